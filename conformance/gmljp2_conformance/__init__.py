@@ -1,0 +1,1 @@
+"""The command line, the conformance suites and the certification of other tools."""

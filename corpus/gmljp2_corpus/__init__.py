@@ -1,0 +1,1 @@
+"""Named cases with known answers."""

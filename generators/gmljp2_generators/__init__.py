@@ -1,0 +1,1 @@
+"""Writes valid and deliberately broken files from scenes whose truth is known."""

@@ -1,0 +1,1 @@
+"""Reads and judges georeferenced JPEG 2000."""

@@ -1,0 +1,1 @@
+"""The JP2 and JPX container: boxes and what they hold."""

@@ -1,0 +1,115 @@
+"""The box tree of a JP2 or JPX file (ISO 15444-1 I.4), read without touching the payloads."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from struct import unpack_from
+
+from gmljp2_reference import limits
+from gmljp2_reference.source import Source
+
+SUPERBOXES = frozenset({"jp2h", "res ", "uinf", "asoc", "jpch", "jplh", "cgrp", "comp", "ftbl", "drep"})
+
+_HEADER = 8
+_LONG_HEADER = 16
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    """`end` never passes the end of the parent; `cut_short` says that the stated length did."""
+
+    type: str
+    offset: int
+    payload_offset: int
+    end: int
+    lbox: int
+    cut_short: bool
+    children: tuple["Box", ...]
+    source: Source = field(repr=False, compare=False)
+
+    @property
+    def payload_size(self) -> int:
+        return self.end - self.payload_offset
+
+    def payload(self) -> bytes:
+        limits.BOX_BYTES.check(self.payload_size)
+        return self.source.read(self.payload_offset, self.payload_size)
+
+    def all(self, box_type: str) -> list["Box"]:
+        return [child for child in self.children if child.type == box_type]
+
+    def first(self, box_type: str) -> "Box | None":
+        return next((child for child in self.children if child.type == box_type), None)
+
+    def walk(self) -> Iterator["Box"]:
+        """Every box inside this one, in file order."""
+        for child in self.children:
+            yield child
+            if child.children:
+                yield from child.walk()
+
+
+@dataclass(frozen=True, slots=True)
+class Damage:
+    """A place where the lengths do not add up."""
+
+    message: str
+    offset: int
+
+
+@dataclass(frozen=True, slots=True)
+class BoxTree:
+    """`root` stands for the file. It is not `complete` if damage may hide boxes."""
+
+    root: Box
+    damage: tuple[Damage, ...]
+    complete: bool
+
+
+def parse_boxes(source: Source) -> BoxTree:
+    reader = _Reader(source)
+    children = reader.children(0, source.size, "the file", depth=1)
+    root = Box("", 0, 0, source.size, 0, False, children, source)
+    return BoxTree(root, tuple(reader.damage), reader.complete)
+
+
+class _Reader:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.damage: list[Damage] = []
+        self.complete = True
+        self.count = 0
+
+    def children(self, offset: int, end: int, parent: str, depth: int) -> tuple[Box, ...]:
+        boxes = []
+        while offset < end and (box := self._box(offset, end, parent, depth)):
+            boxes.append(box)
+            offset = box.end
+        return tuple(boxes)
+
+    def _box(self, offset: int, limit: int, parent: str, depth: int) -> Box | None:
+        self.count += 1
+        limits.BOXES.check(self.count)
+        limits.BOX_DEPTH.check(depth)
+        header = self.source.read(offset, min(_LONG_HEADER, limit - offset))
+        lbox = int.from_bytes(header[:4])
+        header_size = _LONG_HEADER if lbox == 1 else _HEADER
+        if len(header) < header_size:
+            self._lose(f"{parent} ends with {len(header)} bytes that are too few for a box header", offset)
+            return None
+        box_type = header[4:_HEADER].decode("latin-1")
+        length = unpack_from(">Q", header, _HEADER)[0] if lbox == 1 else lbox or limit - offset
+        if length < header_size:
+            self._lose(f"box {box_type!r} has length {length}, less than its {header_size}-byte header", offset)
+            return None
+        end = min(offset + length, limit)
+        cut_short = offset + length > limit
+        if cut_short:
+            cause = " (the file is truncated)" if depth == 1 else ""
+            self._lose(f"box {box_type!r} has length {length}, but {parent} ends after {end - offset}{cause}", offset)
+        start = offset + header_size
+        children = self.children(start, end, f"box {box_type!r}", depth + 1) if box_type in SUPERBOXES else ()
+        return Box(box_type, offset, start, end, lbox, cut_short, children, self.source)
+
+    def _lose(self, message: str, offset: int) -> None:
+        self.damage.append(Damage(message, offset))
+        self.complete = False

@@ -1,0 +1,57 @@
+"""One thing to be judged: a file, its options, and the models parsed from them."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import wraps
+from typing import Any, Self, TypeVar
+
+from gmljp2_reference.options import Options, StrPath
+from gmljp2_reference.source import FileSource, Source
+from gmljp2_reference.undecided import NotApplicable, NotChecked
+
+T = TypeVar("T")
+
+
+class Delivery:
+    """Closes the companions that it opens; `source` stays the caller's."""
+
+    def __init__(self, source: Source, profile: str = "jp2", options: Options | None = None) -> None:
+        self.source = source
+        self.profile = profile
+        self.options = options or Options()
+        self.models: dict[object, Any] = {}
+        self._opened = ExitStack()
+
+    def open(self, path: StrPath) -> Source:
+        """A companion that the user named."""
+        return self._opened.enter_context(FileSource(path))
+
+    def beside(self, relative: str) -> Source | None:
+        """A companion in the delivery's own folder."""
+        found = self.source.beside(relative)
+        return None if found is None else self._opened.enter_context(found)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.models.clear()
+        self._opened.close()
+
+
+def model(parse: Callable[[Delivery], T]) -> Callable[[Delivery], T]:
+    """Parse once per delivery, however many rules ask. A refusal is remembered too."""
+
+    @wraps(parse)
+    def parsed(delivery: Delivery) -> T:
+        if parse not in delivery.models:
+            try:
+                delivery.models[parse] = parse(delivery)
+            except (NotApplicable, NotChecked) as refusal:
+                delivery.models[parse] = refusal
+        found: T = delivery.models[parse]
+        if isinstance(found, NotApplicable | NotChecked):
+            raise found.with_traceback(None)
+        return found
+
+    return parsed

@@ -1,0 +1,74 @@
+"""Runs rules over a delivery."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from gmljp2_reference import limits
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.results import FileResult, Finding, RuleResult, Status, worst
+from gmljp2_reference.rules.declaration import Rule
+from gmljp2_reference.undecided import NotApplicable, NotChecked
+
+_HEADERS_ONLY = Finding(Status.NOT_APPLICABLE, "not part of a run over the headers: add --deep")
+
+
+def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
+    """A rule that crashes costs its own result and the verdict, not the other results."""
+    results: dict[str, RuleResult] = {}
+    error = None
+    for rule in rules:
+        try:
+            results[rule.id] = _run(rule, delivery)
+        except OSError:
+            raise
+        except Exception as crash:
+            error = f"rule {rule.id} crashed: {type(crash).__name__}: {crash}"
+            results[rule.id] = RuleResult(rule.id, Status.NOT_CHECKED, (Finding(Status.NOT_CHECKED, error),))
+    groups = {rule.id: rule for rule in rules if rule.members and not results[rule.id].findings}
+    while groups:
+        _settle(next(iter(groups)), groups, results)
+    return FileResult(
+        delivery.source.name, delivery.profile, tuple(results.values()), error, delivery.options.deep
+    )
+
+
+def _run(rule: Rule, delivery: Delivery) -> RuleResult:
+    if rule.needs_deep and not delivery.options.deep:
+        return RuleResult(rule.id, Status.NOT_APPLICABLE, (_HEADERS_ONLY,))
+    findings: list[Finding] = []
+    try:
+        for finding in rule.check(rule.subject(delivery)):
+            findings.append(finding)
+    except NotApplicable as reason:
+        findings = findings or [Finding(Status.NOT_APPLICABLE, str(reason))]
+    except NotChecked as reason:
+        findings.append(Finding(Status.NOT_CHECKED, str(reason)))
+    if not findings:
+        return RuleResult(rule.id, Status.PASS)
+    status = worst(finding.status for finding in findings)
+    return RuleResult(rule.id, status, _listed(findings, status))
+
+
+def _listed(findings: Iterable[Finding], status: Status) -> tuple[Finding, ...]:
+    """The findings that decide the status come first; repeats go, and a flood is counted."""
+    distinct = sorted(dict.fromkeys(findings), key=lambda finding: finding.status != status)
+    most = limits.FINDINGS.most
+    if len(distinct) > most:
+        rest = distinct[most:]
+        distinct[most:] = [Finding(worst(f.status for f in rest), f"and {len(rest)} more findings")]
+    return tuple(distinct)
+
+
+def _settle(group_id: str, pending: dict[str, Rule], results: dict[str, RuleResult]) -> None:
+    members = pending.pop(group_id).members
+    for member in members:
+        if member in pending:
+            _settle(member, pending, results)
+    results[group_id] = _of_members(group_id, members, results)
+
+
+def _of_members(group_id: str, members: Sequence[str], results: Mapping[str, RuleResult]) -> RuleResult:
+    status = worst(results[member].status for member in members if member in results)
+    if status in (Status.PASS, Status.NOT_APPLICABLE):
+        return RuleResult(group_id, status)
+    causes = ", ".join(member for member in members if member in results and results[member].status == status)
+    return RuleResult(group_id, status, (Finding(status, f"follows from {causes}"),))

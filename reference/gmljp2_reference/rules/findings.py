@@ -1,0 +1,56 @@
+"""What a rule yields."""
+
+from typing import Protocol, TypeAlias
+
+from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.xmltext import Element, XmlDocument, origin_of
+
+
+class InFile(Protocol):
+    @property
+    def offset(self) -> int: ...
+
+
+class InXml(Protocol):
+    @property
+    def element(self) -> Element: ...
+
+
+Place: TypeAlias = int | InFile | Element | InXml | XmlDocument | None
+
+
+def fail(message: str, at: Place = None) -> Finding:
+    """A shall is broken."""
+    return _finding(Status.FAIL, message, at)
+
+
+def warn(message: str, at: Place = None) -> Finding:
+    """A should is broken, or the reading is doubtful."""
+    return _finding(Status.WARN, message, at)
+
+
+def not_checked(message: str, at: Place = None) -> Finding:
+    """One part of the clause could not be judged; the rule goes on with the others."""
+    return _finding(Status.NOT_CHECKED, message, at)
+
+
+def manual(message: str, at: Place = None) -> Finding:
+    """What a person has to inspect."""
+    return _finding(Status.MANUAL, message, at)
+
+
+def note(message: str, at: Place = None) -> Finding:
+    """The extent of a pass, such as that only the headers were read."""
+    return _finding(Status.PASS, message, at)
+
+
+def _finding(status: Status, message: str, at: Place) -> Finding:
+    if at is None or isinstance(at, int):
+        return Finding(status, message, at)
+    if isinstance(at, XmlDocument):
+        return Finding(status, message, at.offset, at.defect_line, at.name)
+    element = at if isinstance(at, Element) else getattr(at, "element", None)
+    if element is None:
+        return Finding(status, message, getattr(at, "offset", None))
+    document, offset = origin_of(element)
+    return Finding(status, message, offset, element.sourceline, document)

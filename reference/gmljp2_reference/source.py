@@ -1,0 +1,80 @@
+"""Random access to the bytes of a file, wherever it is kept."""
+
+from abc import ABC, abstractmethod
+from os import PathLike, fspath
+from pathlib import Path
+from stat import S_ISDIR, S_ISREG
+from typing import Self
+
+
+class Source(ABC):
+    """Bytes that are read by range. `name` is the path as the user would write it."""
+
+    name: str
+    size: int
+
+    @abstractmethod
+    def read(self, offset: int, length: int) -> bytes:
+        """The bytes of that range; fewer where the file ends."""
+
+    def beside(self, relative: str) -> "Source | None":
+        """Open a file in or below this file's folder; None if it is absent or outside that folder."""
+        return None
+
+    def close(self) -> None:  # noqa: B027 - most sources hold nothing
+        """Release what the source holds."""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class BytesSource(Source):
+    """A file in memory, with the files that lie beside it."""
+
+    def __init__(self, data: bytes, name: str = "", neighbours: dict[str, bytes] | None = None) -> None:
+        self.name = name
+        self.size = len(data)
+        self._data = data
+        self._neighbours = neighbours or {}
+
+    def read(self, offset: int, length: int) -> bytes:
+        return self._data[offset : offset + max(length, 0)]
+
+    def beside(self, relative: str) -> Source | None:
+        data = self._neighbours.get(relative)
+        return None if data is None else BytesSource(data, relative, self._neighbours)
+
+
+class FileSource(Source):
+    """A regular file on a local disk."""
+
+    def __init__(self, path: str | PathLike[str]) -> None:
+        self.name = fspath(path)
+        self._path = Path(path)
+        status = self._path.stat()
+        if not S_ISREG(status.st_mode):  # opening a pipe would block for ever
+            raise OSError("is a folder" if S_ISDIR(status.st_mode) else "is not a regular file")
+        self.size = status.st_size
+        self._file = self._path.open("rb")
+
+    def read(self, offset: int, length: int) -> bytes:
+        length = min(length, self.size - offset)
+        if length <= 0:
+            return b""
+        self._file.seek(offset)
+        return self._file.read(length)
+
+    def beside(self, relative: str) -> Source | None:
+        path = self._path.parent / relative
+        try:
+            if not path.is_file() or not path.resolve().is_relative_to(self._path.parent.resolve()):
+                return None
+        except (OSError, ValueError):  # a name that no file can have
+            return None
+        return FileSource(path)
+
+    def close(self) -> None:
+        self._file.close()

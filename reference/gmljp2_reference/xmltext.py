@@ -1,0 +1,156 @@
+"""XML from an untrusted file: no entities, no DTD, no network."""
+
+import codecs
+import re
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from lxml import etree
+
+from gmljp2_reference import limits
+from gmljp2_reference.source import Source
+
+Element: TypeAlias = etree._Element
+
+_WIDE_STARTS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (b"<\0", "utf-16-le"),
+    (b"\0<", "utf-16-be"),
+)
+_DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([A-Za-z][\w.:-]*)["']""")
+_PROLOG_ITEM = re.compile(r"\s+|<\?.*?\?>|<!--.*?-->", re.DOTALL)
+_DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]*(\[.*?\]\s*)?>", re.DOTALL)
+_BOX_HEADER_SIZE = 8
+
+
+class _Parser(etree.XMLParser):
+    """Remembers where its document came from, so that an element alone locates a finding."""
+
+    name: str
+    offset: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class XmlDocument:
+    """`root` is whatever could be read; `defects` are the reasons why the text is not well formed."""
+
+    name: str
+    offset: int | None
+    root: Element | None
+    defects: tuple[str, ...] = ()
+    defect_line: int | None = None
+    ends_in_nul: bool = False
+    has_doctype: bool = False
+
+
+def origin_of(element: Element) -> tuple[str | None, int | None]:
+    """The name of an element's document, and the offset of the box that holds it."""
+    parser = element.getroottree().parser
+    return (parser.name, parser.offset) if isinstance(parser, _Parser) else (None, None)
+
+
+def read_xml(source: Source) -> XmlDocument:
+    """Parse a file that is XML as a whole."""
+    limits.XML_BYTES.check(source.size)
+    return parse_xml(source.read(0, source.size), source.name)
+
+
+def parse_xml(data: bytes, name: str, offset: int | None = None) -> XmlDocument:
+    """Parse, reading on past the defects that real writers leave. Raises only `LimitExceeded`."""
+    limits.XML_BYTES.check(len(data))
+    defects: list[str] = []
+    if data[4:_BOX_HEADER_SIZE] == b"xml " and data[:1] == b"\0":
+        defects.append("a stray box header stands before the XML")
+        data = data[_BOX_HEADER_SIZE:]
+    padded = _decode(data, defects)
+    text = padded.rstrip("\0")
+    ends_in_nul = len(text) < len(padded)
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        defects.append(f"a NUL character stands inside the XML, on line {line}")
+        # Writers leave a NUL either in place of a line break, or between the document and stale bytes.
+        text = text.replace("\0", " ")
+    text, has_doctype = _without_doctype(text)
+
+    parser = _Parser(
+        encoding="utf-8",
+        resolve_entities=False,
+        load_dtd=False,
+        no_network=True,
+        huge_tree=True,  # a posList may pass libxml2's 10 MB; size and depth are bounded here instead
+        remove_comments=True,
+        remove_pis=True,
+        collect_ids=False,
+    )
+    parser.name, parser.offset = name, offset
+    root, defect_line = None, None
+    try:
+        root = etree.fromstring(text.encode(errors="replace"), parser)
+    except etree.XMLSyntaxError as error:
+        if "Excessive depth" in error.msg:
+            limits.XML_DEPTH.check(limits.XML_DEPTH.most + 1)
+        hint = " (a DTD is never read, so its entities are unknown)" if has_doctype else ""
+        defects.append(f"{error.msg}{hint}" if text.strip() else "the document is empty")
+        defect_line = error.lineno or None
+    if root is not None and text.count("<") > 2 * limits.XML_DEPTH.most and _TOO_DEEP(root):
+        limits.XML_DEPTH.check(limits.XML_DEPTH.most + 1)
+    return XmlDocument(name, offset, root, tuple(defects), defect_line, ends_in_nul, has_doctype)
+
+
+_TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH.most + 1) + ")")
+
+
+def _decode(data: bytes, defects: list[str]) -> str:
+    """The byte-order mark decides, then the declaration, then UTF-8 (XML 1.0, Appendix F)."""
+    encoding = next((name for start, name in _WIDE_STARTS if data.startswith(start)), None)
+    if encoding is not None:
+        data += b"\0" * (len(data) % 2 if data.endswith(b"\0") else 0)  # one NUL byte after wide text
+    elif data.startswith(codecs.BOM_UTF8):
+        encoding = "utf-8-sig"
+    else:
+        declared = _DECLARED_ENCODING.match(data[:200])
+        encoding = declared[1].decode() if declared else "utf-8"
+        if encoding.lower().replace("-", "").startswith(("utf16", "utf32")):
+            defects.append(f"the declaration says {encoding}, but the text has one byte per character")
+            encoding = "utf-8"
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        defects.append(
+            f"byte 0x{data[min(error.start, len(data) - 1)]:02X} on line {line} is not {encoding}: "
+            "save the document as UTF-8, or name its real encoding in the XML declaration"
+        )
+    except (LookupError, UnicodeError):
+        defects.append(f"the declared encoding {encoding!r} is unknown")
+    return data.decode(encoding if encoding.startswith(("utf-16", "utf-32")) else "utf-8", errors="replace")
+
+
+def _without_doctype(text: str) -> tuple[str, bool]:
+    """Blank a document type declaration, keeping the line numbers, so that the parser never sees one."""
+    position = 0
+    while item := _PROLOG_ITEM.match(text, position):
+        position = item.end()
+    if not text.startswith("<!DOCTYPE", position):
+        return text, False
+    doctype = _DOCTYPE.match(text, position)
+    rest = text[doctype.end() :].replace("<!DOCTYPE", "<!") if doctype else ""
+    return text[:position] + "\n" * (doctype[0].count("\n") if doctype else 0) + rest, True
+
+
+def local_name(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def namespace_of(element: Element) -> str:
+    return str(element.tag).rpartition("}")[0][1:]
+
+
+def text_of(element: Element | None) -> str:
+    """All the text inside an element, trimmed; empty for no element."""
+    if element is None:
+        return ""
+    return ("".join(element.itertext()) if len(element) else element.text or "").strip()
