@@ -1,1 +1,1 @@
-"""The Part 1 codestream (ISO 15444-1): markers, packets, and a reference encoder and decoder."""
+"""The JPEG 2000 Part 1 codestream (ISO/IEC 15444-1): its markers, a packet walk, a decoder and an encoder."""

@@ -1,0 +1,212 @@
+"""The headers of one codestream. Every offset counts from the start of the file."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeVar
+
+from gmljp2_reference.codestream.markers import Marker, extension_name
+from gmljp2_reference.codestream.parameters import Volume
+from gmljp2_reference.codestream.segments import (
+    Cod,
+    OrderChange,
+    Parameters,
+    Quantisation,
+    Region,
+    Segment,
+    Size,
+    Style,
+)
+from gmljp2_reference.source import Source
+
+__all__ = ["Codestream", "Defect", "Header", "Segment", "Size", "Tile", "TilePart"]
+
+P = TypeVar("P", bound=Parameters)
+PerComponent = TypeVar("PerComponent", Style, Quantisation, Region)
+
+
+@dataclass(frozen=True, slots=True)
+class Defect:
+    """Bytes that could not be read as `marker` requires; None stands for the chain of segments itself."""
+
+    marker: Marker | None
+    message: str
+    offset: int
+
+
+@dataclass(frozen=True, slots=True)
+class Header:
+    """The main header or a tile-part's. It is not `complete` if damage hid its end."""
+
+    segments: tuple[Segment, ...] = ()
+    parameters: tuple[Parameters, ...] = ()
+    complete: bool = True
+
+    def all(self, marker: Marker) -> list[Segment]:
+        return [segment for segment in self.segments if segment.code == marker]
+
+    def of(self, kind: type[P]) -> list[P]:
+        return [found for found in self.parameters if isinstance(found, kind)]
+
+
+@dataclass(frozen=True, slots=True)
+class TilePart:
+    """SOT's fields, the header from SOT to SOD, and where the data really lies.
+
+    It is `whole` if it has its SOD and ends where Psot says.
+    """
+
+    offset: int
+    tile: int
+    psot: int
+    index: int
+    count: int
+    header: Header
+    data_offset: int
+    end: int
+    whole: bool
+
+
+class Defaults:
+    """The parameters that some headers set, by component; None is the key of COD's and QCD's."""
+
+    def __init__(self, *headers: Header) -> None:
+        self.cod: Cod | None = None
+        self.styles: dict[int | None, Style] = {}
+        self.quantisations: dict[int | None, Quantisation] = {}
+        self.regions: dict[int | None, Region] = {}
+        self.changes: list[OrderChange] = []
+        for found in (found for header in headers for found in header.parameters):
+            if isinstance(found, Cod):
+                self.cod = self.cod or found
+                self.styles.setdefault(None, found.style)
+            elif isinstance(found, Style):
+                self.styles.setdefault(found.component, found)
+            elif isinstance(found, Quantisation):
+                self.quantisations.setdefault(found.component, found)
+            elif isinstance(found, Region):
+                self.regions.setdefault(found.component, found)
+            else:
+                self.changes.append(found)
+
+
+_NOTHING = Defaults()
+
+
+@dataclass(frozen=True, slots=True)
+class Tile:
+    """A tile's parts, and the parameters in force there (A.6): its own first, then the main header's."""
+
+    index: int
+    parts: tuple[TilePart, ...]
+    own: Defaults
+    main: Defaults
+
+    @property
+    def offset(self) -> int:
+        return self.parts[0].offset
+
+    @property
+    def inherits(self) -> bool:
+        """Whether the main header alone says how it is coded."""
+        return self.own is _NOTHING
+
+    @property
+    def cod(self) -> Cod | None:
+        return self.own.cod or self.main.cod
+
+    @property
+    def changes(self) -> list[OrderChange]:
+        return self.own.changes or self.main.changes
+
+    @property
+    def volumes(self) -> tuple[Volume, ...]:
+        return tuple(volume for change in self.changes for volume in change.volumes)
+
+    def style(self, component: int) -> Style | None:
+        return _in_force(component, self.own.styles, self.main.styles)
+
+    def quantisation(self, component: int) -> Quantisation | None:
+        return _in_force(component, self.own.quantisations, self.main.quantisations)
+
+    def region(self, component: int) -> Region | None:
+        return _in_force(component, self.own.regions, self.main.regions)
+
+
+def _in_force(
+    component: int, own: Mapping[int | None, PerComponent], main: Mapping[int | None, PerComponent]
+) -> PerComponent | None:
+    return own.get(component) or own.get(None) or main.get(component) or main.get(None)
+
+
+@dataclass(frozen=True, eq=False)
+class Codestream:
+    """`size` is None if SIZ is unreadable. `complete` says that no damage hid a tile-part."""
+
+    source: Source = field(repr=False)
+    offset: int
+    length: int
+    size: Size | None
+    main: Header
+    tile_parts: tuple[TilePart, ...]
+    eoc: Segment | None
+    defects: tuple[Defect, ...]
+    complete: bool
+
+    @property
+    def extension(self) -> str | None:
+        """Names Part 2 or HTJ2K if the codestream needs either."""
+        return extension_name(self.size.rsiz) if self.size else None
+
+    @cached_property
+    def headers(self) -> tuple[Header, ...]:
+        return (self.main, *(part.header for part in self.tile_parts))
+
+    @property
+    def segments(self) -> Iterator[Segment]:
+        """Every marker outside the packets, in file order."""
+        for header in self.headers:
+            yield from header.segments
+        if self.eoc:
+            yield self.eoc
+
+    @cached_property
+    def _by_code(self) -> dict[int, list[Segment]]:
+        found: dict[int, list[Segment]] = {}
+        for segment in self.segments:
+            found.setdefault(segment.code, []).append(segment)
+        return found
+
+    def all(self, marker: Marker) -> list[Segment]:
+        """The segments of one kind, from every header."""
+        return self._by_code.get(marker, [])
+
+    @cached_property
+    def _parameters(self) -> list[Parameters]:
+        return [found for header in self.headers for found in header.parameters]
+
+    def of(self, kind: type[P]) -> list[P]:
+        """The parameters of one kind, from every header."""
+        return [found for found in self._parameters if isinstance(found, kind)]
+
+    @cached_property
+    def defaults(self) -> Defaults:
+        """What the main header sets."""
+        return Defaults(self.main)
+
+    @cached_property
+    def styles(self) -> tuple[Style, ...]:
+        """Those of every COD and COC, in force or not."""
+        return (*(cod.style for cod in self.of(Cod)), *self.of(Style))
+
+    @cached_property
+    def tiles(self) -> tuple[Tile, ...]:
+        """Those that have a tile-part, by index."""
+        parts: dict[int, list[TilePart]] = {}
+        for part in self.tile_parts:
+            parts.setdefault(part.tile, []).append(part)
+        return tuple(self._tile(index, parts[index]) for index in sorted(parts))
+
+    def _tile(self, index: int, parts: list[TilePart]) -> Tile:
+        headers = [part.header for part in parts if part.header.parameters]
+        return Tile(index, tuple(parts), Defaults(*headers) if headers else _NOTHING, self.defaults)

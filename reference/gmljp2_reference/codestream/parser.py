@@ -1,0 +1,218 @@
+"""Reads a codestream's headers, seeking past the tile data. Raises only `LimitExceeded`."""
+
+import struct
+
+from gmljp2_reference import limits
+from gmljp2_reference.codestream.markers import BARE_MARKERS, Marker, marker_name
+from gmljp2_reference.codestream.model import Codestream, Defect, Header, TilePart
+from gmljp2_reference.codestream.segments import (
+    Malformed,
+    Parameters,
+    Segment,
+    Size,
+    has_length,
+    read_parameters,
+    read_size,
+)
+from gmljp2_reference.source import Source
+
+_SOT_START = Marker.SOT.code + b"\x00\x0a"
+_SOT = struct.Struct(">HHHIBB")
+_SHORTEST_TILE_PART = _SOT.size + 2
+_LONGEST_SEGMENT = 0x10001
+_MAIN_HEADER_ENDS = frozenset((Marker.SOT, Marker.EOC))
+_TILE_HEADER_ENDS = _MAIN_HEADER_ENDS | {Marker.SOD}
+_NOT_A_MARKER = 0
+
+
+def parse_codestream(source: Source, offset: int, length: int) -> Codestream:
+    return _Parser(source, offset, length).parse()
+
+
+class _Parser:
+    def __init__(self, source: Source, offset: int, length: int) -> None:
+        self.source = source
+        self.start = offset
+        self.end = max(offset, min(offset + length, source.size))
+        self.size: Size | None = None
+        self.defects: list[Defect] = []
+        self.complete = True
+        self.segment_count = 0
+        self.header_bytes = 0
+        self.has_final_eoc = self.end - offset >= 4 and self._code_at(self.end - 2) == Marker.EOC
+        self.data_end = self.end - 2 if self.has_final_eoc else self.end
+
+    def parse(self) -> Codestream:
+        main, position = self._main_header()
+        parts: list[TilePart] = []
+        while position + _SOT.size <= self.end and self._code_at(position) == Marker.SOT:
+            limits.TILE_PARTS.check(len(parts) + 1)
+            parts.append(self._tile_part(position))
+            position = parts[-1].end
+        eoc = self._eoc(position) if main.segments else None
+        return Codestream(
+            self.source,
+            self.start,
+            self.end - self.start,
+            self.size,
+            main,
+            tuple(parts),
+            eoc,
+            tuple(self.defects),
+            self.complete,
+        )
+
+    def _read(self, position: int, length: int) -> bytes:
+        return self.source.read(position, min(length, self.end - position))
+
+    def _code_at(self, position: int) -> int:
+        code = int.from_bytes(self._read(position, 2))
+        return code if BARE_MARKERS.start <= code < 0xFFFF else _NOT_A_MARKER
+
+    def _found_at(self, position: int) -> str:
+        if position >= self.end:
+            return "the end of the codestream"
+        code = self._code_at(position)
+        return marker_name(code) if code else f"0x{self._read(position, 2).hex().upper()}"
+
+    def _find(self, pattern: bytes, start: int, end: int) -> int | None:
+        step = 256
+        while start < end:
+            found = self._read(start, min(step + len(pattern), end - start)).find(pattern)
+            if found >= 0:
+                return start + found
+            start, step = start + step, min(2 * step, 1 << 20)
+        return None
+
+    def _next_tile_part(self, start: int) -> int:
+        """Coded data never holds a marker this high, so a search is safe where a length has failed."""
+        found = self._find(_SOT_START, start, self.end)
+        return max(self.data_end, start) if found is None else found
+
+    def _defect(self, marker: Marker | None, message: str, offset: int) -> None:
+        self.defects.append(Defect(marker, message, offset))
+
+    def _main_header(self) -> tuple[Header, int]:
+        position = self.start
+        if self._code_at(position) != Marker.SOC:
+            self._defect(Marker.SOC, f"found {self._found_at(position)}, expected SOC (0xFF4F)", position)
+            siz = self._find(Marker.SIZ.code, position, min(position + 16, self.end))
+            if siz is None:
+                self.complete = False
+                return Header(complete=False), self.end
+            position = siz
+        segments, position = self._chain(position, self.end, _MAIN_HEADER_ENDS)
+        complete = self._code_at(position) in _MAIN_HEADER_ENDS
+        if not complete:
+            self._broken_chain(segments, position, self.end)
+            position = self._next_tile_part(segments[-1].offset if segments else position)
+            self.complete = position < self.data_end
+        siz_segment = next((segment for segment in segments if segment.code == Marker.SIZ), None)
+        try:
+            self.size = read_size(siz_segment) if siz_segment else None
+        except Malformed as problem:
+            self._defect(Marker.SIZ, str(problem), siz_segment.offset if siz_segment else position)
+        return self._header(segments, complete), position
+
+    def _chain(self, position: int, end: int, stops: frozenset[Marker]) -> tuple[list[Segment], int]:
+        """The segments up to one of `stops`, or up to the first bytes that are not a segment."""
+        segments: list[Segment] = []
+        while position + 2 <= end and (code := self._code_at(position)) and code not in stops:
+            body = b""
+            if has_length(code):
+                length = int.from_bytes(self._read(position + 2, 2))
+                if length < 2 or position + 2 + length > end:
+                    break
+                body = self._read(position + 4, length - 2)
+            self.segment_count += 1
+            self.header_bytes += len(body)
+            limits.MARKER_SEGMENTS.check(self.segment_count)
+            limits.MARKER_BYTES.check(self.header_bytes)
+            segments.append(Segment(code, position, body))
+            position += segments[-1].length
+        return segments, position
+
+    def _broken_chain(self, segments: list[Segment], position: int, end: int) -> None:
+        found = self._found_at(position)
+        if position + 4 > self.end:
+            self._defect(None, "the codestream ends inside a header: it is cut short", position)
+        elif self._code_at(position):
+            length = int.from_bytes(self._read(position + 2, 2))
+            message = (
+                f"{found} has length {length}, expected 2 to the {end - position - 2} bytes that are left"
+            )
+            self._defect(None, message, position)
+        else:
+            cause = f": the length of {segments[-1].name} before it is probably wrong" if segments else ""
+            self._defect(None, f"found {found} where a marker should stand{cause}", position)
+
+    def _header(self, segments: list[Segment], complete: bool) -> Header:
+        parameters: list[Parameters] = []
+        components = len(self.size.components) if self.size else 1
+        for segment in segments:
+            try:
+                if found := read_parameters(segment, components):
+                    parameters.append(found)
+            except Malformed as problem:
+                if self.size:  # without SIZ, the width of a component index is a guess
+                    self._defect(Marker(segment.code), str(problem), segment.offset)
+        return Header(tuple(segments), tuple(parameters), complete)
+
+    def _tile_part(self, offset: int) -> TilePart:
+        raw = self._read(offset, _SOT.size)
+        _, lsot, tile, psot, index, count = _SOT.unpack(raw)
+        if lsot != 10:
+            self._defect(Marker.SOT, f"Lsot is {lsot}, expected 10", offset)
+        end, whole = self._tile_part_end(offset, psot)
+        segments, position = self._chain(offset + _SOT.size, end, _TILE_HEADER_ENDS)
+        has_sod = position + 2 <= end and self._code_at(position) == Marker.SOD
+        if has_sod:
+            segments.append(Segment(Marker.SOD, position))
+        elif position + 4 > self.end or self._find(
+            Marker.SOD.code, offset + _SOT.size, min(position + _LONGEST_SEGMENT, end)
+        ):
+            self._broken_chain(segments, position, end)
+        else:
+            # What was read as a segment may be packet data.
+            segments = segments[: next((n for n, s in enumerate(segments) if s.code >= Marker.SOT), None)]
+            message = f"the header of tile {tile}, part {index}, runs into {self._found_at(position)}"
+            self._defect(Marker.SOD, f"{message}, expected SOD (0xFF93)", position)
+        header = self._header([Segment(Marker.SOT, offset, raw[4:]), *segments], has_sod)
+        data_offset = position + 2 if has_sod else end
+        return TilePart(offset, tile, psot, index, count, header, data_offset, end, whole and has_sod)
+
+    def _tile_part_end(self, offset: int, psot: int) -> tuple[int, bool]:
+        """Where the tile-part ends, and whether Psot says so."""
+        if psot == 0:
+            return max(self.data_end, offset + _SOT.size), self.has_final_eoc
+        end = offset + psot
+        if psot >= _SOT.size and end <= self.end:
+            # With under two bytes left, or two that are no marker, it is EOC that is at fault.
+            at_last_marker = end >= self.end - 2 and not self.has_final_eoc
+            if at_last_marker or self._code_at(end) in _MAIN_HEADER_ENDS:
+                return end, True
+        real_end = self._next_tile_part(offset + _SOT.size)
+        if real_end == self.end and end > self.end:
+            self.complete = False
+            problem = f"but only {self.end - offset} bytes are left: the codestream is cut short"
+        elif psot < _SHORTEST_TILE_PART:
+            problem = f"expected 0 or at least {_SHORTEST_TILE_PART}"
+        else:
+            problem = f"which does not lead to SOT or EOC; the tile-part has {real_end - offset} bytes"
+        self._defect(Marker.SOT, f"Psot is {psot}, {problem}", offset)
+        return real_end, False
+
+    def _eoc(self, position: int) -> Segment | None:
+        if self._code_at(position) == Marker.EOC:
+            if extra := self.end - position - 2:
+                self._defect(Marker.EOC, f"{extra} bytes follow EOC, expected none", position + 2)
+            return Segment(Marker.EOC, position)
+        if self._code_at(position) == Marker.SOT:
+            self.complete = False
+            self._defect(Marker.SOT, "the codestream ends inside SOT: it is cut short", position)
+        cause = ": it may be cut short" if position >= self.end else ""
+        last = max(self.end - 2, self.start)
+        self._defect(
+            Marker.EOC, f"the codestream ends with {self._found_at(last)}, expected EOC{cause}", last
+        )
+        return None
