@@ -22,6 +22,7 @@ class Limit:
 BOX_DEPTH = Limit("levels of nested boxes", 32)
 BOXES = Limit("boxes in a file", 100_000)
 BOX_BYTES = Limit("bytes in a box that is read whole", 64 << 20)
+BOX_ENTRIES = Limit("entries in one box", 65_536)
 XML_BYTES = Limit("bytes in an XML document", 64 << 20)
 XML_DEPTH = Limit("levels of nested XML elements", 256)
 FINDINGS = Limit("findings listed for one rule", 100)

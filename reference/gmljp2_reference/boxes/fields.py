@@ -1,0 +1,69 @@
+"""Reads the big-endian fields of a box."""
+
+from collections.abc import Callable
+from typing import TypeAlias, TypeVar
+
+from gmljp2_reference.boxes.tree import Box
+
+T = TypeVar("T")
+
+
+class _TooShort(Exception):
+    """Carries the name of the field in which the box ended."""
+
+
+class Fields:
+    """A cursor over a payload. `offset` is that of the box."""
+
+    def __init__(self, box: Box) -> None:
+        self.offset = box.offset
+        self._data = box.payload()
+        self._position = 0
+
+    @property
+    def remaining(self) -> int:
+        return len(self._data) - self._position
+
+    def take(self, size: int, name: str) -> bytes:
+        if size > self.remaining:
+            raise _TooShort(name)
+        self._position += size
+        return self._data[self._position - size : self._position]
+
+    def unsigned(self, size: int, name: str) -> int:
+        return int.from_bytes(self.take(size, name))
+
+    def signed(self, size: int, name: str) -> int:
+        return int.from_bytes(self.take(size, name), signed=True)
+
+    def code(self, name: str) -> str:
+        return self.take(4, name).decode("latin-1")
+
+    def rest(self) -> bytes:
+        return self.take(self.remaining, "")
+
+
+Parser: TypeAlias = Callable[[Fields], T]
+
+
+def content(box: Box | None, parse: Parser[T]) -> T | None:
+    """What a box holds; None if there is no box, or it ends before its last field."""
+    if box is None:
+        return None
+    try:
+        return parse(Fields(box))
+    except _TooShort:
+        return None
+
+
+def measured(box: Box, parse: Parser[T]) -> tuple[T | None, str | None]:
+    """What a box holds, and what is wrong with its length."""
+    fields = Fields(box)
+    try:
+        found = parse(fields)
+    except _TooShort as field:
+        return None, f"box {box.type!r} ends after {box.payload_size} bytes of content, before the end of {field}"
+    if not fields.remaining:
+        return found, None
+    expected = box.payload_size - fields.remaining
+    return found, f"box {box.type!r} has {box.payload_size} bytes of content, expected {expected}"

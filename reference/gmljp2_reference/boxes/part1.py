@@ -1,0 +1,237 @@
+"""What the boxes of ISO 15444-1 Annex I hold."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from gmljp2_reference import limits
+from gmljp2_reference.boxes.fields import Fields
+
+SIGNATURE = b"\0\0\0\x0cjP  \r\n\x87\n"
+UUID_SIZE = 16
+
+DEPTHS_VARY = 255
+ENUMERATED, RESTRICTED_ICC, ANY_ICC, VENDOR_COLOUR = 1, 2, 3, 4
+SRGB, GREYSCALE, SYCC = 16, 17, 18
+JP2_COLOUR_SPACES = {SRGB: "sRGB", GREYSCALE: "greyscale", SYCC: "sYCC"}
+COLOUR, OPACITY, PREMULTIPLIED_OPACITY, UNSPECIFIED = 0, 1, 2, 65535
+WHOLE_IMAGE = 0
+
+# Colours of the enumerated spaces, with those that ISO 15444-2 adds.
+_ENUMERATED_COLOURS = {
+    **dict.fromkeys((0, 15, GREYSCALE), 1),
+    **dict.fromkeys((1, 3, 4, 9, 11, 14, SRGB, SYCC, 19, 20, 21, 22, 23, 24), 3),
+    **dict.fromkeys((12, 13), 4),
+}
+_ICC_COLOURS = {b"GRAY": 1, b"RGB ": 3, b"YCbr": 3, b"Lab ": 3, b"XYZ ": 3, b"CMY ": 3, b"CMYK": 4}
+
+
+class Depth(NamedTuple):
+    bits: int
+    signed: bool
+
+    @classmethod
+    def of(cls, byte: int) -> "Depth":
+        return cls((byte & 0x7F) + 1, bool(byte & 0x80))
+
+    @property
+    def size(self) -> int:
+        """The bytes that one value takes inside a box."""
+        return (self.bits + 7) // 8
+
+    def value(self, stored: bytes) -> int:
+        """A value kept in the low bits of whole bytes."""
+        low = int.from_bytes(stored) & ((1 << self.bits) - 1)
+        return low - (1 << self.bits) if self.signed and low >> (self.bits - 1) else low
+
+    def __str__(self) -> str:
+        return f"{self.bits}-bit {'signed' if self.signed else 'unsigned'}"
+
+
+@dataclass(frozen=True, slots=True)
+class FileType:
+    offset: int
+    brand: str
+    minor_version: int
+    compatibility: tuple[str, ...]
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        brand, minor_version = fields.code("BR"), fields.unsigned(4, "MinV")
+        limits.BOX_ENTRIES.check(fields.remaining // 4)
+        listed = tuple(fields.code("CL") for _ in range(fields.remaining // 4))
+        return cls(fields.offset, brand, minor_version, listed)
+
+
+@dataclass(frozen=True, slots=True)
+class ImageHeader:
+    offset: int
+    height: int
+    width: int
+    components: int
+    bpc: int
+    compression: int
+    unknown_colour_space: int
+    ipr: int
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        layout = ((4, "HEIGHT"), (4, "WIDTH"), (2, "NC"), (1, "BPC"), (1, "C"), (1, "UnkC"), (1, "IPR"))
+        return cls(fields.offset, *(fields.unsigned(*field) for field in layout))
+
+    @property
+    def depth(self) -> Depth | None:
+        """None where the components differ."""
+        return None if self.bpc == DEPTHS_VARY else Depth.of(self.bpc)
+
+
+@dataclass(frozen=True, slots=True)
+class ComponentDepths:
+    offset: int
+    depths: tuple[Depth, ...]
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        limits.BOX_ENTRIES.check(fields.remaining)
+        return cls(fields.offset, tuple(map(Depth.of, fields.rest())))
+
+
+@dataclass(frozen=True, slots=True)
+class Colour:
+    """`data` is the ICC profile, or whatever follows EnumCS."""
+
+    offset: int
+    method: int
+    precedence: int
+    approximation: int
+    enumerated: int | None
+    data: bytes
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        method = fields.unsigned(1, "METH")
+        precedence, approximation = fields.signed(1, "PREC"), fields.unsigned(1, "APPROX")
+        enumerated = fields.unsigned(4, "EnumCS") if method == ENUMERATED else None
+        return cls(fields.offset, method, precedence, approximation, enumerated, fields.rest())
+
+    @property
+    def colours(self) -> int | None:
+        """How many colours the space has, if we know it."""
+        if self.enumerated is not None:
+            return _ENUMERATED_COLOURS.get(self.enumerated)
+        return _ICC_COLOURS.get(self.data[16:20]) if self.method in (RESTRICTED_ICC, ANY_ICC) else None
+
+    @property
+    def name(self) -> str:
+        if self.enumerated is not None:
+            return JP2_COLOUR_SPACES.get(self.enumerated, f"EnumCS {self.enumerated}")
+        return "ICC" if self.method in (RESTRICTED_ICC, ANY_ICC) else f"METH {self.method}"
+
+
+@dataclass(frozen=True, slots=True)
+class Palette:
+    """`depths` has one item per column."""
+
+    offset: int
+    entries: int
+    depths: tuple[Depth, ...]
+    table: bytes
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        entries = fields.unsigned(2, "NE")
+        depths = tuple(map(Depth.of, fields.take(fields.unsigned(1, "NPC"), "B")))
+        table = fields.take(entries * sum(depth.size for depth in depths), f"its {entries} entries")
+        return cls(fields.offset, entries, depths, table)
+
+    def column(self, index: int) -> list[int]:
+        sizes = [depth.size for depth in self.depths]
+        starts = range(sum(sizes[:index]), len(self.table), sum(sizes))
+        return [self.depths[index].value(self.table[start : start + sizes[index]]) for start in starts]
+
+
+class ChannelSource(NamedTuple):
+    """`mapping_type` is 0 for a component as it is, and 1 for one through a palette column."""
+
+    component: int
+    mapping_type: int
+    column: int
+
+
+@dataclass(frozen=True, slots=True)
+class ComponentMapping:
+    offset: int
+    channels: tuple[ChannelSource, ...]
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        limits.BOX_ENTRIES.check(fields.remaining // 4)
+        channels = tuple(
+            ChannelSource(fields.unsigned(2, "CMP"), fields.unsigned(1, "MTYP"), fields.unsigned(1, "PCOL"))
+            for _ in range(fields.remaining // 4)
+        )
+        return cls(fields.offset, channels)
+
+
+class ChannelDefinition(NamedTuple):
+    channel: int
+    type: int
+    association: int
+
+    @property
+    def is_opacity(self) -> bool:
+        return self.type in (OPACITY, PREMULTIPLIED_OPACITY)
+
+
+@dataclass(frozen=True, slots=True)
+class ChannelDefinitions:
+    offset: int
+    entries: tuple[ChannelDefinition, ...]
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        entries = tuple(
+            ChannelDefinition(fields.unsigned(2, "Cn"), fields.unsigned(2, "Typ"), fields.unsigned(2, "Asoc"))
+            for _ in range(fields.unsigned(2, "N"))
+        )
+        return cls(fields.offset, entries)
+
+
+@dataclass(frozen=True, slots=True)
+class Resolution:
+    """A capture or display resolution: numerator / denominator * 10 ** exponent grid points a metre."""
+
+    offset: int
+    vertical_numerator: int
+    vertical_denominator: int
+    horizontal_numerator: int
+    horizontal_denominator: int
+    vertical_exponent: int
+    horizontal_exponent: int
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        ratios = [fields.unsigned(2, name) for name in ("VRN", "VRD", "HRN", "HRD")]
+        exponents = [fields.signed(1, name) for name in ("VRE", "HRE")]
+        return cls(fields.offset, *ratios, *exponents)
+
+
+@dataclass(frozen=True, slots=True)
+class UuidList:
+    offset: int
+    uuids: tuple[bytes, ...]
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        return cls(fields.offset, tuple(fields.take(UUID_SIZE, "ID") for _ in range(fields.unsigned(2, "NU"))))
+
+
+@dataclass(frozen=True, slots=True)
+class DataEntryUrl:
+    offset: int
+    version: int
+    flags: int
+    location: bytes
+
+    @classmethod
+    def parse(cls, fields: Fields) -> Self:
+        return cls(fields.offset, fields.unsigned(1, "VERS"), fields.unsigned(3, "FLAG"), fields.rest())

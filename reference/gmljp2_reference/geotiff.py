@@ -1,0 +1,102 @@
+"""Georeferencing from GeoTIFF's tags and keys, for GeoJP2 boxes and TIFF files alike."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import isfinite
+from typing import Any, TypeAlias
+
+GeoTransform: TypeAlias = tuple[float, float, float, float, float, float]
+
+PIXEL_SCALE, TIE_POINTS, TRANSFORMATION, KEY_DIRECTORY = 33550, 33922, 34264, 34735
+GEO_TAGS = {
+    PIXEL_SCALE: "ModelPixelScaleTag",
+    TIE_POINTS: "ModelTiepointTag",
+    TRANSFORMATION: "ModelTransformationTag",
+    KEY_DIRECTORY: "GeoKeyDirectoryTag",
+}
+
+_MODEL_TYPE, _RASTER_TYPE, _GEOGRAPHIC_CRS, _PROJECTED_CRS = 1024, 1025, 2048, 3072
+_PROJECTION_KEYS = (_PROJECTED_CRS, 3074, 3075)
+_PROJECTED_MODEL = 1
+_PIXEL_IS_POINT = 2
+_USER_DEFINED = 32767
+
+
+@dataclass(frozen=True, slots=True)
+class Georeferencing:
+    """`geotransform` is GDAL's six numbers: outer corner, east first. Tie points alone give none."""
+
+    epsg: int | None = None
+    geotransform: GeoTransform | None = None
+    pixel_is_point: bool = False
+    defect: str | None = None
+
+
+class _Defect(Exception):
+    """A tag that cannot be read as GeoTIFF defines it."""
+
+
+def georeferencing_of(tags: Mapping[int, Any]) -> Georeferencing:
+    """Read the values of the tags in `GEO_TAGS`, by code. A defect in one half leaves the other."""
+    keys: dict[int, int] = {}
+    geotransform = defect = None
+    try:
+        keys = _short_keys(_numbers(tags, KEY_DIRECTORY))
+    except _Defect as error:
+        defect = str(error)
+    pixel_is_point = keys.get(_RASTER_TYPE) == _PIXEL_IS_POINT
+    try:
+        geotransform = _geotransform(tags)
+    except _Defect as error:
+        defect = defect or str(error)
+    if geotransform and pixel_is_point:
+        x, a, b, y, d, e = geotransform
+        geotransform = (x - (a + b) / 2, a, b, y - (d + e) / 2, d, e)
+    return Georeferencing(_epsg(keys), geotransform, pixel_is_point, defect)
+
+
+def _numbers(tags: Mapping[int, Any], code: int) -> tuple[float, ...]:
+    value = tags.get(code, ())
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    values = tuple(value) if isinstance(value, tuple | list) else (value,)
+    if not all(isinstance(number, int | float) and isfinite(number) for number in values):
+        raise _Defect(f"{GEO_TAGS[code]} holds something other than finite numbers")
+    return values
+
+
+def _short_keys(directory: tuple[float, ...]) -> dict[int, int]:
+    """The keys whose value stands in the directory itself, as every code does."""
+    if not directory:
+        return {}
+    numbers = [int(number) for number in directory]
+    if len(numbers) < 4 or not 0 <= numbers[3] < len(numbers) // 4:
+        raise _Defect(f"GeoKeyDirectoryTag has {len(numbers)} values, too few for the keys that it announces")
+    entries = (numbers[start : start + 4] for start in range(4, 4 * numbers[3] + 4, 4))
+    return {key: value for key, location, _, value in entries if location == 0}
+
+
+def _epsg(keys: Mapping[int, int]) -> int | None:
+    """The geographic CRS under a user-defined projection is not the image's."""
+    model = keys.get(_MODEL_TYPE)
+    projected = model == _PROJECTED_MODEL if model else any(key in keys for key in _PROJECTION_KEYS)
+    code = keys.get(_PROJECTED_CRS if projected else _GEOGRAPHIC_CRS, 0)
+    return code if 0 < code < _USER_DEFINED else None
+
+
+def _geotransform(tags: Mapping[int, Any]) -> GeoTransform | None:
+    scale, ties, matrix = (_numbers(tags, code) for code in (PIXEL_SCALE, TIE_POINTS, TRANSFORMATION))
+    if len(ties) % 6:
+        raise _Defect(f"ModelTiepointTag has {len(ties)} values, expected six for each point")
+    if len(scale) == 1:
+        raise _Defect("ModelPixelScaleTag has 1 value, expected 3")
+    if ties and scale and scale[0] and scale[1]:
+        column, row, _, x, y, _ = ties[:6]
+        # The ECW SDK writes a north-up image with a negative Y scale, and GDAL reads it as north-up.
+        width, height = float(scale[0]), float(abs(scale[1]))
+        return (x - column * width, width, 0.0, y + row * height, 0.0, -height)
+    if not matrix:
+        return None
+    if len(matrix) != 16:
+        raise _Defect(f"ModelTransformationTag has {len(matrix)} values, expected 16")
+    return (matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5])

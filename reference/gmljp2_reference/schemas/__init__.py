@@ -1,0 +1,1 @@
+"""The local mirror of the official XSDs, and validation against it."""

@@ -1,0 +1,63 @@
+"""Where the mirror is, and where a schema's URL lies inside it: HOST/PATH, whatever the scheme."""
+
+import os
+import re
+from pathlib import Path
+
+from gmljp2_reference.options import StrPath
+
+ENVIRONMENT_VARIABLE = "GMLJP2_SCHEMAS"
+
+_OGC = "schemas.opengis.net/"
+_ISO_19139 = f"{_OGC}iso/19139/20070417/"
+_ITTF = "standards.iso.org/ittf/PubliclyAvailableStandards/"
+
+# The two gmi sets import GML and ISO 19139 from other addresses. One copy has to serve them all.
+_ALIASES = {
+    f"{_ITTF}ISO_19139_Schemas/": _ISO_19139,
+    f"{_ITTF}ISO_19136_Schemas/": f"{_OGC}gml/3.2.1/",
+    **{f"schemas.isotc211.org/19139/-/{x}/1.0/": f"{_ISO_19139}{x}/" for x in ("gco", "gmd", "gmx", "gss")},
+    "www.opengis.net/gml/3.2.1": f"{_OGC}gml/3.2.1/gml.xsd",
+}
+
+# Imported by INSPIRE for annotations only, so an empty schema of that namespace stands in.
+LEFT_OUT = {"portele.de/ShapeChangeAppinfo.xsd": "http://www.interactive-instruments.de/ShapeChange/AppInfo"}
+
+_WEB_URL = re.compile(r"https?://([^/]+)/(.+)", re.IGNORECASE)
+_PLAIN_NAME = re.compile(r"[\w.-]*[\w-]", re.ASCII)
+
+
+def cache_folder() -> Path:
+    """Where `gmljp2 schemas install` puts the mirror."""
+    from platformdirs import user_cache_path
+
+    return user_cache_path("gmljp2", appauthor=False) / "schemas"
+
+
+def find_mirror(explicit: StrPath | None = None) -> Path | None:
+    """`--schemas`, else the environment, else the user cache. A folder that the user named need not exist."""
+    named = explicit if explicit is not None else os.environ.get(ENVIRONMENT_VARIABLE) or None
+    if named is not None:
+        return Path(named)
+    cached = cache_folder()
+    return cached if cached.is_dir() else None
+
+
+def mirror_path(url: str) -> str | None:
+    """The place of a URL in a mirror; None if it is no web address, or could lead out of the mirror."""
+    web = _WEB_URL.fullmatch(url)
+    if web is None:
+        return None
+    path = f"{web[1].lower()}/{web[2]}"
+    for alias, target in _ALIASES.items():
+        if path.startswith(alias):
+            path = target + path.removeprefix(alias)
+    return path if all(_PLAIN_NAME.fullmatch(name) for name in path.split("/")) else None
+
+
+def read_schema(mirror: Path, path: str) -> bytes | None:
+    """The file at a `mirror_path`; None if the mirror lacks it."""
+    try:
+        return (mirror / path).read_bytes() if (mirror / path).is_file() else None
+    except OSError:
+        return None

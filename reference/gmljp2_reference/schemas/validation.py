@@ -1,0 +1,151 @@
+"""Compiles XSDs from the mirror and from a file's own boxes, and from nowhere else."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, unquote
+
+from lxml import etree
+
+from gmljp2_reference.options import Options
+from gmljp2_reference.schemas.mirror import ENVIRONMENT_VARIABLE, LEFT_OUT, find_mirror, mirror_path, read_schema
+from gmljp2_reference.undecided import NotChecked
+from gmljp2_reference.xmltext import parse_xml
+
+XSD = "http://www.w3.org/2001/XMLSchema"
+
+_EMBEDDED = "gmljp2://xml/"
+_GENERATED = "gmljp2://generated/"
+_REMEDY = f"run `gmljp2 schemas install`, or name a mirror with --schemas or {ENVIRONMENT_VARIABLE}"
+
+
+class EmbeddedSchemaError(NotChecked):
+    """The mirror is sound, but the file's own schemas do not compile."""
+
+
+def schema_for(
+    options: Options, *entry_urls: str, embedded: Mapping[str, bytes] | None = None
+) -> etree.XMLSchema:
+    """One schema made of these entry points and of every embedded XSD, which are given by label.
+
+    It is compiled once for each process and mirror. Raises `NotChecked`, with the remedy, if it cannot be.
+    """
+    mirror = find_mirror(options.schemas)
+    if mirror is None:
+        raise NotChecked(f"no XSD mirror is installed: {_REMEDY}")
+    if not mirror.is_dir():
+        raise NotChecked(f"the XSD mirror {str(mirror)!r} is not a folder: {_REMEDY}")
+    status = mirror.stat()  # an install replaces the folder, and so retires what was compiled from it
+    version = (status.st_ino, status.st_mtime_ns)
+    compiled = _compiled(mirror.absolute(), version, entry_urls, tuple((embedded or {}).items()))
+    if isinstance(compiled, NotChecked):
+        raise compiled.with_traceback(None)
+    return compiled
+
+
+@lru_cache(maxsize=32)
+def _compiled(
+    mirror: Path, version: object, entry_urls: tuple[str, ...], embedded: tuple[tuple[str, bytes], ...]
+) -> etree.XMLSchema | NotChecked:
+    try:
+        return _compile(_Resolver(mirror, dict(embedded)), entry_urls)
+    except NotChecked as refusal:
+        if not embedded:
+            return refusal
+        official = _compiled(mirror, version, entry_urls, ())
+        return official if isinstance(official, NotChecked) else refusal
+
+
+def _compile(resolver: "_Resolver", entry_urls: Iterable[str]) -> etree.XMLSchema:
+    # libxml2 keeps the first import of a namespace, so a file cannot replace an official schema.
+    imports = [(resolver.namespace_of(url), url) for url in entry_urls] + resolver.embedded_imports()
+    parser = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True)
+    parser.resolvers.add(resolver)
+    wrapper = etree.fromstring(_schema(_GENERATED, imports=imports), parser, base_url=f"{_GENERATED}all")
+    try:
+        schema = etree.XMLSchema(wrapper)
+    except etree.XMLSchemaParseError as error:
+        raise resolver.refusal(str(error)) from None
+    if resolver.missing:
+        raise resolver.refusal("")
+    return schema
+
+
+def _schema(namespace: str, imports: Iterable[tuple[str, str]] = (), includes: Iterable[str] = ()) -> bytes:
+    root = etree.Element(f"{{{XSD}}}schema", {"targetNamespace": namespace} if namespace else {})
+    for imported, url in imports:
+        named = {"namespace": imported} if imported else {}
+        etree.SubElement(root, f"{{{XSD}}}import", named, schemaLocation=url)
+    for url in includes:
+        etree.SubElement(root, f"{{{XSD}}}include", schemaLocation=url)
+    return etree.tostring(root)
+
+
+class _Resolver(etree.Resolver):
+    """Answers every request, since libxml2 would take an unanswered one to the disk."""
+
+    def __init__(self, mirror: Path, embedded: Mapping[str, bytes]) -> None:
+        super().__init__()
+        self.mirror = mirror
+        self.missing: list[str] = []
+        self._generated: dict[str, bytes] = {}
+        self._embedded: dict[str, bytes] = {}
+        for label, data in embedded.items():
+            root = parse_xml(data, label).root  # written out again without its DTD, which libxml2 would obey
+            if root is None:
+                raise EmbeddedSchemaError(f"the embedded schema {label!r} is not well formed")
+            self._embedded[label] = etree.tostring(root)
+
+    def resolve(self, url: str | None, public_id: str | None, context: Any, /) -> Any:  # type: ignore[override]
+        data = self._read(url or "")
+        if data is None:
+            self.missing.append(url or "")
+        return self.resolve_string(data or b"<missing/>", context, base_url=url)
+
+    def namespace_of(self, url: str) -> str:
+        data = self._read(url)
+        if data is None:
+            self.missing.append(url)
+            raise self.refusal("")
+        root = parse_xml(data, url).root
+        if root is None:
+            raise self.refusal(f"{url} is not well formed")
+        return root.get("targetNamespace", "")
+
+    def embedded_imports(self) -> list[tuple[str, str]]:
+        """One import for each namespace; several documents of one namespace are included side by side."""
+        by_namespace: dict[str, list[str]] = {}
+        for url in (_EMBEDDED + quote(label) for label in self._embedded):
+            by_namespace.setdefault(self.namespace_of(url), []).append(url)
+        if len(by_namespace) > 1:
+            by_namespace.pop("", None)  # such documents are there to be included by the others
+        imports = []
+        for namespace, urls in by_namespace.items():
+            url = urls[0]
+            if len(urls) > 1:
+                url = f"{_GENERATED}{len(imports)}"
+                self._generated[url] = _schema(namespace, includes=urls)
+            imports.append((namespace, url))
+        return imports
+
+    def refusal(self, error: str) -> NotChecked:
+        mirror = f"the XSD mirror {str(self.mirror)!r}"
+        if self._embedded and self.missing:
+            return NotChecked(f"an embedded schema needs {self.missing[0]!r}, which is neither in the file nor in {mirror}")
+        if self._embedded:
+            return EmbeddedSchemaError(f"the embedded schemas do not compile: {error!r}")
+        if self.missing:
+            return NotChecked(f"{mirror} lacks {self.missing[0]}: {_REMEDY}")
+        return NotChecked(f"{mirror} is damaged ({error}): {_REMEDY}")
+
+    def _read(self, url: str) -> bytes | None:
+        if url in self._generated:
+            return self._generated[url]
+        if url.startswith(_EMBEDDED):
+            label = url.removeprefix(_EMBEDDED)
+            return self._embedded.get(unquote(label)) or self._embedded.get(label)
+        path = mirror_path(url)
+        if path is None:
+            return None
+        return _schema(LEFT_OUT[path]) if path in LEFT_OUT else read_schema(self.mirror, path)
