@@ -46,23 +46,16 @@ class Fields:
 Parser: TypeAlias = Callable[[Fields], T]
 
 
-def content(box: Box | None, parse: Parser[T]) -> T | None:
-    """What a box holds; None if there is no box, or it ends before its last field."""
-    if box is None:
-        return None
-    try:
-        return parse(Fields(box))
-    except _TooShort:
-        return None
-
-
 def measured(box: Box, parse: Parser[T]) -> tuple[T | None, str | None]:
-    """What a box holds, and what is wrong with its length."""
+    """What a box holds (None if it ends before its last field), and what is wrong with its length."""
     fields = Fields(box)
     try:
         found = parse(fields)
     except _TooShort as field:
-        return None, f"box {box.type!r} ends after {box.payload_size} bytes of content, before the end of {field}"
+        return (
+            None,
+            f"box {box.type!r} ends after {box.payload_size} bytes of content, before the end of {field}",
+        )
     if not fields.remaining:
         return found, None
     expected = box.payload_size - fields.remaining

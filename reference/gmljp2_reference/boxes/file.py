@@ -1,8 +1,23 @@
 """A JPEG 2000 file: its boxes and its codestreams."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, TypeVar
 
+from gmljp2_reference import limits
+from gmljp2_reference.boxes.fields import Parser, measured
+from gmljp2_reference.boxes.layers import Channel, Image, Layer
+from gmljp2_reference.boxes.part1 import (
+    ChannelDefinitions,
+    Colour,
+    ComponentDepths,
+    ComponentMapping,
+    FileType,
+    ImageHeader,
+    Palette,
+)
+from gmljp2_reference.boxes.part2 import Opacity, ReaderRequirements, Registration
 from gmljp2_reference.boxes.tree import Box, BoxTree, parse_boxes
 from gmljp2_reference.codestream.model import Codestream
 from gmljp2_reference.codestream.parser import parse_codestream
@@ -12,13 +27,15 @@ from gmljp2_reference.source import Source
 from gmljp2_reference.undecided import NotApplicable, NotChecked
 from gmljp2_reference.xmltext import XmlDocument, parse_xml
 
+T = TypeVar("T")
+
 CODESTREAM_START = b"\xff\x4f\xff\x51"
 _FIRST_BOX_TYPES = (b"jP  ", b"ftyp")
 
 
 @dataclass(frozen=True)
 class Jp2File:
-    """A file made of boxes."""
+    """A file made of boxes. A box that is absent, or too short to read, gives None."""
 
     delivery: Delivery
     source: Source
@@ -36,6 +53,10 @@ class Jp2File:
 
     @cached_property
     def _documents(self) -> dict[int, XmlDocument]:
+        return {}
+
+    @cached_property
+    def _parsed(self) -> dict[tuple[int, object], Any]:
         return {}
 
     def xml(self, box: Box, name: str | None = None) -> XmlDocument:
@@ -61,6 +82,139 @@ class Jp2File:
         """Call before reporting a box as missing: it may lie past the damage."""
         if not self.tree.complete:
             raise NotChecked(f"{what} may lie beyond the damaged box structure")
+
+    def parsed(self, box: Box, parse: Callable[[Box], T]) -> T:
+        """The result of `parse`, which runs once for each box."""
+        key = (box.offset, parse)
+        if key not in self._parsed:
+            self._parsed[key] = parse(box)
+        found: T = self._parsed[key]
+        return found
+
+    def measured(self, box: Box, parse: Parser[T]) -> tuple[T | None, str | None]:
+        """What a box holds, and what is wrong with its length."""
+        key = (box.offset, parse)
+        if key not in self._parsed:
+            self._parsed[key] = measured(box, parse)
+        found: tuple[T | None, str | None] = self._parsed[key]
+        return found
+
+    def content(self, box: Box | None, parse: Parser[T]) -> T | None:
+        return None if box is None else self.measured(box, parse)[0]
+
+    @cached_property
+    def file_type(self) -> FileType | None:
+        return self.content(self.root.first("ftyp"), FileType.parse)
+
+    @cached_property
+    def reader_requirements(self) -> ReaderRequirements | None:
+        return self.content(self.root.first("rreq"), ReaderRequirements.parse)
+
+    @cached_property
+    def header_box(self) -> Box | None:
+        return self.root.first("jp2h")
+
+    @cached_property
+    def _defaults(self) -> dict[str, Box]:
+        return {box.type: box for box in reversed(self.header_box.children)} if self.header_box else {}
+
+    def _in_force(self, parent: Box | None, box_type: str, parse: Parser[T]) -> T | None:
+        return self.content((parent and parent.first(box_type)) or self._defaults.get(box_type), parse)
+
+    @cached_property
+    def image_header(self) -> ImageHeader | None:
+        """This and the next three are the JP2 header box's; `images` and `layers` add what overrides them."""
+        return self._in_force(None, "ihdr", ImageHeader.parse)
+
+    @cached_property
+    def colours(self) -> tuple[Colour, ...]:
+        return self._colours_in(self.header_box)
+
+    @cached_property
+    def palette(self) -> Palette | None:
+        return self._in_force(None, "pclr", Palette.parse)
+
+    @cached_property
+    def channel_definitions(self) -> ChannelDefinitions | None:
+        return self._in_force(None, "cdef", ChannelDefinitions.parse)
+
+    def _colours_in(self, parent: Box | None) -> tuple[Colour, ...]:
+        found = (self.content(box, Colour.parse) for box in (parent.all("colr") if parent else ()))
+        return tuple(colour for colour in found if colour)
+
+    @cached_property
+    def images(self) -> tuple[Image, ...]:
+        """One for each codestream."""
+        boxes = dict(enumerate(self.root.all("jpch")))
+        images, channels = [], 0
+        for index, codestream in enumerate(self.codestreams):
+            box = boxes.get(index)
+            image = Image(
+                index,
+                codestream,
+                box,
+                self._in_force(box, "ihdr", ImageHeader.parse),
+                self._in_force(box, "bpcc", ComponentDepths.parse),
+                self._in_force(box, "pclr", Palette.parse),
+                self._in_force(box, "cmap", ComponentMapping.parse),
+            )
+            channels += len(image.channels or ())
+            limits.CHANNELS.check(channels)
+            images.append(image)
+        return tuple(images)
+
+    def channel_count(self, codestream_index: int) -> int | None:
+        """After the palette; None if that codestream is missing or unreadable."""
+        channels = self._channels_of(codestream_index)
+        return None if channels is None else len(channels)
+
+    def _channels_of(self, index: int) -> tuple[Channel, ...] | None:
+        return self.images[index].channels if 0 <= index < len(self.images) else None
+
+    @cached_property
+    def layers(self) -> tuple[Layer, ...]:
+        """One for each compositing layer header box; without any, one for each codestream."""
+        boxes: list[Box | None] = [*self.root.all("jplh")] or [None] * len(self.codestreams)
+        layers, channels = [], 0
+        for index, box in enumerate(boxes):
+            layer = self._layer(index, box)
+            channels += len(layer.channels or ()) + len(layer.roles)
+            limits.CHANNELS.check(channels)
+            layers.append(layer)
+        return tuple(layers)
+
+    def _layer(self, index: int, box: Box | None) -> Layer:
+        registration = self.content(box and box.first("creg"), Registration.parse)
+        opacity = self.content(box and box.first("opct"), Opacity.parse)
+        definitions = self.content(box and box.first("cdef"), ChannelDefinitions.parse)
+        used = tuple(entry.codestream for entry in registration.entries) if registration else (index,)
+        parts = [part for part in map(self._channels_of, used) if part is not None]
+        limits.CHANNELS.check(sum(map(len, parts)))
+        return Layer(
+            index,
+            box,
+            self._colours_in(box and box.first("cgrp")) or self.colours,
+            definitions or (None if opacity else self.channel_definitions),
+            opacity,
+            registration,
+            used,
+            tuple(channel for part in parts for channel in part) if 0 < len(parts) == len(used) else None,
+        )
+
+    @cached_property
+    def opacity_codestreams(self) -> frozenset[int]:
+        """The codestreams that carry nothing but the opacity of another."""
+        opacity = {index for layer in self.layers for index in layer.opacity_codestreams}
+        shown = {i for layer in self.layers for i in layer.codestreams if i not in layer.opacity_codestreams}
+        return frozenset(opacity - shown)
+
+    @cached_property
+    def uses_part2_opacity(self) -> bool:
+        """An opacity box, or opacity in a codestream of its own (DGIWG 104(2) 5.5.2 and 5.5.3)."""
+        boxes = self.root.all("jplh")
+        if not boxes:
+            return False
+        return any(box.first("opct") for box in boxes) or any(x.opacity_codestreams for x in self.layers)
 
 
 @model

@@ -222,7 +222,9 @@ class UuidList:
 
     @classmethod
     def parse(cls, fields: Fields) -> Self:
-        return cls(fields.offset, tuple(fields.take(UUID_SIZE, "ID") for _ in range(fields.unsigned(2, "NU"))))
+        return cls(
+            fields.offset, tuple(fields.take(UUID_SIZE, "ID") for _ in range(fields.unsigned(2, "NU")))
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -129,7 +129,11 @@ class InstructionSet:
 
     @classmethod
     def parse(cls, fields: Fields) -> Self:
-        kind, repeat, tick = fields.unsigned(2, "Ityp"), fields.unsigned(2, "REPT"), fields.unsigned(4, "TICK")
+        kind, repeat, tick = (
+            fields.unsigned(2, "Ityp"),
+            fields.unsigned(2, "REPT"),
+            fields.unsigned(4, "TICK"),
+        )
         if kind & ~(_HAS_POSITION | _HAS_SIZE | _HAS_LIFE | _HAS_CROP):
             fields.rest()
             return cls(fields.offset, kind, repeat, tick, (), understood=False)

@@ -99,13 +99,17 @@ class _Reader:
         box_type = header[4:_HEADER].decode("latin-1")
         length = unpack_from(">Q", header, _HEADER)[0] if lbox == 1 else lbox or limit - offset
         if length < header_size:
-            self._lose(f"box {box_type!r} has length {length}, less than its {header_size}-byte header", offset)
+            self._lose(
+                f"box {box_type!r} has length {length}, less than its {header_size}-byte header", offset
+            )
             return None
         end = min(offset + length, limit)
         cut_short = offset + length > limit
         if cut_short:
             cause = " (the file is truncated)" if depth == 1 else ""
-            self._lose(f"box {box_type!r} has length {length}, but {parent} ends after {end - offset}{cause}", offset)
+            self._lose(
+                f"box {box_type!r} has length {length}, but {parent} ends after {end - offset}{cause}", offset
+            )
         start = offset + header_size
         children = self.children(start, end, f"box {box_type!r}", depth + 1) if box_type in SUPERBOXES else ()
         return Box(box_type, offset, start, end, lbox, cut_short, children, self.source)

@@ -9,7 +9,13 @@ from urllib.parse import quote, unquote
 from lxml import etree
 
 from gmljp2_reference.options import Options
-from gmljp2_reference.schemas.mirror import ENVIRONMENT_VARIABLE, LEFT_OUT, find_mirror, mirror_path, read_schema
+from gmljp2_reference.schemas.mirror import (
+    ENVIRONMENT_VARIABLE,
+    LEFT_OUT,
+    find_mirror,
+    mirror_path,
+    read_schema,
+)
 from gmljp2_reference.undecided import NotChecked
 from gmljp2_reference.xmltext import parse_xml
 
@@ -132,7 +138,9 @@ class _Resolver(etree.Resolver):
     def refusal(self, error: str) -> NotChecked:
         mirror = f"the XSD mirror {str(self.mirror)!r}"
         if self._embedded and self.missing:
-            return NotChecked(f"an embedded schema needs {self.missing[0]!r}, which is neither in the file nor in {mirror}")
+            return NotChecked(
+                f"an embedded schema needs {self.missing[0]!r}, which is neither in the file nor in {mirror}"
+            )
         if self._embedded:
             return EmbeddedSchemaError(f"the embedded schemas do not compile: {error!r}")
         if self.missing:
