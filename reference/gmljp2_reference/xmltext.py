@@ -154,3 +154,17 @@ def text_of(element: Element | None) -> str:
     if element is None:
         return ""
     return ("".join(element.itertext()) if len(element) else element.text or "").strip()
+
+
+def children(element: Element | None, name: str = "*") -> list[Element]:
+    """The children with this local name. Any namespace will do, so that a wrong one hides nothing else."""
+    return [] if element is None else list(element.iterchildren(f"{{*}}{name}"))
+
+
+def child(element: Element | None, *path: str) -> Element | None:
+    """Follow local names down from an element, taking the first child that fits at each step."""
+    for name in path:
+        if element is None:
+            break
+        element = next(element.iterchildren(f"{{*}}{name}"), None)
+    return element

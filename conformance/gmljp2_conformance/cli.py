@@ -1,0 +1,38 @@
+"""The `gmljp2` command."""
+
+import io
+import sys
+from importlib import import_module
+from pkgutil import iter_modules
+
+import click
+
+from gmljp2_conformance import commands
+
+_NOT_COMMANDS = {"failure"}
+
+
+class _LazyGroup(click.Group):
+    """Imports only the subcommand that is run, which keeps start-up short."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted({module.name for module in iter_modules(commands.__path__)} - _NOT_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = import_module(f"{commands.__name__}.{cmd_name}").command
+        return command
+
+
+@click.group(
+    cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@click.version_option(package_name="gmljp2-conformance")
+def main() -> None:
+    """Judge georeferenced JPEG 2000 files, and the tools that read and write them.
+
+    Exit codes: 0 pass, 1 fail, 2 usage or error, 3 incomplete.
+    """
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a file name may be in any script, or in none

@@ -1,0 +1,51 @@
+"""Builds the corpus from its recipes, byte for byte the same every time."""
+
+from functools import cache
+from hashlib import sha256
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from gmljp2_corpus import cases
+from gmljp2_corpus.manifest import Case, write_manifest
+from gmljp2_generators.catalogue import all_families, all_faults, import_declarations
+from gmljp2_generators.family import Recipe
+from gmljp2_generators.specimen import Specimen
+
+
+@cache
+def all_recipes() -> tuple[Recipe[Any, Any], ...]:
+    """The named scenes, and each fault on its family's base scene, by ID."""
+    import_declarations(cases)
+    scenes = (recipe for family in all_families() for recipe in family.recipes if recipe.change is None)
+    return tuple(sorted((*scenes, *all_faults()), key=lambda recipe: recipe.id))
+
+
+def write_case(case_id: str, description: str, specimen: Specimen, root: Path, folder: str = "") -> Case:
+    """Write a specimen's files into `folder`, under the root of a corpus."""
+    files, inside = specimen.files, PurePosixPath(folder)
+    files.write(root / folder)
+    return Case(
+        id=case_id,
+        root=root,
+        file=str(inside / files.name),
+        hashes={str(inside / name): sha256(data).hexdigest() for name, data in files.contents().items()},
+        profile=specimen.profile,
+        description=description,
+        features=specimen.features,
+        companions={option: str(inside / name) for option, name in files.companions.items()},
+        options=specimen.options,
+        fails=specimen.expect.fails,
+        warns=specimen.expect.warns,
+        unchecked=specimen.expect.unchecked,
+        truth=specimen.truth,
+        truth_holds=specimen.truth_holds,
+    )
+
+
+def build_corpus(root: Path) -> list[Case]:
+    """Each case gets a folder named by its ID, where its files find each other."""
+    built = [
+        write_case(recipe.id, recipe.description, recipe.build(), root, recipe.id) for recipe in all_recipes()
+    ]
+    write_manifest(built, root)
+    return built

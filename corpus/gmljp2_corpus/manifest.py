@@ -1,0 +1,127 @@
+"""manifest.json: the cases of a corpus, each with its files and its known answers."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from hashlib import sha256
+from pathlib import Path, PurePosixPath
+from typing import Any, Self
+
+FORMAT_VERSION = 1
+MANIFEST = "manifest.json"
+SHIPPED = Path(__file__).parent / "files"
+
+
+class ManifestError(ValueError):
+    """A manifest is missing or cannot be understood."""
+
+
+@dataclass(frozen=True)
+class Case:
+    """`file`, the keys of `hashes` and the values of `companions` are relative to `root`."""
+
+    id: str
+    root: Path = field(repr=False)
+    file: str = field(repr=False)
+    hashes: Mapping[str, str] = field(repr=False)
+    profile: str = field(repr=False)
+    description: str = field(repr=False)
+    features: frozenset[str] = field(repr=False)
+    companions: Mapping[str, str] = field(repr=False)
+    options: Mapping[str, Any] = field(repr=False)
+    fails: frozenset[str] = field(repr=False)
+    warns: frozenset[str] = field(repr=False)
+    unchecked: frozenset[str] = field(repr=False)
+    truth: Mapping[str, Any] = field(repr=False)
+    truth_holds: bool = field(repr=False)
+
+    @property
+    def path(self) -> Path:
+        return self.root / self.file
+
+    @property
+    def valid(self) -> bool:
+        return not self.fails
+
+    def validate_options(self) -> dict[str, Any]:
+        """The keyword arguments with which `gmljp2_reference.validate` gives the expected result."""
+        options = {name: tuple(v) if isinstance(v, list) else v for name, v in self.options.items()}
+        return options | {option: self.root / file for option, file in self.companions.items()}
+
+    def damaged_files(self) -> list[str]:
+        """Those that are missing, or whose hash is not the recorded one."""
+        return [
+            file
+            for file, expected in self.hashes.items()
+            if not (self.root / file).is_file()
+            or sha256((self.root / file).read_bytes()).hexdigest() != expected
+        ]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "path": self.file,
+            "sha256": self.hashes[self.file],
+            "profile": self.profile,
+            "description": self.description,
+            "features": sorted(self.features),
+            "companions": dict(self.companions),
+            "beside": {file: digest for file, digest in self.hashes.items() if file != self.file},
+            "options": dict(self.options),
+            "expect": {
+                "fail": sorted(self.fails),
+                "warn": sorted(self.warns),
+                "not_checked": sorted(self.unchecked),
+            },
+            "truth_holds": self.truth_holds,
+            "truth": self.truth,
+        }
+
+    @classmethod
+    def from_json(cls, entry: Mapping[str, Any], root: Path) -> Self:
+        hashes = {entry["path"]: entry["sha256"], **entry["beside"]}
+        for file in (*hashes, *entry["companions"].values()):
+            if PurePosixPath(file).is_absolute() or ".." in PurePosixPath(file).parts:
+                raise ValueError(f"{file!r} lies outside the corpus")
+        return cls(
+            id=entry["id"],
+            root=root,
+            file=entry["path"],
+            hashes=hashes,
+            profile=entry["profile"],
+            description=entry["description"],
+            features=frozenset(entry["features"]),
+            companions=entry["companions"],
+            options=entry["options"],
+            fails=frozenset(entry["expect"]["fail"]),
+            warns=frozenset(entry["expect"]["warn"]),
+            unchecked=frozenset(entry["expect"]["not_checked"]),
+            truth=entry["truth"],
+            truth_holds=entry["truth_holds"],
+        )
+
+
+def manifest_text(cases: Iterable[Case]) -> str:
+    """One case to a line, so that a change to the corpus reads well as a diff."""
+    lines = ",\n".join(json.dumps(case.to_json(), separators=(",", ":"), allow_nan=False) for case in cases)
+    return f'{{"format_version":{FORMAT_VERSION},"cases":[\n{lines}\n]}}\n'
+
+
+def write_manifest(cases: Iterable[Case], root: Path) -> None:
+    (root / MANIFEST).write_bytes(manifest_text(cases).encode())
+
+
+def load_cases(root: Path = SHIPPED) -> list[Case]:
+    """The cases of the corpus in a folder; by default, of the one that ships with the package."""
+    path = root / MANIFEST
+    try:
+        document = json.loads(path.read_bytes())
+        if document["format_version"] != FORMAT_VERSION:
+            raise ValueError(f"its format_version is {document['format_version']!r}, not {FORMAT_VERSION}")
+        return [Case.from_json(entry, root) for entry in document["cases"]]
+    except OSError as error:
+        raise ManifestError(f"cannot read {path}: {error.strerror}") from error
+    except KeyError as error:
+        raise ManifestError(f"{path} is not a corpus manifest: it lacks {error}") from error
+    except (ValueError, TypeError, AttributeError) as error:
+        raise ManifestError(f"{path} is not a corpus manifest: {error}") from error

@@ -1,0 +1,137 @@
+"""The GML of a scene, in GMLJP2 1.0, 2.0 or 2.1."""
+
+from collections.abc import Sequence
+
+from gmljp2_generators.builders import grids
+from gmljp2_generators.builders.xml_draft import GML_3_1, XmlDraft
+from gmljp2_generators.picture import Band
+from gmljp2_generators.scene import Scene, Stream
+
+V1_SCHEMA = "http://schemas.opengis.net/gml/3.1.1/profiles/gmlJP2Profile/1.0.0/gmlJP2Profile.xsd"
+NIL_MISSING = "http://www.opengis.net/def/nil/OGC/0/missing"
+
+
+def root_instance(scene: Scene) -> XmlDraft:
+    if scene.version == "1.0":
+        members = "".join(_member_v1(scene, stream, index) for index, stream in enumerate(scene.streams))
+        return XmlDraft(
+            f"""<gml:FeatureCollection xsi:schemaLocation="{GML_3_1} {V1_SCHEMA}">
+                  <gml:boundedBy><gml:Null>withheld</gml:Null></gml:boundedBy>{members}
+                </gml:FeatureCollection>""",
+            gml=GML_3_1,
+        )
+    namespace = f"http://www.opengis.net/gmljp2/{scene.version}"
+    members = "".join(_member(scene, stream, index) for index, stream in enumerate(scene.streams))
+    return XmlDraft(
+        f"""<gmljp2:GMLJP2CoverageCollection gml:id="collection"
+                xsi:schemaLocation="{namespace} http://schemas.opengis.net/gmljp2/{scene.version}/gmljp2.xsd">
+              <gml:domainSet nilReason="inapplicable"/>
+              <gml:rangeSet><gml:DataBlock>
+                <gml:rangeParameters nilReason="inapplicable"/>
+                <gml:doubleOrNilReasonTupleList>inapplicable</gml:doubleOrNilReasonTupleList>
+              </gml:DataBlock></gml:rangeSet>
+              <gmlcov:rangeType><swe:DataRecord><swe:field name="Collection"/></swe:DataRecord></gmlcov:rangeType>
+              {members}
+            </gmljp2:GMLJP2CoverageCollection>""",
+        gmljp2=namespace,
+    )
+
+
+def _range_set(index: int, structure: str) -> str:
+    return f"""
+        <gml:rangeSet><gml:File>
+          <gml:rangeParameters/>
+          <gml:fileName>gmljp2://codestream/{index}</gml:fileName>
+          <gml:fileStructure>{structure}</gml:fileStructure>
+        </gml:File></gml:rangeSet>"""
+
+
+def _member(scene: Scene, stream: Stream, index: int) -> str:
+    kind = "Rectified" if stream.placement.kind == "rectified" else "Referenceable"
+    return f"""
+        <gmljp2:featureMember><gmljp2:GMLJP2{kind}GridCoverage gml:id="coverage{index}">
+          {grids.envelope(stream.placement, scene.srs_name, edges=scene.envelope == "edges")}
+          <gml:domainSet>{grids.grid(stream.placement, scene.srs_name, str(index))}</gml:domainSet>
+          {_range_set(index, "inapplicable")}
+          {range_type(stream.bands)}
+        </gmljp2:GMLJP2{kind}GridCoverage></gmljp2:featureMember>"""
+
+
+def _member_v1(scene: Scene, stream: Stream, index: int) -> str:
+    grid = grids.grid(stream.placement, scene.srs_name, str(index), axis_names=True)
+    return f"""
+        <gml:featureMember><gml:FeatureCollection><gml:featureMember>
+          <gml:RectifiedGridCoverage gml:id="coverage{index}" dimension="2">
+            {grids.envelope(stream.placement, scene.srs_name, edges=scene.envelope == "edges", labelled=False)}
+            <gml:rectifiedGridDomain>{grid}</gml:rectifiedGridDomain>
+            {_range_set(index, "Record Interleaved")}
+          </gml:RectifiedGridCoverage>
+        </gml:featureMember></gml:FeatureCollection></gml:featureMember>"""
+
+
+def range_type(bands: Sequence[Band]) -> str:
+    return (
+        f"<gmlcov:rangeType><swe:DataRecord>{''.join(map(_field, bands))}</swe:DataRecord></gmlcov:rangeType>"
+    )
+
+
+def nil_values(value: str, reason: str = NIL_MISSING) -> str:
+    return f"""<swe:nilValues><swe:NilValues>
+        <swe:nilValue reason="{reason}">{value}</swe:nilValue></swe:NilValues></swe:nilValues>"""
+
+
+def _field(band: Band) -> str:
+    frame = f' referenceFrame="{band.reference_frame}"' if band.reference_frame else ""
+    low, high = band.component.lowest, band.component.highest
+    constraint = (
+        f'<swe:constraint xlink:href="{band.constraint_href}"/>'
+        if band.constraint_href
+        else f"""<swe:constraint><swe:AllowedValues>
+            <swe:interval>{low} {high}</swe:interval></swe:AllowedValues></swe:constraint>"""
+    )
+    return f"""
+        <swe:field name="{band.name}"><swe:Quantity definition="urn:example:band:{band.name}"{frame}>
+          {"" if band.nil is None else nil_values(band.nil)}<swe:uom code="{band.unit}"/>{constraint}
+        </swe:Quantity></swe:field>"""
+
+
+def crs_dictionary(scene: Scene) -> XmlDraft:
+    """Defines the scene's CRS from EPSG's parts, in the GML version of the root instance."""
+    code, geographic = scene.site.epsg, scene.site.geographic
+    conversion = 19883 if code == 3395 else code - 16600  # World Mercator, or the UTM zone
+
+    def parts(*references: tuple[str, str, int]) -> str:
+        return "".join(
+            f'<gml:{name} xlink:href="urn:ogc:def:{kind}:EPSG::{n}"/>' for name, kind, n in references
+        )
+
+    if scene.version == "1.0":
+        element = "GeographicCRS" if geographic else "ProjectedCRS"
+        naming = f"""<gml:srsName>WGS 84</gml:srsName>
+            <gml:srsID><gml:name codeSpace="urn:ogc:def:crs:EPSG::">{code}</gml:name></gml:srsID>"""
+        names = (
+            "usesEllipsoidalCS",
+            "usesGeodeticDatum",
+            "baseCRS",
+            "definedByConversion",
+            "usesCartesianCS",
+        )
+        heading = "<gml:name>Reference systems</gml:name>"
+    else:
+        element = "GeodeticCRS" if geographic else "ProjectedCRS"
+        naming = f"""<gml:identifier codeSpace="IOGP">urn:ogc:def:crs:EPSG::{code}</gml:identifier>
+            <gml:scope>This file</gml:scope>"""
+        names = ("ellipsoidalCS", "geodeticDatum", "baseGeodeticCRS", "conversion", "cartesianCS")
+        heading = '<gml:identifier codeSpace="local">Reference systems</gml:identifier>'
+    derivation = [(names[2], "crs", 4326), (names[3], "coordinateOperation", conversion)]
+    body = (
+        parts((names[0], "cs", 6422), (names[1], "datum", 6326))
+        if geographic
+        else parts(*(derivation if scene.version == "1.0" else derivation[::-1]), (names[4], "cs", 4400))
+    )
+    return XmlDraft(
+        f"""<gml:Dictionary gml:id="dictionary">{heading}
+              <gml:dictionaryEntry><gml:{element} gml:id="crs{code}">{naming}{body}</gml:{element}></gml:dictionaryEntry>
+            </gml:Dictionary>""",
+        **({"gml": GML_3_1} if scene.version == "1.0" else {}),
+    )

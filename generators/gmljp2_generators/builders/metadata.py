@@ -1,0 +1,110 @@
+"""A scene's ISO 19139 record, with the DMF Core elements, and its IPR box."""
+
+from collections.abc import Sequence
+from xml.sax.saxutils import escape
+
+from gmljp2_generators.builders.xml_draft import XmlDraft
+from gmljp2_generators.placement import geographic_bounds, number
+from gmljp2_generators.scene import Scene, Stream
+
+_CODE_LISTS = "http://www.isotc211.org/2005/resources/Codelist/gmxCodelists.xml"
+_ISO_639 = "http://www.loc.gov/standards/iso639-2/"
+
+
+def text(name: str, value: str) -> str:
+    return f"<gmd:{name}><gco:CharacterString>{escape(value)}</gco:CharacterString></gmd:{name}>"
+
+
+def code(name: str, code_list: str, value: str) -> str:
+    where = _ISO_639 if code_list == "LanguageCode" else f"{_CODE_LISTS}#{code_list}"
+    return f'<gmd:{name}><gmd:{code_list} codeList="{where}" codeListValue="{value}"/></gmd:{name}>'
+
+
+def nested(path: str, *content: str) -> str:
+    """Wrap the content in one gmd element for each step of the path."""
+    steps = path.split("/")
+    return "".join([*(f"<gmd:{s}>" for s in steps), *content, *(f"</gmd:{s}>" for s in reversed(steps))])
+
+
+def reference_system(uri: str) -> str:
+    return nested(
+        "referenceSystemInfo/MD_ReferenceSystem/referenceSystemIdentifier/RS_Identifier", text("code", uri)
+    )
+
+
+def security_constraints(classification: str) -> str:
+    marking = code("classification", "MD_ClassificationCode", classification)
+    return nested("resourceConstraints/MD_SecurityConstraints", marking)
+
+
+def bounding_box(streams: Sequence[Stream]) -> str:
+    sides = ("westBoundLongitude", "eastBoundLongitude", "southBoundLatitude", "northBoundLatitude")
+    values = geographic_bounds([stream.placement for stream in streams])
+    bounds = (
+        nested(side, f"<gco:Decimal>{number(v)}</gco:Decimal>") for side, v in zip(sides, values, strict=True)
+    )
+    return nested("geographicElement/EX_GeographicBoundingBox", *bounds)
+
+
+def dmf_record(scene: Scene, streams: Sequence[Stream]) -> XmlDraft:
+    locale = code("language", "LanguageCode", "eng") + code("characterSet", "MD_CharacterSetCode", "utf8")
+    date = "<gco:Date>2024-05-17</gco:Date>"
+    created = nested("date/CI_Date", nested("date", date), code("dateType", "CI_DateTypeCode", "creation"))
+    constraints = security_constraints(scene.classification) if scene.classification else ""
+    if scene.copyright:
+        constraints += nested(
+            "resourceConstraints/MD_LegalConstraints",
+            text("useLimitation", scene.copyright),
+            code("useConstraints", "MD_RestrictionCode", "copyright"),
+        )
+    identification = nested(
+        "identificationInfo/MD_DataIdentification",
+        nested("citation/CI_Citation", text("title", "Synthetic test scene"), created),
+        text(
+            "abstract", "Generated test data. It shows no real place, and any security marking is fictitious."
+        ),
+        constraints,
+        locale,
+        nested("topicCategory/MD_TopicCategoryCode", "imageryBaseMapsEarthCover"),
+        nested("extent/EX_Extent", bounding_box(streams)),
+    )
+    party = text("organisationName", "gmljp2-conformance") + code("role", "CI_RoleCode", "pointOfContact")
+    return XmlDraft(
+        nested(
+            "MD_Metadata",
+            text("fileIdentifier", f"{scene.name}-{scene.seed}-{streams[0].placement.first_column}"),
+            locale,
+            code("hierarchyLevel", "MD_ScopeCode", "dataset"),
+            nested("contact/CI_ResponsibleParty", party),
+            nested("dateStamp", date),
+            text("metadataStandardName", "urn:dgiwg:metadata:dmf:2.0:profile:core"),
+            text("metadataStandardVersion", "2.0"),
+            reference_system(f"http://www.opengis.net/def/crs/EPSG/0/{scene.site.epsg}"),
+            identification,
+            nested(
+                "distributionInfo/MD_Distribution/distributionFormat/MD_Format",
+                text("name", "GMLJP2"),
+                text("version", scene.version or "none"),
+            ),
+            nested(
+                "dataQualityInfo/DQ_DataQuality",
+                nested("scope/DQ_Scope", code("level", "MD_ScopeCode", "dataset")),
+                nested("lineage/LI_Lineage", text("statement", "Painted by a generator.")),
+            ),
+        )
+    )
+
+
+def ipr_document(scene: Scene) -> XmlDraft:
+    exploitation = ""
+    if scene.classification:
+        exploitation += f"""<jp:IPR_USE_RESTRICTION>{scene.classification}</jp:IPR_USE_RESTRICTION>
+            <jp:IPR_MGMT_SYS><jp:IPR_MGMT_TYPE>SWE</jp:IPR_MGMT_TYPE></jp:IPR_MGMT_SYS>"""
+    if scene.releasable_to:
+        exploitation += f"<jp:IPR_PROTECTION>{';'.join(scene.releasable_to)}</jp:IPR_PROTECTION>"
+    notice = (
+        f"<jp:IPR_DESCRIPTION><jp:COPYRIGHT>{escape(scene.copyright)}</jp:COPYRIGHT></jp:IPR_DESCRIPTION>"
+        if scene.copyright
+        else ""
+    )
+    return XmlDraft(f"<jp:IPR>{notice}<jp:IPR_EXPLOITATION>{exploitation}</jp:IPR_EXPLOITATION></jp:IPR>")

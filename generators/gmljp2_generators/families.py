@@ -1,0 +1,12 @@
+"""The families of JPEG 2000 scenes."""
+
+from gmljp2_generators.builders.container import render
+from gmljp2_generators.drawing import draw_dgiwg, draw_gmljp2, draw_gmljp2_v1, draw_jp2
+from gmljp2_generators.family import Family
+from gmljp2_generators.placement import RED_SEA_UTM
+from gmljp2_generators.scene import Scene
+
+JP2 = Family("jp2", Scene(version=None, metadata=None, classification=None), draw_jp2, render)
+GMLJP2_V1 = Family("gmljp2", Scene(version="1.0", site=RED_SEA_UTM, metadata=None), draw_gmljp2_v1, render)
+GMLJP2 = Family("gmljp2", Scene(metadata=None), draw_gmljp2, render)
+DGIWG = Family("dgiwg", Scene(), draw_dgiwg, render)

@@ -1,0 +1,1 @@
+"""Changes to valid drafts: faults, and the legal oddities that some tools refuse."""

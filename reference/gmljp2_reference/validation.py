@@ -1,0 +1,42 @@
+"""Judges one file."""
+
+from dataclasses import replace
+from os import fspath
+from typing import Any
+
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.packaging import holds_gml
+from gmljp2_reference.judging import judge
+from gmljp2_reference.options import Options, StrPath
+from gmljp2_reference.profiles import rules_of
+from gmljp2_reference.results import FileResult
+from gmljp2_reference.source import FileSource, Source
+
+
+def validate(
+    path: StrPath | Source, profile: str | None = None, options: Options | None = None, **changes: Any
+) -> FileResult:
+    """Judge a file under a profile: by default `gmljp2` if it holds GML, else `jp2`.
+
+    Keyword arguments are fields of `Options`, such as `deep=True`. A file that cannot be read gets
+    the verdict `error`; only an unknown profile or option raises.
+    """
+    options = replace(options or Options(), **changes)
+    if profile is not None:
+        rules_of(profile)
+    name = path.name if isinstance(path, Source) else fspath(path)
+    try:
+        if isinstance(path, Source):
+            return _judged(path, profile, options)
+        with FileSource(path) as source:
+            return _judged(source, profile, options)
+    except OSError as error:
+        which = "the file" if error.filename in (None, name) else repr(str(error.filename))
+        return FileResult(name, profile or "jp2", error=f"cannot read {which}: {error.strerror or error}")
+
+
+def _judged(source: Source, profile: str | None, options: Options) -> FileResult:
+    with Delivery(source, profile or "jp2", options) as delivery:
+        if profile is None and holds_gml(delivery):
+            delivery.profile = "gmljp2"
+        return judge(delivery, rules_of(delivery.profile))
