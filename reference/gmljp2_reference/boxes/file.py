@@ -18,7 +18,8 @@ from gmljp2_reference.boxes.part1 import (
     Palette,
 )
 from gmljp2_reference.boxes.part2 import Opacity, ReaderRequirements, Registration
-from gmljp2_reference.boxes.tree import Box, BoxTree, parse_boxes
+from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
+from gmljp2_reference.boxes.tree import Box, BoxTree, parse_boxes, starts_a_box
 from gmljp2_reference.codestream.model import Codestream
 from gmljp2_reference.codestream.parser import parse_codestream
 from gmljp2_reference.companions import raster_source
@@ -30,7 +31,6 @@ from gmljp2_reference.xmltext import XmlDocument, parse_xml
 T = TypeVar("T")
 
 CODESTREAM_START = b"\xff\x4f\xff\x51"
-_FIRST_BOX_TYPES = (b"jP  ", b"ftyp")
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,21 @@ class Jp2File:
                 labels.update({labelled.offset: text for labelled in (box, *box.all("xml "))})
         return labels
 
+    @cached_property
+    def _by_type(self) -> dict[str, list[tuple[Box, Box]]]:
+        found: dict[str, list[tuple[Box, Box]]] = {}
+        for parent in (self.root, *self.root.walk()):
+            for box in parent.children:
+                found.setdefault(box.type, []).append((box, parent))
+        return found
+
+    def with_parents(self, box_type: str) -> list[tuple[Box, Box]]:
+        """The boxes of a type at any depth, each with the box that holds it (`root` at the top)."""
+        return self._by_type.get(box_type, [])
+
+    def everywhere(self, box_type: str) -> list[Box]:
+        return [box for box, _ in self.with_parents(box_type)]
+
     def require_complete(self, what: str) -> None:
         """Call before reporting a box as missing: it may lie past the damage."""
         if not self.tree.complete:
@@ -105,6 +120,15 @@ class Jp2File:
     @cached_property
     def file_type(self) -> FileType | None:
         return self.content(self.root.first("ftyp"), FileType.parse)
+
+    @property
+    def is_jpx(self) -> bool:
+        return self.file_type is not None and self.file_type.brand == "jpx "
+
+    @property
+    def is_for_part1_readers(self) -> bool:
+        """All but a JPX file that leaves `jp2 ` out of its compatibility list."""
+        return not (self.file_type and self.is_jpx) or "jp2 " in self.file_type.compatibility
 
     @cached_property
     def reader_requirements(self) -> ReaderRequirements | None:
@@ -147,21 +171,35 @@ class Jp2File:
         """One for each codestream."""
         boxes = dict(enumerate(self.root.all("jpch")))
         images, channels = [], 0
-        for index, codestream in enumerate(self.codestreams):
-            box = boxes.get(index)
-            image = Image(
-                index,
-                codestream,
-                box,
-                self._in_force(box, "ihdr", ImageHeader.parse),
-                self._in_force(box, "bpcc", ComponentDepths.parse),
-                self._in_force(box, "pclr", Palette.parse),
-                self._in_force(box, "cmap", ComponentMapping.parse),
-            )
+        for index in range(len(self.codestreams)):
+            image = self._image(index, boxes.get(index))
             channels += len(image.channels or ())
             limits.CHANNELS.check(channels)
             images.append(image)
         return tuple(images)
+
+    def _image(self, index: int, box: Box | None) -> Image:
+        return Image(
+            index,
+            self.codestreams[index],
+            box,
+            self._in_force(box, "ihdr", ImageHeader.parse),
+            self._in_force(box, "bpcc", ComponentDepths.parse),
+            self._in_force(box, "pclr", Palette.parse),
+            self._in_force(box, "cmap", ComponentMapping.parse),
+        )
+
+    @cached_property
+    def part1_image(self) -> Image | None:
+        """The first codestream as a reader sees it that knows no JPX box."""
+        if not self.codestreams:
+            return None
+        return self._image(0, None) if self.images[0].box else self.images[0]
+
+    @cached_property
+    def part1_layer(self) -> Layer:
+        channels = self.part1_image.channels if self.part1_image else None
+        return Layer(0, None, self.colours, self.channel_definitions, None, None, (0,), channels)
 
     def channel_count(self, codestream_index: int) -> int | None:
         """After the palette; None if that codestream is missing or unreadable."""
@@ -220,12 +258,30 @@ class Jp2File:
 @model
 def jp2_file(delivery: Delivery) -> Jp2File:
     source = raster_source(delivery)
-    start = source.read(0, 20)
+    start = source.read(0, SNIFFED_BYTES)
     if start.startswith(CODESTREAM_START):
         raise NotApplicable("a bare codestream has no boxes")
-    if start[4:8] not in _FIRST_BOX_TYPES and start[16:20] != b"ftyp":
-        raise NotChecked("the file is not JPEG 2000")
-    return Jp2File(delivery, source, parse_boxes(source))
+    if cause := why_not_boxes(start):
+        raise NotChecked(cause)
+    file = Jp2File(delivery, source, parse_boxes(source))
+    true_ends: dict[int, int] = {}
+    while end := _hidden_boxes_start(file):
+        true_ends[file.root.children[-1].offset] = end
+        limits.OPEN_BOXES.check(len(true_ends))
+        file = Jp2File(delivery, source, parse_boxes(source, true_ends))
+    return file
+
+
+def _hidden_boxes_start(file: Jp2File) -> int | None:
+    """A codestream box of length 0 swallows the boxes after it. Its EOC marker shows where they start."""
+    last = file.root.children[-1] if file.root.children else None
+    if last is None or last.type != "jp2c" or last.lbox != 0:
+        return None
+    try:
+        eoc = file.codestreams[-1].eoc
+    except limits.LimitExceeded:  # the rules that need the codestream will say so
+        return None
+    return eoc.offset + 2 if eoc and starts_a_box(file.source, eoc.offset + 2) else None
 
 
 @model

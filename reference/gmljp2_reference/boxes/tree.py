@@ -1,7 +1,9 @@
 """The box tree of a JP2 or JPX file (ISO 15444-1 I.4), read without touching the payloads."""
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from struct import unpack_from
 
 from gmljp2_reference import limits
@@ -56,7 +58,7 @@ class Damage:
     offset: int
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class BoxTree:
     """`root` stands for the file. It is not `complete` if damage may hide boxes."""
 
@@ -64,17 +66,40 @@ class BoxTree:
     damage: tuple[Damage, ...]
     complete: bool
 
+    @cached_property
+    def _damaged_offsets(self) -> list[int]:
+        return sorted(damage.offset for damage in self.damage)
 
-def parse_boxes(source: Source) -> BoxTree:
-    reader = _Reader(source)
+    def is_intact(self, box: Box) -> bool:
+        """Whether the lengths add up in this box and in all that it holds."""
+        offsets = self._damaged_offsets
+        return bisect_left(offsets, box.offset) == bisect_left(offsets, box.end)
+
+
+def has_readable_type(box_type: str) -> bool:
+    return box_type.isascii() and box_type.isprintable()
+
+
+def starts_a_box(source: Source, offset: int) -> bool:
+    """Whether the bytes there look like the header of a box that fits the file."""
+    header = source.read(offset, _HEADER)
+    lbox = int.from_bytes(header[:4])
+    fits = lbox in (0, 1) or _HEADER <= lbox <= source.size - offset
+    return len(header) == _HEADER and fits and has_readable_type(header[4:].decode("latin-1"))
+
+
+def parse_boxes(source: Source, true_ends: Mapping[int, int] | None = None) -> BoxTree:
+    """`true_ends` tells, by offset, where boxes end that wrongly claim the rest of the file."""
+    reader = _Reader(source, true_ends or {})
     children = reader.children(0, source.size, "the file", depth=1)
     root = Box("", 0, 0, source.size, 0, False, children, source)
     return BoxTree(root, tuple(reader.damage), reader.complete)
 
 
 class _Reader:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, true_ends: Mapping[int, int]) -> None:
         self.source = source
+        self.true_ends = true_ends
         self.damage: list[Damage] = []
         self.complete = True
         self.count = 0
@@ -98,6 +123,10 @@ class _Reader:
             return None
         box_type = header[4:_HEADER].decode("latin-1")
         length = unpack_from(">Q", header, _HEADER)[0] if lbox == 1 else lbox or limit - offset
+        if offset in self.true_ends:
+            length = self.true_ends[offset] - offset
+            message = f"box {box_type!r} has length 0, which is for the last box only; expected {length}"
+            self.damage.append(Damage(message, offset))
         if length < header_size:
             self._lose(
                 f"box {box_type!r} has length {length}, less than its {header_size}-byte header", offset

@@ -103,7 +103,7 @@ class _Resolver(etree.Resolver):
                 raise EmbeddedSchemaError(f"the embedded schema {label!r} is not well formed")
             self._embedded[label] = etree.tostring(root)
 
-    def resolve(self, url: str | None, public_id: str | None, context: Any, /) -> Any:  # type: ignore[override]
+    def resolve(self, url: str | None, public_id: str | None, context: Any, /) -> Any:
         data = self._read(url or "")
         if data is None:
             self.missing.append(url or "")
@@ -126,7 +126,7 @@ class _Resolver(etree.Resolver):
             by_namespace.setdefault(self.namespace_of(url), []).append(url)
         if len(by_namespace) > 1:
             by_namespace.pop("", None)  # such documents are there to be included by the others
-        imports = []
+        imports: list[tuple[str, str]] = []
         for namespace, urls in by_namespace.items():
             url = urls[0]
             if len(urls) > 1:

@@ -1,0 +1,194 @@
+"""What DGIWG 104(2) asks of the boxes (Annex C) and of the file's name."""
+
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from gmljp2_reference.boxes.file import Jp2File, jp2_file
+from gmljp2_reference.boxes.part1 import COLOUR, OPACITY, UNSPECIFIED, ChannelDefinitions, Colour, FileType
+from gmljp2_reference.boxes.part2 import GML_FEATURE
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.jp2.additions import rights_box_is_flagged
+from gmljp2_reference.rules.jp2.colour import beyond_part1, colour_data
+from gmljp2_reference.rules.jp2.image_header import image_header
+from gmljp2_reference.rules.jp2.inspection import expect, header_box, header_boxes, read
+from gmljp2_reference.rules.jp2.structure import (
+    MINOR_VERSION_AT,
+    has_codestream_box,
+    not_listed,
+    required_box,
+    signature,
+)
+from gmljp2_reference.rules.jpx.description import placed_requirements
+from gmljp2_reference.undecided import NotApplicable, NotChecked, each, needed
+
+_ANY_FILE = RuleSet[Delivery]("DGIWG 104(2)", lambda delivery: delivery)
+_BOXES = RuleSet("DGIWG 104(2)", jp2_file)
+BOX_RULE_SETS = (_ANY_FILE, _BOXES)
+
+
+@_ANY_FILE.rule("DGIWG-C.1.1", clause="C.1.1")
+def signature_box(delivery: Delivery) -> Iterator[Finding]:
+    """The file starts with the 12-byte signature box.
+
+    The clause prints the box type with a capital J. That is a misprint: ISO's `jP  ` is required.
+    """
+    yield from signature(delivery)
+
+
+@_BOXES.rule("DGIWG-C.1.2", clause="C.1.2")
+def file_type_box(file: Jp2File) -> Iterator[Finding]:
+    """The brand is `jpx `, the minor version 0, and the compatibility list has `jpx ` and `jp2 `.
+
+    Table C.1 turns the exception for `jp2 ` upside down. We follow the prose: `jp2 ` is required unless
+    the file uses Part 2 opacity, and then DGIWG-7.2.1 warns of it.
+    """
+    box = yield from required_box(file, "ftyp", "file type")
+    found = (yield from read(file, box, FileType.parse)) if box else None
+    if box is None or found is None:
+        return
+    if found.brand != "jpx ":
+        yield fail(f"brand is {found.brand!r}, expected 'jpx '", at=box.payload_offset)
+    yield from expect("MinV", found.minor_version, (0,), at=box.payload_offset + MINOR_VERSION_AT)
+    if "jpx " not in found.compatibility:
+        yield not_listed("jpx ", found, box)
+    if "jp2 " not in found.compatibility and not _uses_part2_opacity(file):
+        yield not_listed("jp2 ", found, box)
+
+
+def _uses_part2_opacity(file: Jp2File) -> bool:
+    if file.uses_part2_opacity:
+        return True
+    file.require_complete("a box for Part 2 opacity")
+    if any(layer.channels is None and len(layer.codestreams) > 1 for layer in file.layers):
+        raise NotChecked("a layer's missing or unreadable codestream may hold its opacity")
+    return False
+
+
+@_BOXES.rule("DGIWG-C.1.3", clause="C.1.3")
+def reader_requirements_box(file: Jp2File) -> Iterator[Finding]:
+    """The reader requirements box follows the file type box, and signals GML with feature 67.
+
+    Table C.2 gives a vendor feature both 8 bytes and 128 bits; it has 16 bytes. The masks are not judged,
+    as the clause asks nothing of them.
+    """
+    found = yield from placed_requirements(file)
+    if found and GML_FEATURE not in found.standard_features:
+        listed = ", ".join(map(str, found.standard_features[:20])) or "none"
+        yield fail(f"the standard features are {listed}, expected {GML_FEATURE} (GML) among them", at=found)
+
+
+@_BOXES.rule("DGIWG-C.1.4", clause="C.1.4")
+def jp2_header_box(file: Jp2File) -> Iterator[Finding]:
+    """There is one JP2 header box, with an image header and a colour specification.
+
+    The clause lists the channel definition box too, but Table B.2 does not require it, and neither do we.
+    """
+    if (yield from required_box(file, "jp2h", "JP2 header")):
+        for box_type in ("ihdr", "colr"):
+            if not header_box(file).first(box_type):
+                yield fail(f"the JP2 header box has no box {box_type!r}", at=file.header_box)
+
+
+@_BOXES.rule("DGIWG-C.1.4.1", clause="C.1.4.1")
+def image_header_box(file: Jp2File) -> Iterator[Finding]:
+    """The image header box comes first, and tells the truth about the image and the IPR box.
+
+    The clause does not mention BPC 255, which ISO 15444-1 requires where depths differ; it passes.
+    """
+    header_box(file)
+    yield from image_header(file)
+    yield from rights_box_is_flagged(file)
+
+
+@_BOXES.rule("DGIWG-C.1.4.2", clause="C.1.4.2")
+def colour_specification_box(file: Jp2File) -> Iterator[Finding]:
+    """Every colour specification is sRGB, greyscale, sYCC or restricted ICC, with PREC and APPROX 0."""
+    parent = header_box(file)
+    if not parent.first("colr"):
+        yield fail("the JP2 header box has no colour specification box 'colr'", at=parent)
+    for box in header_boxes(file, "colr"):
+        colour = yield from read(file, box, Colour.parse)
+        if colour is None:
+            continue
+        if reason := beyond_part1(colour):
+            yield fail(reason, at=box)
+        yield from expect("PREC", colour.precedence, (0,), at=box)
+        yield from expect("APPROX", colour.approximation, (0,), at=box)
+        yield from colour_data(colour)
+
+
+@_BOXES.rule("DGIWG-C.1.4.3", clause="C.1.4.3")
+def channel_definition_box(file: Jp2File) -> Iterator[Finding]:
+    """Each defined channel is colour or opacity, and belongs to a colour or to the whole image.
+
+    The clause allows neither premultiplied opacity nor ISO's value for "unspecified". A band beyond the
+    colour space, such as infrared, needs no channel definition box; beside an opacity channel, give it
+    Typ 0 and the next colour number.
+    """
+    for box in each(header_boxes(file, "cdef"), "the file has no channel definition box"):
+        found = yield from read(file, box, ChannelDefinitions.parse)
+        for channel, kind, association in found.entries if found else ():
+            yield from expect(f"Typ of channel {channel}", kind, (COLOUR, OPACITY), at=box)
+            yield from expect(f"Asoc of channel {channel}", association, range(UNSPECIFIED), at=box)
+
+
+@_BOXES.rule("DGIWG-C.1.6", clause="C.1.6")
+def codestream_boxes(file: Jp2File) -> Iterator[Finding]:
+    """There is a codestream box, and each but the last states its true length."""
+    yield from has_codestream_box(file)
+    for number, box in enumerate(file.root.all("jp2c")[:-1]):
+        if box.lbox == 0:
+            length = box.end - box.offset
+            yield fail(f"the box of codestream {number} has length 0, expected {length}: it hides the next", at=box)
+
+
+@_BOXES.rule("DGIWG-7.2.1", clause="7.2.1", level="should")
+def part2_opacity_is_not_jp2(file: Jp2File) -> Iterator[Finding]:
+    """A file with Part 2 opacity lists `jpx ` as compatible, and not `jp2 `."""
+    _require_part2_opacity(file)
+    found = _file_type(file)
+    if "jp2 " in found.compatibility:
+        yield warn("the compatibility list has 'jp2 ', but a Part 1 reader cannot show the opacity", at=found)
+    if "jpx " not in found.compatibility:
+        yield warn("the compatibility list lacks 'jpx ', though the opacity needs Part 2", at=found)
+
+
+@_BOXES.rule("DGIWG-7.5", clause="7.5")
+def part2_opacity_is_named_jpf(file: Jp2File) -> Iterator[Finding]:
+    """A file with Part 2 opacity has the suffix .jpf.
+
+    Capitals are as good as small letters.
+    """
+    _require_part2_opacity(file)
+    yield from _suffix(file, (".jpf",), "the file uses Part 2 opacity")
+
+
+@_BOXES.rule("DGIWG-A.3.1.10", clause="A.3.1.10")
+def suffix_fits_compatibility(file: Jp2File) -> Iterator[Finding]:
+    """The suffix is .jpf, or .jp2 if the compatibility list has `jp2 `.
+
+    Capitals are as good as small letters.
+    """
+    if "jp2 " in _file_type(file).compatibility:
+        yield from _suffix(file, (".jp2", ".jpf"), "the compatibility list has 'jp2 '")
+    else:
+        yield from _suffix(file, (".jpf",), "the compatibility list lacks 'jp2 '")
+
+
+def _require_part2_opacity(file: Jp2File) -> None:
+    if not _uses_part2_opacity(file):
+        raise NotApplicable("the file uses no Part 2 opacity")
+
+
+def _file_type(file: Jp2File) -> FileType:
+    box = file.root.first("ftyp")
+    return needed(None if box and box.cut_short else file.file_type, "there is no readable file type box")
+
+
+def _suffix(file: Jp2File, allowed: tuple[str, ...], reason: str) -> Iterator[Finding]:
+    suffix = PurePath(needed(file.source.name or None, "the file has no name")).suffix
+    if suffix.lower() not in allowed:
+        yield fail(f"the suffix is {suffix!r}, expected {' or '.join(map(repr, allowed))}, since {reason}")

@@ -1,0 +1,127 @@
+"""The optional boxes that say more about the image: resolution, rights, XML and vendors' data."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference.boxes.file import Jp2File, jp2_file
+from gmljp2_reference.boxes.geojp2 import geojp2_boxes
+from gmljp2_reference.boxes.part1 import UUID_SIZE, DataEntryUrl, ImageHeader, Resolution, UuidList
+from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, each_box, expect, header_boxes, read
+from gmljp2_reference.undecided import NotChecked, each
+
+BOXES = RuleSet(STANDARD, jp2_file)
+
+
+@BOXES.rule("JP2-I.5.3.7", clause="I.5.3.7")
+def resolution(file: Jp2File) -> Iterator[Finding]:
+    """A resolution box holds a capture resolution, a display resolution or both, with no zero term."""
+    for parent in each(header_boxes(file, "res "), "the file has no resolution box"):
+        if not parent.first("resc") and not parent.first("resd"):
+            yield fail("the resolution box holds neither 'resc' nor 'resd'", at=parent)
+        for box_type in ("resc", "resd"):
+            yield from at_most_one(parent, box_type)
+            for box in parent.all(box_type):
+                yield from _resolution_terms(file, box)
+    if file.header_box:
+        yield from at_most_one(file.header_box, "res ")
+
+
+def _resolution_terms(file: Jp2File, box: Box) -> Iterator[Finding]:
+    found = yield from read(file, box, Resolution.parse)
+    if found is None:
+        return
+    for axis, numerator, denominator in (
+        ("vertical", found.vertical_numerator, found.vertical_denominator),
+        ("horizontal", found.horizontal_numerator, found.horizontal_denominator),
+    ):
+        if not numerator or not denominator:
+            yield fail(f"the {axis} resolution is {numerator}/{denominator}, expected no zero", at=box)
+
+
+@BOXES.rule("JP2-I.6", clause="I.6")
+def rights_box_is_flagged(file: Jp2File) -> Iterator[Finding]:
+    """There is an intellectual property box exactly when an image header flags one."""
+    found = (file.content(box, ImageHeader.parse) for box in header_boxes(file, "ihdr"))
+    headers = [header for header in found if header and header.ipr in (0, 1)]
+    if not headers:
+        raise NotChecked("there is no image header with a valid IPR flag")
+    flagged = next((header for header in headers if header.ipr), None)
+    if flagged and not file.everywhere("jp2i"):
+        file.require_complete("the intellectual property box")
+        yield fail("the IPR flag is 1, but the file has no intellectual property box 'jp2i'", at=flagged)
+    if not flagged and file.root.first("jp2i"):
+        yield fail("the IPR flag is 0, but the file has an intellectual property box 'jp2i'", at=headers[0])
+
+
+@BOXES.rule("JP2-I.7.1", clause="I.7.1")
+def xml_is_well_formed(file: Jp2File) -> Iterator[Finding]:
+    """Every XML box holds a well-formed document.
+
+    A NUL after the document is not well formed either, but so common and harmless that it only warns.
+    A DTD is never read, so a document that uses its entities is not checked.
+    """
+    for box, _ in each_box(file, "xml "):
+        if box.cut_short:
+            yield not_checked("the XML box is cut short", at=box)
+            continue
+        document = file.xml(box)
+        for defect in document.defects:
+            if document.has_doctype and defect.startswith("Entity '"):
+                yield not_checked(defect, at=document)
+            else:
+                yield fail(f"the XML is not well formed: {defect}", at=document)
+        if document.ends_in_nul:
+            yield warn("the XML ends in a NUL character (a C string's terminator was written too)", at=box)
+
+
+@BOXES.rule("JP2-I.7.2", clause="I.7.2")
+def uuid_boxes(file: Jp2File) -> Iterator[Finding]:
+    """A UUID box starts with 16 bytes of UUID, and a GeoJP2 box holds a readable GeoTIFF."""
+    cut_short = set()
+    for box, _ in each_box(file, "uuid"):
+        if box.cut_short:
+            cut_short.add(box.offset)
+            yield not_checked("the UUID box is cut short", at=box)
+        elif box.payload_size < UUID_SIZE:
+            yield fail(f"the UUID box has {box.payload_size} bytes of content, expected {UUID_SIZE} or more", box)
+    for geojp2 in geojp2_boxes(file):
+        if geojp2.defect and geojp2.offset not in cut_short:
+            yield fail(f"in the GeoJP2 box, {geojp2.defect}", at=geojp2)
+
+
+@BOXES.rule("JP2-I.7.3", clause="I.7.3")
+def uuid_info(file: Jp2File) -> Iterator[Finding]:
+    """A UUID info box holds one list of UUIDs and one URL, in UTF-8 and closed by NUL."""
+    for parent, _ in each_box(file, "uinf"):
+        if not file.tree.is_intact(parent):
+            yield not_checked("the lengths in the UUID info box are damaged", at=parent)
+            continue
+        for box_type in ("ulst", "url "):
+            yield from at_most_one(parent, box_type)
+            if not parent.first(box_type):
+                yield fail(f"the UUID info box has no box {box_type!r}", at=parent)
+        for box in parent.all("ulst"):
+            yield from read(file, box, UuidList.parse)
+        for box in parent.all("url "):
+            yield from _url(file, box)
+
+
+def _url(file: Jp2File, box: Box) -> Iterator[Finding]:
+    url = yield from read(file, box, DataEntryUrl.parse)
+    if url is None:
+        return
+    yield from expect("VERS", url.version, (0,), at=box)
+    yield from expect("FLAG", url.flags, (0,), at=box)
+    if not url.location.endswith(b"\0"):
+        yield fail("the URL does not end in NUL", at=box)
+    yield from utf8(url.location, "the URL", box)
+
+
+def utf8(text: bytes, what: str, box: Box) -> Iterator[Finding]:
+    try:
+        text.decode()
+    except UnicodeDecodeError as error:
+        yield fail(f"{what} is not UTF-8: byte {error.start} is 0x{text[error.start]:02X}", at=box)

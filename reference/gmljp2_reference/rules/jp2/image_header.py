@@ -1,0 +1,137 @@
+"""The boxes that repeat what SIZ says: the image header and the bits per component."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference.boxes.file import Jp2File, jp2_file
+from gmljp2_reference.boxes.layers import Image
+from gmljp2_reference.boxes.part1 import DEPTHS_VARY, ComponentDepths, Depth, ImageHeader
+from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, not_checked
+from gmljp2_reference.rules.jp2.inspection import (
+    MOST_BITS,
+    STANDARD,
+    at_most_one,
+    described_images,
+    expect,
+    header_box,
+    header_boxes,
+    needs_no_header_box,
+    read,
+)
+from gmljp2_reference.undecided import NotApplicable, NotChecked
+
+BOXES = RuleSet(STANDARD, jp2_file)
+
+_JPEG_2000 = 7
+_MOST_COMPONENTS = 16384
+
+
+@BOXES.rule("JP2-I.5.3.1", clause="I.5.3.1")
+def image_header(file: Jp2File) -> Iterator[Finding]:
+    """The image header box comes first in the JP2 header box, and agrees with the first codestream.
+
+    Width and height are those of the image area: Xsiz - XOsiz and Ysiz - YOsiz.
+    """
+    if needs_no_header_box(file):
+        raise NotApplicable("the file describes its codestreams in JPX's header boxes only")
+    parent = header_box(file)
+    box = parent.first("ihdr")
+    if box is None:
+        yield fail("the JP2 header box has no image header box 'ihdr'", at=parent)
+        return
+    if parent.children[0] is not box:
+        yield fail(f"the JP2 header box starts with {parent.children[0].type!r}, expected 'ihdr'", at=box)
+    yield from at_most_one(parent, "ihdr")
+    yield from header_fields(file, box)
+    if file.part1_image is None:
+        raise NotChecked("there is no codestream to compare the image header with")
+    first = described_images(file)[0]
+    if first.header is file.image_header:
+        yield from disagreements(first)
+
+
+def header_fields(file: Jp2File, box: Box) -> Iterator[Finding]:
+    """The fields that SIZ does not settle."""
+    header = yield from read(file, box, ImageHeader.parse)
+    if header:
+        yield from expect("the compression type C", header.compression, (_JPEG_2000,), at=box)
+        yield from expect("UnkC", header.unknown_colour_space, (0, 1), at=box)
+        yield from expect("the IPR flag", header.ipr, (0, 1), at=box)
+
+
+def disagreements(image: Image) -> Iterator[Finding]:
+    """Between the image header in force and SIZ."""
+    header, size, depths = image.header, image.codestream.size, _sound_depths(image)
+    if header is None:
+        return
+    if size is None or depths is None or min(size.width, size.height) < 1:
+        yield not_checked(f"codestream {image.index} has no sound SIZ to compare the image header with", header)
+        return
+    codestream = f"codestream {image.index}"
+    found, expected = (header.width, header.height), (size.width, size.height)
+    if found != expected:
+        causes = {(size.xsiz, size.ysiz): "the image offset is not subtracted", expected[::-1]: "they are swapped"}
+        hint = f" ({causes[found]})" if found in causes else ""
+        yield fail(f"ihdr gives width and height {found}, but {codestream} has {expected}{hint}", at=header)
+    if header.components != len(depths):
+        yield fail(f"ihdr gives {header.components} components, but {codestream} has {len(depths)}", at=header)
+    if header.depth is not None and set(depths) != {header.depth}:
+        yield fail(_wrong_depth(header.depth, depths, codestream), at=header)
+
+
+def _wrong_depth(found: Depth, depths: tuple[Depth, ...], codestream: str) -> str:
+    if len(set(depths)) > 1:
+        return f"ihdr gives {found} samples, but the components of {codestream} differ: expected BPC {DEPTHS_VARY}"
+    hint = " (BPC holds the depth minus one)" if found.bits == depths[0].bits + 1 else ""
+    return f"ihdr gives {found} samples, but {codestream} has {depths[0]}{hint}"
+
+
+def _sound_depths(image: Image) -> tuple[Depth, ...] | None:
+    """A SIZ that is illegal in itself is no yardstick for the boxes."""
+    depths = image.depths
+    legal = depths and len(depths) <= _MOST_COMPONENTS and all(depth.bits <= MOST_BITS for depth in depths)
+    return depths if legal else None
+
+
+@BOXES.rule("JP2-I.5.3.2", clause="I.5.3.2")
+def bits_per_component(file: Jp2File) -> Iterator[Finding]:
+    """A bits per component box is there exactly when the components differ, and agrees with SIZ."""
+    boxes = header_boxes(file, "bpcc")
+    images = [image for image in described_images(file) if _needs_depths(image)]
+    if not boxes and not images:
+        raise NotApplicable("all components have one depth")
+    if file.header_box:
+        yield from at_most_one(file.header_box, "bpcc")
+    for box in boxes:
+        yield from read(file, box, ComponentDepths.parse)
+    if not file.codestreams:
+        raise NotChecked("there is no codestream to compare the depths with")
+    for image in described_images(file):
+        yield from _listed_depths(image)
+
+
+def _needs_depths(image: Image) -> bool:
+    flagged = image.header is not None and image.header.depth is None
+    return flagged or len(set(_sound_depths(image) or ())) > 1
+
+
+def _listed_depths(image: Image) -> Iterator[Finding]:
+    listed, depths = image.component_depths, _sound_depths(image)
+    if listed is None:
+        if _needs_depths(image):
+            reason = "its components differ" if len(set(depths or ())) > 1 else f"BPC is {DEPTHS_VARY}"
+            yield fail(f"codestream {image.index} has no box 'bpcc', though {reason}", at=image.header)
+    elif image.box and not image.box.first("bpcc") and not _needs_depths(image):
+        return  # the default is meant for another codestream
+    elif depths is None:
+        yield not_checked(f"codestream {image.index} has no sound SIZ to compare the depths with", at=listed)
+    elif len(set(depths)) == 1:
+        yield fail(f"there is a box 'bpcc', though every component is {depths[0]}", at=listed)
+    elif len(listed.depths) != len(depths):
+        yield fail(f"bpcc lists {len(listed.depths)} depths, expected {len(depths)}", at=listed)
+    else:
+        for component, (found, expected) in enumerate(zip(listed.depths, depths, strict=True)):
+            if found != expected:
+                yield fail(f"bpcc gives component {component} as {found}, but SIZ has {expected}", at=listed)

@@ -1,0 +1,151 @@
+"""The frame of a JP2 file: lengths, the signature, the file type, and the boxes that must be there."""
+
+from collections.abc import Generator, Iterator
+from pathlib import PurePath
+
+from gmljp2_reference.boxes.file import CODESTREAM_START, Jp2File, jp2_file
+from gmljp2_reference.boxes.part1 import SIGNATURE, FileType
+from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
+from gmljp2_reference.boxes.tree import Box, has_readable_type
+from gmljp2_reference.companions import raster_source
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, expect, needs_no_header_box, read
+from gmljp2_reference.undecided import NotApplicable, NotChecked
+
+ANY_FILE = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
+BOXES = RuleSet(STANDARD, jp2_file)
+
+BRAND_AT, MINOR_VERSION_AT, COMPATIBILITY_AT = 0, 4, 8
+
+_BOXED_SUFFIXES = (".jp2", ".jpf", ".jpx")
+_TOP_LEVEL_ONLY = frozenset({"jP  ", "ftyp", "jp2h", "jp2c", "uinf"})
+_HEADER_ONLY = frozenset({"ihdr", "bpcc", "colr", "pclr", "cmap", "cdef", "res ", "resc", "resd"})
+_OTHER_BRANDS = {"jph ": "JPH (ISO 15444-15)", "jpm ": "JPM (ISO 15444-6)", "mjp2": "Motion JPEG 2000"}
+
+
+@BOXES.rule("JP2-I.4", clause="I.4")
+def lengths_and_nesting(file: Jp2File) -> Iterator[Finding]:
+    """Box lengths add up, and boxes are nested where they belong.
+
+    Any box may use XLBox, and unknown boxes are skipped. Length 0 is for the last box of the file; inside
+    a superbox, only if that has length 0 too. A header box that strays to the top level warns, because
+    readers ignore it there.
+    """
+    for damage in file.tree.damage:
+        yield fail(damage.message, at=damage.offset)
+    for parent in (file.root, *file.root.walk()):
+        for box in parent.children:
+            if not box.cut_short:
+                yield from _placing(box, parent)
+
+
+def _placing(box: Box, parent: Box) -> Iterator[Finding]:
+    if not has_readable_type(box.type):
+        yield warn(f"box type {box.type!r} is not text: padding, or a wrong length in the box before", at=box)
+    if box.lbox == 0 and parent.lbox != 0:
+        yield fail(f"box {box.type!r} has length 0 inside box {parent.type!r}, which states its own", at=box)
+    if box.type in _TOP_LEVEL_ONLY and parent.type not in ("", "asoc"):
+        yield fail(f"box {box.type!r} is inside box {parent.type!r}, expected at the top level", at=box)
+    if box.type in _HEADER_ONLY and not parent.type:
+        yield warn(f"box {box.type!r} is at the top level, where readers ignore it", at=box)
+
+
+@ANY_FILE.rule("JP2-I.5.1", clause="I.5.1")
+def signature(delivery: Delivery) -> Iterator[Finding]:
+    """The file starts with the one signature box.
+
+    A bare codestream is legal under the `jp2` profile, unless its name ends in .jp2, .jpf or .jpx.
+    """
+    source = raster_source(delivery)
+    start = source.read(0, SNIFFED_BYTES)
+    expected = f"expected the signature box {SIGNATURE.hex(' ', 4)}"
+    if start.startswith(CODESTREAM_START):
+        if delivery.profile == "jp2" and PurePath(source.name).suffix.lower() not in _BOXED_SUFFIXES:
+            raise NotApplicable("a bare codestream has no boxes")
+        yield fail(f"the file is a bare codestream without boxes; {expected}", at=0)
+    elif start.startswith(SIGNATURE):
+        yield from at_most_one(jp2_file(delivery).root, "jP  ")
+    elif cause := why_not_boxes(start):
+        found = f": it starts with {start[: len(SIGNATURE)].hex(' ', -4)}" if start else ""
+        yield fail(f"{cause}{found}; {expected}", at=0)
+    elif SIGNATURE.startswith(start):
+        raise NotChecked("the file ends inside the signature box")
+    else:
+        hint = " (the type's first letter is lower case)" if start[4:8] == b"JP  " else ""
+        yield fail(f"the file starts with {start[: len(SIGNATURE)].hex(' ', -4)}; {expected}{hint}", at=0)
+
+
+@BOXES.rule("JP2-I.5.2", clause="I.5.2")
+def file_type(file: Jp2File) -> Iterator[Finding]:
+    """One file type box follows the signature, and lists the file's own brand as compatible.
+
+    The brand is `jp2 ` or `jpx `, for which `jpxb` in the list will do. Another brand only warns if the
+    list has `jp2 `, since readers go by the list.
+    """
+    box = yield from required_box(file, "ftyp", "file type")
+    if box is None:
+        return
+    before = [other.type for other in file.root.children if other.offset < box.offset]
+    if len(before) > 1:
+        yield fail(f"box {before[-1]!r} stands before the file type box, expected only the signature", at=box)
+    found = yield from read(file, box, FileType.parse)
+    if found is None:
+        return
+    yield from expect("MinV", found.minor_version, (0,), at=box.payload_offset + MINOR_VERSION_AT)
+    accepted = {"jp2 ": {"jp2 "}, "jpx ": {"jpx ", "jpxb"}}.get(found.brand)
+    if accepted is None:
+        report = warn if "jp2 " in found.compatibility else fail
+        hint = f" (the file is {_OTHER_BRANDS[found.brand]})" if found.brand in _OTHER_BRANDS else ""
+        yield report(f"brand is {found.brand!r}, expected 'jp2 ' or 'jpx '{hint}", at=box.payload_offset)
+    elif accepted.isdisjoint(found.compatibility):
+        yield not_listed(found.brand, found, box)
+
+
+def not_listed(brand: str, found: FileType, box: Box) -> Finding:
+    listed = ", ".join(map(repr, found.compatibility[:8])) or "nothing"
+    message = f"the compatibility list has {listed}, expected {brand!r} in it"
+    return fail(message, at=box.payload_offset + COMPATIBILITY_AT)
+
+
+def required_box(file: Jp2File, box_type: str, name: str) -> Generator[Finding, None, Box | None]:
+    """Use as `box = yield from required_box(...)`: there must be exactly one at the top level."""
+    box = file.root.first(box_type)
+    if box is None:
+        file.require_complete(f"the {name} box")
+        yield fail(f"the file has no {name} box {box_type!r}")
+    yield from at_most_one(file.root, box_type)
+    return box
+
+
+@BOXES.rule("JP2-I.5.3", clause="I.5.3")
+def one_header_box(file: Jp2File) -> Iterator[Finding]:
+    """One JP2 header box stands before the first codestream.
+
+    A JPX file that does not list `jp2 ` may have codestream and compositing layer header boxes instead.
+    """
+    if needs_no_header_box(file):
+        raise NotApplicable("a JPX file with header boxes of its own needs no JP2 header box")
+    box = yield from required_box(file, "jp2h", "JP2 header")
+    codestream = file.root.first("jp2c")
+    if box and codestream and codestream.offset < box.offset:
+        yield fail(f"the JP2 header box follows the codestream at {codestream.offset}, expected before", at=box)
+
+
+@BOXES.rule("JP2-I.5.4", clause="I.5.4")
+def codestream_box(file: Jp2File) -> Iterator[Finding]:
+    """The file has a contiguous codestream box.
+
+    A JPX codestream that is kept in fragments is not read.
+    """
+    if not file.is_for_part1_readers and file.root.first("ftbl") and not file.root.first("jp2c"):
+        raise NotChecked("the codestream is in fragments (box 'ftbl'), which are not read")
+    yield from has_codestream_box(file)
+
+
+def has_codestream_box(file: Jp2File) -> Iterator[Finding]:
+    if file.root.first("jp2c") is None:
+        file.require_complete("the codestream box")
+        yield fail("the file has no codestream box 'jp2c'")

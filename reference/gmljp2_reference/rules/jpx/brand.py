@@ -1,0 +1,30 @@
+"""How far Annex M binds a file whose brand is not `jpx `."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import wraps
+from inspect import cleandoc
+
+from gmljp2_reference.boxes.file import Jp2File
+from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.rules.declaration import Check
+
+STANDARD = "ISO 15444-2"
+
+_READING = "Unless the brand is `jpx `, a reader may skip these boxes, so a defect in them only warns."
+
+
+def as_warnings(findings: Iterable[Finding]) -> Iterator[Finding]:
+    for finding in findings:
+        yield replace(finding, status=Status.WARN) if finding.status == Status.FAIL else finding
+
+
+def binding_on_jpx(check: Check[Jp2File]) -> Check[Jp2File]:
+    """Lets a check fail JPX files only, and says so in its reading."""
+
+    @wraps(check)
+    def checked(file: Jp2File) -> Iterable[Finding]:
+        return check(file) if file.is_jpx else as_warnings(check(file))
+
+    checked.__doc__ = f"{cleandoc(check.__doc__ or '')}\n\n{_READING}"
+    return checked

@@ -1,0 +1,135 @@
+"""The JPX boxes that describe the file and its codestreams, and that group other boxes."""
+
+import re
+from collections.abc import Generator, Iterator
+
+from gmljp2_reference.boxes.file import Jp2File, jp2_file
+from gmljp2_reference.boxes.layers import Image
+from gmljp2_reference.boxes.part2 import ReaderRequirements
+from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.rules.jp2.additions import utf8
+from gmljp2_reference.rules.jp2.image_header import disagreements, header_fields
+from gmljp2_reference.rules.jp2.inspection import at_most_one, each_box, place_in, read
+from gmljp2_reference.rules.jp2.structure import required_box
+from gmljp2_reference.rules.jpx.brand import STANDARD, as_warnings, binding_on_jpx
+from gmljp2_reference.undecided import NotChecked
+
+BOXES = RuleSet(STANDARD, jp2_file)
+
+CODESTREAM_BOXES = ("ihdr", "bpcc", "pclr", "cmap")
+LAYER_BOXES = ("cgrp", "opct", "cdef", "creg", "res ")
+
+_MASK_LENGTHS = (1, 2, 4, 8)
+_NOT_IN_LABELS = re.compile(r"[\x00-\x1f\x7f-\x9f/;?:#]")
+_QUOTED_LENGTH = 80
+
+
+@BOXES.rule("JPX-M.11.1", clause="M.11.1")
+@binding_on_jpx
+def reader_requirements(file: Jp2File) -> Iterator[Finding]:
+    """One reader requirements box follows the file type box, and is as long as its counts say.
+
+    A file that neither has the brand `jpx ` nor lists it needs none. Masks of other than 1, 2, 4 or 8
+    bytes warn.
+    """
+    if not (file.is_jpx or (file.file_type and "jpx " in file.file_type.compatibility)):
+        each_box(file, "rreq")
+    found = yield from placed_requirements(file)
+    if found and found.mask_length not in _MASK_LENGTHS:
+        yield warn(f"the mask length ML is {found.mask_length}, expected 1, 2, 4 or 8", at=found)
+
+
+def placed_requirements(file: Jp2File) -> Generator[Finding, None, ReaderRequirements | None]:
+    box = yield from required_box(file, "rreq", "reader requirements")
+    if box is None:
+        return None
+    before = [other.type for other in file.root.children if other.offset < box.offset]
+    if file.root.first("ftyp") and before[-1:] != ["ftyp"]:
+        yield fail(f"the reader requirements box follows {''.join(before[-1:])!r}, expected 'ftyp'", at=box)
+    return (yield from read(file, box, ReaderRequirements.parse))
+
+
+@BOXES.rule("JPX-M.11.6", clause="M.11.6")
+@binding_on_jpx
+def codestream_headers(file: Jp2File) -> Iterator[Finding]:
+    """Each codestream header box describes the codestream of the same number.
+
+    What a box leaves out comes from the JP2 header box, so an empty one is legal. That default, and that
+    there is one box for each codestream or none at all, are not confirmed from the standard's text:
+    breaking them warns.
+    """
+    if not file.is_jpx or len(file.root.all("jp2c")) < 2:
+        each_box(file, "jpch")
+    for box, parent in file.with_parents("jpch"):
+        yield from header_superbox(box, parent, own=CODESTREAM_BOXES, foreign=("colr", *LAYER_BOXES))
+        for header in box.all("ihdr"):
+            yield from header_fields(file, header)
+    if file.root.first("ftbl"):
+        raise NotChecked("some codestreams are in fragments (box 'ftbl'), which are not read")
+    file.require_complete("a codestream or its header")
+    boxes = file.root.all("jpch")
+    if boxes and file.images and len(boxes) != len(file.images):
+        yield warn(f"there are {len(boxes)} codestream header boxes for {len(file.images)} codestreams", boxes[0])
+    for image in file.images:
+        yield from _described(file, image)
+
+
+def _described(file: Jp2File, image: Image) -> Iterator[Finding]:
+    if image.box and image.box.first("ihdr"):
+        yield from disagreements(image)
+    elif image.box and file.header_box is None and not file.is_for_part1_readers:
+        yield fail(f"codestream {image.index} has no image header, of its own or by default", at=image.box)
+    elif image.index and (file.images[0].header is not image.header or not any(disagreements(file.images[0]))):
+        yield from as_warnings(disagreements(image))  # a default that fits nothing is JP2-I.5.3.1's finding
+
+
+def header_superbox(box: Box, parent: Box, own: tuple[str, ...], foreign: tuple[str, ...]) -> Iterator[Finding]:
+    """Its place, and that it holds its `own` boxes once at most and no `foreign` one."""
+    if parent.type:
+        yield fail(f"box {box.type!r} is {place_in(parent)}, expected at the top level", at=box)
+    for box_type in own:
+        yield from at_most_one(box, box_type)
+    for child in box.children:
+        if child.type in foreign:
+            yield warn(f"box {child.type!r} has no meaning {place_in(box)}, and readers ignore it", at=child)
+
+
+@BOXES.rule("JPX-M.11.11", clause="M.11.11")
+@binding_on_jpx
+def associations(file: Jp2File) -> Iterator[Finding]:
+    """An association box holds a first box, and the boxes that are associated with it.
+
+    One that holds a single box associates nothing, and warns.
+    """
+    for box, _ in each_box(file, "asoc"):
+        if not file.tree.is_intact(box):
+            yield not_checked("the lengths in the association box are damaged", at=box)
+        elif not box.children:
+            yield fail("the association box is empty, expected two boxes or more", at=box)
+        elif len(box.children) == 1:
+            yield warn(f"the association box holds only {box.children[0].type!r}, expected two boxes or more", box)
+
+
+@BOXES.rule("JPX-M.11.13", clause="M.11.13")
+@binding_on_jpx
+def labels(file: Jp2File) -> Iterator[Finding]:
+    """A label is UTF-8 text without a terminator.
+
+    Many writers end it in NUL, and readers cope, so that warns. So do control characters and any of
+    `/;?:#`, whose ban is not confirmed from the standard's text.
+    """
+    for box, _ in each_box(file, "lbl "):
+        if box.cut_short:
+            yield not_checked("the label box is cut short", at=box)
+            continue
+        payload = box.payload()
+        yield from utf8(payload, "the label", box)
+        text = payload.rstrip(b"\0").decode(errors="replace")
+        label = f"label {text[:_QUOTED_LENGTH]!r}"
+        if payload.endswith(b"\0"):
+            yield warn(f"{label} ends in a NUL character (a C string's terminator was written too)", at=box)
+        if banned := _NOT_IN_LABELS.search(text):
+            yield warn(f"{label} has the character {banned[0]!r}, which labels do without", at=box)
