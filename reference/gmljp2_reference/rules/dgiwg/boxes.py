@@ -142,7 +142,9 @@ def codestream_boxes(file: Jp2File) -> Iterator[Finding]:
     for number, box in enumerate(file.root.all("jp2c")[:-1]):
         if box.lbox == 0:
             length = box.end - box.offset
-            yield fail(f"the box of codestream {number} has length 0, expected {length}: it hides the next", at=box)
+            yield fail(
+                f"the box of codestream {number} has length 0, expected {length}: it hides the next", at=box
+            )
 
 
 @_BOXES.rule("DGIWG-7.2.1", clause="7.2.1", level="should")

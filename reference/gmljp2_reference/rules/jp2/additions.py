@@ -86,7 +86,9 @@ def uuid_boxes(file: Jp2File) -> Iterator[Finding]:
             cut_short.add(box.offset)
             yield not_checked("the UUID box is cut short", at=box)
         elif box.payload_size < UUID_SIZE:
-            yield fail(f"the UUID box has {box.payload_size} bytes of content, expected {UUID_SIZE} or more", box)
+            yield fail(
+                f"the UUID box has {box.payload_size} bytes of content, expected {UUID_SIZE} or more", box
+            )
     for geojp2 in geojp2_boxes(file):
         if geojp2.defect and geojp2.offset not in cut_short:
             yield fail(f"in the GeoJP2 box, {geojp2.defect}", at=geojp2)

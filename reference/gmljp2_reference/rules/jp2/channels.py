@@ -42,7 +42,9 @@ def palette(file: Jp2File) -> Iterator[Finding]:
             yield from expect("the number of entries NE", found.entries, range(1, 1025), at=box)
             yield from expect("the number of columns NPC", len(found.depths), range(1, 256), at=box)
             for column, depth in enumerate(found.depths):
-                yield from expect(f"the depth of column {column}", depth.bits, range(1, MOST_BITS + 1), at=box)
+                yield from expect(
+                    f"the depth of column {column}", depth.bits, range(1, MOST_BITS + 1), at=box
+                )
     if file.header_box:
         yield from at_most_one(file.header_box, "pclr")
 
@@ -72,7 +74,9 @@ def _mapping_fields(mapping: ComponentMapping) -> Iterator[Finding]:
     for number, source in enumerate(mapping.channels):
         yield from expect(f"MTYP of channel {number}", source.mapping_type, (0, 1), at=mapping.offset)
         if source.mapping_type == 0:
-            yield from expect(f"PCOL of channel {number}, which uses no palette,", source.column, (0,), mapping.offset)
+            yield from expect(
+                f"PCOL of channel {number}, which uses no palette,", source.column, (0,), mapping.offset
+            )
 
 
 def _pairing(file: Jp2File, image: Image) -> Iterator[Finding]:
@@ -91,7 +95,9 @@ def _mapping_targets(image: Image, mapping: ComponentMapping) -> Iterator[Findin
         yield not_checked(f"codestream {image.index} has no SIZ to compare the mapping with", at=mapping)
     for number, source in enumerate(mapping.channels):
         if image.depths:
-            yield from expect(f"CMP of channel {number}", source.component, range(len(image.depths)), mapping.offset)
+            yield from expect(
+                f"CMP of channel {number}", source.component, range(len(image.depths)), mapping.offset
+            )
         if source.mapping_type == 1 and image.palette and image.palette.depths:
             columns = range(len(image.palette.depths))
             yield from expect(f"PCOL of channel {number}", source.column, columns, at=mapping.offset)
@@ -124,12 +130,16 @@ def _definition_fields(definitions: ChannelDefinitions) -> Iterator[Finding]:
         yield from expect(f"Typ of channel {channel}", kind, _CHANNEL_TYPES, at=definitions.offset)
         holder = holders.setdefault((kind, association), channel)
         if holder != channel and UNSPECIFIED not in (kind, association):
-            yield fail(f"channels {holder} and {channel} both have Typ {kind} and Asoc {association}", definitions)
+            yield fail(
+                f"channels {holder} and {channel} both have Typ {kind} and Asoc {association}", definitions
+            )
 
 
 def _defined_channels(layer: Layer, definitions: ChannelDefinitions) -> Iterator[Finding]:
     if layer.channels is None:
-        yield not_checked("the channels that are defined are in a missing or unreadable codestream", definitions)
+        yield not_checked(
+            "the channels that are defined are in a missing or unreadable codestream", definitions
+        )
         return
     channels = range(len(layer.channels))
     for entry in definitions.entries:
@@ -142,4 +152,6 @@ def _defined_channels(layer: Layer, definitions: ChannelDefinitions) -> Iterator
     if layer.colour and layer.colour.colours:
         given = {entry.association for entry in definitions.entries if entry.type == COLOUR}
         if 0 not in given and (absent := set(range(1, layer.colour.colours + 1)) - given):
-            yield warn(f"no channel is defined as colour {min(absent)} of {layer.colour.name}", at=definitions)
+            yield warn(
+                f"no channel is defined as colour {min(absent)} of {layer.colour.name}", at=definitions
+            )

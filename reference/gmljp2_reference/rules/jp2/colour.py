@@ -81,10 +81,15 @@ def colour_data(colour: Colour) -> Iterator[Finding]:
         return
     profile = parse_icc(colour.data)
     if profile is None:
-        yield fail(f"METH is {colour.method}, but the {len(colour.data)} bytes that follow are no ICC profile", colour)
+        yield fail(
+            f"METH is {colour.method}, but the {len(colour.data)} bytes that follow are no ICC profile",
+            colour,
+        )
         return
     if profile.stated_size != len(colour.data):
-        yield fail(f"the ICC profile states {profile.stated_size} bytes, but has {len(colour.data)}", at=colour)
+        yield fail(
+            f"the ICC profile states {profile.stated_size} bytes, but has {len(colour.data)}", at=colour
+        )
     elif profile.tag_ends is None or max(profile.tag_ends.values(), default=0) > len(colour.data):
         yield fail("the ICC profile's tags run past its end", at=colour)
     if colour.method == RESTRICTED_ICC:
@@ -93,17 +98,26 @@ def colour_data(colour: Colour) -> Iterator[Finding]:
 
 def _restricted(profile: IccProfile, colour: Colour) -> Iterator[Finding]:
     if profile.device_class not in _RESTRICTED_CLASSES:
-        yield fail(f"the ICC profile's class is {profile.device_class!r}, expected 'scnr' or 'mntr'", at=colour)
+        yield fail(
+            f"the ICC profile's class is {profile.device_class!r}, expected 'scnr' or 'mntr'", at=colour
+        )
     if profile.connection_space != "XYZ ":
-        yield warn(f"the ICC profile's connection space is {profile.connection_space!r}, expected 'XYZ '", colour)
+        yield warn(
+            f"the ICC profile's connection space is {profile.connection_space!r}, expected 'XYZ '", colour
+        )
     if profile.colour_space not in _RESTRICTED_TAGS:
         yield fail(f"the ICC profile is for {profile.colour_space!r}, expected 'GRAY' or 'RGB '", at=colour)
     elif profile.tag_ends is not None:
         missing = [tag for tag in _RESTRICTED_TAGS[profile.colour_space] if tag not in profile.tag_ends]
         if missing:
-            yield fail(f"the ICC profile lacks {', '.join(missing)}: it is neither monochrome nor matrix-based", colour)
+            yield fail(
+                f"the ICC profile lacks {', '.join(missing)}: it is neither monochrome nor matrix-based",
+                colour,
+            )
         elif "A2B0" in profile.tag_ends:
-            yield warn("the ICC profile has a lookup table, A2B0, which a restricted profile does without", colour)
+            yield warn(
+                "the ICC profile has a lookup table, A2B0, which a restricted profile does without", colour
+            )
 
 
 def _fits_channels(file: Jp2File, layer: Layer) -> Iterator[Finding]:
@@ -111,8 +125,12 @@ def _fits_channels(file: Jp2File, layer: Layer) -> Iterator[Finding]:
     if colour is None or colour.colours is None or channels is None or layer.channel_definitions:
         return
     if len(channels) < colour.colours:
-        yield fail(f"{colour.name} has {colour.colours} colours, but the image has {len(channels)} channels", colour)
+        yield fail(
+            f"{colour.name} has {colour.colours} colours, but the image has {len(channels)} channels", colour
+        )
     claims_to_know = file.image_header is not None and file.image_header.unknown_colour_space == 0
     three_alike = len(channels) == 3 and len({channel.depth for channel in channels}) == 1
     if colour.enumerated == GREYSCALE and three_alike and claims_to_know and not layer.opacity_channels:
-        yield warn("three channels are labelled greyscale, so readers show only the first (is it sRGB?)", colour)
+        yield warn(
+            "three channels are labelled greyscale, so readers show only the first (is it sRGB?)", colour
+        )

@@ -67,23 +67,30 @@ def disagreements(image: Image) -> Iterator[Finding]:
     if header is None:
         return
     if size is None or depths is None or min(size.width, size.height) < 1:
-        yield not_checked(f"codestream {image.index} has no sound SIZ to compare the image header with", header)
+        yield not_checked(
+            f"codestream {image.index} has no sound SIZ to compare the image header with", header
+        )
         return
     codestream = f"codestream {image.index}"
     found, expected = (header.width, header.height), (size.width, size.height)
     if found != expected:
-        causes = {(size.xsiz, size.ysiz): "the image offset is not subtracted", expected[::-1]: "they are swapped"}
+        causes = {
+            (size.xsiz, size.ysiz): "the image offset is not subtracted",
+            expected[::-1]: "they are swapped",
+        }
         hint = f" ({causes[found]})" if found in causes else ""
         yield fail(f"ihdr gives width and height {found}, but {codestream} has {expected}{hint}", at=header)
     if header.components != len(depths):
-        yield fail(f"ihdr gives {header.components} components, but {codestream} has {len(depths)}", at=header)
+        yield fail(
+            f"ihdr gives {header.components} components, but {codestream} has {len(depths)}", at=header
+        )
     if header.depth is not None and set(depths) != {header.depth}:
         yield fail(_wrong_depth(header.depth, depths, codestream), at=header)
 
 
 def _wrong_depth(found: Depth, depths: tuple[Depth, ...], codestream: str) -> str:
     if len(set(depths)) > 1:
-        return f"ihdr gives {found} samples, but the components of {codestream} differ: expected BPC {DEPTHS_VARY}"
+        return f"ihdr gives {found} samples, but those of {codestream} differ: expected BPC {DEPTHS_VARY}"
     hint = " (BPC holds the depth minus one)" if found.bits == depths[0].bits + 1 else ""
     return f"ihdr gives {found} samples, but {codestream} has {depths[0]}{hint}"
 

@@ -131,7 +131,9 @@ def one_header_box(file: Jp2File) -> Iterator[Finding]:
     box = yield from required_box(file, "jp2h", "JP2 header")
     codestream = file.root.first("jp2c")
     if box and codestream and codestream.offset < box.offset:
-        yield fail(f"the JP2 header box follows the codestream at {codestream.offset}, expected before", at=box)
+        yield fail(
+            f"the JP2 header box follows the codestream at {codestream.offset}, expected before", at=box
+        )
 
 
 @BOXES.rule("JP2-I.5.4", clause="I.5.4")

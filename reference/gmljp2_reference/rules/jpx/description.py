@@ -72,7 +72,9 @@ def codestream_headers(file: Jp2File) -> Iterator[Finding]:
     file.require_complete("a codestream or its header")
     boxes = file.root.all("jpch")
     if boxes and file.images and len(boxes) != len(file.images):
-        yield warn(f"there are {len(boxes)} codestream header boxes for {len(file.images)} codestreams", boxes[0])
+        yield warn(
+            f"there are {len(boxes)} codestream header boxes for {len(file.images)} codestreams", boxes[0]
+        )
     for image in file.images:
         yield from _described(file, image)
 
@@ -82,11 +84,15 @@ def _described(file: Jp2File, image: Image) -> Iterator[Finding]:
         yield from disagreements(image)
     elif image.box and file.header_box is None and not file.is_for_part1_readers:
         yield fail(f"codestream {image.index} has no image header, of its own or by default", at=image.box)
-    elif image.index and (file.images[0].header is not image.header or not any(disagreements(file.images[0]))):
+    elif image.index and (
+        file.images[0].header is not image.header or not any(disagreements(file.images[0]))
+    ):
         yield from as_warnings(disagreements(image))  # a default that fits nothing is JP2-I.5.3.1's finding
 
 
-def header_superbox(box: Box, parent: Box, own: tuple[str, ...], foreign: tuple[str, ...]) -> Iterator[Finding]:
+def header_superbox(
+    box: Box, parent: Box, own: tuple[str, ...], foreign: tuple[str, ...]
+) -> Iterator[Finding]:
     """Its place, and that it holds its `own` boxes once at most and no `foreign` one."""
     if parent.type:
         yield fail(f"box {box.type!r} is {place_in(parent)}, expected at the top level", at=box)
@@ -110,7 +116,9 @@ def associations(file: Jp2File) -> Iterator[Finding]:
         elif not box.children:
             yield fail("the association box is empty, expected two boxes or more", at=box)
         elif len(box.children) == 1:
-            yield warn(f"the association box holds only {box.children[0].type!r}, expected two boxes or more", box)
+            yield warn(
+                f"the association box holds only {box.children[0].type!r}, expected two boxes or more", box
+            )
 
 
 @BOXES.rule("JPX-M.11.13", clause="M.11.13")

@@ -48,9 +48,14 @@ def layer_headers(file: Jp2File) -> Iterator[Finding]:
         if layer.box is None:
             continue
         if not file.is_for_part1_readers and not _has_colour_box(file, layer.box):
-            yield fail(f"layer {layer.index} has no colour specification, of its own or by default", layer.box)
+            yield fail(
+                f"layer {layer.index} has no colour specification, of its own or by default", layer.box
+            )
         if not layer.box.first("creg") and layer.index >= count:
-            yield warn(f"layer {layer.index} has no registration, and there is no codestream {layer.index}", layer.box)
+            yield warn(
+                f"layer {layer.index} has no registration, and there is no codestream {layer.index}",
+                layer.box,
+            )
 
 
 def _has_colour_box(file: Jp2File, box: Box) -> bool:
@@ -67,7 +72,9 @@ def _codestream_count(file: Jp2File) -> int:
 
 def _in_layer_header(box: Box, parent: Box) -> Iterator[Finding]:
     if parent.type != "jplh":
-        yield fail(f"box {box.type!r} is {place_in(parent)}, expected inside a layer header box 'jplh'", at=box)
+        yield fail(
+            f"box {box.type!r} is {place_in(parent)}, expected inside a layer header box 'jplh'", at=box
+        )
 
 
 @BOXES.rule("JPX-M.11.7.6", clause="M.11.7.6")
@@ -90,11 +97,16 @@ def opacity(file: Jp2File) -> Iterator[Finding]:
         if layer.opacity is None or layer.opacity.type not in _OPACITY_TYPES:
             continue
         if layer.channels is None:
-            yield not_checked(f"a codestream of layer {layer.index} is missing or unreadable", at=layer.opacity)
+            yield not_checked(
+                f"a codestream of layer {layer.index} is missing or unreadable", at=layer.opacity
+            )
         elif layer.has_chroma_key:
             yield from _chroma_key(layer, layer.opacity)
         elif len(layer.channels) <= _colours(layer):
-            yield fail(f"the last channel is called opacity, but all {len(layer.channels)} are needed for colour", layer.opacity)
+            yield fail(
+                f"the last channel is called opacity, but all {len(layer.channels)} are needed for colour",
+                layer.opacity,
+            )
 
 
 def _colours(layer: Layer) -> int:
@@ -104,7 +116,9 @@ def _colours(layer: Layer) -> int:
 def _chroma_key(layer: Layer, key: Opacity) -> Iterator[Finding]:
     channels = layer.channels or ()
     if key.key_channels not in (len(channels), min(len(channels), _colours(layer))):
-        yield fail(f"the chroma key has {key.key_channels} values, but the layer has {len(channels)} channels", key)
+        yield fail(
+            f"the chroma key has {key.key_channels} values, but the layer has {len(channels)} channels", key
+        )
         return
     depths = [channel.depth for channel in channels[: key.key_channels] if channel.depth]
     expected = sum(depth.size for depth in depths)
@@ -118,8 +132,12 @@ def _chroma_key(layer: Layer, key: Opacity) -> Iterator[Finding]:
         for number, depth in enumerate(depths):
             stored = key.key[start : start + depth.size]
             start += depth.size
-            if int.from_bytes(stored) >> depth.bits and depth.value(stored) != int.from_bytes(stored, signed=True):
-                yield warn(f"key value 0x{stored.hex()} does not fit channel {number}, which is {depth}", at=key)
+            if int.from_bytes(stored) >> depth.bits and depth.value(stored) != int.from_bytes(
+                stored, signed=True
+            ):
+                yield warn(
+                    f"key value 0x{stored.hex()} does not fit channel {number}, which is {depth}", at=key
+                )
 
 
 @BOXES.rule("JPX-M.11.7.7", clause="M.11.7.7")
@@ -154,9 +172,14 @@ def _grid(found: Registration) -> Iterator[Finding]:
         return
     for codestream, x_step, y_step, x_offset, y_offset in found.entries:
         if not x_step or not y_step:
-            yield fail(f"XR and YR of codestream {codestream} are {x_step} and {y_step}, expected no zero", found)
+            yield fail(
+                f"XR and YR of codestream {codestream} are {x_step} and {y_step}, expected no zero", found
+            )
         if x_offset >= found.x_grid or y_offset >= found.y_grid:
-            yield warn(f"XO and YO of codestream {codestream} are {x_offset} and {y_offset}, expected less than XS and YS", found)
+            yield warn(
+                f"XO and YO of codestream {codestream} are {x_offset}, {y_offset}, expected below XS, YS",
+                found,
+            )
 
 
 @BOXES.rule("JPX-M.11.10", clause="M.11.10")
@@ -177,9 +200,13 @@ def composition(file: Jp2File) -> Iterator[Finding]:
         for child in box.all("copt"):
             options = yield from read(file, child, CompositionOptions.parse)
             if options and not (options.width and options.height):
-                yield fail(f"the composition is {options.width} by {options.height}, expected no zero", at=child)
+                yield fail(
+                    f"the composition is {options.width} by {options.height}, expected no zero", at=child
+                )
         for child in box.all("inst"):
             instructions = yield from read(file, child, InstructionSet.parse)
             if instructions and not instructions.understood:
-                yield not_checked(f"Ityp 0x{instructions.type:04X} announces fields that are not read", at=child)
+                yield not_checked(
+                    f"Ityp 0x{instructions.type:04X} announces fields that are not read", at=child
+                )
     yield from as_warnings(at_most_one(file.root, "comp"))
