@@ -56,7 +56,7 @@ UNRESTRICTED, PROFILE_0, PROFILE_1 = 0, 1, 2
 PART_2_FLAG, HIGH_THROUGHPUT_FLAG = 0x8000, 0x4000
 
 _PROFILES = (
-    (range(0, 1), "unrestricted"),
+    (range(1), "unrestricted"),
     (range(1, 2), "Profile-0"),
     (range(2, 3), "Profile-1"),
     (range(3, 7), "a digital cinema profile"),

@@ -1,0 +1,163 @@
+"""How a tile divides into components, resolutions, sub-bands, precincts and code-blocks (B.2 to B.7)."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gmljp2_reference.codestream.parameters import Component, Volume
+from gmljp2_reference.codestream.segments import Cod, Quantisation, Size, Style, ceil_div
+
+# A sub-band's orientation has bit 0 set if it is high-pass across, and bit 1 if it is high-pass down.
+LL, HL, LH, HH = range(4)
+
+
+class Area(NamedTuple):
+    """The upper bounds are exclusive."""
+
+    x0: int
+    y0: int
+    x1: int
+    y1: int
+
+    @property
+    def width(self) -> int:
+        return max(self.x1 - self.x0, 0)
+
+    @property
+    def height(self) -> int:
+        return max(self.y1 - self.y0, 0)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.height, self.width
+
+    @property
+    def samples(self) -> int:
+        return self.width * self.height
+
+    def divided(self, dx: int, dy: int) -> "Area":
+        x0, y0, x1, y1 = self
+        return Area(ceil_div(x0, dx), ceil_div(y0, dy), ceil_div(x1, dx), ceil_div(y1, dy))
+
+    def cells(self, exponents: tuple[int, int]) -> tuple[range, range]:
+        """The columns and rows that it touches, of a partition anchored at the origin."""
+        x0, y0, x1, y1 = self
+        if x1 <= x0 or y1 <= y0:
+            return range(0), range(0)
+        ex, ey = exponents
+        return range(x0 >> ex, ((x1 - 1) >> ex) + 1), range(y0 >> ey, ((y1 - 1) >> ey) + 1)
+
+    def cell(self, column: int, row: int, exponents: tuple[int, int]) -> "Area":
+        """Its share of one cell of that partition."""
+        x0, y0, x1, y1 = self
+        ex, ey = exponents
+        return Area(
+            max(x0, column << ex), max(y0, row << ey), min(x1, column + 1 << ex), min(y1, row + 1 << ey)
+        )
+
+    def within(self, outer: "Area") -> tuple[slice, slice]:
+        """Its rows and columns in an array that holds `outer`."""
+        return slice(self.y0 - outer.y0, self.y1 - outer.y0), slice(self.x0 - outer.x0, self.x1 - outer.x0)
+
+    def sub_band(self, orientation: int) -> "Area":
+        """Equation B-15, for one level."""
+        across, down = orientation & 1, orientation >> 1
+        return Area(self.x0 - across, self.y0 - down, self.x1 - across, self.y1 - down).divided(2, 2)
+
+
+def image_area(size: Size) -> Area:
+    return Area(size.xosiz, size.yosiz, size.xsiz, size.ysiz)
+
+
+def tile_area(size: Size, index: int) -> Area:
+    row, column = divmod(index, size.tiles_across)
+    x, y = size.xtosiz + column * size.xtsiz, size.ytosiz + row * size.ytsiz
+    return Area(
+        max(x, size.xosiz), max(y, size.yosiz), min(x + size.xtsiz, size.xsiz), min(y + size.ytsiz, size.ysiz)
+    )
+
+
+class Band(NamedTuple):
+    """`number` counts a tile-component's sub-bands in the order of QCD."""
+
+    number: int
+    orientation: int
+    area: Area
+
+
+class BlockGrid(NamedTuple):
+    """The code-blocks that one precinct has in one sub-band."""
+
+    band: Band
+    area: Area
+    exponents: tuple[int, int]
+    columns: range
+    rows: range
+
+    def block(self, x: int, y: int) -> Area:
+        return self.area.cell(self.columns[x], self.rows[y], self.exponents)
+
+
+class Resolution:
+    """One resolution of a tile-component, whose samples cover `full`. `columns` and `rows` are precincts."""
+
+    __slots__ = ("area", "columns", "exponents", "level", "rows", "style")
+
+    def __init__(self, full: Area, style: Style, level: int) -> None:
+        scale = 1 << (style.levels - level)
+        self.style = style
+        self.level = level
+        self.area = full.divided(scale, scale)
+        self.exponents = style.precinct_exponents(level)
+        self.columns, self.rows = self.area.cells(self.exponents)
+
+    @property
+    def precincts(self) -> int:
+        return len(self.columns) * len(self.rows)
+
+    @property
+    def bands(self) -> list[Band]:
+        if self.level == 0:
+            return [Band(0, LL, self.area)]
+        return [Band(3 * self.level - 3 + side, side, self.area.sub_band(side)) for side in (HL, LH, HH)]
+
+    def grids(self, precinct: int) -> list[BlockGrid]:
+        """Only those that hold a code-block."""
+        row, column = divmod(precinct, len(self.columns))
+        halved = self.level > 0
+        span = self.exponents[0] - halved, self.exponents[1] - halved
+        block = min(self.style.block_exponents[0], span[0]), min(self.style.block_exponents[1], span[1])
+        areas = ((band, band.area.cell(self.columns[column], self.rows[row], span)) for band in self.bands)
+        return [BlockGrid(band, area, block, *area.cells(block)) for band, area in areas if area.samples]
+
+
+def resolutions_of(full: Area, style: Style) -> list[Resolution]:
+    return [Resolution(full, style, level) for level in range(style.levels + 1)]
+
+
+@dataclass(frozen=True, slots=True)
+class TileComponent:
+    """`shift` is that of its region of interest."""
+
+    component: Component
+    style: Style
+    quantisation: Quantisation
+    shift: int
+    resolutions: list[Resolution]
+
+    def bit_planes(self, band: Band) -> int:
+        """Equation E-2, with the planes that a region of interest adds."""
+        return self.quantisation.guard_bits + self.quantisation.step(band.number)[0] - 1 + self.shift
+
+
+@dataclass(frozen=True, slots=True)
+class TilePlan:
+    """All that decides how one tile is coded. `volumes` are those of POC, if there is one."""
+
+    area: Area
+    cod: Cod
+    volumes: tuple[Volume, ...]
+    components: list[TileComponent]
+
+    @property
+    def packet_count(self) -> int:
+        return self.cod.layers * sum(r.precincts for part in self.components for r in part.resolutions)
