@@ -19,6 +19,28 @@ class Limit:
             raise LimitExceeded(f"over the limit of {self.most:,} {self.what}")
 
 
+@dataclass(frozen=True, slots=True)
+class Allowance:
+    """A limit of `base`, and `per_byte` more for each byte of input."""
+
+    what: str
+    base: int
+    per_byte: int
+
+
+class Budget:
+    """What is left of an allowance, for one input."""
+
+    def __init__(self, allowance: Allowance, size: int) -> None:
+        most = allowance.base + allowance.per_byte * size
+        self._limit = Limit(f"{allowance.what} for {size:,} bytes", most)
+        self._spent = 0
+
+    def spend(self, amount: int) -> None:
+        self._spent += amount
+        self._limit.check(self._spent)
+
+
 BOX_DEPTH = Limit("levels of nested boxes", 32)
 BOXES = Limit("boxes in a file", 100_000)
 BOX_BYTES = Limit("bytes in a box that is read whole", 64 << 20)
@@ -31,3 +53,11 @@ FINDINGS = Limit("findings listed for one rule", 100)
 TILE_PARTS = Limit("tile-parts in a codestream", 500_000)
 MARKER_SEGMENTS = Limit("marker segments in a codestream", 1_000_000)
 MARKER_BYTES = Limit("bytes of marker segments in a codestream", 128 << 20)
+TILE_COMPONENTS = Limit("tile-components with coding parameters of their own", 1_000_000)
+CONTRIBUTIONS = Limit("code-block contributions in a tile", 4_000_000)
+TILE_SAMPLES = Limit("samples in a tile that is decoded", 1 << 28)
+IMAGE_SAMPLES = Limit("samples in an image that is decoded whole", 1 << 30)
+# These three grow with the codestream, so that a tiny file cannot claim the work of a huge one.
+WALK_STEPS = Allowance("steps of the packet walk", 500_000, per_byte=4)
+PASS_SAMPLES = Allowance("samples visited by coding passes", 1 << 30, per_byte=1 << 13)
+DECODED_SAMPLES = Allowance("decoded samples", 1 << 26, per_byte=1 << 12)

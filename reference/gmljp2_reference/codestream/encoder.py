@@ -1,6 +1,6 @@
 """Encodes samples as a Part 1 codestream. Choices that Part 1 cannot express raise `ValueError`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import fields, replace
 from typing import NamedTuple, TypeAlias
 
@@ -18,7 +18,7 @@ from gmljp2_reference.codestream.geometry import (
     resolutions_of,
     tile_area,
 )
-from gmljp2_reference.codestream.legality import cod_problems, size_problems, style_problems
+from gmljp2_reference.codestream.legality import cod_problems, size_problems, style_problems, wavelet_problems
 from gmljp2_reference.codestream.packet_writer import write_packets
 from gmljp2_reference.codestream.parameters import PROGRESSIONS, Coding, Component, Override
 from gmljp2_reference.codestream.quantisation import choose_quantisation, step_size
@@ -66,9 +66,9 @@ def encode(
     return assemble(b"".join(segments), tiles, coding, len(components))
 
 
-def _refuse(problems: Sequence[str]) -> None:
-    if problems:
-        raise ValueError("; ".join(problems))
+def _refuse(problems: Iterable[str]) -> None:
+    if message := "; ".join(problems):
+        raise ValueError(message)
 
 
 def _size(
@@ -83,7 +83,7 @@ def _size(
         y1 = min((-(-y0 // c.dy) + plane.shape[0]) * c.dy for plane, c in pairs)
     tile_size = coding.tile_size or (x1 - tile_x0, y1 - tile_y0)
     siz = Size(0, coding.rsiz, x1, y1, x0, y0, *tile_size, tile_x0, tile_y0, tuple(components))
-    _refuse(list(size_problems(siz)))
+    _refuse(size_problems(siz))
     for index, (plane, component) in enumerate(pairs):
         shape = image_area(siz).divided(component.dx, component.dy).shape
         if plane.shape != shape:
@@ -132,7 +132,7 @@ def _setting(coding: Coding, bits: int, headroom: _Headroom) -> _Setting:
     precincts = (*given, *given[-1:] * coding.levels)[: coding.levels + 1]
     flags = bool(precincts) | coding.sop << 1 | coding.eph << 2
     style = Style(0, None, flags, coding.levels, block, int(coding.block_style), coding.reversible, precincts)
-    _refuse(list(style_problems(style)))
+    _refuse(style_problems(style))
     quantisation = choose_quantisation(coding, bits)
     if headroom.guard_bits > quantisation.guard_bits:
         quantisation = replace(quantisation, guard_bits=headroom.guard_bits)
@@ -147,9 +147,9 @@ def _settings(size: Size, coding: Coding, tile: int | None, headroom: _Headroom)
         _setting(_chosen(coding, tile, index), component.bits, headroom)
         for index, component in enumerate(size.components)
     ]
-    _refuse(list(cod_problems(cod, size)))
-    if cod.colour_transform and len({setting.style.wavelet for setting in components[:3]}) > 1:
-        raise ValueError("the colour transform needs one wavelet for the first three components")
+    _refuse(cod_problems(cod, size))
+    if cod.colour_transform:
+        _refuse(wavelet_problems(setting.style for setting in components[:3]))
     return _Settings(cod, quantisation, components)
 
 

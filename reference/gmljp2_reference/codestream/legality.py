@@ -1,6 +1,6 @@
 """The values without which nothing can be coded or decoded (A.5, A.6). Each function yields objections."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from gmljp2_reference.codestream.parameters import PROGRESSIONS, QUANTISATIONS
 from gmljp2_reference.codestream.segments import Cod, OrderChange, Quantisation, Region, Size, Style
@@ -56,6 +56,12 @@ def cod_problems(cod: Cod, size: Size) -> Iterator[str]:
         yield f"the colour transformation needs 3 components, and there are {len(size.components)}"
     elif cod.colour_transform == 1 and len({(c.dx, c.dy) for c in size.components[:3]}) > 1:
         yield "the colour transformation needs the first 3 components equally subsampled, and they are not"
+
+
+def wavelet_problems(first_three: Iterable[Style]) -> Iterator[str]:
+    """The wavelet chooses between RCT and ICT, so the components that they mix must agree on it."""
+    if len({style.wavelet for style in first_three}) > 1:
+        yield "the colour transformation needs one wavelet for the first 3 components, and they differ"
 
 
 def style_problems(style: Style) -> Iterator[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 
+from gmljp2_reference import limits
 from gmljp2_reference.codestream.markers import Marker, extension_name
 from gmljp2_reference.codestream.parameters import Volume
 from gmljp2_reference.codestream.segments import (
@@ -210,3 +211,18 @@ class Codestream:
     def _tile(self, index: int, parts: list[TilePart]) -> Tile:
         headers = [part.header for part in parts if part.header.parameters]
         return Tile(index, tuple(parts), Defaults(*headers) if headers else _NOTHING, self.defaults)
+
+    @cached_property
+    def pairings(self) -> tuple[tuple[Style, Quantisation | None], ...]:
+        """Each style that is in force in some tile-component, with each quantisation that it meets there."""
+        count = len(self.size.components) if self.size else 0
+        inheriting = next((tile for tile in self.tiles if tile.inherits), None)
+        tiles = [tile for tile in self.tiles if tile is inheriting or not tile.inherits]
+        limits.TILE_COMPONENTS.check(len(tiles) * count)
+        found = {}
+        for tile in tiles or [Tile(0, (), _NOTHING, self.defaults)]:
+            for component in range(count):
+                style, quantisation = tile.style(component), tile.quantisation(component)
+                if style:
+                    found[style.offset, quantisation and quantisation.offset] = style, quantisation
+        return tuple(found.values())

@@ -1,17 +1,16 @@
 """Codes a tile's sub-bands into packets (B.9, B.10)."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gmljp2_reference.codestream.geometry import Area, Band, BlockGrid, TileComponent, TilePlan
-from gmljp2_reference.codestream.passes import code_block
+from gmljp2_reference.codestream.passes import code_block, terminations
 from gmljp2_reference.codestream.progression import packet_order
 from gmljp2_reference.codestream.segments import ceil_div
-from gmljp2_reference.codestream.termination import ends_segment, pass_count, split_passes
+from gmljp2_reference.codestream.termination import pass_count, split_passes
 
 # Table B.4: the fewest passes of each codeword, its prefix, and the bits of the prefix and of the rest.
 _PASS_CODEWORDS = ((37, 0x1FF, 9, 7), (6, 0xF, 4, 5), (3, 0x3, 2, 2), (2, 0x2, 2, 0), (1, 0x0, 1, 0))
@@ -96,11 +95,6 @@ class _TagTree:
             floor = min(value, threshold)
 
 
-@cache
-def _terminations(block_style: int, passes: int) -> NDArray[np.bool_]:
-    return np.array([ends_segment(block_style, index) for index in range(passes)], np.bool_)
-
-
 class _Block:
     """`totals[n]` passes lie in the first n layers, and `ends[n]` bytes hold the first n passes."""
 
@@ -123,7 +117,7 @@ class _Block:
 
         style = part.style.block_style
         data = np.empty((area.samples + 64) * (planes + 2), np.uint8)
-        ends, terminated = np.zeros(passes, np.int64), _terminations(style, passes)
+        ends, terminated = np.zeros(passes, np.int64), terminations(style, passes)
         code_block(values, data, ends, terminated, True, band.orientation, style, planes, part.shift, region)
         self.ends: list[int] = [0, *ends.tolist()]
         self.data = data[: self.ends[-1]].tobytes()

@@ -5,6 +5,7 @@ shape ever decides an index into them: coded data decides values alone. Magnitud
 leaves room for the half that puts a decoded value in the middle of its interval.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from gmljp2_reference.codestream import contexts as cx
 from gmljp2_reference.codestream import mq
 from gmljp2_reference.codestream.compiler import compiled, inlined, inner
 from gmljp2_reference.codestream.parameters import BlockStyle
-from gmljp2_reference.codestream.termination import FIRST_RAW_PASS
+from gmljp2_reference.codestream.termination import FIRST_RAW_PASS, ends_segment
 
 _BYPASS, _RESET, _TERMINATE, _CAUSAL, _PREDICTABLE, _SEGMENTATION = map(int, BlockStyle)
 _SEGMENTATION_SYMBOL = 0b1010
@@ -174,6 +175,12 @@ def _code_pass(plane: _Plane, index: int, block_style: int) -> bool:
         if block_style & _SEGMENTATION:
             return _uniform(plane, _SEGMENTATION_SYMBOL, 4) == _SEGMENTATION_SYMBOL
     return True
+
+
+@cache
+def terminations(block_style: int, passes: int) -> NDArray[np.bool_]:
+    """For each pass, whether it ends a codeword segment."""
+    return np.array([ends_segment(block_style, index) for index in range(passes)], np.bool_)
 
 
 @compiled
