@@ -1,0 +1,178 @@
+import shutil
+import threading
+import zipfile
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from gmljp2_conformance.cli import main
+from gmljp2_reference.schemas import install
+from gmljp2_reference.schemas.closure import ENTRY_POINTS
+from gmljp2_reference.schemas.mirror import mirror_path
+
+SCHEMA = '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:{}">{}</schema>'
+FIRST = mirror_path(ENTRY_POINTS[0])
+IMPORTED = "schemas.opengis.net/gmljp2/shared.xsd"
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, ["schemas", *map(str, arguments)], catch_exceptions=False)
+
+
+def contents(folder):
+    return {p.relative_to(folder).as_posix(): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
+def importing(location):
+    return SCHEMA.format("entry", f'<import namespace="urn:shared" schemaLocation="{location}"/>')
+
+
+@pytest.fixture(autouse=True)
+def cache(tmp_path, monkeypatch):
+    monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: tmp_path / "cache")
+    monkeypatch.delenv("GMLJP2_SCHEMAS", raising=False)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    return tmp_path / "cache" / "schemas"
+
+
+@pytest.fixture
+def publisher(tmp_path):
+    """A tiny schema at every entry point; the first imports one more."""
+    root = tmp_path / "publisher"
+    files = dict.fromkeys(map(mirror_path, ENTRY_POINTS), SCHEMA.format("entry", ""))
+    files |= {FIRST: importing("../shared.xsd"), IMPORTED: SCHEMA.format("shared", "")}
+    for path, text in files.items():
+        (root / path).parent.mkdir(parents=True, exist_ok=True)
+        (root / path).write_text(text)
+    return root
+
+
+@pytest.fixture
+def server(publisher):
+    class Handler(SimpleHTTPRequestHandler):
+        def do_GET(self):
+            if self.path.startswith("/down/"):
+                self.send_error(503)
+            else:
+                super().do_GET()
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=publisher)) as httpd:
+        threading.Thread(target=httpd.serve_forever, args=(0.01,), daemon=True).start()
+        yield f"http://127.0.0.1:{httpd.server_port}"
+        httpd.shutdown()
+
+
+def test_install_from_a_server_fetches_the_closure_and_nothing_else(publisher, server, cache):
+    closure = contents(publisher)
+    (publisher / "schemas.opengis.net/unused.xsd").write_text(SCHEMA.format("unused", ""))
+    assert run("status").exit_code == 3
+    assert run("install", "--base-url", server).exit_code == 0
+    assert contents(cache) == closure
+    assert run("status").exit_code == 0
+
+
+def test_by_default_the_publishers_are_asked_over_https(publisher, monkeypatch):
+    asked = []
+
+    def download(url):
+        asked.append(url)
+        return (publisher / url.removeprefix("https://")).read_bytes()
+
+    monkeypatch.setattr(install, "_download", download)
+    assert run("install").exit_code == 0
+    assert sorted(asked) == sorted(f"https://{path}" for path in contents(publisher))
+
+
+def test_the_official_schemas_install_whole_from_a_zip(schemas, tmp_path, cache):
+    archive = shutil.make_archive(tmp_path / "copy", "zip", schemas.parent, schemas.name)
+    assert run("install", "--from", archive).exit_code == 0
+    assert contents(cache) == {path: data for path, data in contents(schemas).items() if path.endswith(".xsd")}
+
+
+@pytest.mark.parametrize(
+    ("path", "text", "said"),
+    [
+        (IMPORTED, None, "shared.xsd is missing"),
+        (IMPORTED, "<html>Please log in</html>", "shared.xsd is not an XML schema"),
+        (IMPORTED, SCHEMA.format("shared", '<element name="a" type="nothing"/>'), "does not compile"),
+        (FIRST, importing("http://schemas.opengis.net/../../escaped.xsd"), "no place in a mirror"),
+        (FIRST, importing("http://../escaped.xsd"), "no place in a mirror"),
+        (FIRST, importing("..%2F..%2F..%2F..%2Fescaped.xsd"), "no place in a mirror"),
+    ],
+    ids=["missing", "login-page", "invalid", "dots", "dots-as-host", "encoded-dots"],
+)
+def test_a_failed_install_leaves_the_mirror_as_it_was(publisher, server, cache, path, text, said):
+    run("install", "--from", publisher)
+    before = contents(cache.parent)
+    (publisher / path).unlink()
+    if text:
+        (publisher / path).write_text(text)
+    result = run("install", "--base-url", server)
+    assert (result.exit_code, said in result.output) == (2, True), result.output
+    assert contents(cache.parent) == before != {}
+
+
+def test_a_failed_exchange_puts_the_old_mirror_back(publisher, cache, monkeypatch):
+    run("install", "--from", publisher)
+    before, rename = contents(cache.parent), Path.rename
+
+    def full_disk(path, target):
+        if path.name == "new":
+            raise OSError("no space left")
+        return rename(path, target)
+
+    monkeypatch.setattr(Path, "rename", full_disk)
+    assert run("install", "--from", publisher).exit_code == 2
+    assert contents(cache.parent) == before
+
+
+def test_a_server_error_names_the_way_round(server, cache):
+    result = run("install", "--base-url", f"{server}/down")
+    assert result.exit_code == 2
+    assert "503" in result.output
+    assert "--from" in result.output
+    assert not cache.exists()
+
+
+def test_a_zip_cannot_write_outside_the_mirror(publisher, tmp_path, cache):
+    with zipfile.ZipFile(tmp_path / "copy.zip", "w") as archive:
+        archive.writestr("../escaped.xsd", "x")
+        for path, data in contents(publisher).items():
+            archive.writestr(path, data)
+    assert run("install", "--from", tmp_path / "copy.zip").exit_code == 0
+    assert contents(cache) == contents(publisher)
+    assert not list(tmp_path.rglob("escaped.xsd"))
+
+
+@pytest.mark.parametrize("name", ["absent", "text.zip", "empty"])
+def test_a_bad_copy_is_a_clear_error(tmp_path, name):
+    (tmp_path / "text.zip").write_text("no zip")
+    (tmp_path / "empty").mkdir()
+    result = run("install", "--from", tmp_path / name)
+    assert result.exit_code == 2
+    assert "nothing was installed" in result.output
+
+
+def test_the_users_own_files_are_never_lost(publisher, tmp_path, cache):
+    (tmp_path / "notes").mkdir()
+    (tmp_path / "notes/a.txt").write_text("mine")
+    assert run("install", "--from", publisher, "--to", tmp_path / "notes").exit_code == 2
+    assert contents(tmp_path / "notes") == {"a.txt": b"mine"}
+    run("install", "--from", publisher)
+    (cache / "national.xsd").write_text("mine")
+    assert run("install", "--from", publisher).exit_code == 0
+    assert (cache / "national.xsd").read_text() == "mine"
+
+
+def test_status_names_what_is_missing(publisher, monkeypatch):
+    monkeypatch.setenv("GMLJP2_SCHEMAS", str(publisher))
+    (publisher / IMPORTED).unlink()
+    result = run("status")
+    assert result.exit_code == 3
+    assert f"{IMPORTED} is missing" in result.output
