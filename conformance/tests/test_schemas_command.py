@@ -92,7 +92,9 @@ def test_by_default_the_publishers_are_asked_over_https(publisher, monkeypatch):
 def test_the_official_schemas_install_whole_from_a_zip(schemas, tmp_path, cache):
     archive = shutil.make_archive(tmp_path / "copy", "zip", schemas.parent, schemas.name)
     assert run("install", "--from", archive).exit_code == 0
-    assert contents(cache) == {path: data for path, data in contents(schemas).items() if path.endswith(".xsd")}
+    assert contents(cache) == {
+        path: data for path, data in contents(schemas).items() if path.endswith(".xsd")
+    }
 
 
 @pytest.mark.parametrize(

@@ -3,14 +3,14 @@ from lxml import etree
 
 from gmljp2_reference.options import Options
 from gmljp2_reference.schemas.mirror import find_mirror
-from gmljp2_reference.schemas.validation import EmbeddedSchemaError, schema_for
+from gmljp2_reference.schemas.validation import XSD, EmbeddedSchemaError, schema_for
 from gmljp2_reference.undecided import NotChecked
 
 ENTRY = "https://example.org/main.xsd"
 
 
 def xsd(namespace, body):
-    return f'<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="{namespace}">{body}</schema>'.encode()
+    return f'<schema xmlns="{XSD}" targetNamespace="{namespace}">{body}</schema>'.encode()
 
 
 def accepts(schema, namespace, name, text):
@@ -86,7 +86,10 @@ def test_a_broken_embedded_schema_is_told_apart(options, data):
 
 
 def test_an_ogc_example_is_valid_and_a_misspelt_one_is_not(schemas, samples):
-    entries = ("http://schemas.opengis.net/gmljp2/2.0/gmljp2.xsd", "http://schemas.opengis.net/gml/3.2.1/gml.xsd")
+    entries = (
+        "http://schemas.opengis.net/gmljp2/2.0/gmljp2.xsd",
+        "http://schemas.opengis.net/gml/3.2.1/gml.xsd",
+    )
     schema = schema_for(Options(schemas=schemas), *entries)
     text = (samples / "wild/ogc-examples/minimalInstanceColor.xml").read_bytes()
     assert schema.validate(etree.fromstring(text))

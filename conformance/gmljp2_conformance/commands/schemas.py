@@ -47,7 +47,9 @@ def status_command(schemas: Path | None) -> None:
         closure = examine(mirror)
         click.echo(f"Mirror: {mirror}")
         if not closure.problems:
-            click.echo(f"Complete: {len(closure.files)} schemas; all {len(ENTRY_POINTS)} entry points compile.")
+            click.echo(
+                f"Complete: {len(closure.files)} schemas; all {len(ENTRY_POINTS)} entry points compile."
+            )
             return
         click.echo("\n  ".join(["Incomplete:", *closure.problems]))
     click.echo("Run `gmljp2 schemas install`; on a closed network, add --from with a folder or zip.")

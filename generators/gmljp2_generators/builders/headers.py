@@ -105,7 +105,8 @@ def jpx_header_boxes(scene: Scene) -> list[BoxDraft]:
     """One header for each codestream and each layer. What they leave out comes from the JP2 header."""
     if scene.images == 1 and not scene.part2_opacity:
         return []
-    codestream_headers, layer_headers = [], []
+    codestream_headers: list[BoxDraft] = []
+    layer_headers = []
     for picture in scene.pictures:
         first = len(codestream_headers)
         for index in range(first, first + len(picture.codestreams())):

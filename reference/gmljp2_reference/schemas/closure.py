@@ -54,7 +54,7 @@ class Closure:
 
 
 def collect(read: Callable[[str], bytes | None]) -> Closure:
-    """Follow the imports from the entry points. `read` takes a place in a mirror, and gives None if absent."""
+    """Follow the imports from the entry points. `read` takes a place in a mirror; None is absent."""
     closure = Closure({}, [])
     seen = set(LEFT_OUT)
     urls = list(ENTRY_POINTS)
