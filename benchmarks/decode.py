@@ -1,7 +1,7 @@
 """Lossless decoding of a 2048 by 2048 16-bit image, against single-threaded OpenJPEG.
 
 Run `python benchmarks/decode.py` with `opj_compress` and `opj_decompress` on PATH. OpenJPEG writes the
-codestream. Times are CPU seconds, the least of several alternating runs, so that a busy machine matters little.
+codestream. Times are CPU seconds, the least of several alternating runs, so a busy machine matters little.
 """
 
 import resource

@@ -213,11 +213,16 @@ class Codestream:
         return Tile(index, tuple(parts), Defaults(*headers) if headers else _NOTHING, self.defaults)
 
     @cached_property
+    def distinct_tiles(self) -> list[Tile]:
+        """Those with parameters of their own, and one to stand for all the others."""
+        inheriting = next((tile for tile in self.tiles if tile.inherits), None)
+        return [tile for tile in self.tiles if tile is inheriting or not tile.inherits]
+
+    @cached_property
     def pairings(self) -> tuple[tuple[Style, Quantisation | None], ...]:
         """Each style that is in force in some tile-component, with each quantisation that it meets there."""
         count = len(self.size.components) if self.size else 0
-        inheriting = next((tile for tile in self.tiles if tile.inherits), None)
-        tiles = [tile for tile in self.tiles if tile is inheriting or not tile.inherits]
+        tiles = self.distinct_tiles
         limits.TILE_COMPONENTS.check(len(tiles) * count)
         found = {}
         for tile in tiles or [Tile(0, (), _NOTHING, self.defaults)]:

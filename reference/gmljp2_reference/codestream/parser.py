@@ -39,8 +39,13 @@ class _Parser:
         self.complete = True
         self.segment_count = 0
         self.header_bytes = 0
-        self.has_final_eoc = self.end - offset >= 4 and self._code_at(self.end - 2) == Marker.EOC
-        self.data_end = self.end - 2 if self.has_final_eoc else self.end
+        # Some writers repeat EOC.
+        self.data_end = self.end
+        while (
+            self.data_end > max(offset + 2, self.end - 8) and self._code_at(self.data_end - 2) == Marker.EOC
+        ):
+            self.data_end -= 2
+        self.has_final_eoc = self.data_end < self.end
 
     def parse(self) -> Codestream:
         main, position = self._main_header()

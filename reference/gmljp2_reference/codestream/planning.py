@@ -56,12 +56,12 @@ class Planner:
             runs = per_tile_part(ppm, 4, len(codestream.tile_parts))
             self._ppm = {part.offset: run for part, run in zip(codestream.tile_parts, runs, strict=True)}
 
-    def packed_headers(self, tile: Tile) -> tuple[Marker, list[bytes]] | None:
+    def packed_headers(self, tile: Tile) -> tuple[Marker | None, list[bytes]]:
         """Where a tile's packet headers are, and those of each tile-part; None if they are in the packets."""
         if self._ppm:
             return Marker.PPM, [self._ppm[part.offset] for part in tile.parts]
         ppt = [part.header.all(Marker.PPT) for part in tile.parts]
-        return (Marker.PPT, [joined(segments) for segments in ppt]) if any(ppt) else None
+        return (Marker.PPT, [joined(segments) for segments in ppt]) if any(ppt) else (None, [])
 
     def plan(self, tile: Tile) -> TilePlan:
         if tile.index >= self.size.tile_count:

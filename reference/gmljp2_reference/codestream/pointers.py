@@ -33,8 +33,8 @@ def joined(segments: Iterable[Segment]) -> bytes:
     return b"".join(segment.body[1:] for segment in in_order(segments))
 
 
-def tile_part_entries(segments: Iterable[Segment]) -> list[TilePartEntry]:
-    entries = []
+def tile_part_entries(segments: list[Segment], tile_parts: int) -> list[TilePartEntry]:
+    entries: list[TilePartEntry] = []
     for segment in in_order(segments):
         body = segment.body
         stlm = int.from_bytes(body[1:2])
@@ -44,11 +44,21 @@ def tile_part_entries(segments: Iterable[Segment]) -> list[TilePartEntry]:
         step = index_bytes + length_bytes
         if len(body) < 2 or (len(body) - 2) % step:
             raise DecodeError(f"Ltlm is {len(body) + 2}, expected 4 plus {step} a tile-part", segment.offset)
+        if len(entries) > tile_parts:
+            break
         for at in range(2, len(body), step):
             tile = int.from_bytes(body[at : at + index_bytes]) if index_bytes else None
             length = int.from_bytes(body[at + index_bytes : at + step])
             entries.append(TilePartEntry(segment.offset + 4 + at, tile, length))
+    _require_count(len(entries), tile_parts, segments[0])
     return entries
+
+
+def _require_count(found: int, tile_parts: int, segment: Segment) -> None:
+    if found != tile_parts:
+        count = f"more than {tile_parts}" if found > tile_parts else found
+        message = f"{segment.name} describes {count} tile-parts, and the codestream has {tile_parts}"
+        raise DecodeError(message, segment.offset)
 
 
 def packet_lengths(data: bytes, offset: int) -> list[int]:
@@ -83,8 +93,5 @@ def per_tile_part(segments: list[Segment], count_bytes: int, tile_parts: int) ->
                 segments[0].offset,
             )
         runs.append(data[start:at])
-    if len(runs) != tile_parts:
-        found = f"more than {tile_parts}" if len(runs) > tile_parts else len(runs)
-        message = f"{segments[0].name} describes {found} tile-parts, and the codestream has {tile_parts}"
-        raise DecodeError(message, segments[0].offset)
+    _require_count(len(runs), tile_parts, segments[0])
     return runs

@@ -4,6 +4,7 @@ Values are kept as they are stored, legal or not.
 """
 
 import struct
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -170,6 +171,10 @@ class Region:
     kind: int
     shift: int
 
+    @property
+    def name(self) -> str:
+        return "RGN"
+
 
 @dataclass(frozen=True, slots=True)
 class OrderChange:
@@ -266,11 +271,11 @@ def _poc(segment: Segment, index: str) -> OrderChange:
     return OrderChange(segment.offset, volumes)
 
 
-_READERS = {
-    Marker.COD.value: _cod,
-    Marker.COC.value: _coc,
-    Marker.QCD.value: _quantisation,
-    Marker.QCC.value: _quantisation,
-    Marker.RGN.value: _rgn,
-    Marker.POC.value: _poc,
+_READERS: dict[int, Callable[[Segment, str], Parameters]] = {
+    Marker.COD: _cod,
+    Marker.COC: _coc,
+    Marker.QCD: _quantisation,
+    Marker.QCC: _quantisation,
+    Marker.RGN: _rgn,
+    Marker.POC: _poc,
 }

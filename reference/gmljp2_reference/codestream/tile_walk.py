@@ -19,8 +19,8 @@ class TileWalk:
     """Raises `DecodeError` if the tile's headers are unusable. What is wrong in its data is recorded.
 
     `derailed` is the defect at which the packets could no longer be followed; its marker is None unless a
-    segment is to blame. `slips` are defects of SOP and EPH, which the walk steps over. `lengths` holds those
-    of each tile-part's packets, as PLT counts them.
+    segment is to blame. `slips` are defects of SOP, EPH and POC, which the walk steps over. `lengths` holds
+    those of each tile-part's packets, as PLT counts them.
     """
 
     def __init__(self, source: Source, planner: Planner, tile: Tile) -> None:
@@ -36,9 +36,10 @@ class TileWalk:
         self._precincts: dict[tuple[int, int, int], list[GridReader]] = {}
         self._contributions = 0
         self._slip_counts: Counter[Marker] = Counter()
+        self._announced = [change.offset for change in tile.changes for _ in change.volumes]
         self._part = 0
         self._data = Cursor(source, tile.parts[0].data_offset, tile.parts[0].end)
-        self._packed_in, self._runs = planner.packed_headers(tile) or (None, [])
+        self._packed_in, self._runs = planner.packed_headers(tile)
         packed = b"".join(self._runs)
         self._packed = Cursor(BytesSource(packed), 0, len(packed)) if self._packed_in else None
         self._stops = {(0, 0)}
@@ -88,6 +89,8 @@ class TileWalk:
     def _read(self, packet: PacketId) -> None:
         self._has_data()
         data, start = self._data, self._data.position
+        if self._announced and self._announced[packet.volume] > start and data.remaining:
+            self._slip(Marker.POC, "it comes before the POC that gives its order")
         if self._packed:
             body = self._header(self._packed, packet)
             self._sop(may_be_later=not any(length for *_, length in body))

@@ -1,0 +1,83 @@
+"""What lies in the tile data: SOP and EPH, the packets, and the code-blocks (A.8, B.10, Annex D)."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from gmljp2_reference import limits
+from gmljp2_reference.codestream.errors import DecodeError
+from gmljp2_reference.codestream.markers import Marker
+from gmljp2_reference.codestream.planning import Planner
+from gmljp2_reference.codestream.segments import Cod
+from gmljp2_reference.codestream.tile_walk import TileWalk
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
+from gmljp2_reference.undecided import NotApplicable, NotChecked
+
+RULES = RuleSet(STANDARD, streams)
+
+
+def _in_packets(stream: Stream, marker: Marker, signalled: bool) -> Iterator[Finding]:
+    if not signalled and not stream.deep:
+        raise NotApplicable(f"no COD signals {marker.name}; --deep checks that the packets hold none")
+    return stream.packet_defects(marker, f"{marker.name} in the packets")
+
+
+@RULES.rule("J2K-A.8.1", clause="A.8.1")
+@per_codestream
+def sop_is_signalled_and_counted(stream: Stream) -> Iterator[Finding]:
+    """SOP appears only where COD allows it, and gives its packet's number in the tile.
+
+    Where it is allowed, any packet may still go without.
+    """
+    return _in_packets(stream, Marker.SOP, any(cod.sop for cod in stream.codestream.of(Cod)))
+
+
+@RULES.rule("J2K-A.8.2", clause="A.8.2")
+@per_codestream
+def eph_is_there_when_signalled(stream: Stream) -> Iterator[Finding]:
+    """EPH follows every packet header if COD signals it, and none otherwise."""
+    return _in_packets(stream, Marker.EPH, any(cod.eph for cod in stream.codestream.of(Cod)))
+
+
+@RULES.rule("J2K-B.10", clause="B.10", needs_deep=True)
+@per_codestream
+def packets_account_for_the_data(stream: Stream) -> Iterator[Finding]:
+    """Every packet header decodes, and the packets fill their tile-parts exactly.
+
+    A tile whose data ends between two packets, before the last, still decodes at a lower quality. Part 1
+    allows that of a progression in POC and is not explicit otherwise, so it warns.
+    """
+    yield from stream.walked_defects(None)
+    for tile, packets, expected in stream.walk.shortfalls:
+        yield warn(f"tile {tile.index} ends after {packets} of its {expected} packets", tile)
+
+
+@RULES.rule("J2K-D", clause="Annex D", needs_deep=True)
+@per_codestream
+def code_blocks_decode(stream: Stream) -> Iterator[Finding]:
+    """Every code-block decodes: it has bit-planes for its passes, no marker, and its segmentation symbols.
+
+    Without segmentation symbols almost any bytes decode, so a pass does not show that the data is intact.
+    """
+    if stream.walk.refusal:
+        raise NotChecked(f"not all packets could be followed: {stream.walk.refusal}")
+    yield from islice(_undecodable(stream), limits.FINDINGS.most)
+    if stream.walk.obstacle:
+        raise NotChecked(f"not all packets could be followed: {stream.walk.obstacle}")
+
+
+def _undecodable(stream: Stream) -> Iterator[Finding]:
+    from gmljp2_reference.codestream.block_decoder import decode_block  # imports the compiler
+
+    codestream = stream.codestream
+    planner = Planner(codestream)
+    budget = limits.Budget(limits.PASS_SAMPLES, codestream.length)
+    for tile in codestream.tiles:
+        walked = TileWalk(codestream.source, planner, tile)
+        for block in () if walked.derailed else walked.blocks:
+            try:
+                decode_block(codestream.source, walked.plan.components[block.component], block, budget)
+            except DecodeError as error:
+                yield fail(f"tile {tile.index}, {error.message}", error)

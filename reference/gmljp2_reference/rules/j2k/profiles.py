@@ -1,0 +1,176 @@
+"""The restrictions of Profile-0 and Profile-1 (A.10, Table A.45)."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gmljp2_reference import limits
+from gmljp2_reference.codestream.geometry import Area, resolutions_of, tile_area
+from gmljp2_reference.codestream.legality import MOST_LEVELS, style_problems
+from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, UNRESTRICTED, Marker, profile_name
+from gmljp2_reference.codestream.model import Codestream, Size
+from gmljp2_reference.codestream.parameters import BlockStyle, Component
+from gmljp2_reference.codestream.segments import Region, Style
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
+from gmljp2_reference.undecided import NotApplicable, NotChecked
+
+RULES = RuleSet(STANDARD, streams)
+
+_SMALL = 128
+_LARGEST_TILE = 1024
+_LARGEST_SHIFT = 37
+_BARRED_STYLES = BlockStyle.BYPASS | BlockStyle.RESET | BlockStyle.CAUSAL
+_NOT_IN_TILE_PARTS = {
+    Marker.QCD: fail,
+    Marker.QCC: fail,
+    Marker.PPT: fail,
+    Marker.COD: warn,
+    Marker.COC: warn,
+}
+
+
+@RULES.rule("J2K-A.10", clause="A.10")
+@per_codestream
+def claimed_profile_is_kept(stream: Stream) -> Iterator[Finding]:
+    """A codestream keeps the restrictions of the profile that Rsiz claims: 1 is Profile-0, 2 is Profile-1.
+
+    Profile-1 tiles are square and at most 1024 samples wide. Profile-0 tiles are 128 wide; smaller ones warn,
+    because DGIWG allows them. A single tile may have any size. The lowest resolution of a tile is at most 128
+    by 128: that fails if it holds however the size is rounded, and warns at the margin.
+
+    Restrictions that no source at hand confirms only warn: the shift of RGN and, in Profile-0, the code-block
+    style, PPM, COD or COC in a tile-part, and the order of tile-parts. The cinema, broadcast and IMF profiles
+    are not checked.
+    """
+    rsiz = stream.size.rsiz
+    if rsiz == UNRESTRICTED:
+        raise NotApplicable("Rsiz claims no profile")
+    stream.require_part_1()
+    if rsiz not in (PROFILE_0, PROFILE_1):
+        raise NotChecked(f"Rsiz is {rsiz}: {profile_name(rsiz) or 'a reserved value'}, which is not checked")
+    yield from profile_findings(stream, rsiz)
+
+
+def profile_findings(stream: Stream, profile: int) -> Iterator[Finding]:
+    """Hold a codestream to `PROFILE_0` or `PROFILE_1`, whatever its Rsiz says."""
+    stream.require_part_1()
+    size, codestream = stream.legal_size(), stream.codestream
+    own = _profile_0 if profile == PROFILE_0 else _profile_1
+    for check in (own, _both_profiles):
+        for finding in check(codestream, size):
+            yield replace(finding, message=f"{profile_name(profile)}: {finding.message}")
+    stream.require_headers()
+
+
+def _both_profiles(codestream: Codestream, size: Size) -> Iterator[Finding]:
+    if max(size.xsiz, size.ysiz) >= 1 << 31:
+        yield fail(f"Xsiz and Ysiz are {size.xsiz} and {size.ysiz}, expected less than 2^31", size)
+    for region in codestream.of(Region):
+        if region.shift > _LARGEST_SHIFT:
+            yield warn(f"SPrgn is {region.shift}, expected at most {_LARGEST_SHIFT}", region)
+    yield from _lowest_resolutions(codestream, size)
+
+
+def _lowest_resolutions(codestream: Codestream, size: Size) -> Iterator[Finding]:
+    widest = max(min(size.xtsiz, size.width), min(size.ytsiz, size.height))
+    if all(widest <= _SMALL << style.levels for style in codestream.styles):
+        return
+    for area, component, style in _tile_components(codestream, size, 4):
+        side = max(area.width, area.height)
+        if side > _SMALL << style.levels:
+            x0, y0, x1, y1 = (edge >> style.levels for edge in area.divided(component.dx, component.dy))
+            verdict = fail if max(x1 - x0, y1 - y0) > _SMALL else warn
+            enough = ((side - 1) // _SMALL).bit_length()
+            yield verdict(
+                f"{style.levels} decomposition levels leave a tile of {area.width} by {area.height} "
+                f"larger than {_SMALL} by {_SMALL}; it needs {enough}",
+                style,
+            )
+
+
+def _tile_components(
+    codestream: Codestream, size: Size, most: int
+) -> Iterator[tuple[Area, Component, Style]]:
+    """Each tile's area, with the legal styles of its first `most` components."""
+    budget = limits.Budget(limits.WALK_STEPS, codestream.length)
+    legal = {style.offset for style in codestream.styles if not any(style_problems(style))}
+    for tile in codestream.tiles:
+        if tile.index < size.tile_count:
+            area = tile_area(size, tile.index)
+            for index, component in enumerate(size.components[:most]):
+                style = tile.style(index)
+                budget.spend(1 + min(style.levels, MOST_LEVELS) if style else 1)
+                if style and style.offset in legal:
+                    yield area, component, style
+
+
+def _legal_blocks(codestream: Codestream) -> list[Style]:
+    return [style for style in codestream.styles if sum(style.block_exponents) <= 12]
+
+
+def _profile_1(codestream: Codestream, size: Size) -> Iterator[Finding]:
+    finest = min(min(component.dx, component.dy) for component in size.components)
+    if size.tile_count > 1 and (size.xtsiz != size.ytsiz or size.xtsiz > _LARGEST_TILE * finest):
+        expected = f"squares of at most {_LARGEST_TILE * finest}, or one tile"
+        yield fail(f"tiles are {size.xtsiz} by {size.ytsiz}, expected {expected}", size)
+    for style in _legal_blocks(codestream):
+        width, height = style.code_block
+        if max(width, height) > 64:
+            yield fail(f"code-blocks are {width} by {height}, expected at most 64 by 64", style)
+
+
+def _profile_0(codestream: Codestream, size: Size) -> Iterator[Finding]:
+    yield from _profile_0_grid(size)
+    for style in _legal_blocks(codestream):
+        width, height = style.code_block
+        if style.code_block not in ((32, 32), (64, 64)):
+            yield fail(f"code-blocks are {width} by {height}, expected 32 by 32 or 64 by 64", style)
+        if barred := _BARRED_STYLES & style.block_style:
+            yield warn(
+                f"the code-block style has {barred.name}, expected no bypass, reset or causality", style
+            )
+    yield from _profile_0_precincts(codestream, size)
+    yield from _profile_0_layout(codestream)
+
+
+def _profile_0_grid(size: Size) -> Iterator[Finding]:
+    if size.tile_count > 1 and (size.xtsiz, size.ytsiz) != (_SMALL, _SMALL):
+        verdict = warn if size.xtsiz == size.ytsiz < _SMALL else fail
+        yield verdict(f"tiles are {size.xtsiz} by {size.ytsiz}, expected 128 by 128, or one tile", size)
+    origins = size.xosiz, size.yosiz, size.xtosiz, size.ytosiz
+    if any(origins):
+        yield fail(f"XOsiz, YOsiz, XTOsiz and YTOsiz are {origins}, expected all 0", size)
+    for index, component in enumerate(size.components):
+        if not {component.dx, component.dy} <= {1, 2, 4}:
+            found = f"component {index} is subsampled {component.dx} by {component.dy}"
+            yield fail(f"{found}, expected factors of 1, 2 or 4", size)
+
+
+def _profile_0_precincts(codestream: Codestream, size: Size) -> Iterator[Finding]:
+    if all(1 << min(pair) >= _SMALL for style in codestream.styles for pair in style.precincts):
+        return
+    for area, component, style in _tile_components(codestream, size, len(size.components)):
+        for resolution in resolutions_of(area.divided(component.dx, component.dy), style):
+            if resolution.precincts > 1 and max(resolution.area.shape) <= _SMALL:
+                found = f"resolution {resolution.level} has {resolution.precincts} precincts"
+                yield fail(f"{found}, expected one in a resolution of up to 128 by 128", style)
+
+
+def _profile_0_layout(codestream: Codestream) -> Iterator[Finding]:
+    for segment in codestream.main.all(Marker.PPM):
+        yield warn("packet headers are packed in PPM, expected them in the packets", segment)
+    for marker, verdict in _NOT_IN_TILE_PARTS.items():
+        for part in codestream.tile_parts if codestream.all(marker) else ():
+            for segment in part.header.all(marker):
+                yield verdict(f"a tile-part header has {marker.name}, expected none", segment)
+    for tile in codestream.distinct_tiles:
+        for volume in tile.volumes[:1]:
+            if volume.first_resolution or volume.first_component:
+                start = f"resolution {volume.first_resolution}, component {volume.first_component}"
+                yield fail(f"the first progression starts at {start}, expected 0 and 0", tile.changes[0])
+    for tile, part in zip(codestream.tiles, codestream.tile_parts, strict=False):
+        if part is not tile.parts[0]:
+            yield warn(f"expected the first part of tile {tile.index} here: first parts lead, in order", part)
+            return

@@ -1,0 +1,100 @@
+"""Each codestream of a file is judged on its own, so that one cannot hide or excuse another."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import wraps
+
+from gmljp2_reference.boxes.file import codestreams
+from gmljp2_reference.codestream.legality import size_problems
+from gmljp2_reference.codestream.markers import Marker
+from gmljp2_reference.codestream.model import Codestream, Segment, Size
+from gmljp2_reference.codestream.walk import Walk, walk_of
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import Check
+from gmljp2_reference.rules.findings import fail, not_checked, note
+from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
+
+STANDARD = "ISO 15444-1"
+
+
+@dataclass(frozen=True, slots=True)
+class Stream:
+    """A codestream under judgement."""
+
+    delivery: Delivery
+    codestream: Codestream
+
+    @property
+    def deep(self) -> bool:
+        return self.delivery.options.deep
+
+    @property
+    def walk(self) -> Walk:
+        return walk_of(self.delivery, self.codestream)
+
+    @property
+    def size(self) -> Size:
+        return needed(self.codestream.size, "the codestream has no readable SIZ")
+
+    def legal_size(self) -> Size:
+        if any(size_problems(self.size)):
+            raise NotChecked("SIZ is not legal")
+        return self.size
+
+    def require_part_1(self) -> None:
+        if self.codestream.extension:
+            raise NotChecked(f"this is a {self.codestream.extension} codestream, and only Part 1 is checked")
+
+    def require_headers(self) -> None:
+        """Call once all that could be read has been judged."""
+        if not self.codestream.complete or not all(header.complete for header in self.codestream.headers):
+            raise NotChecked("damage hides some of the codestream's headers")
+
+    def segments(self, marker: Marker) -> list[Segment]:
+        """The optional segments that a rule judges."""
+        found = self.codestream.all(marker)
+        if not found:
+            self.require_headers()
+            raise NotApplicable(f"there is no {marker.name} segment")
+        return found
+
+    def defects(self, marker: Marker | None) -> Iterator[Finding]:
+        return (fail(d.message, d.offset) for d in self.codestream.defects if d.marker == marker)
+
+    def packet_defects(self, marker: Marker | None, unchecked: str = "") -> Iterator[Finding]:
+        """What the packet walk lays at this marker's door. Without --deep, says what is `unchecked`."""
+        if not self.deep:
+            yield note(f"only the headers were checked; --deep checks {unchecked}")
+            return
+        yield from self.walked_defects(marker)
+
+    def walked_defects(self, marker: Marker | None) -> Iterator[Finding]:
+        walk = self.walk
+        yield from (fail(d.message, d.offset) for d in (*walk.derailed, *walk.slips) if d.marker == marker)
+        if obstacle := walk.refusal or next((d.message for d in walk.derailed if d.marker != marker), None):
+            yield not_checked(f"not all packets could be followed: {obstacle}", self.codestream)
+
+
+@model
+def streams(delivery: Delivery) -> tuple[Stream, ...]:
+    return tuple(Stream(delivery, codestream) for codestream in codestreams(delivery))
+
+
+def per_codestream(check: Check[Stream]) -> Check[tuple[Stream, ...]]:
+    """The rule is not applicable only if it applies to no codestream."""
+
+    @wraps(check)
+    def check_each(subject: tuple[Stream, ...]) -> Iterator[Finding]:
+        exempt = []
+        for stream in subject:
+            try:
+                yield from check(stream)
+            except NotApplicable as reason:
+                exempt.append(reason)
+            except NotChecked as reason:
+                yield not_checked(str(reason), stream.codestream)
+        if len(exempt) == len(subject):
+            raise exempt[0]
+
+    return check_each
