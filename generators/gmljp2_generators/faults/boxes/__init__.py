@@ -1,0 +1,1 @@
+"""Changes to the boxes of JP2 and JPX."""
