@@ -3,7 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from math import isfinite
-from typing import Any, TypeAlias
+from struct import unpack_from
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+if TYPE_CHECKING:
+    from tifffile import TiffFile
 
 GeoTransform: TypeAlias = tuple[float, float, float, float, float, float]
 
@@ -53,6 +57,16 @@ def georeferencing_of(tags: Mapping[int, Any]) -> Georeferencing:
         x, a, b, y, d, e = geotransform
         geotransform = (x - (a + b) / 2, a, b, y - (d + e) / 2, d, e)
     return Georeferencing(_epsg(keys), geotransform, pixel_is_point, defect)
+
+
+def unreadable_geo_tags(tiff: "TiffFile") -> list[str]:
+    """The GeoTIFF tags of the first directory that tifffile has dropped, as it does with no error."""
+    layout, page = tiff.tiff, tiff.pages.first
+    tiff.filehandle.seek(page.offset)
+    (count,) = unpack_from(layout.tagnoformat, tiff.filehandle.read(layout.tagnosize))
+    entries = tiff.filehandle.read(count * layout.tagsize)
+    listed = {unpack_from(f"{tiff.byteorder}H", entries, at)[0] for at in range(0, len(entries), layout.tagsize)}
+    return [name for code, name in GEO_TAGS.items() if code in listed and code not in page.tags]
 
 
 def _numbers(tags: Mapping[int, Any], code: int) -> tuple[float, ...]:

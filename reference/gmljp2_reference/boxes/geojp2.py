@@ -7,7 +7,7 @@ from types import ModuleType
 
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.tree import Box
-from gmljp2_reference.geotiff import GEO_TAGS, Georeferencing, GeoTransform, georeferencing_of
+from gmljp2_reference.geotiff import GEO_TAGS, Georeferencing, GeoTransform, georeferencing_of, unreadable_geo_tags
 
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
 _TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
@@ -47,8 +47,11 @@ def _georeferencing(data: bytes) -> Georeferencing:
         # These microscopy dialects would make tifffile read every page.
         with tifffile.TiffFile(BytesIO(data), is_lsm=False, is_ndpi=False, is_scanimage=False) as tiff:
             tags = {tag.code: tag.value for tag in tiff.pages.first.tags if tag.code in GEO_TAGS}
+            dropped = unreadable_geo_tags(tiff)
     except Exception:  # tifffile raises many kinds of error on bad bytes
         return Georeferencing(defect="the TIFF's first directory cannot be read")
+    if dropped:
+        return Georeferencing(defect=f"the values of {' and '.join(dropped)} lie outside the TIFF, or have no type")
     return georeferencing_of(tags)
 
 

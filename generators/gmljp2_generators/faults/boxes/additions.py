@@ -5,6 +5,7 @@ from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.geojp2 import GEOJP2_UUID
+from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import PLAIN, Given, declare
@@ -12,11 +13,16 @@ from gmljp2_generators.faults.boxes.image_header import IPR
 
 _VENDOR = bytes.fromhex("6a1f0c5e3b7d4e929c41d2a8b05f7e13")
 _TERMS = pack(">4H2b", 300, 254, 300, 254, 4, 4)
-_RESOLUTION = edit.appended(BoxDraft("res ", children=[BoxDraft("resc", _TERMS), BoxDraft("resd", _TERMS)]), to="jp2h")
+_RESOLUTION = edit.appended(
+    BoxDraft("res ", children=[BoxDraft("resc", _TERMS), BoxDraft("resd", _TERMS)]), to="jp2h"
+)
 _UUID_INFO = edit.inserted(
     BoxDraft(
         "uinf",
-        children=[BoxDraft("ulst", b"\0\x01" + _VENDOR), BoxDraft("url ", b"\0\0\0\0https://example.org/uuid\0")],
+        children=[
+            BoxDraft("ulst", b"\0\x01" + _VENDOR),
+            BoxDraft("url ", b"\0\0\0\0https://example.org/uuid\0"),
+        ],
     )
 )
 _GEOJP2: Given = {"geojp2": "area", "grid": "rectified", "rotation": 0}
@@ -32,9 +38,11 @@ for _name, _description, _change in (
 ):
     declare(JP2, f"jp2/res/{_name}", _description, edit.together(_RESOLUTION, _change), fails={"JP2-I.5.3.7"})
 
-_bad_flag = partial(declare, JP2, fails={"JP2-I.6"}, copyright="Example Survey")
+_bad_flag = declarer(JP2, fails={"JP2-I.6"}, copyright="Example Survey")
 _bad_flag("jp2/ipr/flag-without-box", "The header flags an IPR box that is not there.", edit.removed("jp2i"))
-_bad_flag("jp2/ipr/box-without-flag", "An IPR box is not flagged.", edit.patched("ihdr", IPR, "B", 0), **PLAIN)
+_bad_flag(
+    "jp2/ipr/box-without-flag", "An IPR box is not flagged.", edit.patched("ihdr", IPR, "B", 0), **PLAIN
+)
 declare(
     JP2,
     "jp2/ipr/after-codestream",
@@ -48,20 +56,41 @@ def _xml(document: bytes) -> edit.Change:
     return edit.inserted(BoxDraft("xml ", document))
 
 
-_bad_xml = partial(declare, JP2, fails={"JP2-I.7.1"})
-declare(JP2, "jp2/xml/utf-16", "A loose XML box is in UTF-16.", _xml("\ufeff<note>Zürich</note>".encode("utf-16-be")))
+_bad_xml = declarer(JP2, fails={"JP2-I.7.1"})
+declare(
+    JP2,
+    "jp2/xml/utf-16",
+    "A loose XML box is in UTF-16.",
+    _xml("\ufeff<note>Zürich</note>".encode("utf-16-be")),
+)
 declare(JP2, "jp2/xml/ends-in-nul", "The XML ends in NUL.", _xml(b"<note/>\n\0"), warns={"JP2-I.7.1"})
 _bad_xml("jp2/xml/unclosed", "An element is never closed.", _xml(b"<note><to></note>"))
 _bad_xml("jp2/xml/empty", "An XML box is empty.", _xml(b""))
 _bad_xml("jp2/xml/nul-inside", "A NUL stands between two elements.", _xml(b"<note>\0<to/></note>"))
-_bad_xml("jp2/xml/stray-box-header", "The box header is written twice.", _xml(BoxDraft("xml ", b"<note/>").to_bytes()))
-_bad_xml("jp2/xml/undeclared-latin-1", "The XML is Latin-1, and does not say so.", _xml(b"<note>Z\xfcrich</note>"))
+_bad_xml(
+    "jp2/xml/stray-box-header",
+    "The box header is written twice.",
+    _xml(BoxDraft("xml ", b"<note/>").to_bytes()),
+)
+_bad_xml(
+    "jp2/xml/undeclared-latin-1", "The XML is Latin-1, and does not say so.", _xml(b"<note>Z\xfcrich</note>")
+)
 
-_bad_uuid = partial(declare, JP2, fails={"JP2-I.7.2"})
-declare(JP2, "jp2/uuid/vendor", "A vendor keeps data in a UUID box.", edit.inserted(BoxDraft("uuid", _VENDOR + b"data")))
+_bad_uuid = declarer(JP2, fails={"JP2-I.7.2"})
+declare(
+    JP2,
+    "jp2/uuid/vendor",
+    "A vendor keeps data in a UUID box.",
+    edit.inserted(BoxDraft("uuid", _VENDOR + b"data")),
+)
 declare(JP2, "jp2/geojp2/twice", "There are two GeoJP2 boxes, which agree.", edit.repeated("uuid"), **_GEOJP2)
 _bad_uuid("jp2/uuid/short", "A UUID box holds half a UUID.", edit.inserted(BoxDraft("uuid", _VENDOR[:8])))
-_bad_uuid("jp2/geojp2/not-tiff", "The GeoJP2 box holds text.", edit.holding("uuid", GEOJP2_UUID + b"EPSG:4326"), **_GEOJP2)
+_bad_uuid(
+    "jp2/geojp2/not-tiff",
+    "The GeoJP2 box holds text.",
+    edit.holding("uuid", GEOJP2_UUID + b"EPSG:4326"),
+    **_GEOJP2,
+)
 _bad_uuid(
     "jp2/geojp2/no-directory",
     "The GeoJP2 box ends after the TIFF header.",

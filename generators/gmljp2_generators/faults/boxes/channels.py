@@ -5,6 +5,7 @@ from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import channel_definition_box
+from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, declare
@@ -13,10 +14,10 @@ COLOURS = ((0, 0, 1), (1, 0, 2), (2, 0, 3))
 INFRARED: Given = {**PLAIN, "colour": "multispectral"}
 
 _PALETTE: Given = {**PLAIN, "colour": "palette"}
-_bad_palette = partial(declare, JP2, fails={"JP2-I.5.3.4"}, **_PALETTE)
-_bad_mapping = partial(declare, JP2, fails={"JP2-I.5.3.5"}, **_PALETTE)
-_bad_definition = partial(declare, JP2, fails={"JP2-I.5.3.6"}, **RGBA)
-_doubtful_definition = partial(declare, JP2, warns={"JP2-I.5.3.6"}, misleading=True)
+_bad_palette = declarer(JP2, fails={"JP2-I.5.3.4"}, **_PALETTE)
+_bad_mapping = declarer(JP2, fails={"JP2-I.5.3.5"}, **_PALETTE)
+_bad_definition = declarer(JP2, fails={"JP2-I.5.3.6"}, **RGBA)
+_doubtful_definition = declarer(JP2, warns={"JP2-I.5.3.6"}, misleading=True)
 
 
 def defined(*definitions: tuple[int, int, int]) -> edit.Change:
@@ -49,10 +50,14 @@ _bad_mapping("jp2/cmap/without-palette", "A component mapping has no palette.", 
 _bad_mapping("jp2/cmap/repeated", "There are two component mappings.", edit.repeated("cmap"))
 _bad_mapping("jp2/cmap/empty", "The mapping defines no channel.", edit.holding("cmap", b""))
 _bad_mapping("jp2/cmap/partial-entry", "The mapping ends in part of an entry.", edit.lengthened("cmap"))
-_bad_mapping("jp2/cmap/component", "A channel uses a component that is not there.", edit.patched("cmap", 0, "H", 1))
+_bad_mapping(
+    "jp2/cmap/component", "A channel uses a component that is not there.", edit.patched("cmap", 0, "H", 1)
+)
 _bad_mapping("jp2/cmap/type", "MTYP is 2.", edit.patched("cmap", 2, "B", 2))
 _bad_mapping("jp2/cmap/column", "A channel uses a fourth column of three.", edit.patched("cmap", 3, "B", 3))
-_bad_mapping("jp2/cmap/direct-with-column", "A direct channel names a column.", edit.patched("cmap", 6, "B", 0))
+_bad_mapping(
+    "jp2/cmap/direct-with-column", "A direct channel names a column.", edit.patched("cmap", 6, "B", 0)
+)
 
 _bad_definition("jp2/cdef/repeated", "There are two channel definition boxes.", edit.repeated("cdef"))
 _bad_definition("jp2/cdef/empty", "N is 0.", defined())
@@ -61,7 +66,9 @@ _bad_definition("jp2/cdef/long", "Two bytes follow the last description.", edit.
 _bad_definition("jp2/cdef/channel", "Opacity is in a fifth channel of four.", defined(*COLOURS, (4, 1, 0)))
 _bad_definition("jp2/cdef/reserved-type", "A channel has Typ 7.", defined(*COLOURS, (3, 7, 0)))
 _bad_definition("jp2/cdef/same-role-twice", "Two channels are both blue.", defined(*COLOURS, (3, 0, 3)))
-_doubtful_definition("jp2/cdef/channel-left-out", "The fourth channel is not described.", defined(*COLOURS), **RGBA)
+_doubtful_definition(
+    "jp2/cdef/channel-left-out", "The fourth channel is not described.", defined(*COLOURS), **RGBA
+)
 _doubtful_definition(
     "jp2/cdef/all-unspecified",
     "No channel of an sRGB image is a colour.",

@@ -5,6 +5,7 @@ from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import colour_box
+from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB, Given, declare
@@ -14,8 +15,8 @@ ROMM_RGB = BoxDraft("colr", pack(">BbBI", 1, 1, 1, 21))
 ICC: Given = {**PLAIN, "colour": "icc-rgb"}
 
 _PROFILE = 3
-_bad = partial(declare, JP2, fails={"JP2-I.5.3.3"})
-_doubtful = partial(declare, JP2, warns={"JP2-I.5.3.3"})
+_bad = declarer(JP2, fails={"JP2-I.5.3.3"})
+_doubtful = declarer(JP2, warns={"JP2-I.5.3.3"})
 
 _bad("jp2/colr/absent", "There is no colour specification.", edit.removed("colr"))
 _bad("jp2/colr/short", "The box ends inside EnumCS.", edit.shortened("colr"), **RGB)
@@ -35,7 +36,9 @@ _bad(
     edit.together(edit.repeated("colr"), edit.inserted(BoxDraft("free"), after="colr")),
 )
 _doubtful("jp2/colr/precedence", "PREC is 1 in a JP2 file.", edit.patched("colr", PREC, "b", 1), **PLAIN)
-_doubtful("jp2/colr/approximation", "APPROX is 1 in a JP2 file.", edit.patched("colr", APPROX, "B", 1), **PLAIN)
+_doubtful(
+    "jp2/colr/approximation", "APPROX is 1 in a JP2 file.", edit.patched("colr", APPROX, "B", 1), **PLAIN
+)
 _doubtful(
     "jp2/colr/rgb-labelled-grey",
     "Red, green and blue are labelled greyscale.",

@@ -5,6 +5,7 @@ from functools import partial
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import reader_requirements_box, standard_features
 from gmljp2_generators.draft import Draft
+from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import DGIWG
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.channels import COLOURS, INFRARED, defined
@@ -15,7 +16,7 @@ from gmljp2_generators.faults.boxes.jpx_description import masks_of, vendor_feat
 from gmljp2_generators.faults.boxes.jpx_layers import KEYED, MASKED
 from gmljp2_generators.faults.boxes.structure import bare_codestream
 
-_case = partial(declare, DGIWG)
+_case = declarer(DGIWG)
 _SIGNATURE = {"DGIWG-C.1.1", "JP2-I.5.1"}
 _NO_GML_FEATURE = {"DGIWG-C.1.3", "OGC-08-085-20"}
 _IMAGE_HEADER = {"DGIWG-C.1.4.1", "JP2-I.5.3.1"}
@@ -35,8 +36,18 @@ _case(
     fails=_SIGNATURE,
 )
 
-_case("dgiwg/ftyp/brand-jp2", "The brand is `jp2 `.", edit.branded("jp2 ", "jp2 ", "jpx "), fails={"DGIWG-C.1.2"})
-_case("dgiwg/ftyp/minor-version", "MinV is 1.", edit.patched("ftyp", 4, "I", 1), fails={"DGIWG-C.1.2", "JP2-I.5.2"})
+_case(
+    "dgiwg/ftyp/brand-jp2",
+    "The brand is `jp2 `.",
+    edit.branded("jp2 ", "jp2 ", "jpx "),
+    fails={"DGIWG-C.1.2"},
+)
+_case(
+    "dgiwg/ftyp/minor-version",
+    "MinV is 1.",
+    edit.patched("ftyp", 4, "I", 1),
+    fails={"DGIWG-C.1.2", "JP2-I.5.2"},
+)
 _case(
     "dgiwg/ftyp/jpx-unlisted",
     "The compatibility list has `jpxb` and `jp2 `, but not `jpx `.",
@@ -49,11 +60,20 @@ _case(
     edit.together(edit.branded("jpx ", "jpx "), edit.suffixed(".jpf")),
     fails={"DGIWG-C.1.2", "OGC-08-085-21"},
 )
-_case("dgiwg/ftyp/jp2-listed-first", "`jp2 ` stands before `jpx ` in the list.", edit.branded("jpx ", "jp2 ", "jpx "))
+_case(
+    "dgiwg/ftyp/jp2-listed-first",
+    "`jp2 ` stands before `jpx ` in the list.",
+    edit.branded("jpx ", "jp2 ", "jpx "),
+)
 
 for _size in (2, 4, 8):
     _case(f"dgiwg/rreq/masks-of-{_size}-bytes", f"The masks have {_size} bytes.", masks_of(_size))
-_case("dgiwg/rreq/absent", "There is GML, but no reader requirements box.", edit.removed("rreq"), fails={*_NO_GML_FEATURE, "JPX-M.11.1"})
+_case(
+    "dgiwg/rreq/absent",
+    "There is GML, but no reader requirements box.",
+    edit.removed("rreq"),
+    fails={*_NO_GML_FEATURE, "JPX-M.11.1"},
+)
 _case(
     "dgiwg/rreq/after-header",
     "The reader requirements follow the JP2 header.",
@@ -80,10 +100,31 @@ _HEADER = {"DGIWG-C.1.4", "JP2-I.5.3"}
 _case("dgiwg/header/absent", "There is no JP2 header box.", edit.removed("jp2h"), fails=_HEADER, **RGB)
 _case("dgiwg/header/repeated", "There are two JP2 header boxes.", edit.repeated("jp2h"), fails=_HEADER)
 
-_case("dgiwg/ihdr/absent", "There is no image header.", edit.removed("ihdr"), fails={*_IMAGE_HEADER, "DGIWG-C.1.4"}, **PLAIN)
-_case("dgiwg/ihdr/not-first", "The image header follows `colr`.", edit.moved("ihdr", after="colr"), fails=_IMAGE_HEADER)
-_case("dgiwg/ihdr/width", "WIDTH is not the image's.", edit.patched("ihdr", WIDTH, "I", 10980), fails=_IMAGE_HEADER)
-_case("dgiwg/ihdr/compression", "The compression type is 5.", edit.patched("ihdr", C, "B", 5), fails=_IMAGE_HEADER)
+_case(
+    "dgiwg/ihdr/absent",
+    "There is no image header.",
+    edit.removed("ihdr"),
+    fails={*_IMAGE_HEADER, "DGIWG-C.1.4"},
+    **PLAIN,
+)
+_case(
+    "dgiwg/ihdr/not-first",
+    "The image header follows `colr`.",
+    edit.moved("ihdr", after="colr"),
+    fails=_IMAGE_HEADER,
+)
+_case(
+    "dgiwg/ihdr/width",
+    "WIDTH is not the image's.",
+    edit.patched("ihdr", WIDTH, "I", 10980),
+    fails=_IMAGE_HEADER,
+)
+_case(
+    "dgiwg/ihdr/compression",
+    "The compression type is 5.",
+    edit.patched("ihdr", C, "B", 5),
+    fails=_IMAGE_HEADER,
+)
 _case("dgiwg/ihdr/unkc", "UnkC is 2.", edit.patched("ihdr", UNKC, "B", 2), fails=_IMAGE_HEADER)
 _case(
     "dgiwg/ihdr/ipr-box-unflagged",
@@ -94,10 +135,28 @@ _case(
     **PLAIN,
 )
 
-_case("dgiwg/colr/absent", "There is no colour specification.", edit.removed("colr"), fails={*_COLOUR, "DGIWG-C.1.4", "JP2-I.5.3.3"})
-_case("dgiwg/colr/precedence", "PREC is 1, which JPX allows.", edit.patched("colr", PREC, "b", 1), fails=_COLOUR)
-_case("dgiwg/colr/approximation", "APPROX is 1, as JPX has it.", edit.patched("colr", APPROX, "B", 1), fails=_COLOUR)
-_case("dgiwg/colr/any-icc", "METH is 3.", edit.patched("colr", METH, "B", 3), fails={*_COLOUR, "JP2-I.5.3.3"}, **ICC)
+_case(
+    "dgiwg/colr/absent",
+    "There is no colour specification.",
+    edit.removed("colr"),
+    fails={*_COLOUR, "DGIWG-C.1.4", "JP2-I.5.3.3"},
+)
+_case(
+    "dgiwg/colr/precedence", "PREC is 1, which JPX allows.", edit.patched("colr", PREC, "b", 1), fails=_COLOUR
+)
+_case(
+    "dgiwg/colr/approximation",
+    "APPROX is 1, as JPX has it.",
+    edit.patched("colr", APPROX, "B", 1),
+    fails=_COLOUR,
+)
+_case(
+    "dgiwg/colr/any-icc",
+    "METH is 3.",
+    edit.patched("colr", METH, "B", 3),
+    fails={*_COLOUR, "JP2-I.5.3.3"},
+    **ICC,
+)
 _case(
     "dgiwg/colr/second-in-romm-rgb",
     "A second specification names a colour space of JPX.",
@@ -113,8 +172,20 @@ _case(
     **RGB,
 )
 
-_case("dgiwg/cdef/premultiplied", "Opacity is premultiplied.", defined(*COLOURS, (3, 2, 0)), fails=_CHANNELS, **RGBA)
-_case("dgiwg/cdef/unassociated", "Opacity has Asoc 65535.", defined(*COLOURS, (3, 1, 65535)), fails=_CHANNELS, **RGBA)
+_case(
+    "dgiwg/cdef/premultiplied",
+    "Opacity is premultiplied.",
+    defined(*COLOURS, (3, 2, 0)),
+    fails=_CHANNELS,
+    **RGBA,
+)
+_case(
+    "dgiwg/cdef/unassociated",
+    "Opacity has Asoc 65535.",
+    defined(*COLOURS, (3, 1, 65535)),
+    fails=_CHANNELS,
+    **RGBA,
+)
 _case(
     "dgiwg/cdef/unspecified",
     "An infrared band has ISO's unspecified type, which the profile does not list.",
@@ -122,7 +193,12 @@ _case(
     fails=_CHANNELS,
     **INFRARED,
 )
-_case("dgiwg/cdef/infrared-as-colour", "An infrared band is the fourth colour.", defined(*COLOURS, (3, 0, 4)), **INFRARED)
+_case(
+    "dgiwg/cdef/infrared-as-colour",
+    "An infrared band is the fourth colour.",
+    defined(*COLOURS, (3, 0, 4)),
+    **INFRARED,
+)
 
 _case(
     "dgiwg/codestream-box/absent",
@@ -203,4 +279,9 @@ _case(
 _case("dgiwg/suffix/jpx", "The file is named .jpx.", edit.suffixed(".jpx"), fails={"DGIWG-A.3.1.10"})
 _case("dgiwg/suffix/jpf", "A file that Part 1 readers can show is named .jpf.", edit.suffixed(".jpf"))
 _case("dgiwg/suffix/capitals", "The suffix is .JP2.", edit.suffixed(".JP2"))
-_case("dgiwg/suffix/capitals-with-key", "A file with a chroma key is named .JPF.", edit.suffixed(".JPF"), **KEYED)
+_case(
+    "dgiwg/suffix/capitals-with-key",
+    "A file with a chroma key is named .JPF.",
+    edit.suffixed(".JPF"),
+    **KEYED,
+)

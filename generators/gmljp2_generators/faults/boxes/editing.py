@@ -19,7 +19,9 @@ RGB: Given = {**PLAIN, "colour": "rgb"}
 RGBA: Given = {**RGB, "opacity": "channel"}
 
 
-def declare(family: Family[Scene, Draft], case_id: str, description: str, change: Change, **more: Any) -> None:
+def declare(
+    family: Family[Scene, Draft], case_id: str, description: str, change: Change, **more: Any
+) -> None:
     """As `Family.fault`, for a change that is made of the edits below."""
 
     def described(draft: Draft) -> None:
@@ -27,6 +29,11 @@ def declare(family: Family[Scene, Draft], case_id: str, description: str, change
 
     described.__doc__ = description
     family.fault(case_id, **more)(described)
+
+
+def declarer(family: Family[Scene, Draft], **shared: Any) -> Callable[..., None]:
+    """`declare` for a run of cases that share their expected result, or their scene."""
+    return lambda case_id, description, change, **own: declare(family, case_id, description, change, **shared, **own)
 
 
 def together(*changes: Change) -> Change:

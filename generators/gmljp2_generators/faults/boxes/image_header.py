@@ -5,6 +5,7 @@ from functools import partial
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.draft import Draft
+from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, declare
@@ -12,8 +13,8 @@ from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, decl
 HEIGHT, WIDTH, NC, BPC, C, UNKC, IPR = 0, 4, 8, 10, 11, 12, 13
 
 _MIXED: Given = {**RGBA, "bits": 8, "alpha_bits": 1}
-_bad_header = partial(declare, JP2, fails={"JP2-I.5.3.1"})
-_bad_depths = partial(declare, JP2, fails={"JP2-I.5.3.2"})
+_bad_header = declarer(JP2, fails={"JP2-I.5.3.1"})
+_bad_depths = declarer(JP2, fails={"JP2-I.5.3.2"})
 
 _bad_header("jp2/ihdr/absent", "There is no image header box.", edit.removed("ihdr"), **PLAIN)
 _bad_header("jp2/ihdr/repeated", "There are two image header boxes.", edit.repeated("ihdr"))

@@ -6,13 +6,14 @@ from functools import partial
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_box, labelled_xml
 from gmljp2_generators.builders.headers import colour_box, reader_requirements_box, standard_features
 from gmljp2_generators.draft import Draft
+from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, declare
 from gmljp2_generators.faults.boxes.image_header import WIDTH, C
 
-_legal = partial(declare, JP2, **JPX)
-_bad_requirements = partial(declare, JP2, fails={"JPX-M.11.1"}, **JPX)
+_legal = declarer(JP2, **JPX)
+_bad_requirements = declarer(JP2, fails={"JPX-M.11.1"}, **JPX)
 
 
 def masks_of(size: int) -> edit.Change:
@@ -29,7 +30,9 @@ def vendor_feature(size: int) -> edit.Change:
 _legal("jpx/rreq/vendor-feature", "The reader requirements list a vendor's feature.", vendor_feature(16))
 _bad_requirements("jpx/rreq/absent", "A JPX file has no reader requirements.", edit.removed("rreq"))
 _bad_requirements("jpx/rreq/repeated", "There are two reader requirements boxes.", edit.repeated("rreq"))
-_bad_requirements("jpx/rreq/after-header", "The box follows the JP2 header.", edit.moved("rreq", after="jp2h"))
+_bad_requirements(
+    "jpx/rreq/after-header", "The box follows the JP2 header.", edit.moved("rreq", after="jp2h")
+)
 _bad_requirements("jpx/rreq/short", "The box ends before NVF.", edit.shortened("rreq", 2))
 _bad_requirements("jpx/rreq/long", "A byte follows the last field.", edit.lengthened("rreq"))
 declare(JP2, "jpx/rreq/three-byte-masks", "The masks have 3 bytes.", masks_of(3), warns={"JPX-M.11.1"}, **JPX)
@@ -122,7 +125,14 @@ declare(
 
 _NOTE = edit.inserted(labelled_box("notes", labelled_xml("Übersicht 1", b"<note/>")))
 _legal("jpx/asoc/nested", "Nested association boxes label a note, in UTF-8.", _NOTE)
-declare(JP2, "jpx/asoc/empty", "An association box is empty.", edit.inserted(BoxDraft("asoc")), fails={"JPX-M.11.11"}, **JPX)
+declare(
+    JP2,
+    "jpx/asoc/empty",
+    "An association box is empty.",
+    edit.inserted(BoxDraft("asoc")),
+    fails={"JPX-M.11.11"},
+    **JPX,
+)
 declare(
     JP2,
     "jpx/asoc/label-alone",
@@ -136,6 +146,10 @@ def _label(text: bytes) -> edit.Change:
     return edit.together(_NOTE, edit.holding("lbl ", text))
 
 
-declare(JP2, "jpx/label/latin-1", "A label is not UTF-8.", _label(b"\xdcbersicht"), fails={"JPX-M.11.13"}, **JPX)
+declare(
+    JP2, "jpx/label/latin-1", "A label is not UTF-8.", _label(b"\xdcbersicht"), fails={"JPX-M.11.13"}, **JPX
+)
 declare(JP2, "jpx/label/ends-in-nul", "A label ends in NUL.", _label(b"notes\0"), warns={"JPX-M.11.13"})
-declare(JP2, "jpx/label/line-break", "A label holds a line break.", _label(b"two\nlines"), warns={"JPX-M.11.13"})
+declare(
+    JP2, "jpx/label/line-break", "A label holds a line break.", _label(b"two\nlines"), warns={"JPX-M.11.13"}
+)

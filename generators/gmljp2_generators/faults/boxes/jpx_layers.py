@@ -6,6 +6,7 @@ from struct import pack
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import channel_definition_box, colour_box
 from gmljp2_generators.draft import Draft
+from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.channels import COLOURS
@@ -17,19 +18,27 @@ MASKED: Given = {**RGB, "opacity": "codestream"}
 
 _TWO_RGB: Given = {**JPX, "colour": "rgb"}
 _COLOUR_GROUP = edit.appended(BoxDraft("cgrp", children=[colour_box("rgb")]), to="jplh")
-_bad_layer = partial(declare, JP2, fails={"JPX-M.11.7"}, **_TWO_RGB)
-_doubtful_layer = partial(declare, JP2, warns={"JPX-M.11.7"}, misleading=True, **_TWO_RGB)
+_bad_layer = declarer(JP2, fails={"JPX-M.11.7"}, **_TWO_RGB)
+_doubtful_layer = declarer(JP2, warns={"JPX-M.11.7"}, misleading=True, **_TWO_RGB)
 
 declare(JP2, "jpx/jplh/colour-group", "A layer has its own colour group.", _COLOUR_GROUP, **_TWO_RGB)
-_bad_layer("jpx/jplh/two-colour-groups", "A layer has two colour groups.", edit.together(_COLOUR_GROUP, _COLOUR_GROUP))
-_bad_layer("jpx/jplh/nested", "A layer header stands inside another.", edit.appended(BoxDraft("jplh"), to="jplh"))
+_bad_layer(
+    "jpx/jplh/two-colour-groups",
+    "A layer has two colour groups.",
+    edit.together(_COLOUR_GROUP, _COLOUR_GROUP),
+)
+_bad_layer(
+    "jpx/jplh/nested", "A layer header stands inside another.", edit.appended(BoxDraft("jplh"), to="jplh")
+)
 _bad_layer(
     "jpx/jplh/no-colour",
     "Neither a colour group nor a JP2 header gives the layers' colour space.",
     edit.together(ONLY_JPX_HEADERS, edit.removed("cgrp")),
 )
 _doubtful_layer("jpx/jplh/one-too-many", "There are three layers for two codestreams.", edit.repeated("jplh"))
-_doubtful_layer("jpx/jplh/empty-colour-group", "A colour group is empty.", edit.appended(BoxDraft("cgrp"), to="jplh"))
+_doubtful_layer(
+    "jpx/jplh/empty-colour-group", "A colour group is empty.", edit.appended(BoxDraft("cgrp"), to="jplh")
+)
 _doubtful_layer(
     "jpx/jplh/colour-outside-group",
     "A layer's colour specification stands in no colour group.",
@@ -41,8 +50,8 @@ _doubtful_layer(
     edit.together(_COLOUR_GROUP, edit.moved("cgrp", after="jp2h")),
 )
 
-_bad_opacity = partial(declare, JP2, fails={"JPX-M.11.7.6"}, **KEYED)
-_doubtful_opacity = partial(declare, JP2, warns={"JPX-M.11.7.6"}, misleading=True, **KEYED)
+_bad_opacity = declarer(JP2, fails={"JPX-M.11.7.6"}, **KEYED)
+_doubtful_opacity = declarer(JP2, warns={"JPX-M.11.7.6"}, misleading=True, **KEYED)
 
 declare(
     JP2,
@@ -51,7 +60,9 @@ declare(
     edit.together(edit.removed("cdef"), edit.appended(BoxDraft("opct", b"\0"), to="jplh")),
     **MASKED,
 )
-_bad_opacity("jpx/opct/outside-layer", "The opacity box is in the JP2 header.", edit.moved("opct", after="colr"))
+_bad_opacity(
+    "jpx/opct/outside-layer", "The opacity box is in the JP2 header.", edit.moved("opct", after="colr")
+)
 _bad_opacity(
     "jpx/opct/with-cdef",
     "A layer has both an opacity box and channel definitions.",
@@ -59,14 +70,30 @@ _bad_opacity(
 )
 _bad_opacity("jpx/opct/reserved-type", "OTyp is 3.", edit.holding("opct", b"\x03"))
 _bad_opacity("jpx/opct/empty", "The opacity box is empty.", edit.holding("opct", b""))
-_bad_opacity("jpx/opct/no-spare-channel", "The last of three colours is called opacity.", edit.holding("opct", b"\0"))
-_bad_opacity("jpx/opct/key-count", "The key has one value for three channels.", edit.holding("opct", b"\x02\x01\0"), bits=8)
-_bad_opacity("jpx/opct/key-narrow", "16-bit channels have 8-bit key values.", edit.shortened("opct", 3), bits=16)
-_doubtful_opacity("jpx/opct/key-wide", "8-bit channels have 16-bit key values.", edit.lengthened("opct", bytes(3)), bits=8)
-_doubtful_opacity("jpx/opct/key-out-of-range", "A 12-bit channel's key is 65535.", edit.patched("opct", 2, "H", 65535), bits=12)
+_bad_opacity(
+    "jpx/opct/no-spare-channel", "The last of three colours is called opacity.", edit.holding("opct", b"\0")
+)
+_bad_opacity(
+    "jpx/opct/key-count",
+    "The key has one value for three channels.",
+    edit.holding("opct", b"\x02\x01\0"),
+    bits=8,
+)
+_bad_opacity(
+    "jpx/opct/key-narrow", "16-bit channels have 8-bit key values.", edit.shortened("opct", 3), bits=16
+)
+_doubtful_opacity(
+    "jpx/opct/key-wide", "8-bit channels have 16-bit key values.", edit.lengthened("opct", bytes(3)), bits=8
+)
+_doubtful_opacity(
+    "jpx/opct/key-out-of-range",
+    "A 12-bit channel's key is 65535.",
+    edit.patched("opct", 2, "H", 65535),
+    bits=12,
+)
 
 _XS, _FIRST_ENTRY, _SECOND_ENTRY = 0, 4, 10
-_bad_registration = partial(declare, JP2, fails={"JPX-M.11.7.7"}, **MASKED)
+_bad_registration = declarer(JP2, fails={"JPX-M.11.7.7"}, **MASKED)
 
 declare(
     JP2,
@@ -76,10 +103,16 @@ declare(
     **MASKED,
 )
 _bad_registration("jpx/creg/zero-grid", "XS is 0.", edit.patched("creg", _XS, "H", 0))
-_bad_registration("jpx/creg/zero-step", "A codestream's XR is 0.", edit.patched("creg", _FIRST_ENTRY + 2, "B", 0))
+_bad_registration(
+    "jpx/creg/zero-step", "A codestream's XR is 0.", edit.patched("creg", _FIRST_ENTRY + 2, "B", 0)
+)
 _bad_registration("jpx/creg/no-codestream", "The box lists no codestream.", edit.shortened("creg", 12))
 _bad_registration("jpx/creg/partial-entry", "The box ends in part of an entry.", edit.lengthened("creg"))
-_bad_registration("jpx/creg/unknown-codestream", "A third codestream of two is listed.", edit.patched("creg", _SECOND_ENTRY, "H", 2))
+_bad_registration(
+    "jpx/creg/unknown-codestream",
+    "A third codestream of two is listed.",
+    edit.patched("creg", _SECOND_ENTRY, "H", 2),
+)
 _bad_registration(
     "jpx/creg/outside-layer",
     "A registration box stands at the top level.",
@@ -118,7 +151,14 @@ for _name, _description, _change in (
     ("options-short", "The composition options lack LOOP.", edit.shortened("copt")),
     ("partial-instruction", "The last instruction is incomplete.", edit.shortened("inst", 4)),
 ):
-    declare(JP2, f"jpx/comp/{_name}", _description, edit.together(side_by_side, _change), fails={"JPX-M.11.10"}, **JPX)
+    declare(
+        JP2,
+        f"jpx/comp/{_name}",
+        _description,
+        edit.together(side_by_side, _change),
+        fails={"JPX-M.11.10"},
+        **JPX,
+    )
 
 for _name, _description, _change in (
     ("options-last", "The options follow the instructions.", edit.moved("copt", after="inst")),

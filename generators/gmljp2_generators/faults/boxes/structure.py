@@ -4,15 +4,16 @@ from functools import partial
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.draft import Draft
+from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, declare
 
-_legal = partial(declare, JP2)
-_bad_length = partial(declare, JP2, fails={"JP2-I.4"})
-_bad_signature = partial(declare, JP2, fails={"JP2-I.5.1"})
-_bad_file_type = partial(declare, JP2, fails={"JP2-I.5.2"})
-_bad_header = partial(declare, JP2, fails={"JP2-I.5.3"}, **PLAIN)
+_legal = declarer(JP2)
+_bad_length = declarer(JP2, fails={"JP2-I.4"})
+_bad_signature = declarer(JP2, fails={"JP2-I.5.1"})
+_bad_file_type = declarer(JP2, fails={"JP2-I.5.2"})
+_bad_header = declarer(JP2, fails={"JP2-I.5.3"}, **PLAIN)
 
 
 @JP2.fault("jp2/length/last-box-to-the-end")
@@ -186,4 +187,6 @@ _bad_header("jp2/header/absent", "There is no JP2 header box.", edit.removed("jp
 _bad_header("jp2/header/repeated", "There are two JP2 header boxes.", edit.repeated("jp2h"))
 _bad_header("jp2/header/after-codestream", "The header comes last.", edit.moved("jp2h", after="jp2c"))
 
-declare(JP2, "jp2/codestream/absent", "There is no codestream box.", edit.removed("jp2c"), fails={"JP2-I.5.4"})
+declare(
+    JP2, "jp2/codestream/absent", "There is no codestream box.", edit.removed("jp2c"), fails={"JP2-I.5.4"}
+)
