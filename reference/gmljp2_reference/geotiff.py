@@ -65,7 +65,9 @@ def unreadable_geo_tags(tiff: "TiffFile") -> list[str]:
     tiff.filehandle.seek(page.offset)
     (count,) = unpack_from(layout.tagnoformat, tiff.filehandle.read(layout.tagnosize))
     entries = tiff.filehandle.read(count * layout.tagsize)
-    listed = {unpack_from(f"{tiff.byteorder}H", entries, at)[0] for at in range(0, len(entries), layout.tagsize)}
+    listed = {
+        unpack_from(f"{tiff.byteorder}H", entries, at)[0] for at in range(0, len(entries), layout.tagsize)
+    }
     return [name for code, name in GEO_TAGS.items() if code in listed and code not in page.tags]
 
 

@@ -66,7 +66,9 @@ def test_a_known_cause_is_named(case, rule, cause):
 
 
 def test_the_brand_is_reported_at_its_own_offset():
-    (finding,) = judged(FAULTS["dgiwg/ftyp/brand-jp2"].build().files.data, rules=RULES)["DGIWG-C.1.2"].findings
+    (finding,) = judged(FAULTS["dgiwg/ftyp/brand-jp2"].build().files.data, rules=RULES)[
+        "DGIWG-C.1.2"
+    ].findings
     assert (finding.message, finding.offset) == ("brand is 'jp2 ', expected 'jpx '", 20)
 
 
@@ -125,7 +127,9 @@ def test_geojp2_gives_the_outer_corner(raster_type, rotation):
 
 def test_a_tie_point_may_be_any_pixel_and_a_user_defined_projection_has_no_code():
     keys = (1, 1, 0, 3, 1024, 0, 1, 1, 2048, 0, 1, 4326, 3072, 0, 1, 32767)
-    found = georeferencing_of({PIXEL_SCALE: (2, 3, 0), TIE_POINTS: (10, 20, 0, 500, 900, 0), KEY_DIRECTORY: keys})
+    found = georeferencing_of(
+        {PIXEL_SCALE: (2, 3, 0), TIE_POINTS: (10, 20, 0, 500, 900, 0), KEY_DIRECTORY: keys}
+    )
     assert (found.epsg, found.geotransform) == (None, (480, 2, 0, 960, 0, -3))
 
 
@@ -151,5 +155,7 @@ def test_no_damage_to_the_boxes_crashes_a_rule():
         for _ in range(200):
             damaged = bytearray(data)
             for _ in range(chance.choice((1, 1, 4))):
-                damaged[chance.randrange(data.index(b"jp2c") + 60)] = chance.choice((0, 1, 255, chance.randrange(256)))
+                damaged[chance.randrange(data.index(b"jp2c") + 60)] = chance.choice(
+                    (0, 1, 255, chance.randrange(256))
+                )
             assert judged(bytes(damaged), rules=RULES).error is None, damaged.hex()

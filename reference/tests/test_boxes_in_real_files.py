@@ -31,7 +31,9 @@ def notable(path):
 @pytest.fixture(scope="module")
 def wild(samples):
     with (samples / "wild/index.tsv").open(encoding="utf-8") as index:
-        rows = {row["path"]: row for row in csv.DictReader(index, delimiter="\t") if row["path"].endswith(".jp2")}
+        rows = {
+            row["path"]: row for row in csv.DictReader(index, delimiter="\t") if row["path"].endswith(".jp2")
+        }
     assert FINDINGS.keys() <= rows.keys()
     return rows
 
@@ -56,7 +58,9 @@ def test_geojp2_is_read_as_gdal_reads_it(samples, wild):
         for box in boxes:
             assert box.epsg == (int(row["EPSG"]) if row["EPSG"].isdigit() else None), path
             numbers = row["GDAL geotransform"]
-            expected = None if numbers == "-" else pytest.approx([float(n) for n in numbers.split(",")], rel=1e-12)
+            expected = (
+                None if numbers == "-" else pytest.approx([float(n) for n in numbers.split(",")], rel=1e-12)
+            )
             assert box.geotransform == expected, path
 
 

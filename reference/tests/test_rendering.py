@@ -62,7 +62,9 @@ def test_opacity_at_half_the_resolution_is_spread_over_the_colours():
 
 
 def test_a_reduced_layer_has_one_size_for_all_its_planes():
-    scene = replace(JP2.base, colour="sycc", opacity="codestream", subsampling=((1, 1), (2, 2), (2, 2)), width=47)
+    scene = replace(
+        JP2.base, colour="sycc", opacity="codestream", subsampling=((1, 1), (2, 2), (2, 2)), width=47
+    )
     (layer,) = rendered(JP2.valid(scene).files.data, reduce=1)
     assert [plane.samples.shape for plane in (*layer.channels, layer.opacity)] == [(16, 24)] * 4
 
@@ -89,7 +91,9 @@ def test_boxes_that_leave_the_picture_open_are_a_clear_error(case):
 def test_iso_files_look_as_openjpeg_shows_them(samples, tmp_path, name, tolerance):
     """sYCC with its channels reversed, subsampled sYCC, grey and a palette. OpenJPEG truncates sYCC."""
     path = samples / "iso-15444-4" / f"{name}.jp2"
-    subprocess.run(["opj_decompress", "-i", path, "-o", tmp_path / "out.raw"], check=True, capture_output=True)
+    subprocess.run(
+        ["opj_decompress", "-i", path, "-o", tmp_path / "out.raw"], check=True, capture_output=True
+    )
     (layer,) = rendered(path.read_bytes())
     ours = np.stack([plane.samples for plane in layer.shown()])
     theirs = np.fromfile(tmp_path / "out.raw", np.uint8).reshape(ours.shape)

@@ -7,7 +7,13 @@ from types import ModuleType
 
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.tree import Box
-from gmljp2_reference.geotiff import GEO_TAGS, Georeferencing, GeoTransform, georeferencing_of, unreadable_geo_tags
+from gmljp2_reference.geotiff import (
+    GEO_TAGS,
+    Georeferencing,
+    GeoTransform,
+    georeferencing_of,
+    unreadable_geo_tags,
+)
 
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
 _TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
@@ -51,7 +57,9 @@ def _georeferencing(data: bytes) -> Georeferencing:
     except Exception:  # tifffile raises many kinds of error on bad bytes
         return Georeferencing(defect="the TIFF's first directory cannot be read")
     if dropped:
-        return Georeferencing(defect=f"the values of {' and '.join(dropped)} lie outside the TIFF, or have no type")
+        return Georeferencing(
+            defect=f"the values of {' and '.join(dropped)} lie outside the TIFF, or have no type"
+        )
     return georeferencing_of(tags)
 
 

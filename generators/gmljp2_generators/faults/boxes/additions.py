@@ -1,14 +1,12 @@
 """Resolution, IPR, XML and UUID boxes."""
 
-from functools import partial
 from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.geojp2 import GEOJP2_UUID
-from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import PLAIN, Given, declare
+from gmljp2_generators.faults.boxes.editing import PLAIN, Given, declare, declarer
 from gmljp2_generators.faults.boxes.image_header import IPR
 
 _VENDOR = bytes.fromhex("6a1f0c5e3b7d4e929c41d2a8b05f7e13")

@@ -1,14 +1,12 @@
 """The palette, component mapping and channel definition boxes."""
 
-from functools import partial
 from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import channel_definition_box
-from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, declare
+from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, declare, declarer
 
 COLOURS = ((0, 0, 1), (1, 0, 2), (2, 0, 3))
 INFRARED: Given = {**PLAIN, "colour": "multispectral"}

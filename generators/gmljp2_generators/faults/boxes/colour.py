@@ -1,14 +1,12 @@
 """The colour specification box and its ICC profile."""
 
-from functools import partial
 from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import colour_box
-from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB, Given, declare
+from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB, Given, declare, declarer
 
 METH, PREC, APPROX, ENUMCS = 0, 1, 2, 3
 ROMM_RGB = BoxDraft("colr", pack(">BbBI", 1, 1, 1, 21))

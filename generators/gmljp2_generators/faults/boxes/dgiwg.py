@@ -1,16 +1,13 @@
 """What DGIWG 104(2) asks of the boxes and of the file's name."""
 
-from functools import partial
-
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import reader_requirements_box, standard_features
 from gmljp2_generators.draft import Draft
-from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import DGIWG
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.channels import COLOURS, INFRARED, defined
 from gmljp2_generators.faults.boxes.colour import APPROX, ICC, METH, PREC, ROMM_RGB
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB, RGBA, declare
+from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB, RGBA, declarer
 from gmljp2_generators.faults.boxes.image_header import IPR, UNKC, WIDTH, C
 from gmljp2_generators.faults.boxes.jpx_description import masks_of, vendor_feature
 from gmljp2_generators.faults.boxes.jpx_layers import KEYED, MASKED

@@ -33,7 +33,9 @@ def declare(
 
 def declarer(family: Family[Scene, Draft], **shared: Any) -> Callable[..., None]:
     """`declare` for a run of cases that share their expected result, or their scene."""
-    return lambda case_id, description, change, **own: declare(family, case_id, description, change, **shared, **own)
+    return lambda case_id, description, change, **own: declare(
+        family, case_id, description, change, **shared, **own
+    )
 
 
 def together(*changes: Change) -> Change:

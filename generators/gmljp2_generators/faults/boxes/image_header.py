@@ -1,14 +1,12 @@
 """The image header and bits per component boxes."""
 
 from dataclasses import replace
-from functools import partial
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.draft import Draft
-from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, declare
+from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, declare, declarer
 
 HEIGHT, WIDTH, NC, BPC, C, UNKC, IPR = 0, 4, 8, 10, 11, 12, 13
 

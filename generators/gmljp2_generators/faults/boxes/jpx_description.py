@@ -1,15 +1,13 @@
 """JPX's reader requirements, codestream header, association and label boxes."""
 
 from copy import deepcopy
-from functools import partial
 
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_box, labelled_xml
 from gmljp2_generators.builders.headers import colour_box, reader_requirements_box, standard_features
 from gmljp2_generators.draft import Draft
-from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, declare
+from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, declare, declarer
 from gmljp2_generators.faults.boxes.image_header import WIDTH, C
 
 _legal = declarer(JP2, **JPX)

@@ -1,16 +1,14 @@
 """JPX's compositing layer header, opacity, registration and composition boxes."""
 
-from functools import partial
 from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import channel_definition_box, colour_box
 from gmljp2_generators.draft import Draft
-from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.channels import COLOURS
-from gmljp2_generators.faults.boxes.editing import JPX, RGB, Given, declare
+from gmljp2_generators.faults.boxes.editing import JPX, RGB, Given, declare, declarer
 from gmljp2_generators.faults.boxes.jpx_description import ONLY_JPX_HEADERS
 
 KEYED: Given = {**RGB, "opacity": "chroma-key"}

@@ -1,13 +1,10 @@
 """Box lengths, the signature, the file type, and the boxes that must be there."""
 
-from functools import partial
-
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.draft import Draft
-from gmljp2_generators.faults.boxes.editing import declarer
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, declare
+from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, declare, declarer
 
 _legal = declarer(JP2)
 _bad_length = declarer(JP2, fails={"JP2-I.4"})
