@@ -1,0 +1,150 @@
+"""Reference systems: what an srsName names, and what PROJ's local copy of the EPSG register says of it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING, Literal, TypeAlias
+from urllib.parse import unquote
+
+if TYPE_CHECKING:
+    from pyproj import Transformer
+
+Pair: TypeAlias = tuple[float, float]
+Form: TypeAlias = Literal["http", "urn", "misspelt", "definition"]
+
+_HTTP = re.compile(
+    r"http://www\.opengis\.net/def/(?:crs|ellipsoid)/([A-Z][\w-]*)/([\w.]+)/([\w.:-]+)", re.ASCII
+)
+_URN = re.compile(r"urn:ogc:def:(?:crs|ellipsoid):([A-Z][\w-]*):([\w.]*):([\w.-]+)", re.ASCII)
+_COMPOUND = re.compile(
+    r"http://www\.opengis\.net/def/crs-compound\?1=([^&]+)&2=.+|urn:ogc:def:crs,(crs:[^,]+),crs:.+", re.ASCII
+)
+_ANY_EPSG = re.compile(r"(?:^|[:/])epsg(?:\.xml#|[:/]+(?:[\d.]+[:/])?)(\d{1,9})/?$", re.IGNORECASE | re.ASCII)
+_AUTHORITY_AND_CODE = re.compile(
+    r"urn:|https?://(www\.)?opengis\.net/def/|[A-Za-z][\w-]+:[\w:.]+$|\d+$", re.I
+)
+
+
+@dataclass(frozen=True, slots=True)
+class SrsName:
+    """`http` and `urn` are OGC's two forms; `misspelt` is any other way to give an authority and a code."""
+
+    text: str
+    form: Form
+    authority: str | None = None
+    code: str | None = None
+
+    @property
+    def epsg(self) -> int | None:
+        is_epsg = self.authority == "EPSG" and self.code is not None and self.code.isdigit()
+        return int(self.code[:10]) if is_epsg and self.code else None
+
+    def accepted(self, form: Literal["http", "urn"]) -> str:
+        code = self.epsg or "CODE"
+        return (
+            f"http://www.opengis.net/def/crs/EPSG/0/{code}"
+            if form == "http"
+            else f"urn:ogc:def:crs:EPSG::{code}"
+        )
+
+
+@lru_cache(maxsize=1024)
+def parse_srs_name(text: str) -> SrsName:
+    """Of a compound CRS, the authority and code are those of the first, horizontal part."""
+    name = text.strip()
+    if compound := _COMPOUND.fullmatch(name):
+        name = unquote(compound[1]) if compound[1] else f"urn:ogc:def:{compound[2]}"
+    if match := _HTTP.fullmatch(name):
+        return SrsName(text, "http", match[1], match[3])
+    if match := _URN.fullmatch(name):
+        return SrsName(text, "urn", match[1], match[3])
+    if match := _ANY_EPSG.search(name):
+        return SrsName(text, "misspelt", "EPSG", match[1])
+    return SrsName(text, "misspelt" if not name or _AUTHORITY_AND_CODE.match(name) else "definition")
+
+
+@dataclass(frozen=True, slots=True)
+class Crs:
+    """`unit` is that of the first axis, as EPSG names it. `replacements` supersede a deprecated code."""
+
+    epsg: int
+    name: str
+    kind: Literal["geographic", "projected", "other"]
+    north_first: bool
+    unit: str
+    deprecated: bool = False
+    replacements: tuple[int, ...] = ()
+
+    @property
+    def geographic(self) -> bool:
+        return self.kind == "geographic"
+
+    @property
+    def axis_order(self) -> str:
+        east, north = ("longitude", "latitude") if self.geographic else ("easting", "northing")
+        return f"{north}, {east}" if self.north_first else f"{east}, {north}"
+
+    def east_first(self, pair: Sequence[float]) -> Pair:
+        return (pair[1], pair[0]) if self.north_first else (pair[0], pair[1])
+
+    def to_degrees(self, points: Sequence[Pair]) -> list[Pair]:
+        """WGS 84 longitudes and latitudes of points in this CRS's axis order; infinite where there are none."""
+        east_first = [self.east_first(point) for point in points]
+        if self.epsg == _WGS_84:
+            return east_first
+        longitudes, latitudes = _to_wgs_84(self.epsg).transform(*map(list, zip(*east_first, strict=True)))
+        return list(zip(longitudes, latitudes, strict=True))
+
+
+_WGS_84 = 4326
+_CRS_84 = Crs(_WGS_84, "WGS 84 (CRS84)", "geographic", north_first=False, unit="degree")
+
+
+def crs_named(name: SrsName) -> Crs | None:
+    if (name.authority, name.code) == ("OGC", "CRS84"):
+        return _CRS_84
+    return None if name.epsg is None else epsg_crs(name.epsg)
+
+
+@lru_cache(maxsize=1024)
+def epsg_crs(code: int) -> Crs | None:
+    """None if the register has no such CRS."""
+    from pyproj import CRS
+    from pyproj.exceptions import CRSError
+
+    try:
+        crs = CRS.from_authority("EPSG", code)
+    except CRSError:
+        return None
+    axes = crs.axis_info
+    # Both axes of a polar projection point south, or north: only their names tell them apart.
+    north_first = len(axes) > 1 and any(
+        word in axes[0].name.lower() for word in ("north", "south", "latitude")
+    )
+    successors = (other.to_epsg() for other in crs.get_non_deprecated()) if crs.is_deprecated else ()
+    return Crs(
+        code,
+        crs.name,
+        "geographic" if crs.is_geographic else "projected" if crs.is_projected else "other",
+        north_first,
+        axes[0].unit_name if axes else "",
+        crs.is_deprecated,
+        tuple(successor for successor in successors if successor),
+    )
+
+
+@lru_cache(maxsize=256)
+def _to_wgs_84(code: int) -> "Transformer | _Nowhere":
+    from pyproj import Transformer
+    from pyproj.exceptions import ProjError
+
+    try:
+        return Transformer.from_crs(code, _WGS_84, always_xy=True)
+    except ProjError:  # the register holds a few projections that PROJ cannot compute
+        return _Nowhere()
+
+
+class _Nowhere:
+    def transform(self, easts: list[float], norths: list[float]) -> tuple[list[float], list[float]]:
+        return [float("nan")] * len(easts), [float("nan")] * len(norths)

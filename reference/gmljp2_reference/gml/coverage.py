@@ -1,0 +1,136 @@
+"""The one coverage model that GMLJP2 1.0, GMLJP2 2.x and standalone coverage documents parse to."""
+
+from dataclasses import dataclass
+
+from gmljp2_reference.gml.grid import Grid, parse_grid
+from gmljp2_reference.gml.numbers import Numbers, read_numbers
+from gmljp2_reference.gml.range_type import Field, parse_fields
+from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
+
+COLLECTION = "GMLJP2CoverageCollection"
+COVERAGE_TYPES = ("GMLJP2GridCoverage", "GMLJP2RectifiedGridCoverage", "GMLJP2ReferenceableGridCoverage")
+_DOMAINS = ("{*}domainSet", "{*}rectifiedGridDomain", "{*}gridDomain")
+_HOLDERS_OF_OTHER_THINGS = {"metadata", "metaDataProperty", "extension", "annotation", "style", "feature"}
+
+
+@dataclass(frozen=True, slots=True)
+class Envelope:
+    element: Element
+    lower: Numbers | None
+    upper: Numbers | None
+
+    @property
+    def srs_name(self) -> str | None:
+        return self.element.get("srsName")
+
+    @property
+    def corners(self) -> tuple[tuple[float, float], tuple[float, float]] | None:
+        lower, upper = self.lower and self.lower.pair, self.upper and self.upper.pair
+        return (lower, upper) if lower and upper else None
+
+    def __str__(self) -> str:
+        return f"{self.lower} to {self.upper}"
+
+
+@dataclass(frozen=True, slots=True)
+class RangeFile:
+    """`name_element` is gml:fileName, or gml:fileReference, which succeeds it in GML 3.2."""
+
+    element: Element
+    parameters: Element | None
+    name_element: Element | None
+    structure: Element | None
+    mime_type: Element | None
+
+    @property
+    def name(self) -> str:
+        return text_of(self.name_element)
+
+
+@dataclass(frozen=True, slots=True)
+class Coverage:
+    """`kind` is the element's local name. What the document lacks is None or empty."""
+
+    element: Element
+    kind: str
+    envelope: Envelope | None
+    grid: Grid | None
+    range_set: Element | None
+    file: RangeFile | None
+    range_type: Element | None
+    fields: tuple[Field, ...]
+    sequence_rule: Element | None
+
+    def srs_names(self) -> list[tuple[Element, str]]:
+        """Every srsName that speaks for the coverage, the grid's own first."""
+        elements: list[Element | None] = []
+        if grid := self.grid:
+            elements += [grid.element, grid.point, *(numbers.element for numbers in grid.coordinate_lists())]
+        if envelope := self.envelope:
+            elements += [
+                envelope.element,
+                *(corner.element for corner in (envelope.lower, envelope.upper) if corner),
+            ]
+        return [(e, name) for e in elements if e is not None and (name := e.get("srsName")) is not None]
+
+
+def find_coverages(root: Element) -> tuple[Coverage, ...]:
+    """The coverages at any depth, in document order, the root itself included."""
+    owners = (domain.getparent() for domain in root.iter(*_DOMAINS))
+    found = {owner for owner in owners if owner is not None}
+    found.update(root.iter(*(f"{{*}}{name}" for name in (*COVERAGE_TYPES, "RectifiedGridCoverage"))))
+    in_order = root.iter(*{str(element.tag) for element in found})
+    return tuple(
+        parse_coverage(element) for element in in_order if element in found and _is_described(element)
+    )
+
+
+def _is_described(element: Element) -> bool:
+    held_as = (local_name(ancestor) for ancestor in element.iterancestors())
+    return local_name(element) != COLLECTION and _HOLDERS_OF_OTHER_THINGS.isdisjoint(held_as)
+
+
+def parse_coverage(element: Element) -> Coverage:
+    grid = child(next(element.iterchildren(*_DOMAINS), None), "*")
+    range_set, range_type = child(element, "rangeSet"), child(element, "rangeType")
+    file = child(range_set, "File")
+    return Coverage(
+        element,
+        local_name(element),
+        envelope_of(element),
+        None if grid is None else parse_grid(grid),
+        range_set,
+        None if file is None else _range_file(file),
+        range_type,
+        parse_fields(range_type),
+        child(element, "coverageFunction", "GridFunction", "sequenceRule"),
+    )
+
+
+def envelope_of(feature: Element) -> Envelope | None:
+    bounds = children(child(feature, "boundedBy"))
+    element = next((bound for bound in bounds if local_name(bound).startswith("Envelope")), None)
+    if element is None:
+        return None
+    if (both := read_numbers(child(element, "coordinates"))) is not None:
+        half = len(both.values) // 2
+        lower, upper = (
+            Numbers(both.element, part, both.defect) for part in (both.values[:half], both.values[half:])
+        )
+        return Envelope(element, lower, upper)
+    corners = children(element, "pos")
+    if len(corners) > 1:
+        return Envelope(element, read_numbers(corners[0]), read_numbers(corners[1]))
+    return Envelope(
+        element, read_numbers(child(element, "lowerCorner")), read_numbers(child(element, "upperCorner"))
+    )
+
+
+def _range_file(element: Element) -> RangeFile:
+    return RangeFile(
+        element,
+        child(element, "rangeParameters"),
+        next(element.iterchildren("{*}fileName", "{*}fileReference"), None),
+        child(element, "fileStructure"),
+        child(element, "mimeType"),
+    )

@@ -1,0 +1,116 @@
+"""A coverage's domain: a plain, rectified or referenceable grid, in GML 3.1 or 3.2."""
+
+from dataclasses import dataclass
+
+from gmljp2_reference.gml.numbers import Numbers, read_numbers
+from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
+
+RECTIFIED = "RectifiedGrid"
+BY_SENSOR_MODEL = "ReferenceableGridBySensorModel"
+BY_TRANSFORMATION = "ReferenceableGridByTransformation"
+BY_VECTORS = "ReferenceableGridByVectors"
+BY_ARRAY = "ReferenceableGridByArray"
+REFERENCEABLE = (BY_SENSOR_MODEL, BY_TRANSFORMATION, BY_VECTORS, BY_ARRAY)
+
+
+@dataclass(frozen=True, slots=True)
+class GeneralAxis:
+    element: Element
+    offset_vector: Numbers | None
+    coefficients: Numbers | None
+    spans: tuple[str, ...]
+    sequence_rule: Element | None
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """`kind` is the element's local name. `positions` are a grid array's posList, or its single positions."""
+
+    element: Element
+    kind: str
+    low: Numbers | None
+    high: Numbers | None
+    axis_labels: tuple[str, ...]
+    axis_names: tuple[str, ...]
+    point: Element | None
+    origin: Numbers | None
+    offset_vectors: tuple[Numbers, ...]
+    general_axes: tuple[GeneralAxis, ...]
+    positions: tuple[Numbers, ...]
+
+    @property
+    def srs_name(self) -> str | None:
+        return self.element.get("srsName")
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return self.axis_labels or self.axis_names
+
+    @property
+    def counts(self) -> tuple[int, int] | None:
+        """The number of grid points along the first two axes. Limits are inclusive."""
+        low, high = self.low and self.low.pair, self.high and self.high.pair
+        if not low or not high:
+            return None
+        return int(high[0] - low[0]) + 1, int(high[1] - low[1]) + 1
+
+    @property
+    def dimensions(self) -> int:
+        """How many coordinates a position in the posList has."""
+        holders = (*(numbers.element for numbers in self.positions[:1]), self.element)
+        stated = next((text for holder in holders if (text := holder.get("srsDimension"))), "2").strip()
+        return 3 if stated == "3" else 2
+
+    def coordinate_lists(self) -> list[Numbers]:
+        """Those that need at least two numbers each."""
+        vectors = (axis.offset_vector for axis in self.general_axes)
+        lists = (self.low, self.high, self.origin, *self.offset_vectors, *vectors, *self.positions)
+        return [numbers for numbers in lists if numbers is not None]
+
+
+def parse_grid(element: Element) -> Grid:
+    limits = child(element, "limits", "GridEnvelope")
+    point = child(element, "origin", "Point")
+    kind = local_name(element)
+    axes = (child(holder, "GeneralGridAxis") for holder in children(element, "generalGridAxis"))
+    return Grid(
+        element,
+        kind,
+        read_numbers(child(limits, "low")),
+        read_numbers(child(limits, "high")),
+        tuple(text_of(child(element, "axisLabels")).split()),
+        tuple(text_of(name) for name in children(element, "axisName")),
+        point,
+        position_of(point),
+        _all_numbers(children(element, "offsetVector")),
+        tuple(_general_axis(axis) for axis in axes if axis is not None),
+        _array_positions(element) if kind == BY_ARRAY else (),
+    )
+
+
+def position_of(point: Element | None) -> Numbers | None:
+    return read_numbers(child(point, "pos")) or read_numbers(child(point, "coordinates"))
+
+
+def _all_numbers(elements: list[Element]) -> tuple[Numbers, ...]:
+    return tuple(numbers for element in elements if (numbers := read_numbers(element)))
+
+
+def _array_positions(grid: Element) -> tuple[Numbers, ...]:
+    found = (
+        position_of(child(element, "Point"))
+        if local_name(element) == "pointProperty"
+        else read_numbers(element)
+        for element in grid.iterchildren("{*}posList", "{*}pos", "{*}pointProperty")
+    )
+    return tuple(numbers for numbers in found if numbers)
+
+
+def _general_axis(element: Element) -> GeneralAxis:
+    return GeneralAxis(
+        element,
+        read_numbers(child(element, "offsetVector")),
+        read_numbers(child(element, "coefficients")),
+        tuple(text_of(child(element, "gridAxesSpanned")).split()),
+        child(element, "sequenceRule"),
+    )

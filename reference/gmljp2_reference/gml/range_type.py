@@ -1,0 +1,76 @@
+"""The fields of a coverage's rangeType (SWE Common 2.0)."""
+
+from dataclasses import dataclass
+
+from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.gml.numbers import Numbers, parse_numbers
+from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
+
+FLOAT_VALUE_SPACE = "#FLOAT_VALUE_SPACE"
+
+
+@dataclass(frozen=True, slots=True)
+class NilValue:
+    """`nested_rightly` is whether it stands in nilValues/NilValues, directly under the field's component."""
+
+    element: Element
+    text: str
+    reason: str | None
+    nested_rightly: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """`component` is the field's swe:Quantity, swe:Count or the like; `kind` is that local name."""
+
+    element: Element
+    name: str
+    component: Element | None
+    kind: str | None
+    uom: Element | None
+    reference_frame: str | None
+    nil_values: tuple[NilValue, ...]
+    intervals: tuple[Numbers, ...]
+    constraint_href: str | None
+
+    @property
+    def holds_floats(self) -> bool:
+        """ESM's way to say that the bits of the samples are those of IEEE floats."""
+        return (self.constraint_href or "").strip() == FLOAT_VALUE_SPACE
+
+
+def parse_fields(range_type: Element | None) -> tuple[Field, ...]:
+    return tuple(_fields(child(range_type, "DataRecord")))
+
+
+def _fields(record: Element | None) -> list[Field]:
+    fields = []
+    for element in children(record, "field"):
+        component = child(element, "*")
+        if component is not None and local_name(component) == "DataRecord":
+            fields += _fields(component)
+        else:
+            fields.append(_field(element, component))
+    return fields
+
+
+def _field(element: Element, component: Element | None) -> Field:
+    constraint = child(component, "constraint")
+    intervals = children(child(constraint, "AllowedValues"), "interval")
+    nested = {
+        nil for holder in children(component, "nilValues") for nil in children(child(holder, "NilValues"))
+    }
+    return Field(
+        element,
+        element.get("name", ""),
+        component,
+        None if component is None else local_name(component),
+        child(component, "uom"),
+        None if component is None else component.get("referenceFrame"),
+        tuple(
+            NilValue(nil, text_of(nil), nil.get("reason"), nil in nested)
+            for nil in element.iter("{*}nilValue")
+        ),
+        tuple(parse_numbers(interval, text_of(interval)) for interval in intervals),
+        None if constraint is None else constraint.get(HREF),
+    )

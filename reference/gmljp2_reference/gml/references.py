@@ -1,0 +1,94 @@
+"""The URIs in a file's GML, and the `gmljp2:` scheme (OGC 08-085 clause 10, OGC 05-047 8.6)."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, Self
+from urllib.parse import unquote
+
+from lxml import etree
+
+from gmljp2_reference.gml import namespaces
+from gmljp2_reference.xmltext import Element, local_name, text_of
+
+_INTERNAL = re.compile(r"gmljp2://(xml|codestream)/([^#]+)(?:#(.+))?", re.DOTALL)
+_NUMBER = re.compile(r"\d{1,9}", re.ASCII)
+_SCHEME = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*):")
+_ATTRIBUTES = {
+    namespaces.HREF: "xlink:href",
+    "srsName": "srsName",
+    "uom": "uom",
+    "referenceFrame": "referenceFrame",
+}
+_REFERRING = etree.XPath(
+    "//@xlink:href | //@srsName | //@uom | //@referenceFrame | //@xsi:schemaLocation",
+    namespaces={"xlink": namespaces.XLINK, "xsi": namespaces.XSI},
+)
+_WITH_ID = etree.XPath("//*[@*[local-name() = 'id'] = $id]")
+
+
+@dataclass(frozen=True, slots=True)
+class InternalUri:
+    resource: Literal["xml", "codestream"]
+    name: str
+    fragment: str | None
+
+    @classmethod
+    def parse(cls, text: str) -> Self | None:
+        match = _INTERNAL.fullmatch(text)
+        if match is None or (match[1] == "codestream" and not _NUMBER.fullmatch(match[2])):
+            return None
+        return cls("xml" if match[1] == "xml" else "codestream", match[2], match[3])
+
+
+def codestream_named(text: str) -> int | None:
+    uri = InternalUri.parse(text)
+    return int(uri.name) if uri and uri.resource == "codestream" else None
+
+
+@dataclass(frozen=True, slots=True)
+class Reference:
+    """`namespace` is what a schemaLocation pairs its URI with."""
+
+    element: Element
+    holder: str
+    uri: str
+    namespace: str | None = None
+
+    @property
+    def scheme(self) -> str | None:
+        match = _SCHEME.match(self.uri)
+        return match[1].lower() if match else None
+
+    @property
+    def is_internal(self) -> bool:
+        return self.scheme == "gmljp2"
+
+    @property
+    def relative_path(self) -> str | None:
+        """The document that a relative reference names; None for any other reference."""
+        return unquote(self.uri.partition("#")[0]) or None if self.scheme is None else None
+
+    def __str__(self) -> str:
+        return f"{self.holder} {self.uri!r}"
+
+
+def references_in(root: Element) -> Iterator[Reference]:
+    for value in _REFERRING(root):
+        element = value.getparent()
+        if value.attrname == namespaces.SCHEMA_LOCATION:
+            words = value.split()
+            for namespace, uri in zip(words[::2], words[1::2], strict=False):
+                yield Reference(element, "schemaLocation", uri, namespace)
+        else:
+            yield Reference(element, _ATTRIBUTES[value.attrname], value.strip())
+    for element in root.iter(
+        *(f"{{{gml}}}{name}" for gml in namespaces.GML for name in ("fileName", "fileReference"))
+    ):
+        yield Reference(element, f"gml:{local_name(element)}", text_of(element))
+
+
+def element_with_id(root: Element, identifier: str) -> Element | None:
+    """By gml:id, or by the plain id that SVG uses."""
+    found: list[Element] = _WITH_ID(root, id=unquote(identifier))
+    return found[0] if found else None

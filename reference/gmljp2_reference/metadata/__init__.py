@@ -1,0 +1,1 @@
+"""ISO metadata records and the IPR box."""

@@ -1,0 +1,46 @@
+"""The XML in an intellectual property rights box, as DGIWG 104(2) C.1.5 uses it."""
+
+from dataclasses import dataclass
+
+from gmljp2_reference.boxes.file import jp2_file
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.xmltext import Element, XmlDocument, text_of
+
+NAMESPACE = "http://www.jpeg.org/jpx/1.0/xml"
+
+# Table C.7's five, from the lowest up, and the four that Table B.2 adds.
+LEVELS = ("unclassified", "restricted", "confidential", "secret", "topSecret")
+CAVEATS = ("sensitiveButUnclassified", "forOfficialUseOnly", "protected", "limitedDistribution")
+_RANKS = {keyword: rank for rank, keyword in enumerate((LEVELS[0], *CAVEATS, *LEVELS[1:]))}
+
+
+@dataclass(frozen=True, slots=True)
+class Ipr:
+    """The fields are found at any depth, so that a misplaced one is reported once."""
+
+    document: XmlDocument
+    restrictions: tuple[Element, ...]
+    authorities: tuple[Element, ...]
+    releasability: tuple[Element, ...]
+
+    @property
+    def classifications(self) -> list[tuple[Element, str]]:
+        return [(element, text) for element in self.restrictions if (text := text_of(element))]
+
+
+@model
+def ipr_boxes(delivery: Delivery) -> tuple[Ipr, ...]:
+    file = jp2_file(delivery)
+    return tuple(_parse(file.xml(box, "IPR box")) for box in file.root.walk() if box.type == "jp2i")
+
+
+def _parse(document: XmlDocument) -> Ipr:
+    def fields(name: str) -> tuple[Element, ...]:
+        return () if document.root is None else tuple(document.root.iter(f"{{*}}{name}"))
+
+    return Ipr(document, fields("IPR_USE_RESTRICTION"), fields("IPR_MGMT_TYPE"), fields("IPR_PROTECTION"))
+
+
+def highest(markings: list[tuple[Element, str]]) -> tuple[Element, str] | None:
+    """A keyword of another code list ranks above the known ones: it must not be passed over."""
+    return max(markings, key=lambda marking: _RANKS.get(marking[1], len(_RANKS)), default=None)

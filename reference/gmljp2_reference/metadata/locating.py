@@ -1,0 +1,126 @@
+"""Finds a GMLJP2 file's metadata in each of the places where it may be, and what each record describes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from gmljp2_reference.companions import metadata_document
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.gml.file import Gmljp2File, gmljp2_file
+from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.gml.references import Reference
+from gmljp2_reference.metadata.agreement import extent_relation
+from gmljp2_reference.metadata.record import Record, find_records
+from gmljp2_reference.xmltext import Element, XmlDocument, local_name, read_xml, text_of
+
+Place: TypeAlias = Literal["gmlcov:metadata", "gml:metaDataProperty", "box", "external"]
+
+_HOLDERS = ("{*}metadata", "{*}metaDataProperty", "{*}metadataProperty")  # DGIWG 104(2) misspells the second
+
+
+@dataclass(frozen=True, slots=True)
+class Described:
+    record: Record
+    place: Place
+    coverages: tuple[Placed, ...]
+
+
+@dataclass
+class Metadata:
+    """`other` holds metadata that is no ISO record, and `remote` links to documents that are not at hand.
+
+    `misordered` says that the records in boxes fit the coverages only in another order.
+    """
+
+    embedded: list[Described] = field(default_factory=list)
+    external: list[Described] = field(default_factory=list)
+    other: list[Element] = field(default_factory=list)
+    remote: list[Reference] = field(default_factory=list)
+    unreadable: list[XmlDocument] = field(default_factory=list)
+    misordered: bool = False
+
+    @property
+    def in_force(self) -> list[Described]:
+        """Embedded metadata prevails over an external file (DGIWG 104(2) E.1)."""
+        return self.embedded or self.external
+
+
+@model
+def file_metadata(delivery: Delivery) -> Metadata:
+    file, found = gmljp2_file(delivery), Metadata()
+    for holder, coverages in _holders(file):
+        _read_holder(file, holder, coverages, found)
+    _read_boxes(file, found)
+    document = metadata_document(delivery)
+    if document is not None:
+        records = [] if document.root is None else find_records(document.root)
+        found.external += [Described(record, "external", file.placed) for record in records]
+        if document.defects or (not records and delivery.options.metadata is not None):
+            found.unreadable.append(document)
+    return found
+
+
+def _holders(file: Gmljp2File) -> Iterator[tuple[Element, tuple[Placed, ...]]]:
+    """The metadata properties of each coverage and of the collections around it."""
+    owners: dict[Element, list[Placed]] = {file.root: []}
+    for placed in file.placed:
+        for owner in (placed.element, *placed.element.iterancestors()):
+            owners.setdefault(owner, []).append(placed)
+    for owner, coverages in owners.items():
+        for holder in owner.iterchildren(*_HOLDERS):
+            yield holder, tuple(coverages)
+
+
+def _read_holder(file: Gmljp2File, holder: Element, coverages: tuple[Placed, ...], found: Metadata) -> None:
+    place: Place = "gmlcov:metadata" if local_name(holder) == "metadata" else "gml:metaDataProperty"
+    if records := find_records(holder):
+        found.embedded += [Described(record, place, coverages) for record in records]
+    elif text_of(holder):
+        found.other.append(holder)
+    elif link := next(
+        (Reference(e, "xlink:href", e.get(HREF, "")) for e in holder.iter() if e.get(HREF)), None
+    ):
+        target, linked = file.target(link.uri), found.embedded
+        if target is None and link.relative_path and (source := file.delivery.beside(link.relative_path)):
+            document = read_xml(source)
+            found.unreadable += [document] if document.defects else []
+            target, linked, place = document.root, found.external, "external"
+        if target is None:
+            found.remote.append(link)
+        elif records := find_records(target):
+            linked += [Described(record, place, coverages) for record in records]
+        else:
+            found.other.append(holder)
+
+
+def _read_boxes(file: Gmljp2File, found: Metadata) -> None:
+    """As many records as coverages describe one each, in order (DGIWG 104(2) 6.6); else each describes all."""
+    known = {described.record.element for described in found.embedded}
+    boxes = (box for box in file.jp2.root.walk() if box.type == "xml " and box.offset in file.jp2.labels)
+    roots = (file.jp2.xml(box).root for box in boxes if box is not file.packaging.root_box)
+    records = [r for root in roots if root is not None for r in find_records(root) if r.element not in known]
+    coverages = sorted(file.placed, key=lambda placed: placed.codestream or 0)
+    if len(records) != len(coverages):
+        coverages = [placed for placed in coverages if placed.codestream not in file.jp2.opacity_codestreams]
+    if len(records) != len(coverages) or len(records) == 1:
+        found.embedded += [Described(record, "box", file.placed) for record in records]
+        return
+    if not all(map(_fits, records, coverages)) and (reordered := _matched(records, coverages)):
+        found.misordered, coverages = True, reordered
+    found.embedded += [Described(r, "box", (placed,)) for r, placed in zip(records, coverages, strict=True)]
+
+
+def _fits(record: Record, placed: Placed) -> bool:
+    return extent_relation(record, (placed,)) in ("covers", "within", None)
+
+
+def _matched(records: list[Record], coverages: list[Placed]) -> list[Placed] | None:
+    """A coverage for each record, if every record fits one of its own."""
+    free, matched = list(coverages), []
+    for record in records:
+        index = next((index for index, placed in enumerate(free) if _fits(record, placed)), None)
+        if index is None:
+            return None
+        matched.append(free.pop(index))
+    return matched

@@ -1,0 +1,108 @@
+"""Evidence that coordinates are not in the order of their CRS's axes.
+
+No single number shows the order, so a file fails only where it contradicts itself or the globe.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from gmljp2_reference.crs import Crs, Pair
+from gmljp2_reference.gml.frame import TOLERANCE, Frame, wrap
+from gmljp2_reference.gml.numbers import show
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.metadata.agreement import stated_extent
+from gmljp2_reference.metadata.record import Record
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+
+_EAST_NAMES = frozenset({"e", "east", "easting", "lon", "long", "longitude"})
+
+
+def axis_order(placed: Placed, records: Iterable[Record] = ()) -> Iterator[Finding]:
+    crs = placed.crs
+    if crs is None:
+        yield not_checked("the axis order is unknown, since the srsName names no known CRS", at=placed)
+        return
+    expected = f"EPSG:{crs.epsg} has the order {crs.axis_order}"
+    at = placed.grid.origin or placed.grid
+    if (
+        proof := _beyond_the_pole(placed, crs)
+        or _against_envelope(placed, crs)
+        or _against(records, placed, crs)
+    ):
+        yield fail(f"{proof}; {expected}", at=at)
+    elif declares_swapped_axes(placed):
+        name = placed.grid.labels[0]
+        yield fail(
+            f"the grid's first axis is named {name!r}, but its offset vector runs north; {expected}", at=at
+        )
+    elif placed.frame and _is_transposed(placed.frame, crs):
+        yield warn(
+            f"the offset vectors {show(placed.frame.column)} and {show(placed.frame.row)} mirror the image: "
+            f"they may be exchanged, or their coordinates swapped; {expected}",
+            at=placed.grid.offset_vectors[0],
+        )
+
+
+def declares_swapped_axes(placed: Placed) -> bool:
+    """Whether a grid under a north-first CRS says, by the name of its first axis, that it is written east first."""
+    crs, frame = placed.crs, placed.frame
+    named_east = any(label.lower() in _EAST_NAMES for label in placed.grid.labels[:1])
+    return bool(crs and frame and crs.north_first and named_east and _is_transposed(frame, crs))
+
+
+def _is_transposed(frame: Frame, crs: Crs) -> bool:
+    """A rotation keeps the image's handedness, and a south-up image keeps its rows running east."""
+    east_first = frame.swapped() if crs.north_first else frame
+    return east_first.determinant > 0 and abs(east_first.column[1]) > abs(east_first.column[0])
+
+
+def _first_point(placed: Placed) -> Pair | None:
+    return (placed.grid.origin and placed.grid.origin.pair) or next(iter(placed.grid_points), None)
+
+
+def _beyond_the_pole(placed: Placed, crs: Crs) -> str | None:
+    if not crs.geographic or crs.unit != "degree":
+        return None
+    frame, first = placed.frame, _first_point(placed)
+    pixel = max(map(abs, frame.column + frame.row)) if frame else 0.0
+    points = [*([first] if first else []), *placed.grid_points]
+    if envelope := placed.coverage.envelope:
+        corners = envelope.corners or ()
+        if all(abs(crs.east_first(corner)[0]) <= 90 for corner in corners):  # else swapping would not mend it
+            points += [corner for corner in corners if abs(crs.east_first(corner)[1]) > 90 + max(pixel, 1)]
+    beyond = (point for point in points if abs(crs.east_first(point)[1]) > 90 + TOLERANCE * pixel)
+    return next((f"the position {show(point)} has a latitude beyond 90 degrees" for point in beyond), None)
+
+
+def _against_envelope(placed: Placed, crs: Crs) -> str | None:
+    point, envelope = _first_point(placed), placed.coverage.envelope
+    corners = envelope and envelope.corners
+    if not point or not corners:
+        return None
+    if not _in_envelope(point, corners, crs) and _in_envelope(point[::-1], corners, crs):
+        return f"the grid starts at {show(point)}, which lies in the envelope {envelope} only when swapped"
+    return None
+
+
+def _in_envelope(point: Pair, corners: Sequence[Pair], crs: Crs) -> bool:
+    for axis in (0, 1):
+        span, offset = corners[1][axis] - corners[0][axis], point[axis] - corners[0][axis]
+        if crs.geographic and axis == crs.north_first:
+            span = span + 360 if span < 0 else span
+            offset = wrap(offset - span / 2) + span / 2
+        if not -span / 10 <= offset <= span * 1.1:  # an origin that is a little off is another fault
+            return False
+    return True
+
+
+def _against(records: Iterable[Record], placed: Placed, crs: Crs) -> str | None:
+    envelope = placed.coverage.envelope
+    point = _first_point(placed) or (envelope and envelope.corners and envelope.corners[0])
+    for record in records if point else ():
+        extent = stated_extent(record)
+        if extent is None or not point:
+            continue
+        written, swapped = crs.to_degrees([point, point[::-1]])
+        if not extent.holds(written) and extent.holds(swapped):
+            return f"the position {show(point)} lies in the metadata's extent ({extent}) only when swapped"
+    return None

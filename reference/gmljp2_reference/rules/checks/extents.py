@@ -1,0 +1,40 @@
+"""The extent in a metadata record against the coverages that it describes."""
+
+from collections.abc import Iterator, Sequence
+
+from gmljp2_reference.gml.frame import Frame, describe_shift
+from gmljp2_reference.gml.grid import Grid
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.metadata.agreement import extent_relation, footprint, stated_extent
+from gmljp2_reference.metadata.record import Record
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+
+
+def extent_agrees(record: Record, coverages: Sequence[Placed]) -> Iterator[Finding]:
+    """A wider extent contradicts nothing. A narrower one may leave out voids, so it only warns."""
+    for stated in record.extents:
+        if stated.defect:
+            yield fail(f"the metadata's extent cannot be read: {stated.defect}", at=stated)
+    for grid in record.extent_grids:
+        yield from _grid_agrees(grid, coverages)
+    whole = stated_extent(record)
+    if whole is None:
+        return
+    relation, at = extent_relation(record, coverages), record.extents[0]
+    if relation is None:
+        yield not_checked("the coverage cannot be put on the globe, to compare it with the metadata", at=at)
+    elif relation != "covers":
+        found = f"the metadata's extent is {whole}, but the coverage spans {footprint(coverages)}"
+        yield warn(f"{found}, which is more", at=at) if relation == "within" else fail(found, at=at)
+
+
+def _grid_agrees(grid: Grid, coverages: Sequence[Placed]) -> Iterator[Finding]:
+    copy = Frame.of(grid)
+    frames = [placed.frame for placed in coverages if placed.frame]
+    if copy is None or not frames:
+        yield not_checked("the grid in the metadata's extent cannot be compared with the coverage's", at=grid)
+        return
+    shifts = [describe_shift(frame.pixels_from(copy)) for frame in frames]
+    if all(shifts):
+        yield fail(f"the grid in the metadata's extent differs from the coverage's by {shifts[0]}", at=grid)

@@ -1,0 +1,149 @@
+"""A coverage against its codestream, and a grid against its envelope."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gmljp2_reference.gml.file import Gmljp2File
+from gmljp2_reference.gml.frame import Frame
+from gmljp2_reference.gml.grid import Grid
+from gmljp2_reference.gml.numbers import show
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.gml.references import codestream_named
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.undecided import needed
+
+
+def one_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]:
+    count = needed(len(file.jp2.codestreams) or None, "the file has no codestream")
+    described = Counter(placed.codestream for placed in file.placed)
+    if len(file.placed) > count:
+        file.jp2.require_complete("a codestream")
+        yield fail(
+            f"the GML has {len(file.placed)} coverages, but the file has {count} codestream(s)", at=file.root
+        )
+    for index in range(count):
+        if described[index] > 1 and len(file.placed) <= count:
+            yield fail(
+                f"{described[index]} coverages describe codestream {index}, expected one", at=file.root
+            )
+        elif not described[index] and index in file.jp2.opacity_codestreams:
+            yield warn(f"no coverage describes codestream {index}, which holds only opacity", at=file.root)
+        elif not described[index] and None not in described:
+            yield fail(f"no coverage describes codestream {index}", at=file.root)
+
+
+def names_its_codestream(placed: Placed) -> Iterator[Finding]:
+    """Whether that codestream exists is another check."""
+    file = placed.coverage.file
+    if file is None:
+        yield fail("the coverage has no gml:rangeSet with a gml:File to name its codestream", at=placed)
+    elif file.name_element is None:
+        yield fail("gml:File has no gml:fileName", at=file)
+    elif codestream_named(file.name) is None:
+        expected = f"gmljp2://codestream/{placed.codestream or 0}"
+        yield fail(f"gml:fileName is {file.name!r}, expected {expected!r}", at=file.name_element)
+
+
+def limits_hint(grid: Grid, size: tuple[int, int]) -> str:
+    """The likely cause of limits that are not those of an image of this size."""
+    counts = grid.counts
+    if counts is None or counts == size:
+        return " (the limits count from 1)" if grid.low and grid.low.pair == (1, 1) else ""
+    if counts == size[::-1]:
+        return " (width and height are swapped)"
+    if counts == (size[0] + 1, size[1] + 1):
+        return " (gml:high is the last pixel's index, not the image's size)"
+    return " (gml:high is below gml:low)" if min(counts) < 1 else ""
+
+
+def limits_fit_image(placed: Placed) -> Iterator[Finding]:
+    grid, size = placed.grid, placed.image_size
+    if size is None or grid.counts is None:
+        yield not_checked("the grid's limits or the image's size cannot be read", at=grid)
+    elif grid.counts != size:
+        yield fail(
+            f"the limits {grid.low} to {grid.high} span {grid.counts[0]} by {grid.counts[1]} pixels, "
+            f"but codestream {placed.codestream} has {size[0]} by {size[1]}{limits_hint(grid, size)}",
+            at=grid.high,
+        )
+
+
+def rectified_parts(grid: Grid) -> Iterator[Finding]:
+    """What GML itself requires of a rectified grid."""
+    if grid.origin is None:
+        yield fail("the grid has no gml:origin with a gml:Point and its position", at=grid)
+    if len(grid.offset_vectors) != 2:
+        yield fail(f"the grid has {len(grid.offset_vectors)} gml:offsetVector, expected 2", at=grid)
+
+
+def grid_parts(grid: Grid) -> Iterator[Finding]:
+    """What GML itself requires of any grid of two dimensions."""
+    if grid.low is None or grid.high is None:
+        yield fail("the grid has no gml:limits with a gml:low and a gml:high", at=grid)
+    if len(grid.labels) != 2:
+        yield fail(
+            f"the grid names {len(grid.labels)} axes in gml:axisLabels or gml:axisName, expected 2", at=grid
+        )
+
+
+def coordinate_lists(grid: Grid) -> Iterator[Finding]:
+    for numbers in grid.coordinate_lists():
+        if shortfall := numbers.shortfall():
+            yield fail(shortfall, at=numbers)
+    for limit in (grid.low, grid.high):
+        if limit and not all(value.is_integer() for value in limit.values):
+            yield fail(f"{limit.name} is {limit}, expected whole numbers", at=limit)
+
+
+def grid_fits_envelope(placed: Placed) -> Iterator[Finding]:
+    """An envelope may run around the outer edges or through the outer pixels' centres."""
+    envelope, frame = placed.coverage.envelope, placed.frame
+    if envelope is None or frame is None:
+        return
+    if envelope.corners is None:
+        corners = (envelope.lower, envelope.upper)
+        reason = next(
+            (s for corner in corners if corner and (s := corner.shortfall())), "a corner is missing"
+        )
+        yield fail(f"the envelope cannot be read: {reason}", at=envelope)
+        return
+    fit = frame.fit(envelope.corners, placed.crs)
+    if fit == "half-pixel":
+        centre = show(frame.position(0.5, 0.5))
+        yield fail(
+            f"the origin {placed.grid.origin} is half a pixel off the envelope: it is the first pixel's corner, "
+            f"expected its centre, {centre}",
+            at=placed.grid.origin,
+        )
+    elif fit in ("loose", "outside"):
+        lower, upper = (
+            show(tuple(map(extreme, zip(*frame.corners(0.5), strict=True)))) for extreme in (min, max)
+        )
+        found = f"the envelope is {envelope}, but the grid spans {lower} to {upper}"
+        yield (warn if fit == "loose" else fail)(found + _misfit_hint(placed, frame), at=envelope)
+
+
+def _misfit_hint(placed: Placed, frame: Frame) -> str:
+    corners = placed.coverage.envelope and placed.coverage.envelope.corners
+    if not corners:
+        return ""
+    if corners[0] == (0, 0) and corners[1] in (
+        (frame.width - 1, frame.height - 1),
+        (frame.width, frame.height),
+    ):
+        return " (the envelope is in pixels)"
+    others = {
+        "the two offset vectors are exchanged": replace(frame, column=frame.row, row=frame.column),
+        "the offset vectors give their coordinates in the other order": replace(
+            frame.swapped(), origin=frame.origin
+        ),
+        "the origin and the envelope give their coordinates in different orders": frame.swapped(),
+        "the origin gives its coordinates in the other order": replace(frame, origin=frame.origin[::-1]),
+        "the second offset vector has the wrong sign": replace(frame, row=(-frame.row[0], -frame.row[1])),
+    }
+    fitting = (
+        cause for cause, other in others.items() if other.fit(corners, placed.crs) in ("edges", "centres")
+    )
+    return next((f" ({cause})" for cause in fitting), "")

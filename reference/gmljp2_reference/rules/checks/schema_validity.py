@@ -1,0 +1,97 @@
+"""XSD validation that keeps "invalid" apart from "its schema is not at hand"."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from lxml import etree
+
+from gmljp2_reference.gml import namespaces
+from gmljp2_reference.gml.file import Gmljp2File
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, not_checked
+from gmljp2_reference.schemas.validation import schema_for
+from gmljp2_reference.xmltext import Element, local_name, namespace_of
+
+ISO_19139 = (
+    "http://schemas.opengis.net/iso/19139/20070417/gmx/gmx.xsd",
+    "http://www.isotc211.org/2005/gmi/gmi.xsd",
+    "https://schemas.isotc211.org/19115/-2/gmi/1.0/gmi.xsd",
+)
+_GML_3_1 = "http://schemas.opengis.net/gml/3.1.1/base/gml.xsd"  # holds the GMLJP2 1.0 profile, and more
+
+_MIRRORED = re.compile(
+    r"http://www\.opengis\.net/(gml/3\.2|gmljp2/|gmlcov/|swe/2|sensorml/2)|http://www\.isotc211\.org/2005/g(md|co|mx|mi)$"
+    r"|http://standards\.iso\.org/iso/19115/-2/gmi/"
+)
+_UNEXPECTED = re.compile(r"Element '(\{[^}']*\}[^']+)': (?:This element is not expected|No matching global)")
+_UNKNOWN_TYPE = re.compile(r"The QName value '\{([^}']*)\}[^']*' of the xsi:type attribute does not resolve")
+_NAMESPACE = re.compile(r"\{(?:https?|urn):[^}]*\}")
+_OPEN_PROPERTIES = {"feature", "featureMember", "featureMembers", "metaDataProperty", "rangeParameters"}
+
+
+def gmljp2_entry_points(version: str) -> tuple[str, ...]:
+    return (
+        (_GML_3_1,)
+        if version == "1.0"
+        else (f"http://schemas.opengis.net/gmljp2/{version}/gmljp2.xsd", *ISO_19139)
+    )
+
+
+def root_instance_validity(file: Gmljp2File) -> Iterator[Finding]:
+    boxes = file.packaging.embedded_schemas()
+    embedded = {label: box.payload() for label, box in boxes.items()}
+    schema = schema_for(file.delivery.options, *gmljp2_entry_points(file.version), embedded=embedded)
+    roots = (file.jp2.xml(box).root for box in boxes.values())
+    known = {root.get("targetNamespace", "") for root in roots if root is not None}
+    yield from validity(schema, file.root, known | {namespaces.GML_3_1} if file.version == "1.0" else known)
+
+
+def validity(schema: etree.XMLSchema, root: Element, also_known: Collection[str] = ()) -> Iterator[Finding]:
+    """`also_known` are the namespaces that `schema` holds beyond those of GML 3.2 coverages and ISO 19139."""
+    if schema.validate(root):
+        return
+    excused_lines = set()
+    for error in list(schema.error_log):
+        namespace = _schema_lacking(error.message, root, also_known)
+        if namespace is not None:
+            excused_lines.add(error.line)
+            finding = not_checked(f"no schema for the namespace {namespace!r} is at hand", at=root)
+        elif error.line in excused_lines and "type definition is absent" in error.message:
+            continue
+        else:
+            finding = fail(_plain(error.message), at=root)
+        yield replace(finding, line=error.line or finding.line)
+
+
+def _schema_lacking(message: str, root: Element, also_known: Collection[str]) -> str | None:
+    """The foreign namespace behind an error, in a place where an application schema may add elements."""
+    if unknown_type := _UNKNOWN_TYPE.search(message):
+        namespace, may_be_foreign = unknown_type[1], True
+    elif unexpected := _UNEXPECTED.match(message):
+        namespace = unexpected[1][1:].partition("}")[0]
+        may_be_foreign = any(map(_may_be_foreign, root.iter(unexpected[1])))
+    else:
+        return None
+    return (
+        namespace
+        if may_be_foreign and namespace not in also_known and not _MIRRORED.match(namespace)
+        else None
+    )
+
+
+def _may_be_foreign(element: Element) -> bool:
+    parent = element.getparent()
+    if parent is None:
+        return not local_name(element).startswith("GMLJP2")
+    in_record = namespace_of(parent).startswith(("http://www.isotc211.org/", "http://standards.iso.org/"))
+    return in_record or local_name(parent) in _OPEN_PROPERTIES or local_name(parent) == "isoMetadata"
+
+
+def _plain(message: str) -> str:
+    """libxml2 spells out every namespace, which buries the point unless a namespace is the point."""
+    unexpected = _UNEXPECTED.match(message)
+    name = unexpected[1].partition("}")[2] if unexpected else None
+    if name and len(re.findall(rf"\}}{re.escape(name)}\b", message)) > 1:
+        return message[:400]
+    return _NAMESPACE.sub("", message)[:400]

@@ -1,0 +1,77 @@
+"""The Core class of the DGIWG Metadata Foundation (DMF), in ISO 19139.
+
+DMF itself is not at hand. The table follows its published sample record and Schematron rules.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gmljp2_reference.metadata.record import Record
+
+_ID = "identificationInfo/*"
+_NO_EXTENT = ("nonGeographicDataset", "service")
+_SCOPES = ("dataset", "series", "tile", "document", "product", *_NO_EXTENT)
+
+
+@dataclass(frozen=True, slots=True)
+class CoreElement:
+    """`scopes` are the resource types that need the element, if not all do."""
+
+    id: str
+    path: str
+    repeats: bool = False
+    allowed: tuple[str, ...] = ()
+    scopes: tuple[str, ...] = ()
+
+
+CORE = (
+    CoreElement("MDDLOC", "language"),
+    CoreElement("MDDLOC", "characterSet", allowed=("utf8",)),
+    CoreElement("RSTYPE", "hierarchyLevel", allowed=_SCOPES),
+    CoreElement("MDRPTY", "contact/*", repeats=True),
+    CoreElement("MDDATE", "dateStamp"),
+    CoreElement("MDSTD", "metadataStandardName"),
+    CoreElement("MDSTD", "metadataStandardVersion"),
+    CoreElement("RSTITLE", f"{_ID}/citation/*/title"),
+    CoreElement("RSDATE", f"{_ID}/citation/*/date/*/date", repeats=True),
+    CoreElement("RSABSTR", f"{_ID}/abstract"),
+    CoreElement("RSDLOC", f"{_ID}/language", repeats=True),
+    CoreElement("RSDLOC", f"{_ID}/characterSet", repeats=True),
+    CoreElement("RSLING", "dataQualityInfo/*/lineage/*/statement", repeats=True),
+    CoreElement("RSDFMT", "distributionInfo/*/distributionFormat/*/name", repeats=True),
+    CoreElement("RSDFMT", "distributionInfo/*/distributionFormat/*/version", repeats=True),
+    CoreElement("RSEXT", f"{_ID}/extent/*/geographicElement/*", True, scopes=_SCOPES[: -len(_NO_EXTENT)]),
+    CoreElement("RSTOPIC", f"{_ID}/topicCategory", True, scopes=("dataset", "series")),
+)
+
+
+def claims_dmf(record: Record) -> bool:
+    """A record that names no standard is held to DMF."""
+    names = [name.lower() for name in record.values("metadataStandardName")]
+    return not names or any("dmf" in name or "dgiwg" in name for name in names)
+
+
+def core_defects(record: Record) -> Iterator[str]:
+    scope = next(iter(record.values("hierarchyLevel")), "dataset")
+    for core in CORE:
+        if core.scopes and scope not in core.scopes:
+            continue
+        values, name = record.values(core.path), f"{core.id} ({core.path.replace('/*', '')})"
+        if not values:
+            yield f"the record lacks {name}"
+        elif len(values) > 1 and not core.repeats:
+            yield f"the record has {name} {len(values)} times, expected once"
+        elif core.allowed and values[0] not in core.allowed:
+            yield f"{name} is {values[0]!r}, expected {' or '.join(core.allowed)}"
+
+
+def core_advice(record: Record) -> Iterator[str]:
+    scope = next(iter(record.values("hierarchyLevel")), "dataset")
+    dates = record.values(f"{_ID}/citation/*/date/*/dateType")
+    if scope in ("dataset", "series") and dates and "creation" not in dates:
+        yield f"a {scope} should have a creation date (RSDATE)"
+    if scope in _SCOPES[1:] and not record.values("hierarchyLevelName"):
+        yield f"a {scope} should have a hierarchyLevelName (RSTYPN)"
+    for version in record.values("metadataStandardVersion"):
+        if not version.startswith(("2", "1.0")):
+            yield f"the version of DMF is {version!r}, expected 2.0, or 1.0.1 for older data (MDSTD)"

@@ -1,0 +1,155 @@
+"""Tests A.3.1.1 to A.3.1.6, and the content of each kind of grid (D.2.2, D.2.3)."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference.gml import grid as kinds
+from gmljp2_reference.gml.file import Gmljp2File
+from gmljp2_reference.gml.numbers import show
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks import grids
+from gmljp2_reference.rules.checks.referenceable import grid_crs_advice, referenceable_content
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
+from gmljp2_reference.rules.findings import fail, not_checked
+from gmljp2_reference.xmltext import child
+
+GRIDS = RuleSet(STANDARD, dgiwg_gml)
+
+_ENVELOPE_ROUNDING = 1e-3  # of its own size, where no pixel size is at hand
+
+
+@GRIDS.rule("DGIWG-A.3.1.1", clause="A.3.1.1")
+def rectified_grid_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+    """A RectifiedGrid has limits, axis labels, an origin, two offset vectors and an srsName.
+
+    The profile puts srsName on the grid here, on the point in D.2.2 and on the envelope in D.2.4. We require
+    it on the grid and on the envelope, and all that are present must agree.
+    """
+    for grid in (placed.grid for placed in file.with_grids(kinds.RECTIFIED)):
+        yield from grids.grid_parts(grid)
+        yield from grids.rectified_parts(grid)
+        if grid.srs_name is None:
+            yield fail("gml:RectifiedGrid has no srsName", at=grid)
+
+
+@GRIDS.rule("DGIWG-A.3.1.3", clause="A.3.1.3")
+def rectified_lists_are_long_enough(file: Gmljp2File) -> Iterator[Finding]:
+    """A rectified grid's limits, origin and offset vectors have at least two coordinates each."""
+    for placed in file.with_grids(kinds.RECTIFIED):
+        yield from grids.coordinate_lists(placed.grid)
+
+
+@GRIDS.rule("DGIWG-A.3.1.4", clause="A.3.1.4")
+def referenceable_lists_are_long_enough(file: Gmljp2File) -> Iterator[Finding]:
+    """A referenceable grid's limits, origin, offset vectors and positions have at least two coordinates each."""
+    for placed in file.with_grids(*kinds.REFERENCEABLE):
+        yield from grids.coordinate_lists(placed.grid)
+
+
+@GRIDS.rule("DGIWG-A.3.1.6", clause="A.3.1.6")
+def limits_are_width_then_height(file: Gmljp2File) -> Iterator[Finding]:
+    """gml:high gives the last column, then the last row."""
+    for placed in file.with_grids():
+        yield from _high_is_last_pixel(placed)
+
+
+def _high_is_last_pixel(placed: Placed) -> Iterator[Finding]:
+    high, size = placed.grid.high, placed.image_size
+    if high is None or high.pair is None or size is None:
+        yield not_checked("gml:high or the image's size cannot be read", at=placed.grid)
+    elif high.pair != (expected := (size[0] - 1, size[1] - 1)):
+        yield fail(
+            f"gml:high is {high}, expected {show(expected)}{grids.limits_hint(placed.grid, size)}", at=high
+        )
+
+
+def _limits_span_the_image(placed: Placed) -> Iterator[Finding]:
+    low = placed.grid.low
+    if low and low.pair not in (None, (0, 0)):
+        yield fail(f"gml:low is {low}, expected 0 0", at=low)
+    yield from _high_is_last_pixel(placed)
+
+
+@GRIDS.rule("DGIWG-D.2.2.1.2", clause="D.2.2.1.2, Table B.2")
+def rectified_grid_spans_the_image(file: Gmljp2File) -> Iterator[Finding]:
+    """The limits run from 0 0 to the last pixel; the origin is the first pixel's centre and fits the envelope.
+
+    The envelope may run around the outer edges or through the outer pixels' centres, within 1/100 pixel;
+    a wider one warns. The envelopes in Annex H are in pixels, which fails.
+    """
+    for placed in file.with_grids(kinds.RECTIFIED):
+        yield from _limits_span_the_image(placed)
+        if placed.frame is None:
+            yield not_checked("the origin or an offset vector cannot be read", at=placed.grid)
+        elif placed.frame.determinant == 0:
+            vectors = f"{show(placed.frame.column)} and {show(placed.frame.row)}"
+            yield fail(f"the offset vectors {vectors} span no area", at=placed.grid.offset_vectors[0])
+        else:
+            yield from grids.grid_fits_envelope(placed)
+
+
+def _referenceable(file: Gmljp2File, kind: str) -> Iterator[Finding]:
+    """Tables D.5 to D.8. Which values srsName may have is test A.3.1.2."""
+    for placed in file.with_grids(kind):
+        if placed.grid.srs_name is None:
+            yield fail(f"{kind} has no srsName", at=placed.grid)
+        yield from referenceable_content(placed.grid)
+        yield from _limits_span_the_image(placed)
+        yield from grid_crs_advice(placed.grid)
+        yield from _points_lie_in_envelope(placed)
+
+
+def _points_lie_in_envelope(placed: Placed) -> Iterator[Finding]:
+    envelope = placed.coverage.envelope
+    if envelope is None or envelope.corners is None:
+        return
+    for axis, (lower, upper) in enumerate(zip(*envelope.corners, strict=True)):
+        wraps = placed.crs is not None and placed.crs.geographic and axis == placed.crs.north_first
+        span = upper - lower + (360 if wraps and upper < lower else 0)
+        slack = abs(span) * _ENVELOPE_ROUNDING
+        for point in placed.grid_points:
+            offset = point[axis] - lower + slack
+            if not 0 <= (offset % 360 if wraps else offset) <= span + 2 * slack:
+                yield fail(f"the grid point {show(point)} lies outside the envelope {envelope}", at=envelope)
+                return
+
+
+@GRIDS.rule("DGIWG-D.2.3.1.2", clause="D.2.3.1.2")
+def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+    """A ReferenceableGridBySensorModel has the content of Table D.5.
+
+    The model is not evaluated. With a gridCRS, a local referenceFrame in the model must name something.
+    """
+    yield from _referenceable(file, kinds.BY_SENSOR_MODEL)
+    for grid in (placed.grid.element for placed in file.with_grids(kinds.BY_SENSOR_MODEL)):
+        frames = (
+            r for r in file.references if r.holder == "referenceFrame" and grid in r.element.iterancestors()
+        )
+        for frame in frames if child(grid, "gridCRS") is not None else ():
+            if frame.uri.startswith("#") and file.target(frame.uri) is None:
+                yield fail(f"{frame} names none of the reference systems in gridCRS", at=frame)
+
+
+@GRIDS.rule("DGIWG-D.2.3.1.3", clause="D.2.3.1.3")
+def grid_by_transformation_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+    """A ReferenceableGridByTransformation has the content of Table D.6.
+
+    The operation is not evaluated.
+    """
+    yield from _referenceable(file, kinds.BY_TRANSFORMATION)
+
+
+@GRIDS.rule("DGIWG-D.2.3.1.4", clause="D.2.3.1.4")
+def grid_by_vectors_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+    """A ReferenceableGridByVectors has the content of Table D.7, with a coefficient for each grid point."""
+    yield from _referenceable(file, kinds.BY_VECTORS)
+
+
+@GRIDS.rule("DGIWG-D.2.3.1.5", clause="D.2.3.1.5")
+def grid_by_array_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+    """A ReferenceableGridByArray has the content of Table D.8, with a position for each grid point.
+
+    The profile often writes "ByArrays"; the element's name is in the singular, as in the schema.
+    """
+    yield from _referenceable(file, kinds.BY_ARRAY)

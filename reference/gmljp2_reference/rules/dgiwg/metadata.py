@@ -1,0 +1,138 @@
+"""Clause 6.6, D.3 and Annex E: where metadata is, and what it says."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from gmljp2_reference.gml.file import Gmljp2File
+from gmljp2_reference.metadata.locating import Described, file_metadata
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks.extents import extent_agrees
+from gmljp2_reference.rules.checks.schema_validity import gmljp2_entry_points, validity
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.dgiwg import dmf
+from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
+from gmljp2_reference.rules.findings import fail, not_checked, note, warn
+from gmljp2_reference.schemas.validation import schema_for
+from gmljp2_reference.undecided import NotApplicable, each, needed
+
+METADATA = RuleSet(STANDARD, dgiwg_gml)
+
+
+def _records(file: Gmljp2File) -> list[Described]:
+    return needed(file_metadata(file.delivery).in_force or None, "the file has no ISO metadata")
+
+
+@METADATA.rule("DGIWG-6.6", clause="6.6")
+def coverages_and_metadata_follow_the_codestreams(file: Gmljp2File) -> Iterator[Finding]:
+    """Codestreams, coverages and metadata come in the same order.
+
+    Records in boxes of their own name no codestream, so their order shows only in their extents.
+    """
+    if len(file.coverages()) < 2:
+        raise NotApplicable("the file has one coverage")
+    numbered = [(placed, placed.codestream) for placed in file.placed if placed.codestream is not None]
+    for (_, earlier), (placed, later) in pairwise(numbered):
+        if later < earlier:
+            yield fail(
+                f"the coverage of codestream {later} comes after that of codestream {earlier}", at=placed
+            )
+    found = file_metadata(file.delivery)
+    if found.misordered:
+        first = next(described.record for described in found.embedded if described.place == "box")
+        yield fail("by their extents, the metadata records are not in the order of the codestreams", at=first)
+
+
+@METADATA.rule("DGIWG-D.3", clause="D.3", level="should")
+def coverage_carries_metadata(file: Gmljp2File) -> Iterator[Finding]:
+    """Each coverage carries metadata.
+
+    The clause misspells gml:metaDataProperty, which OGC's requirement 4 forbids on a coverage anyway. So
+    gmlcov:metadata and a labelled box do as well; metadata that is only beside the file warns.
+    """
+    found = file_metadata(file.delivery)
+    described = {placed.element for entry in found.embedded for placed in entry.coverages}
+    holders = (*found.other, *(link.element for link in found.remote))
+    owners = {next(holder.iterancestors("{*}featureMember"), file.root) for holder in holders}
+    for placed in file.coverages():
+        has_other = not owners.isdisjoint(placed.element.iterancestors())
+        if (
+            placed.element not in described
+            and not has_other
+            and placed.codestream not in file.jp2.opacity_codestreams
+        ):
+            yield warn("the coverage carries no metadata inside the file", at=placed)
+
+
+@METADATA.rule("DGIWG-E.1", clause="E.1, 6.6")
+def metadata_is_embedded_or_beside(file: Gmljp2File) -> Iterator[Finding]:
+    """Metadata is embedded, or supplied beside the file.
+
+    We look in gmlcov:metadata, gml:metaDataProperty and labelled boxes, then in the file that `--metadata`
+    names, else in NAME.xml beside the image. Embedded metadata prevails. A link is never fetched.
+    """
+    found = file_metadata(file.delivery)
+    for document in found.unreadable:
+        reason = document.defects[0] if document.defects else "it holds no MD_Metadata or MI_Metadata"
+        yield (warn if found.embedded else fail)(f"the metadata file cannot be used: {reason}", at=document)
+    if found.in_force or found.other or found.unreadable:
+        return
+    for link in found.remote:
+        yield not_checked(
+            f"the metadata is at {link.uri!r}, which is not at hand: give it with --metadata", at=link
+        )
+    if not found.remote:
+        file.jp2.require_complete("a metadata box")
+        yield fail(
+            "no metadata is embedded, none lies beside the file as NAME.xml, and --metadata names none"
+        )
+
+
+@METADATA.rule("DGIWG-E.2.1", clause="E.2.1, 6.6")
+def metadata_has_dmf_core(file: Gmljp2File) -> Iterator[Finding]:
+    """The metadata has the elements of DMF Core.
+
+    DMF itself is not at hand, and its other classes are not checked. Clause 6.6 admits a national profile of
+    ISO 19139 or ISO 19115-3 that maps to DMF; we cannot judge the mapping, so such a record warns.
+    """
+    found = file_metadata(file.delivery)
+    if found.other and not found.in_force:
+        yield fail("the metadata is no ISO 19139 or ISO 19115-3 record, so it is not DMF", at=found.other[0])
+        return
+    for record in (described.record for described in _records(file)):
+        if record.is_19115_3:
+            yield warn("the record is in ISO 19115-3, whose mapping to DMF is not checked", at=record)
+        elif dmf.claims_dmf(record):
+            yield from (fail(defect, at=record) for defect in dmf.core_defects(record))
+            yield from (warn(advice, at=record) for advice in dmf.core_advice(record))
+        else:
+            standard = record.values("metadataStandardName")[0]
+            yield warn(f"the record follows {standard!r}, whose mapping to DMF is not checked", at=record)
+            yield from (warn(defect, at=record) for defect in dmf.core_defects(record))
+    yield note("of DMF, only the Core class was checked")
+
+
+@METADATA.rule("DGIWG-E.2.1-XSD", clause="E.2.1", needs_schemas=True)
+def metadata_is_schema_valid(file: Gmljp2File) -> Iterator[Finding]:
+    """The metadata is valid against ISO 19139.
+
+    The schemas of DMF's extensions and of ISO 19115-3 are not at hand, so such content is not checked.
+    """
+    for record in (described.record for described in _records(file)):
+        if record.is_19115_3:
+            yield not_checked("no schema for ISO 19115-3 is at hand", at=record)
+        else:
+            yield from validity(
+                schema_for(file.delivery.options, *gmljp2_entry_points(file.version)), record.element
+            )
+
+
+@METADATA.rule("DGIWG-E.2.2", clause="E.2.2, D.2.2.1.3")
+def metadata_extent_agrees(file: Gmljp2File) -> Iterator[Finding]:
+    """The extent in the metadata does not contradict the coverage's.
+
+    An extent that covers the coverage passes, allowing for its rounding and one pixel. One that lies within it
+    may leave out voids, and warns. Any other fails. A copy of the grid must agree within 1/100 pixel.
+    """
+    with_extent = (d for d in _records(file) if d.coverages and (d.record.extents or d.record.extent_grids))
+    for described in each(with_extent, "the metadata gives no extent in coordinates"):
+        yield from extent_agrees(described.record, described.coverages)

@@ -1,0 +1,155 @@
+"""Clauses 6.3 and D.2.4: which reference systems a file may use, and their axis order."""
+
+from collections.abc import Iterable, Iterator
+
+from gmljp2_reference.crs import Crs, parse_srs_name
+from gmljp2_reference.gml.dictionary import is_crs_definition
+from gmljp2_reference.gml.file import Gmljp2File
+from gmljp2_reference.gml.grid import REFERENCEABLE
+from gmljp2_reference.gml.namespaces import GML
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.gml.references import element_with_id, references_in
+from gmljp2_reference.metadata.locating import file_metadata
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks.axis_order import axis_order
+from gmljp2_reference.rules.checks.srs_names import same_crs
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.undecided import each
+from gmljp2_reference.xmltext import Element, XmlDocument, child, local_name
+
+REFERENCE_SYSTEMS = RuleSet(STANDARD, dgiwg_gml)
+
+# Tables 6.1 and D.9 together.
+HORIZONTAL = frozenset({4326, 3395, *range(32601, 32661), *range(32701, 32761)})
+VERTICAL = frozenset({7030, 5773, 3855})
+_DICTIONARY_LABEL = "CRSDictionary.gml"
+
+
+def _allowed(file: Gmljp2File, element: Element, text: str) -> Iterator[Finding]:
+    name, crs = parse_srs_name(text), file.crs_of(text)
+    found = f"the srsName {text!r}"
+    if name.form == "misspelt":
+        yield fail(f"{found} is not spelt as Table D.9 asks, expected {name.accepted('http')!r}", at=element)
+    if name.form == "definition" and not text.strip().startswith(("gmljp2:", "#")):
+        yield fail(f"{found} is neither an EPSG code nor a definition inside the file", at=element)
+    elif name.form == "definition" and crs is None:
+        if file.target(text.strip()) is None:
+            yield not_checked(f"{found} names no definition", at=element)
+        else:
+            yield warn(
+                f"{found} is a CRS without an EPSG code: D.2.5 allows it, but 6.3 does not", at=element
+            )
+    elif name.authority not in ("EPSG", None):
+        yield fail(f"{found} is not an EPSG code", at=element)
+    elif name.epsg in VERTICAL or (crs is not None and crs.kind == "other"):
+        yield fail(f"{found} is no horizontal reference system", at=element)
+    elif crs is not None:
+        yield from _listed(file, element, crs)
+    elif name.code is not None:
+        yield fail(f"{found} names no CRS in the EPSG register", at=element)
+
+
+def _listed(file: Gmljp2File, element: Element, crs: Crs) -> Iterator[Finding]:
+    if crs.epsg in HORIZONTAL or crs.epsg in file.delivery.options.allow_crs:
+        return
+    successors = "".join(f" in favour of EPSG:{code}" for code in crs.replacements[:1])
+    yield warn(
+        f"EPSG:{crs.epsg} ({crs.name}){f', which is deprecated{successors},' * crs.deprecated} is not in Table D.9; "
+        f"if DGIWG's geodetic registry has it, add --allow-crs {crs.epsg}",
+        at=element,
+    )
+
+
+@REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.2", clause="A.3.1.2")
+def referenceable_grid_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
+    """A referenceable grid names an allowed CRS, as D.2.4 defines those."""
+    for grid in (placed.grid for placed in file.with_grids(*REFERENCEABLE)):
+        if grid.srs_name is None:
+            yield fail(f"{grid.kind} has no srsName", at=grid)
+        else:
+            yield from _allowed(file, grid.element, grid.srs_name)
+
+
+@REFERENCE_SYSTEMS.rule("DGIWG-D.2.4", clause="D.2.4, 6.3")
+def envelope_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
+    """The coverage's envelope names an allowed CRS, which holds throughout the file.
+
+    Tables 6.1 and D.9 differ on EPSG:3395; both pass, as a URN or an http URI, with or without a version.
+    DGIWG's geodetic registry is not at hand, so another real EPSG code warns until `--allow-crs` lists it.
+    A code that EPSG does not have fails.
+    """
+    names = []
+    for placed in file.coverages():
+        envelope = placed.coverage.envelope
+        if envelope is None:
+            yield fail("the coverage has no gml:boundedBy/gml:Envelope to declare its CRS", at=placed)
+        elif envelope.srs_name is None:
+            yield fail("the coverage's gml:Envelope has no srsName", at=envelope)
+        names += placed.coverage.srs_names()
+    overall = child(file.root, "boundedBy", "Envelope")
+    if overall is not None and (name := overall.get("srsName")) is not None:
+        names.append((overall, name))
+    for text, element in {text: element for element, text in reversed(names)}.items():
+        yield from _allowed(file, element, text)
+    yield from same_crs(file, names)
+
+
+def _axis_order(file: Gmljp2File, coverages: Iterable[Placed]) -> Iterator[Finding]:
+    described = file_metadata(file.delivery).in_force
+    for placed in coverages:
+        yield from axis_order(placed, [d.record for d in described if any(c is placed for c in d.coverages)])
+
+
+@REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.5", clause="A.3.1.5")
+def wgs_84_is_latitude_first(file: Gmljp2File) -> Iterator[Finding]:
+    """WGS 84 coordinates are latitude first.
+
+    The profile tests this by eye. We fail a latitude beyond 90 degrees, an origin that fits the envelope or
+    the metadata only when swapped, and a first axis that is named for longitude but runs north. Where only the
+    offset vectors suggest a swap, we warn. A rotated grid is legal.
+    """
+    geographic = (p for p in file.with_grids() if p.crs and p.crs.geographic and p.crs.north_first)
+    yield from _axis_order(file, each(geographic, "no coverage is in latitude and longitude"))
+
+
+@REFERENCE_SYSTEMS.rule("DGIWG-D.2.2.1.4", clause="D.2.2.1.4")
+def axis_order_follows_the_crs(file: Gmljp2File) -> Iterator[Finding]:
+    """The origin and the offset vectors follow the axis order of the CRS.
+
+    The evidence is that of test A.3.1.5, for any CRS.
+    """
+    yield from _axis_order(file, file.with_grids())
+
+
+@REFERENCE_SYSTEMS.rule("DGIWG-D.2.5", clause="D.2.5")
+def crs_dictionary_resolves(file: Gmljp2File) -> Iterator[Finding]:
+    """A CRS dictionary is well formed and defines reference systems, and references into it resolve."""
+    documents = (document for document in file.packaging.documents() if document is not file.document)
+    dictionaries = [d for d in documents if d.name == _DICTIONARY_LABEL or _definitions(d)]
+    inside = [r for r in file.references if r.holder == "srsName" and r.is_internal]
+    each([*dictionaries, *inside], "the file has no CRS dictionary")
+    for dictionary in dictionaries:
+        yield from _dictionary_findings(dictionary)
+    for reference in inside:
+        target = file.target(reference.uri)
+        if target is None or not is_crs_definition(target):
+            is_found = "nothing" if target is None else f"a {local_name(target)}"
+            yield fail(f"{reference} names {is_found}, expected the definition of a CRS", at=reference)
+
+
+def _definitions(document: XmlDocument) -> list[Element]:
+    elements = () if document.root is None else document.root.iter(*(f"{{{gml}}}*" for gml in GML))
+    return [element for element in elements if is_crs_definition(element)]
+
+
+def _dictionary_findings(dictionary: XmlDocument) -> Iterator[Finding]:
+    if dictionary.root is None:
+        yield fail(f"the CRS dictionary is not well formed: {dictionary.defects[-1]}", at=dictionary)
+        return
+    if not _definitions(dictionary):
+        yield fail(f"{dictionary.name} defines no CRS", at=dictionary.root)
+    for reference in references_in(dictionary.root):
+        if reference.uri.startswith("#") and element_with_id(dictionary.root, reference.uri[1:]) is None:
+            yield fail(f"{reference} names nothing in the dictionary", at=reference)

@@ -1,0 +1,112 @@
+"""Annex D.1 and D.2: the boxes around the GML, and the coverages in it."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference.gml.file import Gmljp2File, gmljp2_file
+from gmljp2_reference.gml.packaging import Packaging, packaging
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules import ogc_08_085
+from gmljp2_reference.rules.checks import grids, uris
+from gmljp2_reference.rules.checks import packaging as boxes
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.ogc_08_085.containers import own_elements, root_is_collection
+from gmljp2_reference.xmltext import local_name, text_of
+
+PACKAGING = RuleSet(STANDARD, packaging)
+STRUCTURE = RuleSet(STANDARD, dgiwg_gml)
+
+_COVERAGE_TYPES = ("GMLJP2RectifiedGridCoverage", "GMLJP2ReferenceableGridCoverage")
+_VERSION_1 = "the GML is GMLJP2 1.0 (GML 3.1), expected GMLJP2 2.0 or 2.1"
+
+
+@PACKAGING.group("DGIWG-A.2", clause="A.2", members=(rule.id for rule in ogc_08_085.RULES))
+def ogc_tests_pass(gml: Packaging) -> Iterator[Finding]:
+    """All the tests of OGC 08-085r8 pass."""
+    if gml.version == "1.0":
+        yield fail(_VERSION_1, at=gml.root_box)
+
+
+@PACKAGING.rule("DGIWG-D.1.1", clause="D.1.1")
+def gml_boxes_are_labelled(gml: Packaging) -> Iterator[Finding]:
+    """gml.data holds gml.root-instance, and every label is unique."""
+    yield from boxes.box_structure(gml)
+    yield from boxes.unique_labels(gml)
+
+
+@STRUCTURE.rule("DGIWG-D.1.2", clause="D.1.2")
+def root_instance_holds_only_what_is_listed(file: Gmljp2File) -> Iterator[Finding]:
+    """gml.root-instance holds coverages, and beyond them only metadata and annotations.
+
+    Styles pass, since 6.1 lists them with annotations. A gmljp2:extension may hold anything, so it warns.
+    """
+    if not file.placed:
+        yield fail("the root instance describes no coverage", at=file.root)
+    yield from boxes.only_instance_data(file.packaging)
+    for holder in own_elements(file, "feature"):
+        yield fail("the root instance holds features, which this profile leaves out", at=holder)
+    for holder in own_elements(file, "extension"):
+        yield warn("the root instance holds an extension, which this profile does not list", at=holder)
+
+
+@STRUCTURE.rule("DGIWG-D.1.3", clause="D.1.3")
+def gmljp2_uris_resolve(file: Gmljp2File) -> Iterator[Finding]:
+    """A gmljp2 URI names a codestream by its number, or an XML box by its label."""
+    references = file.references_where(lambda reference: reference.is_internal, "the GML has no gmljp2 URI")
+    yield from uris.uri_syntax(references)
+    yield from uris.xml_references_resolve(file, references)
+    yield from uris.codestream_references_resolve(file, references)
+
+
+@STRUCTURE.rule("DGIWG-D.2", clause="D.2")
+def one_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]:
+    """Each codestream has exactly one coverage.
+
+    The clause makes no exception for a codestream that holds only opacity, nor does it foresee one.
+    Without a coverage, that one warns.
+    """
+    yield from grids.one_coverage_per_codestream(file)
+
+
+@PACKAGING.rule("DGIWG-D.2.1", clause="D.2.1")
+def root_is_a_coverage_collection(gml: Packaging) -> Iterator[Finding]:
+    """The root is a GMLJP2 2.x collection of rectified or referenceable grid coverages.
+
+    The profile names version 2.1, but its examples use the 2.0 namespace; both pass.
+    """
+    if gml.version == "1.0":
+        yield fail(_VERSION_1, at=gml.root_box)
+        return
+    file = gmljp2_file(gml.file.delivery)
+    yield from root_is_collection(file)
+    for placed in file.placed:
+        if placed.element is not file.root and placed.coverage.kind not in _COVERAGE_TYPES:
+            yield fail(
+                f"a member is a {placed.coverage.kind}, expected {' or '.join(_COVERAGE_TYPES)}", at=placed
+            )
+
+
+@STRUCTURE.rule("DGIWG-D.2.2.2", clause="D.2.2.2")
+def range_set_is_a_file(file: Gmljp2File) -> Iterator[Finding]:
+    """The rangeSet is a gml:File with rangeParameters, fileName and fileStructure.
+
+    Table D.4 names "Record Interleaved", while OGC and the profile's own examples have "inapplicable".
+    Both pass.
+    """
+    for placed in file.coverages():
+        yield from grids.names_its_codestream(placed)
+        if (found := placed.coverage.file) is None:
+            continue
+        if found.parameters is None:
+            yield fail("gml:File has no gml:rangeParameters", at=found)
+        if found.name_element is not None and local_name(found.name_element) != "fileName":
+            yield warn(
+                "gml:fileReference stands in for gml:fileName, which Table D.4 asks for",
+                at=found.name_element,
+            )
+        if (structure := text_of(found.structure)) not in ("Record Interleaved", "inapplicable"):
+            is_found = "missing" if found.structure is None else repr(structure)
+            yield fail(
+                f"gml:fileStructure is {is_found}, expected 'Record Interleaved' or 'inapplicable'", at=found
+            )

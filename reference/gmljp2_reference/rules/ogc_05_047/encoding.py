@@ -1,0 +1,173 @@
+"""Clause 7: the GML itself."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gmljp2_reference.crs import parse_srs_name
+from gmljp2_reference.gml import namespaces
+from gmljp2_reference.gml.file import Gmljp2File, version_1_file
+from gmljp2_reference.gml.grid import RECTIFIED
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.metadata.record import find_records
+from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.rules.checks import grids
+from gmljp2_reference.rules.checks.axis_order import axis_order
+from gmljp2_reference.rules.checks.schema_validity import root_instance_validity
+from gmljp2_reference.rules.checks.srs_names import same_crs
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.undecided import each
+from gmljp2_reference.xmltext import local_name, text_of
+
+ENCODING = RuleSet("OGC 05-047r3", version_1_file)
+
+_MEMBERS = ("featureMember", "featureMembers")
+_UNIT_URN = re.compile(r"urn:ogc:def:uom:[^:]+:[^:]*:.+")
+_UNIT_BY_AUTHORITY = re.compile(r"https?://(www\.)?opengis\.net/def/|(?!https?:|gmljp2:)[A-Za-z][\w-]*:")
+
+
+def _advisory(findings: Iterator[Finding]) -> Iterator[Finding]:
+    return (replace(f, status=Status.WARN) if f.status == Status.FAIL else f for f in findings)
+
+
+@ENCODING.rule("OGC-05-047-7.1", clause="7.1, 7.5")
+def collections_are_nested(file: Gmljp2File) -> Iterator[Finding]:
+    """The root collection holds one collection for each codestream, which holds one coverage.
+
+    An application schema may give the collections other names, so only the nesting is judged. ESM's path for
+    version 1 lacks one level; under that profile such a file warns.
+    """
+    collections = set()
+    for placed in file.coverages():
+        around = list(placed.element.iterancestors())
+        holders = [local_name(element) for element in around[::2]]
+        if len(around) == 2 and holders[0] in _MEMBERS:
+            message = "the coverage is a member of the root collection, expected a collection of its own between them"
+            by_esm = file.delivery.profile == "esm"
+            yield (
+                warn(f"{message}; ESM GMLJP2_4 allows it", at=placed) if by_esm else fail(message, at=placed)
+            )
+        elif len(around) != 4 or any(holder not in _MEMBERS for holder in holders):
+            yield fail("the coverage is not a member of a collection that is a member of the root", at=placed)
+        elif around[1] in collections:
+            yield fail("a codestream's collection holds a second coverage", at=placed)
+        collections.update(around[1:2])
+
+
+@ENCODING.rule("OGC-05-047-7.2", clause="7.2")
+def one_rectified_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]:
+    """Each codestream has one coverage, on a rectified grid that agrees with it.
+
+    Limits that do not start at 0 warn: GML puts the origin at grid point 0 0, while producers mean the first
+    pixel, and we read it as they do. Version 1.0 does not tie the envelope to the grid, nor ask that the
+    coverage of a lone codestream name it, so these warn too. Coordinates that contradict the CRS's axis order fail.
+    """
+    for placed in file.placed:
+        grid = placed.coverage.grid
+        if grid is None or grid.kind != RECTIFIED:
+            yield fail(
+                f"the domain is {grid.kind if grid else 'missing'}, expected gml:{RECTIFIED}", at=placed
+            )
+            continue
+        yield from _grid_findings(placed)
+        naming = grids.names_its_codestream(placed)
+        yield from naming if len(file.jp2.codestreams) > 1 else _advisory(naming)
+    yield from grids.one_coverage_per_codestream(file)
+
+
+def _grid_findings(placed: Placed) -> Iterator[Finding]:
+    grid = placed.grid
+    yield from grids.grid_parts(grid)
+    yield from grids.rectified_parts(grid)
+    yield from grids.coordinate_lists(grid)
+    yield from grids.limits_fit_image(placed)
+    if grid.low and grid.low.pair not in (None, (0, 0)):
+        message = f"gml:low is {grid.low}: a reader that puts the origin at grid point 0 0 shifts the image"
+        yield warn(message, at=grid.low)
+    if placed.crs:
+        yield from axis_order(placed)
+    yield from _advisory(grids.grid_fits_envelope(placed))
+
+
+@ENCODING.rule("OGC-05-047-7.3", clause="7.3")
+def metadata_is_in_metadata_property(file: Gmljp2File) -> Iterator[Finding]:
+    """Metadata stands in gml:metaDataProperty, inline or by reference."""
+    holders = list(file.root.iter("{*}metaDataProperty"))
+    records = [record.element for record in find_records(file.root)]
+    each(holders + records, "the GML holds no metadata")
+    for holder in holders:
+        if not len(holder) and not text_of(holder) and not holder.get(namespaces.HREF):
+            yield fail("gml:metaDataProperty has neither content nor an xlink:href", at=holder)
+    for record in records:
+        if next(record.iterancestors("{*}metaDataProperty"), None) is None:
+            yield fail("a metadata record stands outside gml:metaDataProperty", at=record)
+
+
+@ENCODING.rule("OGC-05-047-7.4", clause="7.4, 8.4", level="should")
+def schemas_have_locations(file: Gmljp2File) -> Iterator[Finding]:
+    """xsi:schemaLocation is present, and names the schemas inside the file by gmljp2 URIs.
+
+    Clause 7.4 reads as if every schema had to be embedded, and 8.4 as if only some. Writers refer to OGC's
+    published schema by http, which passes; everything else here only warns.
+    """
+    locations = [reference for reference in file.references if reference.holder == "schemaLocation"]
+    if not locations:
+        yield warn("the GML has no xsi:schemaLocation", at=file.root)
+    for location in locations:
+        if location.relative_path is not None and file.target(location.uri) is None:
+            yield warn(f"{location} is relative, and so names a box, but none has that label", at=location)
+        elif location.scheme not in (None, "gmljp2", "http", "https"):
+            yield warn(f"{location} cannot be retrieved by a reader", at=location)
+    if locations and all(location.namespace not in file.root.nsmap.values() for location in locations):
+        yield warn(
+            f"xsi:schemaLocation is for {locations[0].namespace!r}, which the GML does not use", at=file.root
+        )
+
+
+@ENCODING.rule("OGC-05-047-7.7", clause="7.7")
+def crs_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
+    """A coverage names one CRS, by an OGC URN or by reference to a definition.
+
+    OGC's http form came later than this standard, and INSPIRE asks for it, so it warns.
+    """
+    for placed in file.coverages():
+        names = placed.coverage.srs_names()
+        if not names and placed.crs is None:
+            yield fail("the coverage has no srsName", at=placed)
+        yield from same_crs(file, names)
+    for reference in (reference for reference in file.references if reference.holder == "srsName"):
+        name = parse_srs_name(reference.uri)
+        if name.form in ("misspelt", "http"):
+            report = fail if name.form == "misspelt" else warn
+            yield report(f"{reference} is no OGC URN, expected {name.accepted('urn')!r}", at=reference)
+        if name.epsg is not None and file.crs_of(reference.uri) is None:
+            yield fail(
+                f"{reference} names EPSG:{name.epsg}, which is no CRS in the EPSG register", at=reference
+            )
+
+
+@ENCODING.rule("OGC-05-047-7.8", clause="7.8")
+def unit_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
+    """A unit that is given by authority and code is an OGC URN.
+
+    The standard's own example gives a CRS's URN as a unit, so any other OGC name only warns.
+    """
+    for reference in file.references_where(lambda r: r.holder == "uom", "the GML names no unit"):
+        if _UNIT_BY_AUTHORITY.match(reference.uri) and not _UNIT_URN.fullmatch(reference.uri):
+            report = (
+                warn if reference.uri.startswith(("urn:ogc:def:", "http://www.opengis.net/def/")) else fail
+            )
+            yield report(
+                f"{reference} is not of the form urn:ogc:def:uom:AUTHORITY:VERSION:CODE", at=reference
+            )
+
+
+@ENCODING.rule("OGC-05-047-XSD", clause="XML schema", needs_schemas=True)
+def gml_is_schema_valid(file: Gmljp2File) -> Iterator[Finding]:
+    """The GML is valid against GML 3.1.1.
+
+    The whole of GML 3.1.1 is used, since the standard does not confine a file to its profile schema.
+    Embedded schemas take part. Content of an application schema that is not at hand is not checked.
+    """
+    yield from root_instance_validity(file)

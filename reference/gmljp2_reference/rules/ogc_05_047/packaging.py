@@ -1,0 +1,55 @@
+"""Clause 8: the boxes that hold the GML, and references between them."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference.boxes.part2 import GML_FEATURE
+from gmljp2_reference.gml.file import gmljp2_file, version_1_packaging
+from gmljp2_reference.gml.packaging import Packaging
+from gmljp2_reference.gml.references import Reference
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks import packaging as checks
+from gmljp2_reference.rules.checks import uris
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import warn
+
+PACKAGING = RuleSet("OGC 05-047r3", version_1_packaging)
+
+
+@PACKAGING.rule("OGC-05-047-8.1", clause="8.1")
+def xml_boxes_are_labelled(gml: Packaging) -> Iterator[Finding]:
+    """Each XML box has a label; 'jp2 ' compatibility and feature 67 are advised."""
+    yield from checks.xml_boxes_are_labelled(gml)
+    file = gml.file
+    if file.file_type and "jp2 " not in file.file_type.compatibility:
+        yield warn("the compatibility list should have 'jp2 '", at=file.root.first("ftyp"))
+    if file.reader_requirements is None or GML_FEATURE not in file.reader_requirements.standard_features:
+        message = f"a reader requirements box should signal the GML with feature {GML_FEATURE}"
+        yield warn(message, at=file.root.first("rreq"))
+
+
+@PACKAGING.rule("OGC-05-047-8.2", clause="8.2, 8.3")
+def outer_box_holds_the_root_instance(gml: Packaging) -> Iterator[Finding]:
+    """gml.data holds gml.root-instance, and other boxes with labels of their own."""
+    yield from checks.box_structure(gml)
+    yield from checks.only_instance_data(gml)
+    if gml.outer_boxes:
+        yield from checks.inner_labels(gml, checks.inner_boxes(gml))
+    yield from checks.unique_labels(gml)
+
+
+@PACKAGING.rule("OGC-05-047-8.6", clause="8.5, 8.6")
+def gmljp2_uris_resolve(gml: Packaging) -> Iterator[Finding]:
+    """References inside the file are gmljp2 URIs that resolve.
+
+    A relative xlink:href or srsName names another box. Schema locations are left to clause 7.4.
+    """
+    file = gmljp2_file(gml.file.delivery)
+
+    def is_inside(reference: Reference) -> bool:
+        is_link = reference.holder == "xlink:href" or (reference.holder == "srsName" and "#" in reference.uri)
+        return reference.is_internal or (is_link and reference.relative_path is not None)
+
+    references = file.references_where(is_inside, "the GML refers to nothing inside the file")
+    yield from uris.uri_syntax(reference for reference in references if reference.is_internal)
+    yield from uris.xml_references_resolve(file, references)
+    yield from uris.codestream_references_resolve(file, references)

@@ -1,0 +1,244 @@
+"""Clause 8: the collection, and where metadata, features, annotations and styles stand in it."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference.gml import namespaces
+from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES
+from gmljp2_reference.gml.file import Gmljp2File, version_2_file
+from gmljp2_reference.metadata.record import find_records
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks.grids import one_coverage_per_codestream
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0
+from gmljp2_reference.undecided import each
+from gmljp2_reference.xmltext import Element, child, children, local_name, namespace_of, text_of
+
+CONTAINERS = RuleSet(STANDARD, version_2_file)
+
+# The encodings that clause 12 and Annex C give for annotations and for styles.
+_ANNOTATIONS = (
+    "{http://www.opengis.net/kml/2.2}Placemark",
+    "{http://www.opengis.net/xima}*",
+    "{http://www.w3.org/2000/svg}svg",
+)
+_STYLES = ("{*}StyledLayerDescriptor", "{*}FeatureTypeStyle", "{*}CoverageStyle")
+_FEATURES = "GMLJP2Features"
+
+
+def own_elements(file: Gmljp2File, name: str) -> list[Element]:
+    """The elements of that name in the GMLJP2 namespace."""
+    return list(file.root.iter(*(f"{{{namespace}}}{name}" for namespace in namespaces.GMLJP2)))
+
+
+def _parent_name(element: Element) -> str:
+    return next(map(local_name, element.iterancestors()), "the document")
+
+
+def _holder(element: Element) -> str | None:
+    """The nearest GMLJP2 property around an element."""
+    return next(
+        (local_name(a) for a in element.iterancestors() if namespace_of(a) in namespaces.GMLJP2), None
+    )
+
+
+def _owners(file: Gmljp2File) -> list[Element]:
+    return list(dict.fromkeys((file.root, *(placed.element for placed in file.placed))))
+
+
+def root_is_collection(file: Gmljp2File) -> Iterator[Finding]:
+    root = file.root
+    if local_name(root) != COLLECTION or namespace_of(root) not in namespaces.GMLJP2:
+        yield fail(
+            f"the root element is {root.tag!r}, expected gmljp2:{COLLECTION} of version 2.0 or 2.1", at=root
+        )
+
+
+@CONTAINERS.rule("OGC-08-085-4", clause="requirement 4")
+def no_metadata_property_on_coverages(file: Gmljp2File) -> Iterator[Finding]:
+    """Neither the collection nor a coverage has a gml:metaDataProperty.
+
+    DGIWG 104(2) D.3 asks for that very property, so under that profile it warns.
+    """
+    for owner in _owners(file):
+        for holder in children(owner, "metaDataProperty"):
+            message = f"{local_name(owner)} has a gml:metaDataProperty, expected gmlcov:metadata"
+            yield conflict(file.delivery, message, "D.3", holder)
+
+
+@CONTAINERS.rule("OGC-08-085-5", clause="requirement 5")
+def shared_features_are_gml_3_2(file: Gmljp2File) -> Iterator[Finding]:
+    """Features under GMLJP2Features are GML 3.2.
+
+    Each is in an application namespace, has a GML 3.2 id and uses no older GML. OGC-08-085-XSD holds it to
+    its application schema, where the file embeds that.
+    """
+    holders = (
+        holder for features in own_elements(file, _FEATURES) for holder in children(features, "feature")
+    )
+    for feature in each(
+        (f for holder in holders for f in children(holder)), "the file has no shared features"
+    ):
+        yield from _is_gml_3_2(feature)
+
+
+def _is_gml_3_2(feature: Element) -> Iterator[Finding]:
+    older = next(feature.iter(f"{{{namespaces.GML_3_1}}}*"), None)
+    if older is not None or feature.get(f"{{{namespaces.GML_3_1}}}id") is not None:
+        yield fail(
+            f"the feature {local_name(feature)} uses the namespace of GML 3.1, expected GML 3.2", at=feature
+        )
+    elif not namespace_of(feature):
+        yield fail(f"the feature {local_name(feature)} is in no namespace", at=feature)
+    elif feature.get(f"{{{namespaces.GML_3_2}}}id") is None:
+        yield fail(f"the feature {local_name(feature)} has no gml:id", at=feature)
+
+
+@CONTAINERS.rule("OGC-08-085-12", clause="requirement 12")
+def root_is_a_collection_with_placeholders(file: Gmljp2File) -> Iterator[Finding]:
+    """The root is a GMLJP2CoverageCollection whose own domain and range are marked inapplicable."""
+    yield from root_is_collection(file)
+    root = file.root
+    if local_name(root) != COLLECTION:
+        return
+    block = child(root, "rangeSet", "DataBlock")
+
+    def attribute(element: Element | None, name: str) -> str | None:
+        return None if element is None else element.get(name)
+
+    placeholders = (
+        ("gml:domainSet/@nilReason", attribute(child(root, "domainSet"), "nilReason"), "inapplicable"),
+        (
+            "gml:rangeParameters/@nilReason",
+            attribute(child(block, "rangeParameters"), "nilReason"),
+            "inapplicable",
+        ),
+        (
+            "gml:doubleOrNilReasonTupleList",
+            text_of(child(block, "doubleOrNilReasonTupleList")),
+            "inapplicable",
+        ),
+        ("swe:field/@name", attribute(child(root, "rangeType", "DataRecord", "field"), "name"), "Collection"),
+    )
+    for path, found, expected in placeholders:
+        if found != expected:
+            is_found = repr(found) if found else "missing"
+            yield new_since_2_0(file, f"the collection's {path} is {is_found}, expected {expected!r}", root)
+
+
+@CONTAINERS.rule("OGC-08-085-13", clause="requirement 13")
+def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Iterator[Finding]:
+    """Each codestream has one featureMember with one coverage, whose domain, range and range type are populated.
+
+    The standard does not foresee a codestream that holds only opacity; without a coverage, it warns.
+    """
+    for placed in file.placed:
+        coverage = placed.coverage
+        if coverage.element is file.root:
+            continue
+        if coverage.kind not in COVERAGE_TYPES or _parent_name(coverage.element) != "featureMember":
+            yield fail(
+                f"{coverage.kind} is not a GMLJP2 coverage type in a gmljp2:featureMember", at=coverage
+            )
+        elif (
+            next(coverage.element.itersiblings(*(f"{{*}}{name}" for name in COVERAGE_TYPES)), None)
+            is not None
+        ):
+            yield fail("a featureMember holds more than one coverage", at=coverage)
+        linked_type = coverage.range_type is not None and coverage.range_type.get(namespaces.HREF)
+        parts = {
+            "gml:domainSet": (coverage.grid, "a grid"),
+            "gml:rangeSet": (child(coverage.range_set, "*"), "a gml:File"),
+            "gmlcov:rangeType": (coverage.fields or linked_type or None, "a swe:field for each band"),
+        }
+        for name, (content, expected) in parts.items():
+            if content is None:
+                yield fail(f"the coverage's {name} is missing or empty, expected {expected}", at=coverage)
+    yield from one_coverage_per_codestream(file)
+
+
+@CONTAINERS.rule("OGC-08-085-14", clause="requirement 14")
+def metadata_is_in_gmlcov_metadata(file: Gmljp2File) -> Iterator[Finding]:
+    """Coverage metadata stands in gmlcov:metadata.
+
+    Metadata in gml:metaDataProperty is left to requirement 4. The collection may have its own (clause 7.1).
+    """
+    holders = [holder for owner in _owners(file) for holder in children(owner, "metadata")]
+    records = [record.element for record in find_records(file.root)]
+    each(holders + records, "the GML holds no metadata")
+    for holder in holders:
+        if namespace_of(holder) != namespaces.GMLCOV:
+            yield fail(f"the metadata property is {holder.tag!r}, expected gmlcov:metadata", at=holder)
+        elif not text_of(holder) and not any(part.attrib for part in holder.iter()):
+            yield fail("gmlcov:metadata is empty", at=holder)
+    for record in records:
+        around = {local_name(ancestor) for ancestor in record.iterancestors()}
+        if around.isdisjoint(("metadata", "metaDataProperty", "feature", "annotation", "domainSet")):
+            message = f"a metadata record stands in {_parent_name(record)}, expected it in gmlcov:metadata"
+            misspelt = "metadataProperty" in around
+            yield conflict(file.delivery, message, "D.3", record) if misspelt else fail(message, at=record)
+
+
+@CONTAINERS.rule("OGC-08-085-15", clause="requirement 15")
+def features_are_in_their_containers(file: Gmljp2File) -> Iterator[Finding]:
+    """Features stand in GMLJP2Features or in a coverage's gmljp2:feature, and nothing else does."""
+    holders, coverages = own_elements(file, "feature"), {placed.element for placed in file.placed}
+    members = (member for holder in children(file.root, "featureMember") for member in children(holder))
+    strays = [member for member in members if member not in coverages and local_name(member) != _FEATURES]
+    each(holders + strays, "the file has no features")
+    for stray in strays:
+        yield fail(
+            f"{local_name(stray)} stands directly in a featureMember, expected it in {_FEATURES}", at=stray
+        )
+    for holder in holders:
+        shared = _parent_name(holder) == _FEATURES
+        if not shared and holder.getparent() not in coverages:
+            yield fail(
+                f"gmljp2:feature stands in {_parent_name(holder)}, not a coverage or {_FEATURES}", at=holder
+            )
+        for feature in children(holder):
+            if local_name(feature) in COVERAGE_TYPES:
+                yield fail("gmljp2:feature holds a coverage, expected that in a featureMember", at=feature)
+            elif not shared and next(feature.iter(*_ANNOTATIONS), None) is None:
+                yield from _is_gml_3_2(feature)
+
+
+@CONTAINERS.rule("OGC-08-085-16", clause="requirement 16")
+def annotations_are_in_their_container(file: Gmljp2File) -> Iterator[Finding]:
+    """Annotations stand in a coverage's gmljp2:annotation.
+
+    The standard fixes no encoding for them. We recognise KML placemarks, XIMA and SVG.
+    """
+    holders, annotations = own_elements(file, "annotation"), list(file.root.iter(*_ANNOTATIONS))
+    each(holders + annotations, "the file has no annotations")
+    for holder in holders:
+        if _parent_name(holder) not in COVERAGE_TYPES:
+            yield fail(
+                f"gmljp2:annotation stands in {_parent_name(holder)}, expected it in a coverage", at=holder
+            )
+    for annotation in annotations:
+        if (name := _holder(annotation)) not in ("annotation", "style"):
+            report = warn if name == "extension" else fail  # an extension may hold anything
+            yield report(
+                f"an annotation stands in gmljp2:{name}, expected it in gmljp2:annotation", at=annotation
+            )
+
+
+@CONTAINERS.rule("OGC-08-085-17", clause="requirement 17")
+def styles_are_in_their_container(file: Gmljp2File) -> Iterator[Finding]:
+    """Separate styles stand in gmljp2:style, of the collection or of a coverage.
+
+    The schema also lets GMLJP2Features have one, so that passes. We recognise SLD and Symbology Encoding.
+    """
+    holders, styles = own_elements(file, "style"), list(file.root.iter(*_STYLES))
+    each(holders + styles, "the file has no styles")
+    for holder in holders:
+        if _parent_name(holder) not in (COLLECTION, _FEATURES, *COVERAGE_TYPES):
+            yield fail(
+                f"gmljp2:style stands in {_parent_name(holder)}, not the collection or a coverage", at=holder
+            )
+    for style in styles:
+        name = _holder(style)
+        inside_its_subject = name in ("feature", "annotation") and _parent_name(style) != name
+        if name != "style" and not inside_its_subject:
+            yield fail(f"{local_name(style)} stands in gmljp2:{name}, expected it in gmljp2:style", at=style)

@@ -1,0 +1,134 @@
+"""Clauses 7.6 to 7.8: units and nil values."""
+
+import re
+from collections.abc import Iterator
+
+from gmljp2_reference.gml.file import Gmljp2File, version_2_file
+from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.gml.numbers import parse_numbers
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.gml.range_type import Field, NilValue
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import Place, fail, warn
+from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
+from gmljp2_reference.undecided import each
+from gmljp2_reference.xmltext import Element
+
+RANGE_TYPES = RuleSet(STANDARD, version_2_file)
+
+_BY_AUTHORITY = re.compile(
+    r"https?://(www\.)?opengis\.net/def/|(?!https?:|gmljp2:)[A-Za-z][\w-]*:", re.IGNORECASE
+)
+_OGC_NIL = "http://www.opengis.net/def/nil/OGC/0/"
+_OGC_NIL_REASONS = (
+    "AboveDetectionRange",
+    "BelowDetectionRange",
+    "inapplicable",
+    "missing",
+    "template",
+    "unknown",
+    "withheld",
+)
+_SPECIAL_NUMBERS = ("NaN", "INF", "-INF")
+
+
+def _fields(file: Gmljp2File) -> list[Field]:
+    return [field for placed in file.coverages() for field in placed.coverage.fields]
+
+
+def _ogc_definition(text: str, kind: str, what: str, at: Place) -> Iterator[Finding]:
+    """Any other URL locates a definition of the producer's own."""
+    expected = f"http://www.opengis.net/def/{kind}/AUTHORITY/VERSION/CODE"
+    if text.startswith(f"urn:ogc:def:{kind}:"):
+        yield warn(f"{what} {text!r} is a URN, expected the form {expected}", at=at)
+    elif _BY_AUTHORITY.match(text) and not re.fullmatch(
+        rf"http://www\.opengis\.net/def/{kind}/[^/]+/[^/]+/.+", text
+    ):
+        yield fail(f"{what} {text!r} is no OGC URI, expected the form {expected}", at=at)
+
+
+@RANGE_TYPES.rule("OGC-08-085-8", clause="requirement 8")
+def quantities_declare_a_unit(file: Gmljp2File) -> Iterator[Finding]:
+    """Values with a unit declare it in swe:uom.
+
+    The requirement's path leaves out swe:field and swe:Quantity; we look where the schema puts the unit.
+    """
+    quantities = (field for field in _fields(file) if field.kind in ("Quantity", "QuantityRange"))
+    for field in each(quantities, "no field is a swe:Quantity"):
+        if field.uom is None or not (field.uom.get("code") or field.uom.get(HREF)):
+            yield fail(f"the field {field.name!r} has no swe:uom with a code or an xlink:href", at=field)
+        elif field.uom.get("code") == "unknown":
+            yield warn(
+                f"the unit of {field.name!r} is 'unknown'; 'unity' is advised where there is none",
+                at=field.uom,
+            )
+
+
+@RANGE_TYPES.rule("OGC-08-085-9", clause="requirement 9")
+def unit_references_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
+    """A unit that is given by authority and code is an OGC URI.
+
+    A UCUM symbol in `code` passes: the schema forbids a URI there, and the standard itself advises `unity`.
+    """
+    units: list[tuple[Element, str]] = [
+        (field.uom, text) for field in _fields(file) if field.uom is not None for text in field.uom.values()
+    ]
+    units += [
+        (reference.element, reference.uri) for reference in file.references if reference.holder == "uom"
+    ]
+    for element, text in each(units, "the GML names no unit"):
+        yield from _ogc_definition(text.strip(), "uom", "the unit", element)
+
+
+@RANGE_TYPES.rule("OGC-08-085-10", clause="requirement 10")
+def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Iterator[Finding]:
+    """Nil values stand in swe:nilValues, each with a reason.
+
+    Only the producer knows whether an image has nil values, so a file that declares none is not judged.
+    """
+    holders = [
+        (placed, index, field)
+        for placed in file.coverages()
+        for index, field in enumerate(placed.coverage.fields)
+        if field.nil_values or next(field.element.iter("{*}nilValues"), None) is not None
+    ]
+    for placed, index, field in each(holders, "no field declares a nil value"):
+        linked = any(holder.get(HREF) for holder in field.element.iter("{*}nilValues"))
+        if not field.nil_values and not linked:
+            yield fail(f"swe:nilValues of {field.name!r} holds no swe:nilValue", at=field)
+        for nil in field.nil_values:
+            if not nil.nested_rightly:
+                yield fail("swe:nilValue is not in swe:nilValues/swe:NilValues of its component", at=nil)
+            if not (nil.reason or "").strip():
+                yield fail(f"the nil value {nil.text!r} has no reason", at=nil)
+            yield from _nil_is_a_sample(placed, index, field, nil)
+
+
+def _nil_is_a_sample(placed: Placed, index: int, field: Field, nil: NilValue) -> Iterator[Finding]:
+    if field.kind not in ("Quantity", "Count") or (field.holds_floats and nil.text in _SPECIAL_NUMBERS):
+        return
+    numbers = parse_numbers(nil.element, nil.text)
+    if len(numbers.values) != 1:
+        yield fail(f"the nil value {numbers.defect or f'is {nil.text!r}, expected one number'}", at=nil)
+    elif not field.holds_floats and len(placed.coverage.fields) <= len(placed.components):
+        component, value = placed.components[index], numbers.values[0]
+        if not component.lowest <= value <= component.highest or not value.is_integer():
+            samples = f"whole numbers from {component.lowest} to {component.highest}"
+            yield fail(
+                f"the nil value {nil.text} can mark no sample of {field.name!r}: they are {samples}", at=nil
+            )
+
+
+@RANGE_TYPES.rule("OGC-08-085-11", clause="requirement 11")
+def nil_reasons_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
+    """A nil reason that is given by authority and code is an OGC URI.
+
+    A bare word names no authority, and clause 7.8 admits GML's own words, so it passes.
+    """
+    reasons = ((nil, nil.reason.strip()) for field in _fields(file) for nil in field.nil_values if nil.reason)
+    for nil, reason in each(reasons, "no nil value has a reason"):
+        if not reason.startswith("other:"):  # gml:NilReasonType's form for free text
+            yield from _ogc_definition(reason, "nil", "the nil reason", nil)
+        if reason.startswith(_OGC_NIL) and reason.removeprefix(_OGC_NIL) not in _OGC_NIL_REASONS:
+            yield warn(f"the nil reason {reason!r} is none of {', '.join(_OGC_NIL_REASONS)}", at=nil)

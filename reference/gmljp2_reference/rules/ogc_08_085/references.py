@@ -1,0 +1,151 @@
+"""Clauses 7.5 and 10: references to reference systems, schemas, boxes and codestreams."""
+
+import re
+from collections.abc import Iterator
+
+from gmljp2_reference.crs import parse_srs_name
+from gmljp2_reference.gml import namespaces
+from gmljp2_reference.gml.file import Gmljp2File, version_2_file
+from gmljp2_reference.gml.references import Reference, codestream_named
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks import uris
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
+from gmljp2_reference.undecided import each
+from gmljp2_reference.xmltext import children
+
+REFERENCES = RuleSet(STANDARD, version_2_file)
+
+_NOT_IN_A_URI = re.compile(r'[\s\\<>"{}|^`\x00-\x1f\x7f]|%(?![0-9A-Fa-f]{2})|#.*#')
+_NO_SCHEMAS = "the file embeds no schema"
+_LOCATORS = ("xlink:href", "schemaLocation")
+
+
+@REFERENCES.rule("OGC-08-085-6", clause="requirement 6")
+def crs_references_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
+    """A CRS that is given by authority and code is an OGC URI.
+
+    The requirement means the http form. A URN warns in version 2.1, since OGC's own test and DGIWG 104(2)
+    Table D.9 accept it, and passes in 2.0, whose first edition asked for URNs. Any other URL is taken
+    for the location of a definition, and is never fetched.
+    """
+    for reference in file.references_where(lambda r: r.holder == "srsName", "the GML has no srsName"):
+        name = parse_srs_name(reference.uri)
+        if name.form == "misspelt":
+            yield fail(f"{reference} is no OGC URI, expected {name.accepted('http')!r}", at=reference)
+        elif name.form == "urn" and file.version != "2.0":
+            advice = "DGIWG 104(2) Table D.9 allows it, but this requirement asks for"
+            yield warn(f"{reference} is a URN: {advice} {name.accepted('http')!r}", at=reference)
+
+
+@REFERENCES.rule("OGC-08-085-24", clause="requirement 24")
+def references_are_uris(file: Gmljp2File) -> Iterator[Finding]:
+    """References are URIs.
+
+    This rule judges their syntax; letters of any script pass, as XML Schema's anyURI allows them. Whether a
+    CRS, a unit or a nil reason is named in OGC's namespace is judged by requirements 6, 9 and 11.
+    """
+    for reference in file.references_where(lambda r: r.holder != "uom", "the GML refers to nothing"):
+        if flaw := _NOT_IN_A_URI.search(reference.uri):
+            yield fail(f"{reference} is no URI: {flaw[0][-1]!r} must be percent-encoded", at=reference)
+    words = file.root.get(namespaces.SCHEMA_LOCATION, "").split()
+    if len(words) % 2:
+        yield fail(
+            "xsi:schemaLocation has an odd number of URIs, expected namespace and location pairs",
+            at=file.root,
+        )
+
+
+@REFERENCES.rule("OGC-08-085-25", clause="requirement 25")
+def embedded_schemas_have_a_location(file: Gmljp2File) -> Iterator[Finding]:
+    """A file that embeds schemas has an xsi:schemaLocation."""
+    labels = each(file.packaging.embedded_schemas(), _NO_SCHEMAS)
+    if not any(reference.holder == "schemaLocation" for reference in file.references):
+        yield fail(
+            f"the file embeds the schema {labels[0]!r}, but the GML has no xsi:schemaLocation", at=file.root
+        )
+
+
+@REFERENCES.rule("OGC-08-085-26", clause="requirement 26")
+def embedded_schemas_resolve(file: Gmljp2File) -> Iterator[Finding]:
+    """A processor can locate the embedded schemas.
+
+    The requirement binds readers. Of a file we ask what they need: an embedded schema is one, has the
+    namespace that it is listed under, and finds what it imports from other boxes.
+    """
+    schemas = file.packaging.embedded_schemas()
+    for label, box in each(schemas.items(), _NO_SCHEMAS):
+        root = file.jp2.xml(box).root
+        if root is None:
+            yield not_checked(f"the schema {label!r} is not well formed", at=box)
+        elif root.tag != f"{{{namespaces.XSD}}}schema":
+            yield fail(f"the box {label!r} holds no XML schema", at=root)
+        for link in (*children(root, "import"), *children(root, "include")):
+            location = link.get("schemaLocation", "")
+            if location.startswith("gmljp2:") and file.target(location) is None:
+                yield fail(f"the schema {label!r} needs {location!r}, which is not in the file", at=link)
+    for reference in (r for r in file.references if r.holder == "schemaLocation" and r.is_internal):
+        schema = file.target(reference.uri)
+        target = None if schema is None else schema.get("targetNamespace")
+        if target is not None and target != reference.namespace:
+            yield fail(
+                f"{reference} is listed for {reference.namespace!r}, but defines {target!r}", at=reference
+            )
+
+
+@REFERENCES.rule("OGC-08-085-27", clause="requirement 27")
+def external_references_are_http_or_relative(file: Gmljp2File) -> Iterator[Finding]:
+    """An external schema or resource is referred to by http, or relative to the file.
+
+    https passes. So does a URN in xlink:href, which names a definition and locates nothing.
+    """
+
+    def is_external(reference: Reference) -> bool:
+        return (
+            reference.holder in _LOCATORS and not reference.is_internal and not reference.uri.startswith("#")
+        )
+
+    for reference in file.references_where(is_external, "the GML refers to nothing outside the file"):
+        is_name = reference.scheme == "urn" and reference.holder == "xlink:href"
+        if (reference.scheme not in (None, "http", "https") and not is_name) or reference.uri.startswith(
+            ("/", "\\")
+        ):
+            yield fail(f"{reference} is neither an http URL nor relative to the file", at=reference)
+
+
+@REFERENCES.rule("OGC-08-085-28", clause="requirement 28")
+def internal_references_are_well_formed(file: Gmljp2File) -> Iterator[Finding]:
+    """An internal reference is gmljp2://TYPE/ID, with the type xml or codestream."""
+    yield from uris.uri_syntax(file.references_where(lambda r: r.is_internal, "the GML has no gmljp2 URI"))
+
+
+@REFERENCES.rule("OGC-08-085-29", clause="requirement 29")
+def references_to_boxes_resolve(file: Gmljp2File) -> Iterator[Finding]:
+    """Another XML box is referred to in full, by a label and an id that exist."""
+
+    def names_a_box(reference: Reference) -> bool:
+        return reference.uri.startswith("gmljp2://xml/") or reference.relative_path in file.packaging.labelled
+
+    references = file.references_where(names_a_box, "the GML refers to no other box")
+    yield from uris.xml_references_resolve(file, references)
+    for reference in references:
+        if not reference.is_internal:
+            expected = f"gmljp2://xml/{reference.uri}"
+            yield fail(
+                f"{reference} means a file beside the image, expected {expected!r} for the box", at=reference
+            )
+
+
+@REFERENCES.rule("OGC-08-085-30", clause="requirement 30")
+def references_to_codestreams_resolve(file: Gmljp2File) -> Iterator[Finding]:
+    """A codestream is referred to in full, by a number that the file has."""
+    references = file.references_where(
+        lambda reference: reference.uri.startswith("gmljp2://codestream"), "the GML refers to no codestream"
+    )
+    for reference in references:
+        if codestream_named(reference.uri) is None:
+            yield fail(
+                f"{reference} has no codestream number, expected gmljp2://codestream/NUMBER", at=reference
+            )
+    yield from uris.codestream_references_resolve(file, references)
