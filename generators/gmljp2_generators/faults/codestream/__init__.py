@@ -1,0 +1,1 @@
+"""Changes to the first codestream of a file."""
