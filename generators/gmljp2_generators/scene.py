@@ -138,7 +138,8 @@ class Scene:
         return self.opacity in ("codestream", "chroma-key")
 
     def truth(self) -> dict[str, Any]:
-        images, layers = [], []
+        images: list[dict[str, Any]] = []
+        layers = []
         for picture in self.pictures:
             layers.append(layer_truth(picture, len(images)))
             for _ in picture.codestreams():

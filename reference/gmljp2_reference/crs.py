@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from math import inf
 from typing import TYPE_CHECKING, Literal, TypeAlias
 from urllib.parse import unquote
 
@@ -93,8 +94,11 @@ class Crs:
         east_first = [self.east_first(point) for point in points]
         if self.epsg == _WGS_84:
             return east_first
-        longitudes, latitudes = _to_wgs_84(self.epsg).transform(*map(list, zip(*east_first, strict=True)))
-        return list(zip(longitudes, latitudes, strict=True))
+        transformer = _to_wgs_84(self.epsg)
+        if transformer is None:
+            return [(inf, inf)] * len(points)
+        easts, norths = zip(*east_first, strict=True)
+        return list(zip(*transformer.transform(easts, norths), strict=True))
 
 
 _WGS_84 = 4326
@@ -135,16 +139,11 @@ def epsg_crs(code: int) -> Crs | None:
 
 
 @lru_cache(maxsize=256)
-def _to_wgs_84(code: int) -> "Transformer | _Nowhere":
+def _to_wgs_84(code: int) -> "Transformer | None":
     from pyproj import Transformer
     from pyproj.exceptions import ProjError
 
     try:
         return Transformer.from_crs(code, _WGS_84, always_xy=True)
     except ProjError:  # the register holds a few projections that PROJ cannot compute
-        return _Nowhere()
-
-
-class _Nowhere:
-    def transform(self, easts: list[float], norths: list[float]) -> tuple[list[float], list[float]]:
-        return [float("nan")] * len(easts), [float("nan")] * len(norths)
+        return None

@@ -131,7 +131,9 @@ def crs_dictionary(scene: Scene) -> XmlDraft:
     )
     return XmlDraft(
         f"""<gml:Dictionary gml:id="dictionary">{heading}
-              <gml:dictionaryEntry><gml:{element} gml:id="crs{code}">{naming}{body}</gml:{element}></gml:dictionaryEntry>
+              <gml:dictionaryEntry>
+                <gml:{element} gml:id="crs{code}">{naming}{body}</gml:{element}>
+              </gml:dictionaryEntry>
             </gml:Dictionary>""",
         **({"gml": GML_3_1} if scene.version == "1.0" else {}),
     )

@@ -123,6 +123,7 @@ def _by_transformation(placement: Placement, srs_name: str, key: str) -> str:
         <gmlcovrgrid:gridCRS>{image_crs(key)}</gmlcovrgrid:gridCRS>
         <gmlcovrgrid:transformation><gml:Transformation gml:id="toGround{key}">
           <gml:identifier codeSpace="local">image to ground</gml:identifier><gml:scope>This image</gml:scope>
+          <gml:operationVersion>1</gml:operationVersion>
           <gml:sourceCRS xlink:href="#imageCrs{key}"/><gml:targetCRS xlink:href="{srs_name}"/>
           <gml:method xlink:href="{_EPSG.format("method", _AFFINE_METHOD)}"/>{values}
         </gml:Transformation></gmlcovrgrid:transformation>"""

@@ -35,7 +35,7 @@ class Placed:
     @cached_property
     def frame(self) -> Frame | None:
         """Where the grid's limits and the image disagree, the image decides (OGC 08-085 requirement 2)."""
-        return self.coverage.grid and Frame.of(self.coverage.grid, self.image_size)
+        return None if self.coverage.grid is None else Frame.of(self.coverage.grid, self.image_size)
 
     @cached_property
     def grid_points(self) -> list[Pair]:

@@ -144,8 +144,8 @@ def rectified_grid_names_one_crs(file: Gmljp2File) -> Iterator[Finding]:
         if grid.srs_name is None:
             message = "gml:RectifiedGrid has no srsName"
             yield new_since_2_0(file, message, grid) if names or placed.crs else fail(message, at=grid)
-        envelope = placed.coverage.envelope and placed.coverage.envelope.element
-        outside = set() if envelope is None else set(envelope.iter())
+        envelope = placed.coverage.envelope
+        outside = set() if envelope is None else set(envelope.element.iter())
         yield from same_crs(file, [(element, name) for element, name in names if element not in outside])
         if placed.crs and not under_dgiwg(file.delivery):
             yield from axis_order(placed)
