@@ -125,7 +125,7 @@ class Jp2File:
     def is_jpx(self) -> bool:
         return self.file_type is not None and self.file_type.brand == "jpx "
 
-    @property
+    @cached_property
     def is_for_part1_readers(self) -> bool:
         """All but a JPX file that leaves `jp2 ` out of its compatibility list."""
         return not (self.file_type and self.is_jpx) or "jp2 " in self.file_type.compatibility
@@ -142,8 +142,12 @@ class Jp2File:
     def _defaults(self) -> dict[str, Box]:
         return {box.type: box for box in reversed(self.header_box.children)} if self.header_box else {}
 
+    def box_in_force(self, parent: Box | None, box_type: str) -> Box | None:
+        """The one in a JPX header box, else the JP2 header box's."""
+        return (parent and parent.first(box_type)) or self._defaults.get(box_type)
+
     def _in_force(self, parent: Box | None, box_type: str, parse: Parser[T]) -> T | None:
-        return self.content((parent and parent.first(box_type)) or self._defaults.get(box_type), parse)
+        return self.content(self.box_in_force(parent, box_type), parse)
 
     @cached_property
     def image_header(self) -> ImageHeader | None:
@@ -173,7 +177,7 @@ class Jp2File:
         images, channels = [], 0
         for index in range(len(self.codestreams)):
             image = self._image(index, boxes.get(index))
-            channels += len(image.channels or ())
+            channels += len(image.mapping.channels if image.mapping else ()) + len(image.depths or ())
             limits.CHANNELS.check(channels)
             images.append(image)
         return tuple(images)

@@ -4,6 +4,7 @@ from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import channel_definition_box
+from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, declare, declarer
@@ -11,6 +12,7 @@ from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, decl
 COLOURS = ((0, 0, 1), (1, 0, 2), (2, 0, 3))
 INFRARED: Given = {**PLAIN, "colour": "multispectral"}
 
+_TABLE = 6  # where the entries of a three-column palette start
 _PALETTE: Given = {**PLAIN, "colour": "palette"}
 _bad_palette = declarer(JP2, fails={"JP2-I.5.3.4"}, **_PALETTE)
 _bad_mapping = declarer(JP2, fails={"JP2-I.5.3.5"}, **_PALETTE)
@@ -39,7 +41,7 @@ declare(
     JP2,
     "jp2/pclr/largest",
     "The palette is filled up to 1024 entries.",
-    edit.rewritten("pclr", lambda data: (pack(">H", 1024) + data[2:]).ljust(6 + 3 * 1024, b"\0")),
+    edit.rewritten("pclr", lambda data: (pack(">H", 1024) + data[2:]).ljust(_TABLE + 3 * 1024, b"\0")),
     **_PALETTE,
 )
 
@@ -101,14 +103,12 @@ declare(
     defined((3, 1, 0), *reversed(COLOURS)),
     **RGBA,
 )
-declare(
-    JP2,
-    "jp2/cdef/blue-first",
-    "The mapping takes the palette's columns backwards, and the definitions put them right.",
-    edit.together(
-        edit.removed("cmap"),
-        edit.inserted(BoxDraft("cmap", b"".join(pack(">HBB", 0, 1, n) for n in (2, 1, 0))), after="pclr"),
-        defined((0, 0, 3), (1, 0, 2), (2, 0, 1)),
-    ),
-    **_PALETTE,
-)
+
+
+@JP2.fault("jp2/cdef/blue-first", **_PALETTE)
+def blue_first(draft: Draft) -> None:
+    """The palette's columns are blue, green and red, and the definitions say so."""
+    palette = draft.boxes.first("pclr")
+    entries = (palette.data[start : start + 3] for start in range(_TABLE, len(palette.data), 3))
+    palette.payload = palette.data[:_TABLE] + b"".join(entry[::-1] for entry in entries)
+    defined((0, 0, 3), (1, 0, 2), (2, 0, 1))(draft)

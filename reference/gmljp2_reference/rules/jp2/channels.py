@@ -80,8 +80,7 @@ def _mapping_fields(mapping: ComponentMapping) -> Iterator[Finding]:
 
 
 def _pairing(file: Jp2File, image: Image) -> Iterator[Finding]:
-    parents = [parent for parent in (image.box, file.header_box) if parent]
-    pclr, cmap = (next(filter(None, (p.first(kind) for p in parents)), None) for kind in ("pclr", "cmap"))
+    pclr, cmap = file.box_in_force(image.box, "pclr"), file.box_in_force(image.box, "cmap")
     if pclr and not cmap:
         yield fail("there is a palette, but no component mapping box 'cmap' to apply it", at=pclr)
     if cmap and not pclr:

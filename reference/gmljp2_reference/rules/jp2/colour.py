@@ -50,7 +50,7 @@ def _in_header_box(file: Jp2File, parent: Box) -> Iterator[Finding]:
     if file.is_for_part1_readers and file.colours and (reason := beyond_part1(file.colours[0])):
         has_fallback = file.is_jpx and not all(map(beyond_part1, file.colours))
         report = warn if has_fallback else fail
-        yield report(f"{reason} in the first colour specification, which Part 1 readers use", file.colours[0])
+        yield report(f"Part 1 readers use the first colour specification, where {reason}", file.colours[0])
 
 
 def beyond_part1(colour: Colour) -> str | None:
@@ -126,7 +126,7 @@ def _fits_channels(file: Jp2File, layer: Layer) -> Iterator[Finding]:
         return
     if len(channels) < colour.colours:
         yield fail(
-            f"{colour.name} has {colour.colours} colours, but the image has {len(channels)} channels", colour
+            f"{colour.name} has {colour.colours} colours, but there are channels for {len(channels)}", colour
         )
     claims_to_know = file.image_header is not None and file.image_header.unknown_colour_space == 0
     three_alike = len(channels) == 3 and len({channel.depth for channel in channels}) == 1

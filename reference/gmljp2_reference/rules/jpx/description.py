@@ -140,4 +140,4 @@ def labels(file: Jp2File) -> Iterator[Finding]:
         if payload.endswith(b"\0"):
             yield warn(f"{label} ends in a NUL character (a C string's terminator was written too)", at=box)
         if banned := _NOT_IN_LABELS.search(text):
-            yield warn(f"{label} has the character {banned[0]!r}, which labels do without", at=box)
+            yield warn(f"{label} has the character {banned[0]!r}, which is not allowed in a label", at=box)

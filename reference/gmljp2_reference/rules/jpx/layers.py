@@ -47,7 +47,7 @@ def layer_headers(file: Jp2File) -> Iterator[Finding]:
     for layer in file.layers:
         if layer.box is None:
             continue
-        if not file.is_for_part1_readers and not _has_colour_box(file, layer.box):
+        if not file.is_for_part1_readers and not file.box_in_force(layer.box.first("cgrp"), "colr"):
             yield fail(
                 f"layer {layer.index} has no colour specification, of its own or by default", layer.box
             )
@@ -56,10 +56,6 @@ def layer_headers(file: Jp2File) -> Iterator[Finding]:
                 f"layer {layer.index} has no registration, and there is no codestream {layer.index}",
                 layer.box,
             )
-
-
-def _has_colour_box(file: Jp2File, box: Box) -> bool:
-    return bool(file.colours) or any(p and p.first("colr") for p in (box.first("cgrp"), file.header_box))
 
 
 def _codestream_count(file: Jp2File) -> int:
@@ -117,7 +113,7 @@ def _chroma_key(layer: Layer, key: Opacity) -> Iterator[Finding]:
     channels = layer.channels or ()
     if key.key_channels not in (len(channels), min(len(channels), _colours(layer))):
         yield fail(
-            f"the chroma key has {key.key_channels} values, but the layer has {len(channels)} channels", key
+            f"NCH of the chroma key is {key.key_channels}, expected {len(channels)}: one for each channel", key
         )
         return
     depths = [channel.depth for channel in channels[: key.key_channels] if channel.depth]
