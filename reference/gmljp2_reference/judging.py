@@ -9,6 +9,7 @@ from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 _HEADERS_ONLY = Finding(Status.NOT_APPLICABLE, "not part of a run over the headers: add --deep")
+_GAVE_UP = Finding(Status.FAIL, f"the search ended after {limits.FINDINGS_SOUGHT.most:,} findings")
 
 
 def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
@@ -38,6 +39,9 @@ def _run(rule: Rule, delivery: Delivery) -> RuleResult:
     try:
         for finding in rule.check(rule.subject(delivery)):
             findings.append(finding)
+            if finding.status == Status.FAIL and len(findings) >= limits.FINDINGS_SOUGHT.most:
+                findings.insert(0, _GAVE_UP)
+                break
     except NotApplicable as reason:
         findings = findings or [Finding(Status.NOT_APPLICABLE, str(reason))]
     except NotChecked as reason:

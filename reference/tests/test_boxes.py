@@ -6,6 +6,7 @@ from struct import pack
 
 import pytest
 
+from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.catalogue import all_faults
 from gmljp2_generators.families import DGIWG, JP2
 from gmljp2_reference.boxes.file import jp2_file
@@ -13,6 +14,7 @@ from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.geotiff import KEY_DIRECTORY, PIXEL_SCALE, TIE_POINTS, georeferencing_of
 from gmljp2_reference.judging import judge
+from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.rules import jp2, jpx
 from gmljp2_reference.rules.declaration import in_clause_order
 from gmljp2_reference.rules.dgiwg.boxes import BOX_RULE_SETS
@@ -142,7 +144,7 @@ def rich_file():
 def test_truncation_anywhere_fails_the_lengths_and_nothing_else(rich_file):
     boundaries = {box.end for box in jp2_file(Delivery(BytesSource(rich_file))).root.children}
     for length in sorted(set(range(8, len(rich_file))) - boundaries):
-        result = judged(rich_file[:length])
+        result = judged(rich_file[:length], rules=rules_of("jp2"))
         assert (result.error, result.ids("fail")) == (None, {"JP2-I.4"}), length
 
 
@@ -159,3 +161,17 @@ def test_no_damage_to_the_boxes_crashes_a_rule():
                     (0, 1, 255, chance.randrange(256))
                 )
             assert judged(bytes(damaged), rules=RULES).error is None, damaged.hex()
+
+
+def test_a_header_box_shared_by_many_codestreams_is_refused_at_the_limit():
+    draft = JP2.render(replace(JP2.base, colour="palette", images=2))
+    draft.boxes.first("cmap").payload = pack(">HBB", 0, 1, 0) * 60_000
+    draft.boxes.children += [BoxDraft("jpch", children=[BoxDraft("free")]), BoxDraft("jp2c")] * 500
+    assert "over the limit" in judged(draft.files().data)["JP2-I.5.3.5"].findings[0].message
+
+
+def test_the_search_for_findings_ends_once_a_rule_has_failed_often_enough():
+    draft = JP2.render(JP2.base)
+    definitions = b"".join(pack(">3H", channel, 7, 65535) for channel in range(30_000))
+    draft.boxes.first("jp2h").children.append(BoxDraft("cdef", pack(">H", 30_000) + definitions))
+    assert "the search ended" in judged(draft.files().data)["JP2-I.5.3.6"].findings[0].message

@@ -298,3 +298,11 @@ def codestreams(delivery: Delivery) -> tuple[Codestream, ...]:
     if not found:
         raise NotChecked("the file has no codestream")
     return found
+
+
+def lost_its_end(delivery: Delivery, codestream: Codestream) -> bool:
+    """Whether the file was truncated inside this codestream's box, which JP2-I.4 reports."""
+    if codestream.eoc or codestream.offset == 0:
+        return False
+    last = jp2_file(delivery).root.children[-1]
+    return last.cut_short and last.payload_offset == codestream.offset

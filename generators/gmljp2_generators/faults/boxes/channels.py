@@ -2,7 +2,6 @@
 
 from struct import pack
 
-from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import channel_definition_box
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import JP2

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import wraps
 
-from gmljp2_reference.boxes.file import codestreams
+from gmljp2_reference.boxes.file import codestreams, lost_its_end
 from gmljp2_reference.codestream.legality import size_problems
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Codestream, Segment, Size
@@ -89,6 +89,8 @@ def per_codestream(check: Check[Stream]) -> Check[tuple[Stream, ...]]:
         exempt = []
         for stream in subject:
             try:
+                if lost_its_end(stream.delivery, stream.codestream):
+                    raise NotChecked("the file is truncated inside the codestream")
                 yield from check(stream)
             except NotApplicable as reason:
                 exempt.append(reason)

@@ -81,7 +81,11 @@ def at_most_one(parent: Box, box_type: str) -> Iterator[Finding]:
 
 def expect(name: str, found: int, allowed: Sequence[int], at: Box | int) -> Iterator[Finding]:
     if found not in allowed:
-        wanted = f"{allowed[0]} to {allowed[-1]}" if isinstance(allowed, range) and allowed[1:] else either(allowed)
+        wanted = (
+            f"{allowed[0]} to {allowed[-1]}"
+            if isinstance(allowed, range) and allowed[1:]
+            else either(allowed)
+        )
         yield fail(f"{name} is {found}, expected {wanted}", at=at)
 
 

@@ -113,7 +113,8 @@ def _chroma_key(layer: Layer, key: Opacity) -> Iterator[Finding]:
     channels = layer.channels or ()
     if key.key_channels not in (len(channels), min(len(channels), _colours(layer))):
         yield fail(
-            f"NCH of the chroma key is {key.key_channels}, expected {len(channels)}: one for each channel", key
+            f"NCH of the chroma key is {key.key_channels}, expected {len(channels)}: one for each channel",
+            key,
         )
         return
     depths = [channel.depth for channel in channels[: key.key_channels] if channel.depth]
