@@ -55,6 +55,7 @@ class Family(Generic[S, D]):
         fails: Iterable[str] = (),
         warns: Iterable[str] = (),
         unchecked: Iterable[str] = (),
+        mends: Iterable[str] = (),
         misleading: bool = False,
         options: Mapping[str, Any] | None = None,
         **given: Any,
@@ -63,13 +64,24 @@ class Family(Generic[S, D]):
 
         `given` sets the scene's fields that the change relies on, which makes any scene suitable.
         A change that fails nothing is a legal oddity; it is `misleading` if the truth no longer holds.
+        `mends` are the rules that warn about the scene, but not once it is changed.
         """
 
         def declare(change: Callable[[D], None]) -> Callable[[D], None]:
             description = " ".join((change.__doc__ or "").split())
             expect = Expectation(frozenset(fails), frozenset(warns), frozenset(unchecked))
             self.recipes.append(
-                Recipe(case_id, description, self, given, change, expect, misleading, options or {})
+                Recipe(
+                    case_id,
+                    description,
+                    self,
+                    given,
+                    change,
+                    expect,
+                    misleading,
+                    options or {},
+                    frozenset(mends),
+                )
             )
             return change
 
@@ -96,6 +108,7 @@ class Recipe(Generic[S, D]):
     expect: Expectation = field(default_factory=Expectation, repr=False)
     misleading: bool = field(default=False, repr=False)
     options: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    mends: frozenset[str] = field(default=frozenset(), repr=False)
 
     def suit(self, scene: S) -> S:
         """The nearest scene to which this recipe applies."""
@@ -110,7 +123,7 @@ class Recipe(Generic[S, D]):
         draft = self.family.render(scene)
         if self.change is not None:
             self.change(draft)
-        warns = (scene.warnings(self.family.profile) | self.expect.warns) - self.expect.fails
+        warns = (scene.warnings(self.family.profile) | self.expect.warns) - self.expect.fails - self.mends
         return Specimen(
             files=draft.files(),
             profile=self.family.profile,

@@ -1,6 +1,6 @@
 """What DGIWG 104(2) asks of the boxes and of the file's name."""
 
-from gmljp2_generators.builders.box_draft import BoxDraft
+from gmljp2_generators.builders.box_draft import BoxDraft, labelled_xml
 from gmljp2_generators.builders.headers import reader_requirements_box, standard_features
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG
@@ -237,6 +237,17 @@ def gml_extended(draft: Draft) -> None:
         box.length = "extended"
 
 
+@DGIWG.fault("dgiwg/boxes/packed-schema")
+def packed_schema(draft: Draft) -> None:
+    """An application schema travels in an association box beside the GML, which says where it is."""
+    namespace = "https://example.org/survey"
+    schema = f'<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="{namespace}"/>'
+    draft.boxes.labelled("gml.data").children.append(labelled_xml("survey.xsd", schema.encode()))
+    attribute = "{http://www.w3.org/2001/XMLSchema-instance}schemaLocation"
+    locations = draft.gml.root.get(attribute, "").split()
+    draft.gml.root.set(attribute, " ".join([*locations, namespace, "gmljp2://xml/survey.xsd"]))
+
+
 _case(
     "dgiwg/boxes/empty-jpx-headers",
     "A single image has an empty codestream header box and an empty layer header box.",
@@ -256,6 +267,7 @@ _case(
     "A file with a chroma key lists `jp2 `.",
     edit.branded("jpx ", "jpx ", "jp2 "),
     warns={"DGIWG-7.2.1"},
+    mends={"OGC-08-085-21"},
     **KEYED,
 )
 _case(
@@ -271,6 +283,7 @@ _case(
     edit.together(edit.branded("jpx ", "jpx ", "jp2 "), edit.suffixed(".jp2")),
     fails={"DGIWG-7.5"},
     warns={"DGIWG-7.2.1"},
+    mends={"OGC-08-085-21"},
     **KEYED,
 )
 _case("dgiwg/suffix/jpx", "The file is named .jpx.", edit.suffixed(".jpx"), fails={"DGIWG-A.3.1.10"})
@@ -282,3 +295,9 @@ _case(
     edit.suffixed(".JPF"),
     **KEYED,
 )
+
+
+@DGIWG.fault("dgiwg/suffix/after-dots-and-other-scripts")
+def name_in_other_scripts(draft: Draft) -> None:
+    """The file's name has spaces, dots, and letters of three scripts."""
+    draft.name = "лист 1.5 地図 v.jpx.jp2"
