@@ -202,6 +202,7 @@ _case(
     "There is no codestream box.",
     edit.removed("jp2c"),
     fails={"DGIWG-C.1.6", "JP2-I.5.4"},
+    grid="rectified",
 )
 
 
