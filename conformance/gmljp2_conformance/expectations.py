@@ -1,8 +1,10 @@
 """Holds the reference validator to a case's expected result."""
 
 from gmljp2_corpus.manifest import Case
-from gmljp2_reference import FileResult, Status, validate
+from gmljp2_reference import FileResult, RuleResult, Status, validate
 from gmljp2_reference.profiles import all_rules
+from gmljp2_reference.results import worst
+from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.schemas.mirror import find_mirror
 
 
@@ -10,25 +12,42 @@ def judge_case(case: Case) -> FileResult:
     return validate(case.path, case.profile, **case.validate_options())
 
 
+def expected_status(case: Case, rule: Rule) -> Status | None:
+    """None where the case expects no finding. A group expects the worst of its members."""
+    if rule.members:
+        members = (expected_status(case, all_rules()[member]) for member in rule.members)
+        expected = [status for status in members if status]
+        return worst(expected) if expected else None
+    listed = ((Status.FAIL, case.fails), (Status.WARN, case.warns), (Status.NOT_CHECKED, case.unchecked))
+    return next((status for status, ids in listed if rule.id in ids), None)
+
+
 def mismatches(case: Case, result: FileResult) -> dict[str, str]:
     """What differs from the exact expected sets, by rule. Without XSDs, the rules that need them are let off."""
-    rules, has_schemas = all_rules(), find_mirror(None) is not None
-    expected = {
-        **dict.fromkeys(case.unchecked, Status.NOT_CHECKED),
-        **dict.fromkeys(case.warns, Status.WARN),
-        **dict.fromkeys(case.fails, Status.FAIL),
-    }
+    has_schemas = find_mirror(None) is not None
     found = {"error": result.error} if result.error else {}
     for outcome in result.results:
-        rule, wanted = rules[outcome.id], expected.pop(outcome.id, None)
-        if rule.method == "group" or (rule.needs_schemas and not has_schemas):
-            continue
-        notable = outcome.status in (Status.FAIL, Status.WARN) or (
-            outcome.status == Status.NOT_CHECKED and case.valid
-        )
-        if outcome.status != wanted and (notable or wanted):
+        rule = all_rules()[outcome.id]
+        wanted = expected_status(case, rule)
+        if (has_schemas or not _needs_schemas(rule)) and _differs(case, rule, outcome, wanted):
             said = "; ".join(finding.message for finding in outcome.findings[:3])
             found[rule.id] = f"is {outcome.status}, expected {wanted or 'no finding'}" + (
                 f": {said}" if said else ""
             )
-    return found | dict.fromkeys(expected, f"is expected, but is no rule of profile {case.profile}")
+    foreign = (case.fails | case.warns | case.unchecked) - {outcome.id for outcome in result.results}
+    return found | dict.fromkeys(foreign, f"is expected, but is no rule of profile {case.profile}")
+
+
+def _needs_schemas(rule: Rule) -> bool:
+    return rule.needs_schemas or any(_needs_schemas(all_rules()[member]) for member in rule.members)
+
+
+def _differs(case: Case, rule: Rule, outcome: RuleResult, wanted: Status | None) -> bool:
+    """A broken file may leave any rule unchecked; a valid one only those that it lists."""
+    if rule.members:  # a group may have findings of its own, and takes in its members' lack of a check
+        failed = outcome.status == Status.FAIL
+        return (wanted == Status.FAIL and not failed and outcome.status != Status.MANUAL) or (
+            failed and case.valid
+        )
+    notable = (Status.FAIL, Status.WARN, Status.NOT_CHECKED) if case.valid else (Status.FAIL, Status.WARN)
+    return outcome.status != wanted and (outcome.status in notable or wanted is not None)

@@ -7,13 +7,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from gmljp2_reference.description import describe
     from gmljp2_reference.options import Options
     from gmljp2_reference.results import FileResult, Finding, RuleResult, Status, Verdict
     from gmljp2_reference.validation import validate
 
-__all__ = ["FileResult", "Finding", "Options", "RuleResult", "Status", "Verdict", "validate"]
+__all__ = ["FileResult", "Finding", "Options", "RuleResult", "Status", "Verdict", "describe", "validate"]
 
-_MODULES = {"Options": "options", "validate": "validation"}
+_MODULES = {"Options": "options", "describe": "description", "validate": "validation"}
 
 
 def __getattr__(name: str) -> Any:

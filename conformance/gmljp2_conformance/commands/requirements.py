@@ -1,0 +1,35 @@
+"""`gmljp2 requirements`."""
+
+import json
+from difflib import get_close_matches
+
+import click
+
+from gmljp2_conformance.commands.failure import Failure
+from gmljp2_reference.documents import requirements_document
+from gmljp2_reference.profiles import PROFILES, all_rules, rules_of
+from gmljp2_reports.requirements import catalogue_page, requirement_details, requirement_list
+
+
+@click.command("requirements")
+@click.argument("rule_id", metavar="[ID]", required=False)
+@click.option("--profile", type=click.Choice(list(PROFILES)), help="Only the requirements of this profile.")
+@click.option("--format", "output_format", type=click.Choice(["text", "json", "markdown"]), default="text")
+def command(rule_id: str | None, profile: str | None, output_format: str) -> None:
+    """List the requirements, or show one with its clause and our reading of it."""
+    rules = all_rules() if profile is None else {rule.id: rule for rule in rules_of(profile)}
+    if rule_id is not None and rule_id not in rules:
+        near = get_close_matches(rule_id.upper(), rules, n=1)
+        where = f" in profile {profile}" if profile else ""
+        raise Failure(
+            f"there is no requirement {rule_id!r}{where}" + (f"; did you mean {near[0]}?" if near else "")
+        )
+    document = requirements_document(rules.values() if rule_id is None else [rules[rule_id]])
+    if output_format == "json":
+        click.echo(json.dumps(document))
+    elif output_format == "markdown":
+        click.echo("\n".join(catalogue_page(document)))
+    else:
+        click.echo(
+            "\n".join(requirement_list(document) if rule_id is None else requirement_details(document))
+        )

@@ -1,0 +1,102 @@
+"""Holds the reference validator to the exact expected results, on the corpus and on fresh examples."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pytest
+from hypothesis import HealthCheck, given, seed, settings
+from hypothesis.strategies import SearchStrategy
+
+from gmljp2_conformance.expectations import expected_status, judge_case, mismatches
+from gmljp2_conformance.suites.outcomes import Outcome, record
+from gmljp2_corpus.building import write_case
+from gmljp2_corpus.manifest import Case
+from gmljp2_generators.catalogue import all_faults
+from gmljp2_generators.strategies import Example, changed_files, valid_files
+from gmljp2_reference import Status
+from gmljp2_reference.profiles import PROFILES, all_rules
+from gmljp2_reference.rules.declaration import Rule
+from gmljp2_reference.schemas.mirror import find_mirror
+
+_VALID_EXAMPLES_FACTOR = 10
+
+
+@dataclass(frozen=True)
+class Judged:
+    case: Case
+    statuses: dict[str, Status]
+    mismatches: dict[str, str]
+
+
+Explore = Callable[[SearchStrategy[Example], int], None]
+
+
+@pytest.fixture(scope="session")
+def judged(corpus: list[Case]) -> list[Judged]:
+    results = ((case, judge_case(case)) for case in corpus)
+    return [
+        Judged(case, {r.id: r.status for r in result.results}, mismatches(case, result))
+        for case, result in results
+    ]
+
+
+@pytest.fixture
+def explore(request: pytest.FixtureRequest) -> Explore:
+    """Judges fresh examples. A failure is shrunk, and printed as the scene and the fault that make it."""
+
+    def run(examples: SearchStrategy[Example], factor: int) -> None:
+        count = factor * request.config.getoption("--examples")
+
+        @seed(f"{request.config.getoption('--seed')} {request.node.name}")
+        @settings(max_examples=count, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+        @given(examples)
+        def holds(example: Example) -> None:
+            with TemporaryDirectory() as folder:
+                case = write_case("fresh", "", example.specimen, Path(folder))
+                assert mismatches(case, judge_case(case)) == {}
+
+        holds()
+
+    return run
+
+
+@pytest.mark.parametrize("rule", all_rules().values(), ids=lambda rule: rule.id)
+def test_requirement(
+    rule: Rule, judged: list[Judged], explore: Explore, request: pytest.FixtureRequest
+) -> None:
+    cases = [entry for entry in judged if rule.id in entry.statuses]
+    status = "fail"
+    try:
+        if rule.needs_schemas and find_mirror(None) is None:
+            status = "not checked"
+            pytest.skip("needs the XSDs: run `gmljp2 schemas install`, or set GMLJP2_SCHEMAS")
+        _holds_on_corpus(rule, cases)
+        if faults := [fault for fault in all_faults() if rule.id in fault.expect.fails | fault.expect.warns]:
+            explore(changed_files(faults), 1)
+        status = "manual" if rule.method == "manual" else "pass"
+    finally:
+        record(request, Outcome("reference", rule.standard, rule.id, status, len(cases)))
+
+
+def _holds_on_corpus(rule: Rule, cases: list[Judged]) -> None:
+    wrong = {entry.case.id: entry.mismatches[rule.id] for entry in cases if rule.id in entry.mismatches}
+    assert wrong == {}
+    seen = {entry.statuses[rule.id] for entry in cases}
+    if rule.method == "manual":
+        assert Status.MANUAL in seen, "no case lists it for inspection"
+        return
+    if find_mirror(None) is not None or rule.method == "auto":  # a group's member may need the XSDs
+        assert Status.PASS in seen, "no case passes it"
+    broken = [entry for entry in cases if expected_status(entry.case, rule) in (Status.FAIL, Status.WARN)]
+    assert broken, "no case breaks it"
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_valid_scenes(profile: str, explore: Explore) -> None:
+    explore(valid_files(profile), _VALID_EXAMPLES_FACTOR)
+
+
+def test_no_case_ends_in_an_error(judged: list[Judged]) -> None:
+    assert {entry.case.id: entry.mismatches["error"] for entry in judged if "error" in entry.mismatches} == {}

@@ -1,0 +1,116 @@
+"""What a file holds, without judging it: its images, boxes and markers."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from gmljp2_reference.boxes.file import Jp2File, codestreams, jp2_file
+from gmljp2_reference.boxes.geojp2 import geojp2_boxes
+from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.codestream.markers import profile_name
+from gmljp2_reference.codestream.model import Codestream
+from gmljp2_reference.crs import parse_srs_name
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.file import gmljp2_file
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.options import StrPath
+from gmljp2_reference.results import FORMAT_VERSION
+from gmljp2_reference.rules.checks.axis_order import declares_swapped_axes
+from gmljp2_reference.source import FileSource, Source
+from gmljp2_reference.undecided import NotApplicable, NotChecked
+
+
+class UnreadableFile(ValueError):
+    """The file holds no image that could be described."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Georeferencing:
+    source: str | None = None
+    epsg: int | None = None
+    geotransform: tuple[float, ...] | None = None
+    grid: str | None = None
+    note: str | None = None
+
+
+def describe(path: StrPath | Source) -> dict[str, Any]:
+    """The document that `gmljp2 info --format json` prints. Raises `OSError` or `UnreadableFile`."""
+    if not isinstance(path, Source):
+        with FileSource(path) as source:
+            return describe(source)
+    with Delivery(path) as delivery:
+        try:
+            return {"format_version": FORMAT_VERSION, "path": path.name, **_jpeg_2000(delivery)}
+        except NotChecked as reason:
+            raise UnreadableFile("the file is empty" if path.size == 0 else str(reason)) from None
+
+
+def _jpeg_2000(delivery: Delivery) -> dict[str, Any]:
+    try:
+        file = jp2_file(delivery)
+    except NotApplicable:
+        return {"images": [_image(codestreams(delivery)[0], _Georeferencing())], "boxes": [], "gmljp2": None}
+    try:
+        gml = gmljp2_file(delivery)
+    except NotChecked:
+        gml = None
+    placed = {p.codestream: p for p in reversed(gml.placed)} if gml else {}
+    images = [
+        _image(codestream, _georeferencing(file, index, placed.get(index)))
+        for index, codestream in enumerate(file.codestreams)
+    ]
+    return {"images": images, "boxes": _boxes(file, file.root), "gmljp2": gml.version if gml else None}
+
+
+def _georeferencing(file: Jp2File, index: int, placed: Placed | None) -> _Georeferencing:
+    if placed is not None and placed.coverage.grid is not None:
+        return _from_gml(placed)
+    boxes = (box for box in geojp2_boxes(file) if box.epsg or box.geotransform) if index == 0 else ()
+    return next((_Georeferencing("GeoJP2", box.epsg, box.geotransform) for box in boxes), _Georeferencing())
+
+
+def _from_gml(placed: Placed) -> _Georeferencing:
+    frame, note = placed.frame, None
+    if frame is not None and declares_swapped_axes(placed):
+        frame, note = (
+            frame.swapped(),
+            "read east first, as the grid's axis names say, against the order of its CRS",
+        )
+    elif frame is not None and placed.crs is None:
+        note = "read east first, since the CRS is unknown"
+    codes = (parse_srs_name(name).epsg for _, name in placed.coverage.srs_names())
+    epsg = placed.crs.epsg if placed.crs else next(filter(None, codes), None)
+    return _Georeferencing(
+        "GML", epsg, frame.geotransform(placed.crs) if frame else None, placed.grid.kind, note
+    )
+
+
+def _image(codestream: Codestream, where: _Georeferencing) -> dict[str, Any]:
+    size = codestream.size
+    return {
+        "width": size.width if size else None,
+        "height": size.height if size else None,
+        "components": [{"bits": c.bits, "signed": c.signed} for c in (size.components if size else ())],
+        "epsg": where.epsg,
+        "geotransform": None if where.geotransform is None else list(where.geotransform),
+        "georeferenced_by": where.source,
+        "grid": where.grid,
+        "note": where.note,
+        "profile": profile_name(size.rsiz) if size else None,
+        "tiles": size.tile_count if size else None,
+        "markers": [{"name": s.name, "offset": s.offset, "length": s.length} for s in codestream.segments],
+    }
+
+
+def _boxes(file: Jp2File, parent: Box) -> list[dict[str, Any]]:
+    return [
+        {
+            "type": box.type,
+            "offset": box.offset,
+            "length": box.end - box.offset,
+            **(
+                {"label": file.labels[box.offset]} if box.type == "asoc" and box.offset in file.labels else {}
+            ),
+            **({"boxes": _boxes(file, box)} if box.children else {}),
+        }
+        for box in parent.children
+    ]
