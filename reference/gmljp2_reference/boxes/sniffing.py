@@ -18,6 +18,10 @@ _OTHER_FORMATS = (
     (rb"\x1f\x8b", "compressed with gzip"),
     (rb"version https://git-lfs", "a Git LFS pointer, not the image that it stands for"),
     (rb"(\xef\xbb\xbf)?\s*<|\xff\xfe<\0|\xfe\xff\0<", "an XML or HTML document"),
+    (
+        rb"(?i)content-type:|mime-version:|HTTP/\d|(\r?\n)*--[ -~]+\r?\ncontent-",
+        "a MIME message, which only the esm and inspire profiles unpack",
+    ),
     (rb"....ftyp(?!jp[2xhm])", "an MP4, HEIF or similar media file"),
 )
 

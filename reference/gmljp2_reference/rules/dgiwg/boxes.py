@@ -6,6 +6,7 @@ from pathlib import PurePath
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.part1 import COLOUR, OPACITY, UNSPECIFIED, ChannelDefinitions, Colour, FileType
 from gmljp2_reference.boxes.part2 import GML_FEATURE
+from gmljp2_reference.companions import message
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import RuleSet
@@ -191,6 +192,8 @@ def _file_type(file: Jp2File) -> FileType:
 
 
 def _suffix(file: Jp2File, allowed: tuple[str, ...], reason: str) -> Iterator[Finding]:
+    if message(file.delivery):
+        raise NotApplicable("a part of a message has no file name")
     suffix = PurePath(needed(file.source.name or None, "the file has no name")).suffix
     if suffix.lower() not in allowed:
         yield fail(f"the suffix is {suffix!r}, expected {' or '.join(map(repr, allowed))}, since {reason}")

@@ -1,0 +1,39 @@
+"""What the multipart rules judge."""
+
+from dataclasses import dataclass
+
+from gmljp2_reference.companions import coverage_and_raster_parts, coverage_document, message, only_coverage
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.gml.coverage import Coverage, RangeFile
+from gmljp2_reference.multipart.message import Message, Part
+from gmljp2_reference.undecided import NotApplicable, needed
+
+STANDARD = "OGC 09-146r2"
+
+
+@dataclass(frozen=True, slots=True)
+class Multipart:
+    """What is missing is one rule's failure, and leaves the others not checked."""
+
+    delivery: Delivery
+    message: Message
+
+    @property
+    def raster_part(self) -> Part:
+        return needed(coverage_and_raster_parts(self.message)[1], "the message has no second part")
+
+    @property
+    def coverage(self) -> Coverage:
+        return needed(only_coverage(coverage_document(self.delivery)), "the message has no readable coverage")
+
+    @property
+    def file(self) -> RangeFile:
+        return needed(self.coverage.file, "the range set has no gml:File")
+
+
+@model
+def multipart(delivery: Delivery) -> Multipart:
+    found = message(delivery)
+    if found is None:
+        raise NotApplicable("the delivery is not a multipart message")
+    return Multipart(delivery, found)
