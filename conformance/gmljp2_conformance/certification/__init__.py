@@ -1,0 +1,1 @@
+"""Certifies readers, writers and validators."""

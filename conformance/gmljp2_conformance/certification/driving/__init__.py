@@ -1,0 +1,1 @@
+"""Gets answers out of a tool, whatever the tool does."""

@@ -1,0 +1,1 @@
+"""Holds answers to the truth. Every way in is graded here."""
