@@ -1,0 +1,1 @@
+"""What INSPIRE's rules judge: rasters and the GML that describes them."""

@@ -1,0 +1,96 @@
+"""The chain of IFDs, entry by entry as stored.
+
+tifffile reads the values. It drops, sorts and mends entries without a word, and those are the defects
+that the rules have to report, so the entries are listed here.
+"""
+
+from dataclasses import dataclass, field
+from struct import Struct, unpack_from
+
+from gmljp2_reference import limits
+from gmljp2_reference.source import Source
+from gmljp2_reference.tiff.tags import VALUE_SIZES, tag_name
+
+TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """`readable` is whether its type is known and its values lie inside the file."""
+
+    offset: int
+    code: int
+    type: int
+    count: int
+    value_offset: int
+    readable: bool
+
+    @property
+    def name(self) -> str:
+        return tag_name(self.code)
+
+    @property
+    def size(self) -> int:
+        return self.count * VALUE_SIZES.get(self.type, 0)
+
+
+@dataclass
+class Chain:
+    """`damage` is why the chain ends early, and where."""
+
+    order: str
+    big: bool
+    directories: dict[int, tuple[Entry, ...]] = field(default_factory=dict)
+    damage: tuple[str, int] | None = None
+
+
+def read_chain(source: Source) -> Chain:
+    """The source starts with one of `TIFF_STARTS`."""
+    header = source.read(0, 16)
+    chain = Chain("<" if header.startswith(b"II") else ">", b"+" in header[2:4])
+    pointer = Struct(f"{chain.order}{'Q' if chain.big else 'I'}")
+    link: int | None = pointer.size
+    while link is not None:
+        stored = source.read(link, pointer.size)
+        if len(stored) < pointer.size:
+            chain.damage = ("the file ends inside the offset of an IFD (it is truncated)", link)
+            break
+        link = _follow(source, chain, link, pointer.unpack(stored)[0])
+    return chain
+
+
+def _follow(source: Source, chain: Chain, link: int, offset: int) -> int | None:
+    """Add the IFD at `offset`, and return where the offset of the next one is stored."""
+    number = len(chain.directories) + 1
+    if offset == 0 and chain.directories:
+        return None
+    counter, layout = (Struct(chain.order + text) for text in (("Q", "HHQQ") if chain.big else ("H", "HHII")))
+    stored = source.read(offset, counter.size)
+    count = unpack_from(counter.format, stored)[0] if len(stored) == counter.size else 0
+    start = offset + counter.size
+    end = start + count * layout.size
+    if offset in chain.directories:
+        chain.damage = (f"IFD {number - 1} points back at the IFD at offset {offset}: the chain loops", link)
+    elif offset < 8:
+        chain.damage = (f"the offset of IFD {number} is {offset}, which is inside the header", link)
+    elif end > source.size:
+        where = f"IFD {number} at offset {offset} runs past the file's {source.size} bytes"
+        chain.damage = (f"{where} (the file may be truncated)", link)
+    elif count == 0:
+        chain.damage = (f"IFD {number} has no entries", offset)
+    else:
+        limits.TIFF_DIRECTORIES.check(number)
+        limits.TIFF_ENTRIES.check(count)
+        rows = enumerate(layout.iter_unpack(source.read(start, end - start)))
+        entries = (_entry(source, start + index * layout.size, row, 8 if chain.big else 4) for index, row in rows)
+        chain.directories[offset] = tuple(entries)
+        return end
+    return None
+
+
+def _entry(source: Source, offset: int, row: tuple[int, ...], room: int) -> Entry:
+    code, kind, count, value = row
+    size = count * VALUE_SIZES.get(kind, 0)
+    value_offset = value if size > room else offset + 4 + room
+    readable = kind in VALUE_SIZES and 8 <= value_offset <= source.size - size
+    return Entry(offset, code, kind, count, value_offset, readable)
