@@ -1,8 +1,10 @@
-"""The families of JPEG 2000 scenes."""
+"""The families of scenes."""
 
 from gmljp2_generators.builders.container import render
+from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.drawing import draw_dgiwg, draw_gmljp2, draw_gmljp2_v1, draw_jp2
 from gmljp2_generators.family import Family
+from gmljp2_generators.inspire_scene import RasterScene, draw_elevation, draw_orthoimage, draw_tiff_orthoimage
 from gmljp2_generators.placement import RED_SEA_UTM
 from gmljp2_generators.scene import Scene
 
@@ -10,3 +12,8 @@ JP2 = Family("jp2", Scene(version=None, metadata=None, classification=None), dra
 GMLJP2_V1 = Family("gmljp2", Scene(version="1.0", site=RED_SEA_UTM, metadata=None), draw_gmljp2_v1, render)
 GMLJP2 = Family("gmljp2", Scene(metadata=None), draw_gmljp2, render)
 DGIWG = Family("dgiwg", Scene(), draw_dgiwg, render)
+INSPIRE_OI = Family("inspire-oi", RasterScene(), draw_orthoimage, render_raster)
+INSPIRE_OI_TIFF = Family("inspire-oi", RasterScene(container="tiff"), draw_tiff_orthoimage, render_raster)
+INSPIRE_EL = Family(
+    "inspire-el", RasterScene(theme="el", container="tiff", edition="5.0"), draw_elevation, render_raster
+)

@@ -31,9 +31,9 @@ def message(delivery: Delivery) -> Message | None:
 def coverage_and_raster_parts(found: Message) -> tuple[Part | None, Part | None]:
     """The first part and the second; the other way round where only the second is XML."""
     first, second, *_ = (*found.parts, None, None)
-    if first and _is_xml(first.body):
+    if first and is_xml(first.body):
         return first, second
-    return (second, first) if second is None or _is_xml(second.body) else (first, second)
+    return (second, first) if second is None or is_xml(second.body) else (first, second)
 
 
 @model
@@ -56,7 +56,7 @@ def raster_source(delivery: Delivery) -> Source:
 @model
 def document_given_as_path(delivery: Delivery) -> XmlDocument | None:
     """The path itself, if it is the GML of one coverage that lies outside any JPEG 2000 file."""
-    if not _knows_coverage_documents(delivery) or not _is_xml(delivery.source):
+    if not _knows_coverage_documents(delivery) or not is_xml(delivery.source):
         return None
     document = read_xml(delivery.source)
     coverage = only_coverage(document)
@@ -116,7 +116,7 @@ def _beside(delivery: Delivery, named_like: Iterable[Source], suffix: str) -> Xm
     return None if source is None else read_xml(source)
 
 
-def _is_xml(source: Source | None) -> bool:
+def is_xml(source: Source | None) -> bool:
     return source is not None and bool(_XML_START.match(source.read(0, _SNIFFED)))
 
 

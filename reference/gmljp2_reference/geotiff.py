@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from math import isfinite
 from struct import unpack_from
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 if TYPE_CHECKING:
@@ -57,6 +59,27 @@ def georeferencing_of(tags: Mapping[int, Any]) -> Georeferencing:
         x, a, b, y, d, e = geotransform
         geotransform = (x - (a + b) / 2, a, b, y - (d + e) / 2, d, e)
     return Georeferencing(_epsg(keys), geotransform, pixel_is_point, defect)
+
+
+def open_tiff(stream: Any) -> "TiffFile | None":
+    """None if tifffile cannot read the first directory. The stream stays the caller's to close."""
+    try:
+        # These microscopy dialects would make tifffile read every page.
+        opened: TiffFile = _tifffile().TiffFile(stream, is_lsm=False, is_ndpi=False, is_scanimage=False)
+    except Exception:  # tifffile raises many kinds of error on bad bytes
+        return None
+    return opened if opened.pages else None
+
+
+@cache
+def _tifffile() -> ModuleType:
+    import logging
+
+    import tifffile
+
+    # Without a handler, its remarks on a damaged TIFF would land in the user's terminal.
+    logging.getLogger("tifffile").addHandler(logging.NullHandler())
+    return tifffile
 
 
 def unreadable_geo_tags(tiff: "TiffFile") -> list[str]:

@@ -1,19 +1,26 @@
 """A profile is a list of rules."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 
+from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.rules.declaration import Rule
 
 _JP2 = ("jp2", "jpx", "j2k")
 _GMLJP2 = (*_JP2, "ogc_08_085", "ogc_05_047", "geojp2")
 _DGIWG = (*_GMLJP2, "dgiwg")
+_INSPIRE = (*_JP2, "ogc_05_047", "geojp2", "ogc_09_146")
 
 # Packages under `rules`, each with a `RULES` tuple. They are imported on demand to keep start-up short.
+# A package may also have `GATES`: for another package, a function that raises `NotApplicable` to exempt a file.
 PROFILES: dict[str, tuple[str, ...]] = {
     "jp2": _JP2,
     "gmljp2": _GMLJP2,
     "dgiwg": _DGIWG,
+    "inspire-oi": (*_INSPIRE, "inspire_oi"),
+    "inspire-el": (*_INSPIRE, "inspire_el"),
 }
 
 
@@ -25,8 +32,23 @@ class UnknownProfile(ValueError):
 def rules_of(profile: str) -> tuple[Rule, ...]:
     if profile not in PROFILES:
         raise UnknownProfile(f"unknown profile {profile!r}; choose from {', '.join(PROFILES)}")
-    packages = (import_module(f"gmljp2_reference.rules.{name}") for name in PROFILES[profile])
-    return tuple(rule for package in packages for rule in package.RULES)
+    packages = {name: import_module(f"gmljp2_reference.rules.{name}") for name in PROFILES[profile]}
+    gates = {
+        name: gate for package in packages.values() for name, gate in getattr(package, "GATES", {}).items()
+    }
+    return tuple(
+        _gated(rule, gates[name]) if name in gates else rule
+        for name, package in packages.items()
+        for rule in package.RULES
+    )
+
+
+def _gated(rule: Rule, gate: Callable[[Delivery], None]) -> Rule:
+    def subject(delivery: Delivery) -> object:
+        gate(delivery)
+        return rule.subject(delivery)
+
+    return replace(rule, subject=subject)
 
 
 @cache

@@ -1,6 +1,7 @@
 """The markup of a coverage's envelope and of its five kinds of grid."""
 
 from collections.abc import Callable
+from functools import partial
 
 from gmljp2_generators.placement import GridKind, Placement, number
 
@@ -22,18 +23,23 @@ def envelope(placement: Placement, srs_name: str, *, edges: bool, labelled: bool
         </gml:Envelope></gml:boundedBy>"""
 
 
-def grid(placement: Placement, srs_name: str, key: str, *, axis_names: bool = False) -> str:
-    """`key` makes the gml:id values unique."""
+def grid(
+    placement: Placement, srs_name: str, key: str, *, axis_names: bool = False, rows_first: bool = False
+) -> str:
+    """`key` makes the gml:id values unique. Only a rectified grid can list its `rows_first`."""
     element, content = _KINDS[placement.kind]
+    last = (placement.width - 1, placement.height - 1)
+    if rows_first:
+        content, last = partial(_rectified, order=-1), last[::-1]
     axes = (
         "<gml:axisName>x</gml:axisName><gml:axisName>y</gml:axisName>"
         if axis_names
-        else "<gml:axisLabels>x y</gml:axisLabels>"
+        else f"<gml:axisLabels>{'y x' if rows_first else 'x y'}</gml:axisLabels>"
     )
     return f"""
         <{element} gml:id="grid{key}" dimension="2" srsName="{srs_name}">
           <gml:limits><gml:GridEnvelope>
-            <gml:low>0 0</gml:low><gml:high>{placement.width - 1} {placement.height - 1}</gml:high>
+            <gml:low>0 0</gml:low><gml:high>{last[0]} {last[1]}</gml:high>
           </gml:GridEnvelope></gml:limits>
           {axes}
           {content(placement, srs_name, key)}
@@ -45,8 +51,10 @@ def _origin(placement: Placement, srs_name: str, key: str) -> str:
     return f'<gml:Point gml:id="origin{key}" srsName="{srs_name}"><gml:pos>{position}</gml:pos></gml:Point>'
 
 
-def _rectified(placement: Placement, srs_name: str, key: str) -> str:
-    steps = (placement.site.in_axis_order(step) for step in (placement.column_step, placement.row_step))
+def _rectified(placement: Placement, srs_name: str, key: str, order: int = 1) -> str:
+    steps = (
+        placement.site.in_axis_order(step) for step in (placement.column_step, placement.row_step)[::order]
+    )
     vectors = "".join(f"<gml:offsetVector>{step}</gml:offsetVector>" for step in steps)
     return f"<gml:origin>{_origin(placement, srs_name, key)}</gml:origin>{vectors}"
 

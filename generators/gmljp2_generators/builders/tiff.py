@@ -21,7 +21,9 @@ def tiff_of(scene: RasterScene) -> TiffDraft:
         image.set(Code.ExtraSamples, int(picture.opacity == "channel"))
     if picture.palette is not None:
         unused = [0] * (2 ** image.depths[0] - len(picture.palette))
-        image.set(Code.ColorMap, *(257 * tone for tones in picture.palette.T.tolist() for tone in tones + unused))
+        image.set(
+            Code.ColorMap, *(257 * tone for tones in picture.palette.T.tolist() for tone in tones + unused)
+        )
     if scene.has_geotiff:
         tags = geotiff_tags(scene.placement, pixel_is_point=scene.geotiff == "point")
         image.tags |= {code: (_GEO_TYPES[layout], values) for code, (layout, values) in tags.items()}

@@ -113,7 +113,9 @@ class TiffDraft:
 
     def to_bytes(self) -> bytes:
         mark = b"II" if self.order == "<" else b"MM"
-        data = bytearray(mark + (pack(f"{self.order}3H", 43, 8, 0) if self.big else pack(f"{self.order}H", 42)))
+        data = bytearray(
+            mark + (pack(f"{self.order}3H", 43, 8, 0) if self.big else pack(f"{self.order}H", 42))
+        )
         link, starts = len(data), []
         data += pack(self._offset, 0)
         for ifd in self.ifds:
@@ -132,14 +134,21 @@ class TiffDraft:
         tiled = Code.TileWidth in tags
         offsets = [_append(data, chunk) for chunk in chunks]
         tags[Code.TileOffsets if tiled else Code.StripOffsets] = (FieldType.LONG, offsets)
-        tags[Code.TileByteCounts if tiled else Code.StripByteCounts] = (FieldType.LONG, list(map(len, chunks)))
+        tags[Code.TileByteCounts if tiled else Code.StripByteCounts] = (
+            FieldType.LONG,
+            list(map(len, chunks)),
+        )
         entries = [self._entry(code, *tags[code]) for code in sorted(tags)]
         for edit in ifd.entry_edits:
             entries = edit(entries)
         room = calcsize(self._offset)
         directory = pack(f"{self.order}{'Q' if self.big else 'H'}", len(entries))
         for code, kind, count, stored in entries:
-            value = stored.ljust(room, b"\0") if len(stored) <= room else pack(self._offset, _append(data, stored))
+            value = (
+                stored.ljust(room, b"\0")
+                if len(stored) <= room
+                else pack(self._offset, _append(data, stored))
+            )
             directory += pack(f"{self.order}HH", code, kind) + pack(self._offset, count) + value
         return _append(data, bytes(self.misaligned) + directory + bytes(room)) + self.misaligned
 

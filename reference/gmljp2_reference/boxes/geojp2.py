@@ -1,9 +1,7 @@
 """GeoJP2: a UUID box that holds a one-pixel GeoTIFF for the sake of its tags."""
 
 from dataclasses import dataclass
-from functools import cache
 from io import BytesIO
-from types import ModuleType
 
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.tree import Box
@@ -12,11 +10,12 @@ from gmljp2_reference.geotiff import (
     Georeferencing,
     GeoTransform,
     georeferencing_of,
+    open_tiff,
     unreadable_geo_tags,
 )
+from gmljp2_reference.tiff.directories import TIFF_STARTS
 
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
-_TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,29 +45,18 @@ def _parse(box: Box) -> GeoJp2:
 
 
 def _georeferencing(data: bytes) -> Georeferencing:
-    if not data.startswith(_TIFF_STARTS):
+    if not data.startswith(TIFF_STARTS):
         return Georeferencing(defect=f"the content starts with {data[:4]!r}, expected a TIFF header")
-    tifffile = _tifffile()
+    unreadable = Georeferencing(defect="the TIFF's first directory cannot be read")
+    if (tiff := open_tiff(BytesIO(data))) is None:
+        return unreadable
     try:
-        # These microscopy dialects would make tifffile read every page.
-        with tifffile.TiffFile(BytesIO(data), is_lsm=False, is_ndpi=False, is_scanimage=False) as tiff:
-            tags = {tag.code: tag.value for tag in tiff.pages.first.tags if tag.code in GEO_TAGS}
-            dropped = unreadable_geo_tags(tiff)
+        tags = {tag.code: tag.value for tag in tiff.pages.first.tags if tag.code in GEO_TAGS}
+        dropped = unreadable_geo_tags(tiff)
     except Exception:  # tifffile raises many kinds of error on bad bytes
-        return Georeferencing(defect="the TIFF's first directory cannot be read")
+        return unreadable
     if dropped:
         return Georeferencing(
             defect=f"the values of {' and '.join(dropped)} lie outside the TIFF, or have no type"
         )
     return georeferencing_of(tags)
-
-
-@cache
-def _tifffile() -> ModuleType:
-    import logging
-
-    import tifffile
-
-    # Without a handler, its remarks on a damaged TIFF would land in the user's terminal.
-    logging.getLogger("tifffile").addHandler(logging.NullHandler())
-    return tifffile

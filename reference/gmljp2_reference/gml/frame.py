@@ -37,11 +37,11 @@ class Frame:
         return cls(origin, vectors[0], vectors[1], *size)
 
     @classmethod
-    def from_geotransform(cls, numbers: Sequence[float], crs: Crs, size: tuple[int, int]) -> Self:
+    def from_geotransform(cls, numbers: Sequence[float], crs: Crs | None, size: tuple[int, int]) -> Self:
         east, column_east, row_east, north, column_north, row_north = numbers
         corner = cls((east, north), (column_east, column_north), (row_east, row_north), *size)
         centred = replace(corner, origin=corner.position(0.5, 0.5))
-        return centred.swapped() if crs.north_first else centred
+        return centred.swapped() if crs and crs.north_first else centred
 
     def position(self, column: float, row: float) -> Pair:
         return (

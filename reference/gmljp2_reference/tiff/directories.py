@@ -82,7 +82,9 @@ def _follow(source: Source, chain: Chain, link: int, offset: int) -> int | None:
         limits.TIFF_DIRECTORIES.check(number)
         limits.TIFF_ENTRIES.check(count)
         rows = enumerate(layout.iter_unpack(source.read(start, end - start)))
-        entries = (_entry(source, start + index * layout.size, row, 8 if chain.big else 4) for index, row in rows)
+        entries = (
+            _entry(source, start + index * layout.size, row, 8 if chain.big else 4) for index, row in rows
+        )
         chain.directories[offset] = tuple(entries)
         return end
     return None

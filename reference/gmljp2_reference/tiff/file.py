@@ -77,7 +77,9 @@ class Ifd:
         bits, formats = self.integers(Code.BitsPerSample), self.integers(Code.SampleFormat)
         if not count or not bits or not formats or count > limits.TIFF_BANDS.most:
             return None
-        return tuple(Sample(bits[min(n, len(bits) - 1)], formats[min(n, len(formats) - 1)]) for n in range(count))
+        return tuple(
+            Sample(bits[min(n, len(bits) - 1)], formats[min(n, len(formats) - 1)]) for n in range(count)
+        )
 
     @property
     def tiled(self) -> bool:
@@ -129,7 +131,9 @@ def read_tiff(source: Source) -> Tiff:
         return Tiff(source, damage=(f"the file starts with {source.read(0, 4)!r}, expected a TIFF header", 0))
     chain = read_chain(source)
     directories = chain.directories
-    limits.TIFF_VALUE_BYTES.check(sum(e.size for entries in directories.values() for e in entries if e.readable))
+    limits.TIFF_VALUE_BYTES.check(
+        sum(e.size for entries in directories.values() for e in entries if e.readable)
+    )
     opened = open_tiff(_Stream(source)) if directories else None
     ifds = tuple(
         Ifd(number, offset, entries, _values(opened, source, entries) if opened else {})

@@ -71,7 +71,9 @@ class FieldType(IntEnum):
     IFD8 = 18
 
 
-VALUE_SIZES: dict[int, int] = dict(zip(FieldType, (1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 8, 8, 8), strict=True))
+VALUE_SIZES: dict[int, int] = dict(
+    zip(FieldType, (1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 8, 8, 8), strict=True)
+)
 UNSIGNED = frozenset(
     {FieldType.BYTE, FieldType.SHORT, FieldType.LONG, FieldType.IFD, FieldType.LONG8, FieldType.IFD8}
 )

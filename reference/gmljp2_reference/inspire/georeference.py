@@ -1,0 +1,69 @@
+"""One statement of where a raster lies, whichever part of the delivery makes it."""
+
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+from gmljp2_reference.crs import Crs, epsg_crs, parse_srs_name
+from gmljp2_reference.geotiff import Georeferencing
+from gmljp2_reference.gml.coverage import Coverage, envelope_of
+from gmljp2_reference.gml.frame import Frame
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.xmltext import Element
+
+Origin: TypeAlias = Literal["the coverage GML", "GMLJP2", "GeoJP2", "GeoTIFF"]
+
+
+@dataclass(frozen=True, slots=True)
+class Georeference:
+    """`frame` is in the order of the CRS's axes, and gives the columns first even where the grid is `rows_first`.
+
+    `epsg` is the stated code, known or not. `placed` and `srs_names` are those of GML, `tags` those of GeoTIFF.
+    """
+
+    source: Origin
+    at: Element | int
+    epsg: int | None
+    crs: Crs | None
+    frame: Frame | None
+    placed: Placed | None = None
+    srs_names: tuple[tuple[Element, str], ...] = ()
+    rows_first: bool = False
+    tags: Georeferencing | None = None
+
+    @property
+    def east_first(self) -> Frame | None:
+        """An unknown CRS is taken to be east first."""
+        return self.frame.swapped() if self.frame and self.crs and self.crs.north_first else self.frame
+
+
+def srs_names_of(coverage: Coverage) -> list[tuple[Element, str]]:
+    """A coverage without any takes that of the nearest envelope around it (GML 3.2.1, 9.10)."""
+    envelopes = (envelope_of(ancestor) for ancestor in coverage.element.iterancestors())
+    return coverage.srs_names() or [(e.element, e.srs_name) for e in envelopes if e and e.srs_name][:1]
+
+
+def from_gml(source: Origin, placed: Placed, *, rows_may_lead: bool = False) -> Georeference:
+    names, grid = srs_names_of(placed.coverage), placed.coverage.grid
+    codes = (parse_srs_name(name).epsg for _, name in names)
+    epsg = placed.crs.epsg if placed.crs else next(filter(None, codes), None)
+    at = placed.element if grid is None else grid.element
+    found = Georeference(source, at, epsg, placed.crs, placed.frame, placed, tuple(names))
+    if not (rows_may_lead and found.frame and found.east_first and _rows_lead(found.east_first)):
+        return found
+    frame = found.frame
+    width, height = placed.image_size or (frame.height, frame.width)
+    return replace(found, frame=Frame(frame.origin, frame.row, frame.column, width, height), rows_first=True)
+
+
+def _rows_lead(east_first: Frame) -> bool:
+    """The first vector runs south and the second east, which no rotation of a columns-first grid gives."""
+    east, north = east_first.column
+    return east_first.determinant > 0 and -north > abs(east)
+
+
+def from_tags(
+    source: Origin, offset: int, tags: Georeferencing, size: tuple[int, int] | None
+) -> Georeference:
+    crs = None if tags.epsg is None else epsg_crs(tags.epsg)
+    frame = Frame.from_geotransform(tags.geotransform, crs, size) if tags.geotransform and size else None
+    return Georeference(source, offset, tags.epsg, crs, frame, tags=tags)

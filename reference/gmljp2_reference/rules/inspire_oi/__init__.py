@@ -1,0 +1,8 @@
+"""INSPIRE Orthoimagery: the encoding of one raster (clause 9 and Annex F)."""
+
+from gmljp2_reference.inspire.parts import GATES
+from gmljp2_reference.rules.declaration import in_clause_order
+
+__all__ = ["GATES", "RULES"]
+
+RULES = in_clause_order()
