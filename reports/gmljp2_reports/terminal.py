@@ -1,45 +1,133 @@
 """A validate result for a terminal: failures first, each finding once, with the clauses that it breaks."""
 
+import os
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import IO
 
-from gmljp2_reports.text import printable
+from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, cited_findings, is_derived
+from gmljp2_reports.repeats import PATHS_KEPT, Repeat, Repeats
+from gmljp2_reports.text import counted, printable
+from gmljp2_reports.writer import Json, Requirements
 
-Json = Mapping[str, Any]
-
-_SHOWN = ("fail", "warn", "not-checked", "manual")
-
-
-def file_report(file: Json, requirements: Mapping[str, Json]) -> Iterator[str]:
-    """`requirements` are the document's, by ID."""
-    results = [result for result in file["results"] if requirements[result["id"]]["method"] != "group"]
-    counts = Counter(result["status"] for result in results)
-    tally = ", ".join(f"{counts[status]} {status}" for status in (*_SHOWN, "pass") if counts[status])
-    depth = "" if file.get("deep") else ", headers only"
-    yield printable(f"{file['path']}: {file['verdict'].upper()} under profile {file['profile']}") + (
-        f" ({tally}{depth})" if tally else ""
-    )
-    if "error" in file:
-        yield f"  {printable(file['error'])}"
-    for status in _SHOWN:
-        cited: dict[str, list[str]] = {}
-        for result in results:
-            for finding in (finding for finding in result["findings"] if finding["status"] == status):
-                cited.setdefault(_place(finding) + finding["message"], []).append(result["id"])
-        for message, ids in cited.items():
-            yield f"  {status:<5} {printable(message)}"
-            clauses = (f"{rule_id} ({requirements[rule_id]['clause']})" for rule_id in ids)
-            yield "        " + (
-                ", ".join(clauses) if len(ids) < 3 else ", ".join(ids[:6]) + _more(len(ids) - 6)
-            )
+_FILES_LISTED = 20
+_PATHS_OF_A_FLOOD = 3
+_ALIKE_SHOWN = 3
+_IDS_SHOWN = 6
+_COLOURS = {"error": "1;35", "fail": "1;31", "warn": "33", "pass": "32", "dim": "2"} | dict.fromkeys(
+    ("incomplete", "not-checked", "manual"), "36"
+)
 
 
-def _more(count: int) -> str:
-    return f" and {count} more" if count > 0 else ""
+def wants_colour(out: IO[str]) -> bool:
+    return out.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
-def _place(finding: Json) -> str:
-    if "document" in finding:
-        return finding["document"] + (f" line {finding['line']}: " if "line" in finding else ": ")
-    return f"byte {finding['offset']}: " if "offset" in finding else ""
+class TextWriter:
+    """One file is told in full, and several by their faults. `verbose` tells each file in full, as it comes."""
+
+    def __init__(self, out: IO[str], requirements: Requirements, *, verbose: bool = False) -> None:
+        self._out = out
+        self._requirements = requirements
+        self._verbose = verbose
+        self._colour = wants_colour(out)
+        self._first: list[Json] = []
+        self._repeats = Repeats()
+        self._verdicts: Counter[str] = Counter()
+        self._deep = False
+
+    def add(self, file: Json) -> None:
+        self._requirements.cover(file)
+        self._verdicts[file["verdict"]] += 1
+        self._deep |= bool(file.get("deep"))
+        if self._verbose:
+            self._write(self._in_full(file))
+            return
+        self._repeats.add(file["path"], cited_findings(file, self._requirements))
+        if len(self._first) < _FILES_LISTED:
+            self._first.append(file)
+
+    def finish(self) -> None:
+        total = self._verdicts.total()
+        if total == 1:
+            self._write(line for file in self._first for line in self._in_full(file))
+            return
+        repeats = self._repeats.worst_first()
+        self._write(line for repeat in repeats for line in self._repeat(repeat, total))
+        if total <= _FILES_LISTED:
+            self._write(map(self._heading, sorted(self._first, key=lambda f: VERDICTS.index(f["verdict"]))))
+        if any(len(_paths_shown(repeat)) < repeat.files < total for repeat in repeats):
+            self._write([self._paint("dim", "To see every file, add --verbose, or --format html or jsonl.")])
+        self._write([self._tally(total)])
+
+    def _write(self, lines: Iterable[str]) -> None:
+        self._out.writelines(f"{line}\n" for line in lines)
+
+    def _paint(self, style: str, text: str) -> str:
+        return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m" if self._colour else text
+
+    def _heading(self, file: Json) -> str:
+        counts = Counter(r["status"] for r in file["results"] if not is_derived(r, self._requirements))
+        tally = ", ".join(f"{counts[status]} {status}" for status in (*NOTABLE, "pass") if counts[status])
+        depth = "" if file.get("deep") else ", headers only"
+        verdict = self._paint(file["verdict"], file["verdict"].upper())
+        return f"{printable(file['path'])}: {verdict} under profile {file['profile']}" + (
+            f" ({tally}{depth})" if tally else ""
+        )
+
+    def _in_full(self, file: Json) -> Iterator[str]:
+        yield self._heading(file)
+        alike: dict[object, list[Cited]] = {}
+        for finding in cited_findings(file, self._requirements):
+            alike.setdefault(finding.kind, []).append(finding)
+        for findings in alike.values():
+            shown = findings if self._verbose else findings[:_ALIKE_SHOWN]
+            yield from (f"  {self._finding(finding)}" for finding in shown)
+            if len(shown) < len(findings):
+                yield f"        and {len(findings) - len(shown):,} more like these (--verbose lists them)"
+            yield from (f"        {line}" for line in self._clauses(findings[0].ids))
+        for entry in file.get("conformance_classes", ()):
+            status = self._paint(entry["status"] if entry["status"] in _COLOURS else "dim", entry["status"])
+            yield f"  class {printable(entry['title'])}: {status}"
+
+    def _finding(self, finding: Cited) -> str:
+        return f"{self._paint(finding.status, f'{finding.status:<5}')} {printable(finding.text)}"
+
+    def _clauses(self, ids: tuple[str, ...]) -> Iterator[str]:
+        if len(ids) > 2:
+            rest = len(ids) - _IDS_SHOWN
+            yield self._paint("dim", ", ".join(ids[:_IDS_SHOWN]) + (f" and {rest} more" if rest > 0 else ""))
+        elif ids:
+            yield self._paint("dim", ", ".join(f"{id_} ({self._requirements[id_]['clause']})" for id_ in ids))
+
+    def _repeat(self, repeat: Repeat, total: int) -> Iterator[str]:
+        yield self._finding(repeat.example)
+        yield from (f"      {line}" for line in self._clauses(repeat.example.ids))
+        paths = [printable(path) for path in _paths_shown(repeat)]
+        if repeat.files == 1:
+            yield f"      in {paths[0]}"
+        elif repeat.files == total:
+            yield f"      in all {total:,} files" + (f" (the details are of {paths[0]})" * repeat.varies)
+        else:
+            yield f"      in {repeat.files:,} files{' (the details are of the first)' * repeat.varies}:"
+            yield from (f"        {path}" for path in paths)
+            if repeat.files > len(paths):
+                yield f"        and {repeat.files - len(paths):,} more"
+        yield ""
+
+    def _tally(self, total: int) -> str:
+        counts = ", ".join(
+            self._paint(verdict, f"{self._verdicts[verdict]:,} {verdict}")
+            for verdict in VERDICTS
+            if self._verdicts[verdict]
+        )
+        if not total:
+            return "0 files"
+        profiles = " or ".join(self._requirements.profiles)
+        return f"{counted(total, 'file')} under profile {profiles}{'' if self._deep else ', headers only'}: {counts}"
+
+
+def _paths_shown(repeat: Repeat) -> list[str]:
+    """The files that fail are all named while a person could go through them."""
+    is_short_list = repeat.example.status in ("error", "fail") and repeat.files <= PATHS_KEPT
+    return repeat.paths if is_short_list else repeat.paths[:_PATHS_OF_A_FLOOD]

@@ -1,0 +1,56 @@
+"""A writer turns validated files into a report, one file at a time."""
+
+import json
+from collections.abc import Callable, Iterable, Mapping
+from typing import IO, Any, Protocol
+
+Json = Mapping[str, Any]
+
+
+class Writer(Protocol):
+    def add(self, file: Json) -> None:
+        """Take one element of the validate document's `files`."""
+
+    def finish(self) -> None:
+        """Complete the report. The stream stays open."""
+
+
+class Requirements(dict[str, Json]):
+    """The validate document's `requirements` by ID, gathered as each profile turns up."""
+
+    def __init__(self, of_profile: Callable[[str], Iterable[Json]]) -> None:
+        super().__init__()
+        self._of_profile = of_profile
+        self.profiles: list[str] = []
+
+    def cover(self, file: Json) -> None:
+        if file["profile"] not in self.profiles:
+            self.profiles.append(file["profile"])
+            self.update((entry["id"], entry) for entry in self._of_profile(file["profile"]))
+
+
+class JsonWriter:
+    def __init__(self, out: IO[str], requirements: Requirements, format_version: int) -> None:
+        self._out = out
+        self._requirements = requirements
+        self._separator = ""
+        out.write(f'{{"format_version": {format_version}, "files": [')
+
+    def add(self, file: Json) -> None:
+        self._requirements.cover(file)
+        self._out.write(self._separator + json.dumps(file))
+        self._separator = ",\n"
+
+    def finish(self) -> None:
+        self._out.write(f'], "requirements": {json.dumps(list(self._requirements.values()))}}}\n')
+
+
+class JsonLinesWriter:
+    def __init__(self, out: IO[str]) -> None:
+        self._out = out
+
+    def add(self, file: Json) -> None:
+        self._out.write(json.dumps(file) + "\n")
+
+    def finish(self) -> None:
+        self._out.flush()
