@@ -57,14 +57,20 @@ class JunitWriter:
     def _suite(self, file: Json, results: list[Json], counts: Counter[str]) -> Iterator[str]:
         path = _xml(file["path"])
         yield f'<testsuite name="{path}" {_totals(counts)}>\n<properties>'
-        yield from (f'<property name="{name}" value="{_xml(file[name])}"/>' for name in ("profile", "verdict"))
+        yield from (
+            f'<property name="{name}" value="{_xml(file[name])}"/>' for name in ("profile", "verdict")
+        )
         yield "</properties>\n"
         if "error" in file:
             error = f'<error message="{_xml(file["error"])}"/>'
             yield f'<testcase classname="{path}" name="the file can be judged">{error}</testcase>\n'
         for result in results:
             start = f'<testcase classname="{path}" name="{_xml(result["id"])}"'
-            yield f"{start}/>\n" if result["status"] == "pass" else f"{start}>{self._outcome(result)}</testcase>\n"
+            yield (
+                f"{start}/>\n"
+                if result["status"] == "pass"
+                else f"{start}>{self._outcome(result)}</testcase>\n"
+            )
         yield "</testsuite>\n"
 
     def _outcome(self, result: Json) -> str:

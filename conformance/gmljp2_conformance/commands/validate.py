@@ -1,40 +1,20 @@
 """`gmljp2 validate`."""
 
-import json
 import sys
-from collections.abc import Iterable
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 import click
 
 from gmljp2_conformance.commands.failure import exit_code
 from gmljp2_conformance.output import output_to, refuse_to_replace
-from gmljp2_reference.documents import results_document, rules_used
+from gmljp2_conformance.reporting import FORMATS, report_writer
 from gmljp2_reference.options import Options
 from gmljp2_reference.profiles import PROFILES
-from gmljp2_reference.results import FileResult
 from gmljp2_reference.validation import validate
-from gmljp2_reports.terminal import file_report
+from gmljp2_reports.progress import Progress
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
-
-
-def _write_text(results: Iterable[FileResult], out: IO[str]) -> None:
-    for result in results:
-        requirements = {entry["id"]: entry for entry in rules_used([result.profile])}
-        out.writelines(f"{line}\n" for line in file_report(result.to_json(), requirements))
-
-
-def _write_json(results: Iterable[FileResult], out: IO[str]) -> None:
-    out.write(json.dumps(results_document(results)) + "\n")
-
-
-def _write_json_lines(results: Iterable[FileResult], out: IO[str]) -> None:
-    out.writelines(json.dumps(result.to_json()) + "\n" for result in results)
-
-
-_WRITERS = {"text": _write_text, "json": _write_json, "jsonl": _write_json_lines}
 
 
 @click.command("validate")
@@ -42,10 +22,9 @@ _WRITERS = {"text": _write_text, "json": _write_json, "jsonl": _write_json_lines
 @click.option(
     "--profile", type=click.Choice(list(PROFILES)), help="Default: gmljp2 if the file holds GML, else jp2."
 )
-@click.option(
-    "--format", "output_format", type=click.Choice(list(_WRITERS)), default="text", show_default=True
-)
+@click.option("--format", "output_format", type=click.Choice(FORMATS), default="text", show_default=True)
 @click.option("-o", "--output", type=click.Path(path_type=Path), help="Write the report to this file.")
+@click.option("-v", "--verbose", is_flag=True, help="In text, tell every file and every finding in full.")
 @click.option(
     "--allow-incomplete", is_flag=True, help="Exit 0 when nothing fails but something is not checked."
 )
@@ -66,13 +45,21 @@ def command(
     profile: str | None,
     output_format: str,
     output: Path | None,
+    verbose: bool,
     allow_incomplete: bool,
     **fields: Any,
 ) -> None:
     """Judge files against a profile."""
     options = Options(**fields)
     refuse_to_replace(output, [*paths, options.gml, options.metadata])
-    results = [validate(path, profile, options) for path in paths]
-    with output_to(output) as out:
-        _WRITERS[output_format](results, out)
-    sys.exit(exit_code({result.verdict for result in results}, allow_incomplete=allow_incomplete))
+    verdicts = set()
+    with output_to(output) as out, Progress(sys.stderr, len(paths)) as progress:
+        writer = report_writer(output_format, out, options, verbose=verbose)
+        for path in paths:
+            file = validate(path, profile, options).to_json()
+            verdicts.add(file["verdict"])
+            writer.add(file)
+            progress.advance(file["verdict"])
+        progress.wipe()
+        writer.finish()
+    sys.exit(exit_code(verdicts, allow_incomplete=allow_incomplete))
