@@ -31,6 +31,8 @@ _SRS_NAMES: dict[Spelling, str] = {
     "urn-versioned": "urn:ogc:def:crs:EPSG:6.6:{}",
     "dictionary": "gmljp2://xml/CRSDictionary.gml#crs{}",
 }
+AUTHORITY = "SWE"  # IPR_MGMT_TYPE
+TITLE = "Synthetic test scene"
 _DGIWG_PROFILES = ("dgiwg", "esm")
 _PROFILE_1 = 2  # Rsiz
 
@@ -152,6 +154,9 @@ class Scene:
             "layers": layers,
             "tolerance": self.tolerance,
             "classification": self.classification if marked else None,
+            "authority": AUTHORITY if self.has_ipr_box and self.classification else None,
+            "releasable_to": list(self.releasable_to),
+            "title": TITLE if self.metadata and self.version else None,
         }
 
     def features(self) -> frozenset[str]:

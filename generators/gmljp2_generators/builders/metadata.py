@@ -5,7 +5,7 @@ from xml.sax.saxutils import escape
 
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.placement import geographic_bounds, number
-from gmljp2_generators.scene import Scene, Stream
+from gmljp2_generators.scene import AUTHORITY, TITLE, Scene, Stream
 
 _CODE_LISTS = "http://www.isotc211.org/2005/resources/Codelist/gmxCodelists.xml"
 _ISO_639 = "http://www.loc.gov/standards/iso639-2/"
@@ -59,7 +59,7 @@ def dmf_record(scene: Scene, streams: Sequence[Stream]) -> XmlDraft:
         )
     identification = nested(
         "identificationInfo/MD_DataIdentification",
-        nested("citation/CI_Citation", text("title", "Synthetic test scene"), created),
+        nested("citation/CI_Citation", text("title", TITLE), created),
         text(
             "abstract", "Generated test data. It shows no real place, and any security marking is fictitious."
         ),
@@ -99,7 +99,7 @@ def ipr_document(scene: Scene) -> XmlDraft:
     exploitation = ""
     if scene.classification:
         exploitation += f"""<jp:IPR_USE_RESTRICTION>{scene.classification}</jp:IPR_USE_RESTRICTION>
-            <jp:IPR_MGMT_SYS><jp:IPR_MGMT_TYPE>SWE</jp:IPR_MGMT_TYPE></jp:IPR_MGMT_SYS>"""
+            <jp:IPR_MGMT_SYS><jp:IPR_MGMT_TYPE>{AUTHORITY}</jp:IPR_MGMT_TYPE></jp:IPR_MGMT_SYS>"""
     if scene.releasable_to:
         exploitation += f"<jp:IPR_PROTECTION>{';'.join(scene.releasable_to)}</jp:IPR_PROTECTION>"
     notice = (
