@@ -89,11 +89,3 @@ def load(path: Path, schema: str, part: str | None = None) -> dict[str, Any]:
         raise DocumentError(f"{path} is not TOML: {error}{hint}") from error
     except DocumentError as error:
         raise DocumentError(f"{path}: {error}") from error
-
-
-def save(document: Any, path: Path) -> None:
-    """The file is whole or as it was, whenever the run is stopped."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f"{path.name}.partial")
-    partial.write_bytes(json.dumps(document, indent=1, allow_nan=False).encode() + b"\n")
-    partial.replace(path)

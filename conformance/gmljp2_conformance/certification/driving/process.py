@@ -124,7 +124,7 @@ class AdapterProcess:
         Thread(target=self._listen, args=(self._warden.stdout, self._lines), daemon=True).start()
 
     def _listen(self, stream: IO[bytes], lines: Queue[bytes]) -> None:
-        """An empty line marks the end. A flood is held back by the pipe, as only two lines ever wait."""
+        """An empty line marks the end. A flood is cut off: lines that nobody has asked for are not gathered."""
         with stream:
             while lines.qsize() < 2 and (line := stream.readline(self._limits.output_mib * _MIB)):
                 if line.strip():

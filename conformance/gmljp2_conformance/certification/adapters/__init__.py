@@ -1,0 +1,1 @@
+"""The built-in adapters. Each is a program that speaks the protocol, as any vendor's would."""

@@ -1,0 +1,135 @@
+"""The aspects of a reading: the ability that each needs, and the requirements that it bears on."""
+
+from functools import cache
+from typing import NamedTuple
+
+from gmljp2_conformance.certification.protocol import matching
+from gmljp2_corpus.manifest import Case
+from gmljp2_reference.profiles import rules_of
+
+ROBUSTNESS = "SUITE-ROBUSTNESS"
+TIFF_SUFFIXES = (".tif", ".tiff")
+_JPEG_2000, _TIFF = "file:jpeg2000", "file:tiff"
+
+
+class Aspect(NamedTuple):
+    """`rules` maps an ID to a pattern, which one of the case's features must fit."""
+
+    ability: str
+    rules: dict[str, str]
+
+
+# An aspect is graded only where the case's profile has one of its rules.
+ASPECTS = {
+    "samples": Aspect(
+        "samples",
+        {
+            "J2K-D": _JPEG_2000,
+            "DGIWG-C.1.6": "*",
+            "ESM-7.7-PRECISION": "*",
+            "INSPIRE-OI-TG11": _TIFF,
+            "INSPIRE-OI-TG27": _JPEG_2000,
+            "INSPIRE-EL-TG2": _TIFF,
+            "INSPIRE-EL-TG7": _TIFF,
+        },
+    ),
+    "codestreams": Aspect("codestreams", {"JPX-M.11.7": "*", "OGC-08-085-13": "gmljp2:2*", "DGIWG-D.2": "*"}),
+    "colour": Aspect(
+        "colour",
+        {
+            "JP2-I.5.3.3": _JPEG_2000,
+            "JP2-I.5.3.4": "colour:palette",
+            "DGIWG-C.1.4.2": "*",
+            "INSPIRE-OI-TABLE10": _TIFF,
+        },
+    ),
+    "voids": Aspect(
+        "voids",
+        {
+            "JP2-I.5.3.6": "opacity:channel",
+            "JPX-M.11.7.6": "opacity:chroma-key",
+            "JPX-M.11.7.7": "opacity:codestream",
+            "DGIWG-C.1.4.3": "opacity:channel",
+            "DGIWG-7.2.1": "opacity:c[ho][rd]*",
+            "ESM-GMLJP2_10": "*",
+            "INSPIRE-OI-TG14": _TIFF,
+            "INSPIRE-EL-TG5": "*",
+        },
+    ),
+    "crs": Aspect(
+        "georeferencing",
+        {
+            "JP2-I.7.2": "only-geojp2",
+            "OGC-08-085-6": "gmljp2:2*",
+            "OGC-05-047-7.7": "gmljp2:1.0",
+            "DGIWG-D.2.4": "gmljp2:2*",
+            "ESM-GMLJP2_4": "*",
+            "INSPIRE-OI-TG2": "*",
+            "INSPIRE-EL-TABLE15": "*",
+        },
+    ),
+    "position": Aspect(
+        "georeferencing",
+        {
+            "JP2-I.7.2": "only-geojp2",
+            "OGC-08-085-7": "rectified-2",
+            "OGC-08-085-31": "referenceable",
+            "OGC-05-047-7.2": "gmljp2:1.0",
+            "DGIWG-D.2.2.1.2": "rectified-2",
+            "DGIWG-D.2.3.1.3": "grid:transformation",
+            "DGIWG-D.2.3.1.4": "grid:vectors",
+            "DGIWG-D.2.3.1.5": "grid:array",
+            "ESM-GMLJP2_1": "*",
+            "INSPIRE-OI-TG6": "*",
+            "INSPIRE-EL-TABLE15": "*",
+        },
+    ),
+    "heights": Aspect(
+        "heights",
+        {
+            "ESM-GMLJP2_7": "*",
+            "ESM-GMLJP2_12": "elevation:*int32*",
+            "ESM-GMLJP2_13": "elevation:float32*",
+        },
+    ),
+    "vertical-crs": Aspect("vertical-crs", {"ESM-GMLJP2_5": "*"}),
+    "markings": Aspect(
+        "markings", {"DGIWG-A.3.1.7": "metadata:*", "DGIWG-C.1.5.1": "ipr-box", "ESM-GMLJP2_8": "*"}
+    ),
+    "authority": Aspect("markings", {"DGIWG-C.1.5.4": "*"}),
+    "metadata": Aspect("metadata", {"DGIWG-E.1": "*"}),
+}
+
+
+def is_tiff(case: Case) -> bool:
+    return case.path.suffix.lower() in TIFF_SUFFIXES
+
+
+def traits(case: Case) -> frozenset[str]:
+    """Its features, and the combinations of them that the tables here and in Table B.2 select by."""
+    version_2 = bool(matching(case.features, ["gmljp2:2*"]))
+    derived = {
+        _TIFF if is_tiff(case) else _JPEG_2000: True,
+        "rectified-2": version_2 and "grid:rectified" in case.features,
+        "referenceable": version_2 and "grid:rectified" not in case.features,
+        "only-geojp2": case.profile == "jp2" and "geojp2" in case.features,
+    }
+    return case.features | {trait for trait, holds in derived.items() if holds}
+
+
+@cache
+def rule_ids(profile: str) -> frozenset[str]:
+    return frozenset(rule.id for rule in rules_of(profile))
+
+
+def requirements_of(aspect: str, case: Case) -> tuple[str, ...]:
+    present, in_force = traits(case), rule_ids(case.profile)
+    rules = ASPECTS[aspect].rules.items()
+    found = tuple(rule for rule, pattern in rules if rule in in_force and matching(present, [pattern]))
+    return found or (("JP2-I.5.3.6",) if aspect == "voids" and _JPEG_2000 in present else ())
+
+
+def is_optional(aspect: str, case: Case) -> bool:
+    """What goes beyond Part 1 binds a JP2 reader only if it claims it."""
+    part_2 = aspect == "codestreams" or (aspect == "voids" and "opacity:channel" not in case.features)
+    return case.profile == "jp2" and (part_2 or "JP2-I.7.2" in requirements_of(aspect, case))

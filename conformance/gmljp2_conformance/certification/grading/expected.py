@@ -1,0 +1,67 @@
+"""A layer's true samples as arrays. The manifest holds only their digests, and those decide."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gmljp2_conformance.certification.reference.layers import StoredLayer, stored_layers
+from gmljp2_conformance.certification.rasters import Band
+from gmljp2_corpus.manifest import Case
+from gmljp2_generators.truth import digest
+
+
+class CorpusMismatch(Exception):
+    """A corpus file does not hold what its manifest says."""
+
+
+def as_stored(band: Band, *, floats: bool) -> NDArray[np.int64] | None:
+    """Whole numbers; floats as their 32 bits, if the file holds floats. None if they are neither."""
+    if band.dtype.kind != "f":
+        return band.astype(np.int64)
+    if floats:
+        with np.errstate(over="ignore"):
+            return np.ascontiguousarray(band, np.float32).view(np.uint32).astype(np.int64)
+    return band.astype(np.int64) if np.all((np.abs(band) < 2**53) & (band == np.rint(band))) else None
+
+
+@dataclass(frozen=True)
+class ExpectedLayer:
+    """Decodes only when digests are not enough: to explain a difference, or to allow a tolerance."""
+
+    case: Case
+    index: int
+
+    @property
+    def truth(self) -> Mapping[str, Any]:
+        layer: Mapping[str, Any] = self.case.truth["layers"][self.index]
+        return layer
+
+    @property
+    def image(self) -> Mapping[str, Any]:
+        image: Mapping[str, Any] = self.case.truth["images"][self.truth["codestreams"][0]]
+        return image
+
+    @property
+    def elevation(self) -> Sequence[Mapping[str, Any]]:
+        return self.image.get("elevation") or ()
+
+    @property
+    def floats(self) -> bool:
+        in_tiff = any(component.get("float") for component in self.image["components"])
+        return in_tiff or any(entry["encoding"] == "float32" for entry in self.elevation)
+
+    @property
+    def tolerance(self) -> int:
+        return int(self.case.truth.get("tolerance", 0))
+
+    @cached_property
+    def stored(self) -> StoredLayer:
+        layer = stored_layers(self.case.path)[self.index]
+        found = [digest(band) for band in layer.components]
+        if not self.tolerance and sorted(found) != sorted(self.image["digests"]):
+            raise CorpusMismatch(f"the samples of {self.case.id} are not those in its manifest")
+        return layer

@@ -1,0 +1,170 @@
+"""Holds an image's samples, colours, voids and heights to the truth."""
+
+from collections.abc import Sequence
+from math import isclose
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from gmljp2_conformance.certification.grading.expected import ExpectedLayer, as_stored
+from gmljp2_conformance.certification.outcomes import Check, unsupported, wrong
+from gmljp2_conformance.certification.rasters import Band
+from gmljp2_conformance.certification.reading import Image
+from gmljp2_generators.truth import digest
+
+# As in the codestream; after the palette and in the order of the colour space; or converted from sYCC.
+View: TypeAlias = Literal["components", "channels", "rgb"]
+
+_CONVERSION_SLACK = 2  # for the rounding of sYCC to RGB, for which no standard fixes the arithmetic
+_METRES = {"m": 1, "metre": 1, "meter": 1, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
+_LABELS = {"grey": "grey", "bilevel": "grey", "rgb": "rgb"}
+
+
+def grade_samples(image: Image, layer: ExpectedLayer) -> tuple[Check, View | None]:
+    """Also says which legal view of the samples the reader took."""
+    if not image.samples:
+        return unsupported("samples", "no samples came", "the image's samples"), None
+    whole = [as_stored(band, floats=layer.floats) for band in image.samples]
+    bands = [band for band in whole if band is not None]
+    if len(bands) < len(whole):
+        return wrong("samples", "the samples are not whole numbers", "samples as stored", "fractions"), None
+    spare = int(layer.truth["opacity"] != "none")
+    if image.opacity_band is not None and spare:
+        bands.append(bands.pop(image.opacity_band))
+    if view := _by_digest(bands, layer, spare):
+        return Check("samples"), view
+    failures: dict[View, Check] = {}
+    for name, planes in _views(layer).items():
+        slack = 2 * layer.tolerance + (_CONVERSION_SLACK if name == "rgb" else 0)
+        failure = _difference(bands, planes, layer, slack, spare, converted=name == "rgb")
+        if failure is None:
+            return Check("samples"), name
+        failures[name] = failure
+    if "rgb" in failures and image.colour == "rgb":
+        return failures["rgb"], None
+    return failures["components" if len(bands) < len(layer.stored.channels) else "channels"], None
+
+
+def _by_digest(bands: Sequence[Band], layer: ExpectedLayer, spare: int) -> View | None:
+    if bands[0].shape != (layer.image["height"], layer.image["width"]):
+        return None
+    found, channels = [digest(band) for band in bands], layer.truth["channel_digests"]
+    if found == channels or (spare and found[:-1] == channels):
+        return "channels"
+    return "components" if found == layer.image["digests"] else None
+
+
+def _views(layer: ExpectedLayer) -> dict[View, Sequence[Band]]:
+    stored = layer.stored
+    views: dict[View, Sequence[Band]] = {"channels": stored.channels, "components": stored.colour_components}
+    return views | ({"rgb": stored.shown} if layer.truth["colour"] == "sycc" else {})
+
+
+def _difference(
+    bands: Sequence[Band], planes: Sequence[Band], layer: ExpectedLayer, slack: int, spare: int, *, converted: bool
+) -> Check | None:
+    if not 0 <= len(bands) - len(planes) <= spare:
+        return wrong("samples", "the number of bands differs", f"{len(planes)} bands", f"{len(bands)} bands")
+    sited = layer.stored.sited
+    for index, (band, true) in enumerate(zip(bands, planes, strict=False)):
+        own = sited[min(index, len(sited) - 1)]
+        # How a reader fills in between the samples of a subsampled component is its own affair.
+        compared = np.all(sited, axis=0) if converted else own
+        if true.shape != compared.shape:
+            compared = np.ones(true.shape, bool)
+        elif band.shape == (own.any(1).sum(), own.any(0).sum()) and not converted:
+            true, compared = true[own].reshape(band.shape), np.ones(band.shape, bool)
+        if band.shape != true.shape:
+            return wrong("samples", f"band {index} has another size", _size(true), _size(band))
+        differs = (np.abs(band - true) > slack) & compared
+        if differs.any():
+            row, column = np.argwhere(differs)[0]
+            where = f"band {index}, column {column}, row {row}"
+            return wrong(
+                "samples",
+                f"{differs.sum()} of {compared.sum()} samples of band {index} differ{_cause(band, true)}",
+                f"{true[row, column]} at {where}",
+                band[row, column],
+            )
+    return None
+
+
+def _size(band: Band) -> str:
+    return f"{band.shape[1]} by {band.shape[0]}"
+
+
+def _cause(band: Band, true: Band) -> str:
+    shift = int(band.flat[0]) - int(true.flat[0])
+    factor = int(np.abs(band).max()) // max(1, int(np.abs(true).max()))
+    causes = {
+        "the rows are upside down": true[::-1],
+        "the columns are mirrored": true[:, ::-1],
+        f"all are off by {shift}": true + shift,
+        f"all are multiplied by {factor}": true * factor,
+        "negative samples became 0": np.maximum(true, 0),
+    }
+    return next((f": {cause}" for cause, result in causes.items() if np.array_equal(band, result)), "")
+
+
+def grade_colour(image: Image, layer: ExpectedLayer, view: View) -> Check | None:
+    """A reader may convert the colours, or say what they are."""
+    true, label = layer.truth["colour"], image.colour
+    if true == "palette":
+        if view == "components" and not _palette_is_right(image, layer):
+            return wrong("colour", "the palette is neither applied nor given rightly", "colours", "indices")
+    elif true == "sycc":
+        if (view == "rgb") == (label == "sycc"):
+            return wrong("colour", "sYCC samples are taken for what they are not", "sycc, or RGB", label or view)
+    elif true.startswith("icc"):
+        if label != "icc":
+            return unsupported("colour", "the ICC profile is neither applied nor reported", "icc")
+    elif true not in _LABELS:
+        return None
+    elif view == "components":
+        return wrong("colour", "the channel definitions are ignored", "bands in colour order", "stored order")
+    elif label not in (None, _LABELS[true]):
+        return wrong("colour", "the colour space differs", _LABELS[true], label)
+    return Check("colour")
+
+
+def _palette_is_right(image: Image, layer: ExpectedLayer) -> bool:
+    indices, channels = image.colours[0].astype(np.int64), layer.truth["channel_digests"]
+    entries = [entry[: len(channels)] for entry in image.palette or ()]
+    if len(entries) <= indices.max() or any(len(e) < len(channels) or max(map(abs, e)) >> 62 for e in entries):
+        return False
+    return bool([digest(column[indices]) for column in np.array(entries).T] == channels)
+
+
+def grade_voids(image: Image, layer: ExpectedLayer) -> Check | None:
+    voids, count = image.voids(), layer.truth["transparent_pixels"]
+    found = 0 if voids is None else int(voids.sum())
+    if layer.truth["transparent_digest"] is None:
+        if image.opacity_band is not None and image.opacity_band < len(layer.truth["channel_digests"]):
+            return wrong("voids", "a band of data is taken for opacity", "no opacity", f"band {image.opacity_band}")
+        return wrong("voids", "pixels with data are void", "no voids", f"{found} void pixels") if found else None
+    if found == count and (voids is None or digest(voids) == layer.truth["transparent_digest"]):
+        return Check("voids")
+    message = "voids are shown as data" if not found else "the voids lie elsewhere"
+    return wrong("voids", message, f"{count} void pixels", f"{found} void pixels")
+
+
+def grade_heights(image: Image, layer: ExpectedLayer) -> Check:
+    unit = image.unit or "m"
+    for entry in layer.elevation:
+        if unit not in _METRES:
+            return wrong("heights", "the unit is none of m, cm and mm", entry["unit"], repr(unit))
+        band, scale = image.colours[entry["component"]], 1.0 if image.scale is None else image.scale
+        for probe in (probe for probe in entry["probes"] if probe["height"] is not None):
+            height = (float(band[probe["row"], probe["column"]]) * scale + (image.offset or 0)) * _METRES[unit]
+            if entry.get("is_depth") and scale > 0 and image.vertical_epsg == entry["vertical_crs"]:
+                height = -height
+            if not isclose(height, probe["height"], rel_tol=1e-6, abs_tol=1e-4):
+                causes = {
+                    "the bits of floats are taken for integers": layer.floats and band.dtype.kind != "f",
+                    f"samples in {entry['unit']} are taken for {unit}": _METRES[entry["unit"]] != _METRES[unit],
+                    "depths are taken for heights": entry.get("is_depth"),
+                }
+                cause = next((cause for cause, holds in causes.items() if holds), "a height differs")
+                where = f"column {probe['column']}, row {probe['row']}"
+                return wrong("heights", cause, f"{probe['height']:.9g} m at {where}", f"{height:.9g} m")
+    return Check("heights")

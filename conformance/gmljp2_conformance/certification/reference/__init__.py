@@ -1,0 +1,1 @@
+"""The reference as a reader and a writer."""

@@ -1,0 +1,83 @@
+"""A raster file's samples in each of the forms that a reader may give, and that a writer is given."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gmljp2_conformance.certification.rasters import Band, load_raster
+from gmljp2_reference.boxes.file import Jp2File, jp2_file
+from gmljp2_reference.boxes.layers import Layer
+from gmljp2_reference.codestream.decoder import decode
+from gmljp2_reference.codestream.planning import usable_size
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.rendering import render_layer
+from gmljp2_reference.source import FileSource
+from gmljp2_reference.tiff.file import is_tiff
+
+
+@dataclass(frozen=True, eq=False)
+class StoredLayer:
+    """Whole numbers throughout: a float stands as its 32 bits.
+
+    `components` are those of the first codestream, and `colour_components` the same without opacity.
+    `channels` have passed the palette, and `shown` the conversion from sYCC too. `sited` marks, for each
+    channel, the pixels at which it has a sample of its own. `means` is how the opacity is stored.
+    """
+
+    components: Sequence[Band]
+    colour_components: Sequence[Band]
+    channels: Sequence[Band]
+    shown: Sequence[Band]
+    sited: Sequence[NDArray[np.bool_]]
+    palette: Sequence[Sequence[int]] | None = None
+    means: str = "none"
+    opacity: Band | None = None
+    key: Sequence[int] | None = None
+
+
+def stored_layers(path: Path) -> list[StoredLayer]:
+    with FileSource(path) as source, Delivery(source) as delivery:
+        if is_tiff(source):
+            return [_of_tiff(path)]
+        file = jp2_file(delivery)
+        return [_of_layer(file, layer) for layer in file.layers]
+
+
+def _of_tiff(path: Path) -> StoredLayer:
+    raster = load_raster(path)
+    bands = [(b.view(f"u{b.itemsize}") if b.dtype.kind == "f" else b).astype(np.int64) for b in raster.bands]
+    palette, alpha, mask = (raster.said[key] for key in ("palette", "opacity_band", "mask"))
+    colours = [band for index, band in enumerate(bands) if index != alpha]
+    channels = [column[bands[0]] for column in np.array(palette).T] if palette else colours
+    means = "channel" if alpha is not None else "none" if mask is None else "mask"
+    opacity = mask if alpha is None else bands[alpha]
+    return StoredLayer(bands, colours, channels, channels, [np.ones(bands[0].shape, bool)], palette, means, opacity)
+
+
+def _of_layer(file: Jp2File, layer: Layer) -> StoredLayer:
+    rendered, first = render_layer(file, layer), layer.codestreams[0]
+    components, size = decode(file.source, file.codestreams[first]), usable_size(file.codestreams[first])
+    channels = list(enumerate(layer.channels or ()))
+    colours = [channel.component for index, channel in channels if index not in layer.opacity_channels]
+    rows, columns = np.indices(rendered.channels[0].samples.shape)
+    sited = [
+        ((rows + size.yosiz) % size.components[n].dy == 0) & ((columns + size.xosiz) % size.components[n].dx == 0)
+        for n in colours
+        if n < len(components)
+    ]
+    means = "codestream" if layer.opacity_codestreams else "chroma-key" if layer.has_chroma_key else "channel"
+    palette = file.images[first].palette
+    return StoredLayer(
+        components,
+        [band for index, band in enumerate(components) if index in colours],
+        [plane.samples for plane in rendered.channels],
+        [plane.samples for plane in rendered.shown()],
+        sited,
+        [list(entry) for entry in palette.entries] if palette else None,
+        means if rendered.opacity else "none",
+        rendered.opacity.samples if rendered.opacity else None,
+        layer.chroma_key,
+    )

@@ -1,0 +1,92 @@
+"""The reference's reading of a raster file, in the terms of the protocol."""
+
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from gmljp2_conformance.certification.documents import DocumentError
+from gmljp2_conformance.certification.rasters import load_raster
+from gmljp2_conformance.certification.reading import Image, Reading
+from gmljp2_conformance.certification.reference.corners import corners_of
+from gmljp2_reference.boxes.file import codestreams, jp2_file
+from gmljp2_reference.boxes.part1 import Colour
+from gmljp2_reference.codestream.decoder import decode
+from gmljp2_reference.codestream.errors import DecodeError
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.description import UnreadableFile, describe
+from gmljp2_reference.gml.file import gmljp2_file
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.limits import LimitExceeded
+from gmljp2_reference.metadata.ipr import highest, ipr_boxes
+from gmljp2_reference.metadata.locating import file_metadata
+from gmljp2_reference.metadata.record import Record
+from gmljp2_reference.rendering import RenderedLayer, render
+from gmljp2_reference.source import FileSource
+from gmljp2_reference.tiff.file import is_tiff
+from gmljp2_reference.undecided import NotApplicable, NotChecked
+from gmljp2_reference.xmltext import text_of
+
+# How the reference refuses a file.
+REFUSALS = (DecodeError, DocumentError, LimitExceeded, NotApplicable, NotChecked, UnreadableFile, OSError)
+_ENUMERATED = {16: "rgb", 17: "grey", 18: "sycc"}
+
+
+def read_file(path: Path, profile: str) -> Reading:
+    with FileSource(path) as source, Delivery(source, profile) as delivery:
+        if is_tiff(source):
+            raster = load_raster(path)
+            return Reading([Image(raster.bands, **raster.said)])
+        try:
+            file = jp2_file(delivery)
+        except NotApplicable:
+            return Reading([Image(decode(source, codestreams(delivery)[0]))])
+        described, placed = describe(source)["images"], coverages_by_codestream(delivery)
+        images = [
+            _image(layer, described[layer.codestreams[0]], placed.get(layer.codestreams[0])) for layer in render(file)
+        ]
+        return replace(_markings(delivery), images=images)
+
+
+def coverages_by_codestream(delivery: Delivery) -> dict[int | None, Placed]:
+    with suppress(NotApplicable, NotChecked):
+        return {placed.codestream: placed for placed in reversed(gmljp2_file(delivery).placed)}
+    return {}
+
+
+def records_of(delivery: Delivery, placed: Placed | None = None) -> list[Record]:
+    """The metadata in force for one coverage, or for any."""
+    with suppress(NotApplicable, NotChecked):
+        found = file_metadata(delivery).in_force
+        return [each.record for each in found if placed is None or any(p is placed for p in each.coverages)]
+    return []
+
+
+def _label(colour: Colour | None) -> str | None:
+    if colour is None:
+        return None
+    return "icc" if colour.enumerated is None else _ENUMERATED.get(colour.enumerated)
+
+
+def _image(layer: RenderedLayer, described: dict[str, Any], placed: Placed | None) -> Image:
+    return Image(
+        [plane.samples for plane in layer.channels],
+        colour=_label(layer.colour),
+        mask=layer.opacity.samples if layer.opacity else None,
+        epsg=described["epsg"],
+        geotransform=described["geotransform"],
+        corners=corners_of(placed) if placed else None,
+    )
+
+
+def _markings(delivery: Delivery) -> Reading:
+    boxes, records = ipr_boxes(delivery), records_of(delivery)
+    marking = highest([m for box in boxes for m in box.classifications] + [m for r in records for m in r.classifications])
+    lists = (text_of(element) for box in boxes for element in box.releasability)
+    titles = (title for record in records for title in record.values("identificationInfo/*/citation/*/title"))
+    return Reading(
+        classification=marking[1] if marking else None,
+        authority=next((text_of(element) for box in boxes for element in box.authorities), None),
+        releasable_to=[code.strip() for text in lists for code in text.split(";") if code.strip()],
+        title=next(titles, None),
+    )
