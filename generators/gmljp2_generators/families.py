@@ -1,8 +1,10 @@
 """The families of scenes."""
 
 from gmljp2_generators.builders.container import render
+from gmljp2_generators.builders.esm_delivery import render_esm
 from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.drawing import draw_dgiwg, draw_gmljp2, draw_gmljp2_v1, draw_jp2
+from gmljp2_generators.esm_scene import EsmScene, draw_esm
 from gmljp2_generators.family import Family
 from gmljp2_generators.inspire_scene import RasterScene, draw_elevation, draw_orthoimage, draw_tiff_orthoimage
 from gmljp2_generators.placement import RED_SEA_UTM
@@ -17,3 +19,4 @@ INSPIRE_OI_TIFF = Family("inspire-oi", RasterScene(container="tiff"), draw_tiff_
 INSPIRE_EL = Family(
     "inspire-el", RasterScene(theme="el", container="tiff", edition="5.0"), draw_elevation, render_raster
 )
+ESM = Family("esm", EsmScene(), draw_esm, render_esm)

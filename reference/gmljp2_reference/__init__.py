@@ -8,13 +8,31 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from gmljp2_reference.description import describe
+    from gmljp2_reference.elevation.reading import Elevation, ElevationError, read_elevation
     from gmljp2_reference.options import Options
     from gmljp2_reference.results import FileResult, Finding, RuleResult, Status, Verdict
     from gmljp2_reference.validation import validate
 
-__all__ = ["FileResult", "Finding", "Options", "RuleResult", "Status", "Verdict", "describe", "validate"]
+__all__ = [
+    "Elevation",
+    "ElevationError",
+    "FileResult",
+    "Finding",
+    "Options",
+    "RuleResult",
+    "Status",
+    "Verdict",
+    "describe",
+    "read_elevation",
+    "validate",
+]
 
-_MODULES = {"Options": "options", "describe": "description", "validate": "validation"}
+_MODULES = {
+    **dict.fromkeys(("Elevation", "ElevationError", "read_elevation"), "elevation.reading"),
+    "Options": "options",
+    "describe": "description",
+    "validate": "validation",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from gmljp2_reference import limits
-from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.results import FileResult, Finding, RuleResult, Status, worst
 from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.undecided import NotApplicable, NotChecked
@@ -18,7 +18,7 @@ def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
     error = None
     for rule in rules:
         try:
-            results[rule.id] = _run(rule, delivery)
+            results[rule.id] = outcome(rule, delivery)
         except OSError:
             raise
         except Exception as crash:
@@ -30,6 +30,19 @@ def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
     return FileResult(
         delivery.source.name, delivery.profile, tuple(results.values()), error, delivery.options.deep
     )
+
+
+@model
+def _outcomes(_: Delivery) -> dict[str, RuleResult]:
+    return {}
+
+
+def outcome(rule: Rule, delivery: Delivery) -> RuleResult:
+    """A rule runs once for a delivery, also where another rule rests on it."""
+    outcomes = _outcomes(delivery)
+    if rule.id not in outcomes:
+        outcomes[rule.id] = _run(rule, delivery)
+    return outcomes[rule.id]
 
 
 def _run(rule: Rule, delivery: Delivery) -> RuleResult:

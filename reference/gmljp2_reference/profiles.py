@@ -19,6 +19,7 @@ PROFILES: dict[str, tuple[str, ...]] = {
     "jp2": _JP2,
     "gmljp2": _GMLJP2,
     "dgiwg": _DGIWG,
+    "esm": (*_DGIWG, "ogc_09_146", "esm"),
     "inspire-oi": (*_INSPIRE, "inspire_oi"),
     "inspire-el": (*_INSPIRE, "inspire_el"),
 }

@@ -47,6 +47,7 @@ class RenderedLayer:
     """`channels` are the colours in the order of the colour space, then the bands that have no role.
 
     `opacity` is that of the whole pixel, 0 being transparent; a chroma key gives a plane of one bit.
+    `numbers` are the channels' own, as the boxes count them.
     """
 
     index: int
@@ -55,6 +56,7 @@ class RenderedLayer:
     channels: tuple[Plane, ...]
     opacity: Plane | None
     premultiplied: bool
+    numbers: tuple[int, ...]
 
     @property
     def transparent(self) -> NDArray[np.bool_] | None:
@@ -101,6 +103,7 @@ def render_layer(file: Jp2File, layer: Layer, reduce: int = 0) -> RenderedLayer:
         tuple(planes[channel] for channel in order),
         planes[role.channel] if role else _keyed(layer, planes),
         premultiplied=role is not None and role.type == PREMULTIPLIED_OPACITY,
+        numbers=tuple(order),
     )
 
 

@@ -62,7 +62,8 @@ def _image_header(scene: Scene, stream: Stream) -> list[BoxDraft]:
     depths = [_depth(band.component) for band in stream.bands]
     mixed = len(set(depths)) > 1
     size = pack(">IIH", stream.placement.height, stream.placement.width, len(depths))
-    unknown_colours = scene.pictures[0].colour == "multispectral"
+    first = scene.pictures[0]
+    unknown_colours = first.colour == "multispectral" or (first.colour == "grey" and len(first.bands) > 1)
     flags = bytes([_DEPTHS_VARY if mixed else depths[0], _WAVELET, unknown_colours, scene.has_ipr_box])
     return [BoxDraft("ihdr", size + flags), *([BoxDraft("bpcc", bytes(depths))] if mixed else [])]
 

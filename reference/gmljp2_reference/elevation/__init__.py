@@ -1,0 +1,1 @@
+"""Elevation data as DGIWG's ESM encoding rules for GMLJP2 describe it."""

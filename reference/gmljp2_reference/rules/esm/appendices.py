@@ -1,0 +1,211 @@
+"""Appendices A.1 to A.3: the file, the ESM coverage document and the metadata agree. The file prevails."""
+
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from gmljp2_reference.companions import coverage_document, message
+from gmljp2_reference.elevation.dataset import Surface, file_name_in, surfaces
+from gmljp2_reference.elevation.vertical import vertical_crs
+from gmljp2_reference.gml.coverage import Coverage
+from gmljp2_reference.gml.grid import RECTIFIED
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.gml.references import codestream_named
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks import coverage_documents, grids
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.esm import reference_systems
+from gmljp2_reference.rules.esm.metadata_rows import record_agrees
+from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.undecided import NotApplicable, NotChecked, each
+
+APPENDICES = RuleSet[Surfaces](STANDARD, surfaces)
+
+_UNREADABLE = "the coverage document has no readable coverage for this file"
+
+
+def _lacks_its_document(found: Surfaces) -> bool:
+    delivery = found[0].file.delivery
+    return bool(message(delivery) or coverage_document(delivery)) and not any(
+        surface.stated for surface in found
+    )
+
+
+@APPENDICES.rule("ESM-APPENDIX-A.1", clause="Appendix A.1")
+def header_agrees_with_the_document(found: Surfaces) -> Iterator[Finding]:
+    """The image's size, components and precision agree with the ESM coverage document.
+
+    The table takes the height from the first limit and forgets that limits are inclusive; DGIWG's limits prevail,
+    columns first. Signed samples have the signed interval, and floats have none. A field without an interval warns.
+    The fields may leave out the opacity.
+    """
+    if _lacks_its_document(found):
+        raise NotChecked(_UNREADABLE)
+    for stated, surface in each(
+        ((s.stated, s) for s in found if s.stated), "the delivery has no coverage document"
+    ):
+        yield from grids.limits_fit_image(stated)
+        yield from _fields_fit_components(surface, stated)
+
+
+def _fields_fit_components(surface: Surface, stated: Placed) -> Iterator[Finding]:
+    fields, layer = stated.coverage.fields, surface.layer
+    masks = {
+        c.component
+        for n, c in enumerate(layer.channels or ())
+        if n in layer.opacity_channels and c.codestream == stated.codestream
+    }
+    components = list(stated.components)
+    if len(fields) != len(components):
+        components = [component for index, component in enumerate(components) if index not in masks]
+    if len(fields) != len(components):
+        found = f"the range type has {len(fields)} field(s)"
+        yield fail(
+            f"{found}, but NC is {len(stated.components)}",
+            at=stated.coverage.range_type if fields else stated,
+        )
+        return
+    for field, component in zip(fields, components, strict=True):
+        expected = f"{component.lowest} {component.highest}"
+        if not field.intervals and not field.holds_floats:
+            yield warn(f"the field {field.name!r} has no swe:interval, expected {expected}", at=field)
+        for interval in field.intervals:
+            if interval.values != (component.lowest, component.highest):
+                samples = f"{'signed' if component.signed else 'unsigned'} {component.bits} bits"
+                yield fail(
+                    f"the interval of {field.name!r} is '{interval}', expected {expected} for {samples}",
+                    at=interval,
+                )
+
+
+@APPENDICES.rule("ESM-APPENDIX-A.2", clause="Appendix A.2, 7.2")
+def version_1_agrees(found: Surfaces) -> Iterator[Finding]:
+    """A version 1 file, its ESM coverage document and its metadata agree in every row of the table.
+
+    The rows are read as in Appendix A.3. The file names its axes by gml:axisName. It has no place for the vertical
+    CRS, so the metadata must carry that, and a delivery without metadata fails.
+    """
+    if found[0].file.version != "1.0":
+        raise NotApplicable("the file is not GMLJP2 1.0")
+    for surface in found:
+        grid = surface.placed.coverage.grid
+        if grid and grid.axis_labels and not grid.axis_names:
+            yield fail("the file's grid has gml:axisLabels, expected a gml:axisName for each axis", at=grid)
+        if not surface.records:
+            yield fail("no metadata gives the vertical CRS, for which version 1 has no place: add --metadata")
+    yield from _rows(found)
+
+
+@APPENDICES.rule("ESM-APPENDIX-A.3", clause="Appendix A.3, 7.2")
+def version_2_agrees(found: Surfaces) -> Iterator[Finding]:
+    """A version 2 file, its ESM coverage document and its metadata agree in every row of the table.
+
+    File and document each have the required elements. Positions agree within 1/100 of a post spacing. Axis labels
+    that differ warn. The document may name the file or its codestream. The metadata must give both reference
+    systems; its grid is compared where it has one, a resolution within 1% and only in a comparable unit.
+    """
+    if found[0].file.version == "1.0":
+        raise NotApplicable("the file is GMLJP2 1.0")
+    if not _lacks_its_document(found) and not any(surface.stated or surface.records for surface in found):
+        raise NotApplicable("the delivery has neither a coverage document nor ISO metadata")
+    yield from _rows(found)
+
+
+def _rows(found: Surfaces) -> Iterator[Finding]:
+    if _lacks_its_document(found):
+        yield not_checked(_UNREADABLE)
+    for surface in found:
+        yield from _required_elements(surface.placed.coverage)
+        if surface.placed.coverage.file:
+            yield from grids.names_its_codestream(surface.placed)
+        if stated := surface.stated:
+            yield from _required_elements(stated.coverage)
+            yield from _grid_rows(surface, stated)
+            yield from _file_name_row(surface, stated)
+            yield from _range_type_rows(surface, stated)
+        for record, alone in surface.records:
+            yield from record_agrees(surface, record, alone=alone)
+
+
+def _required_elements(coverage: Coverage) -> Iterator[Finding]:
+    if coverage.grid and coverage.grid.kind == RECTIFIED:  # another domain breaks GMLJP2_1
+        yield from grids.grid_parts(coverage.grid)
+        yield from grids.rectified_parts(coverage.grid)
+    if (file := coverage.file) is None:
+        yield fail("the coverage has no gml:rangeSet with a gml:File", at=coverage)
+        return
+    parts = {
+        "rangeParameters": file.parameters,
+        "fileName": file.name_element,
+        "fileStructure": file.structure,
+    }
+    yield from (fail(f"gml:File has no gml:{name}", at=file) for name, part in parts.items() if part is None)
+
+
+def _grid_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
+    own, envelope = surface.placed, stated.coverage.envelope
+    if envelope is None or envelope.srs_name is None:
+        yield fail("the coverage document has no gml:Envelope with an srsName", at=stated)
+    yield from coverage_documents.same_horizontal_crs(stated, own.crs)
+    yield from reference_systems.unit_labels_fit(stated)
+    if stated.coverage.grid is None or own.coverage.grid is None:
+        return
+    for limit, expected in ((stated.grid.low, own.grid.low), (stated.grid.high, own.grid.high)):
+        if limit and expected and limit.values != expected.values:
+            yield fail(f"{limit.name} is '{limit}', but the file's is '{expected}'", at=limit)
+    if stated.grid.labels and own.grid.labels and stated.grid.labels != own.grid.labels:
+        yield warn(
+            f"the axes are named {stated.grid.labels}, but the file's {own.grid.labels}", at=stated.grid
+        )
+    if own.frame and stated.frame:
+        yield from coverage_documents.same_position(stated, stated.frame, own.frame, own.crs)
+    else:
+        yield not_checked("an origin or an offset vector cannot be read", at=stated.grid)
+
+
+def _file_name_row(surface: Surface, stated: Placed) -> Iterator[Finding]:
+    file = stated.coverage.file
+    if (
+        file is None or file.name_element is None or message(surface.file.delivery)
+    ):  # OGC-09-146-28 judges that
+        return
+    name = PurePath(surface.file.jp2.source.name).name
+    if (
+        name not in (file_name_in(file.name), PurePath(file.name).name)
+        and codestream_named(file.name) != stated.codestream
+    ):
+        report = warn if file.name.startswith(("http://", "https://")) else fail
+        yield report(
+            f"the coverage document refers to {file.name!r}, expected {name!r}", at=file.name_element
+        )
+
+
+def _range_type_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
+    fields, own = stated.coverage.fields, surface.placed.coverage.fields
+    if not fields:
+        yield fail("the coverage document has no rangeType with fields", at=stated)
+        return
+    bands = surface.bands_by(fields)
+    if own and len(bands) != len(surface.bands):
+        yield fail(
+            f"the range type has {len(bands)} elevation field(s), but the file's {len(surface.bands)}",
+            at=stated,
+        )
+    yield from coverage_documents.same_order(fields, own)
+    yield from coverage_documents.same_fields(fields, own)
+    for band in bands:
+        yield from reference_systems.vertical_crs_is_allowed(surface, band)
+        if band.field and band.field.uom is not None:
+            yield from reference_systems.vertical_unit_fits(surface, band.field)
+    for band, in_file in zip(bands, surface.bands if own else (), strict=False):
+        if band.field and in_file.field and bool(band.field.nil_values) != bool(in_file.field.nil_values):
+            side = "the coverage document" if band.field.nil_values else "the file"
+            yield fail(f"only {side} gives {band} a nil value", at=band.field)
+    frames = [
+        {vertical_crs(b.field.reference_frame or "", surface.file.target).epsg for b in some if b.field}
+        for some in (bands, surface.bands)
+    ]
+    if None not in frames[0] | frames[1] and frames[0] != frames[1]:
+        yield fail(
+            f"the vertical CRS is EPSG:{min(frames[0])}, but the file's is EPSG:{min(frames[1])}", at=stated
+        )

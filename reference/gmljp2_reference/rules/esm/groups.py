@@ -1,0 +1,49 @@
+"""The requirement that brings in DGIWG's profile, and the tests of Annex A."""
+
+from collections.abc import Iterable, Iterator
+
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules import dgiwg
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.esm.standard import STANDARD, is_version_1
+from gmljp2_reference.rules.findings import manual
+
+GROUPS = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
+
+_TESTS = {
+    "A.1": ("The coverage instance follows the rules for JPEG 2000 coverages", (1, 2)),
+    "A.2": ("The elevation data follows DGIWG's GMLJP2 profile", (3,)),
+    "A.3": ("Reference systems and units are encoded correctly", (4, 5, 6, 7)),
+    "A.4": ("Security classification and rights are encoded correctly", (8, 9)),
+    "A.5": ("Void areas are encoded correctly", (10, 11)),
+    "A.6": ("The submetric unit of 32-bit integers is encoded correctly", (12,)),
+    "A.7": ("The use of floating-point values is declared", (13,)),
+}
+
+
+@GROUPS.group("ESM-GMLJP2_3", clause="requirement GMLJP2_3", members=(rule.id for rule in dgiwg.RULES))
+def follows_the_dgiwg_profile(delivery: Delivery) -> Iterator[Finding]:
+    """The file passes the baseline class of DGIWG's GMLJP2 profile.
+
+    Edition 1 of that profile, which governs a GMLJP2 1.0 file, is not at hand. Such a file is judged by OGC's
+    GMLJP2 1.0 instead, and this rule is left to a person.
+    """
+    if is_version_1(delivery):
+        yield manual(
+            "hold the file to Annex A of DGIWG 104 edition 1, which is not at hand; OGC 05-047 was checked"
+        )
+
+
+def _declare(clause: str, title: str, requirements: Iterable[int]) -> None:
+    def members_decide(_: Delivery) -> Iterable[Finding]:
+        return ()
+
+    members_decide.__doc__ = title
+    GROUPS.group(f"ESM-{clause}", clause=clause, members=(f"ESM-GMLJP2_{n}" for n in requirements))(
+        members_decide
+    )
+
+
+for _clause, (_title, _requirements) in _TESTS.items():
+    _declare(_clause, _title, _requirements)

@@ -1,0 +1,131 @@
+"""The last column of Appendices A.2 and A.3: a metadata record against the file."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import hypot, isclose, isfinite
+
+from gmljp2_reference.crs import Pair
+from gmljp2_reference.elevation.dataset import Surface
+from gmljp2_reference.elevation.units import unit_named
+from gmljp2_reference.elevation.vertical import (
+    ALLOWED,
+    USER_DEFINED,
+    StatedSystems,
+    stated_systems,
+    vertical_crs,
+)
+from gmljp2_reference.gml.frame import Frame, describe_shift, wrap
+from gmljp2_reference.gml.grid import position_of
+from gmljp2_reference.gml.numbers import parse_numbers, show
+from gmljp2_reference.metadata.record import Record, value_of
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.xmltext import Element, child, text_of
+
+_AXES = ("column", "row")
+_ROUNDING = 0.01  # of a resolution, which is commonly given to three digits
+
+
+def record_agrees(surface: Surface, record: Record, *, alone: bool) -> Iterator[Finding]:
+    """A record of several surfaces has no one grid to compare."""
+    systems = stated_systems(record)
+    yield from _horizontal_crs(surface, record, systems)
+    yield from _vertical_crs(surface, record, systems)
+    if alone:
+        yield from _dimensions(surface, record)
+        for point in record.all("spatialRepresentationInfo/*/cornerPoints/Point")[:1]:
+            yield from _first_corner(surface, point)
+
+
+def _horizontal_crs(surface: Surface, record: Record, systems: StatedSystems) -> Iterator[Finding]:
+    crs = surface.placed.crs
+    if crs is None or crs.epsg in systems.horizontal or crs.epsg in systems.vertical:
+        return
+    for code, element in systems.horizontal.items():
+        yield fail(
+            f"the metadata's horizontal CRS is EPSG:{code}, but the file's is EPSG:{crs.epsg}", at=element
+        )
+    if not systems.horizontal:
+        yield fail(f"the metadata's referenceSystemInfo lacks the horizontal CRS, EPSG:{crs.epsg}", at=record)
+
+
+def _vertical_crs(surface: Surface, record: Record, systems: StatedSystems) -> Iterator[Finding]:
+    frames = (band.field.reference_frame for band in surface.bands if band.field)
+    named = [crs for text in frames if text and (crs := vertical_crs(text, surface.file.target)).epsg]
+    is_own = bool(systems.others) and all(crs.epsg == USER_DEFINED for crs in named)
+    if not systems.vertical and not is_own:
+        expected = f", {named[0]}" if named else ""
+        yield fail(f"the metadata's referenceSystemInfo lacks the vertical CRS{expected}", at=record)
+    elif not systems.vertical and not named:
+        yield warn("the metadata names its vertical CRS by no EPSG code", at=systems.others[0])
+    for code, element in list(systems.vertical.items())[:1]:
+        for crs in (crs for crs in named if crs.epsg not in systems.vertical):
+            yield fail(
+                f"the metadata's vertical CRS is EPSG:{code}, but the range type has {crs}", at=element
+            )
+        if surface.file.version == "1.0" and not named and ALLOWED.keys().isdisjoint(systems.vertical):
+            yield warn(
+                f"the vertical CRS EPSG:{code} is not among those that Appendix A.3 allows", at=element
+            )
+
+
+def _dimensions(surface: Surface, record: Record) -> Iterator[Finding]:
+    dimensions = record.all("spatialRepresentationInfo/*/axisDimensionProperties/*")
+    by_name = {value_of(child(dimension, "dimensionName")): dimension for dimension in dimensions}
+    if dimensions and not by_name.keys() >= set(_AXES):
+        yield warn(
+            f"the metadata's grid has the dimensions {list(by_name)}, expected {list(_AXES)}",
+            at=dimensions[0],
+        )
+        return
+    size, frame = surface.placed.image_size, surface.placed.frame
+    for axis, name in enumerate(_AXES if dimensions else ()):
+        stated = value_of(child(by_name[name], "dimensionSize"))
+        if size and stated and stated.lstrip("+0") != str(size[axis]):
+            yield fail(
+                f"the metadata gives {stated!r} {name}s, but the file has {size[axis]}", at=by_name[name]
+            )
+        if frame and (measure := child(by_name[name], "resolution", "*")) is not None:
+            yield from _resolution(surface, name, measure, hypot(*(frame.column, frame.row)[axis]))
+
+
+def _resolution(surface: Surface, name: str, measure: Element, spacing: float) -> Iterator[Finding]:
+    """A length for a grid in degrees is nominal, and is not compared."""
+    own = surface.placed.crs and unit_named(surface.placed.crs.unit)
+    unit, values = unit_named(measure.get("uom", "")), parse_numbers(measure, text_of(measure)).values
+    if own is None or unit is None or unit.kind != own.kind:
+        return
+    if len(values) != 1 or not isclose(abs(values[0]) * (unit.size / own.size), spacing, rel_tol=_ROUNDING):
+        found = f"the metadata's {name} resolution is {text_of(measure)!r} {unit.symbol}"
+        yield fail(f"{found}, but the file's offset vector is {spacing:.9g} {own.symbol} long", at=measure)
+
+
+def _first_corner(surface: Surface, point: Element) -> Iterator[Finding]:
+    frame, own, numbers = surface.placed.frame, surface.placed.crs, position_of(point)
+    if frame is None:
+        return
+    if numbers is None or numbers.pair is None:
+        yield fail("the metadata's first corner point has no readable position", at=point)
+        return
+    name = point.get("srsName") or numbers.element.get("srsName")
+    crs = own if name is None else surface.file.crs_of(name)
+    candidates = [numbers.pair] if name else [numbers.pair, numbers.pair[::-1]]  # no CRS, so no axis order
+    if name and (crs is None or own is None):
+        yield not_checked(f"the first corner point's CRS {name!r} cannot be related to the file's", at=point)
+        return
+    if crs and own and crs != own:
+        frame = _in_degrees(frame, own.to_degrees([frame.origin, frame.position(1, 0), frame.position(0, 1)]))
+        candidates = crs.to_degrees(candidates)
+    shifts = [describe_shift(frame.pixels_from(replace(frame, origin=pair))) for pair in candidates]
+    if all(shifts) or not all(map(isfinite, candidates[0])):
+        found = f"the metadata's first corner point is {show(numbers.pair)}"
+        yield fail(
+            f"{found}, but the file's origin is {surface.placed.grid.origin}: they differ by {shifts[0]}",
+            at=point,
+        )
+
+
+def _in_degrees(frame: Frame, points: list[Pair]) -> Frame:
+    origin, *neighbours = points
+    column, row = ((wrap(east - origin[0]), north - origin[1]) for east, north in neighbours)
+    return replace(frame, origin=origin, column=column, row=row)

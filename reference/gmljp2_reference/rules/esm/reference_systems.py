@@ -1,0 +1,151 @@
+"""Clauses 7.2 and 7.3: reference systems and units."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference.crs import parse_srs_name
+from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
+from gmljp2_reference.elevation.units import CENTIMETRE, METRE, MILLIMETRE, unit_named, unit_text
+from gmljp2_reference.elevation.vertical import ALLOWED, USER_DEFINED, vertical_crs
+from gmljp2_reference.gml.dictionary import is_crs_definition
+from gmljp2_reference.gml.grid import RECTIFIED
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.gml.range_type import Field
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, described_bands
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.undecided import each
+from gmljp2_reference.xmltext import Element, local_name
+
+REFERENCE_SYSTEMS = RuleSet[Surfaces](STANDARD, surfaces)
+
+_WGS_84_ELLIPSOID = 7030
+
+
+@REFERENCE_SYSTEMS.rule("ESM-GMLJP2_4", clause="requirement GMLJP2_4")
+def grid_names_the_horizontal_crs(found: Surfaces) -> Iterator[Finding]:
+    """The srsName of gml:RectifiedGrid gives the horizontal CRS.
+
+    The path for version 1 has one collection fewer than GMLJP2 1.0 demands; either nesting passes. Appendix A.2
+    puts the srsName on the origin's point instead, so a version 1 file that has it only there warns.
+    """
+    rectified = (s for s in found if s.placed.coverage.grid and s.placed.grid.kind == RECTIFIED)
+    for surface in each(rectified, "no coverage has a gml:RectifiedGrid"):
+        file, grid = surface.file, surface.placed.grid
+        text = grid.srs_name
+        if (
+            text is None
+            and file.version == "1.0"
+            and grid.point is not None
+            and (text := grid.point.get("srsName"))
+        ):
+            yield warn("the srsName is on the origin's point only, expected on gml:RectifiedGrid", at=grid)
+        if text is None:
+            yield fail("gml:RectifiedGrid has no srsName", at=grid)
+            continue
+        crs, definition = file.crs_of(text), file.target(text.strip())
+        if crs is not None and crs.kind == "other":
+            yield fail(f"the srsName {text!r} is {crs.name}, expected a horizontal CRS", at=grid)
+        elif crs is None and (definition is None or not is_crs_definition(definition)):
+            is_elsewhere = parse_srs_name(text).epsg is None and text.strip().startswith(("http", "urn:"))
+            report = not_checked if is_elsewhere else fail
+            yield report(f"the srsName {text!r} is neither a CRS of EPSG nor defined in the file", at=grid)
+
+
+@REFERENCE_SYSTEMS.rule("ESM-GMLJP2_5", clause="requirement GMLJP2_5, Appendix A.3")
+def quantity_names_the_vertical_crs(found: Surfaces) -> Iterator[Finding]:
+    """The referenceFrame of each elevation's swe:Quantity gives an allowed vertical CRS.
+
+    Allowed are EPSG 4979, 5773, 3855, 5798, 5714 and 5715, the code 32767, and a gml:VerticalCRS that the file
+    defines; a definition elsewhere warns. ESM's list prevails over DGIWG 104(2), which has the ellipsoid 7030.
+    Beside an elevation, a field holds none if it has no referenceFrame and either is no length or is named as an
+    accuracy. Version 1 has no means for this; Appendix A.2 then looks in the metadata.
+    """
+    for surface, band, _ in described_bands(found):
+        yield from vertical_crs_is_allowed(surface, band)
+
+
+def vertical_crs_is_allowed(surface: Surface, band: Band) -> Iterator[Finding]:
+    field = band.field
+    if field is None or field.kind != "Quantity" or not (field.reference_frame or "").strip():
+        yield fail(f"{band} has no swe:Quantity with a referenceFrame to give the vertical CRS", at=field)
+        return
+    text = field.reference_frame or ""
+    name, crs = parse_srs_name(text), vertical_crs(text, surface.file.target)
+    found = f"the referenceFrame of {band} is {text!r}"
+    if crs.epsg in ALLOWED:
+        if name.form == "misspelt":
+            yield warn(f"{found}, expected the spelling {name.accepted('http')!r}", at=field.component)
+    elif name.form == "definition" and text.strip().startswith(("http://", "https://")):
+        yield warn(
+            f"{found}: a user-defined CRS belongs inside the file, and this is never fetched",
+            at=field.component,
+        )
+    elif name.form == "definition" and crs.definition is None:
+        yield fail(f"{found}, which names no gml:VerticalCRS in the file", at=field.component)
+    elif crs.definition is None:
+        hint = " (the ellipsoid itself: write 4979)" if crs.epsg == _WGS_84_ELLIPSOID else ""
+        yield fail(f"{found}{hint}, expected one of EPSG {', '.join(map(str, ALLOWED))}", at=field.component)
+
+
+@REFERENCE_SYSTEMS.rule("ESM-GMLJP2_6", clause="requirement GMLJP2_6")
+def horizontal_units_fit_the_crs(found: Surfaces) -> Iterator[Finding]:
+    """Horizontal units, where uomLabels gives them, are those of the CRS.
+
+    The labels are judged on the grid, its origin and vectors, and the envelope. One that we do not know warns.
+    """
+    labelled = (surface.placed for surface in found if _with_unit_labels(surface.placed))
+    for placed in each(labelled, "no uomLabels gives the horizontal units"):
+        yield from unit_labels_fit(placed)
+
+
+def _with_unit_labels(placed: Placed) -> list[Element]:
+    parts = (placed.coverage.envelope, placed.coverage.grid)
+    return [e for part in parts if part for e in part.element.iter("{*}*") if e.get("uomLabels") is not None]
+
+
+def unit_labels_fit(placed: Placed) -> Iterator[Finding]:
+    expected = placed.crs and unit_named(placed.crs.unit)
+    for element in _with_unit_labels(placed):
+        labels = element.get("uomLabels", "").split()
+        found = f"the uomLabels of {local_name(element)} are {' '.join(labels)!r}"
+        if placed.crs is None or expected is None:
+            yield not_checked(f"{found}, but the unit of the CRS is unknown", at=element)
+            continue
+        units = [unit_named(label) for label in labels[:2]]
+        wanted = f"expected '{expected.symbol} {expected.symbol}' for EPSG:{placed.crs.epsg}"
+        if len(units) < 2 or any(unit not in (expected, None) for unit in units):
+            yield fail(f"{found}, {wanted}", at=element)
+        elif None in units:
+            yield warn(f"{found}, which names no unit that we know; {wanted}", at=element)
+
+
+@REFERENCE_SYSTEMS.rule("ESM-GMLJP2_7", clause="requirement GMLJP2_7")
+def quantity_names_the_vertical_unit(found: Surfaces) -> Iterator[Finding]:
+    """The swe:uom of each elevation gives a unit that fits the vertical CRS.
+
+    Every listed CRS is in metres, for which cm and mm may stand, by code or by URI. A CRS that the file defines may
+    have another unit; under the bare code 32767 another unit of length warns. So does a unit's name in the place of
+    its UCUM symbol. Version 1 has no means for this.
+    """
+    for surface, _, field in described_bands(found):
+        yield from vertical_unit_fits(surface, field)
+
+
+def vertical_unit_fits(surface: Surface, field: Field) -> Iterator[Finding]:
+    text = unit_text(field.uom)
+    if field.uom is None or not text:
+        yield fail(f"the field {field.name!r} has no swe:uom to give the vertical unit", at=field)
+        return
+    unit, crs = unit_named(text), vertical_crs(field.reference_frame or "", surface.file.target)
+    own = crs.unit or METRE
+    allowed = (METRE, CENTIMETRE, MILLIMETRE) if own == METRE else (own,)
+    found = f"the unit of {field.name!r} is {text!r}"
+    if unit not in allowed:
+        may_fit = unit is not None and unit.kind == "length" and crs.epsg == USER_DEFINED and crs.unit is None
+        expected = " or ".join(repr(one.symbol) for one in allowed)
+        yield (warn if may_fit else fail)(
+            f"{found}, expected {expected} as in the vertical CRS", at=field.uom
+        )
+    elif unit and field.uom.get("code") and text != unit.symbol:
+        yield warn(f"{found}, expected the UCUM symbol {unit.symbol!r}", at=field.uom)

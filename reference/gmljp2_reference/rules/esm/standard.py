@@ -1,0 +1,48 @@
+"""What ESM's rules are about, and how the version of GMLJP2 narrows them."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, TypeAlias
+
+from gmljp2_reference.codestream.errors import DecodeError
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.elevation.dataset import Band, Surface
+from gmljp2_reference.gml.file import version_1_packaging
+from gmljp2_reference.gml.range_type import Field
+from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
+
+if TYPE_CHECKING:
+    from gmljp2_reference.rendering import RenderedLayer
+
+STANDARD = "DGIWG ESM GMLJP2"
+
+Surfaces: TypeAlias = Sequence[Surface]
+
+
+def is_version_1(delivery: Delivery) -> bool:
+    try:
+        version_1_packaging(delivery)
+    except NotApplicable:
+        return False
+    return True
+
+
+def unless_version_1(delivery: Delivery) -> None:
+    if is_version_1(delivery):
+        raise NotApplicable("ESM holds a GMLJP2 1.0 file to edition 1 of DGIWG 104, not to this one")
+
+
+def described_bands(surfaces: Surfaces) -> list[tuple[Surface, Band, Field]]:
+    """For a rule about the range type inside the file."""
+    if surfaces[0].file.version == "1.0":
+        raise NotApplicable("GMLJP2 1.0 has no range type to say this in")
+    found = [(surface, band, band.field) for surface in surfaces for band in surface.bands if band.field]
+    return needed(found or None, "the range type has no field")
+
+
+def decoded(surface: Surface) -> "RenderedLayer":
+    from gmljp2_reference.rendering import render_layer
+
+    try:
+        return render_layer(surface.file.jp2, surface.layer)
+    except DecodeError as error:
+        raise NotChecked(f"the samples cannot be decoded: {error}") from error

@@ -1,0 +1,179 @@
+"""Clause 7.7: how elevations become samples."""
+
+import re
+from collections.abc import Iterator
+
+from gmljp2_reference.boxes.file import codestreams, jp2_file
+from gmljp2_reference.codestream.walk import loss_in
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
+from gmljp2_reference.elevation.units import CENTIMETRE, METRE, MILLIMETRE, unit_text
+from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE, Field
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, described_bands
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.undecided import NotApplicable, NotChecked, each, needed
+
+CODESTREAMS = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
+VALUES = RuleSet[Surfaces](STANDARD, surfaces)
+
+_PRECISIONS = (8, 16, 32)
+_BEYOND_ANY_TERRAIN = 20_000  # metres
+_JPEG_2000 = re.compile(r"jpe?g[\s_-]*2(000|k)|15444|\bj[p2][2k]\b", re.IGNORECASE)
+_DECLARATION = f'<swe:constraint xlink:href="{FLOAT_VALUE_SPACE}"/>'
+
+
+@CODESTREAMS.rule("ESM-7.7-LOSSLESS", clause="7.7")
+def is_lossless(delivery: Delivery) -> Iterator[Finding]:
+    """Every codestream is lossless.
+
+    No flag says so. We require the reversible wavelet without quantisation, and walk every packet header, with or
+    without `--deep`: a code-block that lacks its last coding passes has lost data. What was discarded before the
+    samples reached the encoder, or a code-block that no packet mentions, leaves no trace.
+    """
+    for index, codestream in enumerate(codestreams(delivery)):
+        try:
+            loss = loss_in(delivery, codestream)
+        except NotChecked as reason:
+            yield not_checked(str(reason), at=codestream.offset)
+            continue
+        if loss:
+            is_cut = "cut short" in loss.message
+            hint = (
+                " (a target rate or quality does this; in GDAL, set QUALITY=100 with REVERSIBLE=YES)" * is_cut
+            )
+            yield fail(f"codestream {index} is lossy: {loss.message}{hint}", at=loss.offset)
+
+
+@CODESTREAMS.rule("ESM-7.7-PRECISION", clause="7.7")
+def precision_is_8_16_or_32(delivery: Delivery) -> Iterator[Finding]:
+    """Elevations have a precision of 8, 16 or 32 bits.
+
+    The clause is about elevation values, so opacity may have any precision.
+    """
+    opacity = _opacity_components(delivery)
+    for index, codestream in enumerate(codestreams(delivery)):
+        size = needed(codestream.size, "the codestream's SIZ segment cannot be read")
+        for number, component in enumerate(size.components):
+            if component.bits not in _PRECISIONS and (index, number) not in opacity:
+                found = f"component {number} of codestream {index} has {component.bits} bits"
+                yield fail(f"{found}, expected 8, 16 or 32", at=size)
+
+
+def _opacity_components(delivery: Delivery) -> set[tuple[int, int]]:
+    try:
+        layers = jp2_file(delivery).layers
+    except NotApplicable:
+        return set()
+    return {
+        (channel.codestream, channel.component)
+        for layer in layers
+        for number, channel in enumerate(layer.channels or ())
+        if number in layer.opacity_channels and channel.column is None
+    }
+
+
+def _mentions_floats(field: Field) -> bool:
+    return "float" in (field.constraint_href or "").lower()
+
+
+def _is_32_bits(band: Band, *, signed: bool | None = None) -> bool:
+    depth = band.channel.depth
+    return depth is not None and depth.bits == 32 and signed in (None, depth.signed)
+
+
+@VALUES.rule("ESM-GMLJP2_12", clause="requirement GMLJP2_12")
+def long_integers_are_submetric(found: Surfaces) -> Iterator[Finding]:
+    """32-bit integer elevations are in cm or mm.
+
+    32 bits are integers unless the field refers to #FLOAT_VALUE_SPACE. Version 1 has no means for this.
+    """
+    integers = ((b, f) for _, b, f in described_bands(found) if _is_32_bits(b) and not _mentions_floats(f))
+    for band, field in each(integers, "no elevation is a 32-bit integer"):
+        if band.unit not in (CENTIMETRE, MILLIMETRE):
+            unit = f"the unit {text!r}" if (text := unit_text(field.uom)) else "no unit"
+            yield fail(f"{band} holds 32-bit integers with {unit}, expected 'cm' or 'mm'", at=field)
+
+
+@VALUES.rule("ESM-GMLJP2_13", clause="requirement GMLJP2_13, A.7")
+def floats_are_declared(found: Surfaces) -> Iterator[Finding]:
+    """Floats are declared by a constraint that refers to #FLOAT_VALUE_SPACE, and are unsigned 32 bits in metres.
+
+    The reference needs no target. Undeclared floats look like integers: unsigned 32 bits in metres break GMLJP2_12,
+    and warn here. With `--deep`, samples fail that are beyond any terrain as integers, and terrain as floats.
+    Version 1 has no means for this.
+    """
+    judged = False
+    for surface, band, field in described_bands(found):
+        if _mentions_floats(field):
+            findings = list(_declared_floats(band, field))
+        elif _is_32_bits(band, signed=False):
+            findings = list(_undeclared_floats(surface, band))
+        else:
+            continue
+        judged = judged or bool(findings) or field.holds_floats
+        yield from findings
+    if not judged:
+        raise NotApplicable("no elevation is a floating-point value")
+
+
+def _declared_floats(band: Band, field: Field) -> Iterator[Finding]:
+    if not field.holds_floats:
+        yield fail(
+            f"the constraint of {band} refers to {field.constraint_href!r}, expected {FLOAT_VALUE_SPACE!r}",
+            at=field,
+        )
+    if (depth := band.channel.depth) and not _is_32_bits(band, signed=False):
+        stored = f"{'signed' if depth.signed else 'unsigned'} {depth.bits} bits"
+        yield fail(
+            f"{band} is declared to hold floats, but has {stored}, expected unsigned 32 bits", at=field
+        )
+    if band.unit not in (METRE, None):
+        yield fail(f"{band} holds floats in {unit_text(field.uom)!r}, expected 'm'", at=field.uom)
+
+
+def _undeclared_floats(surface: Surface, band: Band) -> Iterator[Finding]:
+    if surface.file.delivery.options.deep and _makes_sense_only_as_floats(surface, band):
+        yield fail(
+            f"the samples of {band} are the bits of floats, but it lacks {_DECLARATION}", at=band.field
+        )
+    elif band.unit == METRE:
+        yield warn(
+            f"{band} is unsigned 32 bits in metres: if these are floats, add {_DECLARATION}", at=band.field
+        )
+
+
+def _makes_sense_only_as_floats(surface: Surface, band: Band) -> bool:
+    from gmljp2_reference.elevation.samples import as_floats, holds_void_value, samples_of
+
+    rendered = decoded(surface)
+    samples = samples_of(rendered, band)
+    voids = holds_void_value(samples, band)
+    samples = samples[~(voids if rendered.transparent is None else voids | rendered.transparent)]
+    floats = as_floats(samples)
+    is_terrain = (abs(floats) < _BEYOND_ANY_TERRAIN) & ((abs(floats) > 1e-6) | (floats == 0))
+    is_absurd = samples > int(_BEYOND_ANY_TERRAIN / MILLIMETRE.size)
+    return bool((is_terrain & is_absurd).sum() > samples.size / 2)
+
+
+@VALUES.rule("ESM-7.7.3", clause="7.7.3")
+def metadata_names_jpeg_2000(found: Surfaces) -> Iterator[Finding]:
+    """The metadata's fileDecompressionTechnique names JPEG 2000.
+
+    DMF's RSFMT is the resource format. Any common spelling passes; in the distribution format alone, it warns.
+    """
+    records = [record for surface in found for record, _ in surface.records]
+    for record in needed(records or None, "the delivery has no ISO metadata"):
+        stated = record.values("identificationInfo/*/resourceFormat/*/fileDecompressionTechnique")
+        elsewhere = record.values("distributionInfo/*/distributionFormat/*/fileDecompressionTechnique")
+        if any(map(_JPEG_2000.search, stated)):
+            continue
+        if stated:
+            yield fail(f"fileDecompressionTechnique is {stated[0]!r}, expected 'JPEG2000'", at=record)
+        elif any(map(_JPEG_2000.search, elsewhere)):
+            yield warn("only the distribution format names JPEG2000, expected in resourceFormat", at=record)
+        else:
+            yield fail(
+                "the metadata has no resourceFormat with the fileDecompressionTechnique 'JPEG2000'", at=record
+            )

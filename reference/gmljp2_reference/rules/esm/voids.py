@@ -1,0 +1,141 @@
+"""Clause 7.6: void areas."""
+
+import re
+from collections.abc import Iterator
+
+from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
+from gmljp2_reference.elevation.voids import float_of, void_values
+from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.metadata.record import Record
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, described_bands
+from gmljp2_reference.rules.findings import fail, not_checked, note, warn
+from gmljp2_reference.undecided import NotApplicable, each
+from gmljp2_reference.xmltext import child
+
+VOIDS = RuleSet[Surfaces](STANDARD, surfaces)
+
+_NO_VOIDS = "nothing says that the data has voids"
+_PLACES_IN_METADATA = (
+    "contentInfo",
+    "identificationInfo/*/supplementalInformation",
+    "identificationInfo/*/abstract",
+)
+_NUMBER = re.compile(
+    r"(?<![\w.])(?:[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|[+-]?INF\b|NaN\b)", re.ASCII | re.IGNORECASE
+)
+
+
+def _with_nil_values(surface: Surface) -> list[Band]:
+    return [band for band in surface.bands if band.field and band.field.nil_values]
+
+
+@VOIDS.rule("ESM-GMLJP2_10", clause="requirement GMLJP2_10")
+def voids_are_transparent(found: Surfaces) -> Iterator[Finding]:
+    """Voids are marked by a chroma key or by opacity.
+
+    Only the producer knows whether there are voids, so we go by what the delivery says: a nil value needs a chroma
+    key or opacity, and a key must be a nil value. `--deep` also holds the transparent posts to those that have a nil
+    value or are NaN. Where only some of several components are void, no mask can say so, and it warns.
+    """
+    judged = False
+    for surface in found:
+        declaring = _with_nil_values(surface)
+        if declaring and not surface.has_mask:
+            nil = declaring[0].field
+            yield fail(
+                f"{declaring[0]} has a nil value, but the image has neither a chroma key nor opacity", at=nil
+            )
+            continue
+        findings = [finding for band in declaring for finding in _key_is_nil(surface, band)]
+        may_have_voids = bool(declaring) or any(band.holds_floats for band in surface.bands)
+        if may_have_voids and not findings and surface.file.delivery.options.deep:
+            findings = list(_mask_fits_samples(surface))
+        elif declaring and not surface.layer.has_chroma_key:
+            findings.append(note("the opacity was not compared with the samples: add --deep"))
+        judged = judged or surface.has_mask or bool(findings)
+        yield from findings
+    if not judged:
+        raise NotApplicable(_NO_VOIDS)
+
+
+def _key_is_nil(surface: Surface, band: Band) -> Iterator[Finding]:
+    layer, values = surface.layer, void_values(band.field)
+    if not layer.has_chroma_key or band.field is None:
+        return
+    if layer.chroma_key is None or not values:
+        yield not_checked("the chroma key or the nil value cannot be read", at=layer.opacity)
+    elif band.number < len(layer.chroma_key) and (key := layer.chroma_key[band.number]) not in values:
+        shown = f"{key} (the float {float_of(key):g})" if band.holds_floats else key
+        nil = band.field.nil_values[0]
+        yield fail(f"the chroma key is {shown}, but the nil value of {band} is {nil.text!r}", at=nil)
+
+
+def _mask_fits_samples(surface: Surface) -> Iterator[Finding]:
+    import numpy as np
+
+    from gmljp2_reference.elevation.samples import holds_void_value, samples_of
+
+    rendered = decoded(surface)
+    bands = [band for band in surface.bands if band.holds_floats or void_values(band.field)]
+    nils = [holds_void_value(samples_of(rendered, band), band) for band in bands]
+    if not nils:
+        return
+    everywhere, anywhere = np.logical_and.reduce(nils), np.logical_or.reduce(nils)
+    transparent = np.zeros_like(anywhere) if rendered.transparent is None else rendered.transparent
+    declared = bool(_with_nil_values(surface))
+    disagreements = (
+        (fail, everywhere & ~transparent, "hold the void value, but are not transparent"),
+        (fail, transparent & ~everywhere & declared, "are transparent, but do not hold the nil value"),
+        (
+            warn,
+            anywhere & ~everywhere & ~transparent,
+            "are void in only some components, and not transparent",
+        ),
+    )
+    for report, posts, what in disagreements:
+        if posts.any():
+            row, column = np.unravel_index(posts.argmax(), posts.shape)
+            yield report(
+                f"{posts.sum()} post(s) {what}; the first is at column {column}, row {row}", at=surface.placed
+            )
+
+
+@VOIDS.rule("ESM-GMLJP2_11", clause="requirement GMLJP2_11")
+def void_value_is_declared(found: Surfaces) -> Iterator[Finding]:
+    """The void value stands in swe:nilValues of each elevation, and in the metadata.
+
+    A chroma key or opacity says that there are voids. Where key and nil value differ, nothing tells which is wrong,
+    so GMLJP2_10 fails too. A float's nil value may be the number or its bits. ESM does not say where in the metadata
+    the value goes: we look in the content description, the supplemental information and the abstract, and only warn.
+    Version 1 has no means for this.
+    """
+    with_voids = ((s, b, f) for s, b, f in described_bands(found) if s.has_mask or f.nil_values)
+    for surface, band, field in each(with_voids, _NO_VOIDS):
+        holder = child(field.component, "nilValues")
+        if not field.nil_values and holder is not None and holder.get(HREF):
+            yield not_checked(
+                f"the nil values of {band} are at {holder.get(HREF)!r}, which is not followed", at=holder
+            )
+        elif not field.nil_values:
+            means = "a chroma key" if surface.layer.has_chroma_key else "opacity"
+            yield fail(f"the image has {means}, but {band} has no swe:nilValues", at=field)
+        elif not any(nil.nested_rightly for nil in field.nil_values):
+            yield fail(
+                f"the nil value of {band} is not in swe:Quantity/swe:nilValues/swe:NilValues", at=field
+            )
+        elif not void_values(field):
+            yield fail(f"the nil value {field.nil_values[0].text!r} of {band} is no sample value", at=field)
+        else:
+            yield from _key_is_nil(surface, band)
+            texts = [nil.text for nil in field.nil_values]
+            for record, _ in surface.records:
+                if not _declares(record, texts):
+                    yield warn(f"the metadata does not declare the void value {texts[0]}", at=record)
+
+
+def _declares(record: Record, texts: list[str]) -> bool:
+    places = (element for path in _PLACES_IN_METADATA for element in record.all(path))
+    stated = {repr(float(n)) for element in places for n in _NUMBER.findall(" ".join(element.itertext()))}
+    return any(repr(float(text)) in stated for text in texts if _NUMBER.fullmatch(text))

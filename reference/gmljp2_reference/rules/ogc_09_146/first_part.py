@@ -1,0 +1,152 @@
+"""The GML coverage in a message's first part (8.2)."""
+
+import re
+from collections.abc import Iterator
+from urllib.parse import unquote
+
+from gmljp2_reference.companions import coverage_and_raster_parts, coverage_document, only_coverage
+from gmljp2_reference.gml.namespaces import GML, GML_3_2, GMLCOV, HREF, XLINK
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks import encodings
+from gmljp2_reference.rules.checks.coverage_documents import gml_coverage_class
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
+from gmljp2_reference.undecided import needed
+from gmljp2_reference.xmltext import Element, child, local_name, namespace_of, text_of
+
+FIRST_PART = RuleSet(STANDARD, multipart)
+
+_ANY_CLASS = re.compile(r"https?://www\.opengis\.net/spec/\S+/conf/\S+")
+
+
+@FIRST_PART.rule("OGC-09-146-18", clause="requirement 18", needs_schemas=True)
+def coverage_passes_gml_coverage(subject: Multipart) -> Iterator[Finding]:
+    """The coverage passes the conformance class gml-coverage.
+
+    It is valid against its schema, its range type is a record without values, and its domain fits its type. An
+    application schema that is not at hand is not checked. Whether the values fit the domain and the range type is
+    left to requirement 33.
+    """
+    yield from gml_coverage_class(subject.coverage, subject.delivery.options)
+
+
+@FIRST_PART.rule("OGC-09-146-23", clause="requirement 23")
+def first_part_is_a_coverage(subject: Multipart) -> Iterator[Finding]:
+    """The first part is a GML document whose root is a GMLCOV coverage.
+
+    A root from an application schema counts if it has a GML 3.2 domain and a gmlcov:rangeType.
+    """
+    first = needed(next(iter(subject.message.parts), None), "the message cannot be divided into its parts")
+    if coverage_and_raster_parts(subject.message)[0] is not first:
+        yield fail("the first part is not XML, expected the GML coverage before the range set", at=first)
+        return
+    document = needed(coverage_document(subject.delivery), "the first part's transfer encoding is unknown")
+    yield from (
+        fail(f"the first part is not well-formed XML: {defect}", at=document) for defect in document.defects
+    )
+    if (root := document.root) is None:
+        return
+    coverage = only_coverage(document)
+    if coverage is None or coverage.element is not root:
+        yield fail(f"the first part's root is {local_name(root)}, expected a coverage", at=root)
+    elif namespace_of(root) != GMLCOV and (
+        namespace_of(root) in GML
+        or root.find(f"{{{GML_3_2}}}domainSet") is None
+        or root.find(f"{{{GMLCOV}}}rangeType") is None
+    ):
+        yield fail(f"the root {root.tag!r} is not of the type gmlcov:AbstractCoverageType", at=root)
+
+
+@FIRST_PART.rule("OGC-09-146-24", clause="requirement 24")
+def range_set_is_a_file(subject: Multipart) -> Iterator[Finding]:
+    """The range set holds a gml:File."""
+    coverage = subject.coverage
+    if coverage.file is None:
+        content = child(coverage.range_set, "*")
+        found = "nothing" if content is None else f"a {local_name(content)}"
+        yield fail(
+            f"the range set holds {found}, expected a gml:File", at=coverage if content is None else content
+        )
+
+
+def _parameters(subject: Multipart) -> Element:
+    return needed(subject.file.parameters, "gml:File has no gml:rangeParameters")
+
+
+@FIRST_PART.rule("OGC-09-146-25", clause="requirement 25")
+def role_names_an_encoding(subject: Multipart) -> Iterator[Finding]:
+    """The xlink:role of gml:rangeParameters is the conformance class of an OGC encoding standard.
+
+    The classes for JPEG 2000, GMLJP2 and GeoTIFF pass, the last also as the standard's own examples spell it.
+    OGC's register is not at hand, so another URL in the form of a class warns.
+    """
+    file = subject.file
+    role = encodings.role_of(file)
+    expected = f"expected a conformance class such as {encodings.JPEG_2000_CLASS!r}"
+    if role is None:
+        yield fail(f"gml:File has no gml:rangeParameters with an xlink:role, {expected}", at=file)
+    elif encodings.encoding_named(role) is None:
+        report = warn if _ANY_CLASS.fullmatch(role) else fail
+        yield report(
+            f"xlink:role is {role!r}, which names no encoding that we know; {expected}", at=file.parameters
+        )
+
+
+@FIRST_PART.rule("OGC-09-146-26", clause="requirement 26")
+def arcrole_is_file_reference(subject: Multipart) -> Iterator[Finding]:
+    """The xlink:arcrole of gml:rangeParameters is "fileReference"."""
+    parameters = _parameters(subject)
+    arcrole = parameters.get(f"{{{XLINK}}}arcrole")
+    if (arcrole or "").strip() != "fileReference":
+        found = "missing" if arcrole is None else repr(arcrole)
+        yield fail(f"xlink:arcrole is {found}, expected 'fileReference'", at=parameters)
+
+
+@FIRST_PART.rule("OGC-09-146-27", clause="requirement 27")
+def href_repeats_the_reference(subject: Multipart) -> Iterator[Finding]:
+    """The xlink:href of gml:rangeParameters is identical to gml:fileReference."""
+    parameters, file = _parameters(subject), subject.file
+    needed(file.name_element, "gml:File has no gml:fileReference")
+    href = parameters.get(HREF)
+    if href is None or href.strip() != file.name:
+        yield fail(
+            f"xlink:href is {'missing' if href is None else repr(href)}, expected {file.name!r}",
+            at=parameters,
+        )
+
+
+@FIRST_PART.rule("OGC-09-146-28", clause="requirement 28")
+def reference_names_the_second_part(subject: Multipart) -> Iterator[Finding]:
+    """gml:fileReference is the cid URL of the second part.
+
+    The URL is percent-decoded and the Content-ID loses its brackets (RFC 2392). The standard's first example
+    leaves out `cid:`; the requirement's text and its second example prevail.
+    """
+    file = subject.file
+    if file.name_element is None or local_name(file.name_element) != "fileReference":
+        yield fail("gml:File has no gml:fileReference", at=file)
+        return
+    part = subject.raster_part
+    scheme, _, identifier = file.name.partition(":")
+    if part.content_id is None:
+        yield fail(f"the second part has no Content-ID for {file.name!r} to name", at=part)
+    elif scheme.lower() != "cid" or unquote(identifier) != part.content_id:
+        yield fail(
+            f"gml:fileReference is {file.name!r}, expected {f'cid:{part.content_id}'!r}", at=file.name_element
+        )
+
+
+@FIRST_PART.rule("OGC-09-146-29", clause="requirement 29")
+def mime_type_fits_the_role(subject: Multipart) -> Iterator[Finding]:
+    """gml:mimeType is a MIME type of the encoding that xlink:role names."""
+    file = subject.file
+    if file.mime_type is None:
+        yield fail("gml:File has no gml:mimeType", at=file)
+        return
+    encoding, found = encodings.encoding_named(encodings.role_of(file) or ""), text_of(file.mime_type)
+    if encoding is None:
+        yield not_checked("xlink:role names no encoding that we know", at=file)
+    elif encodings.media_type(found) not in encoding.mime_types:
+        expected = " or ".join(map(repr, encoding.mime_types))
+        yield fail(f"gml:mimeType is {found!r}, expected {expected} for {encoding.name}", at=file.mime_type)
