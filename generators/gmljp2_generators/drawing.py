@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import get_args
 
 from gmljp2_generators.choosing import Chooser
+from gmljp2_generators.coding_options import draw_words, scene_fields
 from gmljp2_generators.picture import Colour, Opacity
 from gmljp2_generators.placement import GridKind, Rotation, Site, number
 from gmljp2_generators.scene import Classification, MetadataPlace, Scene, Spelling
@@ -85,3 +86,8 @@ def draw_gmljp2_v1(choose: Chooser) -> Scene:
 
 def draw_jp2(choose: Chooser) -> Scene:
     return replace(draw_dgiwg(choose), version=None, metadata=None, classification=None, releasable_to=())
+
+
+def draw_coded(choose: Chooser) -> Scene:
+    """A plain file, with any of the coding options of Part 1."""
+    return replace(draw_jp2(choose), **scene_fields(draw_words(choose)))

@@ -3,7 +3,7 @@
 from gmljp2_generators.builders.container import render
 from gmljp2_generators.builders.esm_delivery import render_esm
 from gmljp2_generators.builders.inspire_delivery import render_raster
-from gmljp2_generators.drawing import draw_dgiwg, draw_gmljp2, draw_gmljp2_v1, draw_jp2
+from gmljp2_generators.drawing import draw_coded, draw_dgiwg, draw_gmljp2, draw_gmljp2_v1, draw_jp2
 from gmljp2_generators.esm_scene import EsmScene, draw_esm
 from gmljp2_generators.family import Family
 from gmljp2_generators.inspire_scene import RasterScene, draw_elevation, draw_orthoimage, draw_tiff_orthoimage
@@ -11,6 +11,7 @@ from gmljp2_generators.placement import RED_SEA_UTM
 from gmljp2_generators.scene import Scene
 
 JP2 = Family("jp2", Scene(version=None, metadata=None, classification=None), draw_jp2, render)
+CODESTREAM = Family("jp2", JP2.base, draw_coded, render)
 GMLJP2_V1 = Family("gmljp2", Scene(version="1.0", site=RED_SEA_UTM, metadata=None), draw_gmljp2_v1, render)
 GMLJP2 = Family("gmljp2", Scene(metadata=None), draw_gmljp2, render)
 DGIWG = Family("dgiwg", Scene(), draw_dgiwg, render)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, Self, TypeAlias
 
+from gmljp2_generators.coding_options import coding_features
 from gmljp2_generators.picture import BAND_NAMES, Band, Colour, Opacity, Picture, aerial_view
 from gmljp2_generators.placement import ALPS, GridKind, Placement, Rotation, Site
 from gmljp2_generators.truth import image_truth, layer_truth
@@ -181,7 +182,7 @@ class Scene:
             f"classification:{self.classification}": self.classification is not None,
             "ipr-box": self.has_ipr_box,
         }
-        return frozenset(trait for trait, present in traits.items() if present)
+        return frozenset(trait for trait, present in traits.items() if present) | coding_features(self.coding)
 
     def warnings(self, profile: str) -> frozenset[str]:
         dgiwg = profile in _DGIWG_PROFILES and self.version != "1.0"

@@ -97,6 +97,8 @@ def quantisation_problems(quantisation: Quantisation) -> Iterator[str]:
     yield from _outside("the quantisation style", quantisation.kind, 0, len(QUANTISATIONS) - 1)
     if not quantisation.steps:
         yield "there is no step size, expected at least one"
+    elif quantisation.kind == 1 and len(quantisation.steps) > 1:
+        yield f"there are {len(quantisation.steps)} step sizes, expected 1, from which the others are derived"
 
 
 def fit_problems(quantisation: Quantisation, style: Style) -> Iterator[str]:

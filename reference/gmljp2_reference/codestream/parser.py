@@ -137,9 +137,12 @@ class _Parser:
             position += segments[-1].length
         return segments, position
 
+    def _is_cut_at(self, position: int) -> bool:
+        return position + 4 > self.end and not self.has_final_eoc
+
     def _broken_chain(self, segments: list[Segment], position: int, end: int) -> None:
         found = self._found_at(position)
-        if position + 4 > self.end:
+        if self._is_cut_at(position):
             self._defect(None, "the codestream ends inside a header: it is cut short", position)
         elif self._code_at(position):
             length = int.from_bytes(self._read(position + 2, 2))
@@ -173,7 +176,7 @@ class _Parser:
         has_sod = position + 2 <= end and self._code_at(position) == Marker.SOD
         if has_sod:
             segments.append(Segment(Marker.SOD, position))
-        elif position + 4 > self.end or self._find(
+        elif self._is_cut_at(position) or self._find(
             Marker.SOD.code, offset + _SOT.size, min(position + _LONGEST_SEGMENT, end)
         ):
             self._broken_chain(segments, position, end)

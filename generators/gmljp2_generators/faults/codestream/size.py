@@ -19,7 +19,7 @@ def siz_length(stream: CodestreamDraft) -> None:
     stream.first(Marker.SIZ).data.extend((7, 1, 1))
 
 
-@codestream_fault("jp2/siz/no-components", fails={"J2K-A.5.1", "JP2-I.5.3.1"})
+@codestream_fault("jp2/siz/no-components", fails={"J2K-A.5.1"})
 def siz_no_components(stream: CodestreamDraft) -> None:
     """Csiz is 0."""
     stream.first(Marker.SIZ).data[at.CSIZ :] = bytes(2)
@@ -32,9 +32,7 @@ field_fault(
     0x0050,
     fails={"J2K-A.5.1"},
 )
-field_fault(
-    "jp2/siz/no-width", "Xsiz is 0.", (Marker.SIZ, at.XSIZ, "I"), 0, fails={"J2K-A.5.1", "JP2-I.5.3.1"}
-)
+field_fault("jp2/siz/no-width", "Xsiz is 0.", (Marker.SIZ, at.XSIZ, "I"), 0, fails={"J2K-A.5.1"})
 field_fault("jp2/siz/no-tile-height", "YTsiz is 0.", (Marker.SIZ, at.YTSIZ, "I"), 0, fails={"J2K-A.5.1"})
 field_fault(
     "jp2/siz/tiles-start-inside-the-image",
@@ -67,7 +65,7 @@ field_fault(
     "A component has 39 bits.",
     (Marker.SIZ, at.SSIZ, "B"),
     38,
-    fails={"J2K-A.5.1", "JP2-I.5.3.1"},
+    fails={"J2K-A.5.1"},
 )
 field_fault("jp2/siz/subsampling-zero", "XRsiz is 0.", (Marker.SIZ, at.SSIZ + 1, "B"), 0, fails={"J2K-A.5.1"})
 

@@ -124,9 +124,7 @@ def _quantisations(stream: Stream, name: str) -> Iterator[Finding]:
 
 def _count_problems(quantisation: Quantisation) -> Iterator[str]:
     count = len(quantisation.steps)
-    if quantisation.kind == 1 and count > 1:
-        yield f"there are {count} step sizes, expected 1, from which the others are derived"
-    elif count and (count % 3 != 1 or count > 3 * legality.MOST_LEVELS + 1):
+    if count and quantisation.kind != 1 and (count % 3 != 1 or count > 3 * legality.MOST_LEVELS + 1):
         yield f"there are {count} step sizes, expected 1, and 3 more for each of up to 32 levels"
 
 
