@@ -23,7 +23,7 @@ OPTIONS: tuple[dict[str, str], ...] = (
     {"flat": "no decomposition", "tall": "five decomposition levels"},
     {"tiles": "tiles"},
     {"offset": "image and tile offsets"},
-    {"parts": "tile-parts", "mixed": "interleaved tile-parts"},
+    {"parts": "tile-parts", "mixed": "interleaved parts of several tiles"},
     {"prec": "precincts"},
     {"small": "small code-blocks"},
     {"layers": "quality layers"},
@@ -76,7 +76,7 @@ def _coding(words: Collection[str]) -> Coding:
     )
     return Coding(
         rsiz=0,
-        tile_size=(29, 19) if "tiles" in words else None,
+        tile_size=(29, 19) if "tiles" in words or "mixed" in words else None,
         image_offset=(5, 3) if "offset" in words else (0, 0),
         tile_offset=(2, 1) if "offset" in words else (0, 0),
         levels=0 if "flat" in words else 5 if "tall" in words else 2,
@@ -114,10 +114,15 @@ def _tolerance(words: Collection[str]) -> int:
     return 8 if "cut" in words else 0
 
 
+# A random scene drops the first word of these pairs, which named cases cover. Many precincts overflow the 255
+# bytes that PLM has for a tile-part; for the others, no other decoder could confirm the file.
+_CLASHES = (("plm", "prec"), ("ppm", "mixed"), ("rgn", "lazy"), ("rgn", "deep"), ("rgn", "tall"))
+
+
 def draw_words(choose: Chooser) -> list[str]:
     words = [word for option in OPTIONS if (word := choose.pick(("", *option)))]
-    # The packets of many precincts would not fit the 255 bytes that PLM has for a tile-part.
-    return [word for word in words if word != "plm" or "prec" not in words]
+    dropped = {first for first, second in _CLASHES if second in words}
+    return [word for word in words if word not in dropped]
 
 
 def coding_features(coding: Coding) -> set[str]:

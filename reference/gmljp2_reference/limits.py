@@ -69,6 +69,6 @@ CONTRIBUTIONS = Limit("code-block contributions in a tile", 4_000_000)
 TILE_SAMPLES = Limit("samples in a tile that is decoded", 1 << 28)
 IMAGE_SAMPLES = Limit("samples in an image that is decoded whole", 1 << 30)
 # These three grow with the codestream, so that a tiny file cannot claim the work of a huge one.
-WALK_STEPS = Allowance("steps of the packet walk", 500_000, per_byte=4)
-PASS_SAMPLES = Allowance("samples visited by coding passes", 1 << 30, per_byte=1 << 13)
+WALK_STEPS = Allowance("steps of the packet walk", 20_000, per_byte=8)
+PASS_SAMPLES = Allowance("samples visited by coding passes", 1 << 26, per_byte=1 << 15)
 DECODED_SAMPLES = Allowance("decoded samples", 1 << 26, per_byte=1 << 12)

@@ -144,24 +144,26 @@ class GridReader:
     def read(self, cursor: Cursor, layer: int, budget: Budget) -> list[tuple[Block, int, int]]:
         """The next stretches of the packet's body: each a block, the passes that it reaches, and a length."""
         found = []
-        for y in range(len(self._grid.rows)):
-            x = skips = 0
+        y = 0
+        while y < len(self._grid.rows):
+            # A tag-tree node that is not yet included rules out a square of blocks, which is stepped over.
+            x = squares = 0
+            smallest = self._inclusion.top
             while x < len(self._grid.columns):
-                block = self.blocks.get((x, y))
-                if block is None:
+                level = 0
+                if block := self.blocks.get((x, y)):
+                    block = block if cursor.bit() else None
+                else:
                     first_layer, level = self._inclusion.read(cursor, x, y, layer + 1)
-                    if first_layer is None:
-                        if level == self._inclusion.top:
-                            return []
-                        x = (x >> level) + 1 << level
-                        skips += level > 0
-                        continue
-                    found += self._lengths(cursor, self._include(cursor, x, y))
-                elif cursor.bit():
+                    block = None if first_layer is None else self._include(cursor, x, y)
+                if block:
                     found += self._lengths(cursor, block)
-                x += 1
-            if skips:  # all else is paid for in bits
-                budget.spend(skips)
+                squares += level > 0
+                smallest = min(smallest, level)
+                x = (x >> level) + 1 << level
+            if squares:  # all else is paid for in bits
+                budget.spend(squares)
+            y = (y >> smallest) + 1 << smallest
         return found
 
     def _include(self, cursor: Cursor, x: int, y: int) -> Block:

@@ -109,12 +109,6 @@ class _Block:
         self.zero_planes = part.bit_planes(band) - planes
         self.length_bits = 3
 
-        # A layer holds the same bit-planes of all the sub-band's code-blocks.
-        per_layer = ceil_div(pass_count(part.bit_planes(band)), layers)
-        self.totals = [0, *(max(passes - later * per_layer, 0) for later in reversed(range(layers)))]
-        if min(passes, per_layer) > _MOST_PASSES:
-            raise ValueError(f"a packet holds at most {_MOST_PASSES} passes of a code-block: use more layers")
-
         style = part.style.block_style
         data = np.empty((area.samples + 64) * (planes + 2), np.uint8)
         ends, terminated = np.zeros(passes, np.int64), terminations(style, passes)
@@ -125,6 +119,25 @@ class _Block:
             end = min(self.ends[index], self.ends[index + 1])
             # No contribution may end in 0xFF, and no segment does, so the next byte is there to take.
             self.ends[index] = end + (self.data[end - 1 : end] == b"\xff")
+        self.totals = self._layered(passes, pass_count(part.bit_planes(band)), layers)
+
+    def _layered(self, passes: int, most: int, layers: int) -> list[int]:
+        """A layer holds the same bit-planes of all the sub-band's code-blocks."""
+        totals = [0]
+        for later in reversed(range(layers)):
+            total = max(passes - later * ceil_div(most, layers), totals[-1])
+            # Passes that add no bytes go early: some decoders lose a contribution that is empty.
+            while (
+                0 < total < min(passes, totals[-1] + _MOST_PASSES)
+                and self.ends[total + 1] == self.ends[total]
+            ):
+                total += 1
+            if total - totals[-1] > _MOST_PASSES:
+                raise ValueError(
+                    f"a packet holds at most {_MOST_PASSES} passes of a code-block: use more layers"
+                )
+            totals.append(total)
+        return totals
 
 
 class _GridWriter:

@@ -1,5 +1,6 @@
 """TLM, PLM, PLT, PPM and PPT (A.7)."""
 
+import re
 from dataclasses import replace
 
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft, SegmentDraft
@@ -12,6 +13,7 @@ from gmljp2_reference.codestream.markers import (
     Marker,
 )
 from gmljp2_reference.codestream.parameters import Coding
+from gmljp2_reference.codestream.segment_writer import packet_length
 
 _TLM = replace(TILED, tlm=True)
 _TLM_WITH_TILES = replace(TILED, tlm=True, tile_parts=2)
@@ -131,6 +133,21 @@ def plt_lengths_traded(stream: CodestreamDraft) -> None:
 def plt_packet_spare(stream: CodestreamDraft) -> None:
     """PLT lists a further packet of no bytes."""
     stream.first(Marker.PLT).data.append(0)
+
+
+@codestream_fault("jp2/plt/sop-not-counted", replace(_PLT, sop=True), warns={"J2K-A.7.3"})
+def plt_sop_not_counted(stream: CodestreamDraft) -> None:
+    """The lengths in PLT leave out each packet's SOP."""
+    packets = re.split(rb"\xff\x91\x00\x04..", stream.parts[0].data, flags=re.DOTALL)[1:]
+    stream.first(Marker.PLT).data[1:] = b"".join(packet_length(len(packet)) for packet in packets)
+
+
+@codestream_fault("jp2/plt/listed-in-first-tile-part", replace(_PLT, tile_parts=3))
+def plt_listed_in_first_tile_part(stream: CodestreamDraft) -> None:
+    """The first tile-part's PLT lists the packets of the later ones too."""
+    first, *later = stream.all(Marker.PLT)
+    for segment in later:
+        first.data.extend(stream.remove(segment).data[1:])
 
 
 @codestream_fault("jp2/plt/length-unfinished", _PLT, fails={"J2K-A.7.3"})

@@ -185,7 +185,7 @@ def poc_packets_left_out(stream: CodestreamDraft) -> None:
     stream.first(Marker.COD).patch(at.LAYERS, "H", 3)
 
 
-@codestream_fault("jp2/poc/after-its-packets", _REORDERED_IN_TILE, fails={"J2K-A.6.6"})
+@codestream_fault("jp2/poc/after-its-packets", _REORDERED_IN_TILE, warns={"J2K-A.6.6"})
 def poc_after_its_packets(stream: CodestreamDraft) -> None:
     """A tile's second POC stands one tile-part after the packets that it orders."""
     stream.parts.append(replace(stream.parts[2], index=3, data=bytearray()))

@@ -149,7 +149,7 @@ def poc_is_legal_and_covers_every_packet(stream: Stream) -> Iterator[Finding]:
 
     A progression may reach beyond the layers, resolutions or components that exist. Where the progressions
     leave packets out, the packets are walked even without --deep: data that no progression orders fails, and
-    a tile that simply lacks those packets warns.
+    a tile that simply lacks those packets warns. So does a packet that comes before its POC.
     """
     yield from _optional(stream, Marker.POC)
     codestream = stream.codestream

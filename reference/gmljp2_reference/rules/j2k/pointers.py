@@ -7,9 +7,10 @@ from gmljp2_reference.codestream import pointers
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Segment, Tile, TilePart
+from gmljp2_reference.codestream.tile_walk import SOP_BYTES
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import RuleSet
-from gmljp2_reference.rules.findings import fail, not_checked
+from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
 from gmljp2_reference.undecided import NotChecked, needed
 
@@ -59,7 +60,8 @@ def tlm_matches_the_tile_parts(stream: Stream) -> Iterator[Finding]:
 def plm_matches_the_packets(stream: Stream) -> Iterator[Finding]:
     """PLM lists the length of every packet, tile-part by tile-part.
 
-    A length includes SOP, and leaves out a header that is packed in PPM or PPT.
+    A length leaves out a header that is packed in PPM or PPT. It includes SOP; since the clause does not say
+    so, lengths that all leave it out only warn.
     """
     segments = _in_main_header(stream, Marker.PLM)
     parts, at = stream.codestream.tile_parts, segments[0].offset
@@ -108,6 +110,14 @@ def _lengths(
         yield not_checked(f"tile {tile.index} is damaged", tile)
         return
     sizes = [part.end - part.data_offset for part in tile.parts]
+    shortfall = sum(sizes[number] - sum(lengths) for number, (_, lengths) in listed.items())
+    if (
+        tile.cod
+        and tile.cod.sop
+        and 0 < shortfall == SOP_BYTES * sum(len(found) for _, found in listed.values())
+    ):
+        yield warn(f"{name} of tile {tile.index} leaves SOP out of each packet's length", tile)
+        listed = {n: (at, [length + SOP_BYTES for length in found]) for n, (at, found) in listed.items()}
     pooled = [length for _, lengths in listed.values() for length in lengths]
     walked = stream.walk.lengths.get(tile.index) if stream.deep else None
     if walked and pooled == list(chain(*walked)):

@@ -166,10 +166,11 @@ def _profile_0_layout(codestream: Codestream) -> Iterator[Finding]:
             for segment in part.header.all(marker):
                 yield verdict(f"a tile-part header has {marker.name}, expected none", segment)
     for tile in codestream.distinct_tiles:
-        for volume in tile.volumes[:1]:
+        for change in tile.changes[:1]:
+            volume = change.volumes[0]
             if volume.first_resolution or volume.first_component:
                 start = f"resolution {volume.first_resolution}, component {volume.first_component}"
-                yield fail(f"the first progression starts at {start}, expected 0 and 0", tile.changes[0])
+                yield fail(f"the first progression starts at {start}, expected 0 and 0", change)
     for tile, part in zip(codestream.tiles, codestream.tile_parts, strict=False):
         if part is not tile.parts[0]:
             yield warn(f"expected the first part of tile {tile.index} here: first parts lead, in order", part)

@@ -12,7 +12,7 @@ from gmljp2_reference.codestream.walk import Walk, walk_of
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import Check
-from gmljp2_reference.rules.findings import fail, not_checked, note
+from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
 
 STANDARD = "ISO 15444-1"
@@ -71,7 +71,9 @@ class Stream:
 
     def walked_defects(self, marker: Marker | None) -> Iterator[Finding]:
         walk = self.walk
-        yield from (fail(d.message, d.offset) for d in (*walk.derailed, *walk.slips) if d.marker == marker)
+        yield from (fail(d.message, d.offset) for d in walk.derailed if d.marker == marker)
+        slipped = warn if marker == Marker.POC else fail  # no source at hand confirms where POC must stand
+        yield from (slipped(d.message, d.offset) for d in walk.slips if d.marker == marker)
         if obstacle := walk.refusal or next((d.message for d in walk.derailed if d.marker != marker), None):
             yield not_checked(f"not all packets could be followed: {obstacle}", self.codestream)
 
