@@ -94,12 +94,9 @@ def aerial_view(
     voids = painting.void_mask(width, height)
     keyed = opacity == "chroma-key"
     palette = painting.GROUND[:, :3] if colour == "palette" else None
-    bands = []
+    tones, bands = _tones(kinds, colour), []
     for index, (name, component) in enumerate(zip(BAND_NAMES[colour], components, strict=False)):
-        if palette is None:
-            samples = painting.to_depth(_tones(kinds, colour)[index], component, seed + index)
-        else:
-            samples = kinds
+        samples = painting.to_depth(tones[index], component, seed + index) if palette is None else kinds
         lowest = component.lowest
         nil = str(lowest) if keyed else None
         bands.append(Band(name, component, np.where(voids, lowest, samples) if keyed else samples, nil=nil))

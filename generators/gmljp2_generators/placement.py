@@ -119,11 +119,14 @@ def geographic_bounds(placements: list[Placement]) -> tuple[Decimal, Decimal, De
     """West, east, south and north. Rounded well above the noise between versions of PROJ, then padded."""
     transformer = _to_degrees(placements[0].site.epsg)
     points = [transformer.transform(float(e), float(n)) for p in placements for e, n in p.corners()]
-    first = points[0][0]
-    longitudes = [Decimal(f"{first + (lon - first + 180) % 360 - 180:.5f}") for lon, _ in points]
+    if not placements[0].site.geographic:  # a projection's inverse jumps at the antimeridian
+        points = [(points[0][0] + (lon - points[0][0] + 180) % 360 - 180, lat) for lon, lat in points]
+    longitudes = [Decimal(f"{lon:.5f}") for lon, _ in points]
     latitudes = [Decimal(f"{lat:.5f}") for _, lat in points]
     pad, pole = Decimal("0.00002"), Decimal(90)
     west, east = (_wrapped(value) for value in (min(longitudes) - pad, max(longitudes) + pad))
+    if max(longitudes) - min(longitudes) >= 360:
+        west, east = Decimal(-180), Decimal(180)
     return west, east, max(min(latitudes) - pad, -pole), min(max(latitudes) + pad, pole)
 
 

@@ -61,6 +61,11 @@ class Coverage:
     fields: tuple[Field, ...]
     sequence_rule: Element | None
 
+    def envelopes_around(self) -> list[Envelope]:
+        """Its own, then those of the collections that hold it."""
+        outer = (envelope_of(ancestor) for ancestor in self.element.iterancestors())
+        return [envelope for envelope in (self.envelope, *outer) if envelope]
+
     def srs_names(self) -> list[tuple[Element, str]]:
         """Every srsName that speaks for the coverage, the grid's own first."""
         elements: list[Element | None] = []

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.crs import Crs, crs_named, parse_srs_name
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.gml.coverage import Coverage, envelope_of, find_coverages
+from gmljp2_reference.gml.coverage import Coverage, find_coverages
 from gmljp2_reference.gml.dictionary import defined_crs, is_crs_definition
 from gmljp2_reference.gml.namespaces import GMLJP2
 from gmljp2_reference.gml.packaging import Packaging, packaging
@@ -78,8 +78,7 @@ class Gmljp2File:
     @staticmethod
     def _inherited_srs_names(coverage: Coverage) -> list[str]:
         """A geometry without an srsName takes that of the nearest envelope around it (GML 3.2.1, 9.10)."""
-        envelopes = (envelope_of(ancestor) for ancestor in coverage.element.iterancestors())
-        return [envelope.srs_name for envelope in envelopes if envelope and envelope.srs_name]
+        return [envelope.srs_name for envelope in coverage.envelopes_around() if envelope.srs_name]
 
     def crs_of(self, srs_name: str) -> Crs | None:
         name = parse_srs_name(srs_name)

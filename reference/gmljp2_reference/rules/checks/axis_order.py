@@ -5,7 +5,7 @@ No single number shows the order, so a file fails only where it contradicts itse
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from gmljp2_reference.crs import Crs, Pair
+from gmljp2_reference.crs import Crs, Pair, parse_srs_name
 from gmljp2_reference.gml.frame import TOLERANCE, Frame, wrap
 from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.gml.placed import Placed
@@ -76,6 +76,9 @@ def _beyond_the_pole(placed: Placed, crs: Crs) -> str | None:
 
 def _against_envelope(placed: Placed, crs: Crs) -> str | None:
     point, envelope = _first_point(placed), placed.coverage.envelope
+    if envelope is None:  # a collection's envelope counts if it is in the same CRS
+        around = placed.coverage.envelopes_around()
+        envelope = next((e for e in around if parse_srs_name(e.srs_name or "").epsg == crs.epsg), None)
     corners = envelope and envelope.corners
     if not point or not corners:
         return None

@@ -1,0 +1,1 @@
+"""Changes to the GML, the metadata and the IPR box."""

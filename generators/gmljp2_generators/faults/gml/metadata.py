@@ -1,0 +1,445 @@
+"""The ISO metadata: where it is, what it holds, and how it agrees with the coverage."""
+
+from decimal import Decimal
+
+from gmljp2_generators.builders import grids
+from gmljp2_generators.builders.metadata import code, nested, text
+from gmljp2_generators.draft import Draft
+from gmljp2_generators.families import DGIWG, GMLJP2
+from gmljp2_generators.faults.boxes.editing import Change, declarer, together
+from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, NORTH_UP, ONE, gml, packed, record
+from gmljp2_generators.placement import RED_SEA_UTM
+
+_DMF, _LOCATION, _ON_COVERAGE = "DGIWG-E.2.1", "DGIWG-E.1", "DGIWG-D.3"
+_XSD = {"DGIWG-E.2.1-XSD", "OGC-08-085-XSD"}
+_EXTENT = {"DGIWG-E.2.2", "OGC-08-085-3"}
+_NEED_A_RECORD = {"DGIWG-A.3.1.7", _DMF, "DGIWG-E.2.1-XSD", "DGIWG-E.2.2"}
+_UNMARKED = {**ONE, "classification": "unclassified"}
+_ID = "gmd:identificationInfo/*"
+_case = declarer(DGIWG, **_UNMARKED)
+
+
+def _instead(markup: str) -> Change:
+    return gml.replaced("//gmlcov:metadata", markup)
+
+
+_case(
+    "dgiwg/metadata/none",
+    "The file has no metadata, inside or beside it.",
+    gml.removed("//gmlcov:metadata"),
+    fails={_LOCATION},
+    warns={_ON_COVERAGE},
+)
+_case(
+    "dgiwg/metadata/empty-property",
+    "gmlcov:metadata is empty.",
+    _instead("<gmlcov:metadata/>"),
+    fails={_LOCATION, "OGC-08-085-14"},
+    warns={_ON_COVERAGE},
+)
+_case(
+    "dgiwg/metadata/on-a-server",
+    "The metadata is behind a link, which is never fetched.",
+    _instead(f'<gmlcov:metadata xlink:href="{EXAMPLE}/record.xml"/>'),
+    unchecked={_LOCATION, *_NEED_A_RECORD},
+)
+_case(
+    "dgiwg/metadata/dublin-core",
+    "The only metadata is Dublin Core.",
+    gml.replaced(
+        "//gmljp2:isoMetadata",
+        '<gmljp2:dcMetadata><title xmlns="http://purl.org/dc/elements/1.1/">Scene</title></gmljp2:dcMetadata>',
+    ),
+    fails={_DMF},
+)
+_case(
+    "dgiwg/metadata/in-extension",
+    "The record stands in gmljp2:extension.",
+    together(
+        gml.appended(COVERAGE, "<gmljp2:extension/>"),
+        gml.moved("//gmd:MD_Metadata", into="//gmljp2:extension"),
+        gml.removed("//gmlcov:metadata"),
+    ),
+    fails={_LOCATION, "OGC-08-085-14"},
+    warns={_ON_COVERAGE, "DGIWG-D.1.2"},
+)
+_case(
+    "dgiwg/metadata/in-gml-namespace",
+    "The property is gml:metadata.",
+    gml.renamed("//gmlcov:metadata", "gml:metadata"),
+    fails={"OGC-08-085-14", "OGC-08-085-XSD"},
+)
+declarer(DGIWG, **_UNMARKED | {"metadata": "property"})(
+    "dgiwg/metadata/property-as-misspelt",
+    "The property is gml:metadataProperty, as the profile misspells it.",
+    gml.renamed("//gml:metaDataProperty", "gml:metadataProperty"),
+    fails={"OGC-08-085-XSD"},
+    warns={"OGC-08-085-14"},
+    mends={"OGC-08-085-4"},
+)
+for _name, _owner in (("coverage", f"{COVERAGE}/gml:boundedBy"), ("collection", "/*/gml:domainSet")):
+    declarer(GMLJP2, **ONE)(
+        f"gmljp2/metadata/property-on-{_name}",
+        f"The {_name} has a gml:metaDataProperty.",
+        gml.before(
+            _owner,
+            "<gml:metaDataProperty><gml:GenericMetaData>Flown at noon.</gml:GenericMetaData></gml:metaDataProperty>",
+        ),
+        fails={"OGC-08-085-4"},
+    )
+
+
+@DGIWG.fault("dgiwg/metadata/linked-box", **_UNMARKED)
+def linked_box(draft: Draft) -> None:
+    """gmlcov:metadata links to a box that holds the record."""
+    packed("record.xml", draft.records[0].to_bytes().decode())(draft)
+    _instead('<gmlcov:metadata xlink:href="gmljp2://xml/record.xml"/>')(draft)
+
+
+@DGIWG.fault("dgiwg/metadata/linked-file", warns={_ON_COVERAGE}, **_UNMARKED)
+def linked_file(draft: Draft) -> None:
+    """gmlcov:metadata links to a file beside the image."""
+    name = f"{draft.scene.name}-record.xml"
+    draft.beside[name] = draft.records[0].to_bytes()
+    _instead(f'<gmlcov:metadata xlink:href="{name}"/>')(draft)
+
+
+@DGIWG.fault("dgiwg/metadata/found-by-name", **_UNMARKED | {"metadata": "external"})
+def found_by_name(draft: Draft) -> None:
+    """No option names the record: it is NAME.xml beside the image, in UTF-16."""
+    draft.companions.clear()
+    draft.records[0].encoding = "UTF-16"
+
+
+@DGIWG.fault("dgiwg/metadata/embedded-prevails", **_UNMARKED)
+def embedded_prevails(draft: Draft) -> None:
+    """A record beside the file says secret, but the embedded one prevails."""
+    draft.beside[f"{draft.scene.name}.xml"] = (
+        draft.records[0].to_bytes().replace(b'"unclassified"', b'"secret"')
+    )
+
+
+@DGIWG.fault(
+    "dgiwg/metadata/boxes-out-of-order", fails={"DGIWG-6.6"}, **NORTH_UP | {"metadata": "box", "images": 2}
+)
+def boxes_out_of_order(draft: Draft) -> None:
+    """The record of the second image comes first."""
+    boxes = draft.boxes.labelled("iso19115.metadata").children
+    boxes[1], boxes[2] = boxes[2], boxes[1]
+
+
+_beside = declarer(DGIWG, fails={_LOCATION}, **_UNMARKED | {"metadata": "external"})
+_beside(
+    "dgiwg/metadata/file-cut-short",
+    "The record beside the file stops halfway.",
+    record.in_bytes(lambda data: data[: len(data) // 2]),
+)
+_beside(
+    "dgiwg/metadata/file-without-record",
+    "The file named as metadata holds no record.",
+    record.in_bytes(lambda _: b"<note/>"),
+)
+
+# The Core elements, and whether ISO 19139 itself requires them.
+for _name, _path, _in_iso in (
+    ("language", "gmd:language", False),
+    ("character-set", "gmd:characterSet", False),
+    ("resource-type", "gmd:hierarchyLevel", False),
+    ("contact", "gmd:contact", True),
+    ("date-stamp", "gmd:dateStamp", True),
+    ("standard-name", "gmd:metadataStandardName", False),
+    ("standard-version", "gmd:metadataStandardVersion", False),
+    ("title", ".//gmd:title", True),
+    ("reference-date", ".//gmd:CI_Citation/gmd:date", True),
+    ("abstract", ".//gmd:abstract", True),
+    ("resource-language", f"{_ID}/gmd:language", True),
+    ("resource-character-set", f"{_ID}/gmd:characterSet", False),
+    ("lineage", ".//gmd:lineage", False),
+    ("format-name", ".//gmd:MD_Format/gmd:name", True),
+    ("format-version", ".//gmd:MD_Format/gmd:version", True),
+    ("extent", ".//gmd:extent", False),
+    ("topic", ".//gmd:topicCategory", False),
+):
+    _case(
+        f"dgiwg/dmf/no-{_name}",
+        f"The record lacks its {_name.replace('-', ' ')}.",
+        record.removed(_path),
+        fails={_DMF, *(_XSD if _in_iso else ())},
+    )
+
+
+def _coded(path: str, value: str) -> Change:
+    return record.attribute(f"{path}/*", "codeListValue", value)
+
+
+_national = record.text("gmd:metadataStandardName/*", "A national profile of ISO 19115")
+_case(
+    "dgiwg/dmf/empty-abstract", "The abstract is empty.", record.text(".//gmd:abstract/*", " "), fails={_DMF}
+)
+_case(
+    "dgiwg/dmf/latin-1-character-set",
+    "The record says that it is not UTF-8.",
+    _coded("gmd:characterSet", "8859part1"),
+    fails={_DMF},
+)
+_case(
+    "dgiwg/dmf/unknown-resource-type",
+    "The resource is of a type that DMF lacks.",
+    _coded("gmd:hierarchyLevel", "feature"),
+    fails={_DMF},
+)
+_case(
+    "dgiwg/dmf/two-resource-types",
+    "The record has two resource types.",
+    record.before("gmd:contact", code("hierarchyLevel", "MD_ScopeCode", "series")),
+    fails={_DMF},
+)
+_case(
+    "dgiwg/dmf/tile-without-type-name",
+    "A tile's record has no hierarchyLevelName.",
+    _coded("gmd:hierarchyLevel", "tile"),
+    warns={_DMF},
+)
+_case(
+    "dgiwg/dmf/tile-without-topic",
+    "A tile needs no topic category.",
+    together(
+        _coded("gmd:hierarchyLevel", "tile"),
+        record.before("gmd:contact", text("hierarchyLevelName", "Tile")),
+        record.removed(".//gmd:topicCategory"),
+    ),
+)
+_case(
+    "dgiwg/dmf/no-creation-date",
+    "The only date is that of publication.",
+    _coded(".//gmd:dateType", "publication"),
+    warns={_DMF},
+)
+_case(
+    "dgiwg/dmf/version-1",
+    "The record follows DMF 1.0.1.",
+    together(
+        record.text("gmd:metadataStandardName/*", "urn:dgiwg:metadata:dmf:1.0:profile:core"),
+        record.text("gmd:metadataStandardVersion/*", "1.0.1"),
+    ),
+)
+_case(
+    "dgiwg/dmf/unknown-version",
+    "DMF has no such version.",
+    record.text("gmd:metadataStandardVersion/*", "7"),
+    warns={_DMF},
+)
+_case("dgiwg/dmf/national-profile", "The record follows a national profile.", _national, warns={_DMF})
+_case(
+    "dgiwg/dmf/national-profile-without-lineage",
+    "A national record lacks an element of DMF Core.",
+    together(_national, record.removed(".//gmd:lineage")),
+    warns={_DMF},
+)
+_case(
+    "dgiwg/dmf/date-in-words",
+    "The date stamp is no date.",
+    record.text("gmd:dateStamp/*", "17 May 2024"),
+    fails=_XSD,
+)
+_case(
+    "dgiwg/dmf/extension-element",
+    "The record has an element of DMF's extensions, whose schema is not at hand.",
+    record.before(
+        ".//gmd:resourceConstraints",
+        '<gmd:resourceConstraints><Releasability xmlns="urn:dgiwg:xmlns:dmf:2.0:iso-g1:egco"/></gmd:resourceConstraints>',
+    ),
+    unchecked=_XSD,
+)
+_in_box = declarer(DGIWG, **_UNMARKED | {"metadata": "box"})
+_in_box(
+    "dgiwg/dmf/imagery-record",
+    "The record is a gmi:MI_Metadata of ISO 19115-2.",
+    record.in_bytes(
+        lambda data: data.replace(
+            b"<gmd:MD_Metadata", b'<gmi:MI_Metadata xmlns:gmi="http://www.isotc211.org/2005/gmi"'
+        ).replace(b"</gmd:MD_Metadata", b"</gmi:MI_Metadata")
+    ),
+)
+_in_box(
+    "dgiwg/dmf/iso-19115-3",
+    "The record is in the namespace of ISO 19115-3, whose schema is not at hand.",
+    record.in_bytes(
+        lambda data: data.replace(
+            b"http://www.isotc211.org/2005/gmd", b"http://standards.iso.org/iso/19115/-3/mdb/2.0"
+        )
+    ),
+    warns={_DMF},
+    unchecked={"DGIWG-E.2.1-XSD"},
+)
+
+
+def _bounds(**shifts: str) -> Change:
+    """Move sides of the bounding box, in degrees."""
+
+    def change(draft: Draft) -> None:
+        for side, shift in shifts.items():
+            (bound,) = draft.records[0].all(
+                f".//gmd:EX_GeographicBoundingBox/*[starts-with(local-name(), '{side}')]/*"
+            )
+            bound.text = str(Decimal(bound.text or "") + Decimal(shift))
+
+    return change
+
+
+def _shape(markup: str) -> Change:
+    return record.replaced(
+        ".//gmd:geographicElement", nested("geographicElement/EX_BoundingPolygon/polygon", markup)
+    )
+
+
+def _polygon(west: int) -> Change:
+    ring = f"{west} 2116000 {west + 2000} 2116000 {west + 2000} 2114000 {west} 2114000 {west} 2116000"
+    return _shape(
+        f"""<gml:Polygon gml:id="outline" srsName="http://www.opengis.net/def/crs/EPSG/0/{RED_SEA_UTM.epsg}">
+        <gml:exterior><gml:LinearRing><gml:posList>{ring}</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon>"""
+    )
+
+
+def _grid_copy(draft: Draft) -> None:
+    _shape(grids.grid(draft.placement, draft.scene.srs_name, "copy"))(draft)
+
+
+_north_up = declarer(DGIWG, **NORTH_UP)
+_north_up(
+    "dgiwg/extent/elsewhere",
+    "The bounding box lies a degree to the north.",
+    _bounds(south="1", north="1"),
+    fails=_EXTENT,
+)
+_north_up(
+    "dgiwg/extent/shifted-east",
+    "The bounding box is ten pixels too far east.",
+    _bounds(west="0.01", east="0.01"),
+    fails=_EXTENT,
+)
+_north_up(
+    "dgiwg/extent/shifted-south",
+    "The bounding box is ten pixels too far south.",
+    _bounds(south="-0.005", north="-0.005"),
+    fails=_EXTENT,
+)
+_north_up(
+    "dgiwg/extent/wider",
+    "The bounding box is that of a whole map sheet.",
+    _bounds(west="-1", east="1", south="-1", north="1"),
+)
+for _side, _shift in (("west", "0.01"), ("east", "-0.01"), ("south", "0.005"), ("north", "-0.005")):
+    _north_up(
+        f"dgiwg/extent/short-in-the-{_side}",
+        f"The bounding box leaves out ten pixels in the {_side}.",
+        _bounds(**{_side: _shift}),
+        warns=_EXTENT,
+    )
+_north_up(
+    "dgiwg/extent/rounded",
+    "The bounds are rounded to two decimals.",
+    record.text(".//gco:Decimal", lambda number: f"{Decimal(number):.2f}"),
+)
+_north_up(
+    "dgiwg/extent/south-above-north",
+    "The south bound is north of the north bound.",
+    _bounds(south="1"),
+    fails=_EXTENT,
+)
+_north_up(
+    "dgiwg/extent/decimal-comma",
+    "The bounds have decimal commas.",
+    record.text(".//gco:Decimal", lambda number: number.replace(".", ",")),
+    fails=_EXTENT | _XSD,
+)
+_north_up(
+    "dgiwg/extent/copy-of-the-grid",
+    "The extent is the coverage's own grid, as Table D.2 suggests.",
+    _grid_copy,
+)
+_north_up(
+    "dgiwg/extent/other-grid",
+    "The grid in the extent has another origin.",
+    together(_grid_copy, record.text(".//gml:pos", "47.75 10.25")),
+    fails=_EXTENT,
+)
+_in_utm = declarer(DGIWG, **NORTH_UP | {"site": RED_SEA_UTM})
+_in_utm("dgiwg/extent/polygon", "The extent is a polygon around the image.", _polygon(302000))
+_in_utm(
+    "dgiwg/extent/polygon-elsewhere",
+    "The extent is a polygon 10 km to the east.",
+    _polygon(312000),
+    fails=_EXTENT,
+)
+declarer(DGIWG, **NORTH_UP | {"metadata": "external"})(
+    "dgiwg/extent/elsewhere-beside-the-file",
+    "The record beside the file has a bounding box a degree to the north.",
+    _bounds(south="1", north="1"),
+    fails={"DGIWG-E.2.2"},
+)
+
+
+def _grid_size(more_columns: int, more_rows: int) -> Change:
+    def change(draft: Draft) -> None:
+        sizes = {"column": draft.scene.width + more_columns, "row": draft.scene.height + more_rows}
+        axes = (
+            nested(
+                "axisDimensionProperties/MD_Dimension",
+                code("dimensionName", "MD_DimensionNameTypeCode", name),
+                nested("dimensionSize", f"<gco:Integer>{size}</gco:Integer>"),
+            )
+            for name, size in sizes.items()
+        )
+        representation = nested(
+            "spatialRepresentationInfo/MD_GridSpatialRepresentation",
+            nested("numberOfDimensions", "<gco:Integer>2</gco:Integer>"),
+            *axes,
+            code("cellGeometry", "MD_CellGeometryCode", "area"),
+            nested("transformationParameterAvailability", "<gco:Boolean>true</gco:Boolean>"),
+        )
+        draft.records[0].insert_before("gmd:referenceSystemInfo", representation)
+
+    return change
+
+
+def _bands(count: int) -> Change:
+    description = nested(
+        "contentInfo/MD_CoverageDescription",
+        nested("attributeDescription", "<gco:RecordType>Radiance</gco:RecordType>"),
+        code("contentType", "MD_CoverageContentTypeCode", "image"),
+        nested("dimension/MD_Band") * count,
+    )
+    return record.before("gmd:distributionInfo", description)
+
+
+_repeats = declarer(GMLJP2, colour="rgb", opacity="none", **ONE)
+_repeats(
+    "gmljp2/metadata/size-and-bands",
+    "The record repeats the grid's size and its three bands.",
+    together(_grid_size(0, 0), _bands(3)),
+)
+_repeats(
+    "gmljp2/metadata/other-width",
+    "The record has one column more than the grid.",
+    _grid_size(1, 0),
+    fails={"OGC-08-085-3"},
+)
+_repeats(
+    "gmljp2/metadata/other-height",
+    "The record has one row fewer than the grid.",
+    _grid_size(0, -1),
+    fails={"OGC-08-085-3"},
+)
+_repeats(
+    "gmljp2/metadata/four-bands",
+    "The record has four bands, the range type three.",
+    _bands(4),
+    fails={"OGC-08-085-3"},
+)
+_repeats(
+    "gmljp2/metadata/other-crs",
+    "The record names another reference system.",
+    record.text(".//gmd:RS_Identifier/gmd:code/*", "EPSG:3857"),
+    fails={"OGC-08-085-3"},
+)

@@ -1,0 +1,210 @@
+"""srsName, and CRS dictionaries."""
+
+from gmljp2_generators.families import DGIWG, GMLJP2
+from gmljp2_generators.faults.boxes.editing import declarer, together
+from gmljp2_generators.faults.gml.editing import (
+    EXAMPLE,
+    GRID,
+    NORTH_UP,
+    RECTIFIED,
+    dictionary,
+    gml,
+    record,
+    srs_names,
+    swapped,
+)
+from gmljp2_generators.placement import RED_SEA_UTM, Site
+
+_ALLOWED, _URI = "DGIWG-D.2.4", "OGC-08-085-6"
+_HTTP = "http://www.opengis.net/def/crs/EPSG/0/{}"
+_WEB_MERCATOR = _HTTP.format(3857)
+_case = declarer(DGIWG, **RECTIFIED)
+
+for _name, _spelling in {
+    "x-ogc": "urn:x-ogc:def:crs:EPSG:6.12:{}",
+    "authority-and-code": "epsg:{}",
+    "https": "https://www.opengis.net/def/crs/EPSG/0/{}",
+    "lower-case-authority": "http://www.opengis.net/def/crs/epsg/0/{}",
+    "urn-without-version-field": "urn:ogc:def:crs:EPSG:{}",
+    "gml-2-url": "http://www.opengis.net/gml/srs/epsg.xml#{}",
+}.items():
+    _case(
+        f"dgiwg/srs-name/{_name}",
+        f"The CRS is spelt {_spelling.format('CODE')}.",
+        srs_names(_spelling),
+        fails={_ALLOWED, _URI},
+    )
+_case(
+    "dgiwg/srs-name/authority-misspelt",
+    "The authority is EPSSG, as in the profile's examples.",
+    srs_names("http://www.opengis.net/def/crs/EPSSG/0/{}"),
+    fails={_ALLOWED},
+)
+_case(
+    "dgiwg/srs-name/foreign-url",
+    "The CRS is a URL on another server, which is never fetched.",
+    srs_names(f"{EXAMPLE}/crs.gml"),
+    fails={_ALLOWED},
+)
+_case(
+    "dgiwg/srs-name/unknown-code", "EPSG has no such code.", srs_names(_HTTP.format(99999)), fails={_ALLOWED}
+)
+_case(
+    "dgiwg/srs-name/vertical-alone",
+    "The grid is in EGM96 heights.",
+    srs_names(_HTTP.format(5773)),
+    fails={_ALLOWED},
+)
+_case(
+    "dgiwg/srs-name/ellipsoid-alone",
+    "The grid names the WGS 84 ellipsoid.",
+    srs_names("http://www.opengis.net/def/ellipsoid/EPSG/0/7030"),
+    fails={_ALLOWED},
+)
+_case(
+    "dgiwg/srs-name/compound",
+    "The CRS is a compound of a horizontal system and EGM96 heights.",
+    srs_names(f"http://www.opengis.net/def/crs-compound?1={_HTTP}&2={_HTTP.format(5773)}"),
+)
+_case(
+    "dgiwg/srs-name/envelope-without",
+    "The envelope names no CRS.",
+    gml.attribute("//gml:Envelope", "srsName", None),
+    fails={_ALLOWED},
+)
+_case(
+    "dgiwg/srs-name/envelope-differs",
+    "The envelope names another CRS than the grid.",
+    gml.attribute("//gml:Envelope", "srsName", _WEB_MERCATOR),
+    fails={_ALLOWED},
+)
+_case(
+    "dgiwg/srs-name/point-differs",
+    "The origin names another CRS than the grid.",
+    gml.attribute("//gml:Point", "srsName", _WEB_MERCATOR),
+    fails={_ALLOWED, "OGC-08-085-7"},
+)
+_case(
+    "dgiwg/srs-name/vector-differs",
+    "An offset vector names another CRS than the grid.",
+    gml.attribute("//gml:offsetVector[2]", "srsName", _WEB_MERCATOR),
+    fails={_ALLOWED, "OGC-08-085-7"},
+)
+_case(
+    "dgiwg/srs-name/collection-differs",
+    "The collection's envelope names another CRS than its coverage.",
+    gml.before(
+        "/*/gml:domainSet",
+        f'<gml:boundedBy><gml:Envelope srsName="{_WEB_MERCATOR}"><gml:lowerCorner>0 0</gml:lowerCorner><gml:upperCorner>1 1</gml:upperCorner></gml:Envelope></gml:boundedBy>',
+    ),
+    fails={_ALLOWED},
+)
+_north_up = declarer(DGIWG, **NORTH_UP)
+_north_up(
+    "dgiwg/srs-name/two-spellings",
+    "The point has a version in its URI, and the grid has none.",
+    gml.attribute("//gml:Point", "srsName", "http://www.opengis.net/def/crs/EPSG/9.9/4326"),
+)
+_crs_84 = together(
+    srs_names("http://www.opengis.net/def/crs/OGC/1.3/CRS84"),
+    gml.text("//gml:pos | //gml:offsetVector | //gml:lowerCorner | //gml:upperCorner", swapped),
+    gml.attribute("//gml:Envelope", "axisLabels", "Long Lat"),
+)
+_north_up(
+    "dgiwg/srs-name/crs84", "OGC's CRS84, longitude first, which is no EPSG code.", _crs_84, fails={_ALLOWED}
+)
+declarer(GMLJP2, **NORTH_UP)("gmljp2/srs-name/crs84", "OGC's CRS84, longitude first.", _crs_84)
+declarer(GMLJP2, **RECTIFIED | {"version": "2.0"})(
+    "gmljp2/srs-name/on-the-point-only-in-2-0",
+    "Version 2.0 did not say which element names the CRS.",
+    gml.attribute(GRID, "srsName", None),
+    warns={"OGC-08-085-7"},
+)
+declarer(GMLJP2, **RECTIFIED | {"version": "2.0", "metadata": None})(
+    "gmljp2/srs-name/nowhere-in-2-0",
+    "Nothing names a CRS.",
+    gml.attribute("//*[@srsName]", "srsName", None),
+    fails={"OGC-08-085-7"},
+)
+
+_named = record.text(".//gmd:title/*", "A scene outside Table D.9")
+_ETRS_89 = Site(25832, "593005", "5289995", "10", "10")
+declarer(DGIWG, **RECTIFIED | {"site": _ETRS_89})(
+    "dgiwg/crs/outside-the-tables",
+    "A real EPSG code that may be in DGIWG's registry.",
+    _named,
+    warns={_ALLOWED},
+)
+declarer(DGIWG, **RECTIFIED | {"site": _ETRS_89})(
+    "dgiwg/crs/listed-by-the-user",
+    "A code that the user knows to be in DGIWG's registry.",
+    _named,
+    options={"allow_crs": [25832]},
+)
+declarer(DGIWG, **RECTIFIED | {"site": Site(31463, "3593005", "5289995", "10", "10")})(
+    "dgiwg/crs/deprecated", "EPSG has deprecated the code.", _named, warns={_ALLOWED}
+)
+declarer(DGIWG, **NORTH_UP | {"site": Site(5041, "1999900", "2000050", "10", "10")})(
+    "dgiwg/crs/polar-stereographic",
+    "UPS North, with the pole inside the image.",
+    together(
+        record.text(".//gmd:westBoundLongitude/*", "-180"),
+        record.text(".//gmd:eastBoundLongitude/*", "180"),
+        record.text(".//gmd:northBoundLatitude/*", "90"),
+    ),
+    warns={_ALLOWED},
+)
+
+_RESOLVES = {"DGIWG-D.2.5", "DGIWG-D.1.3", "OGC-08-085-29"}
+_defined = declarer(DGIWG, **RECTIFIED | {"spelling": "dictionary", "site": RED_SEA_UTM})
+_defined(
+    "dgiwg/dictionary/no-such-box",
+    "The srsName names a box that is not there.",
+    srs_names("gmljp2://xml/crs.gml#crs{}"),
+    fails=_RESOLVES,
+)
+_defined(
+    "dgiwg/dictionary/no-such-id",
+    "The srsName names an id that the dictionary lacks.",
+    srs_names("gmljp2://xml/CRSDictionary.gml#other"),
+    fails=_RESOLVES,
+)
+_defined(
+    "dgiwg/dictionary/not-a-crs",
+    "The srsName names the dictionary itself.",
+    srs_names("gmljp2://xml/CRSDictionary.gml#dictionary"),
+    fails={"DGIWG-D.2.5"},
+    warns={_ALLOWED},
+)
+_defined(
+    "dgiwg/dictionary/cut-short",
+    "The dictionary stops halfway.",
+    dictionary.in_bytes(lambda data: data[: len(data) // 2]),
+    fails={"DGIWG-D.2.5", "JP2-I.7.1"},
+)
+_defined(
+    "dgiwg/dictionary/dangling-reference",
+    "The definition refers to a conversion that is not there.",
+    dictionary.attribute("//gml:conversion", "xlink:href", "#conversion"),
+    fails={"DGIWG-D.2.5"},
+)
+_defined(
+    "dgiwg/dictionary/without-epsg-code",
+    "The definition does not say which EPSG system it is, so nothing can be compared with it.",
+    dictionary.text("//gml:ProjectedCRS/gml:identifier", "our own"),
+    warns={_ALLOWED},
+    unchecked={"DGIWG-D.2.2.1.4", "DGIWG-E.2.2", "OGC-08-085-3"},
+    misleading=True,
+)
+_defined(
+    "dgiwg/dictionary/no-definitions",
+    "CRSDictionary.gml has no entries.",
+    together(dictionary.removed("//gml:dictionaryEntry"), srs_names(_HTTP)),
+    fails={"DGIWG-D.2.5"},
+)
+_defined(
+    "dgiwg/dictionary/relative-reference",
+    "The srsName leaves out gmljp2://xml/, as version 1.0 allowed.",
+    srs_names("CRSDictionary.gml#crs{}"),
+    fails={_ALLOWED, "OGC-08-085-29"},
+)
