@@ -54,12 +54,12 @@ def reader_requirements_box(features: Sequence[int], mask_bytes: int = 1) -> Box
     return BoxDraft("rreq", payload + pack(">H", 0))
 
 
-def _depth(component: Component) -> int:
+def depth_byte(component: Component) -> int:
     return component.bits - 1 | component.signed << 7
 
 
 def _image_header(scene: Scene, stream: Stream) -> list[BoxDraft]:
-    depths = [_depth(band.component) for band in stream.bands]
+    depths = [depth_byte(band.component) for band in stream.bands]
     mixed = len(set(depths)) > 1
     size = pack(">IIH", stream.placement.height, stream.placement.width, len(depths))
     first = scene.pictures[0]

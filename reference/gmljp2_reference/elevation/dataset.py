@@ -73,7 +73,7 @@ class Surface:
         bands = [Band(number, channels[number], described.get(number)) for number in data]
         if not fields:
             return bands
-        return [band for band in bands if band.field and _holds_elevations(band.field)] or bands[:1]
+        return [band for band in bands if band.field and holds_elevations(band.field)] or bands[:1]
 
     @property
     def has_mask(self) -> bool:
@@ -94,7 +94,7 @@ def unit_of(field: Field | None) -> Unit | None:
     return None if field is None else unit_named(unit_text(field.uom))
 
 
-def _holds_elevations(field: Field) -> bool:
+def holds_elevations(field: Field) -> bool:
     unit = unit_of(field)
     is_length = unit is not None and unit.kind == "length"
     return field.reference_frame is not None or (is_length and not _ABOUT_ELEVATIONS.search(field.name))

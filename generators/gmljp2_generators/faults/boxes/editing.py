@@ -6,8 +6,7 @@ from typing import Any, TypeAlias
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.draft import Draft
-from gmljp2_generators.family import Family
-from gmljp2_generators.scene import Scene
+from gmljp2_generators.family import D, Family
 
 Change: TypeAlias = Callable[[Draft], None]
 Given: TypeAlias = dict[str, Any]
@@ -20,26 +19,26 @@ RGBA: Given = {**RGB, "opacity": "channel"}
 
 
 def declare(
-    family: Family[Scene, Draft], case_id: str, description: str, change: Change, **more: Any
+    family: Family[Any, D], case_id: str, description: str, change: Callable[[D], None], **more: Any
 ) -> None:
     """As `Family.fault`, for a change that is made of the edits below."""
 
-    def described(draft: Draft) -> None:
+    def described(draft: D) -> None:
         change(draft)
 
     described.__doc__ = description
     family.fault(case_id, **more)(described)
 
 
-def declarer(family: Family[Scene, Draft], **shared: Any) -> Callable[..., None]:
+def declarer(family: Family[Any, Any], **shared: Any) -> Callable[..., None]:
     """`declare` for a run of cases that share their expected result, or their scene."""
     return lambda case_id, description, change, **own: declare(
-        family, case_id, description, change, **shared, **own
+        family, case_id, description, change, **shared | own
     )
 
 
-def together(*changes: Change) -> Change:
-    def change(draft: Draft) -> None:
+def together(*changes: Callable[[D], None]) -> Callable[[D], None]:
+    def change(draft: D) -> None:
         for step in changes:
             step(draft)
 

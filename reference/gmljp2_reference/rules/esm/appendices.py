@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import PurePath
 
 from gmljp2_reference.companions import coverage_document, message
-from gmljp2_reference.elevation.dataset import Surface, file_name_in, surfaces
+from gmljp2_reference.elevation.dataset import Band, Surface, file_name_in, holds_elevations, surfaces
 from gmljp2_reference.elevation.vertical import vertical_crs
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.grid import RECTIFIED
@@ -186,10 +186,10 @@ def _range_type_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
         yield fail("the coverage document has no rangeType with fields", at=stated)
         return
     bands = surface.bands_by(fields)
-    if own and len(bands) != len(surface.bands):
+    found_count, own_count = (max(1, sum(map(holds_elevations, some))) for some in (fields, own))
+    if own and found_count != own_count:
         yield fail(
-            f"the range type has {len(bands)} elevation field(s), but the file's {len(surface.bands)}",
-            at=stated,
+            f"the range type has {found_count} elevation field(s), but the file's {own_count}", at=stated
         )
     yield from coverage_documents.same_order(fields, own)
     yield from coverage_documents.same_fields(fields, own)
@@ -197,15 +197,21 @@ def _range_type_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
         yield from reference_systems.vertical_crs_is_allowed(surface, band)
         if band.field and band.field.uom is not None:
             yield from reference_systems.vertical_unit_fits(surface, band.field)
-    for band, in_file in zip(bands, surface.bands if own else (), strict=False):
+    by_name = {str(band): band for band in surface.bands}
+    for band, at_position in zip(bands, surface.bands if own else (), strict=False):
+        in_file = by_name.get(str(band), at_position)
         if band.field and in_file.field and bool(band.field.nil_values) != bool(in_file.field.nil_values):
             side = "the coverage document" if band.field.nil_values else "the file"
             yield fail(f"only {side} gives {band} a nil value", at=band.field)
-    frames = [
-        {vertical_crs(b.field.reference_frame or "", surface.file.target).epsg for b in some if b.field}
-        for some in (bands, surface.bands)
-    ]
-    if None not in frames[0] | frames[1] and frames[0] != frames[1]:
-        yield fail(
-            f"the vertical CRS is EPSG:{min(frames[0])}, but the file's is EPSG:{min(frames[1])}", at=stated
-        )
+        if (found := _vertical_code(surface, band)) and (
+            expected := _vertical_code(surface, in_file)
+        ) not in (None, found):
+            yield fail(
+                f"the vertical CRS of {band} is EPSG:{found}, but the file's is EPSG:{expected}",
+                at=band.field,
+            )
+
+
+def _vertical_code(surface: Surface, band: Band) -> int | None:
+    text = band.field and band.field.reference_frame
+    return vertical_crs(text, surface.file.target).epsg if text else None

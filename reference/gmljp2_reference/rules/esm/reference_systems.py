@@ -105,7 +105,7 @@ def _with_unit_labels(placed: Placed) -> list[Element]:
 
 
 def unit_labels_fit(placed: Placed) -> Iterator[Finding]:
-    expected = placed.crs and unit_named(placed.crs.unit)
+    expected = unit_named(placed.crs.unit) if placed.crs else None
     for element in _with_unit_labels(placed):
         labels = element.get("uomLabels", "").split()
         found = f"the uomLabels of {local_name(element)} are {' '.join(labels)!r}"

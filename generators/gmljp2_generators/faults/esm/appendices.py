@@ -1,0 +1,338 @@
+"""Each row of Appendices A.1 to A.3, broken in the coverage document, in the metadata or in the file."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+from gmljp2_generators.builders.esm_delivery import EsmDraft
+from gmljp2_generators.families import ESM
+from gmljp2_generators.faults.boxes.editing import together
+from gmljp2_generators.faults.esm.editing import (
+    COVERAGE,
+    DOCUMENT,
+    EPSG,
+    FILE,
+    HEADER_ROWS,
+    ORIGIN_AND_ENVELOPE,
+    QUANTITY,
+    RECORD,
+    VERSION_1,
+    VERSION_1_ROWS,
+    VERSION_2_ROWS,
+    WITH_DOCUMENT,
+    Change,
+    cases,
+    document_of,
+    swapped,
+)
+from gmljp2_generators.placement import ALPS, RED_SEA_UTM, Site, number
+
+beside = cases(WITH_DOCUMENT, encoding="int16-m", vertical_crs=5773)
+first = cases(VERSION_1, encoding="int16-m", vertical_crs=5773)
+
+_INTERVAL, _HIGH, _UOM = "//swe:interval", "//gml:high", f"{QUANTITY}/swe:uom"
+_SYSTEM = "gmd:referenceSystemInfo[{}]"
+_DIMENSION = "(.//gmd:MD_Dimension)[{}]"
+
+
+def _one_more(text: str) -> str:
+    return " ".join(str(int(value) + 1) for value in text.split())
+
+
+beside(
+    "esm/header/rows-first-limits",
+    "The document's limits give the rows first, as Appendix A.1 reads.",
+    DOCUMENT.text(_HIGH, swapped),
+    fails={HEADER_ROWS, VERSION_2_ROWS},
+)
+beside(
+    "esm/header/exclusive-limits",
+    "The document's gml:high is the size, as Appendix A.1 reads.",
+    DOCUMENT.text(_HIGH, _one_more),
+    fails={HEADER_ROWS, VERSION_2_ROWS},
+)
+beside(
+    "esm/header/more-fields",
+    "The document has two fields for one component.",
+    document_of(surfaces=2),
+    fails={HEADER_ROWS, VERSION_2_ROWS, COVERAGE},
+)
+beside(
+    "esm/header/fewer-fields",
+    "The document has one field for two components.",
+    document_of(surfaces=1),
+    fails={HEADER_ROWS, VERSION_2_ROWS, COVERAGE},
+    surfaces=2,
+)
+beside(
+    "esm/header/opacity-without-field",
+    "The document's range type leaves out the opacity.",
+    DOCUMENT.remove("//swe:field[@name='opacity']"),
+    opacity="channel",
+)
+beside(
+    "esm/header/unsigned-interval",
+    "Signed samples have the interval 0 65535, as Appendix A.1 reads.",
+    DOCUMENT.text(_INTERVAL, "0 65535"),
+    fails={HEADER_ROWS},
+)
+beside(
+    "esm/header/interval-of-eight-bits",
+    "16-bit samples have the interval 0 255.",
+    DOCUMENT.text(_INTERVAL, "0 255"),
+    fails={HEADER_ROWS},
+    encoding="uint16-m",
+)
+beside(
+    "esm/header/opacity-interval-of-eight-bits",
+    "With mixed depths, the 1-bit opacity has the interval 0 255.",
+    DOCUMENT.text(f"({_INTERVAL})[2]", "0 255"),
+    fails={HEADER_ROWS},
+    opacity="channel",
+    alpha_bits=1,
+)
+beside(
+    "esm/header/interval-absent",
+    "The document's field has no interval.",
+    DOCUMENT.remove(f"{QUANTITY}/swe:constraint"),
+    warns={HEADER_ROWS},
+)
+
+
+def _row(
+    name: str,
+    description: str,
+    change: Change,
+    *,
+    also: Iterable[str] = (),
+    warns: bool = False,
+    **given: Any,
+) -> None:
+    """One case for each version's table."""
+    for topic, declare, rule in (("first", first, VERSION_1_ROWS), ("second", beside, VERSION_2_ROWS)):
+        expect = {"warns": {rule}, "fails": set(also)} if warns else {"fails": {rule, *also}}
+        scene = {"delivery": "gml-beside", **given}
+        declare(f"esm/{topic}-version-mapping/{name}", description, change, **expect, **scene)
+
+
+def _other_spacing(draft: EsmDraft) -> None:
+    site = draft.scene.site
+    document_of(
+        site=Site(site.epsg, site.east, site.north, number(Decimal(site.step_east) / 2), site.step_north)
+    )(draft)
+
+
+_row(
+    "limits-from-one", "The document's limits count from 1.", DOCUMENT.text(f"//gml:low | {_HIGH}", _one_more)
+)
+_row(
+    "origin-a-post-off",
+    "The document's grid lies one post further along the row.",
+    DOCUMENT.shift(ORIGIN_AND_ENVELOPE, "1", "0"),
+)
+_row(
+    "origin-at-corner",
+    "The document's grid lies half a post off.",
+    DOCUMENT.shift(ORIGIN_AND_ENVELOPE, "-0.5", "-0.5"),
+)
+_row("offset-vector-halved", "The document's columns are half as far apart.", _other_spacing)
+_row(
+    "axis-labels-absent",
+    "The document's grid names no axes.",
+    DOCUMENT.remove("//gml:axisLabels"),
+    also={"ESM-2"},
+)
+_row(
+    "axis-labels-differ",
+    "The document's grid names its axes otherwise.",
+    DOCUMENT.text("//gml:axisLabels", "i j"),
+    warns=True,
+)
+_row(
+    "range-parameters-absent",
+    "The document has no gml:rangeParameters.",
+    DOCUMENT.remove("//gml:rangeParameters"),
+    also={"ESM-2"},
+)
+_row(
+    "other-file",
+    "The document refers to another file.",
+    DOCUMENT.text("//gml:fileReference", "neighbour.jp2"),
+)
+_row(
+    "remote-file",
+    "The document refers to a URL that ends in another name.",
+    DOCUMENT.text("//gml:fileReference", "https://example.org/wcs?id=7"),
+    warns=True,
+)
+_row(
+    "file-structure-absent",
+    "The document has no gml:fileStructure.",
+    DOCUMENT.remove("//gml:fileStructure"),
+    also={"ESM-2"},
+)
+_row(
+    "other-zone",
+    "The document is in the next UTM zone throughout.",
+    DOCUMENT.attribute("//*[@srsName]", "srsName", f"{EPSG}32638"),
+    also={COVERAGE},
+    site=RED_SEA_UTM,
+)
+_row(
+    "unit-labels-in-metres",
+    "The document's envelope has the uomLabels m m under EPSG:4326.",
+    DOCUMENT.attribute("//gml:Envelope", "uomLabels", "m m"),
+    site=ALPS,
+)
+_row(
+    "vertical-crs-absent",
+    "The document's field has no referenceFrame.",
+    DOCUMENT.attribute(QUANTITY, "referenceFrame", None),
+)
+
+_row(
+    "metadata-other-size",
+    "The metadata gives one more row.",
+    RECORD.text(f"{_DIMENSION.format(2)}//gco:Integer", _one_more),
+)
+_row(
+    "metadata-other-corner",
+    "The metadata's first corner point is the outer corner.",
+    RECORD.shift("(.//gmd:cornerPoints//*[local-name()='pos'])[1]", "-0.5", "-0.5"),
+)
+_row(
+    "metadata-other-resolution",
+    "The metadata's column resolution is doubled.",
+    RECORD.text(f"{_DIMENSION.format(1)}//gco:Measure", lambda text: number(Decimal(text) * 2)),
+)
+_row(
+    "metadata-other-dimension",
+    "The metadata's first dimension is named track.",
+    RECORD.attribute(f"{_DIMENSION.format(1)}/gmd:dimensionName/*", "codeListValue", "track"),
+    warns=True,
+)
+_row(
+    "metadata-other-horizontal-crs",
+    "The metadata names the next UTM zone.",
+    RECORD.text(f"{_SYSTEM.format(1)}//gco:CharacterString", f"{EPSG}32638"),
+    site=RED_SEA_UTM,
+)
+_row(
+    "metadata-horizontal-crs-absent",
+    "The metadata names no horizontal CRS.",
+    RECORD.remove(_SYSTEM.format(1)),
+    delivery="file",
+)
+_row(
+    "metadata-vertical-crs-absent",
+    "The metadata names no vertical CRS.",
+    RECORD.remove(_SYSTEM.format(2)),
+    delivery="file",
+)
+_row(
+    "metadata-other-vertical-crs",
+    "The metadata says EGM2008, and the range type EGM96.",
+    RECORD.text(f"{_SYSTEM.format(2)}//gco:CharacterString", f"{EPSG}3855"),
+)
+
+_SECOND = "esm/second-version-mapping"
+beside(
+    f"{_SECOND}/other-vertical-crs",
+    "The document says EGM2008, and the file EGM96.",
+    document_of(vertical_crs=3855),
+    fails={VERSION_2_ROWS, COVERAGE},
+)
+beside(
+    f"{_SECOND}/other-unit",
+    "The document says centimetres, and the file metres.",
+    DOCUMENT.attribute(_UOM, "code", "cm"),
+    fails={VERSION_2_ROWS, COVERAGE},
+)
+beside(
+    f"{_SECOND}/other-nil-value",
+    "The document's nil value is not the file's.",
+    DOCUMENT.text("//swe:nilValue", "-9999"),
+    fails={VERSION_2_ROWS, COVERAGE},
+    opacity="chroma-key",
+)
+beside(
+    f"{_SECOND}/nil-value-absent",
+    "Only the file has a nil value.",
+    DOCUMENT.remove("//swe:nilValues"),
+    fails={VERSION_2_ROWS},
+    opacity="chroma-key",
+)
+beside(
+    f"{_SECOND}/floats-undeclared",
+    "Only the file declares its floats.",
+    DOCUMENT.remove(f"{QUANTITY}/swe:constraint"),
+    fails={VERSION_2_ROWS, COVERAGE},
+    warns={HEADER_ROWS},
+    encoding="float32",
+)
+beside(
+    f"{_SECOND}/codestream-uri",
+    "The document names the codestream, as the file does.",
+    DOCUMENT.text("//gml:fileReference", "gmljp2://codestream/0"),
+)
+beside(
+    f"{_SECOND}/metadata-uri-with-text",
+    "The metadata gives the vertical CRS as a URI with text after it.",
+    RECORD.text(f"{_SYSTEM.format(2)}//gco:CharacterString", f"{EPSG}5773 (EGM96 height)"),
+)
+beside(
+    f"{_SECOND}/metadata-compound-crs",
+    "The metadata gives both systems as the compound EPSG:9518.",
+    together(
+        RECORD.remove(_SYSTEM.format(2)),
+        RECORD.text(f"{_SYSTEM.format(1)}//gco:CharacterString", f"{EPSG}9518"),
+    ),
+    site=ALPS,
+    vertical_crs=3855,
+)
+beside(
+    f"{_SECOND}/metadata-in-arc-seconds",
+    "The metadata gives the resolution in seconds of arc.",
+    together(
+        RECORD.attribute(".//gco:Measure", "uom", "arcsec"),
+        RECORD.text(".//gco:Measure", lambda text: number(Decimal(text) * 3600)),
+    ),
+    site=ALPS,
+)
+
+_FIRST = "esm/first-version-mapping"
+first(
+    f"{_FIRST}/unit-in-feet",
+    "The document's unit is the foot, under EGM96.",
+    DOCUMENT.attribute(_UOM, "code", "[ft_i]"),
+    fails={VERSION_1_ROWS},
+    delivery="gml-beside",
+)
+first(
+    f"{_FIRST}/axis-labels-in-file",
+    "The file names its axes by gml:axisLabels.",
+    together(
+        FILE.remove("(//gml:axisName)[2]"),
+        FILE.replace("//gml:axisName", "<gml:axisLabels>x y</gml:axisLabels>"),
+    ),
+    fails={VERSION_1_ROWS, "OGC-05-047-XSD"},
+)
+first(
+    f"{_FIRST}/metadata-national-vertical-crs",
+    "The metadata's vertical CRS is NAVD88.",
+    RECORD.text(f"{_SYSTEM.format(2)}//gco:CharacterString", f"{EPSG}5703"),
+    warns={VERSION_1_ROWS},
+    misleading=True,
+)
+
+
+@ESM.fault(
+    f"{_FIRST}/metadata-absent",
+    fails={VERSION_1_ROWS},
+    **VERSION_1,
+    classification="unclassified",
+    copyright=None,
+)
+def version_1_without_metadata(draft: EsmDraft) -> None:
+    """A version 1 file comes without metadata, so nothing gives its vertical CRS."""
+    draft.boxes.remove(draft.boxes.labelled("iso19115.metadata"))

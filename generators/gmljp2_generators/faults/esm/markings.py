@@ -1,0 +1,95 @@
+"""Classification and copyright, in the IPR box and in the metadata. Every marking is fictitious."""
+
+from gmljp2_generators.esm_scene import COPYRIGHT
+from gmljp2_generators.faults.boxes.editing import patched, removed, together
+from gmljp2_generators.faults.esm.editing import CLASSIFICATION, IPR, LONE, RECORD, RIGHTS, VERSION_1, cases
+
+secret = cases(LONE, classification="secret", copyright=None)
+secret_first = cases(VERSION_1, classification="secret", copyright=None)
+copyrighted = cases(LONE, classification="unclassified", copyright=COPYRIGHT)
+
+_NO_BOX = together(removed("jp2i"), patched("ihdr", 13, "B", 0))
+_UNMARKED = RECORD.remove(".//gmd:resourceConstraints[gmd:MD_SecurityConstraints]")
+_LEGAL, _STATEMENT, _NOTICE = ".//gmd:MD_LegalConstraints", ".//gmd:useLimitation/*", "//jp:COPYRIGHT"
+
+secret(
+    "esm/classification/without-box",
+    "The metadata says secret, but there is no IPR box.",
+    _NO_BOX,
+    fails={CLASSIFICATION, "DGIWG-A.3.1.8", "DGIWG-E.3"},
+)
+secret(
+    "esm/classification/absent-from-metadata",
+    "The IPR box says secret, but the metadata is silent.",
+    _UNMARKED,
+    fails={CLASSIFICATION, "DGIWG-A.3.1.7", "DGIWG-E.3"},
+)
+secret(
+    "esm/classification/lower-in-box",
+    "The IPR box says restricted, and the metadata secret.",
+    IPR.text("//jp:IPR_USE_RESTRICTION", "restricted"),
+    fails={CLASSIFICATION, "DGIWG-A.3.1.7", "DGIWG-E.3"},
+)
+secret_first(
+    "esm/classification/version-one-without-box",
+    "A version 1 file's metadata says secret, without an IPR box.",
+    _NO_BOX,
+    fails={CLASSIFICATION},
+)
+secret_first(
+    "esm/classification/version-one-box-only",
+    "A version 1 file's IPR box says secret, but the metadata is silent.",
+    _UNMARKED,
+    fails={CLASSIFICATION},
+)
+secret_first(
+    "esm/classification/misplaced-in-box",
+    "A version 1 file's marking is not at its path in the IPR box.",
+    IPR.rename("//jp:IPR_EXPLOITATION", "jp:IPR_DESCRIPTION"),
+    fails={CLASSIFICATION},
+)
+
+copyrighted(
+    "esm/copyright/without-box",
+    "The metadata claims a copyright, but there is no IPR box.",
+    _NO_BOX,
+    fails={RIGHTS},
+)
+copyrighted(
+    "esm/copyright/absent-from-box",
+    "The metadata claims a copyright, but the IPR box has no notice.",
+    IPR.remove("//jp:IPR_DESCRIPTION"),
+    fails={RIGHTS},
+)
+copyrighted(
+    "esm/copyright/absent-from-metadata",
+    "The IPR box has a notice, but the metadata no legal constraints.",
+    RECORD.remove(f"{_LEGAL}/.."),
+    fails={RIGHTS},
+)
+copyrighted(
+    "esm/copyright/other-holder",
+    "The IPR box and the metadata name different holders.",
+    RECORD.text(_STATEMENT, "© 2019 Example Survey Office."),
+    fails={RIGHTS},
+)
+copyrighted(
+    "esm/copyright/shortened-in-box",
+    "The IPR box leaves out the date and the claim.",
+    IPR.text(_NOTICE, "© Example Mapping Agency"),
+    warns={RIGHTS},
+)
+copyrighted(
+    "esm/copyright/other-punctuation",
+    "The metadata writes the notice with other punctuation.",
+    RECORD.text(_STATEMENT, "Copyright (c) 2024, Example Mapping Agency; not for resale"),
+)
+copyrighted(
+    "esm/copyright/limitation-without-box",
+    "The metadata limits the use in free text, and claims no right.",
+    together(
+        _NO_BOX, RECORD.remove(f"{_LEGAL}/gmd:useConstraints"), RECORD.text(_STATEMENT, "Not for navigation.")
+    ),
+    warns={RIGHTS},
+    releasable_to=(),
+)

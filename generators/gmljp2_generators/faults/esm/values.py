@@ -1,0 +1,306 @@
+"""Loss, precision, units of 32-bit values, and voids."""
+
+from dataclasses import replace
+from typing import Any
+
+from gmljp2_generators.builders import headers
+from gmljp2_generators.builders.container import encode_stream
+from gmljp2_generators.builders.esm_delivery import EsmDraft
+from gmljp2_generators.builders.gml import nil_values
+from gmljp2_generators.builders.metadata import text
+from gmljp2_generators.esm_scene import QUIET_NAN
+from gmljp2_generators.faults.boxes.editing import together
+from gmljp2_generators.faults.esm.editing import (
+    FILE,
+    FLOATS,
+    LONE,
+    MASK,
+    NIL,
+    QUANTITY,
+    RECORD,
+    SUBMETRIC,
+    VERSION_1,
+    Change,
+    cases,
+)
+from gmljp2_generators.scene import Stream
+from gmljp2_reference.codestream.parameters import Component
+
+lone = cases(LONE, encoding="int16-m")
+floats = cases(LONE, encoding="float32")
+keyed = cases(LONE, encoding="int16-m", opacity="chroma-key")
+masked = cases(LONE, encoding="int16-m", opacity="channel", options={"deep": True})
+
+_LOSSLESS, _PRECISION, _TECHNIQUE = "ESM-7.7-LOSSLESS", "ESM-7.7-PRECISION", "ESM-7.7.3"
+_UOM, _CONSTRAINT, _NIL = (f"{QUANTITY}/{step}" for step in ("swe:uom", "swe:constraint", "/swe:nilValue"))
+_DECLARED = '<swe:constraint xlink:href="#FLOAT_VALUE_SPACE"/>'
+
+
+def _recoded(index: int = 0, **choices: Any) -> Change:
+    def change(draft: EsmDraft) -> None:
+        scene = replace(draft.scene, coding=replace(draft.scene.coding, **choices))
+        draft.boxes.all("jp2c")[index].payload = encode_stream(scene, scene.streams[index])
+
+    return change
+
+
+lone(
+    "esm/loss/irreversible-wavelet",
+    "The heights are coded with the 9/7 wavelet.",
+    _recoded(reversible=False),
+    fails={_LOSSLESS},
+)
+lone(
+    "esm/loss/last-pass-cut",
+    "The wavelet is reversible, but every code-block lacks its last pass.",
+    _recoded(cut_passes=1),
+    fails={_LOSSLESS},
+)
+lone(
+    "esm/loss/in-second-image",
+    "Only the second codestream has passes cut off.",
+    _recoded(1, cut_passes=4),
+    fails={_LOSSLESS},
+    images=2,
+)
+floats(
+    "esm/loss/in-floats",
+    "Floats lose their lowest bits with the last passes.",
+    _recoded(cut_passes=3),
+    fails={_LOSSLESS},
+)
+cases(VERSION_1)(
+    "esm/loss/in-version-one",
+    "A version 1 file has passes cut off.",
+    _recoded(cut_passes=2),
+    fails={_LOSSLESS},
+)
+
+
+def _with_precision(bits: int) -> Change:
+    def change(draft: EsmDraft) -> None:
+        (stream,), component = draft.scene.streams, Component(bits, signed=True)
+        narrowed = Stream((replace(stream.bands[0], component=component),), stream.placement)
+        draft.boxes.first("jp2c").payload = encode_stream(draft.scene, narrowed)
+        draft.boxes.first("ihdr").patch(10, "B", headers.depth_byte(component))
+        draft.gml.set_text("//swe:interval", f"{component.lowest} {component.highest}")
+
+    return change
+
+
+lone("esm/precision/fourteen-bits", "The heights have 14 bits.", _with_precision(14), fails={_PRECISION})
+lone("esm/precision/twenty-four-bits", "The heights have 24 bits.", _with_precision(24), fails={_PRECISION})
+
+_IN_METRES = FILE.attribute(_UOM, "code", "m")
+lone(
+    "esm/long-integers/signed-in-metres",
+    "Signed 32-bit integers are in metres.",
+    _IN_METRES,
+    fails={SUBMETRIC},
+    encoding="int32-cm",
+)
+lone(
+    "esm/long-integers/unsigned-in-metres",
+    "Unsigned 32-bit integers are in metres.",
+    _IN_METRES,
+    fails={SUBMETRIC},
+    warns={FLOATS},
+    encoding="uint32-cm",
+)
+floats(
+    "esm/floats/undeclared",
+    "Floats lack their constraint, and so read as 32-bit integers in metres.",
+    FILE.remove(_CONSTRAINT),
+    fails={SUBMETRIC},
+    warns={FLOATS},
+)
+floats(
+    "esm/floats/declared-as-centimetres",
+    "Floats lack their constraint and claim centimetres, which only the samples belie.",
+    together(FILE.remove(_CONSTRAINT), FILE.attribute(_UOM, "code", "cm")),
+    fails={FLOATS},
+    options={"deep": True},
+)
+floats(
+    "esm/floats/reference-misspelt",
+    "The constraint refers to #FloatValueSpace.",
+    FILE.attribute(_CONSTRAINT, "xlink:href", "#FloatValueSpace"),
+    fails={FLOATS},
+)
+floats(
+    "esm/floats/in-centimetres",
+    "Declared floats are in centimetres.",
+    FILE.attribute(_UOM, "code", "cm"),
+    fails={FLOATS},
+)
+lone(
+    "esm/floats/declared-on-sixteen-bits",
+    "16-bit samples are declared to be floats.",
+    FILE.replace(_CONSTRAINT, _DECLARED),
+    fails={FLOATS},
+)
+lone(
+    "esm/floats/declared-on-signed-samples",
+    "Signed 32-bit samples are declared to be floats.",
+    together(FILE.replace(_CONSTRAINT, _DECLARED), _IN_METRES),
+    fails={FLOATS},
+    encoding="int32-cm",
+)
+
+_FORMAT = ".//gmd:resourceFormat"
+lone(
+    "esm/decompression/absent",
+    "The metadata has no resource format.",
+    RECORD.remove(_FORMAT),
+    fails={_TECHNIQUE},
+)
+lone(
+    "esm/decompression/jpeg",
+    "The decompression technique is JPEG.",
+    RECORD.text(f"{_FORMAT}//gmd:fileDecompressionTechnique/*", "JPEG"),
+    fails={_TECHNIQUE},
+)
+lone(
+    "esm/decompression/in-a-sentence",
+    "The decompression technique is a phrase that names JPEG 2000.",
+    RECORD.text(f"{_FORMAT}//gmd:fileDecompressionTechnique/*", "Lossless JPEG 2000"),
+)
+lone(
+    "esm/decompression/in-distribution-format",
+    "Only the distribution format names JPEG2000.",
+    together(
+        RECORD.remove(_FORMAT),
+        RECORD.append(".//gmd:distributionFormat/*", text("fileDecompressionTechnique", "JPEG2000")),
+    ),
+    warns={_TECHNIQUE},
+)
+
+
+def _declare_nil(draft: EsmDraft) -> None:
+    """In whichever range type the delivery has."""
+    document = draft.coverage if draft.scene.version == "1.0" else draft.gml
+    document.insert_before(_UOM, nil_values("-32768"))
+
+
+lone(
+    "esm/voids/nil-value-without-mask",
+    "A nil value is declared, with neither a chroma key nor opacity.",
+    _declare_nil,
+    fails={MASK},
+    warns={NIL},
+)
+cases(VERSION_1, encoding="int16-m")(
+    "esm/voids/nil-value-in-document-only",
+    "The coverage document has a nil value, but its version 1 file has no mask.",
+    _declare_nil,
+    fails={MASK},
+    delivery="gml-beside",
+)
+_NO_NIL = FILE.remove(f"{QUANTITY}/swe:nilValues")
+keyed(
+    "esm/voids/chroma-key-without-nil-value",
+    "A chroma key marks voids, but the range type has no nil value.",
+    _NO_NIL,
+    fails={NIL},
+)
+masked(
+    "esm/voids/opacity-without-nil-value",
+    "Opacity marks voids, but the range type has no nil value.",
+    _NO_NIL,
+    fails={NIL},
+)
+masked(
+    "esm/voids/opacity-codestream-without-nil-value",
+    "An opacity codestream marks voids, but there is no nil value.",
+    _NO_NIL,
+    fails={NIL},
+    opacity="codestream",
+)
+keyed(
+    "esm/voids/key-unlike-nil-value",
+    "The chroma key is -32768, but the nil value is -32767.",
+    FILE.text(_NIL, "-32767"),
+    fails={MASK, NIL},
+)
+keyed(
+    "esm/voids/key-unlike-float-nil-value",
+    "The chroma key is NaN, but the nil value is -9999.",
+    FILE.text(_NIL, "-9999"),
+    fails={MASK, NIL},
+    encoding="float32",
+)
+keyed(
+    "esm/voids/nil-value-as-bits",
+    "A float's nil value is written as the integer that holds its bits.",
+    together(FILE.text(_NIL, str(QUIET_NAN)), RECORD.text(".//gco:Record", str(QUIET_NAN))),
+    encoding="float32",
+)
+keyed(
+    "esm/voids/nil-value-as-word",
+    "The nil value is the word void.",
+    FILE.text(_NIL, "void"),
+    fails={NIL, "OGC-08-085-10"},
+)
+keyed(
+    "esm/voids/nil-value-nested-flat",
+    "swe:nilValue stands right under swe:nilValues.",
+    FILE.replace(f"{QUANTITY}//swe:NilValues", '<swe:nilValue reason="missing">-32768</swe:nilValue>'),
+    fails={NIL, "OGC-08-085-10", "OGC-08-085-XSD"},
+)
+keyed(
+    "esm/voids/absent-from-metadata",
+    "The metadata does not declare the void value.",
+    RECORD.remove("gmd:contentInfo"),
+    warns={NIL},
+)
+keyed(
+    "esm/voids/in-supplemental-information",
+    "The metadata declares the void value in a sentence.",
+    together(
+        RECORD.remove("gmd:contentInfo"),
+        RECORD.append("gmd:identificationInfo/*", text("supplementalInformation", "Void value: -32768.")),
+    ),
+)
+
+
+def _with_sample(band: int, row_and_column: tuple[int, int], value: int) -> Change:
+    """The first post is terrain, and the last is a void."""
+
+    def change(draft: EsmDraft) -> None:
+        stream = draft.scene.streams[0]
+        bands = list(stream.bands)
+        bands[band] = replace(bands[band], samples=bands[band].samples.copy())
+        bands[band].samples[row_and_column] = value
+        draft.boxes.first("jp2c").payload = encode_stream(draft.scene, Stream(tuple(bands), stream.placement))
+
+    return change
+
+
+_FIRST, _LAST = (0, 0), (-1, -1)
+masked(
+    "esm/voids/nil-sample-opaque",
+    "One post holds the nil value, but is opaque.",
+    _with_sample(0, _FIRST, -32768),
+    fails={MASK},
+)
+masked(
+    "esm/voids/height-transparent",
+    "One transparent post holds a height.",
+    _with_sample(0, _LAST, 12),
+    fails={MASK},
+)
+masked(
+    "esm/voids/in-one-surface-only",
+    "One post is void in the second of two surfaces alone.",
+    _with_sample(1, _FIRST, -32768),
+    warns={MASK},
+    surfaces=2,
+    misleading=True,
+)
+floats(
+    "esm/voids/nan-undeclared",
+    "One float is NaN, and nothing marks voids.",
+    _with_sample(0, _FIRST, QUIET_NAN),
+    fails={MASK},
+    options={"deep": True},
+)
