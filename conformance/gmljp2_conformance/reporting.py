@@ -1,14 +1,16 @@
 """Joins the validator's results to the writer of a report."""
 
+from functools import partial
 from typing import IO
 
 from gmljp2_reference.documents import rules_used
 from gmljp2_reference.options import Options
 from gmljp2_reference.results import FORMAT_VERSION
+from gmljp2_reference.source import FileSource
 from gmljp2_reports.terminal import TextWriter
-from gmljp2_reports.writer import JsonLinesWriter, JsonWriter, Requirements, Writer
+from gmljp2_reports.writer import Json, JsonLinesWriter, JsonWriter, Requirements, Writer
 
-FORMATS = ("text", "json", "jsonl", "junit")
+FORMATS = ("text", "json", "jsonl", "junit", "html")
 
 
 def report_writer(output_format: str, out: IO[str], options: Options, *, verbose: bool = False) -> Writer:
@@ -22,4 +24,26 @@ def report_writer(output_format: str, out: IO[str], options: Options, *, verbose
         from gmljp2_reports.junit import JunitWriter
 
         return JunitWriter(out, requirements)
+    if output_format == "html":
+        from gmljp2_reports.html.validation import HtmlWriter
+
+        return HtmlWriter(out, requirements, partial(with_evidence, options=options))
     return TextWriter(out, requirements, verbose=verbose)
+
+
+def with_evidence(file: Json, options: Options) -> Json:
+    """The file with `evidence` for what fails or warns; as it was, if it can no longer be read."""
+    from gmljp2_reference.evidence import excerpts
+
+    findings = [
+        finding
+        for status in ("fail", "warn")
+        for result in file["results"]
+        for finding in result["findings"]
+        if finding["status"] == status
+    ]
+    try:
+        with FileSource(file["path"]) as source:
+            return {**file, "evidence": excerpts(source, file["profile"], options, findings)}
+    except OSError:
+        return file

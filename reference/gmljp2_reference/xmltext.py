@@ -103,6 +103,11 @@ def parse_xml(data: bytes, name: str, offset: int | None = None) -> XmlDocument:
 _TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH.most + 1) + ")")
 
 
+def decoded_xml(data: bytes) -> str:
+    """A document's text, with the lines that `parse_xml` counts."""
+    return _decode(data, [])
+
+
 def _decode(data: bytes, defects: list[str]) -> str:
     """The byte-order mark decides, then the declaration, then UTF-8 (XML 1.0, Appendix F)."""
     encoding = next((name for start, name in _WIDE_STARTS if data.startswith(start)), None)

@@ -19,6 +19,7 @@ class Cited:
     status: str
     message: str
     place: str
+    offset: int | None
     ids: tuple[str, ...]
 
     @property
@@ -46,13 +47,13 @@ def place(finding: Json) -> str:
 
 def cited_findings(file: Json, requirements: Mapping[str, Json]) -> Iterator[Cited]:
     if "error" in file:
-        yield Cited("error", file["error"], "", ())
-    ids: dict[tuple[str, str, str], list[str]] = {}
+        yield Cited("error", file["error"], "", None, ())
+    ids: dict[tuple[str, str, str, int | None], list[str]] = {}
     for result in file["results"]:
         if result["status"] in NOTABLE and not is_derived(result, requirements):
             for finding in result["findings"]:
                 if finding["status"] in NOTABLE:
-                    key = (finding["status"], finding["message"], place(finding))
+                    key = (finding["status"], finding["message"], place(finding), finding.get("offset"))
                     ids.setdefault(key, []).append(result["id"])
     for key in sorted(ids, key=lambda key: NOTABLE.index(key[0])):
         yield Cited(*key, tuple(dict.fromkeys(ids[key])))

@@ -7,17 +7,21 @@ from dataclasses import dataclass, field
 from gmljp2_reports.findings import NOTABLE, Cited
 
 PATHS_KEPT = 50
-_KINDS_PER_RULE = 8
+_KINDS_PER_RULE = 12
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Repeat:
-    """`example` is from `paths[0]`. `varies` when another file's message differs from it."""
+    """`examples` are all from `paths[0]`. `varies` when another file's message differs from the first."""
 
-    example: Cited
+    examples: list[Cited]
     files: int = 0
     paths: list[str] = field(default_factory=list)
     varies: bool = False
+
+    @property
+    def example(self) -> Cited:
+        return self.examples[0]
 
 
 class Repeats:
@@ -27,28 +31,27 @@ class Repeats:
 
     def add(self, path: str, findings: Iterable[Cited]) -> list[Repeat]:
         """Returns the repeats that this file adds to."""
-        seen: dict[Hashable, Repeat] = {}
+        alike: dict[Repeat, list[Cited]] = {}
         for finding in findings:
-            key = self._key(finding)
-            if key not in seen:
-                repeat = seen[key] = self._by_kind.setdefault(key, Repeat(finding))
-                repeat.files += 1
-                repeat.varies |= finding.message != repeat.example.message
-                if len(repeat.paths) < PATHS_KEPT:
-                    repeat.paths.append(path)
-        return list(seen.values())
+            alike.setdefault(self._repeat_of(finding), []).append(finding)
+        for repeat, found in alike.items():
+            repeat.examples = repeat.examples or found
+            repeat.files += 1
+            repeat.varies |= found[0].message != repeat.example.message
+            if len(repeat.paths) < PATHS_KEPT:
+                repeat.paths.append(path)
+        return list(alike)
 
     def worst_first(self) -> list[Repeat]:
         order = ("error", *NOTABLE)
         return sorted(self._by_kind.values(), key=lambda r: (order.index(r.example.status), -r.files))
 
-    def _key(self, finding: Cited) -> Hashable:
+    def _repeat_of(self, finding: Cited) -> Repeat:
         """A rule that fails in ever new words has its later kinds counted together."""
-        kind = finding.kind
-        if kind in self._by_kind:
-            return kind
-        rule = (finding.status, finding.ids[:1])
-        if self._kinds[rule] >= _KINDS_PER_RULE:
-            return rule
-        self._kinds[rule] += 1
-        return kind
+        kind: Hashable = finding.kind
+        if kind not in self._by_kind:
+            rule = (finding.status, finding.ids[:1])
+            self._kinds[rule] += 1
+            kind = kind if self._kinds[rule] <= _KINDS_PER_RULE else rule
+            self._by_kind.setdefault(kind, Repeat([]))
+        return self._by_kind[kind]

@@ -1,0 +1,58 @@
+"""Requirements down, and tools, roles or statuses across."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from gmljp2_reports.html.statuses import rank, status_name, tone
+from gmljp2_reports.writer import Json
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    name: str
+    detail: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """`text` stands beside the status's sign."""
+
+    status: str
+    text: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """A case or a finding behind a row. `link` is the ID of an element of the page."""
+
+    status: str
+    subject: str
+    text: str
+    link: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """`requirement` has at least `id` and `standard`. `notes` are listed by heading."""
+
+    requirement: Json
+    cells: Mapping[Column, Cell]
+    notes: Mapping[str, list[Note]] = field(default_factory=dict)
+
+    @property
+    def statuses(self) -> list[str]:
+        return list(dict.fromkeys(status_name(cell.status) for cell in self.cells.values()))
+
+    @property
+    def needs_attention(self) -> bool:
+        return any(tone(cell.status) in ("bad", "warn", "open") for cell in self.cells.values())
+
+
+class Matrix:
+    def __init__(self, columns: Iterable[Column], rows: Iterable[Row]) -> None:
+        self.columns = list(columns)
+        self.rows = list(rows)
+        self.statuses = sorted({status for row in self.rows for status in row.statuses}, key=rank)
+        self.standards: dict[str, list[Row]] = {}
+        for row in self.rows:
+            self.standards.setdefault(row.requirement["standard"], []).append(row)

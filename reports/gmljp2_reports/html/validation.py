@@ -1,0 +1,145 @@
+"""The page of a validate result. Files are kept as rows of numbers, and the page lists them as it is asked."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from typing import IO, Any
+
+from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, cited_findings, place
+from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Row
+from gmljp2_reports.html.page import page
+from gmljp2_reports.html.statuses import rank, tone
+from gmljp2_reports.repeats import Repeat, Repeats
+from gmljp2_reports.text import counted, printable
+from gmljp2_reports.writer import Json, Requirements
+
+_FILES_ILLUSTRATED = 200
+_FINDINGS_PER_FILE = 40
+_NOTES_PER_ROW = 12
+_STATUSES = (*NOTABLE, "pass", "not-applicable")
+
+
+class _Validation:
+    def __init__(self, requirements: Requirements, illustrate: Callable[[Json], Json] | None = None) -> None:
+        self._requirements = requirements
+        self._illustrate = illustrate
+        self._repeats = Repeats()
+        self._excerpts: dict[Repeat, Json | None] = {}
+        self._illustrated = 0
+        self._findings: dict[tuple[str, str, tuple[str, ...]], int] = {}
+        self._files: list[tuple[str, str, list[int], int, list[Repeat]]] = []
+        self._statuses: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self._classes: dict[tuple[str, str], Counter[str]] = {}
+        self._remarks: dict[str, Note] = {}
+        self._deep = True
+
+    def add(self, file: Json) -> None:
+        self._requirements.cover(file)
+        self._deep &= bool(file.get("deep")) or "error" in file
+        for result in file["results"]:
+            self._statuses[result["id"]][result["status"]] += 1
+            if result["findings"] and result["status"] not in NOTABLE and result["id"] not in self._remarks:
+                self._remarks[result["id"]] = Note(
+                    result["status"], file["path"], result["findings"][0]["message"]
+                )
+        for entry in file.get("conformance_classes", ()):
+            self._classes.setdefault((entry["title"], entry["uri"]), Counter())[entry["status"]] += 1
+        findings = list(cited_findings(file, self._requirements))
+        repeats = self._repeats.add(file["path"], findings)
+        self._take_evidence(
+            file, [r for r in repeats if r.files == 1 and r.example.status in ("fail", "warn")]
+        )
+        numbers = [self._number(finding) for finding in findings[:_FINDINGS_PER_FILE]]
+        self._files.append((file["path"], file["verdict"], numbers, len(findings) - len(numbers), repeats))
+
+    def _number(self, finding: Cited) -> int:
+        return self._findings.setdefault((finding.status, finding.text, finding.ids), len(self._findings))
+
+    def _take_evidence(self, file: Json, first_seen: list[Repeat]) -> None:
+        """A fault is shown once, in the first file that has it."""
+        if first_seen and self._illustrated < _FILES_ILLUSTRATED:
+            self._illustrated += 1
+            evidence = (self._illustrate(file) if self._illustrate else file).get("evidence", ())
+            excerpts = {(place(excerpt), excerpt.get("offset")): excerpt for excerpt in evidence}
+            self._excerpts |= {r: excerpts.get((r.example.place, r.example.offset)) for r in first_seen}
+
+    def page(self) -> str:
+        faults = self._repeats.worst_first()
+        verdicts = Counter(verdict for _, verdict, *_ in self._files)
+        return page(
+            "validation",
+            verdict=next((verdict for verdict in VERDICTS if verdicts[verdict]), "incomplete"),
+            verdicts={verdict: verdicts[verdict] for verdict in VERDICTS if verdicts[verdict]},
+            total=len(self._files),
+            only_path=self._files[0][0] if len(self._files) == 1 else None,
+            profiles=self._requirements.profiles,
+            deep=self._deep,
+            faults=faults,
+            excerpts=self._excerpts,
+            classes=self._classes,
+            requirements=self._requirements,
+            matrix=self._matrix(faults),
+            listing=self._listing(faults),
+        )
+
+    def _matrix(self, faults: list[Repeat]) -> Matrix:
+        is_one_file = len(self._files) == 1
+        seen = {status for counts in self._statuses.values() for status in counts}
+        columns = {
+            s: Column("Result" if is_one_file else s.replace("-", " ")) for s in _STATUSES if s in seen
+        }
+        notes: defaultdict[str, list[Note]] = defaultdict(list)
+        for rule_id, note in self._notes(faults):
+            notes[rule_id].append(note)
+        rows = (
+            Row(
+                self._requirements[rule_id],
+                {
+                    columns[status]: Cell(status, status.replace("-", " ") if is_one_file else f"{count:,}")
+                    for status, count in sorted(counts.items(), key=lambda item: rank(item[0]))
+                },
+                {"Findings": notes[rule_id][:_NOTES_PER_ROW]},
+            )
+            for rule_id, counts in self._statuses.items()
+        )
+        return Matrix(dict.fromkeys(columns.values()), rows)
+
+    def _notes(self, faults: list[Repeat]) -> Iterator[tuple[str, Note]]:
+        for number, fault in enumerate(faults):
+            subject = fault.paths[0] if fault.files == 1 else counted(fault.files, "file")
+            note = Note(fault.example.status, subject, fault.example.text, f"fault-{number}")
+            yield from ((rule_id, note) for rule_id in fault.example.ids)
+        yield from self._remarks.items()
+
+    def _listing(self, faults: list[Repeat]) -> dict[str, Any]:
+        """What page.js lists the files from."""
+        numbers = {fault: number for number, fault in enumerate(faults)}
+        files = sorted(self._files, key=lambda file: VERDICTS.index(file[1]))
+        return {
+            "tones": {status: tone(status) for status in (*VERDICTS, *NOTABLE)},
+            "findings": [(status, printable(text), ", ".join(ids)) for status, text, ids in self._findings],
+            "files": [
+                (printable(path), verdict, findings, left_out, [numbers[repeat] for repeat in repeats])
+                for path, verdict, findings, left_out, repeats in files
+            ],
+        }
+
+
+def validation_page(document: Json) -> str:
+    validation = _Validation(Requirements(lambda _: document["requirements"]))
+    for file in document["files"]:
+        validation.add(file)
+    return validation.page()
+
+
+class HtmlWriter:
+    """`illustrate` gives a file its `evidence`. It is asked only for the files whose evidence is shown."""
+
+    def __init__(self, out: IO[str], requirements: Requirements, illustrate: Callable[[Json], Json]) -> None:
+        self._out = out
+        self._validation = _Validation(requirements, illustrate)
+
+    def add(self, file: Json) -> None:
+        self._validation.add(file)
+
+    def finish(self) -> None:
+        self._out.write(self._validation.page())
