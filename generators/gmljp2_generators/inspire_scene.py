@@ -32,7 +32,8 @@ class RasterScene:
     `coverage` says how the GML comes: named by `--gml`, as the path to judge with the raster beside it, as the
     first part of a message, or not at all. `geotiff` adds GeoTIFF tags, or a GeoJP2 box; `gmljp2` embeds
     GMLJP2 1.0. `transparent` is an opacity channel in JPEG 2000; in TIFF it is `alpha` or `mask` as it says,
-    but only RGB has alpha. `rows_first` orders the grid's axes as the TIFF tables do.
+    but only RGB has alpha. `rows_first` orders the grid's axes as the TIFF tables do. `second_band` adds
+    another surface to elevation.
     """
 
     name: str = "image"
@@ -45,6 +46,7 @@ class RasterScene:
     bits: int = 8
     signed: bool = False
     integers: bool = False
+    second_band: bool = False
     transparent: Literal["alpha", "mask"] | None = None
     place: ZonedTile | Site = HARZ_TILE
     rotation: Rotation = 0
@@ -166,7 +168,8 @@ class RasterScene:
         samples = heights.astype("<f4").view("<u4") if self.floats else heights
         component = Component(32) if self.floats else Component(max(self.bits, 16), signed=True)
         band = Band("height", component, samples.astype(np.int64), "m", str(VOID_HEIGHT) if voided else None)
-        return Picture(self.width, self.height, "grey", (band,))
+        other = replace(band, name="earlier_height", samples=band.samples[::-1])
+        return Picture(self.width, self.height, "grey", (band, other) if self.second_band else (band,))
 
     def truth(self) -> dict[str, Any]:
         """Of the raster alone, which is the file that `raster` names."""
@@ -281,4 +284,9 @@ def draw_tiff_orthoimage(choose: Chooser) -> RasterScene:
 
 
 def draw_elevation(choose: Chooser) -> RasterScene:
-    return replace(draw_tiff_orthoimage(choose), theme="el", edition=choose.pick(("5.0", "4.0", "3.0")))
+    return replace(
+        draw_tiff_orthoimage(choose),
+        theme="el",
+        second_band=choose.flag(),
+        edition=choose.pick(("5.0", "4.0", "3.0")),
+    )

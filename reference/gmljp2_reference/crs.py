@@ -139,6 +139,22 @@ def epsg_crs(code: int) -> Crs | None:
 
 
 @lru_cache(maxsize=256)
+def same_horizontal_crs(first: int, second: int) -> bool:
+    """Whether two codes differ at most in the order of their axes, or in a height."""
+    if first == second or not (epsg_crs(first) and epsg_crs(second)):
+        return first == second
+    from pyproj import CRS
+
+    def essence(code: int) -> object:
+        crs = CRS.from_epsg(code)
+        crs = crs.sub_crs_list[0] if crs.is_compound else crs
+        axes = sorted((axis.direction, axis.unit_conversion_factor) for axis in crs.axis_info[:2])
+        return crs.datum, crs.coordinate_operation, axes
+
+    return essence(first) == essence(second)
+
+
+@lru_cache(maxsize=256)
 def _to_wgs_84(code: int) -> "Transformer | None":
     from pyproj import Transformer
     from pyproj.exceptions import ProjError

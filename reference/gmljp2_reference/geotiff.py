@@ -30,12 +30,18 @@ _USER_DEFINED = 32767
 
 @dataclass(frozen=True, slots=True)
 class Georeferencing:
-    """`geotransform` is GDAL's six numbers: outer corner, east first. Tie points alone give none."""
+    """`geotransform` is GDAL's six numbers: outer corner, east first. Tie points alone give none.
+
+    They are then in `tie_points`, as column, row, x and y, with whole numbers at pixel centres.
+    `defines_crs` is whether the keys spell out a CRS instead of naming its code.
+    """
 
     epsg: int | None = None
     geotransform: GeoTransform | None = None
     pixel_is_point: bool = False
     defect: str | None = None
+    tie_points: tuple[tuple[float, float, float, float], ...] = ()
+    defines_crs: bool = False
 
 
 class _Defect(Exception):
@@ -58,7 +64,14 @@ def georeferencing_of(tags: Mapping[int, Any]) -> Georeferencing:
     if geotransform and pixel_is_point:
         x, a, b, y, d, e = geotransform
         geotransform = (x - (a + b) / 2, a, b, y - (d + e) / 2, d, e)
-    return Georeferencing(_epsg(keys), geotransform, pixel_is_point, defect)
+    ties = () if geotransform or defect else _numbers(tags, TIE_POINTS)
+    half = 0 if pixel_is_point else 0.5
+    points = tuple(
+        (ties[n] - half, ties[n + 1] - half, ties[n + 3], ties[n + 4]) for n in range(0, len(ties), 6)
+    )
+    epsg = _epsg(keys)
+    defines_crs = epsg is None and any(key in keys for key in (_GEOGRAPHIC_CRS, *_PROJECTION_KEYS))
+    return Georeferencing(epsg, geotransform, pixel_is_point, defect, points, defines_crs)
 
 
 def open_tiff(stream: Any) -> "TiffFile | None":

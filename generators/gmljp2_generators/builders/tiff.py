@@ -17,7 +17,7 @@ def tiff_of(scene: RasterScene) -> TiffDraft:
     photometric = 3 if picture.palette is not None else 2 if len(bands) > 2 else 1
     image = directory(scene, bands, photometric)
     image.set(Code.SampleFormat, *(3 if scene.floats else 1 + band.component.signed for band in bands))
-    if len(bands) > 3:
+    if len(bands) in (2, 4):
         image.set(Code.ExtraSamples, int(picture.opacity == "channel"))
     if picture.palette is not None:
         unused = [0] * (2 ** image.depths[0] - len(picture.palette))

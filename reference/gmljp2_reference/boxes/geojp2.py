@@ -27,6 +27,7 @@ class GeoJp2:
     geotransform: GeoTransform | None
     pixel_is_point: bool
     defect: str | None
+    tags: Georeferencing
 
 
 def geojp2_boxes(file: Jp2File) -> tuple[GeoJp2, ...]:
@@ -41,7 +42,7 @@ def geojp2_boxes(file: Jp2File) -> tuple[GeoJp2, ...]:
 
 def _parse(box: Box) -> GeoJp2:
     found = _georeferencing(box.payload()[len(GEOJP2_UUID) :])
-    return GeoJp2(box.offset, found.epsg, found.geotransform, found.pixel_is_point, found.defect)
+    return GeoJp2(box.offset, found.epsg, found.geotransform, found.pixel_is_point, found.defect, found)
 
 
 def _georeferencing(data: bytes) -> Georeferencing:

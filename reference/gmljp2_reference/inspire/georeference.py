@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from gmljp2_reference.crs import Crs, epsg_crs, parse_srs_name
+from gmljp2_reference.crs import Crs, Pair, epsg_crs, parse_srs_name
 from gmljp2_reference.geotiff import Georeferencing
 from gmljp2_reference.gml.coverage import Coverage, envelope_of
 from gmljp2_reference.gml.frame import Frame
@@ -34,6 +34,27 @@ class Georeference:
     def east_first(self) -> Frame | None:
         """An unknown CRS is taken to be east first."""
         return self.frame.swapped() if self.frame and self.crs and self.crs.north_first else self.frame
+
+    @property
+    def has_directions(self) -> bool:
+        """GeoTIFF is east first in any CRS."""
+        return self.frame is not None and (self.crs is not None or self.tags is not None)
+
+    def turned(self) -> str | None:
+        """How the grid runs on a map, unless that is mainly east along a row and south down a column."""
+        if not self.has_directions or (frame := self.east_first) is None:
+            return None
+        across, down = _heading(frame.column), _heading(frame.row)
+        return (
+            None if (across, down) == ("east", "south") else f"the columns count {across} and the rows {down}"
+        )
+
+
+def _heading(east_first: Pair) -> str:
+    east, north = east_first
+    if abs(east) > abs(north):
+        return "east" if east > 0 else "west"
+    return "north" if north > 0 else "south"
 
 
 def srs_names_of(coverage: Coverage) -> list[tuple[Element, str]]:

@@ -94,8 +94,7 @@ def _jpeg_2000(delivery: Delivery) -> Pixels:
         embedded = gmljp2_file(delivery).placed
         found += [from_gml("GMLJP2", placed) for placed in embedded if placed.codestream == 0][:1]
     with suppress(NotApplicable):  # a bare codestream
-        for box in geojp2_boxes(jp2_file(delivery)):
-            tags = Georeferencing(box.epsg, box.geotransform, box.pixel_is_point, box.defect)
-            found += [from_tags("GeoJP2", box.offset, tags, size)] if tags != Georeferencing() else []
+        boxes = (box for box in geojp2_boxes(jp2_file(delivery)) if box.tags != Georeferencing())
+        found += [from_tags("GeoJP2", box.offset, box.tags, size) for box in boxes]
     gap = None if size else "the codestream's size cannot be read"
     return Pixels(size, siz.components if siz else (), tuple(found), gap)

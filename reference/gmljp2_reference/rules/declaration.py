@@ -104,6 +104,16 @@ class RuleSet(Generic[Subject]):
         )
 
 
+def reading(text: str) -> Callable[[Check[Subject]], Check[Subject]]:
+    """Add a reading that several rules share to a check's docstring."""
+
+    def add(check: Check[Subject]) -> Check[Subject]:
+        check.__doc__ = f"{cleandoc(check.__doc__ or '')}\n\n{cleandoc(text)}"
+        return check
+
+    return add
+
+
 def in_clause_order(*rule_sets: RuleSet[Any]) -> tuple[Rule, ...]:
     """The rules of these sets, sorted by ID with numbers compared as numbers."""
 

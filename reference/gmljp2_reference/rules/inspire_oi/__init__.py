@@ -2,7 +2,16 @@
 
 from gmljp2_reference.inspire.parts import GATES
 from gmljp2_reference.rules.declaration import in_clause_order
+from gmljp2_reference.rules.inspire_oi import boxes, codestream, container, domain, groups, tiff
 
 __all__ = ["GATES", "RULES"]
 
-RULES = in_clause_order()
+RULES = in_clause_order(
+    domain.DELIVERY,
+    domain.RASTER,
+    tiff.TIFF,
+    codestream.CODESTREAM,
+    container.CONTAINER,
+    boxes.BOXES,
+    groups.GROUPS,
+)

@@ -1,0 +1,105 @@
+"""Whether a raster's own georeferencing agrees with the GML that describes it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gmljp2_reference.crs import same_horizontal_crs
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.frame import TOLERANCE, Frame, describe_shift
+from gmljp2_reference.gml.grid import RECTIFIED
+from gmljp2_reference.gml.numbers import show
+from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.inspire.georeference import Georeference
+from gmljp2_reference.inspire.parts import UnusableCoverage, raster_coverage
+from gmljp2_reference.inspire.raster import Raster
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks import grids
+from gmljp2_reference.rules.findings import fail, not_checked
+
+
+def unusable_coverage(delivery: Delivery) -> Finding | None:
+    try:
+        raster_coverage(delivery)
+    except UnusableCoverage as reason:
+        return fail(str(reason), at=reason.document)
+    return None
+
+
+def domain_is_readable(placed: Placed) -> Iterator[Finding]:
+    grid = placed.coverage.grid
+    if grid is None or grid.kind != RECTIFIED:
+        yield fail(
+            f"the coverage's domain is {grid.kind if grid else 'missing'}, expected a {RECTIFIED}", placed
+        )
+        return
+    if grid.low is None or grid.high is None:
+        yield fail("the grid has no gml:limits with a gml:low and a gml:high", at=grid)
+    yield from grids.rectified_parts(grid)
+    yield from grids.coordinate_lists(grid)
+
+
+def georeferences_agree(raster: Raster, *sources: str) -> Iterator[Finding]:
+    """The georeferences from these sources, against the one that describes the raster."""
+    stated = raster.described
+    for own in raster.georeferences:
+        if stated is None or own is stated or own.source not in sources:
+            continue
+        if own.tags and own.tags.defect:
+            yield not_checked(f"{own.source} cannot be compared with the GML: {own.tags.defect}", own.at)
+        elif own.epsg and stated.epsg and not same_horizontal_crs(own.epsg, stated.epsg):
+            yield fail(
+                f"{own.source} has EPSG:{own.epsg}, but {stated.source} has EPSG:{stated.epsg}", own.at
+            )
+        else:
+            if own.tags and own.tags.defines_crs:
+                yield not_checked(f"{own.source} defines a CRS of its own, which is not compared", own.at)
+            yield from _position(stated, own)
+
+
+def _position(stated: Georeference, own: Georeference) -> Iterator[Finding]:
+    """A CRS that only one of the two names gives the axis order of both."""
+    frame = (stated if stated.crs else replace(stated, crs=own.crs)).east_first
+    theirs = (own if own.crs or own.tags else replace(own, crs=stated.crs)).east_first
+    if frame is None or (theirs is None and own.placed):
+        yield not_checked(
+            f"{own.source} cannot be compared with {stated.source}: a grid is incomplete", own.at
+        )
+    elif theirs is not None:
+        theirs = replace(theirs, width=frame.width, height=frame.height)
+        shifts = [describe_shift(reading.pixels_from(theirs)) for reading in _readings(frame, stated)]
+        if all(shifts):
+            found = f"{own.source} and {stated.source} differ in position by {shifts[0]}"
+            yield fail(found + _cause(frame, theirs, own), own.at)
+    elif own.tags:
+        yield from _tie_points(frame, stated, own)
+
+
+def _readings(frame: Frame, stated: Georeference) -> list[Frame]:
+    """GML puts the origin at grid point 0 0; producers whose limits start elsewhere mostly mean the first pixel."""
+    grid = stated.placed and stated.placed.coverage.grid
+    low = (grid and grid.low and grid.low.pair) or (0, 0)
+    return [frame, replace(frame, origin=frame.position(*(low[::-1] if stated.rows_first else low)))]
+
+
+def _cause(frame: Frame, theirs: Frame, own: Georeference) -> str:
+    others = {
+        "the coordinates are not in the order of the CRS's axes": frame.swapped(),
+        "the two offset vectors are exchanged": replace(frame, column=frame.row, row=frame.column),
+        "the rows run in opposite directions": replace(frame, row=(-frame.row[0], -frame.row[1])),
+    }
+    for cause, other in others.items():
+        if describe_shift(other.pixels_from(theirs)) is None:
+            return f" ({cause})"
+    kind = "" if own.tags is None else f" as PixelIs{'Point' if own.tags.pixel_is_point else 'Area'}"
+    return f"; read{kind}, its first pixel's centre is {show(theirs.origin)}, against {show(frame.origin)} (east first)"
+
+
+def _tie_points(frame: Frame, stated: Georeference, own: Georeference) -> Iterator[Finding]:
+    for column, row, east, north in own.tags.tie_points if own.tags else ():
+        here = Frame(frame.position(column, row), frame.column, frame.row, 1, 1)
+        shift = here.pixels_from(replace(here, origin=(east, north)))
+        if max(map(abs, shift)) > TOLERANCE:
+            yield fail(
+                f"a tie point of {own.source} is off {stated.source} by {describe_shift(shift)}", own.at
+            )
+            return

@@ -1,0 +1,109 @@
+"""Annex F.3 and clause 9.4: the JPEG 2000 file as a whole."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.packaging import holds_gml, packaging
+from gmljp2_reference.inspire.parts import require_gmljp2
+from gmljp2_reference.judging import outcome
+from gmljp2_reference.profiles import rules_of
+from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.rules.checks.inspire_mapping import media_type_is
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, note, warn
+from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, claims_profile_1, jpeg_2000
+from gmljp2_reference.rules.inspire_oi.standard import STANDARD
+from gmljp2_reference.rules.j2k.profiles import profile_findings
+from gmljp2_reference.rules.j2k.subject import Stream
+
+CONTAINER = RuleSet(STANDARD, jpeg_2000)
+
+_THUMBNAIL = 128
+
+
+def _cited(delivery: Delivery, standard: str, *prefixes: str) -> Iterator[Finding]:
+    """A cited standard's own rules give the details, and their own warnings."""
+    results = [outcome(rule, delivery) for rule in rules_of("inspire-oi") if rule.id.startswith(prefixes)]
+    if failed := [result.id for result in results if result.status == Status.FAIL]:
+        yield fail(f"the file does not conform to {standard}: see {', '.join(failed)}")
+    elif skipped := [result.id for result in results if result.status == Status.NOT_CHECKED]:
+        yield note(f"{standard} was checked without {', '.join(skipped)}")
+
+
+@CONTAINER.rule("INSPIRE-OI-TG8", clause="9.4, TG requirement 8")
+def embedded_gml_is_gmljp2_1(subject: Jpeg2000) -> Iterator[Finding]:
+    """A JPEG 2000 file that carries its own coverage complies with GMLJP2 1.0.
+
+    The requirement cites 05-047r2 and TG requirement 21 cites r3; we apply r3, the published 1.0. GMLJP2 2.x
+    fails, so no GMLJP2 file meets both INSPIRE and DGIWG. A file without GML is not judged: F.3.2.12 allows it.
+    """
+    require_gmljp2(subject.delivery)
+    found = packaging(subject.delivery)
+    if found.root_box is None:
+        yield fail("the box labelled gml.data holds no gml.root-instance", at=found.outer_boxes[0])
+    elif found.version != "1.0":
+        yield fail(
+            "the GML is not GMLJP2 1.0, a GML 3.1.1 collection; DGIWG's 2.x is not allowed", found.root_box
+        )
+    else:
+        yield from _cited(subject.delivery, "GMLJP2 1.0", "OGC-05-047-")
+        if found.file.xml(found.root_box).root is None:
+            yield fail("the GML is not well formed", at=found.file.xml(found.root_box))
+
+
+@CONTAINER.rule("INSPIRE-OI-TG21", clause="F.3.2.1, F.3.2.7, F.3.2.8, TG requirement 21")
+def conforms_to_profile_1(subject: Jpeg2000) -> Iterator[Finding]:
+    """The file conforms to Profile-1 of ISO 15444-1, or, with GML inside, to GMLJP2 1.0.
+
+    It fails if a rule of those standards does. Rsiz is 2; Rsiz 1 claims a subset, and warns. The requirement
+    offers GMLJP2 in place of Profile-1, so such a file only warns for not keeping it; Table 12 still asks for it.
+
+    F.3.2.7 says tiles "bigger than" 1024, where ISO says square and at most 1024, or one tile; we follow ISO.
+    F.3.2.8 counts the levels from the whole image, and ISO from each tile: too few for a tile fail, and too
+    few for the image warn.
+    """
+    delivery = subject.delivery
+    yield from _cited(delivery, "ISO 15444-1", "JP2-", "J2K-")
+    is_gmljp2 = holds_gml(delivery)
+    if is_gmljp2:
+        yield from embedded_gml_is_gmljp2_1(subject)
+    for finding in _profile_1(subject.stream):
+        yield replace(finding, status=Status.WARN) if is_gmljp2 and finding.status == Status.FAIL else finding
+
+
+def _profile_1(stream: Stream) -> Iterator[Finding]:
+    size = stream.size
+    yield from claims_profile_1(size)
+    if size.rsiz not in (PROFILE_0, PROFILE_1):  # J2K-A.10 holds a codestream to the profile that it claims
+        yield from profile_findings(stream, PROFILE_1)
+    side = max(size.width, size.height)
+    for style in stream.codestream.styles if size.tile_count > 1 else ():
+        if side > _THUMBNAIL << style.levels:
+            enough = ((side - 1) // _THUMBNAIL).bit_length()
+            found = f"{style.levels} decomposition levels leave the whole image larger than 128 by 128"
+            yield warn(f"{found}; F.3.2.8 asks for {enough}", at=style)
+
+
+@CONTAINER.rule("INSPIRE-OI-TG22", clause="F.3.2.1, TG requirement 22")
+def media_type_is_jp2(subject: Jpeg2000) -> Iterator[Finding]:
+    """A JPEG 2000 file has the media type image/jp2, with or without GML.
+
+    A file has no media type of its own, so we judge each one that the delivery declares: gml:mimeType, and the
+    Content-Type of a message's part.
+    """
+    yield from media_type_is("image/jp2", subject.delivery)
+
+
+@CONTAINER.rule("INSPIRE-OI-TG23", clause="F.3.2.2, TG requirement 23")
+def has_one_codestream(subject: Jpeg2000) -> Iterator[Finding]:
+    """One 'jp2c' box carries the range set."""
+    if subject.file is None:
+        yield fail("the file is a bare codestream, expected it in a 'jp2c' box", at=0)
+        return
+    boxes = subject.file.root.all("jp2c")
+    if len(boxes) < 2:
+        subject.file.require_complete("a codestream")
+    if len(boxes) != 1:
+        yield fail(f"the file has {len(boxes)} 'jp2c' boxes, expected 1", at=boxes[1] if boxes else None)

@@ -1,0 +1,92 @@
+"""The coverage's domain: its grid (5.3.1.4.2), and the raster's own georeferencing (9.3.1.1)."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.inspire.georeference import Georeference
+from gmljp2_reference.inspire.raster import Raster, inspire_raster
+from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.rules.checks import inspire_domain
+from gmljp2_reference.rules.checks.inspire_mapping import limits_span
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import note, warn
+from gmljp2_reference.rules.inspire_oi.standard import STANDARD
+from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
+
+DELIVERY: RuleSet[Delivery] = RuleSet(STANDARD, lambda delivery: delivery)
+RASTER = RuleSet(STANDARD, inspire_raster)
+
+
+@DELIVERY.rule("INSPIRE-OI-TG6", clause="9.3.1.1, TG requirement 6")
+def raster_agrees_with_the_gml(delivery: Delivery) -> Iterator[Finding]:
+    """What the raster says of the domain agrees with the GML: its size, CRS and position.
+
+    GeoTIFF tags, each GeoJP2 box and embedded GMLJP2 are compared with the coverage GML; in a standalone file,
+    GeoJP2 is compared with the GML inside it. Positions agree within 1/100 pixel at all four corners. GML's
+    origin is the first pixel's centre, as is a PixelIsPoint tie point. A PixelIsArea tie point lies half a pixel
+    north and west of it, though the example in 9.3.1.1.4 prints a latitude to the south. Two codes for one
+    horizontal system agree, such as 25832 and 3044. Coverage GML whose domain cannot be read fails here.
+    """
+    if unusable := inspire_domain.unusable_coverage(delivery):
+        yield unusable
+        return
+    raster = inspire_raster(delivery)
+    if raster.format == "inline":
+        raise NotApplicable("the range is inline in the GML")
+    if raster.coverage:
+        yield from inspire_domain.domain_is_readable(raster.coverage)
+    if raster.pixels.gap:
+        raise NotChecked(raster.pixels.gap)
+    if raster.coverage:
+        # The tables warn of the off-by-one that they cause themselves.
+        yield from (f for f in limits_span(raster, "the image's width and height") if f.status != Status.WARN)
+        if not raster.pixels.georeferences:
+            yield note("the raster is not georeferenced, so only its size was compared")
+    elif raster.described is None or len(raster.georeferences) == 1:
+        raise NotApplicable("there is no coverage GML to compare the raster with")
+    yield from inspire_domain.georeferences_agree(raster, "GMLJP2", "GeoJP2", "GeoTIFF")
+
+
+@RASTER.rule("INSPIRE-OI-REC6", clause="5.3.1.4.2, recommendation 6", level="should")
+def origin_is_upper_left(raster: Raster) -> Iterator[Finding]:
+    """The grid's origin, at grid point 0 0, is the orthoimage's upper left point.
+
+    The limits start at 0 0, and on a map the grid runs mainly east and south from there.
+    """
+    if raster.georeference is None and raster.pixels.gap:
+        raise NotChecked(raster.pixels.gap)
+    stated = raster.georeference
+    if stated is None:
+        raise NotApplicable("the raster is not georeferenced")
+    low = stated.placed and stated.placed.grid.low
+    if low and low.pair not in (None, (0, 0)):
+        yield warn(f"gml:low is {low}, so grid point 0 0 is not the first pixel", at=low)
+    yield from _direction(stated)
+
+
+@RASTER.rule("INSPIRE-OI-REC7", clause="5.3.1.4.2, recommendation 7", level="should")
+def axes_are_x_and_y(raster: Raster) -> Iterator[Finding]:
+    """The grid's axes are called x and y; x runs to the right and y downward.
+
+    Either letter case passes. A grid that gives its rows first, as the TIFF table does, calls them y and x.
+    """
+    stated = raster.described
+    if stated is None or stated.placed is None:
+        raise NotApplicable("no GML describes the grid")
+    grid = stated.placed.grid
+    found, expected = " ".join(grid.labels), "y x" if stated.rows_first else "x y"
+    if found.lower() != expected:
+        yield warn(f"the grid's axes are called {found[:80]!r}, expected {expected!r}", at=grid)
+    else:
+        yield from _direction(stated)
+
+
+def _direction(stated: Georeference) -> Iterator[Finding]:
+    if stated.placed:
+        needed(stated.frame, "the grid has no origin or offset vectors that can be read")
+    if turned := stated.turned():
+        yield warn(
+            f"by {stated.source}, {turned}, expected columns to the east and rows to the south", stated.at
+        )
+    elif not stated.has_directions:
+        yield note("the directions were not checked: there is no grid in a known CRS")

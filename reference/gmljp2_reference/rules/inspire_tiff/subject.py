@@ -1,0 +1,33 @@
+"""What the TIFF rules judge."""
+
+from dataclasses import dataclass
+
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.inspire.parts import tiff_file
+from gmljp2_reference.tiff.file import Ifd, Sample, Tiff
+from gmljp2_reference.undecided import NotApplicable, needed
+
+
+@dataclass(frozen=True, slots=True)
+class TiffRaster:
+    delivery: Delivery
+    tiff: Tiff
+
+    @property
+    def ifd(self) -> Ifd:
+        """The first, which carries the range set."""
+        return self.tiff.first
+
+    @property
+    def samples(self) -> tuple[Sample, ...]:
+        return needed(self.ifd.samples, "the tags that describe the samples cannot be read")
+
+    def several_bands(self) -> tuple[Sample, ...]:
+        if len(self.samples) == 1:
+            raise NotApplicable("the image has one band")
+        return self.samples
+
+
+@model
+def tiff_raster(delivery: Delivery) -> TiffRaster:
+    return TiffRaster(delivery, tiff_file(delivery))
