@@ -75,7 +75,7 @@ def axes_are_x_and_y(raster: Raster) -> Iterator[Finding]:
         raise NotApplicable("no GML describes the grid")
     grid = stated.placed.grid
     found, expected = " ".join(grid.labels), "y x" if stated.rows_first else "x y"
-    if found.lower() != expected:
+    if found.lower() not in ((expected,) if stated.has_directions else ("x y", "y x")):
         yield warn(f"the grid's axes are called {found[:80]!r}, expected {expected!r}", at=grid)
     else:
         yield from _direction(stated)

@@ -1,0 +1,1 @@
+"""Faults of one INSPIRE raster, and of the GML that describes it."""
