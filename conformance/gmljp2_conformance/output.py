@@ -9,6 +9,8 @@ from typing import IO, Any, TextIO
 
 from gmljp2_conformance.commands.failure import Failure
 
+DRAFT_SUFFIX = f".{os.getpid()}.part"
+
 
 def refuse_to_replace(output: Path | None, inputs: Iterable[str | os.PathLike[str] | None]) -> None:
     if output is not None and output.exists():
@@ -22,7 +24,7 @@ def replacing(path: Path, mode: str = "w") -> Iterator[IO[Any]]:
     """Write beside `path`, and take its place only once complete."""
     is_device = path.exists() and not path.is_file() and not path.is_dir()
     target = path if is_device else path.resolve()
-    draft = target if is_device else target.with_name(f".{target.name}.{os.getpid()}.part")
+    draft = target if is_device else target.with_name(f".{target.name}{DRAFT_SUFFIX}")
     text: dict[str, Any] = {} if "b" in mode else {"encoding": "utf-8", "errors": "backslashreplace"}
     try:
         if target.is_dir():

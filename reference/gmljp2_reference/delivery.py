@@ -22,9 +22,9 @@ class Delivery:
         self.models: dict[object, Any] = {}
         self._opened = ExitStack()
 
-    def open(self, path: StrPath) -> Source:
-        """A companion that the user named."""
-        return self._opened.enter_context(FileSource(path))
+    def open(self, path: StrPath | Source) -> Source:
+        """A companion that the user named. One that is open already stays the caller's."""
+        return path if isinstance(path, Source) else self._opened.enter_context(FileSource(path))
 
     def beside(self, relative: str) -> Source | None:
         """A companion in the delivery's own folder."""

@@ -68,6 +68,12 @@ TILE_COMPONENTS = Limit("tile-components with coding parameters of their own", 1
 CONTRIBUTIONS = Limit("code-block contributions in a tile", 4_000_000)
 TILE_SAMPLES = Limit("samples in a tile that is decoded", 1 << 28)
 IMAGE_SAMPLES = Limit("samples in an image that is decoded whole", 1 << 30)
+ARCHIVE_MEMBERS = Limit("members and folders in a zip archive", 250_000)
+ARCHIVE_DIRECTORY_BYTES = Limit("bytes in the directory of a zip archive", 64 << 20)
+MEMBER_NAME = Limit("characters in the name of an archive's member", 4096)
+FOLDER_DEPTH = Limit("levels of nested folders", 64)
+ARCHIVE_BYTES = Allowance("unpacked bytes", 4 << 30, per_byte=200)
+INFLATED_BYTES = Allowance("bytes inflated in going to and fro in a member", 1 << 30, per_byte=64)
 # These three grow with the codestream, so that a tiny file cannot claim the work of a huge one.
 WALK_STEPS = Allowance("steps of the packet walk", 20_000, per_byte=8)
 PASS_SAMPLES = Allowance("samples visited by coding passes", 1 << 26, per_byte=1 << 15)

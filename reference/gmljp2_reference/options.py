@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import TypeAlias
 
+from gmljp2_reference.source import Source
+
 StrPath: TypeAlias = str | PathLike[str]
 
 
@@ -12,7 +14,7 @@ class Options:
     """Each field is the `gmljp2 validate` option of the same name."""
 
     deep: bool = False
-    gml: StrPath | None = None
+    gml: StrPath | Source | None = None
     metadata: StrPath | None = None
     schemas: StrPath | None = None
     allow_crs: tuple[int, ...] = ()

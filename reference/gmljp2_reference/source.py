@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from os import PathLike, fspath
 from pathlib import Path
+from posixpath import normpath
 from stat import S_ISDIR, S_ISREG
 from typing import Self
 
@@ -49,11 +50,12 @@ class BytesSource(Source):
 
 
 class FileSource(Source):
-    """A regular file on a local disk."""
+    """A regular file on a local disk. A relative path starts at `base`, by default the current folder."""
 
-    def __init__(self, path: str | PathLike[str]) -> None:
+    def __init__(self, path: str | PathLike[str], base: str = "") -> None:
         self.name = fspath(path)
-        self._path = Path(path)
+        self._base = base
+        self._path = Path(base, path)
         status = self._path.stat()
         if not S_ISREG(status.st_mode):  # opening a pipe would block for ever
             raise OSError("is a folder" if S_ISDIR(status.st_mode) else "is not a regular file")
@@ -74,7 +76,13 @@ class FileSource(Source):
                 return None
         except (OSError, ValueError):  # a name that no file can have
             return None
-        return FileSource(path)
+        return FileSource(Path(self.name).parent / relative, self._base)
 
     def close(self) -> None:
         self._file.close()
+
+
+def parts_below(relative: str) -> list[str]:
+    """The names along a relative reference; none if it leaves the folder that it starts in."""
+    parts = normpath(relative).split("/")
+    return [] if parts[0] in ("", ".", "..") else parts

@@ -31,8 +31,13 @@ def validate(
         with FileSource(path) as source:
             return _judged(source, profile, options)
     except OSError as error:
-        which = "the file" if error.filename in (None, name) else repr(str(error.filename))
-        return FileResult(name, profile or "jp2", error=f"cannot read {which}: {error.strerror or error}")
+        return FileResult(name, profile or "jp2", error=unreadable(error, name))
+
+
+def unreadable(error: OSError, name: str) -> str:
+    """Why the file of this name, or one that it needs, cannot be read."""
+    which = "the file" if error.filename in (None, name) else repr(str(error.filename))
+    return f"cannot read {which}: {error.strerror or error}"
 
 
 def _judged(source: Source, profile: str | None, options: Options) -> FileResult:

@@ -1,18 +1,25 @@
 """`gmljp2 validate`."""
 
+import io
 import sys
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import click
 
-from gmljp2_conformance.commands.failure import exit_code
-from gmljp2_conformance.output import output_to, refuse_to_replace
+from gmljp2_conformance.batch.interruption import Interruption
+from gmljp2_conformance.batch.judging import Batch
+from gmljp2_conformance.batch.protection import refuse_to_replace_delivered
+from gmljp2_conformance.batch.skipped import Skipped
+from gmljp2_conformance.batch.work import Outcome, Work
+from gmljp2_conformance.commands.failure import Failure, exit_code
+from gmljp2_conformance.output import DRAFT_SUFFIX, output_to, refuse_to_replace
 from gmljp2_conformance.reporting import FORMATS, report_writer
 from gmljp2_reference.options import Options
 from gmljp2_reference.profiles import PROFILES
-from gmljp2_reference.validation import validate
 from gmljp2_reports.progress import Progress
+from gmljp2_reports.writer import Writer
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
@@ -24,10 +31,16 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 )
 @click.option("--format", "output_format", type=click.Choice(FORMATS), default="text", show_default=True)
 @click.option("-o", "--output", type=click.Path(path_type=Path), help="Write the report to this file.")
-@click.option("-v", "--verbose", is_flag=True, help="In text, tell every file and every finding in full.")
+@click.option(
+    "-v", "--verbose", is_flag=True, help="Tell every file and finding in text, and name each skipped file."
+)
 @click.option(
     "--allow-incomplete", is_flag=True, help="Exit 0 when nothing fails but something is not checked."
 )
+@click.option(
+    "-j", "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes. Default: one per core."
+)
+@click.option("--dask", metavar="ADDRESS", help="Judge on the Dask cluster that has this scheduler.")
 @click.option("--deep", is_flag=True, help="Also walk the packets and decode the samples.")
 @click.option("--gml", type=_FILE, help="The coverage GML that goes with the raster.")
 @click.option("--metadata", type=_FILE, help="The ISO metadata. Default: NAME.xml beside the image.")
@@ -47,19 +60,42 @@ def command(
     output: Path | None,
     verbose: bool,
     allow_incomplete: bool,
+    jobs: int | None,
+    dask: str | None,
     **fields: Any,
 ) -> None:
-    """Judge files against a profile."""
+    """Judge files against a profile.
+
+    A PATH is a file, a folder, a zip archive, or the URL of one of these.
+    """
+    if jobs is not None and dask is not None:
+        raise click.UsageError("--jobs and --dask exclude each other: a cluster has its own workers")
     options = Options(**fields)
-    refuse_to_replace(output, [*paths, options.gml, options.metadata])
-    verdicts = set()
-    with output_to(output) as out, Progress(sys.stderr, len(paths)) as progress:
+    refuse_to_replace(output, [*paths, *(value for value in fields.values() if isinstance(value, Path))])
+    refuse_to_replace_delivered(output)
+    batch = Batch(paths, Work(profile, options, as_text=output_format == "jsonl"), jobs, dask)
+    skipped = Skipped(sys.stderr, each=verbose, own_draft=DRAFT_SUFFIX)
+    shares_terminal = output is None and sys.stdout.isatty() and (verbose or output_format != "text")
+    with Interruption() as interruption, output_to(output) as out:
         writer = report_writer(output_format, out, options, verbose=verbose)
-        for path in paths:
-            file = validate(path, profile, options).to_json()
-            verdicts.add(file["verdict"])
-            writer.add(file)
-            progress.advance(file["verdict"])
-        progress.wipe()
+        with Progress(io.StringIO() if shares_terminal else sys.stderr) as progress:
+            verdicts = _report(batch.outcomes(skipped, interruption), writer, out, progress)
         writer.finish()
+    sys.stdout.flush()
+    skipped.summarise()
+    if batch.cut_short:
+        raise Failure(f"{batch.cut_short}, so the report is partial")
     sys.exit(exit_code(verdicts, allow_incomplete=allow_incomplete))
+
+
+def _report(outcomes: Iterable[Outcome], writer: Writer, out: IO[str], progress: Progress) -> set[str]:
+    verdicts = set()
+    for verdict, file in outcomes:
+        if isinstance(file, str):
+            out.write(file + "\n")
+        else:
+            writer.add(file)
+        out.flush()
+        verdicts.add(verdict)
+        progress.advance(verdict)
+    return verdicts

@@ -1,0 +1,90 @@
+"""The workers of a Dask cluster (the `dask` extra)."""
+
+import sys
+import threading
+from collections import deque
+from contextlib import suppress
+from functools import partial
+from queue import Empty, SimpleQueue
+from typing import Any
+from uuid import uuid4
+
+from gmljp2_conformance.batch.run import Judge, Ticket
+from gmljp2_conformance.batch.work import Job, Outcome
+from gmljp2_conformance.commands.failure import Failure
+
+_BACKLOG = 8
+_PATIENCE_SECONDS = 5.0
+_CONNECT_SECONDS = 10
+# A compiled XSD keeps one error log, so the threads of a worker must take turns.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+class Cluster:
+    """Dask itself runs a lost worker's jobs again, and gives up on one that has seen several workers die.
+
+    But it also blames the jobs that only waited there, so each suspect gets a last try on its own.
+    """
+
+    def __init__(self, judge: Judge, address: str) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise Failure("--dask needs the dask extra: pip install 'gmljp2-conformance[dask]'") from None
+        try:
+            self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise Failure(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
+        self._judge = judge
+        self._futures: dict[Any, Ticket] = {}
+        self._settled: SimpleQueue[Any] = SimpleQueue()
+        self._suspects: deque[Ticket] = deque()
+        self._on_trial: Ticket | None = None
+        self._worker_count = len(self._client.nthreads())
+
+    @property
+    def capacity(self) -> int:
+        return 0 if self._suspects or self._on_trial else max(self._worker_count, 1) * _BACKLOG
+
+    def submit(self, ticket: Ticket) -> None:
+        future = self._client.submit(partial(_in_turn, self._judge, ticket[1]), key=f"gmljp2-{uuid4().hex}")
+        self._futures[future] = ticket
+        future.add_done_callback(self._settled.put)
+
+    def collect(self) -> list[tuple[int, Outcome | str]]:
+        from distributed import KilledWorker
+
+        if self._suspects and not self._futures:
+            self._on_trial = self._suspects.popleft()
+            self.submit(self._on_trial)
+        future = self._next_settled()
+        ticket, was_alone, self._on_trial = self._futures.pop(future), self._on_trial is not None, None
+        try:
+            return [(ticket[0], future.result())]
+        except KilledWorker:
+            if was_alone:
+                return [(ticket[0], "the cluster's workers kept dying while judging this file")]
+            self._suspects.append(ticket)
+            return []
+        except Exception as error:
+            raise ConnectionError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
+        finally:
+            future.release()
+
+    def _next_settled(self) -> Any:
+        while True:
+            with suppress(Empty):
+                return self._settled.get(timeout=_PATIENCE_SECONDS)
+            if self._client.status != "running":
+                raise ConnectionError("the Dask scheduler is gone")
+            self._worker_count = len(self._client.nthreads())
+            if not self._worker_count:
+                print("The Dask cluster has no workers: waiting.", file=sys.stderr)
+
+    def close(self) -> None:
+        self._client.close()
+
+
+def _in_turn(judge: Judge, job: Job) -> Outcome:
+    with _ONE_AT_A_TIME:
+        return judge(job)

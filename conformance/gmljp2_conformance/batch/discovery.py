@@ -1,0 +1,96 @@
+"""Turns the paths that the user gave into jobs, one folder at a time."""
+
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+from gmljp2_conformance.batch import kinds
+from gmljp2_conformance.batch.kinds import Kind
+from gmljp2_conformance.batch.pairing import Pairing, Trail
+from gmljp2_conformance.batch.places import Entry, Place
+from gmljp2_conformance.batch.work import Job, Work
+from gmljp2_reference import limits
+from gmljp2_reference.validation import unreadable
+
+Skip = Callable[[Place, str], None]
+"""Is told of each thing that is neither judged nor a companion, with a label for its sort."""
+
+
+def jobs_in(paths: Iterable[str], work: Work, skip: Skip) -> Iterator[Job]:
+    """A file that is named is judged whatever it is. A folder or an archive always yields at least one job."""
+    for path in paths:
+        try:
+            place = work.opener.place_named(path)
+            is_folder = work.opener.is_folder(place)
+        except OSError as error:
+            yield Job(Place(path), problem=unreadable(error, Place(path).name))
+            continue
+        if not is_folder and place.member is None and kinds.kind_named(place.name) == Kind.ARCHIVE:
+            place, is_folder = Place(place.location, ""), True
+        yield from _Walk(work, skip, place).jobs() if is_folder else [Job(place)]
+
+
+class _Walk:
+    def __init__(self, work: Work, skip: Skip, top: Place) -> None:
+        self._work = work
+        self._skip = skip
+        self._top = top
+        self._pairing = Pairing(work.opener, work.profile, work.options.gml is not None)
+        self._entered: set[Path] = set()
+
+    def jobs(self) -> Iterator[Job]:
+        job = None
+        for job in self._folder(self._top, ()):
+            yield job
+        if job is None:
+            sought = " or ".join(kinds.image_kinds(self._work.profile))
+            yield Job(self._top, problem=f"there is nothing to judge: it holds no {sought} file")
+
+    def _folder(self, place: Place, trail: Trail) -> Iterator[Job]:
+        try:
+            if place.is_local and not self._may_enter(Path(self._work.base, place.location), not trail):
+                self._skip(place, "link back to a folder")
+                return
+            limits.FOLDER_DEPTH.check(0 if place.member else len(trail))
+            entries = [(e, None if e.is_folder else self._kind(e)) for e in self._work.opener.entries(place)]
+        except (OSError, limits.LimitExceeded) as error:
+            what = "folder" if place.member is None else "archive"
+            yield Job(place, problem=f"cannot list the {what}: {getattr(error, 'strerror', None) or error}")
+            return
+        self._pairing.survey(trail, entries)
+        for entry, kind in entries:
+            yield from self._entry(entry, kind, (*trail, entry.name))
+
+    def _entry(self, entry: Entry, kind: Kind | None, trail: Trail) -> Iterator[Job]:
+        if entry.is_folder:
+            yield from self._folder(entry.place, trail)
+        elif kind == Kind.ARCHIVE and entry.place.member is None:
+            yield from self._folder(Place(entry.place.location, ""), trail)
+        elif kind == Kind.ARCHIVE:
+            yield Job(
+                entry.place, problem="an archive in an archive is not opened: unpack the outer one first"
+            )
+        elif job := self._pairing.job(trail, entry.place, kind):
+            yield job
+        elif not self._pairing.is_companion(trail):
+            self._skip(entry.place, kinds.split_suffix(entry.name)[1] or "no suffix")
+
+    def _kind(self, entry: Entry) -> Kind | None:
+        if kinds.name_is_enough(entry.name):
+            return kinds.kind_named(entry.name)
+        try:
+            with self._work.opener.open(entry.place) as source:
+                return kinds.kind_sniffed(entry.name, source.read(0, kinds.SNIFFED_BYTES))
+        except OSError:
+            return kinds.kind_named(entry.name)
+
+    def _may_enter(self, folder: Path, is_top: bool) -> bool:
+        """A link is followed unless it leads above the top folder, or to one that is reached another way."""
+        if not is_top and not folder.is_symlink():
+            return not self._entered or folder.resolve() not in self._entered
+        real = folder.resolve()
+        if any(real.is_relative_to(entered) for entered in self._entered):
+            return False
+        if Path(self._work.base, self._top.location).resolve().is_relative_to(real) and not is_top:
+            return False
+        self._entered.add(real)
+        return True

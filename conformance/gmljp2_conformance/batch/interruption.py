@@ -1,0 +1,43 @@
+"""Ctrl-C stops the judging at once, but never the writing of a report."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import Self, TypeVar
+
+T = TypeVar("T")
+
+
+class Interruption(ExitStack):
+    """While it is entered, SIGINT and SIGTERM raise `KeyboardInterrupt` only inside `watch`, or when repeated."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._signals = 0
+        self._is_waiting = False
+
+    def __enter__(self) -> Self:
+        if threading.current_thread() is threading.main_thread():
+            for number in (signal.SIGINT, signal.SIGTERM):
+                self.callback(signal.signal, number, signal.signal(number, self._receive))
+        return self
+
+    def _receive(self, *_: object) -> None:
+        self._signals += 1
+        if self._is_waiting or self._signals > 2:
+            self._is_waiting = False
+            raise KeyboardInterrupt
+
+    def watch(self, items: Iterator[T]) -> Iterator[T]:
+        """The wait for each item can be interrupted; what the caller does with it cannot."""
+        while not self._signals:
+            self._is_waiting = True
+            try:
+                item = next(items)
+            except StopIteration:
+                return
+            finally:
+                self._is_waiting = False
+            yield item
+        raise KeyboardInterrupt

@@ -1,0 +1,73 @@
+"""A run from the paths to the last outcome."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from dataclasses import fields, replace
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+from gmljp2_conformance.batch.discovery import Skip, jobs_in
+from gmljp2_conformance.batch.interruption import Interruption
+from gmljp2_conformance.batch.places import Place
+from gmljp2_conformance.batch.run import InProcess, Run, Workers
+from gmljp2_conformance.batch.work import Job, Outcome, Work
+from gmljp2_reference.profiles import rules_of
+
+_HEADER_BACKLOG = 4
+
+
+class Batch:
+    """`cut_short` says why the outcomes are only a part, once they have all been taken."""
+
+    def __init__(self, paths: Sequence[str], work: Work, jobs: int | None, dask: str | None) -> None:
+        self._paths = paths
+        self._work = work
+        self._jobs = jobs or _cores()
+        self._dask = dask
+        self.cut_short: str | None = None
+
+    def outcomes(self, skip: Skip, interruption: Interruption) -> Iterator[Outcome]:
+        """A run that ends early closes with an error, so that no format can be taken for a whole report."""
+        run = None
+        try:
+            jobs = jobs_in(self._paths, self._work, skip)
+            first = list(islice(interruption.watch(jobs), 2))
+            with closing(self._workers(first)) as workers:
+                run = Run(chain(first, jobs), workers, self._work.failure)
+                yield from interruption.watch(run)
+        except (KeyboardInterrupt, ConnectionError) as cause:
+            self.cut_short = str(cause) or "the run was interrupted"
+            yield from run.finished() if run else ()
+            place = (run.first_unjudged() if run else None) or Place(self._paths[-1])
+            yield self._work.failure(
+                place,
+                f"{self.cut_short}, so this report is partial: files that it leaves out were not judged",
+            )
+
+    def _workers(self, first: list[Job]) -> Workers:
+        if self._dask is not None:
+            from gmljp2_conformance.batch.cluster import Cluster
+
+            return Cluster(_from_anywhere(self._work), self._dask)
+        if self._jobs == 1 or len(first) < 2:
+            return InProcess(self._work)
+        from gmljp2_conformance.batch.pool import Pool
+
+        rules_of(self._work.profile or "gmljp2")  # imported once, for every worker to inherit
+        # A file that is decoded takes too long for another to wait behind it.
+        return Pool(self._work, self._jobs, 1 if self._work.options.deep else _HEADER_BACKLOG)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _from_anywhere(work: Work) -> Work:
+    """A cluster's workers have current folders of their own."""
+    values = {field.name: getattr(work.options, field.name) for field in fields(work.options)}
+    paths: dict[str, Any] = {
+        name: value.absolute() for name, value in values.items() if isinstance(value, Path)
+    }
+    return replace(work, base=str(Path.cwd()), options=replace(work.options, **paths))

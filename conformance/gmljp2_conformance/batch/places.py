@@ -1,0 +1,105 @@
+"""Where a file is: on a disk, behind a URL, or in a zip archive at either."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from gmljp2_reference.source import FileSource, Source
+from gmljp2_reference.sources import remote
+
+if TYPE_CHECKING:
+    from gmljp2_reference.sources.archive import Directory
+
+_URL = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+://")
+_INTO_ARCHIVE = re.compile(r"\.zip(?=/)", re.IGNORECASE)
+
+
+def is_url(location: str) -> bool:
+    return bool(_URL.match(location))
+
+
+class Place(NamedTuple):
+    """With a `member`, `location` is an archive; the member "" is its top folder."""
+
+    location: str
+    member: str | None = None
+
+    @property
+    def name(self) -> str:
+        location = remote.name_of(self.location) if is_url(self.location) else self.location
+        return f"{location}/{self.member}" if self.member else location
+
+    @property
+    def is_local(self) -> bool:
+        return self.member is None and not is_url(self.location)
+
+
+class Entry(NamedTuple):
+    name: str
+    is_folder: bool
+    place: Place
+
+
+class Opener:
+    """Opens places, relative paths from `base`. The directory of the latest archive is read only once."""
+
+    def __init__(self, base: str = "") -> None:
+        self._base = base
+        self._latest: tuple[str, Directory] | None = None
+
+    def place_named(self, path: str) -> Place:
+        """A member may be given as a report names it: ARCHIVE.zip/MEMBER."""
+        for end in (match.end() for match in _INTO_ARCHIVE.finditer(path)):
+            archive = path[:end]
+            if not self.is_folder(Place(archive)) and (is_url(path) or Path(self._base, archive).exists()):
+                return Place(archive, path[end:].strip("/"))
+        return Place(path)
+
+    @contextmanager
+    def open(self, place: Place) -> Iterator[Source]:
+        with self._whole(place.location) as source:
+            yield (
+                source if place.member is None else self._directory(place.location).open(source, place.member)
+            )
+
+    def is_folder(self, place: Place) -> bool:
+        if place.member is not None:
+            return place.member in self._directory(place.location).folders
+        if is_url(place.location):
+            return remote.is_folder(place.location)
+        return bool(place.location) and Path(self._base, place.location).is_dir()
+
+    def entries(self, folder: Place) -> list[Entry]:
+        """In the order of their names' code points, which no locale or file system changes."""
+        location, member = folder
+        if member is not None:
+            inside = self._directory(location).folders[member]
+            return sorted(
+                Entry(n, deeper, Place(location, f"{member}/{n}".lstrip("/"))) for n, deeper in inside
+            )
+        if is_url(location):
+            return sorted(Entry(*what, Place(url)) for what, url in remote.listing(location).items())
+        start = location if location.endswith(("/", os.sep)) else location + os.sep
+        with os.scandir(Path(self._base, location)) as found:
+            return sorted(Entry(one.name, _leads_to_folder(one), Place(start + one.name)) for one in found)
+
+    def _whole(self, location: str) -> Source:
+        return remote.RemoteSource(location) if is_url(location) else FileSource(location, self._base)
+
+    def _directory(self, location: str) -> "Directory":
+        from gmljp2_reference.sources.archive import Directory
+
+        if self._latest is None or self._latest[0] != location:
+            with self._whole(location) as archive:
+                self._latest = location, Directory(archive)
+        return self._latest[1]
+
+
+def _leads_to_folder(entry: os.DirEntry[str]) -> bool:
+    try:
+        return entry.is_dir()
+    except OSError:  # a link to itself
+        return False

@@ -1,0 +1,94 @@
+"""Shares jobs among workers, and gives the outcomes back in the order of the jobs."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from typing import Protocol, TypeAlias
+
+from gmljp2_conformance.batch.places import Place
+from gmljp2_conformance.batch.work import Job, Outcome
+
+Judge: TypeAlias = Callable[[Job], Outcome]
+Ticket: TypeAlias = tuple[int, Job]
+
+ATTEMPTS = 2
+# How far the others may run ahead of a slow file. It bounds the outcomes that wait in memory.
+_LEAD_PER_PLACE = 32
+
+
+class Workers(Protocol):
+    @property
+    def capacity(self) -> int:
+        """How many jobs they may hold at once."""
+
+    def submit(self, ticket: Ticket) -> None: ...
+
+    def collect(self) -> list[tuple[int, Outcome | str]]:
+        """Wait for news. In place of an outcome, a text says how that job killed every worker that tried it."""
+
+    def close(self) -> None:
+        """Drop the jobs that are left."""
+
+
+class InProcess:
+    """For one file, or one job at a time."""
+
+    capacity = 1
+
+    def __init__(self, judge: Judge) -> None:
+        self._judge = judge
+        self._tickets: deque[Ticket] = deque()
+
+    def submit(self, ticket: Ticket) -> None:
+        self._tickets.append(ticket)
+
+    def collect(self) -> list[tuple[int, Outcome | str]]:
+        number, job = self._tickets.popleft()
+        return [(number, self._judge(job))]
+
+    def close(self) -> None:
+        self._tickets.clear()
+
+
+class Run:
+    """An iterator of outcomes. After an interruption, `finished` and `first_unjudged` tell where it stood."""
+
+    def __init__(
+        self, jobs: Iterator[Job], workers: Workers, failure: Callable[[Place, str], Outcome]
+    ) -> None:
+        self._tickets = enumerate(jobs)
+        self._workers = workers
+        self._failure = failure
+        self._out: dict[int, Job] = {}
+        self._done: dict[int, Outcome] = {}
+        self._due = 0
+
+    def __iter__(self) -> Iterator[Outcome]:
+        return self
+
+    def __next__(self) -> Outcome:
+        while self._due not in self._done:
+            self._hand_out()
+            if not self._out:
+                raise StopIteration
+            for number, news in self._workers.collect():
+                job = self._out[number]
+                self._done[number] = news if isinstance(news, Outcome) else self._failure(job.place, news)
+                del self._out[number]
+        self._due += 1
+        return self._done.pop(self._due - 1)
+
+    def _hand_out(self) -> None:
+        capacity = self._workers.capacity
+        while len(self._out) < capacity and len(self._done) < capacity * _LEAD_PER_PLACE:
+            ticket = next(self._tickets, None)
+            if ticket is None:
+                return
+            self._out[ticket[0]] = ticket[1]
+            self._workers.submit(ticket)
+
+    def finished(self) -> list[Outcome]:
+        """Those that wait for an earlier file."""
+        return [self._done[number] for number in sorted(self._done)]
+
+    def first_unjudged(self) -> Place | None:
+        return next((job.place for number, job in self._out.items() if number not in self._done), None)

@@ -1,0 +1,75 @@
+"""What a worker is given, and what it gives back."""
+
+import json
+import os
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from gmljp2_conformance.batch.places import Opener, Place
+from gmljp2_reference.options import Options
+from gmljp2_reference.results import FileResult
+from gmljp2_reference.validation import unreadable, validate
+
+
+class Job(NamedTuple):
+    """`gml` is a coverage document that names the file. A `problem` is reported in place of a judgement."""
+
+    place: Place
+    gml: Place | None = None
+    problem: str | None = None
+
+
+class Outcome(NamedTuple):
+    """`file` is one element of the result document's `files`, or its JSON text."""
+
+    verdict: str
+    file: dict[str, Any] | str
+
+
+@dataclass(frozen=True)
+class Work:
+    """Judges any job of one run, in any process. Relative paths start at `base`.
+
+    With `as_text` the workers write the JSON, which leaves the parent almost nothing to do for each file.
+    """
+
+    profile: str | None = None
+    options: Options = field(default_factory=Options)
+    as_text: bool = False
+    base: str = ""
+    run: bytes = field(default_factory=lambda: os.urandom(16))
+
+    @property
+    def opener(self) -> Opener:
+        return _opener(self.run, self.base)
+
+    def __call__(self, job: Job) -> Outcome:
+        if job.problem is not None:
+            return self.failure(job.place, job.problem)
+        try:
+            return self._outcome(self._judged(job))
+        except OSError as error:
+            return self.failure(job.place, unreadable(error, job.place.name))
+        except Exception as crash:  # out of memory, say: the other files are still worth judging
+            return self.failure(job.place, f"the validator crashed: {type(crash).__name__}: {crash}")
+
+    def failure(self, place: Place, why: str) -> Outcome:
+        return self._outcome(FileResult(place.name, self.profile or "jp2", error=why, deep=self.options.deep))
+
+    def _judged(self, job: Job) -> FileResult:
+        with self.opener.open(job.place) as source:
+            if job.gml is None:
+                return validate(source, self.profile, self.options)
+            with self.opener.open(job.gml) as gml:
+                return validate(source, self.profile, replace(self.options, gml=gml))
+
+    def _outcome(self, result: FileResult) -> Outcome:
+        file = result.to_json()
+        return Outcome(file["verdict"], json.dumps(file) if self.as_text else file)
+
+
+@lru_cache(maxsize=2)
+def _opener(run: bytes, base: str) -> Opener:
+    """One for each run, since a cluster's workers outlive a run and an archive may change between two."""
+    return Opener(base)
