@@ -1,7 +1,7 @@
 """manifest.json: the cases of a corpus, each with its files and its known answers."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path, PurePosixPath
@@ -101,14 +101,19 @@ class Case:
         )
 
 
-def manifest_text(cases: Iterable[Case]) -> str:
+def manifest_lines(cases: Iterable[Case]) -> Iterator[str]:
     """One case to a line, so that a change to the corpus reads well as a diff."""
-    lines = ",\n".join(json.dumps(case.to_json(), separators=(",", ":"), allow_nan=False) for case in cases)
-    return f'{{"format_version":{FORMAT_VERSION},"cases":[\n{lines}\n]}}\n'
+    yield f'{{"format_version":{FORMAT_VERSION},"cases":['
+    for index, case in enumerate(cases):
+        yield ("\n" if index == 0 else ",\n") + json.dumps(
+            case.to_json(), separators=(",", ":"), allow_nan=False
+        )
+    yield "\n]}\n"
 
 
 def write_manifest(cases: Iterable[Case], root: Path) -> None:
-    (root / MANIFEST).write_bytes(manifest_text(cases).encode())
+    with (root / MANIFEST).open("w", encoding="ascii", newline="") as manifest:
+        manifest.writelines(manifest_lines(cases))
 
 
 def load_cases(root: Path = SHIPPED) -> list[Case]:

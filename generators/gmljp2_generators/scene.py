@@ -35,6 +35,7 @@ _SRS_NAMES: dict[Spelling, str] = {
 AUTHORITY = "SWE"  # IPR_MGMT_TYPE
 TITLE = "Synthetic test scene"
 _DGIWG_PROFILES = ("dgiwg", "esm")
+_DGIWG_CODES = frozenset({4326, 3395, *range(32601, 32661), *range(32701, 32761)})
 _PROFILE_1 = 2  # Rsiz
 
 
@@ -194,6 +195,7 @@ class Scene:
             "OGC-05-047-8.1": gml and self.version == "1.0" and self.part2_opacity,
             "DGIWG-5.3.7.5": dgiwg and self.coding.rsiz == 0,
             "DGIWG-A.3.1.7": dgiwg and self.classification is None,
+            "DGIWG-D.2.4": dgiwg and self.site.epsg not in _DGIWG_CODES,
             "DGIWG-D.3": dgiwg and self.metadata == "external",
         }
         return frozenset(rule for rule, warns in reasons.items() if warns)

@@ -71,8 +71,12 @@ def _said(error: ValidationError) -> str:
     if error.validator == "additionalProperties" and isinstance(error.schema, dict):
         known = list(error.schema["properties"])
         unknown = next(key for key in error.instance if key not in known)
-        return f"unknown key {unknown!r}; expected {' or '.join(get_close_matches(unknown, known, 1) or known)}"
-    message = error.message if len(error.message) < 300 else f"{error.message[:100]} ... {error.message[-150:]}"
+        return (
+            f"unknown key {unknown!r}; expected {' or '.join(get_close_matches(unknown, known, 1) or known)}"
+        )
+    message = (
+        error.message if len(error.message) < 300 else f"{error.message[:100]} ... {error.message[-150:]}"
+    )
     return f"{message}; put it in quotes" if error.validator_value == "string" else message
 
 

@@ -58,7 +58,9 @@ class Check:
 
     @classmethod
     def from_json(cls, entry: Mapping[str, Any]) -> Self:
-        return cls(**{**entry, "outcome": Outcome(entry["outcome"]), "requirements": tuple(entry["requirements"])})
+        return cls(
+            **{**entry, "outcome": Outcome(entry["outcome"]), "requirements": tuple(entry["requirements"])}
+        )
 
 
 def wrong(aspect: str, message: str, expected: object, actual: object) -> Check:

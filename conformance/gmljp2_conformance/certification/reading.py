@@ -75,7 +75,9 @@ def read_answer(answer: Mapping[str, Any], folder: Path) -> Reading:
     listed = [names for _, names in sorted(found.items())]
     entries += [{}] * (len(listed) - len(entries))
     listed += [[]] * (len(entries) - len(listed))
-    images = [_image({"samples": names, **entry}, folder) for entry, names in zip(entries, listed, strict=True)]
+    images = [
+        _image({"samples": names, **entry}, folder) for entry, names in zip(entries, listed, strict=True)
+    ]
     return Reading(images, **{key: answer.get(key) for key in (*MARKINGS, "title")})
 
 

@@ -25,7 +25,17 @@ from gmljp2_reference.xmltext import Element, child, text_of
 
 SCENE_FILE = "scene.json"
 # The other features tell how the corpus happens to encode the scene, which is a writer's own choice.
-_CONTENT = ("bits", "signed", "colour", "opacity", "several-images", "epsg", "grid", "rotated", "classification")
+_CONTENT = (
+    "bits",
+    "signed",
+    "colour",
+    "opacity",
+    "several-images",
+    "epsg",
+    "grid",
+    "rotated",
+    "classification",
+)
 _CONTENT_TOO = ("ipr-box", "elevation", "vertical-crs", "depths", "float", "format")
 _TIFF_TYPES = {"H": 3, "d": 12}
 
@@ -49,9 +59,13 @@ def lay_out_scene(case: Case, folder: Path) -> Path:
             placed = coverages.get(layer.truth["codestreams"][0])
             record = next(iter(records_of(delivery, placed)), None) if placed else None
             metadata = record and _saved(record.element, folder / f"metadata-{index}.xml")
-            images.append(_image(layer, folder) | {"grid": _grid(layer, placed, folder), "metadata": metadata})
+            images.append(
+                _image(layer, folder) | {"grid": _grid(layer, placed, folder), "metadata": metadata}
+            )
         roots = (box.document.root for box in (ipr_boxes(delivery) if is_jp2 and jp2_file(delivery) else ()))
-        notices = (text_of(notice) for root in roots if root is not None for notice in root.iter("{*}COPYRIGHT"))
+        notices = (
+            text_of(notice) for root in roots if root is not None for notice in root.iter("{*}COPYRIGHT")
+        )
         scene = {
             "format_version": 1,
             "kind": "scene",
@@ -87,7 +101,9 @@ def _grid(layer: ExpectedLayer, placed: Placed | None, folder: Path) -> dict[str
 def _image(layer: ExpectedLayer, folder: Path) -> dict[str, Any]:
     stored, truth = layer.stored, layer.image
     codestreams = (layer.case.truth["images"][n] for n in layer.truth["codestreams"])
-    depths = [{"bits": c["bits"], "signed": c["signed"]} for image in codestreams for c in image["components"]]
+    depths = [
+        {"bits": c["bits"], "signed": c["signed"]} for image in codestreams for c in image["components"]
+    ]
     bands = list(stored.components)
     if stored.means == "codestream" and stored.opacity is not None:
         bands.append(stored.opacity)
@@ -122,7 +138,9 @@ def _typed(bands: list[Band], depths: list[dict[str, Any]], floats: bool) -> Ban
         return typed
     signed = any(depth["signed"] for depth in depths)
     bits = max(depth["bits"] + (signed and not depth["signed"]) for depth in depths)
-    return stacked.astype(f"{'i' if signed else 'u'}{next(size for size in (1, 2, 4, 8) if bits <= 8 * size)}")
+    return stacked.astype(
+        f"{'i' if signed else 'u'}{next(size for size in (1, 2, 4, 8) if bits <= 8 * size)}"
+    )
 
 
 def _write_geotiff(path: Path, samples: Band, image: Mapping[str, Any], opacity: Band | None) -> None:

@@ -75,6 +75,16 @@ DGIWG.scene(
     height=24,
     site=Site(4326, "-176.25", "86.25", "7.5", "7.5"),
 )
+DGIWG.scene(
+    "dgiwg/crs/outside-the-tables",
+    "A real EPSG code that may be in DGIWG's registry.",
+    site=Site(25832, "593005", "5289995", "10", "10"),
+)
+DGIWG.scene(
+    "dgiwg/crs/deprecated",
+    "EPSG has deprecated the code.",
+    site=Site(31463, "3593005", "5289995", "10", "10"),
+)
 
 for _zone in range(1, 61):
     for _south, _half in ((False, "north"), (True, "south")):

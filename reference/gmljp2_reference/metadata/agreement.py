@@ -8,6 +8,8 @@ from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.metadata.extent import Extent, Relation
 from gmljp2_reference.metadata.record import Record
 
+_DATUM_SHIFT = 0.005  # degrees; ISO 19115 does not say which datum a bounding box is in
+
 
 def footprint(coverages: Sequence[Placed]) -> Extent | None:
     """None unless every coverage can be put on the globe. The slack is about a pixel."""
@@ -25,13 +27,12 @@ def _footprint(placed: Placed) -> Extent | None:
         return None
     west, east = extent.west, extent.east
     if placed.crs.geographic and placed.frame is None and not placed.grid_points:
-        west, east = (
-            degrees[0][0],
-            degrees[-1][0],
-        )  # an envelope's own sides, which may be over 180 degrees apart
+        # An envelope's own sides, which may be over 180 degrees apart.
+        west, east = degrees[0][0], degrees[-1][0]
         east += 360 * (east < west)
     pixel = max(east - west, extent.north - extent.south) / max(placed.image_size or (100,))
-    return Extent(west, east, extent.south, extent.north, pixel)
+    shift = 0.0 if placed.crs.name.startswith(("WGS 84", "ETRS89")) else _DATUM_SHIFT
+    return Extent(west, east, extent.south, extent.north, pixel + shift)
 
 
 def stated_extent(record: Record) -> Extent | None:

@@ -82,7 +82,9 @@ class AdapterProcess:
         self.declaration()
         self._log.write_bytes(b"")
         try:
-            answer = checked(parse_json(self._exchange(task, self._limits.seconds)), "adapter-protocol", "answer")
+            answer = checked(
+                parse_json(self._exchange(task, self._limits.seconds)), "adapter-protocol", "answer"
+            )
             if answer.get("id") != task["id"]:
                 raise DocumentError(f"its id is {answer.get('id')!r}, not that of the task")
         except _Silence as silence:
@@ -90,7 +92,9 @@ class AdapterProcess:
             return Reply(silence.outcome, str(silence), log=self._log_tail())
         except DocumentError as error:
             self._stop()  # whatever else it has printed would be taken for the next answer
-            return Reply(Outcome.ADAPTER_ERROR, f"the answer breaks the protocol: {error}", log=self._log_tail())
+            return Reply(
+                Outcome.ADAPTER_ERROR, f"the answer breaks the protocol: {error}", log=self._log_tail()
+            )
         return Reply.from_answer(answer, self._log_tail())
 
     def interrupt(self) -> None:
@@ -142,7 +146,9 @@ class AdapterProcess:
         except Empty:
             raise _Silence(Outcome.TIMED_OUT, f"no answer within {seconds:g} s") from None
         if len(line) >= self._limits.output_mib * _MIB:
-            raise _Silence(Outcome.CRASHED, f"the tool exceeded the output limit of {self._limits.output_mib} MiB")
+            raise _Silence(
+                Outcome.CRASHED, f"the tool exceeded the output limit of {self._limits.output_mib} MiB"
+            )
         if line:
             return line
         self._stop(grace=_PARTING_SECONDS)

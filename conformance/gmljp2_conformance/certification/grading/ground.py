@@ -41,7 +41,9 @@ def grade_crs(image: Image, truth: Mapping[str, Any]) -> Check:
     expected, found = truth["epsg"], epsg_of(image)
     if found is None and not image.crs:
         return unsupported("crs", "no CRS came", f"EPSG:{expected}")
-    if found == expected or (found and _parts(found)[0] is not None and _parts(found)[0] == _parts(expected)[0]):
+    if found == expected or (
+        found and _parts(found)[0] is not None and _parts(found)[0] == _parts(expected)[0]
+    ):
         return Check("crs")
     actual = f"EPSG:{found}" if found else repr((image.crs or "")[:80])
     return wrong("crs", "the CRS differs", f"EPSG:{expected}", actual)
@@ -89,7 +91,9 @@ def _in_pixels(found: Corners, truth: Mapping[str, Any]) -> Corners:
     if truth["geotransform"]:
         steps = np.array(truth["geotransform"]).reshape(2, 3)[:, 1:]
     else:
-        steps = np.array([(true[1] - true[0]) / (truth["width"] - 1), (true[3] - true[0]) / (truth["height"] - 1)]).T
+        steps = np.array(
+            [(true[1] - true[0]) / (truth["width"] - 1), (true[3] - true[0]) / (truth["height"] - 1)]
+        ).T
     with np.errstate(all="ignore"):
         gaps = found - true
         if np.abs(gaps[:, 0]).max() > 180 and _parts(truth["epsg"])[2]:
@@ -110,8 +114,12 @@ def grade_position(image: Image, truth: Mapping[str, Any]) -> Check:
     elif np.abs(np.abs(shifts) - 0.5).max() <= TOLERANCE:
         cause = "the image lies half a pixel off: a pixel's corner is taken for its centre, or the reverse"
     else:
-        cause = f"a corner lies {shifts[corner, 0] + 0.0:.3g} columns and {shifts[corner, 1] + 0.0:.3g} rows off"
-    return wrong("position", cause, f"{_NAMES[corner]} pixel at {_point(true[corner])}", _point(found[corner]))
+        cause = (
+            f"a corner lies {shifts[corner, 0] + 0.0:.3g} columns and {shifts[corner, 1] + 0.0:.3g} rows off"
+        )
+    return wrong(
+        "position", cause, f"{_NAMES[corner]} pixel at {_point(true[corner])}", _point(found[corner])
+    )
 
 
 def _point(point: Sequence[float]) -> str:

@@ -39,7 +39,10 @@ def without_reading(case: Case, abilities: Collection[str], outcome: Outcome, me
     """With no reading, one check bears the outcome, for the requirements of the first aspect that is claimed."""
     claimed = [aspect for aspect in aspects_of(case) if ASPECTS[aspect].ability in abilities]
     failure = Check("reading", outcome, message, "a reading", outcome.value)
-    return [replace(failure, requirements=requirements_of((*claimed, "samples")[0], case)), *unclaimed(case, abilities)]
+    return [
+        replace(failure, requirements=requirements_of((*claimed, "samples")[0], case)),
+        *unclaimed(case, abilities),
+    ]
 
 
 def unclaimed(case: Case, abilities: Collection[str]) -> list[Check]:
@@ -53,7 +56,9 @@ def unclaimed(case: Case, abilities: Collection[str]) -> list[Check]:
 def grade_reading(case: Case, reading: Reading, abilities: Collection[str]) -> list[Check]:
     """One check for each aspect: the worst over the images."""
     if not reading.images:
-        return without_reading(case, abilities, Outcome.REFUSED, "the tool reported no error, and gave no image")
+        return without_reading(
+            case, abilities, Outcome.REFUSED, "the tool reported no error, and gave no image"
+        )
     by_aspect: dict[str, list[Check]] = {}
     for check in _checks(case, reading, abilities):
         by_aspect.setdefault(check.aspect, []).append(check)
@@ -85,9 +90,13 @@ def _checks(case: Case, reading: Reading, abilities: Collection[str]) -> Iterato
             yield replace(check, message=f"image {layer.index}: {check.message}") if numbered else check
     count, read = len(case.truth["images"]), len(reading.images)
     if read == len(case.truth["layers"]):  # an opacity codestream shows as its layer's voids
-        read += sum(len(layer.truth["codestreams"]) > 1 and image.voids() is not None for image, layer in pairs)
+        read += sum(
+            len(layer.truth["codestreams"]) > 1 and image.voids() is not None for image, layer in pairs
+        )
     if read != count:
-        message = "a codestream is dropped" if read < count else "there are images that the file does not have"
+        message = (
+            "a codestream is dropped" if read < count else "there are images that the file does not have"
+        )
         yield wrong("codestreams", message, f"{count} codestreams", read)
     elif count > 1:
         yield Check("codestreams")
@@ -119,7 +128,12 @@ def _marking_checks(case: Case, reading: Reading) -> Iterator[Check]:
     compared = (
         ("markings", "classification", truth.get("classification"), reading.classification),
         ("authority", "IPR_MGMT_TYPE", truth.get("authority"), reading.authority),
-        ("authority", "IPR_PROTECTION", sorted(truth.get("releasable_to", ())), sorted(reading.releasable_to or ())),
+        (
+            "authority",
+            "IPR_PROTECTION",
+            sorted(truth.get("releasable_to", ())),
+            sorted(reading.releasable_to or ()),
+        ),
         ("metadata", "title", truth.get("title"), reading.title),
     )
     for aspect, name, expected, found in compared:
@@ -127,4 +141,8 @@ def _marking_checks(case: Case, reading: Reading) -> Iterator[Check]:
             yield unsupported(aspect, f"no {name} came", repr(expected))
         elif expected:
             same = expected == found
-            yield Check(aspect) if same else wrong(aspect, f"the {name} differs", repr(expected), repr(found)[:200])
+            yield (
+                Check(aspect)
+                if same
+                else wrong(aspect, f"the {name} differs", repr(expected), repr(found)[:200])
+            )

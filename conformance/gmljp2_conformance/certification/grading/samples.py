@@ -61,7 +61,13 @@ def _views(layer: ExpectedLayer) -> dict[View, Sequence[Band]]:
 
 
 def _difference(
-    bands: Sequence[Band], planes: Sequence[Band], layer: ExpectedLayer, slack: int, spare: int, *, converted: bool
+    bands: Sequence[Band],
+    planes: Sequence[Band],
+    layer: ExpectedLayer,
+    slack: int,
+    spare: int,
+    *,
+    converted: bool,
 ) -> Check | None:
     if not 0 <= len(bands) - len(planes) <= spare:
         return wrong("samples", "the number of bands differs", f"{len(planes)} bands", f"{len(bands)} bands")
@@ -114,7 +120,9 @@ def grade_colour(image: Image, layer: ExpectedLayer, view: View) -> Check | None
             return wrong("colour", "the palette is neither applied nor given rightly", "colours", "indices")
     elif true == "sycc":
         if (view == "rgb") == (label == "sycc"):
-            return wrong("colour", "sYCC samples are taken for what they are not", "sycc, or RGB", label or view)
+            return wrong(
+                "colour", "sYCC samples are taken for what they are not", "sycc, or RGB", label or view
+            )
     elif true.startswith("icc"):
         if label != "icc":
             return unsupported("colour", "the ICC profile is neither applied nor reported", "icc")
@@ -130,7 +138,9 @@ def grade_colour(image: Image, layer: ExpectedLayer, view: View) -> Check | None
 def _palette_is_right(image: Image, layer: ExpectedLayer) -> bool:
     indices, channels = image.colours[0].astype(np.int64), layer.truth["channel_digests"]
     entries = [entry[: len(channels)] for entry in image.palette or ()]
-    if len(entries) <= indices.max() or any(len(e) < len(channels) or max(map(abs, e)) >> 62 for e in entries):
+    if len(entries) <= indices.max() or any(
+        len(e) < len(channels) or max(map(abs, e)) >> 62 for e in entries
+    ):
         return False
     return bool([digest(column[indices]) for column in np.array(entries).T] == channels)
 
@@ -140,8 +150,12 @@ def grade_voids(image: Image, layer: ExpectedLayer) -> Check | None:
     found = 0 if voids is None else int(voids.sum())
     if layer.truth["transparent_digest"] is None:
         if image.opacity_band is not None and image.opacity_band < len(layer.truth["channel_digests"]):
-            return wrong("voids", "a band of data is taken for opacity", "no opacity", f"band {image.opacity_band}")
-        return wrong("voids", "pixels with data are void", "no voids", f"{found} void pixels") if found else None
+            return wrong(
+                "voids", "a band of data is taken for opacity", "no opacity", f"band {image.opacity_band}"
+            )
+        return (
+            wrong("voids", "pixels with data are void", "no voids", f"{found} void pixels") if found else None
+        )
     if found == count and (voids is None or digest(voids) == layer.truth["transparent_digest"]):
         return Check("voids")
     message = "voids are shown as data" if not found else "the voids lie elsewhere"
@@ -155,13 +169,16 @@ def grade_heights(image: Image, layer: ExpectedLayer) -> Check:
             return wrong("heights", "the unit is none of m, cm and mm", entry["unit"], repr(unit))
         band, scale = image.colours[entry["component"]], 1.0 if image.scale is None else image.scale
         for probe in (probe for probe in entry["probes"] if probe["height"] is not None):
-            height = (float(band[probe["row"], probe["column"]]) * scale + (image.offset or 0)) * _METRES[unit]
+            height = (float(band[probe["row"], probe["column"]]) * scale + (image.offset or 0)) * _METRES[
+                unit
+            ]
             if entry.get("is_depth") and scale > 0 and image.vertical_epsg == entry["vertical_crs"]:
                 height = -height
             if not isclose(height, probe["height"], rel_tol=1e-6, abs_tol=1e-4):
                 causes = {
                     "the bits of floats are taken for integers": layer.floats and band.dtype.kind != "f",
-                    f"samples in {entry['unit']} are taken for {unit}": _METRES[entry["unit"]] != _METRES[unit],
+                    f"samples in {entry['unit']} are taken for {unit}": _METRES[entry["unit"]]
+                    != _METRES[unit],
                     "depths are taken for heights": entry.get("is_depth"),
                 }
                 cause = next((cause for cause, holds in causes.items() if holds), "a height differs")

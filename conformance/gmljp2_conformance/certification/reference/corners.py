@@ -28,7 +28,9 @@ def _by_vectors(grid: Grid, pixel: tuple[int, int], _size: tuple[int, int]) -> P
     a, b = (grid.origin and grid.origin.pair) or ()
     for axis in grid.general_axes:
         along = pixel[grid.labels.index(axis.spans[0])]
-        coefficient = axis.coefficients.values[along] if axis.coefficients and axis.coefficients.values else along
+        coefficient = (
+            axis.coefficients.values[along] if axis.coefficients and axis.coefficients.values else along
+        )
         step_a, step_b = (axis.offset_vector and axis.offset_vector.pair) or ()
         a, b = a + coefficient * step_a, b + coefficient * step_b
     return a, b
@@ -51,7 +53,9 @@ def _by_transformation(grid: Grid, pixel: tuple[int, int], _size: tuple[int, int
         parameter, number = child(value, "operationParameter"), read_numbers(child(value, "value"))
         if parameter is not None and number:
             terms[parameter.get(HREF, "")[-4:]] = number.values[0]
-    a, b = (terms[o] + terms[column] * pixel[0] + terms[row] * pixel[1] for o, column, row in _AFFINE_PARAMETERS)
+    a, b = (
+        terms[o] + terms[column] * pixel[0] + terms[row] * pixel[1] for o, column, row in _AFFINE_PARAMETERS
+    )
     return a, b
 
 

@@ -54,7 +54,9 @@ def _of_tiff(path: Path) -> StoredLayer:
     channels = [column[bands[0]] for column in np.array(palette).T] if palette else colours
     means = "channel" if alpha is not None else "none" if mask is None else "mask"
     opacity = mask if alpha is None else bands[alpha]
-    return StoredLayer(bands, colours, channels, channels, [np.ones(bands[0].shape, bool)], palette, means, opacity)
+    return StoredLayer(
+        bands, colours, channels, channels, [np.ones(bands[0].shape, bool)], palette, means, opacity
+    )
 
 
 def _of_layer(file: Jp2File, layer: Layer) -> StoredLayer:
@@ -64,7 +66,8 @@ def _of_layer(file: Jp2File, layer: Layer) -> StoredLayer:
     colours = [channel.component for index, channel in channels if index not in layer.opacity_channels]
     rows, columns = np.indices(rendered.channels[0].samples.shape)
     sited = [
-        ((rows + size.yosiz) % size.components[n].dy == 0) & ((columns + size.xosiz) % size.components[n].dx == 0)
+        ((rows + size.yosiz) % size.components[n].dy == 0)
+        & ((columns + size.xosiz) % size.components[n].dx == 0)
         for n in colours
         if n < len(components)
     ]

@@ -43,7 +43,8 @@ def read_file(path: Path, profile: str) -> Reading:
             return Reading([Image(decode(source, codestreams(delivery)[0]))])
         described, placed = describe(source)["images"], coverages_by_codestream(delivery)
         images = [
-            _image(layer, described[layer.codestreams[0]], placed.get(layer.codestreams[0])) for layer in render(file)
+            _image(layer, described[layer.codestreams[0]], placed.get(layer.codestreams[0]))
+            for layer in render(file)
         ]
         return replace(_markings(delivery), images=images)
 
@@ -81,7 +82,9 @@ def _image(layer: RenderedLayer, described: dict[str, Any], placed: Placed | Non
 
 def _markings(delivery: Delivery) -> Reading:
     boxes, records = ipr_boxes(delivery), records_of(delivery)
-    marking = highest([m for box in boxes for m in box.classifications] + [m for r in records for m in r.classifications])
+    marking = highest(
+        [m for box in boxes for m in box.classifications] + [m for r in records for m in r.classifications]
+    )
     lists = (text_of(element) for box in boxes for element in box.releasability)
     titles = (title for record in records for title in record.values("identificationInfo/*/citation/*/title"))
     return Reading(

@@ -202,7 +202,6 @@ _case(
     "There is no codestream box.",
     edit.removed("jp2c"),
     fails={"DGIWG-C.1.6", "JP2-I.5.4"},
-    grid="rectified",
 )
 
 

@@ -127,23 +127,6 @@ declarer(GMLJP2, **RECTIFIED | {"version": "2.0", "metadata": None})(
     fails={"OGC-08-085-7"},
 )
 
-_named = record.text(".//gmd:title/*", "A scene outside Table D.9")
-_ETRS_89 = Site(25832, "593005", "5289995", "10", "10")
-declarer(DGIWG, **RECTIFIED | {"site": _ETRS_89})(
-    "dgiwg/crs/outside-the-tables",
-    "A real EPSG code that may be in DGIWG's registry.",
-    _named,
-    warns={_ALLOWED},
-)
-declarer(DGIWG, **RECTIFIED | {"site": _ETRS_89})(
-    "dgiwg/crs/listed-by-the-user",
-    "A code that the user knows to be in DGIWG's registry.",
-    _named,
-    options={"allow_crs": [25832]},
-)
-declarer(DGIWG, **RECTIFIED | {"site": Site(31463, "3593005", "5289995", "10", "10")})(
-    "dgiwg/crs/deprecated", "EPSG has deprecated the code.", _named, warns={_ALLOWED}
-)
 declarer(DGIWG, **NORTH_UP | {"site": Site(5041, "1999900", "2000050", "10", "10")})(
     "dgiwg/crs/polar-stereographic",
     "UPS North, with the pole inside the image.",
@@ -152,7 +135,6 @@ declarer(DGIWG, **NORTH_UP | {"site": Site(5041, "1999900", "2000050", "10", "10
         record.text(".//gmd:eastBoundLongitude/*", "180"),
         record.text(".//gmd:northBoundLatitude/*", "90"),
     ),
-    warns={_ALLOWED},
 )
 
 _RESOLVES = {"DGIWG-D.2.5", "DGIWG-D.1.3", "OGC-08-085-29"}

@@ -76,13 +76,6 @@ _secret(
     _both_say("hemlig"),
     fails={_KEYWORD},
 )
-_secret(
-    "dgiwg/classification/listed-by-the-user",
-    "The keyword is of a code list that the user supplies.",
-    _both_say("hemlig"),
-    options={"allow_classification": ["hemlig"]},
-    misleading=True,
-)
 
 
 @DGIWG.fault("dgiwg/classification/highest-of-two", **ONE | {"classification": "secret", "images": 2})

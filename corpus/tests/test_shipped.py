@@ -1,0 +1,37 @@
+"""The committed corpus."""
+
+import json
+from importlib.resources import files
+
+import jsonschema
+
+from gmljp2_corpus.building import build_corpus
+from gmljp2_corpus.folders import documents, stray_files
+from gmljp2_corpus.manifest import MANIFEST, SHIPPED, load_cases
+
+
+def test_it_is_what_the_recipes_build(tmp_path):
+    built = {case.id: case.to_json() for case in build_corpus(tmp_path)}
+    shipped = {case.id: case.to_json() for case in load_cases()}
+    stale = sorted(key for key in built.keys() | shipped.keys() if built.get(key) != shipped.get(key))
+    assert stale == [], "run `gmljp2 corpus build`"
+    assert {name: (SHIPPED / name).read_bytes() for name in documents()} == documents()
+
+
+def test_its_files_are_those_of_the_manifest():
+    assert [file for case in load_cases() for file in case.damaged_files()] == []
+    assert stray_files(SHIPPED) == []
+
+
+def test_it_stays_under_20_megabytes():
+    assert sum(path.stat().st_size for path in SHIPPED.rglob("*") if path.is_file()) < 20_000_000
+
+
+def test_its_manifest_follows_the_schema():
+    schema = json.loads((files("gmljp2_corpus") / "documents" / "manifest.schema.json").read_text())
+    errors = jsonschema.Draft202012Validator(schema).iter_errors(json.loads((SHIPPED / MANIFEST).read_text()))
+    assert [f"{error.json_path}: {error.message}" for error in errors] == []
+
+
+def test_no_case_needs_an_option_that_an_adopter_cannot_know():
+    assert [case.id for case in load_cases() if case.options.keys() - {"deep"}] == []

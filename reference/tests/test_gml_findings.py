@@ -1,0 +1,128 @@
+"""What findings say, and the options that the corpus cannot exercise."""
+
+from dataclasses import replace
+
+import pytest
+
+from gmljp2_corpus.building import all_recipes
+from gmljp2_generators.families import DGIWG
+from gmljp2_reference import Status, Verdict, describe, validate
+from gmljp2_reference.crs import epsg_crs, parse_srs_name
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.judging import judge
+from gmljp2_reference.profiles import all_rules, rules_of
+from gmljp2_reference.source import BytesSource
+
+RECIPES = {recipe.id: recipe for recipe in all_recipes()}
+
+
+def source_of(case_id):
+    files = RECIPES[case_id].build().files
+    return BytesSource(files.data, files.name, dict(files.beside))
+
+
+@pytest.mark.parametrize(
+    ("case_id", "rule", "words"),
+    [
+        (
+            "dgiwg/limits/swapped",
+            "DGIWG-A.3.1.6",
+            "gml:high is 31 47, expected 47 31 (width and height are swapped)",
+        ),
+        ("dgiwg/limits/from-one", "DGIWG-A.3.1.6", "the limits count from 1"),
+        ("dgiwg/origin/at-pixel-corner", "DGIWG-D.2.2.1.2", "half a pixel"),
+        ("dgiwg/origin/at-pixel-corner", "DGIWG-D.2.2.1.2", "expected its centre, 47.7495 10.2505"),
+        ("dgiwg/envelope/in-pixels", "DGIWG-D.2.2.1.2", "the envelope is in pixels"),
+        ("dgiwg/axis-order/vectors-exchanged", "DGIWG-D.2.2.1.2", "the two offset vectors are exchanged"),
+        ("dgiwg/axis-order/latitude-beyond-90", "DGIWG-A.3.1.5", "latitude beyond 90"),
+        ("dgiwg/axis-order/longitude-first", "DGIWG-A.3.1.5", "metadata's extent"),
+        ("dgiwg/coordinates/decimal-comma", "DGIWG-A.3.1.3", "decimal comma in '47,7495'"),
+        ("dgiwg/coordinates/decimal-comma-in-gml-coordinates", "DGIWG-A.3.1.3", "decimal comma"),
+        ("dgiwg/extent/decimal-comma", "DGIWG-E.2.2", "decimal comma"),
+        ("dgiwg/geojp2/corner-marked-as-point", "GEOJP2-AGREES", "half a pixel"),
+        ("dgiwg/srs-name/x-ogc", "DGIWG-D.2.4", "expected 'http://www.opengis.net/def/crs/EPSG/0/4326'"),
+        ("dgiwg/crs/deprecated", "DGIWG-D.2.4", "deprecated in favour of EPSG:31467"),
+        ("dgiwg/classification/in-capitals", "DGIWG-C.1.5.1", "expected 'topSecret'"),
+        ("dgiwg/range-set/record-interleaved", "OGC-08-085-18", "Table D.4 allows it, and prevails"),
+    ],
+)
+def test_finding_names_the_cause(case_id, rule, words):
+    findings = validate(source_of(case_id), "dgiwg")[rule].findings
+    assert any(words in finding.message for finding in findings), findings
+
+
+def test_finding_gives_the_line_and_the_box():
+    source = source_of("dgiwg/limits/swapped")
+    (finding,) = validate(source, "dgiwg")["DGIWG-A.3.1.6"].findings
+    box = source.read(finding.offset, source.size)
+    assert (box[4:8], finding.document) == (b"xml ", "gml.root-instance")
+    assert b"<gml:high>31 47</gml:high>" in box[8:].split(b"\n")[finding.line - 1]
+
+
+def test_decimal_comma_is_never_read_as_a_position():
+    assert describe(source_of("dgiwg/coordinates/decimal-comma"))["images"][0]["geotransform"] is None
+
+
+def test_user_can_extend_the_crs_list():
+    result = validate(source_of("dgiwg/crs/outside-the-tables"), "dgiwg", allow_crs=(25832,))
+    assert result["DGIWG-D.2.4"].status == Status.PASS
+
+
+def test_user_can_supply_a_code_list():
+    result = validate(
+        source_of("dgiwg/classification/national-keyword"), "dgiwg", allow_classification=("hemlig",)
+    )
+    assert result.ids(Status.FAIL) == set()
+
+
+def test_without_schemas_only_schema_rules_are_unchecked(tmp_path):
+    result = validate(source_of("dgiwg/colour/grey"), "dgiwg", schemas=tmp_path)
+    assert result.ids(Status.NOT_CHECKED) == {"OGC-08-085-XSD", "DGIWG-E.2.1-XSD", "DGIWG-A.2"}
+    assert result.verdict == Verdict.INCOMPLETE
+
+
+def test_missing_companion_is_an_error_that_names_it(tmp_path):
+    result = validate(source_of("dgiwg/colour/grey"), "dgiwg", metadata=tmp_path / "absent.xml")
+    assert result.verdict == Verdict.ERROR
+    assert "absent.xml" in result.error
+
+
+def test_crash_of_one_rule_is_an_error_and_spares_the_others():
+    rules = [*rules_of("jp2"), replace(all_rules()["DGIWG-A.3.1.6"], check=lambda _: [1 / 0])]
+    result = judge(Delivery(source_of("dgiwg/colour/grey")), rules)
+    assert (result.verdict, result["JP2-I.5.1"].status) == (Verdict.ERROR, Status.PASS)
+    assert "DGIWG-A.3.1.6 crashed: ZeroDivisionError" in result.error
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "epsg"),
+    [
+        ("urn:ogc:def:crs:EPSG:6.6:32612", "urn", 32612),
+        ("urn:ogc:def:crs,crs:EPSG::4326,crs:EPSG::5773", "urn", 4326),
+        (" http://www.opengis.net/def/crs/EPSG/0/4326\n", "http", 4326),
+        ("EPSG:4326", "misspelt", 4326),
+        ("http://www.opengis.net/def/crs/EPSG/4326", "misspelt", 4326),
+        ("4326", "misspelt", None),
+        ("gmljp2://xml/crs.gml#crs4326", "definition", None),
+    ],
+)
+def test_srs_name_forms(text, form, epsg):
+    assert (parse_srs_name(text).form, parse_srs_name(text).epsg) == (form, epsg)
+
+
+@pytest.mark.parametrize(
+    ("code", "north_first"),
+    [(4326, True), (32637, False), (3395, False), (3035, True), (5041, False), (32661, True), (2193, True)],
+)
+def test_axis_order_of_the_register(code, north_first):
+    assert epsg_crs(code).north_first is north_first
+
+
+def test_info_reads_the_truth_of_every_valid_scene():
+    for recipe in (recipe for recipe in DGIWG.recipes if recipe.change is None):
+        specimen = recipe.build()
+        images = describe(BytesSource(specimen.files.data))["images"]
+        for found, truth in zip(images, specimen.truth["images"], strict=True):
+            assert found["geotransform"] == pytest.approx(truth["geotransform"], abs=1e-8), recipe.id
+            keys = ("width", "height", "components", "epsg")
+            assert [found[key] for key in keys] == [truth[key] for key in keys], recipe.id
