@@ -77,12 +77,15 @@ class Planner:
             _refuse(legality.order_problems(change, self.size), "POC", change.offset)
         area = tile_area(self.size, tile.index)
         parts = []
+        resolution_count = 0
         for index, component in enumerate(self.size.components):
             style = _present(tile.style(index), "COD", tile.offset)
             quantisation = _present(tile.quantisation(index), "QCD", tile.offset)
             self._check(style, quantisation)
             if region := tile.region(index):
                 _refuse(legality.region_problems(region), "RGN", region.offset)
+            resolution_count += style.levels + 1
+            limits.TILE_RESOLUTIONS.check(resolution_count)
             self.budget.spend((style.levels + 1) * (1 + len(volumes) // 8))
             resolutions = resolutions_of(area.divided(component.dx, component.dy), style)
             parts.append(

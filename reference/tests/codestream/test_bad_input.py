@@ -146,3 +146,11 @@ print(sorted({{"numba", "llvmlite", "numpy"}} & set(sys.modules)))
         subprocess.run([sys.executable, "-c", script], capture_output=True, check=True, text=True).stdout
         == "[]\n"
     )
+
+
+def test_half_a_million_resolutions_in_a_tile_are_refused(judged):
+    stream = CodestreamDraft.from_bytes(small(Coding(rsiz=0, levels=32)))
+    stream.first(Marker.SIZ).data[at.CSIZ :] = (16384).to_bytes(2) + b"\7\1\1" * 16384
+    result = judged(stream.to_bytes())["J2K-B.10"]
+    assert result.status == "not-checked"
+    assert "over the limit" in result.findings[0].message
