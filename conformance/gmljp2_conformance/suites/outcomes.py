@@ -1,10 +1,19 @@
-"""What a suite's test tells the closing summary. Outcomes travel as test properties, so they cross workers."""
+"""What a suite's test tells the report. Outcomes travel as test properties, so they cross workers."""
 
 from dataclasses import asdict, dataclass
+from typing import TypedDict
 
 import pytest
 
 PROPERTY = "gmljp2-outcome"
+
+
+class Shown(TypedDict):
+    """A case that the report lists under a requirement, with what was found in it."""
+
+    case: str
+    status: str
+    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +29,8 @@ class Outcome:
     status: str
     cases: int
     detail: str = ""
+    role: str = ""
+    examples: tuple[Shown, ...] = ()
 
 
 def record(request: pytest.FixtureRequest, outcome: Outcome) -> None:

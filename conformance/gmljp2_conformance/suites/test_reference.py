@@ -10,7 +10,8 @@ from hypothesis import HealthCheck, given, seed, settings
 from hypothesis.strategies import SearchStrategy
 
 from gmljp2_conformance.expectations import expected_status, judge_case, mismatches
-from gmljp2_conformance.suites.outcomes import Outcome, record
+from gmljp2_conformance.suites.labels import attach_case, label
+from gmljp2_conformance.suites.outcomes import Outcome, Shown, record
 from gmljp2_corpus.building import write_case
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.catalogue import all_faults
@@ -21,12 +22,16 @@ from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.schemas.mirror import find_mirror
 
 _VALID_EXAMPLES_FACTOR = 10
+_FOUND = (Status.FAIL, Status.WARN)
+_CASES_LISTED = 6
+_CASES_ATTACHED = 2
 
 
 @dataclass(frozen=True)
 class Judged:
     case: Case
     statuses: dict[str, Status]
+    findings: dict[str, str]
     mismatches: dict[str, str]
 
 
@@ -37,7 +42,12 @@ Explore = Callable[[SearchStrategy[Example], int], None]
 def judged(corpus: list[Case]) -> list[Judged]:
     results = ((case, judge_case(case)) for case in corpus)
     return [
-        Judged(case, {r.id: r.status for r in result.results}, mismatches(case, result))
+        Judged(
+            case,
+            {r.id: r.status for r in result.results},
+            {r.id: r.findings[0].message for r in result.results if r.status in _FOUND},
+            mismatches(case, result),
+        )
         for case, result in results
     ]
 
@@ -67,6 +77,10 @@ def test_requirement(
     rule: Rule, judged: list[Judged], explore: Explore, request: pytest.FixtureRequest
 ) -> None:
     cases = [entry for entry in judged if rule.id in entry.statuses]
+    listed = _most_telling(rule, cases)
+    label(rule.standard, rule.id, "reference", rule)
+    for entry in listed[:_CASES_ATTACHED]:
+        attach_case(entry.case, _shown(rule, entry)["text"])
     status = "fail"
     try:
         if rule.needs_schemas and find_mirror(None) is None:
@@ -77,7 +91,23 @@ def test_requirement(
             explore(changed_files(faults), 1)
         status = "manual" if rule.method == "manual" else "pass"
     finally:
-        record(request, Outcome("reference", rule.standard, rule.id, status, len(cases)))
+        examples = tuple(_shown(rule, entry) for entry in listed)
+        record(request, Outcome("reference", rule.standard, rule.id, status, len(cases), examples=examples))
+
+
+def _most_telling(rule: Rule, cases: list[Judged]) -> list[Judged]:
+    """The cases that were misjudged, then those that break this rule and least else."""
+    found = (entry for entry in cases if rule.id in entry.mismatches or rule.id in entry.findings)
+    return sorted(found, key=lambda entry: (rule.id not in entry.mismatches, len(entry.findings)))[
+        :_CASES_LISTED
+    ]
+
+
+def _shown(rule: Rule, entry: Judged) -> Shown:
+    if rule.id in entry.mismatches:
+        return Shown(case=entry.case.id, status="wrong", text=entry.mismatches[rule.id])
+    text = f"{entry.statuses[rule.id]}s, as it should: {entry.findings[rule.id]}"
+    return Shown(case=entry.case.id, status="correct", text=text)
 
 
 def _holds_on_corpus(rule: Rule, cases: list[Judged]) -> None:
@@ -95,8 +125,10 @@ def _holds_on_corpus(rule: Rule, cases: list[Judged]) -> None:
 
 @pytest.mark.parametrize("profile", PROFILES)
 def test_valid_scenes(profile: str, explore: Explore) -> None:
+    label("Whole files", f"Valid scenes of profile {profile}", "reference")
     explore(valid_files(profile), _VALID_EXAMPLES_FACTOR)
 
 
 def test_no_case_ends_in_an_error(judged: list[Judged]) -> None:
+    label("Whole files", "No case ends in an error", "reference")
     assert {entry.case.id: entry.mismatches["error"] for entry in judged if "error" in entry.mismatches} == {}

@@ -51,7 +51,7 @@ def _spelt_out(value: object) -> object:
 
 def _prose(text: str) -> Markup:
     """Our own titles and descriptions set code between backticks."""
-    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", escape(printable(" ".join(text.split())))))
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(printable(" ".join(text.split()))))))
 
 
 def _asset(name: str) -> dict[str, str]:
