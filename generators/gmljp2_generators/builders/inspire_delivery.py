@@ -104,4 +104,6 @@ def _jp2_of(scene: RasterScene) -> Draft:
     draft = render(scene.image)
     compatible = ["jp2 ", "jpx "] if scene.has_gmljp2 else ["jp2 "]
     draft.boxes.first("ftyp").payload = headers.file_type_box("jp2 ", compatible).payload
+    # GDAL's INSPIRE validator expects the georeferencing after the codestream.
+    draft.boxes.children.sort(key=lambda box: box.type in ("asoc", "uuid"))
     return draft

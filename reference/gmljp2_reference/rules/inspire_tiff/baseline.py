@@ -66,7 +66,7 @@ def _entry(ifd: Ifd, entry: Entry) -> Iterator[Finding]:
     elif not entry.readable:
         where = f"{entry.size} bytes at offset {entry.value_offset}"
         yield fail(f"the values of {entry.name}, {where}, lie outside the file", at=entry)
-    elif entry.value_offset % 2 != ifd.offset % 2 and entry.value_offset % 2:
+    elif entry.size > 4 and entry.value_offset % 2:
         yield warn(f"the values of {entry.name} start at an odd offset, expected a word boundary", at=entry)
     if entry.type == FieldType.ASCII and stored is not None and not stored.endswith(b"\0"):
         yield warn(f"the text of {entry.name} does not end in NUL", at=entry)

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from datetime import datetime
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
@@ -30,7 +31,8 @@ READING = """
 """
 
 
-class Row(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Row:
     """Obligations are mandatory, conditional, optional and inadequate. A text's `count` is of strings."""
 
     obligation: Literal["M", "C", "O", "I"]
