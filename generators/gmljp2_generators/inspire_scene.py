@@ -175,7 +175,7 @@ class RasterScene:
         """Of the raster alone, which is the file that `raster` names."""
         image = image_truth(self.bands, self.placement, located=self.has_geotiff or self.has_gmljp2)
         if self.floats:
-            image["components"] = [{"bits": 32, "signed": True, "float": True}]
+            image["components"] = [{"bits": 32, "signed": True, "float": True} for _ in self.bands]
         layer = layer_truth(self.picture, 0) | {"codestreams": [0]}
         if self.picture.opacity == "codestream":
             layer["opacity"] = "mask"

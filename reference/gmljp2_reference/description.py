@@ -1,4 +1,4 @@
-"""What a file holds, without judging it: its images, boxes and markers."""
+"""What a file holds, without judging it: its images, and its boxes and markers or TIFF directories."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -10,12 +10,15 @@ from gmljp2_reference.codestream.markers import profile_name
 from gmljp2_reference.codestream.model import Codestream
 from gmljp2_reference.crs import parse_srs_name
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.geotiff import GEO_TAGS
 from gmljp2_reference.gml.file import gmljp2_file
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.options import StrPath
 from gmljp2_reference.results import FORMAT_VERSION
 from gmljp2_reference.rules.checks.axis_order import declares_swapped_axes
 from gmljp2_reference.source import FileSource, Source
+from gmljp2_reference.tiff.file import Ifd, Tiff, is_tiff, read_tiff
+from gmljp2_reference.tiff.tags import FLOATING_POINT, SIGNED_INTEGER, Code, explained, tag_name
 from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 
@@ -39,9 +42,66 @@ def describe(path: StrPath | Source) -> dict[str, Any]:
             return describe(source)
     with Delivery(path) as delivery:
         try:
-            return {"format_version": FORMAT_VERSION, "path": path.name, **_jpeg_2000(delivery)}
+            content = _tiff(read_tiff(path)) if is_tiff(path) else _jpeg_2000(delivery)
+            return {"format_version": FORMAT_VERSION, "path": path.name, **content}
         except NotChecked as reason:
             raise UnreadableFile("the file is empty" if path.size == 0 else str(reason)) from None
+
+
+def _tiff(tiff: Tiff) -> dict[str, Any]:
+    """Masks and overviews are listed among the IFDs, but are no images of their own."""
+    images = [tiff.first, *(ifd for ifd in tiff.ifds[1:] if _role(ifd) == "image")]
+    layout = {
+        "byte_order": "big-endian" if tiff.big_endian else "little-endian",
+        "bigtiff": tiff.big,
+        "damage": tiff.damage and tiff.damage[0],
+        "ifds": [_directory(ifd) for ifd in tiff.ifds],
+    }
+    return {"images": [_tiff_image(ifd) for ifd in images], "boxes": [], "gmljp2": None, "tiff": layout}
+
+
+def _role(ifd: Ifd) -> str:
+    return "mask" if ifd.is_mask else "overview" if ifd.is_overview else "image"
+
+
+def _directory(ifd: Ifd) -> dict[str, Any]:
+    compression = ifd.integer(Code.Compression)
+    return {
+        "offset": ifd.offset,
+        "role": _role(ifd),
+        "compression": None if compression is None else explained(Code.Compression, compression),
+        "tags": [GEO_TAGS.get(entry.code) or tag_name(entry.code) for entry in ifd.entries],
+    }
+
+
+def _tiff_image(ifd: Ifd) -> dict[str, Any]:
+    tags, where = ifd.georeferencing, _Georeferencing()
+    if tags is not None:
+        source = "GeoTIFF" if tags.epsg or tags.geotransform else None
+        where = _Georeferencing(source, tags.epsg, tags.geotransform, note=tags.defect)
+    return {
+        "width": ifd.integer(Code.ImageWidth),
+        "height": ifd.integer(Code.ImageLength),
+        "components": [
+            {"bits": sample.bits, "signed": sample.format in (SIGNED_INTEGER, FLOATING_POINT)}
+            | ({"float": True} if sample.format == FLOATING_POINT else {})
+            for sample in ifd.samples or ()
+        ],
+        **_location(where),
+        "profile": None,
+        "tiles": None,
+        "markers": [],
+    }
+
+
+def _location(where: _Georeferencing) -> dict[str, Any]:
+    return {
+        "epsg": where.epsg,
+        "geotransform": None if where.geotransform is None else list(where.geotransform),
+        "georeferenced_by": where.source,
+        "grid": where.grid,
+        "note": where.note,
+    }
 
 
 def _jpeg_2000(delivery: Delivery) -> dict[str, Any]:
@@ -90,11 +150,7 @@ def _image(codestream: Codestream, where: _Georeferencing) -> dict[str, Any]:
         "width": size.width if size else None,
         "height": size.height if size else None,
         "components": [{"bits": c.bits, "signed": c.signed} for c in (size.components if size else ())],
-        "epsg": where.epsg,
-        "geotransform": None if where.geotransform is None else list(where.geotransform),
-        "georeferenced_by": where.source,
-        "grid": where.grid,
-        "note": where.note,
+        **_location(where),
         "profile": profile_name(size.rsiz) if size else None,
         "tiles": size.tile_count if size else None,
         "markers": [{"name": s.name, "offset": s.offset, "length": s.length} for s in codestream.segments],

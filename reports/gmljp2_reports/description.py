@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from textwrap import wrap
 from typing import Any
 
 from gmljp2_reports.text import printable
@@ -17,10 +18,24 @@ def description_report(document: Json) -> Iterator[str]:
     if document.get("boxes"):
         yield f"\n{'offset':>12} {'length':>12}  box"
         yield from _boxes(document["boxes"], "")
+    if document.get("tiff"):
+        yield from _tiff(document["tiff"])
+
+
+def _tiff(tiff: Json) -> Iterator[str]:
+    yield f"\n{'BigTIFF' if tiff['bigtiff'] else 'TIFF'}, {tiff['byte_order']}"
+    for number, ifd in enumerate(tiff["ifds"], 1):
+        yield f"  IFD {number} at {ifd['offset']}: {ifd['role']}, compression {ifd['compression'] or 'unreadable'}"
+        yield from wrap(", ".join(ifd["tags"]), 100, initial_indent="    ", subsequent_indent="    ")
+    if tiff["damage"]:
+        yield f"  {printable(tiff['damage'])}"
 
 
 def _image(index: int, image: Json) -> Iterator[str]:
-    depths = (f"{'signed ' * c['signed']}{c['bits']}-bit" for c in image["components"])
+    depths = (
+        f"{c['bits']}-bit float" if c.get("float") else f"{'signed ' * c['signed']}{c['bits']}-bit"
+        for c in image["components"]
+    )
     components = ", ".join(f"{len(list(run))} x {depth}" for depth, run in groupby(depths))
     yield f"\nimage {index}: " + (
         f"{image['width']} x {image['height']}, {components}" if components else "unreadable"

@@ -105,5 +105,5 @@ def _jp2_of(scene: RasterScene) -> Draft:
     compatible = ["jp2 ", "jpx "] if scene.has_gmljp2 else ["jp2 "]
     draft.boxes.first("ftyp").payload = headers.file_type_box("jp2 ", compatible).payload
     # GDAL's INSPIRE validator expects the georeferencing after the codestream.
-    draft.boxes.children.sort(key=lambda box: box.type in ("asoc", "uuid"))
+    draft.boxes.children.sort(key=lambda box: {"asoc": 1, "uuid": 2}.get(box.type, 0))
     return draft

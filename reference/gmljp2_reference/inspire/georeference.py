@@ -73,7 +73,9 @@ def from_gml(source: Origin, placed: Placed, *, rows_may_lead: bool = False) -> 
         return found
     frame = found.frame
     width, height = placed.image_size or (frame.height, frame.width)
-    return replace(found, frame=Frame(frame.origin, frame.row, frame.column, width, height), rows_first=True)
+    columns_first = Frame(frame.origin, frame.row, frame.column, width, height)
+    along_its_axes = replace(placed, image_size=placed.image_size and (height, width))
+    return replace(found, frame=columns_first, placed=along_its_axes, rows_first=True)
 
 
 def _rows_lead(east_first: Frame) -> bool:

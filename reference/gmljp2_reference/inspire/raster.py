@@ -69,7 +69,7 @@ def inspire_raster(delivery: Delivery) -> Raster:
         return Raster(delivery, kind, pixels, None, pixels.georeferences)
     placed = _placed(coverage, pixels)
     stated = from_gml("the coverage GML", placed, rows_may_lead=kind != "jpeg2000")
-    return Raster(delivery, kind, pixels, placed, (stated, *pixels.georeferences))
+    return Raster(delivery, kind, pixels, stated.placed, (stated, *pixels.georeferences))
 
 
 def _placed(coverage: Coverage, pixels: Pixels) -> Placed:

@@ -82,6 +82,17 @@ for _cases in (GEOJP2, GEOTIFF):
     )
 
 
+for _cases, _fails in ((GEOJP2, "TG6 TABLE13"), (GEOTIFF, "domain")):
+    _cases.add(
+        "origin-in-next-zone",
+        "The srsName of the GML's origin alone names the next TM zone.",
+        lambda draft: draft.coverage.set_attribute(
+            "//gml:Point", "srsName", draft.scene.srs_name.replace("3044", "3045")
+        ),
+        _fails,
+    )
+
+
 def _key(key: int, value: int) -> Change:
     def change(draft: RasterDraft) -> None:
         keys = [int(item) for item in draft.ifd.tags[_KEYS][1]]

@@ -240,10 +240,24 @@ def _infrared_defined(*fourth: tuple[int, int, int]) -> Callable[[Draft], None]:
     return edit.appended(box, to="jp2h")
 
 
-_box(
+BOXES.add(
     "unspecified-channel",
     "'cdef' gives the fourth band the type 65535.",
-    _infrared_defined((3, 65535, 65535)),
+    _in_file(_infrared_defined((3, 65535, 65535))),
+    warns="TABLE13",
+    colour="multispectral",
+)
+BOXES.add(
+    "infrared-defined",
+    "'cdef' makes the fourth band a colour of its own.",
+    _in_file(_infrared_defined((3, 0, 4))),
+    colour="multispectral",
+)
+_box(
+    "reserved-channel-type",
+    "'cdef' gives the fourth band the type 3.",
+    _infrared_defined((3, 3, 0)),
+    "JP2-I.5.3.6",
     colour="multispectral",
 )
 _box(

@@ -77,7 +77,7 @@ def _intervals(cases: Cases, tables: str) -> None:
         gml_text("//swe:interval", lambda text: "1" + text[1:]),
         tables,
     )
-    cases.add("absent", "The fields have no constraint.", gml_without("//swe:constraint"), warns=tables)
+    cases.add("absent", "The fields have no constraint.", gml_without("//swe:constraint"), tables)
     cases.add("shared", "Green and blue refer to the constraint of red.", _shared_constraint("#VALUE_SPACE"))
     cases.add("shared-narrower", "The one shared interval ends at 100.", _shared_narrow_constraint, tables)
     cases.add(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from gmljp2_reference.crs import same_horizontal_crs
+from gmljp2_reference.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.gml.frame import TOLERANCE, Frame, describe_shift
 from gmljp2_reference.gml.grid import RECTIFIED
@@ -12,7 +12,7 @@ from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.inspire.georeference import Georeference
 from gmljp2_reference.inspire.parts import UnusableCoverage, raster_coverage
 from gmljp2_reference.inspire.raster import Raster
-from gmljp2_reference.results import Finding
+from gmljp2_reference.results import Finding, Status
 from gmljp2_reference.rules.checks import grids
 from gmljp2_reference.rules.findings import fail, not_checked
 
@@ -46,14 +46,25 @@ def georeferences_agree(raster: Raster, *sources: str) -> Iterator[Finding]:
             continue
         if own.tags and own.tags.defect:
             yield not_checked(f"{own.source} cannot be compared with the GML: {own.tags.defect}", own.at)
-        elif own.epsg and stated.epsg and not same_horizontal_crs(own.epsg, stated.epsg):
-            yield fail(
-                f"{own.source} has EPSG:{own.epsg}, but {stated.source} has EPSG:{stated.epsg}", own.at
-            )
-        else:
-            if own.tags and own.tags.defines_crs:
-                yield not_checked(f"{own.source} defines a CRS of its own, which is not compared", own.at)
+            continue
+        findings = list(_reference_system(stated, own))
+        yield from findings
+        if all(finding.status != Status.FAIL for finding in findings):
             yield from _position(stated, own)
+
+
+def _reference_system(stated: Georeference, own: Georeference) -> Iterator[Finding]:
+    """Every srsName of the GML is compared, since a reader may go by any of them."""
+    if own.tags and own.tags.defines_crs:
+        yield not_checked(f"{own.source} defines a CRS of its own, which is not compared", own.at)
+    if own.epsg is None:
+        return
+    codes = {stated.epsg, *(parse_srs_name(name).epsg for _, name in stated.srs_names)}
+    for code in sorted(filter(None, codes)):
+        if not same_horizontal_crs(own.epsg, code):
+            yield fail(f"{own.source} has EPSG:{own.epsg}, but {stated.source} has EPSG:{code}", own.at)
+    if stated.srs_names and not any(codes):
+        yield not_checked(f"{stated.source} names no EPSG code to compare with EPSG:{own.epsg}", stated.at)
 
 
 def _position(stated: Georeference, own: Georeference) -> Iterator[Finding]:

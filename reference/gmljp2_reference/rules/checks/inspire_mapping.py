@@ -83,7 +83,7 @@ def _interval(field: Field, band: Component, target: Callable[[str], Element | N
             return
         intervals = [parse_numbers(element, text_of(element)) for element in shared.iter("{*}interval")]
     if not intervals:
-        yield warn(f"the field {field.name!r} states no interval; {expected}", at=field)
+        yield fail(f"the field {field.name!r} states no interval; {expected}", at=field)
     for interval in intervals:
         if interval.values != (float(band.lowest), float(band.highest)):
             yield fail(

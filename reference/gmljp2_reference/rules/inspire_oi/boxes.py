@@ -12,7 +12,7 @@ from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks import inspire_mapping
 from gmljp2_reference.rules.checks.inspire_domain import georeferences_agree
 from gmljp2_reference.rules.declaration import RuleSet
-from gmljp2_reference.rules.findings import fail, note
+from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, jpeg_2000
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.jp2.colour import beyond_part1
@@ -26,6 +26,7 @@ _IN_FILE = {"jP  ": 1, "ftyp": 1, "jp2h": 1, "jp2c": 1}
 _IN_HEADER = {"ihdr": 1, "bpcc": 0, "colr": 1, "pclr": 0, "cmap": 0, "cdef": 0}
 _DEPTHS_VARY = 255
 _PALETTE_FIELDS = 3
+_UNSPECIFIED = 65535
 
 
 @BOXES.rule("INSPIRE-OI-TABLE13", clause="F.3.2.4, F.3.3, Table 13")
@@ -36,6 +37,7 @@ def boxes_follow_the_table(subject: Jpeg2000) -> Iterator[Finding]:
     `jpx `, so no file meets both. There is one colour specification, with PREC and APPROX 0. A palette maps one
     component to RGB, and the GML then has three fields. The limits are inclusive; a file that follows the
     table, whose size is high - low, warns. GeoJP2 agrees with the origin and offset vectors within 1/100 pixel.
+    The table leaves out the channel type 65535, which writers give to infrared bands, so that only warns.
     """
     file = subject.file
     if file is None:
@@ -90,7 +92,15 @@ def _colours(file: Jp2File) -> Iterator[Finding]:
         )
     if definitions := file.channel_definitions:
         for entry in definitions.entries:
-            yield from expect(f"Typ of channel {entry.channel}", entry.type, (0, 1, 2), definitions.offset)
+            if entry.type == _UNSPECIFIED:
+                yield warn(
+                    f"channel {entry.channel} has ISO's type 65535, which the table does not list",
+                    definitions,
+                )
+            else:
+                yield from expect(
+                    f"Typ of channel {entry.channel}", entry.type, (0, 1, 2), definitions.offset
+                )
 
 
 def _image_header(file: Jp2File, header: ImageHeader, size: Size) -> Iterator[Finding]:

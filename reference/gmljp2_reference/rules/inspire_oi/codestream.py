@@ -149,7 +149,7 @@ def siz_follows_the_table(subject: Jpeg2000) -> Iterator[Finding]:
     Rsiz is 2. The table calls that value Profile 0, but it is Profile-1; Rsiz 1, the real Profile-0, warns.
     gml:low is XOsiz and YOsiz. GML's limits are inclusive, so gml:high is Xsiz - 1 and Ysiz - 1; a file that
     follows the table's Xsiz and Ysiz warns. There is one field for each component, whose interval is the
-    component's whole range; a field without one warns. With a palette, Table 13 rules the fields.
+    component's whole range. With a palette, Table 13 rules the fields.
     """
     size = subject.stream.legal_size()
     yield from claims_profile_1(size)

@@ -25,7 +25,7 @@ READING = """
 
     With coverage GML, its limits start at 0 0 and are inclusive; a file that follows the table, whose size is
     high - low, warns. The limits may give rows or columns first, in the order of the offset vectors. There is
-    one field for each band. An integer band's interval is its whole range; a field without one warns. The file
+    one field for each band. An integer band's interval is its whole range. The file
     structure is Record Interleaved, and the sequence rule is Linear with the axis order +2 +1. Without a grid
     function GML's default order holds, which fails if rows come first, and otherwise warns.
 """
