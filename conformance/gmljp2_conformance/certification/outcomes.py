@@ -75,8 +75,8 @@ def unsupported(aspect: str, message: str, expected: object) -> Check:
 class Graded:
     """One case in one role.
 
-    `passed` and `unchecked` are the rules that a writer's file, or a validator's verdict on a valid file,
-    meets or leaves open. They count towards each requirement without a check of their own.
+    `passed` and `unchecked` are the rules that a writer's file meets or leaves open. They count towards each
+    requirement without a check of their own.
     """
 
     id: str

@@ -1,7 +1,7 @@
 """What a tool declares and what it replies. docs/adapter-protocol.md is the specification."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, Self
@@ -29,12 +29,12 @@ def matching(names: Iterable[str], patterns: Iterable[str]) -> list[str]:
 
 @dataclass(frozen=True)
 class Claims:
-    """What a tool says of one of its roles. `requirements` and `unsupported` are patterns."""
+    """What a tool says of one of its roles. `requirements` and `unsupported` are patterns; no `profiles` means any."""
 
     abilities: tuple[str, ...] = ()
     requirements: tuple[str, ...] = ()
     unsupported: tuple[str, ...] = ()
-    profiles: tuple[str, ...] = ("*",)
+    profiles: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Declaration:
         return cls(entry["name"], entry["version"], roles, tuple(entry.get("notes", ())))
 
     def roles_under(self, profile: str) -> list[Role]:
-        return [role for role, claims in self.roles.items() if matching([profile], claims.profiles)]
+        return [role for role, claims in self.roles.items() if profile in (claims.profiles or [profile])]
 
 
 @dataclass(frozen=True)
@@ -83,3 +83,19 @@ class Reply:
         except DocumentError as error:
             return Reply(Outcome.ADAPTER_ERROR, str(error), self.answer, self.log)
         return Reply.from_answer({**self.answer, **written}, self.log)
+
+
+def declaration_of(definition: Mapping[str, Any], version: str) -> dict[str, Any]:
+    """The handshake that a tool's TOML file amounts to."""
+    claims = [claim.name for claim in fields(Claims)]
+    return {
+        "protocol": PROTOCOL,
+        "name": definition.get("name", ""),
+        "version": version,
+        "notes": definition.get("notes", []),
+        "roles": {
+            role.value: {key: value for key, value in definition[role].items() if key in claims}
+            for role in Role
+            if role in definition
+        },
+    }

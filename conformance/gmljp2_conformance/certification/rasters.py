@@ -20,7 +20,7 @@ _MOST_SAMPLES = 1 << 26
 _PGX = re.compile(rb"PG[ \t]+(ML|LM)[ \t]*([+-]?)[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*\r?\n")
 _GAP = rb"(?:\s|#[^\n]*\n)+"
 _PNM = re.compile(rb"P([56])" + (_GAP + rb"(\d+)") * 3 + rb"\s")
-GDAL_NODATA, _ICC_PROFILE = 42113, 34675
+GDAL_NODATA, ICC_PROFILE = 42113, 34675
 _PHOTOMETRIC = {1: "grey", 2: "rgb", 6: "sycc"}
 _ALPHA_SAMPLES = (1, 2)  # ExtraSamples: associated and unassociated
 
@@ -89,7 +89,7 @@ def _tiff(path: Path) -> Raster:
         said = {
             "epsg": where.epsg,
             "geotransform": where.geotransform,
-            "colour": "icc" if _ICC_PROFILE in tags else _PHOTOMETRIC.get(page.photometric),
+            "colour": "icc" if ICC_PROFILE in tags else _PHOTOMETRIC.get(page.photometric),
             "palette": None if page.colormap is None else (page.colormap.T >> 8).tolist(),
             "opacity_band": next((band for band, kind in extras if kind in _ALPHA_SAMPLES), None),
             "nodata": [float(tags[GDAL_NODATA].value)] * len(bands) if GDAL_NODATA in tags else None,

@@ -10,12 +10,12 @@ import tifffile
 from lxml import etree
 
 from gmljp2_conformance.certification.grading.expected import ExpectedLayer
-from gmljp2_conformance.certification.rasters import GDAL_NODATA, Band
+from gmljp2_conformance.certification.rasters import GDAL_NODATA, ICC_PROFILE, Band
 from gmljp2_conformance.certification.reference.reader import coverages_by_codestream, records_of
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.builders.geojp2 import geotiff_tags
+from gmljp2_generators.builders.icc import input_profile
 from gmljp2_generators.given import placement_of
-from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.metadata.ipr import ipr_boxes
@@ -58,11 +58,11 @@ def lay_out_scene(case: Case, folder: Path) -> Path:
             layer = ExpectedLayer(case, index)
             placed = coverages.get(layer.truth["codestreams"][0])
             record = next(iter(records_of(delivery, placed)), None) if placed else None
-            metadata = record and _saved(record.element, folder / f"metadata-{index}.xml")
+            metadata = _saved(record.element, folder / f"metadata-{index}.xml") if record else None
             images.append(
                 _image(layer, folder) | {"grid": _grid(layer, placed, folder), "metadata": metadata}
             )
-        roots = (box.document.root for box in (ipr_boxes(delivery) if is_jp2 and jp2_file(delivery) else ()))
+        roots = (box.document.root for box in (ipr_boxes(delivery) if is_jp2 else ()))
         notices = (
             text_of(notice) for root in roots if root is not None for notice in root.iter("{*}COPYRIGHT")
         )
@@ -83,7 +83,11 @@ def lay_out_scene(case: Case, folder: Path) -> Path:
 
 
 def _saved(element: Element, path: Path) -> str:
-    path.write_bytes(etree.tostring(element, xml_declaration=True, encoding="UTF-8", with_tail=False))
+    """A reference into the corpus file's CRS dictionary would lead nowhere in the writer's."""
+    text = etree.tostring(element, xml_declaration=True, encoding="UTF-8", with_tail=False)
+    path.write_bytes(
+        text.replace(b"gmljp2://xml/CRSDictionary.gml#crs", b"http://www.opengis.net/def/crs/EPSG/0/")
+    )
     return path.name
 
 
@@ -150,6 +154,9 @@ def _write_geotiff(path: Path, samples: Band, image: Mapping[str, Any], opacity:
             tags.append((code, _TIFF_TYPES[kind], len(values), values))
     if image["nodata"] and not image["palette"] and len(set(image["nodata"])) == 1:
         tags.append((GDAL_NODATA, "s", 0, repr(image["nodata"][0])))
+    if image["colour"].startswith("icc"):
+        profile = input_profile(grey=image["colour"] == "icc-grey")
+        tags.append((ICC_PROFILE, 7, len(profile), profile))
     count, colormap = samples.shape[-1], None
     is_rgb = image["colour"] in ("rgb", "icc-rgb", "multispectral") and count >= 3
     extras = [0] * (count - (3 if is_rgb else 1))

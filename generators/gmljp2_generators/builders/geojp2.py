@@ -25,7 +25,7 @@ def geotiff_tags(placement: Placement, *, pixel_is_point: bool) -> Tags:
     keys += [1024, 0, 1, 2 if site.geographic else 1]  # GTModelTypeGeoKey
     keys += [1025, 0, 1, 2 if pixel_is_point else 1]  # GTRasterTypeGeoKey
     keys += [2048 if site.geographic else 3072, 0, 1, site.epsg]
-    if placement.rotation == 0:
+    if column_north == row_east == 0 and column_east > 0 > row_north:
         return {
             33550: ("d", [column_east, -row_north, 0]),
             33922: ("d", [0, 0, 0, east, north, 0]),

@@ -44,6 +44,10 @@ class Record:
         """The code, or else the text, of each property at a path that has one."""
         return [value for element in self.all(path) if (value := value_of(element))]
 
+    @property
+    def title(self) -> str | None:
+        return next(iter(self.values("identificationInfo/*/citation/*/title")), None)
+
     @cached_property
     def classifications(self) -> tuple[tuple[Element, str], ...]:
         found = self.all("identificationInfo/*/resourceConstraints/*/classification")

@@ -8,7 +8,7 @@ from gmljp2_corpus.manifest import Case
 from gmljp2_reference.profiles import rules_of
 
 ROBUSTNESS = "SUITE-ROBUSTNESS"
-TIFF_SUFFIXES = (".tif", ".tiff")
+DOCUMENT = "file:document"
 _JPEG_2000, _TIFF = "file:jpeg2000", "file:tiff"
 
 
@@ -50,7 +50,7 @@ ASPECTS = {
             "JPX-M.11.7.6": "opacity:chroma-key",
             "JPX-M.11.7.7": "opacity:codestream",
             "DGIWG-C.1.4.3": "opacity:channel",
-            "DGIWG-7.2.1": "opacity:c[ho][rd]*",
+            "DGIWG-7.2.1": "part-2-opacity",
             "ESM-GMLJP2_10": "*",
             "INSPIRE-OI-TG14": _TIFF,
             "INSPIRE-EL-TG5": "*",
@@ -92,7 +92,7 @@ ASPECTS = {
             "ESM-GMLJP2_13": "elevation:float32*",
         },
     ),
-    "vertical-crs": Aspect("vertical-crs", {"ESM-GMLJP2_5": "*"}),
+    "vertical-crs": Aspect("vertical-crs", {"DGIWG-D.2.4": "*", "ESM-GMLJP2_5": "*"}),
     "markings": Aspect(
         "markings", {"DGIWG-A.3.1.7": "metadata:*", "DGIWG-C.1.5.1": "ipr-box", "ESM-GMLJP2_8": "*"}
     ),
@@ -101,17 +101,26 @@ ASPECTS = {
 }
 
 
-def is_tiff(case: Case) -> bool:
-    return case.path.suffix.lower() in TIFF_SUFFIXES
+def file_kind(case: Case) -> str:
+    """A document is GML or a multipart message, with the raster beside or inside it."""
+    suffix = case.path.suffix.lower()
+    return (
+        _TIFF
+        if suffix in (".tif", ".tiff")
+        else DOCUMENT
+        if suffix in (".gml", ".xml", ".mime")
+        else _JPEG_2000
+    )
 
 
 def traits(case: Case) -> frozenset[str]:
     """Its features, and the combinations of them that the tables here and in Table B.2 select by."""
     version_2 = bool(matching(case.features, ["gmljp2:2*"]))
     derived = {
-        _TIFF if is_tiff(case) else _JPEG_2000: True,
+        file_kind(case): True,
         "rectified-2": version_2 and "grid:rectified" in case.features,
         "referenceable": version_2 and "grid:rectified" not in case.features,
+        "part-2-opacity": bool(case.features & {"opacity:codestream", "opacity:chroma-key"}),
         "only-geojp2": case.profile == "jp2" and "geojp2" in case.features,
     }
     return case.features | {trait for trait, holds in derived.items() if holds}

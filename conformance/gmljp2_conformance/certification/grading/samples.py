@@ -114,7 +114,7 @@ def _cause(band: Band, true: Band) -> str:
 
 def grade_colour(image: Image, layer: ExpectedLayer, view: View) -> Check | None:
     """A reader may convert the colours, or say what they are."""
-    true, label = layer.truth["colour"], image.colour
+    true, label = layer.truth["colour"], None if image.colour == "icc-applied" else image.colour
     if true == "palette":
         if view == "components" and not _palette_is_right(image, layer):
             return wrong("colour", "the palette is neither applied nor given rightly", "colours", "indices")
@@ -163,8 +163,10 @@ def grade_voids(image: Image, layer: ExpectedLayer) -> Check | None:
 
 
 def grade_heights(image: Image, layer: ExpectedLayer) -> Check:
-    unit = image.unit or "m"
+    unit = "m" if image.unit in (None, "unknown") else str(image.unit)
     for entry in layer.elevation:
+        if image.unit == "unknown" and entry["unit"] != "m":
+            return unsupported("heights", "no unit came", entry["unit"])
         if unit not in _METRES:
             return wrong("heights", "the unit is none of m, cm and mm", entry["unit"], repr(unit))
         band, scale = image.colours[entry["component"]], 1.0 if image.scale is None else image.scale

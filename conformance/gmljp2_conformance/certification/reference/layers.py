@@ -79,7 +79,7 @@ def _of_layer(file: Jp2File, layer: Layer) -> StoredLayer:
         [plane.samples for plane in rendered.channels],
         [plane.samples for plane in rendered.shown()],
         sited,
-        [list(entry) for entry in palette.entries] if palette else None,
+        list(zip(*map(palette.column, range(len(palette.depths))), strict=True)) if palette else None,
         means if rendered.opacity else "none",
         rendered.opacity.samples if rendered.opacity else None,
         layer.chroma_key,

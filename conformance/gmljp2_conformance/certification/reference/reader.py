@@ -86,10 +86,9 @@ def _markings(delivery: Delivery) -> Reading:
         [m for box in boxes for m in box.classifications] + [m for r in records for m in r.classifications]
     )
     lists = (text_of(element) for box in boxes for element in box.releasability)
-    titles = (title for record in records for title in record.values("identificationInfo/*/citation/*/title"))
     return Reading(
         classification=marking[1] if marking else None,
         authority=next((text_of(element) for box in boxes for element in box.authorities), None),
         releasable_to=[code.strip() for text in lists for code in text.split(";") if code.strip()],
-        title=next(titles, None),
+        title=next((record.title for record in records), None),
     )

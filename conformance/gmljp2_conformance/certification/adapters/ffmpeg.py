@@ -1,0 +1,73 @@
+"""FFmpeg's own JPEG 2000 decoder."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+
+from gmljp2_conformance.certification.adapters.serving import Declined, Json, run, serve
+
+_SOURCE = ["-v", "error", "-f", "image2", "-pattern_type", "none", "-c:v", "jpeg2000"]
+_PALETTE_ENTRIES = 256
+
+
+def read(task: Json) -> Json:
+    """The frame is taken in the decoder's own pixel format, so that no conversion touches it."""
+    probe = run(
+        ["ffprobe", *_SOURCE, "-show_streams", "-show_pixel_formats", "-of", "json", "-i", task["input"]]
+    )
+    described = json.loads(probe.stdout)
+    stream = described["streams"][0]
+    layout = next((f for f in described["pixel_formats"] if f["name"] == stream.get("pix_fmt")), None)
+    command = ["ffmpeg", *_SOURCE, "-i", task["input"], "-f", "rawvideo", "-"]
+    frame = run(command).stdout
+    if layout is None or not frame:
+        raise Declined("refused", probe.stderr or "no frame was decoded", command)
+    image, bands = _unpacked(frame, stream, layout)
+    for index, band in enumerate(bands):
+        np.save(Path(task["answer"], f"image-0-{index}.npy"), band)
+    return {"command": command, "images": [image]}
+
+
+def _unpacked(frame: bytes, stream: Json, layout: Json) -> tuple[Json, list[np.typing.NDArray[np.uint16]]]:
+    width, height, flags = stream["width"], stream["height"], layout["flags"]
+    count, depth = layout["nb_components"], layout["components"][0]["bit_depth"]
+    samples = np.frombuffer(frame, "u1" if depth <= 8 else ">u2" if flags["big_endian"] else "<u2").astype(
+        np.uint16
+    )
+    if flags["palette"]:
+        entries = samples[-4 * _PALETTE_ENTRIES :].reshape(-1, 4)[
+            :, 2::-1
+        ]  # stored as blue, green, red, alpha
+        return {"palette": entries.tolist()}, [samples[: width * height].reshape(height, width)]
+    if flags["planar"]:
+        chroma = (-(-height >> layout.get("log2_chroma_h", 0)), -(-width >> layout.get("log2_chroma_w", 0)))
+        shapes = [(height, width), chroma, chroma, (height, width)][:count]
+        parts = np.split(samples, np.cumsum([rows * columns for rows, columns in shapes]))
+        bands = [part.reshape(shape) for part, shape in zip(parts, shapes, strict=False)]
+    else:
+        bands = list(np.moveaxis(samples.reshape(height, width, -1), -1, 0))
+    spare = depth - int(stream.get("bits_per_raw_sample", depth))  # samples fill their words from the top
+    colour = "rgb" if flags["rgb"] else "sycc" if count >= 3 else "grey"
+    return {"colour": colour}, [band >> max(0, spare) for band in bands]
+
+
+def main() -> None:
+    declaration = {
+        "name": "ffmpeg",
+        "version": run(["ffmpeg", "-version"]).output.split()[2].partition("-")[0],
+        "notes": [
+            "The native decoder, not libopenjpeg. FFmpeg's pixel formats are unsigned, of at most 16 bits."
+        ],
+        "roles": {
+            "reader": {
+                "abilities": ["samples", "colour"],
+                "unsupported": ["file:tiff", "part-2-opacity", "signed", "bits:1[7-9]", "bits:[23]?"],
+            }
+        },
+    }
+    serve(declaration, {"reader": read})
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,83 @@
+"""GDAL as rasterio's wheel ships it."""
+
+import warnings
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import rasterio
+import rasterio.shutil
+from rasterio._err import CPLE_BaseError
+from rasterio.enums import MaskFlags
+from rasterio.errors import RasterioError
+
+from gmljp2_conformance.certification.adapters import gdal_usage
+from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
+
+_ERRORS = (RasterioError, CPLE_BaseError, ValueError, MemoryError)
+
+
+def _refusal(error: BaseException) -> Declined:
+    return Declined("refused", str(error.__cause__ or error))
+
+
+def read(task: Json) -> Json:
+    path = task["input"]
+    try:
+        with rasterio.open(
+            path, driver=gdal_usage.driver_for(path), **gdal_usage.open_options(path)
+        ) as dataset:
+            domains = (name for name in dataset.tag_namespaces() if name.startswith("xml:"))
+            documents = [text for name in domains for text in dataset.tags(ns=name).values()]
+            return {"images": [_image(dataset, Path(task["answer"]))], **gdal_usage.markings(documents, task)}
+    except _ERRORS as error:
+        raise _refusal(error) from error
+
+
+def _image(dataset: Any, folder: Path) -> Json:
+    kinds = [kind.name for kind in dataset.colorinterp]
+    image = gdal_usage.interpretation(kinds, has_icc=bool(dataset.tags(ns="COLOR_PROFILE")))
+    image["samples"] = [f"image-0-{band}.npy" for band in dataset.indexes]
+    for band, name in zip(dataset.indexes, image["samples"], strict=True):
+        np.save(folder / name, dataset.read(band))
+    if kinds[0] == "palette":
+        image["palette"] = list(dataset.colormap(1).values())
+    if MaskFlags.all_valid not in dataset.mask_flag_enums[0]:
+        np.save(folder / "mask.npy", dataset.dataset_mask())
+        image["mask"] = "mask.npy"
+    transform = dataset.transform
+    return image | {
+        "crs": dataset.crs.to_wkt() if dataset.crs else None,
+        "geotransform": None
+        if transform.is_identity or not np.isfinite(transform).all()
+        else transform.to_gdal(),
+        "unit": dataset.units[0] or "unknown",
+        "scale": dataset.scales[0],
+        "offset": dataset.offsets[0],
+    }
+
+
+def write(task: Json) -> Json:
+    driver, options = gdal_usage.translation(task)
+    try:
+        with rasterio.Env(GDAL_TIFF_INTERNAL_MASK=True):
+            rasterio.shutil.copy(task["input"], task["output"], driver=driver, strict=False, **options)
+    except _ERRORS as error:
+        raise _refusal(error) from error
+    return {}
+
+
+def main() -> None:
+    warnings.simplefilter("ignore")
+    declaration = {
+        "name": "gdal",
+        "version": f"{rasterio.__gdal_version__} (rasterio {rasterio.__version__})",
+        "notes": gdal_usage.NOTES,
+        "roles": gdal_usage.ROLES,
+    }
+    with rasterio.Env():
+        serve(declaration, {"reader": read, "writer": write})
+
+
+if __name__ == "__main__":
+    main()

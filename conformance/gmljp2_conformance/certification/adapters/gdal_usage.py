@@ -1,0 +1,143 @@
+"""How both GDAL adapters drive it: its best documented options, and what they take from its metadata."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lxml import etree
+
+from gmljp2_conformance.certification.adapters.serving import Json
+from gmljp2_generators.builders.gml import range_type
+from gmljp2_generators.builders.metadata import ipr_document
+from gmljp2_generators.builders.xml_draft import XmlDraft
+from gmljp2_generators.picture import Band
+from gmljp2_generators.scene import Scene
+from gmljp2_reference.codestream.parameters import Component
+from gmljp2_reference.metadata.record import find_records
+
+OPEN_OPTIONS = {"GEOREF_SOURCES": "GMLJP2,GEOJP2", "1BIT_ALPHA_PROMOTION": "NO"}
+NOTES = [
+    "JPEG 2000 goes through the JP2OpenJPEG driver, and TIFF through GTiff.",
+    "GDAL prefers GeoJP2 to GML unless told otherwise; it is opened with GEOREF_SOURCES=GMLJP2,GEOJP2.",
+    "Markings and metadata are taken from the XML that GDAL hands over in its xml: metadata domains.",
+    "It writes with REVERSIBLE=YES, QUALITY=100 and a GMLJP2V2_DEF that has the range type and the metadata.",
+]
+ROLES = {
+    "reader": {
+        "abilities": ["samples", "colour", "voids", "georeferencing", "heights", "markings", "metadata"]
+    },
+    "writer": {
+        "unsupported": [
+            *("several-images", "opacity:codestream", "opacity:chroma-key", "colour:sycc", "colour:icc*"),
+            *("grid:vectors", "grid:array", "grid:transformation", "grid:sensor-model"),
+        ]
+    },
+}
+
+
+def driver_for(path: str) -> str:
+    return "GTiff" if path.lower().endswith((".tif", ".tiff")) else "JP2OpenJPEG"
+
+
+def open_options(path: str) -> Mapping[str, str]:
+    return {} if driver_for(path) == "GTiff" else OPEN_OPTIONS
+
+
+def interpretation(kinds: Sequence[str], *, has_icc: bool) -> Json:
+    """From the bands' colour interpretations, as GDAL names them."""
+    kinds = [kind.lower() for kind in kinds]
+    by_kind = {"gray": "grey", "red": "rgb", "ycbcr_y": "sycc", "y": "sycc"}
+    return {
+        "colour": "icc" if has_icc else by_kind.get(kinds[0]),
+        "opacity_band": kinds.index("alpha") if "alpha" in kinds else None,
+    }
+
+
+def markings(documents: Iterable[str], task: Json) -> Json:
+    """A metadata file beside the image needs no GDAL to be read."""
+    beside = [Path(task["companions"]["metadata"]).read_bytes()] if "metadata" in task["companions"] else []
+    roots = []
+    for text in (*(document.encode(errors="replace") for document in documents), *beside):
+        with suppress(etree.XMLSyntaxError):
+            roots.append(etree.fromstring(text, etree.XMLParser(resolve_entities=False, no_network=True)))
+    records = [record for root in roots for record in find_records(root)]
+
+    def field(name: str) -> str | None:
+        return next(
+            ((found.text or "").strip() for root in roots for found in root.iter(f"{{*}}{name}")), None
+        )
+
+    in_records = (value for record in records for _, value in record.classifications)
+    return {
+        "classification": field("IPR_USE_RESTRICTION") or next(in_records, None),
+        "authority": field("IPR_MGMT_TYPE"),
+        "releasable_to": [
+            code.strip() for code in (field("IPR_PROTECTION") or "").split(";") if code.strip()
+        ],
+        "title": next((record.title for record in records), None),
+    }
+
+
+class Translation(NamedTuple):
+    driver: str
+    options: dict[str, str]
+
+
+def translation(task: Json) -> Translation:
+    """Also writes, beside the input, the files that the options name."""
+    scene, folder = json.loads(Path(task["scene"]).read_bytes()), Path(task["scene"]).parent
+    image, profile = scene["images"][0], task["profile"]
+    bits = image["bands"][0]["bits"]
+    options = {} if bits in (8, 16, 32) else {"NBITS": str(bits)}
+    if driver_for(task["output"]) == "GTiff":
+        return Translation("GTiff", options)
+    options |= {"CODEC": "JP2", "REVERSIBLE": "YES", "QUALITY": "100", "YCC": "NO", "WRITE_METADATA": "YES"}
+    if image["opacity"] == "channel":
+        options["1BIT_ALPHA"] = "YES" if image["bands"][-1]["bits"] == 1 else "NO"
+    if profile.startswith("inspire"):
+        options |= {"INSPIRE_TG": "YES", "GMLJP2": "YES", "WRITE_METADATA": "NO"}
+    elif profile == "jp2":
+        options["GMLJP2"] = "NO"
+    else:
+        options["GMLJP2V2_DEF"] = str(_definition(image, folder))
+    if scene["authority"] or scene["releasable_to"] or scene["copyright"]:
+        _add_rights(scene, Path(task["input"]))
+    return Translation("JP2OpenJPEG", options)
+
+
+def _definition(image: Mapping[str, Any], folder: Path) -> Path:
+    elevation, nodata = image["elevation"] or {}, image["nodata"]
+    bands = [
+        Band(
+            f"band_{number}",
+            Component(**depth),
+            None,  # type: ignore[arg-type]
+            elevation.get("unit", "unity"),
+            str(nodata[0]) if nodata else None,
+            f"http://www.opengis.net/def/crs/EPSG/0/{elevation['vertical_epsg']}" if elevation else None,
+        )
+        for number, depth in enumerate(image["bands"], 1)
+    ]
+    (folder / "range.xml").write_bytes(XmlDraft(XmlDraft(range_type(bands)).root[0]).to_bytes())
+    metadata = (
+        [{"file": str(folder / image["metadata"]), "parent_node": "GridCoverage"}]
+        if image["metadata"]
+        else []
+    )
+    instance = {"grid_coverage_range_type_file": str(folder / "range.xml"), "metadata": metadata}
+    (folder / "definition.json").write_text(json.dumps({"root_instance": instance}), encoding="utf-8")
+    return folder / "definition.json"
+
+
+def _add_rights(scene: Mapping[str, Any], source: Path) -> None:
+    """GDAL writes an IPR box from its source's xml:IPR domain, which a side file supplies."""
+    marked = Scene(
+        classification=scene["classification"],
+        releasable_to=tuple(scene["releasable_to"]),
+        copyright=scene["copyright"],
+    )
+    rights = ipr_document(marked).to_bytes().partition(b"?>")[2]
+    side = b'<PAMDataset><Metadata domain="xml:IPR" format="xml">%s</Metadata></PAMDataset>' % rights
+    source.with_name(f"{source.name}.aux.xml").write_bytes(side)

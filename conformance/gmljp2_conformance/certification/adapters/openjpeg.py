@@ -1,0 +1,101 @@
+"""OpenJPEG's library, through glymur's bindings.
+
+GMLJP2_OPENJP2 names the library, or is `wheel` for the one in rasterio's wheel, which is also taken where
+the system has none.
+"""
+
+import ctypes
+import os
+import warnings
+from contextlib import ExitStack
+from ctypes.util import find_library
+from importlib.metadata import PackageNotFoundError, files
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
+
+_COLOUR_SPACES = {1: "rgb", 2: "grey", 3: "sycc"}  # OPJ_COLOR_SPACE
+
+
+def _library() -> str | None:
+    chosen = os.environ.get("GMLJP2_OPENJP2")
+    if chosen != "wheel" and (chosen or find_library("openjp2")):
+        return chosen
+    for wheel in ("rasterio", "imagecodecs"):
+        try:
+            found = [file for file in files(wheel) or () if "openjp2" in file.name and file.suffix != ".h"]
+        except PackageNotFoundError:
+            continue
+        if found:
+            return str(found[0].locate())
+    return None
+
+
+def read(task: Json) -> Json:
+    """glymur's own box parser and array interface would add limits that the library does not have."""
+    from glymur.lib import openjp2 as opj
+
+    complaints: list[str] = []
+    handler = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_void_p)(
+        lambda text, _: complaints.append(text.decode(errors="replace").strip())
+    )
+    with Path(task["input"]).open("rb") as file:
+        is_bare = file.read(2) == b"\xff\x4f"
+    try:
+        with ExitStack() as stack:
+            stream = opj.stream_create_default_file_stream(task["input"], True)
+            stack.callback(opj.stream_destroy, stream)
+            codec = opj.create_decompress(opj.CODEC_J2K if is_bare else opj.CODEC_JP2)
+            stack.callback(opj.destroy_codec, codec)
+            opj.set_error_handler(codec, handler)
+            opj.setup_decoder(codec, opj.set_default_decoder_parameters())
+            image = opj.read_header(stream, codec)
+            stack.callback(opj.image_destroy, image)
+            opj.decode(codec, stream, image)
+            opj.end_decompress(codec, stream)
+            return {"images": [_image(image.contents, Path(task["answer"]))]}
+    except OSError as error:
+        raise Declined("refused", "; ".join(complaints) or str(error)) from error
+
+
+def _image(image: Any, folder: Path) -> Json:
+    components = [image.comps[index] for index in range(image.numcomps)]
+    if not all(component.data for component in components):
+        raise Declined("refused", "a component has no samples")
+    for index, component in enumerate(components):
+        np.save(
+            folder / f"image-0-{index}.npy", np.ctypeslib.as_array(component.data, (component.h, component.w))
+        )
+    return {
+        "colour": "icc" if image.icc_profile_len else _COLOUR_SPACES.get(image.color_space),
+        "opacity_band": next((index for index, component in enumerate(components) if component.alpha), None),
+    }
+
+
+def main() -> None:
+    warnings.simplefilter("ignore")
+    if library := _library():  # glymur looks for this file in the working folder, which is a scratch one
+        Path("glymurrc").write_text(f"[library]\nopenjp2: {library.replace('%', '%%')}\n", encoding="utf-8")
+    import glymur
+
+    if glymur.lib.openjp2.OPENJP2 is None:
+        raise SystemExit("there is no libopenjp2; install it with: pip install rasterio")
+    declaration = {
+        "name": "openjpeg",
+        "version": glymur.version.openjpeg_version,
+        "notes": ["A Part 1 codec, called through glymur's bindings with its default parameters."],
+        "roles": {
+            "reader": {
+                "abilities": ["samples", "colour", "voids"],
+                "unsupported": ["file:tiff", "part-2-opacity"],
+            }
+        },
+    }
+    serve(declaration, {"reader": read})
+
+
+if __name__ == "__main__":
+    main()

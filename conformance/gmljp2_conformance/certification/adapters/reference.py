@@ -1,0 +1,52 @@
+"""The reference in all three roles."""
+
+from importlib.metadata import version
+from pathlib import Path
+
+from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
+from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES
+from gmljp2_conformance.certification.reading import write_answer
+from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
+from gmljp2_conformance.certification.reference.writer import write_scene
+from gmljp2_reference import Status, validate
+from gmljp2_reference.profiles import PROFILES, all_rules
+from gmljp2_reference.schemas.mirror import find_mirror
+
+
+def read(task: Json) -> Json:
+    try:
+        return write_answer(read_file(Path(task["input"]), task["profile"]), Path(task["answer"]))
+    except REFUSALS as error:
+        raise Declined("refused", str(error)) from error
+
+
+def write(task: Json) -> Json:
+    write_scene(Path(task["scene"]), Path(task["output"]))
+    return {}
+
+
+def judge(task: Json) -> Json:
+    options = {
+        name: tuple(value) if isinstance(value, list) else value for name, value in task["options"].items()
+    }
+    result = validate(task["input"], task["profile"], deep=True, **options, **task["companions"])
+    if result.error:
+        raise Declined("crashed", result.error)
+    failed = sorted(result.ids(Status.FAIL))
+    return {"verdict": "fail" if failed else "pass", "failed": failed}
+
+
+def main() -> None:
+    has_schemas = find_mirror(None) is not None
+    claimed = [rule.id for rule in all_rules().values() if has_schemas or not rule.needs_schemas]
+    roles = {
+        "reader": {"abilities": ALL_ABILITIES},
+        "writer": {},
+        "validator": {"requirements": ["*"] if has_schemas else claimed, "profiles": list(PROFILES)},
+    }
+    declaration = {"name": "reference", "version": version("gmljp2-conformance"), "roles": roles}
+    serve(declaration, {"reader": read, "writer": write, "validator": judge})
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,65 @@
+"""Runs the command templates of a TOML file."""
+
+import re
+import sys
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from gmljp2_conformance.certification.adapters.serving import Declined, Json, Ran, refusal, run, serve
+from gmljp2_conformance.certification.documents import load
+from gmljp2_conformance.certification.outcomes import Role
+from gmljp2_conformance.certification.protocol import ANSWER_FILE, declaration_of
+from gmljp2_conformance.certification.templates import command_of, placeholders
+
+
+def _version(definition: Mapping[str, Any], here: Path) -> str:
+    if "version" in definition:
+        return str(definition["version"])
+    output = run(command_of(definition["version_command"], here, {}), check=False).output
+    found = re.search(definition.get("version_pattern", r"\d+(?:\.\d+)+"), output)
+    if found is None:
+        sys.exit(f"no version was found in {output[:200]!r}; set version_pattern")
+    return found[min(1, found.re.groups)]
+
+
+def _handle(table: Mapping[str, Any], here: Path, task: Json) -> Json:
+    command = command_of(table["command"], here, placeholders(task["role"], task))
+    ran = run(command, cwd=task["answer"], check=False)
+    if "stdout" in table:
+        Path(task["answer"], Path(table["stdout"]).name).write_bytes(ran.stdout)
+    if ran.status in table.get("unsupported_exit_codes", ()):
+        raise Declined("unsupported", ran.output, command)
+    if task["role"] == Role.VALIDATOR:
+        return {"command": command, **_verdict(table, ran, command, Path(task["answer"]))}
+    if ran.status:
+        raise refusal(ran, command)
+    return {"command": command} | (
+        {"images": [{"colour": "icc-applied"}]} if table.get("applies_icc") else {}
+    )
+
+
+def _verdict(table: Mapping[str, Any], ran: Ran, command: list[str], answer: Path) -> Json:
+    found = (
+        re.finditer(table["failed_pattern"], ran.output, re.MULTILINE) if "failed_pattern" in table else ()
+    )
+    failed = sorted({match[min(1, match.re.groups)] or "" for match in found})
+    says_fail = "fail_pattern" in table and re.search(table["fail_pattern"], ran.output, re.MULTILINE)
+    if failed or says_fail or ran.status in table.get("fail_exit_codes", [1]):
+        verdict = {"verdict": "fail", "failed": failed, "message": ran.output.strip()[:500]}
+    elif ran.status:
+        raise refusal(ran, command)
+    else:
+        verdict = {"verdict": "pass"}
+    return {} if (answer / ANSWER_FILE).is_file() else verdict
+
+
+def main(path: Path) -> None:
+    definition = load(path, "tool")
+    handlers = {r.value: partial(_handle, definition[r], path.parent) for r in Role if r in definition}
+    serve(declaration_of(definition, _version(definition, path.parent)), handlers)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

@@ -1,0 +1,95 @@
+"""The exact deviations that one version of a tool is known to have, each with a reason."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Self
+
+from gmljp2_conformance.certification.documents import load
+from gmljp2_conformance.certification.outcomes import Check, Graded
+from gmljp2_conformance.certification.reasons import Reason, reason_for
+from gmljp2_conformance.certification.tasks import BORROWED
+from gmljp2_reference.profiles import all_rules
+from gmljp2_reference.schemas.mirror import find_mirror
+
+SHIPPED = Path(__file__).parent / "baselines"
+
+
+def shipped_path(tool: str, version: str) -> Path:
+    return SHIPPED / _plain(tool) / f"{_plain(version)}.json"
+
+
+def shipped_reasons_path(tool: str) -> Path:
+    return SHIPPED / _plain(tool) / "reasons.toml"
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[^\w.]+", "-", text).strip("-.").lower()
+
+
+def entry_of(case: Graded, check: Check) -> str:
+    return f"{case.role} {case.id} {check.aspect} {check.outcome}"
+
+
+def deviations_of(cases: Iterable[Graded]) -> dict[str, tuple[Graded, Check]]:
+    return {entry_of(case, check): (case, check) for case in cases for check in case.deviations}
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """`reasons` is by entry."""
+
+    tool: str
+    version: str
+    reasons: Mapping[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def load(cls, path: Path) -> Self:
+        document = load(path, "baseline")
+        reasons = {entry: group["reason"] for group in document["groups"] for entry in group["deviations"]}
+        return cls(document["tool"], document["version"], reasons)
+
+    @classmethod
+    def shipped(cls, tool: str, version: str) -> Self | None:
+        path = shipped_path(tool, version)
+        return cls.load(path) if path.is_file() else None
+
+    def to_json(self) -> dict[str, Any]:
+        groups: dict[str, list[str]] = {}
+        for entry, reason in sorted(self.reasons.items()):
+            groups.setdefault(reason, []).append(entry)
+        return {
+            "format_version": 1,
+            "kind": "baseline",
+            "tool": self.tool,
+            "version": self.version,
+            "groups": [{"reason": reason, "deviations": groups[reason]} for reason in sorted(groups)],
+        }
+
+    def new(self, cases: Iterable[Graded]) -> list[str]:
+        return sorted(deviations_of(cases).keys() - self.reasons.keys())
+
+    def stale(self, cases: Sequence[Graded]) -> list[str]:
+        """The entries whose case ran, and did not deviate so."""
+        ran = {f"{case.role} {case.id}" for case in cases if BORROWED not in case.features}
+        unseen = self.reasons.keys() - deviations_of(cases).keys()
+        unchecked = set() if find_mirror(None) else {r.id for r in all_rules().values() if r.needs_schemas}
+        return sorted(e for e in unseen if e.rsplit(" ", 2)[0] in ran and e.split()[2] not in unchecked)
+
+    def orphans(self, case_ids: Iterable[str]) -> list[str]:
+        """The entries whose case is not in the corpus."""
+        present = set(case_ids)
+        return sorted(entry for entry in self.reasons if entry.split()[1] not in present)
+
+    def updated(self, cases: Sequence[Graded], reasons: Sequence[Reason]) -> tuple["Baseline", list[str]]:
+        """With these cases' deviations in the place of their old ones; and those that have no reason."""
+        stale = set(self.stale(cases))
+        kept = {entry: reason for entry, reason in self.reasons.items() if entry not in stale}
+        unexplained = []
+        for entry, (case, check) in sorted(deviations_of(cases).items()):
+            if reason := reason_for(reasons, case, check) or kept.get(entry):
+                kept[entry] = reason
+            else:
+                unexplained.append(f"{entry}: {check.message}")
+        return Baseline(self.tool, self.version, kept), unexplained

@@ -1,0 +1,225 @@
+"""One certification, from a tool and a profile to the result document."""
+
+import shutil
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import asdict, dataclass, field, replace
+from datetime import UTC, datetime
+from functools import partial
+from hashlib import sha256
+from importlib.metadata import version
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+from gmljp2_conformance.certification import table_b2, verdicts
+from gmljp2_conformance.certification.baseline import Baseline, entry_of
+from gmljp2_conformance.certification.driving.process import Limits
+from gmljp2_conformance.certification.grading.aspects import rule_ids
+from gmljp2_conformance.certification.grading.validator import claimed_rules
+from gmljp2_conformance.certification.journal import JOURNAL, Journal
+from gmljp2_conformance.certification.kit import check_kit
+from gmljp2_conformance.certification.outcomes import Graded, Outcome, Role
+from gmljp2_conformance.certification.protocol import Declaration, ToolError, matching
+from gmljp2_conformance.certification.reasons import Reason, reason_for
+from gmljp2_conformance.certification.running import FAILURES, Examiner
+from gmljp2_conformance.certification.tasks import Task, has_truth, tasks_for
+from gmljp2_conformance.certification.tools import BUILT_IN, Tool
+from gmljp2_corpus.manifest import MANIFEST, SHIPPED, ManifestError, load_cases
+from gmljp2_reference import Verdict
+from gmljp2_reference.schemas.mirror import find_mirror
+
+RESULT = "result.json"
+_CONCLUSIONS = {
+    Verdict.PASS: "conforms to",
+    Verdict.FAIL: "does not conform to",
+    Verdict.INCOMPLETE: "is not shown to conform to",
+    Verdict.ERROR: "could not be judged under",
+}
+_COLUMNS = {Role.WRITER: "produce", Role.READER: "use"}
+
+
+class NotApplying(ToolError):
+    """The tool has no role under the profile."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    """`cases` are patterns of IDs. `own` leaves out the profiles beneath; `readable` the files without a truth."""
+
+    tool: Tool
+    profile: str
+    out: Path
+    corpus: Path = SHIPPED
+    roles: Sequence[Role] = ()
+    cases: Sequence[str] = ()
+    own: bool = False
+    readable: bool = False
+    limits: Limits = field(default_factory=Limits)
+    jobs: int = 1
+    fresh: bool = False
+    waivers: Sequence[Reason] = ()
+
+    @property
+    def selection(self) -> list[str]:
+        narrowing = {
+            f"cases {', '.join(self.cases)}": self.cases,
+            "the profile's own cases": self.own,
+            "conforming files": self.readable,
+        }
+        return [text for text, holds in narrowing.items() if holds]
+
+    def reproduce(self, task: Task) -> list[str]:
+        command = ["gmljp2", "certify", self.tool.given, "--profile", self.profile, "--role", task.role.value]
+        command += ["--case", task.case.id, "--out", "reproduced"]
+        command += [] if self.corpus == SHIPPED else ["--corpus", str(self.corpus.absolute())]
+        options = zip(
+            ("--timeout", "--memory", "--output-limit"),
+            asdict(self.limits).values(),
+            asdict(Limits()).values(),
+            strict=True,
+        )
+        return command + [f"{option}={value}" for option, value, default in options if value != default]
+
+
+def corpus_hash(folder: Path) -> str:
+    return sha256((folder / MANIFEST).read_bytes()).hexdigest()
+
+
+def roles_of(plan: Plan, declared: Declaration) -> list[Role]:
+    available = declared.roles_under(plan.profile)
+    if missing := [role for role in plan.roles if role not in available]:
+        raise NotApplying(f"{declared.name} is no {missing[0]} under profile {plan.profile}")
+    return [role for role in available if role in (plan.roles or available)]
+
+
+def planned_tasks(plan: Plan, declared: Declaration) -> list[Task]:
+    corpus, roles = load_cases(plan.corpus), roles_of(plan, declared)
+    tasks = [t for r in roles for t in tasks_for(r, declared.roles[r], plan.profile, corpus, own=plan.own)]
+    tasks = [task for task in tasks if has_truth(task.case) or not plan.readable]
+    if not tasks:
+        raise NotApplying(f"profile {plan.profile} has no case for {declared.name}")
+    if unmatched := [
+        pattern for pattern in plan.cases if not matching((t.case.id for t in tasks), [pattern])
+    ]:
+        raise ToolError(f"no case for {declared.name} under profile {plan.profile} matches {unmatched[0]!r}")
+    tasks = [task for task in tasks if matching([task.case.id], plan.cases or ["*"])]
+    if damaged := next((file for task in tasks for file in task.case.damaged_files()), None):
+        raise ManifestError(f"the corpus file {damaged} is missing, or is not the one in the manifest")
+    return tasks
+
+
+def certify(
+    plan: Plan, progress: Callable[[Graded, int], None] = lambda graded, total: None
+) -> dict[str, Any]:
+    """Resumes an interrupted run in `plan.out`. The caller saves the document, then calls `finish`."""
+    started, clock = datetime.now(UTC), monotonic()
+    count, digest = len(load_cases(plan.corpus)), corpus_hash(plan.corpus)
+    if plan.tool.interface == "kit":
+        check_kit(Path(plan.tool.given), plan.profile, digest)
+    with ExitStack() as stack:
+        drivers = [stack.enter_context(plan.tool.driver(plan.limits)) for _ in range(plan.jobs)]
+        declared = drivers[0].declaration()
+        tasks = planned_tasks(plan, declared)
+        heading = _heading(plan, declared) | {"corpus": {"sha256": digest, "cases": count}}
+        journal = _open_journal(plan, heading, declared)
+        done = {f"{graded.role} {graded.id}": graded for graded in journal.earlier}
+        left = [task for task in tasks if task.key not in done]
+        examiner = Examiner(declared, plan.out, plan.reproduce)
+        for graded in stack.enter_context(closing(examiner.examine_all(left, drivers))):
+            journal.add(graded)
+            done[f"{graded.role} {graded.id}"] = graded
+            progress(graded, len(left))
+    baseline = Baseline.shipped(declared.name, declared.version) if plan.tool.given in BUILT_IN else None
+    cases = [_explained(done[key], baseline, plan.waivers) for key in sorted(task.key for task in tasks)]
+    timing = {"started": started.isoformat(timespec="seconds"), "seconds": round(monotonic() - clock, 1)}
+    return heading | timing | _findings(plan, declared, cases)
+
+
+def finish(plan: Plan) -> None:
+    (plan.out / JOURNAL).unlink(missing_ok=True)
+
+
+def _heading(plan: Plan, declared: Declaration) -> dict[str, Any]:
+    tool = {"name": declared.name, "version": declared.version, "interface": plan.tool.interface}
+    return {
+        "format_version": 1,
+        "kind": "certification",
+        "tool": tool | {"notes": list(declared.notes)},
+        "suite_version": version("gmljp2-conformance"),
+        "profile": plan.profile,
+        "limits": asdict(plan.limits),
+        "selection": plan.selection,
+    }
+
+
+def _open_journal(plan: Plan, heading: Mapping[str, Any], declared: Declaration) -> Journal:
+    is_ours = any((plan.out / name).is_file() for name in (RESULT, JOURNAL))
+    if (plan.out / FAILURES).exists() and not is_ours:
+        raise ToolError(f"{plan.out} has a folder {FAILURES!r} that no certification made")
+    plan.out.mkdir(parents=True, exist_ok=True)
+    identity = {**heading, "definition": [plan.tool.fingerprint, repr(declared), find_mirror(None) is None]}
+    journal = Journal(plan.out, identity, fresh=plan.fresh or plan.tool.interface == "kit")
+    if not journal.earlier:
+        for role in Role:
+            shutil.rmtree(plan.out / FAILURES / role, ignore_errors=True)
+    return journal
+
+
+def _explained(case: Graded, baseline: Baseline | None, waivers: Sequence[Reason]) -> Graded:
+    known = baseline.reasons if baseline else {}
+    checks = (
+        check
+        if check.outcome in (Outcome.CORRECT, Outcome.ADAPTER_ERROR)
+        else replace(
+            check, known=known.get(entry_of(case, check), ""), waiver=reason_for(waivers, case, check)
+        )
+        for check in case.checks
+    )
+    return replace(case, checks=tuple(checks))
+
+
+def _findings(plan: Plan, declared: Declaration, cases: Sequence[Graded]) -> dict[str, Any]:
+    by_role = {role: found for role in Role if (found := [case for case in cases if case.role == role])}
+    has_table = "DGIWG-B.2" in rule_ids(plan.profile)
+    table = table_b2.fill_in(by_role, declared.roles_under(plan.profile)) if has_table else None
+    roles = [_role_result(plan, declared, role, found, table or []) for role, found in by_role.items()]
+    verdict = verdicts.overall(role["verdict"] for role in roles)
+    causes = "; ".join(f"as a {role['role']} it {role['summary']}" for role in roles)
+    waived: dict[str, dict[str, None]] = {}
+    for case in cases:
+        for check in filter(lambda check: check.waiver, case.checks):
+            waived.setdefault(check.waiver, {})[case.id] = None
+    results = partial(verdicts.requirement_results, profile=plan.profile)
+    return {
+        "verdict": verdict.value,
+        "summary": f"{declared.name} {declared.version} {_CONCLUSIONS[verdict]} {plan.profile}: {causes}.",
+        "roles": roles,
+        "requirements": [
+            r for role, found in by_role.items() for r in results(role, declared.roles[role], cases=found)
+        ],
+        "table_b2": table,
+        "waivers": [{"reason": reason, "cases": list(names)} for reason, names in waived.items()],
+        "cases": [case.to_json() for case in cases],
+    }
+
+
+def _role_result(
+    plan: Plan, declared: Declaration, role: Role, cases: Sequence[Graded], table: Sequence[Mapping[str, Any]]
+) -> dict[str, Any]:
+    cells = {row["feature"]: row[_COLUMNS[role]] for row in table if role in _COLUMNS}
+    lacking = [name for name, cell in cells.items() if (cell["obligation"], cell["support"]) == ("R", "N")]
+    verdict, summary = verdicts.role_verdict(role, cases, lacking, bool(plan.selection))
+    claims = declared.roles[role]
+    if role == Role.VALIDATOR:
+        claimed, every = (
+            len(claimed_rules(plan.profile, patterns)) for patterns in (claims.requirements, ("*",))
+        )
+        summary += f", within the {claimed} of {every} requirements that it claims"
+    return {
+        "role": role.value,
+        "verdict": verdict.value,
+        "summary": summary,
+        "claims": list(claims.abilities or claims.requirements),
+        "outcomes": verdicts.counts(case.outcome for case in cases),
+    }

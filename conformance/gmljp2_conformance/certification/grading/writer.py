@@ -1,0 +1,68 @@
+"""Holds a writer's file to the rules of the profile, and its content to the scene."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from gmljp2_conformance.certification.grading.aspects import requirements_of, rule_ids
+from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES, grade_reading
+from gmljp2_conformance.certification.outcomes import Check, Outcome
+from gmljp2_conformance.certification.reading import Reading
+from gmljp2_conformance.certification.reference.layers import stored_layers
+from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
+from gmljp2_corpus.manifest import Case
+from gmljp2_reference import RuleResult, Status, validate
+from gmljp2_reference.profiles import all_rules
+
+
+class Written(NamedTuple):
+    checks: list[Check]
+    passed: tuple[str, ...] = ()
+    unchecked: tuple[str, ...] = ()
+    reading: Reading | None = None
+
+
+def not_written(case: Case, outcome: Outcome, message: str) -> Written:
+    return Written(
+        [Check("writing", outcome, message, "a file", outcome.value, requirements_of("samples", case))]
+    )
+
+
+def grade_file(case: Case, path: Path) -> Written:
+    if not path.is_file():
+        return not_written(case, Outcome.REFUSED, f"the tool reported no error, and wrote no {path.name}")
+    options = {name: value for name, value in case.validate_options().items() if name != "metadata"}
+    result = validate(path, case.profile, **options | {"deep": True})
+    if result.error:
+        return not_written(case, Outcome.ADAPTER_ERROR, f"the file cannot be judged: {result.error}")
+    rules = [outcome for outcome in result.results if all_rules()[outcome.id].method == "auto"]
+    checks = [_broken(rule) for rule in rules if rule.status == Status.FAIL]
+    passed = tuple(rule.id for rule in rules if rule.status in (Status.PASS, Status.WARN))
+    unchecked = tuple(r.id for r in rules if r.status == Status.NOT_CHECKED and r.id not in case.unchecked)
+    try:
+        reading = read_file(path, case.profile)
+        content = [_of_writer(check, case, path) for check in grade_reading(case, reading, ALL_ABILITIES)]
+    except REFUSALS as error:
+        failure = not_written(case, Outcome.WRONG, f"the file cannot be read back: {error}")
+        return Written(checks + failure.checks, passed, unchecked)
+    return Written(checks + content, passed, unchecked, reading)
+
+
+def _broken(rule: RuleResult) -> Check:
+    message = "; ".join(dict.fromkeys(f.message for f in rule.findings if f.status == Status.FAIL))[:2000]
+    return Check(rule.id, Outcome.WRONG, message, "pass", "fail", (rule.id,))
+
+
+def _of_writer(check: Check, case: Case, path: Path) -> Check:
+    """What a writer leaves out is wrong, unless Table B.2 makes it optional."""
+    optional = check.aspect == "authority" or (
+        check.aspect == "vertical-crs" and "ESM-GMLJP2_5" not in rule_ids(case.profile)
+    )
+    if check.outcome == Outcome.UNSUPPORTED and not optional:
+        return replace(check, outcome=Outcome.WRONG)
+    if check.aspect == "voids" and check.outcome == Outcome.CORRECT:
+        asked, taken = case.truth["layers"][0]["opacity"], stored_layers(path)[0].means
+        if asked != taken:
+            message = "the voids are right, by another means"
+            return replace(check, outcome=Outcome.UNSUPPORTED, message=message, expected=asked, actual=taken)
+    return check

@@ -1,0 +1,99 @@
+"""The offline kit: folders of tasks, which a product answers by any means and on any machine."""
+
+import json
+import secrets
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from gmljp2_conformance.certification.documents import DocumentError, load
+from gmljp2_conformance.certification.driving.drivers import Attempt
+from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES
+from gmljp2_conformance.certification.outcomes import Outcome, Role
+from gmljp2_conformance.certification.protocol import Claims, Declaration, Reply, ToolError, declaration_of
+from gmljp2_conformance.certification.tasks import Task, tasks_for
+from gmljp2_corpus.manifest import Case
+
+KIT_FILE, _TOOL_FILE = "kit.json", "tool.toml"
+_CLAIMS = {
+    Role.READER: f"abilities = {json.dumps(ALL_ABILITIES)}",
+    Role.WRITER: 'unsupported = []  # patterns of features, such as "grid:sensor-model"',
+    Role.VALIDATOR: 'requirements = ["*"]',
+}
+_INSTRUCTIONS = """\
+Certification kit for profile {profile}
+
+1. In tool.toml, name your product and remove what it does not claim.
+2. Each folder under ROLE/ is one task. Give the product the file that task.json names as "input",
+   and put what comes out into the task's answer/ folder:
+   reader     a GeoTIFF, or other sample files and answer.json
+   writer     the file that task.json names as "output", made from input/scene.json
+   validator  answer.json, with {{"verdict": "pass"}} or {{"verdict": "fail"}}
+   Where the product declines or crashes, write answer.json with
+   {{"status": "refused"}}, {{"status": "unsupported"}} or {{"status": "crashed"}}.
+3. Bring the kit back, and run: gmljp2 certify KIT --profile {profile} --out RESULT
+
+The project's docs/adapter-protocol.md describes answer.json and scene.json.
+"""
+
+
+def make_kit(
+    folder: Path, profile: str, roles: Sequence[Role], corpus: Sequence[Case], corpus_hash: str
+) -> int:
+    """Returns the number of tasks."""
+    if folder.exists() and any(folder.iterdir()):
+        raise ToolError(f"{folder} is not empty")
+    by_role = {role: tasks_for(role, Claims(requirements=("*",)), profile, corpus) for role in roles}
+    tasks, salt = [task for found in by_role.values() for task in found], secrets.token_hex()
+    if not tasks:
+        raise ToolError(f"profile {profile} has no task for a {' or '.join(roles)}")
+    for task in tasks:
+        home = folder / task.role / task.name(salt)
+        (home / "task.json").write_text(
+            json.dumps(task.lay_out(home, PurePosixPath()), indent=1), encoding="utf-8"
+        )
+    tables = "".join(f"\n[{role}]\n{_CLAIMS[role]}\n" for role in roles if by_role[role])
+    heading = {"format_version": 1, "kind": "kit", "profile": profile, "corpus": corpus_hash, "salt": salt}
+    files = {
+        _TOOL_FILE: f'name = "unnamed product"\nversion = "unknown"\n{tables}',
+        "README.txt": _INSTRUCTIONS.format(profile=profile),
+        KIT_FILE: json.dumps(heading, indent=1),
+    }
+    for name, text in files.items():
+        (folder / name).write_text(text, encoding="utf-8")
+    return len(tasks)
+
+
+def check_kit(folder: Path, profile: str, corpus_hash: str) -> None:
+    heading = load(folder / KIT_FILE, "kit")
+    if heading["profile"] != profile:
+        raise ToolError(f"the kit was made for profile {heading['profile']}, not {profile}")
+    if heading["corpus"] != corpus_hash:
+        raise ToolError("the kit was made from another corpus; grade it with that one, through --corpus")
+
+
+class KitDriver:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._salt = load(folder / KIT_FILE, "kit")["salt"]
+
+    def declaration(self) -> Declaration:
+        definition = load(self._folder / _TOOL_FILE, "tool")
+        try:
+            declared = Declaration.from_json(declaration_of(definition, definition.get("version", "")))
+        except DocumentError as error:
+            raise DocumentError(f"{self._folder / _TOOL_FILE}: {error}") from error
+        # A kit holds a validator's tasks for its own profile only.
+        return replace(declared, roles={role: replace(c, profiles=()) for role, c in declared.roles.items()})
+
+    def interrupt(self) -> None:
+        """Nothing runs."""
+
+    @contextmanager
+    def attempt(self, task: Task) -> Iterator[Attempt]:
+        folder = self._folder / task.role / task.name(self._salt)
+        reply = Reply(Outcome.ADAPTER_ERROR, f"there is no answer in {task.role}/{folder.name}/answer")
+        if any((folder / "answer").glob("[!.]*")):
+            reply = Reply().with_answer_file(folder / "answer")
+        yield Attempt(reply, folder, 0)

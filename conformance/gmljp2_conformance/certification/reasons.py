@@ -1,0 +1,49 @@
+"""Reasons for deviations, matched by pattern: a lab's waivers, or the source of a baseline's reasons."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from gmljp2_conformance.certification.documents import DocumentError, load
+from gmljp2_conformance.certification.outcomes import Check, Graded
+from gmljp2_conformance.certification.protocol import matching
+
+
+@dataclass(frozen=True)
+class Reason:
+    reason: str
+    cases: Sequence[str] = ("*",)
+    features: Sequence[str] = ("*",)
+    aspects: Sequence[str] = ("*",)
+    role: str | None = None
+    outcome: str | None = None
+    message: str = ""
+
+    def covers(self, case: Graded, check: Check) -> bool:
+        return bool(
+            self.role in (None, case.role)
+            and self.outcome in (None, check.outcome)
+            and matching([case.id], self.cases)
+            and matching([check.aspect], self.aspects)
+            and matching(case.features, self.features)
+            and re.search(self.message, check.message)
+        )
+
+
+def load_reasons(path: Path) -> list[Reason]:
+    entries = load(path, "reasons")["deviation"]
+    reasons = [Reason(**{**entry, "reason": " ".join(entry["reason"].split())}) for entry in entries]
+    for reason in reasons:
+        if not reason.reason:
+            raise DocumentError(f"{path}: a reason is blank")
+        try:
+            re.compile(reason.message)
+        except re.error as error:
+            raise DocumentError(f"{path}: {reason.message!r} is no regular expression: {error}") from error
+    return reasons
+
+
+def reason_for(reasons: Iterable[Reason], case: Graded, check: Check) -> str:
+    """The first that covers it; empty if none does."""
+    return next((reason.reason for reason in reasons if reason.covers(case, check)), "")

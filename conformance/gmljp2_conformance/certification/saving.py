@@ -1,0 +1,51 @@
+"""Writes a certification's documents, and tells its result on a terminal."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from gmljp2_conformance.output import replacing
+
+_MOST_CAUSES = 12
+
+
+def save_json(document: Mapping[str, Any], path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with replacing(path) as file:
+        file.write(json.dumps(document, indent=1, allow_nan=False) + "\n")
+
+
+def printable(text: str, most: int = 200) -> str:
+    """A tool's words, on one line and without the power to steer a terminal."""
+    line = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in " ".join(text.split()))
+    return line if len(line) <= most else f"{line[: most - 3]}..."
+
+
+def summary_lines(document: Mapping[str, Any]) -> Iterator[str]:
+    """The commonest kinds of failure, each with one example."""
+    for role in document["roles"]:
+        outcomes = ", ".join(f"{count} {outcome}" for outcome, count in role["outcomes"].items())
+        yield f"{role['role']}: {outcomes}"
+        failures = [
+            ((check["aspect"], check["outcome"], "claimed" in check), case["id"], check)
+            for case in document["cases"]
+            for check in case["checks"]
+            if case["role"] == role["role"] and check["outcome"] != "correct"
+        ]
+        kinds = Counter(kind for kind, _, _ in failures)
+        for kind, count in sorted(kinds.items(), key=lambda item: (item[0][2], -item[1]))[:_MOST_CAUSES]:
+            name, check = next((name, check) for found, name, check in failures if found == kind)
+            yield f"  {count:4} {kind[0]}: " + ("not claimed" if kind[2] else f"{kind[1]}, as in {name}")
+            if not kind[2]:
+                values = f"expected {check.get('expected')}, got {check.get('actual')}"
+                said = (
+                    f"{check.get('message', '')} ({values})"
+                    if kind[1] == "wrong"
+                    else check.get("message", "")
+                )
+                yield f"       {printable(said)}"
+        if len(kinds) > _MOST_CAUSES:
+            yield f"       and {len(kinds) - _MOST_CAUSES} more kinds"
+    yield printable(document["summary"], 1000)

@@ -1,0 +1,154 @@
+"""Which cases a tool gets in each role, and what it sees of one."""
+
+import shutil
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from hashlib import sha256
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from gmljp2_conformance.certification.grading.aspects import DOCUMENT, file_kind, rule_ids, traits
+from gmljp2_conformance.certification.grading.validator import claimed_rules
+from gmljp2_conformance.certification.outcomes import Role
+from gmljp2_conformance.certification.protocol import Claims, matching
+from gmljp2_conformance.certification.scenes import content_features, lay_out_scene
+from gmljp2_corpus.manifest import Case
+from gmljp2_generators.catalogue import all_faults
+from gmljp2_reference.profiles import all_rules
+
+BORROWED = "borrowed"
+# The profiles whose files a reader must read as well, and the feature that such a file must have.
+_READER_FOUNDATIONS = {
+    "gmljp2": {"jp2": "*"},
+    "dgiwg": {"jp2": "*", "gmljp2": "gmljp2:2*"},
+    "esm": {"jp2": "colour:grey", "gmljp2": "colour:grey", "dgiwg": "colour:grey"},
+}
+_VERTICAL_ROWS = ("vertical-crs:4979", "vertical-crs:7030", "vertical-crs:5773", "vertical-crs:3855")
+_PLAIN_HEIGHTS = {"elevation:int16-m", "gmljp2:2.1", "delivery:file"}
+
+
+@dataclass(frozen=True)
+class Task:
+    role: Role
+    case: Case
+
+    @property
+    def key(self) -> str:
+        return f"{self.role} {self.case.id}"
+
+    @property
+    def features(self) -> frozenset[str]:
+        if self.role != Role.WRITER:
+            return traits(self.case)
+        return content_features(self.case) | {file_kind(self.case)} | (self.case.features & {BORROWED})
+
+    @property
+    def input_name(self) -> str:
+        return "image-0.tif" if self.role == Role.WRITER else self.case.path.name
+
+    @property
+    def output_name(self) -> str:
+        if file_kind(self.case) == "file:tiff":
+            return "image.tif"
+        return "image.jpf" if "part-2-opacity" in traits(self.case) else "image.jp2"
+
+    def name(self, salt: str) -> str:
+        """What the tool knows the task by, which tells it nothing."""
+        return sha256(f"{salt} {self.key}".encode()).hexdigest()[:12]
+
+    def lay_out(self, folder: Path, shown_as: Path | PurePosixPath) -> dict[str, Any]:
+        """Fill `input/` and make `answer/`. The task's paths start with `shown_as`."""
+        case, inputs, home = self.case, folder / "input", PurePosixPath(self.case.file).parent
+        inputs.mkdir(parents=True)
+        (folder / "answer").mkdir()
+        companions = {o: f for o, f in case.companions.items() if self.role != Role.WRITER or o == "gml"}
+        for file in companions.values() if self.role == Role.WRITER else case.hashes:
+            copy = inputs / PurePosixPath(file).relative_to(home)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(case.root / file, copy)
+        task = {
+            "id": folder.name,
+            "role": self.role.value,
+            "profile": case.profile,
+            "input": str(shown_as / "input" / self.input_name),
+            "answer": str(shown_as / "answer"),
+            "companions": {
+                option: str(shown_as / "input" / PurePosixPath(file).relative_to(home))
+                for option, file in companions.items()
+            },
+            # Only broken cases need `deep`, so it would give the answer away.
+            "options": {k: v for k, v in case.options.items() if k != "deep" and self.role == Role.VALIDATOR},
+        }
+        if self.role == Role.WRITER:
+            task["scene"] = str(shown_as / "input" / lay_out_scene(case, inputs).name)
+            task["output"] = str(shown_as / "answer" / self.output_name)
+        return task
+
+
+@cache
+def _fault_warnings() -> dict[str, frozenset[str]]:
+    return {fault.id: fault.expect.warns for fault in all_faults()}
+
+
+def is_doubtful(case: Case) -> bool:
+    """Its oddity is one on which a shall is unclear, so that a reader may refuse the file."""
+    return any(all_rules()[rule].level == "shall" for rule in _fault_warnings().get(case.id, ()))
+
+
+def has_truth(case: Case) -> bool:
+    return case.truth_holds and file_kind(case) != DOCUMENT and bool(case.truth.get("layers"))
+
+
+def tasks_for(
+    role: Role, claims: Claims, profile: str, corpus: Sequence[Case], *, own: bool = False
+) -> list[Task]:
+    """In an order that tells nothing. `own` leaves out the cases of the profiles that this one builds on."""
+    cases = [case for case in corpus if case.profile == profile]
+    others = [] if own else [case for case in corpus if case.profile != profile]
+    if role == Role.VALIDATOR:
+        cases += [
+            c for c in others if c.profile in claims.profiles and rule_ids(c.profile) < rule_ids(profile)
+        ]
+        cases = [c for c in cases if c.valid or c.fails & claimed_rules(c.profile, claims.requirements)]
+        if not claimed_rules(profile, claims.requirements):
+            return []
+    elif role == Role.READER:
+        wanted = _READER_FOUNDATIONS.get(profile, {})
+        cases += [c for c in others if c.profile in wanted and matching(c.features, [wanted[c.profile]])]
+        cases = [case for case in cases + _borrowed(profile, others) if file_kind(case) != DOCUMENT]
+    else:
+        cases = _distinct_scenes(cases + _borrowed(profile, others))
+    if role != Role.VALIDATOR and not any(map(has_truth, cases)):
+        return []
+    return sorted((Task(role, case) for case in cases), key=lambda task: task.name(""))
+
+
+def _borrowed(profile: str, others: Iterable[Case]) -> list[Case]:
+    """Table B.2 has rows for vertical references, which only elevation files carry. Those are DGIWG files too."""
+    plain = [c for c in others if profile == "dgiwg" and c.features >= _PLAIN_HEIGHTS and _is_scene(c)]
+    plain.sort(key=lambda case: (len(case.features), case.id))
+    found = (next((case for case in plain if row in case.features), None) for row in _VERTICAL_ROWS)
+    return [replace(case, profile=profile, features=case.features | {BORROWED}) for case in found if case]
+
+
+def _is_scene(case: Case) -> bool:
+    return has_truth(case) and case.id not in _fault_warnings()
+
+
+def is_writable(case: Case) -> bool:
+    """A GeoTIFF can hold it, and the profile lets a writer write it today."""
+    if not has_truth(case) or case.truth.get("tolerance") or "subsampled" in case.features:
+        return False
+    if "gmljp2:1.0" in case.features and "DGIWG-D.2.1" in rule_ids(case.profile):
+        return False
+    return case.profile == "jp2" or all(image["epsg"] for image in case.truth["images"])
+
+
+def _distinct_scenes(cases: Iterable[Case]) -> list[Case]:
+    """Cases that differ only in their encoding are one scene."""
+    distinct: dict[str, Case] = {}
+    for case in sorted(cases, key=lambda case: (len(case.warns), len(case.companions), case.id)):
+        if _is_scene(case) and is_writable(case):
+            distinct.setdefault(repr((case.truth, sorted(content_features(case)))), case)
+    return list(distinct.values())

@@ -1,0 +1,52 @@
+"""Turns a command template into a program and its arguments. No shell ever sees them."""
+
+import re
+import shlex
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from gmljp2_conformance.certification.documents import DocumentError
+
+_PLACEHOLDER = re.compile(r"\{\{|\}\}|\{(\w+)\}")
+_SHELL_WORDS = frozenset(("|", "||", "&&", ";", "<", ">", ">>", "2>", "2>&1"))
+_COMPANIONS = ("gml", "metadata")
+
+
+def placeholders(role: str, task: Mapping[str, Any] | None = None) -> dict[str, str | None]:
+    """Their values in a task, where None is a companion that it lacks. Without a task, stand-ins."""
+    names = ("input", "answer", "profile", *(("scene", "output") if role == "writer" else ()))
+    if task is None:
+        return {name: name.upper() for name in (*names, *_COMPANIONS)}
+    return {name: task[name] for name in names} | {name: task["companions"].get(name) for name in _COMPANIONS}
+
+
+def command_of(template: str | Sequence[str], here: Path, values: Mapping[str, str | None]) -> list[str]:
+    """`here` is the folder of the TOML file. An argument that names an absent companion is left out."""
+    known = {**values, "here": str(here), "python": sys.executable}
+    command = []
+    for index, word in enumerate(_words(template)):
+        names = [name for name in _PLACEHOLDER.findall(word) if name]
+        if unknown := [name for name in names if name not in known]:
+            raise DocumentError(f"unknown placeholder {{{unknown[0]}}}; expected one of {', '.join(known)}")
+        if all(known[name] is not None for name in names):
+            filled = _PLACEHOLDER.sub(lambda found: str(known[found[1]]) if found[1] else found[0][0], word)
+            is_relative = filled.startswith(("./", "../")) or (index == 0 and "/" in filled)
+            command.append(str(here / filled) if is_relative else filled)
+    if not command or any("\0" in word for word in command):
+        raise DocumentError(f"{template!r} is no command")
+    return command
+
+
+def _words(template: str | Sequence[str]) -> Sequence[str]:
+    if isinstance(template, str):
+        lexer = shlex.shlex(template, posix=True)
+        lexer.whitespace_split, lexer.commenters, lexer.escape = True, "", ""  # Windows paths stay whole
+        try:
+            template = list(lexer)
+        except ValueError as error:
+            raise DocumentError(f"the command cannot be split into words: {error}") from error
+    if shell := _SHELL_WORDS.intersection(template):
+        raise DocumentError(f"{min(shell)!r} needs a shell, and there is none; use 'stdout', or a script")
+    return template

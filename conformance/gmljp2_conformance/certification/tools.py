@@ -1,0 +1,153 @@
+"""Finds the tool that a user names: a built-in one, a TOML file, or a kit."""
+
+import os
+import re
+import shutil
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from hashlib import sha256
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from gmljp2_conformance.certification.documents import DocumentError, load
+from gmljp2_conformance.certification.driving.drivers import Driver, LiveDriver
+from gmljp2_conformance.certification.driving.process import AdapterProcess, Limits
+from gmljp2_conformance.certification.kit import KIT_FILE, KitDriver
+from gmljp2_conformance.certification.outcomes import Role
+from gmljp2_conformance.certification.protocol import ToolAbsent, ToolError
+from gmljp2_conformance.certification.templates import command_of, placeholders
+
+_ADAPTERS = "gmljp2_conformance.certification.adapters"
+_TEMPLATES = Path(__file__).parent / "adapters"
+_TOOLS_EXTRA = "pip install 'gmljp2-conformance[tools]'"
+
+
+class BuiltIn(NamedTuple):
+    """`adapter` is a module under `adapters` with its arguments, or a TOML file there."""
+
+    adapter: str
+    install: str = ""
+    modules: tuple[str, ...] = ()
+    programs: tuple[str, ...] = ()
+
+
+BUILT_IN = {
+    "reference": BuiltIn("reference"),
+    "gdal": BuiltIn("gdal_rasterio", _TOOLS_EXTRA, modules=("rasterio",)),
+    "gdal-cli": BuiltIn("gdal_programs", "apt-get install gdal-bin", programs=("gdalinfo", "gdal_translate")),
+    "openjpeg": BuiltIn("openjpeg", _TOOLS_EXTRA, modules=("glymur",)),
+    "openjpeg-cli": BuiltIn(
+        "openjpeg-cli.toml", "apt-get install libopenjp2-tools", programs=("opj_decompress", "opj_compress")
+    ),
+    "grok": BuiltIn(
+        "grok.toml", "apt-get install grokj2k-tools", programs=("grk_decompress", "grk_compress")
+    ),
+    "ffmpeg": BuiltIn("ffmpeg", "apt-get install ffmpeg", programs=("ffmpeg", "ffprobe")),
+    "jpylyzer": BuiltIn("jpylyzer", _TOOLS_EXTRA, modules=("jpylyzer",)),
+    "gdal-validate-jp2": BuiltIn("gdal_validate_jp2", "apt-get install python3-gdal"),
+}
+
+
+@dataclass(frozen=True)
+class Tool:
+    """`given` names it on a command line. `fingerprint` changes whenever its definition does."""
+
+    given: str
+    interface: Literal["adapter", "templates", "kit"]
+    command: tuple[str, ...] = ()
+    fingerprint: str = ""
+
+    @contextmanager
+    def driver(self, limits: Limits) -> Iterator[Driver]:
+        if self.interface == "kit":
+            yield KitDriver(Path(self.given))
+            return
+        with AdapterProcess(self.command, limits) as process:
+            yield LiveDriver(process)
+
+
+def find_tool(given: str) -> Tool:
+    if given in BUILT_IN:
+        return _built_in(given)
+    path = Path(given).absolute()
+    if (path / KIT_FILE).is_file():
+        return Tool(str(path), "kit")
+    if path.suffix.lower() != ".toml":
+        raise ToolError(f"{given!r} is no TOML file, no kit, and none of {', '.join(BUILT_IN)}")
+    return _from_toml(path, str(path))
+
+
+def _python(module: str, *arguments: str) -> tuple[str, ...]:
+    return (sys.executable, "-P", "-m", f"{_ADAPTERS}.{module}", *arguments)
+
+
+def _built_in(name: str) -> Tool:
+    entry = BUILT_IN[name]
+    missing = [m for m in entry.modules if not find_spec(m)] + [
+        p for p in entry.programs if not shutil.which(p)
+    ]
+    arguments = []
+    if name == "gdal-validate-jp2":
+        from gmljp2_conformance.certification.adapters.gdal_validate_jp2 import python_with_gdal
+
+        arguments = list(filter(None, [python_with_gdal()]))
+        missing = [] if arguments else ["osgeo_utils"]
+    if missing:
+        raise ToolAbsent(
+            f"{name} is skipped: {missing[0]} is not installed. Install it with: {entry.install}"
+        )
+    if entry.adapter.endswith(".toml"):
+        return _from_toml(_TEMPLATES / entry.adapter, name)
+    return Tool(name, "adapter", _python(entry.adapter, *arguments))
+
+
+def _from_toml(path: Path, given: str) -> Tool:
+    definition = load(path, "tool")
+    try:
+        commands = _commands(definition, path.parent)
+    except DocumentError as error:
+        raise DocumentError(f"{path}: {error}") from error
+    for command in commands:
+        if not shutil.which(command[0]):
+            raise ToolError(f"{path}: there is no program {command[0]!r} that can be run")
+    fingerprint = sha256(path.read_bytes())
+    for file in (
+        Path(word) for command in commands for word in (shutil.which(command[0]) or "", *command[1:])
+    ):
+        if os.path.isabs(file) and os.path.isfile(file):  # noqa: PTH113, PTH117 - these never raise
+            fingerprint.update(
+                f"{file} {file.stat().st_size} {file.stat().st_mtime_ns}".encode(errors="replace")
+            )
+    if "adapter" in definition:
+        return Tool(given, "adapter", tuple(commands[0]), fingerprint.hexdigest())
+    return Tool(given, "templates", _python("templates", str(path)), fingerprint.hexdigest())
+
+
+def _commands(definition: Mapping[str, Any], here: Path) -> list[list[str]]:
+    """Every command in a definition, checked before anything is run."""
+    roles = [role for role in Role if role in definition]
+    if "adapter" in definition:
+        if len(definition) > 1:
+            raise DocumentError("an adapter declares itself, so 'adapter' must be the only key")
+        return [command_of(definition["adapter"], here, {})]
+    if not roles or "name" not in definition or not definition.keys() & {"version", "version_command"}:
+        raise DocumentError(
+            "expected 'adapter'; or 'name', 'version', and a [reader], [writer] or [validator]"
+        )
+    commands = (
+        [command_of(definition["version_command"], here, {})] if "version_command" in definition else []
+    )
+    for role in roles:
+        if "command" not in definition[role]:
+            raise DocumentError(f"[{role}] has no 'command'")
+        commands.append(command_of(definition[role]["command"], here, placeholders(role)))
+    for table in (definition, *(definition[role] for role in roles)):
+        for key in (key for key in table if key.endswith("_pattern")):
+            try:
+                re.compile(table[key])
+            except re.error as error:
+                raise DocumentError(f"{key} is no regular expression: {error}") from error
+    return commands
