@@ -112,7 +112,7 @@ def _image(layer: ExpectedLayer, folder: Path) -> dict[str, Any]:
     if stored.means == "codestream" and stored.opacity is not None:
         bands.append(stored.opacity)
     entry = next(iter(layer.elevation), None)
-    nodata = [entry["nil"]] if entry and entry["nil"] is not None else stored.key
+    nodata = [entry["nil"]] * len(layer.elevation) if entry and entry["nil"] is not None else stored.key
     if nodata and layer.floats:
         nodata = np.array(nodata, np.uint32).view(np.float32).tolist()
     image = {
@@ -129,16 +129,17 @@ def _image(layer: ExpectedLayer, folder: Path) -> dict[str, Any]:
         "geotransform": truth["geotransform"],
         "elevation": entry and {"unit": entry["unit"], "vertical_epsg": entry["vertical_crs"]},
     }
-    _write_geotiff(folder / image["file"], _typed(bands, depths, layer.floats), image, stored.opacity)
+    floats = len(stored.channels) if layer.floats else 0
+    _write_geotiff(folder / image["file"], _typed(bands, depths, floats), image, stored.opacity)
     return image
 
 
-def _typed(bands: list[Band], depths: list[dict[str, Any]], floats: bool) -> Band:
-    """The narrowest of TIFF's usual types that holds every band."""
+def _typed(bands: list[Band], depths: list[dict[str, Any]], floats: int) -> Band:
+    """The narrowest of TIFF's usual types that holds every band. The first `floats` bands are the bits of floats."""
     stacked = np.stack(bands, axis=-1)
     if floats:
         typed = stacked.astype(np.float32)
-        typed[..., 0] = bands[0].astype(np.uint32).view(np.float32)
+        typed[..., :floats] = stacked[..., :floats].astype(np.uint32).view(np.float32)
         return typed
     signed = any(depth["signed"] for depth in depths)
     bits = max(depth["bits"] + (signed and not depth["signed"]) for depth in depths)
@@ -154,6 +155,8 @@ def _write_geotiff(path: Path, samples: Band, image: Mapping[str, Any], opacity:
             tags.append((code, _TIFF_TYPES[kind], len(values), values))
     if image["nodata"] and not image["palette"] and len(set(image["nodata"])) == 1:
         tags.append((GDAL_NODATA, "s", 0, repr(image["nodata"][0])))
+    if image["float"] and np.isnan(samples).any():
+        tags.append((GDAL_NODATA, "s", 0, "nan"))
     if image["colour"].startswith("icc"):
         profile = input_profile(grey=image["colour"] == "icc-grey")
         tags.append((ICC_PROFILE, 7, len(profile), profile))

@@ -49,6 +49,8 @@ class Task:
 
     @property
     def output_name(self) -> str:
+        if "gml" in self.case.companions:  # which names its raster
+            return self.case.path.name
         if file_kind(self.case) == "file:tiff":
             return "image.tif"
         return "image.jpf" if "part-2-opacity" in traits(self.case) else "image.jp2"
@@ -138,7 +140,7 @@ def _is_scene(case: Case) -> bool:
 
 def is_writable(case: Case) -> bool:
     """A GeoTIFF can hold it, and the profile lets a writer write it today."""
-    if not has_truth(case) or case.truth.get("tolerance") or "subsampled" in case.features:
+    if not has_truth(case) or case.truth.get("tolerance") or case.features & {"subsampled", "vertical-crs:defined"}:
         return False
     if "gmljp2:1.0" in case.features and "DGIWG-D.2.1" in rule_ids(case.profile):
         return False

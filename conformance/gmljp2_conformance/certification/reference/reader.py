@@ -5,6 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from gmljp2_conformance.certification.documents import DocumentError
 from gmljp2_conformance.certification.rasters import load_raster
 from gmljp2_conformance.certification.reading import Image, Reading
@@ -15,6 +17,7 @@ from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.description import UnreadableFile, describe
+from gmljp2_reference.elevation.reading import ElevationError, read_elevation
 from gmljp2_reference.gml.file import gmljp2_file
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.limits import LimitExceeded
@@ -46,6 +49,8 @@ def read_file(path: Path, profile: str) -> Reading:
             _image(layer, described[layer.codestreams[0]], placed.get(layer.codestreams[0]))
             for layer in render(file)
         ]
+        if profile == "esm" or any(f.reference_frame for p in placed.values() for f in p.coverage.fields):
+            images = [_as_elevation(image, path, number) for number, image in enumerate(images)]
         return replace(_markings(delivery), images=images)
 
 
@@ -77,6 +82,22 @@ def _image(layer: RenderedLayer, described: dict[str, Any], placed: Placed | Non
         epsg=described["epsg"],
         geotransform=described["geotransform"],
         corners=corners_of(placed) if placed else None,
+    )
+
+
+def _as_elevation(image: Image, path: Path, number: int) -> Image:
+    try:
+        found = read_elevation(path, number)
+    except ElevationError:
+        return replace(image, unit="unknown")
+    floats = found.encoding == "float32"
+    return replace(
+        image,
+        samples=[band.astype(np.uint32).view(np.float32) if floats else band for band in image.samples],
+        mask=~found.voids,
+        unit=found.unit,
+        scale=-1.0 if found.is_depth else 1.0,
+        vertical_epsg=found.vertical_crs,
     )
 
 

@@ -9,15 +9,18 @@ from typing import Any
 
 import numpy as np
 from lxml import etree
+from numpy.typing import NDArray
 
 from gmljp2_conformance.certification.rasters import load_raster
 from gmljp2_generators.builders.container import render
+from gmljp2_generators.builders.esm_gml import GRID_FUNCTION
 from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.given import GivenRaster, GivenScene, placement_of
 from gmljp2_generators.inspire_scene import PRECINCTS
 from gmljp2_generators.picture import BAND_NAMES, Band, Picture, alpha_band
 from gmljp2_reference.codestream.parameters import Coding, Component
+from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE
 from gmljp2_reference.xmltext import Element
 
 _PROFILE_1_LOW_PASS = 128
@@ -30,6 +33,8 @@ def write_scene(path: Path, output: Path) -> None:
         output.write_bytes(_inspire_raster(scene, given, tiff=output.suffix == ".tif"))
         return
     draft = render(scene)
+    for range_set in draft.gml.all("//gml:rangeSet[gml:File]") if given["profile"] == "esm" else ():
+        range_set.addnext(*draft.gml.parse(GRID_FUNCTION))
     _put_given_xml(draft, given, folder)
     output.write_bytes(draft.files().data)
 
@@ -57,24 +62,36 @@ def _scene(given: Mapping[str, Any], folder: Path) -> GivenScene:
 
 
 def _picture(image: Mapping[str, Any], folder: Path) -> Picture:
-    raster, opacity = load_raster(folder / image["file"]), image["opacity"]
-    planes, nodata = raster.bands, image["nodata"]
-    if image["float"]:
-        planes = [np.ascontiguousarray(planes[0]).view(np.uint32), *planes[1:]]
-        nodata = nodata and np.array(nodata, np.float32).view(np.uint32).tolist()
-    names = (*BAND_NAMES[image["colour"]], *(f"band_{n}" for n in range(len(planes))))
-    bands = [
-        Band(name, Component(**depth), plane.astype(np.int64), nil=str(nodata[0]) if nodata else None)
-        for name, depth, plane in zip(names, image["bands"], planes, strict=False)
-    ]
-    alpha = replace(bands.pop(), name="opacity", nil=None) if opacity in ("channel", "codestream") else None
-    if opacity == "mask":
+    raster, opacity, elevation = load_raster(folder / image["file"]), image["opacity"], image["elevation"]
+    names = ("height",) if elevation else BAND_NAMES[image["colour"]]
+    planes, alpha = list(zip(raster.bands, image["bands"], strict=True)), None
+    if opacity in ("channel", "codestream"):
+        plane, depth = planes.pop()
+        alpha = Band("opacity", Component(**depth), plane.astype(np.int64))
+    elif opacity == "mask":
         opacity, alpha = "codestream", alpha_band(np.equal(raster.said["mask"], 0), 1)
-    key = tuple(nodata) if opacity == "chroma-key" else None
-    palette = np.array(image["palette"]) if image["palette"] else None
-    return Picture(
-        image["width"], image["height"], image["colour"], tuple(bands), opacity, alpha, key, palette
+    nodata = image["nodata"] or ([np.nan] if image["float"] and opacity != "none" else [])
+    bands = tuple(
+        Band(
+            names[index] if index < len(names) else f"band_{index + 1}",
+            Component(**depth),
+            _stored(plane, image),
+            elevation["unit"] if elevation else "unity",
+            str(nodata[0]).replace("nan", "NaN") if nodata else None,
+            f"http://www.opengis.net/def/crs/EPSG/0/{elevation['vertical_epsg']}" if elevation else None,
+            FLOAT_VALUE_SPACE if image["float"] else None,
+        )
+        for index, (plane, depth) in enumerate(planes)
     )
+    key = None
+    if opacity == "chroma-key":
+        key = tuple(_stored(np.array(nodata * len(bands) if len(nodata) == 1 else nodata), image).tolist())
+    palette = np.array(image["palette"]) if image["palette"] else None
+    return Picture(image["width"], image["height"], image["colour"], bands, opacity, alpha, key, palette)
+
+
+def _stored(values: NDArray[Any], image: Mapping[str, Any]) -> NDArray[np.int64]:
+    return (values.astype(np.float32).view(np.uint32) if image["float"] else values).astype(np.int64)
 
 
 def _inspire_raster(scene: GivenScene, given: Mapping[str, Any], *, tiff: bool) -> bytes:
