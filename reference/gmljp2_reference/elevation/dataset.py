@@ -16,7 +16,7 @@ from gmljp2_reference.gml.file import Gmljp2File, gmljp2_file
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.gml.references import codestream_named
-from gmljp2_reference.metadata.locating import file_metadata
+from gmljp2_reference.metadata.locating import Described, file_metadata
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.undecided import NotChecked, needed
 
@@ -81,11 +81,20 @@ class Surface:
 
     @property
     def records(self) -> list[tuple[Record, bool]]:
-        """Each with whether it describes this surface alone."""
-        found, masks = file_metadata(self.file.delivery), self.file.jp2.opacity_codestreams
+        """Those in force, each with whether it describes this surface alone."""
+        return self._records_among(file_metadata(self.file.delivery).in_force)
+
+    @property
+    def overruled_records(self) -> list[tuple[Record, bool]]:
+        """Those beside a file that has its own."""
+        found = file_metadata(self.file.delivery)
+        return self._records_among(found.external if found.embedded else [])
+
+    def _records_among(self, candidates: Sequence[Described]) -> list[tuple[Record, bool]]:
+        masks = self.file.jp2.opacity_codestreams
         return [
             (described.record, sum(placed.codestream not in masks for placed in described.coverages) == 1)
-            for described in found.in_force
+            for described in candidates
             if any(placed is self.placed for placed in described.coverages)
         ]
 

@@ -10,7 +10,7 @@ from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
 from gmljp2_reference.elevation.samples import as_floats, holds_void_value, samples_of
-from gmljp2_reference.elevation.units import METRE, Unit, unit_text
+from gmljp2_reference.elevation.units import BEYOND_ANY_TERRAIN, METRE, Unit, unit_text
 from gmljp2_reference.elevation.vertical import VerticalCrs, stated_systems, vertical_crs
 from gmljp2_reference.options import Options, StrPath
 from gmljp2_reference.rendering import Samples, render_layer
@@ -89,6 +89,11 @@ def _read(surface: Surface, component: int) -> Elevation:
         voids |= rendered.transparent
     heights = _metres(samples, band, unit, is_depth)
     heights[voids] = np.nan
+    if (
+        encoding == "uint32"
+        and np.count_nonzero(abs(heights) > BEYOND_ANY_TERRAIN) > np.count_nonzero(~voids) / 2
+    ):
+        raise ElevationError(f"{band} is beyond any terrain in {unit.symbol}: it may hold undeclared floats")
     return Elevation(
         heights,
         voids,
@@ -125,13 +130,11 @@ def _encoding(band: Band) -> str:
 
 
 def _unit(band: Band) -> Unit:
-    """The metre is the default (ESM 7.7). But 32 bits in metres may be undeclared floats, or centimetres."""
+    """The metre is the default (ESM 7.7)."""
     text = unit_text(band.field.uom) if band.field else ""
     unit = band.unit if text else METRE
     if unit is None or unit.kind != "length":
         raise ElevationError(f"the unit {text!r} of {band} is no known unit of length")
-    if unit == METRE and not band.holds_floats and band.channel.depth and band.channel.depth.bits == 32:
-        raise ElevationError(f"{band} has 32 bits, but declares neither cm, mm nor floating-point values")
     return unit
 
 

@@ -18,6 +18,8 @@ class Unit:
     size: Fraction
 
 
+BEYOND_ANY_TERRAIN = 20_000  # metres, up or down
+
 METRE = Unit("m", "length", Fraction(1))
 CENTIMETRE = Unit("cm", "length", Fraction(1, 100))
 MILLIMETRE = Unit("mm", "length", Fraction(1, 1000))

@@ -130,7 +130,7 @@ def _part(source: Source, start: int, end: int) -> Part:
 def _delimiters(source: Source, body: int, boundary: str) -> Iterator[_Delimiter]:
     """The line break before a delimiter belongs to it. Where lines end in LF alone, a CR there is data."""
     dashed = b"--" + boundary.encode()
-    uses_cr, count = None, 0
+    uses_cr, count = True, 0
     for tried, at in enumerate(_line_starts(source, body, dashed)):
         limits.MIME_BOUNDARIES.check(tried)
         rest = _DELIMITER_END.match(source.read(at + len(dashed), _PADDING))
@@ -138,7 +138,7 @@ def _delimiters(source: Source, body: int, boundary: str) -> Iterator[_Delimiter
             continue
         count += 1
         limits.MIME_PARTS.check(count - 1)
-        uses_cr = b"\r" in rest[0] if uses_cr is None else uses_cr
+        uses_cr = b"\r" in rest[0] if b"\n" in rest[0] else uses_cr
         has_cr = uses_cr and (at - body < 2 or source.read(at - 2, 1) == b"\r")
         yield _Delimiter(max(at - 1 - has_cr, body), at + len(dashed) + rest.end(), bool(rest[1]), has_cr)
         if rest[1]:

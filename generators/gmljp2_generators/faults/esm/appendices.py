@@ -1,10 +1,11 @@
 """Each row of Appendices A.1 to A.3, broken in the coverage document, in the metadata or in the file."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from gmljp2_generators.builders.esm_delivery import EsmDraft
+from gmljp2_generators.builders.esm_delivery import EsmDraft, render_esm
 from gmljp2_generators.families import ESM
 from gmljp2_generators.faults.boxes.editing import together
 from gmljp2_generators.faults.esm.editing import (
@@ -13,6 +14,7 @@ from gmljp2_generators.faults.esm.editing import (
     EPSG,
     FILE,
     HEADER_ROWS,
+    LONE,
     ORIGIN_AND_ENVELOPE,
     QUANTITY,
     RECORD,
@@ -336,3 +338,19 @@ first(
 def version_1_without_metadata(draft: EsmDraft) -> None:
     """A version 1 file comes without metadata, so nothing gives its vertical CRS."""
     draft.boxes.remove(draft.boxes.labelled("iso19115.metadata"))
+
+
+@ESM.fault(f"{_FIRST}/metadata-other-extent", fails={VERSION_1_ROWS}, **VERSION_1, site=ALPS)
+def version_1_extent_elsewhere(draft: EsmDraft) -> None:
+    """The bounding box in a version 1 file's metadata lies ten degrees further south."""
+    RECORD.text(
+        ".//gmd:southBoundLatitude/* | .//gmd:northBoundLatitude/*", lambda text: number(Decimal(text) - 10)
+    )(draft)
+
+
+@ESM.fault(f"{_SECOND}/second-record-beside", fails={VERSION_2_ROWS}, **LONE, vertical_crs=5773)
+def second_record_beside(draft: EsmDraft) -> None:
+    """The file's own metadata is right, but the record beside it says EGM2008 for EGM96."""
+    name = f"{draft.scene.name}.xml"
+    draft.beside[name] = render_esm(replace(draft.scene, vertical_crs=3855, metadata="external")).records[0]
+    draft.companions["metadata"] = name

@@ -212,3 +212,10 @@ lone(
     FILE.replace(_UOM, '<swe:uom xlink:href="http://www.opengis.net/def/uom/UCUM/0/cm"/>'),
     encoding="int32-cm",
 )
+
+lone(
+    "esm/range-type/empty",
+    "The range type is empty, as GDAL writes it by default.",
+    FILE.remove("//gmljp2:featureMember//swe:DataRecord"),
+    fails={VERTICAL_CRS, VERTICAL_UNIT, COVERAGE, "OGC-08-085-13"},
+)

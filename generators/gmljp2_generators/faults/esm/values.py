@@ -304,3 +304,10 @@ floats(
     fails={MASK},
     options={"deep": True},
 )
+masked(
+    "esm/voids/nil-value-out-of-range",
+    "The nil value of 16-bit samples is -99999.",
+    FILE.text(_NIL, "-99999"),
+    fails={NIL, "OGC-08-085-10"},
+    options={},
+)

@@ -14,7 +14,7 @@ from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks import coverage_documents, grids
 from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.esm import reference_systems
-from gmljp2_reference.rules.esm.metadata_rows import record_agrees
+from gmljp2_reference.rules.esm.metadata_rows import records_agree
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.undecided import NotApplicable, NotChecked, each
@@ -83,7 +83,8 @@ def version_1_agrees(found: Surfaces) -> Iterator[Finding]:
     """A version 1 file, its ESM coverage document and its metadata agree in every row of the table.
 
     The rows are read as in Appendix A.3. The file names its axes by gml:axisName. It has no place for the vertical
-    CRS, so the metadata must carry that, and a delivery without metadata fails.
+    CRS, so the metadata must carry that, and a delivery without metadata fails. The metadata's extent is compared
+    too, as clause 7.1 asks.
     """
     if found[0].file.version != "1.0":
         raise NotApplicable("the file is not GMLJP2 1.0")
@@ -102,7 +103,8 @@ def version_2_agrees(found: Surfaces) -> Iterator[Finding]:
 
     File and document each have the required elements. Positions agree within 1/100 of a post spacing. Axis labels
     that differ warn. The document may name the file or its codestream. The metadata must give both reference
-    systems; its grid is compared where it has one, a resolution within 1% and only in a comparable unit.
+    systems; its grid is compared where it has one, a resolution within 1% and only in a comparable unit. Metadata
+    beside a file that has its own must not contradict the file either.
     """
     if found[0].file.version == "1.0":
         raise NotApplicable("the file is GMLJP2 1.0")
@@ -123,8 +125,7 @@ def _rows(found: Surfaces) -> Iterator[Finding]:
             yield from _grid_rows(surface, stated)
             yield from _file_name_row(surface, stated)
             yield from _range_type_rows(surface, stated)
-        for record, alone in surface.records:
-            yield from record_agrees(surface, record, alone=alone)
+        yield from records_agree(surface)
 
 
 def _required_elements(coverage: Coverage) -> Iterator[Finding]:
@@ -196,7 +197,7 @@ def _range_type_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
     for band in bands:
         yield from reference_systems.vertical_crs_is_allowed(surface, band)
         if band.field and band.field.uom is not None:
-            yield from reference_systems.vertical_unit_fits(surface, band.field)
+            yield from reference_systems.vertical_unit_fits(surface, band)
     by_name = {str(band): band for band in surface.bands}
     for band, at_position in zip(bands, surface.bands if own else (), strict=False):
         in_file = by_name.get(str(band), at_position)

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import hypot, isclose, isfinite
 
-from gmljp2_reference.crs import Pair
+from gmljp2_reference.crs import Crs, Pair
 from gmljp2_reference.elevation.dataset import Surface
 from gmljp2_reference.elevation.units import unit_named
 from gmljp2_reference.elevation.vertical import (
     ALLOWED,
     USER_DEFINED,
     StatedSystems,
+    VerticalCrs,
     stated_systems,
     vertical_crs,
 )
@@ -19,6 +20,7 @@ from gmljp2_reference.gml.grid import position_of
 from gmljp2_reference.gml.numbers import parse_numbers, show
 from gmljp2_reference.metadata.record import Record, value_of
 from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks.extents import extent_agrees
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.xmltext import Element, child, text_of
 
@@ -26,46 +28,59 @@ _AXES = ("column", "row")
 _ROUNDING = 0.01  # of a resolution, which is commonly given to three digits
 
 
-def record_agrees(surface: Surface, record: Record, *, alone: bool) -> Iterator[Finding]:
-    """A record of several surfaces has no one grid to compare."""
-    systems = stated_systems(record)
-    yield from _horizontal_crs(surface, record, systems)
-    yield from _vertical_crs(surface, record, systems)
-    if alone:
+def records_agree(surface: Surface) -> Iterator[Finding]:
+    """A record of several surfaces has no one grid to compare. One that is overruled may be silent, but not differ."""
+    for record, _ in surface.records:
+        yield from _names_both_systems(surface, record)
+    for record, alone in (*surface.records, *surface.overruled_records):
+        yield from _systems_agree(surface, stated_systems(record))
+        if not alone:
+            continue
         yield from _dimensions(surface, record)
         for point in record.all("spatialRepresentationInfo/*/cornerPoints/Point")[:1]:
             yield from _first_corner(surface, point)
+        if surface.file.version == "1.0":  # for version 2 this is DGIWG-E.2.2
+            yield from extent_agrees(record, [surface.placed])
 
 
-def _horizontal_crs(surface: Surface, record: Record, systems: StatedSystems) -> Iterator[Finding]:
-    crs = surface.placed.crs
-    if crs is None or crs.epsg in systems.horizontal or crs.epsg in systems.vertical:
-        return
-    for code, element in systems.horizontal.items():
-        yield fail(
-            f"the metadata's horizontal CRS is EPSG:{code}, but the file's is EPSG:{crs.epsg}", at=element
-        )
-    if not systems.horizontal:
-        yield fail(f"the metadata's referenceSystemInfo lacks the horizontal CRS, EPSG:{crs.epsg}", at=record)
-
-
-def _vertical_crs(surface: Surface, record: Record, systems: StatedSystems) -> Iterator[Finding]:
+def _vertical_systems(surface: Surface) -> list[VerticalCrs]:
     frames = (band.field.reference_frame for band in surface.bands if band.field)
-    named = [crs for text in frames if text and (crs := vertical_crs(text, surface.file.target)).epsg]
-    is_own = bool(systems.others) and all(crs.epsg == USER_DEFINED for crs in named)
-    if not systems.vertical and not is_own:
-        expected = f", {named[0]}" if named else ""
-        yield fail(f"the metadata's referenceSystemInfo lacks the vertical CRS{expected}", at=record)
-    elif not systems.vertical and not named:
-        yield warn("the metadata names its vertical CRS by no EPSG code", at=systems.others[0])
-    for code, element in list(systems.vertical.items())[:1]:
-        for crs in (crs for crs in named if crs.epsg not in systems.vertical):
-            yield fail(
-                f"the metadata's vertical CRS is EPSG:{code}, but the range type has {crs}", at=element
-            )
+    return [crs for text in frames if text and (crs := vertical_crs(text, surface.file.target)).epsg]
+
+
+def _names_both_systems(surface: Surface, record: Record) -> Iterator[Finding]:
+    systems, crs, named = stated_systems(record), surface.placed.crs, _vertical_systems(surface)
+    lacks = "the metadata's referenceSystemInfo lacks the"
+    if crs and not systems.horizontal and not _in_three_dimensions(crs, systems):
+        yield fail(f"{lacks} horizontal CRS, EPSG:{crs.epsg}", at=record)
+    if systems.vertical:
         if surface.file.version == "1.0" and not named and ALLOWED.keys().isdisjoint(systems.vertical):
+            code, element = next(iter(systems.vertical.items()))
             yield warn(
                 f"the vertical CRS EPSG:{code} is not among those that Appendix A.3 allows", at=element
+            )
+    elif not systems.others or any(vertical.epsg != USER_DEFINED for vertical in named):
+        yield fail(f"{lacks} vertical CRS{f', {named[0]}' if named else ''}", at=record)
+    elif not named:
+        yield warn("the metadata names its vertical CRS by no EPSG code", at=systems.others[0])
+
+
+def _in_three_dimensions(crs: Crs, systems: StatedSystems) -> bool:
+    """EPSG:4979 is EPSG:4326 with a height, and so gives both systems."""
+    return crs.epsg in (4326, 4979) and 4979 in systems.vertical
+
+
+def _systems_agree(surface: Surface, systems: StatedSystems) -> Iterator[Finding]:
+    crs = surface.placed.crs
+    if crs and crs.epsg not in systems.horizontal and crs.epsg not in systems.vertical:
+        for code, element in systems.horizontal.items():
+            yield fail(
+                f"the metadata's horizontal CRS is EPSG:{code}, but the file's is EPSG:{crs.epsg}", at=element
+            )
+    for code, element in list(systems.vertical.items())[:1]:
+        for named in (named for named in _vertical_systems(surface) if named.epsg not in systems.vertical):
+            yield fail(
+                f"the metadata's vertical CRS is EPSG:{code}, but the range type has {named}", at=element
             )
 
 

@@ -9,10 +9,9 @@ from gmljp2_reference.elevation.vertical import ALLOWED, USER_DEFINED, vertical_
 from gmljp2_reference.gml.dictionary import is_crs_definition
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.placed import Placed
-from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import RuleSet
-from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, described_bands
+from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, version_2_bands
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.undecided import each
 from gmljp2_reference.xmltext import Element, local_name
@@ -61,14 +60,17 @@ def quantity_names_the_vertical_crs(found: Surfaces) -> Iterator[Finding]:
     Beside an elevation, a field holds none if it has no referenceFrame and either is no length or is named as an
     accuracy. Version 1 has no means for this; Appendix A.2 then looks in the metadata.
     """
-    for surface, band, _ in described_bands(found):
+    for surface, band in version_2_bands(found):
         yield from vertical_crs_is_allowed(surface, band)
 
 
 def vertical_crs_is_allowed(surface: Surface, band: Band) -> Iterator[Finding]:
     field = band.field
     if field is None or field.kind != "Quantity" or not (field.reference_frame or "").strip():
-        yield fail(f"{band} has no swe:Quantity with a referenceFrame to give the vertical CRS", at=field)
+        yield fail(
+            f"{band} has no swe:Quantity with a referenceFrame to give the vertical CRS",
+            at=field or surface.placed,
+        )
         return
     text = field.reference_frame or ""
     name, crs = parse_srs_name(text), vertical_crs(text, surface.file.target)
@@ -128,14 +130,14 @@ def quantity_names_the_vertical_unit(found: Surfaces) -> Iterator[Finding]:
     have another unit; under the bare code 32767 another unit of length warns. So does a unit's name in the place of
     its UCUM symbol. Version 1 has no means for this.
     """
-    for surface, _, field in described_bands(found):
-        yield from vertical_unit_fits(surface, field)
+    for surface, band in version_2_bands(found):
+        yield from vertical_unit_fits(surface, band)
 
 
-def vertical_unit_fits(surface: Surface, field: Field) -> Iterator[Finding]:
-    text = unit_text(field.uom)
-    if field.uom is None or not text:
-        yield fail(f"the field {field.name!r} has no swe:uom to give the vertical unit", at=field)
+def vertical_unit_fits(surface: Surface, band: Band) -> Iterator[Finding]:
+    field = band.field
+    if field is None or field.uom is None or not (text := unit_text(field.uom)):
+        yield fail(f"{band} has no swe:uom to give the vertical unit", at=field or surface.placed)
         return
     unit, crs = unit_named(text), vertical_crs(field.reference_frame or "", surface.file.target)
     own = crs.unit or METRE

@@ -7,8 +7,7 @@ from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.elevation.dataset import Band, Surface
 from gmljp2_reference.gml.file import version_1_packaging
-from gmljp2_reference.gml.range_type import Field
-from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
+from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 if TYPE_CHECKING:
     from gmljp2_reference.rendering import RenderedLayer
@@ -31,12 +30,11 @@ def unless_version_1(delivery: Delivery) -> None:
         raise NotApplicable("ESM holds a GMLJP2 1.0 file to edition 1 of DGIWG 104, not to this one")
 
 
-def described_bands(surfaces: Surfaces) -> list[tuple[Surface, Band, Field]]:
+def version_2_bands(surfaces: Surfaces) -> list[tuple[Surface, Band]]:
     """For a rule about the range type inside the file."""
     if surfaces[0].file.version == "1.0":
         raise NotApplicable("GMLJP2 1.0 has no range type to say this in")
-    found = [(surface, band, band.field) for surface in surfaces for band in surface.bands if band.field]
-    return needed(found or None, "the range type has no field")
+    return [(surface, band) for surface in surfaces for band in surface.bands]
 
 
 def decoded(surface: Surface) -> "RenderedLayer":

@@ -7,11 +7,11 @@ from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.codestream.walk import loss_in
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
-from gmljp2_reference.elevation.units import CENTIMETRE, METRE, MILLIMETRE, unit_text
+from gmljp2_reference.elevation.units import BEYOND_ANY_TERRAIN, CENTIMETRE, METRE, MILLIMETRE, unit_text
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE, Field
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import RuleSet
-from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, described_bands
+from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.undecided import NotApplicable, NotChecked, each, needed
 
@@ -19,7 +19,7 @@ CODESTREAMS = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 VALUES = RuleSet[Surfaces](STANDARD, surfaces)
 
 _PRECISIONS = (8, 16, 32)
-_BEYOND_ANY_TERRAIN = 20_000  # metres
+
 _JPEG_2000 = re.compile(r"jpe?g[\s_-]*2(000|k)|15444|\bj[p2][2k]\b", re.IGNORECASE)
 _DECLARATION = f'<swe:constraint xlink:href="{FLOAT_VALUE_SPACE}"/>'
 
@@ -74,8 +74,8 @@ def _opacity_components(delivery: Delivery) -> set[tuple[int, int]]:
     }
 
 
-def _mentions_floats(field: Field) -> bool:
-    return "float" in (field.constraint_href or "").lower()
+def _mentions_floats(field: Field | None) -> bool:
+    return field is not None and "float" in (field.constraint_href or "").lower()
 
 
 def _is_32_bits(band: Band, *, signed: bool | None = None) -> bool:
@@ -89,11 +89,14 @@ def long_integers_are_submetric(found: Surfaces) -> Iterator[Finding]:
 
     32 bits are integers unless the field refers to #FLOAT_VALUE_SPACE. Version 1 has no means for this.
     """
-    integers = ((b, f) for _, b, f in described_bands(found) if _is_32_bits(b) and not _mentions_floats(f))
-    for band, field in each(integers, "no elevation is a 32-bit integer"):
+    integers = ((s, b) for s, b in version_2_bands(found) if _is_32_bits(b) and not _mentions_floats(b.field))
+    for surface, band in each(integers, "no elevation is a 32-bit integer"):
         if band.unit not in (CENTIMETRE, MILLIMETRE):
-            unit = f"the unit {text!r}" if (text := unit_text(field.uom)) else "no unit"
-            yield fail(f"{band} holds 32-bit integers with {unit}, expected 'cm' or 'mm'", at=field)
+            unit = f"the unit {text!r}" if (text := band.field and unit_text(band.field.uom)) else "no unit"
+            yield fail(
+                f"{band} holds 32-bit integers with {unit}, expected 'cm' or 'mm'",
+                at=band.field or surface.placed,
+            )
 
 
 @VALUES.rule("ESM-GMLJP2_13", clause="requirement GMLJP2_13, A.7")
@@ -105,14 +108,14 @@ def floats_are_declared(found: Surfaces) -> Iterator[Finding]:
     Version 1 has no means for this.
     """
     judged = False
-    for surface, band, field in described_bands(found):
-        if _mentions_floats(field):
-            findings = list(_declared_floats(band, field))
+    for surface, band in version_2_bands(found):
+        if band.field and _mentions_floats(band.field):
+            findings = list(_declared_floats(band, band.field))
         elif _is_32_bits(band, signed=False):
             findings = list(_undeclared_floats(surface, band))
         else:
             continue
-        judged = judged or bool(findings) or field.holds_floats
+        judged = judged or bool(findings) or band.holds_floats
         yield from findings
     if not judged:
         raise NotApplicable("no elevation is a floating-point value")
@@ -152,8 +155,8 @@ def _makes_sense_only_as_floats(surface: Surface, band: Band) -> bool:
     voids = holds_void_value(samples, band)
     samples = samples[~(voids if rendered.transparent is None else voids | rendered.transparent)]
     floats = as_floats(samples)
-    is_terrain = (abs(floats) < _BEYOND_ANY_TERRAIN) & ((abs(floats) > 1e-6) | (floats == 0))
-    is_absurd = samples > int(_BEYOND_ANY_TERRAIN / MILLIMETRE.size)
+    is_terrain = (abs(floats) < BEYOND_ANY_TERRAIN) & ((abs(floats) > 1e-6) | (floats == 0))
+    is_absurd = samples > int(BEYOND_ANY_TERRAIN / MILLIMETRE.size)
     return bool((is_terrain & is_absurd).sum() > samples.size / 2)
 
 

@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterator
 
+from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
 from gmljp2_reference.elevation.voids import float_of, void_values
 from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import RuleSet
-from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, described_bands
+from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 from gmljp2_reference.undecided import NotApplicable, each
 from gmljp2_reference.xmltext import child
@@ -111,28 +113,32 @@ def void_value_is_declared(found: Surfaces) -> Iterator[Finding]:
     the value goes: we look in the content description, the supplemental information and the abstract, and only warn.
     Version 1 has no means for this.
     """
-    with_voids = ((s, b, f) for s, b, f in described_bands(found) if s.has_mask or f.nil_values)
-    for surface, band, field in each(with_voids, _NO_VOIDS):
-        holder = child(field.component, "nilValues")
-        if not field.nil_values and holder is not None and holder.get(HREF):
-            yield not_checked(
-                f"the nil values of {band} are at {holder.get(HREF)!r}, which is not followed", at=holder
-            )
-        elif not field.nil_values:
-            means = "a chroma key" if surface.layer.has_chroma_key else "opacity"
-            yield fail(f"the image has {means}, but {band} has no swe:nilValues", at=field)
-        elif not any(nil.nested_rightly for nil in field.nil_values):
-            yield fail(
-                f"the nil value of {band} is not in swe:Quantity/swe:nilValues/swe:NilValues", at=field
-            )
-        elif not void_values(field):
-            yield fail(f"the nil value {field.nil_values[0].text!r} of {band} is no sample value", at=field)
+    with_voids = ((s, b) for s, b in version_2_bands(found) if s.has_mask or (b.field and b.field.nil_values))
+    for surface, band in each(with_voids, _NO_VOIDS):
+        field = band.field
+        holder = child(field.component, "nilValues") if field else None
+        if field and field.nil_values:
+            yield from _nil_values_serve(surface, band, field)
+        elif holder is not None and (link := holder.get(HREF)):
+            yield not_checked(f"the nil values of {band} are at {link!r}, which is not followed", at=holder)
         else:
-            yield from _key_is_nil(surface, band)
-            texts = [nil.text for nil in field.nil_values]
-            for record, _ in surface.records:
-                if not _declares(record, texts):
-                    yield warn(f"the metadata does not declare the void value {texts[0]}", at=record)
+            means = "a chroma key" if surface.layer.has_chroma_key else "opacity"
+            yield fail(f"the image has {means}, but {band} has no swe:nilValues", at=field or surface.placed)
+
+
+def _nil_values_serve(surface: Surface, band: Band, field: Field) -> Iterator[Finding]:
+    texts, depth = [nil.text for nil in field.nil_values], band.channel.depth
+    values = void_values(field)
+    held = Component(depth.bits, depth.signed) if depth else None
+    in_range = held is None or values.any_nan or any(held.lowest <= v <= held.highest for v in values.samples)
+    if not any(nil.nested_rightly for nil in field.nil_values):
+        yield fail(f"the nil value of {band} is not in swe:Quantity/swe:nilValues/swe:NilValues", at=field)
+    elif not values or not in_range:
+        yield fail(f"the nil value {texts[0]!r} of {band} is none that a sample can have", at=field)
+    else:
+        yield from _key_is_nil(surface, band)
+        for record in (record for record, _ in surface.records if not _declares(record, texts)):
+            yield warn(f"the metadata does not declare the void value {texts[0]}", at=record)
 
 
 def _declares(record: Record, texts: list[str]) -> bool:
