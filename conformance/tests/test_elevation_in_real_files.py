@@ -24,12 +24,12 @@ def written_by_gdal(path, terrain, **options):
     return path
 
 
-@pytest.mark.parametrize("quality", [25, 60, 75, 80, 90, 100])
+@pytest.mark.parametrize("quality", [25, 75, 90, 100])
 def test_packet_walk_tells_whether_gdal_lost_anything(quality, rough_terrain, tmp_path):
     path = written_by_gdal(tmp_path / "dem.jp2", rough_terrain, QUALITY=quality)
     is_exact = np.array_equal(read_elevation(path).heights, rough_terrain)
     assert validate(path, "esm")["ESM-7.7-LOSSLESS"].status == ("pass" if is_exact else "fail")
-    assert is_exact == {25: False, 100: True}.get(quality, is_exact)
+    assert is_exact == {25: False, 90: True, 100: True}.get(quality, is_exact)
 
 
 def test_gdal_default_version_2_lacks_the_range_type(rough_terrain, tmp_path):

@@ -9,6 +9,7 @@ from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Codestream, Defect, Tile
 from gmljp2_reference.codestream.planning import Planner, usable_size
+from gmljp2_reference.codestream.termination import pass_count
 from gmljp2_reference.codestream.tile_walk import TileWalk
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.limits import LimitExceeded
@@ -45,6 +46,7 @@ class Walk:
     blocks: int = 0
     blocks_cut_short: int = 0
     first_cut: int | None = None
+    most_passes_cut: int = 0
 
     @property
     def obstacle(self) -> str | None:
@@ -65,6 +67,7 @@ class Walk:
             if block.cut_short:
                 self.blocks_cut_short += 1
                 self.first_cut = self.first_cut or block.offset
+                self.most_passes_cut = max(self.most_passes_cut, pass_count(block.bit_planes) - block.passes)
 
 
 def walk_packets(codestream: Codestream) -> Walk:
@@ -102,6 +105,7 @@ def loss_in(delivery: Delivery, codestream: Codestream) -> Loss | None:
     """None for a lossless codestream; `NotChecked` where damage or an extension hides the answer.
 
     A code-block that no packet includes is how a block of zeros is written, so it does not count as loss.
+    Neither does a missing last pass that had nothing to code.
     """
     try:
         usable_size(codestream)
@@ -113,11 +117,26 @@ def loss_in(delivery: Delivery, codestream: Codestream) -> Loss | None:
         if quantisation and quantisation.kind:
             return Loss(f"{quantisation.name} quantises the coefficients", quantisation.offset)
     walk = walk_of(delivery, codestream)
-    if walk.first_cut is not None:
+    if (cut := _first_real_cut(codestream, walk)) is not None:
         counts = f"{walk.blocks_cut_short} of {walk.blocks} code-blocks"
-        return Loss(f"{counts} are cut short of their last coding pass", walk.first_cut)
+        return Loss(f"{counts} are cut short of their last coding pass", cut)
     if walk.obstacle:
         raise NotChecked(f"cannot tell whether the codestream is lossless: {walk.obstacle}")
     for tile, packets, expected in walk.shortfalls:
         return Loss(f"tile {tile.index} has only {packets} of its {expected} packets", tile.offset)
     return None
+
+
+def _first_real_cut(codestream: Codestream, walk: Walk) -> int | None:
+    """Samples are decoded only where the packet headers cannot decide."""
+    if walk.most_passes_cut != 1:
+        return walk.first_cut
+    if walk.obstacle:
+        return None
+    from gmljp2_reference.codestream.empty_passes import first_incomplete_block
+
+    try:
+        block = first_incomplete_block(codestream)
+    except DecodeError as error:
+        raise NotChecked(f"cannot tell whether the codestream is lossless: {error}") from error
+    return None if block is None else block.offset

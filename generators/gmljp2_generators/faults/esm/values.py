@@ -51,9 +51,9 @@ lone(
     fails={_LOSSLESS},
 )
 lone(
-    "esm/loss/last-pass-cut",
-    "The wavelet is reversible, but every code-block lacks its last pass.",
-    _recoded(cut_passes=1),
+    "esm/loss/last-passes-cut",
+    "The wavelet is reversible, but every code-block lacks its last two passes.",
+    _recoded(cut_passes=2),
     fails={_LOSSLESS},
 )
 lone(
@@ -74,6 +74,12 @@ cases(VERSION_1)(
     "A version 1 file has passes cut off.",
     _recoded(cut_passes=2),
     fails={_LOSSLESS},
+)
+lone(
+    "esm/loss/empty-last-pass-cut",
+    "Every code-block lacks its last pass, which in such rough terrain has nothing to code.",
+    _recoded(cut_passes=1, levels=0),
+    encoding="uint16-m",
 )
 
 

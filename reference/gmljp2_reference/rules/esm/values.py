@@ -29,8 +29,9 @@ def is_lossless(delivery: Delivery) -> Iterator[Finding]:
     """Every codestream is lossless.
 
     No flag says so. We require the reversible wavelet without quantisation, and walk every packet header, with or
-    without `--deep`: a code-block that lacks its last coding passes has lost data. What was discarded before the
-    samples reached the encoder, or a code-block that no packet mentions, leaves no trace.
+    without `--deep`: a code-block that lacks its last coding passes has lost data, unless it lacks only a clean-up
+    pass that had nothing to code. What was discarded before the samples reached the encoder, or a code-block that no
+    packet mentions, leaves no trace.
     """
     for index, codestream in enumerate(codestreams(delivery)):
         try:
