@@ -52,7 +52,7 @@ def test_bad_input_fails_a_rule(tmp_path, content):
 def test_info_on_bad_input_is_a_clear_error(tmp_path):
     (path := tmp_path / "a.jp2").write_bytes(b"GIF89a, and more")
     result = run("info", path)
-    assert (result.exit_code, "not JPEG 2000" in result.stderr) == (2, True)
+    assert (result.exit_code, "is a GIF image" in result.stderr) == (2, True)
     assert "No such file" in run("info", tmp_path / "absent.jp2").stderr
 
 

@@ -1,5 +1,6 @@
 """Builds the corpus from its recipes, byte for byte the same every time."""
 
+from dataclasses import replace
 from functools import cache
 from hashlib import sha256
 from pathlib import Path, PurePosixPath
@@ -43,9 +44,17 @@ def write_case(case_id: str, description: str, specimen: Specimen, root: Path, f
 
 
 def build_corpus(root: Path) -> list[Case]:
-    """Each case gets a folder named by its ID, where its files find each other."""
-    built = [
-        write_case(recipe.id, recipe.description, recipe.build(), root, recipe.id) for recipe in all_recipes()
-    ]
+    built = [_write_named(recipe, root) for recipe in all_recipes()]
     write_manifest(built, root)
     return built
+
+
+def _write_named(recipe: Recipe[Any, Any], root: Path) -> Case:
+    """A lone file is named by its case. Files that refer to each other keep their names, in a folder so named."""
+    specimen, case_path = recipe.build(), PurePosixPath(recipe.id)
+    name = PurePosixPath(specimen.files.name)
+    names_itself = specimen.files.name.encode() in specimen.files.data
+    if specimen.files.beside or names_itself or name.stem != recipe.family.base.name:
+        return write_case(recipe.id, recipe.description, specimen, root, recipe.id)
+    renamed = replace(specimen, files=replace(specimen.files, name=case_path.name + name.suffix))
+    return write_case(recipe.id, recipe.description, renamed, root, str(case_path.parent))

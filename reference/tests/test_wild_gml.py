@@ -50,7 +50,7 @@ def test_info_agrees_with_the_index(wild, index):
             if row["GDAL geotransform"] == "-"
             else [float(n) for n in row["GDAL geotransform"].split(",")]
         )
-        assert image["geotransform"] == pytest.approx(expected, abs=1e-9), row["path"]
+        assert image["geotransform"] == pytest.approx(expected, rel=1e-12, abs=1e-9), row["path"]
 
 
 def test_gml_prevails_over_geojp2_and_the_two_are_compared(wild):

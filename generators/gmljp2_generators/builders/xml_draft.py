@@ -98,7 +98,7 @@ class XmlDraft:
     def to_bytes(self) -> bytes:
         root = deepcopy(self.root)
         etree.cleanup_namespaces(root, top_nsmap=self.namespaces)
-        etree.indent(root, space=" ")
+        etree.indent(root, space="")  # one tag to a line; indenting would add a seventh to the corpus
         body = etree.tostring(root, encoding="unicode")
         text = f'<?xml version="1.0" encoding="{self.encoding}"?>\n{body}\n'
         # Python writes UTF-16 in the processor's byte order; the corpus must not depend on that.

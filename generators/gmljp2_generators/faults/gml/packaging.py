@@ -214,7 +214,7 @@ _unreadable = declarer(DGIWG, fails={"JP2-I.7.1"}, **ONE)
 _unreadable(
     "dgiwg/xml/nul-inside",
     "A NUL stands in place of a line break.",
-    gml.in_bytes(lambda data: data.replace(b">\n ", b">\0 ", 1)),
+    gml.in_bytes(lambda data: data.replace(b">\n<gml:", b">\0<gml:", 1)),
 )
 _unreadable(
     "dgiwg/xml/stray-box-header",
