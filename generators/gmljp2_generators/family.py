@@ -57,6 +57,7 @@ class Family(Generic[S, D]):
         unchecked: Iterable[str] = (),
         mends: Iterable[str] = (),
         misleading: bool = False,
+        truth: Mapping[str, Any] | None = None,
         options: Mapping[str, Any] | None = None,
         **given: Any,
     ) -> Callable[[Callable[[D], None]], Callable[[D], None]]:
@@ -64,7 +65,8 @@ class Family(Generic[S, D]):
 
         `given` sets the scene's fields that the change relies on, which makes any scene suitable.
         A change that fails nothing is a legal oddity; it is `misleading` if the truth no longer holds.
-        `mends` are the rules that warn about the scene, but not once it is changed.
+        `mends` are the rules that warn about the scene, but not once it is changed. `truth` has the
+        entries of the truth that the change alters, such as a title that it removes.
         """
 
         def declare(change: Callable[[D], None]) -> Callable[[D], None]:
@@ -81,6 +83,7 @@ class Family(Generic[S, D]):
                     misleading,
                     options or {},
                     frozenset(mends),
+                    truth or {},
                 )
             )
             return change
@@ -109,6 +112,7 @@ class Recipe(Generic[S, D]):
     misleading: bool = field(default=False, repr=False)
     options: Mapping[str, Any] = field(default_factory=dict, repr=False)
     mends: frozenset[str] = field(default=frozenset(), repr=False)
+    truth: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
     def suit(self, scene: S) -> S:
         """The nearest scene to which this recipe applies."""
@@ -128,7 +132,7 @@ class Recipe(Generic[S, D]):
             files=draft.files(),
             profile=self.family.profile,
             expect=replace(self.expect, warns=warns),
-            truth=scene.truth(),
+            truth={**scene.truth(), **self.truth},
             truth_holds=not self.expect.fails and not self.misleading,
             features=scene.features(),
             options=self.options,

@@ -1,13 +1,17 @@
 """What the commands that drive a tool share: their options, and how their errors end."""
 
+import os
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
+from math import isnan
 from pathlib import Path
+from typing import Any
 
 import click
 
 from gmljp2_conformance.certification.documents import DocumentError
+from gmljp2_conformance.certification.driving.process import Limits
 from gmljp2_conformance.certification.grading.expected import CorpusMismatch
 from gmljp2_conformance.certification.outcomes import Role
 from gmljp2_conformance.certification.protocol import ToolAbsent, ToolError
@@ -18,9 +22,29 @@ from gmljp2_reference.profiles import PROFILES
 FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
+
+class _Seconds(click.FloatRange):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        seconds = super().convert(value, param, ctx)
+        return self.fail(f"{value!r} is not a number", param, ctx) if isnan(seconds) else seconds
+
+
 profile_option = click.option("--profile", required=True, type=click.Choice(list(PROFILES)))
 corpus_option = click.option(
     "--corpus", type=FOLDER, default=SHIPPED, envvar="GMLJP2_CORPUS", help="Instead of the shipped one."
+)
+timeout_option = click.option(
+    "--timeout",
+    type=_Seconds(0, 86400, min_open=True),
+    default=Limits.seconds,
+    help="Seconds for each case.",
+    show_default=True,
+)
+jobs_option = click.option(
+    "--jobs",
+    type=click.IntRange(1, 256),
+    default=min(4, os.cpu_count() or 1),
+    help="Copies of the tool that run at once.",
 )
 role_option = click.option(
     "--role",

@@ -128,19 +128,23 @@ def tasks_for(
 
 def _borrowed(profile: str, others: Iterable[Case]) -> list[Case]:
     """Table B.2 has rows for vertical references, which only elevation files carry. Those are DGIWG files too."""
-    plain = [c for c in others if profile == "dgiwg" and c.features >= _PLAIN_HEIGHTS and _is_scene(c)]
+    plain = [c for c in others if profile == "dgiwg" and c.features >= _PLAIN_HEIGHTS and is_scene(c)]
     plain.sort(key=lambda case: (len(case.features), case.id))
     found = (next((case for case in plain if row in case.features), None) for row in _VERTICAL_ROWS)
     return [replace(case, profile=profile, features=case.features | {BORROWED}) for case in found if case]
 
 
-def _is_scene(case: Case) -> bool:
+def is_scene(case: Case) -> bool:
     return has_truth(case) and case.id not in _fault_warnings()
 
 
 def is_writable(case: Case) -> bool:
     """A GeoTIFF can hold it, and the profile lets a writer write it today."""
-    if not has_truth(case) or case.truth.get("tolerance") or case.features & {"subsampled", "vertical-crs:defined"}:
+    if (
+        not has_truth(case)
+        or case.truth.get("tolerance")
+        or case.features & {"subsampled", "vertical-crs:defined"}
+    ):
         return False
     if "gmljp2:1.0" in case.features and "DGIWG-D.2.1" in rule_ids(case.profile):
         return False
@@ -151,6 +155,6 @@ def _distinct_scenes(cases: Iterable[Case]) -> list[Case]:
     """Cases that differ only in their encoding are one scene."""
     distinct: dict[str, Case] = {}
     for case in sorted(cases, key=lambda case: (len(case.warns), len(case.companions), case.id)):
-        if _is_scene(case) and is_writable(case):
+        if is_scene(case) and is_writable(case):
             distinct.setdefault(repr((case.truth, sorted(content_features(case)))), case)
     return list(distinct.values())

@@ -1,6 +1,5 @@
 """`gmljp2 certify`."""
 
-import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -32,23 +31,12 @@ _COUNT = click.IntRange(min=1)
 )
 @shared.corpus_option
 @click.option("--waivers", type=shared.FILE, help="A TOML file of deviations that are waived, with reasons.")
-@click.option(
-    "--timeout",
-    type=click.FloatRange(0, 86400, min_open=True),
-    default=Limits.seconds,
-    help="Seconds for each case.",
-    show_default=True,
-)
+@shared.timeout_option
 @click.option("--memory", type=_COUNT, default=Limits.memory_mib, help="MiB of memory.", show_default=True)
 @click.option(
     "--output-limit", type=_COUNT, default=Limits.output_mib, help="MiB of output.", show_default=True
 )
-@click.option(
-    "--jobs",
-    type=click.IntRange(1, 256),
-    default=min(4, os.cpu_count() or 1),
-    help="Copies of the tool that run at once.",
-)
+@shared.jobs_option
 @click.option("--fresh", is_flag=True, help="Do not resume an interrupted run.")
 @click.option(
     "--explore",
@@ -101,5 +89,5 @@ def _explore(plan: Plan, count: int, seed: int) -> None:
         raise ToolError("--explore needs Hypothesis: install the project with its [suites] extra") from error
     found = explore(plan, count, seed)
     click.echo(f"Exploring found {len(found)} kinds of failure, which are no part of the certificate.")
-    for graded in found:
-        click.echo(f"  {plan.out / EXPLORED / graded}")
+    for kind in found:
+        click.echo(f"  {plan.out / EXPLORED / kind}")

@@ -2,12 +2,14 @@
 
 from importlib.metadata import version
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
 from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES
 from gmljp2_conformance.certification.reading import write_answer
 from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
 from gmljp2_conformance.certification.reference.writer import write_scene
+from gmljp2_generators.families import JP2
 from gmljp2_reference import Status, validate
 from gmljp2_reference.profiles import PROFILES, all_rules
 from gmljp2_reference.schemas.mirror import find_mirror
@@ -36,7 +38,14 @@ def judge(task: Json) -> Json:
     return {"verdict": "fail" if failed else "pass", "failed": failed}
 
 
+def _warm_up() -> None:
+    """The first use after installation compiles the codec, which must not count against a task's time."""
+    with TemporaryDirectory() as folder:
+        read_file(JP2.valid(JP2.base).files.write(Path(folder)), JP2.profile)
+
+
 def main() -> None:
+    _warm_up()
     has_schemas = find_mirror(None) is not None
     claimed = [rule.id for rule in all_rules().values() if has_schemas or not rule.needs_schemas]
     roles = {

@@ -91,5 +91,6 @@ copyrighted(
         _NO_BOX, RECORD.remove(f"{_LEGAL}/gmd:useConstraints"), RECORD.text(_STATEMENT, "Not for navigation.")
     ),
     warns={RIGHTS},
+    truth={"authority": None},
     releasable_to=(),
 )

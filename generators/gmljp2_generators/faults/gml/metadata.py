@@ -42,6 +42,7 @@ _case(
     "The metadata is behind a link, which is never fetched.",
     _instead(f'<gmlcov:metadata xlink:href="{EXAMPLE}/record.xml"/>'),
     unchecked={_LOCATION, *_NEED_A_RECORD},
+    truth={"classification": None, "title": None},
 )
 _case(
     "dgiwg/metadata/dublin-core",

@@ -140,6 +140,7 @@ _operation(
     "dgiwg/by-transformation/concatenated",
     "Two operations follow each other.",
     gml.replaced(_OPERATION, _concatenated("lens", "ground")),
+    misleading=True,
 )
 _operation(
     "dgiwg/by-transformation/chain-of-one",

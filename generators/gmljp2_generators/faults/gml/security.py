@@ -142,6 +142,7 @@ _secret(
     "dgiwg/countries/with-line-break",
     "The list ends in a line break, as in the profile's example.",
     ipr.text(_LIST, "SWE;FRA;USA;GBR;ARE;ZAF;DEU;ITA;CZE\n    "),
+    truth={"releasable_to": ["SWE", "FRA", "USA", "GBR", "ARE", "ZAF", "DEU", "ITA", "CZE"]},
 )
 _secret(
     "dgiwg/countries/between-commas",
@@ -171,5 +172,6 @@ _secret(
     "dgiwg/countries/unknown-trigram",
     "A trigram is not in ISO 3166-1, and may be in STANAG 1059.",
     ipr.text(_LIST, "SWE;XXE"),
+    truth={"releasable_to": ["SWE", "XXE"]},
     warns={_COUNTRIES},
 )

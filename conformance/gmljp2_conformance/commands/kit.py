@@ -1,0 +1,24 @@
+"""`gmljp2 kit`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from gmljp2_conformance.certification import command_line as shared
+from gmljp2_conformance.certification.certifying import corpus_hash
+from gmljp2_conformance.certification.kit import make_kit
+from gmljp2_conformance.certification.outcomes import Role
+from gmljp2_corpus.manifest import load_cases
+
+
+@click.command("kit")
+@click.argument("folder", type=shared.FOLDER)
+@shared.profile_option
+@shared.role_option
+@shared.corpus_option
+def command(folder: Path, profile: str, roles: Sequence[Role], corpus: Path) -> None:
+    """Write tasks into FOLDER, for a product that cannot be run from here. `certify FOLDER` grades the answers."""
+    with shared.clear_errors():
+        count = make_kit(folder, profile, roles or list(Role), load_cases(corpus), corpus_hash(corpus))
+    click.echo(f"{count} tasks are in {folder}; its README.txt says what to do.")
