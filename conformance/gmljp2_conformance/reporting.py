@@ -1,12 +1,13 @@
 """Joins the validator's results to the writer of a report."""
 
+from collections.abc import Iterable
 from functools import partial
 from typing import IO
 
+from gmljp2_conformance.batch.places import Opener
 from gmljp2_reference.documents import rules_used
 from gmljp2_reference.options import Options
 from gmljp2_reference.results import FORMAT_VERSION
-from gmljp2_reference.source import FileSource
 from gmljp2_reports.terminal import TextWriter
 from gmljp2_reports.writer import Json, JsonLinesWriter, JsonWriter, Requirements, Writer
 
@@ -27,23 +28,16 @@ def report_writer(output_format: str, out: IO[str], options: Options, *, verbose
     if output_format == "html":
         from gmljp2_reports.html.validation import HtmlWriter
 
-        return HtmlWriter(out, requirements, partial(with_evidence, options=options))
+        return HtmlWriter(out, requirements, partial(with_evidence, options=options, opener=Opener()))
     return TextWriter(out, requirements, verbose=verbose)
 
 
-def with_evidence(file: Json, options: Options) -> Json:
-    """The file with `evidence` for what fails or warns; as it was, if it can no longer be read."""
+def with_evidence(file: Json, places: Iterable[Json], *, options: Options, opener: Opener) -> Json:
+    """The file with `evidence` for these places; as it was, if it can no longer be read."""
     from gmljp2_reference.evidence import excerpts
 
-    findings = [
-        finding
-        for status in ("fail", "warn")
-        for result in file["results"]
-        for finding in result["findings"]
-        if finding["status"] == status
-    ]
     try:
-        with FileSource(file["path"]) as source:
-            return {**file, "evidence": excerpts(source, file["profile"], options, findings)}
+        with opener.open(opener.place_named(file["path"])) as source:
+            return {**file, "evidence": excerpts(source, file["profile"], options, places)}
     except OSError:
         return file

@@ -22,7 +22,6 @@ from gmljp2_reference.xmltext import decoded_xml
 
 Json = dict[str, Any]
 
-_PLACE = ("offset", "line", "document")
 _EXCERPTS = 40
 _ROW_BYTES = 16
 _BYTE_ROWS = 5
@@ -33,13 +32,12 @@ _STRUCTURE_ROWS = 14
 
 
 def excerpts(
-    source: Source, profile: str, options: Options, findings: Iterable[Mapping[str, Any]]
+    source: Source, profile: str, options: Options, places: Iterable[Mapping[str, Any]]
 ) -> list[Json]:
-    """Each repeats the place of one of the findings, which are given in their JSON form."""
-    places = {tuple((key, finding[key]) for key in _PLACE if key in finding): None for finding in findings}
+    """A place is a finding's `offset`, `line` and `document`, as far as it has them. Its excerpt repeats them."""
     found = []
     with Delivery(source, profile, options) as delivery:
-        for place in map(dict, islice(filter(None, places), _EXCERPTS)):
+        for place in map(dict, islice(places, _EXCERPTS)):
             with suppress(NotApplicable, NotChecked):
                 if shown := _shown(delivery, place):
                     found.append(place | shown)
@@ -97,8 +95,9 @@ def _xml_file(delivery: Delivery, name: str) -> Source | None:
     """A name may come from the judged file, so it opens only what judging could have opened."""
     if name == delivery.source.name:
         return delivery.source
-    if name in (fspath(path) for path in (delivery.options.gml, delivery.options.metadata) if path):
-        return delivery.open(name)
+    for given in filter(None, (delivery.options.gml, delivery.options.metadata)):
+        if name == (given.name if isinstance(given, Source) else fspath(given)):
+            return delivery.open(given)
     folder = PurePath(delivery.source.name).parent
     if not PurePath(name).is_relative_to(folder):
         return None

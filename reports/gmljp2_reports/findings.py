@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple, Self
 
 from gmljp2_reports.writer import Json
 
@@ -12,19 +13,36 @@ VERDICTS = ("error", "fail", "incomplete", "pass")
 _PARTICULARS = re.compile(r"""(?<!\w)'[^']*'|"[^"]*"|-?\d[\d.,]*(?:e[-+]?\d+)?""")
 
 
+class Place(NamedTuple):
+    offset: int | None = None
+    line: int | None = None
+    document: str | None = None
+
+    @classmethod
+    def of(cls, finding: Json) -> Self:
+        return cls(finding.get("offset"), finding.get("line"), finding.get("document"))
+
+    def to_json(self) -> Json:
+        return {name: value for name, value in self._asdict().items() if value is not None}
+
+    def __str__(self) -> str:
+        if self.document is not None:
+            return self.document if self.line is None else f"{self.document} line {self.line}"
+        return "" if self.offset is None else f"byte {self.offset}"
+
+
 @dataclass(frozen=True, slots=True)
 class Cited:
     """`status` is `error` for a file that could not be judged."""
 
     status: str
     message: str
-    place: str
-    offset: int | None
+    place: Place
     ids: tuple[str, ...]
 
     @property
     def text(self) -> str:
-        return f"{self.place}: {self.message}" if self.place else self.message
+        return ": ".join(filter(None, (str(self.place), self.message)))
 
     @property
     def kind(self) -> tuple[str, tuple[str, ...], str]:
@@ -39,21 +57,15 @@ def is_derived(result: Json, requirements: Mapping[str, Json]) -> bool:
     )
 
 
-def place(finding: Json) -> str:
-    if "document" in finding:
-        return str(finding["document"]) + (f" line {finding['line']}" if "line" in finding else "")
-    return f"byte {finding['offset']}" if "offset" in finding else ""
-
-
 def cited_findings(file: Json, requirements: Mapping[str, Json]) -> Iterator[Cited]:
     if "error" in file:
-        yield Cited("error", file["error"], "", None, ())
-    ids: dict[tuple[str, str, str, int | None], list[str]] = {}
+        yield Cited("error", file["error"], Place(), ())
+    ids: dict[tuple[str, str, Place], list[str]] = {}
     for result in file["results"]:
         if result["status"] in NOTABLE and not is_derived(result, requirements):
             for finding in result["findings"]:
                 if finding["status"] in NOTABLE:
-                    key = (finding["status"], finding["message"], place(finding), finding.get("offset"))
+                    key = (finding["status"], finding["message"], Place.of(finding))
                     ids.setdefault(key, []).append(result["id"])
     for key in sorted(ids, key=lambda key: NOTABLE.index(key[0])):
         yield Cited(*key, tuple(dict.fromkeys(ids[key])))

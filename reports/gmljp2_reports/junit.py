@@ -7,7 +7,7 @@ from shutil import copyfileobj
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
-from gmljp2_reports.findings import is_derived, place
+from gmljp2_reports.findings import Place, is_derived
 from gmljp2_reports.text import printable
 from gmljp2_reports.writer import Json, Requirements
 
@@ -76,7 +76,7 @@ class JunitWriter:
     def _outcome(self, result: Json) -> str:
         rule, status = self._requirements[result["id"]], result["status"]
         lines = [
-            _xml(": ".join(filter(None, (finding["status"], place(finding), finding["message"]))))
+            _xml(": ".join(filter(None, (finding["status"], str(Place.of(finding)), finding["message"]))))
             for finding in result["findings"]
         ]
         text = "\n".join([_xml(f"{rule['title']} ({rule['clause']})"), *lines])

@@ -46,7 +46,7 @@ def _environment() -> Environment:
 
 
 def _spelt_out(value: object) -> object:
-    return printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+    return value if isinstance(value, Markup) else printable(str(value))
 
 
 def _prose(text: str) -> Markup:

@@ -4,13 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from typing import IO, Any
 
-from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, cited_findings, place
+from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, Place, cited_findings
 from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Row
 from gmljp2_reports.html.page import page
 from gmljp2_reports.html.statuses import rank, tone
 from gmljp2_reports.repeats import Repeat, Repeats
 from gmljp2_reports.text import counted, printable
 from gmljp2_reports.writer import Json, Requirements
+
+Illustrate = Callable[[Json, list[Json]], Json]
 
 _FILES_ILLUSTRATED = 200
 _FINDINGS_PER_FILE = 40
@@ -19,7 +21,7 @@ _STATUSES = (*NOTABLE, "pass", "not-applicable")
 
 
 class _Validation:
-    def __init__(self, requirements: Requirements, illustrate: Callable[[Json], Json] | None = None) -> None:
+    def __init__(self, requirements: Requirements, illustrate: Illustrate | None = None) -> None:
         self._requirements = requirements
         self._illustrate = illustrate
         self._repeats = Repeats()
@@ -56,11 +58,15 @@ class _Validation:
 
     def _take_evidence(self, file: Json, first_seen: list[Repeat]) -> None:
         """A fault is shown once, in the first file that has it."""
-        if first_seen and self._illustrated < _FILES_ILLUSTRATED:
+        places = dict.fromkeys(
+            repeat.example.place for repeat in first_seen if repeat.example.place != Place()
+        )
+        if places and self._illustrated < _FILES_ILLUSTRATED:
             self._illustrated += 1
-            evidence = (self._illustrate(file) if self._illustrate else file).get("evidence", ())
-            excerpts = {(place(excerpt), excerpt.get("offset")): excerpt for excerpt in evidence}
-            self._excerpts |= {r: excerpts.get((r.example.place, r.example.offset)) for r in first_seen}
+            if self._illustrate:
+                file = self._illustrate(file, [place.to_json() for place in places])
+            excerpts = {Place.of(excerpt): excerpt for excerpt in file.get("evidence", ())}
+            self._excerpts |= {repeat: excerpts.get(repeat.example.place) for repeat in first_seen}
 
     def page(self) -> str:
         faults = self._repeats.worst_first()
@@ -132,9 +138,9 @@ def validation_page(document: Json) -> str:
 
 
 class HtmlWriter:
-    """`illustrate` gives a file its `evidence`. It is asked only for the files whose evidence is shown."""
+    """`illustrate` gives a file its `evidence` for some places. It is asked only for what the page shows."""
 
-    def __init__(self, out: IO[str], requirements: Requirements, illustrate: Callable[[Json], Json]) -> None:
+    def __init__(self, out: IO[str], requirements: Requirements, illustrate: Illustrate) -> None:
         self._out = out
         self._validation = _Validation(requirements, illustrate)
 
