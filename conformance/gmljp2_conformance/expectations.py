@@ -28,12 +28,10 @@ def mismatches(case: Case, result: FileResult) -> dict[str, str]:
     found = {"error": result.error} if result.error else {}
     for outcome in result.results:
         rule = all_rules()[outcome.id]
-        wanted = expected_status(case, rule)
-        if (has_schemas or not _needs_schemas(rule)) and _differs(case, rule, outcome, wanted):
-            said = "; ".join(finding.message for finding in outcome.findings[:3])
-            found[rule.id] = f"is {outcome.status}, expected {wanted or 'no finding'}" + (
-                f": {said}" if said else ""
-            )
+        if (has_schemas or not _needs_schemas(rule)) and differs(case, rule, outcome):
+            wanted = expected_status(case, rule) or "no finding"
+            said = "".join(f"; {finding.message}" for finding in outcome.findings[:3])
+            found[rule.id] = f"is {outcome.status}, expected {wanted}{said}"
     foreign = (case.fails | case.warns | case.unchecked) - {outcome.id for outcome in result.results}
     return found | dict.fromkeys(foreign, f"is expected, but is no rule of profile {case.profile}")
 
@@ -42,8 +40,9 @@ def _needs_schemas(rule: Rule) -> bool:
     return rule.needs_schemas or any(_needs_schemas(all_rules()[member]) for member in rule.members)
 
 
-def _differs(case: Case, rule: Rule, outcome: RuleResult, wanted: Status | None) -> bool:
+def differs(case: Case, rule: Rule, outcome: RuleResult) -> bool:
     """A broken file may leave any rule unchecked; a valid one only those that it lists."""
+    wanted = expected_status(case, rule)
     if rule.members:  # a group may have findings of its own, and takes in its members' lack of a check
         failed = outcome.status == Status.FAIL
         return (wanted == Status.FAIL and not failed and outcome.status != Status.MANUAL) or (

@@ -219,3 +219,14 @@ lone(
     FILE.remove("//gmljp2:featureMember//swe:DataRecord"),
     fails={VERTICAL_CRS, VERTICAL_UNIT, COVERAGE, "OGC-08-085-13"},
 )
+
+for _code in (4979, 3855, 5798, 5714, 5715, 32767):
+    lone(
+        f"esm/vertical-unit/degrees-under-{_code}",
+        f"The unit is the degree, under the vertical CRS {_code}.",
+        FILE.attribute(_UOM, "code", "deg"),
+        fails={VERTICAL_UNIT},
+        vertical_crs=_code,
+        width=24,
+        height=16,
+    )

@@ -317,3 +317,15 @@ masked(
     fails={NIL, "OGC-08-085-10"},
     options={},
 )
+
+
+for _encoding in ("int8-m", "uint8-m", "int32-mm", "uint32-mm"):
+    lone(
+        f"esm/loss/in-{_encoding}",
+        f"Heights stored as {_encoding} lose their lowest bits with the last passes.",
+        _recoded(cut_passes=4),
+        fails={_LOSSLESS},
+        encoding=_encoding,
+        width=24,
+        height=16,
+    )

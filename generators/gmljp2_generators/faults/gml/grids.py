@@ -10,7 +10,7 @@ from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.boxes.editing import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, GRID, NORTH_UP, RECTIFIED, first_only, gml, swapped
-from gmljp2_generators.placement import PACIFIC, RED_SEA_UTM, Site
+from gmljp2_generators.placement import MERCATOR, PACIFIC, RED_SEA_UTM, Site, utm_site
 
 _CORNERS = "//gml:lowerCorner | //gml:upperCorner"
 _EVERY_POSITION = f"//gml:pos | //gml:offsetVector | {_CORNERS}"
@@ -347,3 +347,12 @@ _disagreeing(
     "GeoJP2 says PixelIsPoint, but ties the outer corner: half a pixel off.",
     _geojp2(replace(RED_SEA_UTM, east="302460", north="2115550"), as_point=True),
 )
+
+
+for _name, _site in (("world-mercator", MERCATOR), ("southern-utm", utm_site(34, south=True))):
+    declarer(DGIWG, **NORTH_UP | {"site": _site})(
+        f"dgiwg/origin/at-pixel-corner-in-{_name}",
+        "In a projected CRS, the origin is the first pixel's corner.",
+        origin_at("-0.5", "-0.5"),
+        fails={_GRID_RULE},
+    )

@@ -1,0 +1,1 @@
+"""Mutation testing of the rules against the corpus: `tox -e mutation`."""

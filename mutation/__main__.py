@@ -1,0 +1,89 @@
+"""Prints how many mutants of each rule package the corpus kills, and fails below the target."""
+
+import resource
+import sys
+from collections import Counter
+from multiprocessing import get_context
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import click
+
+from gmljp2_corpus.building import all_recipes, write_case
+from gmljp2_reference import rules
+from gmljp2_reference.profiles import all_rules
+from gmljp2_reference.schemas.mirror import find_mirror
+from mutation.mutants import Mutant, mutants_in
+from mutation.trials import Bench
+
+TARGET = 0.9
+RULES = Path(rules.__file__).parent
+_MEMORY = 6 << 30
+_FRAMEWORK = ("declaration.py", "findings.py")
+
+_work: list[tuple[Bench, Mutant]] = []  # forked workers inherit it
+
+
+def _killed(index: int) -> bool:
+    bench, mutant = _work[index]
+    return bench.kills(mutant)
+
+
+def _cap_memory() -> None:
+    resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
+
+
+@click.command()
+@click.argument("packages", nargs=-1)
+@click.option(
+    "--profile", "profiles", multiple=True, help="Use only the cases of this profile, to save time."
+)
+@click.option("--survivors", is_flag=True, help="List the mutants that no case notices.")
+@click.option("--jobs", type=click.IntRange(min=1), help="Processes. Default: one per core.")
+def main(packages: tuple[str, ...], profiles: tuple[str, ...], survivors: bool, jobs: int | None) -> None:
+    """Mutate the rules, or those in PACKAGES such as dgiwg or jp2/header.py, and judge freshly built cases."""
+    if find_mirror(None) is None:
+        raise click.UsageError("the XSDs are needed: run `gmljp2 schemas install`, or set GMLJP2_SCHEMAS")
+    all_rules()
+    mutants = [
+        mutant
+        for mutant in mutants_in(RULES)
+        if mutant.path.name not in _FRAMEWORK
+        and any(mutant.path.is_relative_to(RULES / p) for p in packages or ("",))
+    ]
+    if not mutants:
+        raise click.UsageError(f"no rule is in {', '.join(packages)}")
+    with TemporaryDirectory() as folder:
+        recipes = (recipe for recipe in all_recipes() if not profiles or recipe.family.profile in profiles)
+        bench = Bench((write_case(r.id, "", r.build(), Path(folder), r.id) for r in recipes), RULES)
+    for trial in bench.disagreeing:
+        click.echo(
+            f"left out, since it disagrees without a mutant: {trial.rule.id} on {trial.case.id}", err=True
+        )
+    _work.extend((bench, mutant) for mutant in mutants)
+    with get_context("fork").Pool(jobs, _cap_memory) as pool:
+        killed = pool.map(_killed, range(len(mutants)), chunksize=16)
+    for mutant in (
+        mutant for mutant, is_killed in zip(mutants, killed, strict=True) if survivors and not is_killed
+    ):
+        click.echo(f"{mutant.path.relative_to(RULES)}:{mutant.node.lineno} {mutant}")
+    _print_table(mutants, killed)
+    sys.exit(sum(killed) < TARGET * len(killed))
+
+
+def _print_table(mutants: list[Mutant], killed: list[bool]) -> None:
+    names = [mutant.path.relative_to(RULES).parts[0] for mutant in mutants]
+    made, dead = (
+        Counter(names),
+        Counter(name for name, is_killed in zip(names, killed, strict=True) if is_killed),
+    )
+    rows = [(f"`{name}`", count, dead[name]) for name, count in made.items()] + [
+        ("All", len(killed), sum(killed))
+    ]
+    click.echo("| Rules | Mutants | Killed | Share |\n|---|--:|--:|--:|")
+    for name, count, kills in rows:
+        click.echo(f"| {name} | {count} | {kills} | {kills / count:.1%} |")
+
+
+if __name__ == "__main__":
+    main()

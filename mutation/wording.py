@@ -1,0 +1,60 @@
+"""Finds the code that only words a finding. The corpus expects statuses, so such code is not mutated."""
+
+import ast
+from collections.abc import Iterable, Iterator
+
+_TAKE_A_MESSAGE = {"fail", "warn", "not_checked", "manual", "note", "NotApplicable", "NotChecked"}
+_TAKE_A_MESSAGE_SECOND = {"each", "needed"}
+
+
+def called(node: ast.AST) -> str | None:
+    if not isinstance(node, ast.Call):
+        return None
+    return node.func.id if isinstance(node.func, ast.Name) else getattr(node.func, "attr", None)
+
+
+def _is_text(node: ast.AST) -> bool:
+    if isinstance(node, ast.IfExp):
+        return _is_text(node.body) and _is_text(node.orelse)
+    return isinstance(node, ast.JoinedStr) or (isinstance(node, ast.Constant) and isinstance(node.value, str))
+
+
+def _messages(node: ast.AST) -> Iterator[ast.AST]:
+    if isinstance(node, ast.Call) and called(node) in _TAKE_A_MESSAGE:
+        yield from (*node.args, *node.keywords)
+    elif isinstance(node, ast.Call) and called(node) in _TAKE_A_MESSAGE_SECOND:
+        yield from node.args[1:]
+    elif isinstance(node, ast.keyword) and node.arg == "at":
+        yield node
+    elif isinstance(node, ast.JoinedStr) or (isinstance(node, ast.IfExp) and _is_text(node)):
+        yield node
+
+
+def _name_read(node: ast.AST) -> str | None:
+    if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
+        return node.id
+    return node.attr if isinstance(node, ast.Attribute) else None
+
+
+def _read_outside(nodes: Iterable[ast.AST], wording: set[ast.AST]) -> set[str | None]:
+    return {_name_read(node) for node in nodes if node not in wording}
+
+
+def wording_nodes(modules: list[ast.Module]) -> set[ast.AST]:
+    """Messages and places, and the variables and undecorated functions that feed nothing else."""
+    everything = [node for module in modules for node in ast.walk(module)]
+    wording = {inner for node in everything for message in _messages(node) for inner in ast.walk(message)}
+    functions = [node for node in everything if isinstance(node, ast.FunctionDef)]
+    size = 0
+    while size != (size := len(wording)):
+        needed, for_wording = _read_outside(everything, wording), {_name_read(node) for node in wording}
+        for function in functions:
+            if not function.decorator_list and function.name in for_wording - needed:
+                wording.update(ast.walk(function))
+            nodes = list(ast.walk(function))
+            read = _read_outside(nodes, wording)
+            for assignment in (node for node in nodes if isinstance(node, ast.Assign)):
+                targets = [node for target in assignment.targets for node in ast.walk(target)]
+                if not any(isinstance(node, ast.Name) and node.id in read for node in targets):
+                    wording.update(ast.walk(assignment))
+    return wording
