@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from gmljp2_conformance.output import replacing
+from gmljp2_reports.html import render
 
+REPORT = "report.html"
 _MOST_CAUSES = 12
 
 
@@ -15,6 +17,11 @@ def save_json(document: Mapping[str, Any], path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as file:
         file.write(json.dumps(document, indent=1, allow_nan=False) + "\n")
+
+
+def save_report(document: Mapping[str, Any], folder: Path) -> None:
+    with replacing(folder / REPORT) as page:
+        page.write(render(document))
 
 
 def printable(text: str, most: int = 200) -> str:

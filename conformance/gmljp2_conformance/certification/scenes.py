@@ -176,6 +176,8 @@ def _write_geotiff(path: Path, samples: Band, image: Mapping[str, Any], opacity:
             extrasamples=extras,
             colormap=colormap,
             extratags=tags,
+            resolution=(254, 254),
+            resolutionunit="inch",
             metadata=None,
         )
         if image["opacity"] == "mask" and opacity is not None:

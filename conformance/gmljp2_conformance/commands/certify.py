@@ -12,10 +12,9 @@ from gmljp2_conformance.certification.driving.process import Limits
 from gmljp2_conformance.certification.outcomes import Graded
 from gmljp2_conformance.certification.protocol import ToolError
 from gmljp2_conformance.certification.reasons import load_reasons
-from gmljp2_conformance.certification.saving import save_json, summary_lines
+from gmljp2_conformance.certification.saving import REPORT, save_json, save_report, summary_lines
 from gmljp2_conformance.certification.tools import BUILT_IN, find_tool
 from gmljp2_conformance.commands.failure import exit_code
-from gmljp2_conformance.output import replacing
 from gmljp2_reports.progress import Progress
 
 _COUNT = click.IntRange(min=1)
@@ -59,7 +58,7 @@ def command(
             raise ToolError("--explore needs a tool that can be run, and a kit is none")
         document = _certified(plan)
         click.echo("\n".join(summary_lines(document)))
-        click.echo(f"Report: {plan.out / 'report.html'}")
+        click.echo(f"Report: {plan.out / REPORT}")
         if explore:
             _explore(plan, explore, seed)
     sys.exit(exit_code([document["verdict"]], allow_incomplete=allow_incomplete))
@@ -75,10 +74,7 @@ def _certified(plan: Plan) -> dict[str, Any]:
         document = certify(plan, advance)
     save_json(document, plan.out / RESULT)
     finish(plan)
-    from gmljp2_reports.html import render
-
-    with replacing(plan.out / "report.html") as page:
-        page.write(render(document))
+    save_report(document, plan.out)
     return document
 
 

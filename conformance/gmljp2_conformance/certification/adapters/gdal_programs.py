@@ -55,7 +55,7 @@ def write(task: Json) -> Json:
     command = ["gdal_translate", "-q", "--config", "GDAL_TIFF_INTERNAL_MASK", "YES", "-of", driver]
     command += [word for name, value in options.items() for word in ("-co", f"{name}={value}")]
     command += [task["input"], task["output"]]
-    run(command)
+    run(command, cwd=str(Path(task["input"]).parent))
     return {"command": command}
 
 

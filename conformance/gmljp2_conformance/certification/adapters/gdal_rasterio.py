@@ -1,6 +1,8 @@
 """GDAL as rasterio's wheel ships it."""
 
 import warnings
+from collections.abc import Iterator
+from contextlib import chdir, suppress
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +11,7 @@ import rasterio
 import rasterio.shutil
 from rasterio._err import CPLE_BaseError
 from rasterio.enums import MaskFlags
-from rasterio.errors import RasterioError
+from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
 from gmljp2_conformance.certification.adapters import gdal_usage
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
@@ -27,11 +29,26 @@ def read(task: Json) -> Json:
         with rasterio.open(
             path, driver=gdal_usage.driver_for(path), **gdal_usage.open_options(path)
         ) as dataset:
-            domains = (name for name in dataset.tag_namespaces() if name.startswith("xml:"))
-            documents = [text for name in domains for text in dataset.tags(ns=name).values()]
-            return {"images": [_image(dataset, Path(task["answer"]))], **gdal_usage.markings(documents, task)}
+            image = _image(dataset, Path(task["answer"]))
+            return {"images": [image], **gdal_usage.markings(_documents(dataset), task)}
     except _ERRORS as error:
         raise _refusal(error) from error
+
+
+def _documents(dataset: Any) -> Iterator[str]:
+    for name in dataset.tag_namespaces():
+        with suppress(UnicodeDecodeError):  # rasterio hands over UTF-8 only
+            yield from dataset.tags(ns=name).values() if name.startswith("xml:") else ()
+
+
+def _geotransform(dataset: Any) -> list[float] | None:
+    """Where GDAL has none, rasterio warns, and gives whatever its buffer held."""
+    with warnings.catch_warnings(action="error", category=NotGeoreferencedWarning):
+        try:
+            terms = list(dataset.read_transform())
+        except NotGeoreferencedWarning:
+            return None
+    return terms if np.isfinite(terms).all() else None
 
 
 def _image(dataset: Any, folder: Path) -> Json:
@@ -45,12 +62,9 @@ def _image(dataset: Any, folder: Path) -> Json:
     if MaskFlags.all_valid not in dataset.mask_flag_enums[0]:
         np.save(folder / "mask.npy", dataset.dataset_mask())
         image["mask"] = "mask.npy"
-    transform = dataset.transform
     return image | {
         "crs": dataset.crs.to_wkt() if dataset.crs else None,
-        "geotransform": None
-        if transform.is_identity or not np.isfinite(transform).all()
-        else transform.to_gdal(),
+        "geotransform": _geotransform(dataset),
         "unit": dataset.units[0] or "unknown",
         "scale": dataset.scales[0],
         "offset": dataset.offsets[0],
@@ -60,7 +74,7 @@ def _image(dataset: Any, folder: Path) -> Json:
 def write(task: Json) -> Json:
     driver, options = gdal_usage.translation(task)
     try:
-        with rasterio.Env(GDAL_TIFF_INTERNAL_MASK=True):
+        with rasterio.Env(GDAL_TIFF_INTERNAL_MASK=True), chdir(Path(task["input"]).parent):
             rasterio.shutil.copy(task["input"], task["output"], driver=driver, strict=False, **options)
     except _ERRORS as error:
         raise _refusal(error) from error

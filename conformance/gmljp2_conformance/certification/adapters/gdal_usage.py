@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from lxml import etree
 
-from gmljp2_conformance.certification.adapters.serving import Json
+from gmljp2_conformance.certification.adapters.serving import Declined, Json
 from gmljp2_generators.builders.gml import range_type
 from gmljp2_generators.builders.metadata import ipr_document
 from gmljp2_generators.builders.xml_draft import XmlDraft
@@ -86,13 +86,16 @@ class Translation(NamedTuple):
 
 
 def translation(task: Json) -> Translation:
-    """Also writes, beside the input, the files that the options name."""
+    """Also writes the files that the options name. They lie beside the input, where GDAL must run."""
     scene, folder = json.loads(Path(task["scene"]).read_bytes()), Path(task["scene"]).parent
     image, profile = scene["images"][0], task["profile"]
     bits = image["bands"][0]["bits"]
     options = {} if bits in (8, 16, 32) else {"NBITS": str(bits)}
     if driver_for(task["output"]) == "GTiff":
-        return Translation("GTiff", options)
+        alpha = {"ALPHA": "PREMULTIPLIED"} if image["opacity"] == "channel" else {}
+        return Translation("GTiff", options | alpha | {"COMPRESS": "LZW", "INTERLEAVE": "PIXEL"})
+    if image["float"] or (bits <= 8 and image["bands"][0]["signed"]):
+        raise Declined("unsupported", "JP2OpenJPEG writes neither floats nor signed bytes")
     options |= {"CODEC": "JP2", "REVERSIBLE": "YES", "QUALITY": "100", "YCC": "NO", "WRITE_METADATA": "YES"}
     if image["opacity"] == "channel":
         options["1BIT_ALPHA"] = "YES" if image["bands"][-1]["bits"] == 1 else "NO"
@@ -101,7 +104,7 @@ def translation(task: Json) -> Translation:
     elif profile == "jp2":
         options["GMLJP2"] = "NO"
     else:
-        options["GMLJP2V2_DEF"] = str(_definition(image, folder))
+        options["GMLJP2V2_DEF"] = _definition(image, folder).name
     if scene["authority"] or scene["releasable_to"] or scene["copyright"]:
         _add_rights(scene, Path(task["input"]))
     return Translation("JP2OpenJPEG", options)
@@ -127,8 +130,9 @@ def _definition(image: Mapping[str, Any], folder: Path) -> Path:
         else []
     )
     instance = {"grid_coverage_range_type_file": str(folder / "range.xml"), "metadata": metadata}
-    (folder / "definition.json").write_text(json.dumps({"root_instance": instance}), encoding="utf-8")
-    return folder / "definition.json"
+    path = folder / "DEFINITION.JSON"  # rasterio puts the values of options in capitals
+    path.write_text(json.dumps({"root_instance": instance}), encoding="utf-8")
+    return path
 
 
 def _add_rights(scene: Mapping[str, Any], source: Path) -> None:

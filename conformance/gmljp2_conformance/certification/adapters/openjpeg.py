@@ -18,6 +18,7 @@ import numpy as np
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
 
 _COLOUR_SPACES = {1: "rgb", 2: "grey", 3: "sycc"}  # OPJ_COLOR_SPACE
+_OPACITY = (1, 2)  # `alpha` holds the Typ of the channel definition
 
 
 def _library() -> str | None:
@@ -71,7 +72,9 @@ def _image(image: Any, folder: Path) -> Json:
         )
     return {
         "colour": "icc" if image.icc_profile_len else _COLOUR_SPACES.get(image.color_space),
-        "opacity_band": next((index for index, component in enumerate(components) if component.alpha), None),
+        "opacity_band": next(
+            (index for index, component in enumerate(components) if component.alpha in _OPACITY), None
+        ),
     }
 
 

@@ -120,9 +120,10 @@ def grade_colour(image: Image, layer: ExpectedLayer, view: View) -> Check | None
             return wrong("colour", "the palette is neither applied nor given rightly", "colours", "indices")
     elif true == "sycc":
         if (view == "rgb") == (label == "sycc"):
-            return wrong(
-                "colour", "sYCC samples are taken for what they are not", "sycc, or RGB", label or view
+            message = (
+                "RGB samples are called sYCC" if view == "rgb" else "sYCC is neither converted nor reported"
             )
+            return wrong("colour", message, "sycc, or samples converted to RGB", label or "no colour space")
     elif true.startswith("icc"):
         if label != "icc":
             return unsupported("colour", "the ICC profile is neither applied nor reported", "icc")
