@@ -45,7 +45,10 @@ class Task:
 
     @property
     def input_name(self) -> str:
-        return "image-0.tif" if self.role == Role.WRITER else self.case.path.name
+        """A lone corpus file is named by its case. Any other name is neutral, and matters to the case."""
+        path = self.case.path
+        is_telling = len(self.case.hashes) == 1 and self.case.id.endswith(f"/{path.stem}")
+        return "image-0.tif" if self.role == Role.WRITER else f"image{path.suffix}" if is_telling else path.name
 
     @property
     def output_name(self) -> str:
@@ -66,7 +69,7 @@ class Task:
         (folder / "answer").mkdir()
         companions = {o: f for o, f in case.companions.items() if self.role != Role.WRITER or o == "gml"}
         for file in companions.values() if self.role == Role.WRITER else case.hashes:
-            copy = inputs / PurePosixPath(file).relative_to(home)
+            copy = inputs / (self.input_name if file == case.file else PurePosixPath(file).relative_to(home))
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(case.root / file, copy)
         task = {
