@@ -10,6 +10,7 @@ from gmljp2_reference.elevation.voids import void_values
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.frame import Frame, describe_shift
 from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE
+from gmljp2_reference.gml.namespaces import GMLJP2
 from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.gml.range_type import Field
@@ -58,7 +59,7 @@ def _schema_validity(root: Element, options: Options) -> Iterator[Finding]:
     namespace = namespace_of(root)
     name = _INSPIRE_SCHEMAS.get(namespace.removeprefix(_INSPIRE).partition("/")[0])
     if name is None or not namespace.startswith(_INSPIRE):
-        yield from validity(schema_for(options, *gmljp2_entry_points("2.1")), root)
+        yield from validity(schema_for(options, *gmljp2_entry_points(GMLJP2.get(namespace, "2.1"))), root)
     else:
         yield from validity(schema_for(options, f"{namespace}/{name}"), root, {namespace})
 
