@@ -8,6 +8,7 @@ import resource
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -51,19 +52,25 @@ def cpu_seconds(*command: str | Path) -> float:
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
+def compared(folder: Path) -> Iterator[tuple[str, float, float]]:
+    """Each image's name, our time and OpenJPEG's."""
+    raw, coded = folder / "image.rawl", folder / "image.j2k"
+    for name, image in images().items():
+        image.astype("<u2").tofile(raw)
+        cpu_seconds("opj_compress", "-i", raw, "-o", coded, "-F", f"{SIDE},{SIDE},1,16,u")
+        ours(coded, image)  # compiles, or loads what was compiled
+        runs = [
+            (ours(coded, image), cpu_seconds("opj_decompress", "-threads", "1", "-i", coded, "-o", raw))
+            for _ in range(RUNS)
+        ]
+        reference, peer = map(min, zip(*runs, strict=True))
+        yield name, reference, peer
+
+
 def main() -> int:
     worst = 0.0
     with TemporaryDirectory() as folder:
-        raw, coded = Path(folder, "image.rawl"), Path(folder, "image.j2k")
-        for name, image in images().items():
-            image.astype("<u2").tofile(raw)
-            cpu_seconds("opj_compress", "-i", raw, "-o", coded, "-F", f"{SIDE},{SIDE},1,16,u")
-            ours(coded, image)  # compiles, or loads what was compiled
-            runs = [
-                (ours(coded, image), cpu_seconds("opj_decompress", "-threads", "1", "-i", coded, "-o", raw))
-                for _ in range(RUNS)
-            ]
-            reference, peer = map(min, zip(*runs, strict=True))
+        for name, reference, peer in compared(Path(folder)):
             worst = max(worst, reference / peer)
             print(f"{name:15} ours {reference:.2f} s, OpenJPEG {peer:.2f} s, ratio {reference / peer:.2f}")
     return 0 if worst <= TARGET else 1

@@ -41,6 +41,8 @@ class _Walk:
         job = None
         for job in self._folder(self._top, ()):
             yield job
+        for job in self._pairing.unmet():
+            yield job
         if job is None:
             sought = " or ".join(kinds.image_kinds(self._work.profile))
             yield Job(self._top, problem=f"there is nothing to judge: it holds no {sought} file")

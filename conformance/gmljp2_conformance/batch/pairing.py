@@ -1,6 +1,5 @@
 """Which files of a folder are judged, and which only come with another."""
 
-from collections.abc import Iterator
 from typing import TypeAlias
 from urllib.parse import unquote
 
@@ -8,10 +7,12 @@ from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.places import Entry, Opener, Place
 from gmljp2_conformance.batch.work import Job
-from gmljp2_reference.gml.coverage import find_coverages
-from gmljp2_reference.source import parts_below
+from gmljp2_reference.companions import coverage_document, is_xml
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.coverage import Coverage, find_coverages
+from gmljp2_reference.source import Source, parts_below
 from gmljp2_reference.undecided import NotChecked
-from gmljp2_reference.xmltext import Element, read_xml
+from gmljp2_reference.xmltext import read_xml
 
 Trail: TypeAlias = tuple[str, ...]
 """The names that lead to a file from the folder that the user gave."""
@@ -22,6 +23,7 @@ class Pairing:
 
     def __init__(self, opener: Opener, profile: str | None, gml_is_given: bool) -> None:
         self._opener = opener
+        self._profile = profile or "jp2"
         self._images = kinds.image_kinds(profile)
         self._reads_documents = kinds.knows_coverage_documents(profile) and not gml_is_given
         self._named_by: dict[Trail, Place] = {}
@@ -50,36 +52,37 @@ class Pairing:
     def is_companion(self, trail: Trail) -> bool:
         return _taken(self._companions, trail)
 
+    def unmet(self) -> list[Job]:
+        """The documents whose raster the walk never came to, such as one behind a link that it did not follow."""
+        return [Job(place) for place in dict.fromkeys(self._named_by.values())]
+
     def _read(self, folder: Trail, entry: Entry) -> None:
         """A coverage document is judged with its rasters; on its own if one is absent, inline or taken."""
         own = (*folder, entry.name)
         try:
             with self._opener.open(entry.place) as source:
                 root = read_xml(source).root
-                rasters = []
-                for names in () if root is None else _raster_names(root):
-                    found = None
-                    for name in names:
-                        if found is None and parts_below(name) and (raster := source.beside(name)):
-                            raster.close()
-                            found = (*folder, *parts_below(name))
-                    rasters.append(found)
+                coverages = () if root is None else find_coverages(root)
+                rasters = [self._free_raster(source, folder, coverage) for coverage in coverages]
         except (OSError, NotChecked):
             self._documents.add(own)
             return
-        if root is None and entry.name.lower().endswith(".gml"):
+        self._named_by.update((raster, entry.place) for raster in rasters if raster)
+        if rasters and all(rasters):
+            self._companions.add(own)
+        elif rasters or (root is None and entry.name.lower().endswith(".gml")):
             self._documents.add(own)
-        free = [raster for raster in rasters if raster and raster != own and raster not in self._named_by]
-        self._named_by.update(dict.fromkeys(free, entry.place))
-        if rasters:
-            (self._companions if len(free) == len(rasters) else self._documents).add(own)
 
-
-def _raster_names(root: Element) -> Iterator[tuple[str, ...]]:
-    """For each coverage, the ways to read the name of its file."""
-    for coverage in find_coverages(root):
-        name = (coverage.file.name if coverage.file else "").removeprefix("file://").removeprefix("file:")
-        yield name, unquote(name)
+    def _free_raster(self, document: Source, folder: Trail, coverage: Coverage) -> Trail | None:
+        """The file that a coverage names, unless that has a coverage document already."""
+        written = (coverage.file.name if coverage.file else "").removeprefix("file://").removeprefix("file:")
+        for name in (written, unquote(written)):
+            if parts_below(name) and (raster := document.beside(name)):
+                trail = (*folder, *parts_below(name))
+                with raster, Delivery(raster, self._profile) as delivery:
+                    is_taken = trail in self._named_by or is_xml(raster) or coverage_document(delivery)
+                return None if is_taken else trail
+        return None
 
 
 def _taken(trails: set[Trail], trail: Trail) -> bool:

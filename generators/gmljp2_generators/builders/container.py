@@ -17,6 +17,13 @@ SIGNATURE = b"\r\n\x87\n"
 
 def render(scene: Scene) -> Draft:
     """A valid file. It is JPX, as DGIWG asks, unless nothing in it goes beyond JP2."""
+    draft = render_headers(scene)
+    draft.boxes.children += [BoxDraft("jp2c", encode_stream(scene, stream)) for stream in scene.streams]
+    return draft
+
+
+def render_headers(scene: Scene) -> Draft:
+    """All that comes before the codestreams."""
     jpx_headers = headers.jpx_header_boxes(scene)
     boxes = [BoxDraft("jP  ", SIGNATURE)]
     if scene.version is None and not jpx_headers:
@@ -35,7 +42,6 @@ def render(scene: Scene) -> Draft:
     if scene.version is not None:
         _add_gml(draft)
         _add_metadata(draft)
-    boxes += [BoxDraft("jp2c", encode_stream(scene, stream)) for stream in scene.streams]
     return draft
 
 

@@ -1,0 +1,37 @@
+"""Prints the table of docs/performance.md. The exit code is 1 if a target is missed, and 2 if a row cannot run."""
+
+import os
+import platform
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import click
+
+from benchmarks.commands import Unavailable
+from benchmarks.rows import ROWS
+
+
+@click.command(help=__doc__)
+@click.argument("names", nargs=-1, type=click.Choice([*ROWS, "all"]))
+def main(names: tuple[str, ...]) -> None:
+    chosen = list(ROWS) if "all" in names else names or [name for name in ROWS if name != "conformance"]
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
+    click.echo(
+        f"{machine}, Python {platform.python_version()}, load {os.getloadavg()[0]:.1f} at the start.\n"
+    )
+    click.echo("| Work | Ours | Beside | Result | Target | Met |\n|---|---|---|---|---|---|")
+    code = 0
+    for name in chosen:
+        with TemporaryDirectory(prefix="gmljp2-bench-") as folder:
+            try:
+                for *cells, is_met in ROWS[name](Path(folder)):
+                    click.echo(f"| {' | '.join(map(str, cells))} | {'yes' if is_met else 'no'} |")
+                    code = max(code, int(not is_met))
+            except Unavailable as reason:
+                click.echo(f"| {name} | not run: {reason} | | | | |")
+                code = 2
+    sys.exit(code)
+
+
+main()

@@ -1,0 +1,76 @@
+"""Deliveries to point `gmljp2 validate` at."""
+
+import json
+import zipfile
+from dataclasses import replace
+from typing import NamedTuple
+
+import pytest
+from click.testing import CliRunner
+
+from gmljp2_conformance.cli import main
+from gmljp2_generators.families import DGIWG
+
+
+class Report(NamedTuple):
+    code: int
+    files: list
+    stderr: str
+
+    @property
+    def paths(self):
+        return [file["path"] for file in self.files]
+
+    @property
+    def verdicts(self):
+        return [file["verdict"] for file in self.files]
+
+
+@pytest.fixture
+def validate_here(tmp_path, monkeypatch):
+    """Runs the command in the test's own folder, in this process unless --jobs or --dask says otherwise."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        alone = [] if {"--jobs", "--dask"} & set(arguments) else ["--jobs", "1"]
+        result = CliRunner().invoke(
+            main, ["validate", "--format", "jsonl", *alone, *arguments], catch_exceptions=False
+        )
+        return Report(
+            result.exit_code, [json.loads(line) for line in result.stdout.splitlines()], result.stderr
+        )
+
+    return run
+
+
+@pytest.fixture
+def lay_out(tmp_path):
+    """Writes files by their relative names: into a folder, or into an archive if the name ends in .zip."""
+
+    def write(name, files, compression=zipfile.ZIP_STORED):
+        top = tmp_path / name
+        top.parent.mkdir(parents=True, exist_ok=True)
+        if name.lower().endswith(".zip"):
+            with zipfile.ZipFile(top, "w", compression) as archive:
+                for relative, data in files.items():
+                    archive.writestr(relative, data)
+        else:
+            for relative, data in files.items():
+                (top / relative).parent.mkdir(parents=True, exist_ok=True)
+                (top / relative).write_bytes(data)
+        return top
+
+    return write
+
+
+@pytest.fixture(scope="session")
+def tile():
+    """A valid file."""
+    return DGIWG.valid(DGIWG.base).files.data
+
+
+@pytest.fixture(scope="session")
+def tile_and_record():
+    """A file whose only metadata is NAME.xml, without which DGIWG-A.3.1.7 finds no classification to pass."""
+    files = DGIWG.valid(replace(DGIWG.base, metadata="external")).files
+    return files.data, files.beside["image.xml"]

@@ -1,0 +1,148 @@
+"""Deliveries behind a URL, served on loopback."""
+
+import threading
+import zipfile
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+
+from gmljp2_generators.builders.box_draft import BoxDraft
+from gmljp2_generators.families import DGIWG
+from gmljp2_reference.codestream.parameters import Coding
+
+fsspec = pytest.importorskip("fsspec")
+pytest.importorskip("aiohttp")
+
+
+class RangeHandler(SimpleHTTPRequestHandler):
+    def send_head(self):
+        self.server.asked.append(self.path)
+        if status := self.server.refusals.get(self.path):
+            return self.send_error(status)
+        if "Range" not in self.headers or not self.server.serves_ranges:
+            return super().send_head()
+        first, last = map(int, self.headers["Range"].removeprefix("bytes=").split("-"))
+        whole = Path(self.translate_path(self.path)).read_bytes()
+        data = whole[first : last + 1]
+        self.send_response(206)
+        self.send_header("Content-Range", f"bytes {first}-{first + len(data) - 1}/{len(whole)}")
+        self.send_header("Content-Length", str(len(data)))
+        self.end_headers()
+        self.server.sent += len(data)
+        self.wfile.write(data)
+        return None
+
+    def copyfile(self, source, output):
+        data = source.read()
+        self.server.sent += len(data)
+        with suppress(ConnectionError):  # a client that wanted a range hangs up
+            output.write(data)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def server(tmp_path):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(RangeHandler, directory=tmp_path)) as served:
+        served.sent, served.asked, served.refusals, served.serves_ranges = 0, [], {}, True
+        served.url = f"http://127.0.0.1:{served.server_port}"
+        thread = threading.Thread(target=served.serve_forever, args=(0.01,))
+        thread.start()
+        yield served
+        served.shutdown()
+        thread.join()
+
+
+@pytest.fixture(scope="module")
+def large():
+    """A valid file of 8 MB, most of which no header check needs."""
+    draft = DGIWG.render(DGIWG.base)
+    draft.boxes.children.insert(-1, BoxDraft("free", bytes(8_000_000)))
+    return draft.files().data
+
+
+def statuses(file):
+    return {result["id"]: result["status"] for result in file["results"]}
+
+
+@pytest.mark.parametrize("top", ["d", "d.zip"])
+def test_only_the_headers_are_fetched(validate_here, lay_out, server, large, top):
+    lay_out(top, {"a.jp2": large})
+    (local,) = validate_here("--profile", "dgiwg", f"{top}/a.jp2").files
+    (remote,) = validate_here("--profile", "dgiwg", f"{server.url}/{top}/a.jp2").files
+    assert remote == local | {"path": f"{server.url}/{top}/a.jp2"}
+    assert remote["verdict"] in ("pass", "incomplete")
+    assert 0 < server.sent < 100_000
+
+
+def test_samples_are_fetched_in_growing_ranges(validate_here, lay_out, server):
+    scene = replace(DGIWG.base, width=700, height=700, bits=16, colour="rgb", coding=Coding(levels=3))
+    data = DGIWG.valid(scene).files.data
+    lay_out("d.zip", {"a.jp2": data}, zipfile.ZIP_DEFLATED)
+    report = validate_here("--profile", "jp2", "--deep", f"{server.url}/d.zip")
+    assert report.verdicts == ["pass"]
+    assert len(server.asked) < 30 < len(data) / 16384
+    assert server.sent < 1.2 * len(data)
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_an_index_page_is_a_folder_with_its_companions(validate_here, lay_out, server, tile_and_record, jobs):
+    image, record = tile_and_record
+    lay_out("d", {"a #1%.jp2": image, "a #1%.xml": record, "s t/b.jp2": image})
+    report = validate_here("--profile", "dgiwg", "--jobs", jobs, f"{server.url}/d/")
+    assert report.paths == [f"{server.url}/d/a #1%.jp2", f"{server.url}/d/s t/b.jp2"]
+    assert [statuses(file)["DGIWG-A.3.1.7"] == "pass" for file in report.files] == [True, False]
+
+
+def test_no_link_leads_out_of_the_folder(validate_here, lay_out, server, tile):
+    links = ["a.jp2", "../b.jp2", "/b.jp2", "%2E%2E/", "..%2Fb.jp2", "?C=N;O=D", f"{server.url}/b.jp2", "./"]
+    index = "".join(f'<a href="{link}">x</a>' for link in links).encode()
+    lay_out(".", {"d/a.jp2": tile, "b.jp2": tile, "d/index.html": index})
+    assert validate_here("--profile", "jp2", f"{server.url}/d/").paths == [f"{server.url}/d/a.jp2"]
+    assert set(server.asked) == {"/d/", "/d/a.jp2"}
+
+
+def test_a_signature_is_sent_but_not_reported(validate_here, lay_out, server, tile):
+    lay_out("d", {"a.jp2": tile})
+    report = validate_here("--profile", "dgiwg", "--allow-incomplete", f"{server.url}/d/a.jp2?sig=made-up")
+    assert (report.code, report.paths) == (0, [f"{server.url}/d/a.jp2"])
+    assert all(path.endswith("?sig=made-up") for path in server.asked)
+
+
+def test_trouble_with_a_companion_is_not_taken_for_its_absence(
+    validate_here, lay_out, server, tile_and_record
+):
+    lay_out("d", dict(zip(["a.jp2", "a.xml"], tile_and_record, strict=True)))
+    server.refusals["/d/a.xml"] = 503
+    (file,) = validate_here("--profile", "dgiwg", f"{server.url}/d/a.jp2").files
+    assert file["verdict"] == "error"
+    assert "a.xml': the server answers 503" in file["error"]
+
+
+def test_a_missing_file_is_an_error(validate_here, server):
+    report = validate_here(f"{server.url}/a.jp2", f"{server.url}/d/", f"{server.url}/d.zip", "nosuch://a.jp2")
+    assert (report.code, report.verdicts) == (2, ["error"] * 4)
+    assert "404" in report.files[0]["error"]
+
+
+def test_a_server_without_ranges_is_an_error_and_no_wrong_verdict(validate_here, lay_out, server, large):
+    lay_out("d", {"a.jp2": large})
+    server.serves_ranges = False
+    (file,) = validate_here(f"{server.url}/d/a.jp2").files
+    assert file["verdict"] == "error"
+    assert "range" in file["error"]
+
+
+def test_an_object_store_is_listed_and_read(validate_here, tile_and_record, tmp_path):
+    image, record = tile_and_record
+    bucket, store = f"memory://{tmp_path.name}", fsspec.filesystem("memory")
+    store.pipe({f"{bucket}/a.jp2": image, f"{bucket}/a.xml": record, f"{bucket}/s/b.jp2": image})
+    report = validate_here("--profile", "dgiwg", bucket)
+    store.rm(bucket, recursive=True)
+    assert report.paths == [f"{bucket}/a.jp2", f"{bucket}/s/b.jp2"]
+    assert [statuses(file)["DGIWG-A.3.1.7"] == "pass" for file in report.files] == [True, False]
