@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from gmljp2_generators.inspire_sites import HARZ_TM32
 
 from gmljp2_generators.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
 from gmljp2_reference import validate
@@ -46,3 +47,14 @@ def test_origin_elsewhere_than_the_raster_says(family):
 
 def test_raster_cut_short(family):
     assert statuses(family, lambda draft: draft.edits.append(lambda data: data[:14]))[32] == "fail"
+
+
+def test_codes_that_differ_only_in_axis_order_agree(family):
+    def renamed(draft):
+        draft.coverage.set_attribute(
+            "//*[@srsName]", "srsName", "http://www.opengis.net/def/crs/EPSG/0/25832"
+        )
+        positions = "//gml:origin//gml:pos | //gml:offsetVector | //gml:lowerCorner | //gml:upperCorner"
+        draft.coverage.set_text(positions, lambda text: " ".join(text.split()[::-1]))
+
+    assert 33 not in statuses(family, renamed, place=HARZ_TM32)

@@ -20,4 +20,4 @@ INSPIRE_OI_TIFF = Family("inspire-oi", RasterScene(container="tiff"), draw_tiff_
 INSPIRE_EL = Family(
     "inspire-el", RasterScene(theme="el", container="tiff", edition="5.0"), draw_elevation, render_raster
 )
-ESM = Family("esm", EsmScene(), draw_esm, render_esm)
+ESM = Family("esm", EsmScene(width=24, height=16), draw_esm, render_esm)

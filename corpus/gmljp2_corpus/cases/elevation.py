@@ -39,6 +39,8 @@ ESM.scene("esm/encoding/centimetre-depths", "Depths in centimetres.", encoding="
 ESM.scene(
     "esm/encoding/tiled-in-layers",
     "Lossless over six tiles and three quality layers.",
+    width=48,
+    height=32,
     coding=Coding(tile_size=(16, 16), layers=3),
 )
 

@@ -117,8 +117,8 @@ floats(
     "esm/floats/undeclared",
     "Floats lack their constraint, and so read as 32-bit integers in metres.",
     FILE.remove(_CONSTRAINT),
-    fails={SUBMETRIC},
-    warns={FLOATS},
+    fails={SUBMETRIC, FLOATS},
+    options={"deep": True},
 )
 floats(
     "esm/floats/declared-as-centimetres",
@@ -314,8 +314,7 @@ masked(
     "esm/voids/nil-value-out-of-range",
     "The nil value of 16-bit samples is -99999.",
     FILE.text(_NIL, "-99999"),
-    fails={NIL, "OGC-08-085-10"},
-    options={},
+    fails={NIL, MASK, "OGC-08-085-10"},
 )
 
 

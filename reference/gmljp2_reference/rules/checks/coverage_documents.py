@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from gmljp2_reference.crs import Crs, parse_srs_name
+from gmljp2_reference.crs import Crs, parse_srs_name, same_horizontal_crs
 from gmljp2_reference.elevation.dataset import unit_of
 from gmljp2_reference.elevation.units import unit_text
 from gmljp2_reference.elevation.voids import void_values
@@ -64,7 +64,7 @@ def _schema_validity(root: Element, options: Options) -> Iterator[Finding]:
         yield from validity(schema_for(options, f"{namespace}/{name}"), root, {namespace})
 
 
-def same_horizontal_crs(stated: Placed, actual: Crs | None) -> Iterator[Finding]:
+def same_reference_system(stated: Placed, actual: Crs | None) -> Iterator[Finding]:
     if stated.crs is None and actual is not None and (names := stated.coverage.srs_names()):
         element, text = names[0]
         report = not_checked if parse_srs_name(text).form == "definition" else fail
@@ -73,7 +73,7 @@ def same_horizontal_crs(stated: Placed, actual: Crs | None) -> Iterator[Finding]
         )
     for element, text in stated.coverage.srs_names() if stated.crs and actual else ():
         code = parse_srs_name(text).epsg or (stated.crs and stated.crs.epsg)
-        if actual and code != actual.epsg:
+        if actual and code and not same_horizontal_crs(code, actual.epsg):
             yield fail(f"the srsName is {text!r}, but the raster has EPSG:{actual.epsg}", at=element)
             return
 
@@ -82,7 +82,7 @@ def same_position(stated: Placed, frame: Frame, actual: Frame, actual_crs: Crs |
     """`frame` is that of `stated`. Coordinates under different reference systems are not compared."""
     grid = stated.grid
     if stated.crs and actual_crs:
-        if stated.crs.epsg != actual_crs.epsg:
+        if not same_horizontal_crs(stated.crs.epsg, actual_crs.epsg):
             return
         actual = actual if stated.crs.north_first == actual_crs.north_first else actual.swapped()
     if shift := describe_shift(actual.pixels_from(replace(actual, origin=frame.origin))):

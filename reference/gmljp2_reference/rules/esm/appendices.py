@@ -147,7 +147,7 @@ def _grid_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
     own, envelope = surface.placed, stated.coverage.envelope
     if envelope is None or envelope.srs_name is None:
         yield fail("the coverage document has no gml:Envelope with an srsName", at=stated)
-    yield from coverage_documents.same_horizontal_crs(stated, own.crs)
+    yield from coverage_documents.same_reference_system(stated, own.crs)
     yield from reference_systems.unit_labels_fit(stated)
     if stated.coverage.grid is None or own.coverage.grid is None:
         return

@@ -117,7 +117,7 @@ def _envelope(placed: Placed) -> Iterator[Finding]:
     if envelope is None or frame is None:
         return
     if envelope.srs_name and placed.crs:
-        yield from coverage_documents.same_horizontal_crs(placed, placed.crs)
+        yield from coverage_documents.same_reference_system(placed, placed.crs)
     yield from grids.grid_fits_envelope(placed)
     if envelope.corners and frame.fit(envelope.corners, placed.crs) == "edges":
         yield warn(
@@ -143,7 +143,7 @@ def _range_type(surface: Surface, placed: Placed) -> Iterator[Finding]:
 
 
 def _against_the_file(surface: Surface, stated: Placed) -> Iterator[Finding]:
-    yield from coverage_documents.same_horizontal_crs(stated, surface.placed.crs)
+    yield from coverage_documents.same_reference_system(stated, surface.placed.crs)
     yield from coverage_documents.same_order(stated.coverage.fields, surface.placed.coverage.fields)
     yield from coverage_documents.same_fields(stated.coverage.fields, surface.placed.coverage.fields)
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
 from gmljp2_reference.elevation.voids import float_of, void_values
@@ -18,6 +19,7 @@ from gmljp2_reference.xmltext import child
 
 VOIDS = RuleSet[Surfaces](STANDARD, surfaces)
 
+_FLOAT_DEPTH = Depth(32, False)
 _NO_VOIDS = "nothing says that the data has voids"
 _PLACES_IN_METADATA = (
     "contentInfo",
@@ -80,7 +82,10 @@ def _mask_fits_samples(surface: Surface) -> Iterator[Finding]:
     from gmljp2_reference.elevation.samples import holds_void_value, samples_of
 
     rendered = decoded(surface)
-    bands = [band for band in surface.bands if band.holds_floats or void_values(band.field)]
+    readable = (
+        b for b in surface.bands if not b.holds_floats or b.channel.depth == _FLOAT_DEPTH
+    )  # else GMLJP2_13
+    bands = [band for band in readable if band.holds_floats or void_values(band.field)]
     nils = [holds_void_value(samples_of(rendered, band), band) for band in bands]
     if not nils:
         return

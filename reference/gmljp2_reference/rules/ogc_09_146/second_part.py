@@ -118,7 +118,7 @@ def _band_counts(raster: Raster) -> set[int]:
 
 
 def _georeference(stated: Placed, first: Georeference, own: Georeference) -> Iterator[Finding]:
-    yield from coverage_documents.same_horizontal_crs(stated, own.crs)
+    yield from coverage_documents.same_reference_system(stated, own.crs)
     if first.frame and own.frame:
         yield from coverage_documents.same_position(stated, first.frame, own.frame, own.crs)
     if own.placed:
