@@ -66,6 +66,7 @@ EL_TIFF.on(ABSENT.topic).add(
     "Without BitsPerSample, the samples have 1 bit.",
     without_tags(Code.BitsPerSample),
     "table TG7",
+    compression="none",
 )
 EL_TIFF.on(ABSENT.topic).add(
     "sample-format",
