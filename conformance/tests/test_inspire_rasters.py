@@ -135,7 +135,7 @@ def test_info_command_lists_a_tiffs_directories(tmp_path):
     path = str(INSPIRE_EL.valid(scene).files.write(tmp_path))
     text = CliRunner().invoke(main, ["info", path]).output
     for expected in (
-        "48 x 32, 1 x 32-bit float",
+        "24 x 16, 1 x 32-bit float",
         "EPSG:4258",
         "TIFF, big-endian",
         "mask, compression 5 (LZW)",

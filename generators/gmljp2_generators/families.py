@@ -1,5 +1,7 @@
 """The families of scenes."""
 
+from dataclasses import replace
+
 from gmljp2_generators.builders.container import render
 from gmljp2_generators.builders.esm_delivery import render_esm
 from gmljp2_generators.builders.inspire_delivery import render_raster
@@ -15,9 +17,10 @@ CODESTREAM = Family("jp2", JP2.base, draw_coded, render)
 GMLJP2_V1 = Family("gmljp2", Scene(version="1.0", site=RED_SEA_UTM, metadata=None), draw_gmljp2_v1, render)
 GMLJP2 = Family("gmljp2", Scene(metadata=None), draw_gmljp2, render)
 DGIWG = Family("dgiwg", Scene(), draw_dgiwg, render)
+_SMALL_TIFF = RasterScene(container="tiff", width=24, height=16)
 INSPIRE_OI = Family("inspire-oi", RasterScene(), draw_orthoimage, render_raster)
-INSPIRE_OI_TIFF = Family("inspire-oi", RasterScene(container="tiff"), draw_tiff_orthoimage, render_raster)
+INSPIRE_OI_TIFF = Family("inspire-oi", _SMALL_TIFF, draw_tiff_orthoimage, render_raster)
 INSPIRE_EL = Family(
-    "inspire-el", RasterScene(theme="el", container="tiff", edition="5.0"), draw_elevation, render_raster
+    "inspire-el", replace(_SMALL_TIFF, theme="el", edition="5.0"), draw_elevation, render_raster
 )
 ESM = Family("esm", EsmScene(width=24, height=16), draw_esm, render_esm)

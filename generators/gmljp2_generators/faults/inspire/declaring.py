@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from gmljp2_generators import families
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
+from gmljp2_generators.draft import Draft
 from gmljp2_generators.family import Family
 from gmljp2_generators.inspire_scene import HARZ_TM32, RasterScene
 
@@ -88,6 +89,10 @@ TIFF = Cases((families.INSPIRE_OI_TIFF, families.INSPIRE_EL))
 
 def rebuilt(**changes: Any) -> Change:
     return lambda draft: draft.rebuild(**changes)
+
+
+def in_file(change: Callable[[Draft], None]) -> Change:
+    return lambda draft: change(draft.jp2)
 
 
 def gml_text(path: str, text: str | Callable[[str], str]) -> Change:

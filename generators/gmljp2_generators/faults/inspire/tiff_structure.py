@@ -193,6 +193,7 @@ def tiles_without_length(draft: RasterDraft) -> None:
 
 @STRIPS(
     "one-large-strip",
+    misleading=True,
     warns="table",
     width=300,
     height=220,
@@ -201,7 +202,8 @@ def tiles_without_length(draft: RasterDraft) -> None:
     transparent=None,
 )
 def one_large_strip(draft: RasterDraft) -> None:
-    """The whole image is one strip of more than 64 KiB."""
+    """The whole image is one strip of more than 64 KiB. It is blank, which keeps the file small."""
+    draft.ifd.planes = [plane * 0 for plane in draft.ifd.planes]
     draft.ifd.set(Code.RowsPerStrip, draft.scene.height)
 
 

@@ -151,7 +151,7 @@ def _problem(tiff: Tiff, chunk: Chunk, compression: int | None, decode: bool) ->
         return None
     found = length_when_decoded(tiff.source, chunk, compression)
     if found is None:
-        return f"does not decode to {chunk.decoded_length} bytes as Compression {explained(Code.Compression, compression)}"
+        return f"does not decode to {chunk.decoded_length} bytes as method {explained(Code.Compression, compression)}"
     return (
         f"decodes to {found} bytes, expected {chunk.decoded_length}" if found < chunk.decoded_length else None
     )
