@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 import pytest
-from gmljp2_generators.inspire_sites import HARZ_TM32
 
 from gmljp2_generators.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
+from gmljp2_generators.inspire_scene import HARZ_TM32
 from gmljp2_reference import validate
 from gmljp2_reference.source import BytesSource
 
