@@ -80,7 +80,7 @@ class Record:
     @cached_property
     def extents(self) -> tuple[StatedExtent, ...]:
         """Bounding boxes, and bounding polygons in a CRS that is known."""
-        boxes = (_box(e) for e in self._geographic_elements if child(e, _SIDES[0]) is not None)
+        boxes = (bounding_box(e) for e in self._geographic_elements if child(e, _SIDES[0]) is not None)
         polygons = (_polygon(shape) for shape in self._shapes if child(shape, "limits") is None)
         return (*boxes, *(polygon for polygon in polygons if polygon))
 
@@ -115,7 +115,7 @@ def value_of(element: Element | None) -> str:
     return ("" if content is None else content.get("codeListValue", "").strip()) or text_of(element)
 
 
-def _box(element: Element) -> StatedExtent:
+def bounding_box(element: Element) -> StatedExtent:
     texts = [text_of(child(element, side)) for side in _SIDES]
     values = []
     for side, text in zip(_SIDES, texts, strict=True):

@@ -1,0 +1,45 @@
+"""An OrthoimageCoverage seen as a grid on the Earth."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from gmljp2_reference.crs import Crs, crs_named, parse_srs_name
+from gmljp2_reference.dataset.model import data_set
+from gmljp2_reference.dataset.objects import Instance
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.gml.coverage import Coverage, envelope_of, parse_coverage
+from gmljp2_reference.gml.frame import Frame
+
+
+@dataclass(frozen=True, eq=False)
+class Domain:
+    instance: Instance
+
+    @cached_property
+    def coverage(self) -> Coverage:
+        return parse_coverage(self.instance.element)
+
+    @cached_property
+    def srs_name(self) -> str | None:
+        """Its own, else that of a collection's envelope, which its members inherit (GML 3.2, 9.10)."""
+        envelopes = (envelope_of(outer) for outer in self.instance.element.iterancestors())
+        inherited = (envelope.srs_name for envelope in envelopes if envelope)
+        names = (*(name for _, name in self.coverage.srs_names()), *inherited)
+        return next((name for name in names if name and name.strip()), None)
+
+    @cached_property
+    def crs(self) -> Crs | None:
+        return None if self.srs_name is None else crs_named(parse_srs_name(self.srs_name))
+
+    @cached_property
+    def frame(self) -> Frame | None:
+        return self.coverage.grid and Frame.of(self.coverage.grid)
+
+    @property
+    def is_aggregate(self) -> bool:
+        return bool(self.instance.given("contributingOrthoimageCoverage"))
+
+
+@model
+def domains(delivery: Delivery) -> dict[Instance, Domain]:
+    return {instance: Domain(instance) for instance in data_set(delivery).coverages}

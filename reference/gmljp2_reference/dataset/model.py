@@ -1,0 +1,167 @@
+"""A data set: the objects of a GML document, and of the documents beside it to which they refer."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from posixpath import dirname, join, normpath
+from urllib.parse import unquote
+
+from gmljp2_reference import limits
+from gmljp2_reference.companions import coverage_document
+from gmljp2_reference.dataset import catalogue
+from gmljp2_reference.dataset.objects import GML_ID, Instance, kind_of
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.source import Source
+from gmljp2_reference.undecided import NotChecked, needed
+from gmljp2_reference.xmltext import Element, XmlDocument, child, local_name, read_xml, text_of
+
+_ASSOCIATIONS = ("contributingOrthoimageCoverage", "mosaicElement")
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One document. `path` is relative to the first document's folder, and empty for that document."""
+
+    path: str
+    document: XmlDocument
+    root: Element
+
+    @cached_property
+    def instances(self) -> tuple[Instance, ...]:
+        return tuple(Instance(element, kind) for element in self.root.iter("*") if (kind := kind_of(element)))
+
+    @cached_property
+    def by_id(self) -> dict[str, Element]:
+        """SWE Common has an `id` of its own. The first of two elements keeps an ID."""
+        named = ((element.get(GML_ID) or element.get("id"), element) for element in self.root.iter("*"))
+        return {name: element for name, element in reversed(list(named)) if name}
+
+    def relative(self, reference: str) -> str | None:
+        """The path of a file to which this document refers; None for a URL."""
+        is_url = ":" in reference.partition("/")[0]
+        return None if is_url else normpath(join(dirname(self.path), unquote(reference)))
+
+
+@dataclass(frozen=True, eq=False)
+class DataSet:
+    parts: tuple[Part, ...]
+
+    @cached_property
+    def instances(self) -> tuple[Instance, ...]:
+        return tuple(instance for part in self.parts for instance in part.instances)
+
+    def of_kind(self, *kinds: str) -> list[Instance]:
+        return [instance for instance in self.instances if instance.kind in kinds]
+
+    @property
+    def coverages(self) -> list[Instance]:
+        return self.of_kind(catalogue.COVERAGE)
+
+    @property
+    def mosaic_elements(self) -> list[Instance]:
+        return self.of_kind(*catalogue.MOSAICS, catalogue.ABSTRACT_MOSAIC)
+
+    @property
+    def spatial_objects(self) -> list[Instance]:
+        return [*self.coverages, *self.mosaic_elements]
+
+    @cached_property
+    def instance_at(self) -> dict[Element, Instance]:
+        return {instance.element: instance for instance in self.instances}
+
+    @cached_property
+    def _part_at(self) -> dict[Element, Part]:
+        return {part.root: part for part in self.parts}
+
+    @cached_property
+    def _part_named(self) -> dict[str, Part]:
+        return {part.path or part.document.name.rpartition("/")[2]: part for part in self.parts}
+
+    def part_of(self, element: Element) -> Part:
+        return self._part_at[element.getroottree().getroot()]
+
+    @cached_property
+    def _by_identifier(self) -> dict[str, Element]:
+        """5.3.1.7 lets an aggregate refer to a coverage by its INSPIRE identifier."""
+        found = {}
+        for instance in self.spatial_objects:
+            found[text_of(child(instance.element, "identifier"))] = instance.element
+            if instance.identifier:
+                plain = f"{instance.identifier.namespace.rstrip('/')}/{instance.identifier.local_id}"
+                found[plain] = found[f"{plain}/{instance.version}"] = instance.element
+        return {name: element for name, element in found.items() if name}
+
+    def value(self, holder: Element | None) -> Element | None:
+        """A property's value: the element in it, or the one in the data set to which it refers."""
+        if holder is None or len(holder):
+            return child(holder, "*")
+        reference = holder.get(HREF, "").strip()
+        if reference in self._by_identifier or not reference:
+            return self._by_identifier.get(reference)
+        file, _, fragment = reference.partition("#")
+        part: Part | None = self.part_of(holder)
+        if file and part:
+            part = self._part_named.get(part.relative(file) or "")
+        if part is None:
+            return None
+        return part.by_id.get(unquote(fragment)) if fragment else part.root
+
+    def elements(self, *names: str) -> list[Element]:
+        """Those with these local names in the spatial objects, their own metadata aside."""
+        found: dict[Element, None] = {}
+        for instance in self.spatial_objects:
+            for holder in instance.element:
+                if local_name(holder) not in ("metadata", "metaDataProperty"):
+                    found |= dict.fromkeys(holder.iter(*(f"{{*}}{name}" for name in names)))
+        return list(found)
+
+
+def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
+    """Follow the associations into other documents in or below the folder of `home`."""
+    parts = [Part("", document, root)]
+    seen = {document.name.rpartition("/")[2]}
+    for part in parts:
+        holders = (h for one in part.instances for name in _ASSOCIATIONS for h in one.properties.get(name, ()))
+        for file in [file for holder in holders if (file := holder.get(HREF, "").strip().partition("#")[0])]:
+            path = part.relative(file)
+            if path is None or path in seen:
+                continue
+            seen.add(path)
+            limits.DATA_SET_DOCUMENTS.check(len(seen))
+            if (source := home.beside(path)) is not None:
+                with source:
+                    other = read_xml(source)
+                if other.root is not None:
+                    parts.append(Part(path, other, other.root))
+    return DataSet(tuple(parts))
+
+
+@model
+def home_of(delivery: Delivery) -> Source:
+    """The file in whose folder the data set's references are sought."""
+    return delivery.source if delivery.options.gml is None else delivery.open(delivery.options.gml)
+
+
+@model
+def data_set_document(delivery: Delivery) -> XmlDocument:
+    return needed(coverage_document(delivery), "the data set's GML is not at hand: name it with --gml")
+
+
+@model
+def data_set(delivery: Delivery) -> DataSet:
+    document = data_set_document(delivery)
+    root = needed(document.root, "the data set's GML is not well formed")
+    return gather(document, root, home_of(delivery))
+
+
+@model
+def previous_edition(delivery: Delivery) -> DataSet:
+    path = needed(delivery.options.previous, "this needs the earlier edition of the data set: name it with --previous")
+    source = delivery.open(path)
+    document = read_xml(source)
+    if document.root is None:
+        raise NotChecked(f"the file named by --previous is not well-formed XML: {document.defects[-1]!r}")
+    earlier = gather(document, document.root, source)
+    if not earlier.spatial_objects:
+        raise NotChecked("the file named by --previous holds no object of the Orthoimagery schema")
+    return earlier
