@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import wraps
+from inspect import unwrap
 from typing import Any, Self, TypeVar
 
 from gmljp2_reference.options import Options, StrPath
@@ -30,6 +31,10 @@ class Delivery:
         """A companion in the delivery's own folder."""
         found = self.source.beside(relative)
         return None if found is None else self._opened.enter_context(found)
+
+    def assume(self, parsed: Callable[["Delivery"], T], value: T | NotChecked) -> None:
+        """Settle what a `model` gives or raises, for a delivery that is a part of a larger one."""
+        self.models[unwrap(parsed)] = value
 
     def __enter__(self) -> Self:
         return self

@@ -16,6 +16,10 @@ class Options:
     deep: bool = False
     gml: StrPath | Source | None = None
     metadata: StrPath | None = None
+    grid: str | None = None
+    previous: StrPath | None = None
+    capabilities: StrPath | None = None
+    sld: StrPath | None = None
     schemas: StrPath | None = None
     allow_crs: tuple[int, ...] = ()
     allow_classification: tuple[str, ...] = ()

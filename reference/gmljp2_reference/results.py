@@ -68,6 +68,19 @@ class RuleResult:
 
 
 @dataclass(frozen=True, slots=True)
+class ClassResult:
+    """A conformance class takes the worst status of its `rules`."""
+
+    uri: str
+    title: str
+    status: Status
+    rules: tuple[str, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        return {"uri": self.uri, "title": self.title, "status": self.status.value, "rules": list(self.rules)}
+
+
+@dataclass(frozen=True, slots=True)
 class FileResult:
     """`error` says why the file could not be opened, or which rule crashed."""
 
@@ -76,6 +89,7 @@ class FileResult:
     results: tuple[RuleResult, ...] = ()
     error: str | None = None
     deep: bool = False
+    classes: tuple[ClassResult, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
@@ -104,6 +118,8 @@ class FileResult:
             "verdict": self.verdict.value,
             "results": [result.to_json() for result in self.results],
         }
+        if self.classes:
+            document["conformance_classes"] = [result.to_json() for result in self.classes]
         if self.error is not None:
             document["error"] = self.error
         return document

@@ -79,3 +79,5 @@ SYNONYMS = {"rectifiedGridDomain": "domainSet"}
 INTERPOLATION_LIST = "InterpolationMethodValue"
 INTERPOLATION_METHODS = ("nearestNeighbour", "bilinear", "biquadratic", "bicubic")  # Annex C
 SEQUENCE_TYPES = ("Linear", "Boustrophedonic", "Cantor-diagonal", "Spiral", "Morton", "Hilbert")  # ISO 19123
+# Geometry of the Simple Feature model that is no surface, and so of the wrong type for any property here.
+NOT_SURFACES = ("Point", "MultiPoint", "LineString", "MultiCurve", "Envelope")

@@ -7,8 +7,9 @@ from gmljp2_reference.crs import Crs, crs_named, parse_srs_name
 from gmljp2_reference.dataset.model import data_set
 from gmljp2_reference.dataset.objects import Instance
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.gml.coverage import Coverage, envelope_of, parse_coverage
+from gmljp2_reference.gml.coverage import Coverage, parse_coverage
 from gmljp2_reference.gml.frame import Frame
+from gmljp2_reference.inspire.georeference import srs_names_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,11 +22,7 @@ class Domain:
 
     @cached_property
     def srs_name(self) -> str | None:
-        """Its own, else that of a collection's envelope, which its members inherit (GML 3.2, 9.10)."""
-        envelopes = (envelope_of(outer) for outer in self.instance.element.iterancestors())
-        inherited = (envelope.srs_name for envelope in envelopes if envelope)
-        names = (*(name for _, name in self.coverage.srs_names()), *inherited)
-        return next((name for name in names if name and name.strip()), None)
+        return next((name for _, name in srs_names_of(self.coverage) if name.strip()), None)
 
     @cached_property
     def crs(self) -> Crs | None:

@@ -6,7 +6,7 @@ from posixpath import dirname, join, normpath
 from urllib.parse import unquote
 
 from gmljp2_reference import limits
-from gmljp2_reference.companions import coverage_document
+from gmljp2_reference.companions import coverage_document, is_xml
 from gmljp2_reference.dataset import catalogue
 from gmljp2_reference.dataset.objects import GML_ID, Instance, kind_of
 from gmljp2_reference.delivery import Delivery, model
@@ -106,6 +106,10 @@ class DataSet:
             return None
         return part.by_id.get(unquote(fragment)) if fragment else part.root
 
+    def instance_in(self, holder: Element | None) -> Instance | None:
+        value = self.value(holder)
+        return None if value is None else self.instance_at.get(value)
+
     def elements(self, *names: str) -> list[Element]:
         """Those with these local names in the spatial objects, their own metadata aside."""
         found: dict[Element, None] = {}
@@ -139,11 +143,14 @@ def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
 @model
 def home_of(delivery: Delivery) -> Source:
     """The file in whose folder the data set's references are sought."""
-    return delivery.source if delivery.options.gml is None else delivery.open(delivery.options.gml)
+    gml = delivery.options.gml
+    return delivery.source if gml is None or is_xml(delivery.source) else delivery.open(gml)
 
 
 @model
 def data_set_document(delivery: Delivery) -> XmlDocument:
+    if is_xml(delivery.source):
+        return read_xml(delivery.source)
     return needed(coverage_document(delivery), "the data set's GML is not at hand: name it with --gml")
 
 

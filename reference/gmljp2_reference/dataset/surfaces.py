@@ -63,11 +63,11 @@ def _transformer(source: int, target: int) -> Transformer:
         raise NotChecked(f"PROJ cannot convert EPSG:{source} to EPSG:{target}") from None
 
 
-def read_area(data: DataSet, geometry: Element, default: Crs | None) -> Area:
+def read_area(data: DataSet, geometry: Element, default: Crs | None, *, needs_crs: bool = True) -> Area:
     """Raises `Malformed`, or `NotChecked` where a part lies outside the data set."""
     name = srs_name_of(geometry)
     crs = default if name is None else crs_named(parse_srs_name(name))
-    if name is not None and crs is None:
+    if needs_crs and name is not None and crs is None:
         raise NotChecked(f"the geometry on line {geometry.sourceline} is in the unknown CRS {name!r}")
     reader = _Reader(data, crs)
     polygons = [reader.polygon(surface) for surface in reader.leaves(geometry, _SURFACES)]

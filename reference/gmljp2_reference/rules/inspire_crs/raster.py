@@ -1,0 +1,121 @@
+"""Section 6 and the tests A.2.1 to A.2.3, for one raster."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference import etrs89
+from gmljp2_reference.crs import Crs, crs_named, parse_srs_name
+from gmljp2_reference.gml.grid import RECTIFIED
+from gmljp2_reference.gml.numbers import show
+from gmljp2_reference.inspire.location import Location, location
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.inspire_crs import systems
+from gmljp2_reference.rules.inspire_grid.definition import cells_by_top_left_corner, on_the_grid
+from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
+from gmljp2_reference.zoned_grid import show_seconds
+
+STANDARD = "INSPIRE Orthoimagery 3.0"
+SYSTEMS = RuleSet(STANDARD, location)
+CELLS = RuleSet(STANDARD, on_the_grid)
+
+CELLS.rule("INSPIRE-OI-TG10", clause="D.2, TG Requirement 10")(cells_by_top_left_corner)
+
+
+def _any_crs(found: Location) -> Crs:
+    """A vertical or geocentric one too."""
+    named = (crs_named(parse_srs_name(name)) for _, name in found.stated.srs_names)
+    return found.stated.crs or next(filter(None, named), None) or found.crs
+
+
+@SYSTEMS.rule("INSPIRE-OI-TG2", clause="6.1.1.4, TG Requirement 2")
+def identifiers_of_table_2(found: Location) -> Iterator[Finding]:
+    """Each CRS is named by its identifier in Table 2.
+
+    EPSG:25832 and its neighbours are ETRS89 Transverse Mercator, yet not in the table, which lists 3038 to
+    3051: they fail here and pass A.2.2. For 3035 it is the other way round. GeoTIFF keys can hold only a
+    code, and GMLJP2 1.0 asks for a URN, so in those the code alone counts.
+    """
+    for stated in found.raster.georeferences:
+        for element, name in stated.srs_names:
+            in_gmljp2 = stated.source == "GMLJP2"
+            if in_gmljp2 and name.strip().startswith("gmljp2://") and stated.epsg is not None:
+                yield from systems.listed_code(stated.epsg, f"the dictionary entry {name!r}", element)
+            else:
+                yield from systems.listed_identifier(name, element, urn_will_do=in_gmljp2)
+        if stated.tags is not None and stated.epsg is not None:
+            yield from systems.listed_code(stated.epsg, stated.source, stated.at)
+    if not found.stated.srs_names and found.stated.epsg is None:
+        yield fail(f"{found.stated.source} gives no identifier for its CRS", at=found.stated.at)
+
+
+@SYSTEMS.group("INSPIRE-OI-A.8.2", clause="A.8.2", members=["INSPIRE-OI-TG2"])
+def crs_uri_test(_: Location) -> Iterator[Finding]:
+    """CRS http URI test."""
+    yield from ()
+
+
+@SYSTEMS.rule("INSPIRE-OI-A.2.1", clause="A.2.1")
+def datum(found: Location) -> Iterator[Finding]:
+    """The datum is ETRS89 within its scope, and complies with the ITRS beyond it.
+
+    The scope is EPSG's area of use. WGS 84 and the ITRFs fail inside it. The register does not say which
+    national datums on GRS80 realise ETRS89, so those warn inside it, and pass outside.
+    """
+    yield from systems.permitted_datum(_any_crs(found), found.place, found.stated.at)
+
+
+@SYSTEMS.rule("INSPIRE-OI-A.2.2", clause="A.2.2")
+def coordinate_reference_system(found: Location) -> Iterator[Finding]:
+    """The CRS is two-dimensional: geodetic on GRS80, ETRS89-LCC or ETRS89-TMzn, with coordinates in its order.
+
+    EPSG:4258, 3034, 3035 and 3038 to 3051 all have latitude or northing first. Coordinates that reach Europe
+    only when exchanged fail. A national projection of a permitted kind warns.
+    """
+    crs = _any_crs(found)
+    yield from systems.permitted_system(crs, found.place, found.stated.at)
+    for element, name in found.stated.srs_names:
+        if systems.is_compound(name):
+            yield fail(f"srsName {name!r} is a compound CRS; orthoimagery allows only two axes", at=element)
+    if found.axes_swapped and found.stated.frame:
+        yield fail(
+            f"the origin {show(found.stated.frame.origin)} lies in Europe only with its coordinates exchanged; "
+            f"EPSG:{crs.epsg} has the order {crs.axis_order}",
+            at=found.stated.at,
+        )
+
+
+@SYSTEMS.rule("INSPIRE-OI-A.2.3", clause="A.2.3")
+def grid(found: Location) -> Iterator[Finding]:
+    """The grid is a rectified one in a permitted CRS, and not the equal-area grid."""
+    yield from systems.permitted_system(_any_crs(found), found.place, found.stated.at)
+    stated = found.stated.placed and found.stated.placed.coverage.grid
+    if stated and stated.kind != RECTIFIED:
+        yield fail(f"the domain is a {stated.kind!r}, expected a {RECTIFIED}", at=stated)
+    elif not needed(found.frame, "the grid's origin or offset vectors cannot be read").determinant:
+        yield fail("the offset vectors are zero or parallel, so they span no grid", at=found.stated.at)
+
+
+@SYSTEMS.rule("INSPIRE-OI-REC10", clause="6.2.2.2, Recommendation 10", level="should")
+def zoned_grid_is_used(found: Location) -> Iterator[Finding]:
+    """Within the scope of ETRS89, the raster is on the Zoned Geographic Grid.
+
+    The recommendation is met if the same imagery is also offered on that grid, which one file cannot show.
+    """
+    if found.is_on_zoned_grid:
+        return
+    crs, layout = found.crs, found.layout
+    if found.place is None:
+        raise NotChecked("where the raster lies cannot be told")
+    if not etrs89.in_scope(found.place):
+        raise NotApplicable("the raster lies outside the scope of ETRS89")
+    if crs.epsg != 4258 or layout is None:
+        why = f"its CRS is EPSG:{crs.epsg}, not EPSG:4258"
+    elif not layout.is_upright:
+        why = "it is rotated"
+    elif layout.spacings_fit:
+        why = "its grid points are not the centres of the cells"
+    else:
+        spacings = f"{show_seconds(layout.latitude.step)} in latitude and {show_seconds(layout.longitude.step)}"
+        why = f"its spacings, {spacings} in longitude, are not those of one level and zone"
+    yield warn(f"the raster is not on the zoned grid: {why}", at=found.stated.at)

@@ -1,0 +1,32 @@
+"""The abstract test suite of INSPIRE Orthoimagery, over a data set."""
+
+from gmljp2_reference.rules.declaration import in_clause_order
+from gmljp2_reference.rules.inspire_dataset import (
+    composition,
+    constraints,
+    encoding,
+    life_cycle,
+    reference_systems,
+    structure,
+    view_service,
+)
+from gmljp2_reference.rules.inspire_dataset.metadata import RECORD
+from gmljp2_reference.rules.inspire_dataset.rasters import over_all_rasters
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS
+from gmljp2_reference.rules.inspire_dataset.suite import CLASSES
+
+__all__ = [
+    "CLASSES",
+    "RULES",
+    "WIDEN",
+    "composition",
+    "constraints",
+    "encoding",
+    "life_cycle",
+    "reference_systems",
+    "structure",
+    "view_service",
+]
+
+RULES = in_clause_order(OBJECTS, DELIVERY, RECORD)
+WIDEN = over_all_rasters

@@ -1,0 +1,122 @@
+"""How the footprints, extents and mosaic elements of a coverage lie to one another.
+
+shapely is imported when the first area is read, so that listing the rules stays fast.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from gmljp2_reference.dataset import catalogue
+from gmljp2_reference.dataset.domains import Domain
+from gmljp2_reference.dataset.model import DataSet
+from gmljp2_reference.dataset.objects import Instance
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.undecided import NotChecked, needed
+from gmljp2_reference.xmltext import Element
+
+if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
+
+    from gmljp2_reference.dataset.ground import Ground
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A contribution to an aggregate. `domain` is None if the coverage is not in the data set."""
+
+    element: Element
+    footprint: Element | None
+    domain: Domain | None
+
+
+def members(data: DataSet, aggregate: Domain, known: Mapping[Instance, Domain]) -> list[Member]:
+    found = []
+    for holder in aggregate.instance.given("contributingOrthoimageCoverage"):
+        link = data.instance_in(holder)
+        if link is None or link.kind != catalogue.AGGREGATION:
+            found.append(Member(holder, None, None))
+            continue
+        coverage = data.instance_in(link.first("contributingOrthoimageCoverage"))
+        found.append(Member(link.element, link.first("contributingFootprint"), coverage and known.get(coverage)))
+    return found
+
+
+def same_crs(one: Domain, other: Domain) -> bool:
+    return one.crs == other.crs if one.crs or other.crs else one.srs_name == other.srs_name
+
+
+def guarded(findings: Iterator[Finding]) -> Iterator[Finding]:
+    """An area that cannot be read stops one comparison, not the others."""
+    from shapely.errors import GEOSException
+
+    try:
+        yield from findings
+    except NotChecked as reason:
+        yield not_checked(str(reason))
+    except GEOSException as error:
+        yield not_checked(f"the areas cannot be compared: {error}")
+
+
+def _ground(data: DataSet, domain: Domain) -> "Ground":
+    from gmljp2_reference.dataset.ground import Ground
+
+    return Ground(data, domain)
+
+
+def _union(shapes: Sequence["BaseGeometry"]) -> "BaseGeometry":
+    from shapely import union_all
+
+    return union_all(shapes)
+
+
+def _in_extent(ground: "Ground", shape: "BaseGeometry", what: str, at: Element | None) -> Iterator[Finding]:
+    if excess := ground.beyond_extent(shape):
+        found = f"{what} of {ground.domain.instance} reaches outside its domainExtent, at {excess.where}"
+        yield warn(f"{found}: the bounding box may be rounded inwards", at) if excess.rounding else fail(found, at)
+
+
+def footprint_in_extent(data: DataSet, domain: Domain) -> Iterator[Finding]:
+    ground = _ground(data, domain)
+    yield from _in_extent(ground, ground.footprint, "the footprint", domain.instance.first("footprint"))
+
+
+def mosaic_areas(data: DataSet, domain: Domain, elements: Sequence[Instance | None]) -> Iterator[Finding]:
+    ground, at = _ground(data, domain), domain.instance.first("mosaicElement")
+    present = [element for element in elements if element]
+    shapes = [ground.shape(element.first("geometry"), f"the geometry of {element}") for element in present]
+    for first, second, where in ground.overlaps(shapes):
+        yield fail(f"{present[first]} and {present[second]} overlap, at {where}", at=present[second])
+    union = _union(shapes)
+    yield from guarded(_in_extent(ground, union, "the mosaic", at))
+    if len(present) < len(elements):
+        raise NotChecked(f"a mosaic element of {domain.instance} is not in the data set")
+    if gap := ground.outside(ground.footprint, union):
+        yield fail(f"the mosaic elements of {domain.instance} leave a gap in its footprint, at {gap}", at=at)
+
+
+def contribution_in_footprint(data: DataSet, member: Member) -> Iterator[Finding]:
+    ground = _ground(data, needed(member.domain, f"the coverage on line {member.element.sourceline} is not in the data set"))
+    shape = ground.shape(member.footprint, "a contributing footprint")
+    if where := ground.outside(shape, ground.footprint):
+        yield fail(
+            f"the contributing footprint of {ground.domain.instance} reaches outside its own footprint, at {where}",
+            at=member.footprint,
+        )
+
+
+def aggregate_areas(data: DataSet, domain: Domain, parts: Sequence[Member]) -> Iterator[Finding]:
+    ground, at = _ground(data, domain), domain.instance.first("footprint")
+    shapes = [ground.shape(member.footprint, "a contributing footprint") for member in parts]
+    for first, second, where in ground.overlaps(shapes):
+        yield fail(
+            f"contributing footprints {first + 1} and {second + 1} of {domain.instance} overlap, at {where}",
+            at=parts[second].footprint,
+        )
+    union = _union(shapes)
+    yield from guarded(_in_extent(ground, union, "a contributing footprint", at))
+    if gap := ground.outside(ground.footprint, union):
+        yield fail(f"no contributing footprint covers the footprint of {domain.instance} at {gap}", at=at)
+    if excess := ground.outside(union, ground.footprint):
+        yield fail(f"a contributing footprint reaches outside the footprint of {domain.instance}, at {excess}", at=at)

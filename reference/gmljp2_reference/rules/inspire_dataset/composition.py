@@ -1,0 +1,124 @@
+"""A.3.5 and A.3.6: mosaics, and coverages that are made of others."""
+
+from collections.abc import Iterator, Mapping
+from graphlib import CycleError, TopologicalSorter
+
+from gmljp2_reference.dataset import catalogue
+from gmljp2_reference.dataset.domains import Domain, domains
+from gmljp2_reference.dataset.model import DataSet
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.frame import TOLERANCE, Frame
+from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.gml.numbers import parse_numbers
+from gmljp2_reference.gml.range_type import Field, parse_fields
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, not_checked
+from gmljp2_reference.rules.inspire_dataset import areas
+from gmljp2_reference.rules.inspire_dataset.constraints import different_vectors
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
+from gmljp2_reference.undecided import each
+from gmljp2_reference.xmltext import child, children, text_of
+
+
+@DELIVERY.rule("INSPIRE-OI-A.3.5", clause="A.3.5")
+def mosaics(delivery: Delivery) -> Iterator[Finding]:
+    """A coverage's mosaic elements are of one type, do not overlap, cover its footprint and stay in its extent.
+
+    Gaps and overlaps narrower than 1/100 pixel are taken for rounding.
+    """
+    data = with_objects(delivery)
+    found = (domain for domain in domains(delivery).values() if domain.instance.given("mosaicElement"))
+    for domain in each(found, "no coverage has mosaic elements"):
+        elements = [data.instance_in(holder) for holder in domain.instance.given("mosaicElement")]
+        if {element.kind for element in elements if element}.issuperset(catalogue.MOSAICS):
+            yield fail(f"{domain.instance} mixes {' and '.join(catalogue.MOSAICS)}", at=domain.instance)
+        yield from areas.guarded(areas.mosaic_areas(data, domain, elements))
+
+
+@DELIVERY.rule("INSPIRE-OI-A.3.6", clause="A.3.6")
+def aggregation(delivery: Delivery) -> Iterator[Finding]:
+    """The coverages of an aggregate share a range type, a CRS and a grid, and make up its footprint.
+
+    The test says that the contributing footprints determine the domainExtent, and the regulation that they
+    determine the footprint. Their union has to equal the footprint, and to lie in the extent. Range types
+    are compared by the bands' names, kinds, units, allowed values and nil values, not by their prose.
+    """
+    data, known = with_objects(delivery), domains(delivery)
+    found = {domain: parts for domain in known.values() if (parts := areas.members(data, domain, known))}
+    yield from _circle(found)
+    for domain, parts in each(found.items(), "no coverage is an aggregate"):
+        present = [member.domain for member in parts if member.domain]
+        for member in parts:
+            if member.domain:
+                yield from _same_range_type(data, present[0], member.domain)
+                yield from _same_grid(domain, member.domain)
+            yield from areas.guarded(areas.contribution_in_footprint(data, member))
+        yield from areas.guarded(areas.aggregate_areas(data, domain, parts))
+
+
+def _circle(found: Mapping[Domain, list[areas.Member]]) -> Iterator[Finding]:
+    graph = {domain: [member.domain for member in parts if member.domain] for domain, parts in found.items()}
+    try:
+        TopologicalSorter(graph).prepare()
+    except CycleError as circle:
+        first: Domain = circle.args[1][0]
+        yield fail(f"{first.instance} contributes to itself, so it has no range values", at=first.instance)
+
+
+def _same_grid(aggregate: Domain, member: Domain) -> Iterator[Finding]:
+    if aggregate.frame is None or member.frame is None or None in (aggregate.srs_name, member.srs_name):
+        yield not_checked(f"the grids of {aggregate.instance} and {member.instance} cannot both be read")
+    elif not areas.same_crs(aggregate, member):
+        yield fail(
+            f"{member.instance} is in {member.srs_name!r}, but its aggregate in {aggregate.srs_name!r}",
+            at=member.coverage.grid,
+        )
+    elif problem := different_vectors(aggregate, member):
+        yield fail(problem, at=member.coverage.grid)
+    elif aggregate.frame.determinant:
+        vectors = (aggregate.frame.column, aggregate.frame.row)
+        ours, theirs = (Frame(frame.origin, *vectors, 1, 1) for frame in (aggregate.frame, member.frame))
+        columns, rows = ((shift + 0.5) % 1 - 0.5 for shift in ours.pixels_from(theirs))
+        if max(abs(columns), abs(rows)) > TOLERANCE:
+            yield fail(
+                f"the grid points of {member.instance} lie {round(columns, 3) + 0:g} columns and "
+                f"{round(rows, 3) + 0:g} rows off those of its aggregate {aggregate.instance}",
+                at=member.coverage.grid,
+            )
+
+
+def _same_range_type(data: DataSet, first: Domain, other: Domain) -> Iterator[Finding]:
+    ours, theirs = _bands(data, first), _bands(data, other)
+    if len(ours) != len(theirs):
+        yield fail(
+            f"{other.instance} has {len(theirs)} bands, but {first.instance} has {len(ours)}", at=other.coverage.range_type
+        )
+        return
+    for number, (mine, yours) in enumerate(zip(ours, theirs, strict=True), start=1):
+        for aspect in (aspect for aspect in mine if mine[aspect] != yours[aspect]):
+            yield fail(
+                f"band {number} of {other.instance} has the {aspect} {yours[aspect]!r}, "
+                f"but that of {first.instance} {mine[aspect]!r}",
+                at=other.coverage.range_type,
+            )
+
+
+def _bands(data: DataSet, domain: Domain) -> list[dict[str, str]]:
+    record = data.value(domain.coverage.range_type)
+    return [_band(data, field) for field in parse_fields(None if record is None else record.getparent())]
+
+
+def _band(data: DataSet, field: Field) -> dict[str, str]:
+    """Allowed and nil values are often given once, and referred to from the other bands."""
+
+    def listed(holder: str) -> str:
+        values = children(data.value(child(field.component, holder)))
+        return ", ".join(str(parse_numbers(value, text_of(value))) or text_of(value) for value in values)
+
+    return {
+        "name": field.name,
+        "kind": field.kind or "",
+        "unit": "" if field.uom is None else field.uom.get("code") or field.uom.get(HREF, ""),
+        "allowed values": listed("constraint"),
+        "nil values": listed("nilValues"),
+    }

@@ -1,0 +1,80 @@
+"""A.6.1 and A.8.6: the default encoding."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from gmljp2_reference.dataset import catalogue
+from gmljp2_reference.dataset.domains import domains
+from gmljp2_reference.dataset.model import Part, data_set, data_set_document
+from gmljp2_reference.dataset.objects import GML_ID
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.namespaces import GML_3_1, GML_3_2, GMLCOV
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks.schema_validity import ISO_19139, validity
+from gmljp2_reference.rules.findings import fail, not_checked, note, warn
+from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
+from gmljp2_reference.schemas.validation import schema_for
+from gmljp2_reference.xmltext import Element, local_name, namespace_of
+
+_BASE = "http://inspire.ec.europa.eu/schemas/base/3.3"
+
+
+@DELIVERY.rule("INSPIRE-OI-A.6.1", clause="A.6.1")
+def default_encoding(delivery: Delivery) -> Iterator[Finding]:
+    """The data set is in the default encoding: Orthoimagery GML, with ranges in TIFF, JPEG 2000 or inline.
+
+    That encoding meets ISO 19118 (NOTE 1). Its character set is UTF-8; another warns, since Article 13 allows
+    one that the metadata names.
+    """
+    document = data_set_document(delivery)
+    for defect in document.defects:
+        yield fail(f"the GML is not well formed: {defect}", at=document)
+    for part in data_set(delivery).parts:
+        for defect in part.document.defects:
+            yield fail(f"the GML is not well formed: {defect}", at=part.document)
+        if not part.document.is_utf_8:
+            yield warn(f"the GML is in {part.document.encoding!r}; the default encoding has UTF-8", at=part.root)
+        if not _versions(part):
+            yield fail("the GML does not use the Orthoimagery application schema, oi 3.0 or 4.0", at=part.root)
+        elif (old := next(part.root.iter(f"{{{GML_3_1}}}*"), None)) is not None:
+            yield fail(f"{local_name(old)} is of GML 3.1, expected GML 3.2", at=old)
+    rasters = judged_rasters(delivery)
+    for name, at in rasters.in_other_formats:
+        yield fail(f"the range {name!r} is neither TIFF nor JPEG 2000", at=at)
+    for reason, at in rasters.missing:
+        yield not_checked(reason, at=at)
+    for domain in domains(delivery).values():
+        if (file := domain.coverage.file) and not file.name and not domain.is_aggregate:
+            yield fail(f"the gml:File of {domain.instance} names no file", at=file)
+
+
+def _versions(part: Part) -> list[str]:
+    return [v for name, v in catalogue.OI.items() if next(part.root.iter(f"{{{name}}}*"), None) is not None]
+
+
+@DELIVERY.rule("INSPIRE-OI-A.8.6", clause="A.8.6", needs_schemas=True)
+def schema_validity(delivery: Delivery) -> Iterator[Finding]:
+    """The GML is valid against the official Orthoimagery schema of its version.
+
+    A collection of another standard, such as a WFS response, is not itself validated; each object in it is.
+    """
+    for part in data_set(delivery).parts:
+        urls = (f"https://inspire.ec.europa.eu/schemas/oi/{v}/Orthoimagery.xsd" for v in _versions(part) or ["4.0"])
+        schema = schema_for(delivery.options, *urls, *ISO_19139)
+        known = {*catalogue.OI, _BASE}
+        roots = [part.root]
+        if namespace_of(part.root) not in (*known, GML_3_2, GMLCOV) and (inner := _outermost(part)):
+            roots = inner
+            yield note(f"the objects were validated, but not the {local_name(part.root)!r} round them", at=part.root)
+            for name, count in Counter(element.get(GML_ID) for element in part.root.iter("*")).items():
+                if name is not None and count > 1:
+                    yield fail(f"the gml:id {name!r} is used {count} times", at=part.by_id.get(name))
+        for root in roots:
+            yield from validity(schema, root, known)
+
+
+def _outermost(part: Part) -> list[Element]:
+    objects = {one.element: None for one in part.instances if one.kind != catalogue.IDENTIFIER}
+    inner = [element for element in objects if not any(outer in objects for outer in element.iterancestors())]
+    return [element for element in inner if element is not part.root]

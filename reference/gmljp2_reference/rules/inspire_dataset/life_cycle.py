@@ -1,0 +1,139 @@
+"""A.2.5, A.3.1 to A.3.4 and Recommendation 9: times, versions and identifiers."""
+
+from collections.abc import Hashable, Iterator
+
+from gmljp2_reference.dataset import catalogue, times
+from gmljp2_reference.dataset.domains import Domain
+from gmljp2_reference.dataset.model import DataSet, previous_edition
+from gmljp2_reference.dataset.objects import Identifier, Instance
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.numbers import read_numbers
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS, with_objects
+from gmljp2_reference.undecided import NotApplicable, each
+from gmljp2_reference.xmltext import local_name, text_of
+
+DELIVERY.manual(
+    "INSPIRE-OI-A.3.4",
+    clause="A.3.4",
+    title="Updates are published within six months",
+    inspect="Compare each object's beginLifespanVersion with the date of its change in the source data set.",
+)
+
+
+@OBJECTS.rule("INSPIRE-OI-A.2.5", clause="A.2.5")
+def temporal_reference_system(data: DataSet) -> Iterator[Finding]:
+    """Dates are Gregorian, in ISO 8601, and a time of day is in UTC or gives its offset from UTC."""
+    for position in each(times.time_positions(data), "the data set gives no date"):
+        found, moment = f"{local_name(position)} is {text_of(position)[:60]!r}", times.moment_of(position)
+        if frame := times.other_frame(position):
+            yield fail(f"{found} in {frame!r}, expected the Gregorian calendar and UTC", at=position)
+        elif moment is None:
+            yield fail(f"{found}, expected a Gregorian date such as 2011-06-07 or 2011-06-07T14:31:02Z", at=position)
+        elif moment.precision == "time" and not moment.zoned:
+            yield fail(f"{found}, without a time zone: add Z or the offset from UTC", at=position)
+
+
+@OBJECTS.rule("INSPIRE-OI-REC9", clause="5.3.1.9, Recommendation 9", level="should")
+def acquisition_to_the_day(data: DataSet) -> Iterator[Finding]:
+    """A phenomenonTime gives at least the year, the month and the day."""
+    found = ((one, p) for one in data.spatial_objects for p in times.period_of(data, one) if p is not None)
+    for instance, position in each(found, "no object has a phenomenonTime"):
+        moment = times.moment_of(position)
+        if not text_of(position) or (moment and moment.precision in ("year", "month")):
+            yield warn(f"the phenomenonTime of {instance} gives {text_of(position)!r}, without a day", at=position)
+
+
+@OBJECTS.rule("INSPIRE-OI-A.3.3", clause="A.3.3")
+def life_cycle_order(data: DataSet) -> Iterator[Finding]:
+    """A version begins before it ends.
+
+    Article 10 forbids only an end before the beginning, while the test wants it later. Equal values warn.
+    """
+    spans = [(one, one.first("beginLifespanVersion"), one.first("endLifespanVersion")) for one in data.coverages]
+    given = (span for span in spans if text_of(span[1]) and text_of(span[2]))
+    for instance, first, last in each(given, "no object has both ends of its lifespan"):
+        begin, end = times.moment_of(first), times.moment_of(last)
+        if begin is None or end is None:
+            yield not_checked(f"the lifespan of {instance} is not in ISO 8601", at=last)
+        elif end.is_before(begin):
+            yield fail(f"{instance} ends at {text_of(last)!r}, before it begins at {text_of(first)!r}", at=last)
+        elif (begin.start, begin.end) == (end.start, end.end):
+            yield warn(f"{instance} begins and ends at {text_of(last)!r}, expected a later end", at=last)
+
+
+def _identified(data: DataSet) -> dict[Identifier, Instance]:
+    return {instance.identifier: instance for instance in data.spatial_objects if instance.identifier}
+
+
+def _acquired(data: DataSet, instance: Instance) -> frozenset[Hashable]:
+    """The periods in which its images were taken."""
+    elements = (data.instance_in(holder) for holder in instance.given("mosaicElement"))
+    sources = [instance] if instance.given("phenomenonTime") else [element for element in elements if element]
+    moments = (map(times.moment_of, times.period_of(data, source)) for source in sources)
+    return frozenset(tuple(moment and moment.start for moment in period) for period in moments)
+
+
+def _observation(data: DataSet, instance: Instance) -> Hashable | None:
+    """What stays when an object is reprocessed: where it lies, and when it was taken (5.3.1.9)."""
+    if instance.kind == catalogue.COVERAGE:
+        frame = Domain(instance).frame
+        points = frame.corners(0.5) if frame else []
+    else:
+        geometry = data.value(instance.first("geometry"))
+        lists = () if geometry is None else map(read_numbers, geometry.iter("{*}posList", "{*}pos"))
+        values = [value for numbers in lists if numbers for value in numbers.values]
+        points = list(zip(values[::2], values[1::2], strict=False))
+    bounds = tuple(f"{end(axis):.8g}" for axis in zip(*points, strict=True) for end in (min, max))
+    acquired = _acquired(data, instance)
+    return (instance.kind == catalogue.COVERAGE, bounds, acquired) if bounds and acquired else None
+
+
+@DELIVERY.rule("INSPIRE-OI-A.3.1", clause="A.3.1")
+def identifiers_persist(delivery: Delivery) -> Iterator[Finding]:
+    """An object keeps its namespace and localId from one edition to the next.
+
+    Two objects are versions of one if they cover the same area and were acquired at the same time. So an
+    identifier fails when it takes the place of one that has gone from such an object. An identifier that
+    stays while the acquisition time changes warns, since new source data need a new one.
+    """
+    data, earlier = with_objects(delivery), previous_edition(delivery)
+    now, before = _identified(data), _identified(earlier)
+    gone = {_observation(earlier, one): name for name, one in before.items() if name not in now}
+    compared = False
+    for name, instance in now.items():
+        if name in before:
+            compared = True
+            acquired, then = _acquired(data, instance), _acquired(earlier, before[name])
+            if acquired and then and acquired != then:
+                yield warn(
+                    f"{instance} keeps {name}, but its acquisition time has changed: new source data need a new one",
+                    at=instance.first("inspireId"),
+                )
+        elif (key := _observation(data, instance)) is not None and key in gone:
+            compared = True
+            yield fail(
+                f"{instance} has {name}, but the earlier edition gives {gone[key]} for the same area and time",
+                at=instance.first("inspireId"),
+            )
+    if not compared:
+        raise NotApplicable("the two editions have no object in common")
+
+
+@DELIVERY.rule("INSPIRE-OI-A.3.2", clause="A.3.2")
+def versions_keep_their_type(delivery: Delivery) -> Iterator[Finding]:
+    """All versions of an object are of one type, within the data set and against the earlier edition."""
+    data = with_objects(delivery)
+    now = _identified(data)
+    yield from _same_types(data, now, "another version in the data set")
+    before = _identified(previous_edition(delivery))
+    each(now.keys() & before.keys(), "the two editions have no identifier in common")
+    yield from _same_types(data, before, "its version in the earlier edition")
+
+
+def _same_types(data: DataSet, others: dict[Identifier, Instance], what: str) -> Iterator[Finding]:
+    for instance in data.spatial_objects:
+        other = others.get(instance.identifier) if instance.identifier else None
+        if other is not None and other.kind != instance.kind:
+            yield fail(f"{instance} has {instance.identifier}, but {what} is of the type {other.kind}", at=instance)

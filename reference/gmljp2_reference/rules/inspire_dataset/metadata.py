@@ -1,0 +1,149 @@
+"""A.4 and TG Requirements 3 to 5: the data set's metadata."""
+
+import re
+from collections.abc import Iterator
+
+from gmljp2_reference.dataset import times
+from gmljp2_reference.dataset.description import data_set_metadata, data_set_record
+from gmljp2_reference.dataset.domains import domains
+from gmljp2_reference.dataset.model import data_set
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.metadata.record import Record, find_records, value_of
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.checks.schema_validity import ISO_19139, validity
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.inspire_crs.raster import STANDARD
+from gmljp2_reference.rules.inspire_dataset import metadata_elements as tables
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
+from gmljp2_reference.schemas.validation import schema_for
+from gmljp2_reference.undecided import NotChecked, each
+from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
+
+RECORD = RuleSet(STANDARD, data_set_record)
+
+_RMSE = re.compile(r"root[ -]mean[ -]square|rms[ed]", re.IGNORECASE)
+_AXIS = re.compile(r"(?:(?<![a-z])|(?<=rmse))([xy])(?![a-z])", re.IGNORECASE)
+_TEMPORAL = re.compile(r"calendar|time|temporal|gregorian|julian|8601|\butc\b|/trs/", re.IGNORECASE)
+
+
+@DELIVERY.rule("INSPIRE-OI-TG3", clause="8.2, TG Requirement 3", needs_schemas=True)
+def metadata_is_valid(delivery: Delivery) -> Iterator[Finding]:
+    """The metadata is valid against the schemas of ISO 19139."""
+    document = data_set_metadata(delivery)
+    for defect in document.defects:
+        yield fail(f"the metadata is not well formed: {defect}", at=document)
+    if document.root is None:
+        return
+    records = find_records(document.root)
+    if not records:
+        yield fail(f"the metadata is a {local_name(document.root)!r}, expected gmd:MD_Metadata", at=document.root)
+    elif records[0].is_19115_3:
+        yield fail("the metadata is encoded as ISO 19115-3, expected ISO 19139", at=records[0])
+    else:
+        yield from validity(schema_for(delivery.options, *ISO_19139), records[0].element)
+
+
+@DELIVERY.rule("INSPIRE-OI-A.4.1", clause="A.4.1")
+def metadata_for_interoperability(delivery: Delivery) -> Iterator[Finding]:
+    """The metadata gives the CRS, the encoding and the spatial representation type.
+
+    It also gives the temporal reference system and the character encoding, if the data's are not the
+    defaults. Where it names its CRSs by EPSG codes, that of the data is among them.
+    """
+    record = data_set_record(delivery)
+    for entry in tables.INTEROPERABILITY:
+        if not entry.anywhere(record):
+            yield fail(f"the metadata does not give the {entry.name}, {entry.path}", at=record)
+    yield from _conditional_elements(delivery, record)
+    named = {crs.epsg for _, crs in record.reference_systems}
+    used = {domain.crs.epsg for domain in domains(delivery).values() if domain.crs}
+    for epsg in sorted(used - named) if named else ():
+        yield fail(
+            f"the data are in EPSG:{epsg}, but the metadata names only EPSG:{', '.join(map(str, sorted(named)))}",
+            at=record.reference_systems[0][0],
+        )
+
+
+def _conditional_elements(delivery: Delivery, record: Record) -> Iterator[Finding]:
+    data = data_set(delivery)
+    codes = record.values("referenceSystemInfo/*/referenceSystemIdentifier/*/code")
+    frame = next(filter(None, map(times.other_frame, times.time_positions(data))), None)
+    if frame and not any(frame.lstrip("#") in code or _TEMPORAL.search(code) for code in codes):
+        yield fail(f"the data give times in {frame!r}, but the metadata has no temporal reference system", at=record)
+    encoding = next((part.document.encoding for part in data.parts if not part.document.is_utf_8), None)
+    if encoding and not set(record.values("identificationInfo/*/characterSet")) - {"utf8"}:
+        yield fail(f"the GML is in {encoding!r}, but the metadata's characterSet does not say so", at=record)
+
+
+@DELIVERY.rule("INSPIRE-OI-TG4", clause="8.2, TG Requirement 4")
+def metadata_multiplicities(delivery: Delivery) -> Iterator[Finding]:
+    """The metadata has each element of section 8 as often as INSPIRE allows.
+
+    Test A.8.4 covers the whole section, so Table 5 counts too. An element that is empty does not count. The
+    encoding has the multiplicity 1 in this theme. The elements of 8.3 are recommendations, and warn.
+    """
+    record = data_set_record(delivery)
+    for entry in (*tables.DISCOVERY, *tables.INTEROPERABILITY, *tables.THEME):
+        found = entry.at_path(record) or ([] if entry in tables.DISCOVERY else entry.anywhere(record))
+        if len(found) < entry.least or len(found) > (entry.most or len(found)):
+            say = warn if entry in tables.THEME else fail
+            yield say(
+                f"the metadata gives the {entry.name} {len(found)} times, expected {entry.multiplicity} ({entry.path})",
+                at=found[-1] if found else record,
+            )
+    yield from _conditional_elements(delivery, record)
+
+
+@RECORD.rule("INSPIRE-OI-TG5", clause="8.2, TG Requirement 5")
+def metadata_paths(record: Record) -> Iterator[Finding]:
+    """Each metadata element stands at its ISO 19139 path.
+
+    ISO 19139 allows some in other places as well, such as a format under a distributor. That is no fault
+    so long as one stands at the path. The elements of 8.3 are recommendations, and warn.
+    """
+    present = ((entry, found) for entry in (*tables.INTEROPERABILITY, *tables.THEME) if (found := entry.anywhere(record)))
+    for entry, found in each(present, "the metadata has none of the elements of 8.2 and 8.3"):
+        if not entry.at_path(record):
+            say = warn if entry in tables.THEME else fail
+            yield say(f"the {entry.name} stands at {_path(found[0], record)!r}, expected {entry.path}", at=found[0])
+    if record.is_19115_3:
+        raise NotChecked("the metadata is not encoded as ISO 19139")
+
+
+def _path(element: Element, record: Record) -> str:
+    lineage = [element, *element.iterancestors()]
+    return "/".join(map(local_name, reversed(lineage[: lineage.index(record.element)])))
+
+
+@RECORD.rule("INSPIRE-OI-A.4.2", clause="A.4.2")
+def rmse_in_both_directions(record: Record) -> Iterator[Finding]:
+    """The root mean square errors in X and in Y are given together.
+
+    A measure is recognised by its name, its identifier or its description. One report that names both axes,
+    as the guidelines' "X or Y" does, gives both if it has two values; with one it warns.
+    """
+    reports = ((report, axes) for report in record.all("dataQualityInfo/*/report/*") if (axes := _axes(report)))
+    single: dict[str, Element] = {}
+    undecided = []
+    for report, axes in each(reports, "the metadata reports no root mean square error in X or Y"):
+        values = [value for value in report.iter("{*}value") if text_of(value)]
+        if len(axes) == 1 and values:
+            single[min(axes)] = report
+        elif len(axes) == 2 and sum(len(text_of(value).split()) for value in values) < 2:
+            undecided.append(report)
+    if len(single) == 1 and not undecided:
+        ((axis, report),) = single.items()
+        yield fail(f"the metadata gives RMSE-{axis}, but no value for RMSE-{'y' if axis == 'x' else 'x'}", at=report)
+    elif len(undecided) == 1 and len(single) < 2:
+        yield warn("one value stands for the RMSE in X or Y: give one for each axis", at=undecided[0])
+
+
+def _axes(report: Element) -> set[str]:
+    """A report may have a general name and a particular description, so the narrowest statement counts."""
+    holders = (*children(report, "nameOfMeasure"), child(report, "measureIdentification", "*", "code"))
+    texts = [value_of(holder) for holder in (*holders, child(report, "measureDescription"))]
+    if not any(map(_RMSE.search, texts)) or any(re.search("planimetr|rmsep", text, re.I) for text in texts[:-1]):
+        return set()
+    named = ({axis.lower() for axis in _AXIS.findall(text)} for text in texts)
+    return min(filter(None, named), key=len, default=set())

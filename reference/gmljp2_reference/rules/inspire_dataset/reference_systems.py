@@ -1,0 +1,136 @@
+"""A.2.6 and A.5, and what section 6 asks of the geometries that are not a raster's grid."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference import etrs89
+from gmljp2_reference.crs import Pair, crs_named, parse_srs_name
+from gmljp2_reference.dataset.domains import Domain, domains
+from gmljp2_reference.dataset.model import DataSet
+from gmljp2_reference.dataset.units import is_si
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.inspire.georeference import srs_names_of
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.rules.inspire_crs import systems
+from gmljp2_reference.rules.inspire_crs.raster import STANDARD
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, whole, with_objects
+from gmljp2_reference.undecided import each
+from gmljp2_reference.xmltext import Element, local_name
+
+# Further findings for rules of the raster profile. They are merged with those of the rasters.
+BEYOND_THE_GRIDS = RuleSet(STANDARD, whole)
+
+DELIVERY.manual(
+    "INSPIRE-OI-A.5.2",
+    clause="A.5.2",
+    title="Any other CRS is identified and described",
+    inspect="If the data use a CRS that the regulation does not list, check that an accessible register gives "
+    "its identifier, and its parameters as ISO 19111 and ISO 19127 describe them.",
+)
+DELIVERY.manual(
+    "INSPIRE-OI-A.5.3",
+    clause="A.5.3",
+    title="Any other grid is identified and described",
+    inspect="If the data use a grid that the regulation does not list, check that it has an identifier, and "
+    "that the data or the metadata give its definition or refer to it.",
+)
+
+
+def _other_srs_names(delivery: Delivery) -> list[tuple[Element, str]]:
+    """Those of footprints, mosaic elements and extents."""
+    of_grids = {element for domain in domains(delivery).values() for element, _ in srs_names_of(domain.coverage)}
+    named = ((element, element.get("srsName")) for element in with_objects(delivery).elements("*"))
+    return [(element, name) for element, name in named if name is not None and element not in of_grids]
+
+
+def _all_srs_names(delivery: Delivery) -> dict[str, Element]:
+    """Each with the first place where it stands."""
+    of_grids = [found for domain in domains(delivery).values() for found in srs_names_of(domain.coverage)]
+    return {name: element for element, name in reversed([*of_grids, *_other_srs_names(delivery)])}
+
+
+def _geometries(delivery: Delivery) -> list[tuple[Element, str]]:
+    """An extent is metadata, which ISO 19115 lets have a CRS of its own."""
+    found = _other_srs_names(delivery)
+    return [(e, name) for e, name in found if next(e.iterancestors("{*}EX_Extent"), None) is None]
+
+
+def _place(domain: Domain | None) -> Pair | None:
+    return etrs89.degrees_of(domain.frame.origin, domain.crs) if domain and domain.frame and domain.crs else None
+
+
+@BEYOND_THE_GRIDS.rule("INSPIRE-OI-TG2", clause="6.1.1.4")
+def other_identifiers(delivery: Delivery) -> Iterator[Finding]:
+    for element, name in each(_other_srs_names(delivery), "no other geometry names a CRS"):
+        yield from systems.listed_identifier(name, element)
+
+
+@BEYOND_THE_GRIDS.rule("INSPIRE-OI-A.2.1", clause="A.2.1")
+def other_datums(delivery: Delivery) -> Iterator[Finding]:
+    known = domains(delivery).values()
+    of_grids = {domain.crs for domain in known}
+    for element, name in each(_geometries(delivery), "no other geometry names a CRS"):
+        if (crs := crs_named(parse_srs_name(name))) and crs not in of_grids:
+            yield from systems.permitted_datum(crs, _place(next(iter(known), None)), element)
+
+
+@BEYOND_THE_GRIDS.rule("INSPIRE-OI-A.2.2", clause="6.2.1")
+def one_crs(delivery: Delivery) -> Iterator[Finding]:
+    of_grids = [found for domain in domains(delivery).values() for found in srs_names_of(domain.coverage)]
+    named = ((element, crs_named(parse_srs_name(name))) for element, name in (*of_grids, *_geometries(delivery)))
+    (_, first), *others = each(((e, crs) for e, crs in named if crs), "nothing names a known CRS")
+    for element, crs in others:
+        if crs.epsg != first.epsg:
+            yield fail(
+                f"gml:{local_name(element)} is in EPSG:{crs.epsg}, but the data set's first grid in "
+                f"EPSG:{first.epsg}: all its objects have to be in one CRS (6.2.1)",
+                at=element,
+            )
+
+
+@DELIVERY.rule("INSPIRE-OI-A.5.1", clause="A.5.1")
+def crs_is_registered(delivery: Delivery) -> Iterator[Finding]:
+    """Every CRS of the data set is in a common register.
+
+    EPSG's is consulted, in PROJ's local copy. An identifier in any other is never fetched.
+    """
+    with_objects(delivery)
+    for text, element in each(_all_srs_names(delivery).items(), "the data set names no CRS"):
+        name = parse_srs_name(text)
+        if crs_named(name) is not None:
+            continue
+        if name.authority == "EPSG":
+            yield fail(f"the EPSG register has no CRS {text!r}", at=element)
+        elif text.strip().lower().startswith(("http:", "https:", "urn:")):
+            yield not_checked(f"whether a register holds {text!r} cannot be told without the network", at=element)
+        else:
+            yield fail(f"srsName is {text!r}, expected an identifier in a common register", at=element)
+
+
+def _units(data: DataSet) -> Iterator[tuple[Element, str]]:
+    for element in data.elements("*"):
+        stated = [element.get("uom"), *element.get("uomLabels", "").split()]
+        if local_name(element) == "uom":
+            stated.append(element.get("code") or element.get(HREF))
+        yield from ((element, unit.strip()) for unit in stated if unit is not None)
+
+
+@DELIVERY.rule("INSPIRE-OI-A.2.6", clause="A.2.6")
+def units_of_measure(delivery: Delivery) -> Iterator[Finding]:
+    """Every measurement is in SI units, or in units that are accepted for use with the SI.
+
+    That covers the axes of each CRS, and every unit that the GML gives as a UCUM code or an OGC identifier.
+    A unit that is defined elsewhere, as 5.3.1.4.3 allows, warns: its definition is never fetched.
+    """
+    units = list(_units(with_objects(delivery)))
+    for name, element in _all_srs_names(delivery).items():
+        if crs := crs_named(parse_srs_name(name)):
+            units.append((element, crs.unit))
+    for element, unit in each(units, "the data set gives no unit"):
+        accepted = is_si(unit)
+        if accepted is None:
+            yield warn(f"the unit {unit!r} is not known as one of the SI: check its definition", at=element)
+        elif not accepted:
+            yield fail(f"the unit {unit!r} is neither SI nor accepted for use with the SI", at=element)

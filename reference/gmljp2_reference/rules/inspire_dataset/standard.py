@@ -1,0 +1,22 @@
+"""The rules over a whole data set."""
+
+from gmljp2_reference.dataset.model import DataSet, data_set
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.inspire_crs.raster import STANDARD
+from gmljp2_reference.undecided import NotChecked
+
+
+def with_objects(delivery: Delivery) -> DataSet:
+    data = data_set(delivery)
+    if not data.spatial_objects:
+        raise NotChecked("the GML holds no object of the Orthoimagery schema")
+    return data
+
+
+def whole(delivery: Delivery) -> Delivery:
+    return delivery
+
+
+OBJECTS = RuleSet(STANDARD, with_objects)
+DELIVERY = RuleSet(STANDARD, whole)

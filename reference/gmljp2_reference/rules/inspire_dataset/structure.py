@@ -1,0 +1,226 @@
+"""A.1.1 to A.1.5 and TG Requirement 1: the objects against the feature catalogue, without any XSD."""
+
+import re
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
+
+from gmljp2_reference.dataset import catalogue, times
+from gmljp2_reference.dataset.catalogue import Property
+from gmljp2_reference.dataset.model import DataSet, data_set
+from gmljp2_reference.dataset.objects import Instance, is_void
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.coverage import find_coverages
+from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV, HREF
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS
+from gmljp2_reference.undecided import each
+from gmljp2_reference.xmltext import Element, children, local_name, namespace_of, text_of
+
+_CODE_LIST = re.compile(r"https?://inspire\.ec\.europa\.eu/code[lL]ist/(\w+)/([^/]*)")
+_OBSERVATIONS = re.compile(r"http://www\.opengis\.net/om/")
+
+
+def _is_inspire(element: Element) -> bool:
+    return namespace_of(element) in catalogue.OI or bool(catalogue.BASE.fullmatch(namespace_of(element)))
+
+
+def _unknown(element: Element, what: str, names: Iterable[str]) -> Finding:
+    name = local_name(element)
+    hint = "".join(f": the name is {match}" for match in get_close_matches(name, list(names), n=1))
+    return fail(f"{name!r} is no {what}{hint}", at=element)
+
+
+@DELIVERY.rule("INSPIRE-OI-A.1.1", clause="A.1.1")
+def element_names(delivery: Delivery) -> Iterator[Finding]:
+    """Every type and property has its name in the application schema.
+
+    Both oi 3.0 and oi 4.0 are accepted. A data set may extend the schema, with names in a namespace of its own.
+    """
+    data = data_set(delivery)
+    for part in data.parts:
+        for coverage in find_coverages(part.root):
+            if coverage.element not in data.instance_at:
+                yield fail(f"the coverage is a {coverage.kind!r}, expected oi:OrthoimageCoverage", at=coverage)
+        for element in part.root.iter(*(f"{{{namespace}}}*" for namespace in catalogue.OI)):
+            if element.getparent() not in data.instance_at and local_name(element) not in catalogue.TYPES:
+                yield _unknown(element, "type of the Orthoimagery schema", catalogue.TYPES)
+    if not data.spatial_objects:
+        yield fail("the GML holds no OrthoimageCoverage", at=data.parts[0].root)
+    for instance in data.instances:
+        yield from _type_name(instance)
+        yield from _property_names(instance)
+
+
+def _type_name(instance: Instance) -> Iterator[Finding]:
+    element, namespace = instance.element, namespace_of(instance.element)
+    extends = any(namespace_of(inner) in catalogue.OI for inner in element) and not _is_inspire(element)
+    if instance.kind == catalogue.IDENTIFIER:
+        if local_name(element) != instance.kind or not catalogue.BASE.fullmatch(namespace):
+            yield fail(f"the identifier is {str(element.tag)!r}, expected base:Identifier", at=element)
+    elif namespace not in catalogue.OI and (not extends or namespace in (GML_3_2, GMLCOV)):
+        expected = " or ".join(catalogue.OI)
+        yield fail(f"{local_name(element)} is in the namespace {namespace!r}, expected {expected}", at=element)
+
+
+def _property_names(instance: Instance) -> Iterator[Finding]:
+    known = {element: name for name, elements in instance.properties.items() for element in elements}
+    for element in children(instance.element):
+        namespace = namespace_of(element)
+        if element in known:
+            wanted = instance.definition[known[element]].namespace
+            own = _is_inspire(element) or namespace == namespace_of(instance.element)
+            if (namespace != wanted) if wanted else not own:
+                expected = wanted or "that of the INSPIRE schema"
+                yield fail(f"{known[element]} is in the namespace {namespace!r}, expected {expected}", at=element)
+        elif _is_inspire(element) or (
+            namespace in (GML_3_2, GMLCOV, "") and local_name(element) not in catalogue.OF_ANY_FEATURE
+        ):
+            yield _unknown(element, f"property of {instance.kind}", instance.definition)
+
+
+def _values(data: DataSet) -> Iterator[tuple[Instance, str, Property, Element]]:
+    for instance in data.instances:
+        for name, definition in instance.definition.items():
+            for element in instance.given(name):
+                yield instance, name, definition, element
+
+
+@OBJECTS.rule("INSPIRE-OI-A.1.2", clause="A.1.2")
+def value_types(data: DataSet) -> Iterator[Finding]:
+    """Every attribute and association role has a value of its type.
+
+    An identifier identifies one object, a period does not end before it begins, and metadata in the model
+    of ISO 19156 is an OM_Observation or a type derived from it.
+    """
+    for instance, name, definition, element in _values(data):
+        if found := _wrong_value(data, definition, element):
+            yield fail(f"{name} of {instance} {found}", at=element)
+        if name == "metadata":
+            yield from _observation(element)
+    seen = set()
+    for instance in data.spatial_objects:
+        begin, end = map(times.moment_of, times.period_of(data, instance))
+        if begin and end and end.is_before(begin):
+            yield fail(f"the phenomenonTime of {instance} ends before it begins", at=instance.first("phenomenonTime"))
+        if instance.identifier and (instance.identifier, instance.version) in seen:
+            yield fail(f"{instance} shares {instance.identifier} with another object", at=instance.first("inspireId"))
+        seen.add((instance.identifier, instance.version))
+
+
+def _wrong_value(data: DataSet, definition: Property, element: Element) -> str | None:
+    reference, value = element.get(HREF, "").strip(), data.value(element)
+    if definition.kind == "object":
+        return _wrong_object(data, definition, element)
+    if definition.kind != "any" and len(element) and value is not None:
+        return f"holds the element {local_name(value)!r}, expected {'a reference' if definition.kind == 'code' else 'text'}"
+    if definition.kind == "code":
+        listed = _CODE_LIST.fullmatch(reference)
+        if text_of(element):
+            return f"is the text {text_of(element)[:60]!r}, expected an xlink:href into the code list"
+        if listed and listed[1] != catalogue.INTERPOLATION_LIST:
+            return f"is from the code list {listed[1]!r}, expected {catalogue.INTERPOLATION_LIST}"
+    return None
+
+
+def _wrong_object(data: DataSet, definition: Property, element: Element) -> str | None:
+    reference, value = element.get(HREF, "").strip(), data.value(element)
+    expected = " or ".join(name for name in definition.types if name != catalogue.ABSTRACT_MOSAIC)
+    if value is None:
+        if text_of(element):
+            return f"is the text {text_of(element)[:60]!r}, expected a {expected}"
+        return f"refers to {reference!r}, which is not in the document" if reference.startswith("#") else None
+    found = data.instance_at[value].kind if value in data.instance_at else local_name(value)
+    if found not in definition.types:
+        return f"is a {local_name(value)!r}, expected a {expected}"
+    if found == "TimePeriod" and not all(children(value, e) or children(value, f"{e}Position") for e in ("begin", "end")):
+        return "lacks its beginning or its end"
+    return None
+
+
+def _observation(holder: Element) -> Iterator[Finding]:
+    """The root of a derived type is in another namespace, with the properties of OM_Observation in it."""
+    first = next((e for e in holder.iter("*") if _OBSERVATIONS.match(namespace_of(e))), None)
+    name = "" if first is None else local_name(first)
+    if name[:1].isupper() and name != "OM_Observation":
+        yield fail(f"the metadata is an om:{name}, expected om:OM_Observation", at=first)
+
+
+@OBJECTS.rule("INSPIRE-OI-A.1.3", clause="A.1.3")
+def code_list_values(data: DataSet) -> Iterator[Finding]:
+    """interpolationType and the sequence rule take values of their code lists.
+
+    Annex C spells nearestNeighbour, and the feature catalogue nearestneighbor. Annex C is the code list, so
+    the other spelling warns.
+    """
+    methods = [element for coverage in data.coverages for element in coverage.given("interpolationType")]
+    for element in each([*methods, *data.elements("sequenceRule")], "no attribute takes a code list's value"):
+        if local_name(element) == "sequenceRule":
+            if text_of(element) not in catalogue.SEQUENCE_TYPES:
+                expected = ", ".join(catalogue.SEQUENCE_TYPES)
+                yield fail(f"the sequence rule is {text_of(element)[:60]!r}, expected one of {expected}", at=element)
+        elif given := element.get(HREF, "").strip() or text_of(element):
+            yield from _interpolation_method(given, element)
+
+
+def _interpolation_method(given: str, element: Element) -> Iterator[Finding]:
+    listed = _CODE_LIST.fullmatch(given)
+    value = listed[2] if listed else given
+    if value.lower() == "nearestneighbor":
+        yield warn(f"interpolationType is {value!r}; Annex C spells it nearestNeighbour", at=element)
+    elif value not in catalogue.INTERPOLATION_METHODS:
+        expected = ", ".join(catalogue.INTERPOLATION_METHODS)
+        code_list = f"http://inspire.ec.europa.eu/codelist/{catalogue.INTERPOLATION_LIST}/"
+        yield fail(f"interpolationType is {given[:200]!r}, expected {code_list} and one of {expected}", at=element)
+    elif not listed and element.get(HREF):
+        yield warn(f"interpolationType refers to {given!r}, which is the code without its list's URI", at=element)
+
+
+@OBJECTS.rule("INSPIRE-OI-A.1.4", clause="A.1.4")
+def properties_are_complete(data: DataSet) -> Iterator[Finding]:
+    """Every mandatory property has a value, or is void where it may be.
+
+    The footprint is voidable, but not in an aggregate or where there are mosaic elements (5.3.2.1.3).
+    """
+    for instance in data.instances:
+        for name, definition in instance.definition.items():
+            elements = instance.properties.get(name, [])
+            if definition.least and not elements:
+                remedy = ': give a value, or xsi:nil="true"' if definition.voidable else ""
+                yield fail(f"{instance} lacks {name}{remedy}", at=instance)
+            for element in elements:
+                if is_void(element) and not definition.voidable:
+                    yield fail(f"{name} of {instance} is void, but is not voidable", at=element)
+                elif _is_empty(element) and (definition.least or definition.kind == "object"):
+                    if not (name == "rangeSet" and instance.given("contributingOrthoimageCoverage")):
+                        yield fail(f"{name} of {instance} is empty: it has no value, and is not void", at=element)
+    for coverage in data.coverages:
+        composed = coverage.given("mosaicElement") or coverage.given("contributingOrthoimageCoverage")
+        if composed and "footprint" in coverage.properties and not coverage.given("footprint"):
+            yield fail(f"the footprint of {coverage} is void, but a mosaic or an aggregate needs one", at=coverage)
+
+
+def _is_empty(element: Element) -> bool:
+    stated = element.get(HREF, "").strip() or element.get("indeterminatePosition")
+    return not (len(element) or stated or is_void(element) or text_of(element))
+
+
+@OBJECTS.rule("INSPIRE-OI-A.1.5", clause="A.1.5")
+def no_abstract_types(data: DataSet) -> Iterator[Finding]:
+    """The abstract type MosaicElement has no instance."""
+    for instance in data.of_kind(catalogue.ABSTRACT_MOSAIC):
+        yield fail(f"{instance} is of an abstract type, expected {' or '.join(catalogue.MOSAICS)}", at=instance)
+
+
+@OBJECTS.rule("INSPIRE-OI-TG1", clause="5.1.1, TG Requirement 1")
+def multiplicities(data: DataSet) -> Iterator[Finding]:
+    """Every attribute and association role occurs as often as the feature catalogue allows."""
+    for instance in data.instances:
+        for name, definition in instance.definition.items():
+            elements = instance.properties.get(name, [])
+            count = sum(1 if definition.kind != "object" else max(len(element), 1) for element in elements)
+            if count < definition.least or count > (definition.most or count):
+                yield fail(
+                    f"{instance} has {name} {count} times, expected {definition.multiplicity}",
+                    at=elements[-1] if elements else instance,
+                )

@@ -1,0 +1,55 @@
+"""The conformance classes of Annex A, and the tests of A.8 that restate a TG requirement."""
+
+from collections.abc import Iterable
+
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.declaration import ConformanceClass
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
+
+_RESTATED = {
+    "A.8.1": ("Multiplicity test", "TG1"),
+    "A.8.3": ("Metadata encoding schema validation test", "TG3"),
+    "A.8.4": ("Metadata occurrence test", "TG4"),
+    "A.8.5": ("Metadata consistency test", "TG5"),
+    "A.8.17": ("Style test", "TG9"),
+}
+# The last step of each URI, the title, and how many tests the class has.
+_PART_1 = (
+    ("as", "Application schema", 7),
+    ("rs", "Reference systems", 6),
+    ("dc", "Data consistency", 6),
+    ("md", "Metadata", 2),
+    ("ia", "Information accessibility", 3),
+    ("de", "Data delivery", 1),
+    ("po", "Portrayal", 1),
+)
+_URI = "http://inspire.ec.europa.eu/conformance-class"
+
+
+def _declare(test: str, title: str, requirement: str) -> None:
+    def nothing_more(_: object) -> Iterable[Finding]:
+        return ()
+
+    nothing_more.__doc__ = title
+    DELIVERY.group(f"INSPIRE-OI-{test}", clause=test, members=[f"INSPIRE-OI-{requirement}"])(nothing_more)
+
+
+for _test, (_title, _requirement) in _RESTATED.items():
+    _declare(_test, _title, _requirement)
+
+
+def _tests(section: int, count: int) -> tuple[str, ...]:
+    return tuple(f"INSPIRE-OI-A.{section}.{number}" for number in range(1, count + 1))
+
+
+_REGULATION = tuple(
+    ConformanceClass(f"{_URI}/ir/oi/{step}", title, _tests(section, count))
+    for section, (step, title, count) in enumerate(_PART_1, start=1)
+)
+CLASSES = (
+    *_REGULATION,
+    ConformanceClass(f"{_URI}/tg/oi/3.0", "Technical guideline", _tests(8, 17)),
+    ConformanceClass(
+        f"{_URI}/ir/oi/", "The regulation as a whole", tuple(test for one in _REGULATION for test in one.rules)
+    ),
+)
