@@ -71,7 +71,9 @@ def degrees_of(point: Pair, crs: Crs) -> Pair:
 def in_scope(place: Pair) -> bool:
     """EPSG's area of use for ETRS89, without the corner that Iceland reaches into."""
     longitude, latitude = place
-    return -16.1 <= longitude <= 38.01 and 33.26 <= latitude <= 84.73 and not (longitude < -13 and latitude > 62)
+    return (
+        -16.1 <= longitude <= 38.01 and 33.26 <= latitude <= 84.73 and not (longitude < -13 and latitude > 62)
+    )
 
 
 def near_scope(place: Pair) -> bool:

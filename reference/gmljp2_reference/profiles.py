@@ -6,22 +6,25 @@ from functools import cache
 from importlib import import_module
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.rules.declaration import Rule
+from gmljp2_reference.rules.declaration import ConformanceClass, Rule
 
 _JP2 = ("jp2", "jpx", "j2k")
 _GMLJP2 = (*_JP2, "ogc_08_085", "ogc_05_047", "geojp2")
 _DGIWG = (*_GMLJP2, "dgiwg")
 _INSPIRE = (*_JP2, "ogc_05_047", "geojp2", "ogc_09_146")
+_INSPIRE_OI = (*_INSPIRE, "inspire_oi", "inspire_crs", "inspire_grid")
 
 # Packages under `rules`, each with a `RULES` tuple. They are imported on demand to keep start-up short.
 # A package may also have `GATES`: for another package, a function that raises `NotApplicable` to exempt a file.
+# The last package may have `WIDEN`, which applies the rules of the others to many files, and `CLASSES`.
 PROFILES: dict[str, tuple[str, ...]] = {
     "jp2": _JP2,
     "gmljp2": _GMLJP2,
     "dgiwg": _DGIWG,
     "esm": (*_DGIWG, "ogc_09_146", "esm"),
-    "inspire-oi": (*_INSPIRE, "inspire_oi"),
-    "inspire-el": (*_INSPIRE, "inspire_el"),
+    "inspire-oi": _INSPIRE_OI,
+    "inspire-oi-dataset": (*_INSPIRE_OI, "inspire_dataset"),
+    "inspire-el": (*_INSPIRE, "inspire_el", "inspire_grid", "inspire_grid.elevation"),
 }
 
 
@@ -37,11 +40,18 @@ def rules_of(profile: str) -> tuple[Rule, ...]:
     gates = {
         name: gate for package in packages.values() for name, gate in getattr(package, "GATES", {}).items()
     }
-    return tuple(
+    *_, last = packages.values()
+    rules = [
         _gated(rule, gates[name]) if name in gates else rule
         for name, package in packages.items()
+        if package is not last
         for rule in package.RULES
-    )
+    ]
+    return (*(map(last.WIDEN, rules) if hasattr(last, "WIDEN") else rules), *last.RULES)
+
+
+def classes_of(profile: str) -> tuple[ConformanceClass, ...]:
+    return tuple(getattr(import_module(f"gmljp2_reference.rules.{PROFILES[profile][-1]}"), "CLASSES", ()))
 
 
 def _gated(rule: Rule, gate: Callable[[Delivery], None]) -> Rule:

@@ -8,8 +8,8 @@ from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.gml.packaging import holds_gml
 from gmljp2_reference.judging import judge
 from gmljp2_reference.options import Options, StrPath
-from gmljp2_reference.profiles import rules_of
-from gmljp2_reference.results import FileResult
+from gmljp2_reference.profiles import classes_of, rules_of
+from gmljp2_reference.results import ClassResult, FileResult, worst
 from gmljp2_reference.source import FileSource, Source
 
 
@@ -44,4 +44,9 @@ def _judged(source: Source, profile: str | None, options: Options) -> FileResult
     with Delivery(source, profile or "jp2", options) as delivery:
         if profile is None and holds_gml(delivery):
             delivery.profile = "gmljp2"
-        return judge(delivery, rules_of(delivery.profile))
+        result = judge(delivery, rules_of(delivery.profile))
+    classes = tuple(
+        ClassResult(one.uri, one.title, worst(result[rule].status for rule in one.rules), one.rules)
+        for one in classes_of(result.profile)
+    )
+    return replace(result, classes=classes) if classes else result

@@ -44,6 +44,11 @@ class XmlDocument:
     defect_line: int | None = None
     ends_in_nul: bool = False
     has_doctype: bool = False
+    encoding: str = "utf-8"
+
+    @property
+    def is_utf_8(self) -> bool:
+        return self.encoding.lower().replace("-", "") in ("utf8", "utf8sig", "usascii", "ascii")
 
 
 def origin_of(element: Element) -> tuple[str | None, int | None]:
@@ -65,7 +70,7 @@ def parse_xml(data: bytes, name: str, offset: int | None = None) -> XmlDocument:
     if data[4:_BOX_HEADER_SIZE] == b"xml " and data[:1] == b"\0":
         defects.append("a stray box header stands before the XML")
         data = data[_BOX_HEADER_SIZE:]
-    padded = _decode(data, defects)
+    padded, encoding = _decode(data, defects)
     text = padded.rstrip("\0")
     ends_in_nul = len(text) < len(padded)
     if "\0" in text:
@@ -97,7 +102,7 @@ def parse_xml(data: bytes, name: str, offset: int | None = None) -> XmlDocument:
         defect_line = error.lineno or None
     if root is not None and text.count("<") > 2 * limits.XML_DEPTH.most and _TOO_DEEP(root):
         limits.XML_DEPTH.check(limits.XML_DEPTH.most + 1)
-    return XmlDocument(name, offset, root, tuple(defects), defect_line, ends_in_nul, has_doctype)
+    return XmlDocument(name, offset, root, tuple(defects), defect_line, ends_in_nul, has_doctype, encoding)
 
 
 _TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH.most + 1) + ")")
@@ -105,11 +110,11 @@ _TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH.most + 1) + ")")
 
 def decoded_xml(data: bytes) -> str:
     """A document's text, with the lines that `parse_xml` counts."""
-    return _decode(data, [])
+    return _decode(data, [])[0]
 
 
-def _decode(data: bytes, defects: list[str]) -> str:
-    """The byte-order mark decides, then the declaration, then UTF-8 (XML 1.0, Appendix F)."""
+def _decode(data: bytes, defects: list[str]) -> tuple[str, str]:
+    """The text and its encoding. The byte-order mark decides, then the declaration, then UTF-8 (XML 1.0, Appendix F)."""
     encoding = next((name for start, name in _WIDE_STARTS if data.startswith(start)), None)
     if encoding is not None:
         data += b"\0" * (len(data) % 2 if data.endswith(b"\0") else 0)  # one NUL byte after wide text
@@ -122,7 +127,7 @@ def _decode(data: bytes, defects: list[str]) -> str:
             defects.append(f"the declaration says {encoding}, but the text has one byte per character")
             encoding = "utf-8"
     try:
-        return data.decode(encoding)
+        return data.decode(encoding), encoding
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         defects.append(
@@ -131,7 +136,8 @@ def _decode(data: bytes, defects: list[str]) -> str:
         )
     except (LookupError, UnicodeError):
         defects.append(f"the declared encoding {encoding!r} is unknown")
-    return data.decode(encoding if encoding.startswith(("utf-16", "utf-32")) else "utf-8", errors="replace")
+    fallback = encoding if encoding.startswith(("utf-16", "utf-32")) else "utf-8"
+    return data.decode(fallback, errors="replace"), encoding
 
 
 def _without_doctype(text: str) -> tuple[str, bool]:

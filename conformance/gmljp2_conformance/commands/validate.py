@@ -45,6 +45,12 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 @click.option("--gml", type=_FILE, help="The coverage GML that goes with the raster.")
 @click.option("--metadata", type=_FILE, help="The ISO metadata. Default: NAME.xml beside the image.")
 @click.option(
+    "--grid", metavar="DESIGNATOR", help="Hold INSPIRE rasters to the zoned grid: a designator, or `zoned`."
+)
+@click.option("--previous", type=_FILE, help="The GML of the data set's earlier edition.")
+@click.option("--capabilities", type=_FILE, help="The WMS capabilities of the data set's view service.")
+@click.option("--sld", type=_FILE, help="The styles of the data set's view service.")
+@click.option(
     "--schemas", type=click.Path(exists=True, file_okay=False, path_type=Path), help="The XSD mirror."
 )
 @click.option(

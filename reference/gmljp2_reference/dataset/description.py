@@ -36,7 +36,9 @@ def data_set_metadata(delivery: Delivery) -> XmlDocument:
     with suppress(NotChecked):
         if (beside := metadata_document(delivery)) and beside.root is not None and _may_be_a_record(beside):
             return beside
-    raise NotChecked(f"the data set's metadata is not at hand: name it with --metadata, or put it in {names[-2]!r}")
+    raise NotChecked(
+        f"the data set's metadata is not at hand: name it with --metadata, or put it in {names[-2]!r}"
+    )
 
 
 def _may_be_a_record(document: XmlDocument) -> bool:

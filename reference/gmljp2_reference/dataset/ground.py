@@ -121,14 +121,18 @@ def _is_excluded(element: Element) -> bool:
 
 def _box(element: Element) -> Extent:
     stated = bounding_box(element)
-    return needed(stated.extent, f"the bounding box on line {element.sourceline} cannot be used: {stated.defect}")
+    return needed(
+        stated.extent, f"the bounding box on line {element.sourceline} cannot be used: {stated.defect}"
+    )
 
 
 def _rectangles(boxes: Sequence[Extent], *, loosely: bool) -> BaseGeometry:
     """With a copy on each side, for what is written across the antimeridian."""
     return shapely.union_all(
         [
-            shapely.box(box.west + turn - slack, box.south - slack, box.east + turn + slack, box.north + slack)
+            shapely.box(
+                box.west + turn - slack, box.south - slack, box.east + turn + slack, box.north + slack
+            )
             for box in boxes
             for slack in [box.slack * loosely]
             for turn in (-360, 0, 360)

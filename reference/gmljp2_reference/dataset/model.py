@@ -125,7 +125,9 @@ def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
     parts = [Part("", document, root)]
     seen = {document.name.rpartition("/")[2]}
     for part in parts:
-        holders = (h for one in part.instances for name in _ASSOCIATIONS for h in one.properties.get(name, ()))
+        holders = (
+            h for one in part.instances for name in _ASSOCIATIONS for h in one.properties.get(name, ())
+        )
         for file in [file for holder in holders if (file := holder.get(HREF, "").strip().partition("#")[0])]:
             path = part.relative(file)
             if path is None or path in seen:
@@ -163,7 +165,9 @@ def data_set(delivery: Delivery) -> DataSet:
 
 @model
 def previous_edition(delivery: Delivery) -> DataSet:
-    path = needed(delivery.options.previous, "this needs the earlier edition of the data set: name it with --previous")
+    path = needed(
+        delivery.options.previous, "this needs the earlier edition of the data set: name it with --previous"
+    )
     source = delivery.open(path)
     document = read_xml(source)
     if document.root is None:

@@ -22,7 +22,8 @@ class Layer:
 def offered_layers(delivery: Delivery) -> tuple[Layer, ...]:
     """Of WMS 1.3.0 or 1.1.1."""
     path = needed(
-        delivery.options.capabilities, "this needs the view service's WMS capabilities: name them with --capabilities"
+        delivery.options.capabilities,
+        "this needs the view service's WMS capabilities: name them with --capabilities",
     )
     root = _root(delivery, path, "--capabilities", ("WMS_Capabilities", "WMT_MS_Capabilities"))
     return tuple(_layer(element) for element in root.iter("{*}Layer") if text_of(child(element, "Name")))
@@ -45,7 +46,12 @@ def styled_layers(delivery: Delivery) -> tuple[Layer, ...]:
     path = needed(delivery.options.sld, "this needs the view service's styles: name them with --sld")
     root = _root(delivery, path, "--sld", ("StyledLayerDescriptor", "NamedLayer"))
     return tuple(
-        Layer(element, text_of(child(element, "Name")), (), tuple(element.iterchildren("{*}UserStyle", "{*}NamedStyle")))
+        Layer(
+            element,
+            text_of(child(element, "Name")),
+            (),
+            tuple(element.iterchildren("{*}UserStyle", "{*}NamedStyle")),
+        )
         for element in root.iter("{*}NamedLayer")
     )
 
@@ -55,5 +61,7 @@ def _root(delivery: Delivery, path: StrPath, option: str, names: tuple[str, ...]
     if document.root is None:
         raise NotChecked(f"the file named by {option} is not well-formed XML: {document.defects[-1]!r}")
     if local_name(document.root) not in names:
-        raise NotChecked(f"the file named by {option} has the root {local_name(document.root)!r}, expected {names[0]}")
+        raise NotChecked(
+            f"the file named by {option} has the root {local_name(document.root)!r}, expected {names[0]}"
+        )
     return document.root

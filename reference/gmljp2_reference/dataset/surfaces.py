@@ -104,14 +104,22 @@ class _Reader:
                 pending += reversed([member for holder in element for member in self._members(holder)])
 
     def _members(self, holder: Element) -> list[Element]:
-        if local_name(holder) in ("name", "description", "descriptionReference", "identifier", "metaDataProperty"):
+        if local_name(holder) in (
+            "name",
+            "description",
+            "descriptionReference",
+            "identifier",
+            "metaDataProperty",
+        ):
             return []
         return list(holder) or [self._value(holder)]
 
     def _value(self, holder: Element) -> Element:
         value = self._data.value(holder)
         if value is None:
-            raise NotChecked(f"the gml:{local_name(holder)} on line {holder.sourceline} leads to nothing at hand")
+            raise NotChecked(
+                f"the gml:{local_name(holder)} on line {holder.sourceline} leads to nothing at hand"
+            )
         return value
 
     def polygon(self, surface: Element) -> BaseGeometry:
@@ -125,7 +133,9 @@ class _Reader:
         return polygon
 
     def _ring(self, ring: Element) -> list[Pair]:
-        self._entered = {e for e in self._entered if "Surface" in local_name(e)}  # two rings may share a curve
+        self._entered = {
+            e for e in self._entered if "Surface" in local_name(e)
+        }  # two rings may share a curve
         points = [point for line in self.leaves(ring, _LINES) for point in self._points(line)]
         if len(points) < 4:
             raise Malformed(f"the ring has {len(points)} positions, expected at least 4", ring)
@@ -139,7 +149,11 @@ class _Reader:
             lines = [part for part in self.leaves(base, _LINES) if local_name(part) in _LINES]
             points = [point for part in lines for point in self._points(part)]
             return points[::-1] if line.get("orientation") == "-" else points
-        return [point for part in line.iter("{*}posList", "{*}pos", "{*}coordinates") for point in self._pairs(part)]
+        return [
+            point
+            for part in line.iter("{*}posList", "{*}pos", "{*}coordinates")
+            for point in self._pairs(part)
+        ]
 
     def _pairs(self, element: Element) -> list[Pair]:
         numbers = read_numbers(element)

@@ -34,6 +34,15 @@ class Rule:
     needs_schemas: bool = False
 
 
+@dataclass(frozen=True, slots=True)
+class ConformanceClass:
+    """Rules that a standard lets one claim together, under a URI."""
+
+    uri: str
+    title: str
+    rules: tuple[str, ...]
+
+
 class RuleSet(Generic[Subject]):
     """Rules of one standard over one model.
 

@@ -12,10 +12,10 @@ from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.inspire_grid.definition import cells_by_top_left_corner, on_the_grid
+from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
 from gmljp2_reference.zoned_grid import show_seconds
 
-STANDARD = "INSPIRE Orthoimagery 3.0"
 SYSTEMS = RuleSet(STANDARD, location)
 CELLS = RuleSet(STANDARD, on_the_grid)
 
@@ -116,6 +116,8 @@ def zoned_grid_is_used(found: Location) -> Iterator[Finding]:
     elif layout.spacings_fit:
         why = "its grid points are not the centres of the cells"
     else:
-        spacings = f"{show_seconds(layout.latitude.step)} in latitude and {show_seconds(layout.longitude.step)}"
+        spacings = (
+            f"{show_seconds(layout.latitude.step)} in latitude and {show_seconds(layout.longitude.step)}"
+        )
         why = f"its spacings, {spacings} in longitude, are not those of one level and zone"
     yield warn(f"the raster is not on the zoned grid: {why}", at=found.stated.at)

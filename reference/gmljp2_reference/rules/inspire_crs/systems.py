@@ -41,7 +41,9 @@ def permitted_datum(crs: Crs, place: Pair | None, at: Place) -> Iterator[Finding
             where = f"longitude {place[0]:.4g}, latitude {place[1]:.4g}"
             yield warn(f"{found}, but the data lie at {where}, far outside its scope", at=at)
     elif geodesy.datum == "other":
-        yield fail(f"{found}, expected ETRS89, or beyond its scope a datum that complies with the ITRS", at=at)
+        yield fail(
+            f"{found}, expected ETRS89, or beyond its scope a datum that complies with the ITRS", at=at
+        )
     elif place is None:
         yield not_checked(f"{found}, and where the data lie cannot be told", at=at)
     elif etrs89.in_scope(place):
@@ -61,12 +63,16 @@ def permitted_system(crs: Crs, place: Pair | None, at: Place) -> Iterator[Findin
         yield fail(f"{found} has {geodesy.dimensions} axes; orthoimagery allows only two", at=at)
     elif overseas:
         if not (geodesy.system == "geodetic" and geodesy.on_grs80):
-            yield warn(f"{found} is not listed; outside continental Europe a Member State may define its own", at=at)
+            yield warn(
+                f"{found} is not listed; outside continental Europe a Member State may define its own", at=at
+            )
     elif geodesy.system == "laea":
         yield fail(f"{found} is an equal-area projection, which orthoimagery may not use; {expected}", at=at)
     elif geodesy.system == "other" or not geodesy.on_grs80 or geodesy.datum in ("itrs", "other"):
         yield fail(f"the CRS is {found}, {expected}", at=at)
     elif geodesy.system in ("other-lcc", "other-tm"):
-        yield warn(f"{found} has a permitted projection, but not the parameters of ETRS89-LCC or ETRS89-TMzn", at=at)
+        yield warn(
+            f"{found} has a permitted projection, but not the parameters of ETRS89-LCC or ETRS89-TMzn", at=at
+        )
     elif geodesy.datum == "geocentric":
         yield warn(f"{found} has the datum {geodesy.datum_name!r}: {_REALISATION}", at=at)

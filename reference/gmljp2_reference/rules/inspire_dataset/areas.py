@@ -39,7 +39,9 @@ def members(data: DataSet, aggregate: Domain, known: Mapping[Instance, Domain]) 
             found.append(Member(holder, None, None))
             continue
         coverage = data.instance_in(link.first("contributingOrthoimageCoverage"))
-        found.append(Member(link.element, link.first("contributingFootprint"), coverage and known.get(coverage)))
+        found.append(
+            Member(link.element, link.first("contributingFootprint"), coverage and known.get(coverage))
+        )
     return found
 
 
@@ -74,7 +76,11 @@ def _union(shapes: Sequence["BaseGeometry"]) -> "BaseGeometry":
 def _in_extent(ground: "Ground", shape: "BaseGeometry", what: str, at: Element | None) -> Iterator[Finding]:
     if excess := ground.beyond_extent(shape):
         found = f"{what} of {ground.domain.instance} reaches outside its domainExtent, at {excess.where}"
-        yield warn(f"{found}: the bounding box may be rounded inwards", at) if excess.rounding else fail(found, at)
+        yield (
+            warn(f"{found}: the bounding box may be rounded inwards", at)
+            if excess.rounding
+            else fail(found, at)
+        )
 
 
 def footprint_in_extent(data: DataSet, domain: Domain) -> Iterator[Finding]:
@@ -97,7 +103,10 @@ def mosaic_areas(data: DataSet, domain: Domain, elements: Sequence[Instance | No
 
 
 def contribution_in_footprint(data: DataSet, member: Member) -> Iterator[Finding]:
-    ground = _ground(data, needed(member.domain, f"the coverage on line {member.element.sourceline} is not in the data set"))
+    ground = _ground(
+        data,
+        needed(member.domain, f"the coverage on line {member.element.sourceline} is not in the data set"),
+    )
     shape = ground.shape(member.footprint, "a contributing footprint")
     if where := ground.outside(shape, ground.footprint):
         yield fail(
@@ -119,4 +128,6 @@ def aggregate_areas(data: DataSet, domain: Domain, parts: Sequence[Member]) -> I
     if gap := ground.outside(ground.footprint, union):
         yield fail(f"no contributing footprint covers the footprint of {domain.instance} at {gap}", at=at)
     if excess := ground.outside(union, ground.footprint):
-        yield fail(f"a contributing footprint reaches outside the footprint of {domain.instance}, at {excess}", at=at)
+        yield fail(
+            f"a contributing footprint reaches outside the footprint of {domain.instance}, at {excess}", at=at
+        )

@@ -91,7 +91,8 @@ def _same_range_type(data: DataSet, first: Domain, other: Domain) -> Iterator[Fi
     ours, theirs = _bands(data, first), _bands(data, other)
     if len(ours) != len(theirs):
         yield fail(
-            f"{other.instance} has {len(theirs)} bands, but {first.instance} has {len(ours)}", at=other.coverage.range_type
+            f"{other.instance} has {len(theirs)} bands, but {first.instance} has {len(ours)}",
+            at=other.coverage.range_type,
         )
         return
     for number, (mine, yours) in enumerate(zip(ours, theirs, strict=True), start=1):

@@ -68,8 +68,15 @@ def _geographic_element(data: DataSet, domain: Domain) -> Problems:
     extents = [data.value(holder) for holder in holders]
     elsewhere = any(extent is None and holder.attrib for holder, extent in zip(holders, extents, strict=True))
     found = (data.value(holder) for extent in extents for holder in children(extent, "geographicElement"))
-    if holders and not elsewhere and not any(e is not None and local_name(e) in _GEOGRAPHIC_EXTENTS for e in found):
-        yield f"has no {', '.join(_GEOGRAPHIC_EXTENTS[:2])} or {_GEOGRAPHIC_EXTENTS[2]} in its domainExtent", holders[0]
+    if (
+        holders
+        and not elsewhere
+        and not any(e is not None and local_name(e) in _GEOGRAPHIC_EXTENTS for e in found)
+    ):
+        yield (
+            f"has no {', '.join(_GEOGRAPHIC_EXTENTS[:2])} or {_GEOGRAPHIC_EXTENTS[2]} in its domainExtent",
+            holders[0],
+        )
 
 
 def _requires_crs(_: DataSet, domain: Domain) -> Problems:
@@ -82,7 +89,10 @@ def _origin_dimension(_: DataSet, domain: Domain) -> Problems:
     if grid is None or grid.origin is None:
         return
     if grid.origin.defect or len(grid.origin.values) != 2:
-        yield f"has the origin {text_of(grid.origin.element)[:80]!r}, expected 2 coordinates", grid.origin.element
+        yield (
+            f"has the origin {text_of(grid.origin.element)[:80]!r}, expected 2 coordinates",
+            grid.origin.element,
+        )
     for holder in (grid.origin.element, grid.point):
         if holder is not None and (stated := holder.get("srsDimension", "2")).strip() != "2":
             yield f"has an origin with srsDimension {stated!r}, expected 2", holder
@@ -91,9 +101,14 @@ def _origin_dimension(_: DataSet, domain: Domain) -> Problems:
 def _integer_values(_: DataSet, domain: Domain) -> Problems:
     for field in domain.coverage.fields:
         if field.kind not in (None, "Count", "Quantity"):
-            yield f"describes the band {field.name!r} as a {field.kind!r}, expected a Count or a Quantity", field.element
+            yield (
+                f"describes the band {field.name!r} as a {field.kind!r}, expected a Count or a Quantity",
+                field.element,
+            )
     tuples = child(domain.coverage.range_set, "DataBlock", "tupleList")
-    for values in children(child(domain.coverage.range_set, "DataBlock")) + children(domain.coverage.range_set):
+    for values in children(child(domain.coverage.range_set, "DataBlock")) + children(
+        domain.coverage.range_set
+    ):
         if local_name(values).endswith("List"):
             text = text_of(values)
             for separator in () if tuples is None else (tuples.get("cs", ","), tuples.get("ts", " ")):

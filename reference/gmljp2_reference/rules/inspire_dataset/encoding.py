@@ -34,9 +34,13 @@ def default_encoding(delivery: Delivery) -> Iterator[Finding]:
         for defect in part.document.defects:
             yield fail(f"the GML is not well formed: {defect}", at=part.document)
         if not part.document.is_utf_8:
-            yield warn(f"the GML is in {part.document.encoding!r}; the default encoding has UTF-8", at=part.root)
+            yield warn(
+                f"the GML is in {part.document.encoding!r}; the default encoding has UTF-8", at=part.root
+            )
         if not _versions(part):
-            yield fail("the GML does not use the Orthoimagery application schema, oi 3.0 or 4.0", at=part.root)
+            yield fail(
+                "the GML does not use the Orthoimagery application schema, oi 3.0 or 4.0", at=part.root
+            )
         elif (old := next(part.root.iter(f"{{{GML_3_1}}}*"), None)) is not None:
             yield fail(f"{local_name(old)} is of GML 3.1, expected GML 3.2", at=old)
     rasters = judged_rasters(delivery)
@@ -60,13 +64,18 @@ def schema_validity(delivery: Delivery) -> Iterator[Finding]:
     A collection of another standard, such as a WFS response, is not itself validated; each object in it is.
     """
     for part in data_set(delivery).parts:
-        urls = (f"https://inspire.ec.europa.eu/schemas/oi/{v}/Orthoimagery.xsd" for v in _versions(part) or ["4.0"])
+        urls = (
+            f"https://inspire.ec.europa.eu/schemas/oi/{v}/Orthoimagery.xsd"
+            for v in _versions(part) or ["4.0"]
+        )
         schema = schema_for(delivery.options, *urls, *ISO_19139)
         known = {*catalogue.OI, _BASE}
         roots = [part.root]
         if namespace_of(part.root) not in (*known, GML_3_2, GMLCOV) and (inner := _outermost(part)):
             roots = inner
-            yield note(f"the objects were validated, but not the {local_name(part.root)!r} round them", at=part.root)
+            yield note(
+                f"the objects were validated, but not the {local_name(part.root)!r} round them", at=part.root
+            )
             for name, count in Counter(element.get(GML_ID) for element in part.root.iter("*")).items():
                 if name is not None and count > 1:
                     yield fail(f"the gml:id {name!r} is used {count} times", at=part.by_id.get(name))

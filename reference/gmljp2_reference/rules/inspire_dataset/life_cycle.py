@@ -30,7 +30,9 @@ def temporal_reference_system(data: DataSet) -> Iterator[Finding]:
         if frame := times.other_frame(position):
             yield fail(f"{found} in {frame!r}, expected the Gregorian calendar and UTC", at=position)
         elif moment is None:
-            yield fail(f"{found}, expected a Gregorian date such as 2011-06-07 or 2011-06-07T14:31:02Z", at=position)
+            yield fail(
+                f"{found}, expected a Gregorian date such as 2011-06-07 or 2011-06-07T14:31:02Z", at=position
+            )
         elif moment.precision == "time" and not moment.zoned:
             yield fail(f"{found}, without a time zone: add Z or the offset from UTC", at=position)
 
@@ -42,7 +44,9 @@ def acquisition_to_the_day(data: DataSet) -> Iterator[Finding]:
     for instance, position in each(found, "no object has a phenomenonTime"):
         moment = times.moment_of(position)
         if not text_of(position) or (moment and moment.precision in ("year", "month")):
-            yield warn(f"the phenomenonTime of {instance} gives {text_of(position)!r}, without a day", at=position)
+            yield warn(
+                f"the phenomenonTime of {instance} gives {text_of(position)!r}, without a day", at=position
+            )
 
 
 @OBJECTS.rule("INSPIRE-OI-A.3.3", clause="A.3.3")
@@ -51,14 +55,18 @@ def life_cycle_order(data: DataSet) -> Iterator[Finding]:
 
     Article 10 forbids only an end before the beginning, while the test wants it later. Equal values warn.
     """
-    spans = [(one, one.first("beginLifespanVersion"), one.first("endLifespanVersion")) for one in data.coverages]
+    spans = [
+        (one, one.first("beginLifespanVersion"), one.first("endLifespanVersion")) for one in data.coverages
+    ]
     given = (span for span in spans if text_of(span[1]) and text_of(span[2]))
     for instance, first, last in each(given, "no object has both ends of its lifespan"):
         begin, end = times.moment_of(first), times.moment_of(last)
         if begin is None or end is None:
             yield not_checked(f"the lifespan of {instance} is not in ISO 8601", at=last)
         elif end.is_before(begin):
-            yield fail(f"{instance} ends at {text_of(last)!r}, before it begins at {text_of(first)!r}", at=last)
+            yield fail(
+                f"{instance} ends at {text_of(last)!r}, before it begins at {text_of(first)!r}", at=last
+            )
         elif (begin.start, begin.end) == (end.start, end.end):
             yield warn(f"{instance} begins and ends at {text_of(last)!r}, expected a later end", at=last)
 
@@ -136,4 +144,6 @@ def _same_types(data: DataSet, others: dict[Identifier, Instance], what: str) ->
     for instance in data.spatial_objects:
         other = others.get(instance.identifier) if instance.identifier else None
         if other is not None and other.kind != instance.kind:
-            yield fail(f"{instance} has {instance.identifier}, but {what} is of the type {other.kind}", at=instance)
+            yield fail(
+                f"{instance} has {instance.identifier}, but {what} is of the type {other.kind}", at=instance
+            )

@@ -13,9 +13,9 @@ from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks.schema_validity import ISO_19139, validity
 from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
-from gmljp2_reference.rules.inspire_crs.raster import STANDARD
 from gmljp2_reference.rules.inspire_dataset import metadata_elements as tables
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
+from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.schemas.validation import schema_for
 from gmljp2_reference.undecided import NotChecked, each
 from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
@@ -37,7 +37,9 @@ def metadata_is_valid(delivery: Delivery) -> Iterator[Finding]:
         return
     records = find_records(document.root)
     if not records:
-        yield fail(f"the metadata is a {local_name(document.root)!r}, expected gmd:MD_Metadata", at=document.root)
+        yield fail(
+            f"the metadata is a {local_name(document.root)!r}, expected gmd:MD_Metadata", at=document.root
+        )
     elif records[0].is_19115_3:
         yield fail("the metadata is encoded as ISO 19115-3, expected ISO 19139", at=records[0])
     else:
@@ -70,7 +72,9 @@ def _conditional_elements(delivery: Delivery, record: Record) -> Iterator[Findin
     codes = record.values("referenceSystemInfo/*/referenceSystemIdentifier/*/code")
     frame = next(filter(None, map(times.other_frame, times.time_positions(data))), None)
     if frame and not any(frame.lstrip("#") in code or _TEMPORAL.search(code) for code in codes):
-        yield fail(f"the data give times in {frame!r}, but the metadata has no temporal reference system", at=record)
+        yield fail(
+            f"the data give times in {frame!r}, but the metadata has no temporal reference system", at=record
+        )
     encoding = next((part.document.encoding for part in data.parts if not part.document.is_utf_8), None)
     if encoding and not set(record.values("identificationInfo/*/characterSet")) - {"utf8"}:
         yield fail(f"the GML is in {encoding!r}, but the metadata's characterSet does not say so", at=record)
@@ -102,11 +106,17 @@ def metadata_paths(record: Record) -> Iterator[Finding]:
     ISO 19139 allows some in other places as well, such as a format under a distributor. That is no fault
     so long as one stands at the path. The elements of 8.3 are recommendations, and warn.
     """
-    present = ((entry, found) for entry in (*tables.INTEROPERABILITY, *tables.THEME) if (found := entry.anywhere(record)))
+    present = (
+        (entry, found)
+        for entry in (*tables.INTEROPERABILITY, *tables.THEME)
+        if (found := entry.anywhere(record))
+    )
     for entry, found in each(present, "the metadata has none of the elements of 8.2 and 8.3"):
         if not entry.at_path(record):
             say = warn if entry in tables.THEME else fail
-            yield say(f"the {entry.name} stands at {_path(found[0], record)!r}, expected {entry.path}", at=found[0])
+            yield say(
+                f"the {entry.name} stands at {_path(found[0], record)!r}, expected {entry.path}", at=found[0]
+            )
     if record.is_19115_3:
         raise NotChecked("the metadata is not encoded as ISO 19139")
 
@@ -123,7 +133,9 @@ def rmse_in_both_directions(record: Record) -> Iterator[Finding]:
     A measure is recognised by its name, its identifier or its description. One report that names both axes,
     as the guidelines' "X or Y" does, gives both if it has two values; with one it warns.
     """
-    reports = ((report, axes) for report in record.all("dataQualityInfo/*/report/*") if (axes := _axes(report)))
+    reports = (
+        (report, axes) for report in record.all("dataQualityInfo/*/report/*") if (axes := _axes(report))
+    )
     single: dict[str, Element] = {}
     undecided = []
     for report, axes in each(reports, "the metadata reports no root mean square error in X or Y"):
@@ -134,7 +146,9 @@ def rmse_in_both_directions(record: Record) -> Iterator[Finding]:
             undecided.append(report)
     if len(single) == 1 and not undecided:
         ((axis, report),) = single.items()
-        yield fail(f"the metadata gives RMSE-{axis}, but no value for RMSE-{'y' if axis == 'x' else 'x'}", at=report)
+        yield fail(
+            f"the metadata gives RMSE-{axis}, but no value for RMSE-{'y' if axis == 'x' else 'x'}", at=report
+        )
     elif len(undecided) == 1 and len(single) < 2:
         yield warn("one value stands for the RMSE in X or Y: give one for each axis", at=undecided[0])
 
@@ -143,7 +157,9 @@ def _axes(report: Element) -> set[str]:
     """A report may have a general name and a particular description, so the narrowest statement counts."""
     holders = (*children(report, "nameOfMeasure"), child(report, "measureIdentification", "*", "code"))
     texts = [value_of(holder) for holder in (*holders, child(report, "measureDescription"))]
-    if not any(map(_RMSE.search, texts)) or any(re.search("planimetr|rmsep", text, re.I) for text in texts[:-1]):
+    if not any(map(_RMSE.search, texts)) or any(
+        re.search("planimetr|rmsep", text, re.I) for text in texts[:-1]
+    ):
         return set()
     named = ({axis.lower() for axis in _AXIS.findall(text)} for text in texts)
     return min(filter(None, named), key=len, default=set())

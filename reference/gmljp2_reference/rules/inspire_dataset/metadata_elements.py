@@ -79,7 +79,11 @@ INTEROPERABILITY = (
         needs=("*", "referenceSystemIdentifier", "*", "code"),
     ),
     Entry(
-        "encoding", "distributionInfo/MD_Distribution/distributionFormat", most=1, holds="MD_Format", needs=("*", "name")
+        "encoding",
+        "distributionInfo/MD_Distribution/distributionFormat",
+        most=1,
+        holds="MD_Format",
+        needs=("*", "name"),
     ),
     Entry(
         "spatial representation type",
@@ -91,7 +95,9 @@ INTEROPERABILITY = (
 THEME = (
     Entry("maintenance information", f"{_RESOURCE}/resourceMaintenance", 0, 1, "resourceMaintenance"),
     Entry("completeness report", "dataQualityInfo/*/report", 0, holds="DQ_CompletenessOmission"),
-    Entry("positional accuracy report", "dataQualityInfo/*/report", 0, holds="DQ_GriddedDataPositionalAccuracy"),
+    Entry(
+        "positional accuracy report", "dataQualityInfo/*/report", 0, holds="DQ_GriddedDataPositionalAccuracy"
+    ),
     Entry("process step", f"{_LINEAGE}/processStep", 0, holds="LI_ProcessStep"),
     Entry("data source", f"{_LINEAGE}/source", 0, holds="LI_Source"),
     Entry("image description", "contentInfo", 0, holds="MD_ImageDescription"),

@@ -54,7 +54,9 @@ class Rasters:
             if result.status == Status.NOT_APPLICABLE:
                 self.exemptions.setdefault(result.id, result.findings[0].message if result.findings else "")
             else:
-                self.findings[result.id] += (_naming(name, judged.path, finding) for finding in result.findings)
+                self.findings[result.id] += (
+                    _naming(name, judged.path, finding) for finding in result.findings
+                )
 
     def outcome(self, rule_id: str) -> list[Finding]:
         if crash := next((crash for crash in self.crashes if f"rule {rule_id} " in crash), None):
@@ -148,7 +150,9 @@ def _judge_coverage(delivery: Delivery, document: Part, coverage: Coverage, rast
             rasters.missing += [(str(absent), at)] if reference and not is_aggregate else []
         try:
             name = reference or coverage.element.get(GML_ID) or coverage.kind
-            _judge(part, name, [r for r in rules if not is_aggregate or r.id in _OF_ANY_COVERAGE], at, rasters)
+            _judge(
+                part, name, [r for r in rules if not is_aggregate or r.id in _OF_ANY_COVERAGE], at, rasters
+            )
         finally:
             if source is not None:
                 source.close()
@@ -162,5 +166,7 @@ def _judge(part: Delivery, name: str, rules: Sequence[Rule], at: Element | None,
         if is_tiff(source):
             samples = tiff_file(part).first.samples or ()
             rasters.of_floats += [name] * any(sample.format == _IEEE_FLOAT for sample in samples)
-        elif why_not_boxes(start) and not start.startswith(CODESTREAM_START) and not companions.is_xml(source):
+        elif (
+            why_not_boxes(start) and not start.startswith(CODESTREAM_START) and not companions.is_xml(source)
+        ):
             rasters.in_other_formats.append((name, at))

@@ -14,8 +14,8 @@ from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.inspire_crs import systems
-from gmljp2_reference.rules.inspire_crs.raster import STANDARD
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, whole, with_objects
+from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.undecided import each
 from gmljp2_reference.xmltext import Element, local_name
 
@@ -40,7 +40,9 @@ DELIVERY.manual(
 
 def _other_srs_names(delivery: Delivery) -> list[tuple[Element, str]]:
     """Those of footprints, mosaic elements and extents."""
-    of_grids = {element for domain in domains(delivery).values() for element, _ in srs_names_of(domain.coverage)}
+    of_grids = {
+        element for domain in domains(delivery).values() for element, _ in srs_names_of(domain.coverage)
+    }
     named = ((element, element.get("srsName")) for element in with_objects(delivery).elements("*"))
     return [(element, name) for element, name in named if name is not None and element not in of_grids]
 
@@ -58,7 +60,9 @@ def _geometries(delivery: Delivery) -> list[tuple[Element, str]]:
 
 
 def _place(domain: Domain | None) -> Pair | None:
-    return etrs89.degrees_of(domain.frame.origin, domain.crs) if domain and domain.frame and domain.crs else None
+    return (
+        etrs89.degrees_of(domain.frame.origin, domain.crs) if domain and domain.frame and domain.crs else None
+    )
 
 
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-TG2", clause="6.1.1.4")
@@ -79,7 +83,9 @@ def other_datums(delivery: Delivery) -> Iterator[Finding]:
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-A.2.2", clause="6.2.1")
 def one_crs(delivery: Delivery) -> Iterator[Finding]:
     of_grids = [found for domain in domains(delivery).values() for found in srs_names_of(domain.coverage)]
-    named = ((element, crs_named(parse_srs_name(name))) for element, name in (*of_grids, *_geometries(delivery)))
+    named = (
+        (element, crs_named(parse_srs_name(name))) for element, name in (*of_grids, *_geometries(delivery))
+    )
     (_, first), *others = each(((e, crs) for e, crs in named if crs), "nothing names a known CRS")
     for element, crs in others:
         if crs.epsg != first.epsg:
@@ -104,7 +110,9 @@ def crs_is_registered(delivery: Delivery) -> Iterator[Finding]:
         if name.authority == "EPSG":
             yield fail(f"the EPSG register has no CRS {text!r}", at=element)
         elif text.strip().lower().startswith(("http:", "https:", "urn:")):
-            yield not_checked(f"whether a register holds {text!r} cannot be told without the network", at=element)
+            yield not_checked(
+                f"whether a register holds {text!r} cannot be told without the network", at=element
+            )
         else:
             yield fail(f"srsName is {text!r}, expected an identifier in a common register", at=element)
 

@@ -3,7 +3,7 @@
 from gmljp2_reference.dataset.model import DataSet, data_set
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.rules.declaration import RuleSet
-from gmljp2_reference.rules.inspire_crs.raster import STANDARD
+from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.undecided import NotChecked
 
 

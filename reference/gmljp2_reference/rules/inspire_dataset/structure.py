@@ -41,7 +41,9 @@ def element_names(delivery: Delivery) -> Iterator[Finding]:
     for part in data.parts:
         for coverage in find_coverages(part.root):
             if coverage.element not in data.instance_at:
-                yield fail(f"the coverage is a {coverage.kind!r}, expected oi:OrthoimageCoverage", at=coverage)
+                yield fail(
+                    f"the coverage is a {coverage.kind!r}, expected oi:OrthoimageCoverage", at=coverage
+                )
         for element in part.root.iter(*(f"{{{namespace}}}*" for namespace in catalogue.OI)):
             if element.getparent() not in data.instance_at and local_name(element) not in catalogue.TYPES:
                 yield _unknown(element, "type of the Orthoimagery schema", catalogue.TYPES)
@@ -60,7 +62,9 @@ def _type_name(instance: Instance) -> Iterator[Finding]:
             yield fail(f"the identifier is {str(element.tag)!r}, expected base:Identifier", at=element)
     elif namespace not in catalogue.OI and (not extends or namespace in (GML_3_2, GMLCOV)):
         expected = " or ".join(catalogue.OI)
-        yield fail(f"{local_name(element)} is in the namespace {namespace!r}, expected {expected}", at=element)
+        yield fail(
+            f"{local_name(element)} is in the namespace {namespace!r}, expected {expected}", at=element
+        )
 
 
 def _property_names(instance: Instance) -> Iterator[Finding]:
@@ -72,7 +76,9 @@ def _property_names(instance: Instance) -> Iterator[Finding]:
             own = _is_inspire(element) or namespace == namespace_of(instance.element)
             if (namespace != wanted) if wanted else not own:
                 expected = wanted or "that of the INSPIRE schema"
-                yield fail(f"{known[element]} is in the namespace {namespace!r}, expected {expected}", at=element)
+                yield fail(
+                    f"{known[element]} is in the namespace {namespace!r}, expected {expected}", at=element
+                )
         elif _is_inspire(element) or (
             namespace in (GML_3_2, GMLCOV, "") and local_name(element) not in catalogue.OF_ANY_FEATURE
         ):
@@ -102,9 +108,13 @@ def value_types(data: DataSet) -> Iterator[Finding]:
     for instance in data.spatial_objects:
         begin, end = map(times.moment_of, times.period_of(data, instance))
         if begin and end and end.is_before(begin):
-            yield fail(f"the phenomenonTime of {instance} ends before it begins", at=instance.first("phenomenonTime"))
+            yield fail(
+                f"the phenomenonTime of {instance} ends before it begins", at=instance.first("phenomenonTime")
+            )
         if instance.identifier and (instance.identifier, instance.version) in seen:
-            yield fail(f"{instance} shares {instance.identifier} with another object", at=instance.first("inspireId"))
+            yield fail(
+                f"{instance} shares {instance.identifier} with another object", at=instance.first("inspireId")
+            )
         seen.add((instance.identifier, instance.version))
 
 
@@ -133,7 +143,9 @@ def _wrong_object(data: DataSet, definition: Property, element: Element) -> str 
     found = data.instance_at[value].kind if value in data.instance_at else local_name(value)
     if found not in definition.types:
         return f"is a {local_name(value)!r}, expected a {expected}"
-    if found == "TimePeriod" and not all(children(value, e) or children(value, f"{e}Position") for e in ("begin", "end")):
+    if found == "TimePeriod" and not all(
+        children(value, e) or children(value, f"{e}Position") for e in ("begin", "end")
+    ):
         return "lacks its beginning or its end"
     return None
 
@@ -158,7 +170,9 @@ def code_list_values(data: DataSet) -> Iterator[Finding]:
         if local_name(element) == "sequenceRule":
             if text_of(element) not in catalogue.SEQUENCE_TYPES:
                 expected = ", ".join(catalogue.SEQUENCE_TYPES)
-                yield fail(f"the sequence rule is {text_of(element)[:60]!r}, expected one of {expected}", at=element)
+                yield fail(
+                    f"the sequence rule is {text_of(element)[:60]!r}, expected one of {expected}", at=element
+                )
         elif given := element.get(HREF, "").strip() or text_of(element):
             yield from _interpolation_method(given, element)
 
@@ -171,9 +185,13 @@ def _interpolation_method(given: str, element: Element) -> Iterator[Finding]:
     elif value not in catalogue.INTERPOLATION_METHODS:
         expected = ", ".join(catalogue.INTERPOLATION_METHODS)
         code_list = f"http://inspire.ec.europa.eu/codelist/{catalogue.INTERPOLATION_LIST}/"
-        yield fail(f"interpolationType is {given[:200]!r}, expected {code_list} and one of {expected}", at=element)
+        yield fail(
+            f"interpolationType is {given[:200]!r}, expected {code_list} and one of {expected}", at=element
+        )
     elif not listed and element.get(HREF):
-        yield warn(f"interpolationType refers to {given!r}, which is the code without its list's URI", at=element)
+        yield warn(
+            f"interpolationType refers to {given!r}, which is the code without its list's URI", at=element
+        )
 
 
 @OBJECTS.rule("INSPIRE-OI-A.1.4", clause="A.1.4")
@@ -193,11 +211,15 @@ def properties_are_complete(data: DataSet) -> Iterator[Finding]:
                     yield fail(f"{name} of {instance} is void, but is not voidable", at=element)
                 elif _is_empty(element) and (definition.least or definition.kind == "object"):
                     if not (name == "rangeSet" and instance.given("contributingOrthoimageCoverage")):
-                        yield fail(f"{name} of {instance} is empty: it has no value, and is not void", at=element)
+                        yield fail(
+                            f"{name} of {instance} is empty: it has no value, and is not void", at=element
+                        )
     for coverage in data.coverages:
         composed = coverage.given("mosaicElement") or coverage.given("contributingOrthoimageCoverage")
         if composed and "footprint" in coverage.properties and not coverage.given("footprint"):
-            yield fail(f"the footprint of {coverage} is void, but a mosaic or an aggregate needs one", at=coverage)
+            yield fail(
+                f"the footprint of {coverage} is void, but a mosaic or an aggregate needs one", at=coverage
+            )
 
 
 def _is_empty(element: Element) -> bool:
@@ -209,7 +231,9 @@ def _is_empty(element: Element) -> bool:
 def no_abstract_types(data: DataSet) -> Iterator[Finding]:
     """The abstract type MosaicElement has no instance."""
     for instance in data.of_kind(catalogue.ABSTRACT_MOSAIC):
-        yield fail(f"{instance} is of an abstract type, expected {' or '.join(catalogue.MOSAICS)}", at=instance)
+        yield fail(
+            f"{instance} is of an abstract type, expected {' or '.join(catalogue.MOSAICS)}", at=instance
+        )
 
 
 @OBJECTS.rule("INSPIRE-OI-TG1", clause="5.1.1, TG Requirement 1")

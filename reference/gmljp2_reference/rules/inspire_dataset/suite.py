@@ -50,6 +50,8 @@ CLASSES = (
     *_REGULATION,
     ConformanceClass(f"{_URI}/tg/oi/3.0", "Technical guideline", _tests(8, 17)),
     ConformanceClass(
-        f"{_URI}/ir/oi/", "The regulation as a whole", tuple(test for one in _REGULATION for test in one.rules)
+        f"{_URI}/ir/oi/",
+        "The regulation as a whole",
+        tuple(test for one in _REGULATION for test in one.rules),
     ),
 )

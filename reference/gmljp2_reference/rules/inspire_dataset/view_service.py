@@ -67,7 +67,9 @@ def view_service_crs(delivery: Delivery) -> Iterator[Finding]:
             offered = " ".join(layer.systems[:10])
             yield fail(f"the layer {layer.name} is offered in {offered!r}, expected also EPSG:4258", at=layer)
         elif not any(geodesy.on_grs80 for geodesy in geodetic):
-            yield warn(f"the layer {layer.name} has geodetic coordinates only in WGS 84: add EPSG:4258", at=layer)
+            yield warn(
+                f"the layer {layer.name} has geodetic coordinates only in WGS 84: add EPSG:4258", at=layer
+            )
 
 
 @DELIVERY.rule("INSPIRE-OI-TG9", clause="11, TG Requirement 9")
@@ -97,7 +99,9 @@ def _has_default(layer: Layer, where: str) -> Iterator[Finding]:
     styles = {text_of(child(style, "Name")): style for style in layer.styles}
     style = styles.get(wanted)
     if style is None:
-        yield fail(f"in {where}, {layer.name} has the styles {list(styles)[:10]!r}, expected {wanted}", at=layer)
+        yield fail(
+            f"in {where}, {layer.name} has the styles {list(styles)[:10]!r}, expected {wanted}", at=layer
+        )
     elif local_name(style) == "UserStyle":
         if text_of(child(style, "IsDefault")) not in ("1", "true"):
             yield warn(f"{wanted} is not marked as the layer's default, by IsDefault", at=style)
@@ -113,7 +117,9 @@ def _raster_style(style: Element) -> Iterator[Finding]:
         if _plain(opacity or "1") != "1":
             yield fail(f"the coverages' opacity is {opacity!r}, expected 1.0", at=symbolizer)
         if overlap is None:
-            yield warn("the coverages' style leaves OverlapBehavior open, expected LATEST_ON_TOP", at=symbolizer)
+            yield warn(
+                "the coverages' style leaves OverlapBehavior open, expected LATEST_ON_TOP", at=symbolizer
+            )
         elif (found := local_name(overlap[0]) if len(overlap) else text_of(overlap)) != "LATEST_ON_TOP":
             yield fail(f"OverlapBehavior is {found!r}, expected LATEST_ON_TOP", at=overlap)
 
@@ -121,7 +127,9 @@ def _raster_style(style: Element) -> Iterator[Finding]:
 def _mosaic_style(style: Element) -> Iterator[Finding]:
     shapes = list(style.iter("{*}PolygonSymbolizer", "{*}LineSymbolizer"))
     outlines = [stroke for shape in shapes for stroke in children(shape, "Stroke")]
-    labels = [text for text in style.iter("{*}TextSymbolizer") if "phenomenonTime" in text_of(child(text, "Label"))]
+    labels = [
+        text for text in style.iter("{*}TextSymbolizer") if "phenomenonTime" in text_of(child(text, "Label"))
+    ]
     if not outlines:
         yield fail("the mosaic elements' default style draws no outline", at=style)
     if not labels:

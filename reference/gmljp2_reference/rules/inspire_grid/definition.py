@@ -95,7 +95,10 @@ def based_on_etrs89_grs80(found: Location) -> Iterator[Finding]:
     if (geodesy.datum, geodesy.system) != ("etrs89", "geodetic"):
         yield fail(f"the CRS is EPSG:{crs.epsg} ({crs.name}), expected EPSG:4258", at=found.stated.at)
     elif found.axes_swapped:
-        yield fail("the coordinates give the longitude first; ETRS89-GRS80 has the latitude first", at=found.stated.at)
+        yield fail(
+            "the coordinates give the longitude first; ETRS89-GRS80 has the latitude first",
+            at=found.stated.at,
+        )
 
 
 @CLAIMED.rule("INSPIRE-GRID-4", clause="Annex II, 2.2.2 (4)")
@@ -176,7 +179,9 @@ def designated(found: Location) -> Iterator[Finding]:
     for claim in (claim for claim in claims if zoned_grid.DESIGNATORS.issuperset(claim.designators)):
         own = [zoned_grid.designator(zone, _level(found)) for zone in _layout(found).zones]
         if set(own).isdisjoint(claim.designators):
-            yield fail(f"{claim.source} gives {claim.designators[0]!r}, but the raster is on {own[0]}", at=claim.at)
+            yield fail(
+                f"{claim.source} gives {claim.designators[0]!r}, but the raster is on {own[0]}", at=claim.at
+            )
 
 
 def cells_by_top_left_corner(found: Location) -> Iterator[Finding]:
@@ -190,7 +195,9 @@ def cells_by_top_left_corner(found: Location) -> Iterator[Finding]:
     corner = f"latitude {show_degrees(north.outer_edge)}, longitude {show_degrees(east.outer_edge)}"
     if north.step > 0 or east.step < 0:
         side = f"{'bottom' if north.step > 0 else 'top'} {'right' if east.step < 0 else 'left'}"
-        yield fail(f"the raster starts at its {side} corner, {corner}; expected the top left", at=found.stated.at)
+        yield fail(
+            f"the raster starts at its {side} corner, {corner}; expected the top left", at=found.stated.at
+        )
     elif not layout.fits:
         yield fail(
             f"the top left corner, {corner}, is no cell's: expected multiples of {show_seconds(level.spacing)} "
