@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from gmljp2_generators.builders.container import render
+from gmljp2_generators.builders.data_set import render_data_set
 from gmljp2_generators.builders.esm_delivery import render_esm
 from gmljp2_generators.builders.inspire_delivery import render_raster
+from gmljp2_generators.data_set_scene import DataSetScene, draw_data_set
 from gmljp2_generators.drawing import draw_coded, draw_dgiwg, draw_gmljp2, draw_gmljp2_v1, draw_jp2
 from gmljp2_generators.esm_scene import EsmScene, draw_esm
 from gmljp2_generators.family import Family
@@ -24,3 +26,4 @@ INSPIRE_EL = Family(
     "inspire-el", replace(_SMALL_TIFF, theme="el", edition="5.0"), draw_elevation, render_raster
 )
 ESM = Family("esm", EsmScene(width=24, height=16), draw_esm, render_esm)
+INSPIRE_DATA_SET = Family("inspire-oi-dataset", DataSetScene(), draw_data_set, render_data_set)

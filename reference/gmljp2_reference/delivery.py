@@ -32,7 +32,7 @@ class Delivery:
         found = self.source.beside(relative)
         return None if found is None else self._opened.enter_context(found)
 
-    def assume(self, parsed: Callable[["Delivery"], T], value: T | NotChecked) -> None:
+    def assume(self, parsed: Callable[["Delivery"], object], value: object) -> None:
         """Settle what a `model` gives or raises, for a delivery that is a part of a larger one."""
         self.models[unwrap(parsed)] = value
 

@@ -114,7 +114,7 @@ def decoded_xml(data: bytes) -> str:
 
 
 def _decode(data: bytes, defects: list[str]) -> tuple[str, str]:
-    """The text and its encoding. The byte-order mark decides, then the declaration, then UTF-8 (XML 1.0, Appendix F)."""
+    """The text and its encoding: by the byte-order mark, else the declaration, else UTF-8 (XML 1.0, Appendix F)."""
     encoding = next((name for start, name in _WIDE_STARTS if data.startswith(start)), None)
     if encoding is not None:
         data += b"\0" * (len(data) % 2 if data.endswith(b"\0") else 0)  # one NUL byte after wide text

@@ -26,6 +26,7 @@ class Pairing:
         self._profile = profile or "jp2"
         self._images = kinds.image_kinds(profile)
         self._reads_documents = kinds.knows_coverage_documents(profile) and not gml_is_given
+        self._judges_data_sets = profile == "inspire-oi-dataset"
         self._named_by: dict[Trail, Place] = {}
         self._companions: set[Trail] = set()
         self._documents: set[Trail] = set()
@@ -37,15 +38,16 @@ class Pairing:
         stems = {kinds.split_suffix(entry.name)[0] for entry, kind in files if kind in self._images}
         endings = (".xml", ".XML", ".gml", ".GML") if self._reads_documents else (".xml", ".XML")
         for entry in documents:
-            if entry.name.endswith(endings) and kinds.split_suffix(entry.name)[0] in stems:
+            named_alike = entry.name.endswith(endings) and kinds.split_suffix(entry.name)[0] in stems
+            if named_alike:
                 self._companions.add((*trail, entry.name))
-            elif self._reads_documents:
+            if self._reads_documents and (self._judges_data_sets or not named_alike):
                 self._read(trail, entry)
 
     def job(self, trail: Trail, place: Place, kind: Kind | None) -> Job | None:
         """None for a file that is not judged on its own. Each file is asked about once, and then forgotten."""
         gml = self._named_by.pop(trail, None)
-        if gml is not None or kind in self._images:
+        if gml is not None or (kind in self._images and trail not in self._companions):
             return Job(place, gml)
         return Job(place) if _taken(self._documents, trail) else None
 
@@ -67,6 +69,10 @@ class Pairing:
         except (OSError, NotChecked):
             self._documents.add(own)
             return
+        if self._judges_data_sets and rasters:  # the document is judged, once, and its rasters with it
+            self._companions.update(filter(None, rasters))
+            self._documents.add(own)
+            return
         self._named_by.update((raster, entry.place) for raster in rasters if raster)
         if rasters and all(rasters):
             self._companions.add(own)
@@ -80,7 +86,8 @@ class Pairing:
             if parts_below(name) and (raster := document.beside(name)):
                 trail = (*folder, *parts_below(name))
                 with raster, Delivery(raster, self._profile) as delivery:
-                    is_taken = trail in self._named_by or is_xml(raster) or coverage_document(delivery)
+                    described = not self._judges_data_sets and coverage_document(delivery)
+                    is_taken = trail in self._named_by or is_xml(raster) or described
                 return None if is_taken else trail
         return None
 

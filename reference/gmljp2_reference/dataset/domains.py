@@ -30,7 +30,7 @@ class Domain:
 
     @cached_property
     def frame(self) -> Frame | None:
-        return self.coverage.grid and Frame.of(self.coverage.grid)
+        return Frame.of(self.coverage.grid) if self.coverage.grid else None
 
     @property
     def is_aggregate(self) -> bool:

@@ -9,6 +9,7 @@ from gmljp2_reference.companions import metadata_document
 from gmljp2_reference.crs import Crs, Pair
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.gml.frame import Frame
+from gmljp2_reference.gml.packaging import holds_gml
 from gmljp2_reference.inspire.georeference import Georeference
 from gmljp2_reference.inspire.raster import Raster, inspire_raster
 from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
@@ -71,7 +72,7 @@ class Location:
         option = self.raster.delivery.options.grid
         found = [Claim("--grid", (zoned_grid.GENERIC if option == "zoned" else option,))] if option else []
         for georeference in self.raster.georeferences:
-            parts = children(georeference.placed and georeference.placed.coverage.element)
+            parts = children(georeference.placed.coverage.element) if georeference.placed else []
             for part in (part for part in parts if local_name(part) not in _NOT_ABOUT_THE_GRID):
                 found += _claim(georeference.source, [part])
         with suppress(NotChecked):
@@ -103,6 +104,8 @@ def location(delivery: Delivery) -> Location:
         return Location(raster, raster.georeference)
     if raster.pixels.gap is not None:
         raise NotChecked(raster.pixels.gap)
+    if raster.format == "jpeg2000" and holds_gml(delivery):
+        raise NotChecked("the GML in the file cannot be used")
     if delivery.options.grid:
         raise NotChecked("the raster has no georeferencing to hold to the grid: name its coverage with --gml")
     raise NotApplicable("the raster has no georeferencing, and no coverage GML comes with it")

@@ -15,6 +15,9 @@ Change: TypeAlias = Callable[[RasterDraft], None]
 # A projected place keeps the zoned grid's rules out of a fault that moves the grid.
 PROJECTED: dict[str, Any] = {"place": HARZ_TM32, "rotation": 0}
 
+# What cannot be said of a raster whose georeferencing cannot be read.
+UNLOCATED = ("INSPIRE-OI-REC10",)
+
 # What each rule on TIFF is about, and its number in Orthoimagery and in Elevation.
 _TIFF_RULES = {
     "baseline": ("TG11", "TG2"),

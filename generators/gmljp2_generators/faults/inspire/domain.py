@@ -11,6 +11,7 @@ from gmljp2_generators.faults.inspire.declaring import (
     OI_TIFF,
     PROJECTED,
     TIFF,
+    UNLOCATED,
     Cases,
     Change,
     gml_text,
@@ -78,7 +79,7 @@ for _cases in (GEOJP2, GEOTIFF):
         "easting-first-code",
         "The tags name EPSG:25832, which is the GML's 3044 with its axes in the other order.",
         _raster_at(lambda site: replace(site, epsg=25832)),
-        misleading=True,
+        "TG2",
     )
 
 
@@ -184,18 +185,24 @@ def _named_as(reference: str) -> Change:
 
 
 def _documents(cases: Cases) -> None:
-    cases.add("cut-short", "The coverage GML ends half way.", _cut_short, "domain")
+    cases.add("cut-short", "The coverage GML ends half way.", _cut_short, "domain", mends=UNLOCATED)
     cases.add(
         "cut-short-as-path",
         "The GML that is given as the path ends half way.",
         _cut_short,
         "domain",
         coverage="path",
+        mends=UNLOCATED,
     )
     cases.add(
-        "empty-collection", "The collection holds no coverage.", _no_coverage, "domain", collection=True
+        "empty-collection",
+        "The collection holds no coverage.",
+        _no_coverage,
+        "domain",
+        collection=True,
+        mends=UNLOCATED,
     )
-    cases.add("plain-grid", "The domain is a gml:Grid, with no origin.", _plain_grid, "domain")
+    cases.add("plain-grid", "The domain is a gml:Grid, with no origin.", _plain_grid, "domain A.2.3")
     cases.add("no-limits", "The grid has no limits.", gml_without("//gml:limits"), "domain")
     cases.add("one-offset-vector", "The grid has one offset vector.", gml_without(f"{_VECTORS}[2]"), "domain")
     cases.add(
@@ -215,6 +222,7 @@ def _documents(cases: Cases) -> None:
         "No coverage of the collection names the raster.",
         _neighbour("other-"),
         "domain",
+        mends=UNLOCATED,
         collection=True,
     )
     cases.add(

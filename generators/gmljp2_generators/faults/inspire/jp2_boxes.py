@@ -11,7 +11,7 @@ from gmljp2_generators.builders.gml import root_instance
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.inspire.declaring import JP2, PROJECTED, in_file
+from gmljp2_generators.faults.inspire.declaring import JP2, PROJECTED, UNLOCATED, in_file
 
 BOXES = JP2.on("jp2-boxes", gmljp2=False, colour="grey", transparent=None)
 _GMLJP2: dict[str, Any] = {"gmljp2": True}
@@ -166,7 +166,7 @@ def version_2(draft: RasterDraft) -> None:
     draft.boxes.first("xml ").payload = root_instance(replace(draft.scene.image, version="2.1"))
 
 
-@STANDALONE("no-root-instance", _NOT_1_0)
+@STANDALONE("no-root-instance", _NOT_1_0, mends=UNLOCATED)
 def no_root_instance(draft: RasterDraft) -> None:
     """The box labelled gml.data holds a note instead of the root instance."""
     inner = draft.boxes.labelled("gml.root-instance")
@@ -179,7 +179,7 @@ def limits_of_another_image(draft: RasterDraft) -> None:
     draft.jp2.gml.set_text("//gml:high", "4 4")
 
 
-@STANDALONE("not-well-formed", f"{_NOT_1_0} JP2-I.7.1")
+@STANDALONE("not-well-formed", f"{_NOT_1_0} JP2-I.7.1", mends=UNLOCATED)
 def not_well_formed(draft: RasterDraft) -> None:
     """The embedded GML lacks its last end tag."""
     draft.jp2.gml.edits.append(lambda data: data[: data.rindex(b"</")])

@@ -105,9 +105,10 @@ def zoned_grid_is_used(found: Location) -> Iterator[Finding]:
     if found.is_on_zoned_grid:
         return
     crs, layout = found.crs, found.layout
-    if found.place is None:
+    in_etrs89 = etrs89.geodesy_of(crs.epsg).datum == "etrs89"
+    if found.place is None and (crs.geographic or not in_etrs89):
         raise NotChecked("where the raster lies cannot be told")
-    if not etrs89.in_scope(found.place):
+    if found.place is not None and not (etrs89.near_scope if in_etrs89 else etrs89.in_scope)(found.place):
         raise NotApplicable("the raster lies outside the scope of ETRS89")
     if crs.epsg != 4258 or layout is None:
         why = f"its CRS is EPSG:{crs.epsg}, not EPSG:4258"

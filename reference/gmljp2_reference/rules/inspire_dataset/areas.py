@@ -40,7 +40,9 @@ def members(data: DataSet, aggregate: Domain, known: Mapping[Instance, Domain]) 
             continue
         coverage = data.instance_in(link.first("contributingOrthoimageCoverage"))
         found.append(
-            Member(link.element, link.first("contributingFootprint"), coverage and known.get(coverage))
+            Member(
+                link.element, link.first("contributingFootprint"), known.get(coverage) if coverage else None
+            )
         )
     return found
 

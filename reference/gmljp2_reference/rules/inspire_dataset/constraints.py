@@ -35,8 +35,10 @@ def constraints(delivery: Delivery) -> Iterator[Finding]:
             for problem, at in constraint(data, domain):
                 yield fail(f"{name}: {domain.instance} {problem}", at=at)
         for member in areas.members(data, domain, known):
-            if member.domain and (problem := different_vectors(domain, member.domain)):
-                yield fail(f"identicalOffsetVectorsWithinOrthoimageAggregation: {problem}", at=member.element)
+            if member.domain and (difference := different_vectors(domain, member.domain)):
+                yield fail(
+                    f"identicalOffsetVectorsWithinOrthoimageAggregation: {difference}", at=member.element
+                )
         if domain.instance.given("footprint"):
             yield from areas.guarded(areas.footprint_in_extent(data, domain))
     for name in judged_rasters(delivery).of_floats:

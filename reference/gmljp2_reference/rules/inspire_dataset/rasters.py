@@ -135,7 +135,7 @@ def _judge_coverage(delivery: Delivery, document: Part, coverage: Coverage, rast
     """A coverage whose raster is not at hand is still judged as far as its GML goes."""
     home, rules = home_of(delivery), rules_of(_PROFILE)
     reference = coverage.file.name if coverage.file else ""
-    at = coverage.file and coverage.file.element
+    at = coverage.file.element if coverage.file else None
     path = document.relative(reference.removeprefix("file://").removeprefix("file:")) if reference else None
     source = home.beside(path) or home.beside(reference) if path else None
     is_aggregate = source is None and bool(children(coverage.element, "contributingOrthoimageCoverage"))

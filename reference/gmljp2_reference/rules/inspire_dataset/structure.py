@@ -123,7 +123,8 @@ def _wrong_value(data: DataSet, definition: Property, element: Element) -> str |
     if definition.kind == "object":
         return _wrong_object(data, definition, element)
     if definition.kind != "any" and len(element) and value is not None:
-        return f"holds the element {local_name(value)!r}, expected {'a reference' if definition.kind == 'code' else 'text'}"
+        expected = "a reference" if definition.kind == "code" else "text"
+        return f"holds the element {local_name(value)!r}, expected {expected}"
     if definition.kind == "code":
         listed = _CODE_LIST.fullmatch(reference)
         if text_of(element):
@@ -209,17 +210,21 @@ def properties_are_complete(data: DataSet) -> Iterator[Finding]:
             for element in elements:
                 if is_void(element) and not definition.voidable:
                     yield fail(f"{name} of {instance} is void, but is not voidable", at=element)
-                elif _is_empty(element) and (definition.least or definition.kind == "object"):
-                    if not (name == "rangeSet" and instance.given("contributingOrthoimageCoverage")):
-                        yield fail(
-                            f"{name} of {instance} is empty: it has no value, and is not void", at=element
-                        )
+                elif _is_empty(element) and _needs_content(instance, name):
+                    yield fail(f"{name} of {instance} is empty: it has no value, and is not void", at=element)
     for coverage in data.coverages:
         composed = coverage.given("mosaicElement") or coverage.given("contributingOrthoimageCoverage")
         if composed and "footprint" in coverage.properties and not coverage.given("footprint"):
             yield fail(
                 f"the footprint of {coverage} is void, but a mosaic or an aggregate needs one", at=coverage
             )
+
+
+def _needs_content(instance: Instance, name: str) -> bool:
+    """An aggregate has no range values of its own (5.3.1.3)."""
+    if name == "rangeSet":
+        return not instance.given("contributingOrthoimageCoverage")
+    return bool(instance.definition[name].least) or instance.definition[name].kind == "object"
 
 
 def _is_empty(element: Element) -> bool:

@@ -1,0 +1,80 @@
+"""The WMS 1.3.0 capabilities and the SLD 1.1 of a data set's view service. No such service exists."""
+
+from gmljp2_generators.builders.xml_draft import XmlDraft
+from gmljp2_generators.data_set_scene import DataSetScene
+from gmljp2_generators.placement import geographic_bounds, number
+
+_TITLES = {"OI.OrthoimageCoverage": "orthoimage coverage", "OI.MosaicElement": "mosaic element"}
+_ADDRESS = '<wms:OnlineResource xlink:href="https://example.org/wms"/>'
+_MAGENTA = "#ff00ff"
+
+
+def _layers(scene: DataSetScene) -> list[str]:
+    return list(_TITLES)[: 2 if scene.mosaic else 1]
+
+
+def _operation(name: str, media_type: str) -> str:
+    return f"""<wms:{name}><wms:Format>{media_type}</wms:Format>
+        <wms:DCPType><wms:HTTP><wms:Get>{_ADDRESS}</wms:Get></wms:HTTP></wms:DCPType></wms:{name}>"""
+
+
+def capabilities(scene: DataSetScene) -> XmlDraft:
+    """The layers inherit their CRSs from the root layer."""
+    sides = ("westBoundLongitude", "eastBoundLongitude", "southBoundLatitude", "northBoundLatitude")
+    bounds = zip(sides, geographic_bounds([scene.whole.placement]), strict=True)
+    box = "".join(f"<wms:{side}>{number(value)}</wms:{side}>" for side, value in bounds)
+    layers = "".join(
+        f"""<wms:Layer><wms:Name>{name}</wms:Name><wms:Title>{_TITLES[name]}</wms:Title>
+            <wms:Style><wms:Name>{name}.Default</wms:Name><wms:Title>Default style</wms:Title></wms:Style>
+            </wms:Layer>"""
+        for name in _layers(scene)
+    )
+    return XmlDraft(
+        f"""<wms:WMS_Capabilities version="1.3.0">
+          <wms:Service><wms:Name>WMS</wms:Name><wms:Title>Generated orthoimagery</wms:Title>{_ADDRESS}</wms:Service>
+          <wms:Capability>
+            <wms:Request>{_operation("GetCapabilities", "text/xml")}{_operation("GetMap", "image/png")}</wms:Request>
+            <wms:Exception><wms:Format>XML</wms:Format></wms:Exception>
+            <wms:Layer><wms:Title>Orthoimagery</wms:Title>
+              <wms:CRS>EPSG:4258</wms:CRS><wms:CRS>EPSG:3035</wms:CRS>
+              <wms:EX_GeographicBoundingBox>{box}</wms:EX_GeographicBoundingBox>{layers}
+            </wms:Layer>
+          </wms:Capability>
+        </wms:WMS_Capabilities>""",
+        wms="http://www.opengis.net/wms",
+    )
+
+
+def parameters(part: str, values: dict[str, str]) -> str:
+    listed = "".join(
+        f'<se:SvgParameter name="{name}">{value}</se:SvgParameter>' for name, value in values.items()
+    )
+    return f"<se:{part}>{listed}</se:{part}>"
+
+
+_STYLES = {
+    "OI.OrthoimageCoverage": """<se:CoverageStyle version="1.1.0"><se:Rule><se:RasterSymbolizer>
+        <se:Opacity>1.0</se:Opacity><se:OverlapBehavior>LATEST_ON_TOP</se:OverlapBehavior>
+        </se:RasterSymbolizer></se:Rule></se:CoverageStyle>""",
+    "OI.MosaicElement": f"""<se:FeatureTypeStyle version="1.1.0">
+        <se:Rule><se:PolygonSymbolizer>
+          {parameters("Stroke", {"stroke": _MAGENTA, "stroke-width": "1"})}
+        </se:PolygonSymbolizer></se:Rule>
+        <se:Rule><se:TextSymbolizer>
+          <se:Label><ogc:PropertyName>phenomenonTime</ogc:PropertyName></se:Label>
+          {parameters("Font", {"font-family": "Arial", "font-size": "10"})}{parameters("Fill", {"fill": _MAGENTA})}
+        </se:TextSymbolizer></se:Rule></se:FeatureTypeStyle>""",
+}
+
+
+def styles(scene: DataSetScene) -> XmlDraft:
+    layers = "".join(
+        f"""<sld:NamedLayer><se:Name>{name}</se:Name><sld:UserStyle>
+            <se:Name>{name}.Default</se:Name><sld:IsDefault>1</sld:IsDefault>{_STYLES[name]}
+            </sld:UserStyle></sld:NamedLayer>"""
+        for name in _layers(scene)
+    )
+    return XmlDraft(
+        f'<sld:StyledLayerDescriptor version="1.1.0">{layers}</sld:StyledLayerDescriptor>',
+        **{prefix: f"http://www.opengis.net/{prefix}" for prefix in ("sld", "se", "ogc")},
+    )

@@ -1,0 +1,1 @@
+"""Changes to an INSPIRE orthoimagery data set."""

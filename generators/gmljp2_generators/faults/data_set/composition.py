@@ -1,0 +1,184 @@
+"""Mosaics and aggregates."""
+
+from dataclasses import replace
+
+from lxml import etree
+
+from gmljp2_generators.builders.data_set import DataSetDraft
+from gmljp2_generators.builders.data_set_gml import contribution, halves, rectangle
+from gmljp2_generators.builders.xml_draft import XmlDraft
+from gmljp2_generators.faults.data_set.declaring import (
+    GML,
+    PIECE,
+    PREVIOUS,
+    SECOND_TILE,
+    WHOLE,
+    Change,
+    Topic,
+)
+from gmljp2_generators.inspire_scene import HARZ_TM32
+
+_SECOND_LINK = f"{WHOLE}//oi:contributingOrthoimageCoverage[@xlink:href='#tile-2']"
+
+
+def _seam(gap: float) -> Change:
+    return lambda draft: draft.outline("piece-2", halves(draft.scene.tiles[0], gap)[1])
+
+
+MOSAICS = Topic("mosaic", mosaic="Aggregated")
+MOSAICS.add(
+    "mixed-types",
+    "One mosaic element is single, and the other aggregated, in both editions.",
+    GML.rename(PIECE, "oi:SingleMosaicElement"),
+    PREVIOUS.rename(PIECE, "oi:SingleMosaicElement"),
+    fails="A.3.5",
+)
+MOSAICS.add("overlap", "The two mosaic elements overlap by a tenth of a pixel.", _seam(-0.1), fails="A.3.5")
+MOSAICS.add("gap", "A gap of a tenth of a pixel lies between the mosaic elements.", _seam(0.1), fails="A.3.5")
+MOSAICS.add("rounded-overlap", "The mosaic elements overlap by 1/200 pixel.", _seam(-0.005))
+MOSAICS.add("rounded-gap", "A gap of 1/200 pixel lies between the mosaic elements.", _seam(0.005))
+MOSAICS.add(
+    "larger-than-footprint",
+    "The mosaic elements cover more than the footprint, but stay in the extent.",
+    lambda draft: draft.outline("tile-1-footprint", rectangle(2, 2, 14, 14)),
+    aggregate=False,
+)
+MOSAICS.add(
+    "element-elsewhere",
+    "A mosaic element is referred to by a URL, which is never fetched.",
+    GML.attribute("//oi:mosaicElement[@xlink:href='#piece-2']", "xlink:href", "https://example.org/pieces/2"),
+    unchecked="A.3.5",
+    mosaic_by_reference=True,
+)
+
+
+@MOSAICS("beyond-extent", "A.3.5", extent="polygon")
+def beyond_extent(draft: DataSetDraft) -> None:
+    """A mosaic element reaches two pixels west of the coverage's extent."""
+    draft.outline("piece-1", [(-2, 0), *halves(draft.scene.tiles[0])[0][1:]])
+
+
+def _second_share(west: float, east: float) -> Change:
+    """Move the two sides of the second contributing footprint east."""
+
+    def change(draft: DataSetDraft) -> None:
+        width, height = draft.scene.width, draft.scene.height
+        draft.outline("tile-2-share", rectangle(width + west, 0, 2 * width + east, height))
+
+    return change
+
+
+def _second_footprint(west: float, east: float) -> Change:
+    def change(draft: DataSetDraft) -> None:
+        width, height = draft.scene.width, draft.scene.height
+        for gml_id in ("tile-2-footprint", "tile-2-extent"):
+            draft.outline(gml_id, rectangle(width + west, 0, 2 * width + east, height))
+
+    return change
+
+
+AGGREGATES = Topic("aggregation", aggregate=True, count=2)
+AREAS = Topic("aggregation", aggregate=True, count=2, extent="polygon")
+AREAS.add(
+    "gap", "No tile contributes a strip of the aggregate's footprint.", _second_share(1, 0), fails="A.3.6"
+)
+AREAS.add(
+    "overlap",
+    "Two contributing footprints overlap by a pixel.",
+    _second_footprint(-1, 0),
+    _second_share(-1, 0),
+    fails="A.3.6",
+)
+AREAS.add(
+    "overlapping-tiles",
+    "The tiles' footprints overlap, but not what they contribute.",
+    _second_footprint(-3, 0),
+)
+AREAS.add(
+    "beyond-own-footprint",
+    "A tile contributes more than its own footprint.",
+    _second_footprint(0, -2),
+    fails="A.3.6",
+)
+AREAS.add(
+    "beyond-aggregate",
+    "A contributing footprint reaches outside the aggregate's footprint.",
+    lambda draft: draft.outline(
+        "whole-footprint", rectangle(0, 0, 2 * draft.scene.width - 2, draft.scene.height)
+    ),
+    fails="A.3.6",
+)
+AGGREGATES.add(
+    "other-band-count",
+    "One tile is grey, and the other RGB.",
+    lambda draft: draft.retile(1, colour="rgb"),
+    fails="A.3.6",
+    colour="grey",
+)
+AGGREGATES.add(
+    "other-depth",
+    "One tile has 8 bits, and the other 16.",
+    lambda draft: draft.retile(1, bits=16),
+    fails="A.3.6",
+    colour="grey",
+    bits=8,
+)
+AGGREGATES.add(
+    "other-band-name",
+    "The second tile's first band has another name.",
+    GML.attribute(f"({SECOND_TILE}//swe:field)[1]", "name", "infrared"),
+    fails="A.3.6",
+)
+AGGREGATES.add(
+    "by-identifier",
+    "The aggregate refers to a tile by its INSPIRE identifier.",
+    GML.attribute(_SECOND_LINK, "xlink:href", "https://example.org/inspire/tile-2"),
+)
+AGGREGATES.add(
+    "member-elsewhere",
+    "The aggregate refers to a tile by a URL, which is never fetched.",
+    GML.attribute(_SECOND_LINK, "xlink:href", "https://example.org/coverages/2"),
+    unchecked="A.3.6",
+)
+
+
+def _moved(**changes: str | int) -> Change:
+    """Change the second tile's site, which is projected."""
+
+    def change(draft: DataSetDraft) -> None:
+        draft.retile(1, place=replace(draft.scene.tiles[1].site, **changes))  # type: ignore[arg-type]
+
+    return change
+
+
+GRIDS = Topic("aggregation", aggregate=True, count=2, place=HARZ_TM32)
+GRIDS.add(
+    "half-pixel-off", "The second tile lies half a pixel north.", _moved(north="5741000"), fails="A.3.6"
+)
+GRIDS.add(
+    "other-resolution",
+    "The second tile's rows are 0.4 m apart.",
+    _moved(step_north="0.4"),
+    fails="A.1.6 A.3.6",
+)
+GRIDS.add(
+    "other-crs", "The second tile is in the next TM zone.", _moved(epsg=3045), fails="A.2.2 A.3.6 A.4.1"
+)
+
+
+@AGGREGATES("circle", "A.3.6")
+def circle(draft: DataSetDraft) -> None:
+    """The second tile is itself an aggregate, of the aggregate that it contributes to."""
+    markup = contribution(draft.scene.tiles[1], "back").replace("#tile-2", "#whole")
+    draft.gml.append(SECOND_TILE, markup)
+
+
+@AGGREGATES("member-in-own-file", wrapper="gml")
+def member_in_own_file(draft: DataSetDraft) -> None:
+    """The second tile's coverage is in a GML file of its own, to which the aggregate refers."""
+    tile = draft.gml.first(SECOND_TILE)
+    draft.beside["second.gml"] = XmlDraft(
+        etree.fromstring(etree.tostring(tile)), **draft.gml.namespaces
+    ).to_bytes()
+    draft.gml.remove(f"{SECOND_TILE}/..")
+    draft.gml.set_attribute(_SECOND_LINK, "xlink:href", "second.gml#tile-2")

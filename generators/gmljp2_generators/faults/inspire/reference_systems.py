@@ -1,0 +1,227 @@
+"""A raster's CRS, and its place on the zoned grid."""
+
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from gmljp2_generators import families
+from gmljp2_generators.builders.inspire_delivery import RasterDraft
+from gmljp2_generators.faults.inspire.declaring import JP2, Cases, Change, gml_text, rebuilt
+from gmljp2_generators.inspire_scene import HARZ_TM32
+from gmljp2_generators.placement import Site, number
+from gmljp2_generators.zoned import HARZ_TILE, ZonedTile
+
+_GRID = "//gml:RectifiedGrid"
+_COORDINATES = (
+    f"{_GRID}//gml:pos | //gml:offsetVector | //gml:lowerCorner | //gml:upperCorner | //gml:posList"
+)
+_IN_GML_ONLY: dict[str, Any] = {"geotiff": None, "gmljp2": False, "rows_first": False}
+_ALL_FOUR = "TG2 A.2.1 A.2.2 A.2.3"
+
+
+def _named(srs_name: str) -> Change:
+    return lambda draft: draft.coverage.set_attribute("//*[@srsName]", "srsName", srs_name)
+
+
+def _swap_axes(draft: RasterDraft) -> None:
+    def swapped(text: str) -> str:
+        numbers = text.split()
+        return " ".join(
+            f"{second} {first}" for first, second in zip(numbers[::2], numbers[1::2], strict=True)
+        )
+
+    draft.coverage.set_text(_COORDINATES, swapped)
+
+
+SYSTEMS = JP2.on("crs", rotation=0, gmljp2=False)
+for _what, _name, _site, _fails, _warns in (
+    ("tm-easting-first", "EPSG:25832, which Table 2 lacks", replace(HARZ_TM32, epsg=25832), "TG2", "REC10"),
+    (
+        "laea",
+        "ETRS89-LAEA, which this theme bars",
+        Site(3035, "4363005", "3189995", "10", "10"),
+        "A.2.2 A.2.3",
+        "REC10",
+    ),
+    ("wgs84", "WGS 84, in Europe", Site(4326, "10.6005", "51.7995", "0.001", "0.001"), _ALL_FOUR, "REC10"),
+    ("wgs84-utm", "WGS 84 / UTM zone 32N", replace(HARZ_TM32, epsg=32632), _ALL_FOUR, "REC10"),
+    ("ed50", "ED50 / UTM zone 32N", replace(HARZ_TM32, epsg=23032), _ALL_FOUR, "REC10"),
+    (
+        "national-datum",
+        "RGF93 / Lambert-93",
+        Site(2154, "652000.5", "6862000.5", "1", "1"),
+        "TG2",
+        "A.2.1 A.2.2 A.2.3 REC10",
+    ),
+    (
+        "national-tm",
+        "ETRS89 / Portugal TM06",
+        Site(3763, "-87000.5", "-105000.5", "1", "1"),
+        "TG2",
+        "A.2.2 A.2.3 REC10",
+    ),
+    (
+        "overseas",
+        "RGR92 / UTM zone 40S, on Réunion",
+        Site(2975, "340000.5", "7690000.5", "1", "1"),
+        "TG2",
+        "A.2.2 A.2.3",
+    ),
+    (
+        "etrs89-overseas",
+        "ETRS89, in the Pacific",
+        Site(4258, "-150.0005", "-17.0005", "0.001", "0.001"),
+        "",
+        "A.2.1",
+    ),
+):
+    SYSTEMS.add(_what, f"The CRS is {_name}.", rebuilt(place=_site), _fails, _warns, misleading=True)
+SYSTEMS.add(
+    "wgs84-in-geojp2",
+    "There is no coverage GML, and the GeoJP2 box names WGS 84.",
+    rebuilt(place=Site(4326, "10.6005", "51.7995", "0.001", "0.001")),
+    _ALL_FOUR,
+    "REC10",
+    coverage=None,
+    geotiff="area",
+)
+
+SPELLINGS = JP2.on("crs", place=HARZ_TILE, **_IN_GML_ONLY)
+SPELLINGS.add("urn", "The coverage GML names its CRS by a URN.", _named("urn:ogc:def:crs:EPSG::4258"), "TG2")
+SPELLINGS.add(
+    "https", "The CRS's URI starts with https.", _named("https://www.opengis.net/def/crs/EPSG/0/4258"), "TG2"
+)
+SPELLINGS.add(
+    "with-height",
+    "The CRS is ETRS89-GRS80h, which is in Table 2 but has three axes.",
+    _named("http://www.opengis.net/def/crs/EPSG/0/4937"),
+    "A.2.2 A.2.3",
+    "REC10",
+)
+SPELLINGS.add(
+    "longitude-first",
+    "Every position gives its longitude first.",
+    _swap_axes,
+    "A.2.2 INSPIRE-GRID-3",
+    "REC6 REC7",
+)
+SPELLINGS.add(
+    "easting-first",
+    "Every position in EPSG:3044 gives its easting first.",
+    _swap_axes,
+    "A.2.2",
+    "REC6 REC7",
+    place=HARZ_TM32,
+)
+
+
+def _off_grid(rotation: int = 0, epsg: int = 4258, **changes: Decimal | int) -> Change:
+    """Keep the designator, but move the first pixel by so many cells, or multiply a step."""
+
+    def change(draft: RasterDraft) -> None:
+        site, designator = draft.scene.site, draft.scene.designator
+        across, down = Decimal(site.step_east), Decimal(site.step_north)
+        steps = across * changes.get("step_east", 1), down * changes.get("step_north", 1)
+        east = Decimal(site.east) + changes.get("east", 0) * across + (steps[0] - across) / 2
+        north = Decimal(site.north) + changes.get("north", 0) * down - (steps[1] - down) / 2
+        draft.rebuild(place=Site(epsg, *map(number, (east, north, *steps))), rotation=rotation)
+        draft.coverage.insert_before(f"{_GRID}/gml:limits", f"<gml:name>{designator}</gml:name>")
+
+    return change
+
+
+def _on(tile: ZonedTile) -> Change:
+    return rebuilt(place=tile)
+
+
+def _zoned_grid(cases: Cases, cells: str, unused: str) -> None:
+    """`cells` is the theme's rule on identifying cells, and `unused` the one that recommends the grid."""
+    half, third = Decimal("0.5"), Decimal("0.3")
+    for what, description, change, fails in (
+        (
+            "between-levels",
+            "Both spacings are 7/6 of the level's.",
+            _off_grid(step_east=Decimal(7) / 6, step_north=Decimal(7) / 6),
+            "2",
+        ),
+        (
+            "few-digits",
+            "Both spacings are 0.1% too large, as if rounded.",
+            _off_grid(step_east=Decimal("1.001"), step_north=Decimal("1.001")),
+            "2",
+        ),
+        (
+            "corner-as-origin",
+            "The grid points lie on the cells' corners.",
+            _off_grid(east=-half, north=half),
+            f"4 {cells}",
+        ),
+        (
+            "shifted-east",
+            "The grid points lie 0.3 cells east of the centres.",
+            _off_grid(east=third),
+            f"4 {cells}",
+        ),
+        (
+            "shifted-north",
+            "The grid points lie 0.3 cells north of the centres.",
+            _off_grid(north=third),
+            f"4 {cells}",
+        ),
+        ("rotated", "The raster is turned by 16 degrees.", _off_grid(rotation=16), "5"),
+        ("square-cells", "The cells are square in degrees, in zone 2.", _off_grid(step_east=half), "7"),
+        (
+            "across-zones",
+            "The raster reaches 5 rows south of latitude 50.",
+            _on(ZonedTile(16, 2, 60_000, 240_000 - 11)),
+            "7",
+        ),
+    ):
+        cases.add(what, description, change, f"INSPIRE-GRID-{fails}", unused, height=16)
+    for what, designator, fails in (
+        ("other-zone-named", "Grid_ETRS89-GRS80z1_300MS", "INSPIRE-GRID-8"),
+        ("other-level-named", "Grid_ETRS89-GRS80z2_150MS", "INSPIRE-GRID-8"),
+        ("sixth-zone-named", "Grid_ETRS89-GRS80z6_300MS", "INSPIRE-GRID-8"),
+        ("size-in-lower-case", "Grid_ETRS89-GRS80z2_300ms", "INSPIRE-GRID-8"),
+        ("generic-designator", "Grid_ETRS89-GRS80zn", ""),
+    ):
+        cases.add(
+            what, f"The grid is designated {designator}.", gml_text(f"{_GRID}/gml:name", designator), fails
+        )
+    cases.add(
+        "unclaimed-shift",
+        "The raster lies 0.3 cells off the zoned grid, which nothing claims.",
+        rebuilt(place=replace(HARZ_TILE.site, north="51.999983333333333333")),
+        warns=unused,
+        misleading=True,
+    )
+    cases.add(
+        "rounded-spacing",
+        "The offset vectors are rounded to 12 decimals.",
+        gml_text("//gml:offsetVector", _rounded),
+    )
+
+
+def _rounded(numbers: str) -> str:
+    return " ".join(number(round(Decimal(value), 12)) for value in numbers.split())
+
+
+_ON_THE_GRID: dict[str, Any] = {"place": HARZ_TILE, "gmljp2": False, "rows_first": False}
+ORTHOIMAGERY = JP2.on("zoned-grid", **_ON_THE_GRID)
+ELEVATION = Cases((families.INSPIRE_EL,)).on("zoned-grid", **_ON_THE_GRID)
+_zoned_grid(ORTHOIMAGERY, "TG10", "REC10")
+_zoned_grid(ELEVATION, "TG1", "")
+ORTHOIMAGERY.add(
+    "wgs84", "The grid's CRS is WGS 84.", _off_grid(epsg=4326), f"INSPIRE-GRID-3 {_ALL_FOUR}", "REC10"
+)
+ELEVATION.add("wgs84", "The grid's CRS is WGS 84.", _off_grid(epsg=4326), "INSPIRE-GRID-3")
+
+
+@ORTHOIMAGERY("south-up", "TG10", "REC6 REC7", geotiff=None)
+def south_up(draft: RasterDraft) -> None:
+    """The rows run north from the bottom left corner, on the cells of the grid."""
+    placement = draft.scene.placement
+    draft.coverage.set_text(
+        f"{_GRID}//gml:pos", placement.site.in_axis_order(placement.position(0, placement.height - 1))
+    )
+    draft.coverage.set_text(f"{_GRID}/gml:offsetVector[2]", lambda vector: vector.replace("-", ""))
