@@ -18,19 +18,23 @@ class DataSetScene(RasterScene):
     With `coverage` "option" the first raster is the file to judge. `mosaic` cuts the first tile in two along a
     seamline. `wrapper` None leaves a coverage that is alone without a collection. `metadata` "inside" needs the
     wrapper "base", and is "option" without it. `retired` ends the first tile's lifespan.
+    Faults alone leave out `companions`, which are named by their options.
     """
 
     name: str = "dataset"
     coverage: Literal["option", "path"] = "path"
-    count: int = 2
-    mosaic: Literal["Single", "Aggregated"] | None = "Single"
+    width: int = 24
+    height: int = 16
+    count: int = 1
+    mosaic: Literal["Single", "Aggregated"] | None = None
     mosaic_by_reference: bool = False
-    aggregate: bool = True
+    aggregate: bool = False
     wrapper: Literal["gml", "wfs", "base"] | None = "gml"
     extent: Literal["box", "polygon"] = "box"
     retired: bool = False
     metadata: Literal["option", "beside", "inside"] = "option"
-    accuracy: bool = True
+    accuracy: bool = False
+    companions: tuple[str, ...] = ("metadata", "previous", "capabilities", "sld")
 
     def _raster(self, name: str, **changes: Any) -> RasterScene:
         traits = {field.name: getattr(self, field.name) for field in fields(RasterScene)}

@@ -7,27 +7,27 @@ from gmljp2_generators.inspire_scene import HARZ_TM32
 from gmljp2_generators.placement import Site
 from gmljp2_generators.zoned import CELL_SIZES, ZonedTile
 
-_LONE: dict[str, Any] = {"count": 1, "aggregate": False, "wrapper": None}
+_FULL: dict[str, Any] = {"count": 2, "aggregate": True, "mosaic": "Single", "accuracy": True}
 _DATA_SETS: dict[str, tuple[str, dict[str, Any]]] = {
     "whole": (
         "Two tiles and their aggregate, with a mosaic, metadata, an earlier edition and a view service.",
-        {},
+        _FULL,
     ),
     "lone-coverage": (
         "One coverage, with no collection round it.",
-        {**_LONE, "mosaic": None, "accuracy": False},
+        {"wrapper": None},
     ),
     "lone-mosaic": (
         "One coverage, with aggregated mosaic elements inside it.",
-        {**_LONE, "mosaic": "Aggregated"},
+        {"wrapper": None, "mosaic": "Aggregated"},
     ),
     "from-raster": (
         "The first raster is the file to judge, and an option names the GML.",
-        {"coverage": "option"},
+        {"coverage": "option", "count": 2},
     ),
     "wfs-response": (
         "A WFS response, in which the mosaic elements are members of their own.",
-        {"wrapper": "wfs", "mosaic_by_reference": True},
+        {"wrapper": "wfs", "mosaic": "Single", "mosaic_by_reference": True},
     ),
     "spatial-data-set": (
         "A base:SpatialDataSet of oi 3.0, with the metadata inside it.",
@@ -35,8 +35,8 @@ _DATA_SETS: dict[str, tuple[str, dict[str, Any]]] = {
     ),
     "metadata-beside": ("The metadata lies beside the GML, under the same name.", {"metadata": "beside"}),
     "tiff-tiles": ("Three RGB tiles in TIFF.", {"container": "tiff", "colour": "rgb", "count": 3}),
-    "inline-tiles": ("The tiles' values are in the GML.", {"container": "inline", "width": 20, "height": 16}),
-    "projected": ("The data are in ETRS89-TM32N, and the extents in degrees.", {"place": HARZ_TM32}),
+    "inline-values": ("The tile's values are in the GML.", {"container": "inline"}),
+    "projected": ("The data are in ETRS89-TM32N, and the extents in degrees.", {**_FULL, "place": HARZ_TM32}),
     "bounding-polygons": ("Each extent is a polygon that equals the footprint.", {"extent": "polygon"}),
     "retired-version": ("The first tile's lifespan has ended.", {"retired": True}),
 }
@@ -52,6 +52,8 @@ for _zone in range(26, 40):
     INSPIRE_OI.scene(
         f"inspire-oi/table-2/tm{_zone}n",
         f"ETRS89-TM{_zone}N, with the northing first.",
+        width=24,
+        height=16,
         place=Site(3012 + _zone, "500005", "4299995", "10", "10"),
     )
 

@@ -68,4 +68,5 @@ def render_data_set(scene: DataSetScene) -> DataSetDraft:
     }
     inside = companions.pop("metadata") if (scene.metadata, scene.wrapper) == ("inside", "base") else None
     rasters = [render_raster(tile) for tile in scene.tiles]
-    return DataSetDraft(scene, data_set_document(scene, inside), rasters, companions)
+    given = {option: document for option, document in companions.items() if option in scene.companions}
+    return DataSetDraft(scene, data_set_document(scene, inside), rasters, given)

@@ -10,7 +10,6 @@ from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.faults.data_set.declaring import (
     GML,
     PIECE,
-    PREVIOUS,
     SECOND_TILE,
     WHOLE,
     Change,
@@ -28,9 +27,8 @@ def _seam(gap: float) -> Change:
 MOSAICS = Topic("mosaic", mosaic="Aggregated")
 MOSAICS.add(
     "mixed-types",
-    "One mosaic element is single, and the other aggregated, in both editions.",
+    "One mosaic element is single, and the other aggregated.",
     GML.rename(PIECE, "oi:SingleMosaicElement"),
-    PREVIOUS.rename(PIECE, "oi:SingleMosaicElement"),
     fails="A.3.5",
 )
 MOSAICS.add("overlap", "The two mosaic elements overlap by a tenth of a pixel.", _seam(-0.1), fails="A.3.5")
@@ -162,7 +160,11 @@ GRIDS.add(
     fails="A.1.6 A.3.6",
 )
 GRIDS.add(
-    "other-crs", "The second tile is in the next TM zone.", _moved(epsg=3045), fails="A.2.2 A.3.6 A.4.1"
+    "other-crs",
+    "The second tile is in the next TM zone.",
+    _moved(epsg=3045),
+    fails="A.2.2 A.3.6 A.4.1",
+    needs="metadata",
 )
 
 

@@ -22,7 +22,10 @@ def _ids(names: str) -> set[str]:
 
 
 class Topic:
-    """Rules are listed with spaces between, those of Orthoimagery without their prefix."""
+    """Rules are listed with spaces between, those of Orthoimagery without their prefix.
+
+    To keep the corpus small, a case that fails comes with only the companions that it `needs`.
+    """
 
     def __init__(self, topic: str, **given: Any) -> None:
         self.topic, self.given = topic, given
@@ -30,12 +33,14 @@ class Topic:
     def __call__(
         self, what: str, fails: str = "", warns: str = "", unchecked: str = "", **more: Any
     ) -> Callable[[Change], Change]:
+        given = self.given | more
+        needs = tuple(given.pop("needs", "").split())
         return INSPIRE_DATA_SET.fault(
             f"inspire-oi-dataset/{self.topic}/{what}",
             fails=_ids(fails),
             warns=_ids(warns),
             unchecked=_ids(unchecked),
-            **(self.given | more),
+            **(given | {"companions": needs} if fails else given),
         )
 
     def add(self, what: str, description: str, *changes: Change, **expected: Any) -> None:

@@ -1,5 +1,7 @@
 """Reference systems beyond the grids, units, and how the data set is encoded."""
 
+from dataclasses import replace
+
 from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.metadata import code
 from gmljp2_generators.faults.data_set.declaring import GML, PIECE, PLAIN, RECORD, TILE, WHOLE, Change, Topic
@@ -79,6 +81,7 @@ ENCODINGS.add(
     "The GML is in Latin-1, which the metadata does not say.",
     _in_latin_1,
     fails="A.4.1 TG4",
+    needs="metadata",
     warns="A.6.1",
 )
 ENCODINGS.add(
@@ -126,3 +129,23 @@ def second_in_png(draft: DataSetDraft) -> None:
 def second_elsewhere(draft: DataSetDraft) -> None:
     """The second tile's file is a copy of the first's, so its GeoJP2 box disagrees with its coverage."""
     draft.rasters[1].raster = draft.rasters[0].raster
+
+
+RASTERS.add(
+    "second-in-wgs84",
+    "The second tile's grid is in WGS 84.",
+    lambda draft: draft.retile(1, place=replace(draft.scene.tiles[1].site, epsg=4326)),
+    fails="TG2 A.2.1 A.2.2 A.2.3",
+    warns="REC10",
+    place=HARZ_TILE,
+    aggregate=False,
+)
+RASTERS.add(
+    "second-in-floats",
+    "The second tile is a TIFF of 32-bit floats.",
+    lambda draft: draft.rasters[1].rebuild(theme="el"),
+    fails="A.1.6 TG16 TG20 TABLE10",
+    container="tiff",
+    colour="grey",
+    transparent=None,
+)

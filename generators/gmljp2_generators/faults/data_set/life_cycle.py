@@ -9,7 +9,7 @@ _FLOWN = f"{TILE}/oi:phenomenonTime/*"
 _LOCAL_ID = f"{TILE}/oi:inspireId//base:localId"
 _JULIAN = GML.attribute(_BEGIN, "frame", "#JulianCalendar")
 
-DATES = Topic("dates", retired=False)
+DATES = Topic("dates", needs="metadata", retired=False)
 DATES.add(
     "local-time", "A time of day has no time zone.", GML.text(_BEGIN, "2024-09-02T08:00:00"), fails="A.2.5"
 )
@@ -70,7 +70,7 @@ LIFESPANS.add(
     "no-duration", "A version ends at the moment when it begins.", GML.text(_END, PUBLISHED), warns="A.3.3"
 )
 
-EDITIONS = Topic("editions")
+EDITIONS = Topic("editions", needs="previous")
 EDITIONS.add(
     "new-local-id", "A tile had another localId.", PREVIOUS.text(_LOCAL_ID, "sheet-1"), fails="A.3.1"
 )

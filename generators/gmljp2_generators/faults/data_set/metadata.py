@@ -14,7 +14,7 @@ _UPKEEP = nested(
     code("maintenanceAndUpdateFrequency", "MD_MaintenanceFrequencyCode", "annually"),
 )
 
-METADATA = Topic("metadata", metadata="option")
+METADATA = Topic("metadata", metadata="option", needs="metadata")
 METADATA.add(
     "none", "The data set comes without metadata.", RECORD.withhold, unchecked="TG3 TG4 TG5 A.4.1 A.4.2"
 )
@@ -118,7 +118,7 @@ def _reports(*markup: str) -> Change:
     return RECORD.before("//gmd:lineage", "".join(markup))
 
 
-ACCURACY = Topic("accuracy", metadata="option", accuracy=False)
+ACCURACY = Topic("accuracy", metadata="option", needs="metadata", accuracy=False)
 _EITHER = "Root mean square error in X or Y"
 ACCURACY.add(
     "x-alone",

@@ -62,21 +62,18 @@ TYPES.add(
         '<gml:TimeInstant gml:id="flown"><gml:timePosition>2024-06-11</gml:timePosition></gml:TimeInstant>',
     ),
     fails="A.1.2 A.8.6",
-    warns="A.3.1",
 )
 TYPES.add(
     "period-without-end",
     "The phenomenonTime has no end.",
     GML.remove(f"{TILE}/oi:phenomenonTime//gml:endPosition"),
     fails="A.1.2 A.8.6",
-    warns="A.3.1",
 )
 TYPES.add(
     "period-backwards",
     "The phenomenonTime ends the day before it begins.",
     GML.text(f"{TILE}/oi:phenomenonTime//gml:endPosition", "2024-06-10"),
     fails="A.1.2",
-    warns="A.3.1",
 )
 TYPES.add(
     "identifier-as-text",
@@ -225,9 +222,8 @@ PROPERTIES.add(
 )
 PROPERTIES.add(
     "abstract-mosaic-element",
-    "A mosaic element is of the abstract type oi:MosaicElement, in both editions.",
+    "A mosaic element is of the abstract type oi:MosaicElement.",
     GML.rename(PIECE, "oi:MosaicElement"),
-    lambda draft: draft.companions["previous"].rename(PIECE, "oi:MosaicElement"),
     fails="A.1.5 A.8.6",
     mosaic="Aggregated",
 )

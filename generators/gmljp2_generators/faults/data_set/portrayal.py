@@ -7,7 +7,7 @@ _COVERAGES = "//wms:Layer[wms:Name='OI.OrthoimageCoverage']"
 _MOSAICS = "//wms:Layer[wms:Name='OI.MosaicElement']"
 _GEODETIC = "//wms:CRS[.='EPSG:4258']"
 
-SERVICE = Topic("view-service")
+SERVICE = Topic("view-service", needs="capabilities")
 SERVICE.add(
     "none",
     "Neither capabilities nor styles are given.",
@@ -65,7 +65,7 @@ SERVICE.add(
     fails="TG9",
 )
 
-STYLES = Topic("styles", mosaic="Single")
+STYLES = Topic("styles", needs="sld", mosaic="Single")
 for _what, _description, _change in (
     ("no-mosaic-layer", "The SLD has no layer for the mosaic elements.", SLD.remove("sld:NamedLayer[2]")),
     ("own-name", "The SLD's styles are called plain.", SLD.text("//sld:UserStyle/se:Name", "plain")),

@@ -10,6 +10,7 @@ from gmljp2_reference import companions
 from gmljp2_reference.boxes.file import CODESTREAM_START
 from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
 from gmljp2_reference.dataset.description import data_set_metadata
+from gmljp2_reference.dataset.domains import domains
 from gmljp2_reference.dataset.model import Part, data_set, data_set_document, home_of
 from gmljp2_reference.dataset.objects import GML_ID
 from gmljp2_reference.delivery import Delivery, model
@@ -21,6 +22,7 @@ from gmljp2_reference.results import FileResult, Finding, Status, worst
 from gmljp2_reference.rules import inspire_crs, inspire_grid
 from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.rules.inspire_dataset.reference_systems import BEYOND_THE_GRIDS
+from gmljp2_reference.rules.inspire_dataset.standard import whole, with_objects
 from gmljp2_reference.source import Source
 from gmljp2_reference.tiff.file import is_tiff
 from gmljp2_reference.undecided import NotApplicable, NotChecked
@@ -89,14 +91,17 @@ def judged_rasters(delivery: Delivery) -> Rasters:
     for part, coverage in coverages:
         _judge_coverage(delivery, part, coverage, rasters)
     with suppress(NotChecked):
-        if data_set(delivery).spatial_objects:
-            groups = [rule for rule in rules if rule.members == ("INSPIRE-OI-TG2",)]
-            rasters.add(None, judge(delivery, [*BEYOND_THE_GRIDS.rules, *(_always(rule) for rule in groups)]))
+        _judge_other_geometries(delivery, rasters)
     return rasters
 
 
-def _always(rule: Rule) -> Rule:
-    return replace(rule, subject=lambda _: None)
+def _judge_other_geometries(delivery: Delivery, rasters: Rasters) -> None:
+    """In a delivery of their own, since a delivery keeps one result for each ID."""
+    groups = (replace(rule, subject=whole) for rule in rules_of(_PROFILE) if rule.id == "INSPIRE-OI-A.8.2")
+    with _part_of(delivery, delivery.source) as part:
+        part.assume(data_set, with_objects(delivery))
+        part.assume(domains, domains(delivery))
+        rasters.add(None, judge(part, [*BEYOND_THE_GRIDS.rules, *groups]))
 
 
 def _coverages(delivery: Delivery) -> Iterator[tuple[Part, Coverage]]:
