@@ -38,7 +38,7 @@ class DataSetScene(RasterScene):
 
     def _raster(self, name: str, **changes: Any) -> RasterScene:
         traits = {field.name: getattr(self, field.name) for field in fields(RasterScene)}
-        return RasterScene(**(traits | {"name": name, "rotation": 0} | changes))
+        return replace(RasterScene(**traits), name=name, rotation=0, **changes)
 
     @cached_property
     def tiles(self) -> tuple[RasterScene, ...]:
