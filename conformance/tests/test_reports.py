@@ -60,7 +60,9 @@ def test_validate_and_its_evidence_fit_the_schema(some_cases):
     for index, (case, file) in enumerate(zip(some_cases, document["files"], strict=True)):
         places = {Place.of(finding) for result in file["results"] for finding in result["findings"]}
         options = Options(**case.validate_options())
-        document["files"][index] = with_evidence(file, map(Place.to_json, places), options=options, opener=Opener())
+        document["files"][index] = with_evidence(
+            file, map(Place.to_json, places), options=options, opener=Opener()
+        )
     kinds = {key for file in document["files"] for excerpt in file["evidence"] for key in excerpt}
     assert {"structure", "bytes", "lines"} <= kinds
     schema("validate").validate(document)

@@ -46,8 +46,12 @@ class Cited:
 
     @property
     def kind(self) -> tuple[str, tuple[str, ...], str]:
-        """Equal for one fault in two files, whose numbers and quoted names may differ."""
-        return self.status, self.ids, _PARTICULARS.sub("#", self.message)
+        return self.status, self.ids, gist(self.message)
+
+
+def gist(message: str) -> str:
+    """Equal for one fault in two files, whose numbers and quoted names may differ."""
+    return _PARTICULARS.sub("#", message)
 
 
 def is_derived(result: Json, requirements: Mapping[str, Json]) -> bool:

@@ -42,8 +42,12 @@ class Run:
 
 
 def run_document(run: Run, folder: Path) -> dict[str, Any]:
-    """`folder` holds the certifications. Those of an earlier run are left out."""
-    certifications, outcomes = [], list(run.outcomes)
+    """`folder` holds the certifications. Those of an earlier run are left out.
+
+    Where a test and a certification speak of the same tool and requirement, the certification has the cases.
+    """
+    certifications = []
+    outcomes: list[Outcome] = []
     for path in sorted(folder.glob("certification/*/*/result.json")):
         if path.stat().st_mtime >= run.started and (certification := _read(path)):
             tool = path.parent.parent.name
@@ -51,6 +55,8 @@ def run_document(run: Run, folder: Path) -> dict[str, Any]:
                 _certification_entry(tool, certification, path.with_name("report.html"), folder)
             )
             outcomes.extend(_certified_outcomes(tool, certification))
+    certified = {(outcome.tool, outcome.topic) for outcome in outcomes}
+    outcomes.extend(outcome for outcome in run.outcomes if (outcome.tool, outcome.topic) not in certified)
     topics = {outcome.topic for outcome in outcomes}
     return {
         "format_version": FORMAT_VERSION,

@@ -1,16 +1,17 @@
 """The page of a certification."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from gmljp2_reports.checks import check_status, check_text, deviating_checks
+from gmljp2_reports.findings import gist
 from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Row
 from gmljp2_reports.html.page import page
 from gmljp2_reports.html.statuses import rank, status_name
 from gmljp2_reports.writer import Json
 
-_CASES_SHOWN = 12
+_CASES_SHOWN = 6
 _NOTES_PER_ROLE = 8
 
 
@@ -43,7 +44,8 @@ def _deviations(document: Json) -> list[_Deviation]:
     for case, check in deviating_checks(document):
         reason = check.get("waiver") or check.get("known") or ""
         kind = (case["role"], check_status(check), check["outcome"], reason)
-        deviation = found.setdefault((*kind, "" if reason else check["aspect"]), _Deviation(*kind))
+        cause = reason or gist(check.get("message") or check["aspect"])
+        deviation = found.setdefault((*kind, cause), _Deviation(*kind))
         deviation.aspects[check["aspect"]] = None
         deviation.requirements |= dict.fromkeys(check["requirements"])
         deviation.cases.setdefault(case["id"], (case, []))[1].append(check)
@@ -59,7 +61,9 @@ def _rows(document: Json, deviations: list[_Deviation]) -> Iterator[Row]:
                 for rule_id in check["requirements"]:
                     notes[rule_id, deviation.role].append(note)
     by_id: defaultdict[str, list[Json]] = defaultdict(list)
-    for entry in document["requirements"]:
+    # The role with the most requirements sets the order of the rows.
+    sizes = Counter(entry["role"] for entry in document["requirements"])
+    for entry in sorted(document["requirements"], key=lambda entry: -sizes[entry["role"]]):
         by_id[entry["id"]].append(entry)
     for rule_id, entries in by_id.items():
         yield Row(
@@ -73,7 +77,8 @@ def _cell_text(entry: Json) -> str:
     total = sum(entry["outcomes"].values())
     if entry["status"] not in ("pass", "fail") or not total:
         return status_name(entry["status"])
-    return f"{entry['outcomes'].get('correct', 0):,} of {total:,}"
+    wrong = total - entry["outcomes"].get("correct", 0)
+    return f"{wrong:,} of {total:,} fail" if wrong else f"{total:,} pass"
 
 
 def _heading(entry: Json) -> str:

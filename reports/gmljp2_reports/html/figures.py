@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from math import dist, isfinite
 
 from gmljp2_reports.writer import Json
@@ -9,6 +10,10 @@ from gmljp2_reports.writer import Json
 _ROW_BYTES = 16
 _CANVAS = 200
 _MARGIN = 14
+_SMALLEST_SHARE = 0.1
+_ENLARGED_SHARE = 0.4
+
+Outlines = dict[str, list[tuple[float, float]]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,34 +42,50 @@ def unindented(lines: Sequence[Json]) -> list[tuple[int, str]]:
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
-    """`outlines` are in the units of a square canvas, north up. `apart` is in the units of the CRS."""
+    """`outlines` are in the units of a square canvas, north up. `apart` is in the units of the CRS.
 
-    outlines: dict[str, list[tuple[float, float]]]
+    Footprints that lie so far apart that each would be a speck are `enlarged` about their first pixels.
+    """
+
+    outlines: Outlines
     apart: float | None
+    enlarged: bool
 
 
 def footprint_drawing(footprints: Json) -> Drawing | None:
-    corners = {
-        name: footprint["corners"]
+    outlines = {
+        name: [(float(x), float(y)) for x, y in footprints[name]["corners"]]
         for name in ("expected", "actual")
-        if (footprint := footprints[name])
-        and all(isfinite(n) for corner in footprint["corners"] for n in corner)
+        if footprints[name]
     }
-    if not corners:
+    if not outlines:
         return None
-    xs, ys = zip(*(corner for outline in corners.values() for corner in outline), strict=True)
-    span = max(max(xs) - min(xs), max(ys) - min(ys)) or 1
-    if not isfinite(span):
-        return None
+    apart = max(map(dist, *outlines.values())) if len(outlines) == 2 else None
+    span, largest = _span(*outlines.values()), max(map(_span, outlines.values()))
+    enlarged = 0 < largest < _SMALLEST_SHARE * span
+    if enlarged:
+        outlines = {name: _scaled(ring, _ENLARGED_SHARE * span / largest) for name, ring in outlines.items()}
+    fitted = _fitted(outlines)
+    is_drawable = all(isfinite(number) for ring in fitted.values() for corner in ring for number in corner)
+    return Drawing(fitted, apart, enlarged) if is_drawable and isfinite(span) else None
 
-    def on_canvas(value: float, values: Sequence[float], direction: int) -> float:
-        centre = min(values) / 2 + max(values) / 2
-        return float(round(_CANVAS / 2 + direction * (value - centre) / span * (_CANVAS - 2 * _MARGIN), 1))
 
-    return Drawing(
-        {
-            name: [(on_canvas(x, xs, 1), on_canvas(y, ys, -1)) for x, y in ring]
-            for name, ring in corners.items()
-        },
-        max(map(dist, *corners.values())) if len(corners) == 2 else None,
-    )
+def _span(*rings: list[tuple[float, float]]) -> float:
+    return float(max(max(axis) - min(axis) for axis in zip(*chain(*rings), strict=True)))
+
+
+def _scaled(ring: list[tuple[float, float]], factor: float) -> list[tuple[float, float]]:
+    first_x, first_y = ring[0]
+    return [(first_x + (x - first_x) * factor, first_y + (y - first_y) * factor) for x, y in ring]
+
+
+def _fitted(outlines: Outlines) -> Outlines:
+    scale = (_CANVAS - 2 * _MARGIN) / (_span(*outlines.values()) or 1)
+    east, north = ((min(axis) + max(axis)) / 2 for axis in zip(*chain(*outlines.values()), strict=True))
+    return {
+        name: [
+            (round(_CANVAS / 2 + (x - east) * scale, 1), round(_CANVAS / 2 - (y - north) * scale, 1))
+            for x, y in ring
+        ]
+        for name, ring in outlines.items()
+    }

@@ -15,7 +15,7 @@ class Column:
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """`text` stands beside the status's sign."""
+    """`text` stands beside the status's sign, in place of its name."""
 
     status: str
     text: str = ""

@@ -2,10 +2,11 @@
 
 import re
 from base64 import b64encode
-from functools import cache
+from functools import cache, partial
 from hashlib import sha256
 from importlib.resources import files
 from typing import Any
+from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -40,6 +41,7 @@ def _environment() -> Environment:
         status_name=status_name,
         tone=tone,
         unindented=unindented,
+        urlencode=partial(quote, errors="replace"),
     )
     environment.globals.update(style=_asset("page.css"), script=_asset("page.js"))
     return environment

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 _TONES = {
     "bad": ("error", "adapter-error", "crashed", "timed-out", "fail", "wrong", "refused"),
-    "warn": ("warn", "known-deviation", "waived"),
+    "warn": ("warn", "known-deviation", "waived", "samples-only", "no-unit"),
     "open": ("incomplete", "not-checked", "manual", "unsupported"),
-    "good": ("pass", "correct"),
+    "good": ("pass", "correct", "right"),
     "none": ("not-claimed", "not-exercised", "not-applicable"),
 }
 _TONE_OF = {status: name for name, statuses in _TONES.items() for status in statuses}

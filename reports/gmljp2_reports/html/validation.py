@@ -100,7 +100,7 @@ class _Validation:
             Row(
                 self._requirements[rule_id],
                 {
-                    columns[status]: Cell(status, status.replace("-", " ") if is_one_file else f"{count:,}")
+                    columns[status]: Cell(status, "" if is_one_file else f"{count:,}")
                     for status, count in sorted(counts.items(), key=lambda item: rank(item[0]))
                 },
                 {"Findings": notes[rule_id][:_NOTES_PER_ROW]},

@@ -127,7 +127,7 @@ function drawDifference(figure) {
   gaps.forEach((gap, pixel) => picture.data.set([168, 38, 28, gap && 70 + (185 * gap) / widest], 4 * pixel));
   context.putImageData(picture, 0, 0);
   const share = Math.max(1, Math.round((100 * gaps.filter(Boolean).length) / gaps.length));
-  caption.textContent = widest ? `Difference: ${share}% of the thumbnail` : "No difference at this depth and scale";
+  caption.textContent = widest ? `Difference, ${share}% of pixels` : "No difference at this depth and scale";
 }
 
 function reveal(hash) {
@@ -135,7 +135,7 @@ function reveal(hash) {
   if (!target?.matches(".rule, details")) return;
   if (target.hidden) {
     const form = target.closest("section").querySelector("form");
-    form.reset();
+    for (const control of form.querySelectorAll("input, select")) control.value = "";
     form.dispatchEvent(new Event("input"));
   }
   (target.matches("details") ? target : target.querySelector("details")).open = true;
