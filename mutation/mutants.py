@@ -5,6 +5,7 @@ mutmut passes over decorated functions, which every rule is, and a process for e
 
 import ast
 import gc
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from copy import copy
@@ -68,7 +69,7 @@ def _variants(node: ast.expr) -> Iterator[ast.expr]:
 class Mutant:
     path: Path
     definition: ast.FunctionDef
-    function: FunctionType
+    functions: tuple[FunctionType, ...]
     node: ast.expr
     variant: ast.expr
 
@@ -81,12 +82,17 @@ class Mutant:
 
     @contextmanager
     def applied(self) -> Iterator[None]:
-        original = self.function.__code__
-        self.function.__code__ = self._compiled()
+        """The closures that a decorator has already made from the definition change with it."""
+        mutated = {code.co_name: code for code in _with_nested(self._compiled())}
+        originals = {function: function.__code__ for function in self.functions}
+        for function, code in originals.items():
+            if mutated[code.co_name].co_freevars == code.co_freevars:
+                function.__code__ = mutated[code.co_name]
         try:
             yield
         finally:
-            self.function.__code__ = original
+            for function, code in originals.items():
+                function.__code__ = code
 
     def _compiled(self) -> CodeType:
         definition = self._copied(self.definition)
@@ -108,39 +114,43 @@ class Mutant:
         return duplicate
 
 
+def _with_nested(code: CodeType) -> Iterator[CodeType]:
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _with_nested(constant)
+
+
 def mutants_in(folder: Path) -> list[Mutant]:
     """Of the functions and methods under a folder, whose modules must be imported. Tables are left alone."""
-    live = {
-        (item.__code__.co_filename, item.__code__.co_firstlineno): item
-        for item in gc.get_objects()
-        if isinstance(item, FunctionType) and item.__code__.co_name != "<lambda>"
-    }
+    live = defaultdict(list)
+    for item in gc.get_objects():
+        if isinstance(item, FunctionType) and item.__code__.co_name != "<lambda>":
+            live[item.__code__.co_filename, item.__code__.co_qualname.partition(".<locals>")[0]].append(item)
     modules = {path: ast.parse(path.read_bytes()) for path in sorted(folder.rglob("*.py"))}
     wording = wording_nodes(list(modules.values()))
-    found = []
-    for path, module in modules.items():
-        for definition in _definitions(module):
-            first_line = min(node.lineno for node in (definition, *definition.decorator_list))
-            function = live.get((str(path), first_line))
-            if function is None or function.__closure__:
-                continue
-            unevaluated = {
-                n
-                for a in ast.walk(definition)
-                if isinstance(a, ast.AnnAssign)
-                for n in ast.walk(a.annotation)
-            }
-            nodes = (node for statement in definition.body for node in ast.walk(statement))
-            for node in (
-                n for n in nodes if isinstance(n, ast.expr) and n not in wording and n not in unevaluated
-            ):
-                found += [Mutant(path, definition, function, node, variant) for variant in _variants(node)]
-    return found
+    return [
+        Mutant(path, definition, tuple(live[str(path), name]), node, variant)
+        for path, module in modules.items()
+        for name, definition in _definitions(module)
+        for node in _evaluated(definition)
+        if node not in wording
+        for variant in _variants(node)
+    ]
 
 
-def _definitions(parent: ast.Module | ast.ClassDef) -> Iterator[ast.FunctionDef]:
+def _evaluated(definition: ast.FunctionDef) -> list[ast.expr]:
+    nodes = [node for statement in definition.body for node in ast.walk(statement)]
+    annotations = (getattr(node, "annotation", None) or getattr(node, "returns", None) for node in nodes)
+    unevaluated = {inner for annotation in annotations if annotation for inner in ast.walk(annotation)}
+    return [node for node in nodes if isinstance(node, ast.expr) and node not in unevaluated]
+
+
+def _definitions(
+    parent: ast.Module | ast.ClassDef, prefix: str = ""
+) -> Iterator[tuple[str, ast.FunctionDef]]:
     for node in parent.body:
         if isinstance(node, ast.FunctionDef):
-            yield node
+            yield prefix + node.name, node
         elif isinstance(node, ast.ClassDef):
-            yield from _definitions(node)
+            yield from _definitions(node, f"{prefix}{node.name}.")
