@@ -97,7 +97,7 @@ def planned_tasks(plan: Plan, declared: Declaration) -> list[Task]:
     corpus, roles = load_cases(plan.corpus), roles_of(plan, declared)
     tasks = [t for r in roles for t in tasks_for(r, declared.roles[r], plan.profile, corpus, own=plan.own)]
     tasks = [task for task in tasks if has_truth(task.case) or not plan.readable]
-    if not tasks:
+    if all(matching(t.features, declared.roles[t.role].unsupported) for t in tasks):
         raise NotApplying(f"profile {plan.profile} has no case for {declared.name}")
     if unmatched := [
         pattern for pattern in plan.cases if not matching((t.case.id for t in tasks), [pattern])

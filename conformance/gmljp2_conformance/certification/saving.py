@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from gmljp2_conformance.output import replacing
+from gmljp2_reports import text as text_of_reports
 from gmljp2_reports.html import render
 
 REPORT = "report.html"
@@ -26,7 +27,7 @@ def save_report(document: Mapping[str, Any], folder: Path) -> None:
 
 def printable(text: str, most: int = 200) -> str:
     """A tool's words, on one line and without the power to steer a terminal."""
-    line = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in " ".join(text.split()))
+    line = text_of_reports.printable(" ".join(text.split()))
     return line if len(line) <= most else f"{line[: most - 3]}..."
 
 

@@ -6,6 +6,7 @@ from typing import TypedDict
 import pytest
 
 PROPERTY = "gmljp2-outcome"
+ELEVATION = "Elevation encodings"  # stands as the standard of outcomes whose topics the summary names
 
 
 class Shown(TypedDict):

@@ -12,7 +12,7 @@ import pytest
 from gmljp2_conformance.commands.failure import Failure
 from gmljp2_conformance.output import replacing
 from gmljp2_conformance.suites.labels import TitlePaths
-from gmljp2_conformance.suites.outcomes import PROPERTY, Outcome
+from gmljp2_conformance.suites.outcomes import ELEVATION, PROPERTY, Outcome
 from gmljp2_conformance.suites.run_document import Run, run_document
 from gmljp2_corpus.manifest import SHIPPED, Case, load_cases
 from gmljp2_reference.schemas.mirror import find_mirror

@@ -14,11 +14,10 @@ from gmljp2_conformance.certification.protocol import ToolAbsent, matching
 from gmljp2_conformance.certification.saving import save_json, save_report
 from gmljp2_conformance.certification.tools import find_tool
 from gmljp2_conformance.suites.labels import label
-from gmljp2_conformance.suites.outcomes import Outcome, record
+from gmljp2_conformance.suites.outcomes import ELEVATION, Outcome, record
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference.profiles import PROFILES
 
-_ELEVATION = "Elevation encodings"
 _READING_HEIGHTS = ("reading", "samples", "heights")
 
 
@@ -97,8 +96,7 @@ def _by_requirement(
             rule["id"],
             status,
             sum(rule["outcomes"].values()),
-            " ".join(reasons),
-        )
+            " ".join(reasons), Role.READER.value)
 
 
 def _by_encoding(tool: str, cases: Sequence[Graded]) -> Iterator[Outcome]:
@@ -109,14 +107,12 @@ def _by_encoding(tool: str, cases: Sequence[Graded]) -> Iterator[Outcome]:
         checks = [check for case in encoded for check in case.checks if check.aspect in _READING_HEIGHTS]
         failure = next((check for check in checks if check.deviates), None)
         if failure is None:
-            status = "right" if any(c.aspect == "heights" and c.claimed for c in checks) else "samples only"
+            status = "correct" if any(c.aspect == "heights" and c.claimed for c in checks) else "samples only"
         else:
             status = "no unit" if failure.outcome == CaseOutcome.UNSUPPORTED else failure.outcome.value
         yield Outcome(
-            tool,
-            _ELEVATION,
+            tool, ELEVATION,
             feature.partition(":")[2],
             status,
             len(encoded),
-            failure.message if failure else "",
-        )
+            failure.message if failure else "", Role.READER.value)

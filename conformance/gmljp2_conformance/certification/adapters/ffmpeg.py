@@ -1,36 +1,36 @@
 """FFmpeg's own JPEG 2000 decoder."""
 
 import json
+import re
+from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, run, serve
 
-_SOURCE = ["-v", "error", "-f", "image2", "-pattern_type", "none", "-c:v", "jpeg2000"]
+_SOURCE = ["-hide_banner", "-nostats", "-f", "image2", "-pattern_type", "none", "-c:v", "jpeg2000"]
+_STREAM = re.compile(r"Video: jpeg2000.*?, (?P<format>\w+)(?:\((?P<bits>\d+) bpc)?.*?, (?P<width>\d+)x(?P<height>\d+)")
 _PALETTE_ENTRIES = 256
 
 
-def read(task: Json) -> Json:
+def read(layouts: Mapping[str, Json], task: Json) -> Json:
     """The frame is taken in the decoder's own pixel format, so that no conversion touches it."""
-    probe = run(
-        ["ffprobe", *_SOURCE, "-show_streams", "-show_pixel_formats", "-of", "json", "-i", task["input"]]
-    )
-    described = json.loads(probe.stdout)
-    stream = described["streams"][0]
-    layout = next((f for f in described["pixel_formats"] if f["name"] == stream.get("pix_fmt")), None)
     command = ["ffmpeg", *_SOURCE, "-i", task["input"], "-f", "rawvideo", "-"]
-    frame = run(command).stdout
-    if layout is None or not frame:
-        raise Declined("refused", probe.stderr or "no frame was decoded", command)
-    image, bands = _unpacked(frame, stream, layout)
+    ran = run(command, check=False)
+    stream = _STREAM.search(ran.stderr)
+    if ran.status or not ran.stdout or stream is None:
+        complaints = dict.fromkeys(re.findall(r"^\[jpeg2000 @ \w+\] (.*)", ran.stderr, re.MULTILINE))
+        raise Declined("refused", "; ".join(complaints)[:400] or "no frame was decoded", command)
+    image, bands = _unpacked(ran.stdout, stream.groupdict(), layouts[stream["format"]])
     for index, band in enumerate(bands):
         np.save(Path(task["answer"], f"image-0-{index}.npy"), band)
     return {"command": command, "images": [image]}
 
 
 def _unpacked(frame: bytes, stream: Json, layout: Json) -> tuple[Json, list[np.typing.NDArray[np.uint16]]]:
-    width, height, flags = stream["width"], stream["height"], layout["flags"]
+    width, height, flags = int(stream["width"]), int(stream["height"]), layout["flags"]
     count, depth = layout["nb_components"], layout["components"][0]["bit_depth"]
     samples = np.frombuffer(frame, "u1" if depth <= 8 else ">u2" if flags["big_endian"] else "<u2").astype(
         np.uint16
@@ -47,7 +47,7 @@ def _unpacked(frame: bytes, stream: Json, layout: Json) -> tuple[Json, list[np.t
         bands = [part.reshape(shape) for part, shape in zip(parts, shapes, strict=False)]
     else:
         bands = list(np.moveaxis(samples.reshape(height, width, -1), -1, 0))
-    spare = depth - int(stream.get("bits_per_raw_sample", depth))  # samples fill their words from the top
+    spare = depth - int(stream["bits"] or depth)  # samples fill their words from the top
     colour = "rgb" if flags["rgb"] else "sycc" if count >= 3 else "grey"
     return {"colour": colour}, [band >> max(0, spare) for band in bands]
 
@@ -66,7 +66,8 @@ def main() -> None:
             }
         },
     }
-    serve(declaration, {"reader": read})
+    listed = json.loads(run(["ffprobe", "-v", "error", "-show_pixel_formats", "-of", "json"]).stdout)
+    serve(declaration, {"reader": partial(read, {each["name"]: each for each in listed["pixel_formats"]})})
 
 
 if __name__ == "__main__":

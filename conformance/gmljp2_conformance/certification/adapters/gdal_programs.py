@@ -52,7 +52,8 @@ def read(task: Json) -> Json:
 
 def write(task: Json) -> Json:
     driver, options = gdal_usage.translation(task)
-    command = ["gdal_translate", "-q", "--config", "GDAL_TIFF_INTERNAL_MASK", "YES", "-of", driver]
+    command = ["gdal_translate", "-q", "-of", driver]
+    command += [word for setting in gdal_usage.CONFIGURATION.items() for word in ("--config", *setting)]
     command += [word for name, value in options.items() for word in ("-co", f"{name}={value}")]
     command += [task["input"], task["output"]]
     run(command, cwd=str(Path(task["input"]).parent))

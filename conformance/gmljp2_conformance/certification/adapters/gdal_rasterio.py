@@ -74,7 +74,7 @@ def _image(dataset: Any, folder: Path) -> Json:
 def write(task: Json) -> Json:
     driver, options = gdal_usage.translation(task)
     try:
-        with rasterio.Env(GDAL_TIFF_INTERNAL_MASK=True), chdir(Path(task["input"]).parent):
+        with chdir(Path(task["input"]).parent):
             rasterio.shutil.copy(task["input"], task["output"], driver=driver, strict=False, **options)
     except _ERRORS as error:
         raise _refusal(error) from error
@@ -89,7 +89,7 @@ def main() -> None:
         "notes": gdal_usage.NOTES,
         "roles": gdal_usage.ROLES,
     }
-    with rasterio.Env():
+    with rasterio.Env(**gdal_usage.CONFIGURATION):
         serve(declaration, {"reader": read, "writer": write})
 
 

@@ -18,6 +18,7 @@ from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.metadata.record import find_records
 
 OPEN_OPTIONS = {"GEOREF_SOURCES": "GMLJP2,GEOJP2", "1BIT_ALPHA_PROMOTION": "NO"}
+CONFIGURATION = {"GDAL_TIFF_INTERNAL_MASK": "YES", "OSR_USE_NON_DEPRECATED": "NO"}
 NOTES = [
     "JPEG 2000 goes through the JP2OpenJPEG driver, and TIFF through GTiff.",
     "GDAL prefers GeoJP2 to GML unless told otherwise; it is opened with GEOREF_SOURCES=GMLJP2,GEOJP2.",
@@ -57,7 +58,7 @@ def interpretation(kinds: Sequence[str], *, has_icc: bool) -> Json:
 
 def markings(documents: Iterable[str], task: Json) -> Json:
     """A metadata file beside the image needs no GDAL to be read."""
-    beside = [Path(task["companions"]["metadata"]).read_bytes()] if "metadata" in task["companions"] else []
+    beside = [path.read_bytes() for path in sorted(Path(task["input"]).parent.rglob("*.[xg]ml"))]
     roots = []
     for text in (*(document.encode(errors="replace") for document in documents), *beside):
         with suppress(etree.XMLSyntaxError):
@@ -96,9 +97,11 @@ def translation(task: Json) -> Translation:
         return Translation("GTiff", options | alpha | {"COMPRESS": "LZW", "INTERLEAVE": "PIXEL"})
     if image["float"] or (bits <= 8 and image["bands"][0]["signed"]):
         raise Declined("unsupported", "JP2OpenJPEG writes neither floats nor signed bytes")
+    if image["palette"] and len(image["bands"]) > 1:
+        raise Declined("unsupported", "JP2OpenJPEG writes a palette for a single band only")
     options |= {"CODEC": "JP2", "REVERSIBLE": "YES", "QUALITY": "100", "YCC": "NO", "WRITE_METADATA": "YES"}
     if image["opacity"] == "channel":
-        options["1BIT_ALPHA"] = "YES" if image["bands"][-1]["bits"] == 1 else "NO"
+        options["1BIT_ALPHA"] = "YES" if image["bands"][-1]["bits"] == 1 and bits <= 8 else "NO"
     if profile.startswith("inspire"):
         options |= {"INSPIRE_TG": "YES", "GMLJP2": "YES", "WRITE_METADATA": "NO"}
     elif profile == "jp2":
@@ -124,11 +127,10 @@ def _definition(image: Mapping[str, Any], folder: Path) -> Path:
         for number, depth in enumerate(image["bands"], 1)
     ]
     (folder / "range.xml").write_bytes(XmlDraft(XmlDraft(range_type(bands)).root[0]).to_bytes())
-    metadata = (
-        [{"file": str(folder / image["metadata"]), "parent_node": "GridCoverage"}]
-        if image["metadata"]
-        else []
-    )
+    metadata = []
+    if image["metadata"]:
+        record = (folder / image["metadata"]).read_text(encoding="utf-8").partition("?>")[2]
+        metadata = [{"content": f"<gmljp2:isoMetadata>{record}</gmljp2:isoMetadata>", "parent_node": "GridCoverage"}]
     instance = {"grid_coverage_range_type_file": str(folder / "range.xml"), "metadata": metadata}
     path = folder / "DEFINITION.JSON"  # rasterio puts the values of options in capitals
     path.write_text(json.dumps({"root_instance": instance}), encoding="utf-8")

@@ -15,7 +15,7 @@ from pathlib import Path
 import psutil
 
 _PR_SET_CHILD_SUBREAPER = 36
-_PATROL_SECONDS = 0.1
+_PATROL_SECONDS = 0.25
 _MIB = 1 << 20
 
 

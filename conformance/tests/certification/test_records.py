@@ -1,0 +1,66 @@
+"""Waivers, baselines and diffs."""
+
+import json
+
+import pytest
+
+from gmljp2_conformance.certification.baseline import SHIPPED, Baseline, shipped_reasons_path
+from gmljp2_conformance.certification.documents import checked
+from gmljp2_conformance.certification.reasons import load_reasons
+
+REASONS = '[[deviation]]\nreason = "It never looks."\nmessage = "miss"\n'
+
+
+@pytest.fixture
+def results(certified, fake, tmp_path):
+    (tmp_path / "reasons.toml").write_text(REASONS)
+    for flaw in ("none", "passes-all"):
+        certified(fake(flaw), "--role", "validator", out=flaw)
+    return "none/result.json", "passes-all/result.json"
+
+
+def test_a_waiver_is_recorded_and_earns_no_certificate(certified, fake, tmp_path):
+    (tmp_path / "waivers.toml").write_text(REASONS)
+    code, result = certified(fake("passes-all"), "--role", "validator", "--waivers", "waivers.toml")
+    (failed,) = (case["id"] for case in result["cases"] if case["outcome"] == "wrong")
+    assert (code, result["waivers"]) == (3, [{"reason": "It never looks.", "cases": [failed]}])
+    assert certified(fake("fails-all"), "--role", "validator", "--waivers", "waivers.toml")[0] == 1
+
+
+def test_a_baseline_needs_reasons_and_catches_new_and_stale_entries(gmljp2, results):
+    good, bad = results
+
+    def run(*words):
+        ended = gmljp2("baseline", *words)
+        return ended.exit_code, ended.output.partition(":")[0]
+
+    assert run("write", bad, "-o", "known.json") == (1, "no reason")
+    assert run("check", bad, "--baseline", "known.json") == (1, "new")
+    assert run("write", bad, "-o", "known.json", "--reasons", "reasons.toml")[0] == 0
+    assert run("write", bad, "-o", "known.json")[0] == 0  # the reason is kept
+    assert run("check", bad, "--baseline", "known.json")[0] == 0
+    assert run("check", good, "--baseline", "known.json") == (1, "stale")
+    assert run("check", bad)[0] == 3
+
+
+def test_diff_tells_a_regression_from_a_repair(gmljp2, results):
+    good, bad = results
+    worse, better = (gmljp2("diff", *pair, "--format", "json") for pair in ((good, bad), (bad, good)))
+    regression, repair = (checked(json.loads(ended.output), "diff") for ended in (worse, better))
+    assert (worse.exit_code, better.exit_code, gmljp2("diff", bad, bad).exit_code) == (1, 0, 0)
+    assert [(c["aspect"], c["old"], c["new"]) for c in regression["regressed"]] == [
+        ("DGIWG-C.1.1", "correct", "wrong")
+    ]
+    assert (len(repair["mended"]), repair["regressed"]) == (1, [])
+    assert gmljp2("diff", good, "reasons.toml").exit_code == 2
+
+
+@pytest.mark.parametrize(
+    "path", sorted(SHIPPED.glob("*/*.json")), ids=lambda path: f"{path.parent.name}/{path.stem}"
+)
+def test_shipped_baselines_are_found_by_version_and_have_current_reasons(path):
+    baseline = Baseline.load(path)
+    assert Baseline.shipped(baseline.tool, baseline.version) == baseline
+    assert set(baseline.reasons.values()) <= {
+        each.reason for each in load_reasons(shipped_reasons_path(baseline.tool))
+    }
