@@ -48,7 +48,9 @@ class Task:
         """A lone corpus file is named by its case. Any other name is neutral, and matters to the case."""
         path = self.case.path
         is_telling = len(self.case.hashes) == 1 and self.case.id.endswith(f"/{path.stem}")
-        return "image-0.tif" if self.role == Role.WRITER else f"image{path.suffix}" if is_telling else path.name
+        return (
+            "image-0.tif" if self.role == Role.WRITER else f"image{path.suffix}" if is_telling else path.name
+        )
 
     @property
     def output_name(self) -> str:

@@ -17,6 +17,7 @@ from gmljp2_conformance.suites.run_document import Run, run_document
 from gmljp2_corpus.manifest import SHIPPED, Case, load_cases
 from gmljp2_reference.schemas.mirror import find_mirror
 from gmljp2_reports.html import render
+from gmljp2_reports.html.statuses import worst
 from gmljp2_reports.text import printable
 
 _DETAIL_LENGTH = 6000
@@ -130,12 +131,23 @@ class _Reporter:
 
 
 def _tally(outcomes: list[Outcome]) -> list[str]:
-    tally: dict[tuple[str, str], Counter[str]] = {}
-    for outcome in sorted(outcomes, key=lambda o: (o.tool != "reference", o.tool, o.standard)):
-        tally.setdefault((outcome.tool, outcome.standard), Counter())[outcome.status] += 1
+    tally: dict[tuple[str, str], list[Outcome]] = {}
+    for outcome in sorted(outcomes, key=lambda o: (o.tool != "reference", o.tool, o.standard, o.topic)):
+        tally.setdefault((outcome.tool, outcome.standard), []).append(outcome)
     widths = [max((len(key[column]) for key in tally), default=0) for column in (0, 1)]
     return [
-        f"{tool:<{widths[0]}}  {standard:<{widths[1]}}  "
-        + ", ".join(f"{count} {status}" for status, count in counts.most_common())
-        for (tool, standard), counts in tally.items()
+        f"{tool:<{widths[0]}}  {standard:<{widths[1]}}  {_counted(found, by_name=standard == ELEVATION)}"
+        for (tool, standard), found in tally.items()
     ]
+
+
+def _counted(outcomes: list[Outcome], *, by_name: bool) -> str:
+    """A requirement that was tried under several profiles counts once, at its worst."""
+    topics: dict[str, list[str]] = {}
+    for outcome in outcomes:
+        topics.setdefault(outcome.topic, []).append(outcome.status)
+    statuses = {topic: worst(found) for topic, found in topics.items()}
+    counts = Counter(statuses.values()).most_common()
+    if by_name:
+        return "; ".join(f"{s}: {' '.join(t for t in statuses if statuses[t] == s)}" for s, _ in counts)
+    return ", ".join(f"{count} {status}" for status, count in counts)

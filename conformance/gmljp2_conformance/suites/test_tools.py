@@ -96,7 +96,9 @@ def _by_requirement(
             rule["id"],
             status,
             sum(rule["outcomes"].values()),
-            " ".join(reasons), Role.READER.value)
+            " ".join(reasons),
+            Role.READER.value,
+        )
 
 
 def _by_encoding(tool: str, cases: Sequence[Graded]) -> Iterator[Outcome]:
@@ -111,8 +113,11 @@ def _by_encoding(tool: str, cases: Sequence[Graded]) -> Iterator[Outcome]:
         else:
             status = "no unit" if failure.outcome == CaseOutcome.UNSUPPORTED else failure.outcome.value
         yield Outcome(
-            tool, ELEVATION,
+            tool,
+            ELEVATION,
             feature.partition(":")[2],
             status,
             len(encoded),
-            failure.message if failure else "", Role.READER.value)
+            failure.message if failure else "",
+            Role.READER.value,
+        )

@@ -69,7 +69,10 @@ def test_a_writer_is_held_to_the_rules_and_to_the_scene(certified, deviations, t
     (tmp_path / "other.jp2").write_bytes(other)
     tool = templates(tmp_path, "writer", f"shutil.copy({str(tmp_path / 'other.jp2')!r}, sys.argv[2])")
     code, result = certified(tool, "--case", GREY)
-    assert (code, {aspect for _, aspect in deviations(result)}) == (1, {"DGIWG-C.1.2", "samples", "crs", "position"})
+    assert (code, {aspect for _, aspect in deviations(result)}) == (
+        1,
+        {"DGIWG-C.1.2", "samples", "crs", "position"},
+    )
     produce = {row["feature"]: row["produce"]["support"] for row in result["table_b2"]}
     assert (produce["BR is 'jpx '"], produce["MinV is 0"], produce["CL field"]) == ("N", "S", "S")
 

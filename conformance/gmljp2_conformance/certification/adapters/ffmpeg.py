@@ -11,7 +11,9 @@ import numpy as np
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, run, serve
 
 _SOURCE = ["-hide_banner", "-nostats", "-f", "image2", "-pattern_type", "none", "-c:v", "jpeg2000"]
-_STREAM = re.compile(r"Video: jpeg2000.*?, (?P<format>\w+)(?:\((?P<bits>\d+) bpc)?.*?, (?P<width>\d+)x(?P<height>\d+)")
+_STREAM = re.compile(
+    r"Video: jpeg2000.*?, (?P<format>\w+)(?:\((?P<bits>\d+) bpc)?.*?, (?P<width>\d+)x(?P<height>\d+)"
+)
 _PALETTE_ENTRIES = 256
 
 

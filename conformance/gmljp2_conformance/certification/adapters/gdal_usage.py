@@ -130,7 +130,9 @@ def _definition(image: Mapping[str, Any], folder: Path) -> Path:
     metadata = []
     if image["metadata"]:
         record = (folder / image["metadata"]).read_text(encoding="utf-8").partition("?>")[2]
-        metadata = [{"content": f"<gmljp2:isoMetadata>{record}</gmljp2:isoMetadata>", "parent_node": "GridCoverage"}]
+        metadata = [
+            {"content": f"<gmljp2:isoMetadata>{record}</gmljp2:isoMetadata>", "parent_node": "GridCoverage"}
+        ]
     instance = {"grid_coverage_range_type_file": str(folder / "range.xml"), "metadata": metadata}
     path = folder / "DEFINITION.JSON"  # rasterio puts the values of options in capitals
     path.write_text(json.dumps({"root_instance": instance}), encoding="utf-8")
