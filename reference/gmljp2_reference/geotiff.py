@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from math import isfinite
-from struct import unpack_from
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -26,6 +25,7 @@ _PROJECTION_KEYS = (_PROJECTED_CRS, 3074, 3075)
 _PROJECTED_MODEL = 1
 _PIXEL_IS_POINT = 2
 _USER_DEFINED = 32767
+_NUMBER = (int, float)
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,24 +95,12 @@ def _tifffile() -> ModuleType:
     return tifffile
 
 
-def unreadable_geo_tags(tiff: "TiffFile") -> list[str]:
-    """The GeoTIFF tags of the first directory that tifffile has dropped, as it does with no error."""
-    layout, page = tiff.tiff, tiff.pages.first
-    tiff.filehandle.seek(page.offset)
-    (count,) = unpack_from(layout.tagnoformat, tiff.filehandle.read(layout.tagnosize))
-    entries = tiff.filehandle.read(count * layout.tagsize)
-    listed = {
-        unpack_from(f"{tiff.byteorder}H", entries, at)[0] for at in range(0, len(entries), layout.tagsize)
-    }
-    return [name for code, name in GEO_TAGS.items() if code in listed and code not in page.tags]
-
-
 def _numbers(tags: Mapping[int, Any], code: int) -> tuple[float, ...]:
     value = tags.get(code, ())
     if hasattr(value, "tolist"):
         value = value.tolist()
     values = tuple(value) if isinstance(value, tuple | list) else (value,)
-    if not all(isinstance(number, int | float) and isfinite(number) for number in values):
+    if not all(isinstance(number, _NUMBER) and isfinite(number) for number in values):
         raise _Defect(f"{GEO_TAGS[code]} holds something other than finite numbers")
     return values
 

@@ -1,6 +1,7 @@
 """Runs rules over a delivery."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
@@ -8,7 +9,8 @@ from gmljp2_reference.results import FileResult, Finding, RuleResult, Status, wo
 from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.undecided import NotApplicable, NotChecked
 
-_HEADERS_ONLY = Finding(Status.NOT_APPLICABLE, "not part of a run over the headers: add --deep")
+_HEADERS_ONLY = "not part of a run over the headers: add --deep"
+_UNREMARKABLE = (Status.PASS, Status.MANUAL)
 _GAVE_UP = Finding(Status.FAIL, f"the search ended after {limits.FINDINGS_SOUGHT.most:,} findings")
 
 
@@ -47,7 +49,7 @@ def outcome(rule: Rule, delivery: Delivery) -> RuleResult:
 
 def _run(rule: Rule, delivery: Delivery) -> RuleResult:
     if rule.needs_deep and not delivery.options.deep:
-        return RuleResult(rule.id, Status.NOT_APPLICABLE, (_HEADERS_ONLY,))
+        return _unplaced(rule.id, Status.NOT_APPLICABLE, _HEADERS_ONLY)
     findings: list[Finding] = []
     try:
         for finding in rule.check(rule.subject(delivery)):
@@ -56,13 +58,22 @@ def _run(rule: Rule, delivery: Delivery) -> RuleResult:
                 findings.insert(0, _GAVE_UP)
                 break
     except NotApplicable as reason:
-        findings = findings or [Finding(Status.NOT_APPLICABLE, str(reason))]
+        if not findings:
+            return _unplaced(rule.id, Status.NOT_APPLICABLE, str(reason))
     except NotChecked as reason:
         findings.append(Finding(Status.NOT_CHECKED, str(reason)))
     if not findings:
-        return RuleResult(rule.id, Status.PASS)
+        return _unplaced(rule.id, Status.PASS)
+    if len(findings) == 1 and (only := findings[0]).status in _UNREMARKABLE and not only.is_placed:
+        return _unplaced(rule.id, only.status, only.message)
     status = worst(finding.status for finding in findings)
     return RuleResult(rule.id, status, _listed(findings, status))
+
+
+@lru_cache(maxsize=2048)
+def _unplaced(rule_id: str, status: Status, message: str | None = None) -> RuleResult:
+    """Once a rule has run, equal results share one object, and so one JSON text."""
+    return RuleResult(rule_id, status, () if message is None else (Finding(status, message),))
 
 
 def _listed(findings: Iterable[Finding], status: Status) -> tuple[Finding, ...]:
@@ -86,6 +97,6 @@ def _settle(group_id: str, pending: dict[str, Rule], results: dict[str, RuleResu
 def _of_members(group_id: str, members: Sequence[str], results: Mapping[str, RuleResult]) -> RuleResult:
     status = worst(results[member].status for member in members if member in results)
     if status in (Status.PASS, Status.NOT_APPLICABLE):
-        return RuleResult(group_id, status)
+        return _unplaced(group_id, status)
     causes = ", ".join(member for member in members if member in results and results[member].status == status)
-    return RuleResult(group_id, status, (Finding(status, f"follows from {causes}"),))
+    return _unplaced(group_id, status, f"follows from {causes}")

@@ -1,8 +1,10 @@
 """What judging a file yields, and its JSON form."""
 
+import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import Any
 
 FORMAT_VERSION = 1
@@ -46,6 +48,10 @@ class Finding:
     line: int | None = None
     document: str | None = None
 
+    @property
+    def is_placed(self) -> bool:
+        return (self.offset, self.line, self.document) != (None, None, None)
+
     def to_json(self) -> dict[str, Any]:
         found: dict[str, Any] = {"message": self.message, "status": self.status.value}
         if self.offset is not None:
@@ -57,7 +63,7 @@ class Finding:
         return found
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class RuleResult:
     id: str
     status: Status
@@ -65,6 +71,10 @@ class RuleResult:
 
     def to_json(self) -> dict[str, Any]:
         return {"id": self.id, "status": self.status.value, "findings": [f.to_json() for f in self.findings]}
+
+    @cached_property
+    def json_text(self) -> str:
+        return json.dumps(self.to_json())
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,12 +121,20 @@ class FileResult:
         return {result.id for result in self.results if result.status == status}
 
     def to_json(self) -> dict[str, Any]:
+        return self._document([result.to_json() for result in self.results])
+
+    def json_text(self) -> str:
+        """`json.dumps` of `to_json`, several times faster, since most rules' results have their text already."""
+        results = ", ".join([result.json_text for result in self.results])
+        return json.dumps(self._document([])).replace('"results": []', f'"results": [{results}]', 1)
+
+    def _document(self, results: list[dict[str, Any]]) -> dict[str, Any]:
         document: dict[str, Any] = {
             "path": self.path,
             "profile": self.profile,
             "deep": self.deep,
             "verdict": self.verdict.value,
-            "results": [result.to_json() for result in self.results],
+            "results": results,
         }
         if self.classes:
             document["conformance_classes"] = [result.to_json() for result in self.classes]

@@ -21,7 +21,7 @@ def validate(
     Keyword arguments are fields of `Options`, such as `deep=True`. A file that cannot be read gets
     the verdict `error`; only an unknown profile or option raises.
     """
-    options = replace(options or Options(), **changes)
+    options = replace(options or Options(), **changes) if changes or options is None else options
     if profile is not None:
         rules_of(profile)
     name = path.name if isinstance(path, Source) else fspath(path)

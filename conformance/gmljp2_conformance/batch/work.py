@@ -1,6 +1,5 @@
 """What a worker is given, and what it gives back."""
 
-import json
 import os
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -65,8 +64,7 @@ class Work:
                 return validate(source, self.profile, replace(self.options, gml=gml))
 
     def _outcome(self, result: FileResult) -> Outcome:
-        file = result.to_json()
-        return Outcome(file["verdict"], json.dumps(file) if self.as_text else file)
+        return Outcome(result.verdict.value, result.json_text() if self.as_text else result.to_json())
 
 
 @lru_cache(maxsize=2)

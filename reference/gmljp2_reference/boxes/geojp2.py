@@ -1,7 +1,6 @@
 """GeoJP2: a UUID box that holds a one-pixel GeoTIFF for the sake of its tags."""
 
 from dataclasses import dataclass
-from io import BytesIO
 
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.tree import Box
@@ -10,10 +9,9 @@ from gmljp2_reference.geotiff import (
     Georeferencing,
     GeoTransform,
     georeferencing_of,
-    open_tiff,
-    unreadable_geo_tags,
 )
-from gmljp2_reference.tiff.directories import TIFF_STARTS
+from gmljp2_reference.source import BytesSource
+from gmljp2_reference.tiff.directories import TIFF_STARTS, plain_values, read_chain
 
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
 
@@ -48,16 +46,14 @@ def _parse(box: Box) -> GeoJp2:
 def _georeferencing(data: bytes) -> Georeferencing:
     if not data.startswith(TIFF_STARTS):
         return Georeferencing(defect=f"the content starts with {data[:4]!r}, expected a TIFF header")
-    unreadable = Georeferencing(defect="the TIFF's first directory cannot be read")
-    if (tiff := open_tiff(BytesIO(data))) is None:
-        return unreadable
-    try:
-        tags = {tag.code: tag.value for tag in tiff.pages.first.tags if tag.code in GEO_TAGS}
-        dropped = unreadable_geo_tags(tiff)
-    except Exception:  # tifffile raises many kinds of error on bad bytes
-        return unreadable
-    if dropped:
+    source = BytesSource(data)
+    chain = read_chain(source, first_only=True)
+    if not chain.directories:
+        return Georeferencing(defect="the TIFF's first directory cannot be read")
+    (entries,) = chain.directories.values()
+    tags = {entry.code: entry for entry in reversed(entries) if entry.code in GEO_TAGS}
+    if lost := [name for code, name in GEO_TAGS.items() if code in tags and not tags[code].readable]:
         return Georeferencing(
-            defect=f"the values of {' and '.join(dropped)} lie outside the TIFF, or have no type"
+            defect=f"the values of {' and '.join(lost)} lie outside the TIFF, or have no type"
         )
-    return georeferencing_of(tags)
+    return georeferencing_of({code: plain_values(source, chain, entry) for code, entry in tags.items()})

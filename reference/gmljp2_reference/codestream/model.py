@@ -163,6 +163,10 @@ class Codestream:
     def headers(self) -> tuple[Header, ...]:
         return (self.main, *(part.header for part in self.tile_parts))
 
+    @cached_property
+    def shows_all_headers(self) -> bool:
+        return self.complete and all(header.complete for header in self.headers)
+
     @property
     def segments(self) -> Iterator[Segment]:
         """Every marker outside the packets, in file order."""

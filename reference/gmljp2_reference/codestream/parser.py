@@ -1,6 +1,7 @@
 """Reads a codestream's headers, seeking past the tile data. Raises only `LimitExceeded`."""
 
 import struct
+from collections.abc import Iterator
 
 from gmljp2_reference import limits
 from gmljp2_reference.codestream.markers import BARE_MARKERS, Marker, marker_name
@@ -16,7 +17,9 @@ from gmljp2_reference.codestream.segments import (
 )
 from gmljp2_reference.source import Source
 
-_SOT_START = Marker.SOT.code + b"\x00\x0a"
+_SOT_CODE, _SOD_CODE = Marker.SOT.code, Marker.SOD.code
+_AFTER_TILE_PART = (_SOT_CODE, Marker.EOC.code)
+_SOT_START = _SOT_CODE + b"\x00\x0a"
 _SOT = struct.Struct(">HHHIBB")
 _SHORTEST_TILE_PART = _SOT.size + 2
 _LONGEST_SEGMENT = 0x10001
@@ -50,10 +53,10 @@ class _Parser:
     def parse(self) -> Codestream:
         main, position = self._main_header()
         parts: list[TilePart] = []
-        while position + _SOT.size <= self.end and self._code_at(position) == Marker.SOT:
-            limits.TILE_PARTS.check(len(parts) + 1)
-            parts.append(self._tile_part(position))
-            position = parts[-1].end
+        for part in self._tile_parts(position):
+            parts.append(part)
+            limits.TILE_PARTS.check(len(parts))
+            position = part.end
         eoc = self._eoc(position) if main.segments else None
         return Codestream(
             self.source,
@@ -165,6 +168,23 @@ class _Parser:
                 if self.size:  # without SIZ, the width of a component index is a guess
                     self._defect(Marker(segment.code), str(problem), segment.offset)
         return Header(tuple(segments), tuple(parameters), complete)
+
+    def _tile_parts(self, offset: int) -> Iterator[TilePart]:
+        """The usual tile-part, a sound one with nothing between SOT and SOD, costs a single read."""
+        start = self._read(offset, _SHORTEST_TILE_PART)
+        while len(start) >= _SOT.size and start.startswith(_SOT_CODE):
+            _, lsot, tile, psot, index, count = _SOT.unpack_from(start)
+            end = offset + psot
+            is_bare = lsot == 10 and start[_SOT.size :] == _SOD_CODE and psot >= _SHORTEST_TILE_PART
+            if is_bare and (following := self._read(end, _SHORTEST_TILE_PART)).startswith(_AFTER_TILE_PART):
+                sot, sod = Segment(Marker.SOT, offset, start[4:12]), Segment(Marker.SOD, offset + _SOT.size)
+                yield TilePart(
+                    offset, tile, psot, index, count, Header((sot, sod)), sod.offset + 2, end, True
+                )
+                offset, start = end, following
+            else:
+                yield (part := self._tile_part(offset))
+                offset, start = part.end, self._read(part.end, _SHORTEST_TILE_PART)
 
     def _tile_part(self, offset: int) -> TilePart:
         raw = self._read(offset, _SOT.size)

@@ -8,9 +8,11 @@ from gmljp2_reference.crs import Crs, Pair
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.frame import Frame
 from gmljp2_reference.gml.grid import BY_ARRAY, BY_VECTORS, Grid
+from gmljp2_reference.metadata.extent import Extent
 from gmljp2_reference.undecided import needed
 from gmljp2_reference.xmltext import Element
 
+_DATUM_SHIFT = 0.005  # degrees; ISO 19115 does not say which datum a bounding box is in
 _OUTLINE_STEPS = (0.0, 0.25, 0.5, 0.75, 1.0)
 
 
@@ -65,6 +67,24 @@ class Placed:
             for a, b in sides
             for step in _OUTLINE_STEPS[:-1]
         ]
+
+    @cached_property
+    def footprint(self) -> Extent | None:
+        """In degrees, with a slack of about a pixel; None if the coverage cannot be put on the globe."""
+        if self.crs is None or not self.outline:
+            return None
+        degrees = self.crs.to_degrees(self.outline)
+        extent = Extent.around(degrees)
+        if extent is None:
+            return None
+        west, east = extent.west, extent.east
+        if self.crs.geographic and self.frame is None and not self.grid_points:
+            # An envelope's own sides, which may be over 180 degrees apart.
+            west, east = degrees[0][0], degrees[-1][0]
+            east += 360 * (east < west)
+        pixel = max(east - west, extent.north - extent.south) / max(self.image_size or (100,))
+        shift = 0.0 if self.crs.name.startswith(("WGS 84", "ETRS89")) else _DATUM_SHIFT
+        return Extent(west, east, extent.south, extent.north, pixel + shift)
 
 
 def _extremes_by_vectors(grid: Grid) -> list[Pair]:

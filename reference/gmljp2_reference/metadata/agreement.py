@@ -8,31 +8,12 @@ from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.metadata.extent import Extent, Relation
 from gmljp2_reference.metadata.record import Record
 
-_DATUM_SHIFT = 0.005  # degrees; ISO 19115 does not say which datum a bounding box is in
-
 
 def footprint(coverages: Sequence[Placed]) -> Extent | None:
     """None unless every coverage can be put on the globe. The slack is about a pixel."""
-    extents = [_footprint(placed) for placed in coverages]
+    extents = [placed.footprint for placed in coverages]
     known = [extent for extent in extents if extent]
     return reduce(Extent.union, known) if known and len(known) == len(extents) else None
-
-
-def _footprint(placed: Placed) -> Extent | None:
-    if placed.crs is None or not placed.outline:
-        return None
-    degrees = placed.crs.to_degrees(placed.outline)
-    extent = Extent.around(degrees)
-    if extent is None:
-        return None
-    west, east = extent.west, extent.east
-    if placed.crs.geographic and placed.frame is None and not placed.grid_points:
-        # An envelope's own sides, which may be over 180 degrees apart.
-        west, east = degrees[0][0], degrees[-1][0]
-        east += 360 * (east < west)
-    pixel = max(east - west, extent.north - extent.south) / max(placed.image_size or (100,))
-    shift = 0.0 if placed.crs.name.startswith(("WGS 84", "ETRS89")) else _DATUM_SHIFT
-    return Extent(west, east, extent.south, extent.north, pixel + shift)
 
 
 def stated_extent(record: Record) -> Extent | None:

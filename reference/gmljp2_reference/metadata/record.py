@@ -35,10 +35,16 @@ class Record:
 
     def all(self, path: str) -> list[Element]:
         """The elements at a path of local names, where `*` is any."""
-        found = [self.element]
-        for step in path.split("/"):
-            found = [inner for outer in found for inner in children(outer, step)]
-        return found
+        if path not in self._found:
+            above, _, step = path.rpartition("/")
+            outers = self.all(above) if above else (self.element,)
+            self._found[path] = [inner for outer in outers for inner in children(outer, step)]
+        return self._found[path][:]
+
+    @cached_property
+    def _found(self) -> dict[str, list[Element]]:
+        """Most paths start alike."""
+        return {}
 
     def values(self, path: str) -> list[str]:
         """The code, or else the text, of each property at a path that has one."""

@@ -12,6 +12,7 @@ from gmljp2_reference.source import Source
 from gmljp2_reference.tiff.tags import VALUE_SIZES, tag_name
 
 TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
+_STRUCT_LETTERS = {1: "B", 3: "H", 4: "I", 6: "b", 8: "h", 9: "i", 11: "f", 12: "d", 16: "Q", 17: "q"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,19 +45,26 @@ class Chain:
     damage: tuple[str, int] | None = None
 
 
-def read_chain(source: Source) -> Chain:
+def read_chain(source: Source, *, first_only: bool = False) -> Chain:
     """The source starts with one of `TIFF_STARTS`."""
     header = source.read(0, 16)
     chain = Chain("<" if header.startswith(b"II") else ">", b"+" in header[2:4])
     pointer = Struct(f"{chain.order}{'Q' if chain.big else 'I'}")
     link: int | None = pointer.size
-    while link is not None:
+    while link is not None and not (first_only and chain.directories):
         stored = source.read(link, pointer.size)
         if len(stored) < pointer.size:
             chain.damage = ("the file ends inside the offset of an IFD (it is truncated)", link)
             break
         link = _follow(source, chain, link, pointer.unpack(stored)[0])
     return chain
+
+
+def plain_values(source: Source, chain: Chain, entry: Entry) -> tuple[float, ...] | bytes:
+    """A readable entry's integers or floats, or else its bytes. For a few tags this spares the import of tifffile."""
+    limits.TIFF_VALUES.check(entry.count)
+    stored, letter = source.read(entry.value_offset, entry.size), _STRUCT_LETTERS.get(entry.type)
+    return unpack_from(f"{chain.order}{entry.count}{letter}", stored) if letter else stored
 
 
 def _follow(source: Source, chain: Chain, link: int, offset: int) -> int | None:

@@ -105,7 +105,6 @@ def _against(records: Iterable[Record], placed: Placed, crs: Crs) -> str | None:
         extent = stated_extent(record)
         if extent is None or not point:
             continue
-        written, swapped = crs.to_degrees([point, point[::-1]])
-        if not extent.holds(written) and extent.holds(swapped):
+        if not extent.holds(*crs.to_degrees([point])) and extent.holds(*crs.to_degrees([point[::-1]])):
             return f"the position {show(point)} lies in the metadata's extent ({extent}) only when swapped"
     return None

@@ -44,6 +44,8 @@ def markers_stand_in_their_places(stream: Stream) -> Iterator[Finding]:
     yield from _misplaced(codestream.main, _MAIN, extended)
     for tile in codestream.tiles:
         for part in tile.parts:
+            if part.header.complete and len(part.header.segments) == 2:
+                continue  # SOT and SOD alone
             first = part is tile.parts[0] or part.index == 0
             yield from _misplaced(part.header, _FIRST if first else _LATER, extended)
     stream.require_headers()

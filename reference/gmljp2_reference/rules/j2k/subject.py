@@ -48,7 +48,7 @@ class Stream:
 
     def require_headers(self) -> None:
         """Call once all that could be read has been judged."""
-        if not self.codestream.complete or not all(header.complete for header in self.codestream.headers):
+        if not self.codestream.shows_all_headers:
             raise NotChecked("damage hides some of the codestream's headers")
 
     def segments(self, marker: Marker) -> list[Segment]:
