@@ -24,7 +24,7 @@ def _messages(node: ast.AST) -> Iterator[ast.AST]:
         yield from (*node.args, *node.keywords)
     elif isinstance(node, ast.Call) and called(node) in _TAKE_A_MESSAGE_SECOND:
         yield from node.args[1:]
-    elif (isinstance(node, ast.keyword) and node.arg == "at") or isinstance(node, ast.JoinedStr) or (isinstance(node, ast.IfExp) and _is_text(node)):
+    elif _is_text(node) or (isinstance(node, ast.keyword) and node.arg == "at"):
         yield node
 
 

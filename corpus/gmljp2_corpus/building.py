@@ -38,9 +38,18 @@ def write_case(case_id: str, description: str, specimen: Specimen, root: Path, f
         fails=specimen.expect.fails,
         warns=specimen.expect.warns,
         unchecked=specimen.expect.unchecked,
-        truth=specimen.truth,
+        truth=_without_probes(specimen.truth) if specimen.expect.fails else specimen.truth,
         truth_holds=specimen.truth_holds,
     )
+
+
+def _without_probes(truth: Any) -> Any:
+    """No reader is held to the probes of a broken file, and they would be a quarter of the manifest."""
+    if isinstance(truth, list):
+        return [_without_probes(item) for item in truth]
+    if isinstance(truth, dict):
+        return {key: [] if key == "probes" else _without_probes(value) for key, value in truth.items()}
+    return truth
 
 
 def build_corpus(root: Path) -> list[Case]:
