@@ -60,6 +60,7 @@ def test_the_document_gathers_the_outcomes_of_all_workers(whole):
     )
     assert (done.returncode, document["verdict"]) == (1, "fail")
     assert document["tests"] == {"failed": 1, "passed": 1, "skipped": 1}
+    assert document["skipped"] == ["no tool"]
     assert [failure["test"] for failure in document["failures"]] == ["test_bad"]
     assert [outcome["topic"] for outcome in document["outcomes"]] == ["float32", "DGIWG-C.1.2"]
     assert ["reference", "DGIWG", "104(2)", "1", "pass"] in map(str.split, done.stdout.splitlines())

@@ -82,6 +82,8 @@ class _Reporter:
 
     def _count(self, report: pytest.TestReport | pytest.CollectReport) -> None:
         self._run.tests[report.outcome] += 1
+        if report.skipped and isinstance(report.longrepr, tuple):
+            self._run.skipped.add(report.longrepr[2].removeprefix("Skipped: "))
         if report.failed:
             crash = getattr(report.longrepr, "reprcrash", None)
             message = (crash.message if crash else report.longreprtext).strip().partition("\n")[0]

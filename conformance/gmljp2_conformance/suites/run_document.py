@@ -30,6 +30,7 @@ class Run:
     started: float = field(default_factory=time)
     tests: Counter[str] = field(default_factory=Counter)
     failures: list[dict[str, str]] = field(default_factory=list)
+    skipped: set[str] = field(default_factory=set)
     outcomes: list[Outcome] = field(default_factory=list)
     gaps: list[str] = field(default_factory=list)
     stopped: bool = False
@@ -70,6 +71,7 @@ def run_document(run: Run, folder: Path) -> dict[str, Any]:
         "gaps": run.gaps,
         "tests": {word: run.tests[word] for word in ("failed", "passed", "skipped")},
         "failures": sorted(run.failures, key=lambda failure: failure["test"]),
+        "skipped": sorted(run.skipped),
         "certifications": certifications,
         "requirements": [rule_entry(rule) for rule in all_rules().values() if rule.id in topics],
         "outcomes": [
@@ -114,7 +116,7 @@ def _certified_outcomes(tool: str, certification: Json) -> Iterator[Outcome]:
             entry["id"],
             "known deviation" if is_known else entry["status"].replace("-", " "),
             sum(entry["outcomes"].values()),
-            f"Profile {certification['profile']}",
+            f"profile {certification['profile']}",
             entry["role"],
             tuple(_shown(case, check) for case, check in found[:_CASES_LISTED]),
         )

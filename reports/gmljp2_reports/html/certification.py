@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from gmljp2_reports.checks import check_status, check_text, deviating_checks
 from gmljp2_reports.findings import gist
-from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Row
+from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Notes, Row
 from gmljp2_reports.html.page import page
 from gmljp2_reports.html.statuses import rank, status_name
 from gmljp2_reports.writer import Json
@@ -69,7 +69,7 @@ def _rows(document: Json, deviations: list[_Deviation]) -> Iterator[Row]:
         yield Row(
             entries[0],
             {Column(entry["role"]): Cell(entry["status"], _cell_text(entry)) for entry in entries},
-            {_heading(entry): notes[rule_id, entry["role"]][:_NOTES_PER_ROLE] for entry in entries},
+            [_cases(entry, notes[rule_id, entry["role"]]) for entry in entries],
         )
 
 
@@ -81,6 +81,6 @@ def _cell_text(entry: Json) -> str:
     return f"{wrong:,} of {total:,} fail" if wrong else f"{total:,} pass"
 
 
-def _heading(entry: Json) -> str:
+def _cases(entry: Json, notes: list[Note]) -> Notes:
     counts = ", ".join(f"{count:,} {status_name(outcome)}" for outcome, count in entry["outcomes"].items())
-    return f"As a {entry['role']}: {counts or status_name(entry['status'])}"
+    return Notes(f"As a {entry['role']}", counts or status_name(entry["status"]), notes[:_NOTES_PER_ROLE])

@@ -1,7 +1,7 @@
 """Requirements down, and tools, roles or statuses across."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from gmljp2_reports.html.statuses import rank, status_name, tone
 from gmljp2_reports.writer import Json
@@ -32,12 +32,19 @@ class Note:
 
 
 @dataclass(frozen=True, slots=True)
+class Notes:
+    heading: str
+    summary: str
+    notes: list[Note]
+
+
+@dataclass(frozen=True, slots=True)
 class Row:
-    """`requirement` has at least `id` and `standard`. `notes` are listed by heading."""
+    """`requirement` has at least `id` and `standard`."""
 
     requirement: Json
     cells: Mapping[Column, Cell]
-    notes: Mapping[str, list[Note]] = field(default_factory=dict)
+    notes: list[Notes]
 
     @property
     def statuses(self) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import IO, Any
 
 from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, Place, cited_findings
-from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Row
+from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Notes, Row
 from gmljp2_reports.html.page import page
 from gmljp2_reports.html.statuses import rank, tone
 from gmljp2_reports.repeats import Repeat, Repeats
@@ -103,7 +103,7 @@ class _Validation:
                     columns[status]: Cell(status, "" if is_one_file else f"{count:,}")
                     for status, count in sorted(counts.items(), key=lambda item: rank(item[0]))
                 },
-                {"Findings": notes[rule_id][:_NOTES_PER_ROW]},
+                [Notes("Findings", "", notes[rule_id][:_NOTES_PER_ROW])] if notes[rule_id] else [],
             )
             for rule_id, counts in self._statuses.items()
         )
