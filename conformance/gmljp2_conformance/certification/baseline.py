@@ -14,14 +14,11 @@ from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.schemas.mirror import find_mirror
 
 SHIPPED = Path(__file__).parent / "baselines"
+SHIPPED_REASONS = SHIPPED / "reasons.toml"
 
 
 def shipped_path(tool: str, version: str) -> Path:
     return SHIPPED / _plain(tool) / f"{_plain(version)}.json"
-
-
-def shipped_reasons_path(tool: str) -> Path:
-    return SHIPPED / _plain(tool) / "reasons.toml"
 
 
 def _plain(text: str) -> str:
@@ -88,7 +85,7 @@ class Baseline:
         kept = {entry: reason for entry, reason in self.reasons.items() if entry not in stale}
         unexplained = []
         for entry, (case, check) in sorted(deviations_of(cases).items()):
-            if reason := reason_for(reasons, case, check) or kept.get(entry):
+            if reason := reason_for(reasons, self.tool, case, check) or kept.get(entry):
                 kept[entry] = reason
             else:
                 unexplained.append(f"{entry}: {check.message}")

@@ -131,7 +131,10 @@ def certify(
             done[f"{graded.role} {graded.id}"] = graded
             progress(graded, len(left))
     baseline = Baseline.shipped(declared.name, declared.version) if plan.tool.given in BUILT_IN else None
-    cases = [_explained(done[key], baseline, plan.waivers) for key in sorted(task.key for task in tasks)]
+    cases = [
+        _explained(done[key], declared.name, baseline, plan.waivers)
+        for key in sorted(task.key for task in tasks)
+    ]
     timing = {"started": started.isoformat(timespec="seconds"), "seconds": round(monotonic() - clock, 1)}
     return heading | timing | _findings(plan, declared, cases)
 
@@ -166,13 +169,13 @@ def _open_journal(plan: Plan, heading: Mapping[str, Any], declared: Declaration)
     return journal
 
 
-def _explained(case: Graded, baseline: Baseline | None, waivers: Sequence[Reason]) -> Graded:
+def _explained(case: Graded, tool: str, baseline: Baseline | None, waivers: Sequence[Reason]) -> Graded:
     known = baseline.reasons if baseline else {}
     checks = (
         check
         if check.outcome in (Outcome.CORRECT, Outcome.ADAPTER_ERROR)
         else replace(
-            check, known=known.get(entry_of(case, check), ""), waiver=reason_for(waivers, case, check)
+            check, known=known.get(entry_of(case, check), ""), waiver=reason_for(waivers, tool, case, check)
         )
         for check in case.checks
     )

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from functools import cache
 from math import isfinite
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from jsonschema import Draft202012Validator, ValidationError
 from jsonschema.exceptions import best_match
@@ -70,7 +70,7 @@ def checked(document: Any, schema: str, part: str | None = None) -> dict[str, An
 def _said(error: ValidationError) -> str:
     if error.validator == "additionalProperties" and isinstance(error.schema, dict):
         known = list(error.schema["properties"])
-        unknown = next(key for key in error.instance if key not in known)
+        unknown = next(key for key in cast(dict[str, Any], error.instance) if key not in known)
         return (
             f"unknown key {unknown!r}; expected {' or '.join(get_close_matches(unknown, known, 1) or known)}"
         )

@@ -12,7 +12,10 @@ from gmljp2_conformance.certification.protocol import matching
 
 @dataclass(frozen=True)
 class Reason:
+    """All but `message` hold patterns, one of which must fit. An entry of `features` may join several by spaces."""
+
     reason: str
+    tools: Sequence[str] = ("*",)
     cases: Sequence[str] = ("*",)
     features: Sequence[str] = ("*",)
     aspects: Sequence[str] = ("*",)
@@ -20,13 +23,14 @@ class Reason:
     outcome: str | None = None
     message: str = ""
 
-    def covers(self, case: Graded, check: Check) -> bool:
+    def covers(self, tool: str, case: Graded, check: Check) -> bool:
         return bool(
             self.role in (None, case.role)
             and self.outcome in (None, check.outcome)
             and matching([case.id], self.cases)
             and matching([check.aspect], self.aspects)
-            and matching(case.features, self.features)
+            and matching([tool], self.tools)
+            and any(all(matching(case.features, [part]) for part in each.split()) for each in self.features)
             and re.search(self.message, check.message)
         )
 
@@ -44,6 +48,6 @@ def load_reasons(path: Path) -> list[Reason]:
     return reasons
 
 
-def reason_for(reasons: Iterable[Reason], case: Graded, check: Check) -> str:
+def reason_for(reasons: Iterable[Reason], tool: str, case: Graded, check: Check) -> str:
     """The first that covers it; empty if none does."""
-    return next((reason.reason for reason in reasons if reason.covers(case, check)), "")
+    return next((reason.reason for reason in reasons if reason.covers(tool, case, check)), "")

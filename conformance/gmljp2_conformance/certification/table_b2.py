@@ -19,7 +19,7 @@ class Row(NamedTuple):
     feature: str
     obligations: str
     rules: str
-    aspects: str = "samples"
+    aspects: str = ""
     features: str = "*"
     about: str = ""
 
@@ -28,6 +28,9 @@ _RECTIFIED, _PLACED = "grid:rectified", "crs position"
 _REFERENCEABLE = "grid:vectors grid:array grid:transformation grid:sensor-model"
 _ENUMERATED = "colour:grey colour:rgb colour:sycc"
 _FTYP, _IHDR, _COLR = "DGIWG-C.1.2", "DGIWG-C.1.4.1", "DGIWG-C.1.4.2"
+
+_GEOGRAPHIC, _UTM = "epsg:4326", "epsg:32[67]??"
+_CODESTREAM = Row("Codestream box", "RR", "DGIWG-C.1.6 DGIWG-B.2 DGIWG-A.3.1.9 J2K-*", "samples")
 
 TABLE: dict[str, tuple[Row, ...]] = {
     "JPEG 2000 boxes": (
@@ -56,7 +59,7 @@ TABLE: dict[str, tuple[Row, ...]] = {
         Row("Intellectual property rights box", "CR", "DGIWG-C.1.5 DGIWG-A.3.1.8", "markings", "ipr-box"),
         Row("IPR_USE_RESTRICTION", "CR", "DGIWG-C.1.5.1 DGIWG-A.3.1.8 DGIWG-E.3", "markings", "ipr-box"),
         Row("IPR_MGMT_TYPE", "OR", "DGIWG-C.1.5.4", "authority", "ipr-box"),
-        Row("Codestream box", "RR", "DGIWG-C.1.6 DGIWG-B.2 DGIWG-A.3.1.9 J2K-*"),
+        _CODESTREAM,
     ),
     "Codestream-related properties": (
         Row("Multiple codestreams", "RR", "DGIWG-6.6 JPX-M.11.6", "codestreams samples", "several-images"),
@@ -71,8 +74,8 @@ TABLE: dict[str, tuple[Row, ...]] = {
         Row("Chroma-key opacity", "OR", "JPX-M.11.7.6 DGIWG-7.5", "voids", "opacity:chroma-key"),
     ),
     "GML content": (
-        Row("WGS84 LL (EPSG::4326)", "OR", "DGIWG-D.2.4", "crs", "epsg:4326"),
-        Row("UTM/WGS84 (EPSG::32hzz)", "OR", "DGIWG-D.2.4", "crs", "epsg:32[67]??"),
+        Row("WGS84 LL (EPSG::4326)", "OR", "DGIWG-D.2.4", "crs", _GEOGRAPHIC),
+        Row("UTM/WGS84 (EPSG::32hzz)", "OR", "DGIWG-D.2.4", "crs", _UTM),
         Row(
             "WGS84 vertical reference (EPSG::7030)",
             "OR",
@@ -148,18 +151,20 @@ def _passes(row: Row, case: Graded) -> bool | None:
     if case.outcome == Outcome.ADAPTER_ERROR or not matching(case.features, row.features.split()):
         return None
     outcomes = {check.aspect: check.outcome for check in case.checks}
-    nothing = outcomes.get("reading") or outcomes.get("writing")
-    if nothing and case.role == Role.WRITER:
-        # A scene that is not written counts against the rows that it is there for, and not against all.
-        is_general = row.features in ("*", _RECTIFIED, "epsg:4326", "epsg:32[67]??")
-        return None if is_general and not case.passed else False
-    if nothing:
-        return False if row.aspects == "samples" or row.features not in ("*", _RECTIFIED) else None
-    aspects = [outcomes[aspect] for aspect in row.aspects.split() if aspect in outcomes]
-    broken = any(
+    if "reading" in outcomes or "writing" in outcomes:
+        # A file that is not read, or a scene that is not written, counts against the rows that it is there for.
+        is_general = row.features in ("*", _RECTIFIED, _GEOGRAPHIC, _UTM)
+        return None if is_general and (row is not _CODESTREAM or _is_declined_scene(case)) else False
+    if any(
         matching([check.aspect], row.rules.split()) and re.search(row.about, check.message, re.IGNORECASE)
         for check in case.deviations
-    )
-    if case.role == Role.WRITER and row.aspects == "samples" and row.feature != "Codestream box":
-        return not broken
-    return not broken and set(aspects) == {Outcome.CORRECT} if aspects or broken else None
+    ):
+        return False
+    if not row.aspects:  # a box that a reader must get past
+        return True if "samples" in outcomes else None
+    found = {outcomes[aspect] for aspect in row.aspects.split() if aspect in outcomes}
+    return found == {Outcome.CORRECT} if found else None
+
+
+def _is_declined_scene(case: Graded) -> bool:
+    return case.role == Role.WRITER and case.outcome == Outcome.UNSUPPORTED

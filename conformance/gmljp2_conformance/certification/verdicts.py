@@ -30,8 +30,8 @@ def requirement_results(
     seen: dict[str, dict[str, list[Outcome]]] = {}
     for case in cases:
         for check in (*case.checks, Check("", requirements=case.passed)):
-            for rule in check.requirements:
-                seen.setdefault(rule, {}).setdefault(case.id, []).append(check.outcome)
+            for name in check.requirements:
+                seen.setdefault(name, {}).setdefault(case.id, []).append(check.outcome)
     unchecked = {rule for case in cases for rule in case.unchecked}
     described = [
         {

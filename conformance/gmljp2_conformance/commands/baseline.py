@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from gmljp2_conformance.certification import command_line as shared
-from gmljp2_conformance.certification.baseline import Baseline, shipped_path, shipped_reasons_path
+from gmljp2_conformance.certification.baseline import SHIPPED_REASONS, Baseline, shipped_path
 from gmljp2_conformance.certification.certifying import RESULT, NotApplying, Plan, certify, finish
 from gmljp2_conformance.certification.documents import load
 from gmljp2_conformance.certification.outcomes import Graded, Role
@@ -102,7 +102,8 @@ def refresh(tools: Sequence[str], roles: Sequence[Role], corpus: Path, jobs: int
 
 
 def _refresh(name: str, template: Plan) -> bool:
-    cases, version = [], None
+    cases: list[Graded] = []
+    version = None
     for profile in PROFILES:
         plan = replace(template, profile=profile, out=template.out / name / profile)
         try:
@@ -123,4 +124,4 @@ def _refresh(name: str, template: Plan) -> bool:
     old = replace(
         old, reasons={entry: reason for entry, reason in old.reasons.items() if entry not in orphans}
     )
-    return _write(old, cases, shipped_reasons_path(name), shipped_path(name, version))
+    return _write(old, cases, SHIPPED_REASONS, shipped_path(name, version))

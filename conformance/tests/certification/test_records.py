@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from gmljp2_conformance.certification.baseline import SHIPPED, Baseline, shipped_reasons_path
+from gmljp2_conformance.certification.baseline import SHIPPED, SHIPPED_REASONS, Baseline
 from gmljp2_conformance.certification.documents import checked
 from gmljp2_conformance.certification.reasons import load_reasons
 
@@ -61,6 +61,4 @@ def test_diff_tells_a_regression_from_a_repair(gmljp2, results):
 def test_shipped_baselines_are_found_by_version_and_have_current_reasons(path):
     baseline = Baseline.load(path)
     assert Baseline.shipped(baseline.tool, baseline.version) == baseline
-    assert set(baseline.reasons.values()) <= {
-        each.reason for each in load_reasons(shipped_reasons_path(baseline.tool))
-    }
+    assert set(baseline.reasons.values()) <= {each.reason for each in load_reasons(SHIPPED_REASONS)}

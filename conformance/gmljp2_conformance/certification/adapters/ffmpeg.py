@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, run, serve
+from gmljp2_conformance.certification.rasters import Band
 
 _SOURCE = ["-hide_banner", "-nostats", "-f", "image2", "-pattern_type", "none", "-c:v", "jpeg2000"]
 _STREAM = re.compile(
@@ -31,7 +32,7 @@ def read(layouts: Mapping[str, Json], task: Json) -> Json:
     return {"command": command, "images": [image]}
 
 
-def _unpacked(frame: bytes, stream: Json, layout: Json) -> tuple[Json, list[np.typing.NDArray[np.uint16]]]:
+def _unpacked(frame: bytes, stream: Json, layout: Json) -> tuple[Json, list[Band]]:
     width, height, flags = int(stream["width"]), int(stream["height"]), layout["flags"]
     count, depth = layout["nb_components"], layout["components"][0]["bit_depth"]
     samples = np.frombuffer(frame, "u1" if depth <= 8 else ">u2" if flags["big_endian"] else "<u2").astype(

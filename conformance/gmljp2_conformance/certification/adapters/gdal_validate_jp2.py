@@ -7,10 +7,11 @@ import subprocess
 import sys
 from functools import partial
 
-from gmljp2_conformance.certification.adapters.serving import Json, refusal, run, serve
+from gmljp2_conformance.certification.adapters.serving import Json, run, serve
 
 _MODULE = "osgeo_utils.samples.validate_jp2"
 _VERSION = f"import {_MODULE}; from osgeo import gdal; print(gdal.__version__)"
+_JPX_BRAND = 'ftyp.BR = "jpx " instead of "jp2 "'
 # What its source checks: Part 1's boxes, SIZ, SOT and the end of the codestream, and INSPIRE's JPEG 2000 rules.
 _CLAIMED = [
     *("JP2-I.4", "JP2-I.5.[124]", "JP2-I.5.3", "JP2-I.5.3.[1-6]", "J2K-A.4.[124]", "J2K-A.5.1"),
@@ -37,8 +38,9 @@ def judge(python: str, task: Json) -> Json:
         command.append("-expected_gmljp2")
     ran = run([*command, task["input"]], check=False)
     errors = re.findall(r"^ERROR\[.*", ran.output, re.MULTILINE)
-    if ran.status and not errors:
-        raise refusal(ran, [*command, task["input"]])
+    if ran.status and not errors:  # it could not open the file
+        errors = [ran.stderr.strip()]
+    errors = [error for error in errors if task["profile"].startswith("inspire") or _JPX_BRAND not in error]
     verdict = "fail" if errors else "pass"
     return {"command": [*command, task["input"]], "verdict": verdict, "message": "; ".join(errors)}
 
@@ -53,7 +55,8 @@ def main(python: str) -> None:
         "name": "gdal-validate-jp2",
         "version": run([python, "-I", "-c", _VERSION]).stdout.decode().strip(),
         "notes": [
-            "Run without XSDs; with -expected_gmljp2 for GMLJP2, and with -inspire_tg and -oidoc for INSPIRE."
+            "Run without XSDs; with -expected_gmljp2 for GMLJP2, and with -inspire_tg and -oidoc for INSPIRE.",
+            "Outside INSPIRE, its complaint that the brand is not that of JP2 is set aside for a JPX file.",
         ],
         "roles": {"validator": validator},
     }

@@ -28,7 +28,7 @@ def write(task: Json) -> Json:
 
 
 def judge(task: Json) -> Json:
-    options = {
+    options: Json = {
         name: tuple(value) if isinstance(value, list) else value for name, value in task["options"].items()
     }
     result = validate(task["input"], task["profile"], deep=True, **options, **task["companions"])

@@ -45,8 +45,11 @@ def grade(task: Task, claims: Claims, reply: Reply, answer: Path, seconds: float
             return _reader(blank, case, claims, reply, answer)
         if task.role == Role.VALIDATOR:
             return _validator(blank, case, claims, reply)
-    except DocumentError as error:
-        return grade(task, claims, Reply(Outcome.ADAPTER_ERROR, str(error)), answer, seconds)
+    except (ValueError, LookupError, TypeError, OverflowError) as error:  # DocumentError among them
+        message = (
+            str(error) if isinstance(error, DocumentError) else f"the answer cannot be graded: {error!r}"
+        )
+        return grade(task, claims, Reply(Outcome.ADAPTER_ERROR, message), answer, seconds)
     if reply.failure:
         return replace(blank, checks=tuple(writer.not_written(case, reply.failure, reply.message).checks))
     checks, passed, unchecked, reading = writer.grade_file(case, answer / task.output_name)

@@ -20,7 +20,8 @@ _LONGEST_SIDE = 64
 
 def pictures(case: Case, reading: Reading, checks: Iterable[Check]) -> dict[str, Any]:
     """Of the first image that a failing check names."""
-    evidence, pairs = {}, paired(case, reading)
+    evidence: dict[str, Any] = {}
+    pairs = paired(case, reading)
     for check in reversed([check for check in checks if check.outcome == Outcome.WRONG and pairs]):
         image, layer = next((p for p in pairs if check.message.startswith(f"image {p[1].index}:")), pairs[0])
         if check.aspect in ("samples", "colour", "voids"):

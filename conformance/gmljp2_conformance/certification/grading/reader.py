@@ -112,7 +112,7 @@ def _image_checks(image: Image, layer: ExpectedLayer, abilities: Collection[str]
         yield check
         if view and (colour := samples.grade_colour(image, layer, view)):
             yield colour
-        if view and layer.elevation and image.colours:
+        if view and 0 < len(layer.elevation) <= len(image.colours):
             yield samples.grade_heights(image, layer)
     if voids := samples.grade_voids(image, layer):
         yield voids

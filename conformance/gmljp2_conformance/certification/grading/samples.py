@@ -138,7 +138,7 @@ def grade_colour(image: Image, layer: ExpectedLayer, view: View) -> Check | None
 
 def _palette_is_right(image: Image, layer: ExpectedLayer) -> bool:
     indices, channels = image.colours[0].astype(np.int64), layer.truth["channel_digests"]
-    entries = [entry[: len(channels)] for entry in image.palette or ()]
+    entries = [list(map(int, entry[: len(channels)])) for entry in image.palette or ()]
     if len(entries) <= indices.max() or any(
         len(e) < len(channels) or max(map(abs, e)) >> 62 for e in entries
     ):

@@ -11,7 +11,7 @@ from gmljp2_conformance.certification.reading import Reading
 from gmljp2_conformance.certification.reference.layers import stored_layers
 from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
 from gmljp2_corpus.manifest import Case
-from gmljp2_reference import RuleResult, Status, validate
+from gmljp2_reference import Options, RuleResult, Status, validate
 from gmljp2_reference.profiles import all_rules
 
 
@@ -31,8 +31,7 @@ def not_written(case: Case, outcome: Outcome, message: str) -> Written:
 def grade_file(case: Case, path: Path) -> Written:
     if not path.is_file():
         return not_written(case, Outcome.REFUSED, f"the tool reported no error, and wrote no {path.name}")
-    options = {name: value for name, value in case.validate_options().items() if name != "metadata"}
-    result = validate(path, case.profile, **options | {"deep": True})
+    result = validate(path, case.profile, Options(**case.validate_options()), metadata=None, deep=True)
     if result.error:
         return not_written(case, Outcome.ADAPTER_ERROR, f"the file cannot be judged: {result.error}")
     rules = [outcome for outcome in result.results if all_rules()[outcome.id].method == "auto"]

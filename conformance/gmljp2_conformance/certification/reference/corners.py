@@ -25,13 +25,13 @@ def corners_of(placed: Placed) -> list[Pair] | None:
 
 
 def _by_vectors(grid: Grid, pixel: tuple[int, int], _size: tuple[int, int]) -> Pair:
-    a, b = (grid.origin and grid.origin.pair) or ()
+    a, b = (grid.origin.values if grid.origin else ())[:2]
     for axis in grid.general_axes:
         along = pixel[grid.labels.index(axis.spans[0])]
         coefficient = (
             axis.coefficients.values[along] if axis.coefficients and axis.coefficients.values else along
         )
-        step_a, step_b = (axis.offset_vector and axis.offset_vector.pair) or ()
+        step_a, step_b = (axis.offset_vector.values if axis.offset_vector else ())[:2]
         a, b = a + coefficient * step_a, b + coefficient * step_b
     return a, b
 
