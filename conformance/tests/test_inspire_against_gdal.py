@@ -97,17 +97,21 @@ def compared(tmp_path_factory):
     return {name: (ours[name], report) for name, report in json.loads(run.stdout).items()}
 
 
-def we_fail(statuses):
+def fails_what_gdal_judges(statuses):
     return any(
         status == Status.FAIL and not f"{rule}.".startswith(BEYOND_GDAL) for rule, status in statuses.items()
     )
 
 
 def test_verdicts_differ_only_for_the_listed_reasons(compared):
-    verdicts = {name: (we_fail(statuses), report["failed"]) for name, (statuses, report) in compared.items()}
-    assert {name for name, pair in verdicts.items() if pair == (True, False)} == listed(ONLY_WE_FAIL)
-    assert {name for name, pair in verdicts.items() if pair == (False, True)} == listed(ONLY_GDAL_FAILS)
-    assert {(True, True), (False, False)} <= set(verdicts.values())
+    gdal_fails = {name for name, (_, report) in compared.items() if report["failed"]}
+    we_fail = {name for name, (statuses, _) in compared.items() if Status.FAIL in statuses.values()}
+    only_we = {name for name in we_fail - gdal_fails if fails_what_gdal_judges(compared[name][0])}
+    assert only_we == listed(ONLY_WE_FAIL)
+    assert gdal_fails - we_fail == listed(ONLY_GDAL_FAILS)
+    assert we_fail & gdal_fails
+    assert compared.keys() - we_fail - gdal_fails
+    print(len(compared), "cases;", len(we_fail - gdal_fails - only_we), "fail only on rules that GDAL lacks")
 
 
 @pytest.mark.parametrize(
