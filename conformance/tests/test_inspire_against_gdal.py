@@ -55,6 +55,7 @@ ONLY_GDAL_FAILS = {
     "the file does what the table prints, so we warn": ("jp2-limits/size-as-high",),
     "ISO counts the levels for each tile, so we warn of too few for the image": (
         "jp2-profile/few-levels-for-the-image",
+        "jp2-profile/thumbnail-of-129",
     ),
     "Profile-0 is a subset of Profile-1, so we warn": ("jp2-profile/profile-0",),
 }
@@ -111,7 +112,8 @@ def test_verdicts_differ_only_for_the_listed_reasons(compared):
     assert gdal_fails - we_fail == listed(ONLY_GDAL_FAILS)
     assert we_fail & gdal_fails
     assert compared.keys() - we_fail - gdal_fails
-    print(len(compared), "cases;", len(we_fail - gdal_fails - only_we), "fail only on rules that GDAL lacks")
+    beyond = we_fail - gdal_fails - only_we
+    print(f"{len(compared)} cases; {len(beyond)} fail only on rules that GDAL lacks")  # for docs/inspire.md
 
 
 @pytest.mark.parametrize(

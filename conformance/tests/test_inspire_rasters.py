@@ -232,6 +232,28 @@ def test_collection_of_several_rasters_is_not_judged_by_its_first():
     assert "holds 2 coverages" in said(result, "INSPIRE-OI-TG6")
 
 
+@pytest.mark.parametrize(
+    ("path", "rules"),
+    [
+        ("//gml:high", {"OI-TABLE12", "OI-TABLE13"}),
+        ("//gml:offsetVector[2]", {"OI-TABLE13", "OI-REC6", "OI-REC7"}),
+        ("//gml:RectifiedGrid", {"OI-TABLE12", "OI-TABLE13", "OI-REC6", "OI-REC7"}),
+    ],
+)
+def test_incomplete_grid_fails_once_and_passes_nothing(path, rules):
+    draft = render_raster(RasterScene())
+    draft.coverage.remove(path)
+    result = judged(draft)
+    assert (with_status(result, Status.FAIL), with_status(result, Status.NOT_CHECKED)) == ({"OI-TG6"}, rules)
+
+
+def test_crs_without_a_code_is_not_compared():
+    draft = render_raster(TIFF)
+    draft.coverage.set_attribute("//*[@srsName]", "srsName", "https://example.org/crs.xml#local")
+    assert "names no EPSG code to compare with EPSG:4258" in said(judged(draft), "INSPIRE-OI-TG6")
+    assert "OI-TG6" not in with_status(judged(draft), Status.PASS)
+
+
 def test_half_a_pixel_is_named():
     draft = render_raster(TIFF)
     draft.ifd.tags[34735] = render_raster(replace(TIFF, geotiff="point")).ifd.tags[34735]

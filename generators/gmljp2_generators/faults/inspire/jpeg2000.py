@@ -88,6 +88,24 @@ PROFILE.add(
 )
 
 
+_STRIP: dict[str, Any] = {"height": 4, "colour": "grey", "transparent": None}
+PROFILE.add(
+    "thumbnail-of-128",
+    "Without levels, two tiles make an image 128 wide.",
+    _coded(levels=0, tile_size=(64, 64)),
+    width=128,
+    **_STRIP,
+)
+PROFILE.add(
+    "thumbnail-of-129",
+    "Without levels, two tiles make an image 129 wide.",
+    _coded(levels=0, tile_size=(128, 128)),
+    warns="TG21",
+    width=129,
+    **_STRIP,
+)
+
+
 @PROFILE("offset-in-limits", warns="REC6", **PROJECTED)
 def offset_in_limits(draft: RasterDraft) -> None:
     """The image has an offset on the reference grid, and the limits follow it."""
@@ -137,6 +155,15 @@ BANDS.add(
     in_file(edit.removed("cdef")),
     f"TG25 {_TYPES}",
     colour="rgb",
+    transparent="alpha",
+)
+
+
+BANDS.add(
+    "grey-and-undeclared-opacity",
+    "No 'cdef' box says that the 1-bit second component is opacity.",
+    in_file(edit.removed("cdef")),
+    f"TG25 {_TYPES}",
     transparent="alpha",
 )
 

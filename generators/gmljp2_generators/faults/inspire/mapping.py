@@ -54,6 +54,9 @@ def _limits(cases: Cases, tables: str, from_one: str) -> None:
     )
     cases.add("one-short", "gml:high is one less than the last pixel's index.", _pair(high, -1), both)
     cases.add("swapped", "gml:high gives its two numbers in the other order.", _pair(high, order=-1), both)
+    cases.add(
+        "low-alone", "gml:low is 1 0, and gml:high is right.", gml_text("//gml:low", "1 0"), both, "REC6"
+    )
     cases.add("from-one", "The limits count from 1.", _limits_from_one, from_one, "REC6")
 
 
