@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import inf
 from typing import TYPE_CHECKING, Literal, TypeAlias
@@ -20,9 +20,9 @@ _HTTP = re.compile(
     r"http://www\.opengis\.net/def/(?:crs|ellipsoid)/([A-Z][\w-]*)/([\w.]+)/([\w.:-]+)", re.ASCII
 )
 _URN = re.compile(r"urn:ogc:def:(?:crs|ellipsoid):([A-Z][\w-]*):([\w.]*):([\w.-]+)", re.ASCII)
-_COMPOUND = re.compile(
-    r"http://www\.opengis\.net/def/crs-compound\?1=([^&]+)&2=.+|urn:ogc:def:crs,(crs:[^,]+),crs:.+", re.ASCII
-)
+_COMPOUND_HTTP = re.compile(r"http://www\.opengis\.net/def/crs-compound\?1=([^&]+)&2=([^&]+).*", re.DOTALL)
+_COMPOUND_URN = re.compile(r"urn:ogc:def:crs,(crs:[^,]+),(crs:[^,]+).*", re.DOTALL)
+_ODD_URN = re.compile(r"urn:(?:[\w-]+:){0,2}epsg:(?:[\w.]*:){1,3}(\d{1,9})", re.IGNORECASE | re.ASCII)
 _ANY_EPSG = re.compile(r"(?:^|[:/])epsg(?:\.xml#|[:/]+(?:[\d.]+[:/])?)(\d{1,9})/?$", re.IGNORECASE | re.ASCII)
 _AUTHORITY_AND_CODE = re.compile(
     r"urn:|https?://(www\.)?opengis\.net/def/|[A-Za-z][\w-]+:[\w:.]+$|\d+$", re.I
@@ -37,6 +37,11 @@ class SrsName:
     form: Form
     authority: str | None = None
     code: str | None = None
+    vertical: "SrsName | None" = None
+
+    @property
+    def has_height(self) -> bool:
+        return self.vertical is not None or ((crs := crs_named(self)) is not None and crs.axes > 2)
 
     @property
     def epsg(self) -> int | None:
@@ -54,15 +59,24 @@ class SrsName:
 
 @lru_cache(maxsize=1024)
 def parse_srs_name(text: str) -> SrsName:
-    """Of a compound CRS, the authority and code are those of the first, horizontal part."""
+    """Of a compound CRS, the form, authority and code are those of the first, horizontal part."""
+    if compound := _COMPOUND_HTTP.fullmatch(text.strip()):
+        parts = [unquote(part) for part in compound.groups()]
+    elif compound := _COMPOUND_URN.fullmatch(text.strip()):
+        parts = [f"urn:ogc:def:{part}" for part in compound.groups()]
+    else:
+        return _single_name(text)
+    horizontal, vertical = map(_single_name, parts)
+    return replace(horizontal, text=text, vertical=vertical)
+
+
+def _single_name(text: str) -> SrsName:
     name = text.strip()
-    if compound := _COMPOUND.fullmatch(name):
-        name = unquote(compound[1]) if compound[1] else f"urn:ogc:def:{compound[2]}"
     if match := _HTTP.fullmatch(name):
         return SrsName(text, "http", match[1], match[3])
     if match := _URN.fullmatch(name):
         return SrsName(text, "urn", match[1], match[3])
-    if match := _ANY_EPSG.search(name):
+    if match := _ANY_EPSG.search(name) or _ODD_URN.fullmatch(name):
         return SrsName(text, "misspelt", "EPSG", match[1])
     return SrsName(text, "misspelt" if not name or _AUTHORITY_AND_CODE.match(name) else "definition")
 
@@ -78,6 +92,7 @@ class Crs:
     unit: str
     deprecated: bool = False
     replacements: tuple[int, ...] = ()
+    axes: int = 2
 
     @property
     def geographic(self) -> bool:
@@ -87,6 +102,13 @@ class Crs:
     def axis_order(self) -> str:
         east, north = ("longitude", "latitude") if self.geographic else ("easting", "northing")
         return f"{north}, {east}" if self.north_first else f"{east}, {north}"
+
+    def is_longitude(self, axis: int) -> bool:
+        return self.geographic and axis == self.north_first
+
+    def reads_like(self, other: "Crs") -> bool:
+        """Whether two coordinates mean the same place in both, as in a CRS and its variant with a height."""
+        return self.north_first == other.north_first and same_horizontal_crs(self.epsg, other.epsg)
 
     def east_first(self, pair: Sequence[float]) -> Pair:
         return (pair[1], pair[0]) if self.north_first else (pair[0], pair[1])
@@ -137,10 +159,10 @@ def registered_crs(code: int) -> Crs | None:
     except CRSError:
         return None
     axes = crs.axis_info
+    directions = [axis.direction for axis in axes[:2]]
     # Both axes of a polar projection point south, or north: only their names tell them apart.
-    north_first = len(axes) > 1 and any(
-        word in axes[0].name.lower() for word in ("north", "south", "latitude")
-    )
+    is_polar = directions in (["north", "north"], ["south", "south"])
+    north_first = axes[0].name.lower().startswith("north") if is_polar else directions == ["north", "east"]
     successors = (other.to_epsg() for other in crs.get_non_deprecated()) if crs.is_deprecated else ()
     return Crs(
         code,
@@ -150,6 +172,7 @@ def registered_crs(code: int) -> Crs | None:
         axes[0].unit_name if axes else "",
         crs.is_deprecated,
         tuple(successor for successor in successors if successor),
+        len(axes),
     )
 
 

@@ -24,13 +24,16 @@ _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([A-Za-z][\w
 _PROLOG_ITEM = re.compile(r"\s+|<\?.*?\?>|<!--.*?-->", re.DOTALL)
 _DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]*(\[.*?\]\s*)?>", re.DOTALL)
 _BOX_HEADER_SIZE = 8
+_IDS = etree.XPath("//@*[local-name() = 'id']")
 
 
 class _Parser(etree.XMLParser):
     """Remembers where its document came from, so that an element alone locates a finding."""
 
-    name: str
-    offset: int | None
+    name: str | None = None
+    offset: int | None = None
+    ids: dict[str, Element] | None = None
+    repeated = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,8 +56,28 @@ class XmlDocument:
 
 def origin_of(element: Element) -> tuple[str | None, int | None]:
     """The name of an element's document, and the offset of the box that holds it."""
+    parser = _parser_of(element)
+    return parser.name, parser.offset
+
+
+def _parser_of(element: Element) -> _Parser:
     parser = element.getroottree().parser
-    return (parser.name, parser.offset) if isinstance(parser, _Parser) else (None, None)
+    return parser if isinstance(parser, _Parser) else _Parser()
+
+
+def elements_by_id(element: Element) -> dict[str, Element]:
+    """Those of an element's document, by gml:id or by the plain id of SWE and SVG. The first of an id counts."""
+    parser = _parser_of(element)
+    if parser.ids is None:
+        parser.ids = {value.strip(): value.getparent() for value in reversed(_IDS(element))}
+    return parser.ids
+
+
+def count_as_repeated(element: Element) -> None:
+    """What links repeat counts towards the limit on XML, so that a small document cannot act as a huge one."""
+    parser = _parser_of(element)
+    parser.repeated += len(etree.tostring(element))
+    limits.XML_BYTES.check(parser.repeated)
 
 
 def read_xml(source: Source) -> XmlDocument:

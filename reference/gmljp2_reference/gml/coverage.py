@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from gmljp2_reference.gml.grid import Grid, parse_grid
 from gmljp2_reference.gml.numbers import Numbers, read_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
+from gmljp2_reference.gml.references import content_of
 from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 COLLECTION = "GMLJP2CoverageCollection"
@@ -27,6 +28,12 @@ class Envelope:
     def corners(self) -> tuple[tuple[float, float], tuple[float, float]] | None:
         lower, upper = self.lower and self.lower.pair, self.upper and self.upper.pair
         return (lower, upper) if lower and upper else None
+
+    def shortfall(self) -> str | None:
+        """Why there are no `corners`."""
+        if self.lower is None or self.upper is None:
+            return "a corner is missing"
+        return self.lower.shortfall() or self.upper.shortfall()
 
     def __str__(self) -> str:
         return f"{self.lower} to {self.upper}"
@@ -95,8 +102,13 @@ def _is_described(element: Element) -> bool:
     return local_name(element) != COLLECTION and _HOLDERS_OF_OTHER_THINGS.isdisjoint(held_as)
 
 
+def domain_of(coverage: Element) -> Element | None:
+    """The property that holds the grid, under any of its names."""
+    return next(coverage.iterchildren(*_DOMAINS), None)
+
+
 def parse_coverage(element: Element) -> Coverage:
-    grid = child(next(element.iterchildren(*_DOMAINS), None), "*")
+    grid = content_of(domain_of(element))
     range_set, range_type = child(element, "rangeSet"), child(element, "rangeType")
     file = child(range_set, "File")
     return Coverage(

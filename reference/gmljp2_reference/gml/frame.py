@@ -93,19 +93,28 @@ class Frame:
             return "half-pixel"
         return "loose" if min(margins) >= -TOLERANCE else "outside"
 
+    def fits_within(self, envelope: Corners, crs: Crs | None, slack: float) -> bool:
+        """Whether the envelope would fit if each side were moved by at most `slack`, in the CRS's unit."""
+        margins = self._margins(envelope, crs)
+        slacks = [slack / self._pixel(axis) + TOLERANCE for axis in (0, 0, 1, 1)]
+        return any(
+            all(abs(margin - wanted) <= most for margin, most in zip(margins, slacks, strict=True))
+            for wanted in (0, 0.5)
+        )
+
+    def _pixel(self, axis: int) -> float:
+        """How far one pixel reaches along an axis of the CRS."""
+        return abs(self.column[axis]) + abs(self.row[axis]) or 1.0
+
     def _margins(self, envelope: Corners, crs: Crs | None) -> list[float]:
         """From the outermost pixel centres out to each side of the envelope, in pixels."""
         margins = []
         for axis, values in enumerate(zip(*self.corners(), strict=True)):
-            pixel = abs(self.column[axis]) + abs(self.row[axis]) or 1.0
-            gaps = (min(values) - envelope[0][axis], envelope[1][axis] - max(values))
-            is_longitude = crs is not None and crs.geographic and axis == crs.north_first
-            if is_longitude and (envelope[0][axis] > envelope[1][axis] or min(gaps) < -180):
-                gaps = (
-                    wrap(gaps[0]),
-                    wrap(gaps[1]),
-                )  # the two are written on either side of the antimeridian
-            margins += [gap / pixel for gap in gaps]
+            lower, upper = envelope[0][axis], envelope[1][axis]
+            gaps = [min(values) - lower, upper - max(values)]
+            if crs and crs.is_longitude(axis) and (lower > upper or min(gaps) < -180):
+                gaps = [wrap(gap) for gap in gaps]  # the two are written on either side of the antimeridian
+            margins += [gap / self._pixel(axis) for gap in gaps]
         return margins
 
 

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from gmljp2_reference.crs import parse_srs_name
 from gmljp2_reference.gml.numbers import Numbers, read_numbers
+from gmljp2_reference.gml.references import content_of
 from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 RECTIFIED = "RectifiedGrid"
@@ -58,8 +60,9 @@ class Grid:
     def dimensions(self) -> int:
         """How many coordinates a position in the posList has."""
         holders = (*(numbers.element for numbers in self.positions[:1]), self.element)
-        stated = next((text for holder in holders if (text := holder.get("srsDimension"))), "2").strip()
-        return 3 if stated == "3" else 2
+        if stated := next(filter(None, (holder.get("srsDimension") for holder in holders)), None):
+            return 3 if stated.strip() == "3" else 2
+        return 3 if parse_srs_name(self.srs_name or "").has_height else 2
 
     def coordinate_lists(self) -> list[Numbers]:
         """Those that need at least two numbers each."""
@@ -70,9 +73,9 @@ class Grid:
 
 def parse_grid(element: Element) -> Grid:
     limits = child(element, "limits", "GridEnvelope")
-    point = child(element, "origin", "Point")
+    point = content_of(child(element, "origin"), "Point")
     kind = local_name(element)
-    axes = (child(holder, "GeneralGridAxis") for holder in children(element, "generalGridAxis"))
+    axes = (content_of(holder, "GeneralGridAxis") for holder in children(element, "generalGridAxis"))
     return Grid(
         element,
         kind,

@@ -2,13 +2,18 @@
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from math import isfinite
 
 from gmljp2_reference.xmltext import Element, local_name, text_of
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+_WRITTEN = re.compile(r"\d+(?:\.\d*)?(?:[eE][+-]?\d{1,2})?|\.\d+", re.ASCII)
 _NUMBER_CHARACTERS = re.compile(r"[\d\s.eE+-]*", re.ASCII)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?", re.ASCII)
+_POSITIONS_IN = {"Point": 1, "Envelope": 2}
+_LOOK_ALIKES = {"\u00a0": "a no-break space", "\u202f": "a no-break space", "\u2212": "a typographic minus"}
+_LONGEST = 40
 _LARGEST = 1e100  # leaves room to multiply and add without overflow
 
 
@@ -34,11 +39,13 @@ class Numbers:
         if self.defect is not None:
             return f"{self.name} {self.defect}"
         count = len(self.values)
-        return (
-            None
-            if count > 1
-            else f"{self.name} has {count} coordinate{'s' * (count != 1)}, expected at least 2"
-        )
+        if count > 1:
+            return None
+        return f"{self.name} has {count} coordinate{'s' * (count != 1)}, expected at least 2"
+
+    def written(self) -> list[Decimal]:
+        """The magnitudes, with the digits that the document gives them."""
+        return [Decimal(token) for token in _WRITTEN.findall(text_of(self.element))]
 
     def __str__(self) -> str:
         return show(self.values)
@@ -68,7 +75,9 @@ def parse_numbers(element: Element, text: str) -> Numbers:
         else:
             if not values or max(map(abs, values)) < _LARGEST:
                 return Numbers(element, values)
-    token = next((token for token in tokens if not _is_number(token)), text)[:40]
+    token = next((token for token in tokens if not _is_number(token)), text)[:_LONGEST]
+    if look_alike := next((name for character, name in _LOOK_ALIKES.items() if character in token), None):
+        return Numbers(element, (), f"has {look_alike} in {token!r}: type the plain character")
     if _DECIMAL_COMMA.fullmatch(token):
         return Numbers(element, (), f"has a decimal comma in {token!r}: write {token.replace(',', '.')!r}")
     if "," in token:
@@ -86,16 +95,15 @@ def _coordinates(element: Element, text: str) -> Numbers:
     if within.strip():
         text = within.join(part.strip() for part in text.split(within))
     positions = text.split(between.strip() or None)
-    in_point = next((local_name(parent) == "Point" for parent in element.iterancestors()), False)
-    if (
-        in_point
-        and within == ","
-        and (len(positions) > 1 or text.count(",") > 2)
-        and "," in text
-        and "." not in text
-    ):
+    if within == "," and "," in text and not _fits_its_geometry(element, positions):
         return Numbers(
             element, (), f"has a decimal comma in {text[:60]!r}: a comma separates the coordinates"
         )
     spaced = " ".join(positions).replace(within or " ", " ")
     return parse_numbers(element, spaced.replace(decimal or ".", "."))
+
+
+def _fits_its_geometry(element: Element, positions: list[str]) -> bool:
+    """Decimal commas make too many positions for a point or an envelope, or too many coordinates in one."""
+    most = _POSITIONS_IN.get(next(map(local_name, element.iterancestors()), ""), len(positions))
+    return len(positions) <= most and all(position.count(",") < 3 for position in positions)

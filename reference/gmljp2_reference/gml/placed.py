@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from gmljp2_reference.codestream.parameters import Component
-from gmljp2_reference.crs import Crs, Pair
-from gmljp2_reference.gml.coverage import Coverage
+from gmljp2_reference.crs import Crs, Pair, crs_named, parse_srs_name
+from gmljp2_reference.gml.coverage import Coverage, Envelope
 from gmljp2_reference.gml.frame import Frame
 from gmljp2_reference.gml.grid import BY_ARRAY, BY_VECTORS, Grid
 from gmljp2_reference.metadata.extent import Extent
@@ -35,6 +35,13 @@ class Placed:
         return needed(self.coverage.grid, "a coverage has no grid")
 
     @cached_property
+    def envelope(self) -> Envelope | None:
+        """The coverage's own, unless it is in another CRS than the grid, so that their numbers do not compare."""
+        envelope = self.coverage.envelope
+        own = envelope and crs_named(parse_srs_name(envelope.srs_name or ""))
+        return None if own and self.crs and not own.reads_like(self.crs) else envelope
+
+    @cached_property
     def frame(self) -> Frame | None:
         """Where the grid's limits and the image disagree, the image decides (OGC 08-085 requirement 2)."""
         return None if self.coverage.grid is None else Frame.of(self.coverage.grid, self.image_size)
@@ -55,7 +62,7 @@ class Placed:
     def outline(self) -> list[Pair]:
         """Points around the coverage's footprint, in the order of its CRS's axes."""
         corners = self.frame.corners(0.5) if self.frame else None
-        if corners is None and self.coverage.envelope and (bounds := self.coverage.envelope.corners):
+        if corners is None and self.envelope and (bounds := self.envelope.corners):
             if self.grid_points:
                 return self.grid_points
             corners = [(a[0], b[1]) for a in bounds for b in bounds]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import Numbers, parse_numbers
+from gmljp2_reference.gml.references import content_of
 from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 FLOAT_VALUE_SPACE = "#FLOAT_VALUE_SPACE"
@@ -40,26 +41,25 @@ class Field:
 
 
 def parse_fields(range_type: Element | None) -> tuple[Field, ...]:
-    return tuple(_fields(child(range_type, "DataRecord")))
+    return tuple(_fields(content_of(range_type, "DataRecord")))
 
 
 def _fields(record: Element | None) -> list[Field]:
     fields = []
     for element in children(record, "field"):
-        component = child(element, "*")
-        if component is not None and local_name(component) == "DataRecord":
-            fields += _fields(component)
+        if (inner := child(element, "DataRecord")) is not None:
+            fields += _fields(inner)
         else:
-            fields.append(_field(element, component))
+            fields.append(_field(element, content_of(element)))
     return fields
 
 
 def _field(element: Element, component: Element | None) -> Field:
     constraint = child(component, "constraint")
     intervals = children(child(constraint, "AllowedValues"), "interval")
-    nested = {
-        nil for holder in children(component, "nilValues") for nil in children(child(holder, "NilValues"))
-    }
+    lists = (content_of(holder, "NilValues") for holder in children(component, "nilValues"))
+    nested = dict.fromkeys(nil for listed in lists for nil in children(listed, "nilValue"))
+    nil_values = nested | dict.fromkeys(element.iter("{*}nilValue"))
     return Field(
         element,
         element.get("name", ""),
@@ -67,10 +67,7 @@ def _field(element: Element, component: Element | None) -> Field:
         None if component is None else local_name(component),
         child(component, "uom"),
         None if component is None else component.get("referenceFrame"),
-        tuple(
-            NilValue(nil, text_of(nil), nil.get("reason"), nil in nested)
-            for nil in element.iter("{*}nilValue")
-        ),
+        tuple(NilValue(nil, text_of(nil), nil.get("reason"), nil in nested) for nil in nil_values),
         tuple(parse_numbers(interval, text_of(interval)) for interval in intervals),
         None if constraint is None else constraint.get(HREF),
     )

@@ -9,7 +9,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.xmltext import Element, local_name, text_of
+from gmljp2_reference.xmltext import Element, child, count_as_repeated, elements_by_id, local_name, text_of
 
 _INTERNAL = re.compile(r"gmljp2://(xml|codestream)/([^#]+)(?:#(.+))?", re.DOTALL)
 _NUMBER = re.compile(r"\d{1,9}", re.ASCII)
@@ -24,7 +24,6 @@ _REFERRING = etree.XPath(
     "//@xlink:href | //@srsName | //@uom | //@referenceFrame | //@xsi:schemaLocation",
     namespaces={"xlink": namespaces.XLINK, "xsi": namespaces.XSI},
 )
-_WITH_ID = etree.XPath("//*[@*[local-name() = 'id'] = $id]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +88,22 @@ def references_in(root: Element) -> Iterator[Reference]:
 
 
 def element_with_id(root: Element, identifier: str) -> Element | None:
-    """By gml:id, or by the plain id that SVG uses."""
-    found: list[Element] = _WITH_ID(root, id=unquote(identifier))
-    return found[0] if found else None
+    return elements_by_id(root).get(unquote(identifier))
+
+
+def content_of(holder: Element | None, name: str = "*") -> Element | None:
+    """A property's value: inline, or by a link within the document, as coverages may share (OGC 08-085 10.6.3)."""
+    if holder is None or len(holder):
+        return child(holder, name)
+    link = holder.get(namespaces.HREF, "").strip()
+    target = element_with_id(holder, link[1:]) if link.startswith("#") else None
+    if target is None or name not in ("*", local_name(target)):
+        return None
+    count_as_repeated(target)
+    return target
+
+
+def link_to_elsewhere(holder: Element | None) -> str | None:
+    """The link of a property whose value is in another document."""
+    link = "" if holder is None or len(holder) else holder.get(namespaces.HREF, "").strip()
+    return link if link and not link.startswith("#") else None

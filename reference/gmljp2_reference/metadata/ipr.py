@@ -1,5 +1,6 @@
 """The XML in an intellectual property rights box, as DGIWG 104(2) C.1.5 uses it."""
 
+import re
 from dataclasses import dataclass
 
 from gmljp2_reference.boxes.file import jp2_file
@@ -12,6 +13,7 @@ NAMESPACE = "http://www.jpeg.org/jpx/1.0/xml"
 LEVELS = ("unclassified", "restricted", "confidential", "secret", "topSecret")
 CAVEATS = ("sensitiveButUnclassified", "forOfficialUseOnly", "protected", "limitedDistribution")
 _RANKS = {keyword: rank for rank, keyword in enumerate((LEVELS[0], *CAVEATS, *LEVELS[1:]))}
+_BY_LETTERS = {keyword.lower(): keyword for keyword in _RANKS}
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +27,7 @@ class Ipr:
 
     @property
     def classifications(self) -> list[tuple[Element, str]]:
-        return [(element, text) for element in self.restrictions if (text := text_of(element))]
+        return [(element, keyword_for(text)) for element in self.restrictions if (text := text_of(element))]
 
 
 @model
@@ -39,6 +41,11 @@ def _parse(document: XmlDocument) -> Ipr:
         return () if document.root is None else tuple(document.root.iter(f"{{*}}{name}"))
 
     return Ipr(document, fields("IPR_USE_RESTRICTION"), fields("IPR_MGMT_TYPE"), fields("IPR_PROTECTION"))
+
+
+def keyword_for(text: str) -> str:
+    """The keyword that a spelling such as TOP SECRET means, or else the text itself."""
+    return _BY_LETTERS.get(re.sub(r"[\s_-]", "", text).lower(), text)
 
 
 def highest(markings: list[tuple[Element, str]]) -> tuple[Element, str] | None:

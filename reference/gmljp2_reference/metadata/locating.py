@@ -30,6 +30,7 @@ class Described:
 class Metadata:
     """`other` holds metadata that is no ISO record, and `remote` links to documents that are not at hand.
 
+    `misplaced` are records where no standard looks for one, and `broken` the labelled boxes that cannot be read.
     `misordered` says that the records in boxes fit the coverages only in another order.
     """
 
@@ -38,12 +39,19 @@ class Metadata:
     other: list[Element] = field(default_factory=list)
     remote: list[Reference] = field(default_factory=list)
     unreadable: list[XmlDocument] = field(default_factory=list)
+    broken: list[XmlDocument] = field(default_factory=list)
+    misplaced: list[Record] = field(default_factory=list)
     misordered: bool = False
 
     @property
     def in_force(self) -> list[Described]:
         """Embedded metadata prevails over an external file (DGIWG 104(2) E.1)."""
         return self.embedded or self.external
+
+    @property
+    def may_be_elsewhere(self) -> bool:
+        """Whether no record is in force, but a document that could not be read may hold one."""
+        return not self.in_force and bool(self.remote or self.unreadable or self.broken)
 
 
 @model
@@ -58,7 +66,18 @@ def file_metadata(delivery: Delivery) -> Metadata:
         found.external += [Described(record, "external", file.placed) for record in records]
         if document.defects or (not records and delivery.options.metadata is not None):
             found.unreadable.append(document)
+    if not found.in_force:
+        _look_further(file, found)
     return found
+
+
+def _look_further(file: Gmljp2File, found: Metadata) -> None:
+    for box in file.jp2.everywhere("xml "):
+        document = file.jp2.xml(box)
+        if document.root is not None:
+            found.misplaced += find_records(document.root)
+        elif box.offset in file.jp2.labels:
+            found.broken.append(document)
 
 
 def _holders(file: Gmljp2File) -> Iterator[tuple[Element, tuple[Placed, ...]]]:

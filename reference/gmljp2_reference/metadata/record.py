@@ -12,6 +12,7 @@ from gmljp2_reference.xmltext import Element, child, children, namespace_of, tex
 
 _ROOTS = ("{*}MD_Metadata", "{*}MI_Metadata")
 _SIDES = ("westBoundLongitude", "eastBoundLongitude", "southBoundLatitude", "northBoundLatitude")
+_SENSOR_AXES = {"line": "row", "sample": "column"}
 _COARSEST_ROUNDING = 0.01  # degrees; a whole number is not taken to be rounded to a whole degree
 _FINEST_ROUNDING = 1e-7
 
@@ -102,12 +103,12 @@ class Record:
         ]
 
     def dimension_sizes(self) -> dict[str, tuple[Element, str]]:
-        """By dimension name, such as `row` and `column`."""
+        """By dimension name, such as `row` and `column`, for which a sensor's `line` and `sample` stand too."""
         dimensions = self.all("spatialRepresentationInfo/*/axisDimensionProperties/*")
         sizes = (
             (value_of(child(d, "dimensionName")), d, value_of(child(d, "dimensionSize"))) for d in dimensions
         )
-        return {name: (element, size) for name, element, size in sizes if size}
+        return {_SENSOR_AXES.get(name, name): (element, size) for name, element, size in sizes if size}
 
 
 def find_records(root: Element) -> list[Record]:
@@ -135,6 +136,10 @@ def bounding_box(element: Element) -> StatedExtent:
     if south > north:
         return StatedExtent(
             element, None, f"the south bound {texts[2]} is north of the north bound {texts[3]}"
+        )
+    if max(abs(south), abs(north)) > 90 + _COARSEST_ROUNDING or max(abs(west), abs(east)) > 360:
+        return StatedExtent(
+            element, None, f"the bounds {' '.join(texts)} are not degrees of longitude and latitude"
         )
     decimals = min(len(text.partition(".")[2]) for text in texts)
     slack = max(min(10.0**-decimals, _COARSEST_ROUNDING), _FINEST_ROUNDING)

@@ -1,5 +1,7 @@
 """What a rule yields."""
 
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Protocol, TypeAlias
 
 from gmljp2_reference.results import Finding, Status
@@ -42,6 +44,12 @@ def manual(message: str, at: Place = None) -> Finding:
 def note(message: str, at: Place = None) -> Finding:
     """The extent of a pass, such as that only the headers were read."""
     return _finding(Status.PASS, message, at)
+
+
+def as_warnings(findings: Iterable[Finding]) -> Iterator[Finding]:
+    """For a check of something that the standard at hand only advises."""
+    for finding in findings:
+        yield replace(finding, status=Status.WARN) if finding.status == Status.FAIL else finding
 
 
 def _finding(status: Status, message: str, at: Place) -> Finding:

@@ -220,44 +220,6 @@ _north_up(
 )
 
 
-@DGIWG.fault("dgiwg/envelope/in-pixels", fails={_GRID_RULE}, **RECTIFIED | {"site": RED_SEA_UTM})
-def envelope_in_pixels(draft: Draft) -> None:
-    """The envelope repeats the grid's limits, as in the profile's examples."""
-    draft.gml.set_text("//gml:lowerCorner", "0 0")
-    draft.gml.set_text("//gml:upperCorner", f"{draft.scene.width - 1} {draft.scene.height - 1}")
-
-
-@DGIWG.fault("dgiwg/envelope/wider-than-grid", warns={_GRID_RULE}, **NORTH_UP)
-def envelope_wider(draft: Draft) -> None:
-    """The envelope has ten columns to spare."""
-    wider = replace(draft.placement, width=draft.scene.width + 10)
-    draft.gml.replace("//gml:boundedBy", grids.envelope(wider, draft.scene.srs_name, edges=True))
-
-
-@DGIWG.fault(
-    "dgiwg/envelope/wrapped-at-antimeridian",
-    **NORTH_UP | {"site": Site(4326, "179.9905", "-16.7995", "0.001", "0.001")},
-)
-def envelope_wrapped(draft: Draft) -> None:
-    """The envelope's east side is written as a negative longitude, below its west side."""
-    draft.gml.set_text(
-        "//gml:upperCorner", lambda text: f"{text.split()[0]} {Decimal(text.split()[1]) - 360}"
-    )
-
-
-_case(
-    "dgiwg/envelope/one-coordinate",
-    "The envelope's upper corner has a single coordinate.",
-    gml.text("//gml:upperCorner", first_only),
-    fails={_GRID_RULE},
-)
-_case(
-    "dgiwg/envelope/absent",
-    "The coverage has no gml:boundedBy.",
-    gml.removed(f"{COVERAGE}/gml:boundedBy"),
-    fails={"DGIWG-D.2.4"},
-)
-
 _north_up(
     "dgiwg/axis-order/longitude-first",
     "Everything is longitude first, which only the metadata shows.",

@@ -15,6 +15,7 @@ from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 _EAST_NAMES = frozenset({"e", "east", "easting", "lon", "long", "longitude"})
+_NORTH_NAMES = frozenset({"n", "north", "northing", "lat", "latitude"})
 
 
 def axis_order(placed: Placed, records: Iterable[Record] = ()) -> Iterator[Finding]:
@@ -24,11 +25,8 @@ def axis_order(placed: Placed, records: Iterable[Record] = ()) -> Iterator[Findi
         return
     expected = f"EPSG:{crs.epsg} has the order {crs.axis_order}"
     at = placed.grid.origin or placed.grid
-    if (
-        proof := _beyond_the_pole(placed, crs)
-        or _against_envelope(placed, crs)
-        or _against(records, placed, crs)
-    ):
+    proof = _beyond_the_pole(placed, crs) or _against_envelope(placed, crs) or _against(records, placed, crs)
+    if proof:
         yield fail(f"{proof}; {expected}", at=at)
     elif declares_swapped_axes(placed):
         name = placed.grid.labels[0]
@@ -41,6 +39,15 @@ def axis_order(placed: Placed, records: Iterable[Record] = ()) -> Iterator[Findi
             f"they may be exchanged, or their coordinates swapped; {expected}",
             at=placed.grid.offset_vectors[0],
         )
+    elif labels := _swapped_labels(placed, crs):
+        yield warn(f"the envelope's axisLabels are {labels!r}; {expected}", at=placed.envelope)
+
+
+def _swapped_labels(placed: Placed, crs: Crs) -> str | None:
+    """An envelope's labels are those of the CRS's axes, unlike a grid's own."""
+    labels = placed.envelope.element.get("axisLabels", "") if placed.envelope else ""
+    wrong_first = _EAST_NAMES if crs.north_first else _NORTH_NAMES
+    return labels if wrong_first.intersection(labels.lower().split()[:1]) else None
 
 
 def declares_swapped_axes(placed: Placed) -> bool:
@@ -66,7 +73,7 @@ def _beyond_the_pole(placed: Placed, crs: Crs) -> str | None:
     frame, first = placed.frame, _first_point(placed)
     pixel = max(map(abs, frame.column + frame.row)) if frame else 0.0
     points = [*([first] if first else []), *placed.grid_points]
-    if envelope := placed.coverage.envelope:
+    if envelope := placed.envelope:
         corners = envelope.corners or ()
         if all(abs(crs.east_first(corner)[0]) <= 90 for corner in corners):  # else swapping would not mend it
             points += [corner for corner in corners if abs(crs.east_first(corner)[1]) > 90 + max(pixel, 1)]
@@ -75,7 +82,7 @@ def _beyond_the_pole(placed: Placed, crs: Crs) -> str | None:
 
 
 def _against_envelope(placed: Placed, crs: Crs) -> str | None:
-    point, envelope = _first_point(placed), placed.coverage.envelope
+    point, envelope = _first_point(placed), placed.envelope
     if envelope is None:  # a collection's envelope counts if it is in the same CRS
         around = placed.coverage.envelopes_around()
         envelope = next((e for e in around if parse_srs_name(e.srs_name or "").epsg == crs.epsg), None)
@@ -90,7 +97,7 @@ def _against_envelope(placed: Placed, crs: Crs) -> str | None:
 def _in_envelope(point: Pair, corners: Sequence[Pair], crs: Crs) -> bool:
     for axis in (0, 1):
         span, offset = corners[1][axis] - corners[0][axis], point[axis] - corners[0][axis]
-        if crs.geographic and axis == crs.north_first:
+        if crs.is_longitude(axis):
             span = span + 360 if span < 0 else span
             offset = wrap(offset - span / 2) + span / 2
         if not -span / 10 <= offset <= span * 1.1:  # an origin that is a little off is another fault
@@ -99,12 +106,11 @@ def _in_envelope(point: Pair, corners: Sequence[Pair], crs: Crs) -> bool:
 
 
 def _against(records: Iterable[Record], placed: Placed, crs: Crs) -> str | None:
-    envelope = placed.coverage.envelope
-    point = _first_point(placed) or (envelope and envelope.corners and envelope.corners[0])
-    for record in records if point else ():
-        extent = stated_extent(record)
-        if extent is None or not point:
-            continue
+    corners = placed.envelope and placed.envelope.corners
+    point = _first_point(placed) or (corners and corners[0])
+    if not point:
+        return None
+    for extent in filter(None, map(stated_extent, records)):
         if not extent.holds(*crs.to_degrees([point])) and extent.holds(*crs.to_degrees([point[::-1]])):
             return f"the position {show(point)} lies in the metadata's extent ({extent}) only when swapped"
     return None

@@ -14,6 +14,7 @@ from gmljp2_reference.gml.namespaces import GMLJP2
 from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.gml.range_type import Field
+from gmljp2_reference.gml.references import content_of
 from gmljp2_reference.options import Options
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks import grids
@@ -34,7 +35,7 @@ _INSPIRE_SCHEMAS = {"oi": "Orthoimagery.xsd", "el-cov": "ElevationGridCoverage.x
 
 def gml_coverage_class(coverage: Coverage, options: Options) -> Iterator[Finding]:
     """Requirements 1 to 4 and 8 to 14 of OGC 09-146r2. The schema comes last, since it may not be at hand."""
-    if child(coverage.range_type, "DataRecord") is None:
+    if content_of(coverage.range_type, "DataRecord") is None:
         yield fail("the coverage has no gmlcov:rangeType with a swe:DataRecord", at=coverage)
     for part in () if coverage.range_type is None else coverage.range_type.iter("{*}*"):
         if local_name(part) in ("DataChoice", "Vector", "Matrix"):

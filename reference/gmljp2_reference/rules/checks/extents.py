@@ -24,11 +24,16 @@ def extent_agrees(record: Record, coverages: Sequence[Placed]) -> Iterator[Findi
     relation, at = extent_relation(record, coverages), record.extents[0]
     if relation is None:
         yield not_checked("the coverage cannot be put on the globe, to compare it with the metadata", at=at)
-    elif relation == "within" and not all(placed.grid_points for placed in coverages):
-        return  # only an envelope places such a coverage, and that may be wider than its footprint
-    elif relation != "covers":
-        found = f"the metadata's extent is {whole}, but the coverage spans {footprint(coverages)}"
-        yield warn(f"{found}, which is more", at=at) if relation == "within" else fail(found, at=at)
+        return
+    # Where only an envelope places a coverage, that may be wider than its footprint.
+    is_exact = all(placed.grid_points for placed in coverages)
+    if relation == "covers" or (relation == "within" and not is_exact):
+        return
+    found = f"the metadata's extent is {whole}, but the coverage spans {footprint(coverages)}"
+    if relation == "within":
+        yield warn(f"{found}, which is more", at=at)
+    else:
+        yield fail(found, at=at) if is_exact or relation == "apart" else warn(found, at=at)
 
 
 def _grid_agrees(grid: Grid, coverages: Sequence[Placed]) -> Iterator[Finding]:

@@ -2,17 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 
 from gmljp2_reference.gml.file import Gmljp2File
-from gmljp2_reference.gml.frame import Frame
 from gmljp2_reference.gml.grid import Grid
-from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.gml.placed import Placed
-from gmljp2_reference.gml.references import codestream_named
+from gmljp2_reference.gml.references import codestream_named, link_to_elsewhere
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.undecided import needed
+from gmljp2_reference.xmltext import child
 
 
 def one_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]:
@@ -70,10 +68,16 @@ def limits_fit_image(placed: Placed) -> Iterator[Finding]:
         )
 
 
+def has_origin(grid: Grid) -> Iterator[Finding]:
+    if link := link_to_elsewhere(child(grid.element, "origin")):
+        yield not_checked(f"the grid's origin is at {link!r}, which is not followed", at=grid)
+    elif grid.origin is None:
+        yield fail("the grid has no origin with a gml:Point and its position", at=grid)
+
+
 def rectified_parts(grid: Grid) -> Iterator[Finding]:
     """What GML itself requires of a rectified grid."""
-    if grid.origin is None:
-        yield fail("the grid has no gml:origin with a gml:Point and its position", at=grid)
+    yield from has_origin(grid)
     if len(grid.offset_vectors) != 2:
         yield fail(f"the grid has {len(grid.offset_vectors)} gml:offsetVector, expected 2", at=grid)
 
@@ -86,6 +90,11 @@ def grid_parts(grid: Grid) -> Iterator[Finding]:
         yield fail(
             f"the grid names {len(grid.labels)} axes in gml:axisLabels or gml:axisName, expected 2", at=grid
         )
+    if (dimension := grid.element.get("dimension", "2")).strip().lstrip("+0") != "2":
+        yield fail(f"the grid's dimension is {dimension!r}, expected 2", at=grid)
+    for limit in (grid.low, grid.high):
+        if limit and len(limit.values) > 2:
+            yield fail(f"{limit.name} is {limit}, expected a column and a row alone", at=limit)
 
 
 def coordinate_lists(grid: Grid) -> Iterator[Finding]:
@@ -95,55 +104,3 @@ def coordinate_lists(grid: Grid) -> Iterator[Finding]:
     for limit in (grid.low, grid.high):
         if limit and not all(value.is_integer() for value in limit.values):
             yield fail(f"{limit.name} is {limit}, expected whole numbers", at=limit)
-
-
-def grid_fits_envelope(placed: Placed) -> Iterator[Finding]:
-    """An envelope may run around the outer edges or through the outer pixels' centres."""
-    envelope, frame = placed.coverage.envelope, placed.frame
-    if envelope is None or frame is None:
-        return
-    if envelope.corners is None:
-        corners = (envelope.lower, envelope.upper)
-        reason = next(
-            (s for corner in corners if corner and (s := corner.shortfall())), "a corner is missing"
-        )
-        yield fail(f"the envelope cannot be read: {reason}", at=envelope)
-        return
-    fit = frame.fit(envelope.corners, placed.crs)
-    if fit == "half-pixel":
-        centre = show(frame.position(0.5, 0.5))
-        yield fail(
-            f"the origin {placed.grid.origin} is half a pixel off the envelope: it is the first pixel's corner, "
-            f"expected its centre, {centre}",
-            at=placed.grid.origin,
-        )
-    elif fit in ("loose", "outside"):
-        lower, upper = (
-            show(tuple(map(extreme, zip(*frame.corners(0.5), strict=True)))) for extreme in (min, max)
-        )
-        found = f"the envelope is {envelope}, but the grid spans {lower} to {upper}"
-        yield (warn if fit == "loose" else fail)(found + _misfit_hint(placed, frame), at=envelope)
-
-
-def _misfit_hint(placed: Placed, frame: Frame) -> str:
-    corners = placed.coverage.envelope and placed.coverage.envelope.corners
-    if not corners:
-        return ""
-    if corners[0] == (0, 0) and corners[1] in (
-        (frame.width - 1, frame.height - 1),
-        (frame.width, frame.height),
-    ):
-        return " (the envelope is in pixels)"
-    others = {
-        "the two offset vectors are exchanged": replace(frame, column=frame.row, row=frame.column),
-        "the offset vectors give their coordinates in the other order": replace(
-            frame.swapped(), origin=frame.origin
-        ),
-        "the origin and the envelope give their coordinates in different orders": frame.swapped(),
-        "the origin gives its coordinates in the other order": replace(frame, origin=frame.origin[::-1]),
-        "the second offset vector has the wrong sign": replace(frame, row=(-frame.row[0], -frame.row[1])),
-    }
-    fitting = (
-        cause for cause, other in others.items() if other.fit(corners, placed.crs) in ("edges", "centres")
-    )
-    return next((f" ({cause})" for cause in fitting), "")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from math import prod
 
-from gmljp2_reference.crs import parse_srs_name
+from gmljp2_reference.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.gml.grid import (
     BY_ARRAY,
     BY_SENSOR_MODEL,
@@ -14,7 +14,7 @@ from gmljp2_reference.gml.grid import (
 )
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks.grids import grid_parts
+from gmljp2_reference.rules.checks.grids import grid_parts, has_origin
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.xmltext import Element, child, children, local_name
 
@@ -61,15 +61,14 @@ def _by_transformation(grid: Grid) -> Iterator[Finding]:
         target = child(operation, "targetCRS")
         reached = None if target is None else parse_srs_name(target.get(HREF, "")).epsg
         stated = parse_srs_name(grid.srs_name or "").epsg
-        if reached and stated and reached != stated:
+        if reached and stated and not same_horizontal_crs(reached, stated):
             yield fail(
                 f"the operation leads to EPSG:{reached}, but the grid's srsName is EPSG:{stated}", at=target
             )
 
 
 def _by_vectors(grid: Grid) -> Iterator[Finding]:
-    if grid.origin is None:
-        yield fail("the grid has no origin with a gml:Point and its position", at=grid)
+    yield from has_origin(grid)
     for axis in grid.general_axes:
         yield from _general_axis(grid, axis)
     holders = children(grid.element, "generalGridAxis")

@@ -20,6 +20,7 @@ ISO_19139 = (
 )
 _GML_3_1 = "http://schemas.opengis.net/gml/3.1.1/base/gml.xsd"  # holds the GMLJP2 1.0 profile, and more
 
+_DICTIONARY = f"{{{namespaces.GML_3_1}}}Dictionary"
 _MIRRORED = re.compile(
     r"http://www\.opengis\.net/(gml/3\.2|gmljp2/|gmlcov/|swe/2|sensorml/2)|http://www\.isotc211\.org/2005/g(md|co|mx|mi)$"
     r"|http://standards\.iso\.org/iso/19115/-2/gmi/"
@@ -44,7 +45,12 @@ def root_instance_validity(file: Gmljp2File) -> Iterator[Finding]:
     schema = schema_for(file.delivery.options, *gmljp2_entry_points(file.version), embedded=embedded)
     roots = (file.jp2.xml(box).root for box in boxes.values())
     known = {root.get("targetNamespace", "") for root in roots if root is not None}
-    yield from validity(schema, file.root, known | {namespaces.GML_3_1} if file.version == "1.0" else known)
+    if file.version != "1.0":
+        yield from validity(schema, file.root, known)
+        return
+    for root in (document.root for document in file.packaging.documents()):
+        if root is not None and (root is file.root or root.tag == _DICTIONARY):  # OGC 05-047 7.1
+            yield from validity(schema, root, known | {namespaces.GML_3_1})
 
 
 def validity(schema: etree.XMLSchema, root: Element, also_known: Collection[str] = ()) -> Iterator[Finding]:

@@ -8,6 +8,7 @@ from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks import grids
+from gmljp2_reference.rules.checks.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.checks.referenceable import grid_crs_advice, referenceable_content
 from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
@@ -15,8 +16,6 @@ from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.xmltext import child
 
 GRIDS = RuleSet(STANDARD, dgiwg_gml)
-
-_ENVELOPE_ROUNDING = 1e-3  # of its own size, where no pixel size is at hand
 
 
 @GRIDS.rule("DGIWG-A.3.1.1", clause="A.3.1.1")
@@ -76,7 +75,8 @@ def rectified_grid_spans_the_image(file: Gmljp2File) -> Iterator[Finding]:
     """The limits run from 0 0 to the last pixel; the origin is the first pixel's centre and fits the envelope.
 
     The envelope may run around the outer edges or through the outer pixels' centres, within 1/100 pixel;
-    a wider one warns. The envelopes in Annex H are in pixels, which fails.
+    a wider one warns, and so does one that misses by no more than the rounding of the numbers as written.
+    The envelopes in Annex H are in pixels, which fails.
     """
     for placed in file.with_grids(kinds.RECTIFIED):
         yield from _limits_span_the_image(placed)
@@ -86,7 +86,7 @@ def rectified_grid_spans_the_image(file: Gmljp2File) -> Iterator[Finding]:
             vectors = f"{show(placed.frame.column)} and {show(placed.frame.row)}"
             yield fail(f"the offset vectors {vectors} span no area", at=placed.grid.offset_vectors[0])
         else:
-            yield from grids.grid_fits_envelope(placed)
+            yield from grid_fits_envelope(placed)
 
 
 def _referenceable(file: Gmljp2File, kind: str) -> Iterator[Finding]:
@@ -97,22 +97,7 @@ def _referenceable(file: Gmljp2File, kind: str) -> Iterator[Finding]:
         yield from referenceable_content(placed.grid)
         yield from _limits_span_the_image(placed)
         yield from grid_crs_advice(placed.grid)
-        yield from _points_lie_in_envelope(placed)
-
-
-def _points_lie_in_envelope(placed: Placed) -> Iterator[Finding]:
-    envelope = placed.coverage.envelope
-    if envelope is None or envelope.corners is None:
-        return
-    for axis, (lower, upper) in enumerate(zip(*envelope.corners, strict=True)):
-        wraps = placed.crs is not None and placed.crs.geographic and axis == placed.crs.north_first
-        span = upper - lower + (360 if wraps and upper < lower else 0)
-        slack = abs(span) * _ENVELOPE_ROUNDING
-        for point in placed.grid_points:
-            offset = point[axis] - lower + slack
-            if not 0 <= (offset % 360 if wraps else offset) <= span + 2 * slack:
-                yield fail(f"the grid point {show(point)} lies outside the envelope {envelope}", at=envelope)
-                return
+        yield from grid_fits_envelope(placed)
 
 
 @GRIDS.rule("DGIWG-D.2.3.1.2", clause="D.2.3.1.2")

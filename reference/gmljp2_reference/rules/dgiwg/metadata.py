@@ -80,8 +80,17 @@ def metadata_is_embedded_or_beside(file: Gmljp2File) -> Iterator[Finding]:
         yield not_checked(
             f"the metadata is at {link.uri!r}, which is not at hand: give it with --metadata", at=link
         )
-    if not found.remote:
-        file.jp2.require_complete("a metadata box")
+    for document in found.broken:
+        yield not_checked("a labelled box, which may hold the metadata, is not well formed", at=document)
+    if found.may_be_elsewhere:
+        return
+    file.jp2.require_complete("a metadata box")
+    if found.misplaced:
+        expected = "expected it in gmlcov:metadata, or in an association box with a label"
+        yield fail(
+            f"the metadata record stands where no reader looks for it, {expected}", at=found.misplaced[0]
+        )
+    else:
         yield fail(
             "no metadata is embedded, none lies beside the file as NAME.xml, and --metadata names none"
         )
@@ -95,7 +104,7 @@ def metadata_has_dmf_core(file: Gmljp2File) -> Iterator[Finding]:
     ISO 19139 or ISO 19115-3 that maps to DMF; we cannot judge the mapping, so such a record warns.
     """
     found = file_metadata(file.delivery)
-    if found.other and not found.in_force:
+    if found.other and not found.in_force and not found.may_be_elsewhere:
         yield fail("the metadata is no ISO 19139 or ISO 19115-3 record, so it is not DMF", at=found.other[0])
         return
     for record in (described.record for described in _records(file)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from gmljp2_reference.crs import Crs, parse_srs_name
+from gmljp2_reference.crs import Crs, SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml.dictionary import is_crs_definition
 from gmljp2_reference.gml.file import Gmljp2File
 from gmljp2_reference.gml.grid import REFERENCEABLE
@@ -10,6 +10,7 @@ from gmljp2_reference.gml.namespaces import GML
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.gml.references import element_with_id, references_in
 from gmljp2_reference.metadata.locating import file_metadata
+from gmljp2_reference.profiles import includes
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks.axis_order import axis_order
 from gmljp2_reference.rules.checks.srs_names import same_crs
@@ -28,38 +29,54 @@ _DICTIONARY_LABEL = "CRSDictionary.gml"
 
 
 def _allowed(file: Gmljp2File, element: Element, text: str) -> Iterator[Finding]:
-    name, crs = parse_srs_name(text), file.crs_of(text)
-    found = f"the srsName {text!r}"
+    name, crs, found = parse_srs_name(text), file.crs_of(text), f"the srsName {text!r}"
     if name.form == "misspelt":
         yield fail(f"{found} is not spelt as Table D.9 asks, expected {name.accepted('http')!r}", at=element)
     if name.form == "definition" and not text.strip().startswith(("gmljp2:", "#")):
         yield fail(f"{found} is neither an EPSG code nor a definition inside the file", at=element)
+    elif name.form == "definition" and file.target(text.strip()) is None:
+        yield not_checked(f"{found} names no definition", at=element)
     elif name.form == "definition" and crs is None:
-        if file.target(text.strip()) is None:
-            yield not_checked(f"{found} names no definition", at=element)
-        else:
-            yield warn(
-                f"{found} is a CRS without an EPSG code: D.2.5 allows it, but 6.3 does not", at=element
-            )
+        yield warn(f"{found} is a CRS without an EPSG code: D.2.5 allows it, but 6.3 does not", at=element)
     elif name.authority not in ("EPSG", None):
         yield fail(f"{found} is not an EPSG code", at=element)
     elif name.epsg in VERTICAL or (crs is not None and crs.kind == "other"):
         yield fail(f"{found} is no horizontal reference system", at=element)
     elif crs is not None:
-        yield from _listed(file, element, crs)
+        yield from _listed(file, element, crs, HORIZONTAL)
     elif name.code is not None:
         yield fail(f"{found} names no CRS in the EPSG register", at=element)
+    if name.vertical is not None:
+        yield from _vertical(file, element, name.vertical)
 
 
-def _listed(file: Gmljp2File, element: Element, crs: Crs) -> Iterator[Finding]:
-    if crs.epsg in HORIZONTAL or crs.epsg in file.delivery.options.allow_crs:
+def _vertical(file: Gmljp2File, element: Element, name: SrsName) -> Iterator[Finding]:
+    if name.epsg in VERTICAL:
         return
-    successors = "".join(f" in favour of EPSG:{code}" for code in crs.replacements[:1])
-    yield warn(
-        f"EPSG:{crs.epsg} ({crs.name}){f', which is deprecated{successors},' * crs.deprecated} is not in Table D.9; "
-        f"if DGIWG's geodetic registry has it, add --allow-crs {crs.epsg}",
-        at=element,
-    )
+    if crs := crs_named(name):
+        yield from _listed(file, element, crs, VERTICAL)
+    else:
+        yield fail(f"the vertical reference {name.text!r} names no CRS in the EPSG register", at=element)
+
+
+def _listed(file: Gmljp2File, element: Element, crs: Crs, table: frozenset[int]) -> Iterator[Finding]:
+    if crs.epsg in table or crs.epsg in file.delivery.options.allow_crs:
+        return
+    found = f"EPSG:{crs.epsg} ({crs.name})"
+    if crs.deprecated:
+        successor = f" in favour of EPSG:{crs.replacements[0]}" if crs.replacements else ""
+        found += f", which is deprecated{successor},"
+    advice = f"if DGIWG's geodetic registry has it, add --allow-crs {crs.epsg}"
+    yield warn(f"{found} is not in Table D.9; {advice}", at=element)
+
+
+def _heights(file: Gmljp2File) -> Iterator[Finding]:
+    """ESM has its own, longer list."""
+    if includes(file.delivery.profile, "esm"):
+        return
+    for field in (field for placed in file.placed for field in placed.coverage.fields):
+        if (name := parse_srs_name(field.reference_frame or "")).epsg is not None:
+            yield from _vertical(file, field.element, name)
 
 
 @REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.2", clause="A.3.1.2")
@@ -78,7 +95,8 @@ def envelope_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
 
     Tables 6.1 and D.9 differ on EPSG:3395; both pass, as a URN or an http URI, with or without a version.
     DGIWG's geodetic registry is not at hand, so another real EPSG code warns until `--allow-crs` lists it.
-    A code that EPSG does not have fails.
+    A code that EPSG does not have fails. The same goes for the second part of a compound CRS, and for a code in
+    a field's referenceFrame.
     """
     names = []
     for placed in file.coverages():
@@ -94,6 +112,7 @@ def envelope_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
     for text, element in {text: element for element, text in reversed(names)}.items():
         yield from _allowed(file, element, text)
     yield from same_crs(file, names)
+    yield from _heights(file)
 
 
 def _axis_order(file: Gmljp2File, coverages: Iterable[Placed]) -> Iterator[Finding]:
@@ -108,9 +127,9 @@ def wgs_84_is_latitude_first(file: Gmljp2File) -> Iterator[Finding]:
 
     The profile tests this by eye. We fail a latitude beyond 90 degrees, an origin that fits the envelope or
     the metadata only when swapped, and a first axis that is named for longitude but runs north. Where only the
-    offset vectors suggest a swap, we warn. A rotated grid is legal.
+    offset vectors or the envelope's axisLabels suggest a swap, we warn. A rotated grid is legal.
     """
-    geographic = (p for p in file.with_grids() if p.crs and p.crs.geographic and p.crs.north_first)
+    geographic = (p for p in file.with_grids() if not p.crs or (p.crs.geographic and p.crs.north_first))
     yield from _axis_order(file, each(geographic, "no coverage is in latitude and longitude"))
 
 

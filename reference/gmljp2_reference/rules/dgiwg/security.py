@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from functools import cache
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
-from gmljp2_reference.metadata.ipr import CAVEATS, LEVELS, NAMESPACE, Ipr, highest, ipr_boxes
+from gmljp2_reference.metadata.ipr import CAVEATS, LEVELS, NAMESPACE, Ipr, highest, ipr_boxes, keyword_for
 from gmljp2_reference.metadata.locating import file_metadata
+from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.dgiwg.standard import STANDARD
@@ -21,9 +22,9 @@ Marking = tuple[Element, str]
 _UNCLASSIFIED = LEVELS[0]
 _NATO = "NTT"  # the one STANAG 1059 code that the profile itself shows
 _PATHS = {
-    "IPR_USE_RESTRICTION": ["IPR", "IPR_EXPLOITATION"],
-    "IPR_MGMT_TYPE": ["IPR", "IPR_EXPLOITATION", "IPR_MGMT_SYS"],
-    "IPR_PROTECTION": ["IPR", "IPR_EXPLOITATION"],
+    "IPR_USE_RESTRICTION": "/IPR/IPR_EXPLOITATION",
+    "IPR_MGMT_TYPE": "/IPR/IPR_EXPLOITATION/IPR_MGMT_SYS",
+    "IPR_PROTECTION": "/IPR/IPR_EXPLOITATION",
 }
 
 
@@ -42,8 +43,16 @@ def box_marking(file: Jp2File) -> Marking | None:
 
 def metadata_marking(file: Jp2File) -> Marking | None:
     """The highest of all records: the box speaks for the whole file (Table C.6)."""
-    records = (described.record for described in file_metadata(file.delivery).in_force)
-    return highest([marking for record in records for marking in record.classifications])
+    found = file_metadata(file.delivery)
+    if found.may_be_elsewhere:
+        raise NotChecked("the metadata is not at hand, or cannot be read")
+    markings = (marking for described in found.in_force for marking in described.record.classifications)
+    return highest([(element, keyword_for(text)) for element, text in markings])
+
+
+def _records(file: Jp2File) -> list[Record]:
+    found = needed(file_metadata(file.delivery).in_force or None, "the file has no ISO metadata")
+    return [described.record for described in found]
 
 
 def is_classified(marking: Marking | None) -> bool:
@@ -69,12 +78,14 @@ def metadata_has_the_classification(file: Jp2File) -> Iterator[Finding]:
     The test makes no exception for unclassified data, but ESM 7.4 does. So a missing classification fails
     only where the IPR box is classified, and else warns.
     """
+    records = _records(file)
     in_box, stated = box_marking(file), metadata_marking(file)
     if in_box is not None and is_classified(in_box) and (stated is None or stated[1] != in_box[1]):
         yield _missing_from_metadata(in_box, stated)
-    elif stated is None:
-        records = needed(file_metadata(file.delivery).in_force or None, "the file has no ISO metadata")
-        yield warn("the metadata has no MD_SecurityConstraints with a classification", at=records[0].record)
+        return
+    for record in records:
+        if not record.classifications:
+            yield warn("the metadata has no MD_SecurityConstraints with a classification", at=record)
 
 
 @SECURITY.rule("DGIWG-A.3.1.8", clause="A.3.1.8")
@@ -84,11 +95,12 @@ def classified_file_has_an_ipr_box(file: Jp2File) -> Iterator[Finding]:
     Table B.2 requires the box only from "restricted" up, C.1.5.1 for every code but "unclassified". Without
     the box, the four keywords between the two warn.
     """
-    in_box, stated = box_marking(file), metadata_marking(file)
-    if not is_classified(in_box) and not is_classified(stated):
+    if is_classified(in_box := box_marking(file)):
+        return
+    stated = metadata_marking(file)
+    if stated is None or not is_classified(stated):
         raise NotApplicable("nothing marks the file as classified")
-    if stated is not None and not is_classified(in_box):
-        yield _missing_from_box(stated, in_box)
+    yield _missing_from_box(stated, in_box)
 
 
 @SECURITY.rule("DGIWG-E.3", clause="E.3")
@@ -100,6 +112,7 @@ def box_and_metadata_agree(file: Jp2File) -> Iterator[Finding]:
     in_box, stated = box_marking(file), metadata_marking(file)
     if in_box is None and stated is None:
         raise NotApplicable("neither the IPR box nor the metadata has a classification")
+    _records(file)
     if stated is not None and is_classified(stated) and (in_box is None or in_box[1] != stated[1]):
         yield _missing_from_box(stated, in_box)
     elif in_box is not None and is_classified(in_box) and not is_classified(stated):
@@ -118,25 +131,24 @@ def ipr_box_holds_an_ipr_element(file: Jp2File) -> Iterator[Finding]:
             yield fail(f"the IPR box is not well-formed XML: {defect}", at=document)
         if document.ends_in_nul:
             yield warn("the XML in the IPR box ends in a NUL character", at=document)
-        if root is None:
-            continue
-        if local_name(root) != "IPR":
-            yield fail(f"the root element is {local_name(root)}, expected jp:IPR", at=root)
-        elif namespace_of(root) != NAMESPACE:
-            yield warn(f"jp:IPR is in the namespace {namespace_of(root)!r}, expected {NAMESPACE!r}", at=root)
-        for field in (*box.restrictions, *box.authorities, *box.releasability):
-            name, found = (
-                local_name(field),
-                [local_name(ancestor) for ancestor in field.iterancestors()][::-1],
-            )
-            if found != _PATHS[name]:
-                yield fail(
-                    f"{name} stands in /{'/'.join(found)}, expected /{'/'.join(_PATHS[name])}", at=field
-                )
-        if len({keyword for _, keyword in box.classifications}) > 1:
-            yield fail(
-                "the box gives several classifications, expected the highest alone", at=box.restrictions[1]
-            )
+        if root is not None:
+            yield from _ipr_structure(box, root)
+
+
+def _ipr_structure(box: Ipr, root: Element) -> Iterator[Finding]:
+    if local_name(root) != "IPR":
+        yield fail(f"the root element is {local_name(root)}, expected jp:IPR", at=root)
+    elif namespace_of(root) != NAMESPACE:
+        yield warn(f"jp:IPR is in the namespace {namespace_of(root)!r}, expected {NAMESPACE!r}", at=root)
+    for field in (*box.restrictions, *box.authorities, *box.releasability):
+        name = local_name(field)
+        path = "".join(f"/{local_name(ancestor)}" for ancestor in reversed([*field.iterancestors()]))
+        if path != _PATHS[name]:
+            yield fail(f"{name} stands in {path or '/'}, expected {_PATHS[name]}", at=field)
+    if len({keyword for _, keyword in box.classifications}) > 1:
+        yield fail(
+            "the box gives several classifications, expected the highest alone", at=box.restrictions[1]
+        )
 
 
 @SECURITY.rule("DGIWG-C.1.5.1", clause="C.1.5.1, Table B.2")
@@ -150,8 +162,8 @@ def classification_is_a_keyword(file: Jp2File) -> Iterator[Finding]:
     fields = (field for box in _readable_boxes(file) for field in box.restrictions)
     for field in each(fields, "no IPR box has an IPR_USE_RESTRICTION"):
         if (keyword := text_of(field)) not in allowed:
-            near = [word for word in allowed if word.lower() == re.sub(r"[\s_-]", "", keyword).lower()]
-            expected = repr(near[0]) if near else f"one of {', '.join(allowed)}"
+            meant = keyword_for(keyword)
+            expected = repr(meant) if meant in allowed else f"one of {', '.join(allowed)}"
             yield fail(f"IPR_USE_RESTRICTION is {keyword!r}, expected {expected}", at=field)
 
 

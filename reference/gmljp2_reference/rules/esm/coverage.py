@@ -10,8 +10,9 @@ from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import coverage_documents, encodings, grids
+from gmljp2_reference.rules.checks import coverage_documents, encodings
 from gmljp2_reference.rules.checks.axis_order import axis_order
+from gmljp2_reference.rules.checks.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.esm.standard import STANDARD
 from gmljp2_reference.rules.findings import Place, fail, not_checked, warn
@@ -118,7 +119,7 @@ def _envelope(placed: Placed) -> Iterator[Finding]:
         return
     if envelope.srs_name and placed.crs:
         yield from coverage_documents.same_reference_system(placed, placed.crs)
-    yield from grids.grid_fits_envelope(placed)
+    yield from grid_fits_envelope(placed)
     if envelope.corners and frame.fit(envelope.corners, placed.crs) == "edges":
         yield warn(
             "the envelope runs around the outer cells' edges, expected through the outer posts", at=envelope

@@ -1,22 +1,17 @@
 """How far Annex M binds a file whose brand is not `jpx `."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable
 from functools import wraps
 from inspect import cleandoc
 
 from gmljp2_reference.boxes.file import Jp2File
-from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import Check
+from gmljp2_reference.rules.findings import as_warnings
 
 STANDARD = "ISO 15444-2"
 
 _READING = "Unless the brand is `jpx `, a reader may skip these boxes, so a defect in them only warns."
-
-
-def as_warnings(findings: Iterable[Finding]) -> Iterator[Finding]:
-    for finding in findings:
-        yield replace(finding, status=Status.WARN) if finding.status == Status.FAIL else finding
 
 
 def binding_on_jpx(check: Check[Jp2File]) -> Check[Jp2File]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from gmljp2_reference.crs import parse_srs_name
 from gmljp2_reference.gml import namespaces
@@ -10,13 +9,14 @@ from gmljp2_reference.gml.file import Gmljp2File, version_1_file
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.metadata.record import find_records
-from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks import grids
 from gmljp2_reference.rules.checks.axis_order import axis_order
+from gmljp2_reference.rules.checks.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.checks.schema_validity import root_instance_validity
 from gmljp2_reference.rules.checks.srs_names import same_crs
 from gmljp2_reference.rules.declaration import RuleSet
-from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.findings import as_warnings, fail, warn
 from gmljp2_reference.undecided import each
 from gmljp2_reference.xmltext import local_name, text_of
 
@@ -25,10 +25,6 @@ ENCODING = RuleSet("OGC 05-047r3", version_1_file)
 _MEMBERS = ("featureMember", "featureMembers")
 _UNIT_URN = re.compile(r"urn:ogc:def:uom:[^:]+:[^:]*:.+")
 _UNIT_BY_AUTHORITY = re.compile(r"https?://(www\.)?opengis\.net/def/|(?!https?:|gmljp2:)[A-Za-z][\w-]*:")
-
-
-def _advisory(findings: Iterator[Finding]) -> Iterator[Finding]:
-    return (replace(f, status=Status.WARN) if f.status == Status.FAIL else f for f in findings)
 
 
 @ENCODING.rule("OGC-05-047-7.1", clause="7.1, 7.5")
@@ -72,7 +68,7 @@ def one_rectified_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]
             continue
         yield from _grid_findings(placed)
         naming = grids.names_its_codestream(placed)
-        yield from naming if len(file.jp2.codestreams) > 1 else _advisory(naming)
+        yield from naming if len(file.jp2.codestreams) > 1 else as_warnings(naming)
     yield from grids.one_coverage_per_codestream(file)
 
 
@@ -87,7 +83,7 @@ def _grid_findings(placed: Placed) -> Iterator[Finding]:
         yield warn(message, at=grid.low)
     if placed.crs:
         yield from axis_order(placed)
-    yield from _advisory(grids.grid_fits_envelope(placed))
+    yield from as_warnings(grid_fits_envelope(placed))
 
 
 @ENCODING.rule("OGC-05-047-7.3", clause="7.3")
@@ -151,13 +147,12 @@ def crs_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
 def unit_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
     """A unit that is given by authority and code is an OGC URN.
 
-    The standard's own example gives a CRS's URN as a unit, so any other OGC name only warns.
+    The standard's own examples give a CRS's URN and private URNs as units, so any other URN or OGC name only
+    warns.
     """
     for reference in file.references_where(lambda r: r.holder == "uom", "the GML names no unit"):
         if _UNIT_BY_AUTHORITY.match(reference.uri) and not _UNIT_URN.fullmatch(reference.uri):
-            report = (
-                warn if reference.uri.startswith(("urn:ogc:def:", "http://www.opengis.net/def/")) else fail
-            )
+            report = warn if reference.uri.startswith(("urn:", "http://www.opengis.net/def/")) else fail
             yield report(
                 f"{reference} is not of the form urn:ogc:def:uom:AUTHORITY:VERSION:CODE", at=reference
             )
@@ -165,7 +160,7 @@ def unit_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
 
 @ENCODING.rule("OGC-05-047-XSD", clause="XML schema", needs_schemas=True)
 def gml_is_schema_valid(file: Gmljp2File) -> Iterator[Finding]:
-    """The GML is valid against GML 3.1.1.
+    """The root instance and the dictionaries are valid against GML 3.1.1.
 
     The whole of GML 3.1.1 is used, since the standard does not confine a file to its profile schema.
     Embedded schemas take part. Content of an application schema that is not at hand is not checked.

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES
+from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES, Coverage, domain_of
 from gmljp2_reference.gml.file import Gmljp2File, version_2_file
+from gmljp2_reference.gml.references import link_to_elsewhere
 from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks.grids import one_coverage_per_codestream
 from gmljp2_reference.rules.declaration import RuleSet
-from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0
 from gmljp2_reference.undecided import each
 from gmljp2_reference.xmltext import Element, child, children, local_name, namespace_of, text_of
@@ -24,6 +25,13 @@ _ANNOTATIONS = (
 )
 _STYLES = ("{*}StyledLayerDescriptor", "{*}FeatureTypeStyle", "{*}CoverageStyle")
 _FEATURES = "GMLJP2Features"
+# Requirement 12: a path from the collection, the attribute there or else its text, and the value.
+_PLACEHOLDERS = (
+    ("domainSet", "nilReason", "inapplicable"),
+    ("rangeSet/DataBlock/rangeParameters", "nilReason", "inapplicable"),
+    ("rangeSet/DataBlock/doubleOrNilReasonTupleList", None, "inapplicable"),
+    ("rangeType/DataRecord/field", "name", "Collection"),
+)
 
 
 def own_elements(file: Gmljp2File, name: str) -> list[Element]:
@@ -40,6 +48,13 @@ def _holder(element: Element) -> str | None:
     return next(
         (local_name(a) for a in element.iterancestors() if namespace_of(a) in namespaces.GMLJP2), None
     )
+
+
+def _annotations_in(element: Element) -> list[Element]:
+    """SVG inside a style is a symbol."""
+    return [
+        found for found in element.iter(*_ANNOTATIONS) if next(found.iterancestors(*_STYLES), None) is None
+    ]
 
 
 def _owners(file: Gmljp2File) -> list[Element]:
@@ -101,29 +116,15 @@ def root_is_a_collection_with_placeholders(file: Gmljp2File) -> Iterator[Finding
     root = file.root
     if local_name(root) != COLLECTION:
         return
-    block = child(root, "rangeSet", "DataBlock")
-
-    def attribute(element: Element | None, name: str) -> str | None:
-        return None if element is None else element.get(name)
-
-    placeholders = (
-        ("gml:domainSet/@nilReason", attribute(child(root, "domainSet"), "nilReason"), "inapplicable"),
-        (
-            "gml:rangeParameters/@nilReason",
-            attribute(child(block, "rangeParameters"), "nilReason"),
-            "inapplicable",
-        ),
-        (
-            "gml:doubleOrNilReasonTupleList",
-            text_of(child(block, "doubleOrNilReasonTupleList")),
-            "inapplicable",
-        ),
-        ("swe:field/@name", attribute(child(root, "rangeType", "DataRecord", "field"), "name"), "Collection"),
-    )
-    for path, found, expected in placeholders:
+    for path, attribute, expected in _PLACEHOLDERS:
+        element = child(root, *path.split("/"))
+        found = element.get(attribute, "").strip() if attribute and element is not None else text_of(element)
         if found != expected:
-            is_found = repr(found) if found else "missing"
-            yield new_since_2_0(file, f"the collection's {path} is {is_found}, expected {expected!r}", root)
+            name, is_found = (
+                f"{path}/@{attribute}" if attribute else path,
+                repr(found) if found else "missing",
+            )
+            yield new_since_2_0(file, f"the collection's {name} is {is_found}, expected {expected!r}", root)
 
 
 @CONTAINERS.rule("OGC-08-085-13", clause="requirement 13")
@@ -131,30 +132,31 @@ def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Iterator[Findi
     """Each codestream has one featureMember with one coverage, whose domain, range and range type are populated.
 
     The standard does not foresee a codestream that holds only opacity; without a coverage, it warns.
+    Coverages may share parts by links within the document (10.6.3); a link to another document is not followed.
     """
-    for placed in file.placed:
-        coverage = placed.coverage
-        if coverage.element is file.root:
-            continue
+    for coverage in (placed.coverage for placed in file.placed if placed.element is not file.root):
+        siblings = coverage.element.itersiblings(*(f"{{*}}{name}" for name in COVERAGE_TYPES))
         if coverage.kind not in COVERAGE_TYPES or _parent_name(coverage.element) != "featureMember":
             yield fail(
                 f"{coverage.kind} is not a GMLJP2 coverage type in a gmljp2:featureMember", at=coverage
             )
-        elif (
-            next(coverage.element.itersiblings(*(f"{{*}}{name}" for name in COVERAGE_TYPES)), None)
-            is not None
-        ):
+        elif next(siblings, None) is not None:
             yield fail("a featureMember holds more than one coverage", at=coverage)
-        linked_type = coverage.range_type is not None and coverage.range_type.get(namespaces.HREF)
-        parts = {
-            "gml:domainSet": (coverage.grid, "a grid"),
-            "gml:rangeSet": (child(coverage.range_set, "*"), "a gml:File"),
-            "gmlcov:rangeType": (coverage.fields or linked_type or None, "a swe:field for each band"),
-        }
-        for name, (content, expected) in parts.items():
-            if content is None:
-                yield fail(f"the coverage's {name} is missing or empty, expected {expected}", at=coverage)
+        yield from _is_populated(coverage)
     yield from one_coverage_per_codestream(file)
+
+
+def _is_populated(coverage: Coverage) -> Iterator[Finding]:
+    parts = (
+        ("gml:domainSet", domain_of(coverage.element), coverage.grid, "a grid"),
+        ("gml:rangeSet", coverage.range_set, children(coverage.range_set), "a gml:File"),
+        ("gmlcov:rangeType", coverage.range_type, coverage.fields, "a swe:field for each band"),
+    )
+    for name, holder, content, expected in parts:
+        if link := link_to_elsewhere(holder):
+            yield not_checked(f"the coverage's {name} is at {link!r}, which is not followed", at=holder)
+        elif not content:
+            yield fail(f"the coverage's {name} is missing or empty, expected {expected}", at=coverage)
 
 
 @CONTAINERS.rule("OGC-08-085-14", clause="requirement 14")
@@ -199,7 +201,7 @@ def features_are_in_their_containers(file: Gmljp2File) -> Iterator[Finding]:
         for feature in children(holder):
             if local_name(feature) in COVERAGE_TYPES:
                 yield fail("gmljp2:feature holds a coverage, expected that in a featureMember", at=feature)
-            elif not shared and next(feature.iter(*_ANNOTATIONS), None) is None:
+            elif not shared and not _annotations_in(feature):
                 yield from _is_gml_3_2(feature)
 
 
@@ -209,7 +211,7 @@ def annotations_are_in_their_container(file: Gmljp2File) -> Iterator[Finding]:
 
     The standard fixes no encoding for them. We recognise KML placemarks, XIMA and SVG.
     """
-    holders, annotations = own_elements(file, "annotation"), list(file.root.iter(*_ANNOTATIONS))
+    holders, annotations = own_elements(file, "annotation"), _annotations_in(file.root)
     each(holders + annotations, "the file has no annotations")
     for holder in holders:
         if _parent_name(holder) not in COVERAGE_TYPES:

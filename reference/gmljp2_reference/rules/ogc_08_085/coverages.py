@@ -2,20 +2,23 @@
 
 from collections.abc import Iterator
 
+from gmljp2_reference.crs import same_horizontal_crs
 from gmljp2_reference.gml import namespaces
+from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.file import Gmljp2File, version_2_file
-from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE
+from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE, Grid
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.metadata.locating import Described, file_metadata
-from gmljp2_reference.results import Finding
+from gmljp2_reference.results import Finding, Status
 from gmljp2_reference.rules.checks import grids
 from gmljp2_reference.rules.checks.axis_order import axis_order
+from gmljp2_reference.rules.checks.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.checks.extents import extent_agrees
 from gmljp2_reference.rules.checks.referenceable import grid_crs_advice, referenceable_content
 from gmljp2_reference.rules.checks.schema_validity import root_instance_validity
 from gmljp2_reference.rules.checks.srs_names import same_crs
 from gmljp2_reference.rules.declaration import RuleSet
-from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.findings import as_warnings, fail, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0, under_dgiwg
 from gmljp2_reference.undecided import each
 from gmljp2_reference.xmltext import child, local_name, namespace_of, text_of
@@ -32,32 +35,42 @@ def coverages_are_gmlcov(file: Gmljp2File) -> Iterator[Finding]:
 
     The text of OGC 12-108 is not at hand. We check what GMLCOV (OGC 09-146r2) asks: its namespaces, a domain
     that fits the coverage's type, and a grid that can be read. A swe:value in the range type breaks GMLCOV's
-    requirement 3, but OGC's own examples have one, so it warns.
+    requirement 3, but OGC's own examples have one, so it warns. The envelope is informative (Table 6): one
+    that does not fit the grid warns, unless DGIWG's own rules for it are in force.
     """
     if next(file.root.iter(f"{{{namespaces.GMLCOV}}}*"), None) is None:
         yield fail(f"no element is in the namespace {namespaces.GMLCOV}", at=file.root)
-    for coverage in (placed.coverage for placed in file.placed):
-        parts = ((coverage.range_set, namespaces.GML_3_2), (coverage.range_type, namespaces.GMLCOV))
-        for part, expected in parts:
-            if part is not None and namespace_of(part) != expected:
-                yield fail(
-                    f"{local_name(part)} is in the namespace {namespace_of(part)!r}, not {expected!r}",
-                    at=part,
-                )
-        for field in coverage.fields:
-            if (value := child(field.component, "value")) is not None:
-                yield warn(
-                    f"the field {field.name!r} has a swe:value, but a range type holds no values", at=value
-                )
-        if (grid := coverage.grid) is None:
-            continue
-        wanted = _DOMAINS.get(coverage.kind, grid.kind)
-        if grid.kind != wanted and (wanted, grid.kind) != ("Grid", RECTIFIED):  # a rectified grid is a grid
-            yield fail(f"a {coverage.kind} has a {grid.kind} as its domain, expected gml:{wanted}", at=grid)
-        yield from grids.coordinate_lists(grid)
-        if grid.kind == RECTIFIED:
-            yield from grids.grid_parts(grid)
-            yield from grids.rectified_parts(grid)
+    for placed in file.placed:
+        yield from _range_is_gmlcov(placed.coverage)
+        if (grid := placed.coverage.grid) is not None:
+            yield from _domain_is_gmlcov(placed.coverage.kind, grid)
+            if not under_dgiwg(file.delivery):
+                yield from (f for f in as_warnings(grid_fits_envelope(placed)) if f.status == Status.WARN)
+
+
+def _range_is_gmlcov(coverage: Coverage) -> Iterator[Finding]:
+    for part, expected in (
+        (coverage.range_set, namespaces.GML_3_2),
+        (coverage.range_type, namespaces.GMLCOV),
+    ):
+        if part is not None and (found := namespace_of(part)) != expected:
+            yield fail(f"{local_name(part)} is in the namespace {found!r}, not {expected!r}", at=part)
+    for field in coverage.fields:
+        if (value := child(field.component, "value")) is not None:
+            yield warn(
+                f"the field {field.name!r} has a swe:value, but a range type holds no values", at=value
+            )
+
+
+def _domain_is_gmlcov(coverage_kind: str, grid: Grid) -> Iterator[Finding]:
+    wanted = _DOMAINS.get(coverage_kind, grid.kind)
+    if grid.kind != wanted and (wanted, grid.kind) != ("Grid", RECTIFIED):  # a rectified grid is a grid
+        yield fail(f"a {coverage_kind} has a {grid.kind} as its domain, expected gml:{wanted}", at=grid)
+    yield from grids.coordinate_lists(grid)
+    if grid.kind in ("Grid", RECTIFIED):
+        yield from grids.grid_parts(grid)
+    if grid.kind == RECTIFIED:
+        yield from grids.rectified_parts(grid)
 
 
 @COVERAGES.rule("OGC-08-085-2", clause="requirement 2")
@@ -112,7 +125,7 @@ def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Iterator[Finding]:
 def _reference_systems_agree(described: Described) -> Iterator[Finding]:
     stated = {crs.epsg: element for element, crs in described.record.reference_systems if crs.kind != "other"}
     for crs in (placed.crs for placed in described.coverages):
-        if crs and stated and crs.epsg not in stated:
+        if crs and stated and not any(same_horizontal_crs(crs.epsg, code) for code in stated):
             code, element = next(iter(stated.items()))
             yield fail(
                 f"the metadata's reference system is EPSG:{code}, the coverage's EPSG:{crs.epsg}", at=element
@@ -159,9 +172,8 @@ def range_set_names_its_codestream(file: Gmljp2File) -> Iterator[Finding]:
     """
     for placed in file.coverages():
         yield from grids.names_its_codestream(placed)
-        if (range_file := placed.coverage.file) and (
-            structure := text_of(range_file.structure)
-        ) != "inapplicable":
+        range_file = placed.coverage.file
+        if range_file and (structure := text_of(range_file.structure)) != "inapplicable":
             message = f"gml:fileStructure is {structure!r}, expected 'inapplicable'"
             at = range_file if range_file.structure is None else range_file.structure
             is_dgiwg = structure == "Record Interleaved"

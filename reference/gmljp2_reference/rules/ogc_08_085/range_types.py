@@ -8,12 +8,12 @@ from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.gml.range_type import Field, NilValue
+from gmljp2_reference.gml.references import link_to_elsewhere
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import Place, fail, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
 from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import Element
 
 RANGE_TYPES = RuleSet(STANDARD, version_2_file)
 
@@ -70,15 +70,16 @@ def unit_references_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
     """A unit that is given by authority and code is an OGC URI.
 
     A UCUM symbol in `code` passes: the schema forbids a URI there, and the standard itself advises `unity`.
+    A URN warns in version 2.1, and passes in 2.0, whose first edition asked for URNs.
     """
-    units: list[tuple[Element, str]] = [
-        (field.uom, text) for field in _fields(file) if field.uom is not None for text in field.uom.values()
-    ]
+    holders = (field.uom for field in _fields(file) if field.uom is not None)
+    units = [(uom, text) for uom in holders for text in (uom.get("code"), uom.get(HREF)) if text]
     units += [
         (reference.element, reference.uri) for reference in file.references if reference.holder == "uom"
     ]
     for element, text in each(units, "the GML names no unit"):
-        yield from _ogc_definition(text.strip(), "uom", "the unit", element)
+        if file.version != "2.0" or not text.strip().startswith("urn:ogc:def:uom:"):
+            yield from _ogc_definition(text.strip(), "uom", "the unit", element)
 
 
 @RANGE_TYPES.rule("OGC-08-085-10", clause="requirement 10")
@@ -94,7 +95,7 @@ def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Iterator[Finding]
         if field.nil_values or next(field.element.iter("{*}nilValues"), None) is not None
     ]
     for placed, index, field in each(holders, "no field declares a nil value"):
-        linked = any(holder.get(HREF) for holder in field.element.iter("{*}nilValues"))
+        linked = any(link_to_elsewhere(holder) for holder in field.element.iter("{*}nilValues"))
         if not field.nil_values and not linked:
             yield fail(f"swe:nilValues of {field.name!r} holds no swe:nilValue", at=field)
         for nil in field.nil_values:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from gmljp2_reference.crs import parse_srs_name
+from gmljp2_reference.crs import SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.file import Gmljp2File, version_2_file
 from gmljp2_reference.gml.references import Reference, codestream_named
@@ -11,7 +11,7 @@ from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks import uris
 from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
-from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
+from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, under_dgiwg
 from gmljp2_reference.undecided import each
 from gmljp2_reference.xmltext import children
 
@@ -28,7 +28,8 @@ def crs_references_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
 
     The requirement means the http form. A URN warns in version 2.1, since OGC's own test and DGIWG 104(2)
     Table D.9 accept it, and passes in 2.0, whose first edition asked for URNs. Any other URL is taken
-    for the location of a definition, and is never fetched.
+    for the location of a definition, and is never fetched. A code that EPSG lacks fails and an unknown
+    authority warns, unless DGIWG's own rule for the CRS is in force.
     """
     for reference in file.references_where(lambda r: r.holder == "srsName", "the GML has no srsName"):
         name = parse_srs_name(reference.uri)
@@ -37,6 +38,18 @@ def crs_references_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
         elif name.form == "urn" and file.version != "2.0":
             advice = "DGIWG 104(2) Table D.9 allows it, but this requirement asks for"
             yield warn(f"{reference} is a URN: {advice} {name.accepted('http')!r}", at=reference)
+        if not under_dgiwg(file.delivery):
+            for part in filter(None, (name, name.vertical)):
+                yield from _is_registered(part, reference)
+
+
+def _is_registered(name: SrsName, reference: Reference) -> Iterator[Finding]:
+    if name.authority == "EPSG" and crs_named(name) is None and "ellipsoid" not in name.text:
+        yield fail(f"{reference} names EPSG:{name.code}, which is no CRS in the EPSG register", at=reference)
+    elif name.authority not in (None, "EPSG", "OGC"):
+        yield warn(
+            f"{reference} names the authority {name.authority!r}, which is not EPSG or OGC", at=reference
+        )
 
 
 @REFERENCES.rule("OGC-08-085-24", clause="requirement 24")
@@ -108,9 +121,8 @@ def external_references_are_http_or_relative(file: Gmljp2File) -> Iterator[Findi
 
     for reference in file.references_where(is_external, "the GML refers to nothing outside the file"):
         is_name = reference.scheme == "urn" and reference.holder == "xlink:href"
-        if (reference.scheme not in (None, "http", "https") and not is_name) or reference.uri.startswith(
-            ("/", "\\")
-        ):
+        is_relative = reference.scheme is None and not reference.uri.startswith(("/", "\\"))
+        if not (is_name or is_relative or reference.scheme in ("http", "https")):
             yield fail(f"{reference} is neither an http URL nor relative to the file", at=reference)
 
 

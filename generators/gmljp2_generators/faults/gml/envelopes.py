@@ -1,0 +1,152 @@
+"""A coverage's envelope, and how its grid sits in it."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from gmljp2_generators.builders import grids
+from gmljp2_generators.draft import Draft
+from gmljp2_generators.families import DGIWG, GMLJP2
+from gmljp2_generators.faults.boxes.editing import Change, declarer, together
+from gmljp2_generators.faults.gml.editing import COVERAGE, NORTH_UP, RECTIFIED, first_only, gml
+from gmljp2_generators.placement import RED_SEA_UTM, Site
+
+_GRID_RULE = "DGIWG-D.2.2.1.2"
+_CORNERS = "//gml:lowerCorner | //gml:upperCorner"
+_case = declarer(DGIWG, **RECTIFIED)
+
+
+@DGIWG.fault("dgiwg/envelope/in-pixels", fails={_GRID_RULE}, **RECTIFIED | {"site": RED_SEA_UTM})
+def envelope_in_pixels(draft: Draft) -> None:
+    """The envelope repeats the grid's limits, as in the profile's examples."""
+    draft.gml.set_text("//gml:lowerCorner", "0 0")
+    draft.gml.set_text("//gml:upperCorner", f"{draft.scene.width - 1} {draft.scene.height - 1}")
+
+
+@DGIWG.fault("dgiwg/envelope/wider-than-grid", warns={_GRID_RULE}, **NORTH_UP)
+def envelope_wider(draft: Draft) -> None:
+    """The envelope has ten columns to spare."""
+    wider = replace(draft.placement, width=draft.scene.width + 10)
+    draft.gml.replace("//gml:boundedBy", grids.envelope(wider, draft.scene.srs_name, edges=True))
+
+
+@DGIWG.fault(
+    "dgiwg/envelope/wrapped-at-antimeridian",
+    **NORTH_UP | {"site": Site(4326, "179.9905", "-16.7995", "0.001", "0.001")},
+)
+def envelope_wrapped(draft: Draft) -> None:
+    """The envelope's east side is written as a negative longitude, below its west side."""
+    draft.gml.set_text(
+        "//gml:upperCorner", lambda text: f"{text.split()[0]} {Decimal(text.split()[1]) - 360}"
+    )
+
+
+_case(
+    "dgiwg/envelope/one-coordinate",
+    "The envelope's upper corner has a single coordinate.",
+    gml.text("//gml:upperCorner", first_only),
+    fails={_GRID_RULE},
+)
+_case(
+    "dgiwg/envelope/absent",
+    "The coverage has no gml:boundedBy.",
+    gml.removed(f"{COVERAGE}/gml:boundedBy"),
+    fails={"DGIWG-D.2.4"},
+)
+
+
+def _rounded(path: str, decimals: int) -> Change:
+    return gml.text(path, lambda text: " ".join(f"{Decimal(number):.{decimals}f}" for number in text.split()))
+
+
+def _from_upper_left(draft: Draft) -> None:
+    corners = draft.gml.all(_CORNERS)
+    (west, south), (east, north) = ((corner.text or "").split() for corner in corners)
+    corners[0].text, corners[1].text = f"{west} {north}", f"{east} {south}"
+
+
+_FINE = Site(4326, "10.2500006", "47.7499994", "0.00001234", "0.00001234")
+_ARC_SECONDS = Site(4326, "10", "48", "0.000277777777777778", "0.000277777777777778")
+_THROUGH_CENTRES = {**NORTH_UP, "envelope": "centres", "width": 48, "height": 32}
+_imprecise = declarer(DGIWG, warns={_GRID_RULE}, **_THROUGH_CENTRES)
+_imprecise(
+    "dgiwg/envelope/rounded",
+    "The envelope has six decimals, which leaves the outer pixels' centres just outside it.",
+    _rounded(_CORNERS, 6),
+    site=_FINE,
+)
+_imprecise(
+    "dgiwg/envelope/offset-vectors-rounded",
+    "One arc second is written as 0.0002778, so a long row ends just outside the envelope.",
+    _rounded("//gml:offsetVector", 7),
+    site=_ARC_SECONDS,
+    width=400,
+    height=8,
+    misleading=True,
+)
+declarer(DGIWG, **_THROUGH_CENTRES)(
+    "dgiwg/envelope/short-by-more-than-rounding",
+    "The envelope has six decimals, and ends a quarter of a pixel early.",
+    together(gml.text("//gml:upperCorner", "47.749999 10.250577"), _rounded(_CORNERS, 6)),
+    site=_FINE,
+    fails={_GRID_RULE},
+)
+
+_UTM = {**NORTH_UP, "site": RED_SEA_UTM}
+_utm = declarer(DGIWG, **_UTM)
+_UPSIDE_DOWN = "The envelope runs from the upper left corner to the lower right."
+_utm("dgiwg/envelope/from-upper-left", _UPSIDE_DOWN, _from_upper_left, fails={_GRID_RULE})
+_utm(
+    "dgiwg/by-sensor-model/envelope-from-upper-left",
+    _UPSIDE_DOWN,
+    _from_upper_left,
+    grid="sensor-model",
+    fails={"DGIWG-D.2.3.1.2"},
+)
+_utm(
+    "dgiwg/by-sensor-model/envelope-with-one-coordinate",
+    "The envelope's upper corner has a single coordinate.",
+    gml.text("//gml:upperCorner", first_only),
+    grid="sensor-model",
+    fails={"DGIWG-D.2.3.1.2"},
+)
+declarer(GMLJP2, **_UTM)(
+    "gmljp2/envelope/from-upper-left", _UPSIDE_DOWN, _from_upper_left, warns={"OGC-08-085-1"}
+)
+
+_in_degrees = gml.replaced(
+    "//gml:Envelope",
+    """<gml:Envelope srsName="http://www.opengis.net/def/crs/EPSG/0/4326">
+       <gml:lowerCorner>19 37</gml:lowerCorner><gml:upperCorner>20 38</gml:upperCorner></gml:Envelope>""",
+)
+_IN_DEGREES = "The envelope of a grid in UTM is in latitude and longitude."
+_utm("dgiwg/envelope/in-another-crs", _IN_DEGREES, _in_degrees, fails={"DGIWG-D.2.4"})
+declarer(GMLJP2, **_UTM)("gmljp2/envelope/in-another-crs", _IN_DEGREES, _in_degrees)
+
+_north_up = declarer(DGIWG, **NORTH_UP)
+_north_up(
+    "dgiwg/envelope/labelled-longitude-first",
+    "The envelope's axisLabels are Long Lat, under EPSG:4326.",
+    gml.attribute("//gml:Envelope", "axisLabels", "Long Lat"),
+    warns={"DGIWG-A.3.1.5", "DGIWG-D.2.2.1.4"},
+)
+
+
+def _in_gml_coordinates(decimal_mark: str) -> Change:
+    def change(draft: Draft) -> None:
+        corners = (",".join((corner.text or "").split()) for corner in draft.gml.all(_CORNERS))
+        text = " ".join(corners).replace(".", decimal_mark)
+        draft.gml.remove(_CORNERS)
+        draft.gml.append("//gml:Envelope", f"<gml:coordinates>{text}</gml:coordinates>")
+
+    return change
+
+
+_north_up(
+    "dgiwg/envelope/gml-coordinates", "Both corners are in one gml:coordinates.", _in_gml_coordinates(".")
+)
+_north_up(
+    "dgiwg/envelope/decimal-comma-in-gml-coordinates",
+    "The envelope's gml:coordinates has decimal commas, which read as eight numbers.",
+    _in_gml_coordinates(","),
+    fails={_GRID_RULE},
+)
