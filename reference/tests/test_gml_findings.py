@@ -9,9 +9,12 @@ from gmljp2_generators.families import DGIWG
 from gmljp2_reference import Status, Verdict, describe, validate
 from gmljp2_reference.crs import epsg_crs, parse_srs_name
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.judging import judge
+from gmljp2_reference.limits import XML_BYTES, LimitExceeded
 from gmljp2_reference.profiles import all_rules, rules_of
 from gmljp2_reference.source import BytesSource
+from gmljp2_reference.xmltext import parse_xml
 
 RECIPES = {recipe.id: recipe for recipe in all_recipes()}
 
@@ -38,6 +41,11 @@ def source_of(case_id):
         ("dgiwg/axis-order/longitude-first", "DGIWG-A.3.1.5", "metadata's extent"),
         ("dgiwg/coordinates/decimal-comma", "DGIWG-A.3.1.3", "decimal comma in '47,7495'"),
         ("dgiwg/coordinates/decimal-comma-in-gml-coordinates", "DGIWG-A.3.1.3", "decimal comma"),
+        ("dgiwg/envelope/decimal-comma-in-gml-coordinates", "DGIWG-D.2.2.1.2", "decimal comma"),
+        ("dgiwg/coordinates/no-break-space", "DGIWG-A.3.1.3", "a no-break space"),
+        ("dgiwg/envelope/rounded", "DGIWG-D.2.2.1.2", "too few digits"),
+        ("dgiwg/envelope/from-upper-left", "DGIWG-D.2.2.1.2", "least of each coordinate in lowerCorner"),
+        ("dgiwg/metadata/in-unlabelled-box", "DGIWG-E.1", "in an association box with a label"),
         ("dgiwg/extent/decimal-comma", "DGIWG-E.2.2", "decimal comma"),
         ("dgiwg/geojp2/corner-marked-as-point", "GEOJP2-AGREES", "half a pixel"),
         ("dgiwg/srs-name/x-ogc", "DGIWG-D.2.4", "expected 'http://www.opengis.net/def/crs/EPSG/0/4326'"),
@@ -102,6 +110,8 @@ def test_crash_of_one_rule_is_an_error_and_spares_the_others():
         (" http://www.opengis.net/def/crs/EPSG/0/4326\n", "http", 4326),
         ("EPSG:4326", "misspelt", 4326),
         ("http://www.opengis.net/def/crs/EPSG/4326", "misspelt", 4326),
+        ("urn:ogc:def:epsg:6.6:crs:4326", "misspelt", 4326),
+        ("urn:EPSG:geographicCRS:4326", "misspelt", 4326),
         ("4326", "misspelt", None),
         ("gmljp2://xml/crs.gml#crs4326", "definition", None),
     ],
@@ -116,6 +126,19 @@ def test_srs_name_forms(text, form, epsg):
 )
 def test_axis_order_of_the_register(code, north_first):
     assert epsg_crs(code).north_first is north_first
+
+
+def test_southing_and_westing_are_put_on_the_globe():
+    ((longitude, latitude),) = epsg_crs(2065).to_degrees([(1_043_000, 743_000)])
+    assert (longitude, latitude) == pytest.approx((14.42, 50.09), abs=0.02)  # Prague
+
+
+def test_links_cannot_multiply_a_document():
+    member = '<coverage><domainSet xmlns:x="http://www.w3.org/1999/xlink" x:href="#g"/></coverage>'
+    shared = f'<Grid id="g">{" " * (XML_BYTES.most // 50)}</Grid>'
+    assert len(find_coverages(parse_xml(f"<a>{shared}{member * 40}</a>".encode(), "a.xml").root)) == 40
+    with pytest.raises(LimitExceeded):
+        find_coverages(parse_xml(f"<a>{shared}{member * 60}</a>".encode(), "a.xml").root)
 
 
 def test_info_reads_the_truth_of_every_valid_scene():

@@ -81,7 +81,7 @@ lone(
     "esm/dimensions/three-declared",
     "The grid declares three dimensions.",
     FILE.attribute(GRID, "dimension", "3"),
-    fails={COVERAGE},
+    fails={COVERAGE, "DGIWG-A.3.1.1", "OGC-08-085-1", "ESM-APPENDIX-A.3"},
 )
 lone(
     "esm/dimensions/origin-with-height",

@@ -9,6 +9,7 @@ _SURVEY = f'xmlns:survey="{EXAMPLE}"'
 _BRIDGE = f'<survey:Bridge {_SURVEY} gml:id="bridge"/>'
 _PLACEMARK = '<Placemark xmlns="http://www.opengis.net/kml/2.2"><name>Bridge</name></Placemark>'
 _STYLE = '<StyledLayerDescriptor xmlns="http://www.opengis.net/sld" version="1.1.0"/>'
+_SYMBOL = '<FeatureTypeStyle xmlns="http://www.opengis.net/se"><svg xmlns="http://www.w3.org/2000/svg"/></FeatureTypeStyle>'
 _case = declarer(GMLJP2, **ONE)
 
 
@@ -133,6 +134,16 @@ _case(
     "A KML placemark stands in gmljp2:extension.",
     _in(COVERAGE, "extension", _PLACEMARK),
     warns={"OGC-08-085-16"},
+)
+_case(
+    "gmljp2/style/with-svg-symbol",
+    "A feature's own style has a symbol in SVG, which is no annotation.",
+    _in(
+        COVERAGE,
+        "feature",
+        f'<survey:Bridge {_SURVEY} gml:id="bridge"><survey:look>{_SYMBOL}</survey:look></survey:Bridge>',
+    ),
+    unchecked={_XSD},
 )
 _case("gmljp2/style/on-the-collection", "The collection has a style.", _in("/*", "style", _STYLE))
 _case(

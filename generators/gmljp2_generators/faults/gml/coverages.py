@@ -314,6 +314,17 @@ _case(
 _case("dgiwg/unit/ogc-uri", "The unit is an OGC URI.", _unit("http://www.opengis.net/def/uom/OGC/1.0/unity"))
 _case("dgiwg/unit/urn", "The unit is a URN.", _unit("urn:ogc:def:uom:EPSG::9201"), warns={"OGC-08-085-9"})
 _case(
+    "dgiwg/unit/urn-in-2-0",
+    "The unit is a URN, as the first edition of 2.0 asked.",
+    _unit("urn:ogc:def:uom:EPSG::9201"),
+    version="2.0",
+)
+_case(
+    "dgiwg/unit/with-title",
+    "The unit has a title that looks like an authority and a code.",
+    gml.attribute(_UOM, "xlink:title", "UCUM: unity"),
+)
+_case(
     "dgiwg/unit/uri-cut-short",
     "The unit's URI lacks its version.",
     _unit("http://www.opengis.net/def/uom/EPSG/9201"),

@@ -4,13 +4,20 @@ from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 
-from gmljp2_generators.builders import grids
 from gmljp2_generators.builders.geojp2 import geojp2_box
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.boxes.editing import Change, declarer, together
-from gmljp2_generators.faults.gml.editing import COVERAGE, GRID, NORTH_UP, RECTIFIED, first_only, gml, swapped
-from gmljp2_generators.placement import MERCATOR, PACIFIC, RED_SEA_UTM, Site, utm_site
+from gmljp2_generators.faults.gml.editing import (
+    GRID,
+    NORTH_UP,
+    RECTIFIED,
+    first_only,
+    gml,
+    srs_names,
+    swapped,
+)
+from gmljp2_generators.placement import ALPS, MERCATOR, PACIFIC, RED_SEA_UTM, Site, utm_site
 
 _CORNERS = "//gml:lowerCorner | //gml:upperCorner"
 _EVERY_POSITION = f"//gml:pos | //gml:offsetVector | {_CORNERS}"
@@ -122,6 +129,18 @@ _case(
     fails=_CONTENT,
 )
 _case(
+    "dgiwg/grid/three-dimensions",
+    "The grid says that it has three dimensions.",
+    gml.attribute(GRID, "dimension", "3"),
+    fails=_CONTENT,
+)
+_case(
+    "dgiwg/limits/with-a-third-axis",
+    "The limits count bands as well.",
+    gml.text("//gml:low | //gml:high", lambda text: f"{text} 0"),
+    fails=_CONTENT,
+)
+_case(
     "dgiwg/grid/axis-names",
     "Two gml:axisName stand in for gml:axisLabels.",
     gml.replaced("//gml:axisLabels", "<gml:axisName>x</gml:axisName><gml:axisName>y</gml:axisName>"),
@@ -176,6 +195,12 @@ _case(
     "dgiwg/coordinates/comma-between",
     "A comma separates the coordinates in gml:pos.",
     gml.text("//gml:pos", lambda text: text.replace(" ", ",")),
+    fails={*_LISTS, _XSD},
+)
+_case(
+    "dgiwg/coordinates/no-break-space",
+    "A no-break space separates the coordinates, as in text copied from a page.",
+    gml.text("//gml:pos", lambda text: text.replace(" ", "\u00a0")),
     fails={*_LISTS, _XSD},
 )
 _case(
@@ -318,3 +343,9 @@ for _name, _site in (("world-mercator", MERCATOR), ("southern-utm", utm_site(34,
         origin_at("-0.5", "-0.5"),
         fails={_GRID_RULE},
     )
+declarer(GMLJP2, **NORTH_UP)(
+    "gmljp2/geojp2/without-the-height",
+    "The GML names WGS 84 with heights; GeoJP2 and the metadata name it without, as GDAL writes it.",
+    together(_geojp2(ALPS), srs_names("http://www.opengis.net/def/crs/EPSG/0/4979")),
+    misleading=True,
+)

@@ -20,6 +20,11 @@ _HTTP = "http://www.opengis.net/def/crs/EPSG/0/{}"
 _WEB_MERCATOR = _HTTP.format(3857)
 _case = declarer(DGIWG, **RECTIFIED)
 
+
+def _compound(vertical: int) -> str:
+    return f"http://www.opengis.net/def/crs-compound?1={_HTTP}&2={_HTTP.format(vertical)}"
+
+
 for _name, _spelling in {
     "x-ogc": "urn:x-ogc:def:crs:EPSG:6.12:{}",
     "authority-and-code": "epsg:{}",
@@ -64,7 +69,45 @@ _case(
 _case(
     "dgiwg/srs-name/compound",
     "The CRS is a compound of a horizontal system and EGM96 heights.",
-    srs_names(f"http://www.opengis.net/def/crs-compound?1={_HTTP}&2={_HTTP.format(5773)}"),
+    srs_names(_compound(5773)),
+)
+_case(
+    "dgiwg/srs-name/compound-with-other-heights",
+    "The second part of a compound CRS is not in Table D.9.",
+    srs_names(_compound(5703)),
+    warns={_ALLOWED},
+)
+_case(
+    "dgiwg/srs-name/compound-with-unknown-heights",
+    "EPSG does not have the second part of a compound CRS.",
+    srs_names(_compound(99999)),
+    fails={_ALLOWED},
+)
+for _name, _description, _code, _expected in (
+    ("egm-2008", "above EGM2008", 3855, {}),
+    ("outside-the-tables", "above a datum that Table D.9 lacks", 5703, {"warns": {_ALLOWED}}),
+    ("unknown-code", "above a datum that EPSG lacks", 99999, {"fails": {_ALLOWED}}),
+):
+    _case(
+        f"dgiwg/heights/{_name}",
+        f"A field's values are {_description}.",
+        gml.attribute("(//swe:Quantity)[1]", "referenceFrame", _HTTP.format(_code)),
+        **_expected,
+    )
+_ogc = declarer(GMLJP2, **RECTIFIED | {"metadata": None})
+_ogc("gmljp2/srs-name/unknown-code", "EPSG has no such code.", srs_names(_HTTP.format(99999)), fails={_URI})
+_ogc(
+    "gmljp2/srs-name/compound-with-unknown-heights",
+    "EPSG does not have the second part of a compound CRS.",
+    srs_names(_compound(99999)),
+    fails={_URI},
+)
+_ogc(
+    "gmljp2/srs-name/authority-misspelt",
+    "The authority is EPSSG.",
+    srs_names("http://www.opengis.net/def/crs/EPSSG/0/{}"),
+    warns={_URI},
+    misleading=True,
 )
 _case(
     "dgiwg/srs-name/envelope-without",
@@ -104,6 +147,13 @@ _north_up(
     "dgiwg/srs-name/two-spellings",
     "The point has a version in its URI, and the grid has none.",
     gml.attribute("//gml:Point", "srsName", "http://www.opengis.net/def/crs/EPSG/9.9/4326"),
+)
+_north_up(
+    "dgiwg/srs-name/grid-with-heights",
+    "The grid is in EPSG:4979, which Table D.9 lacks, and its flat envelope in EPSG:4326.",
+    gml.attribute(f"{GRID} | //gml:Point", "srsName", _HTTP.format(4979)),
+    warns={_ALLOWED},
+    misleading=True,
 )
 _crs_84 = together(
     srs_names("http://www.opengis.net/def/crs/OGC/1.3/CRS84"),
@@ -175,7 +225,7 @@ _defined(
     "The definition does not say which EPSG system it is, so nothing can be compared with it.",
     dictionary.text("//gml:ProjectedCRS/gml:identifier", "our own"),
     warns={_ALLOWED},
-    unchecked={"DGIWG-D.2.2.1.4", "DGIWG-E.2.2", "OGC-08-085-3"},
+    unchecked={"DGIWG-A.3.1.5", "DGIWG-D.2.2.1.4", "DGIWG-E.2.2", "OGC-08-085-3"},
     misleading=True,
 )
 _defined(

@@ -252,3 +252,15 @@ def single_positions(draft: Draft) -> None:
     numbers = (draft.gml.first("//gml:posList").text or "").split()
     pairs = zip(numbers[::2], numbers[1::2], strict=True)
     draft.gml.replace("//gml:posList", "".join(f"<gml:pos>{a} {b}</gml:pos>" for a, b in pairs))
+
+
+@DGIWG.fault("dgiwg/by-array/with-heights", grid="array", **_SMALL)
+def with_heights(draft: Draft) -> None:
+    """Each position has a height, which only the compound CRS shows."""
+    positions = draft.gml.first("//gml:posList")
+    numbers = (positions.text or "").split()
+    positions.text = " ".join(f"{a} {b} 120" for a, b in zip(numbers[::2], numbers[1::2], strict=True))
+    positions.attrib.pop("srsDimension", None)
+    epsg = "http://www.opengis.net/def/crs/EPSG/0/"
+    compound = f"http://www.opengis.net/def/crs-compound?1={epsg}{draft.scene.site.epsg}&2={epsg}5773"
+    draft.gml.set_attribute(GRID, "srsName", compound)

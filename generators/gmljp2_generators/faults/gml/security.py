@@ -71,6 +71,24 @@ _secret(
     fails={_KEYWORD},
 )
 _secret(
+    "dgiwg/classification/in-capitals-in-box",
+    "The IPR box says SECRET, which is misspelt but agrees with the metadata.",
+    ipr.text(_RESTRICTION, "SECRET"),
+    fails={_KEYWORD},
+)
+_no_box(
+    "dgiwg/classification/unclassified-in-capitals",
+    "The metadata says UNCLASSIFIED, which needs no IPR box.",
+    _metadata_says("UNCLASSIFIED"),
+)
+_secret(
+    "dgiwg/classification/one-of-two-unmarked",
+    "Of two records, only the second has a classification.",
+    record.removed(".//gmd:resourceConstraints"),
+    images=2,
+    warns={_IN_METADATA},
+)
+_secret(
     "dgiwg/classification/national-keyword",
     "The keyword is of a national code list.",
     _both_say("hemlig"),

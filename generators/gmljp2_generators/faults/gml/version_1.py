@@ -10,6 +10,7 @@ from gmljp2_generators.faults.gml.editing import (
     EXAMPLE,
     GRID,
     NORTH_UP,
+    dictionary,
     first_only,
     gml,
     packed,
@@ -262,6 +263,12 @@ def _unit(uom: str) -> Change:
 _case("gmljp2/v1-unit/urn", "The unit is an OGC URN.", _unit("urn:ogc:def:uom:EPSG::9201"))
 _case("gmljp2/v1-unit/authority-and-code", "The unit is EPSG:9201.", _unit("EPSG:9201"), fails={_UNITS})
 _case(
+    "gmljp2/v1-unit/private-urn",
+    "The unit is a URN outside OGC's namespace, as in the standard's example.",
+    _unit("urn:x-si::uom:meter"),
+    warns={_UNITS},
+)
+_case(
     "gmljp2/v1-unit/crs-as-unit",
     "The unit is a CRS, as in the standard's example.",
     _unit("urn:ogc:def:crs:EPSG:6.6:32612"),
@@ -350,4 +357,10 @@ _defined(
     "A relative srsName names a box that is not there.",
     srs_names("crs.gml#crs{}"),
     fails={_URIS},
+)
+_defined(
+    "gmljp2/v1-dictionary/without-name",
+    "The dictionary lacks the gml:name that its schema requires.",
+    dictionary.removed("/*/gml:name"),
+    fails={_XSD},
 )

@@ -17,6 +17,8 @@ from gmljp2_reference.undecided import NotApplicable, each, needed
 
 METADATA = RuleSet(STANDARD, dgiwg_gml)
 
+_BROKEN_BOX = "a labelled box, which may hold the metadata, is not well formed"
+
 
 def _records(file: Gmljp2File) -> list[Described]:
     return needed(file_metadata(file.delivery).in_force or None, "the file has no ISO metadata")
@@ -54,12 +56,12 @@ def coverage_carries_metadata(file: Gmljp2File) -> Iterator[Finding]:
     holders = (*found.other, *(link.element for link in found.remote))
     owners = {next(holder.iterancestors("{*}featureMember"), file.root) for holder in holders}
     for placed in file.coverages():
-        has_other = not owners.isdisjoint(placed.element.iterancestors())
-        if (
-            placed.element not in described
-            and not has_other
-            and placed.codestream not in file.jp2.opacity_codestreams
-        ):
+        has_some = placed.element in described or not owners.isdisjoint(placed.element.iterancestors())
+        if has_some or placed.codestream in file.jp2.opacity_codestreams:
+            continue
+        if found.broken:
+            yield not_checked(_BROKEN_BOX, at=found.broken[0])
+        else:
             yield warn("the coverage carries no metadata inside the file", at=placed)
 
 
@@ -81,7 +83,7 @@ def metadata_is_embedded_or_beside(file: Gmljp2File) -> Iterator[Finding]:
             f"the metadata is at {link.uri!r}, which is not at hand: give it with --metadata", at=link
         )
     for document in found.broken:
-        yield not_checked("a labelled box, which may hold the metadata, is not well formed", at=document)
+        yield not_checked(_BROKEN_BOX, at=document)
     if found.may_be_elsewhere:
         return
     file.jp2.require_complete("a metadata box")

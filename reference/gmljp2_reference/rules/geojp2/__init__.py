@@ -36,7 +36,7 @@ def geojp2_agrees_with_the_gml(file: Jp2File) -> Iterator[Finding]:
     ):
         if box.epsg is not None and not same_horizontal_crs(box.epsg, placed.crs.epsg):
             yield warn(f"GeoJP2 has EPSG:{box.epsg}, but the GML has EPSG:{placed.crs.epsg}", at=box)
-        elif box.geotransform is not None and frame is not None:
+        if box.geotransform is not None and frame is not None:
             other = Frame.from_geotransform(box.geotransform, placed.crs, (frame.width, frame.height))
             if shift := describe_shift(frame.pixels_from(other)):
                 yield warn(f"GeoJP2 and the GML differ in position by {shift}", at=box)
