@@ -124,6 +124,7 @@ def tasks_for(
         wanted = _READER_FOUNDATIONS.get(profile, {})
         cases += [c for c in others if c.profile in wanted and matching(c.features, [wanted[c.profile]])]
         cases = [case for case in cases + _borrowed(profile, others) if file_kind(case) != DOCUMENT]
+        cases = [case for case in cases if has_truth(case) or file_kind(case) not in claims.unsupported]
     else:
         cases = _distinct_scenes(cases + _borrowed(profile, others))
     if role != Role.VALIDATOR and not any(map(has_truth, cases)):
