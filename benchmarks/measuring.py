@@ -37,7 +37,13 @@ def side_by_side(folder: Path, *commands: Command, runs: int) -> list[Cost]:
 
 def _measured(command: Command, output: Path) -> Cost:
     launcher = [sys.executable, "-I", "-S", __file__, output, *command.arguments]
-    figures = subprocess.check_output(launcher, env={**os.environ, **command.environment})
+    # Each Python program runs from bytecode after its first run, as it does once installed.
+    usual = {
+        "PYTHONDONTWRITEBYTECODE": "",
+        "PYTHONUNBUFFERED": "",
+        "PYTHONPYCACHEPREFIX": str(output.parent / "pyc"),
+    }
+    figures = subprocess.check_output(launcher, env={**os.environ, **usual, **command.environment})
     command.check(output.read_text(errors="replace"))
     return Cost(*map(float, figures.split()))
 

@@ -1,19 +1,30 @@
 """The `gmljp2` command."""
 
+import gc
 import io
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
+from typing import Any
 
 import click
 
 from gmljp2_conformance import commands
 
 _NOT_COMMANDS = {"failure"}
+_ALLOCATIONS_PER_SWEEP = 20_000
 
 
 class _LazyGroup(click.Group):
     """Imports only the subcommand that is run, which keeps start-up short."""
+
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        """As a program. Python's default would sweep for cycles some 100 times during start-up, and again at exit."""
+        gc.set_threshold(_ALLOCATIONS_PER_SWEEP)
+        try:
+            return super().__call__(*args, **kwargs)
+        finally:
+            gc.freeze()
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted({module.name for module in iter_modules(commands.__path__)} - _NOT_COMMANDS)

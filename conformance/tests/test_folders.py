@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from gmljp2_generators.families import ESM, INSPIRE_OI
+from gmljp2_generators.catalogue import all_faults
+from gmljp2_generators.families import ESM, INSPIRE_DATA_SET, INSPIRE_OI
 
 either_container = pytest.mark.parametrize("top", ["d", "d.zip"])
 
@@ -155,6 +156,25 @@ def test_a_coverage_without_a_raster_of_its_own_is_judged_itself(validate_here, 
     report = validate_here("--profile", "inspire-oi", top)
     assert report.paths == [f"{top}/{name}" for name in ("a.jp2", "again.gml", "broken.gml", "orphan.gml")]
     assert "pass" not in report.verdicts[2:]
+
+
+@either_container
+def test_a_data_set_is_judged_once_with_its_parts_and_rasters(validate_here, lay_out, top):
+    (recipe,) = (r for r in all_faults() if r.id.endswith("/member-in-own-file"))
+    files = recipe.build(replace(INSPIRE_DATA_SET.base, metadata="beside", companions=("metadata",))).files
+    assert {"second.gml", "dataset.xml", "tile-1.jp2"} <= set(files.beside)
+    lay_out(top, files.contents() | {"stray.jp2": files.beside["tile-1.jp2"]})
+    report = validate_here("--profile", "inspire-oi-dataset", top)
+    assert (report.paths, report.stderr) == ([f"{top}/dataset.gml", f"{top}/stray.jp2"], "")
+    assert not ids(report.files[0], "fail")
+
+
+def test_a_file_that_an_option_names_is_not_judged_itself(validate_here, lay_out):
+    files = INSPIRE_DATA_SET.valid(INSPIRE_DATA_SET.base).files
+    lay_out("d", files.contents())
+    options = [f"--{option}=d/{name}" for option, name in files.companions.items()]
+    report = validate_here("--profile", "inspire-oi-dataset", "--allow-incomplete", *options, "d")
+    assert (report.code, report.paths, report.stderr) == (0, ["d/dataset.gml"], "")
 
 
 @pytest.mark.parametrize("delivery", ["file", "gml-beside", "gml-path", "multipart"])

@@ -1,11 +1,17 @@
 """Random access to the bytes of a file, wherever it is kept."""
 
+# Opening a file and seeking its companions through pathlib costs a thirtieth of a header check.
+# ruff: noqa: PTH
+
+import os
 from abc import ABC, abstractmethod
 from os import PathLike, fspath
 from pathlib import Path
 from posixpath import normpath
 from stat import S_ISDIR, S_ISREG
 from typing import Self
+
+_BUFFER = 1024  # most reads are of one header, far from the last
 
 
 class Source(ABC):
@@ -55,12 +61,12 @@ class FileSource(Source):
     def __init__(self, path: str | PathLike[str], base: str = "") -> None:
         self.name = fspath(path)
         self._base = base
-        self._path = Path(base, path)
-        status = self._path.stat()
+        self._path = os.path.join(base, path)
+        status = os.stat(self._path)
         if not S_ISREG(status.st_mode):  # opening a pipe would block for ever
             raise OSError("is a folder" if S_ISDIR(status.st_mode) else "is not a regular file")
         self.size = status.st_size
-        self._file = self._path.open("rb")
+        self._file = open(self._path, "rb", buffering=_BUFFER)  # noqa: SIM115 - closed by `close`
 
     def read(self, offset: int, length: int) -> bytes:
         length = min(length, self.size - offset)
@@ -70,11 +76,9 @@ class FileSource(Source):
         return self._file.read(length)
 
     def beside(self, relative: str) -> Source | None:
-        path = self._path.parent / relative
-        try:
-            if not path.is_file() or not path.resolve().is_relative_to(self._path.parent.resolve()):
-                return None
-        except (OSError, ValueError):  # a name that no file can have
+        folder = os.path.dirname(self._path)
+        path = os.path.join(folder, relative)
+        if not os.path.isfile(path) or not Path(path).resolve().is_relative_to(Path(folder).resolve()):
             return None
         return FileSource(Path(self.name).parent / relative, self._base)
 

@@ -187,7 +187,9 @@ def text_of(element: Element | None) -> str:
     """All the text inside an element, trimmed; empty for no element."""
     if element is None:
         return ""
-    return ("".join(element.itertext()) if len(element) else element.text or "").strip()
+    if not len(element):
+        return (element.text or "").strip()
+    return etree.tostring(element, method="text", encoding="unicode", with_tail=False).strip()
 
 
 def children(element: Element | None, name: str = "*") -> list[Element]:

@@ -1,5 +1,6 @@
 """Turns the paths that the user gave into jobs, one folder at a time."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from gmljp2_conformance.batch.pairing import Pairing, Trail
 from gmljp2_conformance.batch.places import Entry, Place
 from gmljp2_conformance.batch.work import Job, Work
 from gmljp2_reference import limits
+from gmljp2_reference.profiles import includes
 from gmljp2_reference.validation import unreadable
 
 Skip = Callable[[Place, str], None]
@@ -29,12 +31,22 @@ def jobs_in(paths: Iterable[str], work: Work, skip: Skip) -> Iterator[Job]:
         yield from _Walk(work, skip, place).jobs() if is_folder else [Job(place)]
 
 
+def _pairing_for(work: Work) -> Pairing:
+    gml_is_given = work.options.gml is not None
+    if work.profile is None or gml_is_given or not includes(work.profile, "inspire_dataset"):
+        return Pairing(work.opener, work.profile, gml_is_given)
+    from gmljp2_conformance.batch.data_sets import DataSetPairing
+
+    return DataSetPairing(work.opener, work.profile, gml_is_given)
+
+
 class _Walk:
     def __init__(self, work: Work, skip: Skip, top: Place) -> None:
         self._work = work
         self._skip = skip
         self._top = top
-        self._pairing = Pairing(work.opener, work.profile, work.options.gml is not None)
+        self._pairing = _pairing_for(work)
+        self._named = {path.resolve() for path in work.option_paths.values()}
         self._entered: set[Path] = set()
 
     def jobs(self) -> Iterator[Job]:
@@ -58,6 +70,7 @@ class _Walk:
             what = "folder" if place.member is None else "archive"
             yield Job(place, problem=f"cannot list the {what}: {getattr(error, 'strerror', None) or error}")
             return
+        entries = [(entry, kind) for entry, kind in entries if not self._is_named_by_option(entry, kind)]
         self._pairing.survey(trail, entries)
         for entry, kind in entries:
             yield from self._entry(entry, kind, (*trail, entry.name))
@@ -84,6 +97,11 @@ class _Walk:
                 return kinds.kind_sniffed(entry.name, source.read(0, kinds.SNIFFED_BYTES))
         except OSError:
             return kinds.kind_named(entry.name)
+
+    def _is_named_by_option(self, entry: Entry, kind: Kind | None) -> bool:
+        if not self._named or entry.is_folder or not entry.place.is_local or kind not in (None, Kind.XML):
+            return False
+        return Path(os.path.realpath(Path(self._work.base, entry.place.location))) in self._named
 
     def _may_enter(self, folder: Path, is_top: bool) -> bool:
         """A link is followed unless it leads above the top folder, or to one that is reached another way."""

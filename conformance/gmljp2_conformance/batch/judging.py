@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from dataclasses import fields, replace
+from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -66,8 +66,5 @@ def _cores() -> int:
 
 def _from_anywhere(work: Work) -> Work:
     """A cluster's workers have current folders of their own."""
-    values = {field.name: getattr(work.options, field.name) for field in fields(work.options)}
-    paths: dict[str, Any] = {
-        name: value.absolute() for name, value in values.items() if isinstance(value, Path)
-    }
+    paths: dict[str, Any] = {name: path.absolute() for name, path in work.option_paths.items()}
     return replace(work, base=str(Path.cwd()), options=replace(work.options, **paths))

@@ -26,7 +26,6 @@ class Pairing:
         self._profile = profile or "jp2"
         self._images = kinds.image_kinds(profile)
         self._reads_documents = kinds.knows_coverage_documents(profile) and not gml_is_given
-        self._judges_data_sets = profile == "inspire-oi-dataset"
         self._named_by: dict[Trail, Place] = {}
         self._companions: set[Trail] = set()
         self._documents: set[Trail] = set()
@@ -38,10 +37,9 @@ class Pairing:
         stems = {kinds.split_suffix(entry.name)[0] for entry, kind in files if kind in self._images}
         endings = (".xml", ".XML", ".gml", ".GML") if self._reads_documents else (".xml", ".XML")
         for entry in documents:
-            named_alike = entry.name.endswith(endings) and kinds.split_suffix(entry.name)[0] in stems
-            if named_alike:
+            if entry.name.endswith(endings) and kinds.split_suffix(entry.name)[0] in stems:
                 self._companions.add((*trail, entry.name))
-            if self._reads_documents and (self._judges_data_sets or not named_alike):
+            elif self._reads_documents:
                 self._read(trail, entry)
 
     def job(self, trail: Trail, place: Place, kind: Kind | None) -> Job | None:
@@ -69,10 +67,6 @@ class Pairing:
         except (OSError, NotChecked):
             self._documents.add(own)
             return
-        if self._judges_data_sets and rasters:  # the document is judged, once, and its rasters with it
-            self._companions.update(filter(None, rasters))
-            self._documents.add(own)
-            return
         self._named_by.update((raster, entry.place) for raster in rasters if raster)
         if rasters and all(rasters):
             self._companions.add(own)
@@ -81,15 +75,18 @@ class Pairing:
 
     def _free_raster(self, document: Source, folder: Trail, coverage: Coverage) -> Trail | None:
         """The file that a coverage names, unless that has a coverage document already."""
-        written = (coverage.file.name if coverage.file else "").removeprefix("file://").removeprefix("file:")
+        written = raster_named(coverage)
         for name in (written, unquote(written)):
             if parts_below(name) and (raster := document.beside(name)):
                 trail = (*folder, *parts_below(name))
                 with raster, Delivery(raster, self._profile) as delivery:
-                    described = not self._judges_data_sets and coverage_document(delivery)
-                    is_taken = trail in self._named_by or is_xml(raster) or described
+                    is_taken = trail in self._named_by or is_xml(raster) or coverage_document(delivery)
                 return None if is_taken else trail
         return None
+
+
+def raster_named(coverage: Coverage) -> str:
+    return (coverage.file.name if coverage.file else "").removeprefix("file://").removeprefix("file:")
 
 
 def _taken(trails: set[Trail], trail: Trail) -> bool:

@@ -1,8 +1,9 @@
 """What a worker is given, and what it gives back."""
 
 import os
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from gmljp2_conformance.batch.places import Opener, Place
@@ -42,6 +43,11 @@ class Work:
     @property
     def opener(self) -> Opener:
         return _opener(self.run, self.base)
+
+    @property
+    def option_paths(self) -> dict[str, Path]:
+        values = ((option.name, getattr(self.options, option.name)) for option in fields(self.options))
+        return {name: value for name, value in values if isinstance(value, Path)}
 
     def __call__(self, job: Job) -> Outcome:
         if job.problem is not None:

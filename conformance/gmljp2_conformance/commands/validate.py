@@ -77,9 +77,10 @@ def command(
     if jobs is not None and dask is not None:
         raise click.UsageError("--jobs and --dask exclude each other: a cluster has its own workers")
     options = Options(**fields)
-    refuse_to_replace(output, [*paths, *(value for value in fields.values() if isinstance(value, Path))])
+    work = Work(profile, options, as_text=output_format == "jsonl")
+    refuse_to_replace(output, [*paths, *work.option_paths.values()])
     refuse_to_replace_delivered(output)
-    batch = Batch(paths, Work(profile, options, as_text=output_format == "jsonl"), jobs, dask)
+    batch = Batch(paths, work, jobs, dask)
     skipped = Skipped(sys.stderr, each=verbose, own_draft=DRAFT_SUFFIX)
     shares_terminal = output is None and sys.stdout.isatty() and (verbose or output_format != "text")
     with Interruption() as interruption, output_to(output) as out:

@@ -1,0 +1,47 @@
+"""Under the profile for data sets the GML is what is judged, and the rasters come with it."""
+
+from gmljp2_conformance.batch import kinds
+from gmljp2_conformance.batch.kinds import Kind
+from gmljp2_conformance.batch.pairing import Pairing, Trail, raster_named
+from gmljp2_conformance.batch.places import Entry
+from gmljp2_reference.dataset.model import gather
+from gmljp2_reference.gml.coverage import find_coverages
+from gmljp2_reference.source import parts_below
+from gmljp2_reference.undecided import NotChecked
+from gmljp2_reference.xmltext import read_xml
+
+
+class DataSetPairing(Pairing):
+    """A document that another refers to is a part of that one. A raster that none names is judged alone."""
+
+    def survey(self, trail: Trail, files: list[tuple[Entry, Kind | None]]) -> None:
+        documents = [e for e, kind in files if kind == Kind.XML and (*trail, e.name) not in self._companions]
+        contents = {e.name: found for e in documents if (found := self._contents(e)) is not None}
+        # A data set holds all that its parts hold, so the largest come first.
+        for name in sorted(contents, key=lambda name: -len(contents[name])):
+            if (*trail, name) not in self._companions:
+                self._documents.add((*trail, name))
+                self._companions.update((*trail, *below) for below in contents[name])
+        stems = {
+            kinds.split_suffix(e.name)[0] for e, kind in files if e.name in contents or kind in self._images
+        }
+        records = (e.name for e in documents if e.name not in contents and e.name.endswith((".xml", ".XML")))
+        self._companions.update((*trail, name) for name in records if kinds.split_suffix(name)[0] in stems)
+
+    def _contents(self, entry: Entry) -> set[Trail] | None:
+        """The documents and rasters that a data set refers to; None if the document is no data set."""
+        try:
+            with self._opener.open(entry.place) as source:
+                document = read_xml(source)
+                if document.root is None:
+                    return set() if entry.name.lower().endswith(".gml") else None
+                data_set = gather(document, document.root, source)
+            coverages = [(part, found) for part in data_set.parts for found in find_coverages(part.root)]
+        except (OSError, NotChecked):
+            return set()
+        if not coverages and not data_set.spatial_objects:
+            return None
+        paths = [part.path for part in data_set.parts] + [
+            part.relative(raster_named(c)) for part, c in coverages
+        ]
+        return {tuple(parts_below(path)) for path in paths if path} - {()}
