@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Self
 
 from gmljp2_reference.crs import Crs
@@ -106,7 +107,7 @@ class Run:
         return (self.first / spacing) % 1 - Fraction(1, 2)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Layout:
     """A raster in geodetic coordinates. `skew` is how many cells its sides stray from meridians and parallels."""
 
@@ -130,20 +131,21 @@ class Layout:
             max(abs(across[1] / down[1]) * columns, abs(down[0] / across[0]) * rows),
         )
 
-    @property
+    @cached_property
     def is_upright(self) -> bool:
         return self.skew <= TOLERANCE
 
-    @property
+    @cached_property
     def nearest_level(self) -> Level:
-        return min(LEVELS, key=lambda level: self.latitude.drift(level.spacing))
+        step = abs(float(self.latitude.step))
+        return min(LEVELS, key=lambda level: abs(step / float(level.spacing) - 1))
 
-    @property
+    @cached_property
     def level(self) -> Level | None:
         nearest = self.nearest_level
         return nearest if self.latitude.has_spacing(nearest.spacing) else None
 
-    @property
+    @cached_property
     def zones(self) -> tuple[Zone, ...]:
         """All those in which it has grid points."""
         ends = (self.latitude.first, self.latitude.last)
@@ -154,12 +156,12 @@ class Layout:
         """East and north of a cell's centre, in cells."""
         return self.longitude.offset(level.spacing * zone.factor), self.latitude.offset(level.spacing)
 
-    @property
+    @cached_property
     def spacings_fit(self) -> bool:
         level, (zone, *others) = self.level, self.zones
         return level is not None and not others and self.longitude.has_spacing(level.spacing * zone.factor)
 
-    @property
+    @cached_property
     def fits(self) -> bool:
         """Whether every grid point is the centre of a cell of one level and zone."""
         offsets = self.offsets(self.nearest_level, self.zones[0])

@@ -8,7 +8,7 @@ from math import hypot
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from gmljp2_reference.crs import epsg_crs
+from gmljp2_reference.crs import Pair, epsg_crs
 from gmljp2_reference.dataset.domains import Domain
 from gmljp2_reference.dataset.model import DataSet
 from gmljp2_reference.dataset.surfaces import Area, read_area
@@ -20,7 +20,7 @@ from gmljp2_reference.undecided import NotChecked, needed
 from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 _DEGREES = 4258
-_WITHOUT_A_GRID = {True: 1e-8, False: 1e-3}  # a millimetre, in degrees and in metres
+_WITHOUT_A_GRID = {True: 1e-6, False: 0.1}  # a pixel of a decimetre, in degrees and in metres
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,10 +37,19 @@ class Ground:
     domain: Domain
 
     @cached_property
-    def tolerance(self) -> float:
+    def _pixel(self) -> Pair:
+        """Its width and height on the ground. Those of the zoned grid differ up to sixfold in degrees."""
         frame, crs = self.domain.frame, self.domain.crs
-        pixel = min(hypot(*frame.column), hypot(*frame.row)) if frame else 0.0
-        return pixel * TOLERANCE or _WITHOUT_A_GRID[bool(crs and crs.geographic)]
+        if frame is None or not frame.determinant:
+            return (_WITHOUT_A_GRID[bool(crs and crs.geographic)],) * 2
+        sizes = (hypot(frame.column[0], frame.row[0]), hypot(frame.column[1], frame.row[1]))
+        return crs.east_first(sizes) if crs else sizes
+
+    def _grown(self, shape: BaseGeometry, pixels: float) -> BaseGeometry:
+        in_pixels = shapely.transform(shape, lambda points: points / self._pixel)
+        return shapely.transform(
+            in_pixels.buffer(pixels, join_style="mitre"), lambda points: points * self._pixel
+        )
 
     def shape(self, holder: Element | None, what: str) -> BaseGeometry:
         """The value of a geometry property, in the coverage's CRS."""
@@ -57,11 +66,11 @@ class Ground:
         return None if rest.is_empty else self._describe(rest)
 
     def _less(self, inner: BaseGeometry, outer: BaseGeometry) -> BaseGeometry:
-        return inner.difference(outer.buffer(self.tolerance, join_style="mitre"))
+        return inner.difference(self._grown(outer, TOLERANCE))
 
     def overlaps(self, shapes: Sequence[BaseGeometry]) -> Iterator[tuple[int, int, str]]:
         """The pairs that share interior, and where."""
-        cores = [shape.buffer(-self.tolerance / 2, join_style="mitre") for shape in shapes]
+        cores = [self._grown(shape, -TOLERANCE / 2) for shape in shapes]
         tree = shapely.STRtree(cores)
         for first, core in enumerate(cores):
             for second in sorted(map(int, tree.query(core, predicate="intersects"))):
@@ -87,7 +96,7 @@ class Ground:
 
     def _beyond_boxes(self, shape: BaseGeometry, boxes: Sequence[Extent]) -> Excess | None:
         crs = needed(self.domain.crs, f"the CRS of {self.domain.instance} is unknown")
-        core = shape.buffer(-self.tolerance, join_style="mitre")
+        core = self._grown(shape, -TOLERANCE)
         degrees = Area(core, crs).within(crs if crs.geographic else epsg_crs(_DEGREES))
         rest = degrees.difference(_rectangles(boxes, loosely=False))
         if rest.is_empty:

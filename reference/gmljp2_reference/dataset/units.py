@@ -4,9 +4,9 @@ import re
 from urllib.parse import unquote
 
 _PREFIX = "(?:da|[YZEPTGMkhdcmuµμnpfazy])"
-_PREFIXED = "m g s A K mol cd rad sr Hz N Pa J W C V F Ohm S Wb T H Cel lm lx Bq Gy Sv kat L l t eV Np B u"
+_PREFIXED = "m g s A K mol cd rad sr Hz N Pa J W C V F Ohm S Wb T H Cel lm lx Bq Gy Sv kat L l eV Np B u"
 _PLAIN = (
-    r"min h d deg ° ' '' ha AU % 10\*? 10\^ unity metres? meters? degrees? radians? seconds? "
+    r"min h d deg ° ' '' ha [kM]?t AU % 10\*? 10\^ unity metres? meters? degrees? radians? seconds? "
     r"[Ss]r kilomet(?:re|er)s? centimet(?:re|er)s? millimet(?:re|er)s?"
 )
 _ACCEPTED = re.compile(f"{_PREFIX}?(?:{'|'.join(_PREFIXED.split())})|{'|'.join(_PLAIN.split())}")

@@ -45,6 +45,8 @@ def identifiers_of_table_2(found: Location) -> Iterator[Finding]:
                 yield from systems.listed_identifier(name, element, urn_will_do=in_gmljp2)
         if stated.tags is not None and stated.epsg is not None:
             yield from systems.listed_code(stated.epsg, stated.source, stated.at)
+    if found.stated.placed:
+        needed(found.stated.placed.coverage.grid, "the coverage has no grid")
     if not found.stated.srs_names and found.stated.epsg is None:
         yield fail(f"{found.stated.source} gives no identifier for its CRS", at=found.stated.at)
 

@@ -15,7 +15,7 @@ from gmljp2_reference.dataset.model import Part, data_set, data_set_document, ho
 from gmljp2_reference.dataset.objects import GML_ID
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.gml.coverage import Coverage, find_coverages, parse_coverage
-from gmljp2_reference.inspire.parts import describe_by, raster_coverage, tiff_file
+from gmljp2_reference.inspire.parts import describe_by, names_file, raster_coverage, tiff_file
 from gmljp2_reference.judging import judge
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.results import FileResult, Finding, Status, worst
@@ -23,7 +23,7 @@ from gmljp2_reference.rules import inspire_crs, inspire_grid
 from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.rules.inspire_dataset.reference_systems import BEYOND_THE_GRIDS
 from gmljp2_reference.rules.inspire_dataset.standard import whole, with_objects
-from gmljp2_reference.source import Source
+from gmljp2_reference.source import BytesSource, Source
 from gmljp2_reference.tiff.file import is_tiff
 from gmljp2_reference.undecided import NotApplicable, NotChecked
 from gmljp2_reference.xmltext import Element, children
@@ -83,10 +83,10 @@ def over_all_rasters(rule: Rule) -> Rule:
 @model
 def judged_rasters(delivery: Delivery) -> Rasters:
     """One raster is open at a time."""
-    rasters, rules = Rasters(), rules_of(_PROFILE)
+    rasters = Rasters()
     coverages = list(_coverages(delivery))
     if not (coverages and companions.is_xml(delivery.source)):
-        given = _judge_the_path(delivery, rasters)
+        given = _judge_the_path(delivery, [coverage for _, coverage in coverages], rasters)
         coverages = [(part, coverage) for part, coverage in coverages if coverage.element is not given]
     for part, coverage in coverages:
         _judge_coverage(delivery, part, coverage, rasters)
@@ -124,12 +124,16 @@ def _part_of(delivery: Delivery, source: Source) -> Delivery:
     return part
 
 
-def _judge_the_path(delivery: Delivery, rasters: Rasters) -> Element | None:
+def _judge_the_path(delivery: Delivery, coverages: Sequence[Coverage], rasters: Rasters) -> Element | None:
     """A raster or a message that was given itself. Returns the coverage that describes it."""
     with _part_of(delivery, delivery.source) as part:
         with suppress(NotChecked):
             part.assume(companions.coverage_document, data_set_document(delivery))
-        _judge(part, PurePath(delivery.source.name).name, rules_of(_PROFILE), None, rasters)
+        name = PurePath(delivery.source.name).name
+        naming = [coverage for coverage in coverages if names_file(coverage, name)]
+        if len(naming) == 1:  # it may lie inside its aggregate, or in another document
+            describe_by(part, naming[0])
+        _judge(part, name, rules_of(_PROFILE), None, rasters)
         with suppress(NotChecked):
             coverage = raster_coverage(part)
             return None if coverage is None else coverage.element
@@ -137,14 +141,15 @@ def _judge_the_path(delivery: Delivery, rasters: Rasters) -> Element | None:
 
 
 def _judge_coverage(delivery: Delivery, document: Part, coverage: Coverage, rasters: Rasters) -> None:
-    """A coverage whose raster is not at hand is still judged as far as its GML goes."""
+    """Without a raster file it is judged like a GML that is given as the path: as far as the GML goes."""
     home, rules = home_of(delivery), rules_of(_PROFILE)
     reference = coverage.file.name if coverage.file else ""
     at = coverage.file.element if coverage.file else None
     path = document.relative(reference.removeprefix("file://").removeprefix("file:")) if reference else None
     source = home.beside(path) or home.beside(reference) if path else None
     is_aggregate = source is None and bool(children(coverage.element, "contributingOrthoimageCoverage"))
-    with _part_of(delivery, source or home) as part:
+    stand_in = home if companions.is_xml(home) else BytesSource(b"<gml/>", home.name)
+    with _part_of(delivery, source or stand_in) as part:
         describe_by(part, coverage)
         part.assume(companions.message, None)
         part.assume(companions.coverage_document, document.document)
