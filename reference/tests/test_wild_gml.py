@@ -45,12 +45,11 @@ def test_info_agrees_with_the_index(wild, index):
         if "inconsitant" in row["path"]:  # the index has GeoJP2's values, as GDAL shows them
             continue
         assert image["epsg"] == (int(row["EPSG"]) if row["EPSG"].isdigit() else None), row["path"]
-        expected = (
-            None
-            if row["GDAL geotransform"] == "-"
-            else [float(n) for n in row["GDAL geotransform"].split(",")]
-        )
-        assert image["geotransform"] == pytest.approx(expected, rel=1e-12, abs=1e-9), row["path"]
+        if row["GDAL geotransform"] == "-":
+            assert image["geotransform"] is None, row["path"]
+        else:
+            expected = [float(n) for n in row["GDAL geotransform"].split(",")]
+            assert image["geotransform"] == pytest.approx(expected, rel=1e-12, abs=1e-9), row["path"]
 
 
 def test_gml_prevails_over_geojp2_and_the_two_are_compared(wild):

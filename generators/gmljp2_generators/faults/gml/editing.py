@@ -87,3 +87,8 @@ def schema_location(namespace: str, location: str) -> Change:
         draft.gml.root.set(name, f"{draft.gml.root.get(name)} {namespace} {location}")
 
     return change
+
+
+def vectors_exchanged(draft: Draft) -> None:
+    first, second = draft.gml.all("//gml:offsetVector")
+    first.text, second.text = second.text, first.text

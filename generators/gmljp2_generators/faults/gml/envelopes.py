@@ -65,7 +65,7 @@ def _from_upper_left(draft: Draft) -> None:
 
 
 _FINE = Site(4326, "10.2500006", "47.7499994", "0.00001234", "0.00001234")
-_ARC_SECONDS = Site(4326, "10", "48", "0.000277777777777778", "0.000277777777777778")
+_ENDLESS_DECIMALS = Site(4326, "10", "48", "0.000104166666666667", "0.000104166666666667")
 _THROUGH_CENTRES = {**NORTH_UP, "envelope": "centres", "width": 48, "height": 32}
 _imprecise = declarer(DGIWG, warns={_GRID_RULE}, **_THROUGH_CENTRES)
 _imprecise(
@@ -76,11 +76,9 @@ _imprecise(
 )
 _imprecise(
     "dgiwg/envelope/offset-vectors-rounded",
-    "One arc second is written as 0.0002778, so a long row ends just outside the envelope.",
+    "A step of 3/8 arc second is written as 0.0001042, so each row ends just outside the envelope.",
     _rounded("//gml:offsetVector", 7),
-    site=_ARC_SECONDS,
-    width=400,
-    height=8,
+    site=_ENDLESS_DECIMALS,
     misleading=True,
 )
 declarer(DGIWG, **_THROUGH_CENTRES)(

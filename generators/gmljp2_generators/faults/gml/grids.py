@@ -17,16 +17,13 @@ from gmljp2_generators.faults.gml.editing import (
     srs_names,
     swapped,
 )
-from gmljp2_generators.placement import ALPS, MERCATOR, PACIFIC, RED_SEA_UTM, Site, utm_site
+from gmljp2_generators.placement import ALPS, MERCATOR, RED_SEA_UTM, Site, utm_site
 
-_CORNERS = "//gml:lowerCorner | //gml:upperCorner"
-_EVERY_POSITION = f"//gml:pos | //gml:offsetVector | {_CORNERS}"
 _XSD = "OGC-08-085-XSD"
 _GRID_RULE = "DGIWG-D.2.2.1.2"
 _LIMITS = {"DGIWG-A.3.1.6", _GRID_RULE, "OGC-08-085-2"}
 _CONTENT = {"DGIWG-A.3.1.1", "OGC-08-085-1"}
 _LISTS = {"DGIWG-A.3.1.3", "OGC-08-085-1"}
-_AXIS_ORDER = {"DGIWG-A.3.1.5", "DGIWG-D.2.2.1.4"}
 _EXTENT = {"DGIWG-E.2.2", "OGC-08-085-3"}
 
 _case = declarer(DGIWG, **RECTIFIED)
@@ -46,11 +43,6 @@ def origin_at(column: str, row: str) -> Change:
         draft.gml.set_text("//gml:pos", draft.scene.site.in_axis_order(position))
 
     return change
-
-
-def vectors_exchanged(draft: Draft) -> None:
-    first, second = draft.gml.all("//gml:offsetVector")
-    first.text, second.text = second.text, first.text
 
 
 _case(
@@ -96,6 +88,12 @@ _case(
     fails={_GRID_RULE, "OGC-08-085-2"},
 )
 _case("dgiwg/limits/absent", "The grid has no limits.", gml.removed("//gml:limits"), fails={*_CONTENT, _XSD})
+_case(
+    "dgiwg/limits/no-high",
+    "The limits have a gml:low alone.",
+    gml.removed("//gml:high"),
+    fails={*_CONTENT, _XSD},
+)
 _case(
     "dgiwg/limits/fraction",
     "gml:low has a fraction.",
@@ -242,68 +240,6 @@ _north_up(
     "The origin lies ten pixels east of the envelope's corner.",
     origin_at("10", "0"),
     fails={_GRID_RULE, *_EXTENT},
-)
-
-
-_north_up(
-    "dgiwg/axis-order/longitude-first",
-    "Everything is longitude first, which only the metadata shows.",
-    gml.text(_EVERY_POSITION, swapped),
-    fails=_AXIS_ORDER | _EXTENT,
-)
-declarer(DGIWG, **NORTH_UP | {"site": PACIFIC})(
-    "dgiwg/axis-order/latitude-beyond-90",
-    "Everything is longitude first, so the latitude is beyond 90 degrees.",
-    gml.text(_EVERY_POSITION, swapped),
-    fails=_AXIS_ORDER | _EXTENT,
-)
-_north_up(
-    "dgiwg/axis-order/origin-alone",
-    "Only the origin is longitude first.",
-    gml.text("//gml:pos", swapped),
-    fails={*_AXIS_ORDER, *_EXTENT, _GRID_RULE},
-)
-_north_up(
-    "dgiwg/axis-order/envelope-alone",
-    "Only the envelope is longitude first.",
-    gml.text(_CORNERS, swapped),
-    fails={*_AXIS_ORDER, _GRID_RULE},
-)
-_north_up(
-    "dgiwg/axis-order/vectors-alone",
-    "Only the offset vectors are longitude first.",
-    gml.text("//gml:offsetVector", swapped),
-    fails={*_EXTENT, _GRID_RULE},
-    warns=_AXIS_ORDER,
-)
-declarer(DGIWG, **NORTH_UP | {"width": 48, "height": 32})(
-    "dgiwg/axis-order/vectors-exchanged",
-    "The first offset vector runs down a column.",
-    vectors_exchanged,
-    fails={*_EXTENT, _GRID_RULE},
-    warns=_AXIS_ORDER,
-)
-declarer(DGIWG, **NORTH_UP | {"site": RED_SEA_UTM})(
-    "dgiwg/axis-order/northing-first-in-utm",
-    "Everything is northing first.",
-    gml.text(_EVERY_POSITION, swapped),
-    fails={"DGIWG-D.2.2.1.4", *_EXTENT},
-)
-_laea = declarer(
-    GMLJP2, **NORTH_UP | {"site": Site(3035, "4321005", "3210995", "10", "10"), "metadata": None}
-)
-_laea(
-    "gmljp2/axis-order/easting-first-in-laea",
-    "Everything is easting first under EPSG:3035, which only the offset vectors suggest.",
-    gml.text(_EVERY_POSITION, swapped),
-    warns={"OGC-08-085-7"},
-    misleading=True,
-)
-_laea(
-    "gmljp2/axis-order/easting-first-and-named-so",
-    "Everything is easting first under EPSG:3035, and the first axis is named Easting.",
-    together(gml.text(_EVERY_POSITION, swapped), gml.text("//gml:axisLabels", "Easting Northing")),
-    fails={"OGC-08-085-7"},
 )
 
 

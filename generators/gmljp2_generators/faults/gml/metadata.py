@@ -274,7 +274,8 @@ _case(
     "The record has an element of DMF's extensions, whose schema is not at hand.",
     record.before(
         ".//gmd:resourceConstraints",
-        '<gmd:resourceConstraints><Releasability xmlns="urn:dgiwg:xmlns:dmf:2.0:iso-g1:egco"/></gmd:resourceConstraints>',
+        '<gmd:resourceConstraints><Releasability xmlns="urn:dgiwg:xmlns:dmf:2.0:iso-g1:egco"/>'
+        "</gmd:resourceConstraints>",
     ),
     unchecked=_XSD,
 )
@@ -299,3 +300,26 @@ _in_box(
     warns={_DMF},
     unchecked={"DGIWG-E.2.1-XSD"},
 )
+_case(
+    "dgiwg/dmf/named-by-abbreviation",
+    "The record names its standard DMF, and lacks its lineage.",
+    together(record.text("gmd:metadataStandardName/*", "DMF"), record.removed(".//gmd:lineage")),
+    fails={_DMF},
+)
+_case(
+    "dgiwg/dmf/extension-type",
+    "A property has a type of DMF's extensions, whose schema is not at hand.",
+    gml.in_bytes(
+        lambda data: data.replace(
+            b"<gmd:abstract>",
+            b'<gmd:abstract xmlns:e="urn:dgiwg:xmlns:dmf:2.0:iso-g1:egco" xsi:type="e:Text">',
+        )
+    ),
+    unchecked=_XSD,
+)
+
+
+@DGIWG.fault("dgiwg/metadata/unusable-beside-embedded", warns={_LOCATION}, **_UNMARKED)
+def unusable_beside_embedded(draft: Draft) -> None:
+    """The record beside the file stops halfway, but the embedded one prevails."""
+    draft.beside[f"{draft.scene.name}.xml"] = draft.records[0].to_bytes()[:500]

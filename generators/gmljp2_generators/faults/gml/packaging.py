@@ -116,7 +116,8 @@ _case(
     "The root instance holds a dictionary.",
     gml.appended(
         "/*",
-        '<gmljp2:extension><gml:Dictionary gml:id="d"><gml:identifier codeSpace="local">d</gml:identifier></gml:Dictionary></gmljp2:extension>',
+        '<gmljp2:extension><gml:Dictionary gml:id="d"><gml:identifier codeSpace="local">d</gml:identifier>'
+        "</gml:Dictionary></gmljp2:extension>",
     ),
     fails={"OGC-08-085-22", "DGIWG-D.1.2"},
 )

@@ -61,6 +61,12 @@ _case(
     fails={_ALLOWED},
 )
 _case(
+    "dgiwg/srs-name/geocentric",
+    "The grid is in geocentric coordinates.",
+    srs_names(_HTTP.format(4978)),
+    fails={_ALLOWED},
+)
+_case(
     "dgiwg/srs-name/ellipsoid-alone",
     "The grid names the WGS 84 ellipsoid.",
     srs_names("http://www.opengis.net/def/ellipsoid/EPSG/0/7030"),
@@ -138,7 +144,8 @@ _case(
     "The collection's envelope names another CRS than its coverage.",
     gml.before(
         "/*/gml:domainSet",
-        f'<gml:boundedBy><gml:Envelope srsName="{_WEB_MERCATOR}"><gml:lowerCorner>0 0</gml:lowerCorner><gml:upperCorner>1 1</gml:upperCorner></gml:Envelope></gml:boundedBy>',
+        f'<gml:boundedBy><gml:Envelope srsName="{_WEB_MERCATOR}"><gml:lowerCorner>0 0</gml:lowerCorner>'
+        "<gml:upperCorner>1 1</gml:upperCorner></gml:Envelope></gml:boundedBy>",
     ),
     fails={_ALLOWED},
 )

@@ -1,9 +1,11 @@
 """The content of the four referenceable grids."""
 
+from decimal import Decimal
+
 from gmljp2_generators.builders.grids import image_crs
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG
-from gmljp2_generators.faults.boxes.editing import declarer, together
+from gmljp2_generators.faults.boxes.editing import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import (
     COVERAGE,
     EXAMPLE,
@@ -14,7 +16,7 @@ from gmljp2_generators.faults.gml.editing import (
     srs_names,
     swapped,
 )
-from gmljp2_generators.placement import ALPS, RED_SEA_UTM, GridKind
+from gmljp2_generators.placement import ALPS, RED_SEA_UTM, GridKind, Site
 
 _STRUCTURE, _XSD = "OGC-08-085-31", "OGC-08-085-XSD"
 _RULES: dict[GridKind, str] = {
@@ -264,3 +266,67 @@ def with_heights(draft: Draft) -> None:
     epsg = "http://www.opengis.net/def/crs/EPSG/0/"
     compound = f"http://www.opengis.net/def/crs-compound?1={epsg}{draft.scene.site.epsg}&2={epsg}5773"
     draft.gml.set_attribute(GRID, "srsName", compound)
+
+
+_ACROSS_180 = Site(4326, "179.9905", "-16.7995", "0.001", "0.001")
+
+
+def _corner(name: str, axis: int, shift: str) -> Change:
+    def moved(text: str) -> str:
+        numbers = [Decimal(number) for number in text.split()]
+        numbers[axis] += Decimal(shift)
+        return " ".join(map(str, numbers))
+
+    return gml.text(f"//gml:{name}Corner", moved)
+
+
+_enveloped = declarer(DGIWG, grid="array", rotation=0, envelope="centres", site=_ACROSS_180, **_SMALL)
+_enveloped(
+    "dgiwg/by-array/envelope-wrapped",
+    "The envelope's east side is written as a negative longitude, below its west side.",
+    _corner("upper", 1, "-360"),
+)
+for _side, _change in {
+    "south": _corner("lower", 0, "0.001"),
+    "north": _corner("upper", 0, "-0.001"),
+    "west": _corner("lower", 1, "0.001"),
+    "east": _corner("upper", 1, "-360.001"),
+}.items():
+    _enveloped(
+        f"dgiwg/by-array/envelope-short-in-the-{_side}",
+        f"The envelope leaves out one line of grid points in the {_side}.",
+        _change,
+        fails={_rule},
+    )
+_array(
+    "dgiwg/by-array/no-envelope",
+    "The coverage has no gml:boundedBy.",
+    gml.removed(f"{COVERAGE}/gml:boundedBy"),
+    fails={"DGIWG-D.2.4"},
+)
+
+
+@DGIWG.fault("dgiwg/by-array/linked-position", grid="array", **_SMALL)
+def linked_position(draft: Draft) -> None:
+    """Each position stands alone, and the last one is behind a link."""
+    single_positions(draft)
+    draft.gml.replace("//gml:pos[last()]", f'<gml:pointProperty xlink:href="{EXAMPLE}/points.xml#last"/>')
+
+
+_vectors(
+    "dgiwg/by-vectors/empty-axis",
+    "A generalGridAxis has no content and no link.",
+    gml.removed("//gmlcovrgrid:generalGridAxis[2]/*"),
+    fails={_RULES["vectors"], _STRUCTURE},
+)
+_sensor(
+    "dgiwg/by-sensor-model/frame-in-grid-crs",
+    "The model's referenceFrame is the image CRS in gridCRS.",
+    together(
+        gml.before(
+            "//gmlcovrgrid:sensorModel", f"<gmlcovrgrid:gridCRS>{image_crs('0')}</gmlcovrgrid:gridCRS>"
+        ),
+        gml.attribute("//gml:ImageCRS", "gml:id", "focalPlane"),
+        gml.attribute("(//sml:parameter/swe:Quantity)[1]", "referenceFrame", "#focalPlane"),
+    ),
+)

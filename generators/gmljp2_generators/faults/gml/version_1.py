@@ -17,8 +17,9 @@ from gmljp2_generators.faults.gml.editing import (
     schema_location,
     srs_names,
     swapped,
+    vectors_exchanged,
 )
-from gmljp2_generators.faults.gml.grids import high, origin_at, vectors_exchanged
+from gmljp2_generators.faults.gml.grids import high, origin_at
 from gmljp2_generators.faults.gml.packaging import added_to, relabelled, unwrapped
 from gmljp2_generators.placement import PACIFIC
 
@@ -322,7 +323,8 @@ _case(
     "The root instance holds a dictionary.",
     gml.before(
         "/*/gml:boundedBy",
-        '<gml:metaDataProperty><gml:Dictionary gml:id="d"><gml:name>Units</gml:name></gml:Dictionary></gml:metaDataProperty>',
+        '<gml:metaDataProperty><gml:Dictionary gml:id="d"><gml:name>Units</gml:name></gml:Dictionary>'
+        "</gml:metaDataProperty>",
     ),
     fails={_BOXES},
 )
