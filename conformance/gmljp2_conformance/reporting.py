@@ -36,6 +36,8 @@ def with_evidence(file: Json, places: Iterable[Json], *, options: Options, opene
     """The file with `evidence` for these places; as it was, if it can no longer be read."""
     from gmljp2_reference.evidence import excerpts
 
+    if "error" in file:  # whatever crashed a rule might now cost the whole report
+        return file
     try:
         with opener.open(opener.place_named(file["path"])) as source:
             return {**file, "evidence": excerpts(source, file["profile"], options, places)}

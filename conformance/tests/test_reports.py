@@ -136,7 +136,7 @@ def test_evidence_opens_no_document_outside_the_delivery(tmp_path):
     (tmp_path / "private.xml").write_text("<private/>")
     names = (tmp_path / "private.xml", path.parent / ".." / "private.xml")
     file = {"path": str(path), "profile": "dgiwg"}
-    places = [{"document": str(name), "line": 1} for name in names]
+    places = [{"document": str(name), "line": 1} for name in names] + [{"line": 1}]
     assert with_evidence(file, places, options=Options(), opener=Opener())["evidence"] == []
     path.unlink()
     assert with_evidence(file, places, options=Options(), opener=Opener()) == file

@@ -49,7 +49,7 @@ def _shown(delivery: Delivery, place: Json) -> Json:
     is_in_path = offset is not None and not is_xml(delivery.source) and message(delivery) is None
     structure = _around(_structure(delivery), place["offset"]) if is_in_path else []
     shown: Json = {"structure": structure} if structure else {}
-    if "line" in place:
+    if "line" in place and "document" in place:
         if (data := _xml_bytes(delivery, place["document"], offset)) and (
             lines := _lines(data, place["line"])
         ):
@@ -95,7 +95,10 @@ def _xml_file(delivery: Delivery, name: str) -> Source | None:
     """A name may come from the judged file, so it opens only what judging could have opened."""
     if name == delivery.source.name:
         return delivery.source
-    for given in filter(None, (delivery.options.gml, delivery.options.metadata)):
+    options = delivery.options
+    for given in filter(
+        None, (options.gml, options.metadata, options.previous, options.capabilities, options.sld)
+    ):
         if name == (given.name if isinstance(given, Source) else fspath(given)):
             return delivery.open(given)
     folder = PurePath(delivery.source.name).parent

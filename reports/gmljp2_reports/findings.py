@@ -26,9 +26,8 @@ class Place(NamedTuple):
         return {name: value for name, value in self._asdict().items() if value is not None}
 
     def __str__(self) -> str:
-        if self.document is not None:
-            return self.document if self.line is None else f"{self.document} line {self.line}"
-        return "" if self.offset is None else f"byte {self.offset}"
+        byte = "" if self.offset is None else f"byte {self.offset}"
+        return " ".join(filter(None, (self.document, byte if self.line is None else f"line {self.line}")))
 
 
 @dataclass(frozen=True, slots=True)

@@ -110,3 +110,8 @@ def test_progress_stays_out_of_a_log():
         for _ in range(10):
             progress.advance("pass")
     assert log.getvalue() == ""
+
+
+def test_a_byte_in_another_file_is_told_with_that_file(documents):
+    file = documents.file("set.gml", ("JP2-I.4", "fail", "short", {"offset": 0, "document": "tile.jp2"}))
+    assert "fail  tile.jp2 byte 0: short" in documents.written(TextWriter, [file])
