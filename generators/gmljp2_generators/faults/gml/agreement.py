@@ -120,6 +120,12 @@ _north_up(
 _in_utm = declarer(DGIWG, **NORTH_UP | {"site": RED_SEA_UTM})
 _in_utm("dgiwg/extent/polygon", "The extent is a polygon around the image.", _polygon(302000))
 _in_utm(
+    "dgiwg/extent/polygon-with-id-of-the-grid",
+    "The polygon has the same gml:id as the grid, though the record alone is valid.",
+    together(_polygon(302000), record.attribute(".//gml:Polygon", "gml:id", "grid0")),
+    fails={"OGC-08-085-XSD"},
+)
+_in_utm(
     "dgiwg/extent/polygon-elsewhere",
     "The extent is a polygon 10 km to the east.",
     _polygon(312000),

@@ -6,7 +6,7 @@ from gmljp2_generators.builders.gml import NIL_MISSING, nil_values
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.boxes.editing import Change, declarer, together
-from gmljp2_generators.faults.gml.editing import COVERAGE, GRID, ONE, RECTIFIED, gml
+from gmljp2_generators.faults.gml.editing import COVERAGE, GRID, ONE, RECTIFIED, gml, varied
 
 _XSD = "OGC-08-085-XSD"
 _COUNT = {"OGC-08-085-13", "DGIWG-D.2"}
@@ -74,7 +74,7 @@ def coverage_as_root(draft: Draft) -> None:
     draft.gml.root = deepcopy(draft.gml.first(COVERAGE))
 
 
-@DGIWG.fault("dgiwg/coverage/two-for-a-codestream", fails=_COUNT, **RECTIFIED | {"metadata": "collection"})
+@DGIWG.fault("dgiwg/coverage/two-for-a-codestream", fails=_COUNT, **varied(RECTIFIED, metadata="collection"))
 def two_for_a_codestream(draft: Draft) -> None:
     """A second coverage describes the only codestream."""
     member = deepcopy(draft.gml.first("//gmljp2:featureMember"))

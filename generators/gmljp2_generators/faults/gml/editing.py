@@ -92,3 +92,7 @@ def schema_location(namespace: str, location: str) -> Change:
 def vectors_exchanged(draft: Draft) -> None:
     first, second = draft.gml.all("//gml:offsetVector")
     first.text, second.text = second.text, first.text
+
+
+def varied(given: Given, **changes: object) -> Given:
+    return given | changes

@@ -7,7 +7,7 @@ from gmljp2_generators.builders import grids
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.boxes.editing import Change, declarer, together
-from gmljp2_generators.faults.gml.editing import COVERAGE, NORTH_UP, RECTIFIED, first_only, gml
+from gmljp2_generators.faults.gml.editing import COVERAGE, NORTH_UP, RECTIFIED, first_only, gml, varied
 from gmljp2_generators.placement import RED_SEA_UTM, Site
 
 _GRID_RULE = "DGIWG-D.2.2.1.2"
@@ -15,7 +15,7 @@ _CORNERS = "//gml:lowerCorner | //gml:upperCorner"
 _case = declarer(DGIWG, **RECTIFIED)
 
 
-@DGIWG.fault("dgiwg/envelope/in-pixels", fails={_GRID_RULE}, **RECTIFIED | {"site": RED_SEA_UTM})
+@DGIWG.fault("dgiwg/envelope/in-pixels", fails={_GRID_RULE}, **varied(RECTIFIED, site=RED_SEA_UTM))
 def envelope_in_pixels(draft: Draft) -> None:
     """The envelope repeats the grid's limits, as in the profile's examples."""
     draft.gml.set_text("//gml:lowerCorner", "0 0")
@@ -31,7 +31,7 @@ def envelope_wider(draft: Draft) -> None:
 
 @DGIWG.fault(
     "dgiwg/envelope/wrapped-at-antimeridian",
-    **NORTH_UP | {"site": Site(4326, "179.9905", "-16.7995", "0.001", "0.001")},
+    **varied(NORTH_UP, site=Site(4326, "179.9905", "-16.7995", "0.001", "0.001")),
 )
 def envelope_wrapped(draft: Draft) -> None:
     """The envelope's east side is written as a negative longitude, below its west side."""

@@ -5,7 +5,7 @@ from gmljp2_generators.builders.metadata import code, text
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.boxes.editing import Change, declarer, inserted, together
-from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, NORTH_UP, ONE, gml, packed, record
+from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, NORTH_UP, ONE, gml, packed, record, varied
 
 _DMF, _LOCATION, _ON_COVERAGE = "DGIWG-E.2.1", "DGIWG-E.1", "DGIWG-D.3"
 _XSD = {"DGIWG-E.2.1-XSD", "OGC-08-085-XSD"}
@@ -131,7 +131,7 @@ def linked_file(draft: Draft) -> None:
     _instead(f'<gmlcov:metadata xlink:href="{name}"/>')(draft)
 
 
-@DGIWG.fault("dgiwg/metadata/found-by-name", **_UNMARKED | {"metadata": "external"})
+@DGIWG.fault("dgiwg/metadata/found-by-name", **varied(_UNMARKED, metadata="external"))
 def found_by_name(draft: Draft) -> None:
     """No option names the record: it is NAME.xml beside the image, in UTF-16."""
     draft.companions.clear()
@@ -147,7 +147,7 @@ def embedded_prevails(draft: Draft) -> None:
 
 
 @DGIWG.fault(
-    "dgiwg/metadata/boxes-out-of-order", fails={"DGIWG-6.6"}, **NORTH_UP | {"metadata": "box", "images": 2}
+    "dgiwg/metadata/boxes-out-of-order", fails={"DGIWG-6.6"}, **varied(NORTH_UP, metadata="box", images=2)
 )
 def boxes_out_of_order(draft: Draft) -> None:
     """The record of the second image comes first."""

@@ -3,7 +3,7 @@
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG
 from gmljp2_generators.faults.boxes.editing import Change, declarer, holding, together
-from gmljp2_generators.faults.gml.editing import ONE, ipr, record
+from gmljp2_generators.faults.gml.editing import ONE, ipr, record, varied
 
 _STRUCTURE, _KEYWORD, _COUNTRIES = "DGIWG-C.1.5", "DGIWG-C.1.5.1", "DGIWG-C.1.5.4"
 _IN_METADATA, _IN_BOX, _SAME = "DGIWG-A.3.1.7", "DGIWG-A.3.1.8", "DGIWG-E.3"
@@ -96,7 +96,7 @@ _secret(
 )
 
 
-@DGIWG.fault("dgiwg/classification/highest-of-two", **ONE | {"classification": "secret", "images": 2})
+@DGIWG.fault("dgiwg/classification/highest-of-two", **varied(ONE, classification="secret", images=2))
 def highest_of_two(draft: Draft) -> None:
     """The first image is restricted and the second secret, so the IPR box says secret."""
     _metadata_says("restricted")(draft)

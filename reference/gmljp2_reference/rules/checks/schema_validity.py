@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
+from copy import deepcopy
 from dataclasses import replace
 
 from lxml import etree
@@ -57,8 +58,10 @@ def validity(schema: etree.XMLSchema, root: Element, also_known: Collection[str]
     """`also_known` are the namespaces that `schema` holds beyond those of GML 3.2 coverages and ISO 19139."""
     if schema.validate(root):
         return
-    excused_lines = set()
-    for error in list(schema.error_log):
+    errors, excused_lines = list(schema.error_log), set()
+    if root.getparent() is not None and schema.validate(deepcopy(root)):
+        return  # only its ids clash with those of the document around it
+    for error in errors:
         namespace = _schema_lacking(error.message, root, also_known)
         if namespace is not None:
             excused_lines.add(error.line)
@@ -100,4 +103,5 @@ def _plain(message: str) -> str:
     name = unexpected[1].partition("}")[2] if unexpected else None
     if name and len(re.findall(rf"\}}{re.escape(name)}\b", message)) > 1:
         return message[:400]
-    return _NAMESPACE.sub("", message)[:400]
+    hint = " (an id is a name without spaces, and is used once)" if message.endswith("'xs:ID'.") else ""
+    return _NAMESPACE.sub("", message)[:400] + hint
