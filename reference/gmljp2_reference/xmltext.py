@@ -23,6 +23,7 @@ _WIDE_STARTS = (
 _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([A-Za-z][\w.:-]*)["']""")
 _PROLOG_ITEM = re.compile(r"\s+|<\?.*?\?>|<!--.*?-->", re.DOTALL)
 _DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]*(\[.*?\]\s*)?>", re.DOTALL)
+_UP_TO_A_TAG = re.compile("[^<]+")
 _BOX_HEADER_SIZE = 8
 _IDS = etree.XPath("//@*[local-name() = 'id']")
 
@@ -54,6 +55,24 @@ class XmlDocument:
         return self.encoding.lower().replace("-", "") in ("utf8", "utf8sig", "usascii", "ascii")
 
 
+class XmlTally:
+    """Counts documents that are held together. A tree takes up to 60 times the memory of its text."""
+
+    def __init__(self, size: limits.Limit = limits.XML_BYTES, nodes: limits.Limit = limits.XML_NODES) -> None:
+        self._most_size, self._most_nodes = size, nodes
+        self._size = self._nodes = 0
+
+    def add_size(self, size: int) -> None:
+        self._most_size.check(self._size + size)
+        self._size += size
+
+    def add_nodes(self, text: str) -> None:
+        """Counted in the text, before any tree is built: a little too many, and never too few."""
+        nodes = text.count("<") - text.count("</") + text.count("=")
+        self._most_nodes.check(self._nodes + nodes)
+        self._nodes += nodes
+
+
 def origin_of(element: Element) -> tuple[str | None, int | None]:
     """The name of an element's document, and the offset of the box that holds it."""
     parser = _parser_of(element)
@@ -80,15 +99,18 @@ def count_as_repeated(element: Element) -> None:
     limits.XML_BYTES.check(parser.repeated)
 
 
-def read_xml(source: Source) -> XmlDocument:
+def read_xml(source: Source, tally: XmlTally | None = None) -> XmlDocument:
     """Parse a file that is XML as a whole."""
     limits.XML_BYTES.check(source.size)
-    return parse_xml(source.read(0, source.size), source.name)
+    return parse_xml(source.read(0, source.size), source.name, tally=tally)
 
 
-def parse_xml(data: bytes, name: str, offset: int | None = None) -> XmlDocument:
+def parse_xml(
+    data: bytes, name: str, offset: int | None = None, tally: XmlTally | None = None
+) -> XmlDocument:
     """Parse, reading on past the defects that real writers leave. Raises only `LimitExceeded`."""
-    limits.XML_BYTES.check(len(data))
+    tally = tally or XmlTally()
+    tally.add_size(len(data))
     defects: list[str] = []
     if data[4:_BOX_HEADER_SIZE] == b"xml " and data[:1] == b"\0":
         defects.append("a stray box header stands before the XML")
@@ -102,6 +124,9 @@ def parse_xml(data: bytes, name: str, offset: int | None = None) -> XmlDocument:
         # Writers leave a NUL either in place of a line break, or between the document and stale bytes.
         text = text.replace("\0", " ")
     text, has_doctype = _without_doctype(text)
+    tally.add_nodes(text)
+    if text.count("xmlns") > limits.XML_NAMESPACES.most:  # libxml2 searches them one by one
+        limits.XML_NAMESPACES.check(max(tag[0].count("xmlns") for tag in _UP_TO_A_TAG.finditer(text)))
 
     parser = _Parser(
         encoding="utf-8",

@@ -25,8 +25,8 @@ from gmljp2_reference.codestream.parser import parse_codestream
 from gmljp2_reference.companions import raster_source
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.source import Source
-from gmljp2_reference.undecided import NotApplicable, NotChecked
-from gmljp2_reference.xmltext import XmlDocument, parse_xml
+from gmljp2_reference.undecided import NotApplicable, NotChecked, remembered
+from gmljp2_reference.xmltext import XmlDocument, XmlTally, parse_xml
 
 T = TypeVar("T")
 
@@ -45,15 +45,21 @@ class Jp2File:
     def root(self) -> Box:
         return self.tree.root
 
-    @cached_property
+    @remembered
     def codestreams(self) -> tuple[Codestream, ...]:
         """In file order, which is how GMLJP2 numbers them."""
         boxes = self.root.all("jp2c")
+        limits.CODESTREAMS.check(len(boxes))
         return tuple(parse_codestream(self.source, box.payload_offset, box.payload_size) for box in boxes)
 
     @cached_property
-    def _documents(self) -> dict[int, XmlDocument]:
+    def _documents(self) -> dict[int, XmlDocument | limits.LimitExceeded]:
         return {}
+
+    @cached_property
+    def xml_tally(self) -> XmlTally:
+        """Its documents, and those to which they link, stay in memory together."""
+        return XmlTally()
 
     @cached_property
     def _parsed(self) -> dict[tuple[int, object], Any]:
@@ -62,13 +68,20 @@ class Jp2File:
     def xml(self, box: Box, name: str | None = None) -> XmlDocument:
         """The XML in a box, parsed once. Findings cite it by `name`, else by its label or box type."""
         if box.offset not in self._documents:
-            self._documents[box.offset] = parse_xml(box.payload(), name or self._name_of(box), box.offset)
-        return self._documents[box.offset]
+            try:
+                name = name or self._name_of(box)
+                self._documents[box.offset] = parse_xml(box.payload(), name, box.offset, self.xml_tally)
+            except limits.LimitExceeded as refusal:
+                self._documents[box.offset] = refusal
+        found = self._documents[box.offset]
+        if isinstance(found, limits.LimitExceeded):
+            raise found.with_traceback(None)
+        return found
 
     def _name_of(self, box: Box) -> str:
         return self.labels.get(box.offset) or f"{box.type.strip()} box"
 
-    @cached_property
+    @remembered
     def labels(self) -> dict[int, str]:
         """The label of each labelled association box, by its own offset and by that of its XML boxes."""
         labels = {}
@@ -170,7 +183,7 @@ class Jp2File:
         found = (self.content(box, Colour.parse) for box in (parent.all("colr") if parent else ()))
         return tuple(colour for colour in found if colour)
 
-    @cached_property
+    @remembered
     def images(self) -> tuple[Image, ...]:
         """One for each codestream."""
         boxes = dict(enumerate(self.root.all("jpch")))
@@ -213,7 +226,7 @@ class Jp2File:
     def _channels_of(self, index: int) -> tuple[Channel, ...] | None:
         return self.images[index].channels if 0 <= index < len(self.images) else None
 
-    @cached_property
+    @remembered
     def layers(self) -> tuple[Layer, ...]:
         """One for each compositing layer header box; without any, one for each codestream."""
         boxes: list[Box | None] = [*self.root.all("jplh")] or [None] * len(self.codestreams)
@@ -242,6 +255,11 @@ class Jp2File:
             used,
             tuple(channel for part in parts for channel in part) if 0 < len(parts) == len(used) else None,
         )
+
+    @cached_property
+    def first_layer_of(self) -> dict[int, Layer]:
+        """By the number of a codestream."""
+        return {index: layer for layer in reversed(self.layers) for index in layer.codestreams}
 
     @cached_property
     def opacity_codestreams(self) -> frozenset[int]:

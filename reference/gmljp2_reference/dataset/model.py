@@ -13,7 +13,7 @@ from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.source import Source
 from gmljp2_reference.undecided import NotChecked, needed
-from gmljp2_reference.xmltext import Element, XmlDocument, child, local_name, read_xml, text_of
+from gmljp2_reference.xmltext import Element, XmlDocument, XmlTally, child, local_name, read_xml, text_of
 
 _ASSOCIATIONS = ("contributingOrthoimageCoverage", "mosaicElement")
 
@@ -120,10 +120,15 @@ class DataSet:
         return list(found)
 
 
+def _tally() -> XmlTally:
+    return XmlTally(limits.DATA_SET_BYTES, limits.DATA_SET_NODES)
+
+
 def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
     """Follow the associations into other documents in or below the folder of `home`."""
     parts = [Part("", document, root)]
     seen = {document.name.rpartition("/")[2]}
+    tally = _tally()
     for part in parts:
         holders = (
             h for one in part.instances for name in _ASSOCIATIONS for h in one.properties.get(name, ())
@@ -136,7 +141,7 @@ def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
             limits.DATA_SET_DOCUMENTS.check(len(seen))
             if (source := home.beside(path)) is not None:
                 with source:
-                    other = read_xml(source)
+                    other = read_xml(source, tally)
                 if other.root is not None:
                     parts.append(Part(path, other, other.root))
     return DataSet(tuple(parts))
@@ -152,7 +157,7 @@ def home_of(delivery: Delivery) -> Source:
 @model
 def data_set_document(delivery: Delivery) -> XmlDocument:
     if is_xml(delivery.source):
-        return read_xml(delivery.source)
+        return read_xml(delivery.source, _tally())
     return needed(coverage_document(delivery), "the data set's GML is not at hand: name it with --gml")
 
 
@@ -169,7 +174,7 @@ def previous_edition(delivery: Delivery) -> DataSet:
         delivery.options.previous, "this needs the earlier edition of the data set: name it with --previous"
     )
     source = delivery.open(path)
-    document = read_xml(source)
+    document = read_xml(source, _tally())
     if document.root is None:
         raise NotChecked(f"the file named by --previous is not well-formed XML: {document.defects[-1]!r}")
     earlier = gather(document, document.root, source)

@@ -16,7 +16,7 @@ from gmljp2_reference.gml.file import Gmljp2File, gmljp2_file
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.gml.references import codestream_named
-from gmljp2_reference.metadata.locating import Described, file_metadata
+from gmljp2_reference.metadata.locating import Described, Metadata, file_metadata
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.undecided import NotChecked, needed
 
@@ -53,8 +53,11 @@ class Surface:
 
     @cached_property
     def layer(self) -> Layer:
-        layers = (layer for layer in self.file.jp2.layers if self.placed.codestream in layer.codestreams)
-        return needed(next(layers, None), "the coverage's codestream is missing, or in no layer")
+        index = self.placed.codestream
+        return needed(
+            None if index is None else self.file.jp2.first_layer_of.get(index),
+            "the coverage's codestream is missing, or in no layer",
+        )
 
     @cached_property
     def bands(self) -> list[Band]:
@@ -82,21 +85,22 @@ class Surface:
     @property
     def records(self) -> list[tuple[Record, bool]]:
         """Those in force, each with whether it describes this surface alone."""
-        return self._records_among(file_metadata(self.file.delivery).in_force)
+        found = file_metadata(self.file.delivery)
+        return self._records_among(found, external=not found.embedded)
 
     @property
     def overruled_records(self) -> list[tuple[Record, bool]]:
         """Those beside a file that has its own."""
         found = file_metadata(self.file.delivery)
-        return self._records_among(found.external if found.embedded else [])
+        return self._records_among(found, external=True) if found.embedded else []
 
-    def _records_among(self, candidates: Sequence[Described]) -> list[tuple[Record, bool]]:
+    def _records_among(self, found: Metadata, *, external: bool) -> list[tuple[Record, bool]]:
+        own = (one for one in found.about(self.placed) if (one.place == "external") == external)
+        return [(described.record, self._is_alone_in(described)) for described in own]
+
+    def _is_alone_in(self, described: Described) -> bool:
         masks = self.file.jp2.opacity_codestreams
-        return [
-            (described.record, sum(placed.codestream not in masks for placed in described.coverages) == 1)
-            for described in candidates
-            if any(placed is self.placed for placed in described.coverages)
-        ]
+        return all(placed is self.placed or placed.codestream in masks for placed in described.coverages)
 
 
 def unit_of(field: Field | None) -> Unit | None:

@@ -7,7 +7,7 @@ from math import isnan
 
 from gmljp2_reference.gml.range_type import Field
 
-_NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[+-]?INF|NaN", re.ASCII)
+_NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|[+-]?INF|NaN", re.ASCII)
 _BIT_PATTERNS = range(1 << 24, 1 << 32)  # no height is this large, so such a number can only mean the bits
 
 

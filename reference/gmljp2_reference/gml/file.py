@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from urllib.parse import unquote
 
+from gmljp2_reference import limits
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.crs import Crs, crs_named, parse_srs_name
 from gmljp2_reference.delivery import Delivery, model
@@ -20,7 +21,7 @@ from gmljp2_reference.gml.references import (
     element_with_id,
     references_in,
 )
-from gmljp2_reference.undecided import NotApplicable, NotChecked, each, needed
+from gmljp2_reference.undecided import NotApplicable, NotChecked, each, needed, remembered
 from gmljp2_reference.xmltext import Element, XmlDocument, namespace_of
 
 
@@ -44,10 +45,12 @@ class Gmljp2File:
     def version(self) -> str:
         return "1.0" if self.packaging.version == "1.0" else GMLJP2.get(namespace_of(self.root), "2.1")
 
-    @cached_property
+    @remembered
     def placed(self) -> tuple[Placed, ...]:
         """In document order."""
-        return tuple(self._place(coverage, index) for index, coverage in enumerate(find_coverages(self.root)))
+        found = find_coverages(self.root)
+        limits.COVERAGES.check(len(found))
+        return tuple(self._place(coverage, index) for index, coverage in enumerate(found))
 
     def coverages(self) -> tuple[Placed, ...]:
         """For a rule about coverages: their absence is another rule's failure."""

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from math import isfinite
 
+from gmljp2_reference import limits
 from gmljp2_reference.xmltext import Element, local_name, text_of
 
-_NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+_NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _WRITTEN = re.compile(r"\d+(?:\.\d*)?(?:[eE][+-]?\d{1,2})?|\.\d+", re.ASCII)
 _NUMBER_CHARACTERS = re.compile(r"[\d\s.eE+-]*", re.ASCII)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?", re.ASCII)
@@ -66,7 +67,8 @@ def read_numbers(element: Element | None) -> Numbers | None:
 
 
 def parse_numbers(element: Element, text: str) -> Numbers:
-    tokens = text.split()
+    tokens = text.split(maxsplit=limits.NUMBERS.most)
+    limits.NUMBERS.check(len(tokens))
     if _NUMBER_CHARACTERS.fullmatch(text):
         try:
             values = tuple(map(float, tokens))
@@ -92,9 +94,10 @@ def _is_number(token: str) -> bool:
 def _coordinates(element: Element, text: str) -> Numbers:
     """The element declares its own separators: `cs` within a position, `ts` between positions."""
     decimal, within, between = element.get("decimal", "."), element.get("cs", ","), element.get("ts", " ")
+    limits.NUMBERS.check(max(text.count(within.strip() or ","), text.count(between.strip() or ",")))
     if within.strip():
         text = within.join(part.strip() for part in text.split(within))
-    positions = text.split(between.strip() or None)
+    positions = text.split(between.strip() or None, limits.NUMBERS.most)
     if within == "," and "," in text and not _fits_its_geometry(element, positions):
         return Numbers(
             element, (), f"has a decimal comma in {text[:60]!r}: a comma separates the coordinates"

@@ -1,9 +1,10 @@
 """Finds a GMLJP2 file's metadata in each of the places where it may be, and what each record describes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from gmljp2_reference import limits
 from gmljp2_reference.companions import metadata_document
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.gml.file import Gmljp2File, gmljp2_file
@@ -42,6 +43,8 @@ class Metadata:
     broken: list[XmlDocument] = field(default_factory=list)
     misplaced: list[Record] = field(default_factory=list)
     misordered: bool = False
+    _about: dict[Element, list[Described]] = field(default_factory=dict)
+    _pairs: int = 0
 
     @property
     def in_force(self) -> list[Described]:
@@ -53,6 +56,19 @@ class Metadata:
         """Whether no record is in force, but a document that could not be read may hold one."""
         return not self.in_force and bool(self.remote or self.unreadable or self.broken)
 
+    def add(self, records: Iterable[Record], place: Place, coverages: tuple[Placed, ...]) -> None:
+        for record in records:
+            self._pairs += max(len(coverages), 1)
+            limits.DESCRIPTIONS.check(self._pairs)
+            described = Described(record, place, coverages)
+            (self.external if place == "external" else self.embedded).append(described)
+            for placed in coverages:
+                self._about.setdefault(placed.element, []).append(described)
+
+    def about(self, placed: Placed) -> list[Described]:
+        """The records, embedded and external, that describe a coverage."""
+        return self._about.get(placed.element, [])
+
 
 @model
 def file_metadata(delivery: Delivery) -> Metadata:
@@ -63,7 +79,7 @@ def file_metadata(delivery: Delivery) -> Metadata:
     document = metadata_document(delivery)
     if document is not None:
         records = [] if document.root is None else find_records(document.root)
-        found.external += [Described(record, "external", file.placed) for record in records]
+        found.add(records, "external", file.placed)
         if document.defects or (not records and delivery.options.metadata is not None):
             found.unreadable.append(document)
     if not found.in_force:
@@ -86,29 +102,30 @@ def _holders(file: Gmljp2File) -> Iterator[tuple[Element, tuple[Placed, ...]]]:
     for placed in file.placed:
         for owner in (placed.element, *placed.element.iterancestors()):
             owners.setdefault(owner, []).append(placed)
-    for owner, coverages in owners.items():
-        for holder in owner.iterchildren(*_HOLDERS):
-            yield holder, tuple(coverages)
+    holders = [(holder, owner) for owner in owners for holder in owner.iterchildren(*_HOLDERS)]
+    limits.METADATA_PROPERTIES.check(len(holders))
+    coverages = {owner: tuple(found) for owner, found in owners.items()}
+    return ((holder, coverages[owner]) for holder, owner in holders)
 
 
 def _read_holder(file: Gmljp2File, holder: Element, coverages: tuple[Placed, ...], found: Metadata) -> None:
     place: Place = "gmlcov:metadata" if local_name(holder) == "metadata" else "gml:metaDataProperty"
     if records := find_records(holder):
-        found.embedded += [Described(record, place, coverages) for record in records]
+        found.add(records, place, coverages)
     elif text_of(holder):
         found.other.append(holder)
     elif link := next(
         (Reference(e, "xlink:href", e.get(HREF, "")) for e in holder.iter() if e.get(HREF)), None
     ):
-        target, linked = file.target(link.uri), found.embedded
+        target = file.target(link.uri)
         if target is None and link.relative_path and (source := file.delivery.beside(link.relative_path)):
-            document = read_xml(source)
+            document = read_xml(source, file.jp2.xml_tally)
             found.unreadable += [document] if document.defects else []
-            target, linked, place = document.root, found.external, "external"
+            target, place = document.root, "external"
         if target is None:
             found.remote.append(link)
         elif records := find_records(target):
-            linked += [Described(record, place, coverages) for record in records]
+            found.add(records, place, coverages)
         else:
             found.other.append(holder)
 
@@ -123,11 +140,12 @@ def _read_boxes(file: Gmljp2File, found: Metadata) -> None:
     if len(records) != len(coverages):
         coverages = [placed for placed in coverages if placed.codestream not in file.jp2.opacity_codestreams]
     if len(records) != len(coverages) or len(records) == 1:
-        found.embedded += [Described(record, "box", file.placed) for record in records]
+        found.add(records, "box", file.placed)
         return
     if not all(map(_fits, records, coverages)) and (reordered := _matched(records, coverages)):
         found.misordered, coverages = True, reordered
-    found.embedded += [Described(r, "box", (placed,)) for r, placed in zip(records, coverages, strict=True)]
+    for record, placed in zip(records, coverages, strict=True):
+        found.add([record], "box", (placed,))
 
 
 def _fits(record: Record, placed: Placed) -> bool:
@@ -136,6 +154,7 @@ def _fits(record: Record, placed: Placed) -> bool:
 
 def _matched(records: list[Record], coverages: list[Placed]) -> list[Placed] | None:
     """A coverage for each record, if every record fits one of its own."""
+    limits.DESCRIPTIONS.check(len(records) * len(coverages))
     free, matched = list(coverages), []
     for record in records:
         index = next((index for index, placed in enumerate(free) if _fits(record, placed)), None)

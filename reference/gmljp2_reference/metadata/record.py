@@ -113,7 +113,7 @@ class Record:
 
 def find_records(root: Element) -> list[Record]:
     """The outermost records in or under an element."""
-    found = list(root.iter(*_ROOTS))
+    found = dict.fromkeys(root.iter(*_ROOTS))
     return [Record(e) for e in found if not any(ancestor in found for ancestor in e.iterancestors(*_ROOTS))]
 
 

@@ -1,7 +1,7 @@
 """Compiles XSDs from the mirror and from a file's own boxes, and from nowhere else."""
 
-from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote
@@ -16,13 +16,17 @@ from gmljp2_reference.schemas.mirror import (
     mirror_path,
     read_schema,
 )
+from gmljp2_reference.schemas.trial import try_first
 from gmljp2_reference.undecided import NotChecked
-from gmljp2_reference.xmltext import parse_xml
+from gmljp2_reference.xmltext import Element, parse_xml
 
 XSD = "http://www.w3.org/2001/XMLSchema"
 
 _EMBEDDED = "gmljp2://xml/"
 _GENERATED = "gmljp2://generated/"
+_SLOW_TO_MATCH = tuple(f"{{{XSD}}}{name}" for name in ("pattern", "union", "key", "keyref", "unique"))
+_NODES = etree.XPath("count(descendant::*) + count(descendant-or-self::*/@*)")
+_NODES_WITHOUT_TRIAL = 10_000
 _REMEDY = f"run `gmljp2 schemas install`, or name a mirror with --schemas or {ENVIRONMENT_VARIABLE}"
 
 
@@ -30,9 +34,25 @@ class EmbeddedSchemaError(NotChecked):
     """The mirror is sound, but the file's own schemas do not compile."""
 
 
-def schema_for(
-    options: Options, *entry_urls: str, embedded: Mapping[str, bytes] | None = None
-) -> etree.XMLSchema:
+class Schema(etree.XMLSchema):
+    """`recipe` compiles it again. It is `wary` if a file's own part of it may be slow to match."""
+
+    recipe: Callable[[], "Schema"]
+    wary = False
+
+    def accepts(self, root: Element) -> bool:
+        """The reasons are in `error_log`. lxml's time for them grows with the square of their number."""
+        if self.wary or _NODES(root) > _NODES_WITHOUT_TRIAL:
+            text = etree.tostring(root, with_tail=False)
+            try_first(partial(_validate, self.recipe, text), len(text))
+        return self.validate(root)
+
+
+def _validate(recipe: Callable[[], Schema], text: bytes) -> None:
+    recipe().validate(etree.fromstring(text, etree.XMLParser(huge_tree=True, collect_ids=False)))
+
+
+def schema_for(options: Options, *entry_urls: str, embedded: Mapping[str, bytes] | None = None) -> Schema:
     """One schema made of these entry points and of every embedded XSD, which are given by label.
 
     It is compiled once for each process and mirror. Raises `NotChecked`, with the remedy, if it cannot be.
@@ -53,9 +73,14 @@ def schema_for(
 @lru_cache(maxsize=32)
 def _compiled(
     mirror: Path, version: object, entry_urls: tuple[str, ...], embedded: tuple[tuple[str, bytes], ...]
-) -> etree.XMLSchema | NotChecked:
+) -> Schema | NotChecked:
+    recipe = partial(_compile, mirror, entry_urls, dict(embedded))
     try:
-        return _compile(_Resolver(mirror, dict(embedded)), entry_urls)
+        if embedded:
+            try_first(recipe, sum(len(data) for _, data in embedded))
+        schema = recipe()
+        schema.recipe = recipe
+        return schema
     except NotChecked as refusal:
         if not embedded:
             return refusal
@@ -63,18 +88,20 @@ def _compiled(
         return official if isinstance(official, NotChecked) else refusal
 
 
-def _compile(resolver: "_Resolver", entry_urls: Iterable[str]) -> etree.XMLSchema:
+def _compile(mirror: Path, entry_urls: Iterable[str], embedded: Mapping[str, bytes]) -> Schema:
+    resolver = _Resolver(mirror, embedded)
     # libxml2 keeps the first import of a namespace, so a file cannot replace an official schema.
     imports = [(resolver.namespace_of(url), url) for url in entry_urls] + resolver.embedded_imports()
     parser = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True)
     parser.resolvers.add(resolver)
     wrapper = etree.fromstring(_schema(_GENERATED, imports=imports), parser, base_url=f"{_GENERATED}all")
     try:
-        schema = etree.XMLSchema(wrapper)
+        schema = Schema(wrapper)
     except etree.XMLSchemaParseError as error:
         raise resolver.refusal(str(error)) from None
     if resolver.missing:
         raise resolver.refusal("")
+    schema.wary = resolver.may_match_slowly
     return schema
 
 
@@ -95,6 +122,7 @@ class _Resolver(etree.Resolver):
         super().__init__()
         self.mirror = mirror
         self.missing: list[str] = []
+        self.may_match_slowly = False
         self._generated: dict[str, bytes] = {}
         self._embedded: dict[str, bytes] = {}
         for label, data in embedded.items():
@@ -102,6 +130,7 @@ class _Resolver(etree.Resolver):
             if root is None:
                 raise EmbeddedSchemaError(f"the embedded schema {label!r} is not well formed")
             self._embedded[label] = etree.tostring(root)
+            self.may_match_slowly |= next(root.iter(*_SLOW_TO_MATCH), None) is not None
 
     def resolve(self, url: str | None, public_id: str | None, context: Any, /) -> Any:
         data = self._read(url or "")

@@ -1,17 +1,15 @@
 """XSD validation that keeps "invalid" apart from "its schema is not at hand"."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Container, Iterator
 from copy import deepcopy
 from dataclasses import replace
-
-from lxml import etree
 
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.file import Gmljp2File
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
-from gmljp2_reference.schemas.validation import schema_for
+from gmljp2_reference.schemas.validation import Schema, schema_for
 from gmljp2_reference.xmltext import Element, local_name, namespace_of
 
 ISO_19139 = (
@@ -54,15 +52,16 @@ def root_instance_validity(file: Gmljp2File) -> Iterator[Finding]:
             yield from validity(schema, root, known | {namespaces.GML_3_1})
 
 
-def validity(schema: etree.XMLSchema, root: Element, also_known: Collection[str] = ()) -> Iterator[Finding]:
+def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) -> Iterator[Finding]:
     """`also_known` are the namespaces that `schema` holds beyond those of GML 3.2 coverages and ISO 19139."""
-    if schema.validate(root):
+    if schema.accepts(root):
         return
     errors, excused_lines = list(schema.error_log), set()
     if root.getparent() is not None and schema.validate(deepcopy(root)):
         return  # only its ids clash with those of the document around it
+    foreign = {element.tag for element in root.iter("*") if _may_be_foreign(element)}
     for error in errors:
-        namespace = _schema_lacking(error.message, root, also_known)
+        namespace = _schema_lacking(error.message, foreign, also_known)
         if namespace is not None:
             excused_lines.add(error.line)
             finding = not_checked(f"no schema for the namespace {namespace!r} is at hand", at=root)
@@ -73,13 +72,13 @@ def validity(schema: etree.XMLSchema, root: Element, also_known: Collection[str]
         yield replace(finding, line=error.line or finding.line)
 
 
-def _schema_lacking(message: str, root: Element, also_known: Collection[str]) -> str | None:
+def _schema_lacking(message: str, foreign: Container[object], also_known: Collection[str]) -> str | None:
     """The foreign namespace behind an error, in a place where an application schema may add elements."""
     if unknown_type := _UNKNOWN_TYPE.search(message):
         namespace, may_be_foreign = unknown_type[1], True
     elif unexpected := _UNEXPECTED.match(message):
         namespace = unexpected[1][1:].partition("}")[0]
-        may_be_foreign = any(map(_may_be_foreign, root.iter(unexpected[1])))
+        may_be_foreign = unexpected[1] in foreign
     else:
         return None
     return (
