@@ -1,0 +1,1 @@
+"""Fuzzes the reference validator and codec. Not part of the installed package."""
