@@ -113,13 +113,20 @@ def test_a_dead_worker_costs_one_retry_and_a_deadly_file_its_verdict(run_on, jud
     assert "signal 9" in files[3]["error"]
 
 
+def test_long_jobs_and_long_outcomes_do_not_block_each_other():
+    names = [f"{n}" * 300_000 for n in range(8)]
+    with closing(Pool(Work(), 2, backlog=4)) as pool:
+        outcomes = list(Run((Job(Place(name), problem="?") for name in names), pool, Work().failure))
+    assert [outcome.file["path"] for outcome in outcomes] == names
+
+
 def test_a_slow_file_holds_back_a_bounded_number_of_results(judge, tmp_path):
     numbers = count()
     jobs = (Job(Place(str(tmp_path / (str(n) if n else "slow")))) for n in numbers)
     with closing(Pool(judge, 2)) as pool:
         first = list(islice(Run(jobs, pool, Work().failure), 1))
     assert first[0].file["path"].endswith("slow")
-    assert 2 <= next(numbers) <= 70
+    assert 2 <= next(numbers) <= 20
 
 
 @pytest.mark.usefixtures("mixed")

@@ -111,7 +111,8 @@ def metadata_document(delivery: Delivery) -> XmlDocument | None:
 
 def _beside(delivery: Delivery, named_like: Iterable[Source], suffix: str) -> XmlDocument | None:
     own = PurePath(delivery.source.name).name
-    names = (PurePath(like.name).stem + ending for like in named_like for ending in (suffix, suffix.upper()))
+    stems = (PurePath(like.name).stem for like in named_like)
+    names = (stem + ending for stem in stems for ending in (suffix, suffix.upper()))
     source = next(filter(None, (delivery.beside(name) for name in names if name != own)), None)
     return None if source is None else read_xml(source)
 

@@ -12,6 +12,9 @@ from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 T = TypeVar("T")
 
+_REFUSALS = (NotApplicable, NotChecked)
+_UNPARSED = object()
+
 
 class Delivery:
     """Closes the companions that it opens; `source` stays the caller's."""
@@ -49,13 +52,14 @@ def model(parse: Callable[[Delivery], T]) -> Callable[[Delivery], T]:
 
     @wraps(parse)
     def parsed(delivery: Delivery) -> T:
-        if parse not in delivery.models:
+        found: T = delivery.models.get(parse, _UNPARSED)
+        if found is _UNPARSED:
             try:
-                delivery.models[parse] = parse(delivery)
-            except (NotApplicable, NotChecked) as refusal:
+                found = delivery.models[parse] = parse(delivery)
+            except _REFUSALS as refusal:
                 delivery.models[parse] = refusal
-        found: T = delivery.models[parse]
-        if isinstance(found, NotApplicable | NotChecked):
+                raise
+        if isinstance(found, _REFUSALS):
             raise found.with_traceback(None)
         return found
 

@@ -17,10 +17,10 @@ _GAVE_UP = Finding(Status.FAIL, f"the search ended after {limits.FINDINGS_SOUGHT
 def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
     """A rule that crashes costs its own result and the verdict, not the other results."""
     results: dict[str, RuleResult] = {}
-    error = None
+    error, outcomes = None, _outcomes(delivery)
     for rule in rules:
         try:
-            results[rule.id] = outcome(rule, delivery)
+            results[rule.id] = outcomes[rule.id] = outcomes.get(rule.id) or _run(rule, delivery)
         except OSError:
             raise
         except Exception as crash:

@@ -1,7 +1,7 @@
 """Random access to the bytes of a file, wherever it is kept."""
 
 # Opening a file and seeking its companions through pathlib costs a thirtieth of a header check.
-# ruff: noqa: PTH
+# ruff: noqa: PTH113, PTH116, PTH118, PTH120, PTH123
 
 import os
 from abc import ABC, abstractmethod

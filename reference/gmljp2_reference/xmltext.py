@@ -219,7 +219,9 @@ def text_of(element: Element | None) -> str:
 
 def children(element: Element | None, name: str = "*") -> list[Element]:
     """The children with this local name. Any namespace will do, so that a wrong one hides nothing else."""
-    return [] if element is None else list(element.iterchildren(f"{{*}}{name}"))
+    if element is None:
+        return []
+    return element[:] if name == "*" else list(element.iterchildren(f"{{*}}{name}"))
 
 
 def child(element: Element | None, *path: str) -> Element | None:
@@ -227,5 +229,5 @@ def child(element: Element | None, *path: str) -> Element | None:
     for name in path:
         if element is None:
             break
-        element = next(element.iterchildren(f"{{*}}{name}"), None)
+        element = next(iter(element) if name == "*" else element.iterchildren(f"{{*}}{name}"), None)
     return element

@@ -15,7 +15,7 @@ from gmljp2_conformance.batch.run import InProcess, Run, Workers
 from gmljp2_conformance.batch.work import Job, Outcome, Work
 from gmljp2_reference.profiles import rules_of
 
-_HEADER_BACKLOG = 4
+_HEADER_BACKLOG = 12
 
 
 class Batch:

@@ -5,9 +5,11 @@ either hang when a worker dies, or fail every pending job.
 """
 
 import multiprocessing
+import pickle
 import signal
 import sys
 import threading
+import time
 from collections import Counter, deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -18,12 +20,36 @@ from multiprocessing.process import BaseProcess
 from gmljp2_conformance.batch.run import ATTEMPTS, Judge, Ticket
 from gmljp2_conformance.batch.work import Outcome
 
+_PIPE_BYTES = 8000
+_WELL_STOCKED = 10
+_NAP_SECONDS = 0.01
+
 
 @dataclass(eq=False)
 class _Worker:
+    """`sent` has the sizes of those of its `tickets` that are in the pipe or begun."""
+
     process: BaseProcess
     pipe: Connection
     tickets: deque[Ticket] = field(default_factory=deque)
+    sent: deque[int] = field(default_factory=deque)
+
+    def feed(self) -> None:
+        """Never more than a pipe holds: a worker that waits to write an outcome does not read."""
+        while len(self.sent) < len(self.tickets):
+            message = pickle.dumps(self.tickets[len(self.sent)][1])
+            if self.sent and sum(self.sent) + len(message) > _PIPE_BYTES:
+                return
+            self.sent.append(len(message))
+            with suppress(OSError):  # it is dead, as `receive` will find
+                self.pipe.send_bytes(message)
+
+    def receive(self) -> tuple[int, Outcome]:
+        outcome = self.pipe.recv()
+        self.sent.popleft()
+        number, _ = self.tickets.popleft()
+        self.feed()
+        return number, outcome
 
 
 class Pool:
@@ -46,19 +72,18 @@ class Pool:
                 self._size = len(self._workers)
         worker = min(self._workers, key=lambda worker: len(worker.tickets))
         worker.tickets.append(ticket)
-        with suppress(OSError):  # it is dead, as `collect` will find
-            worker.pipe.send(ticket[1])
+        worker.feed()
 
     def collect(self) -> list[tuple[int, Outcome | str]]:
+        if len(self._workers) == self._size and min(len(w.tickets) for w in self._workers) >= _WELL_STOCKED:
+            time.sleep(_NAP_SECONDS)  # waking for every outcome would take a core from a worker each time
         news: list[tuple[int, Outcome | str]] = []
-        ready = wait([worker.pipe for worker in self._workers])
-        for worker in [worker for worker in self._workers if worker.pipe in ready]:
-            try:
-                outcome = worker.pipe.recv()
-            except (EOFError, OSError):
-                news += self._replace(worker)
-            else:
-                news.append((worker.tickets.popleft()[0], outcome))
+        while ready := wait([worker.pipe for worker in self._workers], 0 if news else None):
+            for worker in [worker for worker in self._workers if worker.pipe in ready]:
+                try:
+                    news.append(worker.receive())
+                except (EOFError, OSError):
+                    return news + self._replace(worker)
         return news
 
     def close(self) -> None:

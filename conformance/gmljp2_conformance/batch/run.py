@@ -12,7 +12,7 @@ Ticket: TypeAlias = tuple[int, Job]
 
 ATTEMPTS = 2
 # How far the others may run ahead of a slow file. It bounds the outcomes that wait in memory.
-_LEAD_PER_PLACE = 32
+_LEAD_PER_PLACE = 8
 
 
 class Workers(Protocol):

@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import lru_cache
 from pathlib import Path
 
 from gmljp2_reference.options import StrPath
@@ -27,6 +28,10 @@ _WEB_URL = re.compile(r"https?://([^/]+)/(.+)", re.IGNORECASE)
 _PLAIN_NAME = re.compile(r"[\w.-]*[\w-]", re.ASCII)
 
 
+# The mirror is sought twice for each file of a delivery, and a path is slow to parse.
+_as_path = lru_cache(maxsize=8)(Path)
+
+
 def cache_folder() -> Path:
     """Where `gmljp2 schemas install` puts the mirror."""
     from platformdirs import user_cache_path
@@ -38,7 +43,7 @@ def find_mirror(explicit: StrPath | None = None) -> Path | None:
     """`--schemas`, else the environment, else the user cache. A folder that the user named need not exist."""
     named = explicit if explicit is not None else os.environ.get(ENVIRONMENT_VARIABLE) or None
     if named is not None:
-        return Path(named)
+        return _as_path(os.fspath(named))
     cached = cache_folder()
     return cached if cached.is_dir() else None
 
