@@ -91,7 +91,7 @@ def test_results_are_given_per_conformance_class(tmp_path, schemas):
 
 @pytest.mark.parametrize("coverage", ["path", "option"])
 def test_findings_name_the_raster(coverage, tmp_path):
-    draft = render_data_set(replace(FULL, count=3, coverage=coverage))
+    draft = render_data_set(replace(FULL, count=3, coverage=coverage, geotiff=None))
     for index in (0, 2):
         draft.rasters[index].edits.append(lambda data: data[:-2] + bytes(2))
     findings = judged(draft, tmp_path)["J2K-A.4.4"].findings

@@ -6,6 +6,7 @@ from lxml import etree
 
 from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.data_set_gml import contribution, halves, rectangle
+from gmljp2_generators.builders.gml import nil_values
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.faults.data_set.declaring import (
     GML,
@@ -184,3 +185,12 @@ def member_in_own_file(draft: DataSetDraft) -> None:
     ).to_bytes()
     draft.gml.remove(f"{SECOND_TILE}/..")
     draft.gml.set_attribute(_SECOND_LINK, "xlink:href", "second.gml#tile-2")
+
+
+AGGREGATES.add(
+    "other-nil-value",
+    "Only the second tile has a nil value.",
+    GML.before(f"({SECOND_TILE}//swe:constraint)[1]", nil_values("0")),
+    fails="A.3.6",
+    container="jp2",
+)

@@ -149,3 +149,24 @@ RASTERS.add(
     colour="grey",
     transparent=None,
 )
+
+
+SYSTEMS.add(
+    "other-register",
+    "The footprint names its CRS in a national register, which is never consulted.",
+    GML.attribute(_FOOTPRINT, "srsName", "https://example.org/crs/ETRS89G"),
+    fails="TG2",
+    unchecked="A.5.1",
+)
+UNITS.add(
+    "envelope-in-grads",
+    "An envelope gives its axes' units as grads.",
+    GML.attribute(f"{WHOLE}//gml:Envelope", "uomLabels", "gon gon"),
+    fails="A.2.6",
+)
+RASTERS.add(
+    "second-unnamed",
+    "The second tile's gml:File names no file.",
+    GML.text("//*[@gml:id='tile-2']//gml:fileReference", ""),
+    fails="A.6.1",
+)

@@ -201,3 +201,27 @@ def patch_with_hole(draft: DataSetDraft) -> None:
         f"""<gml:Surface gml:id="surface"><gml:patches>
             <gml:PolygonPatch>{rings}</gml:PolygonPatch></gml:patches></gml:Surface>""",
     )
+
+
+OF_THE_AGGREGATE.add(
+    "three-limits",
+    "The aggregate's gml:low has three numbers.",
+    GML.text(f"{WHOLE}//gml:low", "0 0 0"),
+    fails="A.1.6",
+)
+OF_THE_AGGREGATE.add(
+    "three-offset-vectors",
+    "The aggregate's grid has a third offset vector.",
+    GML.append(f"{WHOLE}//gml:RectifiedGrid", "<gml:offsetVector>1 1</gml:offsetVector>"),
+    fails="A.1.6",
+)
+OF_THE_AGGREGATE.add(
+    "origin-of-three-dimensions",
+    "The aggregate's origin has two coordinates, but srsDimension 3.",
+    GML.attribute(f"{WHOLE}//gml:origin/*", "srsDimension", "3"),
+    fails="A.1.6",
+)
+FORMS.add(
+    "no-surface", "The footprint's gml:MultiSurface is empty.", GML.remove(f"{_FOOTPRINT}/*/*"), fails="A.1.7"
+)
+FORMS.add("two-corners", "The footprint's ring has two corners.", _footprint([(0, 0), (9, 9)]), fails="A.1.7")

@@ -123,3 +123,32 @@ EDITIONS.add("none-earlier", "No earlier edition is given.", PREVIOUS.withhold, 
 EDITIONS.add(
     "earlier-cut-short", "The earlier edition ends half way.", PREVIOUS.cut_short, unchecked="A.3.1 A.3.2"
 )
+
+
+DATES.add(
+    "calendar-era",
+    "A date counts its years in an era of the Japanese calendar.",
+    GML.attribute(_BEGIN, "calendarEraName", "Reiwa"),
+    fails="A.2.5 A.4.1 TG4",
+)
+DATES.add("sixty-minutes", "A time of day is 08:60.", GML.text(_BEGIN, "2024-09-02T08:60:00Z"), fails="A.2.5")
+DATES.add(
+    "instants-backwards",
+    "A period begins with a gml:TimeInstant that comes after its end.",
+    GML.replace(
+        f"{_FLOWN}/gml:beginPosition",
+        '<gml:begin><gml:TimeInstant gml:id="start"><gml:timePosition>2024-07</gml:timePosition>'
+        "</gml:TimeInstant></gml:begin>",
+    ),
+    fails="A.1.2",
+    warns="REC9",
+)
+EDITIONS.add(
+    "two-types-in-one-edition",
+    "A mosaic element is version 2 of a coverage in the same data set.",
+    GML.text(f"{PIECE}//base:localId", "tile-1"),
+    GML.append(f"{PIECE}/oi:inspireId/*", "<base:versionId>2</base:versionId>"),
+    fails="A.3.2",
+    mosaic="Single",
+    needs="",
+)

@@ -8,7 +8,6 @@ from gmljp2_generators.faults.data_set.declaring import RECORD, Change, Topic
 
 _SYSTEM = "gmd:referenceSystemInfo"
 _FORMAT = "//gmd:distributionFormat"
-_ERRORS = "//gmd:report[gmd:DQ_GriddedDataPositionalAccuracy]"
 _UPKEEP = nested(
     "resourceMaintenance/MD_MaintenanceInformation",
     code("maintenanceAndUpdateFrequency", "MD_MaintenanceFrequencyCode", "annually"),
@@ -153,4 +152,13 @@ ACCURACY.add(
     "planimetry",
     "The record gives the root mean square error of planimetry, which needs no partner.",
     _reports(accuracy_report("Root mean square error of planimetry", "0.5")),
+)
+
+
+ACCURACY.add(
+    "x-by-description",
+    "A report has the measure's general name, and its description says that it is RMSEx.",
+    _reports(accuracy_report(_EITHER, "0.4")),
+    RECORD.before("//gmd:result[gmd:DQ_QuantitativeResult]", text("measureDescription", "RMSEx")),
+    fails="A.4.2",
 )

@@ -239,3 +239,19 @@ PROPERTIES.add(
     GML.append(f"{TILE}/oi:phenomenonTime", time_period("flown-again")),
     fails="TG1 A.8.6",
 )
+
+
+NAMES.add(
+    "own-property",
+    "The coverage has a property in the producer's namespace, without a type of its own to hold it.",
+    GML.append(TILE, '<sheet xmlns="https://example.org/schema">4129</sheet>'),
+    fails="A.8.6",
+)
+TYPES.add(
+    "name-with-markup",
+    "oi:name holds an element instead of text.",
+    GML.before(
+        f"{TILE}/oi:phenomenonTime", "<oi:name><gco:CharacterString>Harz</gco:CharacterString></oi:name>"
+    ),
+    fails="A.1.2 A.8.6",
+)
