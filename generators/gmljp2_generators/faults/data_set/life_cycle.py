@@ -131,7 +131,9 @@ DATES.add(
     GML.attribute(_BEGIN, "calendarEraName", "Reiwa"),
     fails="A.2.5 A.4.1 TG4",
 )
-DATES.add("sixty-minutes", "A time of day is 08:60.", GML.text(_BEGIN, "2024-09-02T08:60:00Z"), fails="A.2.5")
+DATES.add(
+    "sixty-minutes", "A time of day is 08:60.", GML.text(_BEGIN, "2024-09-02T08:60:00Z"), fails="A.2.5 A.8.6"
+)
 DATES.add(
     "instants-backwards",
     "A period begins with a gml:TimeInstant that comes after its end.",
