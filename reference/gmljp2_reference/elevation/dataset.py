@@ -78,6 +78,15 @@ class Surface:
             return bands
         return [band for band in bands if band.field and holds_elevations(band.field)] or bands[:1]
 
+    def paired_fields(self) -> list[tuple[Field, Field]]:
+        """Each elevation field of the coverage document with the file's: by name, else by position."""
+        if self.stated is None or not self.placed.coverage.fields:
+            return []
+        by_name = {str(band): band for band in self.bands}
+        pairs = zip(self.bands_by(self.stated.coverage.fields), self.bands, strict=False)
+        fields = ((band.field, by_name.get(str(band), at_position).field) for band, at_position in pairs)
+        return [(stated, own) for stated, own in fields if stated and own]
+
     @property
     def has_mask(self) -> bool:
         return self.layer.has_chroma_key or bool(self.layer.opacity_channels)

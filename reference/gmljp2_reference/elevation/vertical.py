@@ -23,7 +23,11 @@ ALLOWED = {
     USER_DEFINED: "user-defined",
 }
 
-_EPSG_CODE = re.compile(r"epsg(?:\.xml#|[:/]+(?:[\d.]+[:/])?| )(\d{4,9})\b", re.IGNORECASE | re.ASCII)
+_EPSG_CODE = re.compile(
+    r"epsg(?:\.xml#|\.io/|\.org/crs_|[:/ ]+(?:[\d.]+[:/])?)(\d{4,9})(?:\+(\d{4,9}))?\b",
+    re.IGNORECASE | re.ASCII,
+)
+_CRS_84 = re.compile(r"\bCRS:?84\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,15 +85,27 @@ def stated_systems(record: Record) -> StatedSystems:
     others = []
     identifiers = record.all("referenceSystemInfo/*/referenceSystemIdentifier/*")
     for element in (*identifiers, *record.all("identificationInfo/*/extent/*/verticalElement/*/verticalCRS")):
-        code = child(element, "code")
-        links = (part.get(HREF, "") for part in (element if code is None else code).iter())
-        text = " ".join([*links, text_of(code), f"{text_of(child(element, 'codeSpace'))}:{text_of(code)}"])
-        found = [part for number in _EPSG_CODE.findall(text) for part in _parts(int(number))]
+        text = _identifying_text(element)
+        found = [part for number in _epsg_codes(text) for part in _parts(number)]
         for number, is_vertical in found:
             (vertical if is_vertical else horizontal).setdefault(number, element)
-        if not found and text.strip(" :"):
+        if not found and text:
             others.append(element)
     return StatedSystems(horizontal, vertical, tuple(others))
+
+
+def _identifying_text(identifier: Element) -> str:
+    """Its links and its code. A bare number is EPSG's if the code space or the authority says so in any way."""
+    code = child(identifier, "code")
+    links = (part.get(HREF, "") for part in (identifier if code is None else code).iter())
+    owner = " ".join(text_of(child(identifier, name)) for name in ("codeSpace", "authority"))
+    return " ".join([*links, "EPSG:" * ("epsg" in owner.lower()) + text_of(code)]).strip()
+
+
+def _epsg_codes(text: str) -> list[int]:
+    """Metadata has no coordinates whose order could matter, so CRS84 counts as EPSG:4326."""
+    codes = [int(number) for match in _EPSG_CODE.findall(text) for number in match if number]
+    return [*codes, 4326] if _CRS_84.search(text) else codes
 
 
 @lru_cache(maxsize=256)

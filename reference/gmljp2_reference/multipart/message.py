@@ -17,7 +17,9 @@ TRANSFER_ENCODINGS = (*UNENCODED, "base64", "quoted-printable")
 _SNIFFED = 4096
 _CHUNK = 1 << 20
 _PADDING = 256  # of white space after a boundary
-_STATUS_LINE = re.compile(rb"HTTP/[\d.]+ \d{3}[^\n]*\n")
+_STATUS = rb"HTTP/[\d.]+ \d{3}[^\n]*\n"
+# curl -i also saves the heads that come before the final one: 100 Continue, redirects, a proxy's answer.
+_STATUS_LINE = re.compile(rb"(?:%b(?:[^\r\n][^\n]*\n)*\r?\n)*%b" % (_STATUS, _STATUS))
 _STARTS_WITH_FIELD = re.compile(rb"[A-Za-z][A-Za-z0-9-]*:")
 _FIRST_DELIMITER = re.compile(rb"(?:^|\n)--([ -~]{0,199}[!-~])[ \t]*\r?\n(?=[A-Za-z][A-Za-z0-9-]*:)")
 _DELIMITER_END = re.compile(rb"(--)[ \t]*(?:\r?\n|\Z)|[ \t]*\r?\n")

@@ -66,15 +66,16 @@ def _schema_validity(root: Element, options: Options) -> Iterator[Finding]:
 
 
 def same_reference_system(stated: Placed, actual: Crs | None) -> Iterator[Finding]:
-    if stated.crs is None and actual is not None and (names := stated.coverage.srs_names()):
-        element, text = names[0]
-        report = not_checked if parse_srs_name(text).form == "definition" else fail
-        yield report(
-            f"the srsName {text!r} is no known CRS, and the raster has EPSG:{actual.epsg}", at=element
-        )
-    for element, text in stated.coverage.srs_names() if stated.crs and actual else ():
-        code = parse_srs_name(text).epsg or (stated.crs and stated.crs.epsg)
-        if actual and code and not same_horizontal_crs(code, actual.epsg):
+    if actual is None:
+        return
+    for element, text in stated.coverage.srs_names():
+        if stated.crs is None:
+            report = not_checked if parse_srs_name(text).form == "definition" else fail
+            yield report(
+                f"the srsName {text!r} is no known CRS, and the raster has EPSG:{actual.epsg}", at=element
+            )
+            return
+        if not same_horizontal_crs(parse_srs_name(text).epsg or stated.crs.epsg, actual.epsg):
             yield fail(f"the srsName is {text!r}, but the raster has EPSG:{actual.epsg}", at=element)
             return
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from pathlib import PurePath
 
 from gmljp2_reference.companions import coverage_document, message
-from gmljp2_reference.elevation.dataset import Band, Surface, file_name_in, holds_elevations, surfaces
-from gmljp2_reference.elevation.vertical import vertical_crs
+from gmljp2_reference.elevation.dataset import Surface, file_name_in, holds_elevations, surfaces
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.placed import Placed
@@ -103,8 +102,9 @@ def version_2_agrees(found: Surfaces) -> Iterator[Finding]:
 
     File and document each have the required elements. Positions agree within 1/100 of a post spacing. Axis labels
     that differ warn. The document may name the file or its codestream. The metadata must give both reference
-    systems; its grid is compared where it has one, a resolution within 1% and only in a comparable unit. Metadata
-    beside a file that has its own must not contradict the file either.
+    systems; its grid is compared where it has one, a resolution within 1% and only in a comparable unit. A corner
+    point within 1/10 of a post may only be rounded, and warns. Metadata beside a file that has its own must not
+    contradict the file either.
     """
     if found[0].file.version == "1.0":
         raise NotApplicable("the file is GMLJP2 1.0")
@@ -150,6 +150,7 @@ def _grid_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
     yield from coverage_documents.same_reference_system(stated, own.crs)
     yield from reference_systems.unit_labels_fit(stated)
     if stated.coverage.grid is None or own.coverage.grid is None:
+        yield not_checked("the file or the coverage document has no grid to compare", at=stated)
         return
     for limit, expected in ((stated.grid.low, own.grid.low), (stated.grid.high, own.grid.high)):
         if limit and expected and limit.values != expected.values:
@@ -198,21 +199,8 @@ def _range_type_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
         yield from reference_systems.vertical_crs_is_allowed(surface, band)
         if band.field and band.field.uom is not None:
             yield from reference_systems.vertical_unit_fits(surface, band)
-    by_name = {str(band): band for band in surface.bands}
-    for band, at_position in zip(bands, surface.bands if own else (), strict=False):
-        in_file = by_name.get(str(band), at_position)
-        if band.field and in_file.field and bool(band.field.nil_values) != bool(in_file.field.nil_values):
-            side = "the coverage document" if band.field.nil_values else "the file"
-            yield fail(f"only {side} gives {band} a nil value", at=band.field)
-        if (found := _vertical_code(surface, band)) and (
-            expected := _vertical_code(surface, in_file)
-        ) not in (None, found):
-            yield fail(
-                f"the vertical CRS of {band} is EPSG:{found}, but the file's is EPSG:{expected}",
-                at=band.field,
-            )
-
-
-def _vertical_code(surface: Surface, band: Band) -> int | None:
-    text = band.field and band.field.reference_frame
-    return vertical_crs(text, surface.file.target).epsg if text else None
+    yield from reference_systems.same_defined_vertical_crs(surface)
+    for field, in_file in surface.paired_fields():
+        if bool(field.nil_values) != bool(in_file.nil_values):
+            side = "the coverage document" if field.nil_values else "the file"
+            yield fail(f"only {side} gives the field {field.name!r} a nil value", at=field)

@@ -14,6 +14,7 @@ from gmljp2_reference.rules.checks import coverage_documents, encodings
 from gmljp2_reference.rules.checks.axis_order import axis_order
 from gmljp2_reference.rules.checks.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.rules.esm.reference_systems import same_defined_vertical_crs
 from gmljp2_reference.rules.esm.standard import STANDARD
 from gmljp2_reference.rules.findings import Place, fail, not_checked, warn
 from gmljp2_reference.undecided import NotApplicable, each
@@ -117,8 +118,7 @@ def _envelope(placed: Placed) -> Iterator[Finding]:
     envelope, frame = placed.coverage.envelope, placed.frame
     if envelope is None or frame is None:
         return
-    if envelope.srs_name and placed.crs:
-        yield from coverage_documents.same_reference_system(placed, placed.crs)
+    yield from coverage_documents.same_reference_system(placed, placed.crs)
     yield from grid_fits_envelope(placed)
     if envelope.corners and frame.fit(envelope.corners, placed.crs) == "edges":
         yield warn(
@@ -147,6 +147,7 @@ def _against_the_file(surface: Surface, stated: Placed) -> Iterator[Finding]:
     yield from coverage_documents.same_reference_system(stated, surface.placed.crs)
     yield from coverage_documents.same_order(stated.coverage.fields, surface.placed.coverage.fields)
     yield from coverage_documents.same_fields(stated.coverage.fields, surface.placed.coverage.fields)
+    yield from same_defined_vertical_crs(surface)
 
 
 @COVERAGE.rule("ESM-GMLJP2_2", clause="requirement GMLJP2_2")

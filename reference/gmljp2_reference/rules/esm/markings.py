@@ -28,7 +28,14 @@ _CLAIMS = (
     "restricted",
 )
 _COPYRIGHT = re.compile(r"©|\(c\) *\d|\bcopyright", re.IGNORECASE)
-_NO_LIMITS = re.compile(r"(no|none|not applicable|unrestricted|public domain)\b", re.IGNORECASE)
+_NO_COPYRIGHT = re.compile(
+    r"\b(no|not|free of|free from|without) ((subject to|protected by|under) )?copyright|copyright[- ]free",
+    re.IGNORECASE,
+)
+_NO_LIMITS = re.compile(
+    r"no\W*$|no (\w+ ){0,2}(limit|restriction|condition|constraint)|(none|not applicable|unrestricted|public domain)\b",
+    re.IGNORECASE,
+)
 
 
 @MARKINGS.rule("ESM-GMLJP2_8", clause="requirement GMLJP2_8")
@@ -52,14 +59,15 @@ def copyright_is_in_box_and_metadata(file: Jp2File) -> Iterator[Finding]:
 
     There is one if either place says so. The two statements must share their words; punctuation and case aside, one
     that only shortens the other warns. So does a limitation in free text that claims no right, without a box.
+    Words such as "no restrictions" or "not subject to copyright" are no claim.
     """
     boxes = ipr_boxes(file.delivery)
     if any(box.document.root is None for box in boxes):
         raise NotChecked("the IPR box is not well-formed XML")
-    notices = [notice for box in boxes for notice in _notices(box)]
     records = [described.record for described in file_metadata(file.delivery).in_force]
     claims = [claim for record in records for claim in _claims(record)]
     statements = [element for record in records for element in _statements(record)]
+    notices = [notice for box in boxes for notice in _notices(box, statements)]
     if not notices and not claims and not statements:
         raise NotApplicable("nothing claims a copyright or restricts the use")
     if not notices:
@@ -72,21 +80,33 @@ def copyright_is_in_box_and_metadata(file: Jp2File) -> Iterator[Finding]:
         yield from _is_duplicated(notice, statements)
 
 
-def _notices(box: Ipr) -> list[Element]:
-    """The COPYRIGHT elements of ISO 15444-2 Annex N, else any text that claims one."""
+def _claims_copyright(element: Element) -> bool:
+    return bool(_COPYRIGHT.search(_NO_COPYRIGHT.sub("", text_of(element))))
+
+
+def _restricts(element: Element) -> bool:
+    text = text_of(element)
+    is_waiver = _NO_LIMITS.match(text) or _NO_COPYRIGHT.search(text)
+    return _claims_copyright(element) or bool(text and not is_waiver)
+
+
+def _notices(box: Ipr, statements: list[Element]) -> list[Element]:
+    """The COPYRIGHT elements of ISO 15444-2 Annex N, else any text that claims one or repeats the metadata's."""
     elements = [] if box.document.root is None else list(box.document.root.iter("{*}*"))
-    named = [e for e in elements if str(e.tag).endswith("COPYRIGHT") and text_of(e)]
-    return named or [e for e in elements if not len(e) and _COPYRIGHT.search(text_of(e))]
+    named = [e for e in elements if str(e.tag).endswith("COPYRIGHT") and _restricts(e)]
+    stated = [_words(statement) for statement in statements]
+    leaves = (e for e in elements if not len(e) and text_of(e))
+    return named or [e for e in leaves if _claims_copyright(e) or _words(e) in stated]
 
 
 def _statements(record: Record) -> list[Element]:
     found = (e for name in ("useLimitation", "otherConstraints") for e in record.all(f"{_LEGAL}/{name}"))
-    return [e for e in found if (text := text_of(e)) and (not _NO_LIMITS.match(text) or "©" in text)]
+    return list(filter(_restricts, found))
 
 
 def _claims(record: Record) -> list[Element]:
     codes = (e for name in ("useConstraints", "accessConstraints") for e in record.all(f"{_LEGAL}/{name}"))
-    in_words = [element for element in _statements(record) if _COPYRIGHT.search(text_of(element))]
+    in_words = list(filter(_claims_copyright, _statements(record)))
     return in_words + [element for element in codes if value_of(element) in _CLAIMS]
 
 
@@ -100,7 +120,7 @@ def _is_duplicated(notice: Element, statements: list[Element]) -> Iterator[Findi
     longer = [statement for statement in statements if own < _words(statement)]
     if not statements:
         yield fail(f"{found}, but the metadata's MD_LegalConstraints state nothing", at=notice)
-    elif any(own == _words(statement) for statement in statements):
+    elif own in map(_words, statements):
         return
     elif longer:
         yield warn(f"{found}, expected the complete statement {text_of(longer[0])!r}", at=notice)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import hypot, isclose, isfinite
 
-from gmljp2_reference.crs import Crs, Pair
+from gmljp2_reference.crs import Crs, Pair, same_horizontal_crs
 from gmljp2_reference.elevation.dataset import Surface
 from gmljp2_reference.elevation.units import unit_named
 from gmljp2_reference.elevation.vertical import (
@@ -26,6 +26,7 @@ from gmljp2_reference.xmltext import Element, child, text_of
 
 _AXES = ("column", "row")
 _ROUNDING = 0.01  # of a resolution, which is commonly given to three digits
+_ROUNDED_POSITION = 0.1  # posts
 
 
 def records_agree(surface: Surface) -> Iterator[Finding]:
@@ -50,7 +51,7 @@ def _vertical_systems(surface: Surface) -> list[VerticalCrs]:
 
 def _names_both_systems(surface: Surface, record: Record) -> Iterator[Finding]:
     systems, crs, named = stated_systems(record), surface.placed.crs, _vertical_systems(surface)
-    lacks = "the metadata's referenceSystemInfo lacks the"
+    lacks = "the metadata's referenceSystemInfo has no URI or EPSG code for the"
     if crs and not systems.horizontal and not _in_three_dimensions(crs, systems):
         yield fail(f"{lacks} horizontal CRS, EPSG:{crs.epsg}", at=record)
     if systems.vertical:
@@ -72,7 +73,7 @@ def _in_three_dimensions(crs: Crs, systems: StatedSystems) -> bool:
 
 def _systems_agree(surface: Surface, systems: StatedSystems) -> Iterator[Finding]:
     crs = surface.placed.crs
-    if crs and crs.epsg not in systems.horizontal and crs.epsg not in systems.vertical:
+    if crs and not any(same_horizontal_crs(code, crs.epsg) for code in systems.horizontal):
         for code, element in systems.horizontal.items():
             yield fail(
                 f"the metadata's horizontal CRS is EPSG:{code}, but the file's is EPSG:{crs.epsg}", at=element
@@ -131,11 +132,15 @@ def _first_corner(surface: Surface, point: Element) -> Iterator[Finding]:
     if crs and own and crs != own:
         frame = _in_degrees(frame, own.to_degrees([frame.origin, frame.position(1, 0), frame.position(0, 1)]))
         candidates = crs.to_degrees(candidates)
-    shifts = [describe_shift(frame.pixels_from(replace(frame, origin=pair))) for pair in candidates]
-    if all(shifts) or not all(map(isfinite, candidates[0])):
+    if not all(map(isfinite, candidates[0])):
+        yield fail(f"the metadata's first corner point {show(numbers.pair)} is not on the globe", at=point)
+        return
+    shifts = (frame.pixels_from(replace(frame, origin=pair)) for pair in candidates)
+    shift = min(shifts, key=lambda shift: hypot(*shift))
+    if difference := describe_shift(shift):
         found = f"the metadata's first corner point is {show(numbers.pair)}"
-        yield fail(
-            f"{found}, but the file's origin is {surface.placed.grid.origin}: they differ by {shifts[0]}",
+        yield (warn if hypot(*shift) < _ROUNDED_POSITION else fail)(
+            f"{found}, but the file's origin is {surface.placed.grid.origin}: they differ by {difference}",
             at=point,
         )
 

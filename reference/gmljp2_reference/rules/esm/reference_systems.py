@@ -83,11 +83,18 @@ def vertical_crs_is_allowed(surface: Surface, band: Band) -> Iterator[Finding]:
             f"{found}: a user-defined CRS belongs inside the file, and this is never fetched",
             at=field.component,
         )
-    elif name.form == "definition" and crs.definition is None:
-        yield fail(f"{found}, which names no gml:VerticalCRS in the file", at=field.component)
     elif crs.definition is None:
         hint = " (the ellipsoid itself: write 4979)" if crs.epsg == _WGS_84_ELLIPSOID else ""
-        yield fail(f"{found}{hint}, expected one of EPSG {', '.join(map(str, ALLOWED))}", at=field.component)
+        expected = f"one of EPSG {', '.join(map(str, ALLOWED))}, or a gml:VerticalCRS that the file defines"
+        yield fail(f"{found}{hint}, expected {expected}", at=field.component)
+
+
+def same_defined_vertical_crs(surface: Surface) -> Iterator[Finding]:
+    """Where the file defines its vertical CRS, the coverage document names that definition or its code."""
+    for field, in_file in surface.paired_fields():
+        stated, own = (vertical_crs(f.reference_frame or "", surface.file.target) for f in (field, in_file))
+        if own.definition is not None and stated.epsg not in (None, own.epsg):
+            yield fail(f"the vertical CRS of {field.name!r} is {stated}, but the file's is {own}", at=field)
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_6", clause="requirement GMLJP2_6")

@@ -19,6 +19,7 @@ CODESTREAMS = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 VALUES = RuleSet[Surfaces](STANDARD, surfaces)
 
 _PRECISIONS = (8, 16, 32)
+_LEAST_HEIGHT = 1e-6  # metres; as an integer, this float's bits are 898 km even in millimetres
 
 _JPEG_2000 = re.compile(r"jpe?g[\s_-]*2(000|k)|15444|\bj[p2][2k]\b", re.IGNORECASE)
 _DECLARATION = f'<swe:constraint xlink:href="{FLOAT_VALUE_SPACE}"/>'
@@ -149,16 +150,15 @@ def _undeclared_floats(surface: Surface, band: Band) -> Iterator[Finding]:
 
 
 def _makes_sense_only_as_floats(surface: Surface, band: Band) -> bool:
+    """Zero reads the same either way, and may fill most of a coastal tile, so it has no vote."""
     from gmljp2_reference.elevation.samples import as_floats, holds_void_value, samples_of
 
     rendered = decoded(surface)
     samples = samples_of(rendered, band)
     voids = holds_void_value(samples, band)
-    samples = samples[~(voids if rendered.transparent is None else voids | rendered.transparent)]
-    floats = as_floats(samples)
-    is_terrain = (abs(floats) < BEYOND_ANY_TERRAIN) & ((abs(floats) > 1e-6) | (floats == 0))
-    is_absurd = samples > int(BEYOND_ANY_TERRAIN / MILLIMETRE.size)
-    return bool((is_terrain & is_absurd).sum() > samples.size / 2)
+    telling = (samples != 0) & ~(voids if rendered.transparent is None else voids | rendered.transparent)
+    heights = abs(as_floats(samples[telling]))
+    return bool(((heights > _LEAST_HEIGHT) & (heights < BEYOND_ANY_TERRAIN)).sum() > heights.size / 2)
 
 
 @VALUES.rule("ESM-7.7.3", clause="7.7.3")

@@ -136,11 +136,19 @@ def type_is_gml(subject: Multipart) -> Iterator[Finding]:
 def is_inline(subject: Multipart) -> Iterator[Finding]:
     """Content-Disposition is present and says inline, in any letter case.
 
-    The requirement stands under the heading of the second part, and the examples put the field there.
+    The requirement stands under the heading of the second part, and the examples put the field there. But its words
+    ask it of the whole document, and its test of the first part, so a field in only one of those places warns.
     """
-    part = subject.raster_part
+    message, part = subject.message, subject.raster_part
     field = part.headers.get("content-disposition")
-    if field is None:
+    others = (
+        headers.get("content-disposition")
+        for headers in (message.headers, message.parts[0].headers)
+        if headers
+    )
+    if field is None and (inline := [other for other in others if other and other.value == "inline"]):
+        yield warn("Content-Disposition says 'inline', but not on the second part", at=inline[0])
+    elif field is None:
         yield fail("the second part has no Content-Disposition, expected 'inline'", at=part)
     elif field.value != "inline":
         yield fail(f"the second part's Content-Disposition is {field.value!r}, expected 'inline'", at=field)

@@ -121,6 +121,8 @@ def _georeference(stated: Placed, first: Georeference, own: Georeference) -> Ite
     yield from coverage_documents.same_reference_system(stated, own.crs)
     if first.frame and own.frame:
         yield from coverage_documents.same_position(stated, first.frame, own.frame, own.crs)
+    elif own.frame:
+        yield not_checked("the first part's origin or an offset vector cannot be read", at=stated.grid)
     if own.placed:
         yield from coverage_documents.same_order(stated.coverage.fields, own.placed.coverage.fields)
         yield from coverage_documents.same_fields(stated.coverage.fields, own.placed.coverage.fields)
