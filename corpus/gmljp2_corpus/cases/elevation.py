@@ -154,3 +154,9 @@ ESM.scene(
     encoding="float32",
     opacity="chroma-key",
 )
+ESM.scene(
+    "esm/delivery/document-for-first-of-two",
+    "The coverage document describes the first of two images.",
+    delivery="gml-beside",
+    images=2,
+)

@@ -110,3 +110,17 @@ INSPIRE_EL.scene(
 INSPIRE_EL.scene(
     "inspire-el/tiff-delivery/schema-4", "The GML follows version 4.0 of the schema.", edition="4.0"
 )
+
+INSPIRE_OI_TIFF.scene(
+    "inspire-oi/tiff-message/rows-first",
+    "A message whose grid counts rows first.",
+    coverage="message",
+    rows_first=True,
+)
+for _family, _kind in ((INSPIRE_OI, "jp2"), (INSPIRE_OI_TIFF, "tiff")):
+    _family.scene(
+        f"inspire-oi/{_kind}-message/palette",
+        "A message with a palette image.",
+        coverage="message",
+        colour="palette",
+    )

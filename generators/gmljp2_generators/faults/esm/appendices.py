@@ -25,6 +25,7 @@ from gmljp2_generators.faults.esm.editing import (
     Change,
     cases,
     document_of,
+    one_more,
     swapped,
 )
 from gmljp2_generators.placement import ALPS, RED_SEA_UTM, Site, number
@@ -37,10 +38,6 @@ _SYSTEM = "gmd:referenceSystemInfo[{}]"
 _DIMENSION = "(.//gmd:MD_Dimension)[{}]"
 
 
-def _one_more(text: str) -> str:
-    return " ".join(str(int(value) + 1) for value in text.split())
-
-
 beside(
     "esm/header/rows-first-limits",
     "The document's limits give the rows first, as Appendix A.1 reads.",
@@ -50,7 +47,7 @@ beside(
 beside(
     "esm/header/exclusive-limits",
     "The document's gml:high is the size, as Appendix A.1 reads.",
-    DOCUMENT.text(_HIGH, _one_more),
+    DOCUMENT.text(_HIGH, one_more),
     fails={HEADER_ROWS, VERSION_2_ROWS},
 )
 beside(
@@ -125,7 +122,7 @@ def _other_spacing(draft: EsmDraft) -> None:
 
 
 _row(
-    "limits-from-one", "The document's limits count from 1.", DOCUMENT.text(f"//gml:low | {_HIGH}", _one_more)
+    "limits-from-one", "The document's limits count from 1.", DOCUMENT.text(f"//gml:low | {_HIGH}", one_more)
 )
 _row(
     "origin-a-post-off",
@@ -195,7 +192,7 @@ _row(
 _row(
     "metadata-other-size",
     "The metadata gives one more row.",
-    RECORD.text(f"{_DIMENSION.format(2)}//gco:Integer", _one_more),
+    RECORD.text(f"{_DIMENSION.format(2)}//gco:Integer", one_more),
 )
 _row(
     "metadata-other-corner",
@@ -354,3 +351,70 @@ def second_record_beside(draft: EsmDraft) -> None:
     name = f"{draft.scene.name}.xml"
     draft.beside[name] = render_esm(replace(draft.scene, vertical_crs=3855, metadata="external")).records[0]
     draft.companions["metadata"] = name
+
+
+def _stretched(east: str, north: str) -> Change:
+    def change(draft: EsmDraft) -> None:
+        site = draft.scene.site
+        steps = (Decimal(site.step_east) * Decimal(east), Decimal(site.step_north) * Decimal(north))
+        document_of(site=Site(site.epsg, site.east, site.north, *map(number, steps)))(draft)
+
+    return change
+
+
+for _axis, _change in (("columns", _stretched("1.002", "1")), ("rows", _stretched("1", "1.002"))):
+    beside(
+        f"{_SECOND}/{_axis}-drift",
+        f"The document's {_axis} are 0.2% further apart, which adds up across the grid.",
+        _change,
+        fails={VERSION_2_ROWS},
+        width=24,
+        height=16,
+        site=RED_SEA_UTM,
+        rotation=0,
+    )
+beside(
+    f"{_SECOND}/one-offset-vector",
+    "The document's grid has one offset vector.",
+    DOCUMENT.remove("//gml:offsetVector[2]"),
+    fails={VERSION_2_ROWS, COVERAGE},
+)
+beside(
+    f"{_SECOND}/domain-empty",
+    "The document's domain set is empty.",
+    DOCUMENT.remove("//gml:RectifiedGrid"),
+    fails={COVERAGE},
+    unchecked={HEADER_ROWS, VERSION_2_ROWS},
+)
+beside(
+    f"{_SECOND}/crs-code-unknown",
+    "The document's CRS is a code that EPSG does not have.",
+    DOCUMENT.attribute("//*[@srsName]", "srsName", f"{EPSG}999999"),
+    fails={VERSION_2_ROWS, COVERAGE},
+)
+beside(
+    f"{_SECOND}/crs-defined-elsewhere",
+    "The document's CRS is a remote definition, which may or may not be the file's.",
+    DOCUMENT.attribute("//*[@srsName]", "srsName", "http://example.org/crs/survey.gml#grid"),
+    unchecked={VERSION_2_ROWS, COVERAGE},
+)
+beside(
+    f"{_SECOND}/geoid-for-chart-datum",
+    "The file defines a chart datum, but the document says EGM96.",
+    DOCUMENT.attribute(QUANTITY, "referenceFrame", f"{EPSG}5773"),
+    fails={VERSION_2_ROWS, COVERAGE},
+    vertical_crs="defined",
+)
+_FILE_ROWS = {VERSION_2_ROWS, "OGC-08-085-18", "DGIWG-D.2.2.2"}
+cases(LONE)(
+    f"{_SECOND}/file-structure-absent-from-file",
+    "The file's own GML has no gml:fileStructure.",
+    FILE.remove("//gml:fileStructure"),
+    fails={*_FILE_ROWS, "OGC-08-085-XSD"},
+)
+cases(LONE)(
+    f"{_SECOND}/file-names-itself",
+    "The file's gml:fileName is its own name, not a codestream's URI.",
+    FILE.text("//gml:fileName", "elevation.jp2"),
+    fails=_FILE_ROWS,
+)

@@ -14,6 +14,7 @@ from gmljp2_generators.faults.esm.editing import (
     HEADER_ROWS,
     LONE,
     ORIGIN,
+    ORIGIN_AND_ENVELOPE,
     QUANTITY,
     SEQUENCE,
     VERSION_1,
@@ -23,7 +24,7 @@ from gmljp2_generators.faults.esm.editing import (
     document_of,
     swapped,
 )
-from gmljp2_generators.placement import ALPS, RED_SEA_UTM, Placement
+from gmljp2_generators.placement import ALPS, PACIFIC, RED_SEA_UTM, Placement
 
 lone, beside = cases(LONE), cases(WITH_DOCUMENT)
 _PARAMETERS, _RULE = "//gml:File/gml:rangeParameters", "//gml:sequenceRule"
@@ -77,6 +78,13 @@ beside(
     fails={COVERAGE},
     opacity="chroma-key",
 )
+beside(
+    "esm/mime-type/jp2-with-two-codestreams",
+    "gml:mimeType is image/jp2, but the file has two codestreams.",
+    _AS_JP2,
+    fails={COVERAGE},
+    images=2,
+)
 lone(
     "esm/dimensions/three-declared",
     "The grid declares three dimensions.",
@@ -108,6 +116,13 @@ beside(
     DOCUMENT.text(ORIGIN, swapped),
     fails={COVERAGE, VERSION_2_ROWS},
     site=ALPS,
+)
+beside(
+    "esm/axis-order/longitude-first-throughout-document",
+    "The coverage document agrees with itself, but puts a longitude of 155 degrees west first.",
+    DOCUMENT.text(f"{ORIGIN_AND_ENVELOPE} | //gml:offsetVector", swapped),
+    fails={COVERAGE, VERSION_2_ROWS},
+    site=PACIFIC,
 )
 beside(
     "esm/envelope/beside-the-grid",
@@ -191,12 +206,23 @@ cases(VERSION_1)(
     fails={SEQUENCE},
     delivery="gml-beside",
 )
+cases(VERSION_1)(
+    "esm/sequence/order-of-gml-3-1",
+    "A version 1 file says +y+x, since its GML has no axisOrder.",
+    FILE.append(
+        "//gml:RectifiedGridCoverage",
+        """<gml:coverageFunction><gml:GridFunction>
+             <gml:sequenceRule order="+y+x">Linear</gml:sequenceRule>
+           </gml:GridFunction></gml:coverageFunction>""",
+    ),
+)
 
 beside(
     "esm/document/cut-short",
     "The coverage document lacks its end.",
     DOCUMENT.in_bytes(lambda data: data[:-40]),
     fails={"ESM-2"},
+    unchecked={COVERAGE, HEADER_ROWS, VERSION_2_ROWS},
 )
 beside(
     "esm/document/no-coverage",
@@ -222,3 +248,25 @@ beside(
     DOCUMENT.text("//gml:fileReference", lambda name: f"./{name}"),
     delivery="gml-path",
 )
+beside(
+    "esm/document/empty-range-type",
+    "The coverage document's range type is empty, which the schema allows.",
+    DOCUMENT.remove("//swe:DataRecord"),
+    fails={"ESM-2", COVERAGE, HEADER_ROWS, VERSION_2_ROWS},
+)
+_ITEMS = "".join(f'<swe:item name="{name}"><swe:Count/></swe:item>' for name in ("lidar", "radar"))
+beside(
+    "esm/document/data-choice",
+    "The coverage document has a further field that is a swe:DataChoice, which GMLCOV forbids.",
+    DOCUMENT.append(
+        "//swe:DataRecord", f'<swe:field name="source"><swe:DataChoice>{_ITEMS}</swe:DataChoice></swe:field>'
+    ),
+    fails={"ESM-2", COVERAGE, HEADER_ROWS},
+)
+
+
+@ESM.fault("esm/document/application-schema", unchecked={"ESM-2"}, **WITH_DOCUMENT)
+def in_application_schema(draft: EsmDraft) -> None:
+    """The coverage document's root is from an application schema that is not at hand."""
+    draft.coverage.namespaces["dem"] = "http://example.org/elevation"
+    draft.coverage.rename("/*", "dem:ElevationGridCoverage")

@@ -109,6 +109,10 @@ def swapped(text: str) -> str:
     return " ".join(text.split()[::-1])
 
 
+def one_more(text: str) -> str:
+    return " ".join(str(int(value) + 1) for value in text.split())
+
+
 def document_of(**other: Any) -> Change:
     """The coverage document is that of a scene with these fields set."""
 

@@ -1,8 +1,18 @@
 """Classification and copyright, in the IPR box and in the metadata. Every marking is fictitious."""
 
+from gmljp2_generators.builders.metadata import text
 from gmljp2_generators.esm_scene import COPYRIGHT
 from gmljp2_generators.faults.boxes.editing import patched, removed, together
-from gmljp2_generators.faults.esm.editing import CLASSIFICATION, IPR, LONE, RECORD, RIGHTS, VERSION_1, cases
+from gmljp2_generators.faults.esm.editing import (
+    CLASSIFICATION,
+    IPR,
+    LONE,
+    RECORD,
+    RIGHTS,
+    VERSION_1,
+    Change,
+    cases,
+)
 
 secret = cases(LONE, classification="secret", copyright=None)
 secret_first = cases(VERSION_1, classification="secret", copyright=None)
@@ -46,6 +56,15 @@ secret_first(
     "esm/classification/misplaced-in-box",
     "A version 1 file's marking is not at its path in the IPR box.",
     IPR.rename("//jp:IPR_EXPLOITATION", "jp:IPR_DESCRIPTION"),
+    fails={CLASSIFICATION},
+)
+secret_first(
+    "esm/classification/no-keyword",
+    "A version 1 file's IPR box and metadata agree on a word that is no classification.",
+    together(
+        IPR.text("//jp:IPR_USE_RESTRICTION", "hush"),
+        RECORD.attribute(".//gmd:MD_ClassificationCode", "codeListValue", "hush"),
+    ),
     fails={CLASSIFICATION},
 )
 
@@ -93,4 +112,62 @@ copyrighted(
     warns={RIGHTS},
     truth={"authority": None},
     releasable_to=(),
+)
+
+
+def _stating(*statements: str, code: str = "otherRestrictions") -> Change:
+    return together(
+        RECORD.replace(f"{_LEGAL}/gmd:useLimitation", "".join(text("useLimitation", s) for s in statements)),
+        RECORD.attribute(f"{_LEGAL}/gmd:useConstraints/*", "codeListValue", code),
+    )
+
+
+_NO_NOTICE = IPR.remove("//jp:IPR_DESCRIPTION")
+_ELSEWHERE = IPR.rename(_NOTICE, "jp:IPR_CAPTION")
+_LICENCE = "Licensed for training only."
+
+copyrighted("esm/copyright/in-other-element", "The IPR box has its notice outside jp:COPYRIGHT.", _ELSEWHERE)
+copyrighted(
+    "esm/copyright/licence-terms",
+    "The IPR box and the metadata restrict the use in the same words, without a copyright.",
+    together(IPR.text(_NOTICE, _LICENCE), _ELSEWHERE, _stating(_LICENCE, code="license")),
+)
+copyrighted(
+    "esm/copyright/licence-code-only",
+    "The metadata's only claim is the code license, and the IPR box has no notice.",
+    together(_NO_NOTICE, _stating(code="license")),
+    fails={RIGHTS},
+)
+copyrighted(
+    "esm/copyright/waived",
+    "The metadata says that there is neither a copyright nor a condition, and the IPR box has no notice.",
+    together(_NO_NOTICE, _stating("This data is not subject to copyright.", "No conditions apply.")),
+)
+copyrighted(
+    "esm/copyright/public-domain",
+    "The IPR box and the metadata both say public domain.",
+    together(IPR.text(_NOTICE, "Public domain"), _stating("Public domain")),
+)
+copyrighted(
+    "esm/copyright/claim-after-no",
+    "The metadata's claim starts with the word No, and the IPR box has no notice.",
+    together(_NO_NOTICE, _stating("No restrictions on viewing. Copyright 2024 Example Mapping Agency.")),
+    fails={RIGHTS},
+)
+copyrighted(
+    "esm/copyright/in-two-statements",
+    "The metadata spreads the notice over two statements.",
+    _stating("© 2024 Example Mapping Agency.", "Not for resale."),
+)
+copyrighted(
+    "esm/copyright/shortened-in-metadata",
+    "The metadata gives only the holder, beside another limitation.",
+    _stating("© Example Mapping Agency", "Unfit to navigate by."),
+    warns={RIGHTS},
+)
+copyrighted(
+    "esm/copyright/holder-absent-from-metadata",
+    "The metadata has the word copyright, and nothing of the notice.",
+    _stating("Copyright"),
+    fails={RIGHTS},
 )

@@ -24,6 +24,7 @@ from gmljp2_generators.placement import ALPS, RED_SEA_UTM
 
 lone, first = cases(LONE, vertical_crs=5773, encoding="int16-m"), cases(VERSION_1)
 _UOM = f"{QUANTITY}/swe:uom"
+_NAMES_DIFFER = {"DGIWG-D.2.4", "OGC-08-085-7"}
 _UNNAMED = FILE.attribute(GRID, "srsName", None)
 
 lone(
@@ -50,6 +51,30 @@ lone(
     FILE.attribute(GRID, "srsName", f"{EPSG}5773"),
     fails={HORIZONTAL_CRS, COVERAGE, "DGIWG-D.2.4", "OGC-08-085-7"},
 )
+first(
+    "esm/horizontal-crs/code-unknown",
+    "A version 1 file's CRS is a code that EPSG does not have, so its units cannot be judged.",
+    together(
+        FILE.attribute("//*[@srsName]", "srsName", "urn:ogc:def:crs:EPSG::999999"),
+        FILE.attribute(GRID, "uomLabels", "m m"),
+    ),
+    fails={HORIZONTAL_CRS, "OGC-05-047-7.7"},
+    unchecked={HORIZONTAL_UNIT},
+)
+lone(
+    "esm/horizontal-crs/defined-elsewhere",
+    "The grid's srsName is the URL of a definition outside the file.",
+    FILE.attribute(GRID, "srsName", "http://example.org/crs/survey"),
+    fails=_NAMES_DIFFER,
+    unchecked={HORIZONTAL_CRS},
+)
+
+
+@ESM.fault("esm/horizontal-crs/names-the-origin", fails={HORIZONTAL_CRS, *_NAMES_DIFFER}, **LONE)
+def srs_name_is_no_crs(draft: EsmDraft) -> None:
+    """The grid's srsName points to an element of the file that is no CRS."""
+    identifier = draft.gml.first(f"{GRID}//gml:Point").get(draft.gml.qualified("gml:id"))
+    draft.gml.set_attribute(GRID, "srsName", f"#{identifier}")
 
 
 @ESM.fault("esm/horizontal-crs/one-collection-fewer", warns={"OGC-05-047-7.1"}, **VERSION_1)
@@ -150,6 +175,13 @@ lone(
     "esm/horizontal-unit/feet-on-envelope",
     "The envelope has the uomLabels ft ft under UTM.",
     _labels("//gml:Envelope", "ft ft"),
+    fails={HORIZONTAL_UNIT},
+    site=RED_SEA_UTM,
+)
+lone(
+    "esm/horizontal-unit/second-label-in-degrees",
+    "The grid has the uomLabels m deg under UTM.",
+    _labels(GRID, "m deg"),
     fails={HORIZONTAL_UNIT},
     site=RED_SEA_UTM,
 )

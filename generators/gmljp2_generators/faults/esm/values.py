@@ -9,8 +9,9 @@ from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.builders.gml import nil_values
 from gmljp2_generators.builders.metadata import text
 from gmljp2_generators.esm_scene import QUIET_NAN
-from gmljp2_generators.faults.boxes.editing import together
+from gmljp2_generators.faults.boxes.editing import shortened, together
 from gmljp2_generators.faults.esm.editing import (
+    COVERAGE,
     FILE,
     FLOATS,
     LONE,
@@ -80,6 +81,13 @@ lone(
     "Every code-block lacks its last pass, which in such rough terrain has nothing to code.",
     _recoded(cut_passes=1, levels=0),
     encoding="uint16-m",
+)
+lone(
+    "esm/loss/hidden-by-damage",
+    "The codestream lacks its last packets, so nothing tells whether it was lossless.",
+    shortened("jp2c", 20),
+    fails={"J2K-A.4.2", "J2K-A.4.4", COVERAGE},
+    unchecked={_LOSSLESS},
 )
 
 
@@ -246,12 +254,29 @@ keyed(
     "The nil value is the word void.",
     FILE.text(_NIL, "void"),
     fails={NIL, "OGC-08-085-10"},
+    unchecked={MASK},
 )
 keyed(
     "esm/voids/nil-value-nested-flat",
     "swe:nilValue stands right under swe:nilValues.",
     FILE.replace(f"{QUANTITY}//swe:NilValues", '<swe:nilValue reason="missing">-32768</swe:nilValue>'),
     fails={NIL, "OGC-08-085-10", "OGC-08-085-XSD"},
+)
+keyed(
+    "esm/voids/nil-values-elsewhere",
+    "swe:nilValues refers to a remote document.",
+    FILE.replace(f"{QUANTITY}/swe:nilValues", '<swe:nilValues xlink:href="http://example.org/nil.xml#dem"/>'),
+    unchecked={NIL},
+    misleading=True,
+)
+keyed(
+    "esm/voids/second-nil-value-out-of-range",
+    "Beside the void value stands a nil value that no sample can have.",
+    FILE.append(
+        f"{QUANTITY}//swe:NilValues",
+        '<swe:nilValue reason="http://www.opengis.net/def/nil/OGC/0/withheld">-99999</swe:nilValue>',
+    ),
+    fails={"OGC-08-085-10"},
 )
 keyed(
     "esm/voids/absent-from-metadata",
@@ -269,14 +294,14 @@ keyed(
 )
 
 
-def _with_sample(band: int, row_and_column: tuple[int, int], value: int) -> Change:
+def _with_sample(band: int, posts: tuple[int, int] | slice, value: int) -> Change:
     """The first post is terrain, and the last is a void."""
 
     def change(draft: EsmDraft) -> None:
         stream = draft.scene.streams[0]
         bands = list(stream.bands)
         bands[band] = replace(bands[band], samples=bands[band].samples.copy())
-        bands[band].samples[row_and_column] = value
+        bands[band].samples[posts] = value
         draft.boxes.first("jp2c").payload = encode_stream(draft.scene, Stream(tuple(bands), stream.placement))
 
     return change
@@ -309,6 +334,16 @@ floats(
     _with_sample(0, _FIRST, QUIET_NAN),
     fails={MASK},
     options={"deep": True},
+)
+floats(
+    "esm/floats/coast-declared-as-centimetres",
+    "All but the first row is sea at zero; the floats of that row lack their constraint and claim centimetres.",
+    together(
+        _with_sample(0, slice(1, None), 0), FILE.remove(_CONSTRAINT), FILE.attribute(_UOM, "code", "cm")
+    ),
+    fails={FLOATS},
+    options={"deep": True},
+    width=24,
 )
 masked(
     "esm/voids/nil-value-out-of-range",
