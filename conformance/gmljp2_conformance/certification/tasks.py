@@ -24,6 +24,7 @@ _READER_FOUNDATIONS = {
     "dgiwg": {"jp2": "*", "gmljp2": "gmljp2:2*"},
     "esm": {"jp2": "colour:grey", "gmljp2": "colour:grey", "dgiwg": "colour:grey"},
 }
+_FOR_VALIDATORS_ONLY = ("inspire-oi-dataset",)  # its rasters are those of inspire-oi
 _VERTICAL_ROWS = ("vertical-crs:4979", "vertical-crs:7030", "vertical-crs:5773", "vertical-crs:3855")
 _PLAIN_HEIGHTS = {"elevation:int16-m", "gmljp2:2.1", "delivery:file"}
 
@@ -120,6 +121,8 @@ def tasks_for(
         cases = [c for c in cases if c.valid or c.fails & claimed_rules(c.profile, claims.requirements)]
         if not claimed_rules(profile, claims.requirements):
             return []
+    elif profile in _FOR_VALIDATORS_ONLY:
+        return []
     elif role == Role.READER:
         wanted = _READER_FOUNDATIONS.get(profile, {})
         cases += [c for c in others if c.profile in wanted and matching(c.features, [wanted[c.profile]])]
