@@ -11,6 +11,7 @@ from pyproj.exceptions import CRSError
 
 from gmljp2_conformance.certification.outcomes import Check, unsupported, wrong
 from gmljp2_conformance.certification.reading import Image
+from gmljp2_reference.crs import same_horizontal_crs
 from gmljp2_reference.gml.frame import TOLERANCE
 
 Corners = NDArray[np.float64]
@@ -41,9 +42,7 @@ def grade_crs(image: Image, truth: Mapping[str, Any]) -> Check:
     expected, found = truth["epsg"], epsg_of(image)
     if found is None and not image.crs:
         return unsupported("crs", "no CRS came", f"EPSG:{expected}")
-    if found == expected or (
-        found and _parts(found)[0] is not None and _parts(found)[0] == _parts(expected)[0]
-    ):
+    if found and same_horizontal_crs(found, expected):  # positions are east first, whatever the code
         return Check("crs")
     actual = f"EPSG:{found}" if found else repr((image.crs or "")[:80])
     return wrong("crs", "the CRS differs", f"EPSG:{expected}", actual)

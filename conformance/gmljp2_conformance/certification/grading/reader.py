@@ -140,7 +140,7 @@ def _marking_checks(case: Case, reading: Reading) -> Iterator[Check]:
         if expected and not found:
             yield unsupported(aspect, f"no {name} came", repr(expected))
         elif expected:
-            same = expected == found
+            same = str(expected).casefold() == str(found).casefold()
             yield (
                 Check(aspect)
                 if same

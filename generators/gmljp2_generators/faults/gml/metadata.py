@@ -114,12 +114,14 @@ _case(
     "Beside Dublin Core, a link leads to a record that is never fetched.",
     together(_dublin_core, gml.before("//gmlcov:metadata", _LINK)),
     unchecked={*_NEED_A_RECORD, *_NEED_THE_MARKING},
+    truth={"classification": None, "title": None},
 )
 declarer(DGIWG, **ONE | {"classification": "secret"})(
     "dgiwg/metadata/classified-and-on-a-server",
     "The IPR box says secret, and the metadata is behind a link.",
     _instead(_LINK),
     unchecked={_LOCATION, "DGIWG-E.3", *_NEED_A_RECORD},
+    truth={"title": None},
 )
 
 

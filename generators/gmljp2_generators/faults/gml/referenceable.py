@@ -306,7 +306,7 @@ _array(
 )
 
 
-@DGIWG.fault("dgiwg/by-array/linked-position", grid="array", **_SMALL)
+@DGIWG.fault("dgiwg/by-array/linked-position", misleading=True, grid="array", **_SMALL)
 def linked_position(draft: Draft) -> None:
     """Each position stands alone, and the last one is behind a link."""
     single_positions(draft)
