@@ -44,8 +44,6 @@ ONLY_GDAL_FAILS = {
     "GDAL wants georeferencing in the raster, but TG requirement 6 applies only if there is any": (
         "jp2-delivery/georeferenced-by-gml-only",
         "grid-axes/south-up",
-        "zoned-grid/south-up",
-        *(f"crs/{what}" for what in ("https", "urn", "with-height", "longitude-first", "easting-first")),
     ),
     "GDAL takes an ICC profile for stray bytes, though Table 13 allows METH 2": ("jp2-image/icc-profile",),
     "GDAL follows no xlink:href, though the guidelines' own example shares a constraint so": (
