@@ -84,6 +84,7 @@ ESM.scene(
     "The void value is 4294967295.",
     opacity="chroma-key",
     encoding="uint32-mm",
+    options=_DEEP,
 )
 
 ESM.scene("esm/components/two-surfaces", "Two elevation components in one codestream.", surfaces=2)

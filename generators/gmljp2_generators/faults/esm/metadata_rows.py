@@ -3,7 +3,7 @@
 from pyproj import Transformer
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft
-from gmljp2_generators.builders.metadata import nested, text
+from gmljp2_generators.builders.metadata import nested, reference_system, text
 from gmljp2_generators.faults.boxes.editing import together
 from gmljp2_generators.faults.esm.editing import (
     EPSG,
@@ -52,6 +52,11 @@ geographic(
     "esm/metadata-crs/crs84",
     "The metadata calls WGS 84 by OGC's name CRS84.",
     _named(_HORIZONTAL, "http://www.opengis.net/def/crs/OGC/1.3/CRS84"),
+)
+projected(
+    "esm/metadata-crs/base-system-too",
+    "The metadata lists WGS 84 as well as the grid's UTM zone.",
+    RECORD.each(lambda record: record.insert_before(_HORIZONTAL, reference_system(f"{EPSG}4326"))),
 )
 geographic(
     "esm/metadata-crs/three-dimensional",
@@ -135,6 +140,12 @@ geographic(
     "The first corner is in a CRS that is defined elsewhere.",
     RECORD.attribute(_CORNER, "srsName", "http://example.org/crs/survey"),
     unchecked={VERSION_2_ROWS},
+)
+geographic(
+    "esm/metadata-grid/corner-off-the-globe",
+    "The first corner is in UTM, with an easting that no place has.",
+    together(RECORD.attribute(_CORNER, "srsName", f"{EPSG}32632"), RECORD.text(_POSITION, "1e12 5289000")),
+    fails={VERSION_2_ROWS},
 )
 geographic(
     "esm/metadata-grid/corner-of-one-number",
