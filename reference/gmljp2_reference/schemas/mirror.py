@@ -21,8 +21,11 @@ _ALIASES = {
     "www.opengis.net/gml/3.2.1": f"{_OGC}gml/3.2.1/gml.xsd",
 }
 
-# Imported by INSPIRE for annotations only, so an empty schema of that namespace stands in.
-LEFT_OUT = {"portele.de/ShapeChangeAppinfo.xsd": "http://www.interactive-instruments.de/ShapeChange/AppInfo"}
+# Imported for annotations only, by INSPIRE and by GDAL's feature schemas, so an empty schema stands in for each.
+LEFT_OUT = {
+    "portele.de/ShapeChangeAppinfo.xsd": "http://www.interactive-instruments.de/ShapeChange/AppInfo",
+    "schemas.opengis.net/gmlsfProfile/2.0/gmlsfLevels.xsd": "http://www.opengis.net/gmlsf/2.0",
+}
 
 _WEB_URL = re.compile(r"https?://([^/]+)/(.+)", re.IGNORECASE)
 _PLAIN_NAME = re.compile(r"[\w.-]*[\w-]", re.ASCII)

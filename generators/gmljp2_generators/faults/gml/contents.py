@@ -263,3 +263,19 @@ _case(
     "A link names a box whose label has a space.",
     together(packed("night style", _STYLE), _style_at("gmljp2://xml/night%20style")),
 )
+
+_case(
+    "gmljp2/schemas/simple-features-level",
+    "The embedded schema imports the simple features profile for an annotation, as GDAL's schemas do.",
+    together(
+        packed(
+            "survey.xsd",
+            _schema(
+                '<import namespace="http://www.opengis.net/gmlsf/2.0"'
+                ' schemaLocation="http://schemas.opengis.net/gmlsfProfile/2.0/gmlsfLevels.xsd"/>'
+            ),
+        ),
+        _listed,
+        _in(COVERAGE, "feature", _BRIDGE),
+    ),
+)
