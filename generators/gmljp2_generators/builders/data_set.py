@@ -66,7 +66,7 @@ def render_data_set(scene: DataSetScene) -> DataSetDraft:
         "capabilities": view_service.capabilities(scene),
         "sld": view_service.styles(scene),
     }
-    inside = companions.pop("metadata") if (scene.metadata, scene.wrapper) == ("inside", "base") else None
-    rasters = [render_raster(tile) for tile in scene.tiles]
     given = {option: document for option, document in companions.items() if option in scene.companions}
+    inside = given.pop("metadata", None) if (scene.metadata, scene.wrapper) == ("inside", "base") else None
+    rasters = [render_raster(tile) for tile in scene.tiles]
     return DataSetDraft(scene, data_set_document(scene, inside), rasters, given)
