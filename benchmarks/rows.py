@@ -57,22 +57,16 @@ def cold(folder: Path) -> Iterator[Row]:
 
 
 def huge(folder: Path) -> Iterator[Row]:
+    """The first has the small file's headers; the second has tiles of the size that such a file really has."""
     (small,) = _delivery(folder / "tiles", 1)
-    large = write_image(folder / "large.jp2", 128, size=25_000_000_000)
-    ours, usual = side_by_side(folder, commands.gmljp2(large), commands.gmljp2(small), runs=5)
-    (peer,) = side_by_side(
-        folder, commands.jpylyzer(write_image(folder / "m.jp2", 10, size=160_000_000)), runs=1
-    )
-    work, mib = "One file of 25 GB in 16,384 JPEG 2000 tiles", f"{ours.mib:.0f} MiB"
-    yield _timed(f"{work}: time", ours, "one of 10 MB", usual, 1.5)
-    yield Row(
-        f"{work}: memory",
-        mib,
-        f"jpylyzer on 160 MB: {peer.mib:.0f} MiB",
-        mib,
-        "under 150 MiB",
-        ours.mib < 150,
-    )
+    large = [write_image(folder / f"{across}.jp2", across, size=25_000_000_000) for across in (4, 128)]
+    usual, few, many = side_by_side(folder, *map(commands.gmljp2, [small, *large]), runs=5)
+    middling = write_image(folder / "middling.jp2", 10, size=160_000_000)
+    (peer,) = side_by_side(folder, commands.jpylyzer(middling), runs=1)
+    yield _timed("25 GB in 16 tile-parts: time", few, "10 MB in 16", usual, 1.5)
+    yield _timed("25 GB in 16,384 tile-parts: time", many, "10 MB in 16", usual, 1.5)
+    mib, beside = f"{many.mib:.0f} MiB", f"jpylyzer on 160 MB: {peer.mib:.0f} MiB"
+    yield Row("25 GB in 16,384 tile-parts: memory", mib, beside, mib, "under 150 MiB", many.mib < 150)
 
 
 def tenfold(folder: Path) -> Iterator[Row]:

@@ -1,5 +1,6 @@
 """Where a command's output goes. A report is never left half written, and never replaces an input."""
 
+import errno
 import os
 import sys
 from collections.abc import Iterable, Iterator
@@ -42,7 +43,15 @@ def replacing(path: Path, mode: str = "w") -> Iterator[IO[Any]]:
 @contextmanager
 def output_to(path: Path | None) -> Iterator[IO[str] | TextIO]:
     if path is None:
-        yield sys.stdout
+        try:
+            yield sys.stdout
+            sys.stdout.flush()
+        except OSError as error:
+            if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+                raise
+            # Python would try the same write again as it exits.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            raise Failure(f"cannot write the output: {error.strerror}") from error
     else:
         with replacing(path) as file:
             yield file

@@ -206,3 +206,11 @@ def test_results_come_while_the_run_goes_on(long_run):
     assert select.select([process.stdout], [], [], 60)[0]
     assert json.loads(process.stdout.readline())["path"] == "d/000.jp2"
     assert process.poll() is None
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_full_disk_is_a_clear_error(lay_out, tile):
+    command = [*COMMAND, "--format", "jsonl", lay_out("d", {"a.jp2": tile, "b.jp2": tile})]
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    assert (done.returncode, done.stderr) == (2, "Error: cannot write the output: No space left on device\n")

@@ -88,7 +88,6 @@ def command(
         with Progress(io.StringIO() if shares_terminal else sys.stderr) as progress:
             verdicts = _report(batch.outcomes(skipped, interruption), writer, out, progress)
         writer.finish()
-    sys.stdout.flush()
     skipped.summarise()
     if batch.cut_short:
         raise Failure(f"{batch.cut_short}, so the report is partial")
