@@ -16,7 +16,7 @@ from pathlib import Path
 
 import pytest
 
-from gmljp2_conformance.batch.cluster import Cluster
+from gmljp2_conformance.batch import cluster
 from gmljp2_conformance.batch.places import Place
 from gmljp2_conformance.batch.pool import Pool
 from gmljp2_conformance.batch.run import Run
@@ -26,7 +26,7 @@ COMMAND = [sys.executable, "-m", "gmljp2_conformance", "validate", "--profile", 
 
 # A judge that any process can unpickle: it logs each attempt, and dies or stalls as the file's name says.
 JUDGE = """
-import os, signal, time
+import os, signal, sys, time
 from gmljp2_conformance.batch.work import Work
 
 def judge(job):
@@ -35,6 +35,8 @@ def judge(job):
     with open(path + ".attempts", "a") as log:
         log.write("x")
     if path.endswith("always") or (path.endswith("once") and is_first_attempt):
+        # Time for a new Dask worker to tell its nanny that it has started, so that it is restarted.
+        time.sleep(1 if "distributed.worker" in sys.modules else 0)
         os.kill(os.getpid(), signal.SIGKILL)
     time.sleep(1 if path.endswith("slow") else 0)
     return Work("jp2")(job)
@@ -50,21 +52,21 @@ def judge(tmp_path_factory):
         yield __import__("fragile_judge").judge
 
 
+def local_cluster(workers):
+    return pytest.importorskip("distributed").LocalCluster(
+        n_workers=workers,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        silence_logs=50,
+    )
+
+
 @pytest.fixture(scope="module")
 def scheduler(judge):
-    distributed = pytest.importorskip("distributed")
-    dask = pytest.importorskip("dask")
-    with (
-        dask.config.set({"distributed.scheduler.allowed-failures": 1}),
-        distributed.LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            silence_logs=50,
-        ) as cluster,
-    ):
-        yield cluster.scheduler_address
+    settings = pytest.importorskip("dask").config.set({"distributed.scheduler.allowed-failures": 1})
+    with settings, local_cluster(2) as started:
+        yield started.scheduler_address
 
 
 @pytest.fixture
@@ -136,11 +138,26 @@ def test_a_cluster_gives_the_same_report(scheduler, validate_here):
     assert report == validate_here("--profile", "dgiwg", "d")
 
 
-def test_a_cluster_survives_a_worker_lost_midway_and_a_deadly_file(scheduler, run_on, judge):
+def test_a_cluster_survives_a_worker_lost_midway_and_a_deadly_file(scheduler, run_on, judge, monkeypatch):
+    monkeypatch.setattr(cluster, "_UNMANNED_SECONDS", 120)
     names = [*"abcdefgh", "i-once", *"jklm", "n-always", *"opqrstuvwxyz"]
-    files, attempts = run_on(Cluster(judge, scheduler), names)
+    files, attempts = run_on(cluster.Cluster(judge, scheduler), names)
     assert [file["verdict"] for file in files] == ["error" if "always" in name else "pass" for name in names]
     assert attempts[8] >= 2
+
+
+@pytest.mark.parametrize("scheduler_goes", [False, True])
+def test_a_cluster_that_cannot_work_ends_in_a_partial_report(validate_here, monkeypatch, scheduler_goes):
+    monkeypatch.setattr(cluster, "_POLL_SECONDS", 0.1)
+    monkeypatch.setattr(cluster, "_UNMANNED_SECONDS", 60 if scheduler_goes else 0.3)
+    with local_cluster(0) as empty:
+        if scheduler_goes:
+            collect = cluster.Cluster.collect
+            monkeypatch.setattr(cluster.Cluster, "collect", lambda self: (empty.close(), collect(self))[1])
+        report = validate_here("--dask", empty.scheduler_address, "a.jp2")
+    assert (report.code, report.paths) == (2, ["a.jp2"])
+    assert "this report is partial" in report.files[0]["error"]
+    assert ("had no worker" in report.files[0]["error"]) != scheduler_goes
 
 
 def test_an_address_that_is_none_is_a_clear_error(validate_here):

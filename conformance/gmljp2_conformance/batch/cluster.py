@@ -3,7 +3,8 @@
 import sys
 import threading
 from collections import deque
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -14,7 +15,8 @@ from gmljp2_conformance.batch.work import Job, Outcome
 from gmljp2_conformance.commands.failure import Failure
 
 _BACKLOG = 8
-_PATIENCE_SECONDS = 5.0
+_POLL_SECONDS = 5.0
+_UNMANNED_SECONDS = 600.0
 _CONNECT_SECONDS = 10
 # A compiled XSD keeps one error log, so the threads of a worker must take turns.
 _ONE_AT_A_TIME = threading.Lock()
@@ -47,7 +49,10 @@ class Cluster:
         return 0 if self._suspects or self._on_trial else max(self._worker_count, 1) * _BACKLOG
 
     def submit(self, ticket: Ticket) -> None:
-        future = self._client.submit(partial(_in_turn, self._judge, ticket[1]), key=f"gmljp2-{uuid4().hex}")
+        with _as_connection_error():
+            future = self._client.submit(
+                partial(_in_turn, self._judge, ticket[1]), key=f"gmljp2-{uuid4().hex}"
+            )
         self._futures[future] = ticket
         future.add_done_callback(self._settled.put)
 
@@ -59,30 +64,43 @@ class Cluster:
             self.submit(self._on_trial)
         future = self._next_settled()
         ticket, was_alone, self._on_trial = self._futures.pop(future), self._on_trial is not None, None
-        try:
-            return [(ticket[0], future.result())]
-        except KilledWorker:
-            if was_alone:
-                return [(ticket[0], "the cluster's workers kept dying while judging this file")]
-            self._suspects.append(ticket)
-            return []
-        except Exception as error:
-            raise ConnectionError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
-        finally:
-            future.release()
+        with _as_connection_error():
+            try:
+                return [(ticket[0], future.result())]
+            except KilledWorker:
+                if was_alone:
+                    return [(ticket[0], "the cluster's workers kept dying while judging this file")]
+                self._suspects.append(ticket)
+                return []
+            finally:
+                future.release()
 
     def _next_settled(self) -> Any:
-        while True:
+        """A cluster that scales on demand may be without workers for a while, but not for ever."""
+        unmanned = 0.0
+        while unmanned < _UNMANNED_SECONDS:
             with suppress(Empty):
-                return self._settled.get(timeout=_PATIENCE_SECONDS)
+                return self._settled.get(timeout=_POLL_SECONDS)
             if self._client.status != "running":
                 raise ConnectionError("the Dask scheduler is gone")
-            self._worker_count = len(self._client.nthreads())
-            if not self._worker_count:
-                print("The Dask cluster has no workers: waiting.", file=sys.stderr)
+            with _as_connection_error():
+                self._worker_count = len(self._client.nthreads())
+            if not self._worker_count and not unmanned:
+                print("The Dask cluster has no workers: waiting for one.", file=sys.stderr)
+            unmanned = 0.0 if self._worker_count else unmanned + _POLL_SECONDS
+        raise ConnectionError(f"the Dask cluster had no worker for {_UNMANNED_SECONDS:g} seconds")
 
     def close(self) -> None:
         self._client.close()
+
+
+@contextmanager
+def _as_connection_error() -> Iterator[None]:
+    """A lost scheduler, or a worker without this package, shows as one of many kinds of error."""
+    try:
+        yield
+    except Exception as error:
+        raise ConnectionError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
 
 
 def _in_turn(judge: Judge, job: Job) -> Outcome:
