@@ -1,5 +1,6 @@
 """Builds the corpus from its recipes, byte for byte the same every time."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 from hashlib import sha256
@@ -10,6 +11,7 @@ from gmljp2_corpus import cases
 from gmljp2_corpus.manifest import Case, write_manifest
 from gmljp2_generators.catalogue import all_families, all_faults, import_declarations
 from gmljp2_generators.family import Recipe
+from gmljp2_generators.scene import Scene
 from gmljp2_generators.specimen import Specimen
 
 
@@ -38,18 +40,15 @@ def write_case(case_id: str, description: str, specimen: Specimen, root: Path, f
         fails=specimen.expect.fails,
         warns=specimen.expect.warns,
         unchecked=specimen.expect.unchecked,
-        truth=_without_probes(specimen.truth) if specimen.expect.fails else specimen.truth,
+        truth=_outline(specimen.truth) if specimen.expect.fails else specimen.truth,
         truth_holds=specimen.truth_holds,
     )
 
 
-def _without_probes(truth: Any) -> Any:
-    """No reader is held to the probes of a broken file, and they would be a quarter of the manifest."""
-    if isinstance(truth, list):
-        return [_without_probes(item) for item in truth]
-    if isinstance(truth, dict):
-        return {key: [] if key == "probes" else _without_probes(value) for key, value in truth.items()}
-    return truth
+def _outline(truth: Mapping[str, Any]) -> dict[str, Any]:
+    """No reader is held to the truth of a broken file, and in full it would be a third of the manifest."""
+    images = ({key: value for key, value in image.items() if key != "elevation"} for image in truth["images"])
+    return {"images": [image | {"probes": []} for image in images]}
 
 
 def build_corpus(root: Path) -> list[Case]:
@@ -58,9 +57,15 @@ def build_corpus(root: Path) -> list[Case]:
     return built
 
 
+def _scene_of(recipe: Recipe[Any, Any]) -> Any:
+    """Nobody looks at a broken file's picture, so it is smaller."""
+    base = recipe.family.base
+    return replace(base, width=24, height=16) if recipe.expect.fails and isinstance(base, Scene) else base
+
+
 def _write_named(recipe: Recipe[Any, Any], root: Path) -> Case:
     """A lone file is named by its case. Files that refer to each other keep their names, in a folder so named."""
-    specimen, case_path = recipe.build(), PurePosixPath(recipe.id)
+    specimen, case_path = recipe.build(_scene_of(recipe)), PurePosixPath(recipe.id)
     name = PurePosixPath(specimen.files.name)
     names_itself = specimen.files.name.encode() in specimen.files.data
     if specimen.files.beside or names_itself or name.stem != recipe.family.base.name:

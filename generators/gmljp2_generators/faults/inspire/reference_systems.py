@@ -113,6 +113,13 @@ SPELLINGS.add(
     "REC6 REC7",
     place=HARZ_TM32,
 )
+SPELLINGS.add(
+    "lcc-as-urn",
+    "The coverage GML names ETRS89-LCC by a URN.",
+    _named("urn:ogc:def:crs:EPSG::3034"),
+    "TG2",
+    place=Site(3034, "4040005", "2779995", "10", "10"),
+)
 
 
 def _off_grid(rotation: int = 0, epsg: int = 4258, **changes: Decimal | int) -> Change:
