@@ -8,12 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from gmljp2_reference import FileResult, validate
+from gmljp2_reference.profiles import PROFILES
 
 MEMORY = 1536 << 20
 SECONDS = 30
 
 _CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(["pyproj", "gmljp2_reference.rules.dgiwg", "gmljp2_reference.rules.j2k"])
+_CONTEXT.set_forkserver_preload(
+    ["pyproj", "gmljp2_reference.validation", *(f"gmljp2_reference.rules.{name}" for name in PROFILES["esm"])]
+)
 
 
 def validate_capped(path: Path, profile: str | None, **options: Any) -> FileResult:

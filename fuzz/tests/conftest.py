@@ -1,6 +1,7 @@
 import shutil
 
 import pytest
+
 from gmljp2_fuzz.capped import validate_capped
 
 

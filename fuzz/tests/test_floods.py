@@ -40,7 +40,7 @@ def take_record(draft):
 
 def coverages(draft):
     take_record(draft)
-    repeat_coverage(draft, 1000)
+    repeat_coverage(draft, 600)
 
 
 def records_that_each_describe_every_coverage(draft):

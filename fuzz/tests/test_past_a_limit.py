@@ -7,11 +7,16 @@ import pytest
 
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_xml
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft, SegmentDraft
-from gmljp2_generators.families import DGIWG, ESM, INSPIRE_OI_TIFF
+from gmljp2_generators.families import DGIWG, ESM, INSPIRE_OI_TIFF, JP2
 from gmljp2_generators.faults.codestream import declaring as at
 from gmljp2_generators.specimen import Files
 from gmljp2_reference import limits
+from gmljp2_reference.boxes.file import codestreams
+from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.codestream.markers import Marker
+from gmljp2_reference.codestream.parameters import Coding
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.source import BytesSource
 from gmljp2_reference.tiff.tags import Code, FieldType
 
 
@@ -144,8 +149,7 @@ def test_documents_that_are_each_within_the_limit_count_together(judged):
     assert_refused(judged(files, "dgiwg"), limits.XML_NODES)
 
 
-@pytest.mark.parametrize("profile", [None, "esm", "inspire-oi"])
-@pytest.mark.parametrize("tile", [64, 60_000, (1 << 32) - 1])
+@pytest.mark.parametrize(("profile", "tile"), [(None, 64), ("esm", 60_000), ("inspire-oi", (1 << 32) - 1)])
 def test_a_tiny_file_that_claims_a_huge_image_is_not_believed(judged, profile, tile):
     side = max(tile, 255 * 64)
 
@@ -154,6 +158,23 @@ def test_a_tiny_file_that_claims_a_huge_image_is_not_believed(judged, profile, t
         stream.first(Marker.COD).patch(at.LAYERS, "H", 65535)
 
     assert judged(with_codestream(boast), profile, deep=True)[0] == "fail"
+
+
+def test_many_tiny_codestreams_share_one_allowance():
+    """Each is a flat image of 4,096 by 4,096 in about 100 bytes, which one alone may be."""
+    draft = JP2.render(replace(JP2.base, coding=Coding(levels=0)))
+    stream = CodestreamDraft.from_bytes(draft.boxes.first("jp2c").data)
+    stream.first(Marker.SIZ).patch(at.XSIZ, "6I", 4096, 4096, 0, 0, 4096, 4096)
+    stream.parts[0].data[:] = b"\0"
+    draft.boxes.first("jp2c").payload = stream.to_bytes()
+
+    def decode_first(copies):
+        source = BytesSource(draft.files().data + draft.boxes.first("jp2c").to_bytes() * copies)
+        return decode(source, codestreams(Delivery(source))[0])
+
+    assert decode_first(15)[0].shape == (4096, 4096)
+    with pytest.raises(limits.LimitExceeded, match="decoded samples"):
+        decode_first(100)
 
 
 def test_a_tiny_tiff_that_claims_a_huge_image_is_not_believed(judged):

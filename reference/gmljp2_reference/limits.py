@@ -29,10 +29,10 @@ class Allowance:
 
 
 class Budget:
-    """What is left of an allowance, for one input."""
+    """What is left of an allowance, for one input. The inputs in one file share at most 16 times the base."""
 
-    def __init__(self, allowance: Allowance, size: int) -> None:
-        most = allowance.base + allowance.per_byte * size
+    def __init__(self, allowance: Allowance, size: int, one_of: int = 1) -> None:
+        most = allowance.base * 16 // max(one_of, 16) + allowance.per_byte * size
         self._limit = Limit(f"{allowance.what} for {size:,} bytes", most)
         self._spent = 0
 

@@ -36,7 +36,9 @@ _EDGES = (
 
 def edge_number(random: Random, size: int) -> int:
     """An unsigned number of `size` bytes at which something is likely to change."""
-    return (random.choice(_EDGES) if random.random() < 0.8 else random.getrandbits(8 * size)) % 256**size
+    return (random.choice(_EDGES) if random.random() < 0.8 else random.getrandbits(8 * size)) % (
+        1 << 8 * size
+    )
 
 
 def mutate_bytes(data: bytes, random: Random) -> bytes:

@@ -50,7 +50,9 @@ class Jp2File:
         """In file order, which is how GMLJP2 numbers them."""
         boxes = self.root.all("jp2c")
         limits.CODESTREAMS.check(len(boxes))
-        return tuple(parse_codestream(self.source, box.payload_offset, box.payload_size) for box in boxes)
+        return tuple(
+            parse_codestream(self.source, box.payload_offset, box.payload_size, len(boxes)) for box in boxes
+        )
 
     @cached_property
     def _documents(self) -> dict[int, XmlDocument | limits.LimitExceeded]:

@@ -54,8 +54,8 @@ def decode_tiles(source: Source, codestream: Codestream, reduce: int = 0) -> Ite
     areas = _component_areas(codestream, reduce)
     planner = Planner(codestream)
     _require_whole(codestream, planner.size.tile_count)
-    limits.Budget(limits.DECODED_SAMPLES, codestream.length).spend(sum(area.samples for area in areas))
-    budget = limits.Budget(limits.PASS_SAMPLES, codestream.length)
+    codestream.budget(limits.DECODED_SAMPLES).spend(sum(area.samples for area in areas))
+    budget = codestream.budget(limits.PASS_SAMPLES)
     for tile in codestream.tiles:
         walked = TileWalk(source, planner, tile)
         if walked.derailed:

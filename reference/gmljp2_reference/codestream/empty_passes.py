@@ -21,7 +21,7 @@ _STRIPE = 4
 
 def first_incomplete_block(codestream: Codestream) -> Block | None:
     """For a codestream whose blocks lack one pass at most. Raises `DecodeError` or `LimitExceeded`."""
-    planner, budget = Planner(codestream), limits.Budget(limits.PASS_SAMPLES, codestream.length)
+    planner, budget = Planner(codestream), codestream.budget(limits.PASS_SAMPLES)
     for tile in codestream.tiles:
         walked = TileWalk(codestream.source, planner, tile)
         for block in (block for block in walked.blocks if block.cut_short):

@@ -142,7 +142,10 @@ def _in_force(
 
 @dataclass(frozen=True, eq=False)
 class Codestream:
-    """`size` is None if SIZ is unreadable. `complete` says that no damage hid a tile-part."""
+    """`size` is None if SIZ is unreadable. `complete` says that no damage hid a tile-part.
+
+    `one_of` is the number of codestreams in its file.
+    """
 
     source: Source = field(repr=False)
     offset: int
@@ -153,6 +156,10 @@ class Codestream:
     eoc: Segment | None
     defects: tuple[Defect, ...]
     complete: bool
+    one_of: int = 1
+
+    def budget(self, allowance: limits.Allowance) -> limits.Budget:
+        return limits.Budget(allowance, self.length, self.one_of)
 
     @property
     def extension(self) -> str | None:

@@ -28,8 +28,8 @@ _TILE_HEADER_ENDS = _MAIN_HEADER_ENDS | {Marker.SOD}
 _NOT_A_MARKER = 0
 
 
-def parse_codestream(source: Source, offset: int, length: int) -> Codestream:
-    return _Parser(source, offset, length).parse()
+def parse_codestream(source: Source, offset: int, length: int, one_of: int = 1) -> Codestream:
+    return _Parser(source, offset, length).parse(one_of)
 
 
 class _Parser:
@@ -50,7 +50,7 @@ class _Parser:
             self.data_end -= 2
         self.has_final_eoc = self.data_end < self.end
 
-    def parse(self) -> Codestream:
+    def parse(self, one_of: int) -> Codestream:
         main, position = self._main_header()
         parts: list[TilePart] = []
         for part in self._tile_parts(position):
@@ -68,6 +68,7 @@ class _Parser:
             eoc,
             tuple(self.defects),
             self.complete,
+            one_of,
         )
 
     def _read(self, position: int, length: int) -> bytes:

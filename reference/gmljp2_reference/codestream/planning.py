@@ -47,7 +47,7 @@ class Planner:
 
     def __init__(self, codestream: Codestream) -> None:
         self.size = usable_size(codestream)
-        self.budget = limits.Budget(limits.WALK_STEPS, codestream.length)
+        self.budget = codestream.budget(limits.WALK_STEPS)
         self._sound: set[tuple[int, int]] = set()
         self._ppm: dict[int, bytes] = {}
         if ppm := codestream.main.all(Marker.PPM):

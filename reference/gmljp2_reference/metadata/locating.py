@@ -1,7 +1,8 @@
 """Finds a GMLJP2 file's metadata in each of the places where it may be, and what each record describes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Literal, TypeAlias
 
 from gmljp2_reference import limits
@@ -73,8 +74,9 @@ class Metadata:
 @model
 def file_metadata(delivery: Delivery) -> Metadata:
     file, found = gmljp2_file(delivery), Metadata()
+    records_in = cache(find_records)  # many links may have one target
     for holder, coverages in _holders(file):
-        _read_holder(file, holder, coverages, found)
+        _read_holder(file, holder, coverages, found, records_in)
     _read_boxes(file, found)
     document = metadata_document(delivery)
     if document is not None:
@@ -108,7 +110,13 @@ def _holders(file: Gmljp2File) -> Iterator[tuple[Element, tuple[Placed, ...]]]:
     return ((holder, coverages[owner]) for holder, owner in holders)
 
 
-def _read_holder(file: Gmljp2File, holder: Element, coverages: tuple[Placed, ...], found: Metadata) -> None:
+def _read_holder(
+    file: Gmljp2File,
+    holder: Element,
+    coverages: tuple[Placed, ...],
+    found: Metadata,
+    records_in: Callable[[Element], list[Record]],
+) -> None:
     place: Place = "gmlcov:metadata" if local_name(holder) == "metadata" else "gml:metaDataProperty"
     if records := find_records(holder):
         found.add(records, place, coverages)
@@ -124,7 +132,7 @@ def _read_holder(file: Gmljp2File, holder: Element, coverages: tuple[Placed, ...
             target, place = document.root, "external"
         if target is None:
             found.remote.append(link)
-        elif records := find_records(target):
+        elif records := records_in(target):
             found.add(records, place, coverages)
         else:
             found.other.append(holder)

@@ -73,7 +73,7 @@ def _undecodable(stream: Stream) -> Iterator[Finding]:
 
     codestream = stream.codestream
     planner = Planner(codestream)
-    budget = limits.Budget(limits.PASS_SAMPLES, codestream.length)
+    budget = codestream.budget(limits.PASS_SAMPLES)
     for tile in codestream.tiles:
         walked = TileWalk(codestream.source, planner, tile)
         for block in () if walked.derailed else walked.blocks:

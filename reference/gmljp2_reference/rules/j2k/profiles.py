@@ -94,7 +94,7 @@ def _tile_components(
     codestream: Codestream, size: Size, most: int
 ) -> Iterator[tuple[Area, Component, Style]]:
     """Each tile's area, with the legal styles of its first `most` components."""
-    budget = limits.Budget(limits.WALK_STEPS, codestream.length)
+    budget = codestream.budget(limits.WALK_STEPS)
     legal = {style.offset for style in codestream.styles if not any(style_problems(style))}
     for tile in codestream.tiles:
         if tile.index < size.tile_count:
