@@ -7,6 +7,8 @@ from math import isfinite
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from gmljp2_reference import limits
+
 if TYPE_CHECKING:
     from tifffile import TiffFile
 
@@ -102,6 +104,8 @@ def _numbers(tags: Mapping[int, Any], code: int) -> tuple[float, ...]:
     values = tuple(value) if isinstance(value, tuple | list) else (value,)
     if not all(isinstance(number, _NUMBER) and isfinite(number) for number in values):
         raise _Defect(f"{GEO_TAGS[code]} holds something other than finite numbers")
+    if any(abs(number) >= limits.LARGEST_NUMBER for number in values):
+        raise _Defect(f"{GEO_TAGS[code]} holds {max(values, key=abs):g}, which is not a usable number")
     return values
 
 

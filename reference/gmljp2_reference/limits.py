@@ -92,3 +92,5 @@ WALK_STEPS = Allowance("steps of the packet walk", 20_000, per_byte=8)
 PASS_SAMPLES = Allowance("samples visited by coding passes", 1 << 26, per_byte=1 << 15)
 DECODED_SAMPLES = Allowance("decoded samples", 1 << 24, per_byte=1 << 13)
 TIFF_WORK = Allowance("strips visited and bytes decoded in a TIFF", 1 << 26, per_byte=1 << 11)
+
+LARGEST_NUMBER = 1e100  # of a coordinate; leaves room to multiply and add without overflow

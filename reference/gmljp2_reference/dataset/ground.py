@@ -20,6 +20,7 @@ from gmljp2_reference.undecided import NotChecked, needed
 from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 _DEGREES = 4258
+_MOST_PIXELS = 1e15  # from the CRS's origin; beyond that, a double cannot tell two pixels apart
 _WITHOUT_A_GRID = {True: 1e-6, False: 0.1}  # a pixel of a decimetre, in degrees and in metres
 
 
@@ -46,6 +47,8 @@ class Ground:
         return crs.east_first(sizes) if crs else sizes
 
     def _grown(self, shape: BaseGeometry, pixels: float) -> BaseGeometry:
+        if any(abs(side) > _MOST_PIXELS * min(self._pixel) for side in shape.bounds):
+            raise NotChecked(f"the pixels of {self.domain.instance} are too small to compare its areas")
         in_pixels = shapely.transform(shape, lambda points: points / self._pixel)
         return shapely.transform(
             in_pixels.buffer(pixels, join_style="mitre"), lambda points: points * self._pixel

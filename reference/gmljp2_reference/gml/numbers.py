@@ -15,7 +15,6 @@ _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?", re.ASCII)
 _POSITIONS_IN = {"Point": 1, "Envelope": 2}
 _LOOK_ALIKES = {"\u00a0": "a no-break space", "\u202f": "a no-break space", "\u2212": "a typographic minus"}
 _LONGEST = 40
-_LARGEST = 1e100  # leaves room to multiply and add without overflow
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +74,7 @@ def parse_numbers(element: Element, text: str) -> Numbers:
         except ValueError:
             pass
         else:
-            if not values or max(map(abs, values)) < _LARGEST:
+            if not values or max(map(abs, values)) < limits.LARGEST_NUMBER:
                 return Numbers(element, values)
     token = next((token for token in tokens if not _is_number(token)), text)[:_LONGEST]
     if look_alike := next((name for character, name in _LOOK_ALIKES.items() if character in token), None):
@@ -88,7 +87,11 @@ def parse_numbers(element: Element, text: str) -> Numbers:
 
 
 def _is_number(token: str) -> bool:
-    return bool(_NUMBER.fullmatch(token)) and isfinite(float(token)) and abs(float(token)) < _LARGEST
+    return (
+        bool(_NUMBER.fullmatch(token))
+        and isfinite(float(token))
+        and abs(float(token)) < limits.LARGEST_NUMBER
+    )
 
 
 def _coordinates(element: Element, text: str) -> Numbers:

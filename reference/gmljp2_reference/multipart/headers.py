@@ -12,6 +12,7 @@ _VALUE = re.compile(r"\s*([^\s;(]*)")
 _COMMENT_OR_STRING = re.compile(r'("(?:[^"\\]|\\.)*")|\([^()]*\)')
 _NEEDS_QUOTES = re.compile(r'[()<>@,:\\/\[\]?="]')
 _LONGEST_WITH_PARAMETERS = 4096
+_LONGEST_LINE = 1000  # read beyond the limit, so that a field which it cuts is still seen to be one
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +64,7 @@ class Headers:
 
 def read_headers(source: Source, start: int, end: int) -> Headers:
     """The fields up to the empty line, or up to the first line that is no field."""
-    data = source.read(start, min(end - start, limits.MIME_HEADER_BYTES.most + 1))
+    data = source.read(start, min(end - start, limits.MIME_HEADER_BYTES.most + _LONGEST_LINE))
     found: list[tuple[bytes, list[bytes], int]] = []
     position, closed = 0, False
     while position < len(data) and not closed:
