@@ -187,4 +187,4 @@ def test_a_tiny_tiff_that_claims_a_huge_image_is_not_believed(judged):
 
     verdict, said = judged(with_tiff(boast), "inspire-oi", deep=True)
     assert verdict == "fail"
-    assert "over the limit" in said
+    assert "a strip holds 18,446,744,065" in said

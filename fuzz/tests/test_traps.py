@@ -129,7 +129,9 @@ def test_a_coverage_that_is_its_own_raster_fails(judged, profile):
 def test_coverages_that_contribute_to_each_other_fail(judged):
     files = INSPIRE_OI_TIFF.valid(replace(INSPIRE_OI_TIFF.base, coverage="path")).files
     start, end, rest = files.data.decode().rpartition("</oi:OrthoimageCoverage>")
-    link = '<oi:contributingOrthoimageCoverage xmlns:l="http://www.w3.org/1999/xlink" l:href="{}"/>'
+    link = """<oi:contributingOrthoimageCoverage><oi:OrthoimageAggregation>
+        <oi:contributingOrthoimageCoverage xmlns:l="http://www.w3.org/1999/xlink" l:href="{}"/>
+        </oi:OrthoimageAggregation></oi:contributingOrthoimageCoverage>"""
     a, b = (f"{start}{link.format(other)}{end}{rest}".encode() for other in ("b.gml", "./a.gml"))
     verdict, said = judged(Files("a.gml", a, {**files.beside, "b.gml": b}), INSPIRE_DATA_SET.profile)
     assert verdict == "fail"
