@@ -54,17 +54,25 @@ def georeferences_agree(raster: Raster, *sources: str) -> Iterator[Finding]:
 
 
 def _reference_system(stated: Georeference, own: Georeference) -> Iterator[Finding]:
-    """Every srsName of the GML is compared, since a reader may go by any of them."""
+    """Every srsName of the grid is compared, since a reader may go by any of them."""
     if own.tags and own.tags.defines_crs:
         yield not_checked(f"{own.source} defines a CRS of its own, which is not compared", own.at)
     if own.epsg is None:
         return
-    codes = {stated.epsg, *(parse_srs_name(name).epsg for _, name in stated.srs_names)}
+    codes = {stated.epsg, *(parse_srs_name(name).epsg for name in _names_of_the_grid(stated))}
     for code in sorted(filter(None, codes)):
         if not same_horizontal_crs(own.epsg, code):
             yield fail(f"{own.source} has EPSG:{own.epsg}, but {stated.source} has EPSG:{code}", own.at)
     if stated.srs_names and not any(codes):
         yield not_checked(f"{stated.source} names no EPSG code to compare with EPSG:{own.epsg}", stated.at)
+
+
+def _names_of_the_grid(stated: Georeference) -> list[str]:
+    """An envelope may be in any CRS, so it speaks for the grid only if the grid names none."""
+    envelope = stated.placed and stated.placed.coverage.envelope
+    apart = set(envelope.element.iter()) if envelope else set()
+    own = [name for element, name in stated.srs_names if element not in apart]
+    return own or [name for _, name in stated.srs_names]
 
 
 def _position(stated: Georeference, own: Georeference) -> Iterator[Finding]:

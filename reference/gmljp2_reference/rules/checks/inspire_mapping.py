@@ -46,7 +46,8 @@ def limits_span(raster: Raster, fields: str) -> Iterator[Finding]:
         yield warn(f"{found}: {OFF_BY_ONE}", at=grid.high)
     elif grid.counts == expected[::-1]:
         order = "rows" if stated.rows_first else "columns"
-        yield fail(f"{found} (they are swapped: this grid has its {order} first)", at=grid.high)
+        why = "in JPEG 2000 the" if raster.format == "jpeg2000" else "by its offset vectors the grid's"
+        yield fail(f"{found} (they are swapped: {why} {order} come first)", at=grid.high)
     else:
         yield fail(found, at=grid.high)
 

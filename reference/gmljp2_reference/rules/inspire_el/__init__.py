@@ -7,6 +7,7 @@ from gmljp2_reference.inspire.parts import GATES, raster_format
 from gmljp2_reference.inspire.raster import inspire_raster
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.checks import inspire_domain
+from gmljp2_reference.rules.checks.inspire_envelope import domain_agrees
 from gmljp2_reference.rules.declaration import RuleSet, in_clause_order, reading
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.inspire_tiff import profile, table
@@ -64,7 +65,7 @@ def tags_follow_the_table(delivery: Delivery) -> Iterator[Finding]:
     raster = inspire_raster(delivery)
     if raster.coverage:
         yield from inspire_domain.domain_is_readable(raster.coverage)
-        yield from inspire_domain.georeferences_agree(raster, "GeoTIFF")
+        yield from domain_agrees(raster, "GeoTIFF")
     yield from gml_describes_the_tiff(subject)
 
 

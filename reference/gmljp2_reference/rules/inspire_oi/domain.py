@@ -7,6 +7,7 @@ from gmljp2_reference.inspire.georeference import Georeference
 from gmljp2_reference.inspire.raster import Raster, inspire_raster
 from gmljp2_reference.results import Finding, Status
 from gmljp2_reference.rules.checks import inspire_domain
+from gmljp2_reference.rules.checks.inspire_envelope import domain_agrees
 from gmljp2_reference.rules.checks.inspire_mapping import limits_span
 from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import note, warn
@@ -26,6 +27,7 @@ def raster_agrees_with_the_gml(delivery: Delivery) -> Iterator[Finding]:
     origin is the first pixel's centre, as is a PixelIsPoint tie point. A PixelIsArea tie point lies half a pixel
     north and west of it, though the example in 9.3.1.1.4 prints a latitude to the south. Two codes for one
     horizontal system agree, such as 25832 and 3044. Coverage GML whose domain cannot be read fails here.
+    Its envelope may be in another CRS than its grid, and has to hold the centre of a georeferenced raster.
     """
     if unusable := inspire_domain.unusable_coverage(delivery):
         yield unusable
@@ -44,7 +46,7 @@ def raster_agrees_with_the_gml(delivery: Delivery) -> Iterator[Finding]:
             yield note("the raster is not georeferenced, so only its size was compared")
     elif raster.described is None or len(raster.georeferences) == 1:
         raise NotApplicable("there is no coverage GML to compare the raster with")
-    yield from inspire_domain.georeferences_agree(raster, "GMLJP2", "GeoJP2", "GeoTIFF")
+    yield from domain_agrees(raster, "GMLJP2", "GeoJP2", "GeoTIFF")
 
 
 @RASTER.rule("INSPIRE-OI-REC6", clause="5.3.1.4.2, recommendation 6", level="should")

@@ -27,7 +27,8 @@ READING = """
     high - low, warns. The limits may give rows or columns first, in the order of the offset vectors. There is
     one field for each band. An integer band's interval is its whole range. The file
     structure is Record Interleaved, and the sequence rule is Linear with the axis order +2 +1. Without a grid
-    function GML's default order holds, which fails if rows come first, and otherwise warns.
+    function GML's default order holds, which fails if rows come first, and otherwise warns. A start
+    point is the first pixel. A range set without a gml:File warns.
 """
 
 

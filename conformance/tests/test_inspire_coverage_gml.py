@@ -1,0 +1,82 @@
+"""The parts of an INSPIRE coverage around its grid: the envelope, the start point and the range set."""
+
+import re
+
+import pytest
+from pyproj import Transformer
+
+from gmljp2_generators.builders.inspire_delivery import render_raster
+from gmljp2_generators.inspire_scene import HARZ_TM32, RasterScene
+from gmljp2_reference import validate
+from gmljp2_reference.source import BytesSource
+
+RULES = {"inspire-oi": "INSPIRE-OI-TG6", "inspire-el": "INSPIRE-EL-TABLE15"}
+
+
+def judged(edit, rule, profile="inspire-oi", container="tiff"):
+    files = render_raster(RasterScene(container=container, place=HARZ_TM32, coverage="option")).files()
+    beside = {name: edit(data.decode()).encode() for name, data in dict(files.beside).items()}
+    result = validate(BytesSource(files.data, files.name, beside), profile)
+    assert result.error is None
+    (found,) = (outcome for outcome in result.results if outcome.id == rule)
+    return found.status, " | ".join(finding.message for finding in found.findings)
+
+
+def envelope_in(code, move=lambda point: point):
+    """The envelope, transformed to another CRS and then moved."""
+
+    def edit(text):
+        found = re.search(r"<gml:Envelope.*?</gml:Envelope>", text, re.DOTALL)[0]
+        transform = Transformer.from_crs(3044, code).transform
+        points = [
+            move(transform(*map(float, c.split()))) for c in re.findall(r"<gml:\w+Corner>([^<]+)", found)
+        ]
+        lower, upper = (" ".join(str(end(axis)) for axis in zip(*points, strict=True)) for end in (min, max))
+        return text.replace(
+            found,
+            f'<gml:Envelope srsName="http://www.opengis.net/def/crs/EPSG/0/{code}">'
+            f"<gml:lowerCorner>{lower}</gml:lowerCorner><gml:upperCorner>{upper}</gml:upperCorner></gml:Envelope>",
+        )
+
+    return edit
+
+
+@pytest.mark.parametrize("profile", RULES)
+@pytest.mark.parametrize("code", [3044, 25832, 4258, 3035])
+def test_envelope_may_be_in_any_crs(profile, code):
+    assert judged(envelope_in(code), RULES[profile], profile)[0] == "pass"
+
+
+@pytest.mark.parametrize("profile", RULES)
+@pytest.mark.parametrize(("code", "shift"), [(3044, 5000), (4258, 0.1), (3035, 5000)])
+def test_envelope_of_another_tile_fails(profile, code, shift):
+    status, said = judged(envelope_in(code, lambda p: (p[0], p[1] + shift)), RULES[profile], profile)
+    assert status == "fail"
+    assert "does not hold the raster" in said
+
+
+@pytest.mark.parametrize("container", ["tiff", "jp2"])
+def test_envelope_with_exchanged_axes_names_the_cause(container):
+    status, said = judged(envelope_in(3044, lambda p: p[::-1]), "INSPIRE-OI-TG6", container=container)
+    assert status == "fail"
+    assert "not in the order of the CRS's axes" in said
+
+
+@pytest.mark.parametrize(("start", "status"), [("0 0", "pass"), ("0 5", "fail"), ("first", "fail")])
+def test_scan_starts_at_the_first_pixel(start, status):
+    def edit(text):
+        return text.replace(
+            "</gml:GridFunction>", f"<gml:startPoint>{start}</gml:startPoint></gml:GridFunction>"
+        )
+
+    assert judged(edit, "INSPIRE-OI-TABLE10")[0] == status
+
+
+def test_range_set_without_a_file_warns():
+    def edit(text):
+        return re.sub(r"<gml:File>.*</gml:File>", "", text, flags=re.DOTALL)
+
+    assert judged(edit, "INSPIRE-OI-TABLE10") == (
+        "warn",
+        "the range set has no gml:File, so nothing names the TIFF or says 'Record Interleaved'",
+    )
