@@ -1,4 +1,4 @@
-"""The parts of an INSPIRE coverage around its grid: the envelope, the start point and the range set."""
+"""The parts of an INSPIRE coverage around its grid: the envelope, the start point, the range set and the name."""
 
 import re
 
@@ -7,14 +7,16 @@ from pyproj import Transformer
 
 from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.inspire_scene import HARZ_TM32, RasterScene
+from gmljp2_generators.zoned import HARZ_TILE
 from gmljp2_reference import validate
 from gmljp2_reference.source import BytesSource
 
 RULES = {"inspire-oi": "INSPIRE-OI-TG6", "inspire-el": "INSPIRE-EL-TABLE15"}
 
 
-def judged(edit, rule, profile="inspire-oi", container="tiff"):
-    files = render_raster(RasterScene(container=container, place=HARZ_TM32, coverage="option")).files()
+def judged(edit, rule, profile="inspire-oi", container="tiff", **scene):
+    scene = {"place": HARZ_TM32, **scene}
+    files = render_raster(RasterScene(container=container, coverage="option", **scene)).files()
     beside = {name: edit(data.decode()).encode() for name, data in dict(files.beside).items()}
     result = validate(BytesSource(files.data, files.name, beside), profile)
     assert result.error is None
@@ -80,3 +82,27 @@ def test_range_set_without_a_file_warns():
         "warn",
         "the range set has no gml:File, so nothing names the TIFF or says 'Record Interleaved'",
     )
+
+
+def south_up(text):
+    return re.sub(r"(<gml:offsetVector[^>]*>)-", r"\1", text)
+
+
+def longitude_first(text):
+    return re.sub(r"(<gml:(?:pos|offsetVector)\b[^>]*>)(\S+) ([^<]+)", r"\1\3 \2", text)
+
+
+@pytest.mark.parametrize(
+    ("profile", "rule", "edit"),
+    [
+        ("inspire-oi", "INSPIRE-OI-TG10", south_up),
+        ("inspire-el", "INSPIRE-EL-TG1", south_up),
+        ("inspire-el", "INSPIRE-GRID-3", longitude_first),
+    ],
+)
+def test_only_a_raster_that_claims_the_zoned_grid_is_held_to_it(profile, rule, edit):
+    def unclaimed(text):
+        return re.sub(r"Grid_ETRS89-GRS80z\w+", "tile", edit(text))
+
+    assert judged(edit, rule, profile, place=HARZ_TILE)[0] == "fail"
+    assert judged(unclaimed, rule, profile, place=HARZ_TILE)[0] == "not-applicable"

@@ -17,10 +17,15 @@ _REGULATION = "Regulation (EU) 1089/2010"
 
 
 def on_the_grid(delivery: Delivery) -> Location:
+    """A raster that fits the grid without claiming it is shown to pass, and is never held to it."""
     found = location(delivery)
-    if not found.claims and not found.is_on_zoned_grid:
+    if not found.claims and not _keeps_the_grid(found):
         raise NotApplicable("the raster does not claim the zoned grid, by a designator or by --grid")
     return found
+
+
+def _keeps_the_grid(found: Location) -> bool:
+    return found.is_on_zoned_grid and not found.axes_swapped and found.stated.turned() is None
 
 
 def _outside_europe(delivery: Delivery) -> Location:
