@@ -15,7 +15,6 @@ from gmljp2_corpus.manifest import Case
 from gmljp2_reference import Options, RuleResult, Status, validate
 from gmljp2_reference.profiles import all_rules
 
-
 _ONE_AT_A_TIME = Lock()  # libxml2 neither compiles nor applies a schema safely from two threads
 
 
