@@ -6,8 +6,9 @@ from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.geojp2 import GEOJP2_UUID
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import PLAIN, Given, declare, declarer
+from gmljp2_generators.faults.boxes.editing import PLAIN
 from gmljp2_generators.faults.boxes.image_header import IPR
+from gmljp2_generators.faults.declaring import Change, Given, declare, declarer, together
 
 _VENDOR = bytes.fromhex("6a1f0c5e3b7d4e929c41d2a8b05f7e13")
 _TERMS = pack(">4H2b", 300, 254, 300, 254, 4, 4)
@@ -28,13 +29,13 @@ _GEOJP2: Given = {"geojp2": "area", "grid": "rectified", "rotation": 0}
 declare(JP2, "jp2/res/capture-and-display", "Both resolutions are given.", _RESOLUTION)
 for _name, _description, _change in (
     ("repeated", "There are two resolution boxes.", edit.repeated("res ")),
-    ("empty", "The resolution box is empty.", edit.together(edit.removed("resc"), edit.removed("resd"))),
+    ("empty", "The resolution box is empty.", together(edit.removed("resc"), edit.removed("resd"))),
     ("capture-repeated", "There are two capture resolutions.", edit.repeated("resc")),
     ("short", "The display resolution lacks an exponent.", edit.shortened("resd")),
     ("zero-numerator", "The vertical capture resolution is 0.", edit.patched("resc", 0, "H", 0)),
     ("zero-denominator", "The horizontal display resolution divides by 0.", edit.patched("resd", 6, "H", 0)),
 ):
-    declare(JP2, f"jp2/res/{_name}", _description, edit.together(_RESOLUTION, _change), fails={"JP2-I.5.3.7"})
+    declare(JP2, f"jp2/res/{_name}", _description, together(_RESOLUTION, _change), fails={"JP2-I.5.3.7"})
 
 _bad_flag = declarer(JP2, fails={"JP2-I.6"}, copyright="Example Survey")
 _bad_flag("jp2/ipr/flag-without-box", "The header flags an IPR box that is not there.", edit.removed("jp2i"))
@@ -50,7 +51,7 @@ declare(
 )
 
 
-def _xml(document: bytes) -> edit.Change:
+def _xml(document: bytes) -> Change:
     return edit.inserted(BoxDraft("xml ", document))
 
 
@@ -125,4 +126,4 @@ for _name, _description, _change in (
     ("url-unterminated", "The URL does not end in NUL.", edit.shortened("url ")),
     ("url-latin-1", "The URL is not UTF-8.", edit.patched("url ", 12, "B", 0xE9)),
 ):
-    declare(JP2, f"jp2/uinf/{_name}", _description, edit.together(_UUID_INFO, _change), fails={"JP2-I.7.3"})
+    declare(JP2, f"jp2/uinf/{_name}", _description, together(_UUID_INFO, _change), fails={"JP2-I.7.3"})

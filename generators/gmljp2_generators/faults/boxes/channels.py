@@ -6,7 +6,8 @@ from gmljp2_generators.builders.headers import channel_definition_box
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, declare, declarer
+from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA
+from gmljp2_generators.faults.declaring import Change, Given, declare, declarer, together
 
 COLOURS = ((0, 0, 1), (1, 0, 2), (2, 0, 3))
 INFRARED: Given = {**PLAIN, "colour": "multispectral"}
@@ -19,12 +20,12 @@ _bad_definition = declarer(JP2, fails={"JP2-I.5.3.6"}, **RGBA)
 _doubtful_definition = declarer(JP2, warns={"JP2-I.5.3.6"}, misleading=True)
 
 
-def defined(*definitions: tuple[int, int, int]) -> edit.Change:
+def defined(*definitions: tuple[int, int, int]) -> Change:
     """Replace the channel definitions, or add them."""
-    return edit.together(edit.removed("cdef"), edit.appended(channel_definition_box(definitions), to="jp2h"))
+    return together(edit.removed("cdef"), edit.appended(channel_definition_box(definitions), to="jp2h"))
 
 
-def _black_palette(entries: int, *bits: int) -> edit.Change:
+def _black_palette(entries: int, *bits: int) -> Change:
     table = bytes(entries * sum((depth + 7) // 8 for depth in bits))
     return edit.holding("pclr", pack(">HB", entries, len(bits)) + bytes(depth - 1 for depth in bits) + table)
 

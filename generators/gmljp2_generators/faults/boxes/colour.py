@@ -6,7 +6,8 @@ from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import colour_box
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB, Given, declare, declarer
+from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB
+from gmljp2_generators.faults.declaring import Change, Given, declare, declarer, together
 
 METH, PREC, APPROX, ENUMCS = 0, 1, 2, 3
 ROMM_RGB = BoxDraft("colr", pack(">BbBI", 1, 1, 1, 21))
@@ -31,7 +32,7 @@ _bad(
 _bad(
     "jp2/colr/apart",
     "Another box stands between two colour specifications.",
-    edit.together(edit.repeated("colr"), edit.inserted(BoxDraft("free"), after="colr")),
+    together(edit.repeated("colr"), edit.inserted(BoxDraft("free"), after="colr")),
 )
 _doubtful("jp2/colr/precedence", "PREC is 1 in a JP2 file.", edit.patched("colr", PREC, "b", 1), **PLAIN)
 _doubtful(
@@ -67,11 +68,11 @@ declare(
 )
 
 
-def _in_profile(offset: int, layout: str, value: int | bytes) -> edit.Change:
+def _in_profile(offset: int, layout: str, value: int | bytes) -> Change:
     return edit.patched("colr", _PROFILE + offset, layout, value)
 
 
-def _tag_renamed(old: bytes, new: bytes) -> edit.Change:
+def _tag_renamed(old: bytes, new: bytes) -> Change:
     return edit.rewritten("colr", lambda data: data.replace(old, new, 1))
 
 

@@ -7,11 +7,12 @@ from gmljp2_generators.families import DGIWG
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.channels import COLOURS, INFRARED, defined
 from gmljp2_generators.faults.boxes.colour import APPROX, ICC, METH, PREC, ROMM_RGB
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB, RGBA, declarer
+from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB, RGBA
 from gmljp2_generators.faults.boxes.image_header import IPR, UNKC, WIDTH, C
 from gmljp2_generators.faults.boxes.jpx_description import masks_of, vendor_feature
 from gmljp2_generators.faults.boxes.jpx_layers import KEYED, MASKED
 from gmljp2_generators.faults.boxes.structure import bare_codestream
+from gmljp2_generators.faults.declaring import declarer, together
 
 _case = declarer(DGIWG)
 _SIGNATURE = {"DGIWG-C.1.1", "JP2-I.5.1"}
@@ -29,7 +30,7 @@ _case(
 _case(
     "dgiwg/signature/bare-codestream",
     "The file is a bare codestream, named .j2k.",
-    edit.together(bare_codestream, edit.suffixed(".j2k")),
+    together(bare_codestream, edit.suffixed(".j2k")),
     fails=_SIGNATURE,
 )
 
@@ -54,7 +55,7 @@ _case(
 _case(
     "dgiwg/ftyp/jp2-unlisted",
     "The compatibility list lacks `jp2 `, though no Part 2 opacity is used.",
-    edit.together(edit.branded("jpx ", "jpx "), edit.suffixed(".jpf")),
+    together(edit.branded("jpx ", "jpx "), edit.suffixed(".jpf")),
     fails={"DGIWG-C.1.2", "OGC-08-085-21"},
 )
 _case(
@@ -251,7 +252,7 @@ def packed_schema(draft: Draft) -> None:
 _case(
     "dgiwg/boxes/empty-jpx-headers",
     "A single image has an empty codestream header box and an empty layer header box.",
-    edit.together(edit.inserted(BoxDraft("jplh")), edit.inserted(BoxDraft("jpch"))),
+    together(edit.inserted(BoxDraft("jplh")), edit.inserted(BoxDraft("jpch"))),
     images=1,
 )
 _case(
@@ -280,7 +281,7 @@ _case(
 _case(
     "dgiwg/suffix/jp2-with-key-and-jp2-listed",
     "A file with a chroma key lists `jp2 ` and is named .jp2.",
-    edit.together(edit.branded("jpx ", "jpx ", "jp2 "), edit.suffixed(".jp2")),
+    together(edit.branded("jpx ", "jpx ", "jp2 "), edit.suffixed(".jp2")),
     fails={"DGIWG-7.5"},
     warns={"DGIWG-7.2.1"},
     mends={"OGC-08-085-21"},

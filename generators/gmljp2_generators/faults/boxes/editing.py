@@ -2,47 +2,16 @@
 
 from collections.abc import Callable
 from copy import deepcopy
-from typing import Any, TypeAlias
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.draft import Draft
-from gmljp2_generators.family import D, Family
-
-Change: TypeAlias = Callable[[Draft], None]
-Given: TypeAlias = dict[str, Any]
+from gmljp2_generators.faults.declaring import Change, Given
 
 # Without GML, one image makes a file of brand `jp2 `, and two make one of brand `jpx `.
 PLAIN: Given = {"images": 1, "opacity": "none"}
 JPX: Given = {"images": 2, "opacity": "none"}
 RGB: Given = {**PLAIN, "colour": "rgb"}
 RGBA: Given = {**RGB, "opacity": "channel"}
-
-
-def declare(
-    family: Family[Any, D], case_id: str, description: str, change: Callable[[D], None], **more: Any
-) -> None:
-    """As `Family.fault`, for a change that is made of the edits below."""
-
-    def described(draft: D) -> None:
-        change(draft)
-
-    described.__doc__ = description
-    family.fault(case_id, **more)(described)
-
-
-def declarer(family: Family[Any, Any], **shared: Any) -> Callable[..., None]:
-    """`declare` for a run of cases that share their expected result, or their scene."""
-    return lambda case_id, description, change, **own: declare(
-        family, case_id, description, change, **shared | own
-    )
-
-
-def together(*changes: Callable[[D], None]) -> Callable[[D], None]:
-    def change(draft: D) -> None:
-        for step in changes:
-            step(draft)
-
-    return change
 
 
 def patched(box_type: str, offset: int, layout: str, *values: int | bytes) -> Change:

@@ -6,7 +6,8 @@ from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA, Given, declare, declarer
+from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA
+from gmljp2_generators.faults.declaring import Given, declare, declarer
 
 HEIGHT, WIDTH, NC, BPC, C, UNKC, IPR = 0, 4, 8, 10, 11, 12, 13
 

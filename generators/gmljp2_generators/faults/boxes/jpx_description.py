@@ -7,21 +7,22 @@ from gmljp2_generators.builders.headers import colour_box, reader_requirements_b
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, declare, declarer
+from gmljp2_generators.faults.boxes.editing import JPX, PLAIN
 from gmljp2_generators.faults.boxes.image_header import WIDTH, C
+from gmljp2_generators.faults.declaring import Change, declare, declarer, together
 
 _legal = declarer(JP2, **JPX)
 _bad_requirements = declarer(JP2, fails={"JPX-M.11.1"}, **JPX)
 
 
-def masks_of(size: int) -> edit.Change:
+def masks_of(size: int) -> Change:
     def change(draft: Draft) -> None:
         draft.boxes.first("rreq").payload = reader_requirements_box(standard_features(draft.scene), size).data
 
     return change
 
 
-def vendor_feature(size: int) -> edit.Change:
+def vendor_feature(size: int) -> Change:
     return edit.rewritten("rreq", lambda data: data[:-2] + b"\0\x01" + bytes(range(1, size + 1)) + b"\x80")
 
 
@@ -86,7 +87,7 @@ def _without_jp2_header(draft: Draft) -> None:
         layer.children.append(BoxDraft("cgrp", children=[header.first("colr")]))
 
 
-ONLY_JPX_HEADERS = edit.together(_without_jp2_header, edit.branded("jpx ", "jpx "), edit.suffixed(".jpf"))
+ONLY_JPX_HEADERS = together(_without_jp2_header, edit.branded("jpx ", "jpx "), edit.suffixed(".jpf"))
 
 _legal(
     "jpx/jpch/instead-of-jp2-header",
@@ -98,7 +99,7 @@ declare(
     JP2,
     "jpx/jpch/no-image-header",
     "Neither the first codestream's header box nor a JP2 header gives its size.",
-    edit.together(ONLY_JPX_HEADERS, lambda draft: draft.boxes.first("jpch").children.clear()),
+    together(ONLY_JPX_HEADERS, lambda draft: draft.boxes.first("jpch").children.clear()),
     fails={"JPX-M.11.6"},
     colour="rgb",
     **JPX,
@@ -140,8 +141,8 @@ declare(
 )
 
 
-def _label(text: bytes) -> edit.Change:
-    return edit.together(_NOTE, edit.holding("lbl ", text))
+def _label(text: bytes) -> Change:
+    return together(_NOTE, edit.holding("lbl ", text))
 
 
 declare(

@@ -8,8 +8,9 @@ from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.channels import COLOURS
-from gmljp2_generators.faults.boxes.editing import JPX, RGB, Given, declare, declarer
+from gmljp2_generators.faults.boxes.editing import JPX, RGB
 from gmljp2_generators.faults.boxes.jpx_description import ONLY_JPX_HEADERS
+from gmljp2_generators.faults.declaring import Given, declare, declarer, together
 
 KEYED: Given = {**RGB, "opacity": "chroma-key"}
 MASKED: Given = {**RGB, "opacity": "codestream"}
@@ -23,7 +24,7 @@ declare(JP2, "jpx/jplh/colour-group", "A layer has its own colour group.", _COLO
 _bad_layer(
     "jpx/jplh/two-colour-groups",
     "A layer has two colour groups.",
-    edit.together(_COLOUR_GROUP, _COLOUR_GROUP),
+    together(_COLOUR_GROUP, _COLOUR_GROUP),
 )
 _bad_layer(
     "jpx/jplh/nested", "A layer header stands inside another.", edit.appended(BoxDraft("jplh"), to="jplh")
@@ -31,7 +32,7 @@ _bad_layer(
 _bad_layer(
     "jpx/jplh/no-colour",
     "Neither a colour group nor a JP2 header gives the layers' colour space.",
-    edit.together(ONLY_JPX_HEADERS, edit.removed("cgrp")),
+    together(ONLY_JPX_HEADERS, edit.removed("cgrp")),
 )
 _doubtful_layer("jpx/jplh/one-too-many", "There are three layers for two codestreams.", edit.repeated("jplh"))
 _doubtful_layer(
@@ -45,7 +46,7 @@ _doubtful_layer(
 _doubtful_layer(
     "jpx/jplh/colour-group-outside",
     "A colour group stands at the top level.",
-    edit.together(_COLOUR_GROUP, edit.moved("cgrp", after="jp2h")),
+    together(_COLOUR_GROUP, edit.moved("cgrp", after="jp2h")),
 )
 
 _bad_opacity = declarer(JP2, fails={"JPX-M.11.7.6"}, **KEYED)
@@ -55,7 +56,7 @@ declare(
     JP2,
     "jpx/opct/last-channel",
     "An opacity box, not channel definitions, says that the second codestream is opacity.",
-    edit.together(edit.removed("cdef"), edit.appended(BoxDraft("opct", b"\0"), to="jplh")),
+    together(edit.removed("cdef"), edit.appended(BoxDraft("opct", b"\0"), to="jplh")),
     **MASKED,
 )
 _bad_opacity(
@@ -153,7 +154,7 @@ for _name, _description, _change in (
         JP2,
         f"jpx/comp/{_name}",
         _description,
-        edit.together(side_by_side, _change),
+        together(side_by_side, _change),
         fails={"JPX-M.11.10"},
         **JPX,
     )
@@ -167,7 +168,7 @@ for _name, _description, _change in (
         JP2,
         f"jpx/comp/{_name}",
         _description,
-        edit.together(side_by_side, _change),
+        together(side_by_side, _change),
         warns={"JPX-M.11.10"},
         misleading=True,
         **JPX,

@@ -6,7 +6,8 @@ from gmljp2_generators.builders.box_draft import BoxDraft, labelled_box
 from gmljp2_generators.builders.headers import channel_definition_box
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB, Change, declarer
+from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB
+from gmljp2_generators.faults.declaring import Change, declarer, together
 
 _SMALL = {"width": 24, "height": 16}
 _plain, _rgb, _jpx = (declarer(JP2, **given, **_SMALL) for given in (PLAIN, RGB, JPX))
@@ -65,7 +66,7 @@ def _palette(entries: int, *depths: int) -> Change:
     row = b"".join(bytes((depth + 7) // 8) for depth in depths)
     table = pack(">HB", entries, len(depths)) + bytes(depth - 1 for depth in depths) + row * entries
     boxes = (BoxDraft("pclr", table), BoxDraft("cmap", pack(">HBB", 0, 1, 0)))
-    return edit.together(*(edit.appended(box, to="jp2h") for box in boxes))
+    return together(*(edit.appended(box, to="jp2h") for box in boxes))
 
 
 _indexed = declarer(JP2, colour="bilevel", misleading=True, **PLAIN, **_SMALL)

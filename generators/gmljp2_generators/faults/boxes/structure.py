@@ -4,7 +4,8 @@ from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, declare, declarer
+from gmljp2_generators.faults.boxes.editing import JPX, PLAIN
+from gmljp2_generators.faults.declaring import Change, declare, declarer, together
 
 _legal = declarer(JP2)
 _bad_length = declarer(JP2, fails={"JP2-I.4"})
@@ -35,7 +36,7 @@ def extended_codestream(draft: Draft) -> None:
 _legal(
     "jp2/boxes/unknown",
     "Boxes of unknown types stand in the JP2 header, before the codestream and after it; one is empty.",
-    edit.together(
+    together(
         edit.appended(BoxDraft("abcd", b"vendor data"), to="jp2h"),
         edit.inserted(BoxDraft("free")),
         edit.inserted(BoxDraft("wxyz", b"\xff\x4f\xff\x51"), after="jp2c"),
@@ -43,7 +44,7 @@ _legal(
 )
 
 
-def _with_length(box_type: str, length: int) -> edit.Change:
+def _with_length(box_type: str, length: int) -> Change:
     def change(draft: Draft) -> None:
         draft.boxes.first(box_type).length = length
 
@@ -112,7 +113,7 @@ declare(
 )
 
 
-def _instead(content: bytes) -> edit.Change:
+def _instead(content: bytes) -> Change:
     return edit.in_bytes(lambda _: content)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft, render_esm
 from gmljp2_generators.families import ESM
-from gmljp2_generators.faults.boxes.editing import together
+from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     COVERAGE,
     DOCUMENT,

@@ -2,7 +2,8 @@
 
 from gmljp2_generators.builders.metadata import text
 from gmljp2_generators.esm_scene import COPYRIGHT
-from gmljp2_generators.faults.boxes.editing import patched, removed, together
+from gmljp2_generators.faults.boxes.editing import patched, removed
+from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     CLASSIFICATION,
     IPR,

@@ -4,7 +4,7 @@ from pyproj import Transformer
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.builders.metadata import nested, reference_system, text
-from gmljp2_generators.faults.boxes.editing import together
+from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     EPSG,
     LONE,

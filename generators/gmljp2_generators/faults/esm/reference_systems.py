@@ -2,7 +2,7 @@
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.families import ESM
-from gmljp2_generators.faults.boxes.editing import together
+from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     COVERAGE,
     EPSG,

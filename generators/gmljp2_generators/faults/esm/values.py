@@ -9,7 +9,8 @@ from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.builders.gml import nil_values
 from gmljp2_generators.builders.metadata import text
 from gmljp2_generators.esm_scene import QUIET_NAN
-from gmljp2_generators.faults.boxes.editing import shortened, together
+from gmljp2_generators.faults.boxes.editing import shortened
+from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     COVERAGE,
     FILE,

@@ -2,7 +2,7 @@
 
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG, GMLJP2
-from gmljp2_generators.faults.boxes.editing import declarer, together
+from gmljp2_generators.faults.declaring import declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, NORTH_UP, gml, swapped, vectors_exchanged
 from gmljp2_generators.placement import PACIFIC, RED_SEA_UTM, Site
 

@@ -5,7 +5,7 @@ from copy import deepcopy
 from gmljp2_generators.builders.gml import NIL_MISSING, nil_values
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG, GMLJP2
-from gmljp2_generators.faults.boxes.editing import Change, declarer, together
+from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, GRID, ONE, RECTIFIED, gml, varied
 
 _XSD = "OGC-08-085-XSD"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from gmljp2_generators.builders.box_draft import labelled_xml
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.draft import Draft
-from gmljp2_generators.faults.boxes.editing import Change, Given
+from gmljp2_generators.faults.declaring import Change, Given
 from gmljp2_generators.placement import ALPS
 
 # One coverage, with nothing beside it that repeats its georeferencing but the metadata on it.

@@ -6,7 +6,7 @@ from decimal import Decimal
 from gmljp2_generators.builders import grids
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG, GMLJP2
-from gmljp2_generators.faults.boxes.editing import Change, declarer, together
+from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, NORTH_UP, RECTIFIED, first_only, gml, varied
 from gmljp2_generators.placement import RED_SEA_UTM, Site
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from gmljp2_generators.builders.geojp2 import geojp2_box
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG, GMLJP2
-from gmljp2_generators.faults.boxes.editing import Change, declarer, together
+from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import (
     GRID,
     NORTH_UP,

@@ -2,7 +2,7 @@
 
 from gmljp2_generators.builders.gml import nil_values
 from gmljp2_generators.families import DGIWG, GMLJP2
-from gmljp2_generators.faults.boxes.editing import Change, declarer, together
+from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, RECTIFIED, gml
 
 _GREY = {**RECTIFIED, "colour": "grey", "bits": 8, "signed": False, "opacity": "none"}

@@ -1,7 +1,7 @@
 """srsName, and CRS dictionaries."""
 
 from gmljp2_generators.families import DGIWG, GMLJP2
-from gmljp2_generators.faults.boxes.editing import declarer, together
+from gmljp2_generators.faults.declaring import declarer, together
 from gmljp2_generators.faults.gml.editing import (
     EXAMPLE,
     GRID,

@@ -5,7 +5,7 @@ from decimal import Decimal
 from gmljp2_generators.builders.grids import image_crs
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG
-from gmljp2_generators.faults.boxes.editing import Change, declarer, together
+from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import (
     COVERAGE,
     EXAMPLE,

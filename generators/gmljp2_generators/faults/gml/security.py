@@ -2,7 +2,8 @@
 
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.families import DGIWG
-from gmljp2_generators.faults.boxes.editing import Change, declarer, holding, together
+from gmljp2_generators.faults.boxes.editing import holding
+from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import ONE, ipr, record, varied
 
 _STRUCTURE, _KEYWORD, _COUNTRIES = "DGIWG-C.1.5", "DGIWG-C.1.5.1", "DGIWG-C.1.5.4"

@@ -4,7 +4,7 @@ from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.xml_draft import GML_3_1
 from gmljp2_generators.families import GMLJP2_V1
 from gmljp2_generators.faults.boxes import editing as boxes
-from gmljp2_generators.faults.boxes.editing import Change, declarer, together
+from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import (
     COVERAGE,
     EXAMPLE,

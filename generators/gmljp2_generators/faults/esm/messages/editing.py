@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from gmljp2_generators.faults.boxes.editing import together
+from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     DOCUMENT,
     LONE,

@@ -1,6 +1,6 @@
 """The GML coverage: requirements 18, and 23 to 29."""
 
-from gmljp2_generators.faults.boxes.editing import together
+from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     COVERAGE,
     DOCUMENT,

@@ -5,7 +5,7 @@ from typing import Any
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.builders.message import PartDraft
-from gmljp2_generators.faults.boxes.editing import together
+from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     DOCUMENT,
     Change,

@@ -1,7 +1,8 @@
 """The raster, against what the first part says of it: requirements 31 to 33."""
 
 from gmljp2_generators.builders.message import GEOTIFF_ROLE
-from gmljp2_generators.faults.boxes.editing import patched, together
+from gmljp2_generators.faults.boxes.editing import patched
+from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     COVERAGE,
     DOCUMENT,
