@@ -43,6 +43,11 @@ class Delivery:
         return self
 
     def __exit__(self, *_: object) -> None:
+        for found in self.models.values():
+            if isinstance(found, _REFUSALS):
+                found.__traceback__ = (
+                    None  # its frames would keep the file's models until the next sweep for cycles
+                )
         self.models.clear()
         self._opened.close()
 
