@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from os import fspath
+from threading import RLock
 from typing import Any
 
 from gmljp2_reference.delivery import Delivery
@@ -12,6 +13,9 @@ from gmljp2_reference.profiles import classes_of, rules_of
 from gmljp2_reference.results import ClassResult, FileResult, worst
 from gmljp2_reference.source import FileSource, Source
 
+# libxml2 has one entity loader for the process, and a compiled XSD has one error log.
+_ONE_AT_A_TIME = RLock()
+
 
 def validate(
     path: StrPath | Source, profile: str | None = None, options: Options | None = None, **changes: Any
@@ -19,7 +23,7 @@ def validate(
     """Judge a file under a profile: by default `gmljp2` if it holds GML, else `jp2`.
 
     Keyword arguments are fields of `Options`, such as `deep=True`. A file that cannot be read gets
-    the verdict `error`; only an unknown profile or option raises.
+    the verdict `error`; only an unknown profile or option raises. Calls from several threads take turns.
     """
     options = replace(options or Options(), **changes) if changes or options is None else options
     if profile is not None:
@@ -41,7 +45,7 @@ def unreadable(error: OSError, name: str) -> str:
 
 
 def _judged(source: Source, profile: str | None, options: Options) -> FileResult:
-    with Delivery(source, profile or "jp2", options) as delivery:
+    with _ONE_AT_A_TIME, Delivery(source, profile or "jp2", options) as delivery:
         if profile is None and holds_gml(delivery):
             delivery.profile = "gmljp2"
         result = judge(delivery, rules_of(delivery.profile))

@@ -1,5 +1,7 @@
 """What findings say, and the options that the corpus cannot exercise."""
 
+import shutil
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
@@ -87,6 +89,14 @@ def test_without_schemas_only_schema_rules_are_unchecked(tmp_path):
     result = validate(source_of("dgiwg/colour/grey"), "dgiwg", schemas=tmp_path)
     assert result.ids(Status.NOT_CHECKED) == {"OGC-08-085-XSD", "DGIWG-E.2.1-XSD", "DGIWG-A.2"}
     assert result.verdict == Verdict.INCOMPLETE
+
+
+def test_threads_get_the_same_results(schemas, tmp_path):
+    mirror = shutil.copytree(schemas, tmp_path / "mirror", copy_function=shutil.copyfile)  # not yet compiled
+    sources = [source_of(case_id) for case_id in ("dgiwg/colour/grey", "dgiwg/collection/space-in-id")] * 8
+    with ThreadPoolExecutor(4) as pool:
+        results = pool.map(lambda source: validate(source, "dgiwg", schemas=mirror), sources)
+    assert [result["OGC-08-085-XSD"].status for result in results] == [Status.PASS, Status.FAIL] * 8
 
 
 def test_missing_companion_is_an_error_that_names_it(tmp_path):

@@ -23,7 +23,7 @@ FAULTS = {fault.id: fault for fault in all_faults()}
 ODDITIES = [
     fault
     for fault in FAULTS.values()
-    if ".faults.boxes." in fault.change.__module__ and not fault.expect.fails and not fault.misleading
+    if fault.family in (JP2, DGIWG) and not fault.expect.fails and not fault.misleading and not fault.options
 ]
 
 

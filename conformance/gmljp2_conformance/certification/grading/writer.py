@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from pathlib import Path
-from threading import Lock
 from typing import NamedTuple
 
 from gmljp2_conformance.certification.grading.aspects import requirements_of, rule_ids
@@ -14,8 +13,6 @@ from gmljp2_conformance.certification.reference.reader import REFUSALS, read_fil
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference import Options, RuleResult, Status, validate
 from gmljp2_reference.profiles import all_rules
-
-_ONE_AT_A_TIME = Lock()  # libxml2 neither compiles nor applies a schema safely from two threads
 
 
 class Written(NamedTuple):
@@ -34,8 +31,7 @@ def not_written(case: Case, outcome: Outcome, message: str) -> Written:
 def grade_file(case: Case, path: Path) -> Written:
     if not path.is_file():
         return not_written(case, Outcome.REFUSED, f"the tool reported no error, and wrote no {path.name}")
-    with _ONE_AT_A_TIME:
-        result = validate(path, case.profile, Options(**case.validate_options()), metadata=None, deep=True)
+    result = validate(path, case.profile, Options(**case.validate_options()), metadata=None, deep=True)
     if result.error:
         return not_written(case, Outcome.ADAPTER_ERROR, f"the file cannot be judged: {result.error}")
     rules = [outcome for outcome in result.results if all_rules()[outcome.id].method == "auto"]
