@@ -9,7 +9,7 @@ import pytest
 
 from gmljp2_generators.catalogue import all_faults
 from gmljp2_generators.choosing import SeededChooser
-from gmljp2_generators.families import JP2
+from gmljp2_generators.families import DGIWG, JP2
 from gmljp2_generators.picture import Colour, Opacity
 from gmljp2_generators.truth import digest
 from gmljp2_reference.boxes.file import jp2_file
