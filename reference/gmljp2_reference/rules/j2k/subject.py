@@ -95,10 +95,10 @@ def per_codestream(check: Check[Stream]) -> Check[tuple[Stream, ...]]:
                     raise NotChecked("the file is truncated inside the codestream")
                 yield from check(stream)
             except NotApplicable as reason:
-                exempt.append(reason)
+                exempt.append(str(reason))  # the exception itself would tie this frame into a cycle
             except NotChecked as reason:
                 yield not_checked(str(reason), stream.codestream)
         if len(exempt) == len(subject):
-            raise exempt[0]
+            raise NotApplicable(exempt[0])
 
     return check_each
