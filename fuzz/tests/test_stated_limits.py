@@ -15,7 +15,8 @@ def value_of(limit):
 
 
 def test_the_manual_gives_each_limit_once_with_its_value_and_a_reason():
-    rows = re.findall(r"^\| (.+?) \| (\d.*?) \| \S.* \|$", PAGE.read_text(encoding="utf-8"), re.MULTILINE)
+    tables = PAGE.read_text(encoding="utf-8").partition("## How this is tested")[0]
+    rows = re.findall(r"^\| (.+?) \| (\d.*?) \| \S.* \|$", tables, re.MULTILINE)
     assert sorted(rows) == sorted((limit.what, value_of(limit)) for limit in STATED)
 
 
