@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from gmljp2_corpus.building import all_recipes, write_case
+from gmljp2_corpus.building import all_recipes, write_named
 from gmljp2_reference import rules
 from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.schemas.mirror import find_mirror
@@ -55,20 +55,24 @@ def main(packages: tuple[str, ...], profiles: tuple[str, ...], survivors: bool, 
         raise click.UsageError(f"no rule is in {', '.join(packages)}")
     with TemporaryDirectory() as folder:
         recipes = (recipe for recipe in all_recipes() if not profiles or recipe.family.profile in profiles)
-        bench = Bench((write_case(r.id, "", r.build(), Path(folder), r.id) for r in recipes), RULES)
-    for trial in bench.disagreeing:
-        click.echo(
-            f"left out, since it disagrees without a mutant: {trial.rule.id} on {trial.case.id}", err=True
-        )
-    _work.extend((bench, mutant) for mutant in mutants)
-    with get_context("fork").Pool(jobs, _cap_memory) as pool:
-        killed = pool.map(_killed, range(len(mutants)), chunksize=16)
+        bench = Bench((write_named(recipe, Path(folder)) for recipe in recipes), RULES)
+        killed = _try_all(bench, mutants, jobs)
     for mutant in (
         mutant for mutant, is_killed in zip(mutants, killed, strict=True) if survivors and not is_killed
     ):
         click.echo(f"{mutant.path.relative_to(RULES)}:{mutant.node.lineno} {mutant}")
     _print_table(mutants, killed)
     sys.exit(sum(killed) < TARGET * len(killed))
+
+
+def _try_all(bench: Bench, mutants: list[Mutant], jobs: int | None) -> list[bool]:
+    for trial in bench.disagreeing:
+        click.echo(
+            f"left out, since it disagrees without a mutant: {trial.rule.id} on {trial.case.id}", err=True
+        )
+    _work.extend((bench, mutant) for mutant in mutants)
+    with get_context("fork").Pool(jobs, _cap_memory) as pool:
+        return pool.map(_killed, range(len(mutants)), chunksize=16)
 
 
 def _print_table(mutants: list[Mutant], killed: list[bool]) -> None:

@@ -9,15 +9,17 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
-from gmljp2_conformance.expectations import differs, expected_status
+from gmljp2_conformance.expectations import differs, expected_status, mismatches
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference import Options, RuleResult, judging
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.rules.declaration import Rule
+from gmljp2_reference.rules.inspire_dataset import rasters
 from gmljp2_reference.source import BytesSource
 from mutation.mutants import Mutant
 
+_DATA_SETS = "inspire-oi-dataset"
 _SECONDS = 20  # of processor time, past which a mutant is taken to loop for ever
 
 
@@ -46,7 +48,9 @@ class Trial:
 
 
 def _is_judging(parse: object) -> bool:
-    return getattr(parse, "__module__", "").startswith(("gmljp2_reference.rules.", judging.__name__))
+    """A data set's rasters are judged only once: their rules have cases of their own."""
+    module = getattr(parse, "__module__", "")
+    return module.startswith(("gmljp2_reference.rules.", judging.__name__)) and module != rasters.__name__
 
 
 class Bench:
@@ -55,9 +59,13 @@ class Bench:
     def __init__(self, cases: Iterable[Case], folder: Path) -> None:
         self.reach: dict[tuple[str, int], list[Trial]] = defaultdict(list)
         self.disagreeing: list[Trial] = []
+        self.data_sets: list[Case] = []
         self._folder = str(folder)
         for case in cases:
             delivery = _delivery(case)
+            if case.profile == _DATA_SETS:
+                self.data_sets.append(case)
+                judging.judge(delivery, rules_of(case.profile))
             for rule in rules_of(case.profile):
                 self._trace(Trial(case, delivery, rule))
 
@@ -93,11 +101,17 @@ class Bench:
         signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS)
         try:
             with mutant.applied():
+                if str(mutant.path) == rasters.__file__:
+                    return any(map(_noticed_afresh, self.data_sets))
                 return any(trial.notices() for trial in likeliest_first)
         except _Loops:
             return True
         finally:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
+def _noticed_afresh(case: Case) -> bool:
+    return bool(mismatches(case, judging.judge(_delivery(case), rules_of(case.profile))))
 
 
 def _stop(_signal: int, _frame: FrameType | None) -> None:

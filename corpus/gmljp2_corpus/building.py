@@ -52,7 +52,7 @@ def _outline(truth: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def build_corpus(root: Path) -> list[Case]:
-    built = [_write_named(recipe, root) for recipe in all_recipes()]
+    built = [write_named(recipe, root) for recipe in all_recipes()]
     write_manifest(built, root)
     return built
 
@@ -63,7 +63,7 @@ def _scene_of(recipe: Recipe[Any, Any]) -> Any:
     return replace(base, width=24, height=16) if recipe.expect.fails and isinstance(base, Scene) else base
 
 
-def _write_named(recipe: Recipe[Any, Any], root: Path) -> Case:
+def write_named(recipe: Recipe[Any, Any], root: Path) -> Case:
     """A lone file is named by its case. Files that refer to each other keep their names, in a folder so named."""
     specimen, case_path = recipe.build(_scene_of(recipe)), PurePosixPath(recipe.id)
     name = PurePosixPath(specimen.files.name)
