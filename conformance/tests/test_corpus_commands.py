@@ -105,5 +105,5 @@ def test_generated_files_get_their_expected_results(tmp_path, profile, broken):
     run("generate", "--profile", profile, "--count", 12, "--seed", 1, *["--broken"] * broken, tmp_path)
     cases = load_cases(tmp_path)
     assert [case.valid for case in cases] == [not broken] * 12
-    assert len({case.path.name for case in cases}) == 12
+    assert len({case.file.partition("/")[0] for case in cases}) == 12  # a data set has a folder of its own
     assert {case.id: found for case in cases if (found := mismatches(case, judge_case(case)))} == {}

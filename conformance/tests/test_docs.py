@@ -57,6 +57,7 @@ def folder(tmp_path):
 @pages_with("sh")
 def test_commands_run(page, folder):
     for line in (line for block in blocks(page, "sh") for line in block.splitlines() if line.strip()):
+        assert "schemas install" not in line, "it would use the network: put it in a plain block"
         done = run(["bash", "-c", line], folder)
         gives_a_verdict = re.match("gmljp2 (validate|certify|diff|schemas status)", line)
         assert done.returncode in ((0, 1, 3) if gives_a_verdict else (0,)), (
