@@ -15,11 +15,13 @@ from gmljp2_reference import Options, RuleResult, judging
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.rules.declaration import Rule
-from gmljp2_reference.rules.inspire_dataset import rasters
+from gmljp2_reference.rules.inspire_crs import systems
+from gmljp2_reference.rules.inspire_dataset import rasters, reference_systems
 from gmljp2_reference.source import BytesSource
 from mutation.mutants import Mutant
 
 _DATA_SETS = "inspire-oi-dataset"
+_RUN_ONCE_PER_DATA_SET = (rasters.__file__, reference_systems.__file__, systems.__file__)
 _SECONDS = 20  # of processor time, past which a mutant is taken to loop for ever
 
 
@@ -101,9 +103,8 @@ class Bench:
         signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS)
         try:
             with mutant.applied():
-                if str(mutant.path) == rasters.__file__:
-                    return any(map(_noticed_afresh, self.data_sets))
-                return any(trial.notices() for trial in likeliest_first)
+                afresh = self.data_sets if str(mutant.path) in _RUN_ONCE_PER_DATA_SET else ()
+                return any(trial.notices() for trial in likeliest_first) or any(map(_noticed_afresh, afresh))
         except _Loops:
             return True
         finally:

@@ -3,7 +3,17 @@
 import ast
 from collections.abc import Iterable, Iterator
 
-_TAKE_A_MESSAGE = {"fail", "warn", "not_checked", "manual", "note", "NotApplicable", "NotChecked"}
+_TAKE_A_MESSAGE = {
+    "fail",
+    "warn",
+    "not_checked",
+    "manual",
+    "note",
+    "NotApplicable",
+    "NotChecked",
+    "report",
+    "verdict",
+}
 _TAKE_A_MESSAGE_SECOND = {"each", "needed"}
 
 
@@ -19,8 +29,14 @@ def _is_text(node: ast.AST) -> bool:
     return isinstance(node, ast.JoinedStr) or (isinstance(node, ast.Constant) and isinstance(node.value, str))
 
 
+def _makes_a_finding(call: ast.Call) -> bool:
+    """Also `(warn if doubtful else fail)(...)`, and the same through a variable named `report` or `verdict`."""
+    choices = (call.func.body, call.func.orelse) if isinstance(call.func, ast.IfExp) else (call.func,)
+    return all(getattr(choice, "id", None) in _TAKE_A_MESSAGE for choice in choices)
+
+
 def _messages(node: ast.AST) -> Iterator[ast.AST]:
-    if isinstance(node, ast.Call) and called(node) in _TAKE_A_MESSAGE:
+    if isinstance(node, ast.Call) and _makes_a_finding(node):
         yield from (*node.args, *node.keywords)
     elif isinstance(node, ast.Call) and called(node) in _TAKE_A_MESSAGE_SECOND:
         yield from node.args[1:]
@@ -42,11 +58,18 @@ def wording_nodes(modules: list[ast.Module]) -> set[ast.AST]:
     """Messages and places, and the variables and undecorated functions that feed nothing else."""
     everything = [node for module in modules for node in ast.walk(module)]
     wording = {inner for node in everything for message in _messages(node) for inner in ast.walk(message)}
-    functions = [node for node in everything if isinstance(node, ast.FunctionDef)]
+    functions = [
+        (module, node) for module in modules for node in ast.walk(module) if isinstance(node, ast.FunctionDef)
+    ]
     size = 0
     while size != (size := len(wording)):
-        needed, for_wording = _read_outside(everything, wording), {_name_read(node) for node in wording}
-        for function in functions:
+        needed_anywhere, for_wording = (
+            _read_outside(everything, wording),
+            {_name_read(node) for node in wording},
+        )
+        needed_in = {module: _read_outside(ast.walk(module), wording) for module in modules}
+        for module, function in functions:
+            needed = needed_in[module] if function.name.startswith("_") else needed_anywhere
             if not function.decorator_list and function.name in for_wording - needed:
                 wording.update(ast.walk(function))
             nodes = list(ast.walk(function))

@@ -170,3 +170,10 @@ RASTERS.add(
     GML.text("//*[@gml:id='tile-2']//gml:fileReference", ""),
     fails="A.6.1",
 )
+
+Topic("encoding", **PLAIN).add(
+    "gml-3-1-inside",
+    "The coverage has a gml:name of GML 3.1.",
+    GML.before(f"{TILE}/gml:boundedBy", '<name xmlns="http://www.opengis.net/gml">Tile</name>'),
+    fails="A.6.1 A.8.6",
+)

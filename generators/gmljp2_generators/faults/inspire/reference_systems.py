@@ -114,6 +114,29 @@ SPELLINGS.add(
     place=HARZ_TM32,
 )
 SPELLINGS.add(
+    "compound",
+    "The CRS is a compound of ETRS89 and EVRF2000 heights.",
+    _named(
+        "http://www.opengis.net/def/crs-compound"
+        "?1=http://www.opengis.net/def/crs/EPSG/0/4258&2=http://www.opengis.net/def/crs/EPSG/0/5730"
+    ),
+    "TG2 A.2.2",
+)
+SPELLINGS.add(
+    "unnamed",
+    "Nothing in the coverage GML names a CRS.",
+    lambda draft: draft.coverage.set_attribute("//*[@srsName]", "srsName", None),
+    "TG2",
+)
+SPELLINGS.add(
+    "parallel-offset-vectors",
+    "Both offset vectors run east, so they span no grid.",
+    gml_text("//gml:offsetVector", "0 10"),
+    "A.2.3",
+    "REC6 REC7",
+    place=HARZ_TM32,
+)
+SPELLINGS.add(
     "lcc-as-urn",
     "The coverage GML names ETRS89-LCC by a URN.",
     _named("urn:ogc:def:crs:EPSG::3034"),
