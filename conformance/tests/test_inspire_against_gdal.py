@@ -38,6 +38,11 @@ ONLY_WE_FAIL = {
         "jp2-boxes/bi-level-colour-space",
         "jp2-boxes/precedence",
     ),
+    "GDAL does not compare the coverage's envelope with the raster": (
+        "envelope/of-the-next-tile",
+        "envelope/in-degrees-elsewhere",
+        "envelope/in-another-zone-elsewhere",
+    ),
     "GDAL does not read the signature box's content": ("jp2-boxes/signature-changed",),
 }
 ONLY_GDAL_FAILS = {
