@@ -203,6 +203,7 @@ _case(
     "There is no codestream box.",
     edit.removed("jp2c"),
     fails={"DGIWG-C.1.6", "JP2-I.5.4"},
+    unchecked={"OGC-08-085-30", "DGIWG-A.3.1.6"},
 )
 
 

@@ -116,3 +116,18 @@ _jpx(
     ),
     warns={"JPX-M.11.10"},
 )
+
+declarer(JP2, colour="palette", opacity="channel", images=1, **_SMALL)(
+    "jp2/cmap/without-codestream",
+    "There is no codestream to compare the component mapping and the channel definitions with.",
+    edit.removed("jp2c"),
+    fails={"JP2-I.5.4"},
+    unchecked={"JP2-I.5.3.5", "JP2-I.5.3.6"},
+)
+_jpx(
+    "jpx/comp/further-instruction-fields",
+    "The instructions announce a field that is not known, so they cannot be judged.",
+    edit.inserted(BoxDraft("comp", children=[_OPTIONS, BoxDraft("inst", pack(">HHII", 0x4000, 0, 0, 0))])),
+    unchecked={"JPX-M.11.10"},
+    misleading=True,
+)

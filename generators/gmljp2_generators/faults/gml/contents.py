@@ -279,3 +279,10 @@ _case(
         _in(COVERAGE, "feature", _BRIDGE),
     ),
 )
+_case(
+    "gmljp2/schemas/cut-short",
+    "The embedded schema stops halfway, so nothing can be held to it.",
+    together(packed("survey.xsd", _schema()[:200]), _listed),
+    fails={"JP2-I.7.1"},
+    unchecked={"OGC-08-085-26", _XSD},
+)

@@ -206,6 +206,7 @@ _case(
     "An offset vector is NaN, which the schema allows.",
     gml.text("//gml:offsetVector[1]", "NaN NaN"),
     fails=_LISTS,
+    unchecked={_GRID_RULE},
 )
 _north_up(
     "dgiwg/coordinates/decimal-comma-in-gml-coordinates",

@@ -126,6 +126,7 @@ _case(
     "The envelope names another CRS than the grid.",
     gml.attribute("//gml:Envelope", "srsName", _WEB_MERCATOR),
     fails={_ALLOWED},
+    unchecked={"DGIWG-D.2.2.1.2"},
 )
 _case(
     "dgiwg/srs-name/point-differs",
@@ -220,6 +221,7 @@ _defined(
     "The dictionary stops halfway.",
     dictionary.in_bytes(lambda data: data[: len(data) // 2]),
     fails={"DGIWG-D.2.5", "JP2-I.7.1"},
+    unchecked={"OGC-08-085-29", "DGIWG-D.1.3", _ALLOWED},
 )
 _defined(
     "dgiwg/dictionary/dangling-reference",
