@@ -6,6 +6,7 @@ import sys
 import time
 from base64 import b64decode
 from collections import Counter
+from functools import partial
 
 import psutil
 import pytest
@@ -105,7 +106,12 @@ def test_a_stopped_run_leaves_no_process_and_resumes(certified, fake, tmp_path, 
     monkeypatch.setenv("TMPDIR", str(tmp_path))
     tool, pids = fake("hangs"), tmp_path / "pids"
     words = ["certify", str(tool), "--profile", "dgiwg", "--out", "out", "--jobs", "1", "--role", "validator"]
-    with subprocess.Popen([sys.executable, "-m", "gmljp2_conformance", *words]) as run:
+    heed_ctrl_c = partial(
+        signal.signal, signal.SIGINT, signal.SIG_DFL
+    )  # a background job inherits it ignored
+    with subprocess.Popen(
+        [sys.executable, "-m", "gmljp2_conformance", *words], preexec_fn=heed_ctrl_c
+    ) as run:
         while run.poll() is None and not (
             pids.exists()
             and pids.read_text()

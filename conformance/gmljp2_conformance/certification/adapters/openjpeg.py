@@ -21,9 +21,18 @@ _COLOUR_SPACES = {1: "rgb", 2: "grey", 3: "sycc"}  # OPJ_COLOR_SPACE
 _OPACITY = (1, 2)  # `alpha` holds the Typ of the channel definition
 
 
+def _system_has_it() -> bool:
+    """The loader's cache may list a library that is gone, or built for another processor."""
+    name = find_library("openjp2")
+    try:
+        return name is not None and bool(ctypes.CDLL(name))
+    except OSError:
+        return False
+
+
 def _library() -> str | None:
     chosen = os.environ.get("GMLJP2_OPENJP2")
-    if chosen != "wheel" and (chosen or find_library("openjp2")):
+    if chosen != "wheel" and (chosen or _system_has_it()):
         return chosen
     for wheel in ("rasterio", "imagecodecs"):
         try:
