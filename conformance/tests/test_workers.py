@@ -29,17 +29,29 @@ JUDGE = """
 import os, signal, sys, time
 from gmljp2_conformance.batch.work import Work
 
-def judge(job):
-    path = job.place.location
+def logged(path):
     is_first_attempt = not os.path.exists(path + ".attempts")
     with open(path + ".attempts", "a") as log:
         log.write("x")
+    return is_first_attempt
+
+def suffer(path, is_first_attempt):
     if path.endswith("always") or (path.endswith("once") and is_first_attempt):
         # Time for a new Dask worker to tell its nanny that it has started, so that it is restarted.
         time.sleep(1 if "distributed.worker" in sys.modules else 0)
         os.kill(os.getpid(), signal.SIGKILL)
     time.sleep(1 if path.endswith("slow") else 0)
+
+def judge(job):
+    suffer(job.place.location, logged(job.place.location))
     return Work("jp2")(job)
+
+class InStep(Work):
+    def steps(self, job):
+        is_first_attempt = logged(job.place.location)
+        yield
+        suffer(job.place.location, is_first_attempt)
+        return (yield from super().steps(job))
 """
 
 
@@ -113,6 +125,16 @@ def test_a_dead_worker_costs_one_retry_and_a_deadly_file_its_verdict(run_on, jud
     assert [file["verdict"] for file in files] == ["pass"] * 3 + ["error"] + ["pass"] * 6
     assert attempts == [1, 2, 1, 2] + [1] * 6
     assert "signal 9" in files[3]["error"]
+
+
+@pytest.mark.usefixtures("judge")
+def test_files_in_step_with_a_deadly_one_keep_their_verdicts(run_on):
+    pool = Pool(sys.modules["fragile_judge"].InStep("jp2"), 1, backlog=8, group=4)
+    files, attempts = run_on(pool, ["a", "b-once", "c-always", "d", *"efghij"])
+    assert [file["verdict"] for file in files] == ["pass"] * 2 + ["error"] + ["pass"] * 7
+    assert attempts[1] == 2
+    assert max(attempts) == 2
+    assert attempts[4:] == [1] * 6
 
 
 def test_long_jobs_and_long_outcomes_do_not_block_each_other():

@@ -7,15 +7,22 @@ from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.results import FileResult, Finding, RuleResult, Status, worst
 from gmljp2_reference.rules.declaration import Rule
+from gmljp2_reference.turns import Steps, finish
 from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 _HEADERS_ONLY = "not part of a run over the headers: add --deep"
-_UNREMARKABLE = (Status.PASS, Status.MANUAL)
+_PASS, _NOT_APPLICABLE = Status.PASS, Status.NOT_APPLICABLE  # an enum's members are slow to look up
+_UNREMARKABLE = (_PASS, Status.MANUAL)
 _GAVE_UP = Finding(Status.FAIL, f"the search ended after {limits.FINDINGS_SOUGHT.most:,} findings")
 
 
 def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
     """A rule that crashes costs its own result and the verdict, not the other results."""
+    return finish(judging(delivery, rules))
+
+
+def judging(delivery: Delivery, rules: Sequence[Rule]) -> Steps[FileResult]:
+    """`judge`, with a pause after each rule."""
     results: dict[str, RuleResult] = {}
     error, outcomes = None, _outcomes(delivery)
     for rule in rules:
@@ -26,6 +33,7 @@ def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
         except Exception as crash:
             error = f"rule {rule.id} crashed: {type(crash).__name__}: {crash}"
             results[rule.id] = RuleResult(rule.id, Status.NOT_CHECKED, (Finding(Status.NOT_CHECKED, error),))
+        yield
     groups = {rule.id: rule for rule in rules if rule.members and not results[rule.id].findings}
     while groups:
         _settle(next(iter(groups)), groups, results)
@@ -49,7 +57,7 @@ def outcome(rule: Rule, delivery: Delivery) -> RuleResult:
 
 def _run(rule: Rule, delivery: Delivery) -> RuleResult:
     if rule.needs_deep and not delivery.options.deep:
-        return _unplaced(rule.id, Status.NOT_APPLICABLE, _HEADERS_ONLY)
+        return _unplaced(rule.id, _NOT_APPLICABLE, _HEADERS_ONLY)
     findings: list[Finding] = []
     try:
         for finding in rule.check(rule.subject(delivery)):
@@ -59,11 +67,11 @@ def _run(rule: Rule, delivery: Delivery) -> RuleResult:
                 break
     except NotApplicable as reason:
         if not findings:
-            return _unplaced(rule.id, Status.NOT_APPLICABLE, str(reason))
+            return _unplaced(rule.id, _NOT_APPLICABLE, str(reason))
     except NotChecked as reason:
         findings.append(Finding(Status.NOT_CHECKED, str(reason)))
     if not findings:
-        return _unplaced(rule.id, Status.PASS)
+        return _unplaced(rule.id, _PASS)
     if len(findings) == 1 and (only := findings[0]).status in _UNREMARKABLE and not only.is_placed:
         return _unplaced(rule.id, only.status, only.message)
     status = worst(finding.status for finding in findings)

@@ -10,12 +10,12 @@ from typing import Any
 
 from gmljp2_conformance.batch.discovery import Skip, jobs_in
 from gmljp2_conformance.batch.interruption import Interruption
-from gmljp2_conformance.batch.places import Place
+from gmljp2_conformance.batch.places import Place, is_url
 from gmljp2_conformance.batch.run import InProcess, Run, Workers
 from gmljp2_conformance.batch.work import Job, Outcome, Work
 from gmljp2_reference.profiles import rules_of
 
-_HEADER_BACKLOG = 12
+_GROUP = 16
 
 
 class Batch:
@@ -51,13 +51,15 @@ class Batch:
             from gmljp2_conformance.batch.cluster import Cluster
 
             return Cluster(_from_anywhere(self._work), self._dask)
+        # A file that is decoded takes too long for another to wait behind it, and a server may stall.
+        is_deep = self._work.options.deep
+        group = 1 if is_deep or any(map(is_url, self._paths)) else _GROUP
         if self._jobs == 1 or len(first) < 2:
-            return InProcess(self._work)
+            return InProcess(self._work, group)
         from gmljp2_conformance.batch.pool import Pool
 
         rules_of(self._work.profile or "gmljp2")  # imported once, for every worker to inherit
-        # A file that is decoded takes too long for another to wait behind it.
-        return Pool(self._work, self._jobs, 1 if self._work.options.deep else _HEADER_BACKLOG)
+        return Pool(self._work, self._jobs, 1 if is_deep else 2 * group, group)
 
 
 def _cores() -> int:

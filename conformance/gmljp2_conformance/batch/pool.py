@@ -1,6 +1,6 @@
 """Worker processes on this machine.
 
-Each has a pipe of its own, so the file that a dead worker held is known. The standard library's pools
+Each has a pipe of its own, so the files that a dead worker held are known. The standard library's pools
 either hang when a worker dies, or fail every pending job.
 """
 
@@ -9,81 +9,84 @@ import pickle
 import signal
 import sys
 import threading
-import time
 from collections import Counter, deque
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from itertools import takewhile
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 
-from gmljp2_conformance.batch.run import ATTEMPTS, Judge, Ticket
-from gmljp2_conformance.batch.work import Outcome
+from gmljp2_conformance.batch.run import ATTEMPTS, Judge, Ticket, outcomes_of
+from gmljp2_conformance.batch.work import Job, Outcome
 
 _PIPE_BYTES = 8000
-_WELL_STOCKED = 10
-_NAP_SECONDS = 0.01
 
 
 @dataclass(eq=False)
 class _Worker:
-    """`sent` has the sizes of those of its `tickets` that are in the pipe or begun."""
+    """Of its `jobs`, `sent` has the numbers of the group that is begun, and of the one in the pipe."""
 
     process: BaseProcess
     pipe: Connection
-    tickets: deque[Ticket] = field(default_factory=deque)
-    sent: deque[int] = field(default_factory=deque)
+    jobs: dict[int, Job] = field(default_factory=dict)
+    sent: deque[set[int]] = field(default_factory=deque)
 
-    def feed(self) -> None:
+    def feed(self, group: int, suspects: Container[int]) -> None:
         """Never more than a pipe holds: a worker that waits to write an outcome does not read."""
-        while len(self.sent) < len(self.tickets):
-            message = pickle.dumps(self.tickets[len(self.sent)][1])
-            if self.sent and sum(self.sent) + len(message) > _PIPE_BYTES:
+        while len(self.sent) < 2 and (unsent := sorted(set(self.jobs).difference(*self.sent))):
+            numbers = list(takewhile(lambda number: number not in suspects, unsent[:group])) or unsent[:1]
+            message = pickle.dumps({number: self.jobs[number] for number in numbers})
+            if self.sent and len(message) > _PIPE_BYTES:
                 return
-            self.sent.append(len(message))
+            self.sent.append(set(numbers))
             with suppress(OSError):  # it is dead, as `receive` will find
                 self.pipe.send_bytes(message)
 
-    def receive(self) -> tuple[int, Outcome]:
-        outcome = self.pipe.recv()
-        self.sent.popleft()
-        number, _ = self.tickets.popleft()
-        self.feed()
-        return number, outcome
+    def receive(self) -> dict[int, Outcome]:
+        outcomes: dict[int, Outcome] = self.pipe.recv()
+        for number in outcomes:
+            del self.jobs[number]
+            self.sent[0].remove(number)
+        if not self.sent[0]:
+            self.sent.popleft()
+        return outcomes
 
 
 class Pool:
-    """Starts up to `size` workers as jobs arrive. Each holds up to `backlog` jobs, so that it never waits."""
+    """Starts up to `size` workers as jobs arrive.
 
-    def __init__(self, judge: Judge, size: int, backlog: int = 1) -> None:
+    Each holds up to `backlog` jobs, so that it never waits, and judges up to `group` of them in step.
+    """
+
+    def __init__(self, judge: Judge, size: int, backlog: int = 1, group: int = 1) -> None:
         self.capacity = size * backlog
         self._judge = judge
         self._size = size
+        self._group = group
         self._workers: list[_Worker] = []
         self._deaths: Counter[int] = Counter()
 
     def submit(self, ticket: Ticket) -> None:
-        if len(self._workers) < self._size and all(worker.tickets for worker in self._workers):
+        if len(self._workers) < self._size and all(worker.jobs for worker in self._workers):
             try:
                 self._start()
             except OSError as error:  # the system allows no more processes, or no more pipes
                 if not self._workers:
                     raise ConnectionError(f"no worker could be started ({error.strerror})") from None
                 self._size = len(self._workers)
-        worker = min(self._workers, key=lambda worker: len(worker.tickets))
-        worker.tickets.append(ticket)
-        worker.feed()
+        min(self._workers, key=lambda worker: len(worker.jobs)).jobs[ticket[0]] = ticket[1]
 
     def collect(self) -> list[tuple[int, Outcome | str]]:
-        if len(self._workers) == self._size and min(len(w.tickets) for w in self._workers) >= _WELL_STOCKED:
-            time.sleep(_NAP_SECONDS)  # waking for every outcome would take a core from a worker each time
+        for worker in self._workers:
+            worker.feed(self._group, self._deaths)
         news: list[tuple[int, Outcome | str]] = []
-        while ready := wait([worker.pipe for worker in self._workers], 0 if news else None):
-            for worker in [worker for worker in self._workers if worker.pipe in ready]:
-                try:
-                    news.append(worker.receive())
-                except (EOFError, OSError):
-                    return news + self._replace(worker)
+        ready = wait([worker.pipe for worker in self._workers])
+        for worker in [worker for worker in self._workers if worker.pipe in ready]:
+            try:
+                news += worker.receive().items()
+            except (EOFError, OSError):
+                news += self._replace(worker)
         return news
 
     def close(self) -> None:
@@ -103,20 +106,18 @@ class Pool:
         theirs.close()
 
     def _replace(self, worker: _Worker) -> list[tuple[int, Outcome | str]]:
-        """Only the first of its jobs had begun."""
+        """The jobs that it had begun are suspects. Each is tried again alone, so that only the cause dies twice."""
         self._workers.remove(worker)
         ending = _bury(worker)
+        self._deaths.update(worker.sent[0] if worker.sent else ())
         given_up: list[tuple[int, Outcome | str]] = []
-        if worker.tickets:
-            number = worker.tickets[0][0]
-            self._deaths[number] += 1
-            if self._deaths[number] == ATTEMPTS:
-                worker.tickets.popleft()
+        for number, job in worker.jobs.items():
+            if self._deaths[number] < ATTEMPTS:
+                self.submit((number, job))
+            else:
                 given_up.append(
                     (number, f"{ATTEMPTS} workers died while judging this file; the last {ending}")
                 )
-        for ticket in worker.tickets:
-            self.submit(ticket)
         return given_up
 
 
@@ -149,4 +150,5 @@ def _serve(judge: Judge, pipe: Connection, inherited: list[Connection]) -> None:
         other.close()
     with suppress(EOFError, OSError):
         while True:
-            pipe.send(judge(pipe.recv()))
+            for outcomes in outcomes_of(judge, pipe.recv()):
+                pipe.send(outcomes)

@@ -1,11 +1,11 @@
 """Shares jobs among workers, and gives the outcomes back in the order of the jobs."""
 
-from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator, Mapping
 from typing import Protocol, TypeAlias
 
 from gmljp2_conformance.batch.places import Place
-from gmljp2_conformance.batch.work import Job, Outcome
+from gmljp2_conformance.batch.work import Job, Outcome, Work
+from gmljp2_reference.turns import in_turns
 
 Judge: TypeAlias = Callable[[Job], Outcome]
 Ticket: TypeAlias = tuple[int, Job]
@@ -29,24 +29,35 @@ class Workers(Protocol):
         """Drop the jobs that are left."""
 
 
+def outcomes_of(judge: Judge, jobs: Mapping[int, Job]) -> Generator[dict[int, Outcome], None, None]:
+    """The outcomes of a group of jobs as they come. Only `Work` can judge them in step."""
+    if isinstance(judge, Work):
+        yield from in_turns({number: judge.steps(job) for number, job in jobs.items()})
+    else:
+        yield from ({number: judge(job)} for number, job in jobs.items())
+
+
 class InProcess:
-    """For one file, or one job at a time."""
+    """For one file, or for one `group` of jobs at a time."""
 
-    capacity = 1
-
-    def __init__(self, judge: Judge) -> None:
+    def __init__(self, judge: Judge, group: int = 1) -> None:
+        self.capacity = group
         self._judge = judge
-        self._tickets: deque[Ticket] = deque()
+        self._waiting: dict[int, Job] = {}
+        self._begun = outcomes_of(judge, {})
 
     def submit(self, ticket: Ticket) -> None:
-        self._tickets.append(ticket)
+        self._waiting[ticket[0]] = ticket[1]
 
     def collect(self) -> list[tuple[int, Outcome | str]]:
-        number, job = self._tickets.popleft()
-        return [(number, self._judge(job))]
+        if (news := next(self._begun, None)) is None:
+            self._begun, self._waiting = outcomes_of(self._judge, self._waiting), {}
+            news = next(self._begun)
+        return list(news.items())
 
     def close(self) -> None:
-        self._tickets.clear()
+        self._waiting.clear()
+        self._begun.close()
 
 
 class Run:
