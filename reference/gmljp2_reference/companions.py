@@ -6,7 +6,7 @@ coverage's GML. Under any other it is the raster, so that a message which is nam
 
 import re
 from collections.abc import Iterable
-from pathlib import PurePath
+from os.path import basename, splitext
 from urllib.parse import unquote
 
 from gmljp2_reference import limits
@@ -110,8 +110,8 @@ def metadata_document(delivery: Delivery) -> XmlDocument | None:
 
 
 def _beside(delivery: Delivery, named_like: Iterable[Source], suffix: str) -> XmlDocument | None:
-    own = PurePath(delivery.source.name).name
-    stems = (PurePath(like.name).stem for like in named_like)
+    own = basename(delivery.source.name)  # noqa: PTH119 - pathlib is slow
+    stems = (splitext(basename(like.name))[0] for like in named_like)  # noqa: PTH119, PTH122
     names = (stem + ending for stem in stems for ending in (suffix, suffix.upper()))
     source = next(filter(None, (delivery.beside(name) for name in names if name != own)), None)
     return None if source is None else read_xml(source)

@@ -50,6 +50,7 @@ def rules_of(profile: str) -> tuple[Rule, ...]:
     return (*(map(last.WIDEN, rules) if hasattr(last, "WIDEN") else rules), *last.RULES)
 
 
+@cache
 def classes_of(profile: str) -> tuple[ConformanceClass, ...]:
     return tuple(getattr(import_module(f"gmljp2_reference.rules.{PROFILES[profile][-1]}"), "CLASSES", ()))
 

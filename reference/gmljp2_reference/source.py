@@ -4,14 +4,16 @@
 # ruff: noqa: PTH113, PTH116, PTH118, PTH120, PTH123
 
 import os
+import sys
 from abc import ABC, abstractmethod
+from io import FileIO
 from os import PathLike, fspath
 from pathlib import Path
 from posixpath import normpath
 from stat import S_ISDIR, S_ISREG
 from typing import Self
 
-_BUFFER = 1024  # most reads are of one header, far from the last
+_HEAD = 16 << 10  # the boxes before a codestream take dozens of small reads
 
 
 class Source(ABC):
@@ -66,14 +68,25 @@ class FileSource(Source):
         if not S_ISREG(status.st_mode):  # opening a pipe would block for ever
             raise OSError("is a folder" if S_ISDIR(status.st_mode) else "is not a regular file")
         self.size = status.st_size
-        self._file = open(self._path, "rb", buffering=_BUFFER)  # noqa: SIM115 - closed by `close`
+        self._file = open(self._path, "rb", buffering=0)  # noqa: SIM115 - closed by `close`
+        self._head: bytes | None = None
 
     def read(self, offset: int, length: int) -> bytes:
         length = min(length, self.size - offset)
         if length <= 0:
             return b""
-        self._file.seek(offset)
-        return self._file.read(length)
+        if offset + length > _HEAD:
+            return self._fetch(offset, length)
+        if self._head is None:
+            self._head = self._fetch(0, min(_HEAD, self.size))
+        return self._head[offset : offset + length]
+
+    def _fetch(self, offset: int, length: int) -> bytes:
+        """A system may give less than was asked before the file ends, as Linux does past 2 GiB."""
+        data = b""
+        while len(data) < length and (more := _read_at(self._file, offset + len(data), length - len(data))):
+            data += more
+        return data
 
     def beside(self, relative: str) -> Source | None:
         folder = os.path.dirname(self._path)
@@ -84,6 +97,13 @@ class FileSource(Source):
 
     def close(self) -> None:
         self._file.close()
+
+
+def _read_at(file: FileIO, offset: int, length: int) -> bytes:
+    if sys.platform != "win32":
+        return os.pread(file.fileno(), length, offset)
+    file.seek(offset)
+    return file.read(length)
 
 
 def parts_below(relative: str) -> list[str]:

@@ -26,6 +26,7 @@ _DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]*(\[.*?\]\s*)?>", re.DOTALL)
 _UP_TO_A_TAG = re.compile("[^<]+")
 _BOX_HEADER_SIZE = 8
 _IDS = etree.XPath("//@*[local-name() = 'id']")
+_NODES = etree.XPath("count(descendant::*) + count(descendant-or-self::*/@*)")
 
 
 class _Parser(etree.XMLParser):
@@ -35,6 +36,7 @@ class _Parser(etree.XMLParser):
     offset: int | None = None
     ids: dict[str, Element] | None = None
     repeated = 0
+    nodes: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,11 +68,12 @@ class XmlTally:
         self._most_size.check(self._size + size)
         self._size += size
 
-    def add_nodes(self, text: str) -> None:
+    def add_nodes(self, text: str) -> int:
         """Counted in the text, before any tree is built: a little too many, and never too few."""
         nodes = text.count("<") - text.count("</") + text.count("=")
         self._most_nodes.check(self._nodes + nodes)
         self._nodes += nodes
+        return nodes
 
 
 def origin_of(element: Element) -> tuple[str | None, int | None]:
@@ -82,6 +85,12 @@ def origin_of(element: Element) -> tuple[str | None, int | None]:
 def _parser_of(element: Element) -> _Parser:
     parser = element.getroottree().parser
     return parser if isinstance(parser, _Parser) else _Parser()
+
+
+def has_more_nodes(element: Element, most: int) -> bool:
+    """Whether there are over `most` elements and attributes in an element."""
+    in_document = _parser_of(element).nodes
+    return (in_document is None or in_document > most) and _NODES(element) > most
 
 
 def elements_by_id(element: Element) -> dict[str, Element]:
@@ -124,8 +133,8 @@ def parse_xml(
         # Writers leave a NUL either in place of a line break, or between the document and stale bytes.
         text = text.replace("\0", " ")
     text, has_doctype = _without_doctype(text)
-    tally.add_nodes(text)
-    if text.count("xmlns") > limits.XML_NAMESPACES.most:  # libxml2 searches them one by one
+    nodes = tally.add_nodes(text)
+    if nodes > limits.XML_NAMESPACES.most and text.count("xmlns") > limits.XML_NAMESPACES.most:
         limits.XML_NAMESPACES.check(max(tag[0].count("xmlns") for tag in _UP_TO_A_TAG.finditer(text)))
 
     parser = _Parser(
@@ -138,7 +147,7 @@ def parse_xml(
         remove_pis=True,
         collect_ids=False,
     )
-    parser.name, parser.offset = name, offset
+    parser.name, parser.offset, parser.nodes = name, offset, nodes
     root, defect_line = None, None
     try:
         root = etree.fromstring(text.encode(errors="replace"), parser)

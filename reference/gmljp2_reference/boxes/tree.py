@@ -40,7 +40,10 @@ class Box:
         return [child for child in self.children if child.type == box_type]
 
     def first(self, box_type: str) -> "Box | None":
-        return next((child for child in self.children if child.type == box_type), None)
+        for child in self.children:
+            if child.type == box_type:
+                return child
+        return None
 
     def walk(self) -> Iterator["Box"]:
         """Every box inside this one, in file order."""

@@ -20,10 +20,7 @@ _ATTRIBUTES = {
     "uom": "uom",
     "referenceFrame": "referenceFrame",
 }
-_REFERRING = etree.XPath(
-    "//@xlink:href | //@srsName | //@uom | //@referenceFrame | //@xsi:schemaLocation",
-    namespaces={"xlink": namespaces.XLINK, "xsi": namespaces.XSI},
-)
+_WITH_ATTRIBUTES = etree.XPath("/descendant::*[@*]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,14 +70,14 @@ class Reference:
 
 
 def references_in(root: Element) -> Iterator[Reference]:
-    for value in _REFERRING(root):
-        element = value.getparent()
-        if value.attrname == namespaces.SCHEMA_LOCATION:
-            words = value.split()
-            for namespace, uri in zip(words[::2], words[1::2], strict=False):
-                yield Reference(element, "schemaLocation", uri, namespace)
-        else:
-            yield Reference(element, _ATTRIBUTES[value.attrname], value.strip())
+    for element in _WITH_ATTRIBUTES(root):
+        for name, value in element.items():
+            if name in _ATTRIBUTES:
+                yield Reference(element, _ATTRIBUTES[name], value.strip())
+            elif name == namespaces.SCHEMA_LOCATION:
+                words = value.split()
+                for namespace, uri in zip(words[::2], words[1::2], strict=False):
+                    yield Reference(element, "schemaLocation", uri, namespace)
     for element in root.iter(
         *(f"{{{gml}}}{name}" for gml in namespaces.GML for name in ("fileName", "fileReference"))
     ):

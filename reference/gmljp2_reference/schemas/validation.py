@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, partial
 from pathlib import Path
+from stat import S_ISDIR
 from typing import Any
 from urllib.parse import quote, unquote
 
@@ -18,14 +19,13 @@ from gmljp2_reference.schemas.mirror import (
 )
 from gmljp2_reference.schemas.trial import try_first
 from gmljp2_reference.undecided import NotChecked
-from gmljp2_reference.xmltext import Element, parse_xml
+from gmljp2_reference.xmltext import Element, has_more_nodes, parse_xml
 
 XSD = "http://www.w3.org/2001/XMLSchema"
 
 _EMBEDDED = "gmljp2://xml/"
 _GENERATED = "gmljp2://generated/"
 _SLOW_TO_MATCH = tuple(f"{{{XSD}}}{name}" for name in ("pattern", "union", "key", "keyref", "unique"))
-_NODES = etree.XPath("count(descendant::*) + count(descendant-or-self::*/@*)")
 _NODES_WITHOUT_TRIAL = 10_000
 _REMEDY = f"run `gmljp2 schemas install`, or name a mirror with --schemas or {ENVIRONMENT_VARIABLE}"
 
@@ -42,7 +42,7 @@ class Schema(etree.XMLSchema):
 
     def accepts(self, root: Element) -> bool:
         """The reasons are in `error_log`. lxml's time for them grows with the square of their number."""
-        if self.wary or _NODES(root) > _NODES_WITHOUT_TRIAL:
+        if self.wary or has_more_nodes(root, _NODES_WITHOUT_TRIAL):
             text = etree.tostring(root, with_tail=False)
             try_first(partial(_validate, self.recipe, text), len(text))
         return self.validate(root)
@@ -60,10 +60,13 @@ def schema_for(options: Options, *entry_urls: str, embedded: Mapping[str, bytes]
     mirror = find_mirror(options.schemas)
     if mirror is None:
         raise NotChecked(f"no XSD mirror is installed: {_REMEDY}")
-    if not mirror.is_dir():
+    try:
+        status = mirror.stat()
+    except OSError:
+        status = None
+    if status is None or not S_ISDIR(status.st_mode):
         raise NotChecked(f"the XSD mirror {str(mirror)!r} is not a folder: {_REMEDY}")
-    status = mirror.stat()  # an install replaces the folder, and so retires what was compiled from it
-    version = (status.st_ino, status.st_mtime_ns)
+    version = (status.st_ino, status.st_mtime_ns)  # an install replaces the folder, and retires its schemas
     compiled = _compiled(mirror.absolute(), version, entry_urls, tuple((embedded or {}).items()))
     if isinstance(compiled, NotChecked):
         raise compiled.with_traceback(None)
