@@ -4,40 +4,58 @@ import errno
 import os
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from stat import S_IMODE, S_ISDIR, S_ISREG
 from typing import IO, Any, TextIO
 
 from gmljp2_conformance.commands.failure import Failure
 
 DRAFT_SUFFIX = f".{os.getpid()}.part"
+_OPEN_STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
+_NAME_IN_DRAFT = 50  # leaves room for the suffix in any name that the system allows
 
 
 def refuse_to_replace(output: Path | None, inputs: Iterable[str | os.PathLike[str] | None]) -> None:
-    if output is not None and output.exists():
-        for path in (Path(given) for given in inputs if given is not None):
-            if path.exists() and path.samefile(output):
+    for path in filter(None, inputs):
+        with suppress(OSError, ValueError):  # what cannot be reached is not replaced
+            if output and output.samefile(path):
                 raise Failure(f"the output {str(output)!r} is one of the inputs")
 
 
 @contextmanager
 def replacing(path: Path, mode: str = "w") -> Iterator[IO[Any]]:
-    """Write beside `path`, and take its place only once complete."""
-    is_device = path.exists() and not path.is_file() and not path.is_dir()
-    target = path if is_device else path.resolve()
-    draft = target if is_device else target.with_name(f".{target.name}{DRAFT_SUFFIX}")
+    """Write beside `path`, and take its place and its permissions only once complete."""
     text: dict[str, Any] = {} if "b" in mode else {"encoding": "utf-8", "errors": "backslashreplace"}
     try:
-        if target.is_dir():
+        before = _mode_of(path)
+        if before is not None and S_ISDIR(before):
             raise Failure(f"cannot write {str(path)!r}: it is a folder")
-        with draft.open(mode, **text) as file:
-            yield file
-        draft.replace(target)
+        if str(path).startswith(_OPEN_STREAMS) or (before is not None and not S_ISREG(before)):
+            with path.open("a" if mode == "w" else mode, **text) as file:  # the shell may have said >>
+                yield file
+            return
+        target = path.resolve()
+        draft = target.with_name(f".{target.name[:_NAME_IN_DRAFT]}{DRAFT_SUFFIX}")
+        try:
+            with draft.open(mode, **text) as file:
+                if before is not None:
+                    with suppress(OSError):  # some file systems have none
+                        draft.chmod(S_IMODE(before))
+                yield file
+            draft.replace(target)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
     except OSError as error:
         raise Failure(f"cannot write {str(path)!r}: {error.strerror}") from error
-    finally:
-        if not is_device and draft.exists():
-            draft.unlink()
+
+
+def _mode_of(path: Path) -> int | None:
+    try:
+        return path.stat().st_mode
+    except FileNotFoundError:
+        return None
 
 
 @contextmanager

@@ -211,3 +211,39 @@ def test_a_report_inside_the_folder_replaces_an_earlier_one(validate_here, lay_o
     assert validate_here("--profile", "jp2", "--format", form, "-o", f"d/{name}", "d").code == 0
     assert "d/b.jp2" in (top / name).read_text()
     assert {path.name for path in top.iterdir()} == {"a.jp2", "b.jp2", name}
+
+
+@pytest.mark.parametrize(
+    ("target", "words"),
+    [
+        ("../store/a.xml", "a link out of its folder"),
+        ("nowhere", "not a regular file"),
+        (None, "not a regular"),
+    ],
+)
+def test_a_companion_that_cannot_be_used_is_not_taken_for_absent(
+    validate_here, lay_out, tile_and_record, target, words
+):
+    lay_out("store", {"a.xml": tile_and_record[1]})
+    companion = lay_out("d", {"a.jp2": tile_and_record[0]}) / "a.xml"
+    companion.symlink_to(target) if target else os.mkfifo(companion)
+    (file,) = validate_here("--profile", "dgiwg", "d").files
+    assert file["verdict"] == "error"
+    assert "'d/a.xml'" in file["error"]
+    assert words in file["error"]
+
+
+def test_an_image_and_its_companion_may_both_be_links(validate_here, lay_out, tile_and_record):
+    lay_out("store", dict(zip(["1.jp2", "1.xml"], tile_and_record, strict=True)))
+    top = lay_out("d", {"notes.txt": b""})
+    for suffix in ("jp2", "xml"):
+        (top / f"a.{suffix}").symlink_to(f"../store/1.{suffix}")
+    assert validate_here("--profile", "dgiwg", "--allow-incomplete", "d").code == 0
+
+
+@pytest.mark.parametrize("profile", ["esm", "inspire-oi", "inspire-oi-dataset"])
+def test_broken_xml_is_judged_if_it_starts_like_a_coverage(validate_here, lay_out, profile):
+    lay_out("d", {"a.xml": b"<?xml version='1.0'?>\n<oi:OrthoimageCoverage ", "b.xml": b"<metadata>"})
+    report = validate_here("--profile", profile, "d")
+    assert (report.paths, report.verdicts) == (["d/a.xml"], ["fail"])
+    assert "b.xml" in report.stderr

@@ -215,9 +215,12 @@ def wait_for_draft(folder):
 
 
 @pytest.mark.parametrize(
-    ("jobs", "number"), [("1", signal.SIGINT), ("2", signal.SIGINT), ("2", signal.SIGTERM)]
+    ("jobs", "number"),
+    [("1", signal.SIGINT), ("2", signal.SIGINT), ("2", signal.SIGTERM), ("2", signal.SIGHUP)],
 )
 def test_an_interrupted_run_leaves_a_whole_report_that_says_so(long_run, tmp_path, jobs, number):
+    if signal.getsignal(signal.SIGHUP) == signal.SIG_IGN and number == signal.SIGHUP:
+        pytest.skip("under nohup")
     process = long_run("--jobs", jobs, "--format", "json", "-o", "report.json")
     wait_for_draft(tmp_path)
     os.killpg(process.pid, number)

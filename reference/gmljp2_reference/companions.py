@@ -16,9 +16,9 @@ from gmljp2_reference.multipart.message import Message, Part, parse_message
 from gmljp2_reference.profiles import includes
 from gmljp2_reference.source import Source
 from gmljp2_reference.undecided import NotChecked, needed
-from gmljp2_reference.xmltext import XmlDocument, parse_xml, read_xml
+from gmljp2_reference.xmltext import XmlDocument, parse_xml, read_xml, starts_like_xml
 
-_XML_START = re.compile(rb"(\xef\xbb\xbf)?\s*<|\xff\xfe<\0|\xfe\xff\0<")
+_HOLDS_COVERAGES = re.compile("(Coverage|Collection|DataSet)$")
 _SNIFFED = 256
 
 
@@ -67,7 +67,7 @@ def document_given_as_path(delivery: Delivery) -> XmlDocument | None:
 def coverage_document(delivery: Delivery) -> XmlDocument | None:
     """A message's first part, else the path itself, else `--gml`, else NAME.gml or NAME.xml if it is a coverage.
 
-    A NAME.gml that is not well formed is returned too, so that it is reported and not overlooked.
+    One that is not well formed is returned too, so that it is reported and not overlooked.
     """
     if found := message(delivery):
         part = coverage_and_raster_parts(found)[0]
@@ -81,7 +81,7 @@ def coverage_document(delivery: Delivery) -> XmlDocument | None:
         return read_xml(delivery.open(delivery.options.gml))
     for suffix in (".gml", ".xml"):
         document = _beside(delivery, [delivery.source], suffix)
-        if document and (only_coverage(document) or (suffix == ".gml" and document.root is None)):
+        if document and (only_coverage(document) or is_broken_coverage(document)):
             return document
     return None
 
@@ -94,6 +94,12 @@ def only_coverage(document: XmlDocument | None) -> Coverage | None:
     return found[0] if found and (len(found) == 1 or found[0].element is document.root) else None
 
 
+def is_broken_coverage(document: XmlDocument) -> bool:
+    """Whether a document that is not well formed was meant to hold coverages, by its suffix or its first tag."""
+    is_gml = document.name.lower().endswith(".gml")
+    return document.root is None and (is_gml or bool(_HOLDS_COVERAGES.search(document.first_tag)))
+
+
 @model
 def metadata_document(delivery: Delivery) -> XmlDocument | None:
     """The file named by `--metadata`, else NAME.xml beside the image, else a coverage document that holds a record."""
@@ -103,7 +109,7 @@ def metadata_document(delivery: Delivery) -> XmlDocument | None:
         return _beside(delivery, [delivery.source], ".xml")
     named_like = [delivery.source, *([raster_source(delivery)] if document_given_as_path(delivery) else [])]
     document = _beside(delivery, named_like, ".xml")
-    if document is not None and not only_coverage(document):
+    if document is not None and not only_coverage(document) and not is_broken_coverage(document):
         return document
     coverage = coverage_document(delivery)
     return coverage if only_coverage(coverage) else None
@@ -113,12 +119,12 @@ def _beside(delivery: Delivery, named_like: Iterable[Source], suffix: str) -> Xm
     own = basename(delivery.source.name)  # noqa: PTH119 - pathlib is slow
     stems = (splitext(basename(like.name))[0] for like in named_like)  # noqa: PTH119, PTH122
     names = (stem + ending for stem in stems for ending in (suffix, suffix.upper()))
-    source = next(filter(None, (delivery.beside(name) for name in names if name != own)), None)
+    source = next(filter(None, (delivery.companion(name) for name in names if name != own)), None)
     return None if source is None else read_xml(source)
 
 
 def is_xml(source: Source | None) -> bool:
-    return source is not None and bool(_XML_START.match(source.read(0, _SNIFFED)))
+    return source is not None and starts_like_xml(source.read(0, _SNIFFED))
 
 
 def _knows_coverage_documents(delivery: Delivery) -> bool:

@@ -31,8 +31,14 @@ class Delivery:
         return path if isinstance(path, Source) else self._opened.enter_context(FileSource(path))
 
     def beside(self, relative: str) -> Source | None:
-        """A companion in the delivery's own folder."""
-        found = self.source.beside(relative)
+        """A file that a reference names, in or below the delivery's own folder."""
+        return self._kept(self.source.beside(relative))
+
+    def companion(self, name: str) -> Source | None:
+        """A file that belongs to the delivery by its name alone."""
+        return self._kept(self.source.companion(name))
+
+    def _kept(self, found: Source | None) -> Source | None:
         return None if found is None else self._opened.enter_context(found)
 
     def assume(self, parsed: Callable[["Delivery"], object], value: object) -> None:

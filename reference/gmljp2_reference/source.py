@@ -1,7 +1,7 @@
 """Random access to the bytes of a file, wherever it is kept."""
 
 # Opening a file and seeking its companions through pathlib costs a thirtieth of a header check.
-# ruff: noqa: PTH113, PTH116, PTH118, PTH120, PTH123
+# ruff: noqa: PTH112, PTH113, PTH116, PTH118, PTH120, PTH123
 
 import os
 import sys
@@ -29,6 +29,10 @@ class Source(ABC):
     def beside(self, relative: str) -> "Source | None":
         """Open a file in or below this file's folder; None if it is absent or outside that folder."""
         return None
+
+    def companion(self, name: str) -> "Source | None":
+        """Like `beside`, but only a file that is absent gives None: one that cannot be used raises `OSError`."""
+        return self.beside(name)
 
     def close(self) -> None:  # noqa: B027 - most sources hold nothing
         """Release what the source holds."""
@@ -94,6 +98,20 @@ class FileSource(Source):
         if not os.path.isfile(path) or not Path(path).resolve().is_relative_to(Path(folder).resolve()):
             return None
         return FileSource(Path(self.name).parent / relative, self._base)
+
+    def companion(self, name: str) -> Source | None:
+        """A link may leave the folder only together with this file, for its namesake beside the real one."""
+        path = os.path.join(os.path.dirname(self._path), name)
+        if not os.path.lexists(path) or os.path.isdir(path):
+            return None
+        if found := self.beside(name):
+            return found
+        label = Path(self.name).parent / name
+        is_file = os.path.isfile(path)
+        if is_file and Path(path).resolve().with_suffix("") == Path(self._path).resolve().with_suffix(""):
+            return FileSource(label, self._base)
+        why = "it is a link out of its folder" if is_file else "it is not a regular file"
+        raise OSError(None, f"{why}; put the file itself there, or name it with an option", fspath(label))
 
     def close(self) -> None:
         self._file.close()

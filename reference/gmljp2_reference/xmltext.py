@@ -24,6 +24,7 @@ _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([A-Za-z][\w
 _PROLOG_ITEM = re.compile(r"\s+|<\?.*?\?>|<!--.*?-->", re.DOTALL)
 _DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]*(\[.*?\]\s*)?>", re.DOTALL)
 _UP_TO_A_TAG = re.compile("[^<]+")
+_FIRST_TAG = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)")
 _BOX_HEADER_SIZE = 8
 _IDS = etree.XPath("//@*[local-name() = 'id']")
 _NODES = etree.XPath("count(descendant::*) + count(descendant-or-self::*/@*)")
@@ -41,7 +42,10 @@ class _Parser(etree.XMLParser):
 
 @dataclass(frozen=True, slots=True)
 class XmlDocument:
-    """`root` is whatever could be read; `defects` are the reasons why the text is not well formed."""
+    """`root` is whatever could be read; `defects` are the reasons why the text is not well formed.
+
+    Without a `root`, `first_tag` is the local name with which the text starts, if any.
+    """
 
     name: str
     offset: int | None
@@ -51,6 +55,7 @@ class XmlDocument:
     ends_in_nul: bool = False
     has_doctype: bool = False
     encoding: str = "utf-8"
+    first_tag: str = ""
 
     @property
     def is_utf_8(self) -> bool:
@@ -134,6 +139,7 @@ def parse_xml(
         text = text.replace("\0", " ")
     text, has_doctype = _without_doctype(text)
     nodes = tally.add_nodes(text)
+    # libxml2 searches an element's namespaces one by one.
     if nodes > limits.XML_NAMESPACES.most and text.count("xmlns") > limits.XML_NAMESPACES.most:
         limits.XML_NAMESPACES.check(max(tag[0].count("xmlns") for tag in _UP_TO_A_TAG.finditer(text)))
 
@@ -148,7 +154,7 @@ def parse_xml(
         collect_ids=False,
     )
     parser.name, parser.offset, parser.nodes = name, offset, nodes
-    root, defect_line = None, None
+    root, defect_line, first_tag = None, None, ""
     try:
         root = etree.fromstring(text.encode(errors="replace"), parser)
     except etree.XMLSyntaxError as error:
@@ -157,9 +163,12 @@ def parse_xml(
         hint = " (a DTD is never read, so its entities are unknown)" if has_doctype else ""
         defects.append(f"{error.msg}{hint}" if text.strip() else "the document is empty")
         defect_line = error.lineno or None
+        first_tag = tag[1] if (tag := _FIRST_TAG.match(text, _end_of_prolog(text))) else ""
     if root is not None and text.count("<") > 2 * limits.XML_DEPTH.most and _TOO_DEEP(root):
         limits.XML_DEPTH.check(limits.XML_DEPTH.most + 1)
-    return XmlDocument(name, offset, root, tuple(defects), defect_line, ends_in_nul, has_doctype, encoding)
+    return XmlDocument(
+        name, offset, root, tuple(defects), defect_line, ends_in_nul, has_doctype, encoding, first_tag
+    )
 
 
 _TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH.most + 1) + ")")
@@ -170,9 +179,18 @@ def decoded_xml(data: bytes) -> str:
     return _decode(data, [])[0]
 
 
+def starts_like_xml(start: bytes) -> bool:
+    """Whether the first character other than white space is `<`, in any encoding that `parse_xml` detects."""
+    return start.decode(_wide_encoding(start) or "utf-8-sig", errors="replace").lstrip(" \t\r\n")[:1] == "<"
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    return next((name for start, name in _WIDE_STARTS if data.startswith(start)), None)
+
+
 def _decode(data: bytes, defects: list[str]) -> tuple[str, str]:
     """The text and its encoding: by the byte-order mark, else the declaration, else UTF-8 (XML 1.0, Appendix F)."""
-    encoding = next((name for start, name in _WIDE_STARTS if data.startswith(start)), None)
+    encoding = _wide_encoding(data)
     if encoding is not None:
         data += b"\0" * (len(data) % 2 if data.endswith(b"\0") else 0)  # one NUL byte after wide text
     elif data.startswith(codecs.BOM_UTF8):
@@ -197,11 +215,16 @@ def _decode(data: bytes, defects: list[str]) -> tuple[str, str]:
     return data.decode(fallback, errors="replace"), encoding
 
 
-def _without_doctype(text: str) -> tuple[str, bool]:
-    """Blank a document type declaration, keeping the line numbers, so that the parser never sees one."""
+def _end_of_prolog(text: str) -> int:
     position = 0
     while item := _PROLOG_ITEM.match(text, position):
         position = item.end()
+    return position
+
+
+def _without_doctype(text: str) -> tuple[str, bool]:
+    """Blank a document type declaration, keeping the line numbers, so that the parser never sees one."""
+    position = _end_of_prolog(text)
     if not text.startswith("<!DOCTYPE", position):
         return text, False
     doctype = _DOCTYPE.match(text, position)

@@ -4,6 +4,7 @@ from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.pairing import Pairing, Trail, raster_named
 from gmljp2_conformance.batch.places import Entry
+from gmljp2_reference.companions import is_broken_coverage
 from gmljp2_reference.dataset.model import gather
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.source import parts_below
@@ -34,7 +35,7 @@ class DataSetPairing(Pairing):
             with self._opener.open(entry.place) as source:
                 document = read_xml(source)
                 if document.root is None:
-                    return set() if entry.name.lower().endswith(".gml") else None
+                    return set() if is_broken_coverage(document) else None
                 data_set = gather(document, document.root, source)
             coverages = [(part, found) for part in data_set.parts for found in find_coverages(part.root)]
         except (OSError, NotChecked):

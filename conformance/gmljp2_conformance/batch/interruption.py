@@ -1,6 +1,7 @@
 """Ctrl-C stops the judging at once, but never the writing of a report."""
 
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -9,8 +10,16 @@ from typing import Self, TypeVar
 T = TypeVar("T")
 
 
+def _ending_signals() -> list[signal.Signals]:
+    """A closed terminal ends a run too, unless nohup has said otherwise."""
+    numbers = [signal.SIGINT, signal.SIGTERM]
+    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        numbers.append(signal.SIGHUP)
+    return numbers
+
+
 class Interruption(ExitStack):
-    """While it is entered, SIGINT and SIGTERM raise `KeyboardInterrupt` only inside `watch`, or when repeated."""
+    """While it is entered, SIGINT and its like raise `KeyboardInterrupt` only inside `watch`, or when repeated."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -19,7 +28,7 @@ class Interruption(ExitStack):
 
     def __enter__(self) -> Self:
         if threading.current_thread() is threading.main_thread():
-            for number in (signal.SIGINT, signal.SIGTERM):
+            for number in _ending_signals():
                 self.callback(signal.signal, number, signal.signal(number, self._receive))
         return self
 

@@ -7,7 +7,7 @@ from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.places import Entry, Opener, Place
 from gmljp2_conformance.batch.work import Job
-from gmljp2_reference.companions import coverage_document, is_xml
+from gmljp2_reference.companions import coverage_document, is_broken_coverage, is_xml
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.gml.coverage import Coverage, find_coverages
 from gmljp2_reference.source import Source, parts_below
@@ -61,8 +61,8 @@ class Pairing:
         own = (*folder, entry.name)
         try:
             with self._opener.open(entry.place) as source:
-                root = read_xml(source).root
-                coverages = () if root is None else find_coverages(root)
+                document = read_xml(source)
+                coverages = () if document.root is None else find_coverages(document.root)
                 rasters = [self._free_raster(source, folder, coverage) for coverage in coverages]
         except (OSError, NotChecked):
             self._documents.add(own)
@@ -70,7 +70,7 @@ class Pairing:
         self._named_by.update((raster, entry.place) for raster in rasters if raster)
         if rasters and all(rasters):
             self._companions.add(own)
-        elif rasters or (root is None and entry.name.lower().endswith(".gml")):
+        elif rasters or is_broken_coverage(document):
             self._documents.add(own)
 
     def _free_raster(self, document: Source, folder: Trail, coverage: Coverage) -> Trail | None:

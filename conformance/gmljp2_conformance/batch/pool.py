@@ -146,6 +146,8 @@ def _serve(judge: Judge, pipe: Connection, inherited: list[Connection]) -> None:
     """With the parent's ends closed here, a worker sees its pipe end when the parent dies, and goes too."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group; the parent decides
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    if sys.platform != "win32":
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
     for other in inherited:
         other.close()
     with suppress(EOFError, OSError):

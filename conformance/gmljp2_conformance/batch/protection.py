@@ -14,10 +14,8 @@ _START = 512
 
 def refuse_to_replace_delivered(output: Path | None) -> None:
     """Links and references can make an input of a file anywhere, so this goes by what the file is."""
-    if output is None or not output.is_file():
-        return
     try:
-        what = _delivered_as(output.resolve())
+        what = _delivered_as(output.resolve()) if output and output.is_file() else None
     except OSError:
         return  # what cannot be read is no input
     if what is not None:
