@@ -146,3 +146,52 @@ def test_an_object_store_is_listed_and_read(validate_here, tile_and_record, tmp_
     store.rm(bucket, recursive=True)
     assert report.paths == [f"{bucket}/a.jp2", f"{bucket}/s/b.jp2"]
     assert [statuses(file)["DGIWG-A.3.1.7"] == "pass" for file in report.files] == [True, False]
+
+
+def test_links_are_read_as_html(validate_here, lay_out, server, tile):
+    links = {
+        "10:30.jp2": '<a href="./10:30.jp2">',
+        "Köln.jp2": "<a href=Köln.jp2>",
+        "Val-d'Oise.jp2": """<A class="file" HREF="Val-d'Oise.jp2">""",
+        "a&b.jp2": "<a href='/d/a&amp;b.jp2#top'>",
+    }
+    lay_out("d", dict.fromkeys(links, tile) | {"index.html": "x</a>".join(links.values()).encode()})
+    report = validate_here("--profile", "jp2", f"{server.url}/d/")
+    assert (report.code, report.paths) == (0, [f"{server.url}/d/{name}" for name in links])
+
+
+def test_a_folder_may_lack_its_final_slash(validate_here, lay_out, server, tile):
+    lay_out("d", {"v1.0/a.jp2": tile, "plain": tile})
+    report = validate_here("--profile", "jp2", f"{server.url}/d/v1.0", f"{server.url}/d/plain")
+    assert (report.code, report.paths) == (0, [f"{server.url}/d/v1.0/a.jp2", f"{server.url}/d/plain"])
+
+
+def test_an_empty_file_gets_the_verdict_of_a_local_one(validate_here, lay_out, server, tile_and_record):
+    lay_out("d", {"a.jp2": b"", "b.jp2": tile_and_record[0], "b.xml": b""})
+    local, remote = (validate_here("--profile", "dgiwg", top) for top in ("d", f"{server.url}/d/"))
+    assert remote.verdicts == ["fail", "fail"]
+    assert list(map(statuses, remote.files)) == list(map(statuses, local.files))
+
+
+@pytest.mark.parametrize(
+    ("path", "query", "reported"),
+    [
+        ("d/a.jp2", "sig=a%2Fb%3D", "d/a.jp2"),
+        ("d.zip/a.jp2", "sig=a%2Fb%3D", "d.zip/a.jp2"),
+        ("d/get", "id=7&X-Amz-Signature=a%2Fb&token=c", "d/get?id=7&X-Amz-Signature=...&token=..."),
+    ],
+)
+def test_a_query_is_sent_as_it_was_given(validate_here, lay_out, server, tile, path, query, reported):
+    lay_out("d", {"a.jp2": tile, "get": tile})
+    lay_out("d.zip", {"a.jp2": tile})
+    report = validate_here("--profile", "jp2", f"{server.url}/{path}?{query}")
+    assert (report.code, report.paths) == (0, [f"{server.url}/{reported}"])
+    assert {asked.partition("?")[2] for asked in server.asked} == {query}
+
+
+def test_a_server_without_ranges_does_not_make_an_archive_damaged(validate_here, lay_out, server, large):
+    lay_out("d.zip", {"a.jp2": large})
+    server.serves_ranges = False
+    (file,) = validate_here(f"{server.url}/d.zip").files
+    assert "range" in file["error"]
+    assert "damaged" not in file["error"]

@@ -5,6 +5,7 @@ import random
 import struct
 import tracemalloc
 import zipfile
+import zlib
 
 import pytest
 from hypothesis import given, settings
@@ -151,3 +152,33 @@ def test_any_bytes_give_members_or_an_os_error(method, changes, cut):
     except OSError:
         return
     assert lengths == [source.size for source in sources]
+
+
+def with_name(raw, extra=b""):
+    """An archive whose one member has these bytes for a name, and no flag for UTF-8."""
+    entry = zipfile.ZipInfo("x" * len(raw))
+    entry.extra = extra
+    return BytesSource(zipped({entry: b"content"}).replace(entry.filename.encode(), raw))
+
+
+def unicode_path(raw, name):
+    body = struct.pack("<BI", 1, zlib.crc32(raw)) + name.encode()
+    return struct.pack("<HH", 0x7075, len(body)) + body
+
+
+@pytest.mark.parametrize(
+    ("raw", "extra"),
+    [
+        ("Köln.tif".encode(), b""),
+        ("Köln.tif".encode("cp437"), b""),
+        (b"K\xf6ln.tif", b"UT\1\0\0" + unicode_path(b"K\xf6ln.tif", "Köln.tif")),
+        ("Köln.tif".encode(), unicode_path(b"before it was renamed", "Bonn.tif")),
+    ],
+)
+def test_a_name_is_read_as_its_writer_meant_it(raw, extra):
+    assert Directory(with_name(raw, extra)).folders[""] == {("Köln.tif", False)}
+
+
+def test_a_part_of_a_split_archive_is_named_as_such():
+    with pytest.raises(OSError, match="split over several files"):
+        Directory(BytesSource(with_entry_field(zipped({"a": b"1", "b": b"2"}), 34, "<H", 1)))

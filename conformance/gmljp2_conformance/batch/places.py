@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from gmljp2_conformance.batch.kinds import kind_named
 from gmljp2_reference.source import FileSource, Source
 from gmljp2_reference.sources import remote
 
@@ -52,10 +53,13 @@ class Opener:
 
     def place_named(self, path: str) -> Place:
         """A member may be given as a report names it: ARCHIVE.zip/MEMBER."""
-        for end in (match.end() for match in _INTO_ARCHIVE.finditer(path)):
-            archive = path[:end]
+        before, query = remote.split_query(path)
+        for end in (match.end() for match in _INTO_ARCHIVE.finditer(before)):
+            archive = before[:end] + query
             if not self.is_folder(Place(archive)) and (is_url(path) or Path(self._base, archive).exists()):
-                return Place(archive, path[end:].strip("/"))
+                return Place(archive, before[end:].strip("/"))
+        if kind_named(before) is None and not before.endswith("/") and remote.redirects_to_folder(path):
+            return Place(f"{before}/{query}")
         return Place(path)
 
     @contextmanager

@@ -3,6 +3,7 @@
 import io
 import struct
 import zipfile
+import zlib
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,7 +14,8 @@ from gmljp2_reference.source import Source, parts_below
 from gmljp2_reference.sources.inflating import Inflated
 
 _LOCAL_HEADER = struct.Struct("<4s22xHH")
-_ENCRYPTED = 0x01
+_ENCRYPTED, _UTF_8 = 0x01, 0x800
+_UNICODE_PATH = 0x7075
 _OTHER_METHODS = {9: "Deflate64", 12: "bzip2", 14: "LZMA", 93: "Zstandard", 95: "XZ", 98: "PPMd"}
 
 
@@ -36,9 +38,12 @@ class Directory:
     def __init__(self, archive: Source) -> None:
         self._members: dict[str, _Member] = {}
         self.folders: dict[str, set[tuple[str, bool]]] = {"": set()}
+        reader = _DirectoryReader(archive)
         try:
-            with zipfile.ZipFile(_DirectoryReader(archive)) as opened:
+            with zipfile.ZipFile(reader) as opened:
                 entries = [entry for entry in opened.infolist() if not entry.filename.endswith(("/", "\\"))]
+            if any(entry.volume for entry in entries):
+                raise OSError("the archive is split over several files: join or unpack it first")
             limits.Budget(limits.ARCHIVE_BYTES, archive.size).spend(sum(e.file_size for e in entries))
             _refuse_overlap(entries)
             for entry in entries:
@@ -46,14 +51,14 @@ class Directory:
         except limits.LimitExceeded as refusal:
             raise OSError(f"the archive is {refusal}") from None
         except (zipfile.BadZipFile, NotImplementedError, ValueError, struct.error) as error:
-            raise OSError(f"it is not a zip archive, or is damaged or cut short ({error})") from None
+            damage = OSError(f"it is not a zip archive, or is damaged or cut short ({error})")
+            raise reader.trouble or damage from None
 
     def _add(self, entry: zipfile.ZipInfo) -> None:
-        limits.MEMBER_NAME.check(len(entry.filename))
+        written = _name_of(entry)
+        limits.MEMBER_NAME.check(len(written))
         # Some Windows tools write backslashes.
-        parts = [part for part in entry.filename.replace("\\", "/").split("/") if part not in ("", ".")] or [
-            "."
-        ]
+        parts = [part for part in written.replace("\\", "/").split("/") if part not in ("", ".")] or ["."]
         limits.FOLDER_DEPTH.check(len(parts) - 1)
         for depth, part in enumerate(parts):
             self.folders.setdefault("/".join(parts[:depth]), set()).add((part, depth < len(parts) - 1))
@@ -108,6 +113,28 @@ class _MemberSource(Source):
         return self._directory.open(self._archive, name) if parts and name in self._directory else None
 
 
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """Without the flag for UTF-8 a name is formally in code page 437, but zip on Linux and macOS writes UTF-8."""
+    if entry.flag_bits & _UTF_8:
+        return entry.filename
+    raw = entry.orig_filename.encode("cp437")
+    try:
+        return (_unicode_path(entry.extra, raw) or raw).decode().partition("\0")[0]
+    except UnicodeDecodeError:
+        return entry.filename
+
+
+def _unicode_path(extra: bytes, name: bytes) -> bytes | None:
+    """Info-ZIP's extra field, which zipfile reads only from Python 3.12 on. Its CRC ties it to the name."""
+    at = 0
+    while at + 4 <= len(extra):
+        kind, size = struct.unpack_from("<HH", extra, at)
+        body, at = extra[at + 4 : at + 4 + size], at + 4 + size
+        if kind == _UNICODE_PATH and body.startswith(struct.pack("<BI", 1, zlib.crc32(name))):
+            return body[5:]
+    return None
+
+
 def _obstacle(entry: zipfile.ZipInfo) -> str | None:
     if entry.flag_bits & _ENCRYPTED:
         return "the member is encrypted: unpack the archive first"
@@ -127,11 +154,15 @@ def _refuse_overlap(entries: Iterable[zipfile.ZipInfo]) -> None:
 
 
 class _DirectoryReader(io.RawIOBase):
-    """A file for `zipfile`, which reads the central directory in one piece: that is the moment to refuse it."""
+    """A file for `zipfile`, which reads the central directory in one piece: that is the moment to refuse it.
+
+    It keeps the `trouble` of a failed read, which zipfile would report as a damaged archive.
+    """
 
     def __init__(self, source: Source) -> None:
         self._source = source
         self._position = 0
+        self.trouble: OSError | None = None
 
     def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
         position = offset + (0, self._position, self._source.size)[whence]
@@ -143,7 +174,11 @@ class _DirectoryReader(io.RawIOBase):
     def read(self, size: int = -1, /) -> bytes:
         size = self._source.size - self._position if size < 0 else size
         limits.ARCHIVE_DIRECTORY_BYTES.check(size)
-        data = self._source.read(self._position, size)
+        try:
+            data = self._source.read(self._position, size)
+        except OSError as error:
+            self.trouble = error
+            raise
         limits.ARCHIVE_MEMBERS.check(data.count(b"PK\1\2"))
         self._position += len(data)
         return data

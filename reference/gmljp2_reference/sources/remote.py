@@ -1,11 +1,15 @@
 """Files in an object store or on a web server, read by range through fsspec (the `remote` extra)."""
 
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import PurePosixPath
 from typing import Any
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import quote, unquote, urljoin, urlsplit
 
+from lxml import etree
+
+from gmljp2_reference import limits
 from gmljp2_reference.source import Source, parts_below
 from gmljp2_reference.sources.blocks import BlockSource
 
@@ -13,6 +17,8 @@ _BLOCK = 16 << 10
 _LONGEST_READ_AHEAD = 4 << 20
 # A bucket that may not be listed answers 403 for a key that it lacks.
 _ABSENT = (403, 404, 410)
+_SECRET = re.compile(r"(?<![^&;])([^&;=]*(?:sig|token|key|secret|pass|auth|credential)[^&;=]*)=[^&]*", re.I)
+_FIT_FOR_A_QUERY = "%!$&'()*+,/:;=?@[]"
 
 
 class RemoteSource(BlockSource):
@@ -24,6 +30,8 @@ class RemoteSource(BlockSource):
             system, path = _locate(url)
             self._file = system.open(path, "rb", cache_type="none")
             size = self._file.size
+            if size is None and not self._file.read(1):  # fsspec takes a length of 0 for none
+                size = 0
         if size is None:
             self._file.close()
             raise OSError(None, "the server gives no size, or serves no ranges", name_of(url))
@@ -59,39 +67,83 @@ class RemoteSource(BlockSource):
 
 
 def name_of(url: str) -> str:
-    """The URL for a report: without a password, and without the signature that may follow a file's name."""
+    """The URL for a report: without a password, and without the signature that may follow a file's name.
+
+    Where the path has no suffix the query may be what names the file, so only its secrets go.
+    """
     if not _is_http(url):
         return url
     try:
         parts = urlsplit(url)
     except ValueError:
         return url
-    query = f"?{parts.query}" if parts.query and not PurePosixPath(parts.path).suffix else ""
+    is_in_the_query = parts.query and not PurePosixPath(parts.path).suffix
+    query = "?" + _SECRET.sub(r"\1=...", parts.query) if is_in_the_query else ""
     return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{unquote(parts.path)}{query}"
 
 
 def is_folder(url: str) -> bool:
     """HTTP has no folders, so there a final slash asks for the links of an index page."""
     if _is_http(url):
-        return url.partition("?")[0].endswith("/")
+        return split_query(url)[0].endswith("/")
     with _as_os_error(url):
         system, path = _locate(url)
         return bool(system.isdir(path))
 
 
+def redirects_to_folder(url: str) -> bool:
+    """A web server adds the final slash that a folder's URL lacks."""
+    if not _is_http(url):
+        return False
+    with suppress(OSError), _as_os_error(url):  # opening it will tell the trouble
+        system, path = _locate(url)
+        return urlsplit(str(system.info(path).get("url", ""))).path == urlsplit(path).path + "/"
+    return False
+
+
+def split_query(url: str) -> tuple[str, str]:
+    """The query keeps its question mark. Only HTTP has one."""
+    path, mark, query = url.partition("?") if _is_http(url) else (url, "", "")
+    return path, mark + query
+
+
 def listing(url: str) -> dict[tuple[str, bool], str]:
     """The URL of each thing directly in a folder, by its name and whether it is a folder."""
-    found = {}
     with _as_os_error(url):
-        system, path = _locate(url)
-        entries = system.ls(path, detail=True)
-    for entry in entries:
-        # Only the name is taken, so that no link leads to another folder or host.
-        below = entry["name"].removeprefix(path.rstrip("/") + "/").removeprefix("./").rstrip("/")
-        name = unquote(below) if _is_http(url) else below
-        if parts_below(name) == [name] and not (_is_http(url) and any(mark in below for mark in "?#:")):
-            folder = entry["type"] == "directory"
-            found[name, folder] = _joined(url, name + "/" * folder)
+        entries = _linked(_joined(url, "")) if _is_http(url) else _stored(url)
+    # Only the name is taken, so that no link leads to another folder or host.
+    return {
+        (name, folder): _joined(url, name + "/" * folder)
+        for name, folder in entries
+        if parts_below(name) == [name]
+    }
+
+
+def _stored(url: str) -> list[tuple[str, bool]]:
+    system, path = _locate(url)
+    return [
+        (entry["name"].removeprefix(path.rstrip("/") + "/").rstrip("/"), entry["type"] == "directory")
+        for entry in system.ls(path, detail=True)
+    ]
+
+
+def _linked(url: str) -> list[tuple[str, bool]]:
+    """The links of an index page. fsspec's own listing cuts a link at an apostrophe, and leaves `&amp;` in it."""
+    system, path = _locate(url)
+    page = bytearray()
+    with system.open(path, "rb", block_size=0) as file:
+        while more := file.read(_LONGEST_READ_AHEAD):
+            page += more
+            limits.XML_BYTES.check(len(page))
+    root = etree.HTML(page.decode(errors="replace").encode(), etree.HTMLParser(encoding="utf-8"))
+    here = urlsplit(path)
+    found = []
+    for anchor in () if root is None else root.iter("a"):
+        with suppress(ValueError):
+            link = urlsplit(urljoin(path, anchor.get("href", "").strip()))
+            below = unquote(link.path).removeprefix(unquote(here.path))
+            if link.hostname == here.hostname:
+                found.append((below.removesuffix("/"), below.endswith("/")))
     return found
 
 
@@ -100,16 +152,23 @@ def _is_http(url: str) -> bool:
 
 
 def _joined(url: str, relative: str, *, beside: bool = False) -> str:
-    path, mark, query = url.partition("?") if _is_http(url) else (url, "", "")
+    path, query = split_query(url)
     folder = path.rpartition("/")[0] if beside else path.removesuffix("/")
-    return f"{folder}/{quote(relative, errors='replace') if _is_http(url) else relative}{mark}{query}"
+    return f"{folder}/{quote(relative, errors='replace') if _is_http(url) else relative}{query}"
 
 
 def _locate(url: str) -> tuple[Any, str]:
-    from fsspec.core import url_to_fs
+    import fsspec
 
-    system, path = url_to_fs(url)
-    return system, path
+    if not _is_http(url):
+        system, path = fsspec.core.url_to_fs(url)
+        return system, path
+    from yarl import URL
+
+    # A signature holds only if the query is sent as it was given, and aiohttp would quote it anew.
+    path, query = split_query(url)
+    system = fsspec.filesystem(url.partition(":")[0], encoded=True)
+    return system, f"{URL(path)}{quote(query, _FIT_FOR_A_QUERY)}"
 
 
 @contextmanager
