@@ -159,3 +159,9 @@ def test_info_reads_the_truth_of_every_valid_scene():
             assert found["geotransform"] == pytest.approx(truth["geotransform"], abs=1e-8), recipe.id
             keys = ("width", "height", "components", "epsg")
             assert [found[key] for key in keys] == [truth[key] for key in keys], recipe.id
+
+
+@pytest.mark.usefixtures("schemas")
+def test_a_schema_error_names_a_decimal_comma():
+    findings = validate(source_of("dgiwg/extent/decimal-comma"), "dgiwg")["DGIWG-E.2.1-XSD"].findings
+    assert "a decimal comma: write '10.24998'" in findings[0].message

@@ -3,9 +3,11 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 from math import isfinite
 
 from gmljp2_reference import limits
+from gmljp2_reference.crs import parse_srs_name
 from gmljp2_reference.xmltext import Element, local_name, text_of
 
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
@@ -105,6 +107,9 @@ def _coordinates(element: Element, text: str) -> Numbers:
         return Numbers(
             element, (), f"has a decimal comma in {text[:60]!r}: a comma separates the coordinates"
         )
+    if within == "," and any(map(_may_hold_a_decimal_comma, positions)) and not _has_heights(element):
+        found = f"has three coordinates in {text[:60]!r}, but no CRS or srsDimension says so"
+        return Numbers(element, (), f"{found}: if one comma is a decimal comma, write a point")
     spaced = " ".join(positions).replace(within or " ", " ")
     return parse_numbers(element, spaced.replace(decimal or ".", "."))
 
@@ -113,3 +118,26 @@ def _fits_its_geometry(element: Element, positions: list[str]) -> bool:
     """Decimal commas make too many positions for a point or an envelope, or too many coordinates in one."""
     most = _POSITIONS_IN.get(next(map(local_name, element.iterancestors()), ""), len(positions))
     return len(positions) <= most and all(position.count(",") < 3 for position in positions)
+
+
+def _may_hold_a_decimal_comma(position: str) -> bool:
+    """Some writers add a height of 0 to every position."""
+    parts = position.split(",")
+    return (
+        len(parts) == 3
+        and parts[2] != "0"
+        and any(map(_DECIMAL_COMMA.fullmatch, map(",".join, pairwise(parts))))
+    )
+
+
+def _has_heights(element: Element) -> bool:
+    return any(
+        holder.get("srsDimension", "").strip() == "3" or parse_srs_name(holder.get("srsName", "")).has_height
+        for holder in (element, *element.iterancestors())
+    )
+
+
+def decimal_comma_hint(text: str) -> str:
+    """For a message about a value that is no number or no list of numbers."""
+    token = next(filter(_DECIMAL_COMMA.fullmatch, text.split(maxsplit=_LONGEST)), None)
+    return "" if token is None else f" (a decimal comma: write {token.replace(',', '.')[:_LONGEST]!r})"

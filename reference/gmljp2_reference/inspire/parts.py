@@ -12,6 +12,7 @@ from gmljp2_reference.companions import (
     document_given_as_path,
     is_xml,
     message,
+    metadata_document,
     only_coverage,
     raster_source,
 )
@@ -56,6 +57,9 @@ def raster_coverage(delivery: Delivery) -> Coverage | None:
         return chosen
     document = _document(delivery)
     if document is None:
+        other = None if delivery.options.metadata else metadata_document(delivery)
+        if other and other.root is None and not other.first_tag:
+            raise NotChecked(f"{other.name!r} may be the coverage GML, but {other.defects[-1]}")
         return None
     if document.root is None:
         raise UnusableCoverage(f"the coverage GML is not well formed: {document.defects[-1]}", document)
@@ -75,6 +79,11 @@ def raster_coverage(delivery: Delivery) -> Coverage | None:
             f"none of the GML's {len(found)} coverages names the file {own.name!r}", document
         )
     return max(naming, key=lambda coverage: _shared_folders(coverage, own))
+
+
+def own_coverage_document(delivery: Delivery) -> XmlDocument | None:
+    """None also in a message or a data set, whose own rules judge the document."""
+    return None if _CHOSEN in delivery.models or message(delivery) else _document(delivery)
 
 
 def _path(reference: str) -> PurePosixPath:

@@ -40,7 +40,10 @@ def _grid_agrees(grid: Grid, coverages: Sequence[Placed]) -> Iterator[Finding]:
     copy = Frame.of(grid)
     frames = [placed.frame for placed in coverages if placed.frame]
     if copy is None or not frames:
-        yield not_checked("the grid in the metadata's extent cannot be compared with the coverage's", at=grid)
+        cause = next((f": {n.shortfall()}" for n in grid.coordinate_lists() if n.defect), "")
+        yield not_checked(
+            f"the grid in the metadata's extent cannot be compared with the coverage's{cause}", at=grid
+        )
         return
     shifts = [describe_shift(frame.pixels_from(copy)) for frame in frames]
     if all(shifts):

@@ -7,14 +7,17 @@ from gmljp2_reference.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.gml.frame import TOLERANCE, Frame, describe_shift
 from gmljp2_reference.gml.grid import RECTIFIED
-from gmljp2_reference.gml.numbers import show
+from gmljp2_reference.gml.numbers import read_numbers, show
 from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.inspire.georeference import Georeference
-from gmljp2_reference.inspire.parts import UnusableCoverage, raster_coverage
+from gmljp2_reference.inspire.parts import UnusableCoverage, own_coverage_document, raster_coverage
 from gmljp2_reference.inspire.raster import Raster
 from gmljp2_reference.results import Finding, Status
 from gmljp2_reference.rules.checks import grids
-from gmljp2_reference.rules.findings import fail, not_checked
+from gmljp2_reference.rules.findings import fail, not_checked, warn
+from gmljp2_reference.xmltext import local_name
+
+_COORDINATES = ("{*}pos", "{*}posList", "{*}coordinates", "{*}Decimal")
 
 
 def unusable_coverage(delivery: Delivery) -> Finding | None:
@@ -23,6 +26,23 @@ def unusable_coverage(delivery: Delivery) -> Finding | None:
     except UnusableCoverage as reason:
         return fail(str(reason), at=reason.document)
     return None
+
+
+def coverage_is_readable(raster: Raster, delivery: Delivery) -> Iterator[Finding]:
+    """The defects that the parser read past, the domain, and the envelope. Other coordinates only warn."""
+    if document := own_coverage_document(delivery):
+        yield from (fail(f"the coverage GML is not well formed: {d}", at=document) for d in document.defects)
+    if raster.coverage is None:
+        return
+    yield from domain_is_readable(raster.coverage)
+    coverage = raster.coverage.coverage
+    if coverage.envelope and (shortfall := coverage.envelope.shortfall()):
+        yield fail(f"the envelope cannot be read: {shortfall}", at=coverage.envelope)
+    holders = coverage.element.iterchildren("{*}domainExtent", "{*}footprint") if document else ()
+    for holder in holders:
+        for numbers in filter(None, map(read_numbers, holder.iter(*_COORDINATES))):
+            if numbers.defect:
+                yield warn(f"the {local_name(holder)} {numbers.defect}", at=numbers)
 
 
 def domain_is_readable(placed: Placed) -> Iterator[Finding]:

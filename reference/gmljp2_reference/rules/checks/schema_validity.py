@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.file import Gmljp2File
+from gmljp2_reference.gml.numbers import decimal_comma_hint
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.schemas.validation import Schema, schema_for
@@ -26,6 +27,9 @@ _MIRRORED = re.compile(
 )
 _UNEXPECTED = re.compile(r"Element '(\{[^}']*\}[^']+)': (?:This element is not expected|No matching global)")
 _UNKNOWN_TYPE = re.compile(r"The QName value '\{([^}']*)\}[^']*' of the xsi:type attribute does not resolve")
+_NO_NUMBER = re.compile(
+    r"'([^']*)' is not a valid value of the \w+ type '[^']*(?:double|decimal|float)", re.I
+)
 _NAMESPACE = re.compile(r"\{(?:https?|urn):[^}]*\}")
 _OPEN_PROPERTIES = {"feature", "featureMember", "featureMembers", "metaDataProperty", "rangeParameters"}
 
@@ -103,4 +107,6 @@ def _plain(message: str) -> str:
     if name and len(re.findall(rf"\}}{re.escape(name)}\b", message)) > 1:
         return message[:400]
     hint = " (an id is a name without spaces, and is used once)" if message.endswith("'xs:ID'.") else ""
+    if number := _NO_NUMBER.search(message):
+        hint = decimal_comma_hint(number[1])
     return _NAMESPACE.sub("", message)[:400] + hint

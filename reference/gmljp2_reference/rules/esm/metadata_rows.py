@@ -121,7 +121,8 @@ def _first_corner(surface: Surface, point: Element) -> Iterator[Finding]:
     if frame is None:
         return
     if numbers is None or numbers.pair is None:
-        yield fail("the metadata's first corner point has no readable position", at=point)
+        cause = f": {numbers.shortfall()}" if numbers else ""
+        yield fail(f"the metadata's first corner point has no readable position{cause}", at=point)
         return
     name = point.get("srsName") or numbers.element.get("srsName")
     crs = own if name is None else surface.file.crs_of(name)

@@ -64,7 +64,7 @@ def tags_follow_the_table(delivery: Delivery) -> Iterator[Finding]:
     yield from table.rows_are_kept(subject.ifd, table.GRIDDED_DATA)
     raster = inspire_raster(delivery)
     if raster.coverage:
-        yield from inspire_domain.domain_is_readable(raster.coverage)
+        yield from inspire_domain.coverage_is_readable(raster, delivery)
         yield from domain_agrees(raster, "GeoTIFF")
     yield from gml_describes_the_tiff(subject)
 

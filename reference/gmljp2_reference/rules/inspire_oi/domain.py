@@ -26,8 +26,9 @@ def raster_agrees_with_the_gml(delivery: Delivery) -> Iterator[Finding]:
     GeoJP2 is compared with the GML inside it. Positions agree within 1/100 pixel at all four corners. GML's
     origin is the first pixel's centre, as is a PixelIsPoint tie point. A PixelIsArea tie point lies half a pixel
     north and west of it, though the example in 9.3.1.1.4 prints a latitude to the south. Two codes for one
-    horizontal system agree, such as 25832 and 3044. Coverage GML whose domain cannot be read fails here.
-    Its envelope may be in another CRS than its grid, and has to hold the centre of a georeferenced raster.
+    horizontal system agree, such as 25832 and 3044. Coverage GML fails here if it is not well formed, or if its
+    domain or envelope cannot be read. The envelope may be in another CRS than the grid, and has to hold the
+    centre of a georeferenced raster. A footprint or domainExtent that cannot be read warns.
     """
     if unusable := inspire_domain.unusable_coverage(delivery):
         yield unusable
@@ -35,8 +36,7 @@ def raster_agrees_with_the_gml(delivery: Delivery) -> Iterator[Finding]:
     raster = inspire_raster(delivery)
     if raster.format == "inline":
         raise NotApplicable("the range is inline in the GML")
-    if raster.coverage:
-        yield from inspire_domain.domain_is_readable(raster.coverage)
+    yield from inspire_domain.coverage_is_readable(raster, delivery)
     if raster.pixels.gap:
         raise NotChecked(raster.pixels.gap)
     if raster.coverage:
