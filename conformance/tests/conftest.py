@@ -26,21 +26,25 @@ class Report(NamedTuple):
         return [file["verdict"] for file in self.files]
 
 
+@pytest.fixture(scope="session")
+def run():
+    """Runs `gmljp2` with these arguments, in this process."""
+    return lambda *arguments: CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+
 @pytest.fixture
-def validate_here(tmp_path, monkeypatch):
+def validate_here(run, tmp_path, monkeypatch):
     """Runs the command in the test's own folder, in this process unless --jobs or --dask says otherwise."""
     monkeypatch.chdir(tmp_path)
 
-    def run(*arguments):
+    def validate(*arguments):
         alone = [] if {"--jobs", "--dask"} & set(arguments) else ["--jobs", "1"]
-        result = CliRunner().invoke(
-            main, ["validate", "--format", "jsonl", *alone, *arguments], catch_exceptions=False
-        )
+        result = run("validate", "--format", "jsonl", *alone, *arguments)
         return Report(
             result.exit_code, [json.loads(line) for line in result.stdout.splitlines()], result.stderr
         )
 
-    return run
+    return validate
 
 
 @pytest.fixture

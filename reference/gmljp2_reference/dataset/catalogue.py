@@ -18,6 +18,11 @@ MOSAICS = ("SingleMosaicElement", "AggregatedMosaicElement")
 ValueKind: TypeAlias = Literal["object", "text", "time", "code", "any"]
 
 
+def multiplicity_of(least: int, most: int | None) -> str:
+    """As UML writes it."""
+    return str(least) if least == most else f"{least}..{most or '*'}"
+
+
 @dataclass(frozen=True, slots=True)
 class Property:
     """`most` None is no limit. `namespace` None is that of the type which has the property."""
@@ -31,7 +36,7 @@ class Property:
 
     @property
     def multiplicity(self) -> str:
-        return "1" if self.least == self.most else f"{self.least}..{self.most or '*'}"
+        return multiplicity_of(self.least, self.most)
 
 
 _MOSAIC = {

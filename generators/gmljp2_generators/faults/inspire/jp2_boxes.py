@@ -11,6 +11,7 @@ from gmljp2_generators.builders.gml import root_instance
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
 from gmljp2_generators.draft import Draft
 from gmljp2_generators.faults.boxes import editing as edit
+from gmljp2_generators.faults.boxes import structure
 from gmljp2_generators.faults.inspire.declaring import JP2, PROJECTED, UNLOCATED, in_file
 
 BOXES = JP2.on("jp2-boxes", gmljp2=False, colour="grey", transparent=None)
@@ -152,8 +153,7 @@ BOXES.add(
 @BOXES("bare-codestream", "TG23 TABLE13 TG21 JP2-I.5.1")
 def bare_codestream(draft: RasterDraft) -> None:
     """The file is a codestream without boxes."""
-    codestream = draft.boxes.first("jp2c").data
-    draft.edits.append(lambda _: codestream)
+    structure.bare_codestream(draft.jp2)
 
 
 STANDALONE = JP2.on("gmljp2", gmljp2=True, coverage=None, geotiff=None, **PROJECTED)

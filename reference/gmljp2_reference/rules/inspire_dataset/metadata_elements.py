@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from gmljp2_reference.dataset.catalogue import multiplicity_of
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.xmltext import Element, child, text_of
@@ -23,7 +24,7 @@ class Entry:
 
     @property
     def multiplicity(self) -> str:
-        return "1" if self.least == self.most else f"{self.least}..{self.most or '*'}"
+        return multiplicity_of(self.least, self.most)
 
     def at_path(self, record: Record) -> list[Element]:
         return [e for path in self.path.split(" | ") for e in record.all(path) if self._is_filled(e)]
