@@ -134,6 +134,10 @@ def _problem(grown: Callable[[int], Sample]) -> str | None:
         if not copies:
             return None
         small, large = _seconds(grown(copies // 4)), _seconds(grown(copies))  # with imports and caches warm
+        # A step, such as the trial before XSD validation of a large document, does not come again.
+        is_steep = large > max(_STEEPEST * small, _NOTICEABLE_SECONDS) and (
+            _seconds(grown(2 * copies)) > _STEEPEST**0.5 * large
+        )
     except (Exception, _Stuck) as problem:
         frames = [
             frame
@@ -142,7 +146,6 @@ def _problem(grown: Callable[[int], Sample]) -> str | None:
         ]
         places = " < ".join(f"{Path(frame.filename).name}:{frame.lineno}" for frame in frames[:-5:-1])
         return f"{problem!r:.100} at {places}"
-    is_steep = large > max(_STEEPEST * small, _NOTICEABLE_SECONDS)
     return f"{small:.2f} s, and {large:.2f} s for four times as much" if is_steep else None
 
 

@@ -5,21 +5,23 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import hypot
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from gmljp2_reference.crs import Pair, epsg_crs
 from gmljp2_reference.dataset.domains import Domain
 from gmljp2_reference.dataset.model import DataSet
-from gmljp2_reference.dataset.surfaces import Area, read_area
+from gmljp2_reference.dataset.surfaces import Area, Survey
 from gmljp2_reference.gml.frame import TOLERANCE
 from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.metadata.extent import Extent
 from gmljp2_reference.metadata.record import bounding_box
-from gmljp2_reference.undecided import NotChecked, needed
+from gmljp2_reference.undecided import NotChecked, needed, remembered
 from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 _DEGREES = 4258
+_STEPS_PER_EXTENT = 50
 _MOST_PIXELS = 1e15  # from the CRS's origin; beyond that, a double cannot tell two pixels apart
 _WITHOUT_A_GRID = {True: 1e-6, False: 0.1}  # a pixel of a decimetre, in degrees and in metres
 
@@ -34,7 +36,7 @@ class Excess:
 
 @dataclass(frozen=True, eq=False)
 class Ground:
-    data: DataSet
+    survey: Survey
     domain: Domain
 
     @cached_property
@@ -49,6 +51,7 @@ class Ground:
     def _grown(self, shape: BaseGeometry, pixels: float) -> BaseGeometry:
         if any(abs(side) > _MOST_PIXELS * min(self._pixel) for side in shape.bounds):
             raise NotChecked(f"the pixels of {self.domain.instance} are too small to compare its areas")
+        self.survey.overlay.visit(shape)
         in_pixels = shapely.transform(shape, lambda points: points / self._pixel)
         return shapely.transform(
             in_pixels.buffer(pixels, join_style="mitre"), lambda points: points * self._pixel
@@ -56,37 +59,72 @@ class Ground:
 
     def shape(self, holder: Element | None, what: str) -> BaseGeometry:
         """The value of a geometry property, in the coverage's CRS."""
-        geometry = needed(self.data.value(holder), f"{what} is void, or not in the data set")
-        return read_area(self.data, geometry, self.domain.crs).within(self.domain.crs)
+        geometry = needed(self.survey.data.value(holder), f"{what} is void, or not in the data set")
+        area = self.survey.area(geometry, self.domain.crs)
+        self.survey.overlay.visit(area.shape)
+        return area.within(self.domain.crs)
 
-    @cached_property
+    @remembered
     def footprint(self) -> BaseGeometry:
         return self.shape(self.domain.instance.first("footprint"), f"the footprint of {self.domain.instance}")
 
+    @remembered
+    def _grown_footprint(self) -> BaseGeometry:
+        grown = self._grown(self.footprint, TOLERANCE)
+        shapely.prepare(grown)
+        return grown
+
+    def outside_footprint(self, shape: BaseGeometry) -> str | None:
+        """Where a shape reaches beyond the footprint."""
+        return self._place(self._less(shape, self._grown_footprint))
+
     def outside(self, inner: BaseGeometry, outer: BaseGeometry) -> str | None:
         """Where the first reaches beyond the second."""
-        rest = self._less(inner, outer)
-        return None if rest.is_empty else self._describe(rest)
+        return self._place(self._less(inner, self._grown(outer, TOLERANCE)))
 
-    def _less(self, inner: BaseGeometry, outer: BaseGeometry) -> BaseGeometry:
-        return inner.difference(self._grown(outer, TOLERANCE))
+    def _less(self, one: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
+        """Where the second is prepared and holds the first, that costs only the positions of the first."""
+        if shapely.is_prepared(other) and shapely.contains_properly(other, one):
+            return shapely.Polygon()
+        return self.survey.overlay.difference(one, other)
+
+    def _shared(self, one: BaseGeometry, other: BaseGeometry) -> str | None:
+        return self._place(self.survey.overlay.intersection(one, other))
+
+    def _core(self, shape: BaseGeometry) -> BaseGeometry:
+        return self._grown(shape, -TOLERANCE / 2)
 
     def overlaps(self, shapes: Sequence[BaseGeometry]) -> Iterator[tuple[int, int, str]]:
-        """The pairs that share interior, and where."""
-        cores = [self._grown(shape, -TOLERANCE / 2) for shape in shapes]
-        tree = shapely.STRtree(cores)
-        for first, core in enumerate(cores):
-            for second in sorted(map(int, tree.query(core, predicate="intersects"))):
-                if second > first and not (shared := shapes[first].intersection(shapes[second])).is_empty:
-                    yield first, second, self._describe(shared)
+        """Each shape that shares interior with an earlier one: the first such, itself, and where."""
+        reported = np.zeros(len(shapes), bool)
+        for first, second in self.survey.overlay.meeting([self._core(shape) for shape in shapes], reported):
+            if where := self._shared(shapes[first], shapes[second]):
+                reported[second] = True
+                yield first, second, where
+
+    def _in_excluded(self, shape: BaseGeometry) -> str | None:
+        core = None
+        for element in filter(_is_excluded, self._geographic_elements):
+            excluded = self._polygons([element])
+            if core is None:
+                shapely.prepare(core := self._core(shape))
+            if core.intersects(self._core(excluded)) and (where := self._shared(shape, excluded)):
+                return where
+        return None
+
+    def _grown_extent(self, elements: Sequence[Element]) -> BaseGeometry:
+        key = (*map(self.survey.data.value, _polygon_holders(elements)), self.domain.crs, self._pixel)
+        if key not in self.survey.extents:
+            self.survey.extents[key] = self._grown(self._polygons(elements), TOLERANCE)
+            shapely.prepare(self.survey.extents[key])
+        return self.survey.extents[key]
 
     def beyond_extent(self, shape: BaseGeometry) -> Excess | None:
         """Polygons are compared in the coverage's CRS, and bounding boxes in degrees."""
+        if where := self._in_excluded(shape):
+            return Excess(where, rounding=False)
         included = [e for e in self._geographic_elements if not _is_excluded(e)]
-        for excluded in filter(_is_excluded, self._geographic_elements):
-            for _, _, where in self.overlaps([shape, self._polygons([excluded])]):
-                return Excess(where, rounding=False)
-        rest = self._less(shape, self._polygons(included))
+        rest = self._less(shape, self._grown_extent(included))
         boxes = [_box(element) for element in included if local_name(element) == "EX_GeographicBoundingBox"]
         if rest.is_empty:
             return None
@@ -101,20 +139,27 @@ class Ground:
         crs = needed(self.domain.crs, f"the CRS of {self.domain.instance} is unknown")
         core = self._grown(shape, -TOLERANCE)
         degrees = Area(core, crs).within(crs if crs.geographic else epsg_crs(_DEGREES))
-        rest = degrees.difference(_rectangles(boxes, loosely=False))
+        rest = degrees.difference(self.survey.overlay.union(_rectangles(boxes, loosely=False)))
         if rest.is_empty:
             return None
         point = rest.representative_point()
         where = f"longitude {point.x:.9g}, latitude {point.y:.9g}"
-        return Excess(where, rest.difference(_rectangles(boxes, loosely=True)).is_empty)
+        return Excess(
+            where, rest.difference(self.survey.overlay.union(_rectangles(boxes, loosely=True))).is_empty
+        )
 
-    @cached_property
+    @remembered
     def _geographic_elements(self) -> list[Element]:
-        return geographic_elements(self.data, self.domain)
+        found = geographic_elements(self.survey.data, self.domain)
+        self.survey.overlay.spend(_STEPS_PER_EXTENT * len(found))
+        return found
 
     def _polygons(self, elements: Sequence[Element]) -> BaseGeometry:
-        holders = [holder for element in elements for holder in children(element, "polygon")]
-        return shapely.union_all([self.shape(holder, "a bounding polygon") for holder in holders])
+        holders = _polygon_holders(elements)
+        return self.survey.overlay.union([self.shape(holder, "a bounding polygon") for holder in holders])
+
+    def _place(self, shape: BaseGeometry) -> str | None:
+        return None if shape.is_empty else self._describe(shape)
 
     def _describe(self, shape: BaseGeometry) -> str:
         point, crs = shape.representative_point(), self.domain.crs
@@ -122,9 +167,13 @@ class Ground:
 
 
 def geographic_elements(data: DataSet, domain: Domain) -> list[Element]:
-    extents = (data.value(holder) for holder in domain.instance.given("domainExtent"))
+    extents = dict.fromkeys(map(data.value, domain.instance.given("domainExtent")))
     values = (data.value(holder) for extent in extents for holder in children(extent, "geographicElement"))
-    return [value for value in values if value is not None]
+    return [value for value in dict.fromkeys(values) if value is not None]
+
+
+def _polygon_holders(elements: Sequence[Element]) -> list[Element]:
+    return [holder for element in elements for holder in children(element, "polygon")]
 
 
 def _is_excluded(element: Element) -> bool:
@@ -138,15 +187,11 @@ def _box(element: Element) -> Extent:
     )
 
 
-def _rectangles(boxes: Sequence[Extent], *, loosely: bool) -> BaseGeometry:
+def _rectangles(boxes: Sequence[Extent], *, loosely: bool) -> list[BaseGeometry]:
     """With a copy on each side, for what is written across the antimeridian."""
-    return shapely.union_all(
-        [
-            shapely.box(
-                box.west + turn - slack, box.south - slack, box.east + turn + slack, box.north + slack
-            )
-            for box in boxes
-            for slack in [box.slack * loosely]
-            for turn in (-360, 0, 360)
-        ]
-    )
+    return [
+        shapely.box(box.west + turn - slack, box.south - slack, box.east + turn + slack, box.north + slack)
+        for box in boxes
+        for slack in [box.slack * loosely]
+        for turn in (-360, 0, 360)
+    ]

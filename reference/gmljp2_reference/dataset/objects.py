@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import filterfalse
 from typing import NamedTuple
 
 from gmljp2_reference.dataset import catalogue
@@ -46,9 +47,13 @@ class Instance:
         """gml:name is not oi:name."""
         return name in catalogue.OF_ANY_FEATURE and namespace_of(element) in GML
 
-    def given(self, name: str) -> list[Element]:
+    @cached_property
+    def _given(self) -> dict[str, tuple[Element, ...]]:
+        return {name: tuple(filterfalse(is_void, found)) for name, found in self.properties.items()}
+
+    def given(self, name: str) -> tuple[Element, ...]:
         """The occurrences of a property that are not void."""
-        return [element for element in self.properties.get(name, ()) if not is_void(element)]
+        return self._given.get(name, ())
 
     def first(self, name: str) -> Element | None:
         return next(iter(self.given(name)), None)

@@ -1,17 +1,19 @@
 """GML surfaces as shapely geometries, east first."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from math import isfinite
 
 import shapely
+from lxml import etree
 from pyproj import Transformer
 from pyproj.exceptions import ProjError
 from shapely.geometry.base import BaseGeometry
 
 from gmljp2_reference.crs import Crs, Pair, crs_named, parse_srs_name
 from gmljp2_reference.dataset.model import DataSet
+from gmljp2_reference.dataset.overlay import Overlay
 from gmljp2_reference.gml.coverage import envelope_of
 from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.undecided import NotChecked
@@ -25,6 +27,8 @@ _HOLDERS = (
 )
 _PIECES = 256  # into which an outline's extent is cut before it is projected
 _MOST_PARTS = 1_000_000
+_STEPS_PER_ELEMENT = 8
+_CHARACTERS_PER_STEP = 8
 
 
 class Malformed(NotChecked):
@@ -63,31 +67,63 @@ def _transformer(source: int, target: int) -> Transformer:
         raise NotChecked(f"PROJ cannot convert EPSG:{source} to EPSG:{target}") from None
 
 
-def read_area(data: DataSet, geometry: Element, default: Crs | None, *, needs_crs: bool = True) -> Area:
-    """Raises `Malformed`, or `NotChecked` where a part lies outside the data set."""
-    name = srs_name_of(geometry)
-    crs = default if name is None else crs_named(parse_srs_name(name))
-    if needs_crs and name is not None and crs is None:
-        raise NotChecked(f"the geometry on line {geometry.sourceline} is in the unknown CRS {name!r}")
-    reader = _Reader(data, crs)
-    polygons = [reader.polygon(surface) for surface in reader.leaves(geometry, _SURFACES)]
-    if not polygons:
-        raise Malformed(f"gml:{local_name(geometry)} holds no surface", geometry)
-    return Area(shapely.union_all(polygons), crs)
+class Survey:
+    """The areas of one data set. Each is read once, however many objects refer to it.
+
+    `extents` keeps the extents that coverages may share, ready for comparison.
+    """
+
+    def __init__(self, data: DataSet) -> None:
+        self.data = data
+        self.overlay = Overlay(sum(len(etree.tostring(part.root)) for part in data.parts))
+        self.extents: dict[Hashable, BaseGeometry] = {}
+        self._shapes: dict[tuple[Element, Crs | None], BaseGeometry | NotChecked] = {}
+        self._own_srs_name = cache(_own_srs_name)
+        self._envelope_srs_name = cache(_envelope_srs_name)
+
+    def area(self, geometry: Element, default: Crs | None, *, needs_crs: bool = True) -> Area:
+        """Raises `Malformed`, or `NotChecked` where a part lies outside the data set."""
+        name = self._srs_name(geometry)
+        crs = default if name is None else crs_named(parse_srs_name(name))
+        if needs_crs and name is not None and crs is None:
+            raise NotChecked(f"the geometry on line {geometry.sourceline} is in the unknown CRS {name!r}")
+        if (geometry, crs) not in self._shapes:
+            try:
+                self._shapes[geometry, crs] = self._read(geometry, crs)
+            except NotChecked as refusal:
+                self._shapes[geometry, crs] = refusal
+        shape = self._shapes[geometry, crs]
+        if isinstance(shape, NotChecked):
+            raise shape.with_traceback(None)
+        return Area(shape, crs)
+
+    def _read(self, geometry: Element, crs: Crs | None) -> BaseGeometry:
+        reader = _Reader(self, crs)
+        polygons = [reader.polygon(surface) for surface in reader.leaves(geometry, _SURFACES)]
+        if not polygons:
+            raise Malformed(f"gml:{local_name(geometry)} holds no surface", geometry)
+        return self.overlay.union(polygons)
+
+    def _srs_name(self, geometry: Element) -> str | None:
+        """Its own, else that of a part, else that of the nearest envelope round it (GML 3.2, 9.10)."""
+        around = map(self._envelope_srs_name, geometry.iterancestors())
+        return self._own_srs_name(geometry) or next(filter(None, around), None)
 
 
-def srs_name_of(geometry: Element) -> str | None:
-    """Its own, else that of a part, else that of the nearest envelope round it (GML 3.2, 9.10)."""
-    if name := next((name for part in geometry.iter() if (name := part.get("srsName"))), None):
-        return name
-    envelopes = (envelope_of(feature) for feature in geometry.iterancestors())
-    return next((envelope.srs_name for envelope in envelopes if envelope and envelope.srs_name), None)
+def _own_srs_name(geometry: Element) -> str | None:
+    return next((name for part in geometry.iter() if (name := part.get("srsName"))), None)
+
+
+def _envelope_srs_name(feature: Element) -> str | None:
+    envelope = envelope_of(feature)
+    return envelope.srs_name if envelope else None
 
 
 class _Reader:
-    def __init__(self, data: DataSet, crs: Crs | None) -> None:
-        self._data, self._crs = data, crs
-        self._entered: set[Element] = set()
+    def __init__(self, survey: Survey, crs: Crs | None) -> None:
+        self._data, self._spend, self._crs = survey.data, survey.overlay.spend, crs
+        self._in_area: set[Element] = set()
+        self._in_ring: set[Element] = set()
 
     def leaves(self, geometry: Element, wanted: Sequence[str]) -> Iterator[Element]:
         """The wanted parts in order, through the aggregates and references that hold them."""
@@ -95,13 +131,18 @@ class _Reader:
         while pending:
             element = pending.pop()
             name = local_name(element)
-            if name in wanted or name == "OrientableCurve":
-                yield element
-            elif name not in _HOLDERS:
+            entered = self._in_area if wanted is _SURFACES or "Surface" in name else self._in_ring
+            if name not in wanted and name not in _HOLDERS and name != "OrientableCurve":
                 raise Malformed(f"gml:{name} is not a surface with straight sides", element)
-            elif element not in self._entered:  # references may run in a circle
-                self._entered.add(element)
+            if element in entered:  # references may run in a circle, and a surface adds nothing to itself
+                continue
+            self._spend(_STEPS_PER_ELEMENT + len(element))
+            if name in _HOLDERS or name in _SURFACES:
+                entered.add(element)
+            if name in _HOLDERS:
                 pending += reversed([member for holder in element for member in self._members(holder)])
+            else:
+                yield element
 
     def _members(self, holder: Element) -> list[Element]:
         if local_name(holder) in (
@@ -133,9 +174,7 @@ class _Reader:
         return polygon
 
     def _ring(self, ring: Element) -> list[Pair]:
-        self._entered = {
-            e for e in self._entered if "Surface" in local_name(e)
-        }  # two rings may share a curve
+        self._in_ring.clear()  # two rings may share a curve
         points = [point for line in self.leaves(ring, _LINES) for point in self._points(line)]
         if len(points) < 4:
             raise Malformed(f"the ring has {len(points)} positions, expected at least 4", ring)
@@ -156,6 +195,7 @@ class _Reader:
         ]
 
     def _pairs(self, element: Element) -> list[Pair]:
+        self._spend(len(element.text or "") // _CHARACTERS_PER_STEP)
         numbers = read_numbers(element)
         if numbers is None or numbers.defect:
             raise Malformed(str(numbers and numbers.shortfall()), element)

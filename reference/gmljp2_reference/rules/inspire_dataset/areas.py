@@ -3,14 +3,15 @@
 shapely is imported when the first area is read, so that listing the rules stays fast.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from gmljp2_reference.dataset import catalogue
 from gmljp2_reference.dataset.domains import Domain
-from gmljp2_reference.dataset.model import DataSet
+from gmljp2_reference.dataset.model import DataSet, data_set
 from gmljp2_reference.dataset.objects import Instance
+from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.undecided import NotChecked, needed
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
     from gmljp2_reference.dataset.ground import Ground
+    from gmljp2_reference.dataset.surfaces import Survey
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,16 +65,17 @@ def guarded(findings: Iterator[Finding]) -> Iterator[Finding]:
         yield not_checked(f"the areas cannot be compared: {error}")
 
 
-def _ground(data: DataSet, domain: Domain) -> "Ground":
+@model
+def survey(delivery: Delivery) -> "Survey":
+    from gmljp2_reference.dataset.surfaces import Survey
+
+    return Survey(data_set(delivery))
+
+
+def ground_of(delivery: Delivery, domain: Domain) -> "Ground":
     from gmljp2_reference.dataset.ground import Ground
 
-    return Ground(data, domain)
-
-
-def _union(shapes: Sequence["BaseGeometry"]) -> "BaseGeometry":
-    from shapely import union_all
-
-    return union_all(shapes)
+    return Ground(survey(delivery), domain)
 
 
 def _in_extent(ground: "Ground", shape: "BaseGeometry", what: str, at: Element | None) -> Iterator[Finding]:
@@ -85,18 +88,19 @@ def _in_extent(ground: "Ground", shape: "BaseGeometry", what: str, at: Element |
         )
 
 
-def footprint_in_extent(data: DataSet, domain: Domain) -> Iterator[Finding]:
-    ground = _ground(data, domain)
-    yield from _in_extent(ground, ground.footprint, "the footprint", domain.instance.first("footprint"))
+def footprint_in_extent(ground: "Ground") -> Iterator[Finding]:
+    at = ground.domain.instance.first("footprint")
+    yield from _in_extent(ground, ground.footprint, "the footprint", at)
 
 
-def mosaic_areas(data: DataSet, domain: Domain, elements: Sequence[Instance | None]) -> Iterator[Finding]:
-    ground, at = _ground(data, domain), domain.instance.first("mosaicElement")
+def mosaic_areas(ground: "Ground", elements: Sequence[Instance | None]) -> Iterator[Finding]:
+    domain = ground.domain
+    at = domain.instance.first("mosaicElement")
     present = [element for element in elements if element]
     shapes = [ground.shape(element.first("geometry"), f"the geometry of {element}") for element in present]
     for first, second, where in ground.overlaps(shapes):
         yield fail(f"{present[first]} and {present[second]} overlap, at {where}", at=present[second])
-    union = _union(shapes)
+    union = ground.survey.overlay.union(shapes)
     yield from guarded(_in_extent(ground, union, "the mosaic", at))
     if len(present) < len(elements):
         raise NotChecked(f"a mosaic element of {domain.instance} is not in the data set")
@@ -104,32 +108,32 @@ def mosaic_areas(data: DataSet, domain: Domain, elements: Sequence[Instance | No
         yield fail(f"the mosaic elements of {domain.instance} leave a gap in its footprint, at {gap}", at=at)
 
 
-def contribution_in_footprint(data: DataSet, member: Member) -> Iterator[Finding]:
-    ground = _ground(
-        data,
-        needed(member.domain, f"the coverage on line {member.element.sourceline} is not in the data set"),
+def contribution_in_footprint(grounds: Callable[[Domain], "Ground"], member: Member) -> Iterator[Finding]:
+    ground = grounds(
+        needed(member.domain, f"the coverage on line {member.element.sourceline} is not in the data set")
     )
     shape = ground.shape(member.footprint, "a contributing footprint")
-    if where := ground.outside(shape, ground.footprint):
+    if where := ground.outside_footprint(shape):
         yield fail(
             f"the contributing footprint of {ground.domain.instance} reaches outside its own footprint, at {where}",
             at=member.footprint,
         )
 
 
-def aggregate_areas(data: DataSet, domain: Domain, parts: Sequence[Member]) -> Iterator[Finding]:
-    ground, at = _ground(data, domain), domain.instance.first("footprint")
+def aggregate_areas(ground: "Ground", parts: Sequence[Member]) -> Iterator[Finding]:
+    domain = ground.domain
+    at = domain.instance.first("footprint")
     shapes = [ground.shape(member.footprint, "a contributing footprint") for member in parts]
     for first, second, where in ground.overlaps(shapes):
         yield fail(
             f"contributing footprints {first + 1} and {second + 1} of {domain.instance} overlap, at {where}",
             at=parts[second].footprint,
         )
-    union = _union(shapes)
+    union = ground.survey.overlay.union(shapes)
     yield from guarded(_in_extent(ground, union, "a contributing footprint", at))
     if gap := ground.outside(ground.footprint, union):
         yield fail(f"no contributing footprint covers the footprint of {domain.instance} at {gap}", at=at)
-    if excess := ground.outside(union, ground.footprint):
+    if excess := ground.outside_footprint(union):
         yield fail(
             f"a contributing footprint reaches outside the footprint of {domain.instance}, at {excess}", at=at
         )

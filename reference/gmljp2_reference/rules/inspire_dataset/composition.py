@@ -1,6 +1,7 @@
 """A.3.5 and A.3.6: mosaics, and coverages that are made of others."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
+from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
 
 from gmljp2_reference.dataset import catalogue
@@ -17,7 +18,7 @@ from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.constraints import different_vectors
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
 from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import child, children, text_of
+from gmljp2_reference.xmltext import Element, child, children, text_of
 
 
 @DELIVERY.rule("INSPIRE-OI-A.3.5", clause="A.3.5")
@@ -32,7 +33,7 @@ def mosaics(delivery: Delivery) -> Iterator[Finding]:
         elements = [data.instance_in(holder) for holder in domain.instance.given("mosaicElement")]
         if {element.kind for element in elements if element}.issuperset(catalogue.MOSAICS):
             yield fail(f"{domain.instance} mixes {' and '.join(catalogue.MOSAICS)}", at=domain.instance)
-        yield from areas.guarded(areas.mosaic_areas(data, domain, elements))
+        yield from areas.guarded(areas.mosaic_areas(areas.ground_of(delivery, domain), elements))
 
 
 @DELIVERY.rule("INSPIRE-OI-A.3.6", clause="A.3.6")
@@ -45,15 +46,16 @@ def aggregation(delivery: Delivery) -> Iterator[Finding]:
     """
     data, known = with_objects(delivery), domains(delivery)
     found = {domain: parts for domain in known.values() if (parts := areas.members(data, domain, known))}
+    grounds, range_types = cache(partial(areas.ground_of, delivery)), _RangeTypes(data)
     yield from _circle(found)
     for domain, parts in each(found.items(), "no coverage is an aggregate"):
         present = [member.domain for member in parts if member.domain]
         for member in parts:
             if member.domain:
-                yield from _same_range_type(data, present[0], member.domain)
+                yield from _same_range_type(range_types, present[0], member.domain)
                 yield from _same_grid(domain, member.domain)
-            yield from areas.guarded(areas.contribution_in_footprint(data, member))
-        yield from areas.guarded(areas.aggregate_areas(data, domain, parts))
+            yield from areas.guarded(areas.contribution_in_footprint(grounds, member))
+        yield from areas.guarded(areas.aggregate_areas(grounds(domain), parts))
 
 
 def _circle(found: Mapping[Domain, list[areas.Member]]) -> Iterator[Finding]:
@@ -87,8 +89,10 @@ def _same_grid(aggregate: Domain, member: Domain) -> Iterator[Finding]:
             )
 
 
-def _same_range_type(data: DataSet, first: Domain, other: Domain) -> Iterator[Finding]:
-    ours, theirs = _bands(data, first), _bands(data, other)
+def _same_range_type(range_types: "_RangeTypes", first: Domain, other: Domain) -> Iterator[Finding]:
+    ours, theirs = range_types.bands(first), range_types.bands(other)
+    if ours is theirs:
+        return
     if len(ours) != len(theirs):
         yield fail(
             f"{other.instance} has {len(theirs)} bands, but {first.instance} has {len(ours)}",
@@ -104,22 +108,36 @@ def _same_range_type(data: DataSet, first: Domain, other: Domain) -> Iterator[Fi
             )
 
 
-def _bands(data: DataSet, domain: Domain) -> list[dict[str, str]]:
-    record = data.value(domain.coverage.range_type)
-    return [_band(data, field) for field in parse_fields(None if record is None else record.getparent())]
+class _RangeTypes:
+    """Reads each record and each list of values once, however many refer to it. Equal records share one list."""
+
+    def __init__(self, data: DataSet) -> None:
+        self._data = data
+        self._of_holder: dict[Element | None, list[dict[str, str]]] = {}
+        self._of_content: dict[Hashable, list[dict[str, str]]] = {}
+        self._listed = cache(_listed)
+
+    def bands(self, domain: Domain) -> list[dict[str, str]]:
+        record = self._data.value(domain.coverage.range_type)
+        holder = None if record is None else record.getparent()
+        if holder not in self._of_holder:
+            bands = [self._band(field) for field in parse_fields(holder)]
+            content = tuple(tuple(band.values()) for band in bands)
+            self._of_holder[holder] = self._of_content.setdefault(content, bands)
+        return self._of_holder[holder]
+
+    def _band(self, field: Field) -> dict[str, str]:
+        """Allowed and nil values are often given once, and referred to from the other bands."""
+        return {
+            "name": field.name,
+            "kind": field.kind or "",
+            "unit": "" if field.uom is None else field.uom.get("code") or field.uom.get(HREF, ""),
+            "allowed values": self._listed(self._data.value(child(field.component, "constraint"))),
+            "nil values": self._listed(self._data.value(child(field.component, "nilValues"))),
+        }
 
 
-def _band(data: DataSet, field: Field) -> dict[str, str]:
-    """Allowed and nil values are often given once, and referred to from the other bands."""
-
-    def listed(holder: str) -> str:
-        values = children(data.value(child(field.component, holder)))
-        return ", ".join(str(parse_numbers(value, text_of(value))) or text_of(value) for value in values)
-
-    return {
-        "name": field.name,
-        "kind": field.kind or "",
-        "unit": "" if field.uom is None else field.uom.get("code") or field.uom.get(HREF, ""),
-        "allowed values": listed("constraint"),
-        "nil values": listed("nilValues"),
-    }
+def _listed(values: Element | None) -> str:
+    return ", ".join(
+        str(parse_numbers(value, text_of(value))) or text_of(value) for value in children(values)
+    )

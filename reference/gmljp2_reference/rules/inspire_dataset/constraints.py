@@ -40,7 +40,7 @@ def constraints(delivery: Delivery) -> Iterator[Finding]:
                     f"identicalOffsetVectorsWithinOrthoimageAggregation: {difference}", at=member.element
                 )
         if domain.instance.given("footprint"):
-            yield from areas.guarded(areas.footprint_in_extent(data, domain))
+            yield from areas.guarded(areas.footprint_in_extent(areas.ground_of(delivery, domain)))
     for name in judged_rasters(delivery).of_floats:
         yield fail(f"rangeSetValuesAreOfTypeInteger: the raster {name!r} holds floating-point samples")
 
@@ -69,7 +69,11 @@ def _geographic_element(data: DataSet, domain: Domain) -> Problems:
     holders = domain.instance.given("domainExtent")
     extents = [data.value(holder) for holder in holders]
     elsewhere = any(extent is None and holder.attrib for holder, extent in zip(holders, extents, strict=True))
-    found = (data.value(holder) for extent in extents for holder in children(extent, "geographicElement"))
+    found = (
+        data.value(holder)
+        for extent in dict.fromkeys(extents)
+        for holder in children(extent, "geographicElement")
+    )
     if (
         holders
         and not elsewhere
@@ -155,7 +159,7 @@ def two_dimensional_geometry(delivery: Delivery) -> Iterator[Finding]:
     The test method speaks of grid points only. Its purpose covers every spatial property, so footprints and
     mosaic elements are held to closed rings of straight lines that do not cross.
     """
-    from gmljp2_reference.dataset.surfaces import Malformed, read_area
+    from gmljp2_reference.dataset.surfaces import Malformed
 
     data = with_objects(delivery)
     for domain in domains(delivery).values():
@@ -167,7 +171,7 @@ def two_dimensional_geometry(delivery: Delivery) -> Iterator[Finding]:
     for geometry in map(data.value, [*holders, *data.elements("polygon")]):
         if geometry is not None and local_name(geometry) not in catalogue.NOT_SURFACES:
             try:
-                read_area(data, geometry, None, needs_crs=False)
+                areas.survey(delivery).area(geometry, None, needs_crs=False)
             except Malformed as malformed:
                 yield fail(malformed.reason, at=malformed.element)
             except NotChecked as reason:

@@ -1,7 +1,10 @@
 """A.2.5, A.3.1 to A.3.4 and Recommendation 9: times, versions and identifiers."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import cache
+from typing import TypeAlias
 
+from gmljp2_reference.crs import Pair
 from gmljp2_reference.dataset import catalogue, times
 from gmljp2_reference.dataset.domains import Domain
 from gmljp2_reference.dataset.model import DataSet, previous_edition
@@ -12,7 +15,7 @@ from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS, with_objects
 from gmljp2_reference.undecided import NotApplicable, each
-from gmljp2_reference.xmltext import local_name, text_of
+from gmljp2_reference.xmltext import Element, local_name, text_of
 
 DELIVERY.manual(
     "INSPIRE-OI-A.3.4",
@@ -83,17 +86,28 @@ def _acquired(data: DataSet, instance: Instance) -> frozenset[Hashable]:
     return frozenset(tuple(moment and moment.start for moment in period) for period in moments)
 
 
-def _observation(data: DataSet, instance: Instance) -> Hashable | None:
+Bounds: TypeAlias = tuple[str, ...]
+
+
+def _bounds(points: Iterable[Pair]) -> Bounds:
+    return tuple(f"{end(axis):.8g}" for axis in zip(*points, strict=True) for end in (min, max))
+
+
+def _bounds_of(geometry: Element | None) -> Bounds:
+    lists = () if geometry is None else map(read_numbers, geometry.iter("{*}posList", "{*}pos"))
+    values = [value for numbers in lists if numbers for value in numbers.values]
+    return _bounds(zip(values[::2], values[1::2], strict=False))
+
+
+def _observation(
+    data: DataSet, instance: Instance, bounds_of: Callable[[Element | None], Bounds]
+) -> Hashable | None:
     """What stays when an object is reprocessed: where it lies, and when it was taken (5.3.1.9)."""
     if instance.kind == catalogue.COVERAGE:
         frame = Domain(instance).frame
-        points = frame.corners(0.5) if frame else []
+        bounds = _bounds(frame.corners(0.5) if frame else [])
     else:
-        geometry = data.value(instance.first("geometry"))
-        lists = () if geometry is None else map(read_numbers, geometry.iter("{*}posList", "{*}pos"))
-        values = [value for numbers in lists if numbers for value in numbers.values]
-        points = list(zip(values[::2], values[1::2], strict=False))
-    bounds = tuple(f"{end(axis):.8g}" for axis in zip(*points, strict=True) for end in (min, max))
+        bounds = bounds_of(data.value(instance.first("geometry")))
     acquired = _acquired(data, instance)
     return (instance.kind == catalogue.COVERAGE, bounds, acquired) if bounds and acquired else None
 
@@ -108,7 +122,8 @@ def identifiers_persist(delivery: Delivery) -> Iterator[Finding]:
     """
     data, earlier = with_objects(delivery), previous_edition(delivery)
     now, before = _identified(data), _identified(earlier)
-    gone = {_observation(earlier, one): name for name, one in before.items() if name not in now}
+    bounds_of = cache(_bounds_of)  # many objects may refer to one geometry
+    gone = {_observation(earlier, one, bounds_of): name for name, one in before.items() if name not in now}
     compared = False
     for name, instance in now.items():
         if name in before:
@@ -119,7 +134,7 @@ def identifiers_persist(delivery: Delivery) -> Iterator[Finding]:
                     f"{instance} keeps {name}, but its acquisition time has changed: new source data need a new one",
                     at=instance.first("inspireId"),
                 )
-        elif (key := _observation(data, instance)) is not None and key in gone:
+        elif (key := _observation(data, instance, bounds_of)) is not None and key in gone:
             compared = True
             yield fail(
                 f"{instance} has {name}, but the earlier edition gives {gone[key]} for the same area and time",

@@ -7,7 +7,7 @@ from gmljp2_reference.crs import Pair, crs_named, parse_srs_name
 from gmljp2_reference.dataset.domains import Domain, domains
 from gmljp2_reference.dataset.model import DataSet
 from gmljp2_reference.dataset.units import is_si
-from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.inspire.georeference import srs_names_of
 from gmljp2_reference.results import Finding
@@ -38,6 +38,7 @@ DELIVERY.manual(
 )
 
 
+@model
 def _other_srs_names(delivery: Delivery) -> list[tuple[Element, str]]:
     """Those of footprints, mosaic elements and extents."""
     of_grids = {
