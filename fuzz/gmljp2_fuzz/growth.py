@@ -120,7 +120,7 @@ def _repeat_digit(value: str, length: int) -> str:
 
 def _seconds(sample: Sample) -> float:
     start = time.process_time()
-    signal.setitimer(signal.ITIMER_PROF, _MOST_SECONDS)
+    signal.setitimer(signal.ITIMER_PROF, _MOST_SECONDS, 0.1)  # again, if a callback from C swallows it
     try:
         _TARGET.run(sample)
     finally:

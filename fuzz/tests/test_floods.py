@@ -1,12 +1,13 @@
 """Files with very many of one thing. Work that grew with the square of the count would pass the cap on time."""
 
 from copy import deepcopy
+from dataclasses import replace
 
 import pytest
 from lxml import etree
 
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_xml
-from gmljp2_generators.families import ESM
+from gmljp2_generators.families import DGIWG, ESM
 
 COVERAGE = "//gmljp2:GMLJP2RectifiedGridCoverage"
 
@@ -147,3 +148,11 @@ def test_a_flood_ends_in_a_verdict(judged, flood):
     draft = ESM.render(ESM.base)
     flood(draft)
     assert judged(draft.files(), "esm")[0] in ("pass", "fail", "incomplete")
+
+
+def test_a_vector_that_spans_one_axis_without_end_fails(judged):
+    draft = DGIWG.render(replace(DGIWG.base, grid="vectors"))
+    draft.gml.set_text("//gmlcovrgrid:gridAxesSpanned", "x " * 100_000)
+    verdict, said = judged(draft.files(), "dgiwg")
+    assert verdict == "fail"
+    assert f"coefficients, expected {10**18} or more" in said

@@ -18,6 +18,8 @@ from gmljp2_reference.rules.checks.grids import grid_parts, has_origin
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.xmltext import Element, child, children, local_name
 
+_COUNTLESS = 10**18  # a product of thousands of sizes has more digits than Python prints
+
 
 def referenceable_content(grid: Grid) -> Iterator[Finding]:
     yield from grid_parts(grid)
@@ -96,10 +98,13 @@ def _general_axis(grid: Grid, axis: GeneralAxis) -> Iterator[Finding]:
     if coefficients and coefficients.defect:
         yield fail(f"coefficients {coefficients.defect}", at=coefficients)
     elif coefficients and coefficients.values and axis.spans and set(axis.spans) <= sizes.keys():
-        expected = prod(sizes[label] for label in axis.spans)  # an empty list stands for a regular axis
+        expected = 1  # an empty list stands for a regular axis
+        for label in axis.spans:
+            expected = max(min(expected * sizes[label], _COUNTLESS), -_COUNTLESS)
         if len(coefficients.values) != expected:
+            shown = f"{expected} or more" if expected == _COUNTLESS else expected
             yield fail(
-                f"the axis has {len(coefficients.values)} coefficients, expected {expected}", at=coefficients
+                f"the axis has {len(coefficients.values)} coefficients, expected {shown}", at=coefficients
             )
 
 
