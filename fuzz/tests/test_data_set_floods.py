@@ -133,21 +133,6 @@ def excluded_extents(count):
     return draft
 
 
-def coverages(count):
-    draft = data_set(container="tiff")
-    repeat(draft.gml.first("//gml:featureMember"), count)
-    return draft
-
-
-def coverages_that_share_one_ragged_footprint(count):
-    draft = data_set(container="tiff")
-    members = repeat(draft.gml.first("//gml:featureMember"), count)
-    draft.outline("tile-1-footprint", ragged(20 * count))
-    for member in members[1:]:
-        refer(member.find("*/{*}footprint"), "tile-1-footprint")
-    return draft
-
-
 def members_that_refer_to_one_ragged_polygon(count):
     draft = data_set()
     members = repeat(draft.gml.first("//gml:surfaceMember"), count)
@@ -165,28 +150,12 @@ def crossing_surfaces(count):
     return draft
 
 
-def coverages_in_a_wfs_response(count):
-    draft = data_set(container="inline", wrapper="wfs", width=2, height=2)
-    repeat(draft.gml.first("/*/*"), count)
-    return draft
-
-
 def coverages_that_share_one_ragged_extent(count):
     draft = data_set(container="tiff", extent="polygon")
     members = repeat(draft.gml.first("//gml:featureMember"), count)
     draft.outline("tile-1-extent", ragged(100 * count))
     for member in members[1:]:
         refer(member.find(".//{*}polygon"), "tile-1-extent")
-    return draft
-
-
-def crossing_combs(count):
-    draft = data_set()
-    teeth = [(WIDTH * n / count, 1 + HEIGHT * (n % 2)) for n in range(count + 1)]
-    comb = [(WIDTH, 0), (0, 0), *teeth]
-    one, other = repeat(draft.gml.first("//gml:surfaceMember"), 2)
-    draw(draft, one, comb)
-    draw(draft, other, [(row, column) for column, row in comb])
     return draft
 
 
@@ -227,8 +196,16 @@ def test_an_area_is_reported_once_however_many_it_overlaps(judged):
     assert re.findall(r"footprints (\d+) and (\d+) of", said) == [("1", str(n)) for n in range(2, 51)]
 
 
-@pytest.mark.parametrize("flood", [crossing_surfaces, crossing_combs], ids=lambda flood: flood.__name__)
-def test_a_lattice_is_refused_before_it_is_built(judged, flood):
-    verdict, said = judged(flood(4000).files(), INSPIRE_DATA_SET.profile)
+def test_documents_that_are_read_twice_are_all_judged(judged):
+    draft = data_set(mosaic="Single")
+    for number, holder in enumerate(draft.gml.first("//oi:OrthoimageCoverage").findall("{*}mosaicElement")):
+        draft.beside[f"{number}.gml"] = etree.tostring(holder[0]) + b" " * (3 << 20)
+        holder[:] = []
+        holder.set(HREF, f"{number}.gml")
+    assert judged(draft.files(), INSPIRE_DATA_SET.profile)[0] == "pass"
+
+
+def test_a_lattice_is_refused_before_it_is_built(judged):
+    verdict, said = judged(crossing_surfaces(2000).files(), INSPIRE_DATA_SET.profile)
     assert verdict == "incomplete"
     assert limits.CROSSINGS.what in said

@@ -16,6 +16,7 @@ from gmljp2_reference.undecided import NotChecked, needed
 from gmljp2_reference.xmltext import Element, XmlDocument, XmlTally, child, local_name, read_xml, text_of
 
 _ASSOCIATIONS = ("contributingOrthoimageCoverage", "mosaicElement")
+_KEPT_BYTES = 4 << 20  # of the documents that are read only once
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,31 +121,62 @@ class DataSet:
         return list(found)
 
 
-def _tally() -> XmlTally:
-    return XmlTally(limits.DATA_SET_BYTES, limits.DATA_SET_NODES)
+class _Tally(XmlTally):
+    """Each document also keeps to the limits for a file."""
+
+    def __init__(self) -> None:
+        super().__init__(limits.DATA_SET_BYTES, limits.DATA_SET_NODES)
+
+    def add_nodes(self, text: str) -> None:
+        XmlTally().add_nodes(text)
+        super().add_nodes(text)
+
+
+def _linked(part: Part) -> list[str]:
+    """Only the elements that have an association are looked at, since the tree may not be kept."""
+    owners = dict.fromkeys(h.getparent() for h in part.root.iter(*(f"{{*}}{name}" for name in _ASSOCIATIONS)))
+    instances = (Instance(owner, kind) for owner in owners if owner is not None and (kind := kind_of(owner)))
+    holders = (h for one in instances for name in _ASSOCIATIONS for h in one.properties.get(name, ()))
+    files = (file for holder in holders if (file := holder.get(HREF, "").strip().partition("#")[0]))
+    return [path for file in files if (path := part.relative(file)) is not None]
+
+
+def _read_part(home: Source, path: str, tally: XmlTally | None = None) -> tuple[Part | None, int]:
+    """With its size in bytes."""
+    if (source := home.beside(path)) is None:
+        return None, 0
+    with source:
+        document = read_xml(source, tally)
+    return None if document.root is None else Part(path, document, document.root), source.size
 
 
 def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
-    """Follow the associations into other documents in or below the folder of `home`."""
-    parts = [Part("", document, root)]
+    """Follow the associations into other documents in or below the folder of `home`.
+
+    Most of a large data set is read twice, so that one past a limit is refused before its trees fill the memory.
+    """
+    first = Part("", document, root)
     seen = {document.name.rpartition("/")[2]}
-    tally = _tally()
-    for part in parts:
-        holders = (
-            h for one in part.instances for name in _ASSOCIATIONS for h in one.properties.get(name, ())
-        )
-        for file in [file for holder in holders if (file := holder.get(HREF, "").strip().partition("#")[0])]:
-            path = part.relative(file)
-            if path is None or path in seen:
-                continue
-            seen.add(path)
-            limits.DATA_SET_DOCUMENTS.check(len(seen))
-            if (source := home.beside(path)) is not None:
-                with source:
-                    other = read_xml(source, tally)
-                if other.root is not None:
-                    parts.append(Part(path, other, other.root))
-    return DataSet(tuple(parts))
+    paths: list[str] = []
+
+    def follow(part: Part) -> None:
+        new = [path for path in dict.fromkeys(_linked(part)) if path not in seen]
+        seen.update(new)
+        limits.DATA_SET_DOCUMENTS.check(len(seen))
+        paths.extend(new)
+
+    follow(first)
+    found: dict[str, Part | None] = {}
+    tally, total = _Tally(), 0
+    for path in paths:
+        part, size = _read_part(home, path, tally)
+        total += size
+        if part is not None:
+            follow(part)
+            found[path] = part if total <= _KEPT_BYTES else None
+        del part  # before the next tree is built
+    others = (part or _read_part(home, path)[0] for path, part in found.items())
+    return DataSet((first, *filter(None, others)))
 
 
 @model
@@ -157,7 +189,7 @@ def home_of(delivery: Delivery) -> Source:
 @model
 def data_set_document(delivery: Delivery) -> XmlDocument:
     if is_xml(delivery.source):
-        return read_xml(delivery.source, _tally())
+        return read_xml(delivery.source, _Tally())
     return needed(coverage_document(delivery), "the data set's GML is not at hand: name it with --gml")
 
 
@@ -174,7 +206,7 @@ def previous_edition(delivery: Delivery) -> DataSet:
         delivery.options.previous, "this needs the earlier edition of the data set: name it with --previous"
     )
     source = delivery.open(path)
-    document = read_xml(source, _tally())
+    document = read_xml(source, _Tally())
     if document.root is None:
         raise NotChecked(f"the file named by --previous is not well-formed XML: {document.defects[-1]!r}")
     earlier = gather(document, document.root, source)
