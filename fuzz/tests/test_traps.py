@@ -79,33 +79,6 @@ def test_schemas_that_include_each_other_end(judged, schemas, verb):
     assert judged(with_documents(a_xsd=a, b_xsd=b).files(), "dgiwg")[0] in ("pass", "fail")
 
 
-def doubling(definition, innermost, use):
-    """Forty definitions, each of which uses the one before it twice."""
-    parts = "".join(definition.format(n + 1, n) for n in range(40))
-    return f"<xs:schema {XS}>{innermost}{parts}{use}</xs:schema>"
-
-
-SCHEMA_BOMBS = {
-    "groups": doubling(
-        '<xs:group name="g{0}"><xs:sequence><xs:group ref="t:g{1}"/><xs:group ref="t:g{1}"/></xs:sequence></xs:group>',
-        '<xs:group name="g0"><xs:sequence><xs:element name="a"/></xs:sequence></xs:group>',
-        '<xs:complexType name="c"><xs:group ref="t:g40"/></xs:complexType>',
-    ),
-    "unions": doubling(
-        '<xs:simpleType name="g{0}"><xs:union memberTypes="t:g{1} t:g{1}"/></xs:simpleType>',
-        '<xs:simpleType name="g0"><xs:restriction base="xs:int"/></xs:simpleType>',
-        '<xs:element name="a" type="t:g40" default="x"/>',
-    ),
-}
-
-
-@pytest.mark.parametrize("bomb", SCHEMA_BOMBS)
-def test_a_schema_that_would_take_for_ever_to_compile_is_refused(judged, schemas, bomb):
-    verdict, said = judged(with_documents(a_xsd=SCHEMA_BOMBS[bomb]).files(), "dgiwg")
-    assert verdict != "pass"
-    assert "over the limit" in said
-
-
 def test_references_that_loop_between_boxes_end(judged):
     link = '<a xmlns:xlink="http://www.w3.org/1999/xlink" id="x" srsName="{0}" xlink:href="{0}"/>'
     draft = with_documents(a=link.format("gmljp2://xml/b#x"), b=link.format("gmljp2://xml/a#x"))

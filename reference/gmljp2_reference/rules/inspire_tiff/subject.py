@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.inspire.parts import tiff_file
 from gmljp2_reference.tiff.file import Ifd, Sample, Tiff
+from gmljp2_reference.tiff.tags import Code
 from gmljp2_reference.undecided import NotApplicable, needed
 
 
@@ -20,6 +22,7 @@ class TiffRaster:
 
     @property
     def samples(self) -> tuple[Sample, ...]:
+        limits.TIFF_BANDS.check(self.ifd.integer(Code.SamplesPerPixel) or 0)
         return needed(self.ifd.samples, "the tags that describe the samples cannot be read")
 
     def several_bands(self) -> tuple[Sample, ...]:
