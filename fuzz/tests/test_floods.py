@@ -114,6 +114,11 @@ def reference_systems(draft):
     insert(draft, b"<gmljp2:featureMember>", "".join(map(point.format, range(2000, 22_000))).encode())
 
 
+def unknown_reference_systems(draft):
+    point = '<gml:offsetVector srsName="http://www.opengis.net/def/crs/EPSG/0/{0}">1 0</gml:offsetVector>'
+    insert(draft, b"</gml:RectifiedGrid>", "".join(map(point.format, range(200_000, 210_000))).encode())
+
+
 def slashes_in_a_reference_system(draft):
     draft.gml.set_attribute("//*[@srsName]", "srsName", "/epsg" + "/" * 200_000 + "/epsg:1." * 50_000)
 
@@ -138,6 +143,7 @@ FLOODS = (
     sixty_megabytes_in_one_position,
     digits_that_end_badly,
     reference_systems,
+    unknown_reference_systems,
     slashes_in_a_reference_system,
     brackets_in_a_doctype,
 )

@@ -20,7 +20,7 @@ from gmljp2_reference import limits
 from gmljp2_reference.boxes.file import codestreams
 from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.codestream.markers import Marker
-from gmljp2_reference.codestream.parameters import Coding
+from gmljp2_reference.codestream.parameters import BlockStyle, Coding
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.source import BytesSource
 from gmljp2_reference.tiff.tags import Code, FieldType
@@ -181,6 +181,13 @@ def small_code_blocks(count):
     return claiming(4 * across, data=packet_of_empty_blocks(across, "00000"), code_block=(4, 4))
 
 
+def terminated_passes(count):
+    """Each of a block's 64 passes is a contribution of its own, in three bits."""
+    across = isqrt(count // 64) + 1
+    packet = packet_of_empty_blocks(across, f"111111111{64 - 37:07b}0" + "000" * 64)
+    return claiming(4 * across, data=packet, code_block=(4, 4), block_style=BlockStyle.TERMINATE)
+
+
 def deep_code_blocks(count):
     """Each has 64 passes over 64 by 64 samples, in four bytes."""
     across = isqrt(3 * count // 64**3) + 1
@@ -332,7 +339,8 @@ ELSEWHERE = {
 IN_A_DEEP_RUN = {
     "TILE_RESOLUTIONS": ("jp2", lambda count: claiming(64, components=count // 7 + 1, levels=6)),
     "WALK_STEPS": ("jp2", lambda count: claiming(1, tiles=count // 100, components=1000)),
-    "CONTRIBUTIONS": ("jp2", small_code_blocks),
+    "TILE_BLOCKS": ("jp2", small_code_blocks),
+    "CONTRIBUTIONS": ("jp2", terminated_passes),
     "PASS_SAMPLES": ("jp2", deep_code_blocks),
     "TIFF_CHUNK_BYTES": ("inspire-oi", lambda count: one_strip(count, padding=1 << 20)),
     "TIFF_WORK": ("inspire-oi", one_strip),
@@ -371,7 +379,6 @@ ON_FINDINGS = {
 LOWERED = {
     "DATA_SET_BYTES": 1 << 20,
     "DATA_SET_NODES": 100_000,
-    "CONTRIBUTIONS": 10_000,
     "INFLATED_BYTES": 1 << 26,
 }
 

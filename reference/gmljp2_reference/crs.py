@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import inf
 from typing import TYPE_CHECKING, Literal, TypeAlias
 from urllib.parse import unquote
@@ -150,10 +150,22 @@ def epsg_crs(code: int) -> Crs | None:
     return registered_crs(code)
 
 
+@cache
+def _known_codes() -> frozenset[str]:
+    """PROJ takes 10 ms to find that a code is unknown. It also answers for ESRI's codes under EPSG's name."""
+    from pyproj.database import get_codes
+
+    return frozenset(
+        code for owner in ("EPSG", "ESRI") for code in get_codes(owner, "CRS", allow_deprecated=True)
+    )
+
+
 def registered_crs(code: int) -> Crs | None:
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
+    if str(code) not in _known_codes():
+        return None
     try:
         crs = CRS.from_authority("EPSG", code)
     except CRSError:

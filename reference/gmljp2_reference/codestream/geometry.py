@@ -120,12 +120,26 @@ class Resolution:
             return [Band(0, LL, self.area)]
         return [Band(3 * self.level - 3 + side, side, self.area.sub_band(side)) for side in (HL, LH, HH)]
 
+    @property
+    def _span(self) -> tuple[int, int]:
+        """The exponents of a precinct in a sub-band."""
+        halved = self.level > 0
+        return self.exponents[0] - halved, self.exponents[1] - halved
+
+    @property
+    def _block(self) -> tuple[int, int]:
+        (across, down), span = self.style.block_exponents, self._span
+        return min(across, span[0]), min(down, span[1])
+
+    @property
+    def block_count(self) -> int:
+        cells = (band.area.cells(self._block) for band in self.bands)
+        return sum(len(columns) * len(rows) for columns, rows in cells)
+
     def grids(self, precinct: int) -> list[BlockGrid]:
         """Only those that hold a code-block."""
         row, column = divmod(precinct, len(self.columns))
-        halved = self.level > 0
-        span = self.exponents[0] - halved, self.exponents[1] - halved
-        block = min(self.style.block_exponents[0], span[0]), min(self.style.block_exponents[1], span[1])
+        span, block = self._span, self._block
         areas = ((band, band.area.cell(self.columns[column], self.rows[row], span)) for band in self.bands)
         return [BlockGrid(band, area, block, *area.cells(block)) for band, area in areas if area.samples]
 
@@ -161,3 +175,7 @@ class TilePlan:
     @property
     def packet_count(self) -> int:
         return self.cod.layers * sum(r.precincts for part in self.components for r in part.resolutions)
+
+    @property
+    def block_count(self) -> int:
+        return sum(resolution.block_count for part in self.components for resolution in part.resolutions)

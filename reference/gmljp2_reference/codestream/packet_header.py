@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gmljp2_reference.codestream.geometry import Area, Band, BlockGrid, TileComponent
 from gmljp2_reference.codestream.termination import pass_count, split_passes
-from gmljp2_reference.limits import Budget
+from gmljp2_reference.limits import CONTRIBUTIONS, Budget
 from gmljp2_reference.source import Source
 
 _WINDOW_BYTES = 4096
@@ -161,6 +161,7 @@ class GridReader:
                 squares += level > 0
                 smallest = min(smallest, level)
                 x = (x >> level) + 1 << level
+            CONTRIBUTIONS.check(len(found))
             if squares:  # all else is paid for in bits
                 budget.spend(squares)
             y = (y >> smallest) + 1 << smallest

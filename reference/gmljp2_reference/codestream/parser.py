@@ -26,10 +26,16 @@ _LONGEST_SEGMENT = 0x10001
 _MAIN_HEADER_ENDS = frozenset((Marker.SOT, Marker.EOC))
 _TILE_HEADER_ENDS = _MAIN_HEADER_ENDS | {Marker.SOD}
 _NOT_A_MARKER = 0
+_MANY_TILE_PARTS = 1 << 16
 
 
 def parse_codestream(source: Source, offset: int, length: int, one_of: int = 1) -> Codestream:
     return _Parser(source, offset, length).parse(one_of)
+
+
+def _marker_code(data: bytes) -> int:
+    code = int.from_bytes(data[:2])
+    return code if BARE_MARKERS.start <= code < 0xFFFF else _NOT_A_MARKER
 
 
 class _Parser:
@@ -57,6 +63,8 @@ class _Parser:
             parts.append(part)
             limits.TILE_PARTS.check(len(parts))
             position = part.end
+            if len(parts) == _MANY_TILE_PARTS:
+                self._count_ahead(position, len(parts))
         eoc = self._eoc(position) if main.segments else None
         return Codestream(
             self.source,
@@ -71,12 +79,18 @@ class _Parser:
             one_of,
         )
 
+    def _count_ahead(self, position: int, count: int) -> None:
+        """Following Psot alone finds a flood several times sooner than parsing it."""
+        while len(sot := self._read(position, _SOT.size)) == _SOT.size and sot.startswith(_SOT_START):
+            count += 1
+            limits.TILE_PARTS.check(count)
+            position += max(int.from_bytes(sot[6:10]), _SOT.size)
+
     def _read(self, position: int, length: int) -> bytes:
         return self.source.read(position, min(length, self.end - position))
 
     def _code_at(self, position: int) -> int:
-        code = int.from_bytes(self._read(position, 2))
-        return code if BARE_MARKERS.start <= code < 0xFFFF else _NOT_A_MARKER
+        return _marker_code(self._read(position, 2))
 
     def _found_at(self, position: int) -> str:
         if position >= self.end:
@@ -126,19 +140,22 @@ class _Parser:
     def _chain(self, position: int, end: int, stops: frozenset[Marker]) -> tuple[list[Segment], int]:
         """The segments up to one of `stops`, or up to the first bytes that are not a segment."""
         segments: list[Segment] = []
-        while position + 2 <= end and (code := self._code_at(position)) and code not in stops:
-            body = b""
+        while position + 2 <= end:
+            start = self._read(position, 4)
+            if not (code := _marker_code(start)) or code in stops:
+                break
+            body, length = b"", 0
             if has_length(code):
-                length = int.from_bytes(self._read(position + 2, 2))
+                length = int.from_bytes(start[2:])
                 if length < 2 or position + 2 + length > end:
                     break
-                body = self._read(position + 4, length - 2)
+                body = self.source.read(position + 4, length - 2)
             self.segment_count += 1
             self.header_bytes += len(body)
             limits.MARKER_SEGMENTS.check(self.segment_count)
             limits.MARKER_BYTES.check(self.header_bytes)
             segments.append(Segment(code, position, body))
-            position += segments[-1].length
+            position += 2 + length
         return segments, position
 
     def _is_cut_at(self, position: int) -> bool:

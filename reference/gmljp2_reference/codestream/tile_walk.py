@@ -13,6 +13,7 @@ from gmljp2_reference.source import BytesSource, Source
 
 _SOP, _EPH = Marker.SOP.code, Marker.EPH.code
 SOP_BYTES = 6
+_MOST_BLOCKS_PER_BYTE = 8 / 7  # including one takes seven bits of a packet header, or more
 
 
 class TileWalk:
@@ -44,6 +45,9 @@ class TileWalk:
         self._packed = Cursor(BytesSource(packed), 0, len(packed)) if self._packed_in else None
         self._stops = {(0, 0)}
         self._consumed = 0
+        size = len(packed) + sum(part.end - part.data_offset for part in tile.parts)
+        if size * _MOST_BLOCKS_PER_BYTE > limits.TILE_BLOCKS.most:
+            limits.TILE_BLOCKS.check(self.plan.block_count)
         self._walk()
 
     @property

@@ -127,9 +127,9 @@ class _Tally(XmlTally):
     def __init__(self) -> None:
         super().__init__(limits.DATA_SET_BYTES, limits.DATA_SET_NODES)
 
-    def add_nodes(self, text: str) -> None:
+    def add_nodes(self, text: str) -> int:
         XmlTally().add_nodes(text)
-        super().add_nodes(text)
+        return super().add_nodes(text)
 
 
 def _linked(part: Part) -> list[str]:
