@@ -5,7 +5,9 @@ The inverse projection is Krüger's series in the third flattening, to the fourt
 
 import cmath
 from math import asin, atan2, cos, cosh, degrees, sin, sinh
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar
+
+Number = TypeVar("Number", float, complex)
 
 _SEMI_MAJOR_AXIS, _FLATTENING = 6_378_137.0, 1 / 298.257223563
 _SCALE, _FALSE_EASTING, _SOUTHERN_FALSE_NORTHING = 0.9996, 500_000.0, 10_000_000.0
@@ -27,6 +29,13 @@ _TO_GEODETIC = (
 _REACH_EAST, _REACH_NORTH = 1_500_000.0, 9_500_000.0
 
 
+def _series(terms: tuple[float, float, float, float], sine: Number, cosine: Number) -> Number:
+    """The sum of each term times the sine of 1, 2, 3 and 4 times an angle, from that angle's sine and cosine."""
+    a, b, c, d = terms
+    twice = 2 * cosine
+    return sine * (a - c + twice * (b - 2 * d + twice * (c + twice * d)))
+
+
 class Zone(NamedTuple):
     number: int
     is_south: bool
@@ -46,10 +55,8 @@ class Zone(NamedTuple):
         if not (abs(east) <= _REACH_EAST and abs(north) <= _REACH_NORTH):
             return None
         z = complex(north, east) / _RADIUS
-        a, b, c, d = _TO_SPHERE
-        z -= a * cmath.sin(2 * z) + b * cmath.sin(4 * z) + c * cmath.sin(6 * z) + d * cmath.sin(8 * z)
+        z -= _series(_TO_SPHERE, cmath.sin(2 * z), cmath.cos(2 * z))
         chi = asin(sin(z.real) / cosh(z.imag))
-        a, b, c, d = _TO_GEODETIC
-        latitude = chi + a * sin(2 * chi) + b * sin(4 * chi) + c * sin(6 * chi) + d * sin(8 * chi)
+        latitude = chi + _series(_TO_GEODETIC, sin(2 * chi), cos(2 * chi))
         longitude = 6 * self.number - 183 + degrees(atan2(sinh(z.imag), cos(z.real)))
         return longitude - 360 * round(longitude / 360), degrees(latitude)

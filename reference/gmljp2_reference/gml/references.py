@@ -20,7 +20,7 @@ _ATTRIBUTES = {
     "uom": "uom",
     "referenceFrame": "referenceFrame",
 }
-_WITH_ATTRIBUTES = etree.XPath("/descendant::*[@*]")
+_EVERY_ATTRIBUTE = etree.XPath("/descendant::*/@*")  # `items` takes the square of their number
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,14 +70,13 @@ class Reference:
 
 
 def references_in(root: Element) -> Iterator[Reference]:
-    for element in _WITH_ATTRIBUTES(root):
-        for name, value in element.items():
-            if name in _ATTRIBUTES:
-                yield Reference(element, _ATTRIBUTES[name], value.strip())
-            elif name == namespaces.SCHEMA_LOCATION:
-                words = value.split()
-                for namespace, uri in zip(words[::2], words[1::2], strict=False):
-                    yield Reference(element, "schemaLocation", uri, namespace)
+    for value in _EVERY_ATTRIBUTE(root):
+        if value.attrname in _ATTRIBUTES:
+            yield Reference(value.getparent(), _ATTRIBUTES[value.attrname], value.strip())
+        elif value.attrname == namespaces.SCHEMA_LOCATION:
+            words = value.split()
+            for namespace, uri in zip(words[::2], words[1::2], strict=False):
+                yield Reference(value.getparent(), "schemaLocation", uri, namespace)
     for element in root.iter(
         *(f"{{{gml}}}{name}" for gml in namespaces.GML for name in ("fileName", "fileReference"))
     ):

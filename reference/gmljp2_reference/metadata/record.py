@@ -36,11 +36,15 @@ class Record:
 
     def all(self, path: str) -> list[Element]:
         """The elements at a path of local names, where `*` is any."""
-        if path not in self._found:
+        return self._at(path)[:]
+
+    def _at(self, path: str) -> list[Element]:
+        if (found := self._found.get(path)) is None:
             above, _, step = path.rpartition("/")
-            outers = self.all(above) if above else (self.element,)
-            self._found[path] = [inner for outer in outers for inner in children(outer, step)]
-        return self._found[path][:]
+            found = self._found[path] = []
+            for outer in self._at(above) if above else (self.element,):
+                found += children(outer, step)
+        return found
 
     @cached_property
     def _found(self) -> dict[str, list[Element]]:
@@ -49,7 +53,7 @@ class Record:
 
     def values(self, path: str) -> list[str]:
         """The code, or else the text, of each property at a path that has one."""
-        return [value for element in self.all(path) if (value := value_of(element))]
+        return [value for element in self._at(path) if (value := value_of(element))]
 
     @property
     def title(self) -> str | None:

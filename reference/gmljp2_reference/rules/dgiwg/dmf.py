@@ -23,6 +23,9 @@ class CoreElement:
     allowed: tuple[str, ...] = ()
     scopes: tuple[str, ...] = ()
 
+    def __str__(self) -> str:
+        return f"{self.id} ({self.path.replace('/*', '')})"
+
 
 CORE = (
     CoreElement("MDDLOC", "language"),
@@ -56,13 +59,13 @@ def core_defects(record: Record) -> Iterator[str]:
     for core in CORE:
         if core.scopes and scope not in core.scopes:
             continue
-        values, name = record.values(core.path), f"{core.id} ({core.path.replace('/*', '')})"
+        values = record.values(core.path)
         if not values:
-            yield f"the record lacks {name}"
+            yield f"the record lacks {core}"
         elif len(values) > 1 and not core.repeats:
-            yield f"the record has {name} {len(values)} times, expected once"
+            yield f"the record has {core} {len(values)} times, expected once"
         elif core.allowed and values[0] not in core.allowed:
-            yield f"{name} is {values[0]!r}, expected {' or '.join(core.allowed)}"
+            yield f"{core} is {values[0]!r}, expected {' or '.join(core.allowed)}"
 
 
 def core_advice(record: Record) -> Iterator[str]:
