@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
+import psutil
 
 from benchmarks.commands import Unavailable
 from benchmarks.rows import ROWS
@@ -21,7 +22,7 @@ def main(names: tuple[str, ...]) -> None:
         f"{machine}, Python {platform.python_version()}, load {os.getloadavg()[0]:.1f} at the start.\n"
     )
     click.echo("| Work | Ours | Beside | Result | Target | Met |\n|---|---|---|---|---|---|")
-    code = 0
+    code, before = 0, psutil.cpu_times()
     for name in chosen:
         with TemporaryDirectory(prefix="gmljp2-bench-") as folder:
             try:
@@ -31,6 +32,12 @@ def main(names: tuple[str, ...]) -> None:
             except Unavailable as reason:
                 click.echo(f"| {name} | not run: {reason} | | | | |")
                 code = 2
+    spent = {kind: now - getattr(before, kind) for kind, now in psutil.cpu_times()._asdict().items()}
+    if stolen := spent.get("steal"):
+        share = stolen / (stolen + spent["user"] + spent["system"])
+        click.echo(
+            f"\nThe host of this virtual machine withheld {share:.0%} of the processor time asked for."
+        )
     sys.exit(code)
 
 

@@ -44,7 +44,7 @@ def _delivery(folder: Path, count: int) -> list[Path]:
 def tiles(folder: Path) -> Iterator[Row]:
     paths = _delivery(folder / "tiles", 1000)
     pair = commands.gmljp2(folder / "tiles", len(paths), "--jobs", "2"), commands.jpylyzer(*paths)
-    ours, peer = side_by_side(folder, *pair, runs=4)
+    ours, peer = side_by_side(folder, *pair, runs=10)
     yield _timed("1,000 tiles of 10 MB, with XSDs, 2 jobs", ours, "jpylyzer", peer, 0.5)
 
 

@@ -65,14 +65,19 @@ class _Walk:
                 self._skip(place, "link back to a folder")
                 return
             limits.FOLDER_DEPTH.check(0 if place.member else len(trail))
-            entries = [(e, None if e.is_folder else self._kind(e)) for e in self._work.opener.entries(place)]
+            entries = self._work.opener.entries(place)
+            sorts = [None if entry.is_folder else self._kind(entry) for entry in entries]
         except (OSError, limits.LimitExceeded) as error:
             what = "folder" if place.member is None else "archive"
             yield Job(place, problem=f"cannot list the {what}: {getattr(error, 'strerror', None) or error}")
             return
-        entries = [(entry, kind) for entry, kind in entries if not self._is_named_by_option(entry, kind)]
-        self._pairing.survey(trail, entries)
-        for entry, kind in entries:
+
+        def files() -> Iterator[tuple[Entry, Kind | None]]:
+            return (pair for pair in zip(entries, sorts, strict=True) if not self._is_named_by_option(*pair))
+
+        if Kind.XML in sorts:
+            self._pairing.survey(trail, list(files()))
+        for entry, kind in files():
             yield from self._entry(entry, kind, (*trail, entry.name))
 
     def _entry(self, entry: Entry, kind: Kind | None, trail: Trail) -> Iterator[Job]:

@@ -32,8 +32,6 @@ class Pairing:
 
     def survey(self, trail: Trail, files: list[tuple[Entry, Kind | None]]) -> None:
         documents = [entry for entry, kind in files if kind == Kind.XML]
-        if not documents:
-            return
         stems = {kinds.split_suffix(entry.name)[0] for entry, kind in files if kind in self._images}
         endings = (".xml", ".XML", ".gml", ".GML") if self._reads_documents else (".xml", ".XML")
         for entry in documents:

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -44,6 +44,24 @@ class Entry(NamedTuple):
     place: Place
 
 
+class _OnDisk:
+    """Keeps the names alone, since a folder may hold a whole country's tiles."""
+
+    def __init__(self, folder: Path, location: str) -> None:
+        self._start = location if location.endswith(("/", os.sep)) else location + os.sep
+        self._names: list[str] = []
+        self._folders: set[str] = set()
+        with os.scandir(folder) as found:
+            for entry in found:
+                self._names.append(entry.name)
+                if _leads_to_folder(entry):
+                    self._folders.add(entry.name)
+        self._names.sort()
+
+    def __iter__(self) -> Iterator[Entry]:
+        return (Entry(name, name in self._folders, Place(self._start + name)) for name in self._names)
+
+
 class Opener:
     """Opens places, relative paths from `base`. The directory of the latest archive is read only once."""
 
@@ -76,8 +94,8 @@ class Opener:
             return remote.is_folder(place.location)
         return bool(place.location) and Path(self._base, place.location).is_dir()
 
-    def entries(self, folder: Place) -> list[Entry]:
-        """In the order of their names' code points, which no locale or file system changes."""
+    def entries(self, folder: Place) -> Iterable[Entry]:
+        """In the order of their names' code points, which no locale or file system changes, on every pass."""
         location, member = folder
         if member is not None:
             inside = self._directory(location).folders[member]
@@ -86,9 +104,7 @@ class Opener:
             )
         if is_url(location):
             return sorted(Entry(*what, Place(url)) for what, url in remote.listing(location).items())
-        start = location if location.endswith(("/", os.sep)) else location + os.sep
-        with os.scandir(Path(self._base, location)) as found:
-            return sorted(Entry(one.name, _leads_to_folder(one), Place(start + one.name)) for one in found)
+        return _OnDisk(Path(self._base, location), location)
 
     def _whole(self, location: str) -> Source:
         return remote.RemoteSource(location) if is_url(location) else FileSource(location, self._base)
