@@ -39,7 +39,7 @@ def replacing(path: Path, mode: str = "w") -> Iterator[IO[Any]]:
         draft = target.with_name(f".{target.name[:_NAME_IN_DRAFT]}{DRAFT_SUFFIX}")
         try:
             with draft.open(mode, **text) as file:
-                if before is not None:
+                if before is not None and sys.platform != "win32":  # there it could not be moved if read-only
                     with suppress(OSError):  # some file systems have none
                         draft.chmod(S_IMODE(before))
                 yield file

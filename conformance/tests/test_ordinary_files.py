@@ -50,8 +50,9 @@ def test_an_xml_file_that_may_have_been_the_coverage_is_not_overlooked(judged, p
 
 
 @both_profiles
-def test_other_broken_xml_is_not_taken_for_the_coverage(judged, profile):
-    assert judged(profile, b"<!-- x --><gmd:MD_Metadata>", ".xml")[0] in ("pass", "not-applicable")
+@pytest.mark.parametrize("start", [b"<!-- x --><gmd:MD_Metadata>", b"<gmd:DS_DataSet>"])
+def test_other_broken_xml_is_not_taken_for_the_coverage(judged, profile, start):
+    assert judged(profile, start, ".xml")[0] in ("pass", "not-applicable")
 
 
 @both_profiles
@@ -110,6 +111,8 @@ def test_a_decimal_comma_in_a_coverage_is_named(delivered, judged, profile, name
         ("", "47.5,10,2505", ()),
         ("", "47,10", (47, 10)),
         ('srsName="EPSG:4326"', "47,10,0", (47, 10, 0)),
+        ('srsName="EPSG:4326"', "47,10,0.0", (47, 10, 0)),
+        ('srsName="#defined-here"', "47,10,120", (47, 10, 120)),
         ('srsName="EPSG:4326"', "47.5,10.5,120", (47.5, 10.5, 120)),
         ('srsName="EPSG:4979"', "47,10,120", (47, 10, 120)),
         ('srsDimension="3"', "47,10,120", (47, 10, 120)),
@@ -120,3 +123,12 @@ def test_a_third_coordinate_is_never_half_of_a_number(attribute, text, values):
     numbers = read_numbers(point[0])
     assert numbers.values == values
     assert ("decimal comma" in (numbers.defect or "")) == (not values)
+
+
+@pytest.mark.parametrize(("code", "values"), [(4979, (47, 10, 120)), (4326, ())])
+def test_the_envelope_around_a_point_says_whether_it_has_a_height(code, values):
+    envelope = f'<boundedBy><Envelope srsName="EPSG:{code}"/></boundedBy>'
+    root = parse_xml(
+        f"<a>{envelope}<Point><coordinates>47,10,120</coordinates></Point></a>".encode(), ""
+    ).root
+    assert read_numbers(root[1][0]).values == values

@@ -160,6 +160,14 @@ def test_links_are_read_as_html(validate_here, lay_out, server, tile):
     assert (report.code, report.paths) == (0, [f"{server.url}/d/{name}" for name in links])
 
 
+@pytest.mark.parametrize(
+    "before", ["<div><font>" * 3000, "<html><body></body></html>"], ids=["deep", "ended"]
+)
+def test_sloppy_html_hides_no_link(validate_here, lay_out, server, tile, before):
+    lay_out("d", {"a.jp2": tile, "index.html": f'{before}<a href="a.jp2">'.encode()})
+    assert validate_here("--profile", "jp2", f"{server.url}/d/").paths == [f"{server.url}/d/a.jp2"]
+
+
 def test_a_folder_may_lack_its_final_slash(validate_here, lay_out, server, tile):
     lay_out("d", {"v1.0/a.jp2": tile, "plain": tile})
     report = validate_here("--profile", "jp2", f"{server.url}/d/v1.0", f"{server.url}/d/plain")
@@ -179,6 +187,7 @@ def test_an_empty_file_gets_the_verdict_of_a_local_one(validate_here, lay_out, s
         ("d/a.jp2", "sig=a%2Fb%3D", "d/a.jp2"),
         ("d.zip/a.jp2", "sig=a%2Fb%3D", "d.zip/a.jp2"),
         ("d/get", "id=7&X-Amz-Signature=a%2Fb&token=c", "d/get?id=7&X-Amz-Signature=...&token=..."),
+        ("d/get", "key=a.jp2&design=2&sig=a&api_key=b", "d/get?key=a.jp2&design=2&sig=...&api_key=..."),
     ],
 )
 def test_a_query_is_sent_as_it_was_given(validate_here, lay_out, server, tile, path, query, reported):

@@ -47,6 +47,11 @@ def test_only_one_large_task_is_ever_under_way(diary, durations):
     assert " ".join(diary) == "a b c a a /a b b /b c c /c"
 
 
+def test_a_result_does_not_wait_for_a_large_task(diary):
+    assert next(in_turns({"a": diary.task("a"), "b": diary.task("b", 1, 1)})) == {"a": "A"}
+    assert diary.count("b") == 1
+
+
 def test_tasks_that_are_dropped_release_what_they_hold(diary):
     tasks = {"a": diary.task("a", 0), "b": diary.task("b", 0, 0, 0)}
     results = in_turns(tasks)

@@ -234,6 +234,22 @@ def test_an_interrupted_run_leaves_a_whole_report_that_says_so(long_run, tmp_pat
     assert {path.name for path in tmp_path.iterdir()} == {"d", "report.json"}
 
 
+def test_a_closed_terminal_leaves_a_whole_report_too(lay_out, tile, tmp_path):
+    lay_out("d", {f"{n:03}.jp2": tile for n in range(100)})
+    ours, theirs = os.openpty()
+    command = [*COMMAND, "--format", "json", "-o", "report.json", *["d"] * 500]
+    settings = {"cwd": tmp_path, "env": os.environ | {"TERM": "xterm"}}
+    with subprocess.Popen(command, stdout=theirs, stderr=theirs, **settings) as process:
+        os.close(theirs)
+        assert select.select([ours], [], [], 60)[0]  # the line of progress
+        os.close(ours)
+        process.send_signal(signal.SIGTERM)
+        assert process.wait(60) == 2
+    assert (
+        "this report is partial" in json.loads((tmp_path / "report.json").read_text())["files"][-1]["error"]
+    )
+
+
 def test_a_killed_run_leaves_the_earlier_report_and_no_worker(long_run, tmp_path):
     (tmp_path / "report.json").write_text("earlier")
     process = long_run("--jobs", "2", "--format", "json", "-o", "report.json")

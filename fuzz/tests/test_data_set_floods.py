@@ -120,16 +120,34 @@ def contributions_of_a_coverage_with_many_bands(count):
     return draft
 
 
+def exclusion(draft):
+    """A copy of the extent, marked as an area that the data leave out."""
+    excluded = repeat(draft.gml.first("//gmd:geographicElement"), 2)[1]
+    code = etree.Element(excluded.tag.replace("geographicElement", "extentTypeCode"))
+    etree.SubElement(code, "{http://www.isotc211.org/2005/gco}Boolean").text = "false"
+    excluded[0].insert(0, code)
+    return excluded
+
+
 def excluded_extents(count):
     draft = data_set(extent="polygon")
     for outline in ("tile-1-footprint", "tile-1-extent"):
         draft.outline(outline, ragged(count))
-    excluded = repeat(draft.gml.first("//gmd:geographicElement"), 2)[1]
+    excluded = exclusion(draft)
     draw(draft, excluded, [(column, row + 2 * HEIGHT) for column, row in strip(0, 1)])
-    code = etree.Element(excluded.tag.replace("geographicElement", "extentTypeCode"))
-    etree.SubElement(code, "{http://www.isotc211.org/2005/gco}Boolean").text = "false"
-    excluded[0].insert(0, code)
     repeat(excluded, count)
+    return draft
+
+
+def coverages_that_share_one_ragged_exclusion(count):
+    draft = data_set(container="tiff", extent="polygon")
+    exclusion(draft)
+    members = repeat(draft.gml.first("//gml:featureMember"), count)
+    first, *others = (member.findall(".//{*}polygon")[1] for member in members)
+    draw(draft, first, [(column, row + 3 * HEIGHT) for column, row in ragged(170 * count)])
+    first[0].set(GML_ID, "exclusion")
+    for holder in others:
+        refer(holder, "exclusion")
     return draft
 
 
@@ -180,6 +198,7 @@ def ring_that_is_its_own_member(_):
         (contributions_of_a_coverage_with_many_bands, 1000, "fail"),
         (excluded_extents, 3000, "pass"),
         (coverages_that_share_one_ragged_extent, 150, "pass"),
+        (coverages_that_share_one_ragged_exclusion, 150, "pass"),
         (members_that_refer_to_one_ragged_polygon, 4000, "fail"),
         (ring_that_is_its_own_member, 1, "fail"),
     ],

@@ -18,7 +18,7 @@ from gmljp2_reference.source import Source
 from gmljp2_reference.undecided import NotChecked, needed
 from gmljp2_reference.xmltext import XmlDocument, parse_xml, read_xml, starts_like_xml
 
-_HOLDS_COVERAGES = re.compile("(Coverage|Collection|DataSet)$")
+_HOLDS_COVERAGES = re.compile("(Coverage|CoverageCollection|FeatureCollection|SpatialDataSet)$")
 _SNIFFED = 256
 
 

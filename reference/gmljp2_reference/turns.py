@@ -49,6 +49,9 @@ def in_turns(tasks: Mapping[K, Steps[T]]) -> Iterator[dict[K, T]]:
                         start = now
                         continue
                     del spent[key]
+                    if done:
+                        yield done
+                        done = {}
                     yield {key: finish(tasks[key])}
                 start = perf_counter()
             if done:

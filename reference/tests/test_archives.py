@@ -182,3 +182,7 @@ def test_a_name_is_read_as_its_writer_meant_it(raw, extra):
 def test_a_part_of_a_split_archive_is_named_as_such():
     with pytest.raises(OSError, match="split over several files"):
         Directory(BytesSource(with_entry_field(zipped({"a": b"1", "b": b"2"}), 34, "<H", 1)))
+
+
+def test_a_disk_number_that_is_left_to_zip64_is_no_split():
+    assert member(with_entry_field(zipped({"a": b"1"}), 34, "<H", 0xFFFF), "a").read(0, 9) == b"1"

@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from shutil import get_terminal_size
 from time import monotonic
 from types import TracebackType
@@ -46,8 +47,9 @@ class Progress:
             self._draw("")
 
     def _draw(self, line: str) -> None:
-        self._stream.write(f"\r\x1b[K{line}")
-        self._stream.flush()
+        with suppress(OSError):  # the terminal has been closed, which must not cost the report
+            self._stream.write(f"\r\x1b[K{line}")
+            self._stream.flush()
         self._is_drawn = bool(line)
 
     def _line(self, seconds: float) -> str:

@@ -1,5 +1,6 @@
 """Ctrl-C stops the judging at once, but never the writing of a report."""
 
+import os
 import signal
 import sys
 import threading
@@ -25,6 +26,7 @@ class Interruption(ExitStack):
         super().__init__()
         self._signals = 0
         self._is_waiting = False
+        self._terminals = [number for number in (1, 2) if os.isatty(number)]
 
     def __enter__(self) -> Self:
         if threading.current_thread() is threading.main_thread():
@@ -34,6 +36,10 @@ class Interruption(ExitStack):
 
     def _receive(self, *_: object) -> None:
         self._signals += 1
+        for closed in (number for number in self._terminals if not os.isatty(number)):
+            os.dup2(
+                os.open(os.devnull, os.O_WRONLY), closed
+            )  # any message would fail, and change the exit code
         if self._is_waiting or self._signals > 2:
             self._is_waiting = False
             raise KeyboardInterrupt

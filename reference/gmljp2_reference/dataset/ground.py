@@ -21,6 +21,7 @@ from gmljp2_reference.undecided import NotChecked, needed, remembered
 from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 _DEGREES = 4258
+_CORE = -TOLERANCE / 2  # two shapes overlap if they still meet when each is shrunk by this
 _STEPS_PER_EXTENT = 50
 _MOST_PIXELS = 1e15  # from the CRS's origin; beyond that, a double cannot tell two pixels apart
 _WITHOUT_A_GRID = {True: 1e-6, False: 0.1}  # a pixel of a decimetre, in degrees and in metres
@@ -92,7 +93,7 @@ class Ground:
         return self._place(self.survey.overlay.intersection(one, other))
 
     def _core(self, shape: BaseGeometry) -> BaseGeometry:
-        return self._grown(shape, -TOLERANCE / 2)
+        return self._grown(shape, _CORE)
 
     def overlaps(self, shapes: Sequence[BaseGeometry]) -> Iterator[tuple[int, int, str]]:
         """Each shape that shares interior with an earlier one: the first such, itself, and where."""
@@ -105,17 +106,18 @@ class Ground:
     def _in_excluded(self, shape: BaseGeometry) -> str | None:
         core = None
         for element in filter(_is_excluded, self._geographic_elements):
-            excluded = self._polygons([element])
             if core is None:
                 shapely.prepare(core := self._core(shape))
-            if core.intersects(self._core(excluded)) and (where := self._shared(shape, excluded)):
+            # With the larger one prepared, a test takes the time of the smaller one.
+            pair = sorted((core, self._grown_extent([element], _CORE)), key=shapely.get_num_coordinates)
+            if pair[1].intersects(pair[0]) and (where := self._shared(shape, self._polygons([element]))):
                 return where
         return None
 
-    def _grown_extent(self, elements: Sequence[Element]) -> BaseGeometry:
-        key = (*map(self.survey.data.value, _polygon_holders(elements)), self.domain.crs, self._pixel)
+    def _grown_extent(self, elements: Sequence[Element], pixels: float = TOLERANCE) -> BaseGeometry:
+        key = (*map(self.survey.data.value, _polygon_holders(elements)), self.domain.crs, self._pixel, pixels)
         if key not in self.survey.extents:
-            self.survey.extents[key] = self._grown(self._polygons(elements), TOLERANCE)
+            self.survey.extents[key] = self._grown(self._polygons(elements), pixels)
             shapely.prepare(self.survey.extents[key])
         return self.survey.extents[key]
 

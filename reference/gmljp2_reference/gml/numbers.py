@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import pairwise
+from itertools import islice, pairwise
 from math import isfinite
 
 from gmljp2_reference import limits
@@ -14,6 +14,8 @@ _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _WRITTEN = re.compile(r"\d+(?:\.\d*)?(?:[eE][+-]?\d{1,2})?|\.\d+", re.ASCII)
 _NUMBER_CHARACTERS = re.compile(r"[\d\s.eE+-]*", re.ASCII)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?", re.ASCII)
+_ZERO = re.compile(r"[+-]?0+(?:\.0*)?")
+_LEADING_PROPERTIES = 32  # gml:boundedBy comes after a feature's names and metadata alone
 _POSITIONS_IN = {"Point": 1, "Envelope": 2}
 _LOOK_ALIKES = {"\u00a0": "a no-break space", "\u202f": "a no-break space", "\u2212": "a typographic minus"}
 _LONGEST = 40
@@ -107,7 +109,7 @@ def _coordinates(element: Element, text: str) -> Numbers:
         return Numbers(
             element, (), f"has a decimal comma in {text[:60]!r}: a comma separates the coordinates"
         )
-    if within == "," and any(map(_may_hold_a_decimal_comma, positions)) and not _has_heights(element):
+    if within == "," and any(map(_may_hold_a_decimal_comma, positions)) and not _may_have_heights(element):
         found = f"has three coordinates in {text[:60]!r}, but no CRS or srsDimension says so"
         return Numbers(element, (), f"{found}: if one comma is a decimal comma, write a point")
     spaced = " ".join(positions).replace(within or " ", " ")
@@ -125,16 +127,21 @@ def _may_hold_a_decimal_comma(position: str) -> bool:
     parts = position.split(",")
     return (
         len(parts) == 3
-        and parts[2] != "0"
+        and not _ZERO.fullmatch(parts[2])
         and any(map(_DECIMAL_COMMA.fullmatch, map(",".join, pairwise(parts))))
     )
 
 
-def _has_heights(element: Element) -> bool:
-    return any(
-        holder.get("srsDimension", "").strip() == "3" or parse_srs_name(holder.get("srsName", "")).has_height
-        for holder in (element, *element.iterancestors())
-    )
+def _may_have_heights(element: Element) -> bool:
+    """By the nearest CRS, which may be that of an envelope around it (GML 3.2.1, 9.10)."""
+    for holder in (element, *element.iterancestors()):
+        bounds = (one for one in islice(holder, _LEADING_PROPERTIES) if local_name(one) == "boundedBy")
+        for stating in (holder, *next(bounds, ())[:1]):
+            if stating.get("srsDimension", "").strip() == "3":
+                return True
+            if text := stating.get("srsName"):
+                return (name := parse_srs_name(text)).form == "definition" or name.has_height
+    return False
 
 
 def decimal_comma_hint(text: str) -> str:

@@ -16,6 +16,7 @@ from gmljp2_reference.sources.inflating import Inflated
 _LOCAL_HEADER = struct.Struct("<4s22xHH")
 _ENCRYPTED, _UTF_8 = 0x01, 0x800
 _UNICODE_PATH = 0x7075
+_IN_ZIP64_FIELD = 0xFFFF
 _OTHER_METHODS = {9: "Deflate64", 12: "bzip2", 14: "LZMA", 93: "Zstandard", 95: "XZ", 98: "PPMd"}
 
 
@@ -42,7 +43,7 @@ class Directory:
         try:
             with zipfile.ZipFile(reader) as opened:
                 entries = [entry for entry in opened.infolist() if not entry.filename.endswith(("/", "\\"))]
-            if any(entry.volume for entry in entries):
+            if any(0 < entry.volume < _IN_ZIP64_FIELD for entry in entries):
                 raise OSError("the archive is split over several files: join or unpack it first")
             limits.Budget(limits.ARCHIVE_BYTES, archive.size).spend(sum(e.file_size for e in entries))
             _refuse_overlap(entries)

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from html.parser import HTMLParser
 from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import quote, unquote, urljoin, urlsplit
-
-from lxml import etree
 
 from gmljp2_reference import limits
 from gmljp2_reference.source import Source, parts_below
@@ -17,7 +16,11 @@ _BLOCK = 16 << 10
 _LONGEST_READ_AHEAD = 4 << 20
 # A bucket that may not be listed answers 403 for a key that it lacks.
 _ABSENT = (403, 404, 410)
-_SECRET = re.compile(r"(?<![^&;])([^&;=]*(?:sig|token|key|secret|pass|auth|credential)[^&;=]*)=[^&]*", re.I)
+_SECRET = re.compile(
+    r"(?<![^&])((?:[^&=]*[-_])?(?:sig|auth)"
+    r"|[^&=]*(?:signature|token|secret|password|credential|(?:api|access)[-_]?key(?:id)?))=[^&]*",
+    re.IGNORECASE,
+)
 _FIT_FOR_A_QUERY = "%!$&'()*+,/:;=?@[]"
 
 
@@ -127,6 +130,18 @@ def _stored(url: str) -> list[tuple[str, bool]]:
     ]
 
 
+class _Anchors(HTMLParser):
+    """Builds no tree, so that no unclosed tag can hide the links after it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.targets: list[str] = []
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if tag == "a" and (target := dict(attrs).get("href")):
+            self.targets.append(target.strip())
+
+
 def _linked(url: str) -> list[tuple[str, bool]]:
     """The links of an index page. fsspec's own listing cuts a link at an apostrophe, and leaves `&amp;` in it."""
     system, path = _locate(url)
@@ -135,12 +150,13 @@ def _linked(url: str) -> list[tuple[str, bool]]:
         while more := file.read(_LONGEST_READ_AHEAD):
             page += more
             limits.XML_BYTES.check(len(page))
-    root = etree.HTML(page.decode(errors="replace").encode(), etree.HTMLParser(encoding="utf-8"))
+    anchors = _Anchors()
+    anchors.feed(page.decode(errors="replace"))
     here = urlsplit(path)
     found = []
-    for anchor in () if root is None else root.iter("a"):
+    for target in anchors.targets:
         with suppress(ValueError):
-            link = urlsplit(urljoin(path, anchor.get("href", "").strip()))
+            link = urlsplit(urljoin(path, target))
             below = unquote(link.path).removeprefix(unquote(here.path))
             if link.hostname == here.hostname:
                 found.append((below.removesuffix("/"), below.endswith("/")))

@@ -22,7 +22,7 @@ def grid_fits_envelope(placed: Placed) -> Iterator[Finding]:
     if envelope is None:
         return
     if (corners := envelope.corners) is None:
-        yield fail(f"the envelope cannot be read: {envelope.shortfall()}", at=envelope)
+        yield unreadable(envelope)
     elif placed.envelope is None:
         yield not_checked(
             "the envelope is in another CRS than the grid, so the two are not compared", at=envelope
@@ -35,6 +35,10 @@ def grid_fits_envelope(placed: Placed) -> Iterator[Finding]:
         yield from _points_lie_inside(placed, envelope, corners)
     else:
         yield from _frame_fits(placed, placed.frame, envelope, corners)
+
+
+def unreadable(envelope: Envelope) -> Finding:
+    return fail(f"the envelope cannot be read: {envelope.shortfall()}", at=envelope)
 
 
 def _wraps(placed: Placed, axis: int) -> bool:

@@ -13,7 +13,7 @@ from gmljp2_reference.inspire.georeference import Georeference
 from gmljp2_reference.inspire.parts import UnusableCoverage, own_coverage_document, raster_coverage
 from gmljp2_reference.inspire.raster import Raster
 from gmljp2_reference.results import Finding, Status
-from gmljp2_reference.rules.checks import grids
+from gmljp2_reference.rules.checks import envelopes, grids
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.xmltext import local_name
 
@@ -36,8 +36,8 @@ def coverage_is_readable(raster: Raster, delivery: Delivery) -> Iterator[Finding
         return
     yield from domain_is_readable(raster.coverage)
     coverage = raster.coverage.coverage
-    if coverage.envelope and (shortfall := coverage.envelope.shortfall()):
-        yield fail(f"the envelope cannot be read: {shortfall}", at=coverage.envelope)
+    if coverage.envelope and coverage.envelope.corners is None:
+        yield envelopes.unreadable(coverage.envelope)
     holders = coverage.element.iterchildren("{*}domainExtent", "{*}footprint") if document else ()
     for holder in holders:
         for numbers in filter(None, map(read_numbers, holder.iter(*_COORDINATES))):
