@@ -234,6 +234,30 @@ _documents(JP2.on("jp2-coverage", **PROJECTED))
 _documents(TIFF.on("tiff-coverage", **PROJECTED))
 
 
+def _with_commas(text: str) -> str:
+    return " ".join(number.replace(".", ",") if "." in number else f"{number},0" for number in text.split())
+
+
+def _in_a_code_page(draft: RasterDraft) -> None:
+    draft.coverage.edits.append(lambda data: data.replace(b"?>", "?><!-- Köln -->".encode("cp1252"), 1))
+
+
+TYPED = TIFF.on("tiff-coverage", **PROJECTED)
+TYPED.add(
+    "decimal-comma-in-envelope",
+    "The envelope's upper corner has decimal commas.",
+    gml_text("//gml:upperCorner", _with_commas),
+    "domain",
+)
+TYPED.add(
+    "decimal-comma-in-extent",
+    "The bounds of the domainExtent have decimal commas.",
+    gml_text("//gco:Decimal", _with_commas),
+    warns="domain",
+)
+TYPED.add("undeclared-code-page", "The GML is in Windows-1252, and says UTF-8.", _in_a_code_page, "domain")
+
+
 def _south_up(draft: RasterDraft) -> None:
     draft.rebuild(place=replace(draft.scene.site, step_north=f"-{draft.scene.site.step_north}"))
 
