@@ -204,6 +204,7 @@ def ring_that_is_its_own_member(_):
     ],
     ids=lambda value: getattr(value, "__name__", None),
 )
+@pytest.mark.usefixtures("schemas")
 def test_a_flood_is_judged_to_the_end(judged, flood, count, verdict):
     found, said = judged(flood(count).files(), INSPIRE_DATA_SET.profile)
     assert found == verdict
@@ -215,6 +216,7 @@ def test_an_area_is_reported_once_however_many_it_overlaps(judged):
     assert re.findall(r"footprints (\d+) and (\d+) of", said) == [("1", str(n)) for n in range(2, 51)]
 
 
+@pytest.mark.usefixtures("schemas")
 def test_documents_that_are_read_twice_are_all_judged(judged):
     draft = data_set(mosaic="Single")
     for number, holder in enumerate(draft.gml.first("//oi:OrthoimageCoverage").findall("{*}mosaicElement")):
