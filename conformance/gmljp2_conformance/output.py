@@ -58,6 +58,11 @@ def _mode_of(path: Path) -> int | None:
         return None
 
 
+def silence(descriptor: int) -> None:
+    """Let later writes succeed, to a stream that can take no more."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+
+
 @contextmanager
 def output_to(path: Path | None) -> Iterator[IO[str] | TextIO]:
     if path is None:
@@ -68,7 +73,7 @@ def output_to(path: Path | None) -> Iterator[IO[str] | TextIO]:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
                 raise
             # Python would try the same write again as it exits.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            silence(sys.stdout.fileno())
             raise Failure(f"cannot write the output: {error.strerror}") from error
     else:
         with replacing(path) as file:

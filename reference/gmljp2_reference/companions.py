@@ -119,8 +119,21 @@ def _beside(delivery: Delivery, named_like: Iterable[Source], suffix: str) -> Xm
     own = basename(delivery.source.name)  # noqa: PTH119 - pathlib is slow
     stems = (splitext(basename(like.name))[0] for like in named_like)  # noqa: PTH119, PTH122
     names = (stem + ending for stem in stems for ending in (suffix, suffix.upper()))
-    source = next(filter(None, (delivery.companion(name) for name in names if name != own)), None)
-    return None if source is None else read_xml(source)
+    return next(filter(None, (_companion(delivery, name) for name in names if name != own)), None)
+
+
+@model
+def _companions(_: Delivery) -> dict[str, XmlDocument | None]:
+    return {}
+
+
+def _companion(delivery: Delivery, name: str) -> XmlDocument | None:
+    """Read once, though NAME.xml is tried both as the coverage and as the metadata."""
+    known = _companions(delivery)
+    if name not in known:
+        source = delivery.companion(name)
+        known[name] = None if source is None else read_xml(source)
+    return known[name]
 
 
 def is_xml(source: Source | None) -> bool:

@@ -36,24 +36,21 @@ def in_turns(tasks: Mapping[K, Steps[T]]) -> Iterator[dict[K, T]]:
     try:
         while spent:
             done: dict[K, T] = {}
-            start = perf_counter()
             for key in list(spent):
+                start = perf_counter()
                 try:
                     next(tasks[key])
                 except StopIteration as end:
                     done[key] = end.value
                     del spent[key]
-                else:
-                    spent[key] += (now := perf_counter()) - start
-                    if spent[key] < _PATIENCE_SECONDS:
-                        start = now
-                        continue
+                    continue
+                spent[key] += perf_counter() - start
+                if spent[key] >= _PATIENCE_SECONDS:
                     del spent[key]
                     if done:
                         yield done
                         done = {}
                     yield {key: finish(tasks[key])}
-                start = perf_counter()
             if done:
                 yield done
     finally:

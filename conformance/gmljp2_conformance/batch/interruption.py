@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import Self, TypeVar
 
+from gmljp2_conformance.output import silence
+
 T = TypeVar("T")
 
 
@@ -37,9 +39,7 @@ class Interruption(ExitStack):
     def _receive(self, *_: object) -> None:
         self._signals += 1
         for closed in (number for number in self._terminals if not os.isatty(number)):
-            os.dup2(
-                os.open(os.devnull, os.O_WRONLY), closed
-            )  # any message would fail, and change the exit code
+            silence(closed)  # any message would fail, and change the exit code
         if self._is_waiting or self._signals > 2:
             self._is_waiting = False
             raise KeyboardInterrupt

@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from html.parser import HTMLParser
 from pathlib import PurePosixPath
 from typing import Any
-from urllib.parse import quote, unquote, urljoin, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 from gmljp2_reference import limits
 from gmljp2_reference.source import Source, parts_below
@@ -130,37 +129,17 @@ def _stored(url: str) -> list[tuple[str, bool]]:
     ]
 
 
-class _Anchors(HTMLParser):
-    """Builds no tree, so that no unclosed tag can hide the links after it."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.targets: list[str] = []
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag == "a" and (target := dict(attrs).get("href")):
-            self.targets.append(target.strip())
-
-
 def _linked(url: str) -> list[tuple[str, bool]]:
     """The links of an index page. fsspec's own listing cuts a link at an apostrophe, and leaves `&amp;` in it."""
+    from gmljp2_reference.sources.index_page import links_in  # a run over local files needs no HTML parser
+
     system, path = _locate(url)
     page = bytearray()
     with system.open(path, "rb", block_size=0) as file:
         while more := file.read(_LONGEST_READ_AHEAD):
             page += more
             limits.XML_BYTES.check(len(page))
-    anchors = _Anchors()
-    anchors.feed(page.decode(errors="replace"))
-    here = urlsplit(path)
-    found = []
-    for target in anchors.targets:
-        with suppress(ValueError):
-            link = urlsplit(urljoin(path, target))
-            below = unquote(link.path).removeprefix(unquote(here.path))
-            if link.hostname == here.hostname:
-                found.append((below.removesuffix("/"), below.endswith("/")))
-    return found
+    return links_in(page.decode(errors="replace"), path)
 
 
 def _is_http(url: str) -> bool:
