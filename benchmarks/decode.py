@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.codestream.parser import parse_codestream
-from gmljp2_reference.source import FileSource
+from gmljp2_reference.io.source import FileSource
 
 SIDE = 2048
 RUNS = 5

@@ -10,9 +10,9 @@ import numpy as np
 
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft
 from gmljp2_generators.builders.container import render_headers
-from gmljp2_generators.picture import BAND_NAMES, Band, Picture
-from gmljp2_generators.placement import Site
-from gmljp2_generators.scene import Scene
+from gmljp2_generators.scenes.picture import BAND_NAMES, Band, Picture
+from gmljp2_generators.scenes.placement import Site
+from gmljp2_generators.scenes.scene import Scene
 from gmljp2_reference.codestream.encoder import encode
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.parameters import Coding, Component

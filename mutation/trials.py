@@ -11,13 +11,14 @@ from typing import Any
 
 from gmljp2_conformance.expectations import differs, expected_status, mismatches
 from gmljp2_corpus.manifest import Case
-from gmljp2_reference import Options, RuleResult, judging
+from gmljp2_reference import Options, RuleResult
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine import runner as judging
+from gmljp2_reference.engine.rule import Rule
+from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.profiles import rules_of
-from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.inspire_dataset import rasters, reference_systems
-from gmljp2_reference.source import BytesSource
 from mutation.mutants import Mutant
 
 _DATA_SETS = "inspire-oi-dataset"

@@ -10,15 +10,15 @@ from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.codestream.markers import Marker, profile_name
 from gmljp2_reference.codestream.segments import Cod
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.elevation import vertical
-from gmljp2_reference.elevation.dataset import surfaces
-from gmljp2_reference.gml.file import gmljp2_file
+from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE
-from gmljp2_reference.inspire.raster import inspire_raster
-from gmljp2_reference.options import Options
+from gmljp2_reference.io.source import FileSource
+from gmljp2_reference.model import vertical
+from gmljp2_reference.model.elevation import surfaces
+from gmljp2_reference.model.gmljp2 import gmljp2_file
+from gmljp2_reference.model.raster import inspire_raster
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.profiles import PROFILES
-from gmljp2_reference.source import FileSource
-from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 _BOXES = (
     "jP  ,ftyp,rreq,jp2h,ihdr,bpcc,colr,pclr,cmap,cdef,res ,resc,resd,jp2c,jp2i,xml ,uuid,uinf,ulst,url ,"
@@ -65,7 +65,7 @@ def _markers(delivery: Delivery) -> Iterator[str]:
 def _reference_systems(delivery: Delivery) -> Iterator[object]:
     if delivery.profile.startswith("inspire"):
         return (found.epsg for found in inspire_raster(delivery).georeferences)
-    return (placed.crs.epsg for placed in gmljp2_file(delivery).placed if placed.crs)
+    return (image.crs.epsg for image in gmljp2_file(delivery).images if image.crs)
 
 
 def _encodings(delivery: Delivery) -> Iterator[str]:
@@ -82,8 +82,8 @@ def _encodings(delivery: Delivery) -> Iterator[str]:
 
 def _vertical_systems(delivery: Delivery) -> Iterator[object]:
     file = gmljp2_file(delivery)
-    frames = (field.reference_frame for placed in file.placed for field in placed.coverage.fields)
-    return (vertical.vertical_crs(frame, file.target).epsg for frame in frames if frame)
+    frames = (field.reference_frame for image in file.images for field in image.coverage.fields)
+    return (vertical.vertical_crs(affine, file.target).epsg for affine in frames if affine)
 
 
 # For each topic: its rows with their members, and what finds the members in a file.
@@ -92,7 +92,7 @@ _TOPICS: dict[str, tuple[Mapping[str, tuple[str, ...]], Callable[[Delivery], Ite
     "GMLJP2 version": (_each(("1.0", "2.0", "2.1")), lambda delivery: (gmljp2_file(delivery).version,)),
     "Grid": (
         _each((RECTIFIED, *REFERENCEABLE)),
-        lambda delivery: (p.grid.kind for p in gmljp2_file(delivery).placed if p.coverage.grid),
+        lambda delivery: (p.grid.kind for p in gmljp2_file(delivery).images if p.coverage.grid),
     ),
     "Box": (_each(_BOXES.split(",")), lambda delivery: (box.type for box in jp2_file(delivery).root.walk())),
     "Codestream profile": (

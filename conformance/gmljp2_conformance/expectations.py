@@ -2,9 +2,9 @@
 
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference import FileResult, RuleResult, Status, validate
+from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.results import worst
-from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.schemas.mirror import find_mirror
 
 

@@ -5,8 +5,8 @@ from functools import partial
 from typing import IO
 
 from gmljp2_conformance.batch.places import Opener
+from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.documents import rules_used
-from gmljp2_reference.options import Options
 from gmljp2_reference.results import FORMAT_VERSION
 from gmljp2_reports.terminal import TextWriter
 from gmljp2_reports.writer import Json, JsonLinesWriter, JsonWriter, Requirements, Writer
@@ -34,7 +34,7 @@ def report_writer(output_format: str, out: IO[str], options: Options, *, verbose
 
 def with_evidence(file: Json, places: Iterable[Json], *, options: Options, opener: Opener) -> Json:
     """The file with `evidence` for these places; as it was, if it can no longer be read."""
-    from gmljp2_reference.evidence import excerpts
+    from gmljp2_reference.read.excerpts import excerpts
 
     if "error" in file:  # whatever crashed a rule might now cost the whole report
         return file

@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from gmljp2_conformance.cli import main
-from gmljp2_generators.families import DGIWG
+from gmljp2_generators.recipes.families import DGIWG
 
 
 class Report(NamedTuple):

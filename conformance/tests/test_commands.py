@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from gmljp2_corpus.building import all_recipes
-from gmljp2_generators.truth import digest
+from gmljp2_generators.scenes.truth import digest
 from gmljp2_reference.profiles import all_rules
 
 RECIPES = {recipe.id: recipe for recipe in all_recipes()}

@@ -12,12 +12,12 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from gmljp2_corpus.building import all_recipes
-from gmljp2_generators.choosing import SeededChooser
-from gmljp2_generators.esm_scene import NEGATIVE_ZERO, STORAGE, Delivery, Encoding, EsmScene
-from gmljp2_generators.families import ESM
-from gmljp2_generators.truth import digest
+from gmljp2_generators.recipes.families import ESM
+from gmljp2_generators.scenes.choosing import SeededChooser
+from gmljp2_generators.scenes.elevation import NEGATIVE_ZERO, STORAGE, Delivery, Encoding, EsmScene
+from gmljp2_generators.scenes.truth import digest
 from gmljp2_reference import ElevationError, read_elevation, validate
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.io.source import BytesSource
 
 RECIPES = {recipe.id: recipe for recipe in all_recipes() if recipe.family is ESM}
 TRUTHFUL = [recipe for recipe in RECIPES.values() if not recipe.expect.fails and not recipe.misleading]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from gmljp2_generators.catalogue import all_faults
-from gmljp2_generators.families import ESM, INSPIRE_DATA_SET, INSPIRE_OI
+from gmljp2_generators.recipes.families import ESM, INSPIRE_DATA_SET, INSPIRE_OI
 
 either_container = pytest.mark.parametrize("top", ["d", "d.zip"])
 

@@ -6,10 +6,10 @@ import pytest
 from pyproj import Transformer
 
 from gmljp2_generators.builders.inspire_delivery import render_raster
-from gmljp2_generators.inspire_scene import HARZ_TM32, RasterScene
-from gmljp2_generators.zoned import HARZ_TILE
+from gmljp2_generators.scenes.inspire import HARZ_TM32, RasterScene
+from gmljp2_generators.scenes.zoned import HARZ_TILE
 from gmljp2_reference import validate
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.io.source import BytesSource
 
 RULES = {"inspire-oi": "INSPIRE-OI-TG6", "inspire-el": "INSPIRE-EL-TABLE15"}
 

@@ -8,11 +8,11 @@ import pytest
 from lxml import etree
 
 from gmljp2_generators.builders.data_set import render_data_set
-from gmljp2_generators.choosing import SeededChooser
-from gmljp2_generators.data_set_scene import DataSetScene
-from gmljp2_generators.families import INSPIRE_DATA_SET, INSPIRE_OI
+from gmljp2_generators.recipes.families import INSPIRE_DATA_SET, INSPIRE_OI
+from gmljp2_generators.scenes.choosing import SeededChooser
+from gmljp2_generators.scenes.data_set import DataSetScene
 from gmljp2_reference import Status, validate
-from gmljp2_reference.options import Options
+from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.profiles import all_rules, rules_of
 from gmljp2_reference.schemas.validation import schema_for
 

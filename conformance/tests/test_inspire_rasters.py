@@ -13,14 +13,14 @@ from click.testing import CliRunner
 
 from gmljp2_conformance.cli import main
 from gmljp2_generators.builders.inspire_delivery import render_raster
-from gmljp2_generators.choosing import SeededChooser
-from gmljp2_generators.families import INSPIRE_EL, INSPIRE_OI_TIFF
-from gmljp2_generators.inspire_scene import RasterScene
+from gmljp2_generators.recipes.families import INSPIRE_EL, INSPIRE_OI_TIFF
+from gmljp2_generators.scenes.choosing import SeededChooser
+from gmljp2_generators.scenes.inspire import RasterScene
 from gmljp2_reference import Status, validate
-from gmljp2_reference.crs import same_horizontal_crs
-from gmljp2_reference.description import UnreadableFile, describe
+from gmljp2_reference.geo.crs import same_horizontal_crs
+from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.profiles import all_rules
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.read.description import UnreadableFile, describe
 
 TIFF = RasterScene(container="tiff")
 # Where a raster lies is judged, and tested, with the reference systems.

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from gmljp2_generators.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
-from gmljp2_generators.inspire_scene import HARZ_TM32
+from gmljp2_generators.recipes.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
+from gmljp2_generators.scenes.inspire import HARZ_TM32
 from gmljp2_reference import validate
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.io.source import BytesSource
 
 pytestmark = pytest.mark.parametrize(
     "family", [INSPIRE_OI, INSPIRE_OI_TIFF, INSPIRE_EL], ids=["jp2", "tiff", "floats"]

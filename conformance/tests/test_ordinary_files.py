@@ -5,11 +5,11 @@ import re
 import pytest
 
 from gmljp2_generators.builders.inspire_delivery import render_raster
-from gmljp2_generators.inspire_scene import HARZ_TM32, RasterScene
+from gmljp2_generators.scenes.inspire import HARZ_TM32, RasterScene
 from gmljp2_reference import validate
 from gmljp2_reference.gml.numbers import read_numbers
-from gmljp2_reference.source import BytesSource
-from gmljp2_reference.xmltext import parse_xml
+from gmljp2_reference.io.source import BytesSource
+from gmljp2_reference.io.xml import parse_xml
 
 RULES = {"inspire-oi": "INSPIRE-OI-TG6", "inspire-el": "INSPIRE-EL-TABLE15"}
 both_profiles = pytest.mark.parametrize("profile", RULES)

@@ -10,7 +10,7 @@ import pytest
 from gmljp2_conformance.expectations import judge_case, mismatches
 from gmljp2_corpus.building import all_recipes, write_case
 from gmljp2_generators.catalogue import all_families
-from gmljp2_generators.choosing import SeededChooser
+from gmljp2_generators.scenes.choosing import SeededChooser
 
 SCENES = int(os.environ.get("GMLJP2_SCENES", "1"))
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from gmljp2_generators.builders.box_draft import BoxDraft
-from gmljp2_generators.families import DGIWG
+from gmljp2_generators.recipes.families import DGIWG
 from gmljp2_reference.codestream.parameters import Coding
 
 fsspec = pytest.importorskip("fsspec")

@@ -15,11 +15,11 @@ from gmljp2_conformance.cli import main
 from gmljp2_conformance.reporting import with_evidence
 from gmljp2_corpus.building import all_recipes, write_case
 from gmljp2_generators.builders.box_draft import labelled_xml
-from gmljp2_generators.families import DGIWG
+from gmljp2_generators.recipes.families import DGIWG
 from gmljp2_reference import validate
-from gmljp2_reference.description import UnreadableFile, describe
+from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.documents import results_document
-from gmljp2_reference.options import Options
+from gmljp2_reference.read.description import UnreadableFile, describe
 from gmljp2_reports.findings import Place
 from gmljp2_reports.html import render
 

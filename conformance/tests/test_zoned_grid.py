@@ -10,18 +10,19 @@ from pyproj import CRS
 from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.builders.metadata import nested, reference_system
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.inspire_scene import HARZ_TM32, RasterScene
-from gmljp2_generators.zoned import HARZ, HARZ_TILE, ZonedTile
-from gmljp2_reference import Status, etrs89, validate
-from gmljp2_reference.crs import epsg_crs
-from gmljp2_reference.dataset.units import is_si
-from gmljp2_reference.gml.frame import Frame
-from gmljp2_reference.zoned_grid import DESIGNATORS, LEVELS, Layout, designator
+from gmljp2_generators.scenes.inspire import HARZ_TM32, RasterScene
+from gmljp2_generators.scenes.zoned import HARZ, HARZ_TILE, ZonedTile
+from gmljp2_reference import Status, validate
+from gmljp2_reference.geo import etrs89
+from gmljp2_reference.geo.affine import AffineGrid
+from gmljp2_reference.geo.crs import epsg_crs
+from gmljp2_reference.geo.zoned_grid import DESIGNATORS, LEVELS, Layout, designator
+from gmljp2_reference.model.dataset.units import is_si
 
 
 def layout_of(site, columns=3, rows=3):
     east, north, across, down = map(float, (site.east, site.north, site.step_east, site.step_north))
-    return Layout.of(Frame((north, east), (0, across), (-down, 0), columns, rows), epsg_crs(4258))
+    return Layout.of(AffineGrid((north, east), (0, across), (-down, 0), columns, rows), epsg_crs(4258))
 
 
 def test_every_level_and_zone_is_recognised():

@@ -10,8 +10,8 @@ from typing import Any
 from gmljp2_corpus import cases
 from gmljp2_corpus.manifest import Case, write_manifest
 from gmljp2_generators.catalogue import all_families, all_faults, import_declarations
-from gmljp2_generators.family import Recipe
-from gmljp2_generators.scene import Scene
+from gmljp2_generators.recipes.recipe import Recipe
+from gmljp2_generators.scenes.scene import Scene
 from gmljp2_generators.specimen import Specimen
 
 

@@ -8,7 +8,7 @@ from gmljp2_corpus.building import write_case
 from gmljp2_corpus.folders import new_corpus_folder
 from gmljp2_corpus.manifest import Case, write_manifest
 from gmljp2_generators.catalogue import all_families, all_faults
-from gmljp2_generators.choosing import SeededChooser
+from gmljp2_generators.scenes.choosing import SeededChooser
 from gmljp2_generators.specimen import Specimen
 
 

@@ -7,13 +7,13 @@ import pytest
 
 from gmljp2_corpus.building import all_recipes
 from gmljp2_corpus.cases.coding_pairs import ROWS
-from gmljp2_generators.choosing import SeededChooser
-from gmljp2_generators.coding_options import OPTIONS
-from gmljp2_generators.families import CODESTREAM
+from gmljp2_generators.recipes.families import CODESTREAM
+from gmljp2_generators.scenes.choosing import SeededChooser
+from gmljp2_generators.scenes.coding_options import OPTIONS
 from gmljp2_reference.boxes.file import codestreams
 from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.io.source import BytesSource
 
 CASES = [recipe for recipe in all_recipes() if recipe.family is CODESTREAM]
 

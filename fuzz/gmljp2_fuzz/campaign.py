@@ -26,7 +26,7 @@ with atheris.instrument_imports(include=["gmljp2_reference"], exclude=_COMPILED)
     from gmljp2_fuzz.sample import Sample
     from gmljp2_fuzz.seeds import LARGEST
     from gmljp2_fuzz.targets import TARGETS
-    from gmljp2_generators.families import DGIWG
+    from gmljp2_generators.recipes.families import DGIWG
     from gmljp2_reference.profiles import all_rules
 
     all_rules()

@@ -12,9 +12,9 @@ from typing import Any, TypeVar
 from gmljp2_reference import FileResult, limits, validate
 from gmljp2_reference.boxes.file import codestreams
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.io.archive import Directory
+from gmljp2_reference.io.source import FileSource
 from gmljp2_reference.profiles import PROFILES
-from gmljp2_reference.source import FileSource
-from gmljp2_reference.sources.archive import Directory
 
 T = TypeVar("T")
 

@@ -21,7 +21,7 @@ from gmljp2_fuzz.mutators.boxes import box_tree
 from gmljp2_fuzz.sample import Sample
 from gmljp2_fuzz.seeds import seeds_from
 from gmljp2_fuzz.targets import Target
-from gmljp2_reference.xmltext import Element, local_name, parse_xml
+from gmljp2_reference.io.xml import Element, local_name, parse_xml
 
 Grow: TypeAlias = Callable[[int], bytes]
 Growths: TypeAlias = Iterator[tuple[Hashable, Grow]]

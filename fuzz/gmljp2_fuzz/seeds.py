@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from gmljp2_fuzz.sample import Sample
-from gmljp2_generators.family import Recipe
+from gmljp2_generators.recipes.recipe import Recipe
 
 LARGEST = 1 << 17
 

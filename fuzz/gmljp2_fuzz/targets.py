@@ -15,13 +15,13 @@ from gmljp2_reference import ElevationError, Options, describe, read_elevation, 
 from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.codestream.decoder import DecodeError, decode
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.description import UnreadableFile
-from gmljp2_reference.evidence import excerpts
-from gmljp2_reference.judging import outcome
+from gmljp2_reference.engine.runner import outcome
+from gmljp2_reference.io.source import FileSource
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.profiles import rules_of
-from gmljp2_reference.rendering import render
-from gmljp2_reference.source import FileSource
-from gmljp2_reference.undecided import NotApplicable, NotChecked
+from gmljp2_reference.read.description import UnreadableFile
+from gmljp2_reference.read.excerpts import excerpts
+from gmljp2_reference.read.rendering import render
 
 
 class NoVerdict(Exception):

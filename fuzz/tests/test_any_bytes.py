@@ -14,8 +14,8 @@ from gmljp2_fuzz.seeds import seeds_from
 from gmljp2_fuzz.targets import TARGETS
 from gmljp2_reference import validate
 from gmljp2_reference.boxes import file
+from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.profiles import PROFILES
-from gmljp2_reference.source import BytesSource
 
 STARTS = (
     b"",

@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 from gmljp2_generators.builders.data_set_gml import positions
-from gmljp2_generators.families import INSPIRE_DATA_SET
+from gmljp2_generators.recipes.families import INSPIRE_DATA_SET
 from gmljp2_reference import limits
 
 GML_ID = "{http://www.opengis.net/gml/3.2}id"

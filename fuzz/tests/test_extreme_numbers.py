@@ -9,8 +9,8 @@ import pytest
 from gmljp2_fuzz.mutators.boxes import box_tree
 from gmljp2_fuzz.sample import Sample
 from gmljp2_fuzz.targets import TARGETS
-from gmljp2_generators.families import DGIWG, ESM, INSPIRE_DATA_SET, INSPIRE_EL
-from gmljp2_generators.placement import RED_SEA_UTM
+from gmljp2_generators.recipes.families import DGIWG, ESM, INSPIRE_DATA_SET, INSPIRE_EL
+from gmljp2_generators.scenes.placement import RED_SEA_UTM
 from gmljp2_reference.tiff.tags import FieldType
 
 SCENES = {

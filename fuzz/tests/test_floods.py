@@ -7,7 +7,7 @@ import pytest
 from lxml import etree
 
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_xml
-from gmljp2_generators.families import DGIWG, ESM
+from gmljp2_generators.recipes.families import DGIWG, ESM
 
 COVERAGE = "//gmljp2:GMLJP2RectifiedGridCoverage"
 

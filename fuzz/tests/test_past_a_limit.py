@@ -13,8 +13,8 @@ import pytest
 from gmljp2_fuzz.capped import decode_first, read_member, run_capped
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_xml
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft, PartDraft, SegmentDraft
-from gmljp2_generators.families import DGIWG, ESM, INSPIRE_DATA_SET, INSPIRE_OI_TIFF, JP2
 from gmljp2_generators.faults.codestream import declaring as at
+from gmljp2_generators.recipes.families import DGIWG, ESM, INSPIRE_DATA_SET, INSPIRE_OI_TIFF, JP2
 from gmljp2_generators.specimen import Files
 from gmljp2_reference import limits
 from gmljp2_reference.boxes.file import codestreams
@@ -22,7 +22,7 @@ from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.parameters import BlockStyle, Coding
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.tiff.tags import Code, FieldType
 
 DATA_SET = INSPIRE_DATA_SET.profile

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from gmljp2_generators.builders.box_draft import labelled_xml
-from gmljp2_generators.families import DGIWG, ESM, INSPIRE_DATA_SET, INSPIRE_OI_TIFF
+from gmljp2_generators.recipes.families import DGIWG, ESM, INSPIRE_DATA_SET, INSPIRE_OI_TIFF
 from gmljp2_generators.specimen import Files
 
 SECRET = "the-content-of-another-file"

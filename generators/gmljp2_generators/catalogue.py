@@ -6,8 +6,9 @@ from pkgutil import walk_packages
 from types import ModuleType
 from typing import Any
 
-from gmljp2_generators import families, faults
-from gmljp2_generators.family import Family, Recipe
+from gmljp2_generators import faults
+from gmljp2_generators.recipes import families
+from gmljp2_generators.recipes.recipe import Family, Recipe
 
 
 def import_declarations(package: ModuleType) -> None:

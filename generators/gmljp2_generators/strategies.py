@@ -7,8 +7,8 @@ from typing import Any
 from hypothesis import strategies as st
 
 from gmljp2_generators.catalogue import all_families, all_faults
-from gmljp2_generators.choosing import Chooser
-from gmljp2_generators.family import D, Family, Recipe, S
+from gmljp2_generators.recipes.recipe import D, Family, Recipe, S
+from gmljp2_generators.scenes.choosing import Chooser
 from gmljp2_generators.specimen import Specimen
 
 

@@ -9,11 +9,11 @@ from lxml import etree
 
 from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.builders.tiff_compression import lzw, pack_bits
-from gmljp2_generators.choosing import SeededChooser
-from gmljp2_generators.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
-from gmljp2_generators.inspire_scene import RasterScene
-from gmljp2_generators.painting import noise
-from gmljp2_generators.truth import digest
+from gmljp2_generators.recipes.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
+from gmljp2_generators.scenes.choosing import SeededChooser
+from gmljp2_generators.scenes.inspire import RasterScene
+from gmljp2_generators.scenes.painting import noise
+from gmljp2_generators.scenes.truth import digest
 from gmljp2_reference import Options
 from gmljp2_reference.schemas.validation import schema_for
 

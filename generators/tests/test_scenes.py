@@ -3,9 +3,9 @@ import pytest
 from hypothesis import find, given, settings
 
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.choosing import SeededChooser
-from gmljp2_generators.families import DGIWG
-from gmljp2_generators.scene import Scene
+from gmljp2_generators.recipes.families import DGIWG
+from gmljp2_generators.scenes.choosing import SeededChooser
+from gmljp2_generators.scenes.scene import Scene
 from gmljp2_generators.strategies import broken_files, scenes, valid_files
 
 

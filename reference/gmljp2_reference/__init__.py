@@ -6,10 +6,12 @@ The public names load on first use, so that importing the encoder alone brings i
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from gmljp2_reference.moved import MovedModules
+
 if TYPE_CHECKING:
-    from gmljp2_reference.description import describe
-    from gmljp2_reference.elevation.reading import Elevation, ElevationError, read_elevation
-    from gmljp2_reference.options import Options
+    from gmljp2_reference.delivery.options import Options
+    from gmljp2_reference.read.description import describe
+    from gmljp2_reference.read.heights import Elevation, ElevationError, read_elevation
     from gmljp2_reference.results import FileResult, Finding, RuleResult, Status, Verdict
     from gmljp2_reference.validation import validate
 
@@ -28,9 +30,9 @@ __all__ = [
 ]
 
 _MODULES = {
-    **dict.fromkeys(("Elevation", "ElevationError", "read_elevation"), "elevation.reading"),
-    "Options": "options",
-    "describe": "description",
+    **dict.fromkeys(("Elevation", "ElevationError", "read_elevation"), "read.heights"),
+    "Options": "delivery.options",
+    "describe": "read.description",
     "validate": "validation",
 }
 
@@ -39,3 +41,47 @@ def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f"{__name__}.{_MODULES.get(name, 'results')}"), name)
+
+
+MovedModules(
+    __name__,
+    {
+        "companions": "delivery.companions",
+        "crs": "geo.crs",
+        "dataset": "model.dataset",
+        "dataset.ground": "model.dataset.areas",
+        "description": "read.description",
+        "elevation": "model",
+        "elevation.dataset": "model.elevation",
+        "elevation.reading": "read.heights",
+        "elevation.samples": "read.samples",
+        "elevation.units": "geo.units",
+        "elevation.vertical": "model.vertical",
+        "elevation.voids": "gml.voids",
+        "etrs89": "geo.etrs89",
+        "evidence": "read.excerpts",
+        "geotiff": "tiff.geotiff",
+        "gml.file": "model.gmljp2",
+        "gml.frame": "geo.affine",
+        "gml.packaging": "model.packaging",
+        "gml.placed": "model.coverage_image",
+        "inspire": "model",
+        "inspire.georeference": "model.georeference",
+        "inspire.location": "model.location",
+        "inspire.parts": "model.parts",
+        "inspire.raster": "model.raster",
+        "judging": "engine.runner",
+        "metadata.agreement": "model.agreement",
+        "metadata.extent": "geo.extent",
+        "metadata.locating": "model.records",
+        "multipart": "io.multipart",
+        "options": "delivery.options",
+        "rules.checks": "rules.shared",
+        "rules.declaration": "engine.rule",
+        "sources": "io",
+        "undecided": "outcomes",
+        "xmltext": "io.xml",
+        "zoned_grid": "geo.zoned_grid",
+    },
+    {"Frame": "AffineGrid", "Ground": "CoverageAreas", "Placed": "CoverageImage", "Survey": "GeometryReader"},
+)

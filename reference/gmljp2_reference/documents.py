@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
+from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.profiles import profiles_with, rules_of
 from gmljp2_reference.results import FORMAT_VERSION, FileResult
-from gmljp2_reference.rules.declaration import Rule
 
 
 def rule_entry(rule: Rule) -> dict[str, Any]:

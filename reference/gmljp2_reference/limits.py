@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from gmljp2_reference.undecided import NotChecked
+from gmljp2_reference.outcomes import NotChecked
 
 
 class LimitExceeded(NotChecked):

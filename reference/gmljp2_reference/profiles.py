@@ -6,7 +6,7 @@ from functools import cache
 from importlib import import_module
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.rules.declaration import ConformanceClass, Rule
+from gmljp2_reference.engine.rule import ConformanceClass, Rule
 
 _JP2 = ("jp2", "jpx", "j2k")
 _GMLJP2 = (*_JP2, "ogc_08_085", "ogc_05_047", "geojp2")

@@ -6,12 +6,12 @@ from threading import RLock
 from typing import Any
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.gml.packaging import holds_gml
-from gmljp2_reference.judging import judging
-from gmljp2_reference.options import Options, StrPath
+from gmljp2_reference.delivery.options import Options, StrPath
+from gmljp2_reference.engine.runner import judging
+from gmljp2_reference.io.source import FileSource, Source
+from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.profiles import classes_of, rules_of
 from gmljp2_reference.results import ClassResult, FileResult, worst
-from gmljp2_reference.source import FileSource, Source
 from gmljp2_reference.turns import Steps, finish
 
 # libxml2 has one entity loader for the process, and a compiled XSD has one error log.

@@ -12,9 +12,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gmljp2_reference import limits
-from gmljp2_reference.source import BytesSource
-from gmljp2_reference.sources import inflating
-from gmljp2_reference.sources.archive import Directory
+from gmljp2_reference.io import inflating
+from gmljp2_reference.io.archive import Directory
+from gmljp2_reference.io.source import BytesSource
 
 CONTENT = b"".join(random.Random(n).randbytes(700) * 40 for n in range(100))
 both_methods = pytest.mark.parametrize("method", [zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED])
@@ -52,7 +52,7 @@ def with_entry_field(data, offset, layout, value):
 @both_methods
 def test_any_range_reads_as_in_the_plain_file(method, monkeypatch):
     monkeypatch.setattr(inflating, "_BOOKMARKS", 3)
-    monkeypatch.setattr("gmljp2_reference.sources.blocks._KEPT_BYTES", 1 << 19)
+    monkeypatch.setattr("gmljp2_reference.io.blocks._KEPT_BYTES", 1 << 19)
     source, draw = member(zipped({"a": b"other", "b": CONTENT}, method), "b"), random.Random(0)
     assert (source.name, source.size) == ("t.zip/b", len(CONTENT))
     for _ in range(200):

@@ -8,17 +8,17 @@ import pytest
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.catalogue import all_faults
-from gmljp2_generators.families import DGIWG, JP2
+from gmljp2_generators.recipes.families import DGIWG, JP2
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.geotiff import KEY_DIRECTORY, PIXEL_SCALE, TIE_POINTS, georeferencing_of
-from gmljp2_reference.judging import judge
+from gmljp2_reference.engine.rule import in_clause_order
+from gmljp2_reference.engine.runner import judge
+from gmljp2_reference.io.source import BytesSource, FileSource
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.rules import jp2, jpx
-from gmljp2_reference.rules.declaration import in_clause_order
 from gmljp2_reference.rules.dgiwg.boxes import BOX_RULE_SETS
-from gmljp2_reference.source import BytesSource, FileSource
+from gmljp2_reference.tiff.geotiff import KEY_DIRECTORY, PIXEL_SCALE, TIE_POINTS, georeferencing_of
 
 ISO_RULES = jp2.RULES + jpx.RULES
 RULES = ISO_RULES + in_clause_order(*BOX_RULE_SETS)

@@ -7,9 +7,9 @@ import pytest
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.judging import judge
+from gmljp2_reference.engine.runner import judge
+from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.rules import jp2, jpx
-from gmljp2_reference.source import BytesSource
 
 # Beyond the labels and the XML that end in NUL, which the index records for each file.
 FINDINGS = {

@@ -7,16 +7,16 @@ from dataclasses import replace
 import pytest
 
 from gmljp2_corpus.building import all_recipes
-from gmljp2_generators.families import DGIWG
+from gmljp2_generators.recipes.families import DGIWG
 from gmljp2_reference import Status, Verdict, describe, validate
-from gmljp2_reference.crs import epsg_crs, parse_srs_name
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.runner import judge
+from gmljp2_reference.geo.crs import epsg_crs, parse_srs_name
 from gmljp2_reference.gml.coverage import find_coverages
-from gmljp2_reference.judging import judge
+from gmljp2_reference.io.source import BytesSource
+from gmljp2_reference.io.xml import parse_xml
 from gmljp2_reference.limits import XML_BYTES, LimitExceeded
 from gmljp2_reference.profiles import all_rules, rules_of
-from gmljp2_reference.source import BytesSource
-from gmljp2_reference.xmltext import parse_xml
 
 RECIPES = {recipe.id: recipe for recipe in all_recipes()}
 

@@ -10,11 +10,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gmljp2_reference import limits
-from gmljp2_reference.multipart import message as splitting
-from gmljp2_reference.multipart.headers import Field
-from gmljp2_reference.multipart.message import parse_message
-from gmljp2_reference.multipart.windows import Base64Window
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.io.multipart import message as splitting
+from gmljp2_reference.io.multipart.headers import Field
+from gmljp2_reference.io.multipart.message import parse_message
+from gmljp2_reference.io.multipart.windows import Base64Window
+from gmljp2_reference.io.source import BytesSource
 
 HEAD = b'Content-Type: multipart/related; boundary="b"\r\n\r\n'
 

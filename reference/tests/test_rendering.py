@@ -8,16 +8,16 @@ import numpy as np
 import pytest
 
 from gmljp2_generators.catalogue import all_faults
-from gmljp2_generators.choosing import SeededChooser
-from gmljp2_generators.families import DGIWG, JP2
-from gmljp2_generators.picture import Colour, Opacity
-from gmljp2_generators.truth import digest
+from gmljp2_generators.recipes.families import DGIWG, JP2
+from gmljp2_generators.scenes.choosing import SeededChooser
+from gmljp2_generators.scenes.picture import Colour, Opacity
+from gmljp2_generators.scenes.truth import digest
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.codestream.encoder import encode
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.rendering import render
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.io.source import BytesSource
+from gmljp2_reference.read.rendering import render
 
 FAULTS = {fault.id: fault for fault in all_faults()}
 ODDITIES = [

@@ -1,10 +1,10 @@
 import pytest
 from lxml import etree
 
-from gmljp2_reference.options import Options
+from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.schemas.mirror import find_mirror
 from gmljp2_reference.schemas.validation import XSD, EmbeddedSchemaError, schema_for
-from gmljp2_reference.undecided import NotChecked
 
 ENTRY = "https://example.org/main.xsd"
 

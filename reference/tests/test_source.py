@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from gmljp2_reference.source import FileSource
+from gmljp2_reference.io.source import FileSource
 
 DATA = Random(0).randbytes(40_000)
 RANGES = [

@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pyproj import Transformer
 
-from gmljp2_generators.families import DGIWG
-from gmljp2_generators.placement import ALPS, RED_SEA_UTM
-from gmljp2_generators.scene import Scene
-from gmljp2_reference.crs import epsg_crs, registered_crs
+from gmljp2_generators.recipes.families import DGIWG
+from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM
+from gmljp2_generators.scenes.scene import Scene
+from gmljp2_reference.geo.crs import epsg_crs, registered_crs
 
 
 def test_each_built_in_system_is_as_the_register_has_it():

@@ -1,7 +1,7 @@
 import pytest
 
+from gmljp2_reference.io.xml import parse_xml, text_of
 from gmljp2_reference.limits import XML_DEPTH, LimitExceeded
-from gmljp2_reference.xmltext import parse_xml, text_of
 
 TEXT = "Füssen"
 

@@ -4,12 +4,12 @@ from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.pairing import Pairing, Trail, raster_named
 from gmljp2_conformance.batch.places import Entry
-from gmljp2_reference.companions import is_broken_coverage
-from gmljp2_reference.dataset.model import gather
+from gmljp2_reference.delivery.companions import is_broken_coverage
 from gmljp2_reference.gml.coverage import find_coverages
-from gmljp2_reference.source import parts_below
-from gmljp2_reference.undecided import NotChecked
-from gmljp2_reference.xmltext import read_xml
+from gmljp2_reference.io.source import parts_below
+from gmljp2_reference.io.xml import read_xml
+from gmljp2_reference.model.dataset.model import gather
+from gmljp2_reference.outcomes import NotChecked
 
 
 class DataSetPairing(Pairing):

@@ -7,12 +7,12 @@ from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.places import Entry, Opener, Place
 from gmljp2_conformance.batch.work import Job
-from gmljp2_reference.companions import coverage_document, is_broken_coverage, is_xml
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.companions import coverage_document, is_broken_coverage, is_xml
 from gmljp2_reference.gml.coverage import Coverage, find_coverages
-from gmljp2_reference.source import Source, parts_below
-from gmljp2_reference.undecided import NotChecked
-from gmljp2_reference.xmltext import read_xml
+from gmljp2_reference.io.source import Source, parts_below
+from gmljp2_reference.io.xml import read_xml
+from gmljp2_reference.outcomes import NotChecked
 
 Trail: TypeAlias = tuple[str, ...]
 """The names that lead to a file from the folder that the user gave."""

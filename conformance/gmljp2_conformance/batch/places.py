@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from gmljp2_conformance.batch.kinds import kind_named
-from gmljp2_reference.source import FileSource, Source
-from gmljp2_reference.sources import remote
+from gmljp2_reference.io import remote
+from gmljp2_reference.io.source import FileSource, Source
 
 if TYPE_CHECKING:
-    from gmljp2_reference.sources.archive import Directory
+    from gmljp2_reference.io.archive import Directory
 
 _URL = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+://")
 _INTO_ARCHIVE = re.compile(r"\.zip(?=/)", re.IGNORECASE)
@@ -110,7 +110,7 @@ class Opener:
         return remote.RemoteSource(location) if is_url(location) else FileSource(location, self._base)
 
     def _directory(self, location: str) -> "Directory":
-        from gmljp2_reference.sources.archive import Directory
+        from gmljp2_reference.io.archive import Directory
 
         if self._latest is None or self._latest[0] != location:
             with self._whole(location) as archive:

@@ -5,8 +5,8 @@ from pathlib import Path
 from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.commands.failure import Failure
-from gmljp2_reference.companions import is_xml
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.delivery.companions import is_xml
+from gmljp2_reference.io.source import BytesSource
 
 _REPORT_STARTS = (b"<!doctype html", b"<html", b"<testsuite")
 _START = 512

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gmljp2_conformance.batch.places import Opener, Place
-from gmljp2_reference.options import Options
+from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.results import FileResult
 from gmljp2_reference.turns import Steps, finish
 from gmljp2_reference.validation import unreadable, validating

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gmljp2_conformance.certification.documents import DocumentError
-from gmljp2_reference.geotiff import GEO_TAGS, georeferencing_of
+from gmljp2_reference.tiff.geotiff import GEO_TAGS, georeferencing_of
 
 Band: TypeAlias = NDArray[Any]
 

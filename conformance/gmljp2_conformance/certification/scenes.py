@@ -15,13 +15,13 @@ from gmljp2_conformance.certification.reference.reader import coverages_by_codes
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.builders.geojp2 import geotiff_tags
 from gmljp2_generators.builders.icc import input_profile
-from gmljp2_generators.given import placement_of
+from gmljp2_generators.scenes.supplied import placement_of
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.io.source import FileSource
+from gmljp2_reference.io.xml import Element, child, text_of
 from gmljp2_reference.metadata.ipr import ipr_boxes
-from gmljp2_reference.source import FileSource
+from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.tiff.file import is_tiff
-from gmljp2_reference.xmltext import Element, child, text_of
 
 SCENE_FILE = "scene.json"
 # The other features tell how the corpus happens to encode the scene, which is a writer's own choice.
@@ -91,7 +91,7 @@ def _saved(element: Element, path: Path) -> str:
     return path.name
 
 
-def _grid(layer: ExpectedLayer, placed: Placed | None, folder: Path) -> dict[str, str] | None:
+def _grid(layer: ExpectedLayer, placed: CoverageImage | None, folder: Path) -> dict[str, str] | None:
     envelope = child(placed.element, "boundedBy", "Envelope") if placed else None
     if placed is None or envelope is None or layer.image["geotransform"]:
         return None

@@ -10,8 +10,8 @@ from gmljp2_conformance.output import refuse_to_replace, replacing
 from gmljp2_reference.boxes.file import codestreams
 from gmljp2_reference.codestream.decoder import DecodeError, decode
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.source import FileSource
-from gmljp2_reference.undecided import NotApplicable, NotChecked
+from gmljp2_reference.io.source import FileSource
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 
 
 @click.command("decode")

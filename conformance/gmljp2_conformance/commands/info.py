@@ -5,7 +5,7 @@ import json
 import click
 
 from gmljp2_conformance.commands.failure import Failure
-from gmljp2_reference.description import UnreadableFile, describe
+from gmljp2_reference.read.description import UnreadableFile, describe
 from gmljp2_reports.description import description_report
 
 

@@ -16,7 +16,7 @@ from gmljp2_conformance.batch.work import Outcome, Work
 from gmljp2_conformance.commands.failure import Failure, exit_code
 from gmljp2_conformance.output import DRAFT_SUFFIX, output_to, refuse_to_replace
 from gmljp2_conformance.reporting import FORMATS, report_writer
-from gmljp2_reference.options import Options
+from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.profiles import PROFILES
 from gmljp2_reports.progress import Progress
 from gmljp2_reports.writer import Writer

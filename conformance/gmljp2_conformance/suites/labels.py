@@ -5,7 +5,7 @@ import allure_commons
 from allure_commons.model2 import TestResult
 
 from gmljp2_corpus.manifest import Case
-from gmljp2_reference.rules.declaration import Rule
+from gmljp2_reference.engine.rule import Rule
 from gmljp2_reports.text import printable
 
 _LARGEST_ATTACHMENT = 256 << 10

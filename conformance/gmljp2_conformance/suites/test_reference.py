@@ -17,8 +17,8 @@ from gmljp2_corpus.manifest import Case
 from gmljp2_generators.catalogue import all_faults
 from gmljp2_generators.strategies import Example, changed_files, valid_files
 from gmljp2_reference import Status
+from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.profiles import PROFILES, all_rules
-from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.schemas.mirror import find_mirror
 
 _VALID_EXAMPLES_FACTOR = 10

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from gmljp2_generators.families import CODESTREAM, DGIWG
+from gmljp2_generators.recipes.families import CODESTREAM, DGIWG
 from gmljp2_reference.codestream.parameters import BlockStyle, Coding, Override, Volume
 
 _TILES = (16, 16)

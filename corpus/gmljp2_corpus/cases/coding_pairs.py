@@ -3,8 +3,8 @@
 The IDs are permanent. When an option is added, a test lists the pairs that need further rows.
 """
 
-from gmljp2_generators.coding_options import describe, scene_fields
-from gmljp2_generators.families import CODESTREAM
+from gmljp2_generators.recipes.families import CODESTREAM
+from gmljp2_generators.scenes.coding_options import describe, scene_fields
 
 ROWS = (
     "cprl-derived-deep-signed-tall-tiles-small-lazy-reset-seg-coc-tlm-sop-com",

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from gmljp2_generators.families import INSPIRE_DATA_SET, INSPIRE_EL, INSPIRE_OI
-from gmljp2_generators.inspire_scene import HARZ_TM32
-from gmljp2_generators.placement import Site
-from gmljp2_generators.zoned import CELL_SIZES, ZonedTile
+from gmljp2_generators.recipes.families import INSPIRE_DATA_SET, INSPIRE_EL, INSPIRE_OI
+from gmljp2_generators.scenes.inspire import HARZ_TM32
+from gmljp2_generators.scenes.placement import Site
+from gmljp2_generators.scenes.zoned import CELL_SIZES, ZonedTile
 
 _FULL: dict[str, Any] = {"count": 2, "aggregate": True, "mosaic": "Single", "accuracy": True}
 _DATA_SETS: dict[str, tuple[str, dict[str, Any]]] = {

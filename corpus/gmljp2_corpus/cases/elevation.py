@@ -1,8 +1,8 @@
 """Valid ESM deliveries: each encoding, vertical CRS, way to mark voids, and way to deliver."""
 
-from gmljp2_generators.esm_scene import COPYRIGHT, Encoding, VerticalCrs
-from gmljp2_generators.families import ESM
-from gmljp2_generators.placement import RED_SEA_UTM
+from gmljp2_generators.recipes.families import ESM
+from gmljp2_generators.scenes.elevation import COPYRIGHT, Encoding, VerticalCrs
+from gmljp2_generators.scenes.placement import RED_SEA_UTM
 from gmljp2_reference.codestream.parameters import Coding
 
 _DEEP = {"deep": True}

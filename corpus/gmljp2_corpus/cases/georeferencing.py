@@ -1,7 +1,7 @@
 """Valid files: grids, reference systems and their spellings."""
 
-from gmljp2_generators.families import DGIWG, GMLJP2, GMLJP2_V1
-from gmljp2_generators.placement import ALPS, MERCATOR, PACIFIC, RED_SEA_UTM, Site, utm_site
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2, GMLJP2_V1
+from gmljp2_generators.scenes.placement import ALPS, MERCATOR, PACIFIC, RED_SEA_UTM, Site, utm_site
 
 DGIWG.scene("dgiwg/grid/rotated", "A rectified grid, turned by 37 degrees.", site=RED_SEA_UTM, rotation=37)
 DGIWG.scene(

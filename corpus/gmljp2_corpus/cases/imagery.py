@@ -1,6 +1,6 @@
 """Valid DGIWG files: colours, depths, opacity and several images."""
 
-from gmljp2_generators.families import DGIWG, JP2
+from gmljp2_generators.recipes.families import DGIWG, JP2
 from gmljp2_reference.codestream.parameters import Coding
 
 DGIWG.scene(

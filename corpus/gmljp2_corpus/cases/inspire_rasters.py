@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from gmljp2_generators.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
-from gmljp2_generators.inspire_scene import HARZ_TM32, VIENNA_TM33
+from gmljp2_generators.recipes.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
+from gmljp2_generators.scenes.inspire import HARZ_TM32, VIENNA_TM33
 
 _CODING = INSPIRE_OI.base.coding
 _DEEP = {"deep": True}

@@ -3,8 +3,8 @@
 import re
 from typing import get_args
 
-from gmljp2_generators.families import DGIWG
-from gmljp2_generators.scene import Classification
+from gmljp2_generators.recipes.families import DGIWG
+from gmljp2_generators.scenes.scene import Classification
 
 DGIWG.scene(
     "dgiwg/metadata/on-collection",

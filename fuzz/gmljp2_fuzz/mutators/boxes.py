@@ -6,8 +6,8 @@ from random import Random
 from gmljp2_fuzz.mutators.binary import edge_number, mutate_bytes, rearrange
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_reference.boxes.tree import Box, parse_boxes
+from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.limits import LimitExceeded
-from gmljp2_reference.source import BytesSource
 
 
 def mutate_boxes(data: bytes, donor: bytes, random: Random) -> bytes:

@@ -8,8 +8,8 @@ from lxml import etree
 
 from gmljp2_fuzz.mutators.binary import mutate_bytes
 from gmljp2_fuzz.mutators.text import mutate_text
+from gmljp2_reference.io.xml import Element, parse_xml
 from gmljp2_reference.limits import LimitExceeded
-from gmljp2_reference.xmltext import Element, parse_xml
 
 _ENCODINGS = (
     "utf-16",

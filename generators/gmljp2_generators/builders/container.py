@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from gmljp2_generators.builders import headers
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_box, labelled_xml
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.geojp2 import geojp2_box
 from gmljp2_generators.builders.gml import crs_dictionary, root_instance
 from gmljp2_generators.builders.metadata import dmf_record, ipr_document
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.scene import Scene, Stream
+from gmljp2_generators.scenes.scene import Scene, Stream
 from gmljp2_reference.codestream.encoder import encode
 
 SIGNATURE = b"\r\n\x87\n"

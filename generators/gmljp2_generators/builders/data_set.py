@@ -9,7 +9,7 @@ from gmljp2_generators.builders.data_set_metadata import inspire_record
 from gmljp2_generators.builders.inspire_delivery import RasterDraft, render_raster
 from gmljp2_generators.builders.inspire_gml import orthoimage_coverage
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.data_set_scene import DataSetScene
+from gmljp2_generators.scenes.data_set import DataSetScene
 from gmljp2_generators.specimen import Files
 
 

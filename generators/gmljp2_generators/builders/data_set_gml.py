@@ -8,8 +8,8 @@ from typing import TypeAlias
 from gmljp2_generators.builders import inspire_gml
 from gmljp2_generators.builders.inspire_gml import identifier, multi_surface, time_period
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.data_set_scene import DataSetScene
-from gmljp2_generators.inspire_scene import RasterScene
+from gmljp2_generators.scenes.data_set import DataSetScene
+from gmljp2_generators.scenes.inspire import RasterScene
 
 Outline: TypeAlias = Sequence[tuple[float, float]]
 """Corners in pixels from a raster's top left corner: east, then south."""

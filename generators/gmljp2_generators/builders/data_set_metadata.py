@@ -3,7 +3,7 @@
 from gmljp2_generators.builders.inspire_gml import geographic_extent
 from gmljp2_generators.builders.metadata import code, nested, reference_system, text
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.data_set_scene import DataSetScene
+from gmljp2_generators.scenes.data_set import DataSetScene
 
 _DATE = "<gco:Date>2024-09-02</gco:Date>"
 

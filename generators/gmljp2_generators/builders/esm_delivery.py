@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from gmljp2_generators.builders import esm_gml
 from gmljp2_generators.builders.box_draft import labelled_xml
 from gmljp2_generators.builders.container import render
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.gml import crs_dictionary
 from gmljp2_generators.builders.message import MessageDraft, pack
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.esm_scene import EsmScene
+from gmljp2_generators.scenes.elevation import EsmScene
 from gmljp2_generators.specimen import Files
 
 _DICTIONARY = "CRSDictionary.gml"

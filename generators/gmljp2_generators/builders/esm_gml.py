@@ -5,8 +5,8 @@ from gmljp2_generators.builders.gml import range_type
 from gmljp2_generators.builders.message import file_range_set
 from gmljp2_generators.builders.metadata import code, nested, reference_system, text
 from gmljp2_generators.builders.xml_draft import NAMESPACES, XmlDraft
-from gmljp2_generators.esm_scene import DEFINED_CRS, EsmScene
-from gmljp2_generators.placement import Placement
+from gmljp2_generators.scenes.elevation import DEFINED_CRS, EsmScene
+from gmljp2_generators.scenes.placement import Placement
 
 GRID_FUNCTION = """
     <gml:coverageFunction><gml:GridFunction>

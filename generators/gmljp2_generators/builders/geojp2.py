@@ -5,7 +5,7 @@ from struct import calcsize, pack
 from typing import TypeAlias
 
 from gmljp2_generators.builders.box_draft import BoxDraft
-from gmljp2_generators.placement import Placement
+from gmljp2_generators.scenes.placement import Placement
 
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
 Tags: TypeAlias = dict[int, tuple[str, list[float] | list[int]]]  # tag -> `struct` code and values

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from gmljp2_generators.builders import grids
 from gmljp2_generators.builders.xml_draft import GML_3_1, XmlDraft
-from gmljp2_generators.picture import Band
-from gmljp2_generators.scene import Scene, Stream
+from gmljp2_generators.scenes.picture import Band
+from gmljp2_generators.scenes.scene import Scene, Stream
 
 V1_SCHEMA = "http://schemas.opengis.net/gml/3.1.1/profiles/gmlJP2Profile/1.0.0/gmlJP2Profile.xsd"
 NIL_MISSING = "http://www.opengis.net/def/nil/OGC/0/missing"

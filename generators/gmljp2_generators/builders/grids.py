@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from gmljp2_generators.placement import GridKind, Placement, number
+from gmljp2_generators.scenes.placement import GridKind, Placement, number
 
 _EPSG = "http://www.opengis.net/def/{}/EPSG/0/{}"
 _AFFINE_METHOD = 9624

@@ -5,8 +5,8 @@ from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.icc import input_profile
-from gmljp2_generators.picture import Colour, Picture
-from gmljp2_generators.scene import Scene, Stream
+from gmljp2_generators.scenes.picture import Colour, Picture
+from gmljp2_generators.scenes.scene import Scene, Stream
 from gmljp2_reference.codestream.parameters import Component
 
 _ENUMERATED: dict[Colour, int] = {

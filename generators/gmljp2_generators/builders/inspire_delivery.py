@@ -7,13 +7,13 @@ from typing import Any, TypeVar
 from gmljp2_generators.builders import headers
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.container import render
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.inspire_gml import coverage_document
 from gmljp2_generators.builders.message import MessageDraft, pack
 from gmljp2_generators.builders.tiff import tiff_of
 from gmljp2_generators.builders.tiff_draft import IfdDraft, TiffDraft
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.inspire_scene import RasterScene
+from gmljp2_generators.scenes.inspire import RasterScene
 from gmljp2_generators.specimen import Files
 
 T = TypeVar("T")

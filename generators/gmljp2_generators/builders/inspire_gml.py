@@ -5,9 +5,9 @@ import numpy as np
 from gmljp2_generators.builders import grids
 from gmljp2_generators.builders.gml import nil_values
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.inspire_scene import RasterScene
-from gmljp2_generators.picture import Band
-from gmljp2_generators.placement import Placement, geographic_bounds, number
+from gmljp2_generators.scenes.inspire import RasterScene
+from gmljp2_generators.scenes.picture import Band
+from gmljp2_generators.scenes.placement import Placement, geographic_bounds, number
 from gmljp2_reference.codestream.parameters import Component
 
 SCHEMAS = "http://inspire.ec.europa.eu/schemas"

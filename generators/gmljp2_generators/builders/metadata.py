@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from xml.sax.saxutils import escape
 
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.placement import geographic_bounds, number
-from gmljp2_generators.scene import AUTHORITY, TITLE, Scene, Stream
+from gmljp2_generators.scenes.placement import geographic_bounds, number
+from gmljp2_generators.scenes.scene import AUTHORITY, TITLE, Scene, Stream
 
 _CODE_LISTS = "http://www.isotc211.org/2005/resources/Codelist/gmxCodelists.xml"
 _ISO_639 = "http://www.loc.gov/standards/iso639-2/"

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from gmljp2_generators.builders.geojp2 import geotiff_tags
 from gmljp2_generators.builders.tiff_draft import IfdDraft, TiffDraft
-from gmljp2_generators.inspire_scene import RasterScene
-from gmljp2_generators.picture import Band
+from gmljp2_generators.scenes.inspire import RasterScene
+from gmljp2_generators.scenes.picture import Band
 from gmljp2_reference.tiff.tags import Code, FieldType
 
 _COMPRESSIONS = {"none": 1, "lzw": 5, "packbits": 32773}

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from gmljp2_generators.builders.tiff_compression import lzw, pack_bits
-from gmljp2_generators.painting import Plane
+from gmljp2_generators.scenes.painting import Plane
 from gmljp2_reference.tiff.tags import Code, FieldType
 
 Values: TypeAlias = Sequence[int] | Sequence[float] | bytes

@@ -1,8 +1,8 @@
 """The WMS 1.3.0 capabilities and the SLD 1.1 of a data set's view service. No such service exists."""
 
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.data_set_scene import DataSetScene
-from gmljp2_generators.placement import geographic_bounds, number
+from gmljp2_generators.scenes.data_set import DataSetScene
+from gmljp2_generators.scenes.placement import geographic_bounds, number
 
 _TITLES = {"OI.OrthoimageCoverage": "orthoimage coverage", "OI.MosaicElement": "mosaic element"}
 _ADDRESS = '<wms:OnlineResource xlink:href="https://example.org/wms"/>'

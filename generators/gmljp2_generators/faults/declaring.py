@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.family import D, Family
+from gmljp2_generators.builders.draft import Draft
+from gmljp2_generators.recipes.recipe import D, Family
 
 Change: TypeAlias = Callable[[Draft], None]
 Given: TypeAlias = dict[str, Any]

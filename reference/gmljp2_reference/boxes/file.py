@@ -22,11 +22,11 @@ from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
 from gmljp2_reference.boxes.tree import Box, BoxTree, parse_boxes, starts_a_box
 from gmljp2_reference.codestream.model import Codestream
 from gmljp2_reference.codestream.parser import parse_codestream
-from gmljp2_reference.companions import raster_source
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.source import Source
-from gmljp2_reference.undecided import NotApplicable, NotChecked, remembered
-from gmljp2_reference.xmltext import XmlDocument, XmlTally, parse_xml
+from gmljp2_reference.delivery.companions import raster_source
+from gmljp2_reference.io.source import Source
+from gmljp2_reference.io.xml import XmlDocument, XmlTally, parse_xml
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, remembered
 
 T = TypeVar("T")
 

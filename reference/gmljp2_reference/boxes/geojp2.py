@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.tree import Box
-from gmljp2_reference.geotiff import (
+from gmljp2_reference.io.source import BytesSource
+from gmljp2_reference.tiff.directories import TIFF_STARTS, plain_values, read_chain
+from gmljp2_reference.tiff.geotiff import (
     GEO_TAGS,
     Georeferencing,
     GeoTransform,
     georeferencing_of,
 )
-from gmljp2_reference.source import BytesSource
-from gmljp2_reference.tiff.directories import TIFF_STARTS, plain_values, read_chain
 
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from struct import unpack_from
 
 from gmljp2_reference import limits
-from gmljp2_reference.source import Source
+from gmljp2_reference.io.source import Source
 
 SUPERBOXES = frozenset({"jp2h", "res ", "uinf", "asoc", "jpch", "jplh", "cgrp", "comp", "ftbl", "drep"})
 

@@ -10,8 +10,8 @@ from gmljp2_reference.codestream.geometry import TileComponent
 from gmljp2_reference.codestream.packet_header import Block
 from gmljp2_reference.codestream.passes import SOUND, code_block, terminations
 from gmljp2_reference.codestream.termination import pass_count
+from gmljp2_reference.io.source import Source
 from gmljp2_reference.limits import Budget
-from gmljp2_reference.source import Source
 
 _MARKER = re.compile(rb"\xff[\x90-\xff]")
 

@@ -22,7 +22,7 @@ from gmljp2_reference.codestream.planning import Planner, usable_size
 from gmljp2_reference.codestream.quantisation import step_size
 from gmljp2_reference.codestream.tile_walk import TileWalk
 from gmljp2_reference.codestream.wavelet import Samples, synthesise
-from gmljp2_reference.source import Source
+from gmljp2_reference.io.source import Source
 
 __all__ = ["DecodeError", "DecodedTile", "decode", "decode_tiles"]
 

@@ -18,7 +18,7 @@ from gmljp2_reference.codestream.segments import (
     Size,
     Style,
 )
-from gmljp2_reference.source import Source
+from gmljp2_reference.io.source import Source
 
 __all__ = ["Codestream", "Defect", "Header", "Segment", "Size", "Tile", "TilePart"]
 

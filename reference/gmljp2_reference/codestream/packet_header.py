@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from gmljp2_reference.codestream.geometry import Area, Band, BlockGrid, TileComponent
 from gmljp2_reference.codestream.termination import pass_count, split_passes
+from gmljp2_reference.io.source import Source
 from gmljp2_reference.limits import CONTRIBUTIONS, Budget
-from gmljp2_reference.source import Source
 
 _WINDOW_BYTES = 4096
 _MOST_LENGTH_BITS = 64

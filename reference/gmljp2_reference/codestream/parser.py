@@ -15,7 +15,7 @@ from gmljp2_reference.codestream.segments import (
     read_parameters,
     read_size,
 )
-from gmljp2_reference.source import Source
+from gmljp2_reference.io.source import Source
 
 _SOT_CODE, _SOD_CODE = Marker.SOT.code, Marker.SOD.code
 _AFTER_TILE_PART = (_SOT_CODE, Marker.EOC.code)

@@ -9,7 +9,7 @@ from gmljp2_reference.codestream.model import Defect, Tile
 from gmljp2_reference.codestream.packet_header import BadPacket, Block, Contribution, Cursor, GridReader
 from gmljp2_reference.codestream.planning import Planner
 from gmljp2_reference.codestream.progression import PacketId, packet_order, packets_covered
-from gmljp2_reference.source import BytesSource, Source
+from gmljp2_reference.io.source import BytesSource, Source
 
 _SOP, _EPH = Marker.SOP.code, Marker.EPH.code
 SOP_BYTES = 6

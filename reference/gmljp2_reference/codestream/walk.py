@@ -13,7 +13,7 @@ from gmljp2_reference.codestream.termination import pass_count
 from gmljp2_reference.codestream.tile_walk import TileWalk
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.limits import LimitExceeded
-from gmljp2_reference.undecided import NotChecked
+from gmljp2_reference.outcomes import NotChecked
 
 
 class Shortfall(NamedTuple):

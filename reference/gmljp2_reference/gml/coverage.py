@@ -6,7 +6,7 @@ from gmljp2_reference.gml.grid import Grid, parse_grid
 from gmljp2_reference.gml.numbers import Numbers, read_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
 from gmljp2_reference.gml.references import content_of
-from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
+from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 
 COLLECTION = "GMLJP2CoverageCollection"
 COVERAGE_TYPES = ("GMLJP2GridCoverage", "GMLJP2RectifiedGridCoverage", "GMLJP2ReferenceableGridCoverage")

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from gmljp2_reference.crs import Crs, epsg_crs, parse_srs_name
+from gmljp2_reference.geo.crs import Crs, epsg_crs, parse_srs_name
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.xmltext import Element, child, children, local_name, namespace_of, text_of
+from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 
 
 def is_crs_definition(element: Element) -> bool:

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from gmljp2_reference.crs import parse_srs_name
+from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.gml.numbers import Numbers, read_numbers
 from gmljp2_reference.gml.references import content_of
-from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
+from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 
 RECTIFIED = "RectifiedGrid"
 BY_SENSOR_MODEL = "ReferenceableGridBySensorModel"

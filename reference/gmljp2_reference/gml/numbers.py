@@ -7,8 +7,8 @@ from itertools import islice, pairwise
 from math import isfinite
 
 from gmljp2_reference import limits
-from gmljp2_reference.crs import parse_srs_name
-from gmljp2_reference.xmltext import Element, local_name, text_of
+from gmljp2_reference.geo.crs import parse_srs_name
+from gmljp2_reference.io.xml import Element, local_name, text_of
 
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _WRITTEN = re.compile(r"\d+(?:\.\d*)?(?:[eE][+-]?\d{1,2})?|\.\d+", re.ASCII)

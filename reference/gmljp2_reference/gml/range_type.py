@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import Numbers, parse_numbers
 from gmljp2_reference.gml.references import content_of
-from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
+from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 
 FLOAT_VALUE_SPACE = "#FLOAT_VALUE_SPACE"
 

@@ -9,7 +9,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.xmltext import Element, child, count_as_repeated, elements_by_id, local_name, text_of
+from gmljp2_reference.io.xml import Element, child, count_as_repeated, elements_by_id, local_name, text_of
 
 _INTERNAL = re.compile(r"gmljp2://(xml|codestream)/([^#]+)(?:#(.+))?", re.DOTALL)
 _NUMBER = re.compile(r"\d{1,9}", re.ASCII)

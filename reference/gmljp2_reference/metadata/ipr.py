@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.xmltext import Element, XmlDocument, text_of
+from gmljp2_reference.io.xml import Element, XmlDocument, text_of
 
 NAMESPACE = "http://www.jpeg.org/jpx/1.0/xml"
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from gmljp2_reference.crs import Crs, crs_named, parse_srs_name
+from gmljp2_reference.geo.crs import Crs, crs_named, parse_srs_name
+from gmljp2_reference.geo.extent import Extent
 from gmljp2_reference.gml.grid import Grid, parse_grid
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers, read_numbers
-from gmljp2_reference.metadata.extent import Extent
-from gmljp2_reference.xmltext import Element, child, children, namespace_of, text_of
+from gmljp2_reference.io.xml import Element, child, children, namespace_of, text_of
 
 _ROOTS = ("{*}MD_Metadata", "{*}MI_Metadata")
 _SIDES = ("westBoundLongitude", "eastBoundLongitude", "southBoundLatitude", "northBoundLatitude")

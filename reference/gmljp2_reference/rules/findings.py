@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Protocol, TypeAlias
 
+from gmljp2_reference.io.xml import Element, XmlDocument, origin_of
 from gmljp2_reference.results import Finding, Status
-from gmljp2_reference.xmltext import Element, XmlDocument, origin_of
 
 
 class InFile(Protocol):

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urljoin
 
-from gmljp2_reference.options import Options
+from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.io.xml import parse_xml
+from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.schemas.mirror import LEFT_OUT, mirror_path, read_schema
 from gmljp2_reference.schemas.validation import XSD, schema_for
-from gmljp2_reference.undecided import NotChecked
-from gmljp2_reference.xmltext import parse_xml
 
 ENTRY_POINTS = (
     *(

@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from pathlib import Path
 
-from gmljp2_reference.options import StrPath
+from gmljp2_reference.delivery.options import StrPath
 
 ENVIRONMENT_VARIABLE = "GMLJP2_SCHEMAS"
 

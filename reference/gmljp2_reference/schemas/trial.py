@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from gmljp2_reference import limits
-from gmljp2_reference.undecided import NotChecked
+from gmljp2_reference.outcomes import NotChecked
 
 _CHILD = "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from {} import _serve; _serve()"
 _WAIT_FACTOR = 60  # a busy machine may give the child a small share of a processor

@@ -9,7 +9,9 @@ from urllib.parse import quote, unquote
 
 from lxml import etree
 
-from gmljp2_reference.options import Options
+from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.io.xml import Element, has_more_nodes, parse_xml
+from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.schemas.mirror import (
     ENVIRONMENT_VARIABLE,
     LEFT_OUT,
@@ -18,8 +20,6 @@ from gmljp2_reference.schemas.mirror import (
     read_schema,
 )
 from gmljp2_reference.schemas.trial import try_first
-from gmljp2_reference.undecided import NotChecked
-from gmljp2_reference.xmltext import Element, has_more_nodes, parse_xml
 
 XSD = "http://www.w3.org/2001/XMLSchema"
 

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 from gmljp2_reference import limits
 from gmljp2_reference.codestream.segments import ceil_div
-from gmljp2_reference.source import Source
+from gmljp2_reference.io.source import Source
 from gmljp2_reference.tiff.file import Ifd
 from gmljp2_reference.tiff.tags import LZW, Code
 

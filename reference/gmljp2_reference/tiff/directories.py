@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from struct import Struct, unpack_from
 
 from gmljp2_reference import limits
-from gmljp2_reference.source import Source
+from gmljp2_reference.io.source import Source
 from gmljp2_reference.tiff.tags import VALUE_SIZES, tag_name
 
 TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")

@@ -7,12 +7,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gmljp2_reference import limits
-from gmljp2_reference.geotiff import GEO_TAGS, Georeferencing, georeferencing_of, open_tiff
-from gmljp2_reference.source import Source
+from gmljp2_reference.io.source import Source
+from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.tiff import tags
 from gmljp2_reference.tiff.directories import TIFF_STARTS, Entry, read_chain
+from gmljp2_reference.tiff.geotiff import GEO_TAGS, Georeferencing, georeferencing_of, open_tiff
 from gmljp2_reference.tiff.tags import Code, FieldType
-from gmljp2_reference.undecided import NotChecked, needed
 
 if TYPE_CHECKING:
     from tifffile import TiffFile

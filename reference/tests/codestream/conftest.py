@@ -12,10 +12,10 @@ import pytest
 from gmljp2_reference.boxes.file import codestreams
 from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.judging import judge
-from gmljp2_reference.options import Options
+from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.engine.runner import judge
+from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.rules.j2k import RULES
-from gmljp2_reference.source import BytesSource
 
 
 @pytest.fixture(scope="session")

@@ -11,12 +11,12 @@ from gmljp2_reference.codestream.encoder import encode
 from gmljp2_reference.codestream.parameters import Coding, Component, Override, Volume
 from gmljp2_reference.codestream.parser import parse_codestream
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.judging import judge
+from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.engine.runner import judge
+from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.limits import LimitExceeded
-from gmljp2_reference.options import Options
 from gmljp2_reference.rules.dgiwg.codestream import CODESTREAM
 from gmljp2_reference.rules.j2k import RULES
-from gmljp2_reference.source import BytesSource
 
 CODINGS = (
     Coding(rsiz=1, precincts=((7, 7),), colour_transform=True),

@@ -17,8 +17,8 @@ from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.parameters import Coding, Component
 from gmljp2_reference.codestream.parser import parse_codestream
 from gmljp2_reference.codestream.walk import walk_packets
+from gmljp2_reference.io.source import BytesSource, FileSource
 from gmljp2_reference.limits import LimitExceeded
-from gmljp2_reference.source import BytesSource, FileSource
 
 PLANE = np.arange(120).reshape(10, 12)
 
@@ -135,7 +135,7 @@ import sys
 from gmljp2_reference import validate
 from gmljp2_reference.codestream.parser import parse_codestream
 from gmljp2_reference.codestream.walk import walk_packets
-from gmljp2_reference.source import FileSource
+from gmljp2_reference.io.source import FileSource
 
 assert validate({str(path)!r}, "jp2")["J2K-A.6.1"].status == "pass"
 source = FileSource({str(path)!r})

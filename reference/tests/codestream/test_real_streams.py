@@ -9,7 +9,7 @@ from gmljp2_reference.boxes.file import codestreams
 from gmljp2_reference.codestream.decoder import DecodeError
 from gmljp2_reference.codestream.walk import loss_in
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.io.source import BytesSource
 
 
 def loss(data):

@@ -17,7 +17,7 @@ from gmljp2_reference.codestream.parameters import PROGRESSIONS, Coding, Compone
 from gmljp2_reference.codestream.parser import parse_codestream
 from gmljp2_reference.codestream.walk import loss_in
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.source import BytesSource
+from gmljp2_reference.io.source import BytesSource
 
 
 def pairs(low, high):

@@ -12,8 +12,8 @@ from gmljp2_conformance.certification.adapters.serving import Declined, Json
 from gmljp2_generators.builders.gml import range_type
 from gmljp2_generators.builders.metadata import ipr_document
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.picture import Band
-from gmljp2_generators.scene import Scene
+from gmljp2_generators.scenes.picture import Band
+from gmljp2_generators.scenes.scene import Scene
 from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.metadata.record import find_records
 

@@ -9,7 +9,7 @@ from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES
 from gmljp2_conformance.certification.reading import write_answer
 from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
 from gmljp2_conformance.certification.reference.writer import write_scene
-from gmljp2_generators.families import JP2
+from gmljp2_generators.recipes.families import JP2
 from gmljp2_reference import Status, validate
 from gmljp2_reference.profiles import PROFILES, all_rules
 from gmljp2_reference.schemas.mirror import find_mirror

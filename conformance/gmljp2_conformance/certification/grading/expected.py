@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from gmljp2_conformance.certification.rasters import Band
 from gmljp2_conformance.certification.reference.layers import StoredLayer, stored_layers
 from gmljp2_corpus.manifest import Case
-from gmljp2_generators.truth import digest
+from gmljp2_generators.scenes.truth import digest
 
 
 class CorpusMismatch(Exception):

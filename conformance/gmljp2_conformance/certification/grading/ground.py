@@ -11,8 +11,8 @@ from pyproj.exceptions import CRSError
 
 from gmljp2_conformance.certification.outcomes import Check, unsupported, wrong
 from gmljp2_conformance.certification.reading import Image
-from gmljp2_reference.crs import same_horizontal_crs
-from gmljp2_reference.gml.frame import TOLERANCE
+from gmljp2_reference.geo.affine import TOLERANCE
+from gmljp2_reference.geo.crs import same_horizontal_crs
 
 Corners = NDArray[np.float64]
 _NAMES = ("top left", "top right", "bottom right", "bottom left")

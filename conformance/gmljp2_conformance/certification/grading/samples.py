@@ -10,7 +10,7 @@ from gmljp2_conformance.certification.grading.expected import ExpectedLayer, as_
 from gmljp2_conformance.certification.outcomes import Check, unsupported, wrong
 from gmljp2_conformance.certification.rasters import Band
 from gmljp2_conformance.certification.reading import Image
-from gmljp2_generators.truth import digest
+from gmljp2_generators.scenes.truth import digest
 
 # As in the codestream; after the palette and in the order of the colour space; or converted from sYCC.
 View: TypeAlias = Literal["components", "channels", "rgb"]

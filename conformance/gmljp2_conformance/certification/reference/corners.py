@@ -1,27 +1,27 @@
 """Where a referenceable grid puts its corner pixels."""
 
-from gmljp2_reference.crs import Pair
+from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.gml.grid import BY_ARRAY, BY_TRANSFORMATION, BY_VECTORS, Grid
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import read_numbers
-from gmljp2_reference.gml.placed import Placed
-from gmljp2_reference.xmltext import child
+from gmljp2_reference.io.xml import child
+from gmljp2_reference.model.coverage_image import CoverageImage
 
 _AFFINE_PARAMETERS = (("8623", "8624", "8625"), ("8639", "8640", "8641"))  # EPSG method 9624, by ground axis
 
 
-def corners_of(placed: Placed) -> list[Pair] | None:
+def corners_of(image: CoverageImage) -> list[Pair] | None:
     """East first, clockwise from the top left. None where the grid does not say."""
-    grid = placed.coverage.grid
-    if grid is None or placed.image_size is None or grid.kind not in _POSITIONS:
+    grid = image.coverage.grid
+    if grid is None or image.image_size is None or grid.kind not in _POSITIONS:
         return None
-    width, height = placed.image_size
+    width, height = image.image_size
     pixels = ((0, 0), (width - 1, 0), (width - 1, height - 1), (0, height - 1))
     try:
         points = [_POSITIONS[grid.kind](grid, pixel, (width, height)) for pixel in pixels]
     except (LookupError, ValueError):  # the grid lacks a part, which the rules report
         return None
-    return [(b, a) if placed.crs and placed.crs.north_first else (a, b) for a, b in points]
+    return [(b, a) if image.crs and image.crs.north_first else (a, b) for a, b in points]
 
 
 def _by_vectors(grid: Grid, pixel: tuple[int, int], _size: tuple[int, int]) -> Pair:

@@ -13,8 +13,8 @@ from gmljp2_reference.boxes.layers import Layer
 from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.codestream.planning import usable_size
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.rendering import render_layer
-from gmljp2_reference.source import FileSource
+from gmljp2_reference.io.source import FileSource
+from gmljp2_reference.read.rendering import render_layer
 from gmljp2_reference.tiff.file import is_tiff
 
 

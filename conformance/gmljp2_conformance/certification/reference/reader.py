@@ -16,19 +16,19 @@ from gmljp2_reference.boxes.part1 import Colour
 from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.description import UnreadableFile, describe
-from gmljp2_reference.elevation.reading import ElevationError, read_elevation
-from gmljp2_reference.gml.file import gmljp2_file
-from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.io.source import FileSource
+from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.limits import LimitExceeded
 from gmljp2_reference.metadata.ipr import highest, ipr_boxes
-from gmljp2_reference.metadata.locating import file_metadata
 from gmljp2_reference.metadata.record import Record
-from gmljp2_reference.rendering import RenderedLayer, render
-from gmljp2_reference.source import FileSource
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.gmljp2 import gmljp2_file
+from gmljp2_reference.model.records import file_metadata
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
+from gmljp2_reference.read.description import UnreadableFile, describe
+from gmljp2_reference.read.heights import ElevationError, read_elevation
+from gmljp2_reference.read.rendering import RenderedLayer, render
 from gmljp2_reference.tiff.file import is_tiff
-from gmljp2_reference.undecided import NotApplicable, NotChecked
-from gmljp2_reference.xmltext import text_of
 
 # How the reference refuses a file.
 REFUSALS = (DecodeError, DocumentError, LimitExceeded, NotApplicable, NotChecked, UnreadableFile, OSError)
@@ -54,13 +54,13 @@ def read_file(path: Path, profile: str) -> Reading:
         return replace(_markings(delivery), images=images)
 
 
-def coverages_by_codestream(delivery: Delivery) -> dict[int | None, Placed]:
+def coverages_by_codestream(delivery: Delivery) -> dict[int | None, CoverageImage]:
     with suppress(NotApplicable, NotChecked):
-        return {placed.codestream: placed for placed in reversed(gmljp2_file(delivery).placed)}
+        return {placed.codestream: placed for placed in reversed(gmljp2_file(delivery).images)}
     return {}
 
 
-def records_of(delivery: Delivery, placed: Placed | None = None) -> list[Record]:
+def records_of(delivery: Delivery, placed: CoverageImage | None = None) -> list[Record]:
     """The metadata in force for one coverage, or for any."""
     with suppress(NotApplicable, NotChecked):
         found = file_metadata(delivery).in_force
@@ -74,7 +74,7 @@ def _label(colour: Colour | None) -> str | None:
     return "icc" if colour.enumerated is None else _ENUMERATED.get(colour.enumerated)
 
 
-def _image(layer: RenderedLayer, described: dict[str, Any], placed: Placed | None) -> Image:
+def _image(layer: RenderedLayer, described: dict[str, Any], placed: CoverageImage | None) -> Image:
     return Image(
         [plane.samples for plane in layer.channels],
         colour=_label(layer.colour),

@@ -13,15 +13,15 @@ from numpy.typing import NDArray
 
 from gmljp2_conformance.certification.rasters import load_raster
 from gmljp2_generators.builders.container import render
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.esm_gml import GRID_FUNCTION
 from gmljp2_generators.builders.inspire_delivery import render_raster
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.given import GivenRaster, GivenScene, placement_of
-from gmljp2_generators.inspire_scene import PRECINCTS
-from gmljp2_generators.picture import BAND_NAMES, Band, Picture, alpha_band
+from gmljp2_generators.scenes.inspire import PRECINCTS
+from gmljp2_generators.scenes.picture import BAND_NAMES, Band, Picture, alpha_band
+from gmljp2_generators.scenes.supplied import GivenRaster, GivenScene, placement_of
 from gmljp2_reference.codestream.parameters import Coding, Component
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE
-from gmljp2_reference.xmltext import Element
+from gmljp2_reference.io.xml import Element
 
 _PROFILE_1_LOW_PASS = 128
 

@@ -4,11 +4,11 @@ from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.geojp2 import GEOJP2_UUID
-from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import PLAIN
 from gmljp2_generators.faults.boxes.image_header import IPR
 from gmljp2_generators.faults.declaring import Change, Given, declare, declarer, together
+from gmljp2_generators.recipes.families import JP2
 
 _VENDOR = bytes.fromhex("6a1f0c5e3b7d4e929c41d2a8b05f7e13")
 _TERMS = pack(">4H2b", 300, 254, 300, 254, 4, 4)

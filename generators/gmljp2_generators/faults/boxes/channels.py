@@ -2,12 +2,12 @@
 
 from struct import pack
 
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.headers import channel_definition_box
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA
 from gmljp2_generators.faults.declaring import Change, Given, declare, declarer, together
+from gmljp2_generators.recipes.families import JP2
 
 COLOURS = ((0, 0, 1), (1, 0, 2), (2, 0, 3))
 INFRARED: Given = {**PLAIN, "colour": "multispectral"}

@@ -4,10 +4,10 @@ from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.headers import colour_box
-from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import JPX, PLAIN, RGB
 from gmljp2_generators.faults.declaring import Change, Given, declare, declarer, together
+from gmljp2_generators.recipes.families import JP2
 
 METH, PREC, APPROX, ENUMCS = 0, 1, 2, 3
 ROMM_RGB = BoxDraft("colr", pack(">BbBI", 1, 1, 1, 21))

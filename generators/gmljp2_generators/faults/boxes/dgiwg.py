@@ -1,9 +1,8 @@
 """What DGIWG 104(2) asks of the boxes and of the file's name."""
 
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_xml
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.headers import reader_requirements_box, standard_features
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.channels import COLOURS, INFRARED, defined
 from gmljp2_generators.faults.boxes.colour import APPROX, ICC, METH, PREC, ROMM_RGB
@@ -13,6 +12,7 @@ from gmljp2_generators.faults.boxes.jpx_description import masks_of, vendor_feat
 from gmljp2_generators.faults.boxes.jpx_layers import KEYED, MASKED
 from gmljp2_generators.faults.boxes.structure import bare_codestream
 from gmljp2_generators.faults.declaring import declarer, together
+from gmljp2_generators.recipes.families import DGIWG
 
 _case = declarer(DGIWG)
 _SIGNATURE = {"DGIWG-C.1.1", "JP2-I.5.1"}

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from copy import deepcopy
 
 from gmljp2_generators.builders.box_draft import BoxDraft
-from gmljp2_generators.draft import Draft
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.faults.declaring import Change, Given
 
 # Without GML, one image makes a file of brand `jp2 `, and two make one of brand `jpx `.

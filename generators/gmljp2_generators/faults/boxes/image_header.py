@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from gmljp2_generators.builders.box_draft import BoxDraft
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import JP2
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import PLAIN, RGB, RGBA
 from gmljp2_generators.faults.declaring import Given, declare, declarer
+from gmljp2_generators.recipes.families import JP2
 
 HEIGHT, WIDTH, NC, BPC, C, UNKC, IPR = 0, 4, 8, 10, 11, 12, 13
 

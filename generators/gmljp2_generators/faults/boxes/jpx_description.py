@@ -3,13 +3,13 @@
 from copy import deepcopy
 
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_box, labelled_xml
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.headers import colour_box, reader_requirements_box, standard_features
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import JPX, PLAIN
 from gmljp2_generators.faults.boxes.image_header import WIDTH, C
 from gmljp2_generators.faults.declaring import Change, declare, declarer, together
+from gmljp2_generators.recipes.families import JP2
 
 _legal = declarer(JP2, **JPX)
 _bad_requirements = declarer(JP2, fails={"JPX-M.11.1"}, **JPX)

@@ -3,14 +3,14 @@
 from struct import pack
 
 from gmljp2_generators.builders.box_draft import BoxDraft
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.headers import channel_definition_box, colour_box
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import JP2
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.channels import COLOURS
 from gmljp2_generators.faults.boxes.editing import JPX, RGB
 from gmljp2_generators.faults.boxes.jpx_description import ONLY_JPX_HEADERS
 from gmljp2_generators.faults.declaring import Given, declare, declarer, together
+from gmljp2_generators.recipes.families import JP2
 
 KEYED: Given = {**RGB, "opacity": "chroma-key"}
 MASKED: Given = {**RGB, "opacity": "codestream"}

@@ -1,11 +1,11 @@
 """Box lengths, the signature, the file type, and the boxes that must be there."""
 
 from gmljp2_generators.builders.box_draft import BoxDraft
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import JP2
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes.editing import JPX, PLAIN
 from gmljp2_generators.faults.declaring import Change, declare, declarer, together
+from gmljp2_generators.recipes.families import JP2
 
 _legal = declarer(JP2)
 _bad_length = declarer(JP2, fails={"JP2-I.4"})

@@ -5,10 +5,10 @@ from functools import wraps
 from typing import Any, TypeAlias
 
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import JP2
-from gmljp2_generators.family import Family
-from gmljp2_generators.scene import Scene
+from gmljp2_generators.builders.draft import Draft
+from gmljp2_generators.recipes.families import JP2
+from gmljp2_generators.recipes.recipe import Family
+from gmljp2_generators.scenes.scene import Scene
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.parameters import Coding, Override
 

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.faults.codestream.declaring import (
     PLAIN,
     TILED,
     claim_fault,
     field_fault,
 )
+from gmljp2_generators.recipes.families import DGIWG
 from gmljp2_reference.codestream.markers import (
     PART_2_FLAG,
     PROFILE_0,

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft, SegmentDraft
-from gmljp2_generators.families import DGIWG
 from gmljp2_generators.faults.codestream import declaring as at
 from gmljp2_generators.faults.codestream.declaring import (
     WITH_COC,
     codestream_fault,
     field_fault,
 )
+from gmljp2_generators.recipes.families import DGIWG
 from gmljp2_reference.codestream.markers import (
     Marker,
 )

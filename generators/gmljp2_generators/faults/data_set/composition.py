@@ -16,7 +16,7 @@ from gmljp2_generators.faults.data_set.declaring import (
     Change,
     Topic,
 )
-from gmljp2_generators.inspire_scene import HARZ_TM32
+from gmljp2_generators.scenes.inspire import HARZ_TM32
 
 _SECOND_LINK = f"{WHOLE}//oi:contributingOrthoimageCoverage[@xlink:href='#tile-2']"
 

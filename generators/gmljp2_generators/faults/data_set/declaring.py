@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.families import INSPIRE_DATA_SET
+from gmljp2_generators.recipes.families import INSPIRE_DATA_SET
 
 Change: TypeAlias = Callable[[DataSetDraft], None]
 

@@ -6,7 +6,7 @@ from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.metadata import code
 from gmljp2_generators.faults.data_set.declaring import GML, PIECE, PLAIN, RECORD, TILE, WHOLE, Change, Topic
 from gmljp2_generators.faults.inspire.declaring import UNLOCATED
-from gmljp2_generators.zoned import HARZ_TILE
+from gmljp2_generators.scenes.zoned import HARZ_TILE
 
 _EPSG = "http://www.opengis.net/def/crs/EPSG/0/"
 _FOOTPRINT = f"{TILE}/oi:footprint/*"

@@ -6,8 +6,8 @@ from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.data_set_gml import Outline, polygon, positions, rectangle
 from gmljp2_generators.builders.metadata import nested, text
 from gmljp2_generators.faults.data_set.declaring import GML, PLAIN, TILE, WHOLE, Change, Topic
-from gmljp2_generators.inspire_scene import HARZ_TM32
-from gmljp2_generators.zoned import HARZ_TILE
+from gmljp2_generators.scenes.inspire import HARZ_TM32
+from gmljp2_generators.scenes.zoned import HARZ_TILE
 
 _FOOTPRINT = f"{TILE}/oi:footprint"
 _EXTENT = f"{TILE}/oi:domainExtent//gmd:geographicElement"

@@ -6,7 +6,6 @@ from decimal import Decimal
 from typing import Any
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft, render_esm
-from gmljp2_generators.families import ESM
 from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     COVERAGE,
@@ -28,7 +27,8 @@ from gmljp2_generators.faults.esm.editing import (
     one_more,
     swapped,
 )
-from gmljp2_generators.placement import ALPS, RED_SEA_UTM, Site, number
+from gmljp2_generators.recipes.families import ESM
+from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM, Site, number
 
 beside = cases(WITH_DOCUMENT, encoding="int16-m", vertical_crs=5773)
 first = cases(VERSION_1, encoding="int16-m", vertical_crs=5773)

@@ -3,7 +3,6 @@
 from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.builders.grids import grid
 from gmljp2_generators.builders.message import GEOTIFF_ROLE, JPEG_2000_ROLE
-from gmljp2_generators.families import ESM
 from gmljp2_generators.faults.boxes.editing import patched
 from gmljp2_generators.faults.esm.editing import (
     COVERAGE,
@@ -24,7 +23,8 @@ from gmljp2_generators.faults.esm.editing import (
     document_of,
     swapped,
 )
-from gmljp2_generators.placement import ALPS, PACIFIC, RED_SEA_UTM, Placement
+from gmljp2_generators.recipes.families import ESM
+from gmljp2_generators.scenes.placement import ALPS, PACIFIC, RED_SEA_UTM, Placement
 
 lone, beside = cases(LONE), cases(WITH_DOCUMENT)
 _PARAMETERS, _RULE = "//gml:File/gml:rangeParameters", "//gml:sequenceRule"

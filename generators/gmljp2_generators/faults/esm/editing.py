@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft, render_esm
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.families import ESM
 from gmljp2_generators.faults.declaring import Given, declarer
-from gmljp2_generators.placement import number
+from gmljp2_generators.recipes.families import ESM
+from gmljp2_generators.scenes.placement import number
 
 Change: TypeAlias = Callable[[EsmDraft], None]
 

@@ -1,7 +1,6 @@
 """Classification and copyright, in the IPR box and in the metadata. Every marking is fictitious."""
 
 from gmljp2_generators.builders.metadata import text
-from gmljp2_generators.esm_scene import COPYRIGHT
 from gmljp2_generators.faults.boxes.editing import patched, removed
 from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
@@ -14,6 +13,7 @@ from gmljp2_generators.faults.esm.editing import (
     Change,
     cases,
 )
+from gmljp2_generators.scenes.elevation import COPYRIGHT
 
 secret = cases(LONE, classification="secret", copyright=None)
 secret_first = cases(VERSION_1, classification="secret", copyright=None)

@@ -16,7 +16,7 @@ from gmljp2_generators.faults.esm.editing import (
     cases,
     swapped,
 )
-from gmljp2_generators.placement import ALPS, RED_SEA_UTM
+from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM
 
 geographic = cases(LONE, site=ALPS, vertical_crs=5773, rotation=0)
 projected = cases(LONE, site=RED_SEA_UTM, vertical_crs=5773, rotation=0)

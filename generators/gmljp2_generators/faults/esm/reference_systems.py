@@ -1,7 +1,6 @@
 """Horizontal and vertical reference systems, and their units."""
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft
-from gmljp2_generators.families import ESM
 from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
     COVERAGE,
@@ -20,7 +19,8 @@ from gmljp2_generators.faults.esm.editing import (
     Change,
     cases,
 )
-from gmljp2_generators.placement import ALPS, RED_SEA_UTM
+from gmljp2_generators.recipes.families import ESM
+from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM
 
 lone, first = cases(LONE, vertical_crs=5773, encoding="int16-m"), cases(VERSION_1)
 _UOM = f"{QUANTITY}/swe:uom"

@@ -8,7 +8,6 @@ from gmljp2_generators.builders.container import encode_stream
 from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.builders.gml import nil_values
 from gmljp2_generators.builders.metadata import text
-from gmljp2_generators.esm_scene import QUIET_NAN
 from gmljp2_generators.faults.boxes.editing import shortened
 from gmljp2_generators.faults.declaring import together
 from gmljp2_generators.faults.esm.editing import (
@@ -25,7 +24,8 @@ from gmljp2_generators.faults.esm.editing import (
     Change,
     cases,
 )
-from gmljp2_generators.scene import Stream
+from gmljp2_generators.scenes.elevation import QUIET_NAN
+from gmljp2_generators.scenes.scene import Stream
 from gmljp2_reference.codestream.parameters import Component
 
 lone = cases(LONE, encoding="int16-m")

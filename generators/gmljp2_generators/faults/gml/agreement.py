@@ -3,12 +3,12 @@
 from decimal import Decimal
 
 from gmljp2_generators.builders import grids
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.metadata import code, nested
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import NORTH_UP, ONE, record
-from gmljp2_generators.placement import RED_SEA_UTM
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2
+from gmljp2_generators.scenes.placement import RED_SEA_UTM
 
 _XSD = {"DGIWG-E.2.1-XSD", "OGC-08-085-XSD"}
 _EXTENT = {"DGIWG-E.2.2", "OGC-08-085-3"}

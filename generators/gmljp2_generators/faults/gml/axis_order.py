@@ -1,10 +1,10 @@
 """Coordinates that are not in the order of their CRS's axes, and each kind of evidence for that."""
 
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG, GMLJP2
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.faults.declaring import declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, NORTH_UP, gml, swapped, vectors_exchanged
-from gmljp2_generators.placement import PACIFIC, RED_SEA_UTM, Site
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2
+from gmljp2_generators.scenes.placement import PACIFIC, RED_SEA_UTM, Site
 
 _CORNERS = "//gml:lowerCorner | //gml:upperCorner"
 _EVERY_POSITION = f"//gml:pos | //gml:offsetVector | {_CORNERS}"

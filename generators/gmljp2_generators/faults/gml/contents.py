@@ -1,8 +1,8 @@
 """Features, annotations, styles and embedded schemas, and the references to them."""
 
-from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, ONE, gml, packed, schema_location
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2
 
 _XSD = "OGC-08-085-XSD"
 _SURVEY = f'xmlns:survey="{EXAMPLE}"'

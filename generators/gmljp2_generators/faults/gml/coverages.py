@@ -2,11 +2,11 @@
 
 from copy import deepcopy
 
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.gml import NIL_MISSING, nil_values
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, GRID, ONE, RECTIFIED, gml, varied
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2
 
 _XSD = "OGC-08-085-XSD"
 _COUNT = {"OGC-08-085-13", "DGIWG-D.2"}

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gmljp2_generators.builders.box_draft import labelled_xml
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.draft import Draft
 from gmljp2_generators.faults.declaring import Change, Given
-from gmljp2_generators.placement import ALPS
+from gmljp2_generators.scenes.placement import ALPS
 
 # One coverage, with nothing beside it that repeats its georeferencing but the metadata on it.
 ONE: Given = {"images": 1, "version": "2.1", "spelling": "http", "geojp2": None, "metadata": "coverage"}

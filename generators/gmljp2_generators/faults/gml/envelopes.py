@@ -4,11 +4,11 @@ from dataclasses import replace
 from decimal import Decimal
 
 from gmljp2_generators.builders import grids
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG, GMLJP2
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, NORTH_UP, RECTIFIED, first_only, gml, varied
-from gmljp2_generators.placement import RED_SEA_UTM, Site
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2
+from gmljp2_generators.scenes.placement import RED_SEA_UTM, Site
 
 _GRID_RULE = "DGIWG-D.2.2.1.2"
 _CORNERS = "//gml:lowerCorner | //gml:upperCorner"

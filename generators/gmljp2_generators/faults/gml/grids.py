@@ -4,9 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.geojp2 import geojp2_box
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import (
     GRID,
@@ -17,7 +16,8 @@ from gmljp2_generators.faults.gml.editing import (
     srs_names,
     swapped,
 )
-from gmljp2_generators.placement import ALPS, MERCATOR, RED_SEA_UTM, Site, utm_site
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2
+from gmljp2_generators.scenes.placement import ALPS, MERCATOR, RED_SEA_UTM, Site, utm_site
 
 _XSD = "OGC-08-085-XSD"
 _GRID_RULE = "DGIWG-D.2.2.1.2"

@@ -1,9 +1,9 @@
 """Parts of a coverage that stand elsewhere, behind an xlink:href (OGC 08-085 10.6.3)."""
 
 from gmljp2_generators.builders.gml import nil_values
-from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, RECTIFIED, gml
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2
 
 _GREY = {**RECTIFIED, "colour": "grey", "bits": 8, "signed": False, "opacity": "none"}
 _FIRST, _SECOND = f"({COVERAGE})[1]", f"({COVERAGE})[2]"

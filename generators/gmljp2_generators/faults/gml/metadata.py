@@ -1,12 +1,12 @@
 """The ISO metadata: where it is, and what it holds."""
 
 from gmljp2_generators.builders.box_draft import BoxDraft
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.metadata import code, text
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.boxes.editing import inserted
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, NORTH_UP, ONE, gml, packed, record, varied
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2
 
 _DMF, _LOCATION, _ON_COVERAGE = "DGIWG-E.2.1", "DGIWG-E.1", "DGIWG-D.3"
 _XSD = {"DGIWG-E.2.1-XSD", "OGC-08-085-XSD"}

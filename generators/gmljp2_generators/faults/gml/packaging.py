@@ -3,10 +3,10 @@
 import re
 
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_box, labelled_xml
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import COVERAGE, NORTH_UP, ONE, RECTIFIED, gml, packed
+from gmljp2_generators.recipes.families import DGIWG
 
 _STRUCTURE = {"OGC-08-085-22", "DGIWG-D.1.1"}
 _NOTE = b"<note/>"

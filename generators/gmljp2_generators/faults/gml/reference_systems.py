@@ -1,6 +1,5 @@
 """srsName, and CRS dictionaries."""
 
-from gmljp2_generators.families import DGIWG, GMLJP2
 from gmljp2_generators.faults.declaring import declarer, together
 from gmljp2_generators.faults.gml.editing import (
     EXAMPLE,
@@ -13,7 +12,8 @@ from gmljp2_generators.faults.gml.editing import (
     srs_names,
     swapped,
 )
-from gmljp2_generators.placement import RED_SEA_UTM, Site
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2
+from gmljp2_generators.scenes.placement import RED_SEA_UTM, Site
 
 _ALLOWED, _URI = "DGIWG-D.2.4", "OGC-08-085-6"
 _HTTP = "http://www.opengis.net/def/crs/EPSG/0/{}"

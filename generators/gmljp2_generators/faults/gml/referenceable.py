@@ -2,9 +2,8 @@
 
 from decimal import Decimal
 
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.grids import image_crs
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import (
     COVERAGE,
@@ -16,7 +15,8 @@ from gmljp2_generators.faults.gml.editing import (
     srs_names,
     swapped,
 )
-from gmljp2_generators.placement import ALPS, RED_SEA_UTM, GridKind, Site
+from gmljp2_generators.recipes.families import DGIWG
+from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM, GridKind, Site
 
 _STRUCTURE, _XSD = "OGC-08-085-31", "OGC-08-085-XSD"
 _RULES: dict[GridKind, str] = {

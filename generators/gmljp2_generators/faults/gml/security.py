@@ -1,10 +1,10 @@
 """The IPR box, and the classification in it and in the metadata."""
 
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.families import DGIWG
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.faults.boxes.editing import holding
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import ONE, ipr, record, varied
+from gmljp2_generators.recipes.families import DGIWG
 
 _STRUCTURE, _KEYWORD, _COUNTRIES = "DGIWG-C.1.5", "DGIWG-C.1.5.1", "DGIWG-C.1.5.4"
 _IN_METADATA, _IN_BOX, _SAME = "DGIWG-A.3.1.7", "DGIWG-A.3.1.8", "DGIWG-E.3"

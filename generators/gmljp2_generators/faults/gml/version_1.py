@@ -2,7 +2,6 @@
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.xml_draft import GML_3_1
-from gmljp2_generators.families import GMLJP2_V1
 from gmljp2_generators.faults.boxes import editing as boxes
 from gmljp2_generators.faults.declaring import Change, declarer, together
 from gmljp2_generators.faults.gml.editing import (
@@ -21,7 +20,8 @@ from gmljp2_generators.faults.gml.editing import (
 )
 from gmljp2_generators.faults.gml.grids import high, origin_at
 from gmljp2_generators.faults.gml.packaging import added_to, relabelled, unwrapped
-from gmljp2_generators.placement import PACIFIC
+from gmljp2_generators.recipes.families import GMLJP2_V1
+from gmljp2_generators.scenes.placement import PACIFIC
 
 _NESTING, _COVERAGE, _METADATA, _LOCATIONS = (
     "OGC-05-047-7.1",

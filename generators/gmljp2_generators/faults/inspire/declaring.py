@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
-from gmljp2_generators import families
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
-from gmljp2_generators.draft import Draft
-from gmljp2_generators.family import Family
-from gmljp2_generators.inspire_scene import HARZ_TM32, RasterScene
+from gmljp2_generators.recipes import families
+from gmljp2_generators.recipes.recipe import Family
+from gmljp2_generators.scenes.inspire import HARZ_TM32, RasterScene
 
 Change: TypeAlias = Callable[[RasterDraft], None]
 

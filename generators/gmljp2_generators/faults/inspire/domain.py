@@ -18,7 +18,7 @@ from gmljp2_generators.faults.inspire.declaring import (
     gml_without,
     rebuilt,
 )
-from gmljp2_generators.placement import Site, number
+from gmljp2_generators.scenes.placement import Site, number
 from gmljp2_reference.tiff.tags import FieldType
 
 _ORIGIN, _VECTORS = "//gml:origin//gml:pos", "//gml:offsetVector"

@@ -2,7 +2,7 @@
 
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
 from gmljp2_generators.faults.inspire.declaring import JP2, Change
-from gmljp2_generators.placement import Site
+from gmljp2_generators.scenes.placement import Site
 
 # The image spans 240 m by 160 m, at about 10.60 degrees east and 51.80 north.
 _HARZ = Site(3044, "610305", "5740005", "10", "10")

@@ -7,9 +7,9 @@ from typing import Any
 from gmljp2_generators.builders import headers
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.container import encode_stream
+from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.gml import root_instance
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
-from gmljp2_generators.draft import Draft
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes import structure
 from gmljp2_generators.faults.inspire.declaring import JP2, PROJECTED, UNLOCATED, in_file

@@ -8,7 +8,7 @@ from gmljp2_generators.builders.container import encode_stream
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.inspire.declaring import EL_TIFF, JP2, PROJECTED, Change, in_file, rebuilt
-from gmljp2_generators.inspire_scene import PRECINCTS
+from gmljp2_generators.scenes.inspire import PRECINCTS
 from gmljp2_reference.codestream.parameters import Coding, Component, Override
 
 _PLAIN_CODING = Coding(precincts=PRECINCTS)

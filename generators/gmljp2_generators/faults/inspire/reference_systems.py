@@ -4,12 +4,12 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from gmljp2_generators import families
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
 from gmljp2_generators.faults.inspire.declaring import JP2, Cases, Change, gml_text, rebuilt
-from gmljp2_generators.inspire_scene import HARZ_TM32
-from gmljp2_generators.placement import Site, number
-from gmljp2_generators.zoned import HARZ_TILE, ZonedTile
+from gmljp2_generators.recipes import families
+from gmljp2_generators.scenes.inspire import HARZ_TM32
+from gmljp2_generators.scenes.placement import Site, number
+from gmljp2_generators.scenes.zoned import HARZ_TILE, ZonedTile
 
 _GRID = "//gml:RectifiedGrid"
 _COORDINATES = (

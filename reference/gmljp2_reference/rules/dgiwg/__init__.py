@@ -1,6 +1,6 @@
 """DGIWG 104(2), edition 2.1.2: conformance class B."""
 
-from gmljp2_reference.rules.declaration import in_clause_order
+from gmljp2_reference.engine.rule import in_clause_order
 from gmljp2_reference.rules.dgiwg import (
     boxes,
     codestream,

@@ -6,10 +6,11 @@ from pathlib import PurePath
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.part1 import COLOUR, OPACITY, UNSPECIFIED, ChannelDefinitions, Colour, FileType
 from gmljp2_reference.boxes.part2 import GML_FEATURE
-from gmljp2_reference.companions import message
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.companions import message
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.jp2.additions import rights_box_is_flagged
 from gmljp2_reference.rules.jp2.colour import beyond_part1, colour_data
@@ -23,7 +24,6 @@ from gmljp2_reference.rules.jp2.structure import (
     signature,
 )
 from gmljp2_reference.rules.jpx.description import placed_requirements
-from gmljp2_reference.undecided import NotApplicable, NotChecked, each, needed
 
 _ANY_FILE = RuleSet[Delivery]("DGIWG 104(2)", lambda delivery: delivery)
 _BOXES = RuleSet("DGIWG 104(2)", jp2_file)

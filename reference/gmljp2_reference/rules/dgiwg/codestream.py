@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.codestream.legality import precinct_problems
 from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, UNRESTRICTED, profile_name
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import each, needed
 from gmljp2_reference.results import Finding, Status
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.j2k.profiles import profile_findings
 from gmljp2_reference.rules.j2k.subject import Stream, per_codestream, streams
-from gmljp2_reference.undecided import each, needed
 
 CODESTREAM = RuleSet("DGIWG 104(2)", streams)
 

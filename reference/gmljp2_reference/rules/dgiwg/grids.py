@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml import grid as kinds
-from gmljp2_reference.gml.file import Gmljp2File
 from gmljp2_reference.gml.numbers import show
-from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.io.xml import child
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import grids
-from gmljp2_reference.rules.checks.envelopes import grid_fits_envelope
-from gmljp2_reference.rules.checks.referenceable import grid_crs_advice, referenceable_content
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
 from gmljp2_reference.rules.findings import fail, not_checked
-from gmljp2_reference.xmltext import child
+from gmljp2_reference.rules.shared import grids
+from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
+from gmljp2_reference.rules.shared.referenceable import grid_crs_advice, referenceable_content
 
 GRIDS = RuleSet(STANDARD, dgiwg_gml)
 
@@ -25,7 +25,7 @@ def rectified_grid_is_complete(file: Gmljp2File) -> Iterator[Finding]:
     The profile puts srsName on the grid here, on the point in D.2.2 and on the envelope in D.2.4. We require
     it on the grid and on the envelope, and all that are present must agree.
     """
-    for grid in (placed.grid for placed in file.with_grids(kinds.RECTIFIED)):
+    for grid in (image.grid for image in file.with_grids(kinds.RECTIFIED)):
         yield from grids.grid_parts(grid)
         yield from grids.rectified_parts(grid)
         if grid.srs_name is None:
@@ -35,39 +35,39 @@ def rectified_grid_is_complete(file: Gmljp2File) -> Iterator[Finding]:
 @GRIDS.rule("DGIWG-A.3.1.3", clause="A.3.1.3")
 def rectified_lists_are_long_enough(file: Gmljp2File) -> Iterator[Finding]:
     """A rectified grid's limits, origin and offset vectors have at least two coordinates each."""
-    for placed in file.with_grids(kinds.RECTIFIED):
-        yield from grids.coordinate_lists(placed.grid)
+    for image in file.with_grids(kinds.RECTIFIED):
+        yield from grids.coordinate_lists(image.grid)
 
 
 @GRIDS.rule("DGIWG-A.3.1.4", clause="A.3.1.4")
 def referenceable_lists_are_long_enough(file: Gmljp2File) -> Iterator[Finding]:
     """A referenceable grid's limits, origin, offset vectors and positions have at least two coordinates each."""
-    for placed in file.with_grids(*kinds.REFERENCEABLE):
-        yield from grids.coordinate_lists(placed.grid)
+    for image in file.with_grids(*kinds.REFERENCEABLE):
+        yield from grids.coordinate_lists(image.grid)
 
 
 @GRIDS.rule("DGIWG-A.3.1.6", clause="A.3.1.6")
 def limits_are_width_then_height(file: Gmljp2File) -> Iterator[Finding]:
     """gml:high gives the last column, then the last row."""
-    for placed in file.with_grids():
-        yield from _high_is_last_pixel(placed)
+    for image in file.with_grids():
+        yield from _high_is_last_pixel(image)
 
 
-def _high_is_last_pixel(placed: Placed) -> Iterator[Finding]:
-    high, size = placed.grid.high, placed.image_size
+def _high_is_last_pixel(image: CoverageImage) -> Iterator[Finding]:
+    high, size = image.grid.high, image.image_size
     if high is None or high.pair is None or size is None:
-        yield not_checked("gml:high or the image's size cannot be read", at=placed.grid)
+        yield not_checked("gml:high or the image's size cannot be read", at=image.grid)
     elif high.pair != (expected := (size[0] - 1, size[1] - 1)):
         yield fail(
-            f"gml:high is {high}, expected {show(expected)}{grids.limits_hint(placed.grid, size)}", at=high
+            f"gml:high is {high}, expected {show(expected)}{grids.limits_hint(image.grid, size)}", at=high
         )
 
 
-def _limits_span_the_image(placed: Placed) -> Iterator[Finding]:
-    low = placed.grid.low
+def _limits_span_the_image(image: CoverageImage) -> Iterator[Finding]:
+    low = image.grid.low
     if low and low.pair not in (None, (0, 0)):
         yield fail(f"gml:low is {low}, expected 0 0", at=low)
-    yield from _high_is_last_pixel(placed)
+    yield from _high_is_last_pixel(image)
 
 
 @GRIDS.rule("DGIWG-D.2.2.1.2", clause="D.2.2.1.2, Table B.2")
@@ -78,26 +78,26 @@ def rectified_grid_spans_the_image(file: Gmljp2File) -> Iterator[Finding]:
     a wider one warns, and so does one that misses by no more than the rounding of the numbers as written.
     The envelopes in Annex H are in pixels, which fails.
     """
-    for placed in file.with_grids(kinds.RECTIFIED):
-        yield from _limits_span_the_image(placed)
-        if placed.frame is None:
-            yield not_checked("the origin or an offset vector cannot be read", at=placed.grid)
-        elif placed.frame.determinant == 0:
-            vectors = f"{show(placed.frame.column)} and {show(placed.frame.row)}"
-            yield fail(f"the offset vectors {vectors} span no area", at=placed.grid.offset_vectors[0])
+    for image in file.with_grids(kinds.RECTIFIED):
+        yield from _limits_span_the_image(image)
+        if image.affine is None:
+            yield not_checked("the origin or an offset vector cannot be read", at=image.grid)
+        elif image.affine.determinant == 0:
+            vectors = f"{show(image.affine.column)} and {show(image.affine.row)}"
+            yield fail(f"the offset vectors {vectors} span no area", at=image.grid.offset_vectors[0])
         else:
-            yield from grid_fits_envelope(placed)
+            yield from grid_fits_envelope(image)
 
 
 def _referenceable(file: Gmljp2File, kind: str) -> Iterator[Finding]:
     """Tables D.5 to D.8. Which values srsName may have is test A.3.1.2."""
-    for placed in file.with_grids(kind):
-        if placed.grid.srs_name is None:
-            yield fail(f"{kind} has no srsName", at=placed.grid)
-        yield from referenceable_content(placed.grid)
-        yield from _limits_span_the_image(placed)
-        yield from grid_crs_advice(placed.grid)
-        yield from grid_fits_envelope(placed)
+    for image in file.with_grids(kind):
+        if image.grid.srs_name is None:
+            yield fail(f"{kind} has no srsName", at=image.grid)
+        yield from referenceable_content(image.grid)
+        yield from _limits_span_the_image(image)
+        yield from grid_crs_advice(image.grid)
+        yield from grid_fits_envelope(image)
 
 
 @GRIDS.rule("DGIWG-D.2.3.1.2", clause="D.2.3.1.2")
@@ -107,13 +107,13 @@ def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Iterator[Finding]:
     The model is not evaluated. With a gridCRS, a local referenceFrame in the model must name something.
     """
     yield from _referenceable(file, kinds.BY_SENSOR_MODEL)
-    for grid in (placed.grid.element for placed in file.with_grids(kinds.BY_SENSOR_MODEL)):
+    for grid in (image.grid.element for image in file.with_grids(kinds.BY_SENSOR_MODEL)):
         frames = (
             r for r in file.references if r.holder == "referenceFrame" and grid in r.element.iterancestors()
         )
-        for frame in frames if child(grid, "gridCRS") is not None else ():
-            if frame.uri.startswith("#") and file.target(frame.uri) is None:
-                yield fail(f"{frame} names none of the reference systems in gridCRS", at=frame)
+        for affine in frames if child(grid, "gridCRS") is not None else ():
+            if affine.uri.startswith("#") and file.target(affine.uri) is None:
+                yield fail(f"{affine} names none of the reference systems in gridCRS", at=affine)
 
 
 @GRIDS.rule("DGIWG-D.2.3.1.3", clause="D.2.3.1.3")

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from gmljp2_reference.gml.file import Gmljp2File
-from gmljp2_reference.metadata.locating import Described, file_metadata
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.model.gmljp2 import Gmljp2File
+from gmljp2_reference.model.records import Described, file_metadata
+from gmljp2_reference.outcomes import NotApplicable, each, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks.extents import extent_agrees
-from gmljp2_reference.rules.checks.schema_validity import gmljp2_entry_points, validity
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.dgiwg import dmf
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
+from gmljp2_reference.rules.shared.extents import extent_agrees
+from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity
 from gmljp2_reference.schemas.validation import schema_for
-from gmljp2_reference.undecided import NotApplicable, each, needed
 
 METADATA = RuleSet(STANDARD, dgiwg_gml)
 
@@ -32,11 +32,11 @@ def coverages_and_metadata_follow_the_codestreams(file: Gmljp2File) -> Iterator[
     """
     if len(file.coverages()) < 2:
         raise NotApplicable("the file has one coverage")
-    numbered = [(placed, placed.codestream) for placed in file.placed if placed.codestream is not None]
-    for (_, earlier), (placed, later) in pairwise(numbered):
+    numbered = [(image, image.codestream) for image in file.images if image.codestream is not None]
+    for (_, earlier), (image, later) in pairwise(numbered):
         if later < earlier:
             yield fail(
-                f"the coverage of codestream {later} comes after that of codestream {earlier}", at=placed
+                f"the coverage of codestream {later} comes after that of codestream {earlier}", at=image
             )
     found = file_metadata(file.delivery)
     if found.misordered:
@@ -52,17 +52,17 @@ def coverage_carries_metadata(file: Gmljp2File) -> Iterator[Finding]:
     gmlcov:metadata and a labelled box do as well; metadata that is only beside the file warns.
     """
     found = file_metadata(file.delivery)
-    described = {placed.element for entry in found.embedded for placed in entry.coverages}
+    described = {image.element for entry in found.embedded for image in entry.coverages}
     holders = (*found.other, *(link.element for link in found.remote))
     owners = {next(holder.iterancestors("{*}featureMember"), file.root) for holder in holders}
-    for placed in file.coverages():
-        has_some = placed.element in described or not owners.isdisjoint(placed.element.iterancestors())
-        if has_some or placed.codestream in file.jp2.opacity_codestreams:
+    for image in file.coverages():
+        has_some = image.element in described or not owners.isdisjoint(image.element.iterancestors())
+        if has_some or image.codestream in file.jp2.opacity_codestreams:
             continue
         if found.broken:
             yield not_checked(_BROKEN_BOX, at=found.broken[0])
         else:
-            yield warn("the coverage carries no metadata inside the file", at=placed)
+            yield warn("the coverage carries no metadata inside the file", at=image)
 
 
 @METADATA.rule("DGIWG-E.1", clause="E.1, 6.6")

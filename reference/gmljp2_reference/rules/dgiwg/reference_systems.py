@@ -2,23 +2,23 @@
 
 from collections.abc import Iterable, Iterator
 
-from gmljp2_reference.crs import Crs, SrsName, crs_named, parse_srs_name
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo.crs import Crs, SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml.dictionary import is_crs_definition
-from gmljp2_reference.gml.file import Gmljp2File
 from gmljp2_reference.gml.grid import REFERENCEABLE
 from gmljp2_reference.gml.namespaces import GML
-from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.gml.references import element_with_id, references_in
-from gmljp2_reference.metadata.locating import file_metadata
+from gmljp2_reference.io.xml import Element, XmlDocument, child, local_name
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.gmljp2 import Gmljp2File
+from gmljp2_reference.model.records import file_metadata
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.profiles import includes
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks.axis_order import axis_order
-from gmljp2_reference.rules.checks.srs_names import same_crs
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
 from gmljp2_reference.rules.findings import fail, not_checked, warn
-from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import Element, XmlDocument, child, local_name
+from gmljp2_reference.rules.shared.axis_order import axis_order
+from gmljp2_reference.rules.shared.srs_names import same_crs
 
 REFERENCE_SYSTEMS = RuleSet(STANDARD, dgiwg_gml)
 
@@ -74,7 +74,7 @@ def _heights(file: Gmljp2File) -> Iterator[Finding]:
     """ESM has its own, longer list."""
     if includes(file.delivery.profile, "esm"):
         return
-    for field in (field for placed in file.placed for field in placed.coverage.fields):
+    for field in (field for image in file.images for field in image.coverage.fields):
         if (name := parse_srs_name(field.reference_frame or "")).epsg is not None:
             yield from _vertical(file, field.element, name)
 
@@ -82,7 +82,7 @@ def _heights(file: Gmljp2File) -> Iterator[Finding]:
 @REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.2", clause="A.3.1.2")
 def referenceable_grid_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
     """A referenceable grid names an allowed CRS, as D.2.4 defines those."""
-    for grid in (placed.grid for placed in file.with_grids(*REFERENCEABLE)):
+    for grid in (image.grid for image in file.with_grids(*REFERENCEABLE)):
         if grid.srs_name is None:
             yield fail(f"{grid.kind} has no srsName", at=grid)
         else:
@@ -99,13 +99,13 @@ def envelope_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
     a field's referenceFrame.
     """
     names = []
-    for placed in file.coverages():
-        envelope = placed.coverage.envelope
+    for image in file.coverages():
+        envelope = image.coverage.envelope
         if envelope is None:
-            yield fail("the coverage has no gml:boundedBy/gml:Envelope to declare its CRS", at=placed)
+            yield fail("the coverage has no gml:boundedBy/gml:Envelope to declare its CRS", at=image)
         elif envelope.srs_name is None:
             yield fail("the coverage's gml:Envelope has no srsName", at=envelope)
-        names += placed.coverage.srs_names()
+        names += image.coverage.srs_names()
     overall = child(file.root, "boundedBy", "Envelope")
     if overall is not None and (name := overall.get("srsName")) is not None:
         names.append((overall, name))
@@ -115,10 +115,10 @@ def envelope_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
     yield from _heights(file)
 
 
-def _axis_order(file: Gmljp2File, coverages: Iterable[Placed]) -> Iterator[Finding]:
+def _axis_order(file: Gmljp2File, coverages: Iterable[CoverageImage]) -> Iterator[Finding]:
     described = file_metadata(file.delivery).in_force
-    for placed in coverages:
-        yield from axis_order(placed, [d.record for d in described if any(c is placed for c in d.coverages)])
+    for image in coverages:
+        yield from axis_order(image, [d.record for d in described if any(c is image for c in d.coverages)])
 
 
 @REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.5", clause="A.3.1.5")

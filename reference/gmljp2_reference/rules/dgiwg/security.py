@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from functools import cache
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.io.xml import Element, local_name, namespace_of, text_of
 from gmljp2_reference.metadata.ipr import CAVEATS, LEVELS, NAMESPACE, Ipr, highest, ipr_boxes, keyword_for
-from gmljp2_reference.metadata.locating import file_metadata
 from gmljp2_reference.metadata.record import Record
+from gmljp2_reference.model.records import file_metadata
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.dgiwg.standard import STANDARD
 from gmljp2_reference.rules.findings import fail, warn
-from gmljp2_reference.undecided import NotApplicable, NotChecked, each, needed
-from gmljp2_reference.xmltext import Element, local_name, namespace_of, text_of
 
 SECURITY = RuleSet(STANDARD, jp2_file)
 

@@ -1,8 +1,8 @@
 """The GML that DGIWG's rules are about."""
 
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.gml.file import Gmljp2File, gmljp2_file
-from gmljp2_reference.undecided import NotChecked
+from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file
+from gmljp2_reference.outcomes import NotChecked
 
 STANDARD = "DGIWG 104(2)"
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from gmljp2_reference.gml.file import Gmljp2File, gmljp2_file
-from gmljp2_reference.gml.packaging import Packaging, packaging
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.io.xml import local_name, text_of
+from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file
+from gmljp2_reference.model.packaging import Packaging, packaging
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules import ogc_08_085
-from gmljp2_reference.rules.checks import grids, uris
-from gmljp2_reference.rules.checks import packaging as boxes
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.ogc_08_085.containers import own_elements, root_is_collection
-from gmljp2_reference.xmltext import local_name, text_of
+from gmljp2_reference.rules.shared import grids, uris
+from gmljp2_reference.rules.shared import packaging as boxes
 
 PACKAGING = RuleSet(STANDARD, packaging)
 STRUCTURE = RuleSet(STANDARD, dgiwg_gml)
@@ -41,7 +41,7 @@ def root_instance_holds_only_what_is_listed(file: Gmljp2File) -> Iterator[Findin
 
     Styles pass, since 6.1 lists them with annotations. A gmljp2:extension may hold anything, so it warns.
     """
-    if not file.placed:
+    if not file.images:
         yield fail("the root instance describes no coverage", at=file.root)
     yield from boxes.only_instance_data(file.packaging)
     for holder in own_elements(file, "feature"):
@@ -80,10 +80,10 @@ def root_is_a_coverage_collection(gml: Packaging) -> Iterator[Finding]:
         return
     file = gmljp2_file(gml.file.delivery)
     yield from root_is_collection(file)
-    for placed in file.placed:
-        if placed.element is not file.root and placed.coverage.kind not in _COVERAGE_TYPES:
+    for image in file.images:
+        if image.element is not file.root and image.coverage.kind not in _COVERAGE_TYPES:
             yield fail(
-                f"a member is a {placed.coverage.kind}, expected {' or '.join(_COVERAGE_TYPES)}", at=placed
+                f"a member is a {image.coverage.kind}, expected {' or '.join(_COVERAGE_TYPES)}", at=image
             )
 
 
@@ -94,9 +94,9 @@ def range_set_is_a_file(file: Gmljp2File) -> Iterator[Finding]:
     Table D.4 names "Record Interleaved", while OGC and the profile's own examples have "inapplicable".
     Both pass.
     """
-    for placed in file.coverages():
-        yield from grids.names_its_codestream(placed)
-        if (found := placed.coverage.file) is None:
+    for image in file.coverages():
+        yield from grids.names_its_codestream(image)
+        if (found := image.coverage.file) is None:
             continue
         if found.parameters is None:
             yield fail("gml:File has no gml:rangeParameters", at=found)

@@ -1,6 +1,6 @@
 """DGIWG's Elevation Surface Model encoding rules for GMLJP2."""
 
-from gmljp2_reference.rules.declaration import in_clause_order
+from gmljp2_reference.engine.rule import in_clause_order
 from gmljp2_reference.rules.esm import (
     appendices,
     coverage,

@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from pathlib import PurePath
 
-from gmljp2_reference.companions import coverage_document, message
-from gmljp2_reference.elevation.dataset import Surface, file_name_in, holds_elevations, surfaces
+from gmljp2_reference.delivery.companions import coverage_document, message
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.grid import RECTIFIED
-from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.gml.references import codestream_named
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.elevation import Surface, file_name_in, holds_elevations, surfaces
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import coverage_documents, grids
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.esm import reference_systems
 from gmljp2_reference.rules.esm.metadata_rows import records_agree
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces
 from gmljp2_reference.rules.findings import fail, not_checked, warn
-from gmljp2_reference.undecided import NotApplicable, NotChecked, each
+from gmljp2_reference.rules.shared import coverage_documents, grids
 
 APPENDICES = RuleSet[Surfaces](STANDARD, surfaces)
 
@@ -47,7 +47,7 @@ def header_agrees_with_the_document(found: Surfaces) -> Iterator[Finding]:
         yield from _fields_fit_components(surface, stated)
 
 
-def _fields_fit_components(surface: Surface, stated: Placed) -> Iterator[Finding]:
+def _fields_fit_components(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
     fields, layer = stated.coverage.fields, surface.layer
     masks = {
         c.component
@@ -88,7 +88,7 @@ def version_1_agrees(found: Surfaces) -> Iterator[Finding]:
     if found[0].file.version != "1.0":
         raise NotApplicable("the file is not GMLJP2 1.0")
     for surface in found:
-        grid = surface.placed.coverage.grid
+        grid = surface.image.coverage.grid
         if grid and grid.axis_labels and not grid.axis_names:
             yield fail("the file's grid has gml:axisLabels, expected a gml:axisName for each axis", at=grid)
         if not surface.records:
@@ -117,9 +117,9 @@ def _rows(found: Surfaces) -> Iterator[Finding]:
     if _lacks_its_document(found):
         yield not_checked(_UNREADABLE)
     for surface in found:
-        yield from _required_elements(surface.placed.coverage)
-        if surface.placed.coverage.file:
-            yield from grids.names_its_codestream(surface.placed)
+        yield from _required_elements(surface.image.coverage)
+        if surface.image.coverage.file:
+            yield from grids.names_its_codestream(surface.image)
         if stated := surface.stated:
             yield from _required_elements(stated.coverage)
             yield from _grid_rows(surface, stated)
@@ -143,8 +143,8 @@ def _required_elements(coverage: Coverage) -> Iterator[Finding]:
     yield from (fail(f"gml:File has no gml:{name}", at=file) for name, part in parts.items() if part is None)
 
 
-def _grid_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
-    own, envelope = surface.placed, stated.coverage.envelope
+def _grid_rows(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
+    own, envelope = surface.image, stated.coverage.envelope
     if envelope is None or envelope.srs_name is None:
         yield fail("the coverage document has no gml:Envelope with an srsName", at=stated)
     yield from coverage_documents.same_reference_system(stated, own.crs)
@@ -159,13 +159,13 @@ def _grid_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
         yield warn(
             f"the axes are named {stated.grid.labels}, but the file's {own.grid.labels}", at=stated.grid
         )
-    if own.frame and stated.frame:
-        yield from coverage_documents.same_position(stated, stated.frame, own.frame, own.crs)
+    if own.affine and stated.affine:
+        yield from coverage_documents.same_position(stated, stated.affine, own.affine, own.crs)
     else:
         yield not_checked("an origin or an offset vector cannot be read", at=stated.grid)
 
 
-def _file_name_row(surface: Surface, stated: Placed) -> Iterator[Finding]:
+def _file_name_row(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
     file = stated.coverage.file
     if (
         file is None or file.name_element is None or message(surface.file.delivery)
@@ -182,8 +182,8 @@ def _file_name_row(surface: Surface, stated: Placed) -> Iterator[Finding]:
         )
 
 
-def _range_type_rows(surface: Surface, stated: Placed) -> Iterator[Finding]:
-    fields, own = stated.coverage.fields, surface.placed.coverage.fields
+def _range_type_rows(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
+    fields, own = stated.coverage.fields, surface.image.coverage.fields
     if not fields:
         yield fail("the coverage document has no rangeType with fields", at=stated)
         return

@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator
 
-from gmljp2_reference.companions import coverage_and_raster_parts, coverage_document, message
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.elevation.dataset import Surface, surfaces
-from gmljp2_reference.elevation.units import unit_text
+from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, message
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo.units import unit_text
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.grid import RECTIFIED
-from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.io.xml import text_of
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.elevation import Surface, surfaces
+from gmljp2_reference.outcomes import NotApplicable, each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import coverage_documents, encodings
-from gmljp2_reference.rules.checks.axis_order import axis_order
-from gmljp2_reference.rules.checks.envelopes import grid_fits_envelope
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.esm.reference_systems import same_defined_vertical_crs
 from gmljp2_reference.rules.esm.standard import STANDARD
 from gmljp2_reference.rules.findings import Place, fail, not_checked, warn
-from gmljp2_reference.undecided import NotApplicable, each
-from gmljp2_reference.xmltext import text_of
+from gmljp2_reference.rules.shared import coverage_documents, encodings
+from gmljp2_reference.rules.shared.axis_order import axis_order
+from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
 
 COVERAGE = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 
@@ -58,7 +58,7 @@ def is_a_jpeg_2000_coverage(delivery: Delivery) -> Iterator[Finding]:
     yield from encodings.follows_iso_15444(delivery)
     found = surfaces(delivery)
     for surface in found:
-        yield from _instance(surface, surface.placed)
+        yield from _instance(surface, surface.image)
         if surface.stated:
             yield from _instance(surface, surface.stated)
             yield from _against_the_file(surface, surface.stated)
@@ -70,9 +70,9 @@ def is_a_jpeg_2000_coverage(delivery: Delivery) -> Iterator[Finding]:
         yield not_checked("the coverage document has no readable coverage for this file", at=document)
 
 
-def _instance(surface: Surface, placed: Placed) -> Iterator[Finding]:
-    coverage, grid = placed.coverage, placed.coverage.grid
-    is_gmlcov = placed is surface.stated or surface.file.version != "1.0"
+def _instance(surface: Surface, image: CoverageImage) -> Iterator[Finding]:
+    coverage, grid = image.coverage, image.coverage.grid
+    is_gmlcov = image is surface.stated or surface.file.version != "1.0"
     if file := coverage.file:
         role = encodings.role_of(file)
         if role is not None and encodings.encoding_named(role) is not encodings.JPEG_2000:
@@ -80,7 +80,7 @@ def _instance(surface: Surface, placed: Placed) -> Iterator[Finding]:
         if file.mime_type is not None:
             yield from _mime_type(surface, encodings.media_type(text_of(file.mime_type)), file.mime_type)
     if is_gmlcov:
-        yield from _range_type(surface, placed)
+        yield from _range_type(surface, image)
         if coverage.envelope is None or coverage.envelope.srs_name is None:
             yield fail("the coverage has no gml:boundedBy/gml:Envelope with an srsName", at=coverage)
     if grid is None or grid.kind != RECTIFIED or coverage.kind.removeprefix("GMLJP2") in _OTHER_TYPES:
@@ -89,9 +89,9 @@ def _instance(surface: Surface, placed: Placed) -> Iterator[Finding]:
             f"the coverage is a {coverage.kind} over {domain}, expected a RectifiedGridCoverage", at=coverage
         )
         return
-    yield from _two_dimensions(placed)
-    yield from axis_order(placed)
-    yield from _envelope(placed)
+    yield from _two_dimensions(image)
+    yield from axis_order(image)
+    yield from _envelope(image)
 
 
 def _mime_type(surface: Surface, found: str, at: Place) -> Iterator[Finding]:
@@ -103,8 +103,8 @@ def _mime_type(surface: Surface, found: str, at: Place) -> Iterator[Finding]:
         yield fail(f"the MIME type is 'image/jp2', expected 'image/jpx', since the file has {used}", at=at)
 
 
-def _two_dimensions(placed: Placed) -> Iterator[Finding]:
-    grid, envelope = placed.grid, placed.coverage.envelope
+def _two_dimensions(image: CoverageImage) -> Iterator[Finding]:
+    grid, envelope = image.grid, image.coverage.envelope
     if (dimension := grid.element.get("dimension", "2")).strip().lstrip("+0") != "2":
         yield fail(f"the grid's dimension is {dimension!r}, expected 2", at=grid)
     if len(grid.offset_vectors) != 2:
@@ -114,39 +114,39 @@ def _two_dimensions(placed: Placed) -> Iterator[Finding]:
             yield fail(f"{numbers.name} has {len(numbers.values)} coordinates, expected 2", at=numbers)
 
 
-def _envelope(placed: Placed) -> Iterator[Finding]:
-    envelope, frame = placed.coverage.envelope, placed.frame
-    if envelope is None or frame is None:
+def _envelope(image: CoverageImage) -> Iterator[Finding]:
+    envelope, affine = image.coverage.envelope, image.affine
+    if envelope is None or affine is None:
         return
-    yield from coverage_documents.same_reference_system(placed, placed.crs)
-    yield from grid_fits_envelope(placed)
-    if envelope.corners and frame.fit(envelope.corners, placed.crs) == "edges":
+    yield from coverage_documents.same_reference_system(image, image.crs)
+    yield from grid_fits_envelope(image)
+    if envelope.corners and affine.fit(envelope.corners, image.crs) == "edges":
         yield warn(
             "the envelope runs around the outer cells' edges, expected through the outer posts", at=envelope
         )
 
 
-def _range_type(surface: Surface, placed: Placed) -> Iterator[Finding]:
-    fields = placed.coverage.fields
+def _range_type(surface: Surface, image: CoverageImage) -> Iterator[Finding]:
+    fields = image.coverage.fields
     if not fields:
-        yield fail("the coverage has no rangeType with a swe:DataRecord of fields", at=placed)
+        yield fail("the coverage has no rangeType with a swe:DataRecord of fields", at=image)
         return
-    channels = [n for n, c in enumerate(surface.layer.channels or ()) if c.codestream == placed.codestream]
+    channels = [n for n, c in enumerate(surface.layer.channels or ()) if c.codestream == image.codestream]
     without_opacity = len(set(channels) - surface.layer.opacity_channels)
     if channels and len(fields) not in (len(channels), without_opacity):
         found = f"the range type has {len(fields)} field(s)"
         yield fail(
-            f"{found}, but the codestream has {len(channels)} component(s)", at=placed.coverage.range_type
+            f"{found}, but the codestream has {len(channels)} component(s)", at=image.coverage.range_type
         )
     for band in surface.bands_by(fields):
         if band.field and not unit_text(band.field.uom):
             yield fail(f"{band} has no unit of measure", at=band.field)
 
 
-def _against_the_file(surface: Surface, stated: Placed) -> Iterator[Finding]:
-    yield from coverage_documents.same_reference_system(stated, surface.placed.crs)
-    yield from coverage_documents.same_order(stated.coverage.fields, surface.placed.coverage.fields)
-    yield from coverage_documents.same_fields(stated.coverage.fields, surface.placed.coverage.fields)
+def _against_the_file(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
+    yield from coverage_documents.same_reference_system(stated, surface.image.crs)
+    yield from coverage_documents.same_order(stated.coverage.fields, surface.image.coverage.fields)
+    yield from coverage_documents.same_fields(stated.coverage.fields, surface.image.coverage.fields)
     yield from same_defined_vertical_crs(surface)
 
 
@@ -159,21 +159,21 @@ def sequence_is_linear_by_rows(delivery: Delivery) -> Iterator[Finding]:
     without that document, a version 2 file must. One that is present is always judged.
     """
     instances = [
-        placed
+        image
         for surface in surfaces(delivery)
-        for placed in (surface.placed, surface.stated)
-        if placed is not None
+        for image in (surface.image, surface.stated)
+        if image is not None
         and (
-            placed.coverage.sequence_rule is not None
-            or placed is surface.stated
+            image.coverage.sequence_rule is not None
+            or image is surface.stated
             or (surface.file.version != "1.0" and coverage_document(delivery) is None)
         )
     ]
-    for placed in each(instances, "neither a GMLCOV coverage nor a grid function is at hand"):
-        rule = placed.coverage.sequence_rule
+    for image in each(instances, "neither a GMLCOV coverage nor a grid function is at hand"):
+        rule = image.coverage.sequence_rule
         if rule is None:
             missing = "the coverage has no gml:coverageFunction/gml:GridFunction/gml:sequenceRule"
-            yield fail(f"{missing}, expected 'Linear' with the axisOrder '+2 +1'", at=placed)
+            yield fail(f"{missing}, expected 'Linear' with the axisOrder '+2 +1'", at=image)
             continue
         if text_of(rule) != "Linear":
             yield fail(f"the sequence rule is {text_of(rule)!r}, expected 'Linear'", at=rule)

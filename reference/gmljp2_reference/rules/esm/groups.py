@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules import dgiwg
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.esm.standard import STANDARD, is_version_1
 from gmljp2_reference.rules.findings import manual
 

@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterator
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.io.xml import Element, text_of
 from gmljp2_reference.metadata.ipr import Ipr, ipr_boxes
-from gmljp2_reference.metadata.locating import file_metadata
 from gmljp2_reference.metadata.record import Record, value_of
+from gmljp2_reference.model.records import file_metadata
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.dgiwg import security
 from gmljp2_reference.rules.esm.standard import STANDARD
 from gmljp2_reference.rules.findings import fail, warn
-from gmljp2_reference.undecided import NotApplicable, NotChecked
-from gmljp2_reference.xmltext import Element, text_of
 
 MARKINGS = RuleSet(STANDARD, jp2_file)
 

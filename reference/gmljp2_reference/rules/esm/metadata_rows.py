@@ -4,10 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import hypot, isclose, isfinite
 
-from gmljp2_reference.crs import Crs, Pair, same_horizontal_crs
-from gmljp2_reference.elevation.dataset import Surface
-from gmljp2_reference.elevation.units import unit_named
-from gmljp2_reference.elevation.vertical import (
+from gmljp2_reference.geo.affine import AffineGrid, describe_shift, wrap
+from gmljp2_reference.geo.crs import Crs, Pair, same_horizontal_crs
+from gmljp2_reference.geo.units import unit_named
+from gmljp2_reference.gml.grid import position_of
+from gmljp2_reference.gml.numbers import parse_numbers, show
+from gmljp2_reference.io.xml import Element, child, text_of
+from gmljp2_reference.metadata.record import Record, value_of
+from gmljp2_reference.model.elevation import Surface
+from gmljp2_reference.model.vertical import (
     ALLOWED,
     USER_DEFINED,
     StatedSystems,
@@ -15,14 +20,9 @@ from gmljp2_reference.elevation.vertical import (
     stated_systems,
     vertical_crs,
 )
-from gmljp2_reference.gml.frame import Frame, describe_shift, wrap
-from gmljp2_reference.gml.grid import position_of
-from gmljp2_reference.gml.numbers import parse_numbers, show
-from gmljp2_reference.metadata.record import Record, value_of
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks.extents import extent_agrees
 from gmljp2_reference.rules.findings import fail, not_checked, warn
-from gmljp2_reference.xmltext import Element, child, text_of
+from gmljp2_reference.rules.shared.extents import extent_agrees
 
 _AXES = ("column", "row")
 _ROUNDING = 0.01  # of a resolution, which is commonly given to three digits
@@ -41,7 +41,7 @@ def records_agree(surface: Surface) -> Iterator[Finding]:
         for point in record.all("spatialRepresentationInfo/*/cornerPoints/Point")[:1]:
             yield from _first_corner(surface, point)
         if surface.file.version == "1.0":  # for version 2 this is DGIWG-E.2.2
-            yield from extent_agrees(record, [surface.placed])
+            yield from extent_agrees(record, [surface.image])
 
 
 def _vertical_systems(surface: Surface) -> list[VerticalCrs]:
@@ -50,7 +50,7 @@ def _vertical_systems(surface: Surface) -> list[VerticalCrs]:
 
 
 def _names_both_systems(surface: Surface, record: Record) -> Iterator[Finding]:
-    systems, crs, named = stated_systems(record), surface.placed.crs, _vertical_systems(surface)
+    systems, crs, named = stated_systems(record), surface.image.crs, _vertical_systems(surface)
     lacks = "the metadata's referenceSystemInfo has no URI or EPSG code for the"
     if crs and not systems.horizontal and not _in_three_dimensions(crs, systems):
         yield fail(f"{lacks} horizontal CRS, EPSG:{crs.epsg}", at=record)
@@ -72,7 +72,7 @@ def _in_three_dimensions(crs: Crs, systems: StatedSystems) -> bool:
 
 
 def _systems_agree(surface: Surface, systems: StatedSystems) -> Iterator[Finding]:
-    crs = surface.placed.crs
+    crs = surface.image.crs
     if crs and not any(same_horizontal_crs(code, crs.epsg) for code in systems.horizontal):
         for code, element in systems.horizontal.items():
             yield fail(
@@ -94,20 +94,20 @@ def _dimensions(surface: Surface, record: Record) -> Iterator[Finding]:
             at=dimensions[0],
         )
         return
-    size, frame = surface.placed.image_size, surface.placed.frame
+    size, affine = surface.image.image_size, surface.image.affine
     for axis, name in enumerate(_AXES if dimensions else ()):
         stated = value_of(child(by_name[name], "dimensionSize"))
         if size and stated and stated.lstrip("+0") != str(size[axis]):
             yield fail(
                 f"the metadata gives {stated!r} {name}s, but the file has {size[axis]}", at=by_name[name]
             )
-        if frame and (measure := child(by_name[name], "resolution", "*")) is not None:
-            yield from _resolution(surface, name, measure, hypot(*(frame.column, frame.row)[axis]))
+        if affine and (measure := child(by_name[name], "resolution", "*")) is not None:
+            yield from _resolution(surface, name, measure, hypot(*(affine.column, affine.row)[axis]))
 
 
 def _resolution(surface: Surface, name: str, measure: Element, spacing: float) -> Iterator[Finding]:
     """A length for a grid in degrees is nominal, and is not compared."""
-    own = surface.placed.crs and unit_named(surface.placed.crs.unit)
+    own = surface.image.crs and unit_named(surface.image.crs.unit)
     unit, values = unit_named(measure.get("uom", "")), parse_numbers(measure, text_of(measure)).values
     if own is None or unit is None or unit.kind != own.kind:
         return
@@ -117,8 +117,8 @@ def _resolution(surface: Surface, name: str, measure: Element, spacing: float) -
 
 
 def _first_corner(surface: Surface, point: Element) -> Iterator[Finding]:
-    frame, own, numbers = surface.placed.frame, surface.placed.crs, position_of(point)
-    if frame is None:
+    affine, own, numbers = surface.image.affine, surface.image.crs, position_of(point)
+    if affine is None:
         return
     if numbers is None or numbers.pair is None:
         cause = f": {numbers.shortfall()}" if numbers else ""
@@ -131,22 +131,24 @@ def _first_corner(surface: Surface, point: Element) -> Iterator[Finding]:
         yield not_checked(f"the first corner point's CRS {name!r} cannot be related to the file's", at=point)
         return
     if crs and own and crs != own:
-        frame = _in_degrees(frame, own.to_degrees([frame.origin, frame.position(1, 0), frame.position(0, 1)]))
+        affine = _in_degrees(
+            affine, own.to_degrees([affine.origin, affine.position(1, 0), affine.position(0, 1)])
+        )
         candidates = crs.to_degrees(candidates)
     if not all(map(isfinite, candidates[0])):
         yield fail(f"the metadata's first corner point {show(numbers.pair)} is not on the globe", at=point)
         return
-    shifts = (frame.pixels_from(replace(frame, origin=pair)) for pair in candidates)
+    shifts = (affine.pixels_from(replace(affine, origin=pair)) for pair in candidates)
     shift = min(shifts, key=lambda shift: hypot(*shift))
     if difference := describe_shift(shift):
         found = f"the metadata's first corner point is {show(numbers.pair)}"
         yield (warn if hypot(*shift) < _ROUNDED_POSITION else fail)(
-            f"{found}, but the file's origin is {surface.placed.grid.origin}: they differ by {difference}",
+            f"{found}, but the file's origin is {surface.image.grid.origin}: they differ by {difference}",
             at=point,
         )
 
 
-def _in_degrees(frame: Frame, points: list[Pair]) -> Frame:
+def _in_degrees(affine: AffineGrid, points: list[Pair]) -> AffineGrid:
     origin, *neighbours = points
     column, row = ((wrap(east - origin[0]), north - origin[1]) for east, north in neighbours)
-    return replace(frame, origin=origin, column=column, row=row)
+    return replace(affine, origin=origin, column=column, row=row)

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
-from gmljp2_reference.crs import parse_srs_name
-from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
-from gmljp2_reference.elevation.units import CENTIMETRE, METRE, MILLIMETRE, unit_named, unit_text
-from gmljp2_reference.elevation.vertical import ALLOWED, USER_DEFINED, vertical_crs
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo.crs import parse_srs_name
+from gmljp2_reference.geo.units import CENTIMETRE, METRE, MILLIMETRE, unit_named, unit_text
 from gmljp2_reference.gml.dictionary import is_crs_definition
 from gmljp2_reference.gml.grid import RECTIFIED
-from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.io.xml import Element, local_name
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.elevation import Band, Surface, surfaces
+from gmljp2_reference.model.vertical import ALLOWED, USER_DEFINED, vertical_crs
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, version_2_bands
 from gmljp2_reference.rules.findings import fail, not_checked, warn
-from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import Element, local_name
 
 REFERENCE_SYSTEMS = RuleSet[Surfaces](STANDARD, surfaces)
 
@@ -28,9 +28,9 @@ def grid_names_the_horizontal_crs(found: Surfaces) -> Iterator[Finding]:
     The path for version 1 has one collection fewer than GMLJP2 1.0 demands; either nesting passes. Appendix A.2
     puts the srsName on the origin's point instead, so a version 1 file that has it only there warns.
     """
-    rectified = (s for s in found if s.placed.coverage.grid and s.placed.grid.kind == RECTIFIED)
+    rectified = (s for s in found if s.image.coverage.grid and s.image.grid.kind == RECTIFIED)
     for surface in each(rectified, "no coverage has a gml:RectifiedGrid"):
-        file, grid = surface.file, surface.placed.grid
+        file, grid = surface.file, surface.image.grid
         text = grid.srs_name
         if (
             text is None
@@ -69,7 +69,7 @@ def vertical_crs_is_allowed(surface: Surface, band: Band) -> Iterator[Finding]:
     if field is None or field.kind != "Quantity" or not (field.reference_frame or "").strip():
         yield fail(
             f"{band} has no swe:Quantity with a referenceFrame to give the vertical CRS",
-            at=field or surface.placed,
+            at=field or surface.image,
         )
         return
     text = field.reference_frame or ""
@@ -103,26 +103,26 @@ def horizontal_units_fit_the_crs(found: Surfaces) -> Iterator[Finding]:
 
     The labels are judged on the grid, its origin and vectors, and the envelope. One that we do not know warns.
     """
-    labelled = (surface.placed for surface in found if _with_unit_labels(surface.placed))
-    for placed in each(labelled, "no uomLabels gives the horizontal units"):
-        yield from unit_labels_fit(placed)
+    labelled = (surface.image for surface in found if _with_unit_labels(surface.image))
+    for image in each(labelled, "no uomLabels gives the horizontal units"):
+        yield from unit_labels_fit(image)
 
 
-def _with_unit_labels(placed: Placed) -> list[Element]:
-    parts = (placed.coverage.envelope, placed.coverage.grid)
+def _with_unit_labels(image: CoverageImage) -> list[Element]:
+    parts = (image.coverage.envelope, image.coverage.grid)
     return [e for part in parts if part for e in part.element.iter("{*}*") if e.get("uomLabels") is not None]
 
 
-def unit_labels_fit(placed: Placed) -> Iterator[Finding]:
-    expected = unit_named(placed.crs.unit) if placed.crs else None
-    for element in _with_unit_labels(placed):
+def unit_labels_fit(image: CoverageImage) -> Iterator[Finding]:
+    expected = unit_named(image.crs.unit) if image.crs else None
+    for element in _with_unit_labels(image):
         labels = element.get("uomLabels", "").split()
         found = f"the uomLabels of {local_name(element)} are {' '.join(labels)!r}"
-        if placed.crs is None or expected is None:
+        if image.crs is None or expected is None:
             yield not_checked(f"{found}, but the unit of the CRS is unknown", at=element)
             continue
         units = [unit_named(label) for label in labels[:2]]
-        wanted = f"expected '{expected.symbol} {expected.symbol}' for EPSG:{placed.crs.epsg}"
+        wanted = f"expected '{expected.symbol} {expected.symbol}' for EPSG:{image.crs.epsg}"
         if len(units) < 2 or any(unit not in (expected, None) for unit in units):
             yield fail(f"{found}, {wanted}", at=element)
         elif None in units:
@@ -144,7 +144,7 @@ def quantity_names_the_vertical_unit(found: Surfaces) -> Iterator[Finding]:
 def vertical_unit_fits(surface: Surface, band: Band) -> Iterator[Finding]:
     field = band.field
     if field is None or field.uom is None or not (text := unit_text(field.uom)):
-        yield fail(f"{band} has no swe:uom to give the vertical unit", at=field or surface.placed)
+        yield fail(f"{band} has no swe:uom to give the vertical unit", at=field or surface.image)
         return
     unit, crs = unit_named(text), vertical_crs(field.reference_frame or "", surface.file.target)
     own = crs.unit or METRE

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.elevation.dataset import Band, Surface
-from gmljp2_reference.gml.file import version_1_packaging
-from gmljp2_reference.undecided import NotApplicable, NotChecked
+from gmljp2_reference.model.elevation import Band, Surface
+from gmljp2_reference.model.gmljp2 import version_1_packaging
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 
 if TYPE_CHECKING:
-    from gmljp2_reference.rendering import RenderedLayer
+    from gmljp2_reference.read.rendering import RenderedLayer
 
 STANDARD = "DGIWG ESM GMLJP2"
 
@@ -38,7 +38,7 @@ def version_2_bands(surfaces: Surfaces) -> list[tuple[Surface, Band]]:
 
 
 def decoded(surface: Surface) -> "RenderedLayer":
-    from gmljp2_reference.rendering import render_layer
+    from gmljp2_reference.read.rendering import render_layer
 
     try:
         return render_layer(surface.file.jp2, surface.layer)

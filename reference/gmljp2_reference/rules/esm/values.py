@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.codestream.walk import loss_in
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
-from gmljp2_reference.elevation.units import BEYOND_ANY_TERRAIN, CENTIMETRE, METRE, MILLIMETRE, unit_text
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, CENTIMETRE, METRE, MILLIMETRE, unit_text
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE, Field
+from gmljp2_reference.model.elevation import Band, Surface, surfaces
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
 from gmljp2_reference.rules.findings import fail, not_checked, warn
-from gmljp2_reference.undecided import NotApplicable, NotChecked, each, needed
 
 CODESTREAMS = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 VALUES = RuleSet[Surfaces](STANDARD, surfaces)
@@ -97,7 +97,7 @@ def long_integers_are_submetric(found: Surfaces) -> Iterator[Finding]:
             unit = f"the unit {text!r}" if (text := band.field and unit_text(band.field.uom)) else "no unit"
             yield fail(
                 f"{band} holds 32-bit integers with {unit}, expected 'cm' or 'mm'",
-                at=band.field or surface.placed,
+                at=band.field or surface.image,
             )
 
 
@@ -151,7 +151,7 @@ def _undeclared_floats(surface: Surface, band: Band) -> Iterator[Finding]:
 
 def _makes_sense_only_as_floats(surface: Surface, band: Band) -> bool:
     """Zero reads the same either way, and may fill most of a coastal tile, so it has no vote."""
-    from gmljp2_reference.elevation.samples import as_floats, holds_void_value, samples_of
+    from gmljp2_reference.read.samples import as_floats, holds_void_value, samples_of
 
     rendered = decoded(surface)
     samples = samples_of(rendered, band)

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 
 from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.parameters import Component
-from gmljp2_reference.elevation.dataset import Band, Surface, surfaces
-from gmljp2_reference.elevation.voids import float_of, void_values
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.range_type import Field
+from gmljp2_reference.gml.voids import float_of, void_values
+from gmljp2_reference.io.xml import child
 from gmljp2_reference.metadata.record import Record
+from gmljp2_reference.model.elevation import Band, Surface, surfaces
+from gmljp2_reference.outcomes import NotApplicable, each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
-from gmljp2_reference.undecided import NotApplicable, each
-from gmljp2_reference.xmltext import child
 
 VOIDS = RuleSet[Surfaces](STANDARD, surfaces)
 
@@ -79,7 +79,7 @@ def _key_is_nil(surface: Surface, band: Band) -> Iterator[Finding]:
 def _mask_fits_samples(surface: Surface) -> Iterator[Finding]:
     import numpy as np
 
-    from gmljp2_reference.elevation.samples import holds_void_value, samples_of
+    from gmljp2_reference.read.samples import holds_void_value, samples_of
 
     rendered = decoded(surface)
     readable = (
@@ -105,7 +105,7 @@ def _mask_fits_samples(surface: Surface) -> Iterator[Finding]:
         if posts.any():
             row, column = np.unravel_index(posts.argmax(), posts.shape)
             yield report(
-                f"{posts.sum()} post(s) {what}; the first is at column {column}, row {row}", at=surface.placed
+                f"{posts.sum()} post(s) {what}; the first is at column {column}, row {row}", at=surface.image
             )
 
 
@@ -128,7 +128,7 @@ def void_value_is_declared(found: Surfaces) -> Iterator[Finding]:
             yield not_checked(f"the nil values of {band} are at {link!r}, which is not followed", at=holder)
         else:
             means = "a chroma key" if surface.layer.has_chroma_key else "opacity"
-            yield fail(f"the image has {means}, but {band} has no swe:nilValues", at=field or surface.placed)
+            yield fail(f"the image has {means}, but {band} has no swe:nilValues", at=field or surface.image)
 
 
 def _nil_values_serve(surface: Surface, band: Band, field: Field) -> Iterator[Finding]:

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
-from gmljp2_reference import etrs89
-from gmljp2_reference.crs import Crs, crs_named, parse_srs_name
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo import etrs89
+from gmljp2_reference.geo.crs import Crs, crs_named, parse_srs_name
+from gmljp2_reference.geo.zoned_grid import show_seconds
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.numbers import show
-from gmljp2_reference.inspire.location import Location, location
+from gmljp2_reference.model.location import Location, location
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.inspire_grid.definition import cells_by_top_left_corner, on_the_grid
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
-from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
-from gmljp2_reference.zoned_grid import show_seconds
 
 SYSTEMS = RuleSet(STANDARD, location)
 CELLS = RuleSet(STANDARD, on_the_grid)
@@ -45,8 +45,8 @@ def identifiers_of_table_2(found: Location) -> Iterator[Finding]:
                 yield from systems.listed_identifier(name, element, urn_will_do=in_gmljp2)
         if stated.tags is not None and stated.epsg is not None:
             yield from systems.listed_code(stated.epsg, stated.source, stated.at)
-    if found.stated.placed:
-        needed(found.stated.placed.coverage.grid, "the coverage has no grid")
+    if found.stated.image:
+        needed(found.stated.image.coverage.grid, "the coverage has no grid")
     if not found.stated.srs_names and found.stated.epsg is None:
         yield fail(f"{found.stated.source} gives no identifier for its CRS", at=found.stated.at)
 
@@ -79,9 +79,9 @@ def coordinate_reference_system(found: Location) -> Iterator[Finding]:
     for element, name in found.stated.srs_names:
         if systems.is_compound(name):
             yield fail(f"srsName {name!r} is a compound CRS; orthoimagery allows only two axes", at=element)
-    if found.axes_swapped and found.stated.frame:
+    if found.axes_swapped and found.stated.affine:
         yield fail(
-            f"the origin {show(found.stated.frame.origin)} lies in Europe only with its coordinates exchanged; "
+            f"the origin {show(found.stated.affine.origin)} lies in Europe only with its coordinates exchanged; "
             f"EPSG:{crs.epsg} has the order {crs.axis_order}",
             at=found.stated.at,
         )
@@ -91,10 +91,10 @@ def coordinate_reference_system(found: Location) -> Iterator[Finding]:
 def grid(found: Location) -> Iterator[Finding]:
     """The grid is a rectified one in a permitted CRS, and not the equal-area grid."""
     yield from systems.permitted_system(_any_crs(found), found.place, found.stated.at)
-    stated = found.stated.placed and found.stated.placed.coverage.grid
+    stated = found.stated.image and found.stated.image.coverage.grid
     if stated and stated.kind != RECTIFIED:
         yield fail(f"the domain is a {stated.kind!r}, expected a {RECTIFIED}", at=stated)
-    elif not needed(found.frame, "the grid's origin or offset vectors cannot be read").determinant:
+    elif not needed(found.affine, "the grid's origin or offset vectors cannot be read").determinant:
         yield fail("the offset vectors are zero or parallel, so they span no grid", at=found.stated.at)
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from gmljp2_reference import etrs89
-from gmljp2_reference.crs import Crs, Pair, parse_srs_name
+from gmljp2_reference.geo import etrs89
+from gmljp2_reference.geo.crs import Crs, Pair, parse_srs_name
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import Place, fail, not_checked, warn
 

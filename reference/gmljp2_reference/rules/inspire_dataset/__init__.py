@@ -1,6 +1,6 @@
 """The abstract test suite of INSPIRE Orthoimagery, over a data set."""
 
-from gmljp2_reference.rules.declaration import in_clause_order
+from gmljp2_reference.engine.rule import in_clause_order
 from gmljp2_reference.rules.inspire_dataset import (
     composition,
     constraints,

@@ -7,21 +7,21 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from gmljp2_reference.dataset import catalogue
-from gmljp2_reference.dataset.domains import Domain
-from gmljp2_reference.dataset.model import DataSet, data_set
-from gmljp2_reference.dataset.objects import Instance
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.io.xml import Element
+from gmljp2_reference.model.dataset import catalogue
+from gmljp2_reference.model.dataset.domains import Domain
+from gmljp2_reference.model.dataset.model import DataSet, data_set
+from gmljp2_reference.model.dataset.objects import Instance
+from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
-from gmljp2_reference.undecided import NotChecked, needed
-from gmljp2_reference.xmltext import Element
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
-    from gmljp2_reference.dataset.ground import Ground
-    from gmljp2_reference.dataset.surfaces import Survey
+    from gmljp2_reference.model.dataset.areas import CoverageAreas
+    from gmljp2_reference.model.dataset.surfaces import GeometryReader
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,19 +66,21 @@ def guarded(findings: Iterator[Finding]) -> Iterator[Finding]:
 
 
 @model
-def survey(delivery: Delivery) -> "Survey":
-    from gmljp2_reference.dataset.surfaces import Survey
+def survey(delivery: Delivery) -> "GeometryReader":
+    from gmljp2_reference.model.dataset.surfaces import GeometryReader
 
-    return Survey(data_set(delivery))
-
-
-def ground_of(delivery: Delivery, domain: Domain) -> "Ground":
-    from gmljp2_reference.dataset.ground import Ground
-
-    return Ground(survey(delivery), domain)
+    return GeometryReader(data_set(delivery))
 
 
-def _in_extent(ground: "Ground", shape: "BaseGeometry", what: str, at: Element | None) -> Iterator[Finding]:
+def ground_of(delivery: Delivery, domain: Domain) -> "CoverageAreas":
+    from gmljp2_reference.model.dataset.areas import CoverageAreas
+
+    return CoverageAreas(survey(delivery), domain)
+
+
+def _in_extent(
+    ground: "CoverageAreas", shape: "BaseGeometry", what: str, at: Element | None
+) -> Iterator[Finding]:
     if excess := ground.beyond_extent(shape):
         found = f"{what} of {ground.domain.instance} reaches outside its domainExtent, at {excess.where}"
         yield (
@@ -88,12 +90,12 @@ def _in_extent(ground: "Ground", shape: "BaseGeometry", what: str, at: Element |
         )
 
 
-def footprint_in_extent(ground: "Ground") -> Iterator[Finding]:
+def footprint_in_extent(ground: "CoverageAreas") -> Iterator[Finding]:
     at = ground.domain.instance.first("footprint")
     yield from _in_extent(ground, ground.footprint, "the footprint", at)
 
 
-def mosaic_areas(ground: "Ground", elements: Sequence[Instance | None]) -> Iterator[Finding]:
+def mosaic_areas(ground: "CoverageAreas", elements: Sequence[Instance | None]) -> Iterator[Finding]:
     domain = ground.domain
     at = domain.instance.first("mosaicElement")
     present = [element for element in elements if element]
@@ -108,7 +110,9 @@ def mosaic_areas(ground: "Ground", elements: Sequence[Instance | None]) -> Itera
         yield fail(f"the mosaic elements of {domain.instance} leave a gap in its footprint, at {gap}", at=at)
 
 
-def contribution_in_footprint(grounds: Callable[[Domain], "Ground"], member: Member) -> Iterator[Finding]:
+def contribution_in_footprint(
+    grounds: Callable[[Domain], "CoverageAreas"], member: Member
+) -> Iterator[Finding]:
     ground = grounds(
         needed(member.domain, f"the coverage on line {member.element.sourceline} is not in the data set")
     )
@@ -120,7 +124,7 @@ def contribution_in_footprint(grounds: Callable[[Domain], "Ground"], member: Mem
         )
 
 
-def aggregate_areas(ground: "Ground", parts: Sequence[Member]) -> Iterator[Finding]:
+def aggregate_areas(ground: "CoverageAreas", parts: Sequence[Member]) -> Iterator[Finding]:
     domain = ground.domain
     at = domain.instance.first("footprint")
     shapes = [ground.shape(member.footprint, "a contributing footprint") for member in parts]

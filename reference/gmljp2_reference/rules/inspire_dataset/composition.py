@@ -4,21 +4,21 @@ from collections.abc import Hashable, Iterator, Mapping
 from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
 
-from gmljp2_reference.dataset import catalogue
-from gmljp2_reference.dataset.domains import Domain, domains
-from gmljp2_reference.dataset.model import DataSet
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.gml.frame import TOLERANCE, Frame
+from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
+from gmljp2_reference.io.xml import Element, child, children, text_of
+from gmljp2_reference.model.dataset import catalogue
+from gmljp2_reference.model.dataset.domains import Domain, domains
+from gmljp2_reference.model.dataset.model import DataSet
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.constraints import different_vectors
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
-from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import Element, child, children, text_of
 
 
 @DELIVERY.rule("INSPIRE-OI-A.3.5", clause="A.3.5")
@@ -68,7 +68,7 @@ def _circle(found: Mapping[Domain, list[areas.Member]]) -> Iterator[Finding]:
 
 
 def _same_grid(aggregate: Domain, member: Domain) -> Iterator[Finding]:
-    if aggregate.frame is None or member.frame is None or None in (aggregate.srs_name, member.srs_name):
+    if aggregate.affine is None or member.affine is None or None in (aggregate.srs_name, member.srs_name):
         yield not_checked(f"the grids of {aggregate.instance} and {member.instance} cannot both be read")
     elif not areas.same_crs(aggregate, member):
         yield fail(
@@ -77,9 +77,11 @@ def _same_grid(aggregate: Domain, member: Domain) -> Iterator[Finding]:
         )
     elif problem := different_vectors(aggregate, member):
         yield fail(problem, at=member.coverage.grid)
-    elif aggregate.frame.determinant:
-        vectors = (aggregate.frame.column, aggregate.frame.row)
-        ours, theirs = (Frame(frame.origin, *vectors, 1, 1) for frame in (aggregate.frame, member.frame))
+    elif aggregate.affine.determinant:
+        vectors = (aggregate.affine.column, aggregate.affine.row)
+        ours, theirs = (
+            AffineGrid(affine.origin, *vectors, 1, 1) for affine in (aggregate.affine, member.affine)
+        )
         columns, rows = ((shift + 0.5) % 1 - 0.5 for shift in ours.pixels_from(theirs))
         if max(abs(columns), abs(rows)) > TOLERANCE:
             yield fail(

@@ -3,19 +3,19 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from gmljp2_reference.dataset import catalogue
-from gmljp2_reference.dataset.domains import Domain, domains
-from gmljp2_reference.dataset.model import DataSet
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.gml.frame import TOLERANCE, Frame
+from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
 from gmljp2_reference.gml.numbers import Numbers, show
+from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
+from gmljp2_reference.model.dataset import catalogue
+from gmljp2_reference.model.dataset.domains import Domain, domains
+from gmljp2_reference.model.dataset.model import DataSet
+from gmljp2_reference.outcomes import NotChecked, each
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
-from gmljp2_reference.undecided import NotChecked, each
-from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 _GEOGRAPHIC_EXTENTS = ("EX_BoundingPolygon", "EX_GeographicBoundingBox", "EX_GeographicDescription")
 _INTEGER = re.compile(r"[+-]?\d+", re.ASCII)
@@ -139,11 +139,11 @@ def _not_pairs(lists: Iterable[Numbers | None]) -> list[Numbers]:
 
 def different_vectors(aggregate: Domain, member: Domain) -> str | None:
     """The member's vectors may differ by so little that its far corner moves by 1/100 pixel."""
-    ours, theirs = aggregate.frame, member.frame
+    ours, theirs = aggregate.affine, member.affine
     if ours is None or theirs is None or not areas.same_crs(aggregate, member):
         return None
-    with_ours = Frame(theirs.origin, ours.column, ours.row, theirs.width + 1, theirs.height + 1)
-    with_theirs = Frame(theirs.origin, theirs.column, theirs.row, with_ours.width, with_ours.height)
+    with_ours = AffineGrid(theirs.origin, ours.column, ours.row, theirs.width + 1, theirs.height + 1)
+    with_theirs = AffineGrid(theirs.origin, theirs.column, theirs.row, with_ours.width, with_ours.height)
     if max(map(abs, with_ours.pixels_from(with_theirs))) <= TOLERANCE:
         return None
     return (
@@ -159,7 +159,7 @@ def two_dimensional_geometry(delivery: Delivery) -> Iterator[Finding]:
     The test method speaks of grid points only. Its purpose covers every spatial property, so footprints and
     mosaic elements are held to closed rings of straight lines that do not cross.
     """
-    from gmljp2_reference.dataset.surfaces import Malformed
+    from gmljp2_reference.model.dataset.surfaces import Malformed
 
     data = with_objects(delivery)
     for domain in domains(delivery).values():

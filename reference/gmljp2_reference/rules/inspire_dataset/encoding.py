@@ -3,19 +3,19 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from gmljp2_reference.dataset import catalogue
-from gmljp2_reference.dataset.domains import domains
-from gmljp2_reference.dataset.model import Part, data_set, data_set_document
-from gmljp2_reference.dataset.objects import GML_ID
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.gml.namespaces import GML_3_1, GML_3_2, GMLCOV
+from gmljp2_reference.io.xml import Element, local_name, namespace_of
+from gmljp2_reference.model.dataset import catalogue
+from gmljp2_reference.model.dataset.domains import domains
+from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document
+from gmljp2_reference.model.dataset.objects import GML_ID
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks.schema_validity import ISO_19139, validity
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
+from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity
 from gmljp2_reference.schemas.validation import schema_for
-from gmljp2_reference.xmltext import Element, local_name, namespace_of
 
 _BASE = "http://inspire.ec.europa.eu/schemas/base/3.3"
 

@@ -4,18 +4,18 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cache
 from typing import TypeAlias
 
-from gmljp2_reference.crs import Pair
-from gmljp2_reference.dataset import catalogue, times
-from gmljp2_reference.dataset.domains import Domain
-from gmljp2_reference.dataset.model import DataSet, previous_edition
-from gmljp2_reference.dataset.objects import Identifier, Instance
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.gml.numbers import read_numbers
+from gmljp2_reference.io.xml import Element, local_name, text_of
+from gmljp2_reference.model.dataset import catalogue, times
+from gmljp2_reference.model.dataset.domains import Domain
+from gmljp2_reference.model.dataset.model import DataSet, previous_edition
+from gmljp2_reference.model.dataset.objects import Identifier, Instance
+from gmljp2_reference.outcomes import NotApplicable, each
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS, with_objects
-from gmljp2_reference.undecided import NotApplicable, each
-from gmljp2_reference.xmltext import Element, local_name, text_of
 
 DELIVERY.manual(
     "INSPIRE-OI-A.3.4",
@@ -104,7 +104,7 @@ def _observation(
 ) -> Hashable | None:
     """What stays when an object is reprocessed: where it lies, and when it was taken (5.3.1.9)."""
     if instance.kind == catalogue.COVERAGE:
-        frame = Domain(instance).frame
+        frame = Domain(instance).affine
         bounds = _bounds(frame.corners(0.5) if frame else [])
     else:
         bounds = bounds_of(data.value(instance.first("geometry")))

@@ -3,22 +3,22 @@
 import re
 from collections.abc import Iterator
 
-from gmljp2_reference.dataset import times
-from gmljp2_reference.dataset.description import data_set_metadata, data_set_record
-from gmljp2_reference.dataset.domains import domains
-from gmljp2_reference.dataset.model import data_set
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.metadata.record import Record, find_records, value_of
+from gmljp2_reference.model.dataset import times
+from gmljp2_reference.model.dataset.description import data_set_metadata, data_set_record
+from gmljp2_reference.model.dataset.domains import domains
+from gmljp2_reference.model.dataset.model import data_set
+from gmljp2_reference.outcomes import NotChecked, each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks.schema_validity import ISO_19139, validity
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_dataset import metadata_elements as tables
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
+from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity
 from gmljp2_reference.schemas.validation import schema_for
-from gmljp2_reference.undecided import NotChecked, each
-from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 RECORD = RuleSet(STANDARD, data_set_record)
 

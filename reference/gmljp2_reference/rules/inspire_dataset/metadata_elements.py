@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from gmljp2_reference.dataset.catalogue import multiplicity_of
 from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.io.xml import Element, child, text_of
 from gmljp2_reference.metadata.record import Record
-from gmljp2_reference.xmltext import Element, child, text_of
+from gmljp2_reference.model.dataset.catalogue import multiplicity_of
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,27 +6,26 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
-from gmljp2_reference import companions
 from gmljp2_reference.boxes.file import CODESTREAM_START
 from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
-from gmljp2_reference.dataset.description import data_set_metadata
-from gmljp2_reference.dataset.domains import domains
-from gmljp2_reference.dataset.model import Part, data_set, data_set_document, home_of
-from gmljp2_reference.dataset.objects import GML_ID
-from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.delivery import Delivery, companions, model
+from gmljp2_reference.engine.rule import Rule
+from gmljp2_reference.engine.runner import judge
 from gmljp2_reference.gml.coverage import Coverage, find_coverages, parse_coverage
-from gmljp2_reference.inspire.parts import describe_by, names_file, raster_coverage, tiff_file
-from gmljp2_reference.judging import judge
+from gmljp2_reference.io.source import BytesSource, Source
+from gmljp2_reference.io.xml import Element, children
+from gmljp2_reference.model.dataset.description import data_set_metadata
+from gmljp2_reference.model.dataset.domains import domains
+from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document, home_of
+from gmljp2_reference.model.dataset.objects import GML_ID
+from gmljp2_reference.model.parts import describe_by, names_file, raster_coverage, tiff_file
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.results import FileResult, Finding, Status, worst
 from gmljp2_reference.rules import inspire_crs, inspire_grid
-from gmljp2_reference.rules.declaration import Rule
 from gmljp2_reference.rules.inspire_dataset.reference_systems import BEYOND_THE_GRIDS
 from gmljp2_reference.rules.inspire_dataset.standard import whole, with_objects
-from gmljp2_reference.source import BytesSource, Source
 from gmljp2_reference.tiff.file import is_tiff
-from gmljp2_reference.undecided import NotApplicable, NotChecked
-from gmljp2_reference.xmltext import Element, children
 
 _PROFILE = "inspire-oi"
 _OF_ANY_COVERAGE = {

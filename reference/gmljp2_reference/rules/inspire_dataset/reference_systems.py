@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator
 
-from gmljp2_reference import etrs89
-from gmljp2_reference.crs import Pair, crs_named, parse_srs_name
-from gmljp2_reference.dataset.domains import Domain, domains
-from gmljp2_reference.dataset.model import DataSet
-from gmljp2_reference.dataset.units import is_si
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo import etrs89
+from gmljp2_reference.geo.crs import Pair, crs_named, parse_srs_name
 from gmljp2_reference.gml.namespaces import HREF
-from gmljp2_reference.inspire.georeference import srs_names_of
+from gmljp2_reference.io.xml import Element, local_name
+from gmljp2_reference.model.dataset.domains import Domain, domains
+from gmljp2_reference.model.dataset.model import DataSet
+from gmljp2_reference.model.dataset.units import is_si
+from gmljp2_reference.model.georeference import srs_names_of
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, whole, with_objects
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
-from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import Element, local_name
 
 # Further findings for rules of the raster profile. They are merged with those of the rasters.
 BEYOND_THE_GRIDS = RuleSet(STANDARD, whole)
@@ -62,7 +62,9 @@ def _geometries(delivery: Delivery) -> list[tuple[Element, str]]:
 
 def _place(domain: Domain | None) -> Pair | None:
     return (
-        etrs89.degrees_of(domain.frame.origin, domain.crs) if domain and domain.frame and domain.crs else None
+        etrs89.degrees_of(domain.affine.origin, domain.crs)
+        if domain and domain.affine and domain.crs
+        else None
     )
 
 

@@ -1,10 +1,10 @@
 """The rules over a whole data set."""
 
-from gmljp2_reference.dataset.model import DataSet, data_set
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.rules.declaration import RuleSet
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.model.dataset.model import DataSet, data_set
+from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
-from gmljp2_reference.undecided import NotChecked
 
 
 def with_objects(delivery: Delivery) -> DataSet:

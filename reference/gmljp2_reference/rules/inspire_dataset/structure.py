@@ -4,18 +4,18 @@ import re
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
-from gmljp2_reference.dataset import catalogue, times
-from gmljp2_reference.dataset.catalogue import Property
-from gmljp2_reference.dataset.model import DataSet, data_set
-from gmljp2_reference.dataset.objects import Instance, is_void
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV, HREF
+from gmljp2_reference.io.xml import Element, children, local_name, namespace_of, text_of
+from gmljp2_reference.model.dataset import catalogue, times
+from gmljp2_reference.model.dataset.catalogue import Property
+from gmljp2_reference.model.dataset.model import DataSet, data_set
+from gmljp2_reference.model.dataset.objects import Instance, is_void
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS
-from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import Element, children, local_name, namespace_of, text_of
 
 _CODE_LIST = re.compile(r"https?://inspire\.ec\.europa\.eu/code[lL]ist/(\w+)/([^/]*)")
 _OBSERVATIONS = re.compile(r"http://www\.opengis\.net/om/")

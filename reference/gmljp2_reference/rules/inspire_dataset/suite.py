@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from gmljp2_reference.engine.rule import ConformanceClass
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import ConformanceClass
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 
 _RESTATED = {

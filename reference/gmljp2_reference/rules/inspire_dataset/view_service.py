@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from gmljp2_reference import etrs89
-from gmljp2_reference.crs import crs_named, parse_srs_name
-from gmljp2_reference.dataset.model import data_set
-from gmljp2_reference.dataset.portrayal import Layer, offered_layers, styled_layers
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.geo import etrs89
+from gmljp2_reference.geo.crs import crs_named, parse_srs_name
+from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
+from gmljp2_reference.model.dataset.model import data_set
+from gmljp2_reference.model.dataset.portrayal import Layer, offered_layers, styled_layers
+from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
-from gmljp2_reference.undecided import NotChecked
-from gmljp2_reference.xmltext import Element, child, children, local_name, text_of
 
 _COVERAGES, _MOSAICS = "OI.OrthoimageCoverage", "OI.MosaicElement"
 _MAGENTA = "#ff00ff"

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.inspire.parts import GATES, raster_format
-from gmljp2_reference.inspire.raster import inspire_raster
+from gmljp2_reference.engine.rule import RuleSet, in_clause_order, reading
+from gmljp2_reference.model.parts import GATES, raster_format
+from gmljp2_reference.model.raster import inspire_raster
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import inspire_domain
-from gmljp2_reference.rules.checks.inspire_envelope import domain_agrees
-from gmljp2_reference.rules.declaration import RuleSet, in_clause_order, reading
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.inspire_tiff import profile, table
 from gmljp2_reference.rules.inspire_tiff.baseline import is_baseline_tiff
 from gmljp2_reference.rules.inspire_tiff.mapping import gml_describes_the_tiff
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster, tiff_raster
+from gmljp2_reference.rules.shared import inspire_domain
+from gmljp2_reference.rules.shared.inspire_envelope import domain_agrees
 from gmljp2_reference.tiff.file import Sample
 from gmljp2_reference.tiff.tags import FLOATING_POINT, Code
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from gmljp2_reference import etrs89, zoned_grid
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.gml.frame import TOLERANCE
-from gmljp2_reference.inspire.location import Claim, Location, location
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo import etrs89, zoned_grid
+from gmljp2_reference.geo.affine import TOLERANCE
+from gmljp2_reference.geo.zoned_grid import Layout, Level, Zone, show_degrees, show_seconds
+from gmljp2_reference.model.location import Claim, Location, location
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, note
-from gmljp2_reference.undecided import NotApplicable, NotChecked, each, needed
-from gmljp2_reference.zoned_grid import Layout, Level, Zone, show_degrees, show_seconds
 
 _REGULATION = "Regulation (EU) 1089/2010"
 

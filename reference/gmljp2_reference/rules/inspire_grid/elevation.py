@@ -1,6 +1,6 @@
 """What the Elevation guidelines add to the zoned grid."""
 
-from gmljp2_reference.rules.declaration import RuleSet, in_clause_order
+from gmljp2_reference.engine.rule import RuleSet, in_clause_order
 from gmljp2_reference.rules.inspire_grid.definition import cells_by_top_left_corner, on_the_grid
 
 _CELLS = RuleSet("INSPIRE Elevation 3.0", on_the_grid)

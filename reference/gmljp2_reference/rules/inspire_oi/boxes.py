@@ -6,18 +6,18 @@ from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.part1 import SIGNATURE, Depth, ImageHeader
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.codestream.segments import Size
-from gmljp2_reference.gml.packaging import holds_gml
-from gmljp2_reference.inspire.raster import inspire_raster
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.model.packaging import holds_gml
+from gmljp2_reference.model.raster import inspire_raster
+from gmljp2_reference.outcomes import needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import inspire_mapping
-from gmljp2_reference.rules.checks.inspire_domain import georeferences_agree
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, jpeg_2000
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.jp2.colour import beyond_part1
 from gmljp2_reference.rules.jp2.inspection import expect
-from gmljp2_reference.undecided import needed
+from gmljp2_reference.rules.shared import inspire_mapping
+from gmljp2_reference.rules.shared.inspire_domain import georeferences_agree
 
 BOXES = RuleSet(STANDARD, jpeg_2000)
 

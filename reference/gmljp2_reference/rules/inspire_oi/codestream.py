@@ -9,15 +9,15 @@ from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, Marker, profile_name
 from gmljp2_reference.codestream.segments import Size
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.inspire.parts import require_jpeg_2000
-from gmljp2_reference.inspire.raster import inspire_raster
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.model.parts import require_jpeg_2000
+from gmljp2_reference.model.raster import inspire_raster
+from gmljp2_reference.outcomes import NotApplicable, each, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks.inspire_mapping import OFF_BY_ONE, fields_describe
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.j2k.subject import Stream, streams
-from gmljp2_reference.undecided import NotApplicable, each, needed
+from gmljp2_reference.rules.shared.inspire_mapping import OFF_BY_ONE, fields_describe
 
 _WHOLE_RESOLUTION = (15, 15)
 
@@ -153,15 +153,15 @@ def siz_follows_the_table(subject: Jpeg2000) -> Iterator[Finding]:
     """
     size = subject.stream.legal_size()
     yield from claims_profile_1(size)
-    placed = inspire_raster(subject.delivery).coverage
-    if placed is None:
+    image = inspire_raster(subject.delivery).coverage
+    if image is None:
         yield note("there is no coverage GML, so only Rsiz was checked")
         return
     if not (subject.file and subject.file.palette):
-        yield from fields_describe(placed.coverage, size.components, "Csiz")
-    low, high = placed.grid.low, placed.grid.high
+        yield from fields_describe(image.coverage, size.components, "Csiz")
+    low, high = image.grid.low, image.grid.high
     if not (low and low.pair and high and high.pair):
-        yield not_checked("the grid's limits cannot be read", at=placed.grid)
+        yield not_checked("the grid's limits cannot be read", at=image.grid)
         return
     if low.pair != (size.xosiz, size.yosiz):
         yield fail(f"gml:low is {low}, expected XOsiz and YOsiz, {size.xosiz} {size.yosiz}", at=low)

@@ -5,18 +5,18 @@ from dataclasses import replace
 
 from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.gml.packaging import holds_gml, packaging
-from gmljp2_reference.inspire.parts import require_gmljp2
-from gmljp2_reference.judging import outcome
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.engine.runner import outcome
+from gmljp2_reference.model.packaging import holds_gml, packaging
+from gmljp2_reference.model.parts import require_gmljp2
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.results import Finding, Status
-from gmljp2_reference.rules.checks.inspire_mapping import media_type_is
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, claims_profile_1, jpeg_2000
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.j2k.profiles import profile_findings
 from gmljp2_reference.rules.j2k.subject import Stream
+from gmljp2_reference.rules.shared.inspire_mapping import media_type_is
 
 CONTAINER = RuleSet(STANDARD, jpeg_2000)
 

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.inspire.georeference import Georeference
-from gmljp2_reference.inspire.raster import Raster, inspire_raster
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.model.georeference import Georeference
+from gmljp2_reference.model.raster import Raster, inspire_raster
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.results import Finding, Status
-from gmljp2_reference.rules.checks import inspire_domain
-from gmljp2_reference.rules.checks.inspire_envelope import domain_agrees
-from gmljp2_reference.rules.checks.inspire_mapping import limits_span
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import note, warn
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
-from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
+from gmljp2_reference.rules.shared import inspire_domain
+from gmljp2_reference.rules.shared.inspire_envelope import domain_agrees
+from gmljp2_reference.rules.shared.inspire_mapping import limits_span
 
 DELIVERY: RuleSet[Delivery] = RuleSet(STANDARD, lambda delivery: delivery)
 RASTER = RuleSet(STANDARD, inspire_raster)
@@ -60,7 +60,7 @@ def origin_is_upper_left(raster: Raster) -> Iterator[Finding]:
     stated = raster.georeference
     if stated is None:
         raise NotApplicable("the raster is not georeferenced")
-    low = stated.placed and stated.placed.grid.low
+    low = stated.image and stated.image.grid.low
     if low and low.pair not in (None, (0, 0)):
         yield warn(f"gml:low is {low}, so grid point 0 0 is not the first pixel", at=low)
     yield from _direction(stated)
@@ -73,9 +73,9 @@ def axes_are_x_and_y(raster: Raster) -> Iterator[Finding]:
     Either letter case passes. A grid that gives its rows first, as the TIFF table does, calls them y and x.
     """
     stated = raster.described
-    if stated is None or stated.placed is None:
+    if stated is None or stated.image is None:
         raise NotApplicable("no GML describes the grid")
-    grid = stated.placed.grid
+    grid = stated.image.grid
     found, expected = " ".join(grid.labels), "y x" if stated.rows_first else "x y"
     if found.lower() not in ((expected,) if stated.has_directions else ("x y", "y x")):
         yield warn(f"the grid's axes are called {found[:80]!r}, expected {expected!r}", at=grid)
@@ -84,8 +84,8 @@ def axes_are_x_and_y(raster: Raster) -> Iterator[Finding]:
 
 
 def _direction(stated: Georeference) -> Iterator[Finding]:
-    if stated.placed:
-        needed(stated.frame, "the grid has no origin or offset vectors that can be read")
+    if stated.image:
+        needed(stated.affine, "the grid has no origin or offset vectors that can be read")
     if turned := stated.turned():
         yield warn(
             f"by {stated.source}, {turned}, expected columns to the east and rows to the south", stated.at

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 
 GROUPS: RuleSet[Delivery] = RuleSet(STANDARD, lambda delivery: delivery)

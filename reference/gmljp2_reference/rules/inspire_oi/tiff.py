@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from gmljp2_reference.engine.rule import RuleSet, reading
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet, reading
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.inspire_tiff import profile, table

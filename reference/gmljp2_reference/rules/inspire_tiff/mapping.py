@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.numbers import read_numbers
-from gmljp2_reference.inspire.raster import inspire_raster
+from gmljp2_reference.io.xml import child, text_of
+from gmljp2_reference.model.raster import inspire_raster
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import inspire_mapping
 from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
+from gmljp2_reference.rules.shared import inspire_mapping
 from gmljp2_reference.tiff.tags import SIGNED_INTEGER, UNSIGNED_INTEGER
-from gmljp2_reference.xmltext import child, text_of
 
 _STRUCTURE = "Record Interleaved"
 _SCAN = ["+2", "+1"]

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from gmljp2_reference.inspire.raster import inspire_raster
+from gmljp2_reference.model.raster import inspire_raster
+from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks.inspire_mapping import media_type_is
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
+from gmljp2_reference.rules.shared.inspire_mapping import media_type_is
 from gmljp2_reference.tiff import tags
 from gmljp2_reference.tiff.file import Ifd
 from gmljp2_reference.tiff.tags import Code, explained
-from gmljp2_reference.undecided import NotChecked
 
 _MASK_DESCRIPTION = "transparency mask"
 LOSSLESS = (tags.UNCOMPRESSED, tags.LZW, tags.PACKBITS)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.inspire.parts import tiff_file
+from gmljp2_reference.model.parts import tiff_file
+from gmljp2_reference.outcomes import NotApplicable, needed
 from gmljp2_reference.tiff.file import Ifd, Sample, Tiff
 from gmljp2_reference.tiff.tags import Code
-from gmljp2_reference.undecided import NotApplicable, needed
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,11 +8,11 @@ from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.planning import Planner
 from gmljp2_reference.codestream.progression import packets_covered
 from gmljp2_reference.codestream.segments import Cod, OrderChange, Parameters, Quantisation, Region, Style
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
-from gmljp2_reference.undecided import NotChecked, needed
 
 RULES = RuleSet(STANDARD, streams)
 

@@ -8,11 +8,11 @@ from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Segment, Tile, TilePart
 from gmljp2_reference.codestream.tile_walk import SOP_BYTES
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
-from gmljp2_reference.undecided import NotChecked, needed
 
 RULES = RuleSet(STANDARD, streams)
 

@@ -10,11 +10,11 @@ from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, UNRESTRICT
 from gmljp2_reference.codestream.model import Codestream, Size
 from gmljp2_reference.codestream.parameters import BlockStyle, Component
 from gmljp2_reference.codestream.segments import Region, Style
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
-from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 RULES = RuleSet(STANDARD, streams)
 

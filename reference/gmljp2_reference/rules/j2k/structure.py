@@ -6,11 +6,11 @@ from gmljp2_reference.codestream.legality import grid_problems, size_problems
 from gmljp2_reference.codestream.markers import BARE_MARKERS, PART_2_MARKERS, Marker, profile_name
 from gmljp2_reference.codestream.model import Header, Segment, Tile
 from gmljp2_reference.codestream.segments import Quantisation, Region, Style
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
-from gmljp2_reference.undecided import NotChecked, needed
 
 RULES = RuleSet(STANDARD, streams)
 

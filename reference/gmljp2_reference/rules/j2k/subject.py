@@ -10,10 +10,10 @@ from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Codestream, Segment, Size
 from gmljp2_reference.codestream.walk import Walk, walk_of
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.engine.rule import Check
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import Check
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
-from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
 
 STANDARD = "ISO 15444-1"
 

@@ -6,11 +6,11 @@ from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.boxes.part1 import UUID_SIZE, DataEntryUrl, ImageHeader, Resolution, UuidList
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotChecked, each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, each_box, expect, header_boxes, read
-from gmljp2_reference.undecided import NotChecked, each
 
 BOXES = RuleSet(STANDARD, jp2_file)
 

@@ -13,8 +13,9 @@ from gmljp2_reference.boxes.part1 import (
     ComponentMapping,
     Palette,
 )
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.jp2.inspection import (
     MOST_BITS,
@@ -26,7 +27,6 @@ from gmljp2_reference.rules.jp2.inspection import (
     header_boxes,
     read,
 )
-from gmljp2_reference.undecided import each
 
 BOXES = RuleSet(STANDARD, jp2_file)
 

@@ -7,8 +7,8 @@ from gmljp2_reference.boxes.icc import IccProfile, parse_icc
 from gmljp2_reference.boxes.layers import Layer
 from gmljp2_reference.boxes.part1 import ANY_ICC, GREYSCALE, JP2_COLOUR_SPACES, RESTRICTED_ICC, Colour
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.jp2.inspection import STANDARD, described_layers, either, header_boxes, read
 

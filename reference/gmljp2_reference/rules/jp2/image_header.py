@@ -6,8 +6,9 @@ from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image
 from gmljp2_reference.boxes.part1 import DEPTHS_VARY, ComponentDepths, Depth, ImageHeader
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.jp2.inspection import (
     MOST_BITS,
@@ -20,7 +21,6 @@ from gmljp2_reference.rules.jp2.inspection import (
     needs_no_header_box,
     read,
 )
-from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 BOXES = RuleSet(STANDARD, jp2_file)
 

@@ -7,9 +7,9 @@ from gmljp2_reference.boxes.fields import Parser
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.layers import Image, Layer
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
-from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 T = TypeVar("T")
 

@@ -7,13 +7,13 @@ from gmljp2_reference.boxes.file import CODESTREAM_START, Jp2File, jp2_file
 from gmljp2_reference.boxes.part1 import SIGNATURE, FileType
 from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
 from gmljp2_reference.boxes.tree import Box, has_readable_type
-from gmljp2_reference.companions import raster_source
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.companions import raster_source
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, expect, needs_no_header_box, read
-from gmljp2_reference.undecided import NotApplicable, NotChecked
 
 ANY_FILE = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 BOXES = RuleSet(STANDARD, jp2_file)

@@ -5,8 +5,8 @@ from functools import wraps
 from inspect import cleandoc
 
 from gmljp2_reference.boxes.file import Jp2File
+from gmljp2_reference.engine.rule import Check
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import Check
 from gmljp2_reference.rules.findings import as_warnings
 
 STANDARD = "ISO 15444-2"

@@ -7,15 +7,15 @@ from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image
 from gmljp2_reference.boxes.part2 import ReaderRequirements
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import as_warnings, fail, not_checked, warn
 from gmljp2_reference.rules.jp2.additions import utf8
 from gmljp2_reference.rules.jp2.image_header import disagreements, header_fields
 from gmljp2_reference.rules.jp2.inspection import at_most_one, each_box, place_in, read
 from gmljp2_reference.rules.jp2.structure import required_box
 from gmljp2_reference.rules.jpx.brand import STANDARD, binding_on_jpx
-from gmljp2_reference.undecided import NotChecked
 
 BOXES = RuleSet(STANDARD, jp2_file)
 

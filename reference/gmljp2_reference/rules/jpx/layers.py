@@ -14,13 +14,13 @@ from gmljp2_reference.boxes.part2 import (
     Registration,
 )
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import as_warnings, fail, not_checked, warn
 from gmljp2_reference.rules.jp2.inspection import at_most_one, each_box, expect, place_in, read
 from gmljp2_reference.rules.jpx.brand import STANDARD, binding_on_jpx
 from gmljp2_reference.rules.jpx.description import CODESTREAM_BOXES, LAYER_BOXES, header_superbox
-from gmljp2_reference.undecided import NotChecked
 
 BOXES = RuleSet(STANDARD, jp2_file)
 

@@ -3,22 +3,22 @@
 import re
 from collections.abc import Iterator
 
-from gmljp2_reference.crs import parse_srs_name
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.gml.file import Gmljp2File, version_1_file
 from gmljp2_reference.gml.grid import RECTIFIED
-from gmljp2_reference.gml.placed import Placed
+from gmljp2_reference.io.xml import local_name, text_of
 from gmljp2_reference.metadata.record import find_records
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.gmljp2 import Gmljp2File, version_1_file
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import grids
-from gmljp2_reference.rules.checks.axis_order import axis_order
-from gmljp2_reference.rules.checks.envelopes import grid_fits_envelope
-from gmljp2_reference.rules.checks.schema_validity import root_instance_validity
-from gmljp2_reference.rules.checks.srs_names import same_crs
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import as_warnings, fail, warn
-from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import local_name, text_of
+from gmljp2_reference.rules.shared import grids
+from gmljp2_reference.rules.shared.axis_order import axis_order
+from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
+from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
+from gmljp2_reference.rules.shared.srs_names import same_crs
 
 ENCODING = RuleSet("OGC 05-047r3", version_1_file)
 
@@ -35,19 +35,19 @@ def collections_are_nested(file: Gmljp2File) -> Iterator[Finding]:
     version 1 lacks one level; under that profile such a file warns.
     """
     collections = set()
-    for placed in file.coverages():
-        around = list(placed.element.iterancestors())
+    for image in file.coverages():
+        around = list(image.element.iterancestors())
         holders = [local_name(element) for element in around[::2]]
         if len(around) == 2 and holders[0] in _MEMBERS:
             message = "the coverage is a member of the root collection, expected a collection of its own between them"
             by_esm = file.delivery.profile == "esm"
             yield (
-                warn(f"{message}; ESM GMLJP2_4 allows it", at=placed) if by_esm else fail(message, at=placed)
+                warn(f"{message}; ESM GMLJP2_4 allows it", at=image) if by_esm else fail(message, at=image)
             )
         elif len(around) != 4 or any(holder not in _MEMBERS for holder in holders):
-            yield fail("the coverage is not a member of a collection that is a member of the root", at=placed)
+            yield fail("the coverage is not a member of a collection that is a member of the root", at=image)
         elif around[1] in collections:
-            yield fail("a codestream's collection holds a second coverage", at=placed)
+            yield fail("a codestream's collection holds a second coverage", at=image)
         collections.update(around[1:2])
 
 
@@ -59,31 +59,31 @@ def one_rectified_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]
     pixel, and we read it as they do. Version 1.0 does not tie the envelope to the grid, nor ask that the
     coverage of a lone codestream name it, so these warn too. Coordinates that contradict the CRS's axis order fail.
     """
-    for placed in file.placed:
-        grid = placed.coverage.grid
+    for image in file.images:
+        grid = image.coverage.grid
         if grid is None or grid.kind != RECTIFIED:
             yield fail(
-                f"the domain is {grid.kind if grid else 'missing'}, expected gml:{RECTIFIED}", at=placed
+                f"the domain is {grid.kind if grid else 'missing'}, expected gml:{RECTIFIED}", at=image
             )
             continue
-        yield from _grid_findings(placed)
-        naming = grids.names_its_codestream(placed)
+        yield from _grid_findings(image)
+        naming = grids.names_its_codestream(image)
         yield from naming if len(file.jp2.codestreams) > 1 else as_warnings(naming)
     yield from grids.one_coverage_per_codestream(file)
 
 
-def _grid_findings(placed: Placed) -> Iterator[Finding]:
-    grid = placed.grid
+def _grid_findings(image: CoverageImage) -> Iterator[Finding]:
+    grid = image.grid
     yield from grids.grid_parts(grid)
     yield from grids.rectified_parts(grid)
     yield from grids.coordinate_lists(grid)
-    yield from grids.limits_fit_image(placed)
+    yield from grids.limits_fit_image(image)
     if grid.low and grid.low.pair not in (None, (0, 0)):
         message = f"gml:low is {grid.low}: a reader that puts the origin at grid point 0 0 shifts the image"
         yield warn(message, at=grid.low)
-    if placed.crs:
-        yield from axis_order(placed)
-    yield from as_warnings(grid_fits_envelope(placed))
+    if image.crs:
+        yield from axis_order(image)
+    yield from as_warnings(grid_fits_envelope(image))
 
 
 @ENCODING.rule("OGC-05-047-7.3", clause="7.3")
@@ -127,10 +127,10 @@ def crs_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
 
     OGC's http form came later than this standard, and INSPIRE asks for it, so it warns.
     """
-    for placed in file.coverages():
-        names = placed.coverage.srs_names()
-        if not names and placed.crs is None:
-            yield fail("the coverage has no srsName", at=placed)
+    for image in file.coverages():
+        names = image.coverage.srs_names()
+        if not names and image.crs is None:
+            yield fail("the coverage has no srsName", at=image)
         yield from same_crs(file, names)
     for reference in (reference for reference in file.references if reference.holder == "srsName"):
         name = parse_srs_name(reference.uri)

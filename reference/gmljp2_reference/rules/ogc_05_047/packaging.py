@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from gmljp2_reference.boxes.part2 import GML_FEATURE
-from gmljp2_reference.gml.file import gmljp2_file, version_1_packaging
-from gmljp2_reference.gml.packaging import Packaging
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.references import Reference
+from gmljp2_reference.model.gmljp2 import gmljp2_file, version_1_packaging
+from gmljp2_reference.model.packaging import Packaging
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import packaging as checks
-from gmljp2_reference.rules.checks import uris
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import warn
+from gmljp2_reference.rules.shared import packaging as checks
+from gmljp2_reference.rules.shared import uris
 
 PACKAGING = RuleSet("OGC 05-047r3", version_1_packaging)
 

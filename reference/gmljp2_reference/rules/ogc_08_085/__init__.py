@@ -1,6 +1,6 @@
 """OGC 08-085r8, GMLJP2 2.1. A 2.0 file is judged by the same rules, which say where 2.0 asked for less."""
 
-from gmljp2_reference.rules.declaration import in_clause_order
+from gmljp2_reference.engine.rule import in_clause_order
 from gmljp2_reference.rules.ogc_08_085 import containers, coverages, packaging, range_types, references
 
 RULES = in_clause_order(

@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES, Coverage, domain_of
-from gmljp2_reference.gml.file import Gmljp2File, version_2_file
 from gmljp2_reference.gml.references import link_to_elsewhere
+from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 from gmljp2_reference.metadata.record import find_records
+from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks.grids import one_coverage_per_codestream
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0
-from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import Element, child, children, local_name, namespace_of, text_of
+from gmljp2_reference.rules.shared.grids import one_coverage_per_codestream
 
 CONTAINERS = RuleSet(STANDARD, version_2_file)
 
@@ -58,7 +58,7 @@ def _annotations_in(element: Element) -> list[Element]:
 
 
 def _owners(file: Gmljp2File) -> list[Element]:
-    return list(dict.fromkeys((file.root, *(placed.element for placed in file.placed))))
+    return list(dict.fromkeys((file.root, *(image.element for image in file.images))))
 
 
 def root_is_collection(file: Gmljp2File) -> Iterator[Finding]:
@@ -134,7 +134,7 @@ def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Iterator[Findi
     The standard does not foresee a codestream that holds only opacity; without a coverage, it warns.
     Coverages may share parts by links within the document (10.6.3); a link to another document is not followed.
     """
-    for coverage in (placed.coverage for placed in file.placed if placed.element is not file.root):
+    for coverage in (image.coverage for image in file.images if image.element is not file.root):
         siblings = coverage.element.itersiblings(*(f"{{*}}{name}" for name in COVERAGE_TYPES))
         if coverage.kind not in COVERAGE_TYPES or _parent_name(coverage.element) != "featureMember":
             yield fail(
@@ -184,7 +184,7 @@ def metadata_is_in_gmlcov_metadata(file: Gmljp2File) -> Iterator[Finding]:
 @CONTAINERS.rule("OGC-08-085-15", clause="requirement 15")
 def features_are_in_their_containers(file: Gmljp2File) -> Iterator[Finding]:
     """Features stand in GMLJP2Features or in a coverage's gmljp2:feature, and nothing else does."""
-    holders, coverages = own_elements(file, "feature"), {placed.element for placed in file.placed}
+    holders, coverages = own_elements(file, "feature"), {image.element for image in file.images}
     members = (member for holder in children(file.root, "featureMember") for member in children(holder))
     strays = [member for member in members if member not in coverages and local_name(member) != _FEATURES]
     each(holders + strays, "the file has no features")

@@ -2,26 +2,26 @@
 
 from collections.abc import Iterator
 
-from gmljp2_reference.crs import same_horizontal_crs
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo.crs import same_horizontal_crs
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.coverage import Coverage
-from gmljp2_reference.gml.file import Gmljp2File, version_2_file
 from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE, Grid
-from gmljp2_reference.gml.placed import Placed
-from gmljp2_reference.metadata.locating import Described, file_metadata
+from gmljp2_reference.io.xml import child, local_name, namespace_of, text_of
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
+from gmljp2_reference.model.records import Described, file_metadata
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding, Status
-from gmljp2_reference.rules.checks import grids
-from gmljp2_reference.rules.checks.axis_order import axis_order
-from gmljp2_reference.rules.checks.envelopes import grid_fits_envelope
-from gmljp2_reference.rules.checks.extents import extent_agrees
-from gmljp2_reference.rules.checks.referenceable import grid_crs_advice, referenceable_content
-from gmljp2_reference.rules.checks.schema_validity import root_instance_validity
-from gmljp2_reference.rules.checks.srs_names import same_crs
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import as_warnings, fail, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0, under_dgiwg
-from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import child, local_name, namespace_of, text_of
+from gmljp2_reference.rules.shared import grids
+from gmljp2_reference.rules.shared.axis_order import axis_order
+from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
+from gmljp2_reference.rules.shared.extents import extent_agrees
+from gmljp2_reference.rules.shared.referenceable import grid_crs_advice, referenceable_content
+from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
+from gmljp2_reference.rules.shared.srs_names import same_crs
 
 COVERAGES = RuleSet(STANDARD, version_2_file)
 
@@ -40,12 +40,12 @@ def coverages_are_gmlcov(file: Gmljp2File) -> Iterator[Finding]:
     """
     if next(file.root.iter(f"{{{namespaces.GMLCOV}}}*"), None) is None:
         yield fail(f"no element is in the namespace {namespaces.GMLCOV}", at=file.root)
-    for placed in file.placed:
-        yield from _range_is_gmlcov(placed.coverage)
-        if (grid := placed.coverage.grid) is not None:
-            yield from _domain_is_gmlcov(placed.coverage.kind, grid)
+    for image in file.images:
+        yield from _range_is_gmlcov(image.coverage)
+        if (grid := image.coverage.grid) is not None:
+            yield from _domain_is_gmlcov(image.coverage.kind, grid)
             if not under_dgiwg(file.delivery):
-                yield from (f for f in as_warnings(grid_fits_envelope(placed)) if f.status == Status.WARN)
+                yield from (f for f in as_warnings(grid_fits_envelope(image)) if f.status == Status.WARN)
 
 
 def _range_is_gmlcov(coverage: Coverage) -> Iterator[Finding]:
@@ -80,13 +80,13 @@ def gml_agrees_with_the_headers(file: Gmljp2File) -> Iterator[Finding]:
     Fields may count components or channels, with or without opacity. One field for several bands, as in the
     standard's own examples, warns. The number of codestreams is judged by requirement 13.
     """
-    for placed in file.with_grids():
-        yield from grids.limits_fit_image(placed)
-        yield from _fields_fit_bands(file, placed)
+    for image in file.with_grids():
+        yield from grids.limits_fit_image(image)
+        yield from _fields_fit_bands(file, image)
 
 
-def _fields_fit_bands(file: Gmljp2File, placed: Placed) -> Iterator[Finding]:
-    fields, components, index = placed.coverage.fields, placed.components, placed.codestream
+def _fields_fit_bands(file: Gmljp2File, image: CoverageImage) -> Iterator[Finding]:
+    fields, components, index = image.coverage.fields, image.components, image.codestream
     if not fields or not components or index is None:
         return
     layers = (layer for layer in file.jp2.layers if layer.codestreams == (index,))
@@ -96,7 +96,7 @@ def _fields_fit_bands(file: Gmljp2File, placed: Placed) -> Iterator[Finding]:
         report = warn if len(fields) == 1 else fail
         yield report(
             f"the range type has {len(fields)} field(s), but codestream {index} has {len(components)} component(s)",
-            at=placed.coverage.range_type,
+            at=image.coverage.range_type,
         )
     elif counts[0] == counts[1]:  # a palette has a range of its own
         for field, component in zip(fields, components, strict=False):
@@ -124,7 +124,7 @@ def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Iterator[Finding]:
 
 def _reference_systems_agree(described: Described) -> Iterator[Finding]:
     stated = {crs.epsg: element for element, crs in described.record.reference_systems if crs.kind != "other"}
-    for crs in (placed.crs for placed in described.coverages):
+    for crs in (image.crs for image in described.coverages):
         if crs and stated and not any(same_horizontal_crs(crs.epsg, code) for code in stated):
             code, element = next(iter(stated.items()))
             yield fail(
@@ -133,15 +133,15 @@ def _reference_systems_agree(described: Described) -> Iterator[Finding]:
 
 
 def _sizes_agree(described: Described) -> Iterator[Finding]:
-    (placed,), sizes = described.coverages, described.record.dimension_sizes()
-    counts = placed.coverage.grid and placed.coverage.grid.counts
+    (image,), sizes = described.coverages, described.record.dimension_sizes()
+    counts = image.coverage.grid and image.coverage.grid.counts
     for name, count in zip(("column", "row"), counts or (), strict=False):
         if name in sizes and sizes[name][1].lstrip("+0") != str(count):
             yield fail(
                 f"the metadata gives {sizes[name][1]!r} {name}s, the grid has {count}", at=sizes[name][0]
             )
-    bands, fields = described.record.all("contentInfo/*/dimension"), placed.coverage.fields
-    if 1 < len(fields) < len(bands) or len(fields) == len(placed.components) < len(bands):
+    bands, fields = described.record.all("contentInfo/*/dimension"), image.coverage.fields
+    if 1 < len(fields) < len(bands) or len(fields) == len(image.components) < len(bands):
         yield fail(f"the metadata describes {len(bands)} bands, the range type {len(fields)}", at=bands[0])
 
 
@@ -152,16 +152,16 @@ def rectified_grid_names_one_crs(file: Gmljp2File) -> Iterator[Finding]:
     Coordinates that contradict that CRS's axis order are reported here, unless DGIWG's own rules for axis
     order are in force.
     """
-    for placed in file.with_grids(RECTIFIED):
-        grid, names = placed.grid, placed.coverage.srs_names()
+    for image in file.with_grids(RECTIFIED):
+        grid, names = image.grid, image.coverage.srs_names()
         if grid.srs_name is None:
             message = "gml:RectifiedGrid has no srsName"
-            yield new_since_2_0(file, message, grid) if names or placed.crs else fail(message, at=grid)
-        envelope = placed.coverage.envelope
+            yield new_since_2_0(file, message, grid) if names or image.crs else fail(message, at=grid)
+        envelope = image.coverage.envelope
         outside = set() if envelope is None else set(envelope.element.iter())
         yield from same_crs(file, [(element, name) for element, name in names if element not in outside])
-        if placed.crs and not under_dgiwg(file.delivery):
-            yield from axis_order(placed)
+        if image.crs and not under_dgiwg(file.delivery):
+            yield from axis_order(image)
 
 
 @COVERAGES.rule("OGC-08-085-18", clause="requirement 18")
@@ -170,9 +170,9 @@ def range_set_names_its_codestream(file: Gmljp2File) -> Iterator[Finding]:
 
     DGIWG 104(2) Table D.4 asks for "Record Interleaved" instead, so under that profile it warns.
     """
-    for placed in file.coverages():
-        yield from grids.names_its_codestream(placed)
-        range_file = placed.coverage.file
+    for image in file.coverages():
+        yield from grids.names_its_codestream(image)
+        range_file = image.coverage.file
         if range_file and (structure := text_of(range_file.structure)) != "inapplicable":
             message = f"gml:fileStructure is {structure!r}, expected 'inapplicable'"
             at = range_file if range_file.structure is None else range_file.structure
@@ -180,15 +180,15 @@ def range_set_names_its_codestream(file: Gmljp2File) -> Iterator[Finding]:
             yield conflict(file.delivery, message, "Table D.4", at) if is_dgiwg else fail(message, at=at)
 
 
-def _referenceable(file: Gmljp2File) -> list[Placed]:
-    coverages = (placed for placed in file.coverages() if placed.coverage.kind == _REFERENCEABLE_COVERAGE)
+def _referenceable(file: Gmljp2File) -> list[CoverageImage]:
+    coverages = (image for image in file.coverages() if image.coverage.kind == _REFERENCEABLE_COVERAGE)
     return each(coverages, f"the file has no {_REFERENCEABLE_COVERAGE}")
 
 
 @COVERAGES.rule("OGC-08-085-31", clause="requirement 31")
 def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Iterator[Finding]:
     """A referenceable coverage has one of the four grids of OGC 16-083, with all of its content."""
-    for grid in (placed.grid for placed in _referenceable(file)):
+    for grid in (image.grid for image in _referenceable(file)):
         if grid.kind not in REFERENCEABLE or namespace_of(grid.element) != namespaces.GMLCOVRGRID:
             yield fail(
                 f"the domain is {grid.element.tag!r}, expected a grid of {namespaces.GMLCOVRGRID}", at=grid
@@ -200,7 +200,7 @@ def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Iterator[Finding]:
 @COVERAGES.rule("OGC-08-085-32", clause="requirement 32")
 def referenceable_grid_names_its_crs(file: Gmljp2File) -> Iterator[Finding]:
     """A referenceable grid names its external CRS."""
-    for grid in (placed.grid for placed in _referenceable(file)):
+    for grid in (image.grid for image in _referenceable(file)):
         if grid.srs_name is None:
             yield fail(f"{grid.kind} has no srsName", at=grid)
         yield from grid_crs_advice(grid)

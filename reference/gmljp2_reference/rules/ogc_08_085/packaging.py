@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from gmljp2_reference.boxes.part2 import GML_FEATURE
-from gmljp2_reference.gml.file import version_2_packaging
-from gmljp2_reference.gml.packaging import Packaging
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.model.gmljp2 import version_2_packaging
+from gmljp2_reference.model.packaging import Packaging
+from gmljp2_reference.outcomes import each, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import packaging as checks
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict
-from gmljp2_reference.undecided import each, needed
+from gmljp2_reference.rules.shared import packaging as checks
 
 PACKAGING = RuleSet(STANDARD, version_2_packaging)
 

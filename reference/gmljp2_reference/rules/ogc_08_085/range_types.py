@@ -3,17 +3,17 @@
 import re
 from collections.abc import Iterator
 
-from gmljp2_reference.gml.file import Gmljp2File, version_2_file
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers
-from gmljp2_reference.gml.placed import Placed
 from gmljp2_reference.gml.range_type import Field, NilValue
 from gmljp2_reference.gml.references import link_to_elsewhere
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import Place, fail, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
-from gmljp2_reference.undecided import each
 
 RANGE_TYPES = RuleSet(STANDARD, version_2_file)
 
@@ -34,7 +34,7 @@ _SPECIAL_NUMBERS = ("NaN", "INF", "-INF")
 
 
 def _fields(file: Gmljp2File) -> list[Field]:
-    return [field for placed in file.coverages() for field in placed.coverage.fields]
+    return [field for image in file.coverages() for field in image.coverage.fields]
 
 
 def _ogc_definition(text: str, kind: str, what: str, at: Place) -> Iterator[Finding]:
@@ -89,12 +89,12 @@ def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Iterator[Finding]
     Only the producer knows whether an image has nil values, so a file that declares none is not judged.
     """
     holders = [
-        (placed, index, field)
-        for placed in file.coverages()
-        for index, field in enumerate(placed.coverage.fields)
+        (image, index, field)
+        for image in file.coverages()
+        for index, field in enumerate(image.coverage.fields)
         if field.nil_values or next(field.element.iter("{*}nilValues"), None) is not None
     ]
-    for placed, index, field in each(holders, "no field declares a nil value"):
+    for image, index, field in each(holders, "no field declares a nil value"):
         linked = any(link_to_elsewhere(holder) for holder in field.element.iter("{*}nilValues"))
         if not field.nil_values and not linked:
             yield fail(f"swe:nilValues of {field.name!r} holds no swe:nilValue", at=field)
@@ -103,17 +103,17 @@ def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Iterator[Finding]
                 yield fail("swe:nilValue is not in swe:nilValues/swe:NilValues of its component", at=nil)
             if not (nil.reason or "").strip():
                 yield fail(f"the nil value {nil.text!r} has no reason", at=nil)
-            yield from _nil_is_a_sample(placed, index, field, nil)
+            yield from _nil_is_a_sample(image, index, field, nil)
 
 
-def _nil_is_a_sample(placed: Placed, index: int, field: Field, nil: NilValue) -> Iterator[Finding]:
+def _nil_is_a_sample(image: CoverageImage, index: int, field: Field, nil: NilValue) -> Iterator[Finding]:
     if field.kind not in ("Quantity", "Count") or (field.holds_floats and nil.text in _SPECIAL_NUMBERS):
         return
     numbers = parse_numbers(nil.element, nil.text)
     if len(numbers.values) != 1:
         yield fail(f"the nil value {numbers.defect or f'is {nil.text!r}, expected one number'}", at=nil)
-    elif not field.holds_floats and len(placed.coverage.fields) <= len(placed.components):
-        component, value = placed.components[index], numbers.values[0]
+    elif not field.holds_floats and len(image.coverage.fields) <= len(image.components):
+        component, value = image.components[index], numbers.values[0]
         if not component.lowest <= value <= component.highest or not value.is_integer():
             samples = f"whole numbers from {component.lowest} to {component.highest}"
             yield fail(

@@ -3,17 +3,17 @@
 import re
 from collections.abc import Iterator
 
-from gmljp2_reference.crs import SrsName, crs_named, parse_srs_name
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo.crs import SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.gml.file import Gmljp2File, version_2_file
 from gmljp2_reference.gml.references import Reference, codestream_named
+from gmljp2_reference.io.xml import children
+from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
+from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import uris
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, under_dgiwg
-from gmljp2_reference.undecided import each
-from gmljp2_reference.xmltext import children
+from gmljp2_reference.rules.shared import uris
 
 REFERENCES = RuleSet(STANDARD, version_2_file)
 

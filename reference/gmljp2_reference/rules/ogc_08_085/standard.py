@@ -1,7 +1,7 @@
 """How OGC 08-085 yields to DGIWG's profile of it."""
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.gml.file import Gmljp2File
+from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.profiles import includes
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import Place, fail, warn

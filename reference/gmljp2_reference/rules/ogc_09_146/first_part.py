@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterator
 from urllib.parse import unquote
 
-from gmljp2_reference.companions import coverage_and_raster_parts, coverage_document, only_coverage
+from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, only_coverage
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import GML, GML_3_2, GMLCOV, HREF, XLINK
+from gmljp2_reference.io.xml import Element, child, local_name, namespace_of, text_of
+from gmljp2_reference.outcomes import needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import encodings
-from gmljp2_reference.rules.checks.coverage_documents import gml_coverage_class
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
-from gmljp2_reference.undecided import needed
-from gmljp2_reference.xmltext import Element, child, local_name, namespace_of, text_of
+from gmljp2_reference.rules.shared import encodings
+from gmljp2_reference.rules.shared.coverage_documents import gml_coverage_class
 
 FIRST_PART = RuleSet(STANDARD, multipart)
 

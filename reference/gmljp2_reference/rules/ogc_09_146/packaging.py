@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from gmljp2_reference.multipart.headers import Field
-from gmljp2_reference.multipart.message import TRANSFER_ENCODINGS, Message, Part, without_brackets
-from gmljp2_reference.multipart.windows import Base64Window
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.io.multipart.headers import Field
+from gmljp2_reference.io.multipart.message import TRANSFER_ENCODINGS, Message, Part, without_brackets
+from gmljp2_reference.io.multipart.windows import Base64Window
+from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
-from gmljp2_reference.undecided import NotChecked, needed
 
 PACKAGING = RuleSet(STANDARD, multipart)
 

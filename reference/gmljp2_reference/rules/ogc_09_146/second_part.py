@@ -3,21 +3,21 @@
 from collections.abc import Iterator
 
 from gmljp2_reference.boxes.file import jp2_file
-from gmljp2_reference.companions import raster_source
-from gmljp2_reference.gml.placed import Placed
-from gmljp2_reference.inspire.georeference import Georeference
-from gmljp2_reference.inspire.parts import tiff_file
-from gmljp2_reference.inspire.raster import Raster, inspire_raster
+from gmljp2_reference.delivery.companions import raster_source
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.io.xml import text_of
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.georeference import Georeference
+from gmljp2_reference.model.parts import tiff_file
+from gmljp2_reference.model.raster import Raster, inspire_raster
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.profiles import includes
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.checks import coverage_documents, encodings, grids
-from gmljp2_reference.rules.declaration import RuleSet
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
+from gmljp2_reference.rules.shared import coverage_documents, encodings, grids
 from gmljp2_reference.tiff.file import read_tiff
 from gmljp2_reference.tiff.tags import Code
-from gmljp2_reference.undecided import NotApplicable, NotChecked, needed
-from gmljp2_reference.xmltext import text_of
 
 SECOND_PART = RuleSet(STANDARD, multipart)
 
@@ -80,7 +80,7 @@ def parts_agree(subject: Multipart) -> Iterator[Finding]:
         yield from _georeference(stated, first, own)
 
 
-def _size(raster: Raster, stated: Placed, size: tuple[int, int]) -> Iterator[Finding]:
+def _size(raster: Raster, stated: CoverageImage, size: tuple[int, int]) -> Iterator[Finding]:
     counts = stated.grid.counts
     if counts is None:
         yield not_checked("the grid's limits cannot be read", at=stated.grid)
@@ -94,7 +94,7 @@ def _size(raster: Raster, stated: Placed, size: tuple[int, int]) -> Iterator[Fin
         )
 
 
-def _bands(raster: Raster, stated: Placed) -> Iterator[Finding]:
+def _bands(raster: Raster, stated: CoverageImage) -> Iterator[Finding]:
     fields, count = len(stated.coverage.fields), len(raster.components)
     if fields and count and fields not in _band_counts(raster):
         yield fail(
@@ -117,12 +117,12 @@ def _band_counts(raster: Raster) -> set[int]:
     return {total - less for total in (count, file.channel_count(0) or count) for less in (0, opacity)}
 
 
-def _georeference(stated: Placed, first: Georeference, own: Georeference) -> Iterator[Finding]:
+def _georeference(stated: CoverageImage, first: Georeference, own: Georeference) -> Iterator[Finding]:
     yield from coverage_documents.same_reference_system(stated, own.crs)
-    if first.frame and own.frame:
-        yield from coverage_documents.same_position(stated, first.frame, own.frame, own.crs)
-    elif own.frame:
+    if first.affine and own.affine:
+        yield from coverage_documents.same_position(stated, first.affine, own.affine, own.crs)
+    elif own.affine:
         yield not_checked("the first part's origin or an offset vector cannot be read", at=stated.grid)
-    if own.placed:
-        yield from coverage_documents.same_order(stated.coverage.fields, own.placed.coverage.fields)
-        yield from coverage_documents.same_fields(stated.coverage.fields, own.placed.coverage.fields)
+    if own.image:
+        yield from coverage_documents.same_order(stated.coverage.fields, own.image.coverage.fields)
+        yield from coverage_documents.same_fields(stated.coverage.fields, own.image.coverage.fields)

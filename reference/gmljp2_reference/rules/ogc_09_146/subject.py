@@ -2,11 +2,16 @@
 
 from dataclasses import dataclass
 
-from gmljp2_reference.companions import coverage_and_raster_parts, coverage_document, message, only_coverage
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.delivery.companions import (
+    coverage_and_raster_parts,
+    coverage_document,
+    message,
+    only_coverage,
+)
 from gmljp2_reference.gml.coverage import Coverage, RangeFile
-from gmljp2_reference.multipart.message import Message, Part
-from gmljp2_reference.undecided import NotApplicable, needed
+from gmljp2_reference.io.multipart.message import Message, Part
+from gmljp2_reference.outcomes import NotApplicable, needed
 
 STANDARD = "OGC 09-146r2"
 

@@ -17,7 +17,7 @@ from gmljp2_generators.faults.esm.editing import (
     swapped,
 )
 from gmljp2_generators.faults.esm.messages.editing import AS_TIFF, PARAMETERS, rules, sent, with_header
-from gmljp2_generators.placement import RED_SEA_UTM
+from gmljp2_generators.scenes.placement import RED_SEA_UTM
 
 
 def _second_part(body: bytes) -> Change:

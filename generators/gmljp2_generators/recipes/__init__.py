@@ -1,0 +1,1 @@
+"""Families of scenes, and the recipes that join a scene and a fault."""

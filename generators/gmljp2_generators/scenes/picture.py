@@ -1,0 +1,114 @@
+"""One image's samples, and what a reader must make of them."""
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from gmljp2_generators.scenes import painting
+from gmljp2_generators.scenes.painting import Mask, Plane
+from gmljp2_reference.codestream.parameters import Component
+
+Colour: TypeAlias = Literal[
+    "grey", "rgb", "sycc", "icc-grey", "icc-rgb", "multispectral", "palette", "bilevel"
+]
+Opacity: TypeAlias = Literal["none", "channel", "codestream", "chroma-key"]
+
+_RGB = ("red", "green", "blue")
+BAND_NAMES: dict[Colour, tuple[str, ...]] = {
+    "grey": ("panchromatic",),
+    "icc-grey": ("panchromatic",),
+    "bilevel": ("ink",),
+    "palette": ("colour_index",),
+    "rgb": _RGB,
+    "icc-rgb": _RGB,
+    "sycc": ("luma", "blue_chroma", "red_chroma"),
+    "multispectral": (*_RGB, "near_infrared"),
+}
+
+
+@dataclass(frozen=True)
+class Band:
+    """One component of a codestream, and how the rangeType describes it."""
+
+    name: str
+    component: Component
+    samples: Plane = field(repr=False)
+    unit: str = "unity"
+    nil: str | None = None
+    reference_frame: str | None = None
+    constraint_href: str | None = None
+
+
+@dataclass(frozen=True)
+class Picture:
+    """`alpha` is the opacity band, wherever it is stored; `key` has one value for each of `channels()`."""
+
+    width: int
+    height: int
+    colour: Colour
+    bands: tuple[Band, ...]
+    opacity: Opacity = "none"
+    alpha: Band | None = None
+    key: tuple[int, ...] | None = None
+    palette: Plane | None = field(default=None, repr=False)
+
+    def codestreams(self) -> list[tuple[Band, ...]]:
+        if self.alpha is None:
+            return [self.bands]
+        return [(*self.bands, self.alpha)] if self.opacity == "channel" else [self.bands, (self.alpha,)]
+
+    def channels(self) -> list[Plane]:
+        """The channels other than opacity, after the palette."""
+        if self.palette is None:
+            return [band.samples for band in self.bands]
+        return [column[self.bands[0].samples] for column in self.palette.T]
+
+    def channel_components(self) -> list[Component]:
+        return [band.component for band in self.bands] if self.palette is None else [Component(8)] * 3
+
+    def transparent(self) -> Mask | None:
+        if self.key is None:
+            return None if self.alpha is None else np.equal(self.alpha.samples, 0)
+        keyed: Mask = np.logical_and.reduce(
+            [c == key for c, key in zip(self.channels(), self.key, strict=True)]
+        )
+        return keyed
+
+
+def alpha_band(voids: Mask, bits: int) -> Band:
+    return Band("opacity", Component(bits), np.where(voids, 0, (1 << bits) - 1).astype(np.int64))
+
+
+def aerial_view(
+    width: int,
+    height: int,
+    colour: Colour,
+    components: list[Component],
+    opacity: Opacity,
+    alpha_bits: int,
+    seed: int,
+) -> Picture:
+    """Paint one band for each of `components`."""
+    kinds = painting.ground_map(width, height, seed)
+    voids = painting.void_mask(width, height)
+    keyed = opacity == "chroma-key"
+    palette = painting.GROUND[:, :3] if colour == "palette" else None
+    tones, bands = _tones(kinds, colour), []
+    for index, (name, component) in enumerate(zip(BAND_NAMES[colour], components, strict=False)):
+        samples = painting.to_depth(tones[index], component, seed + index) if palette is None else kinds
+        lowest = component.lowest
+        nil = str(lowest) if keyed else None
+        bands.append(Band(name, component, np.where(voids, lowest, samples) if keyed else samples, nil=nil))
+    key = (0, 0, 0) if palette is not None else tuple(band.component.lowest for band in bands)
+    alpha = alpha_band(voids, alpha_bits) if opacity in ("channel", "codestream") else None
+    return Picture(width, height, colour, tuple(bands), opacity, alpha, key if keyed else None, palette)
+
+
+def _tones(kinds: Plane, colour: Colour) -> list[Plane]:
+    red, green, blue, infrared = (column[kinds] for column in painting.GROUND.T)
+    if colour == "sycc":
+        return painting.to_ycc(red, green, blue)
+    if len(BAND_NAMES[colour]) == 1:
+        return [painting.luminance(red, green, blue)]
+    return [red, green, blue, infrared]

@@ -1,0 +1,211 @@
+"""A scene is the truth: samples, CRS, grid, voids and markings. Every combination of its fields is valid."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Literal, Self, TypeAlias
+
+from gmljp2_generators.scenes.coding_options import coding_features
+from gmljp2_generators.scenes.picture import BAND_NAMES, Band, Colour, Opacity, Picture, aerial_view
+from gmljp2_generators.scenes.placement import ALPS, GridKind, Placement, Rotation, Site
+from gmljp2_generators.scenes.truth import image_truth, layer_truth
+from gmljp2_reference.codestream.parameters import Coding, Component
+
+Version: TypeAlias = Literal["2.1", "2.0", "1.0"]
+Spelling: TypeAlias = Literal["http", "http-versioned", "urn", "urn-versioned", "dictionary"]
+MetadataPlace: TypeAlias = Literal["coverage", "collection", "property", "box", "external"]
+Classification: TypeAlias = Literal[
+    "unclassified",
+    "restricted",
+    "confidential",
+    "secret",
+    "topSecret",
+    "sensitiveButUnclassified",
+    "forOfficialUseOnly",
+    "protected",
+    "limitedDistribution",
+]
+
+_SRS_NAMES: dict[Spelling, str] = {
+    "http": "http://www.opengis.net/def/crs/EPSG/0/{}",
+    "http-versioned": "http://www.opengis.net/def/crs/EPSG/9.9.1/{}",
+    "urn": "urn:ogc:def:crs:EPSG::{}",
+    "urn-versioned": "urn:ogc:def:crs:EPSG:6.6:{}",
+    "dictionary": "gmljp2://xml/CRSDictionary.gml#crs{}",
+}
+AUTHORITY = "SWE"  # IPR_MGMT_TYPE
+TITLE = "Synthetic test scene"
+_DGIWG_PROFILES = ("dgiwg", "esm")
+_DGIWG_CODES = frozenset({4326, 3395, *range(32601, 32661), *range(32701, 32761)})
+_PROFILE_1 = 2  # Rsiz
+
+
+@dataclass(frozen=True)
+class Stream:
+    """One codestream, and so one coverage."""
+
+    bands: tuple[Band, ...]
+    placement: Placement
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scene:
+    """Further `images` are smaller, and lie in a row beside the first.
+
+    `version` None leaves out the GML. `tolerance` is the error that lossy `coding` may leave in a sample.
+    `subsampling` gives the first components' horizontal and vertical factors.
+    """
+
+    name: str = "image"
+    width: int = 48
+    height: int = 32
+    seed: int = 0
+    colour: Colour = "grey"
+    bits: int = 8
+    signed: bool = False
+    opacity: Opacity = "none"
+    alpha_bits: int | None = None
+    subsampling: tuple[tuple[int, int], ...] = ()
+    images: int = 1
+    coding: Coding = field(default_factory=Coding)
+    tolerance: int = 0
+    site: Site = ALPS
+    grid: GridKind = "rectified"
+    rotation: Rotation = 0
+    envelope: Literal["edges", "centres"] = "edges"
+    version: Version | None = "2.1"
+    spelling: Spelling = "http"
+    geojp2: Literal["area", "point"] | None = None
+    metadata: MetadataPlace | None = "coverage"
+    classification: Classification | None = "unclassified"
+    releasable_to: tuple[str, ...] = ()
+    copyright: str | None = None
+
+    @cached_property
+    def pictures(self) -> tuple[Picture, ...]:
+        sizes = [
+            (max(1, self.width - 3 * index), max(1, self.height - 2 * index)) for index in range(self.images)
+        ]
+        return tuple(
+            self.picture(width, height, self.seed + 5 * n) for n, (width, height) in enumerate(sizes)
+        )
+
+    def picture(self, width: int, height: int, seed: int) -> Picture:
+        bits = {"bilevel": 1, "palette": min(max(self.bits, 4), 8)}.get(self.colour, self.bits)
+        signed = self.signed and self.colour in ("grey", "multispectral")
+        count = len(BAND_NAMES[self.colour])
+        if self.opacity == "channel":
+            count = min(count, 3)  # DGIWG's channel definitions have no type for an infrared band
+        components = [Component(bits, signed)] * count
+        picture = aerial_view(
+            width, height, self.colour, components, self.opacity, self.alpha_bits or bits, seed
+        )
+        factors = dict(enumerate(self.subsampling))
+        bands = (self._subsampled(band, *factors.get(n, (1, 1))) for n, band in enumerate(picture.bands))
+        return replace(picture, bands=tuple(bands))
+
+    def _subsampled(self, band: Band, dx: int, dy: int) -> Band:
+        """Keep the samples at multiples of the factors on the reference grid (ISO 15444-1 B.2)."""
+        x0, y0 = self.coding.image_offset
+        samples = band.samples[-y0 % dy :: dy, -x0 % dx :: dx]
+        return replace(band, component=replace(band.component, dx=dx, dy=dy), samples=samples)
+
+    @cached_property
+    def streams(self) -> tuple[Stream, ...]:
+        kind = self.grid if self.version == "2.1" else "rectified"  # only 2.1 has referenceable grids
+        return tuple(
+            Stream(
+                bands, Placement(self.site, p.width, p.height, kind, self.rotation, index * 2 * self.width)
+            )
+            for index, p in enumerate(self.pictures)
+            for bands in p.codestreams()
+        )
+
+    @property
+    def srs_name(self) -> str:
+        spelling = self.spelling
+        if self.version == "1.0":
+            spelling = (
+                "urn" if spelling == "http" else "urn-versioned" if spelling == "http-versioned" else spelling
+            )
+        return _SRS_NAMES[spelling].format(self.site.epsg)
+
+    @property
+    def has_geojp2(self) -> bool:
+        return self.geojp2 is not None and self.streams[0].placement.kind == "rectified"
+
+    @property
+    def has_ipr_box(self) -> bool:
+        return self.classification not in (None, "unclassified") or bool(self.releasable_to or self.copyright)
+
+    @property
+    def part2_opacity(self) -> bool:
+        return self.opacity in ("codestream", "chroma-key")
+
+    def truth(self) -> dict[str, Any]:
+        images: list[dict[str, Any]] = []
+        layers = []
+        for picture in self.pictures:
+            layers.append(layer_truth(picture, len(images)))
+            for _ in picture.codestreams():
+                stream = self.streams[len(images)]
+                located = self.version is not None or (self.has_geojp2 and not images)
+                images.append(image_truth(stream.bands, stream.placement, located=located))
+        marked = self.has_ipr_box or self.metadata is not None
+        return {
+            "images": images,
+            "layers": layers,
+            "tolerance": self.tolerance,
+            "classification": self.classification if marked else None,
+            "authority": AUTHORITY if self.has_ipr_box and self.classification else None,
+            "releasable_to": list(self.releasable_to),
+            "title": TITLE if self.metadata and self.version else None,
+        }
+
+    def features(self) -> frozenset[str]:
+        component = self.streams[0].bands[0].component
+        located = self.version is not None or self.has_geojp2
+        traits = {
+            f"colour:{self.colour}": True,
+            f"bits:{component.bits}": True,
+            "signed": component.signed,
+            "subsampled": bool(self.subsampling),
+            "lossy": self.tolerance > 0,
+            "tiled": self.coding.tile_size is not None,
+            f"opacity:{self.opacity}": self.opacity != "none",
+            "several-images": self.images > 1,
+            f"gmljp2:{self.version}": self.version is not None,
+            "geojp2": self.has_geojp2,
+            f"epsg:{self.site.epsg}": located,
+            f"grid:{self.streams[0].placement.kind}": located,
+            "rotated": located and self.rotation != 0,
+            f"crs-spelling:{self.spelling}": self.version is not None,
+            f"metadata:{self.metadata}": self.metadata is not None,
+            f"classification:{self.classification}": self.classification is not None,
+            "ipr-box": self.has_ipr_box,
+        }
+        return frozenset(trait for trait, present in traits.items() if present) | coding_features(self.coding)
+
+    def warnings(self, profile: str) -> frozenset[str]:
+        dgiwg = profile in _DGIWG_PROFILES and self.version != "1.0"
+        gml = profile != "jp2"
+        reasons = {
+            "OGC-08-085-4": dgiwg and self.metadata == "property",
+            "OGC-08-085-6": gml and self.version == "2.1" and self.spelling.startswith("urn"),
+            "OGC-08-085-21": dgiwg and self.part2_opacity,
+            "OGC-05-047-8.1": gml and self.version == "1.0" and self.part2_opacity,
+            "DGIWG-5.3.7.5": dgiwg and self.coding.rsiz == 0,
+            "DGIWG-A.3.1.7": dgiwg and self.classification is None,
+            "DGIWG-D.2.4": dgiwg and self.site.epsg not in _DGIWG_CODES,
+            "DGIWG-D.3": dgiwg and self.metadata == "external",
+        }
+        return frozenset(rule for rule, warns in reasons.items() if warns)
+
+    def quiet(self) -> Self:
+        return replace(
+            self,
+            opacity="none" if self.part2_opacity else self.opacity,
+            spelling="http" if self.spelling.startswith("urn") else self.spelling,
+            metadata="coverage" if self.metadata in ("property", "external") else self.metadata,
+            classification=self.classification or (None if self.metadata is None else "unclassified"),
+            coding=self.coding if self.coding.rsiz else replace(self.coding, rsiz=_PROFILE_1),
+        )

@@ -1,0 +1,77 @@
+"""One thing to be judged: a file, its options, and the models parsed from them."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import wraps
+from inspect import unwrap
+from typing import Any, Self, TypeVar
+
+from gmljp2_reference.delivery.options import Options, StrPath
+from gmljp2_reference.io.source import FileSource, Source
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
+
+T = TypeVar("T")
+
+_REFUSALS = (NotApplicable, NotChecked)
+_UNPARSED = object()
+
+
+class Delivery:
+    """Closes the companions that it opens; `source` stays the caller's."""
+
+    def __init__(self, source: Source, profile: str = "jp2", options: Options | None = None) -> None:
+        self.source = source
+        self.profile = profile
+        self.options = options or Options()
+        self.models: dict[object, Any] = {}
+        self._opened = ExitStack()
+
+    def open(self, path: StrPath | Source) -> Source:
+        """A companion that the user named. One that is open already stays the caller's."""
+        return path if isinstance(path, Source) else self._opened.enter_context(FileSource(path))
+
+    def beside(self, relative: str) -> Source | None:
+        """A file that a reference names, in or below the delivery's own folder."""
+        return self._kept(self.source.beside(relative))
+
+    def companion(self, name: str) -> Source | None:
+        """A file that belongs to the delivery by its name alone."""
+        return self._kept(self.source.companion(name))
+
+    def _kept(self, found: Source | None) -> Source | None:
+        return None if found is None else self._opened.enter_context(found)
+
+    def assume(self, parsed: Callable[["Delivery"], object], value: object) -> None:
+        """Settle what a `model` gives or raises, for a delivery that is a part of a larger one."""
+        self.models[unwrap(parsed)] = value
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for found in self.models.values():
+            if isinstance(found, _REFUSALS):
+                found.__traceback__ = (
+                    None  # its frames would keep the file's models until the next sweep for cycles
+                )
+        self.models.clear()
+        self._opened.close()
+
+
+def model(parse: Callable[[Delivery], T]) -> Callable[[Delivery], T]:
+    """Parse once per delivery, however many rules ask. A refusal is remembered too."""
+
+    @wraps(parse)
+    def parsed(delivery: Delivery) -> T:
+        found: T = delivery.models.get(parse, _UNPARSED)
+        if found is _UNPARSED:
+            try:
+                found = delivery.models[parse] = parse(delivery)
+            except _REFUSALS as refusal:
+                delivery.models[parse] = refusal
+                raise
+        if isinstance(found, _REFUSALS):
+            raise found.with_traceback(None)
+        return found
+
+    return parsed

@@ -1,0 +1,144 @@
+"""Finds the parts of a delivery: the raster, and the documents that come with it.
+
+Under a profile that knows coverage documents, the path may be the raster, a multipart message, or the
+coverage's GML. Under any other it is the raster, so that a message which is named .jp2 does not pass as one.
+"""
+
+import re
+from collections.abc import Iterable
+from os.path import basename, splitext
+from urllib.parse import unquote
+
+from gmljp2_reference import limits
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.gml.coverage import Coverage, find_coverages
+from gmljp2_reference.io.multipart.message import Message, Part, parse_message
+from gmljp2_reference.io.source import Source
+from gmljp2_reference.io.xml import XmlDocument, parse_xml, read_xml, starts_like_xml
+from gmljp2_reference.outcomes import NotChecked, needed
+from gmljp2_reference.profiles import includes
+
+_HOLDS_COVERAGES = re.compile("(Coverage|CoverageCollection|FeatureCollection|SpatialDataSet)$")
+_SNIFFED = 256
+
+
+@model
+def message(delivery: Delivery) -> Message | None:
+    """The multipart message that the path is."""
+    return parse_message(delivery.source) if _knows_coverage_documents(delivery) else None
+
+
+def coverage_and_raster_parts(found: Message) -> tuple[Part | None, Part | None]:
+    """The first part and the second; the other way round where only the second is XML."""
+    first, second, *_ = (*found.parts, None, None)
+    if first and is_xml(first.body):
+        return first, second
+    return (second, first) if second is None or is_xml(second.body) else (first, second)
+
+
+@model
+def raster_source(delivery: Delivery) -> Source:
+    """The raster's own bytes. Offsets count from its start, also inside a message."""
+    if found := message(delivery):
+        part = needed(coverage_and_raster_parts(found)[1], "the message has no part with a raster")
+        return needed(part.body, f"the raster's transfer encoding {part.transfer_encoding!r} is unknown")
+    coverage = only_coverage(document_given_as_path(delivery))
+    if coverage is None:
+        return delivery.source
+    name = needed((coverage.file and coverage.file.name) or None, "the coverage refers to no raster file")
+    relative = name.removeprefix("file://").removeprefix("file:")
+    for candidate in (relative, unquote(relative)):
+        if source := delivery.beside(candidate.removeprefix("./")):
+            return source
+    raise NotChecked(f"the raster {name!r} is not in or below the coverage document's folder")
+
+
+@model
+def document_given_as_path(delivery: Delivery) -> XmlDocument | None:
+    """The path itself, if it is the GML of one coverage that lies outside any JPEG 2000 file."""
+    if not _knows_coverage_documents(delivery) or not is_xml(delivery.source):
+        return None
+    document = read_xml(delivery.source)
+    coverage = only_coverage(document)
+    return None if not coverage or (coverage.file and coverage.file.name.startswith("gmljp2:")) else document
+
+
+@model
+def coverage_document(delivery: Delivery) -> XmlDocument | None:
+    """A message's first part, else the path itself, else `--gml`, else NAME.gml or NAME.xml if it is a coverage.
+
+    One that is not well formed is returned too, so that it is reported and not overlooked.
+    """
+    if found := message(delivery):
+        part = coverage_and_raster_parts(found)[0]
+        if part is None or part.body is None:
+            return None
+        limits.XML_BYTES.check(part.body.size)
+        return parse_xml(part.body.read(0, part.body.size), "the message's GML part", part.offset)
+    if given := document_given_as_path(delivery):
+        return given
+    if delivery.options.gml is not None:
+        return read_xml(delivery.open(delivery.options.gml))
+    for suffix in (".gml", ".xml"):
+        document = _beside(delivery, [delivery.source], suffix)
+        if document and (only_coverage(document) or is_broken_coverage(document)):
+            return document
+    return None
+
+
+def only_coverage(document: XmlDocument | None) -> Coverage | None:
+    """The coverage that is the document's root, or the one coverage in a collection."""
+    if document is None or document.root is None:
+        return None
+    found = find_coverages(document.root)
+    return found[0] if found and (len(found) == 1 or found[0].element is document.root) else None
+
+
+def is_broken_coverage(document: XmlDocument) -> bool:
+    """Whether a document that is not well formed was meant to hold coverages, by its suffix or its first tag."""
+    is_gml = document.name.lower().endswith(".gml")
+    return document.root is None and (is_gml or bool(_HOLDS_COVERAGES.search(document.first_tag)))
+
+
+@model
+def metadata_document(delivery: Delivery) -> XmlDocument | None:
+    """The file named by `--metadata`, else NAME.xml beside the image, else a coverage document that holds a record."""
+    if delivery.options.metadata is not None:
+        return read_xml(delivery.open(delivery.options.metadata))
+    if not _knows_coverage_documents(delivery):
+        return _beside(delivery, [delivery.source], ".xml")
+    named_like = [delivery.source, *([raster_source(delivery)] if document_given_as_path(delivery) else [])]
+    document = _beside(delivery, named_like, ".xml")
+    if document is not None and not only_coverage(document) and not is_broken_coverage(document):
+        return document
+    coverage = coverage_document(delivery)
+    return coverage if only_coverage(coverage) else None
+
+
+def _beside(delivery: Delivery, named_like: Iterable[Source], suffix: str) -> XmlDocument | None:
+    own = basename(delivery.source.name)  # noqa: PTH119 - pathlib is slow
+    stems = (splitext(basename(like.name))[0] for like in named_like)  # noqa: PTH119, PTH122
+    names = (stem + ending for stem in stems for ending in (suffix, suffix.upper()))
+    return next(filter(None, (_companion(delivery, name) for name in names if name != own)), None)
+
+
+@model
+def _companions(_: Delivery) -> dict[str, XmlDocument | None]:
+    return {}
+
+
+def _companion(delivery: Delivery, name: str) -> XmlDocument | None:
+    """Read once, though NAME.xml is tried both as the coverage and as the metadata."""
+    known = _companions(delivery)
+    if name not in known:
+        source = delivery.companion(name)
+        known[name] = None if source is None else read_xml(source)
+    return known[name]
+
+
+def is_xml(source: Source | None) -> bool:
+    return source is not None and starts_like_xml(source.read(0, _SNIFFED))
+
+
+def _knows_coverage_documents(delivery: Delivery) -> bool:
+    return includes(delivery.profile, "ogc_09_146")

@@ -1,1 +1,0 @@
-"""Elevation data as DGIWG's ESM encoding rules for GMLJP2 describe it."""

@@ -1,1 +1,0 @@
-"""What INSPIRE's rules judge: rasters and the GML that describes them."""

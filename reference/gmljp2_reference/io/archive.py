@@ -1,0 +1,185 @@
+"""The members of a zip archive, read in place. Nothing is extracted, so a member's name is only a label."""
+
+import io
+import struct
+import zipfile
+import zlib
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+from gmljp2_reference import limits
+from gmljp2_reference.io.inflating import Inflated
+from gmljp2_reference.io.multipart.windows import Window
+from gmljp2_reference.io.source import Source, parts_below
+
+_LOCAL_HEADER = struct.Struct("<4s22xHH")
+_ENCRYPTED, _UTF_8 = 0x01, 0x800
+_UNICODE_PATH = 0x7075
+_IN_ZIP64_FIELD = 0xFFFF
+_OTHER_METHODS = {9: "Deflate64", 12: "bzip2", 14: "LZMA", 93: "Zstandard", 95: "XZ", 98: "PPMd"}
+
+
+class _Member(NamedTuple):
+    offset: int
+    packed_size: int
+    size: int
+    method: int
+    crc: int
+    obstacle: str | None
+
+
+class Directory:
+    """What an archive holds. It keeps no file open, so it serves any number of later reads.
+
+    Names are joined by `/`. `folders` maps each folder, the top one being "", to the names in it, and
+    whether each is a folder. Raises `OSError` for an archive that is damaged or over a limit.
+    """
+
+    def __init__(self, archive: Source) -> None:
+        self._members: dict[str, _Member] = {}
+        self.folders: dict[str, set[tuple[str, bool]]] = {"": set()}
+        reader = _DirectoryReader(archive)
+        try:
+            with zipfile.ZipFile(reader) as opened:
+                entries = [entry for entry in opened.infolist() if not entry.filename.endswith(("/", "\\"))]
+            if any(0 < entry.volume < _IN_ZIP64_FIELD for entry in entries):
+                raise OSError("the archive is split over several files: join or unpack it first")
+            limits.Budget(limits.ARCHIVE_BYTES, archive.size).spend(sum(e.file_size for e in entries))
+            _refuse_overlap(entries)
+            for entry in entries:
+                self._add(entry)
+        except limits.LimitExceeded as refusal:
+            raise OSError(f"the archive is {refusal}") from None
+        except (zipfile.BadZipFile, NotImplementedError, ValueError, struct.error) as error:
+            damage = OSError(f"it is not a zip archive, or is damaged or cut short ({error})")
+            raise reader.trouble or damage from None
+
+    def _add(self, entry: zipfile.ZipInfo) -> None:
+        written = _name_of(entry)
+        limits.MEMBER_NAME.check(len(written))
+        # Some Windows tools write backslashes.
+        parts = [part for part in written.replace("\\", "/").split("/") if part not in ("", ".")] or ["."]
+        limits.FOLDER_DEPTH.check(len(parts) - 1)
+        for depth, part in enumerate(parts):
+            self.folders.setdefault("/".join(parts[:depth]), set()).add((part, depth < len(parts) - 1))
+        name = "/".join(parts)
+        obstacle = (
+            "the archive has several members of this name" if name in self._members else _obstacle(entry)
+        )
+        self._members[name] = _Member(
+            entry.header_offset,
+            entry.compress_size,
+            entry.file_size,
+            entry.compress_type,
+            entry.CRC,
+            obstacle,
+        )
+        limits.ARCHIVE_MEMBERS.check(len(self._members) + len(self.folders) - 1)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._members
+
+    def open(self, archive: Source, name: str) -> Source:
+        """A member, named ARCHIVE/NAME. `archive` stays the caller's to close."""
+        member, label = self._members.get(name), f"{archive.name}/{name}"
+        if member is None or member.obstacle:
+            raise OSError(None, member.obstacle if member else "the archive has no such member", label)
+        header = archive.read(member.offset, _LOCAL_HEADER.size).ljust(_LOCAL_HEADER.size)
+        signature, name_length, extra_length = _LOCAL_HEADER.unpack(header)
+        start = member.offset + _LOCAL_HEADER.size + name_length + extra_length
+        if signature != b"PK\3\4" or start + member.packed_size > archive.size:
+            raise OSError(None, "the archive is damaged: the member is not where its entry says", label)
+        content: Source = Window(archive, start, start + member.packed_size)
+        if member.method == zipfile.ZIP_DEFLATED:
+            content = Inflated(content, label, member.size, member.crc)
+        return _MemberSource(self, archive, name, content)
+
+
+class _MemberSource(Source):
+    def __init__(self, directory: Directory, archive: Source, member: str, content: Source) -> None:
+        self.name = f"{archive.name}/{member}"
+        self.size = content.size
+        self._directory = directory
+        self._archive = archive
+        self._folder = member.split("/")[:-1]
+        self._content = content
+
+    def read(self, offset: int, length: int) -> bytes:
+        return self._content.read(offset, length)
+
+    def beside(self, relative: str) -> Source | None:
+        parts = parts_below(relative)
+        name = "/".join([*self._folder, *parts])
+        return self._directory.open(self._archive, name) if parts and name in self._directory else None
+
+
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """Without the flag for UTF-8 a name is formally in code page 437, but zip on Linux and macOS writes UTF-8."""
+    if entry.flag_bits & _UTF_8:
+        return entry.filename
+    raw = entry.orig_filename.encode("cp437")
+    try:
+        return (_unicode_path(entry.extra, raw) or raw).decode().partition("\0")[0]
+    except UnicodeDecodeError:
+        return entry.filename
+
+
+def _unicode_path(extra: bytes, name: bytes) -> bytes | None:
+    """Info-ZIP's extra field, which zipfile reads only from Python 3.12 on. Its CRC ties it to the name."""
+    at = 0
+    while at + 4 <= len(extra):
+        kind, size = struct.unpack_from("<HH", extra, at)
+        body, at = extra[at + 4 : at + 4 + size], at + 4 + size
+        if kind == _UNICODE_PATH and body.startswith(struct.pack("<BI", 1, zlib.crc32(name))):
+            return body[5:]
+    return None
+
+
+def _obstacle(entry: zipfile.ZipInfo) -> str | None:
+    if entry.flag_bits & _ENCRYPTED:
+        return "the member is encrypted: unpack the archive first"
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        method = _OTHER_METHODS.get(entry.compress_type, f"method {entry.compress_type}")
+        return f"the member is compressed with {method}, which is not read in place: unpack the archive first"
+    if entry.compress_type == zipfile.ZIP_STORED and entry.compress_size != entry.file_size:
+        return "the archive is damaged: the entry of a stored member gives two sizes"
+    return None
+
+
+def _refuse_overlap(entries: Iterable[zipfile.ZipInfo]) -> None:
+    """Members that share their bytes are how a small archive claims any amount of work."""
+    spans = sorted((e.header_offset, e.header_offset + _LOCAL_HEADER.size + e.compress_size) for e in entries)
+    if any(start < end for (_, end), (start, _) in pairwise([(0, 0), *spans])):
+        raise zipfile.BadZipFile("members overlap")
+
+
+class _DirectoryReader(io.RawIOBase):
+    """A file for `zipfile`, which reads the central directory in one piece: that is the moment to refuse it.
+
+    It keeps the `trouble` of a failed read, which zipfile would report as a damaged archive.
+    """
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._position = 0
+        self.trouble: OSError | None = None
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        position = offset + (0, self._position, self._source.size)[whence]
+        if position < 0:
+            raise OSError("the archive is cut short")
+        self._position = position
+        return position
+
+    def read(self, size: int = -1, /) -> bytes:
+        size = self._source.size - self._position if size < 0 else size
+        limits.ARCHIVE_DIRECTORY_BYTES.check(size)
+        try:
+            data = self._source.read(self._position, size)
+        except OSError as error:
+            self.trouble = error
+            raise
+        limits.ARCHIVE_MEMBERS.check(data.count(b"PK\1\2"))
+        self._position += len(data)
+        return data

@@ -1,0 +1,215 @@
+"""A data set: the objects of a GML document, and of the documents beside it to which they refer."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from posixpath import dirname, join, normpath
+from urllib.parse import unquote
+
+from gmljp2_reference import limits
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.delivery.companions import coverage_document, is_xml
+from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.io.source import Source
+from gmljp2_reference.io.xml import Element, XmlDocument, XmlTally, child, local_name, read_xml, text_of
+from gmljp2_reference.model.dataset import catalogue
+from gmljp2_reference.model.dataset.objects import GML_ID, Instance, kind_of
+from gmljp2_reference.outcomes import NotChecked, needed
+
+_ASSOCIATIONS = ("contributingOrthoimageCoverage", "mosaicElement")
+_KEPT_BYTES = 4 << 20  # of the documents that are read only once
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One document. `path` is relative to the first document's folder, and empty for that document."""
+
+    path: str
+    document: XmlDocument
+    root: Element
+
+    @cached_property
+    def instances(self) -> tuple[Instance, ...]:
+        return tuple(Instance(element, kind) for element in self.root.iter("*") if (kind := kind_of(element)))
+
+    @cached_property
+    def by_id(self) -> dict[str, Element]:
+        """SWE Common has an `id` of its own. The first of two elements keeps an ID."""
+        named = ((element.get(GML_ID) or element.get("id"), element) for element in self.root.iter("*"))
+        return {name: element for name, element in reversed(list(named)) if name}
+
+    def relative(self, reference: str) -> str | None:
+        """The path of a file to which this document refers; None for a URL."""
+        is_url = ":" in reference.partition("/")[0]
+        return None if is_url else normpath(join(dirname(self.path), unquote(reference)))
+
+
+@dataclass(frozen=True, eq=False)
+class DataSet:
+    parts: tuple[Part, ...]
+
+    @cached_property
+    def instances(self) -> tuple[Instance, ...]:
+        return tuple(instance for part in self.parts for instance in part.instances)
+
+    def of_kind(self, *kinds: str) -> list[Instance]:
+        return [instance for instance in self.instances if instance.kind in kinds]
+
+    @property
+    def coverages(self) -> list[Instance]:
+        return self.of_kind(catalogue.COVERAGE)
+
+    @property
+    def mosaic_elements(self) -> list[Instance]:
+        return self.of_kind(*catalogue.MOSAICS, catalogue.ABSTRACT_MOSAIC)
+
+    @property
+    def spatial_objects(self) -> list[Instance]:
+        return [*self.coverages, *self.mosaic_elements]
+
+    @cached_property
+    def instance_at(self) -> dict[Element, Instance]:
+        return {instance.element: instance for instance in self.instances}
+
+    @cached_property
+    def _part_at(self) -> dict[Element, Part]:
+        return {part.root: part for part in self.parts}
+
+    @cached_property
+    def _part_named(self) -> dict[str, Part]:
+        return {part.path or part.document.name.rpartition("/")[2]: part for part in self.parts}
+
+    def part_of(self, element: Element) -> Part:
+        return self._part_at[element.getroottree().getroot()]
+
+    @cached_property
+    def _by_identifier(self) -> dict[str, Element]:
+        """5.3.1.7 lets an aggregate refer to a coverage by its INSPIRE identifier."""
+        found = {}
+        for instance in self.spatial_objects:
+            found[text_of(child(instance.element, "identifier"))] = instance.element
+            if instance.identifier:
+                plain = f"{instance.identifier.namespace.rstrip('/')}/{instance.identifier.local_id}"
+                found[plain] = found[f"{plain}/{instance.version}"] = instance.element
+        return {name: element for name, element in found.items() if name}
+
+    def value(self, holder: Element | None) -> Element | None:
+        """A property's value: the element in it, or the one in the data set to which it refers."""
+        if holder is None or len(holder):
+            return child(holder, "*")
+        reference = holder.get(HREF, "").strip()
+        if reference in self._by_identifier or not reference:
+            return self._by_identifier.get(reference)
+        file, _, fragment = reference.partition("#")
+        part: Part | None = self.part_of(holder)
+        if file and part:
+            part = self._part_named.get(part.relative(file) or "")
+        if part is None:
+            return None
+        return part.by_id.get(unquote(fragment)) if fragment else part.root
+
+    def instance_in(self, holder: Element | None) -> Instance | None:
+        value = self.value(holder)
+        return None if value is None else self.instance_at.get(value)
+
+    def elements(self, *names: str) -> list[Element]:
+        """Those with these local names in the spatial objects, their own metadata aside."""
+        found: dict[Element, None] = {}
+        for instance in self.spatial_objects:
+            for holder in instance.element:
+                if local_name(holder) not in ("metadata", "metaDataProperty"):
+                    found |= dict.fromkeys(holder.iter(*(f"{{*}}{name}" for name in names)))
+        return list(found)
+
+
+class _Tally(XmlTally):
+    """Each document also keeps to the limits for a file."""
+
+    def __init__(self) -> None:
+        super().__init__(limits.DATA_SET_BYTES, limits.DATA_SET_NODES)
+
+    def add_nodes(self, text: str) -> int:
+        XmlTally().add_nodes(text)
+        return super().add_nodes(text)
+
+
+def _linked(part: Part) -> list[str]:
+    """Only the elements that have an association are looked at, since the tree may not be kept."""
+    owners = dict.fromkeys(h.getparent() for h in part.root.iter(*(f"{{*}}{name}" for name in _ASSOCIATIONS)))
+    instances = (Instance(owner, kind) for owner in owners if owner is not None and (kind := kind_of(owner)))
+    holders = (h for one in instances for name in _ASSOCIATIONS for h in one.properties.get(name, ()))
+    files = (file for holder in holders if (file := holder.get(HREF, "").strip().partition("#")[0]))
+    return [path for file in files if (path := part.relative(file)) is not None]
+
+
+def _read_part(home: Source, path: str, tally: XmlTally | None = None) -> tuple[Part | None, int]:
+    """With its size in bytes."""
+    if (source := home.beside(path)) is None:
+        return None, 0
+    with source:
+        document = read_xml(source, tally)
+    return None if document.root is None else Part(path, document, document.root), source.size
+
+
+def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
+    """Follow the associations into other documents in or below the folder of `home`.
+
+    Most of a large data set is read twice, so that one past a limit is refused before its trees fill the memory.
+    """
+    first = Part("", document, root)
+    seen = {document.name.rpartition("/")[2]}
+    paths: list[str] = []
+
+    def follow(part: Part) -> None:
+        new = [path for path in dict.fromkeys(_linked(part)) if path not in seen]
+        seen.update(new)
+        limits.DATA_SET_DOCUMENTS.check(len(seen))
+        paths.extend(new)
+
+    follow(first)
+    found: dict[str, Part | None] = {}
+    tally, total = _Tally(), 0
+    for path in paths:
+        part, size = _read_part(home, path, tally)
+        total += size
+        if part is not None:
+            follow(part)
+            found[path] = part if total <= _KEPT_BYTES else None
+        del part  # before the next tree is built
+    others = (part or _read_part(home, path)[0] for path, part in found.items())
+    return DataSet((first, *filter(None, others)))
+
+
+@model
+def home_of(delivery: Delivery) -> Source:
+    """The file in whose folder the data set's references are sought."""
+    gml = delivery.options.gml
+    return delivery.source if gml is None or is_xml(delivery.source) else delivery.open(gml)
+
+
+@model
+def data_set_document(delivery: Delivery) -> XmlDocument:
+    if is_xml(delivery.source):
+        return read_xml(delivery.source, _Tally())
+    return needed(coverage_document(delivery), "the data set's GML is not at hand: name it with --gml")
+
+
+@model
+def data_set(delivery: Delivery) -> DataSet:
+    document = data_set_document(delivery)
+    root = needed(document.root, "the data set's GML is not well formed")
+    return gather(document, root, home_of(delivery))
+
+
+@model
+def previous_edition(delivery: Delivery) -> DataSet:
+    path = needed(
+        delivery.options.previous, "this needs the earlier edition of the data set: name it with --previous"
+    )
+    source = delivery.open(path)
+    document = read_xml(source, _Tally())
+    if document.root is None:
+        raise NotChecked(f"the file named by --previous is not well-formed XML: {document.defects[-1]!r}")
+    earlier = gather(document, document.root, source)
+    if not earlier.spatial_objects:
+        raise NotChecked("the file named by --previous holds no object of the Orthoimagery schema")
+    return earlier

@@ -1,0 +1,103 @@
+"""Instances of the catalogue's types, recognised even under a wrong name or namespace."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import filterfalse
+from typing import NamedTuple
+
+from gmljp2_reference.gml.namespaces import GML, GML_3_2, XSI
+from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
+from gmljp2_reference.model.dataset import catalogue
+from gmljp2_reference.model.dataset.catalogue import Property
+
+GML_ID = f"{{{GML_3_2}}}id"
+
+
+class Identifier(NamedTuple):
+    namespace: str
+    local_id: str
+
+    def __str__(self) -> str:
+        return f"localId {self.local_id!r} in namespace {self.namespace!r}"
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """`kind` is its type's name in the catalogue."""
+
+    element: Element
+    kind: str
+
+    @property
+    def definition(self) -> dict[str, Property]:
+        return catalogue.TYPES[self.kind]
+
+    @cached_property
+    def properties(self) -> dict[str, list[Element]]:
+        """Those that the catalogue knows, by their names there."""
+        found = defaultdict(list)
+        for element in children(self.element):
+            name = catalogue.SYNONYMS.get(local_name(element), local_name(element))
+            if name in self.definition and not self._is_another(element, name):
+                found[name].append(element)
+        return dict(found)
+
+    def _is_another(self, element: Element, name: str) -> bool:
+        """gml:name is not oi:name."""
+        return name in catalogue.OF_ANY_FEATURE and namespace_of(element) in GML
+
+    @cached_property
+    def _given(self) -> dict[str, tuple[Element, ...]]:
+        return {name: tuple(filterfalse(is_void, found)) for name, found in self.properties.items()}
+
+    def given(self, name: str) -> tuple[Element, ...]:
+        """The occurrences of a property that are not void."""
+        return self._given.get(name, ())
+
+    def first(self, name: str) -> Element | None:
+        return next(iter(self.given(name)), None)
+
+    @cached_property
+    def identifier(self) -> Identifier | None:
+        value = child(self.first("inspireId"), "*")
+        parts = text_of(child(value, "namespace")), text_of(child(value, "localId"))
+        return Identifier(*parts) if all(parts) else None
+
+    @property
+    def version(self) -> str:
+        return text_of(child(self.first("inspireId"), "*", "versionId"))
+
+    def __str__(self) -> str:
+        name = self.element.get(GML_ID) or (self.identifier and self.identifier.local_id)
+        return f"{self.kind} {name!r}" if name else f"the {self.kind} on line {self.element.sourceline}"
+
+
+def is_void(element: Element) -> bool:
+    """GML also lets a bare nilReason stand for a value."""
+    bare_reason = "nilReason" in element.attrib and len(element.attrib) == 1 and not len(element)
+    return element.get(f"{{{XSI}}}nil", "").strip() in ("true", "1") or (bare_reason and not text_of(element))
+
+
+_BY_LOWER_NAME = {name.lower(): name for name in catalogue.TYPES}
+
+
+def kind_of(element: Element) -> str | None:
+    """The type of the catalogue that an element stands for, by its name or else by its properties."""
+    name, parent = local_name(element), element.getparent()
+    if not name[:1].isupper():
+        return None
+    if parent is not None and local_name(parent) == "inspireId":
+        return catalogue.IDENTIFIER if name.lower() == "identifier" else None
+    kind = _BY_LOWER_NAME.get(name.lower())
+    if kind == catalogue.ABSTRACT_MOSAIC:
+        declared = element.get(f"{{{XSI}}}type", "").rpartition(":")[2].removesuffix("Type")
+        return declared if declared in catalogue.MOSAICS else kind
+    if kind is not None:
+        return None if kind == catalogue.IDENTIFIER else kind
+    own = {local_name(inner) for inner in element if namespace_of(inner) in catalogue.OI}
+    if own & {"domainExtent", "interpolationType"}:
+        return catalogue.COVERAGE
+    if "contributingFootprint" in own:
+        return catalogue.AGGREGATION
+    return catalogue.MOSAICS[0] if {"geometry", "phenomenonTime"} <= own else None

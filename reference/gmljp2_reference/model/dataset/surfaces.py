@@ -1,0 +1,210 @@
+"""GML surfaces as shapely geometries, east first."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from math import isfinite
+
+import shapely
+from lxml import etree
+from pyproj import Transformer
+from pyproj.exceptions import ProjError
+from shapely.geometry.base import BaseGeometry
+
+from gmljp2_reference.geo.crs import Crs, Pair, crs_named, parse_srs_name
+from gmljp2_reference.gml.coverage import envelope_of
+from gmljp2_reference.gml.numbers import read_numbers
+from gmljp2_reference.io.xml import Element, child, children, local_name
+from gmljp2_reference.model.dataset.model import DataSet
+from gmljp2_reference.model.dataset.overlay import Overlay
+from gmljp2_reference.outcomes import NotChecked
+
+_SURFACES = ("Polygon", "PolygonPatch", "Rectangle", "Triangle")
+_LINES = ("LinearRing", "LineString", "LineStringSegment")
+_HOLDERS = (
+    *("MultiSurface", "CompositeSurface", "OrientableSurface", "Surface", "PolyhedralSurface"),
+    *("TriangulatedSurface", "Ring", "Curve", "CompositeCurve"),
+)
+_PIECES = 256  # into which an outline's extent is cut before it is projected
+_MOST_PARTS = 1_000_000
+_STEPS_PER_ELEMENT = 8
+_CHARACTERS_PER_STEP = 8
+
+
+class Malformed(NotChecked):
+    """The geometry is no two-dimensional Simple Feature surface."""
+
+    def __init__(self, reason: str, element: Element) -> None:
+        super().__init__(f"the geometry on line {element.sourceline} cannot be used: {reason}")
+        self.reason, self.element = reason, element
+
+
+@dataclass(frozen=True, slots=True)
+class Area:
+    shape: BaseGeometry
+    crs: Crs | None
+
+    def within(self, crs: Crs | None) -> BaseGeometry:
+        """The shape in another CRS."""
+        if self.crs is None or crs is None or self.crs.epsg == crs.epsg or self.shape.is_empty:
+            return self.shape
+        west, south, east, north = self.shape.bounds
+        step = max(max(east - west, north - south) / _PIECES, self.shape.length / _MOST_PARTS)
+        dense, transformer = self.shape.segmentize(step), _transformer(self.crs.epsg, crs.epsg)
+        points = shapely.get_coordinates(dense)
+        points[:, 0], points[:, 1] = transformer.transform(points[:, 0], points[:, 1])
+        moved: BaseGeometry = shapely.set_coordinates(dense, points)
+        if not all(map(isfinite, moved.bounds)):
+            raise NotChecked(f"a geometry in EPSG:{self.crs.epsg} has no place in EPSG:{crs.epsg}")
+        return moved if moved.is_valid else moved.buffer(0)
+
+
+@cache
+def _transformer(source: int, target: int) -> Transformer:
+    try:
+        return Transformer.from_crs(source, target, always_xy=True)
+    except ProjError:
+        raise NotChecked(f"PROJ cannot convert EPSG:{source} to EPSG:{target}") from None
+
+
+class GeometryReader:
+    """The areas of one data set. Each is read once, however many objects refer to it.
+
+    `extents` keeps the extents that coverages may share, ready for comparison.
+    """
+
+    def __init__(self, data: DataSet) -> None:
+        self.data = data
+        self.overlay = Overlay(sum(len(etree.tostring(part.root)) for part in data.parts))
+        self.extents: dict[Hashable, BaseGeometry] = {}
+        self._shapes: dict[tuple[Element, Crs | None], BaseGeometry | NotChecked] = {}
+        self._own_srs_name = cache(_own_srs_name)
+        self._envelope_srs_name = cache(_envelope_srs_name)
+
+    def area(self, geometry: Element, default: Crs | None, *, needs_crs: bool = True) -> Area:
+        """Raises `Malformed`, or `NotChecked` where a part lies outside the data set."""
+        name = self._srs_name(geometry)
+        crs = default if name is None else crs_named(parse_srs_name(name))
+        if needs_crs and name is not None and crs is None:
+            raise NotChecked(f"the geometry on line {geometry.sourceline} is in the unknown CRS {name!r}")
+        if (geometry, crs) not in self._shapes:
+            try:
+                self._shapes[geometry, crs] = self._read(geometry, crs)
+            except NotChecked as refusal:
+                self._shapes[geometry, crs] = refusal
+        shape = self._shapes[geometry, crs]
+        if isinstance(shape, NotChecked):
+            raise shape.with_traceback(None)
+        return Area(shape, crs)
+
+    def _read(self, geometry: Element, crs: Crs | None) -> BaseGeometry:
+        reader = _Reader(self, crs)
+        polygons = [reader.polygon(surface) for surface in reader.leaves(geometry, _SURFACES)]
+        if not polygons:
+            raise Malformed(f"gml:{local_name(geometry)} holds no surface", geometry)
+        return self.overlay.union(polygons)
+
+    def _srs_name(self, geometry: Element) -> str | None:
+        """Its own, else that of a part, else that of the nearest envelope round it (GML 3.2, 9.10)."""
+        around = map(self._envelope_srs_name, geometry.iterancestors())
+        return self._own_srs_name(geometry) or next(filter(None, around), None)
+
+
+def _own_srs_name(geometry: Element) -> str | None:
+    return next((name for part in geometry.iter() if (name := part.get("srsName"))), None)
+
+
+def _envelope_srs_name(feature: Element) -> str | None:
+    envelope = envelope_of(feature)
+    return envelope.srs_name if envelope else None
+
+
+class _Reader:
+    def __init__(self, survey: GeometryReader, crs: Crs | None) -> None:
+        self._data, self._spend, self._crs = survey.data, survey.overlay.spend, crs
+        self._in_area: set[Element] = set()
+        self._in_ring: set[Element] = set()
+
+    def leaves(self, geometry: Element, wanted: Sequence[str]) -> Iterator[Element]:
+        """The wanted parts in order, through the aggregates and references that hold them."""
+        pending = [geometry]
+        while pending:
+            element = pending.pop()
+            name = local_name(element)
+            entered = self._in_area if wanted is _SURFACES or "Surface" in name else self._in_ring
+            if name not in wanted and name not in _HOLDERS and name != "OrientableCurve":
+                raise Malformed(f"gml:{name} is not a surface with straight sides", element)
+            if element in entered:  # references may run in a circle, and a surface adds nothing to itself
+                continue
+            self._spend(_STEPS_PER_ELEMENT + len(element))
+            if name in _HOLDERS or name in _SURFACES:
+                entered.add(element)
+            if name in _HOLDERS:
+                pending += reversed([member for holder in element for member in self._members(holder)])
+            else:
+                yield element
+
+    def _members(self, holder: Element) -> list[Element]:
+        if local_name(holder) in (
+            "name",
+            "description",
+            "descriptionReference",
+            "identifier",
+            "metaDataProperty",
+        ):
+            return []
+        return list(holder) or [self._value(holder)]
+
+    def _value(self, holder: Element) -> Element:
+        value = self._data.value(holder)
+        if value is None:
+            raise NotChecked(
+                f"the gml:{local_name(holder)} on line {holder.sourceline} leads to nothing at hand"
+            )
+        return value
+
+    def polygon(self, surface: Element) -> BaseGeometry:
+        exterior = child(surface, "exterior")
+        if exterior is None:
+            raise Malformed(f"gml:{local_name(surface)} has no exterior ring", surface)
+        outer, *holes = (self._ring(self._value(h)) for h in (exterior, *children(surface, "interior")))
+        polygon = shapely.Polygon(outer, holes)
+        if not polygon.is_valid:
+            raise Malformed(f"the polygon is not simple: {shapely.is_valid_reason(polygon)}", surface)
+        return polygon
+
+    def _ring(self, ring: Element) -> list[Pair]:
+        self._in_ring.clear()  # two rings may share a curve
+        points = [point for line in self.leaves(ring, _LINES) for point in self._points(line)]
+        if len(points) < 4:
+            raise Malformed(f"the ring has {len(points)} positions, expected at least 4", ring)
+        if points[0] != points[-1]:
+            raise Malformed("the ring is not closed: its last position differs from its first", ring)
+        return points
+
+    def _points(self, line: Element) -> list[Pair]:
+        if local_name(line) == "OrientableCurve":
+            base = self._value(next(iter(children(line, "baseCurve")), line))
+            lines = [part for part in self.leaves(base, _LINES) if local_name(part) in _LINES]
+            points = [point for part in lines for point in self._points(part)]
+            return points[::-1] if line.get("orientation") == "-" else points
+        return [
+            point
+            for part in line.iter("{*}posList", "{*}pos", "{*}coordinates")
+            for point in self._pairs(part)
+        ]
+
+    def _pairs(self, element: Element) -> list[Pair]:
+        self._spend(len(element.text or "") // _CHARACTERS_PER_STEP)
+        numbers = read_numbers(element)
+        if numbers is None or numbers.defect:
+            raise Malformed(str(numbers and numbers.shortfall()), element)
+        holders = (element, *element.iterancestors())
+        dimension = next((text.strip() for holder in holders if (text := holder.get("srsDimension"))), "2")
+        count = len(numbers.values)
+        if dimension != "2":
+            raise Malformed(f"srsDimension is {dimension!r}, expected 2", element)
+        if count % 2 or (local_name(element) == "pos" and count != 2):
+            raise Malformed(f"{numbers.name} has {count} numbers, expected pairs of coordinates", element)
+        pairs = zip(numbers.values[::2], numbers.values[1::2], strict=True)
+        return [self._crs.east_first(pair) if self._crs else pair for pair in pairs]

@@ -1,0 +1,115 @@
+"""Where on the Earth a raster lies, and which grid it claims to lie on."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.delivery.companions import metadata_document
+from gmljp2_reference.geo import etrs89, zoned_grid
+from gmljp2_reference.geo.affine import AffineGrid
+from gmljp2_reference.geo.crs import Crs, Pair
+from gmljp2_reference.geo.zoned_grid import Layout
+from gmljp2_reference.io.xml import Element, children, local_name
+from gmljp2_reference.model.georeference import Georeference
+from gmljp2_reference.model.packaging import holds_gml
+from gmljp2_reference.model.raster import Raster, inspire_raster
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
+
+_NOT_ABOUT_THE_GRID = ("rangeSet", "contributingOrthoimageCoverage", "mosaicElement")
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """The designators in one place. Metadata describes many tiles, so one of them has to be this raster's."""
+
+    source: str
+    designators: tuple[str, ...]
+    at: Element | None = None
+
+
+@dataclass(frozen=True)
+class Location:
+    """By the coverage GML, or without one by the raster itself."""
+
+    raster: Raster
+    stated: Georeference
+
+    @property
+    def crs(self) -> Crs:
+        return needed(self.stated.crs, f"{self.stated.source} names no two-dimensional CRS that is known")
+
+    @cached_property
+    def axes_swapped(self) -> bool:
+        """Whether coordinates in ETRS89 reach Europe only if they are read the other way round."""
+        affine, crs = self.stated.affine, self.stated.crs
+        if affine is None or crs is None or etrs89.geodesy_of(crs.epsg).datum != "etrs89":
+            return False
+        return not etrs89.near_scope(_centre(affine, crs)) and etrs89.near_scope(
+            _centre(affine.swapped(), crs)
+        )
+
+    @property
+    def affine(self) -> AffineGrid | None:
+        """As it was meant, so that swapped axes are reported once."""
+        return (
+            self.stated.affine.swapped() if self.stated.affine and self.axes_swapped else self.stated.affine
+        )
+
+    @cached_property
+    def place(self) -> Pair | None:
+        """The longitude and latitude of the raster's centre."""
+        return _centre(self.affine, self.stated.crs) if self.affine and self.stated.crs else None
+
+    @cached_property
+    def layout(self) -> Layout | None:
+        """None unless the coordinates are degrees."""
+        crs = self.stated.crs
+        return Layout.of(self.affine, crs) if self.affine and crs and crs.unit == "degree" else None
+
+    @property
+    def is_on_zoned_grid(self) -> bool:
+        return self.stated.epsg == zoned_grid.EPSG and self.layout is not None and self.layout.fits
+
+    @cached_property
+    def claims(self) -> tuple[Claim, ...]:
+        option = self.raster.delivery.options.grid
+        found = [Claim("--grid", (zoned_grid.GENERIC if option == "zoned" else option,))] if option else []
+        for georeference in self.raster.georeferences:
+            parts = children(georeference.image.coverage.element) if georeference.image else []
+            for part in (part for part in parts if local_name(part) not in _NOT_ABOUT_THE_GRID):
+                found += _claim(georeference.source, [part])
+        with suppress(NotChecked):
+            document = metadata_document(self.raster.delivery)
+            if document is not None and document.root is not None:
+                found += _claim("the metadata", list(document.root.iter("{*}referenceSystemInfo")))
+        return tuple(found)
+
+
+def _claim(source: str, parts: list[Element]) -> list[Claim]:
+    named = {
+        name: element
+        for part in parts
+        for element in part.iter("*")
+        for text in (element.text or "", *(v for k, v in element.items() if not k.endswith("}id")))
+        for name in zoned_grid.ANY_DESIGNATOR.findall(text)
+    }
+    return [Claim(source, tuple(named), next(iter(named.values())))] if named else []
+
+
+def _centre(affine: AffineGrid, crs: Crs) -> Pair:
+    return etrs89.degrees_of(affine.position((affine.width - 1) / 2, (affine.height - 1) / 2), crs)
+
+
+@model
+def location(delivery: Delivery) -> Location:
+    raster = inspire_raster(delivery)
+    if raster.georeference is not None:
+        return Location(raster, raster.georeference)
+    if raster.pixels.gap is not None:
+        raise NotChecked(raster.pixels.gap)
+    if raster.format == "jpeg2000" and holds_gml(delivery):
+        raise NotChecked("the GML in the file cannot be used")
+    if delivery.options.grid:
+        raise NotChecked("the raster has no georeferencing to hold to the grid: name its coverage with --gml")
+    raise NotApplicable("the raster has no georeferencing, and no coverage GML comes with it")

@@ -1,0 +1,155 @@
+"""Reads ESM elevation data to heights in metres."""
+
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gmljp2_reference.codestream.errors import DecodeError
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.options import Options, StrPath
+from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, METRE, Unit, unit_text
+from gmljp2_reference.io.source import FileSource, Source
+from gmljp2_reference.model.elevation import Band, Surface, surfaces
+from gmljp2_reference.model.vertical import VerticalCrs, stated_systems, vertical_crs
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
+from gmljp2_reference.read.rendering import Samples, render_layer
+from gmljp2_reference.read.samples import as_floats, holds_void_value, samples_of
+
+
+class ElevationError(ValueError):
+    """The delivery leaves open what its heights are."""
+
+
+@dataclass(frozen=True, eq=False)
+class Elevation:
+    """`heights` are rows by columns, in metres, upwards also where the file holds depths, and NaN at `voids`.
+
+    `geotransform` is GDAL's six numbers. `vertical_crs` is an EPSG code, 32767 for a user-defined system, or None
+    if nothing names one. `encoding`, `unit` and `is_depth` say how the file stores the values.
+    """
+
+    heights: NDArray[np.float64] = field(repr=False)
+    voids: NDArray[np.bool_] = field(repr=False)
+    epsg: int | None
+    geotransform: tuple[float, ...] | None
+    vertical_crs: int | None
+    encoding: str
+    unit: str
+    is_depth: bool
+
+    def position(self, column: float, row: float) -> tuple[float, float]:
+        """East and north of a post; whole numbers are the posts themselves."""
+        if self.geotransform is None:
+            raise ElevationError("the coverage has no rectified grid")
+        east, column_east, row_east, north, column_north, row_north = self.geotransform
+        column, row = column + 0.5, row + 0.5
+        return east + column * column_east + row * row_east, north + column * column_north + row * row_north
+
+
+def read_elevation(
+    path: StrPath | Source,
+    image: int = 0,
+    component: int = 0,
+    *,
+    gml: StrPath | None = None,
+    metadata: StrPath | None = None,
+) -> Elevation:
+    """Read a GMLJP2 file, a coverage document that names one, or a multipart message.
+
+    `image` counts the coverages and `component` their elevation components, opacity aside. Raises `OSError` if a
+    file cannot be opened, and `ElevationError` rather than guess.
+    """
+    with (
+        nullcontext(path) if isinstance(path, Source) else FileSource(path) as source,
+        Delivery(source, "esm", Options(gml=gml, metadata=metadata)) as delivery,
+    ):
+        try:
+            found = surfaces(delivery)
+            if not 0 <= image < len(found):
+                raise ElevationError(f"there is no image {image}: the file has {len(found)}")
+            return _read(found[image], component)
+        except (NotApplicable, NotChecked, DecodeError) as error:
+            raise ElevationError(f"cannot read elevations from {source.name!r}: {error}") from error
+
+
+def _read(surface: Surface, component: int) -> Elevation:
+    if not 0 <= component < len(surface.bands):
+        raise ElevationError(
+            f"there is no elevation component {component}: the image has {len(surface.bands)}"
+        )
+    band, described = surface.bands[component], surface.image
+    encoding, unit, vertical = _encoding(band), _unit(band), _vertical_crs(surface, band)
+    is_depth = _is_depth(band, vertical)
+    rendered = render_layer(surface.file.jp2, surface.layer)
+    samples = samples_of(rendered, band)
+    voids = holds_void_value(samples, band)
+    if rendered.transparent is not None:
+        voids |= rendered.transparent
+    heights = _metres(samples, band, unit, is_depth)
+    heights[voids] = np.nan
+    if (
+        encoding == "uint32"
+        and np.count_nonzero(abs(heights) > BEYOND_ANY_TERRAIN) > np.count_nonzero(~voids) / 2
+    ):
+        raise ElevationError(f"{band} is beyond any terrain in {unit.symbol}: it may hold undeclared floats")
+    return Elevation(
+        heights,
+        voids,
+        described.crs.epsg if described.crs else None,
+        described.affine.geotransform(described.crs) if described.affine else None,
+        vertical.epsg if vertical else None,
+        encoding,
+        unit.symbol,
+        is_depth,
+    )
+
+
+def _metres(samples: Samples, band: Band, unit: Unit, is_depth: bool) -> NDArray[np.float64]:
+    """Dividing gives the double nearest to the true value; multiplying by 0.01 would not."""
+    if band.holds_floats:
+        with np.errstate(invalid="ignore"):  # a signalling NaN
+            values = as_floats(samples).astype(np.float64)
+        values = -values if is_depth else values
+    else:
+        values = (-samples if is_depth else samples).astype(np.float64)
+    values *= unit.size.numerator
+    values /= unit.size.denominator
+    return values
+
+
+def _encoding(band: Band) -> str:
+    depth = band.channel.depth
+    if depth is None:
+        raise ElevationError(f"the precision of {band} cannot be read")
+    stored = f"{'' if depth.signed else 'u'}int{depth.bits}"
+    if band.holds_floats and stored != "uint32":
+        raise ElevationError(f"{band} is declared to hold floats, but its samples are {stored}, not uint32")
+    return "float32" if band.holds_floats else stored
+
+
+def _unit(band: Band) -> Unit:
+    """The metre is the default (ESM 7.7)."""
+    text = unit_text(band.field.uom) if band.field else ""
+    unit = band.unit if text else METRE
+    if unit is None or unit.kind != "length":
+        raise ElevationError(f"the unit {text!r} of {band} is no known unit of length")
+    return unit
+
+
+def _vertical_crs(surface: Surface, band: Band) -> VerticalCrs | None:
+    """The range type prevails over the metadata."""
+    if band.field and band.field.reference_frame:
+        return vertical_crs(band.field.reference_frame, surface.file.target)
+    codes = {code for record, _ in surface.records for code in stated_systems(record).vertical}
+    return VerticalCrs("", codes.pop()) if len(codes) == 1 else None
+
+
+def _is_depth(band: Band, vertical: VerticalCrs | None) -> bool:
+    """Where the vertical CRS does not tell, the field's name and definition do."""
+    if vertical is not None and vertical.is_depth is not None:
+        return vertical.is_depth
+    if band.field is None or band.field.component is None:
+        return False
+    return "depth" in f"{band.field.name} {band.field.component.get('definition', '')}".lower()

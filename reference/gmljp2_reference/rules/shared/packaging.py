@@ -1,0 +1,108 @@
+"""The association and label boxes around the GML, which both versions of GMLJP2 and DGIWG prescribe alike."""
+
+from collections.abc import Iterator
+
+from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.gml import namespaces
+from gmljp2_reference.gml.dictionary import is_crs_definition
+from gmljp2_reference.io.xml import Element, local_name
+from gmljp2_reference.model.packaging import OUTER_LABEL, ROOT_LABEL, Packaging
+from gmljp2_reference.outcomes import needed
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, warn
+
+_DICTIONARIES = (
+    "Dictionary",
+    "DefinitionCollection",
+    "UnitDefinition",
+    "BaseUnit",
+    "DerivedUnit",
+    "ConventionalUnit",
+)
+_NOT_INSTANCE_DATA = (
+    f"{{{namespaces.XSD}}}schema",
+    *(f"{{{gml}}}{name}" for gml in namespaces.GML for name in _DICTIONARIES),
+)
+
+
+def outer_box(gml: Packaging) -> Box:
+    return needed(next(iter(gml.outer_boxes), None), f"the file has no {OUTER_LABEL} box")
+
+
+def _starts_with_label(box: Box) -> bool:
+    return bool(box.children) and box.children[0].type == "lbl "
+
+
+def box_structure(gml: Packaging) -> Iterator[Finding]:
+    """One outer box, which holds a labelled root instance."""
+    if not gml.outer_boxes:
+        gml.file.require_complete("the GML")
+        cause = "the file holds no GML" if gml.root_box is None else "the GML stands outside it"
+        yield fail(f"no association box is labelled {OUTER_LABEL!r}: {cause}", at=gml.root_box)
+        return
+    outer, *others = gml.outer_boxes
+    for other in others:
+        yield fail(f"a second association box is labelled {OUTER_LABEL!r}, expected one", at=other)
+    if not any(box is outer for box in gml.file.root.children):
+        yield fail(f"the {OUTER_LABEL} box lies inside another box, expected it at the top level", at=outer)
+    inner = next((box for box in outer.all("asoc") if gml.label_of(box) == ROOT_LABEL), None)
+    for box in (outer, inner):
+        if box is not None and not _starts_with_label(box):
+            yield fail(f"the label {gml.label_of(box)!r} is not the first box of its association box", at=box)
+    if inner is None or inner.first("xml ") is None:
+        gml.file.require_complete("the root instance")
+        labels = ", ".join(repr(gml.label_of(box)) for box in outer.all("asoc")[:5]) or "none"
+        lacks = f"an association box labelled {ROOT_LABEL!r} (it has: {labels})"
+        yield fail(
+            f"{OUTER_LABEL} lacks {lacks}" if inner is None else f"{ROOT_LABEL} has no XML box", at=outer
+        )
+
+
+def inner_boxes(gml: Packaging) -> list[Box]:
+    """The association boxes in gml.data, other than that of the root instance."""
+    return [box for box in outer_box(gml).walk() if box.type == "asoc" and gml.label_of(box) != ROOT_LABEL]
+
+
+def inner_labels(gml: Packaging, boxes: list[Box]) -> Iterator[Finding]:
+    for box in boxes:
+        if not _starts_with_label(box):
+            yield fail(f"an association box in {OUTER_LABEL} does not start with a label box", at=box)
+        elif gml.root_box is not None and box.end <= gml.root_box.offset:
+            yield warn(f"the box {gml.label_of(box)!r} comes before {ROOT_LABEL}, expected it after", at=box)
+
+
+def xml_boxes_are_labelled(gml: Packaging) -> Iterator[Finding]:
+    root = needed(gml.root_box, "the file has no GML root instance")
+    if gml.label_of(root) is None:
+        yield fail("the GML's XML box has no label, expected it in an association box with one", at=root)
+    for outer in gml.outer_boxes:
+        for box in outer.all("xml "):
+            yield fail(
+                f"an XML box stands directly in {OUTER_LABEL}, expected it to have a label of its own", at=box
+            )
+        for holder in (box for box in outer.walk() if box.type == "asoc"):
+            labelled = 0 if gml.label_of(holder) is None else 1
+            for box in holder.all("xml ")[labelled:]:
+                if box is not root:
+                    yield fail("an XML box has no label of its own, so nothing can refer to it", at=box)
+
+
+def unique_labels(gml: Packaging) -> Iterator[Finding]:
+    seen = {OUTER_LABEL}
+    for box in (box for outer in gml.outer_boxes for box in outer.walk() if box.type == "asoc"):
+        if (label := gml.label_of(box)) in seen:
+            yield fail(f"the label {label!r} is used twice, so a reference to it is ambiguous", at=box)
+        elif label is not None:
+            seen.add(label)
+
+
+def only_instance_data(gml: Packaging) -> Iterator[Finding]:
+    """Schemas and dictionaries belong in boxes of their own."""
+    root = None if gml.root_box is None else gml.file.xml(gml.root_box).root
+    found: list[Element] = [] if root is None else list(root.iter(*_NOT_INSTANCE_DATA))
+    if root is not None and is_crs_definition(root):
+        found.append(root)
+    for element in found:
+        if next(element.iterancestors(*_NOT_INSTANCE_DATA), None) is None:
+            what = "an XML schema" if local_name(element) == "schema" else f"a gml:{local_name(element)}"
+            yield fail(f"{ROOT_LABEL} holds {what}, expected it in a labelled box of its own", at=element)

@@ -1,0 +1,112 @@
+"""XSD validation that keeps "invalid" apart from "its schema is not at hand"."""
+
+import re
+from collections.abc import Collection, Container, Iterator
+from copy import deepcopy
+from dataclasses import replace
+
+from gmljp2_reference.gml import namespaces
+from gmljp2_reference.gml.numbers import decimal_comma_hint
+from gmljp2_reference.io.xml import Element, local_name, namespace_of
+from gmljp2_reference.model.gmljp2 import Gmljp2File
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.findings import fail, not_checked
+from gmljp2_reference.schemas.validation import Schema, schema_for
+
+ISO_19139 = (
+    "http://schemas.opengis.net/iso/19139/20070417/gmx/gmx.xsd",
+    "http://www.isotc211.org/2005/gmi/gmi.xsd",
+    "https://schemas.isotc211.org/19115/-2/gmi/1.0/gmi.xsd",
+)
+_GML_3_1 = "http://schemas.opengis.net/gml/3.1.1/base/gml.xsd"  # holds the GMLJP2 1.0 profile, and more
+
+_DICTIONARY = f"{{{namespaces.GML_3_1}}}Dictionary"
+_MIRRORED = re.compile(
+    r"http://www\.opengis\.net/(gml/3\.2|gmljp2/|gmlcov/|swe/2|sensorml/2)|http://www\.isotc211\.org/2005/g(md|co|mx|mi)$"
+    r"|http://standards\.iso\.org/iso/19115/-2/gmi/"
+)
+_UNEXPECTED = re.compile(r"Element '(\{[^}']*\}[^']+)': (?:This element is not expected|No matching global)")
+_UNKNOWN_TYPE = re.compile(r"The QName value '\{([^}']*)\}[^']*' of the xsi:type attribute does not resolve")
+_NO_NUMBER = re.compile(
+    r"'([^']*)' is not a valid value of the \w+ type '[^']*(?:double|decimal|float)", re.I
+)
+_NAMESPACE = re.compile(r"\{(?:https?|urn):[^}]*\}")
+_OPEN_PROPERTIES = {"feature", "featureMember", "featureMembers", "metaDataProperty", "rangeParameters"}
+
+
+def gmljp2_entry_points(version: str) -> tuple[str, ...]:
+    return (
+        (_GML_3_1,)
+        if version == "1.0"
+        else (f"http://schemas.opengis.net/gmljp2/{version}/gmljp2.xsd", *ISO_19139)
+    )
+
+
+def root_instance_validity(file: Gmljp2File) -> Iterator[Finding]:
+    boxes = file.packaging.embedded_schemas()
+    embedded = {label: box.payload() for label, box in boxes.items()}
+    schema = schema_for(file.delivery.options, *gmljp2_entry_points(file.version), embedded=embedded)
+    roots = (file.jp2.xml(box).root for box in boxes.values())
+    known = {root.get("targetNamespace", "") for root in roots if root is not None}
+    if file.version != "1.0":
+        yield from validity(schema, file.root, known)
+        return
+    for root in (document.root for document in file.packaging.documents()):
+        if root is not None and (root is file.root or root.tag == _DICTIONARY):  # OGC 05-047 7.1
+            yield from validity(schema, root, known | {namespaces.GML_3_1})
+
+
+def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) -> Iterator[Finding]:
+    """`also_known` are the namespaces that `schema` holds beyond those of GML 3.2 coverages and ISO 19139."""
+    if schema.accepts(root):
+        return
+    errors, excused_lines = list(schema.error_log), set()
+    if root.getparent() is not None and schema.validate(deepcopy(root)):
+        return  # only its ids clash with those of the document around it
+    foreign = {element.tag for element in root.iter("*") if _may_be_foreign(element)}
+    for error in errors:
+        namespace = _schema_lacking(error.message, foreign, also_known)
+        if namespace is not None:
+            excused_lines.add(error.line)
+            finding = not_checked(f"no schema for the namespace {namespace!r} is at hand", at=root)
+        elif error.line in excused_lines and "type definition is absent" in error.message:
+            continue
+        else:
+            finding = fail(_plain(error.message), at=root)
+        yield replace(finding, line=error.line or finding.line)
+
+
+def _schema_lacking(message: str, foreign: Container[object], also_known: Collection[str]) -> str | None:
+    """The foreign namespace behind an error, in a place where an application schema may add elements."""
+    if unknown_type := _UNKNOWN_TYPE.search(message):
+        namespace, may_be_foreign = unknown_type[1], True
+    elif unexpected := _UNEXPECTED.match(message):
+        namespace = unexpected[1][1:].partition("}")[0]
+        may_be_foreign = unexpected[1] in foreign
+    else:
+        return None
+    return (
+        namespace
+        if may_be_foreign and namespace not in also_known and not _MIRRORED.match(namespace)
+        else None
+    )
+
+
+def _may_be_foreign(element: Element) -> bool:
+    parent = element.getparent()
+    if parent is None:
+        return not local_name(element).startswith("GMLJP2")
+    in_record = namespace_of(parent).startswith(("http://www.isotc211.org/", "http://standards.iso.org/"))
+    return in_record or local_name(parent) in _OPEN_PROPERTIES or local_name(parent) == "isoMetadata"
+
+
+def _plain(message: str) -> str:
+    """libxml2 spells out every namespace, which buries the point unless a namespace is the point."""
+    unexpected = _UNEXPECTED.match(message)
+    name = unexpected[1].partition("}")[2] if unexpected else None
+    if name and len(re.findall(rf"\}}{re.escape(name)}\b", message)) > 1:
+        return message[:400]
+    hint = " (an id is a name without spaces, and is used once)" if message.endswith("'xs:ID'.") else ""
+    if number := _NO_NUMBER.search(message):
+        hint = decimal_comma_hint(number[1])
+    return _NAMESPACE.sub("", message)[:400] + hint

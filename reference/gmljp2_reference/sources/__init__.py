@@ -1,1 +1,0 @@
-"""Sources that are not plain local files: members of zip archives, and files behind a URL."""
