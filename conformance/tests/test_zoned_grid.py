@@ -62,10 +62,6 @@ def test_table_2_has_the_latitude_or_the_northing_first():
     assert planar == {4258, 3034, 3035, *range(3038, 3052)}
     assert all(epsg_crs(code).north_first and etrs89.geodesy_of(code).datum == "etrs89" for code in planar)
     assert all(CRS.from_epsg(code).utm_zone == f"{code - 3012}N" for code in range(3038, 3052))
-    for code in planar:
-        assert replace(etrs89.registered_geodesy(code), datum_name="") == replace(
-            etrs89.geodesy_of(code), datum_name=""
-        )
     assert not epsg_crs(25832).north_first
 
 

@@ -8,6 +8,8 @@ from gmljp2_reference.outcomes import NotChecked
 class LimitExceeded(NotChecked):
     """The file may conform, but it is refused rather than judged."""
 
+    code = "over-a-limit"
+
 
 @dataclass(frozen=True, slots=True)
 class Limit:

@@ -11,9 +11,13 @@ T = TypeVar("T")
 class NotApplicable(Exception):
     """The file has nothing that the clause speaks of."""
 
+    code = "subject-absent"
+
 
 class NotChecked(Exception):
     """The clause applies, but something that it needs is missing or broken elsewhere."""
+
+    code = "input-unusable"
 
 
 def each(items: Iterable[T], otherwise: str) -> list[T]:

@@ -4,14 +4,14 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
 from typing import Any
 
 FORMAT_VERSION = 1
+UNCODED = "uncoded"
 
 
 class Status(StrEnum):
-    """From best to worst."""
+    """How a rule ended, from best to worst."""
 
     NOT_APPLICABLE = "not-applicable"
     PASS = "pass"
@@ -37,7 +37,7 @@ def worst(statuses: Iterable[Status]) -> Status:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """One thing that a rule saw.
+    """One thing that a rule saw. Programs go by its `code`, which is permanent; its `message` may be reworded.
 
     In XML, `offset` is that of the box which holds the document, and `line` counts within `document`.
     """
@@ -47,13 +47,14 @@ class Finding:
     offset: int | None = None
     line: int | None = None
     document: str | None = None
+    code: str = UNCODED
 
     @property
     def is_placed(self) -> bool:
         return (self.offset, self.line, self.document) != (None, None, None)
 
     def to_json(self) -> dict[str, Any]:
-        found: dict[str, Any] = {"message": self.message, "status": self.status.value}
+        found: dict[str, Any] = {"code": self.code, "message": self.message, "status": self.status.value}
         if self.offset is not None:
             found["offset"] = self.offset
         if self.line is not None:
@@ -63,16 +64,20 @@ class Finding:
         return found
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class RuleResult:
+    """What one rule made of a file. `checks` counts the comparisons made; a pass has at least one."""
+
     id: str
     status: Status
     findings: tuple[Finding, ...] = ()
+    checks: int = 0
 
     def to_json(self) -> dict[str, Any]:
-        return {"id": self.id, "status": self.status.value, "findings": [f.to_json() for f in self.findings]}
+        findings = [finding.to_json() for finding in self.findings]
+        return {"id": self.id, "status": self.status.value, "checks": self.checks, "findings": findings}
 
-    @cached_property
+    @property
     def json_text(self) -> str:
         return json.dumps(self.to_json())
 
@@ -92,7 +97,7 @@ class ClassResult:
 
 @dataclass(frozen=True, slots=True)
 class FileResult:
-    """`error` says why the file could not be opened, or which rule crashed."""
+    """What judging one file yields. `error` says why the file could not be opened, or which rule crashed."""
 
     path: str
     profile: str
@@ -108,7 +113,8 @@ class FileResult:
         statuses = {result.status for result in self.results}
         if Status.FAIL in statuses:
             return Verdict.FAIL
-        return Verdict.INCOMPLETE if Status.NOT_CHECKED in statuses else Verdict.PASS
+        is_whole = Status.PASS in statuses and Status.NOT_CHECKED not in statuses
+        return Verdict.PASS if is_whole else Verdict.INCOMPLETE
 
     def __getitem__(self, rule_id: str) -> RuleResult:
         for result in self.results:
@@ -121,23 +127,18 @@ class FileResult:
         return {result.id for result in self.results if result.status == status}
 
     def to_json(self) -> dict[str, Any]:
-        return self._document([result.to_json() for result in self.results])
-
-    def json_text(self) -> str:
-        """`json.dumps` of `to_json`, several times faster, since most rules' results have their text already."""
-        results = ", ".join([result.json_text for result in self.results])
-        return json.dumps(self._document([])).replace('"results": []', f'"results": [{results}]', 1)
-
-    def _document(self, results: list[dict[str, Any]]) -> dict[str, Any]:
         document: dict[str, Any] = {
             "path": self.path,
             "profile": self.profile,
             "deep": self.deep,
             "verdict": self.verdict.value,
-            "results": results,
+            "results": [result.to_json() for result in self.results],
         }
         if self.classes:
             document["conformance_classes"] = [result.to_json() for result in self.classes]
         if self.error is not None:
             document["error"] = self.error
         return document
+
+    def json_text(self) -> str:
+        return json.dumps(self.to_json())

@@ -7,12 +7,11 @@ from typing import Any
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.options import Options, StrPath
-from gmljp2_reference.engine.runner import judging
+from gmljp2_reference.engine.runner import judge
 from gmljp2_reference.io.source import FileSource, Source
 from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.profiles import classes_of, rules_of
 from gmljp2_reference.results import ClassResult, FileResult, worst
-from gmljp2_reference.turns import Steps, finish
 
 # libxml2 has one entity loader for the process, and a compiled XSD has one error log.
 _ONE_AT_A_TIME = RLock()
@@ -27,19 +26,14 @@ def validate(
     the verdict `error`; only an unknown profile or option raises. Calls from several threads take turns.
     """
     options = replace(options or Options(), **changes) if changes or options is None else options
-    return finish(validating(path, profile, options))
-
-
-def validating(path: StrPath | Source, profile: str | None, options: Options) -> Steps[FileResult]:
-    """`validate`, for `turns.in_turns`. The thread that starts it must finish or close it."""
     if profile is not None:
         rules_of(profile)
     name = path.name if isinstance(path, Source) else fspath(path)
     try:
         if isinstance(path, Source):
-            return (yield from _judged(path, profile, options))
+            return _judged(path, profile, options)
         with FileSource(path) as source:
-            return (yield from _judged(source, profile, options))
+            return _judged(source, profile, options)
     except OSError as error:
         return FileResult(name, profile or "jp2", error=unreadable(error, name))
 
@@ -50,11 +44,11 @@ def unreadable(error: OSError, name: str) -> str:
     return f"cannot read {which}: {error.strerror or error}"
 
 
-def _judged(source: Source, profile: str | None, options: Options) -> Steps[FileResult]:
+def _judged(source: Source, profile: str | None, options: Options) -> FileResult:
     with _ONE_AT_A_TIME, Delivery(source, profile or "jp2", options) as delivery:
         if profile is None and holds_gml(delivery):
             delivery.profile = "gmljp2"
-        result = yield from judging(delivery, rules_of(delivery.profile))
+        result = judge(delivery, rules_of(delivery.profile))
     classes = tuple(
         ClassResult(one.uri, one.title, worst(result[rule].status for rule in one.rules), one.rules)
         for one in classes_of(result.profile)

@@ -4,8 +4,7 @@ from collections.abc import Callable, Generator, Iterator, Mapping
 from typing import Protocol, TypeAlias
 
 from gmljp2_conformance.batch.places import Place
-from gmljp2_conformance.batch.work import Job, Outcome, Work
-from gmljp2_reference.turns import in_turns
+from gmljp2_conformance.batch.work import Job, Outcome
 
 Judge: TypeAlias = Callable[[Job], Outcome]
 Ticket: TypeAlias = tuple[int, Job]
@@ -30,11 +29,8 @@ class Workers(Protocol):
 
 
 def outcomes_of(judge: Judge, jobs: Mapping[int, Job]) -> Generator[dict[int, Outcome], None, None]:
-    """The outcomes of a group of jobs as they come. Only `Work` can judge them in step."""
-    if isinstance(judge, Work):
-        yield from in_turns({number: judge.steps(job) for number, job in jobs.items()})
-    else:
-        yield from ({number: judge(job)} for number, job in jobs.items())
+    """The outcomes of a group of jobs as they come."""
+    yield from ({number: judge(job)} for number, job in jobs.items())
 
 
 class InProcess:

@@ -9,8 +9,7 @@ from typing import Any, NamedTuple
 from gmljp2_conformance.batch.places import Opener, Place
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.results import FileResult
-from gmljp2_reference.turns import Steps, finish
-from gmljp2_reference.validation import unreadable, validating
+from gmljp2_reference.validation import unreadable, validate
 
 
 class Job(NamedTuple):
@@ -51,13 +50,10 @@ class Work:
         return {name: value for name, value in values if isinstance(value, Path)}
 
     def __call__(self, job: Job) -> Outcome:
-        return finish(self.steps(job))
-
-    def steps(self, job: Job) -> Steps[Outcome]:
         if job.problem is not None:
             return self.failure(job.place, job.problem)
         try:
-            return self._outcome((yield from self._judged(job)))
+            return self._outcome(self._judged(job))
         except OSError as error:
             return self.failure(job.place, unreadable(error, job.place.name))
         except Exception as crash:  # out of memory, say: the other files are still worth judging
@@ -66,12 +62,12 @@ class Work:
     def failure(self, place: Place, why: str) -> Outcome:
         return self._outcome(FileResult(place.name, self.profile or "jp2", error=why, deep=self.options.deep))
 
-    def _judged(self, job: Job) -> Steps[FileResult]:
+    def _judged(self, job: Job) -> FileResult:
         with self.opener.open(job.place) as source:
             if job.gml is None:
-                return (yield from validating(source, self.profile, self.options))
+                return validate(source, self.profile, self.options)
             with self.opener.open(job.gml) as gml:
-                return (yield from validating(source, self.profile, replace(self.options, gml=gml)))
+                return validate(source, self.profile, replace(self.options, gml=gml))
 
     def _outcome(self, result: FileResult) -> Outcome:
         return Outcome(result.verdict.value, result.json_text() if self.as_text else result.to_json())

@@ -18,6 +18,7 @@ from gmljp2_reports.html import render
 RELEASE = Path(__file__).with_name("release-0.1.0")
 BROKEN, VALID = "corpus/dgiwg/limits/swapped.jp2", "corpus/dgiwg/colour/grey.jp2"
 
+WITHDRAWN = {"gmljp2_reference.turns", "gmljp2_reference.utm"}  # machinery for speed, never documented
 DOCUMENTED = {
     "gmljp2_reference": "Elevation ElevationError FileResult Finding Options RuleResult Status Verdict "
     "describe read_elevation validate",
@@ -54,7 +55,7 @@ def gmljp2(run, tmp_path, monkeypatch):
 
 
 def test_every_module_imports():
-    names = (RELEASE / "modules.txt").read_text().split()
+    names = set((RELEASE / "modules.txt").read_text().split()) - WITHDRAWN
     assert [name for name in names if not import_module(name).__doc__] == []
 
 

@@ -7,18 +7,17 @@ from inspect import cleandoc
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.findings import manual
+from gmljp2_reference.engine import findings
 
 Subject = TypeVar("Subject")
-Check: TypeAlias = Callable[[Subject], Iterable[Finding]]
+Check: TypeAlias = Callable[[Subject], Iterable[findings.Check]]
 Level: TypeAlias = Literal["shall", "should"]
 Method: TypeAlias = Literal["auto", "group", "manual"]
 
 
 @dataclass(frozen=True, slots=True)
 class Rule:
-    """`reading` is what we do where the standard is wrong, silent or at odds with another."""
+    """One requirement and its check. `reading` is what we do where the standard is wrong, silent or at odds."""
 
     id: str
     title: str
@@ -87,8 +86,8 @@ class RuleSet(Generic[Subject]):
     def manual(self, rule_id: str, *, clause: str, title: str, inspect: str) -> None:
         """Declare a requirement that no software can judge."""
 
-        def check(_: Subject) -> Iterable[Finding]:
-            return (manual(inspect),)
+        def check(_: Subject) -> Iterable[findings.Check]:
+            return (findings.manual("inspect", inspect),)
 
         check.__doc__ = f"{title}\n\n{inspect}"
         self._add(rule_id, clause, "shall", "manual", check)

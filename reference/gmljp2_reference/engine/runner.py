@@ -5,24 +5,20 @@ from functools import lru_cache
 
 from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.engine.findings import fail, not_checked
 from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import FileResult, Finding, RuleResult, Status, worst
-from gmljp2_reference.turns import Steps, finish
 
 _HEADERS_ONLY = "not part of a run over the headers: add --deep"
+_NOTHING = "nothing-to-compare"
 _PASS, _NOT_APPLICABLE = Status.PASS, Status.NOT_APPLICABLE  # an enum's members are slow to look up
-_UNREMARKABLE = (_PASS, Status.MANUAL)
-_GAVE_UP = Finding(Status.FAIL, f"the search ended after {limits.FINDINGS_SOUGHT.most:,} findings")
+_COMPARED = (Status.FAIL, Status.WARN)
+_GAVE_UP = fail("search-ended", f"the search ended after {limits.FINDINGS_SOUGHT.most:,} findings")
 
 
 def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
     """A rule that crashes costs its own result and the verdict, not the other results."""
-    return finish(judging(delivery, rules))
-
-
-def judging(delivery: Delivery, rules: Sequence[Rule]) -> Steps[FileResult]:
-    """`judge`, with a pause after each rule."""
     results: dict[str, RuleResult] = {}
     error, outcomes = None, _outcomes(delivery)
     for rule in rules:
@@ -32,8 +28,7 @@ def judging(delivery: Delivery, rules: Sequence[Rule]) -> Steps[FileResult]:
             raise
         except Exception as crash:
             error = f"rule {rule.id} crashed: {type(crash).__name__}: {crash}"
-            results[rule.id] = RuleResult(rule.id, Status.NOT_CHECKED, (Finding(Status.NOT_CHECKED, error),))
-        yield
+            results[rule.id] = RuleResult(rule.id, Status.NOT_CHECKED, (not_checked("rule-crashed", error),))
     groups = {rule.id: rule for rule in rules if rule.members and not results[rule.id].findings}
     while groups:
         _settle(next(iter(groups)), groups, results)
@@ -57,31 +52,36 @@ def outcome(rule: Rule, delivery: Delivery) -> RuleResult:
 
 def _run(rule: Rule, delivery: Delivery) -> RuleResult:
     if rule.needs_deep and not delivery.options.deep:
-        return _unplaced(rule.id, _NOT_APPLICABLE, _HEADERS_ONLY)
+        return _plain(rule.id, _NOT_APPLICABLE, 0, "needs-deep", _HEADERS_ONLY)
     findings: list[Finding] = []
+    checks, why = 0, (_NOTHING, "the file has nothing for this rule to compare")
     try:
-        for finding in rule.check(rule.subject(delivery)):
-            findings.append(finding)
-            if finding.status == Status.FAIL and len(findings) >= limits.FINDINGS_SOUGHT.most:
+        for check in rule.check(rule.subject(delivery)):
+            if check is True:
+                checks += 1
+                continue
+            findings.append(check)
+            checks += check.status in _COMPARED
+            if check.status == Status.FAIL and len(findings) >= limits.FINDINGS_SOUGHT.most:
                 findings.insert(0, _GAVE_UP)
                 break
     except NotApplicable as reason:
-        if not findings:
-            return _unplaced(rule.id, _NOT_APPLICABLE, str(reason))
+        why = (reason.code, str(reason))
     except NotChecked as reason:
-        findings.append(Finding(Status.NOT_CHECKED, str(reason)))
+        findings.append(not_checked(reason.code, str(reason)))
+    status = worst(finding.status for finding in findings) if findings else _PASS
+    if status == _PASS and not checks and (rule.members or why[0] != _NOTHING):
+        is_open_group = rule.members and why[0] == _NOTHING
+        return _plain(rule.id, _NOT_APPLICABLE, 0, *(() if is_open_group else why))
     if not findings:
-        return _unplaced(rule.id, _PASS)
-    if len(findings) == 1 and (only := findings[0]).status in _UNREMARKABLE and not only.is_placed:
-        return _unplaced(rule.id, only.status, only.message)
-    status = worst(finding.status for finding in findings)
-    return RuleResult(rule.id, status, _listed(findings, status))
+        return _plain(rule.id, _PASS, checks)
+    return RuleResult(rule.id, status, _listed(findings, status), checks)
 
 
-@lru_cache(maxsize=2048)
-def _unplaced(rule_id: str, status: Status, message: str | None = None) -> RuleResult:
-    """Once a rule has run, equal results share one object, and so one JSON text."""
-    return RuleResult(rule_id, status, () if message is None else (Finding(status, message),))
+@lru_cache(maxsize=4096)
+def _plain(rule_id: str, status: Status, checks: int, code: str = "", message: str = "") -> RuleResult:
+    """Most results are alike from file to file, and so share one object."""
+    return RuleResult(rule_id, status, (Finding(status, message, code=code),) if code else (), checks)
 
 
 def _listed(findings: Iterable[Finding], status: Status) -> tuple[Finding, ...]:
@@ -90,7 +90,8 @@ def _listed(findings: Iterable[Finding], status: Status) -> tuple[Finding, ...]:
     most = limits.FINDINGS.most
     if len(distinct) > most:
         rest = distinct[most:]
-        distinct[most:] = [Finding(worst(f.status for f in rest), f"and {len(rest)} more findings")]
+        more = f"and {len(rest)} more findings"
+        distinct[most:] = [Finding(worst(finding.status for finding in rest), more, code="more-findings")]
     return tuple(distinct)
 
 
@@ -103,8 +104,10 @@ def _settle(group_id: str, pending: dict[str, Rule], results: dict[str, RuleResu
 
 
 def _of_members(group_id: str, members: Sequence[str], results: Mapping[str, RuleResult]) -> RuleResult:
-    status = worst(results[member].status for member in members if member in results)
-    if status in (Status.PASS, Status.NOT_APPLICABLE):
-        return _unplaced(group_id, status)
-    causes = ", ".join(member for member in members if member in results and results[member].status == status)
-    return _unplaced(group_id, status, f"follows from {causes}")
+    found = [results[member] for member in members if member in results]
+    status, checks = worst(result.status for result in found), sum(result.checks for result in found)
+    if status == _PASS:
+        return _plain(group_id, status, checks)
+    causes = ", ".join(result.id for result in found if result.status == status)
+    message = "none of its members applies" if status == _NOT_APPLICABLE else f"follows from {causes}"
+    return _plain(group_id, status, checks, "follows-from-members", message)

@@ -8,8 +8,6 @@ from math import inf
 from typing import TYPE_CHECKING, Literal, TypeAlias
 from urllib.parse import unquote
 
-from gmljp2_reference.utm import Zone
-
 if TYPE_CHECKING:
     from pyproj import Transformer
 
@@ -118,10 +116,6 @@ class Crs:
         east_first = [self.east_first(point) for point in points]
         if self.epsg == _WGS_84:
             return east_first
-        if zone := Zone.with_code(self.epsg):
-            near = [found for point in east_first if (found := zone.to_degrees(*point))]
-            if len(near) == len(points):
-                return near
         transformer = _to_wgs_84(self.epsg)
         if transformer is None:
             return [(inf, inf)] * len(points)
@@ -130,7 +124,6 @@ class Crs:
 
 
 _WGS_84 = 4326
-_GEOGRAPHIC = {_WGS_84: "WGS 84", 4258: "ETRS89"}
 _CRS_84 = Crs(_WGS_84, "WGS 84 (CRS84)", "geographic", north_first=False, unit="degree")
 
 
@@ -138,16 +131,6 @@ def crs_named(name: SrsName) -> Crs | None:
     if (name.authority, name.code) == ("OGC", "CRS84"):
         return _CRS_84
     return None if name.epsg is None else epsg_crs(name.epsg)
-
-
-@lru_cache(maxsize=1024)
-def epsg_crs(code: int) -> Crs | None:
-    """None if the register has no such CRS. The commonest are known here, which spares a run PROJ's start-up."""
-    if zone := Zone.with_code(code):
-        return Crs(code, zone.name, "projected", north_first=False, unit="metre")
-    if code in _GEOGRAPHIC:
-        return Crs(code, _GEOGRAPHIC[code], "geographic", north_first=True, unit="degree")
-    return registered_crs(code)
 
 
 @cache
@@ -160,7 +143,9 @@ def _known_codes() -> frozenset[str]:
     )
 
 
-def registered_crs(code: int) -> Crs | None:
+@lru_cache(maxsize=1024)
+def epsg_crs(code: int) -> Crs | None:
+    """None if the register has no such CRS. pyproj is slow to import, so only a rule that needs it does."""
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 

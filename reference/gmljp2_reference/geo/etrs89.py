@@ -46,18 +46,9 @@ class Geodesy:
     dimensions: int
 
 
-_USUAL: dict[int, System] = {4258: "geodetic", **dict.fromkeys(range(3038, 3052), "tm")}
-
-
-def geodesy_of(epsg: int) -> Geodesy:
-    """Of a CRS that is in the register. The usual ones are known here, which spares a run PROJ's start-up."""
-    if epsg in _USUAL:
-        return Geodesy("etrs89", "ETRS89", on_grs80=True, system=_USUAL[epsg], dimensions=2)
-    return registered_geodesy(epsg)
-
-
 @lru_cache(maxsize=256)
-def registered_geodesy(epsg: int) -> Geodesy:
+def geodesy_of(epsg: int) -> Geodesy:
+    """Of a CRS that is in the register."""
     from pyproj import CRS
 
     crs = CRS.from_authority("EPSG", epsg)

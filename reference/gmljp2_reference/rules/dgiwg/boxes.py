@@ -1,6 +1,5 @@
 """What DGIWG 104(2) asks of the boxes (Annex C) and of the file's name."""
 
-from collections.abc import Iterator
 from pathlib import PurePath
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
@@ -8,9 +7,9 @@ from gmljp2_reference.boxes.part1 import COLOUR, OPACITY, UNSPECIFIED, ChannelDe
 from gmljp2_reference.boxes.part2 import GML_FEATURE
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import message
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.jp2.additions import rights_box_is_flagged
 from gmljp2_reference.rules.jp2.colour import beyond_part1, colour_data
@@ -31,7 +30,7 @@ BOX_RULE_SETS = (_ANY_FILE, _BOXES)
 
 
 @_ANY_FILE.rule("DGIWG-C.1.1", clause="C.1.1")
-def signature_box(delivery: Delivery) -> Iterator[Finding]:
+def signature_box(delivery: Delivery) -> Checks:
     """The file starts with the 12-byte signature box.
 
     The clause prints the box type with a capital J. That is a misprint: ISO's `jP  ` is required.
@@ -40,7 +39,7 @@ def signature_box(delivery: Delivery) -> Iterator[Finding]:
 
 
 @_BOXES.rule("DGIWG-C.1.2", clause="C.1.2")
-def file_type_box(file: Jp2File) -> Iterator[Finding]:
+def file_type_box(file: Jp2File) -> Checks:
     """The brand is `jpx `, the minor version 0, and the compatibility list has `jpx ` and `jp2 `.
 
     Table C.1 turns the exception for `jp2 ` upside down. We follow the prose: `jp2 ` is required unless
@@ -69,7 +68,7 @@ def _uses_part2_opacity(file: Jp2File) -> bool:
 
 
 @_BOXES.rule("DGIWG-C.1.3", clause="C.1.3")
-def reader_requirements_box(file: Jp2File) -> Iterator[Finding]:
+def reader_requirements_box(file: Jp2File) -> Checks:
     """The reader requirements box follows the file type box, and signals GML with feature 67.
 
     Table C.2 gives a vendor feature both 8 bytes and 128 bits; it has 16 bytes. The masks are not judged,
@@ -82,7 +81,7 @@ def reader_requirements_box(file: Jp2File) -> Iterator[Finding]:
 
 
 @_BOXES.rule("DGIWG-C.1.4", clause="C.1.4")
-def jp2_header_box(file: Jp2File) -> Iterator[Finding]:
+def jp2_header_box(file: Jp2File) -> Checks:
     """There is one JP2 header box, with an image header and a colour specification.
 
     The clause lists the channel definition box too, but Table B.2 does not require it, and neither do we.
@@ -94,7 +93,7 @@ def jp2_header_box(file: Jp2File) -> Iterator[Finding]:
 
 
 @_BOXES.rule("DGIWG-C.1.4.1", clause="C.1.4.1")
-def image_header_box(file: Jp2File) -> Iterator[Finding]:
+def image_header_box(file: Jp2File) -> Checks:
     """The image header box comes first, and tells the truth about the image and the IPR box.
 
     The clause does not mention BPC 255, which ISO 15444-1 requires where depths differ; it passes.
@@ -105,7 +104,7 @@ def image_header_box(file: Jp2File) -> Iterator[Finding]:
 
 
 @_BOXES.rule("DGIWG-C.1.4.2", clause="C.1.4.2")
-def colour_specification_box(file: Jp2File) -> Iterator[Finding]:
+def colour_specification_box(file: Jp2File) -> Checks:
     """Every colour specification is sRGB, greyscale, sYCC or restricted ICC, with PREC and APPROX 0."""
     parent = header_box(file)
     if not parent.first("colr"):
@@ -122,7 +121,7 @@ def colour_specification_box(file: Jp2File) -> Iterator[Finding]:
 
 
 @_BOXES.rule("DGIWG-C.1.4.3", clause="C.1.4.3")
-def channel_definition_box(file: Jp2File) -> Iterator[Finding]:
+def channel_definition_box(file: Jp2File) -> Checks:
     """Each defined channel is colour or opacity, and belongs to a colour or to the whole image.
 
     The clause allows neither premultiplied opacity nor ISO's value for "unspecified". A band beyond the
@@ -137,7 +136,7 @@ def channel_definition_box(file: Jp2File) -> Iterator[Finding]:
 
 
 @_BOXES.rule("DGIWG-C.1.6", clause="C.1.6")
-def codestream_boxes(file: Jp2File) -> Iterator[Finding]:
+def codestream_boxes(file: Jp2File) -> Checks:
     """There is a codestream box, and each but the last states its true length."""
     yield from has_codestream_box(file)
     for number, box in enumerate(file.root.all("jp2c")[:-1]):
@@ -149,7 +148,7 @@ def codestream_boxes(file: Jp2File) -> Iterator[Finding]:
 
 
 @_BOXES.rule("DGIWG-7.2.1", clause="7.2.1", level="should")
-def part2_opacity_is_not_jp2(file: Jp2File) -> Iterator[Finding]:
+def part2_opacity_is_not_jp2(file: Jp2File) -> Checks:
     """A file with Part 2 opacity lists `jpx ` as compatible, and not `jp2 `."""
     _require_part2_opacity(file)
     found = _file_type(file)
@@ -160,7 +159,7 @@ def part2_opacity_is_not_jp2(file: Jp2File) -> Iterator[Finding]:
 
 
 @_BOXES.rule("DGIWG-7.5", clause="7.5")
-def part2_opacity_is_named_jpf(file: Jp2File) -> Iterator[Finding]:
+def part2_opacity_is_named_jpf(file: Jp2File) -> Checks:
     """A file with Part 2 opacity has the suffix .jpf.
 
     Capitals are as good as small letters.
@@ -170,7 +169,7 @@ def part2_opacity_is_named_jpf(file: Jp2File) -> Iterator[Finding]:
 
 
 @_BOXES.rule("DGIWG-A.3.1.10", clause="A.3.1.10")
-def suffix_fits_compatibility(file: Jp2File) -> Iterator[Finding]:
+def suffix_fits_compatibility(file: Jp2File) -> Checks:
     """The suffix is .jpf, or .jp2 if the compatibility list has `jp2 `.
 
     Capitals are as good as small letters.
@@ -191,7 +190,7 @@ def _file_type(file: Jp2File) -> FileType:
     return needed(None if box and box.cut_short else file.file_type, "there is no readable file type box")
 
 
-def _suffix(file: Jp2File, allowed: tuple[str, ...], reason: str) -> Iterator[Finding]:
+def _suffix(file: Jp2File, allowed: tuple[str, ...], reason: str) -> Checks:
     if message(file.delivery):
         raise NotApplicable("a part of a message has no file name")
     suffix = PurePath(needed(file.source.name or None, "the file has no name")).suffix

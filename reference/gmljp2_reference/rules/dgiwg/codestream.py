@@ -1,13 +1,12 @@
 """What DGIWG 104(2) asks of the codestreams."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.codestream.legality import precinct_problems
 from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, UNRESTRICTED, profile_name
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import each, needed
-from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.results import Status
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.j2k.profiles import profile_findings
 from gmljp2_reference.rules.j2k.subject import Stream, per_codestream, streams
@@ -19,7 +18,7 @@ _PROFILE_CODES = {"J2P0": PROFILE_0, "J2P1": PROFILE_1}
 
 @CODESTREAM.rule("DGIWG-A.3.1.9", clause="A.3.1.9")
 @per_codestream
-def precinct_sizes_are_powers_of_two(stream: Stream) -> Iterator[Finding]:
+def precinct_sizes_are_powers_of_two(stream: Stream) -> Checks:
     """Precinct sizes are powers of two.
 
     They are stored as exponents, so no other size can be written. What can go wrong is checked instead: there
@@ -33,7 +32,7 @@ def precinct_sizes_are_powers_of_two(stream: Stream) -> Iterator[Finding]:
 
 @CODESTREAM.rule("DGIWG-5.3.7.5", clause="5.3.7.5", level="should")
 @per_codestream
-def profile_1_is_used(stream: Stream) -> Iterator[Finding]:
+def profile_1_is_used(stream: Stream) -> Checks:
     """A codestream conforms to Profile-1.
 
     By 5.3.7.3 one that indicates no profile is Profile-2, so Rsiz has to say so too. Profile-0 is a subset
@@ -49,7 +48,7 @@ def profile_1_is_used(stream: Stream) -> Iterator[Finding]:
 
 
 @CODESTREAM.rule("DGIWG-7.2.2", clause="7.2.2")
-def listed_profile_is_kept(subject: tuple[Stream, ...]) -> Iterator[Finding]:
+def listed_profile_is_kept(subject: tuple[Stream, ...]) -> Checks:
     """The first codestream keeps the profile that J2P0 or J2P1 in the compatibility list promises.
 
     DGIWG's Table B.1 is a summary, so the promise is held to ISO 15444-1 Table A.45, as under J2K-A.10. A
@@ -68,7 +67,7 @@ def listed_profile_is_kept(subject: tuple[Stream, ...]) -> Iterator[Finding]:
 
 @CODESTREAM.rule("DGIWG-B.2", clause="B.2")
 @per_codestream
-def only_profiles_0_to_2(stream: Stream) -> Iterator[Finding]:
+def only_profiles_0_to_2(stream: Stream) -> Checks:
     """A codestream is Profile-0, Profile-1 or unrestricted Part 1, which DGIWG calls Profile-2."""
     size = stream.size
     if size.rsiz not in (UNRESTRICTED, PROFILE_0, PROFILE_1):

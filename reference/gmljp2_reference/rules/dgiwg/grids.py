@@ -1,14 +1,12 @@
 """Tests A.3.1.1 to A.3.1.6, and the content of each kind of grid (D.2.2, D.2.3)."""
 
-from collections.abc import Iterator
-
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml import grid as kinds
 from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.io.xml import child
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.shared import grids
@@ -19,7 +17,7 @@ GRIDS = RuleSet(STANDARD, dgiwg_gml)
 
 
 @GRIDS.rule("DGIWG-A.3.1.1", clause="A.3.1.1")
-def rectified_grid_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+def rectified_grid_is_complete(file: Gmljp2File) -> Checks:
     """A RectifiedGrid has limits, axis labels, an origin, two offset vectors and an srsName.
 
     The profile puts srsName on the grid here, on the point in D.2.2 and on the envelope in D.2.4. We require
@@ -33,27 +31,27 @@ def rectified_grid_is_complete(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @GRIDS.rule("DGIWG-A.3.1.3", clause="A.3.1.3")
-def rectified_lists_are_long_enough(file: Gmljp2File) -> Iterator[Finding]:
+def rectified_lists_are_long_enough(file: Gmljp2File) -> Checks:
     """A rectified grid's limits, origin and offset vectors have at least two coordinates each."""
     for image in file.with_grids(kinds.RECTIFIED):
         yield from grids.coordinate_lists(image.grid)
 
 
 @GRIDS.rule("DGIWG-A.3.1.4", clause="A.3.1.4")
-def referenceable_lists_are_long_enough(file: Gmljp2File) -> Iterator[Finding]:
+def referenceable_lists_are_long_enough(file: Gmljp2File) -> Checks:
     """A referenceable grid's limits, origin, offset vectors and positions have at least two coordinates each."""
     for image in file.with_grids(*kinds.REFERENCEABLE):
         yield from grids.coordinate_lists(image.grid)
 
 
 @GRIDS.rule("DGIWG-A.3.1.6", clause="A.3.1.6")
-def limits_are_width_then_height(file: Gmljp2File) -> Iterator[Finding]:
+def limits_are_width_then_height(file: Gmljp2File) -> Checks:
     """gml:high gives the last column, then the last row."""
     for image in file.with_grids():
         yield from _high_is_last_pixel(image)
 
 
-def _high_is_last_pixel(image: CoverageImage) -> Iterator[Finding]:
+def _high_is_last_pixel(image: CoverageImage) -> Checks:
     high, size = image.grid.high, image.image_size
     if high is None or high.pair is None or size is None:
         yield not_checked("gml:high or the image's size cannot be read", at=image.grid)
@@ -63,7 +61,7 @@ def _high_is_last_pixel(image: CoverageImage) -> Iterator[Finding]:
         )
 
 
-def _limits_span_the_image(image: CoverageImage) -> Iterator[Finding]:
+def _limits_span_the_image(image: CoverageImage) -> Checks:
     low = image.grid.low
     if low and low.pair not in (None, (0, 0)):
         yield fail(f"gml:low is {low}, expected 0 0", at=low)
@@ -71,7 +69,7 @@ def _limits_span_the_image(image: CoverageImage) -> Iterator[Finding]:
 
 
 @GRIDS.rule("DGIWG-D.2.2.1.2", clause="D.2.2.1.2, Table B.2")
-def rectified_grid_spans_the_image(file: Gmljp2File) -> Iterator[Finding]:
+def rectified_grid_spans_the_image(file: Gmljp2File) -> Checks:
     """The limits run from 0 0 to the last pixel; the origin is the first pixel's centre and fits the envelope.
 
     The envelope may run around the outer edges or through the outer pixels' centres, within 1/100 pixel;
@@ -89,7 +87,7 @@ def rectified_grid_spans_the_image(file: Gmljp2File) -> Iterator[Finding]:
             yield from grid_fits_envelope(image)
 
 
-def _referenceable(file: Gmljp2File, kind: str) -> Iterator[Finding]:
+def _referenceable(file: Gmljp2File, kind: str) -> Checks:
     """Tables D.5 to D.8. Which values srsName may have is test A.3.1.2."""
     for image in file.with_grids(kind):
         if image.grid.srs_name is None:
@@ -101,7 +99,7 @@ def _referenceable(file: Gmljp2File, kind: str) -> Iterator[Finding]:
 
 
 @GRIDS.rule("DGIWG-D.2.3.1.2", clause="D.2.3.1.2")
-def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridBySensorModel has the content of Table D.5.
 
     The model is not evaluated. With a gridCRS, a local referenceFrame in the model must name something.
@@ -117,7 +115,7 @@ def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @GRIDS.rule("DGIWG-D.2.3.1.3", clause="D.2.3.1.3")
-def grid_by_transformation_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+def grid_by_transformation_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridByTransformation has the content of Table D.6.
 
     The operation is not evaluated.
@@ -126,13 +124,13 @@ def grid_by_transformation_is_complete(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @GRIDS.rule("DGIWG-D.2.3.1.4", clause="D.2.3.1.4")
-def grid_by_vectors_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+def grid_by_vectors_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridByVectors has the content of Table D.7, with a coefficient for each grid point."""
     yield from _referenceable(file, kinds.BY_VECTORS)
 
 
 @GRIDS.rule("DGIWG-D.2.3.1.5", clause="D.2.3.1.5")
-def grid_by_array_is_complete(file: Gmljp2File) -> Iterator[Finding]:
+def grid_by_array_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridByArray has the content of Table D.8, with a position for each grid point.
 
     The profile often writes "ByArrays"; the element's name is in the singular, as in the schema.

@@ -1,13 +1,12 @@
 """Clause 6.6, D.3 and Annex E: where metadata is, and what it says."""
 
-from collections.abc import Iterator
 from itertools import pairwise
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.model.records import Described, file_metadata
 from gmljp2_reference.outcomes import NotApplicable, each, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.dgiwg import dmf
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
@@ -25,7 +24,7 @@ def _records(file: Gmljp2File) -> list[Described]:
 
 
 @METADATA.rule("DGIWG-6.6", clause="6.6")
-def coverages_and_metadata_follow_the_codestreams(file: Gmljp2File) -> Iterator[Finding]:
+def coverages_and_metadata_follow_the_codestreams(file: Gmljp2File) -> Checks:
     """Codestreams, coverages and metadata come in the same order.
 
     Records in boxes of their own name no codestream, so their order shows only in their extents.
@@ -45,7 +44,7 @@ def coverages_and_metadata_follow_the_codestreams(file: Gmljp2File) -> Iterator[
 
 
 @METADATA.rule("DGIWG-D.3", clause="D.3", level="should")
-def coverage_carries_metadata(file: Gmljp2File) -> Iterator[Finding]:
+def coverage_carries_metadata(file: Gmljp2File) -> Checks:
     """Each coverage carries metadata.
 
     The clause misspells gml:metaDataProperty, which OGC's requirement 4 forbids on a coverage anyway. So
@@ -66,7 +65,7 @@ def coverage_carries_metadata(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @METADATA.rule("DGIWG-E.1", clause="E.1, 6.6")
-def metadata_is_embedded_or_beside(file: Gmljp2File) -> Iterator[Finding]:
+def metadata_is_embedded_or_beside(file: Gmljp2File) -> Checks:
     """Metadata is embedded, or supplied beside the file.
 
     We look in gmlcov:metadata, gml:metaDataProperty and labelled boxes, then in the file that `--metadata`
@@ -99,7 +98,7 @@ def metadata_is_embedded_or_beside(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @METADATA.rule("DGIWG-E.2.1", clause="E.2.1, 6.6")
-def metadata_has_dmf_core(file: Gmljp2File) -> Iterator[Finding]:
+def metadata_has_dmf_core(file: Gmljp2File) -> Checks:
     """The metadata has the elements of DMF Core.
 
     DMF itself is not at hand, and its other classes are not checked. Clause 6.6 admits a national profile of
@@ -123,7 +122,7 @@ def metadata_has_dmf_core(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @METADATA.rule("DGIWG-E.2.1-XSD", clause="E.2.1", needs_schemas=True)
-def metadata_is_schema_valid(file: Gmljp2File) -> Iterator[Finding]:
+def metadata_is_schema_valid(file: Gmljp2File) -> Checks:
     """The metadata is valid against ISO 19139.
 
     The schemas of DMF's extensions and of ISO 19115-3 are not at hand, so such content is not checked.
@@ -138,7 +137,7 @@ def metadata_is_schema_valid(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @METADATA.rule("DGIWG-E.2.2", clause="E.2.2, D.2.2.1.3")
-def metadata_extent_agrees(file: Gmljp2File) -> Iterator[Finding]:
+def metadata_extent_agrees(file: Gmljp2File) -> Checks:
     """The extent in the metadata does not contradict the coverage's.
 
     An extent that covers the coverage passes, allowing for its rounding and one pixel. One that lies within it

@@ -1,7 +1,8 @@
 """Clauses 6.3 and D.2.4: which reference systems a file may use, and their axis order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import Crs, SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml.dictionary import is_crs_definition
@@ -14,7 +15,6 @@ from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.profiles import includes
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.shared.axis_order import axis_order
@@ -28,7 +28,7 @@ VERTICAL = frozenset({7030, 5773, 3855})
 _DICTIONARY_LABEL = "CRSDictionary.gml"
 
 
-def _allowed(file: Gmljp2File, element: Element, text: str) -> Iterator[Finding]:
+def _allowed(file: Gmljp2File, element: Element, text: str) -> Checks:
     name, crs, found = parse_srs_name(text), file.crs_of(text), f"the srsName {text!r}"
     if name.form == "misspelt":
         yield fail(f"{found} is not spelt as Table D.9 asks, expected {name.accepted('http')!r}", at=element)
@@ -50,7 +50,7 @@ def _allowed(file: Gmljp2File, element: Element, text: str) -> Iterator[Finding]
         yield from _vertical(file, element, name.vertical)
 
 
-def _vertical(file: Gmljp2File, element: Element, name: SrsName) -> Iterator[Finding]:
+def _vertical(file: Gmljp2File, element: Element, name: SrsName) -> Checks:
     if name.epsg in VERTICAL:
         return
     if crs := crs_named(name):
@@ -59,7 +59,7 @@ def _vertical(file: Gmljp2File, element: Element, name: SrsName) -> Iterator[Fin
         yield fail(f"the vertical reference {name.text!r} names no CRS in the EPSG register", at=element)
 
 
-def _listed(file: Gmljp2File, element: Element, crs: Crs, table: frozenset[int]) -> Iterator[Finding]:
+def _listed(file: Gmljp2File, element: Element, crs: Crs, table: frozenset[int]) -> Checks:
     if crs.epsg in table or crs.epsg in file.delivery.options.allow_crs:
         return
     found = f"EPSG:{crs.epsg} ({crs.name})"
@@ -70,7 +70,7 @@ def _listed(file: Gmljp2File, element: Element, crs: Crs, table: frozenset[int])
     yield warn(f"{found} is not in Table D.9; {advice}", at=element)
 
 
-def _heights(file: Gmljp2File) -> Iterator[Finding]:
+def _heights(file: Gmljp2File) -> Checks:
     """ESM has its own, longer list."""
     if includes(file.delivery.profile, "esm"):
         return
@@ -80,7 +80,7 @@ def _heights(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.2", clause="A.3.1.2")
-def referenceable_grid_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
+def referenceable_grid_names_an_allowed_crs(file: Gmljp2File) -> Checks:
     """A referenceable grid names an allowed CRS, as D.2.4 defines those."""
     for grid in (image.grid for image in file.with_grids(*REFERENCEABLE)):
         if grid.srs_name is None:
@@ -90,7 +90,7 @@ def referenceable_grid_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Findin
 
 
 @REFERENCE_SYSTEMS.rule("DGIWG-D.2.4", clause="D.2.4, 6.3")
-def envelope_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
+def envelope_names_an_allowed_crs(file: Gmljp2File) -> Checks:
     """The coverage's envelope names an allowed CRS, which holds throughout the file.
 
     Tables 6.1 and D.9 differ on EPSG:3395; both pass, as a URN or an http URI, with or without a version.
@@ -115,14 +115,14 @@ def envelope_names_an_allowed_crs(file: Gmljp2File) -> Iterator[Finding]:
     yield from _heights(file)
 
 
-def _axis_order(file: Gmljp2File, coverages: Iterable[CoverageImage]) -> Iterator[Finding]:
+def _axis_order(file: Gmljp2File, coverages: Iterable[CoverageImage]) -> Checks:
     described = file_metadata(file.delivery).in_force
     for image in coverages:
         yield from axis_order(image, [d.record for d in described if any(c is image for c in d.coverages)])
 
 
 @REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.5", clause="A.3.1.5")
-def wgs_84_is_latitude_first(file: Gmljp2File) -> Iterator[Finding]:
+def wgs_84_is_latitude_first(file: Gmljp2File) -> Checks:
     """WGS 84 coordinates are latitude first.
 
     The profile tests this by eye. We fail a latitude beyond 90 degrees, an origin that fits the envelope or
@@ -134,7 +134,7 @@ def wgs_84_is_latitude_first(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @REFERENCE_SYSTEMS.rule("DGIWG-D.2.2.1.4", clause="D.2.2.1.4")
-def axis_order_follows_the_crs(file: Gmljp2File) -> Iterator[Finding]:
+def axis_order_follows_the_crs(file: Gmljp2File) -> Checks:
     """The origin and the offset vectors follow the axis order of the CRS.
 
     The evidence is that of test A.3.1.5, for any CRS.
@@ -143,7 +143,7 @@ def axis_order_follows_the_crs(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @REFERENCE_SYSTEMS.rule("DGIWG-D.2.5", clause="D.2.5")
-def crs_dictionary_resolves(file: Gmljp2File) -> Iterator[Finding]:
+def crs_dictionary_resolves(file: Gmljp2File) -> Checks:
     """A CRS dictionary is well formed and defines reference systems, and references into it resolve."""
     documents = (document for document in file.packaging.documents() if document is not file.document)
     dictionaries = [d for d in documents if d.name == _DICTIONARY_LABEL or _definitions(d)]
@@ -163,7 +163,7 @@ def _definitions(document: XmlDocument) -> list[Element]:
     return [element for element in elements if is_crs_definition(element)]
 
 
-def _dictionary_findings(dictionary: XmlDocument) -> Iterator[Finding]:
+def _dictionary_findings(dictionary: XmlDocument) -> Checks:
     if dictionary.root is None:
         yield fail(f"the CRS dictionary is not well formed: {dictionary.defects[-1]}", at=dictionary)
         return

@@ -1,10 +1,10 @@
 """Security markings, in the IPR box (C.1.5) and in the metadata (E.3)."""
 
 import re
-from collections.abc import Iterator
 from functools import cache
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import Element, local_name, namespace_of, text_of
 from gmljp2_reference.metadata.ipr import CAVEATS, LEVELS, NAMESPACE, Ipr, highest, ipr_boxes, keyword_for
@@ -72,7 +72,7 @@ def _missing_from_metadata(in_box: Marking, stated: Marking | None) -> Finding:
 
 
 @SECURITY.rule("DGIWG-A.3.1.7", clause="A.3.1.7")
-def metadata_has_the_classification(file: Jp2File) -> Iterator[Finding]:
+def metadata_has_the_classification(file: Jp2File) -> Checks:
     """The metadata records the security classification.
 
     The test makes no exception for unclassified data, but ESM 7.4 does. So a missing classification fails
@@ -89,7 +89,7 @@ def metadata_has_the_classification(file: Jp2File) -> Iterator[Finding]:
 
 
 @SECURITY.rule("DGIWG-A.3.1.8", clause="A.3.1.8")
-def classified_file_has_an_ipr_box(file: Jp2File) -> Iterator[Finding]:
+def classified_file_has_an_ipr_box(file: Jp2File) -> Checks:
     """A classified file records its classification in the IPR box.
 
     Table B.2 requires the box only from "restricted" up, C.1.5.1 for every code but "unclassified". Without
@@ -104,7 +104,7 @@ def classified_file_has_an_ipr_box(file: Jp2File) -> Iterator[Finding]:
 
 
 @SECURITY.rule("DGIWG-E.3", clause="E.3")
-def box_and_metadata_agree(file: Jp2File) -> Iterator[Finding]:
+def box_and_metadata_agree(file: Jp2File) -> Checks:
     """The IPR box and the metadata give the same classification.
 
     With several records, the box has the highest. Releasability is an extension of DMF, and is not compared.
@@ -120,7 +120,7 @@ def box_and_metadata_agree(file: Jp2File) -> Iterator[Finding]:
 
 
 @SECURITY.rule("DGIWG-C.1.5", clause="C.1.5")
-def ipr_box_holds_an_ipr_element(file: Jp2File) -> Iterator[Finding]:
+def ipr_box_holds_an_ipr_element(file: Jp2File) -> Checks:
     """The IPR box holds a jp:IPR element, with each field at its path in Table C.6.
 
     Only the profile's example gives the namespace, so another one warns.
@@ -135,7 +135,7 @@ def ipr_box_holds_an_ipr_element(file: Jp2File) -> Iterator[Finding]:
             yield from _ipr_structure(box, root)
 
 
-def _ipr_structure(box: Ipr, root: Element) -> Iterator[Finding]:
+def _ipr_structure(box: Ipr, root: Element) -> Checks:
     if local_name(root) != "IPR":
         yield fail(f"the root element is {local_name(root)}, expected jp:IPR", at=root)
     elif namespace_of(root) != NAMESPACE:
@@ -152,7 +152,7 @@ def _ipr_structure(box: Ipr, root: Element) -> Iterator[Finding]:
 
 
 @SECURITY.rule("DGIWG-C.1.5.1", clause="C.1.5.1, Table B.2")
-def classification_is_a_keyword(file: Jp2File) -> Iterator[Finding]:
+def classification_is_a_keyword(file: Jp2File) -> Checks:
     """IPR_USE_RESTRICTION is a classification keyword.
 
     Table C.7 has five, Table B.2 has nine, and a note admits any code list. The nine pass; another fails
@@ -168,7 +168,7 @@ def classification_is_a_keyword(file: Jp2File) -> Iterator[Finding]:
 
 
 @SECURITY.rule("DGIWG-C.1.5.4", clause="C.1.5.2 to C.1.5.4")
-def countries_are_trigrams(file: Jp2File) -> Iterator[Finding]:
+def countries_are_trigrams(file: Jp2File) -> Checks:
     """IPR_MGMT_TYPE is a country's trigram, and IPR_PROTECTION a list of them between semicolons.
 
     STANAG 1059 is not public. ISO 3166-1 alpha-3 codes and NTT pass, other trigrams warn, and the rest fails.

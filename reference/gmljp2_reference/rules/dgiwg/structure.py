@@ -1,12 +1,10 @@
 """Annex D.1 and D.2: the boxes around the GML, and the coverages in it."""
 
-from collections.abc import Iterator
-
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import local_name, text_of
 from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file
 from gmljp2_reference.model.packaging import Packaging, packaging
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules import ogc_08_085
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
 from gmljp2_reference.rules.findings import fail, warn
@@ -22,21 +20,21 @@ _VERSION_1 = "the GML is GMLJP2 1.0 (GML 3.1), expected GMLJP2 2.0 or 2.1"
 
 
 @PACKAGING.group("DGIWG-A.2", clause="A.2", members=(rule.id for rule in ogc_08_085.RULES))
-def ogc_tests_pass(gml: Packaging) -> Iterator[Finding]:
+def ogc_tests_pass(gml: Packaging) -> Checks:
     """All the tests of OGC 08-085r8 pass."""
     if gml.version == "1.0":
         yield fail(_VERSION_1, at=gml.root_box)
 
 
 @PACKAGING.rule("DGIWG-D.1.1", clause="D.1.1")
-def gml_boxes_are_labelled(gml: Packaging) -> Iterator[Finding]:
+def gml_boxes_are_labelled(gml: Packaging) -> Checks:
     """gml.data holds gml.root-instance, and every label is unique."""
     yield from boxes.box_structure(gml)
     yield from boxes.unique_labels(gml)
 
 
 @STRUCTURE.rule("DGIWG-D.1.2", clause="D.1.2")
-def root_instance_holds_only_what_is_listed(file: Gmljp2File) -> Iterator[Finding]:
+def root_instance_holds_only_what_is_listed(file: Gmljp2File) -> Checks:
     """gml.root-instance holds coverages, and beyond them only metadata and annotations.
 
     Styles pass, since 6.1 lists them with annotations. A gmljp2:extension may hold anything, so it warns.
@@ -51,7 +49,7 @@ def root_instance_holds_only_what_is_listed(file: Gmljp2File) -> Iterator[Findin
 
 
 @STRUCTURE.rule("DGIWG-D.1.3", clause="D.1.3")
-def gmljp2_uris_resolve(file: Gmljp2File) -> Iterator[Finding]:
+def gmljp2_uris_resolve(file: Gmljp2File) -> Checks:
     """A gmljp2 URI names a codestream by its number, or an XML box by its label."""
     references = file.references_where(lambda reference: reference.is_internal, "the GML has no gmljp2 URI")
     yield from uris.uri_syntax(references)
@@ -60,7 +58,7 @@ def gmljp2_uris_resolve(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @STRUCTURE.rule("DGIWG-D.2", clause="D.2")
-def one_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]:
+def one_coverage_per_codestream(file: Gmljp2File) -> Checks:
     """Each codestream has exactly one coverage.
 
     The clause makes no exception for a codestream that holds only opacity, nor does it foresee one.
@@ -70,7 +68,7 @@ def one_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @PACKAGING.rule("DGIWG-D.2.1", clause="D.2.1")
-def root_is_a_coverage_collection(gml: Packaging) -> Iterator[Finding]:
+def root_is_a_coverage_collection(gml: Packaging) -> Checks:
     """The root is a GMLJP2 2.x collection of rectified or referenceable grid coverages.
 
     The profile names version 2.1, but its examples use the 2.0 namespace; both pass.
@@ -88,7 +86,7 @@ def root_is_a_coverage_collection(gml: Packaging) -> Iterator[Finding]:
 
 
 @STRUCTURE.rule("DGIWG-D.2.2.2", clause="D.2.2.2")
-def range_set_is_a_file(file: Gmljp2File) -> Iterator[Finding]:
+def range_set_is_a_file(file: Gmljp2File) -> Checks:
     """The rangeSet is a gml:File with rangeParameters, fileName and fileStructure.
 
     Table D.4 names "Record Interleaved", while OGC and the profile's own examples have "inapplicable".

@@ -1,9 +1,9 @@
 """Appendices A.1 to A.3: the file, the ESM coverage document and the metadata agree. The file prevails."""
 
-from collections.abc import Iterator
 from pathlib import PurePath
 
 from gmljp2_reference.delivery.companions import coverage_document, message
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.grid import RECTIFIED
@@ -11,7 +11,6 @@ from gmljp2_reference.gml.references import codestream_named
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import Surface, file_name_in, holds_elevations, surfaces
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.esm import reference_systems
 from gmljp2_reference.rules.esm.metadata_rows import records_agree
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces
@@ -31,7 +30,7 @@ def _lacks_its_document(found: Surfaces) -> bool:
 
 
 @APPENDICES.rule("ESM-APPENDIX-A.1", clause="Appendix A.1")
-def header_agrees_with_the_document(found: Surfaces) -> Iterator[Finding]:
+def header_agrees_with_the_document(found: Surfaces) -> Checks:
     """The image's size, components and precision agree with the ESM coverage document.
 
     The table takes the height from the first limit and forgets that limits are inclusive; DGIWG's limits prevail,
@@ -47,7 +46,7 @@ def header_agrees_with_the_document(found: Surfaces) -> Iterator[Finding]:
         yield from _fields_fit_components(surface, stated)
 
 
-def _fields_fit_components(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
+def _fields_fit_components(surface: Surface, stated: CoverageImage) -> Checks:
     fields, layer = stated.coverage.fields, surface.layer
     masks = {
         c.component
@@ -78,7 +77,7 @@ def _fields_fit_components(surface: Surface, stated: CoverageImage) -> Iterator[
 
 
 @APPENDICES.rule("ESM-APPENDIX-A.2", clause="Appendix A.2, 7.2")
-def version_1_agrees(found: Surfaces) -> Iterator[Finding]:
+def version_1_agrees(found: Surfaces) -> Checks:
     """A version 1 file, its ESM coverage document and its metadata agree in every row of the table.
 
     The rows are read as in Appendix A.3. The file names its axes by gml:axisName. It has no place for the vertical
@@ -97,7 +96,7 @@ def version_1_agrees(found: Surfaces) -> Iterator[Finding]:
 
 
 @APPENDICES.rule("ESM-APPENDIX-A.3", clause="Appendix A.3, 7.2")
-def version_2_agrees(found: Surfaces) -> Iterator[Finding]:
+def version_2_agrees(found: Surfaces) -> Checks:
     """A version 2 file, its ESM coverage document and its metadata agree in every row of the table.
 
     File and document each have the required elements. Positions agree within 1/100 of a post spacing. Axis labels
@@ -113,7 +112,7 @@ def version_2_agrees(found: Surfaces) -> Iterator[Finding]:
     yield from _rows(found)
 
 
-def _rows(found: Surfaces) -> Iterator[Finding]:
+def _rows(found: Surfaces) -> Checks:
     if _lacks_its_document(found):
         yield not_checked(_UNREADABLE)
     for surface in found:
@@ -128,7 +127,7 @@ def _rows(found: Surfaces) -> Iterator[Finding]:
         yield from records_agree(surface)
 
 
-def _required_elements(coverage: Coverage) -> Iterator[Finding]:
+def _required_elements(coverage: Coverage) -> Checks:
     if coverage.grid and coverage.grid.kind == RECTIFIED:  # another domain breaks GMLJP2_1
         yield from grids.grid_parts(coverage.grid)
         yield from grids.rectified_parts(coverage.grid)
@@ -143,7 +142,7 @@ def _required_elements(coverage: Coverage) -> Iterator[Finding]:
     yield from (fail(f"gml:File has no gml:{name}", at=file) for name, part in parts.items() if part is None)
 
 
-def _grid_rows(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
+def _grid_rows(surface: Surface, stated: CoverageImage) -> Checks:
     own, envelope = surface.image, stated.coverage.envelope
     if envelope is None or envelope.srs_name is None:
         yield fail("the coverage document has no gml:Envelope with an srsName", at=stated)
@@ -165,7 +164,7 @@ def _grid_rows(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
         yield not_checked("an origin or an offset vector cannot be read", at=stated.grid)
 
 
-def _file_name_row(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
+def _file_name_row(surface: Surface, stated: CoverageImage) -> Checks:
     file = stated.coverage.file
     if (
         file is None or file.name_element is None or message(surface.file.delivery)
@@ -182,7 +181,7 @@ def _file_name_row(surface: Surface, stated: CoverageImage) -> Iterator[Finding]
         )
 
 
-def _range_type_rows(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
+def _range_type_rows(surface: Surface, stated: CoverageImage) -> Checks:
     fields, own = stated.coverage.fields, surface.image.coverage.fields
     if not fields:
         yield fail("the coverage document has no rangeType with fields", at=stated)

@@ -1,9 +1,8 @@
 """Clauses 2 and 6: the coverage instance, inside the file and in a document of its own."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, message
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.units import unit_text
 from gmljp2_reference.gml.coverage import find_coverages
@@ -12,7 +11,6 @@ from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.esm.reference_systems import same_defined_vertical_crs
 from gmljp2_reference.rules.esm.standard import STANDARD
 from gmljp2_reference.rules.findings import Place, fail, not_checked, warn
@@ -27,7 +25,7 @@ _AXIS_ORDER = ["+2", "+1"]
 
 
 @COVERAGE.rule("ESM-2", clause="2", needs_schemas=True)
-def document_is_a_gmlcov_coverage(delivery: Delivery) -> Iterator[Finding]:
+def document_is_a_gmlcov_coverage(delivery: Delivery) -> Checks:
     """A coverage document that is a file of its own passes GMLCOV's class gml-coverage.
 
     ESM's own application schema is not at hand, so a document in it is not checked against a schema. Inside a
@@ -46,7 +44,7 @@ def document_is_a_gmlcov_coverage(delivery: Delivery) -> Iterator[Finding]:
 
 
 @COVERAGE.rule("ESM-GMLJP2_1", clause="requirement GMLJP2_1")
-def is_a_jpeg_2000_coverage(delivery: Delivery) -> Iterator[Finding]:
+def is_a_jpeg_2000_coverage(delivery: Delivery) -> Checks:
     """The coverage follows the rules for JPEG 2000 coverages, in each of ten topics.
 
     The text of OGC 12-108 is not at hand, so we check the topics as ESM lists them, in the file's GML and in the
@@ -70,7 +68,7 @@ def is_a_jpeg_2000_coverage(delivery: Delivery) -> Iterator[Finding]:
         yield not_checked("the coverage document has no readable coverage for this file", at=document)
 
 
-def _instance(surface: Surface, image: CoverageImage) -> Iterator[Finding]:
+def _instance(surface: Surface, image: CoverageImage) -> Checks:
     coverage, grid = image.coverage, image.coverage.grid
     is_gmlcov = image is surface.stated or surface.file.version != "1.0"
     if file := coverage.file:
@@ -94,7 +92,7 @@ def _instance(surface: Surface, image: CoverageImage) -> Iterator[Finding]:
     yield from _envelope(image)
 
 
-def _mime_type(surface: Surface, found: str, at: Place) -> Iterator[Finding]:
+def _mime_type(surface: Surface, found: str, at: Place) -> Checks:
     jp2 = surface.file.jp2
     if found not in encodings.JPEG_2000.mime_types:
         yield fail(f"the MIME type is {found!r}, expected 'image/jpx' or 'image/jp2'", at=at)
@@ -103,7 +101,7 @@ def _mime_type(surface: Surface, found: str, at: Place) -> Iterator[Finding]:
         yield fail(f"the MIME type is 'image/jp2', expected 'image/jpx', since the file has {used}", at=at)
 
 
-def _two_dimensions(image: CoverageImage) -> Iterator[Finding]:
+def _two_dimensions(image: CoverageImage) -> Checks:
     grid, envelope = image.grid, image.coverage.envelope
     if (dimension := grid.element.get("dimension", "2")).strip().lstrip("+0") != "2":
         yield fail(f"the grid's dimension is {dimension!r}, expected 2", at=grid)
@@ -114,7 +112,7 @@ def _two_dimensions(image: CoverageImage) -> Iterator[Finding]:
             yield fail(f"{numbers.name} has {len(numbers.values)} coordinates, expected 2", at=numbers)
 
 
-def _envelope(image: CoverageImage) -> Iterator[Finding]:
+def _envelope(image: CoverageImage) -> Checks:
     envelope, affine = image.coverage.envelope, image.affine
     if envelope is None or affine is None:
         return
@@ -126,7 +124,7 @@ def _envelope(image: CoverageImage) -> Iterator[Finding]:
         )
 
 
-def _range_type(surface: Surface, image: CoverageImage) -> Iterator[Finding]:
+def _range_type(surface: Surface, image: CoverageImage) -> Checks:
     fields = image.coverage.fields
     if not fields:
         yield fail("the coverage has no rangeType with a swe:DataRecord of fields", at=image)
@@ -143,7 +141,7 @@ def _range_type(surface: Surface, image: CoverageImage) -> Iterator[Finding]:
             yield fail(f"{band} has no unit of measure", at=band.field)
 
 
-def _against_the_file(surface: Surface, stated: CoverageImage) -> Iterator[Finding]:
+def _against_the_file(surface: Surface, stated: CoverageImage) -> Checks:
     yield from coverage_documents.same_reference_system(stated, surface.image.crs)
     yield from coverage_documents.same_order(stated.coverage.fields, surface.image.coverage.fields)
     yield from coverage_documents.same_fields(stated.coverage.fields, surface.image.coverage.fields)
@@ -151,7 +149,7 @@ def _against_the_file(surface: Surface, stated: CoverageImage) -> Iterator[Findi
 
 
 @COVERAGE.rule("ESM-GMLJP2_2", clause="requirement GMLJP2_2")
-def sequence_is_linear_by_rows(delivery: Delivery) -> Iterator[Finding]:
+def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
     """The grid function's sequence rule is Linear, with the axis order +2 +1.
 
     That order runs along the rows only if the first grid axis counts rows, but in DGIWG's profile it counts columns.

@@ -1,8 +1,9 @@
 """The requirement that brings in DGIWG's profile, and the tests of Annex A."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules import dgiwg
@@ -23,7 +24,7 @@ _TESTS = {
 
 
 @GROUPS.group("ESM-GMLJP2_3", clause="requirement GMLJP2_3", members=(rule.id for rule in dgiwg.RULES))
-def follows_the_dgiwg_profile(delivery: Delivery) -> Iterator[Finding]:
+def follows_the_dgiwg_profile(delivery: Delivery) -> Checks:
     """The file passes the baseline class of DGIWG's GMLJP2 profile.
 
     Edition 1 of that profile, which governs a GMLJP2 1.0 file, is not at hand. Such a file is judged by OGC's

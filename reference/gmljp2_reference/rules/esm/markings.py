@@ -1,16 +1,15 @@
 """Clauses 7.4 and 7.5: security classification and intellectual property rights."""
 
 import re
-from collections.abc import Iterator
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import Element, text_of
 from gmljp2_reference.metadata.ipr import Ipr, ipr_boxes
 from gmljp2_reference.metadata.record import Record, value_of
 from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.dgiwg import security
 from gmljp2_reference.rules.esm.standard import STANDARD
 from gmljp2_reference.rules.findings import fail, warn
@@ -39,7 +38,7 @@ _NO_LIMITS = re.compile(
 
 
 @MARKINGS.rule("ESM-GMLJP2_8", clause="requirement GMLJP2_8")
-def classification_is_in_box_and_metadata(file: Jp2File) -> Iterator[Finding]:
+def classification_is_in_box_and_metadata(file: Jp2File) -> Checks:
     """Classified data has its marking in the IPR box, as DGIWG's profile specifies, and in the metadata.
 
     Data is classified if either place says so. The box has the form of DGIWG 104(2) C.1.5 in both versions.
@@ -54,7 +53,7 @@ def classification_is_in_box_and_metadata(file: Jp2File) -> Iterator[Finding]:
 
 
 @MARKINGS.rule("ESM-GMLJP2_9", clause="requirement GMLJP2_9")
-def copyright_is_in_box_and_metadata(file: Jp2File) -> Iterator[Finding]:
+def copyright_is_in_box_and_metadata(file: Jp2File) -> Checks:
     """A copyright or a restriction of use is stated in the IPR box, and again in the metadata's legal constraints.
 
     There is one if either place says so. The two statements must share their words; punctuation and case aside, one
@@ -115,7 +114,7 @@ def _words(*elements: Element) -> set[str]:
     return set(re.findall(r"\w+", text)) - {"copyright", "c"}
 
 
-def _is_duplicated(notice: Element, statements: list[Element]) -> Iterator[Finding]:
+def _is_duplicated(notice: Element, statements: list[Element]) -> Checks:
     own, found = _words(notice), f"the IPR box says {text_of(notice)!r}"
     longer = [statement for statement in statements if own < _words(statement)]
     if not statements:

@@ -1,9 +1,9 @@
 """The last column of Appendices A.2 and A.3: a metadata record against the file."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from math import hypot, isclose, isfinite
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.affine import AffineGrid, describe_shift, wrap
 from gmljp2_reference.geo.crs import Crs, Pair, same_horizontal_crs
 from gmljp2_reference.geo.units import unit_named
@@ -20,7 +20,6 @@ from gmljp2_reference.model.vertical import (
     stated_systems,
     vertical_crs,
 )
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.shared.extents import extent_agrees
 
@@ -29,7 +28,7 @@ _ROUNDING = 0.01  # of a resolution, which is commonly given to three digits
 _ROUNDED_POSITION = 0.1  # posts
 
 
-def records_agree(surface: Surface) -> Iterator[Finding]:
+def records_agree(surface: Surface) -> Checks:
     """A record of several surfaces has no one grid to compare. One that is overruled may be silent, but not differ."""
     for record, _ in surface.records:
         yield from _names_both_systems(surface, record)
@@ -49,7 +48,7 @@ def _vertical_systems(surface: Surface) -> list[VerticalCrs]:
     return [crs for text in frames if text and (crs := vertical_crs(text, surface.file.target)).epsg]
 
 
-def _names_both_systems(surface: Surface, record: Record) -> Iterator[Finding]:
+def _names_both_systems(surface: Surface, record: Record) -> Checks:
     systems, crs, named = stated_systems(record), surface.image.crs, _vertical_systems(surface)
     lacks = "the metadata's referenceSystemInfo has no URI or EPSG code for the"
     if crs and not systems.horizontal and not _in_three_dimensions(crs, systems):
@@ -71,7 +70,7 @@ def _in_three_dimensions(crs: Crs, systems: StatedSystems) -> bool:
     return crs.epsg in (4326, 4979) and 4979 in systems.vertical
 
 
-def _systems_agree(surface: Surface, systems: StatedSystems) -> Iterator[Finding]:
+def _systems_agree(surface: Surface, systems: StatedSystems) -> Checks:
     crs = surface.image.crs
     if crs and not any(same_horizontal_crs(code, crs.epsg) for code in systems.horizontal):
         for code, element in systems.horizontal.items():
@@ -85,7 +84,7 @@ def _systems_agree(surface: Surface, systems: StatedSystems) -> Iterator[Finding
             )
 
 
-def _dimensions(surface: Surface, record: Record) -> Iterator[Finding]:
+def _dimensions(surface: Surface, record: Record) -> Checks:
     dimensions = record.all("spatialRepresentationInfo/*/axisDimensionProperties/*")
     by_name = {value_of(child(dimension, "dimensionName")): dimension for dimension in dimensions}
     if dimensions and not by_name.keys() >= set(_AXES):
@@ -105,7 +104,7 @@ def _dimensions(surface: Surface, record: Record) -> Iterator[Finding]:
             yield from _resolution(surface, name, measure, hypot(*(affine.column, affine.row)[axis]))
 
 
-def _resolution(surface: Surface, name: str, measure: Element, spacing: float) -> Iterator[Finding]:
+def _resolution(surface: Surface, name: str, measure: Element, spacing: float) -> Checks:
     """A length for a grid in degrees is nominal, and is not compared."""
     own = surface.image.crs and unit_named(surface.image.crs.unit)
     unit, values = unit_named(measure.get("uom", "")), parse_numbers(measure, text_of(measure)).values
@@ -116,7 +115,7 @@ def _resolution(surface: Surface, name: str, measure: Element, spacing: float) -
         yield fail(f"{found}, but the file's offset vector is {spacing:.9g} {own.symbol} long", at=measure)
 
 
-def _first_corner(surface: Surface, point: Element) -> Iterator[Finding]:
+def _first_corner(surface: Surface, point: Element) -> Checks:
     affine, own, numbers = surface.image.affine, surface.image.crs, position_of(point)
     if affine is None:
         return

@@ -1,7 +1,6 @@
 """Clauses 7.2 and 7.3: reference systems and units."""
 
-from collections.abc import Iterator
-
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.geo.units import CENTIMETRE, METRE, MILLIMETRE, unit_named, unit_text
@@ -12,7 +11,6 @@ from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import Band, Surface, surfaces
 from gmljp2_reference.model.vertical import ALLOWED, USER_DEFINED, vertical_crs
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, version_2_bands
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 
@@ -22,7 +20,7 @@ _WGS_84_ELLIPSOID = 7030
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_4", clause="requirement GMLJP2_4")
-def grid_names_the_horizontal_crs(found: Surfaces) -> Iterator[Finding]:
+def grid_names_the_horizontal_crs(found: Surfaces) -> Checks:
     """The srsName of gml:RectifiedGrid gives the horizontal CRS.
 
     The path for version 1 has one collection fewer than GMLJP2 1.0 demands; either nesting passes. Appendix A.2
@@ -52,7 +50,7 @@ def grid_names_the_horizontal_crs(found: Surfaces) -> Iterator[Finding]:
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_5", clause="requirement GMLJP2_5, Appendix A.3")
-def quantity_names_the_vertical_crs(found: Surfaces) -> Iterator[Finding]:
+def quantity_names_the_vertical_crs(found: Surfaces) -> Checks:
     """The referenceFrame of each elevation's swe:Quantity gives an allowed vertical CRS.
 
     Allowed are EPSG 4979, 5773, 3855, 5798, 5714 and 5715, the code 32767, and a gml:VerticalCRS that the file
@@ -64,7 +62,7 @@ def quantity_names_the_vertical_crs(found: Surfaces) -> Iterator[Finding]:
         yield from vertical_crs_is_allowed(surface, band)
 
 
-def vertical_crs_is_allowed(surface: Surface, band: Band) -> Iterator[Finding]:
+def vertical_crs_is_allowed(surface: Surface, band: Band) -> Checks:
     field = band.field
     if field is None or field.kind != "Quantity" or not (field.reference_frame or "").strip():
         yield fail(
@@ -89,7 +87,7 @@ def vertical_crs_is_allowed(surface: Surface, band: Band) -> Iterator[Finding]:
         yield fail(f"{found}{hint}, expected {expected}", at=field.component)
 
 
-def same_defined_vertical_crs(surface: Surface) -> Iterator[Finding]:
+def same_defined_vertical_crs(surface: Surface) -> Checks:
     """Where the file defines its vertical CRS, the coverage document names that definition or its code."""
     for field, in_file in surface.paired_fields():
         stated, own = (vertical_crs(f.reference_frame or "", surface.file.target) for f in (field, in_file))
@@ -98,7 +96,7 @@ def same_defined_vertical_crs(surface: Surface) -> Iterator[Finding]:
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_6", clause="requirement GMLJP2_6")
-def horizontal_units_fit_the_crs(found: Surfaces) -> Iterator[Finding]:
+def horizontal_units_fit_the_crs(found: Surfaces) -> Checks:
     """Horizontal units, where uomLabels gives them, are those of the CRS.
 
     The labels are judged on the grid, its origin and vectors, and the envelope. One that we do not know warns.
@@ -113,7 +111,7 @@ def _with_unit_labels(image: CoverageImage) -> list[Element]:
     return [e for part in parts if part for e in part.element.iter("{*}*") if e.get("uomLabels") is not None]
 
 
-def unit_labels_fit(image: CoverageImage) -> Iterator[Finding]:
+def unit_labels_fit(image: CoverageImage) -> Checks:
     expected = unit_named(image.crs.unit) if image.crs else None
     for element in _with_unit_labels(image):
         labels = element.get("uomLabels", "").split()
@@ -130,7 +128,7 @@ def unit_labels_fit(image: CoverageImage) -> Iterator[Finding]:
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_7", clause="requirement GMLJP2_7")
-def quantity_names_the_vertical_unit(found: Surfaces) -> Iterator[Finding]:
+def quantity_names_the_vertical_unit(found: Surfaces) -> Checks:
     """The swe:uom of each elevation gives a unit that fits the vertical CRS.
 
     Every listed CRS is in metres, for which cm and mm may stand, by code or by URI. A CRS that the file defines may
@@ -141,7 +139,7 @@ def quantity_names_the_vertical_unit(found: Surfaces) -> Iterator[Finding]:
         yield from vertical_unit_fits(surface, band)
 
 
-def vertical_unit_fits(surface: Surface, band: Band) -> Iterator[Finding]:
+def vertical_unit_fits(surface: Surface, band: Band) -> Checks:
     field = band.field
     if field is None or field.uom is None or not (text := unit_text(field.uom)):
         yield fail(f"{band} has no swe:uom to give the vertical unit", at=field or surface.image)

@@ -1,17 +1,16 @@
 """Clause 7.7: how elevations become samples."""
 
 import re
-from collections.abc import Iterator
 
 from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.codestream.walk import loss_in
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, CENTIMETRE, METRE, MILLIMETRE, unit_text
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE, Field
 from gmljp2_reference.model.elevation import Band, Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 
@@ -26,7 +25,7 @@ _DECLARATION = f'<swe:constraint xlink:href="{FLOAT_VALUE_SPACE}"/>'
 
 
 @CODESTREAMS.rule("ESM-7.7-LOSSLESS", clause="7.7")
-def is_lossless(delivery: Delivery) -> Iterator[Finding]:
+def is_lossless(delivery: Delivery) -> Checks:
     """Every codestream is lossless.
 
     No flag says so. We require the reversible wavelet without quantisation, and walk every packet header, with or
@@ -49,7 +48,7 @@ def is_lossless(delivery: Delivery) -> Iterator[Finding]:
 
 
 @CODESTREAMS.rule("ESM-7.7-PRECISION", clause="7.7")
-def precision_is_8_16_or_32(delivery: Delivery) -> Iterator[Finding]:
+def precision_is_8_16_or_32(delivery: Delivery) -> Checks:
     """Elevations have a precision of 8, 16 or 32 bits.
 
     The clause is about elevation values, so opacity may have any precision.
@@ -86,7 +85,7 @@ def _is_32_bits(band: Band, *, signed: bool | None = None) -> bool:
 
 
 @VALUES.rule("ESM-GMLJP2_12", clause="requirement GMLJP2_12")
-def long_integers_are_submetric(found: Surfaces) -> Iterator[Finding]:
+def long_integers_are_submetric(found: Surfaces) -> Checks:
     """32-bit integer elevations are in cm or mm.
 
     32 bits are integers unless the field refers to #FLOAT_VALUE_SPACE. Version 1 has no means for this.
@@ -102,7 +101,7 @@ def long_integers_are_submetric(found: Surfaces) -> Iterator[Finding]:
 
 
 @VALUES.rule("ESM-GMLJP2_13", clause="requirement GMLJP2_13, A.7")
-def floats_are_declared(found: Surfaces) -> Iterator[Finding]:
+def floats_are_declared(found: Surfaces) -> Checks:
     """Floats are declared by a constraint that refers to #FLOAT_VALUE_SPACE, and are unsigned 32 bits in metres.
 
     The reference needs no target. Undeclared floats look like integers: unsigned 32 bits in metres break GMLJP2_12,
@@ -123,7 +122,7 @@ def floats_are_declared(found: Surfaces) -> Iterator[Finding]:
         raise NotApplicable("no elevation is a floating-point value")
 
 
-def _declared_floats(band: Band, field: Field) -> Iterator[Finding]:
+def _declared_floats(band: Band, field: Field) -> Checks:
     if not field.holds_floats:
         yield fail(
             f"the constraint of {band} refers to {field.constraint_href!r}, expected {FLOAT_VALUE_SPACE!r}",
@@ -138,7 +137,7 @@ def _declared_floats(band: Band, field: Field) -> Iterator[Finding]:
         yield fail(f"{band} holds floats in {unit_text(field.uom)!r}, expected 'm'", at=field.uom)
 
 
-def _undeclared_floats(surface: Surface, band: Band) -> Iterator[Finding]:
+def _undeclared_floats(surface: Surface, band: Band) -> Checks:
     if surface.file.delivery.options.deep and _makes_sense_only_as_floats(surface, band):
         yield fail(
             f"the samples of {band} are the bits of floats, but it lacks {_DECLARATION}", at=band.field
@@ -162,7 +161,7 @@ def _makes_sense_only_as_floats(surface: Surface, band: Band) -> bool:
 
 
 @VALUES.rule("ESM-7.7.3", clause="7.7.3")
-def metadata_names_jpeg_2000(found: Surfaces) -> Iterator[Finding]:
+def metadata_names_jpeg_2000(found: Surfaces) -> Checks:
     """The metadata's fileDecompressionTechnique names JPEG 2000.
 
     DMF's RSFMT is the resource format. Any common spelling passes; in the distribution format alone, it warns.

@@ -1,10 +1,10 @@
 """Clause 7.6: void areas."""
 
 import re
-from collections.abc import Iterator
 
 from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.parameters import Component
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.range_type import Field
@@ -13,7 +13,6 @@ from gmljp2_reference.io.xml import child
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.elevation import Band, Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 
@@ -36,7 +35,7 @@ def _with_nil_values(surface: Surface) -> list[Band]:
 
 
 @VOIDS.rule("ESM-GMLJP2_10", clause="requirement GMLJP2_10")
-def voids_are_transparent(found: Surfaces) -> Iterator[Finding]:
+def voids_are_transparent(found: Surfaces) -> Checks:
     """Voids are marked by a chroma key or by opacity.
 
     Only the producer knows whether there are voids, so we go by what the delivery says: a nil value needs a chroma
@@ -64,7 +63,7 @@ def voids_are_transparent(found: Surfaces) -> Iterator[Finding]:
         raise NotApplicable(_NO_VOIDS)
 
 
-def _key_is_nil(surface: Surface, band: Band) -> Iterator[Finding]:
+def _key_is_nil(surface: Surface, band: Band) -> Checks:
     layer, values = surface.layer, void_values(band.field)
     if not layer.has_chroma_key or band.field is None:
         return
@@ -76,7 +75,7 @@ def _key_is_nil(surface: Surface, band: Band) -> Iterator[Finding]:
         yield fail(f"the chroma key is {shown}, but the nil value of {band} is {nil.text!r}", at=nil)
 
 
-def _mask_fits_samples(surface: Surface) -> Iterator[Finding]:
+def _mask_fits_samples(surface: Surface) -> Checks:
     import numpy as np
 
     from gmljp2_reference.read.samples import holds_void_value, samples_of
@@ -110,7 +109,7 @@ def _mask_fits_samples(surface: Surface) -> Iterator[Finding]:
 
 
 @VOIDS.rule("ESM-GMLJP2_11", clause="requirement GMLJP2_11")
-def void_value_is_declared(found: Surfaces) -> Iterator[Finding]:
+def void_value_is_declared(found: Surfaces) -> Checks:
     """The void value stands in swe:nilValues of each elevation, and in the metadata.
 
     A chroma key or opacity says that there are voids. Where key and nil value differ, nothing tells which is wrong,
@@ -131,7 +130,7 @@ def void_value_is_declared(found: Surfaces) -> Iterator[Finding]:
             yield fail(f"the image has {means}, but {band} has no swe:nilValues", at=field or surface.image)
 
 
-def _nil_values_serve(surface: Surface, band: Band, field: Field) -> Iterator[Finding]:
+def _nil_values_serve(surface: Surface, band: Band, field: Field) -> Checks:
     texts, depth = [nil.text for nil in field.nil_values], band.channel.depth
     values = void_values(field)
     held = Component(depth.bits, depth.signed) if depth else None

@@ -1,22 +1,20 @@
 """GeoJP2 beside GML. No standard orders the two, so readers differ on which they believe."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet, in_clause_order
 from gmljp2_reference.geo.affine import AffineGrid, describe_shift
 from gmljp2_reference.geo.crs import same_horizontal_crs
 from gmljp2_reference.model.gmljp2 import gmljp2_file
 from gmljp2_reference.outcomes import NotApplicable, each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import warn
 
 GEOJP2 = RuleSet("GeoJP2", jp2_file)
 
 
 @GEOJP2.rule("GEOJP2-AGREES", clause="beside GMLJP2", level="should")
-def geojp2_agrees_with_the_gml(file: Jp2File) -> Iterator[Finding]:
+def geojp2_agrees_with_the_gml(file: Jp2File) -> Checks:
     """GeoJP2 and GML give the same CRS and position.
 
     GDAL shows GeoJP2 by default, and so hides a GML that disagrees. Positions agree within 1/100 pixel.

@@ -1,7 +1,6 @@
 """Section 6 and the tests A.2.1 to A.2.3, for one raster."""
 
-from collections.abc import Iterator
-
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import Crs, crs_named, parse_srs_name
@@ -10,7 +9,6 @@ from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.model.location import Location, location
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.inspire_grid.definition import cells_by_top_left_corner, on_the_grid
@@ -29,7 +27,7 @@ def _any_crs(found: Location) -> Crs:
 
 
 @SYSTEMS.rule("INSPIRE-OI-TG2", clause="6.1.1.4, TG Requirement 2")
-def identifiers_of_table_2(found: Location) -> Iterator[Finding]:
+def identifiers_of_table_2(found: Location) -> Checks:
     """Each CRS is named by its identifier in Table 2.
 
     EPSG:25832 and its neighbours are ETRS89 Transverse Mercator, yet not in the table, which lists 3038 to
@@ -52,13 +50,13 @@ def identifiers_of_table_2(found: Location) -> Iterator[Finding]:
 
 
 @SYSTEMS.group("INSPIRE-OI-A.8.2", clause="A.8.2", members=["INSPIRE-OI-TG2"])
-def crs_uri_test(_: Location) -> Iterator[Finding]:
+def crs_uri_test(_: Location) -> Checks:
     """CRS http URI test."""
     yield from ()
 
 
 @SYSTEMS.rule("INSPIRE-OI-A.2.1", clause="A.2.1")
-def datum(found: Location) -> Iterator[Finding]:
+def datum(found: Location) -> Checks:
     """The datum is ETRS89 within its scope, and complies with the ITRS beyond it.
 
     The scope is EPSG's area of use. WGS 84 and the ITRFs fail inside it. The register does not say which
@@ -68,7 +66,7 @@ def datum(found: Location) -> Iterator[Finding]:
 
 
 @SYSTEMS.rule("INSPIRE-OI-A.2.2", clause="A.2.2")
-def coordinate_reference_system(found: Location) -> Iterator[Finding]:
+def coordinate_reference_system(found: Location) -> Checks:
     """The CRS is two-dimensional: geodetic on GRS80, ETRS89-LCC or ETRS89-TMzn, with coordinates in its order.
 
     EPSG:4258, 3034, 3035 and 3038 to 3051 all have latitude or northing first. Coordinates that reach Europe
@@ -88,7 +86,7 @@ def coordinate_reference_system(found: Location) -> Iterator[Finding]:
 
 
 @SYSTEMS.rule("INSPIRE-OI-A.2.3", clause="A.2.3")
-def grid(found: Location) -> Iterator[Finding]:
+def grid(found: Location) -> Checks:
     """The grid is a rectified one in a permitted CRS, and not the equal-area grid."""
     yield from systems.permitted_system(_any_crs(found), found.place, found.stated.at)
     stated = found.stated.image and found.stated.image.coverage.grid
@@ -99,7 +97,7 @@ def grid(found: Location) -> Iterator[Finding]:
 
 
 @SYSTEMS.rule("INSPIRE-OI-REC10", clause="6.2.2.2, Recommendation 10", level="should")
-def zoned_grid_is_used(found: Location) -> Iterator[Finding]:
+def zoned_grid_is_used(found: Location) -> Checks:
     """Within the scope of ETRS89, the raster is on the Zoned Geographic Grid.
 
     The recommendation is met if the same imagery is also offered on that grid, which one file cannot show.

@@ -1,10 +1,8 @@
 """Checks of one CRS, for a raster's grid and for any other geometry of a data set."""
 
-from collections.abc import Iterator
-
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import Crs, Pair, parse_srs_name
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import Place, fail, not_checked, warn
 
 _URI = "http://www.opengis.net/def/crs/EPSG/0/{}"
@@ -12,14 +10,14 @@ _EASTING_FIRST_TWINS = {25800 + zone: 3012 + zone for zone in range(28, 39)}
 _REALISATION = "it conforms only if that datum is a national realisation of ETRS89"
 
 
-def listed_code(epsg: int, what: str, at: Place) -> Iterator[Finding]:
+def listed_code(epsg: int, what: str, at: Place) -> Checks:
     if epsg not in etrs89.TABLE_2:
         twin = _EASTING_FIRST_TWINS.get(epsg)
         hint = f": it has this projection as EPSG:{twin}, with the northing first" if twin else ""
         yield fail(f"{what} names EPSG:{epsg}, which is not in Table 2{hint}", at=at)
 
 
-def listed_identifier(srs_name: str, at: Place, *, urn_will_do: bool = False) -> Iterator[Finding]:
+def listed_identifier(srs_name: str, at: Place, *, urn_will_do: bool = False) -> Checks:
     name = parse_srs_name(srs_name)
     if name.epsg is None or is_compound(srs_name):
         yield fail(f"srsName is {srs_name!r}, expected one of Table 2, such as {_URI.format(4258)}", at=at)
@@ -33,7 +31,7 @@ def is_compound(srs_name: str) -> bool:
     return "crs-compound" in srs_name or srs_name.strip().startswith("urn:ogc:def:crs,")
 
 
-def permitted_datum(crs: Crs, place: Pair | None, at: Place) -> Iterator[Finding]:
+def permitted_datum(crs: Crs, place: Pair | None, at: Place) -> Checks:
     geodesy = etrs89.geodesy_of(crs.epsg)
     found = f"EPSG:{crs.epsg} has the datum {geodesy.datum_name!r}"
     if geodesy.datum == "etrs89":
@@ -53,7 +51,7 @@ def permitted_datum(crs: Crs, place: Pair | None, at: Place) -> Iterator[Finding
             yield warn(f"{found}: {_REALISATION}", at=at)
 
 
-def permitted_system(crs: Crs, place: Pair | None, at: Place) -> Iterator[Finding]:
+def permitted_system(crs: Crs, place: Pair | None, at: Place) -> Checks:
     geodesy = etrs89.geodesy_of(crs.epsg)
     found = f"EPSG:{crs.epsg} ({crs.name})"
     expected = "expected geodetic coordinates on GRS80, ETRS89-LCC or ETRS89-TMzn"

@@ -3,18 +3,18 @@
 shapely is imported when the first area is read, so that listing the rules stays fast.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.io.xml import Element
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain
 from gmljp2_reference.model.dataset.model import DataSet, data_set
 from gmljp2_reference.model.dataset.objects import Instance
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def same_crs(one: Domain, other: Domain) -> bool:
     return one.crs == other.crs if one.crs or other.crs else one.srs_name == other.srs_name
 
 
-def guarded(findings: Iterator[Finding]) -> Iterator[Finding]:
+def guarded(findings: Checks) -> Checks:
     """An area that cannot be read stops one comparison, not the others."""
     from shapely.errors import GEOSException
 
@@ -78,9 +78,7 @@ def ground_of(delivery: Delivery, domain: Domain) -> "CoverageAreas":
     return CoverageAreas(survey(delivery), domain)
 
 
-def _in_extent(
-    ground: "CoverageAreas", shape: "BaseGeometry", what: str, at: Element | None
-) -> Iterator[Finding]:
+def _in_extent(ground: "CoverageAreas", shape: "BaseGeometry", what: str, at: Element | None) -> Checks:
     if excess := ground.beyond_extent(shape):
         found = f"{what} of {ground.domain.instance} reaches outside its domainExtent, at {excess.where}"
         yield (
@@ -90,12 +88,12 @@ def _in_extent(
         )
 
 
-def footprint_in_extent(ground: "CoverageAreas") -> Iterator[Finding]:
+def footprint_in_extent(ground: "CoverageAreas") -> Checks:
     at = ground.domain.instance.first("footprint")
     yield from _in_extent(ground, ground.footprint, "the footprint", at)
 
 
-def mosaic_areas(ground: "CoverageAreas", elements: Sequence[Instance | None]) -> Iterator[Finding]:
+def mosaic_areas(ground: "CoverageAreas", elements: Sequence[Instance | None]) -> Checks:
     domain = ground.domain
     at = domain.instance.first("mosaicElement")
     present = [element for element in elements if element]
@@ -110,9 +108,7 @@ def mosaic_areas(ground: "CoverageAreas", elements: Sequence[Instance | None]) -
         yield fail(f"the mosaic elements of {domain.instance} leave a gap in its footprint, at {gap}", at=at)
 
 
-def contribution_in_footprint(
-    grounds: Callable[[Domain], "CoverageAreas"], member: Member
-) -> Iterator[Finding]:
+def contribution_in_footprint(grounds: Callable[[Domain], "CoverageAreas"], member: Member) -> Checks:
     ground = grounds(
         needed(member.domain, f"the coverage on line {member.element.sourceline} is not in the data set")
     )
@@ -124,7 +120,7 @@ def contribution_in_footprint(
         )
 
 
-def aggregate_areas(ground: "CoverageAreas", parts: Sequence[Member]) -> Iterator[Finding]:
+def aggregate_areas(ground: "CoverageAreas", parts: Sequence[Member]) -> Checks:
     domain = ground.domain
     at = domain.instance.first("footprint")
     shapes = [ground.shape(member.footprint, "a contributing footprint") for member in parts]

@@ -1,10 +1,11 @@
 """A.3.5 and A.3.6: mosaics, and coverages that are made of others."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Mapping
 from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers
@@ -14,7 +15,6 @@ from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.constraints import different_vectors
@@ -22,7 +22,7 @@ from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objec
 
 
 @DELIVERY.rule("INSPIRE-OI-A.3.5", clause="A.3.5")
-def mosaics(delivery: Delivery) -> Iterator[Finding]:
+def mosaics(delivery: Delivery) -> Checks:
     """A coverage's mosaic elements are of one type, do not overlap, cover its footprint and stay in its extent.
 
     Gaps and overlaps narrower than 1/100 pixel are taken for rounding.
@@ -37,7 +37,7 @@ def mosaics(delivery: Delivery) -> Iterator[Finding]:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.3.6", clause="A.3.6")
-def aggregation(delivery: Delivery) -> Iterator[Finding]:
+def aggregation(delivery: Delivery) -> Checks:
     """The coverages of an aggregate share a range type, a CRS and a grid, and make up its footprint.
 
     The test says that the contributing footprints determine the domainExtent, and the regulation that they
@@ -58,7 +58,7 @@ def aggregation(delivery: Delivery) -> Iterator[Finding]:
         yield from areas.guarded(areas.aggregate_areas(grounds(domain), parts))
 
 
-def _circle(found: Mapping[Domain, list[areas.Member]]) -> Iterator[Finding]:
+def _circle(found: Mapping[Domain, list[areas.Member]]) -> Checks:
     graph = {domain: [member.domain for member in parts if member.domain] for domain, parts in found.items()}
     try:
         TopologicalSorter(graph).prepare()
@@ -67,7 +67,7 @@ def _circle(found: Mapping[Domain, list[areas.Member]]) -> Iterator[Finding]:
         yield fail(f"{first.instance} contributes to itself, so it has no range values", at=first.instance)
 
 
-def _same_grid(aggregate: Domain, member: Domain) -> Iterator[Finding]:
+def _same_grid(aggregate: Domain, member: Domain) -> Checks:
     if aggregate.affine is None or member.affine is None or None in (aggregate.srs_name, member.srs_name):
         yield not_checked(f"the grids of {aggregate.instance} and {member.instance} cannot both be read")
     elif not areas.same_crs(aggregate, member):
@@ -91,7 +91,7 @@ def _same_grid(aggregate: Domain, member: Domain) -> Iterator[Finding]:
             )
 
 
-def _same_range_type(range_types: "_RangeTypes", first: Domain, other: Domain) -> Iterator[Finding]:
+def _same_range_type(range_types: "_RangeTypes", first: Domain, other: Domain) -> Checks:
     ours, theirs = range_types.bands(first), range_types.bands(other)
     if ours is theirs:
         return

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
 from gmljp2_reference.gml.numbers import Numbers, show
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
@@ -11,7 +12,6 @@ from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.outcomes import NotChecked, each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
@@ -22,7 +22,7 @@ _INTEGER = re.compile(r"[+-]?\d+", re.ASCII)
 
 
 @DELIVERY.rule("INSPIRE-OI-A.1.6", clause="A.1.6")
-def constraints(delivery: Delivery) -> Iterator[Finding]:
+def constraints(delivery: Delivery) -> Checks:
     """Every coverage meets its seven constraints, and its footprint lies in its domainExtent.
 
     Each finding starts with the constraint's name. Areas are compared to within 1/100 pixel. A footprint
@@ -153,7 +153,7 @@ def different_vectors(aggregate: Domain, member: Domain) -> str | None:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.1.7", clause="A.1.7")
-def two_dimensional_geometry(delivery: Delivery) -> Iterator[Finding]:
+def two_dimensional_geometry(delivery: Delivery) -> Checks:
     """All geometry is two-dimensional, and of the Simple Feature model.
 
     The test method speaks of grid points only. Its purpose covers every spatial property, so footprints and

@@ -1,16 +1,15 @@
 """A.6.1 and A.8.6: the default encoding."""
 
 from collections import Counter
-from collections.abc import Iterator
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.gml.namespaces import GML_3_1, GML_3_2, GMLCOV
 from gmljp2_reference.io.xml import Element, local_name, namespace_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import domains
 from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document
 from gmljp2_reference.model.dataset.objects import GML_ID
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
@@ -21,7 +20,7 @@ _BASE = "http://inspire.ec.europa.eu/schemas/base/3.3"
 
 
 @DELIVERY.rule("INSPIRE-OI-A.6.1", clause="A.6.1")
-def default_encoding(delivery: Delivery) -> Iterator[Finding]:
+def default_encoding(delivery: Delivery) -> Checks:
     """The data set is in the default encoding: Orthoimagery GML, with ranges in TIFF, JPEG 2000 or inline.
 
     That encoding meets ISO 19118 (NOTE 1). Its character set is UTF-8; another warns, since Article 13 allows
@@ -58,7 +57,7 @@ def _versions(part: Part) -> list[str]:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.8.6", clause="A.8.6", needs_schemas=True)
-def schema_validity(delivery: Delivery) -> Iterator[Finding]:
+def schema_validity(delivery: Delivery) -> Checks:
     """The GML is valid against the official Orthoimagery schema of its version.
 
     A collection of another standard, such as a WFS response, is not itself validated; each object in it is.

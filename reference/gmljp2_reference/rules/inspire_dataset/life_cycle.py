@@ -1,10 +1,11 @@
 """A.2.5, A.3.1 to A.3.4 and Recommendation 9: times, versions and identifiers."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable
 from functools import cache
 from typing import TypeAlias
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.io.xml import Element, local_name, text_of
@@ -13,7 +14,6 @@ from gmljp2_reference.model.dataset.domains import Domain
 from gmljp2_reference.model.dataset.model import DataSet, previous_edition
 from gmljp2_reference.model.dataset.objects import Identifier, Instance
 from gmljp2_reference.outcomes import NotApplicable, each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS, with_objects
 
@@ -26,7 +26,7 @@ DELIVERY.manual(
 
 
 @OBJECTS.rule("INSPIRE-OI-A.2.5", clause="A.2.5")
-def temporal_reference_system(data: DataSet) -> Iterator[Finding]:
+def temporal_reference_system(data: DataSet) -> Checks:
     """Dates are Gregorian, in ISO 8601, and a time of day is in UTC or gives its offset from UTC."""
     for position in each(times.time_positions(data), "the data set gives no date"):
         found, moment = f"{local_name(position)} is {text_of(position)[:60]!r}", times.moment_of(position)
@@ -41,7 +41,7 @@ def temporal_reference_system(data: DataSet) -> Iterator[Finding]:
 
 
 @OBJECTS.rule("INSPIRE-OI-REC9", clause="5.3.1.9, Recommendation 9", level="should")
-def acquisition_to_the_day(data: DataSet) -> Iterator[Finding]:
+def acquisition_to_the_day(data: DataSet) -> Checks:
     """A phenomenonTime gives at least the year, the month and the day."""
     found = ((one, p) for one in data.spatial_objects for p in times.period_of(data, one) if p is not None)
     for instance, position in each(found, "no object has a phenomenonTime"):
@@ -53,7 +53,7 @@ def acquisition_to_the_day(data: DataSet) -> Iterator[Finding]:
 
 
 @OBJECTS.rule("INSPIRE-OI-A.3.3", clause="A.3.3")
-def life_cycle_order(data: DataSet) -> Iterator[Finding]:
+def life_cycle_order(data: DataSet) -> Checks:
     """A version begins before it ends.
 
     Article 10 forbids only an end before the beginning, while the test wants it later. Equal values warn.
@@ -113,7 +113,7 @@ def _observation(
 
 
 @DELIVERY.rule("INSPIRE-OI-A.3.1", clause="A.3.1")
-def identifiers_persist(delivery: Delivery) -> Iterator[Finding]:
+def identifiers_persist(delivery: Delivery) -> Checks:
     """An object keeps its namespace and localId from one edition to the next.
 
     Two objects are versions of one if they cover the same area and were acquired at the same time. So an
@@ -145,7 +145,7 @@ def identifiers_persist(delivery: Delivery) -> Iterator[Finding]:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.3.2", clause="A.3.2")
-def versions_keep_their_type(delivery: Delivery) -> Iterator[Finding]:
+def versions_keep_their_type(delivery: Delivery) -> Checks:
     """All versions of an object are of one type, within the data set and against the earlier edition."""
     data = with_objects(delivery)
     now = _identified(data)
@@ -155,7 +155,7 @@ def versions_keep_their_type(delivery: Delivery) -> Iterator[Finding]:
     yield from _same_types(data, before, "its version in the earlier edition")
 
 
-def _same_types(data: DataSet, others: dict[Identifier, Instance], what: str) -> Iterator[Finding]:
+def _same_types(data: DataSet, others: dict[Identifier, Instance], what: str) -> Checks:
     for instance in data.spatial_objects:
         other = others.get(instance.identifier) if instance.identifier else None
         if other is not None and other.kind != instance.kind:

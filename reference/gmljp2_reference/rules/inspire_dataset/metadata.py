@@ -1,9 +1,9 @@
 """A.4 and TG Requirements 3 to 5: the data set's metadata."""
 
 import re
-from collections.abc import Iterator
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.metadata.record import Record, find_records, value_of
@@ -12,7 +12,6 @@ from gmljp2_reference.model.dataset.description import data_set_metadata, data_s
 from gmljp2_reference.model.dataset.domains import domains
 from gmljp2_reference.model.dataset.model import data_set
 from gmljp2_reference.outcomes import NotChecked, each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_dataset import metadata_elements as tables
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
@@ -28,7 +27,7 @@ _TEMPORAL = re.compile(r"calendar|time|temporal|gregorian|julian|8601|\butc\b|/t
 
 
 @DELIVERY.rule("INSPIRE-OI-TG3", clause="8.2, TG Requirement 3", needs_schemas=True)
-def metadata_is_valid(delivery: Delivery) -> Iterator[Finding]:
+def metadata_is_valid(delivery: Delivery) -> Checks:
     """The metadata is valid against the schemas of ISO 19139."""
     document = data_set_metadata(delivery)
     for defect in document.defects:
@@ -47,7 +46,7 @@ def metadata_is_valid(delivery: Delivery) -> Iterator[Finding]:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.4.1", clause="A.4.1")
-def metadata_for_interoperability(delivery: Delivery) -> Iterator[Finding]:
+def metadata_for_interoperability(delivery: Delivery) -> Checks:
     """The metadata gives the CRS, the encoding and the spatial representation type.
 
     It also gives the temporal reference system and the character encoding, if the data's are not the
@@ -67,7 +66,7 @@ def metadata_for_interoperability(delivery: Delivery) -> Iterator[Finding]:
         )
 
 
-def _conditional_elements(delivery: Delivery, record: Record) -> Iterator[Finding]:
+def _conditional_elements(delivery: Delivery, record: Record) -> Checks:
     data = data_set(delivery)
     codes = record.values("referenceSystemInfo/*/referenceSystemIdentifier/*/code")
     frame = next(filter(None, map(times.other_frame, times.time_positions(data))), None)
@@ -81,7 +80,7 @@ def _conditional_elements(delivery: Delivery, record: Record) -> Iterator[Findin
 
 
 @DELIVERY.rule("INSPIRE-OI-TG4", clause="8.2, TG Requirement 4")
-def metadata_multiplicities(delivery: Delivery) -> Iterator[Finding]:
+def metadata_multiplicities(delivery: Delivery) -> Checks:
     """The metadata has each element of section 8 as often as INSPIRE allows.
 
     Test A.8.4 covers the whole section, so Table 5 counts too. An element that is empty does not count. The
@@ -100,7 +99,7 @@ def metadata_multiplicities(delivery: Delivery) -> Iterator[Finding]:
 
 
 @RECORD.rule("INSPIRE-OI-TG5", clause="8.2, TG Requirement 5")
-def metadata_paths(record: Record) -> Iterator[Finding]:
+def metadata_paths(record: Record) -> Checks:
     """Each metadata element stands at its ISO 19139 path.
 
     ISO 19139 allows some in other places as well, such as a format under a distributor. That is no fault
@@ -127,7 +126,7 @@ def _path(element: Element, record: Record) -> str:
 
 
 @RECORD.rule("INSPIRE-OI-A.4.2", clause="A.4.2")
-def rmse_in_both_directions(record: Record) -> Iterator[Finding]:
+def rmse_in_both_directions(record: Record) -> Checks:
     """The root mean square errors in X and in Y are given together.
 
     A measure is recognised by its name, its identifier or its description. One report that names both axes,

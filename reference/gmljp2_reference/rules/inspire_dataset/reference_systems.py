@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import Pair, crs_named, parse_srs_name
@@ -13,7 +14,6 @@ from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.units import is_si
 from gmljp2_reference.model.georeference import srs_names_of
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, whole, with_objects
@@ -69,13 +69,13 @@ def _place(domain: Domain | None) -> Pair | None:
 
 
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-TG2", clause="6.1.1.4")
-def other_identifiers(delivery: Delivery) -> Iterator[Finding]:
+def other_identifiers(delivery: Delivery) -> Checks:
     for element, name in each(_other_srs_names(delivery), "no other geometry names a CRS"):
         yield from systems.listed_identifier(name, element)
 
 
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-A.2.1", clause="A.2.1")
-def other_datums(delivery: Delivery) -> Iterator[Finding]:
+def other_datums(delivery: Delivery) -> Checks:
     known = domains(delivery).values()
     of_grids = {domain.crs for domain in known}
     for element, name in each(_geometries(delivery), "no other geometry names a CRS"):
@@ -84,7 +84,7 @@ def other_datums(delivery: Delivery) -> Iterator[Finding]:
 
 
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-A.2.2", clause="6.2.1")
-def one_crs(delivery: Delivery) -> Iterator[Finding]:
+def one_crs(delivery: Delivery) -> Checks:
     of_grids = [found for domain in domains(delivery).values() for found in srs_names_of(domain.coverage)]
     named = (
         (element, crs_named(parse_srs_name(name))) for element, name in (*of_grids, *_geometries(delivery))
@@ -100,7 +100,7 @@ def one_crs(delivery: Delivery) -> Iterator[Finding]:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.5.1", clause="A.5.1")
-def crs_is_registered(delivery: Delivery) -> Iterator[Finding]:
+def crs_is_registered(delivery: Delivery) -> Checks:
     """Every CRS of the data set is in a common register.
 
     EPSG's is consulted, in PROJ's local copy. An identifier in any other is never fetched.
@@ -129,7 +129,7 @@ def _units(data: DataSet) -> Iterator[tuple[Element, str]]:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.2.6", clause="A.2.6")
-def units_of_measure(delivery: Delivery) -> Iterator[Finding]:
+def units_of_measure(delivery: Delivery) -> Checks:
     """Every measurement is in SI units, or in units that are accepted for use with the SI.
 
     That covers the axes of each CRS, and every unit that the GML gives as a UCUM code or an OGC identifier.

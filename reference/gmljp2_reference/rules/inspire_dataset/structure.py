@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV, HREF
 from gmljp2_reference.io.xml import Element, children, local_name, namespace_of, text_of
@@ -32,7 +33,7 @@ def _unknown(element: Element, what: str, names: Iterable[str]) -> Finding:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.1.1", clause="A.1.1")
-def element_names(delivery: Delivery) -> Iterator[Finding]:
+def element_names(delivery: Delivery) -> Checks:
     """Every type and property has its name in the application schema.
 
     Both oi 3.0 and oi 4.0 are accepted. A data set may extend the schema, with names in a namespace of its own.
@@ -54,7 +55,7 @@ def element_names(delivery: Delivery) -> Iterator[Finding]:
         yield from _property_names(instance)
 
 
-def _type_name(instance: Instance) -> Iterator[Finding]:
+def _type_name(instance: Instance) -> Checks:
     element, namespace = instance.element, namespace_of(instance.element)
     extends = any(namespace_of(inner) in catalogue.OI for inner in element) and not _is_inspire(element)
     if instance.kind == catalogue.IDENTIFIER:
@@ -67,7 +68,7 @@ def _type_name(instance: Instance) -> Iterator[Finding]:
         )
 
 
-def _property_names(instance: Instance) -> Iterator[Finding]:
+def _property_names(instance: Instance) -> Checks:
     known = {element: name for name, elements in instance.properties.items() for element in elements}
     for element in children(instance.element):
         namespace = namespace_of(element)
@@ -93,7 +94,7 @@ def _values(data: DataSet) -> Iterator[tuple[Instance, str, Property, Element]]:
 
 
 @OBJECTS.rule("INSPIRE-OI-A.1.2", clause="A.1.2")
-def value_types(data: DataSet) -> Iterator[Finding]:
+def value_types(data: DataSet) -> Checks:
     """Every attribute and association role has a value of its type.
 
     An identifier identifies one object, a period does not end before it begins, and metadata in the model
@@ -151,7 +152,7 @@ def _wrong_object(data: DataSet, definition: Property, element: Element) -> str 
     return None
 
 
-def _observation(holder: Element) -> Iterator[Finding]:
+def _observation(holder: Element) -> Checks:
     """The root of a derived type is in another namespace, with the properties of OM_Observation in it."""
     first = next((e for e in holder.iter("*") if _OBSERVATIONS.match(namespace_of(e))), None)
     name = "" if first is None else local_name(first)
@@ -160,7 +161,7 @@ def _observation(holder: Element) -> Iterator[Finding]:
 
 
 @OBJECTS.rule("INSPIRE-OI-A.1.3", clause="A.1.3")
-def code_list_values(data: DataSet) -> Iterator[Finding]:
+def code_list_values(data: DataSet) -> Checks:
     """interpolationType and the sequence rule take values of their code lists.
 
     Annex C spells nearestNeighbour, and the feature catalogue nearestneighbor. Annex C is the code list, so
@@ -178,7 +179,7 @@ def code_list_values(data: DataSet) -> Iterator[Finding]:
             yield from _interpolation_method(given, element)
 
 
-def _interpolation_method(given: str, element: Element) -> Iterator[Finding]:
+def _interpolation_method(given: str, element: Element) -> Checks:
     listed = _CODE_LIST.fullmatch(given)
     value = listed[2] if listed else given
     if value.lower() == "nearestneighbor":
@@ -196,7 +197,7 @@ def _interpolation_method(given: str, element: Element) -> Iterator[Finding]:
 
 
 @OBJECTS.rule("INSPIRE-OI-A.1.4", clause="A.1.4")
-def properties_are_complete(data: DataSet) -> Iterator[Finding]:
+def properties_are_complete(data: DataSet) -> Checks:
     """Every mandatory property has a value, or is void where it may be.
 
     The footprint is voidable, but not in an aggregate or where there are mosaic elements (5.3.2.1.3).
@@ -233,7 +234,7 @@ def _is_empty(element: Element) -> bool:
 
 
 @OBJECTS.rule("INSPIRE-OI-A.1.5", clause="A.1.5")
-def no_abstract_types(data: DataSet) -> Iterator[Finding]:
+def no_abstract_types(data: DataSet) -> Checks:
     """The abstract type MosaicElement has no instance."""
     for instance in data.of_kind(catalogue.ABSTRACT_MOSAIC):
         yield fail(
@@ -242,7 +243,7 @@ def no_abstract_types(data: DataSet) -> Iterator[Finding]:
 
 
 @OBJECTS.rule("INSPIRE-OI-TG1", clause="5.1.1, TG Requirement 1")
-def multiplicities(data: DataSet) -> Iterator[Finding]:
+def multiplicities(data: DataSet) -> Checks:
     """Every attribute and association role occurs as often as the feature catalogue allows."""
     for instance in data.instances:
         for name, definition in instance.definition.items():

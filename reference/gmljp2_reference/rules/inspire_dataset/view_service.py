@@ -1,16 +1,16 @@
 """A.2.4, A.7.1 and TG Requirement 9: the view service, from local copies of its documents."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import crs_named, parse_srs_name
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.model.dataset.model import data_set
 from gmljp2_reference.model.dataset.portrayal import Layer, offered_layers, styled_layers
 from gmljp2_reference.outcomes import NotChecked
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 
@@ -38,7 +38,7 @@ def _of_the_theme(layers: Sequence[Layer]) -> list[Layer]:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.7.1", clause="A.7.1")
-def layer_names(delivery: Delivery) -> Iterator[Finding]:
+def layer_names(delivery: Delivery) -> Checks:
     """The view service has the layer OI.OrthoimageCoverage, and OI.MosaicElement if there are mosaic elements."""
     layers = offered_layers(delivery)
     names = [layer.name for layer in layers]
@@ -53,7 +53,7 @@ def layer_names(delivery: Delivery) -> Iterator[Finding]:
 
 
 @DELIVERY.rule("INSPIRE-OI-A.2.4", clause="A.2.4")
-def view_service_crs(delivery: Delivery) -> Iterator[Finding]:
+def view_service_crs(delivery: Delivery) -> Checks:
     """Each layer can be viewed in two-dimensional geodetic coordinates.
 
     The regulation defines those on GRS80, so a layer that has only WGS 84 warns.
@@ -73,7 +73,7 @@ def view_service_crs(delivery: Delivery) -> Iterator[Finding]:
 
 
 @DELIVERY.rule("INSPIRE-OI-TG9", clause="11, TG Requirement 9")
-def default_styles(delivery: Delivery) -> Iterator[Finding]:
+def default_styles(delivery: Delivery) -> Checks:
     """Each layer has its default style of 11.2.
 
     Capabilities show that the style is offered; an SLD document shows also what it draws. Either will do.
@@ -94,7 +94,7 @@ def default_styles(delivery: Delivery) -> Iterator[Finding]:
             yield from _has_default(layer, "the capabilities")
 
 
-def _has_default(layer: Layer, where: str) -> Iterator[Finding]:
+def _has_default(layer: Layer, where: str) -> Checks:
     wanted = f"{layer.name}.Default"
     styles = {text_of(child(style, "Name")): style for style in layer.styles}
     style = styles.get(wanted)
@@ -108,7 +108,7 @@ def _has_default(layer: Layer, where: str) -> Iterator[Finding]:
         yield from _raster_style(style) if layer.name == _COVERAGES else _mosaic_style(style)
 
 
-def _raster_style(style: Element) -> Iterator[Finding]:
+def _raster_style(style: Element) -> Checks:
     symbolizers = list(style.iter("{*}RasterSymbolizer"))
     if not symbolizers:
         yield fail("the coverages' default style has no RasterSymbolizer", at=style)
@@ -124,7 +124,7 @@ def _raster_style(style: Element) -> Iterator[Finding]:
             yield fail(f"OverlapBehavior is {found!r}, expected LATEST_ON_TOP", at=overlap)
 
 
-def _mosaic_style(style: Element) -> Iterator[Finding]:
+def _mosaic_style(style: Element) -> Checks:
     shapes = list(style.iter("{*}PolygonSymbolizer", "{*}LineSymbolizer"))
     outlines = [stroke for shape in shapes for stroke in children(shape, "Stroke")]
     labels = [

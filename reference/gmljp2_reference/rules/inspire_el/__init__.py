@@ -1,12 +1,10 @@
 """INSPIRE Elevation: the encoding of one grid coverage in TIFF (Annex E)."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet, in_clause_order, reading
 from gmljp2_reference.model.parts import GATES, raster_format
 from gmljp2_reference.model.raster import inspire_raster
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.inspire_tiff import profile, table
 from gmljp2_reference.rules.inspire_tiff.baseline import is_baseline_tiff
@@ -34,7 +32,7 @@ TIFF.rule("INSPIRE-EL-TG10", clause="E.2.2.5, TG requirement 10")(profile.compre
 
 
 @TIFF.rule("INSPIRE-EL-TG7", clause="E.2.2.4, TG requirement 7")
-def heights_are_floats(subject: TiffRaster) -> Iterator[Finding]:
+def heights_are_floats(subject: TiffRaster) -> Checks:
     """Elevation is stored as 32-bit floating point.
 
     Table 15 also lists integers of 8, 16 and 32 bits. The requirement prevails: they pass the table, and fail here.
@@ -48,7 +46,7 @@ def heights_are_floats(subject: TiffRaster) -> Iterator[Finding]:
 
 @DELIVERY.rule("INSPIRE-EL-TABLE15", clause="E.2.3, Table 15")
 @reading(table.READING)
-def tags_follow_the_table(delivery: Delivery) -> Iterator[Finding]:
+def tags_follow_the_table(delivery: Delivery) -> Checks:
     """The TIFF's tags have the obligations and values of Table 15, and agree with the GML.
 
     The table's interval cannot describe floats, so theirs is left free. The annex is there to keep the TIFF

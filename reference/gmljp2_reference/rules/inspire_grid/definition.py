@@ -1,16 +1,15 @@
 """The paragraphs of Regulation 1089/2010, Annex II, 2.2.2, and the identification of cells."""
 
-from collections.abc import Iterator
 from fractions import Fraction
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89, zoned_grid
 from gmljp2_reference.geo.affine import TOLERANCE
 from gmljp2_reference.geo.zoned_grid import Layout, Level, Zone, show_degrees, show_seconds
 from gmljp2_reference.model.location import Claim, Location, location
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, note
 
 _REGULATION = "Regulation (EU) 1089/2010"
@@ -72,7 +71,7 @@ def _rounding(drift: Fraction) -> str:
 
 
 @CLAIMED.rule("INSPIRE-GRID-2", clause="Annex II, 2.2.2 (2)")
-def resolution_level(found: Location) -> Iterator[Finding]:
+def resolution_level(found: Location) -> Checks:
     """The latitude spacing is one of the 25 resolution levels.
 
     The grid "may" be used, so only a raster that claims it is held to it: by a designator in its GML or in
@@ -90,7 +89,7 @@ def resolution_level(found: Location) -> Iterator[Finding]:
 
 
 @CLAIMED.rule("INSPIRE-GRID-3", clause="Annex II, 2.2.2 (3)")
-def based_on_etrs89_grs80(found: Location) -> Iterator[Finding]:
+def based_on_etrs89_grs80(found: Location) -> Checks:
     """The grid is based on ETRS89-GRS80.
 
     Its forms with a height, EPSG:4937 and EPSG:7409, have the same latitudes and longitudes.
@@ -107,7 +106,7 @@ def based_on_etrs89_grs80(found: Location) -> Iterator[Finding]:
 
 
 @CLAIMED.rule("INSPIRE-GRID-4", clause="Annex II, 2.2.2 (4)")
-def aligned_to_the_origin(found: Location) -> Iterator[Finding]:
+def aligned_to_the_origin(found: Location) -> Checks:
     """The cells are counted from where the equator meets the Greenwich meridian.
 
     The grid points of a coverage lie at the centres of the cells (Orthoimagery 6.2.2.1).
@@ -124,7 +123,7 @@ def aligned_to_the_origin(found: Location) -> Iterator[Finding]:
 
 
 @CLAIMED.rule("INSPIRE-GRID-5", clause="Annex II, 2.2.2 (5)")
-def follows_meridians_and_parallels(found: Location) -> Iterator[Finding]:
+def follows_meridians_and_parallels(found: Location) -> Checks:
     """The grid runs south-north and west-east.
 
     This is about the lines of the grid. The order in which a raster stores its rows is free here.
@@ -138,7 +137,7 @@ def follows_meridians_and_parallels(found: Location) -> Iterator[Finding]:
 
 
 @CLAIMED.rule("INSPIRE-GRID-7", clause="Annex II, 2.2.2 (7)")
-def longitude_spacing(found: Location) -> Iterator[Finding]:
+def longitude_spacing(found: Location) -> Checks:
     """The longitude spacing is the latitude spacing times the factor of the zone.
 
     A raster has one spacing, so it may end at a zone's border but not cross it. The centres of its cells
@@ -162,7 +161,7 @@ def longitude_spacing(found: Location) -> Iterator[Finding]:
 
 
 @CLAIMED.rule("INSPIRE-GRID-8", clause="Annex II, 2.2.2 (8)")
-def designated(found: Location) -> Iterator[Finding]:
+def designated(found: Location) -> Checks:
     """The designator is Grid_ETRS89-GRS80zn_res, with the raster's own zone and cell size.
 
     The generic Grid_ETRS89-GRS80zn claims the grid without naming a level.
@@ -189,7 +188,7 @@ def designated(found: Location) -> Iterator[Finding]:
             )
 
 
-def cells_by_top_left_corner(found: Location) -> Iterator[Finding]:
+def cells_by_top_left_corner(found: Location) -> Checks:
     """Cells of the zoned grid are identified by their top left corner.
 
     No format lists cell identifiers. A raster identifies its cells by the outer corner at which it starts,

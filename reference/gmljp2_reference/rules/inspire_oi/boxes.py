@@ -1,16 +1,14 @@
 """Table 13: the boxes of a JP2 file."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.part1 import SIGNATURE, Depth, ImageHeader
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.codestream.segments import Size
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.model.raster import inspire_raster
 from gmljp2_reference.outcomes import needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, jpeg_2000
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
@@ -30,7 +28,7 @@ _UNSPECIFIED = 65535
 
 
 @BOXES.rule("INSPIRE-OI-TABLE13", clause="F.3.2.4, F.3.3, Table 13")
-def boxes_follow_the_table(subject: Jpeg2000) -> Iterator[Finding]:
+def boxes_follow_the_table(subject: Jpeg2000) -> Checks:
     """The boxes have the cardinalities and values of Table 13, and agree with the GML.
 
     The brand is `jp2 `, also for GMLJP2, which adds `jpx ` to the compatibility list. DGIWG wants the brand
@@ -56,7 +54,7 @@ def boxes_follow_the_table(subject: Jpeg2000) -> Iterator[Finding]:
     file.require_complete("a box")
 
 
-def _cardinalities(file: Jp2File, parent: Box, fewest: dict[str, int]) -> Iterator[Finding]:
+def _cardinalities(file: Jp2File, parent: Box, fewest: dict[str, int]) -> Checks:
     for box_type, least in fewest.items():
         boxes = parent.all(box_type)
         if len(boxes) > 1:
@@ -68,7 +66,7 @@ def _cardinalities(file: Jp2File, parent: Box, fewest: dict[str, int]) -> Iterat
             yield fail(f"the file has no {box_type!r} box, expected 1", at=parent)
 
 
-def _file_type(file: Jp2File) -> Iterator[Finding]:
+def _file_type(file: Jp2File) -> Checks:
     found = file.file_type
     if found is None:
         return
@@ -80,7 +78,7 @@ def _file_type(file: Jp2File) -> Iterator[Finding]:
         yield fail("the compatibility list lacks 'jpx ', which a GMLJP2 file needs", at=found)
 
 
-def _colours(file: Jp2File) -> Iterator[Finding]:
+def _colours(file: Jp2File) -> Checks:
     for colour in file.colours:
         if reason := beyond_part1(colour):
             yield fail(reason, at=colour)
@@ -103,7 +101,7 @@ def _colours(file: Jp2File) -> Iterator[Finding]:
                 )
 
 
-def _image_header(file: Jp2File, header: ImageHeader, size: Size) -> Iterator[Finding]:
+def _image_header(file: Jp2File, header: ImageHeader, size: Size) -> Checks:
     depths = tuple(Depth(component.bits, component.signed) for component in size.components)
     alike = len(set(depths)) == 1
     fields = (
@@ -125,7 +123,7 @@ def _image_header(file: Jp2File, header: ImageHeader, size: Size) -> Iterator[Fi
         yield fail(f"the image has a palette and {len(depths)} components, expected 1", at=file.palette)
 
 
-def _mapping(file: Jp2File, size: Size) -> Iterator[Finding]:
+def _mapping(file: Jp2File, size: Size) -> Checks:
     """Where the header box differs from SIZ it has failed already, so the GML is held to SIZ."""
     raster = inspire_raster(file.delivery)
     yield from georeferences_agree(raster, "GeoJP2")

@@ -1,6 +1,5 @@
 """Annex F.3: the JPEG 2000 codestream and its bands."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,11 +8,11 @@ from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, Marker, profile_name
 from gmljp2_reference.codestream.segments import Size
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.parts import require_jpeg_2000
 from gmljp2_reference.model.raster import inspire_raster
 from gmljp2_reference.outcomes import NotApplicable, each, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.j2k.subject import Stream, streams
@@ -63,7 +62,7 @@ CODESTREAM = RuleSet(STANDARD, jpeg_2000)
 
 
 @CODESTREAM.rule("INSPIRE-OI-TG24", clause="F.3.2.4, TG requirement 24")
-def sample_type_suits_the_data(subject: Jpeg2000) -> Iterator[Finding]:
+def sample_type_suits_the_data(subject: Jpeg2000) -> Checks:
     """The sample type in JPEG 2000 is one that is allowed for its kind of data.
 
     Signed and 32-bit samples are allowed for other gridded data only. An orthoimage is imagery, so this comes
@@ -73,7 +72,7 @@ def sample_type_suits_the_data(subject: Jpeg2000) -> Iterator[Finding]:
 
 
 @CODESTREAM.rule("INSPIRE-OI-TG27", clause="F.3.4, TG requirement 27")
-def orthoimage_is_unsigned(subject: Jpeg2000) -> Iterator[Finding]:
+def orthoimage_is_unsigned(subject: Jpeg2000) -> Checks:
     """An orthoimage in JPEG 2000 has unsigned integers of 8 or 16 bits, or is bi-level: one band of 1 bit.
 
     An opacity channel may have 1 bit too. With a palette, both the index and the colours are judged.
@@ -91,7 +90,7 @@ def orthoimage_is_unsigned(subject: Jpeg2000) -> Iterator[Finding]:
 
 
 @CODESTREAM.rule("INSPIRE-OI-TG25", clause="F.3.2.4, TG requirement 25")
-def bands_have_one_depth(subject: Jpeg2000) -> Iterator[Finding]:
+def bands_have_one_depth(subject: Jpeg2000) -> Checks:
     """All the bands of a JPEG 2000 image have the same number of bits.
 
     Recommendation 38 asks for opacity in 1 bit, so a channel that the file declares as opacity is exempt.
@@ -106,7 +105,7 @@ def bands_have_one_depth(subject: Jpeg2000) -> Iterator[Finding]:
 
 
 @CODESTREAM.rule("INSPIRE-OI-REC38", clause="F.3.2.5, recommendation 38", level="should")
-def opacity_has_one_bit(subject: Jpeg2000) -> Iterator[Finding]:
+def opacity_has_one_bit(subject: Jpeg2000) -> Checks:
     """An opacity channel has 1 bit."""
     for depth in each(subject.depths[1], "the image has no opacity channel"):
         if depth.bits != 1:
@@ -114,7 +113,7 @@ def opacity_has_one_bit(subject: Jpeg2000) -> Iterator[Finding]:
 
 
 @CODESTREAM.rule("INSPIRE-OI-TG26", clause="F.3.2.9, TG requirement 26")
-def has_no_region_of_interest(subject: Jpeg2000) -> Iterator[Finding]:
+def has_no_region_of_interest(subject: Jpeg2000) -> Checks:
     """No header of the codestream has an RGN marker segment."""
     for stream in streams(subject.delivery):
         for segment in stream.codestream.all(Marker.RGN):
@@ -123,7 +122,7 @@ def has_no_region_of_interest(subject: Jpeg2000) -> Iterator[Finding]:
 
 
 @CODESTREAM.rule("INSPIRE-OI-REC39", clause="F.3.2.10, recommendation 39", level="should")
-def uses_precincts(subject: Jpeg2000) -> Iterator[Finding]:
+def uses_precincts(subject: Jpeg2000) -> Checks:
     """The codestream uses precincts.
 
     Sizes that are all 2^15 are the default written out, and count as none.
@@ -133,7 +132,7 @@ def uses_precincts(subject: Jpeg2000) -> Iterator[Finding]:
             yield warn(f"{style.name} sets no precincts, so a reader cannot fetch a part of a tile", at=style)
 
 
-def claims_profile_1(size: Size) -> Iterator[Finding]:
+def claims_profile_1(size: Size) -> Checks:
     if size.rsiz == PROFILE_0:
         yield warn("Rsiz is 1 (Profile-0, which is a subset), expected 2 (Profile-1)", at=size)
     elif size.rsiz != PROFILE_1:
@@ -143,7 +142,7 @@ def claims_profile_1(size: Size) -> Iterator[Finding]:
 
 
 @CODESTREAM.rule("INSPIRE-OI-TABLE12", clause="F.3.3, Table 12")
-def siz_follows_the_table(subject: Jpeg2000) -> Iterator[Finding]:
+def siz_follows_the_table(subject: Jpeg2000) -> Checks:
     """SIZ has the values of Table 12, and agrees with the GML.
 
     Rsiz is 2. The table calls that value Profile 0, but it is Profile-1; Rsiz 1, the real Profile-0, warns.

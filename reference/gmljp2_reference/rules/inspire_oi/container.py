@@ -1,16 +1,16 @@
 """Annex F.3 and clause 9.4: the JPEG 2000 file as a whole."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.engine.runner import outcome
 from gmljp2_reference.model.packaging import holds_gml, packaging
 from gmljp2_reference.model.parts import require_gmljp2
 from gmljp2_reference.profiles import rules_of
-from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.results import Status
 from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, claims_profile_1, jpeg_2000
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
@@ -23,7 +23,7 @@ CONTAINER = RuleSet(STANDARD, jpeg_2000)
 _THUMBNAIL = 128
 
 
-def _cited(delivery: Delivery, standard: str, *prefixes: str) -> Iterator[Finding]:
+def _cited(delivery: Delivery, standard: str, *prefixes: str) -> Checks:
     """A cited standard's own rules give the details, and their own warnings."""
     results = [outcome(rule, delivery) for rule in rules_of("inspire-oi") if rule.id.startswith(prefixes)]
     if failed := [result.id for result in results if result.status == Status.FAIL]:
@@ -33,7 +33,7 @@ def _cited(delivery: Delivery, standard: str, *prefixes: str) -> Iterator[Findin
 
 
 @CONTAINER.rule("INSPIRE-OI-TG8", clause="9.4, TG requirement 8")
-def embedded_gml_is_gmljp2_1(subject: Jpeg2000) -> Iterator[Finding]:
+def embedded_gml_is_gmljp2_1(subject: Jpeg2000) -> Checks:
     """A JPEG 2000 file that carries its own coverage complies with GMLJP2 1.0.
 
     The requirement cites 05-047r2 and TG requirement 21 cites r3; we apply r3, the published 1.0. GMLJP2 2.x
@@ -54,7 +54,7 @@ def embedded_gml_is_gmljp2_1(subject: Jpeg2000) -> Iterator[Finding]:
 
 
 @CONTAINER.rule("INSPIRE-OI-TG21", clause="F.3.2.1, F.3.2.7, F.3.2.8, TG requirement 21")
-def conforms_to_profile_1(subject: Jpeg2000) -> Iterator[Finding]:
+def conforms_to_profile_1(subject: Jpeg2000) -> Checks:
     """The file conforms to Profile-1 of ISO 15444-1, or, with GML inside, to GMLJP2 1.0.
 
     It fails if a rule of those standards does. Rsiz is 2; Rsiz 1 claims a subset, and warns. The requirement
@@ -73,7 +73,7 @@ def conforms_to_profile_1(subject: Jpeg2000) -> Iterator[Finding]:
         yield replace(finding, status=Status.WARN) if is_gmljp2 and finding.status == Status.FAIL else finding
 
 
-def _profile_1(stream: Stream) -> Iterator[Finding]:
+def _profile_1(stream: Stream) -> Checks:
     size = stream.size
     yield from claims_profile_1(size)
     if size.rsiz not in (PROFILE_0, PROFILE_1):  # J2K-A.10 holds a codestream to the profile that it claims
@@ -87,7 +87,7 @@ def _profile_1(stream: Stream) -> Iterator[Finding]:
 
 
 @CONTAINER.rule("INSPIRE-OI-TG22", clause="F.3.2.1, TG requirement 22")
-def media_type_is_jp2(subject: Jpeg2000) -> Iterator[Finding]:
+def media_type_is_jp2(subject: Jpeg2000) -> Checks:
     """A JPEG 2000 file has the media type image/jp2, with or without GML.
 
     A file has no media type of its own, so we judge each one that the delivery declares: gml:mimeType, and the
@@ -97,7 +97,7 @@ def media_type_is_jp2(subject: Jpeg2000) -> Iterator[Finding]:
 
 
 @CONTAINER.rule("INSPIRE-OI-TG23", clause="F.3.2.2, TG requirement 23")
-def has_one_codestream(subject: Jpeg2000) -> Iterator[Finding]:
+def has_one_codestream(subject: Jpeg2000) -> Checks:
     """One 'jp2c' box carries the range set."""
     if subject.file is None:
         yield fail("the file is a bare codestream, expected it in a 'jp2c' box", at=0)

@@ -1,13 +1,12 @@
 """The coverage's domain: its grid (5.3.1.4.2), and the raster's own georeferencing (9.3.1.1)."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.georeference import Georeference
 from gmljp2_reference.model.raster import Raster, inspire_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
-from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.results import Status
 from gmljp2_reference.rules.findings import note, warn
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.shared import inspire_domain
@@ -19,7 +18,7 @@ RASTER = RuleSet(STANDARD, inspire_raster)
 
 
 @DELIVERY.rule("INSPIRE-OI-TG6", clause="9.3.1.1, TG requirement 6")
-def raster_agrees_with_the_gml(delivery: Delivery) -> Iterator[Finding]:
+def raster_agrees_with_the_gml(delivery: Delivery) -> Checks:
     """What the raster says of the domain agrees with the GML: its size, CRS and position.
 
     GeoTIFF tags, each GeoJP2 box and embedded GMLJP2 are compared with the coverage GML; in a standalone file,
@@ -50,7 +49,7 @@ def raster_agrees_with_the_gml(delivery: Delivery) -> Iterator[Finding]:
 
 
 @RASTER.rule("INSPIRE-OI-REC6", clause="5.3.1.4.2, recommendation 6", level="should")
-def origin_is_upper_left(raster: Raster) -> Iterator[Finding]:
+def origin_is_upper_left(raster: Raster) -> Checks:
     """The grid's origin, at grid point 0 0, is the orthoimage's upper left point.
 
     The limits start at 0 0, and on a map the grid runs mainly east and south from there.
@@ -67,7 +66,7 @@ def origin_is_upper_left(raster: Raster) -> Iterator[Finding]:
 
 
 @RASTER.rule("INSPIRE-OI-REC7", clause="5.3.1.4.2, recommendation 7", level="should")
-def axes_are_x_and_y(raster: Raster) -> Iterator[Finding]:
+def axes_are_x_and_y(raster: Raster) -> Checks:
     """The grid's axes are called x and y; x runs to the right and y downward.
 
     Either letter case passes. A grid that gives its rows first, as the TIFF table does, calls them y and x.
@@ -83,7 +82,7 @@ def axes_are_x_and_y(raster: Raster) -> Iterator[Finding]:
         yield from _direction(stated)
 
 
-def _direction(stated: Georeference) -> Iterator[Finding]:
+def _direction(stated: Georeference) -> Checks:
     if stated.image:
         needed(stated.affine, "the grid has no origin or offset vectors that can be read")
     if turned := stated.turned():

@@ -1,9 +1,7 @@
 """Annex F.2: TIFF."""
 
-from collections.abc import Iterator
-
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet, reading
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.inspire_tiff import profile, table
@@ -26,7 +24,7 @@ TIFF.rule("INSPIRE-OI-TG19", clause="F.2.2.5, TG requirement 19")(profile.compre
 
 
 @TIFF.rule("INSPIRE-OI-TG16", clause="F.2.2.4, TG requirement 16")
-def sample_type_suits_the_data(subject: TiffRaster) -> Iterator[Finding]:
+def sample_type_suits_the_data(subject: TiffRaster) -> Checks:
     """A TIFF's sample type is one that is allowed for its kind of data.
 
     Signed integers and floats are allowed for other gridded data only. An orthoimage is imagery, so this
@@ -36,7 +34,7 @@ def sample_type_suits_the_data(subject: TiffRaster) -> Iterator[Finding]:
 
 
 @TIFF.rule("INSPIRE-OI-TG20", clause="F.2.4, TG requirement 20")
-def orthoimage_is_unsigned(subject: TiffRaster) -> Iterator[Finding]:
+def orthoimage_is_unsigned(subject: TiffRaster) -> Checks:
     """An orthoimage in TIFF has unsigned integers of 8 or 16 bits, or is bi-level: one band of 1 bit."""
     depths = (1, 8, 16) if len(subject.samples) == 1 else (8, 16)
     for sample in dict.fromkeys(subject.samples):
@@ -48,7 +46,7 @@ def orthoimage_is_unsigned(subject: TiffRaster) -> Iterator[Finding]:
 
 
 @TIFF.rule("INSPIRE-OI-REC36", clause="F.2.2.4, recommendation 36", level="should")
-def has_usual_bands(subject: TiffRaster) -> Iterator[Finding]:
+def has_usual_bands(subject: TiffRaster) -> Checks:
     """A TIFF has one band, or three of RGB, or four of RGB with associated alpha."""
     ifd, count = subject.ifd, len(subject.samples)
     at = ifd.place(Code.SamplesPerPixel)
@@ -64,7 +62,7 @@ def has_usual_bands(subject: TiffRaster) -> Iterator[Finding]:
 
 @TIFF.rule("INSPIRE-OI-TABLE10", clause="F.2.3, Table 10")
 @reading(table.READING)
-def tags_follow_the_table(subject: TiffRaster) -> Iterator[Finding]:
+def tags_follow_the_table(subject: TiffRaster) -> Checks:
     """The TIFF's tags have the obligations and values of Table 10, and agree with the GML."""
     yield from table.rows_are_kept(subject.ifd, table.IMAGERY)
     yield from gml_describes_the_tiff(subject)

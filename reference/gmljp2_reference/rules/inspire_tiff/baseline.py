@@ -1,11 +1,10 @@
 """Baseline TIFF with LZW: the file's structure, the required fields, and the stored samples."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 from gmljp2_reference import limits
-from gmljp2_reference.results import Finding
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
 from gmljp2_reference.tiff import tags
@@ -19,7 +18,7 @@ _YCBCR = 6
 _POSITIVE = (Code.ImageWidth, Code.ImageLength, Code.BitsPerSample, Code.SamplesPerPixel)
 
 
-def is_baseline_tiff(subject: TiffRaster) -> Iterator[Finding]:
+def is_baseline_tiff(subject: TiffRaster) -> Checks:
     """The file is Baseline TIFF, extended to LZW compression.
 
     The header, the chain of IFDs and their entries are sound; the required fields are there; the compression
@@ -46,7 +45,7 @@ def is_baseline_tiff(subject: TiffRaster) -> Iterator[Finding]:
         )
 
 
-def _entries(ifd: Ifd) -> Iterator[Finding]:
+def _entries(ifd: Ifd) -> Checks:
     if ifd.offset % 2:
         yield warn(f"the IFD starts at the odd offset {ifd.offset}, expected a word boundary", at=ifd)
     for before, entry in pairwise(ifd.entries):
@@ -59,7 +58,7 @@ def _entries(ifd: Ifd) -> Iterator[Finding]:
             yield from _entry(ifd, entry)
 
 
-def _entry(ifd: Ifd, entry: Entry) -> Iterator[Finding]:
+def _entry(ifd: Ifd, entry: Entry) -> Checks:
     stored = ifd.values.get(entry.code)
     if entry.type not in tags.VALUE_SIZES:
         yield warn(f"{entry.name} has the unknown field type {entry.type}, so readers skip it", at=entry)
@@ -72,7 +71,7 @@ def _entry(ifd: Ifd, entry: Entry) -> Iterator[Finding]:
         yield warn(f"the text of {entry.name} does not end in NUL", at=entry)
 
 
-def _fields(ifd: Ifd) -> Iterator[Finding]:
+def _fields(ifd: Ifd) -> Checks:
     shape = (Code.TileWidth, Code.TileLength) if ifd.tiled else (Code.RowsPerStrip,)
     for code in (*_POSITIVE, *shape, Code.PhotometricInterpretation, Code.Compression, *locating_tags(ifd)):
         values = ifd.integers(code)
@@ -91,7 +90,7 @@ def _fields(ifd: Ifd) -> Iterator[Finding]:
         yield warn(f"the GeoTIFF tags are damaged: {ifd.georeferencing.defect}", at=ifd)
 
 
-def _extensions(ifd: Ifd) -> Iterator[Finding]:
+def _extensions(ifd: Ifd) -> Checks:
     compression, predictor = ifd.integer(Code.Compression), ifd.integer(Code.Predictor)
     if compression is not None and compression not in _COMPRESSIONS:
         found = explained(Code.Compression, compression)
@@ -104,7 +103,7 @@ def _extensions(ifd: Ifd) -> Iterator[Finding]:
         yield warn(f"Predictor is {predictor}, an extension beyond plain LZW", ifd.place(Code.Predictor))
 
 
-def _colour_model(ifd: Ifd) -> Iterator[Finding]:
+def _colour_model(ifd: Ifd) -> Checks:
     model, bands = ifd.integer(Code.PhotometricInterpretation), ifd.integer(Code.SamplesPerPixel)
     at = ifd.place(Code.PhotometricInterpretation)
     if model is not None and model > tags.MASK:
@@ -116,7 +115,7 @@ def _colour_model(ifd: Ifd) -> Iterator[Finding]:
         yield fail("the image has palette colours, but no ColorMap", at)
 
 
-def _chunks(tiff: Tiff, ifd: Ifd, budget: limits.Budget, deep: bool) -> Iterator[Finding]:
+def _chunks(tiff: Tiff, ifd: Ifd, budget: limits.Budget, deep: bool) -> Checks:
     """Only the first bad strip is reported: the others mostly have the same cause."""
     layout, compression = Layout.of(ifd), ifd.integer(Code.Compression)
     if layout is None:

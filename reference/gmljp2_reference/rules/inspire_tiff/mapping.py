@@ -1,12 +1,10 @@
 """The last column of Tables 10 and 15: what the coverage GML has to say of the TIFF."""
 
-from collections.abc import Iterator
-
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.io.xml import child, text_of
 from gmljp2_reference.model.raster import inspire_raster
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
 from gmljp2_reference.rules.shared import inspire_mapping
@@ -17,7 +15,7 @@ _SCAN = ["+2", "+1"]
 _ROWS_FIRST_HINT = " (the table's grid has its rows first: exchange the limits and the offset vectors too)"
 
 
-def gml_describes_the_tiff(subject: TiffRaster) -> Iterator[Finding]:
+def gml_describes_the_tiff(subject: TiffRaster) -> Checks:
     raster = inspire_raster(subject.delivery)
     if raster.coverage is None or raster.described is None:
         yield note("there is no coverage GML, so only the tags were checked")
@@ -43,7 +41,7 @@ def gml_describes_the_tiff(subject: TiffRaster) -> Iterator[Finding]:
     yield from inspire_mapping.fields_describe(coverage, bands, "SamplesPerPixel")
 
 
-def _sequence_rule(coverage: Coverage, rows_first: bool) -> Iterator[Finding]:
+def _sequence_rule(coverage: Coverage, rows_first: bool) -> Checks:
     rule, expected = coverage.sequence_rule, 'a gml:sequenceRule of Linear with axisOrder="+2 +1"'
     if rule is None:
         yield (fail if rows_first else warn)(
@@ -61,7 +59,7 @@ def _sequence_rule(coverage: Coverage, rows_first: bool) -> Iterator[Finding]:
         yield fail(found + _ROWS_FIRST_HINT * is_true, at=rule)
 
 
-def _start_point(coverage: Coverage) -> Iterator[Finding]:
+def _start_point(coverage: Coverage) -> Checks:
     """A TIFF stores its upper left pixel first."""
     rule = coverage.sequence_rule
     start = None if rule is None else read_numbers(child(rule.getparent(), "startPoint"))

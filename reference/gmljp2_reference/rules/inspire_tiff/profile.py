@@ -1,11 +1,10 @@
 """The requirements on a TIFF's directories, orientation, bands and compression."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.model.raster import inspire_raster
 from gmljp2_reference.outcomes import NotChecked
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
 from gmljp2_reference.rules.shared.inspire_mapping import media_type_is
@@ -17,7 +16,7 @@ _MASK_DESCRIPTION = "transparency mask"
 LOSSLESS = (tags.UNCOMPRESSED, tags.LZW, tags.PACKBITS)
 
 
-def media_type_is_tiff(subject: TiffRaster) -> Iterator[Finding]:
+def media_type_is_tiff(subject: TiffRaster) -> Checks:
     """A TIFF has the media type image/tiff.
 
     A file has no media type of its own, so we judge each one that the delivery declares: gml:mimeType, and the
@@ -26,7 +25,7 @@ def media_type_is_tiff(subject: TiffRaster) -> Iterator[Finding]:
     yield from media_type_is("image/tiff", subject.delivery)
 
 
-def at_most_two_ifds(subject: TiffRaster) -> Iterator[Finding]:
+def at_most_two_ifds(subject: TiffRaster) -> Checks:
     """A TIFF has at most two image file directories.
 
     Those that a SubIFDs tag points at count too. Exif and GPS directories describe no image, and do not.
@@ -41,7 +40,7 @@ def at_most_two_ifds(subject: TiffRaster) -> Iterator[Finding]:
         raise NotChecked("the chain of IFDs is damaged")
 
 
-def second_ifd_is_a_mask(subject: TiffRaster) -> Iterator[Finding]:
+def second_ifd_is_a_mask(subject: TiffRaster) -> Checks:
     """The first IFD carries the range set, and a second one is a transparency mask.
 
     The mask has every tag value that the guidelines list, its ImageDescription included.
@@ -64,7 +63,7 @@ def second_ifd_is_a_mask(subject: TiffRaster) -> Iterator[Finding]:
         raise NotChecked("the chain of IFDs is damaged")
 
 
-def _mask(mask: Ifd, image: Ifd) -> Iterator[Finding]:
+def _mask(mask: Ifd, image: Ifd) -> Checks:
     wanted = {
         Code.NewSubfileType: tags.MASK_BIT,
         Code.ImageWidth: image.integer(Code.ImageWidth),
@@ -89,7 +88,7 @@ def _mask(mask: Ifd, image: Ifd) -> Iterator[Finding]:
         yield fail(f"the mask's ImageDescription is {shown}, expected {_MASK_DESCRIPTION!r}", at)
 
 
-def origin_is_upper_left(subject: TiffRaster) -> Iterator[Finding]:
+def origin_is_upper_left(subject: TiffRaster) -> Checks:
     """The grid starts at the upper left corner; rows count downward and columns to the right.
 
     Orientation is 1, or absent, which means 1. The clause speaks of the image and not of the map, so
@@ -107,7 +106,7 @@ def origin_is_upper_left(subject: TiffRaster) -> Iterator[Finding]:
             )
 
 
-def bands_have_one_depth(subject: TiffRaster) -> Iterator[Finding]:
+def bands_have_one_depth(subject: TiffRaster) -> Checks:
     """All the bands of a TIFF have the same number of bits."""
     bits = [sample.bits for sample in subject.several_bands()]
     if len(set(bits)) > 1:
@@ -115,7 +114,7 @@ def bands_have_one_depth(subject: TiffRaster) -> Iterator[Finding]:
         yield fail(f"BitsPerSample is {found}, expected one depth", subject.ifd.place(Code.BitsPerSample))
 
 
-def bands_are_interleaved(subject: TiffRaster) -> Iterator[Finding]:
+def bands_are_interleaved(subject: TiffRaster) -> Checks:
     """The bands of a TIFF are interleaved: the planar configuration is chunky."""
     subject.several_bands()
     found = subject.ifd.need(Code.PlanarConfiguration)
@@ -124,7 +123,7 @@ def bands_are_interleaved(subject: TiffRaster) -> Iterator[Finding]:
         yield fail(f"PlanarConfiguration is {shown}, expected 1 (chunky)", at)
 
 
-def compression_is_allowed(subject: TiffRaster) -> Iterator[Finding]:
+def compression_is_allowed(subject: TiffRaster) -> Checks:
     """The range values are uncompressed, or compressed with PackBits or LZW."""
     found = subject.ifd.need(Code.Compression)
     if found not in LOSSLESS:

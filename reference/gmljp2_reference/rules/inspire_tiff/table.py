@@ -1,12 +1,12 @@
 """Orthoimagery's Table 10 and Elevation's Table 15, which have the same rows."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from gmljp2_reference.results import Finding
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_tiff.profile import LOSSLESS
 from gmljp2_reference.rules.jp2.inspection import either
@@ -102,7 +102,7 @@ _DATE_TIME = re.compile(r"(\d{4}):(\d\d):(\d\d) (\d\d):(\d\d):(\d\d)", re.ASCII)
 _LARGE_STRIP = 64 << 10
 
 
-def rows_are_kept(ifd: Ifd, table: Mapping[Code, Row]) -> Iterator[Finding]:
+def rows_are_kept(ifd: Ifd, table: Mapping[Code, Row]) -> Checks:
     conditions = _conditions(ifd)
     for code, row in table.items():
         entry = ifd.tags.get(code)
@@ -142,7 +142,7 @@ def _conditions(ifd: Ifd) -> dict[Code, tuple[bool, str]]:
     return found
 
 
-def _form(ifd: Ifd, entry: Entry, row: Row) -> Iterator[Finding]:
+def _form(ifd: Ifd, entry: Entry, row: Row) -> Checks:
     code = Code(entry.code)
     if entry.type not in row.types:
         still_read = entry.type in tags.UNSIGNED and row.types[0] in tags.UNSIGNED
@@ -161,7 +161,7 @@ def _form(ifd: Ifd, entry: Entry, row: Row) -> Iterator[Finding]:
         yield fail(f"{code.name} is {explained(code, value)}, expected {allowed}", at=entry)
 
 
-def _bands(ifd: Ifd) -> Iterator[Finding]:
+def _bands(ifd: Ifd) -> Checks:
     samples, model = ifd.samples or (), ifd.integer(Code.PhotometricInterpretation)
     if len(samples) > 1 and any(sample.bits == 1 for sample in samples):
         at = ifd.place(Code.BitsPerSample)
@@ -179,7 +179,7 @@ def _bands(ifd: Ifd) -> Iterator[Finding]:
         yield fail("ExtraSamples is 2 (unassociated alpha), expected 1 (associated alpha)", at)
 
 
-def _storage(ifd: Ifd) -> Iterator[Finding]:
+def _storage(ifd: Ifd) -> Checks:
     model, bits = ifd.integer(Code.PhotometricInterpretation), ifd.integer(Code.BitsPerSample)
     if ifd.integer(Code.Compression) == tags.PACKBITS and (model == tags.RGB or bits == 1):
         what = "RGB" if model == tags.RGB else "bi-level"
@@ -191,7 +191,7 @@ def _storage(ifd: Ifd) -> Iterator[Finding]:
         yield warn(f"a strip holds {layout.decoded_length(0):,} bytes; about 8K is recommended", at)
 
 
-def _date_time(ifd: Ifd) -> Iterator[Finding]:
+def _date_time(ifd: Ifd) -> Checks:
     text = ifd.text(Code.DateTime)
     if text is None:
         return

@@ -8,20 +8,20 @@ from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.planning import Planner
 from gmljp2_reference.codestream.progression import packets_covered
 from gmljp2_reference.codestream.segments import Cod, OrderChange, Parameters, Quantisation, Region, Style
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
 
 RULES = RuleSet(STANDARD, streams)
 
 
-def _failures(problems: Iterable[str], at: Parameters) -> Iterator[Finding]:
+def _failures(problems: Iterable[str], at: Parameters) -> Checks:
     return (fail(problem, at) for problem in problems)
 
 
-def _required(stream: Stream, marker: Marker) -> Iterator[Finding]:
+def _required(stream: Stream, marker: Marker) -> Checks:
     main = stream.codestream.main
     if main.complete and not main.all(marker):
         yield fail(f"the main header has no {marker.name}", stream.codestream)
@@ -29,14 +29,14 @@ def _required(stream: Stream, marker: Marker) -> Iterator[Finding]:
     yield from stream.defects(marker)
 
 
-def _optional(stream: Stream, marker: Marker) -> Iterator[Finding]:
+def _optional(stream: Stream, marker: Marker) -> Checks:
     stream.segments(marker)
     stream.require_part_1()
     needed(stream.codestream.size, "without SIZ, the width of a component's index is unknown")
     yield from stream.defects(marker)
 
 
-def _names_a_component(stream: Stream, found: Style | Quantisation | Region) -> Iterator[Finding]:
+def _names_a_component(stream: Stream, found: Style | Quantisation | Region) -> Checks:
     count = len(stream.size.components)
     if found.component is not None and found.component >= count:
         yield fail(f"C{found.name.lower()} is {found.component}, expected less than Csiz, {count}", found)
@@ -44,7 +44,7 @@ def _names_a_component(stream: Stream, found: Style | Quantisation | Region) -> 
 
 @RULES.rule("J2K-A.6.1", clause="A.6.1")
 @per_codestream
-def cod_is_present_and_legal(stream: Stream) -> Iterator[Finding]:
+def cod_is_present_and_legal(stream: Stream) -> Checks:
     """The main header has a COD, and every COD is legal.
 
     The colour transformation needs three components with one subsampling and one wavelet. If only their
@@ -66,7 +66,7 @@ def cod_is_present_and_legal(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.6.2", clause="A.6.2")
 @per_codestream
-def coc_is_legal(stream: Stream) -> Iterator[Finding]:
+def coc_is_legal(stream: Stream) -> Checks:
     """Every COC names a component, and gives it a legal coding style."""
     yield from _optional(stream, Marker.COC)
     for style in stream.codestream.of(Style):
@@ -76,7 +76,7 @@ def coc_is_legal(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.6.3", clause="A.6.3")
 @per_codestream
-def rgn_is_legal(stream: Stream) -> Iterator[Finding]:
+def rgn_is_legal(stream: Stream) -> Checks:
     """Every RGN names a component, and uses the implicit region of interest."""
     yield from _optional(stream, Marker.RGN)
     for region in stream.codestream.of(Region):
@@ -86,7 +86,7 @@ def rgn_is_legal(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.6.4", clause="A.6.4")
 @per_codestream
-def qcd_is_present_and_fits(stream: Stream) -> Iterator[Finding]:
+def qcd_is_present_and_fits(stream: Stream) -> Checks:
     """The main header has a QCD, and every QCD is legal and fits the decompositions that it serves.
 
     Too few step sizes fail. Spare ones warn, as they are what remains when resolutions are dropped from a
@@ -99,7 +99,7 @@ def qcd_is_present_and_fits(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.6.5", clause="A.6.5")
 @per_codestream
-def qcc_is_legal(stream: Stream) -> Iterator[Finding]:
+def qcc_is_legal(stream: Stream) -> Checks:
     """Every QCC names a component, is legal, and fits that component's decomposition.
 
     It is read as QCD is under J2K-A.6.4.
@@ -108,7 +108,7 @@ def qcc_is_legal(stream: Stream) -> Iterator[Finding]:
     yield from _quantisations(stream, "QCC")
 
 
-def _quantisations(stream: Stream, name: str) -> Iterator[Finding]:
+def _quantisations(stream: Stream, name: str) -> Checks:
     served: dict[int, list[Style]] = {}
     for style, quantisation in stream.codestream.pairings:
         if quantisation and style.levels <= legality.MOST_LEVELS:
@@ -128,7 +128,7 @@ def _count_problems(quantisation: Quantisation) -> Iterator[str]:
         yield f"there are {count} step sizes, expected 1, and 3 more for each of up to 32 levels"
 
 
-def _fit(quantisation: Quantisation, styles: list[Style]) -> Iterator[Finding]:
+def _fit(quantisation: Quantisation, styles: list[Style]) -> Checks:
     if quantisation.kind == 0 and any(reserved for _, reserved in quantisation.steps):
         yield warn("the three reserved bits beside an exponent are not zero", quantisation)
     for style in styles:
@@ -144,7 +144,7 @@ def _fit(quantisation: Quantisation, styles: list[Style]) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.6.6", clause="A.6.6")
 @per_codestream
-def poc_is_legal_and_covers_every_packet(stream: Stream) -> Iterator[Finding]:
+def poc_is_legal_and_covers_every_packet(stream: Stream) -> Checks:
     """Every POC is legal, and a tile's progressions put all its packets in order.
 
     A progression may reach beyond the layers, resolutions or components that exist. Where the progressions
@@ -169,7 +169,7 @@ def poc_is_legal_and_covers_every_packet(stream: Stream) -> Iterator[Finding]:
         yield from stream.packet_defects(Marker.POC, "that no packet comes before its POC")
 
 
-def _gaps(stream: Stream) -> Iterator[Finding]:
+def _gaps(stream: Stream) -> Checks:
     try:
         planner = Planner(stream.codestream)
         for tile in stream.codestream.distinct_tiles:

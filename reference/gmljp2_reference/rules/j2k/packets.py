@@ -1,6 +1,5 @@
 """What lies in the tile data: SOP and EPH, the packets, and the code-blocks (A.8, B.10, Annex D)."""
 
-from collections.abc import Iterator
 from itertools import islice
 
 from gmljp2_reference import limits
@@ -9,16 +8,16 @@ from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.planning import Planner
 from gmljp2_reference.codestream.segments import Cod
 from gmljp2_reference.codestream.tile_walk import TileWalk
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
 
 RULES = RuleSet(STANDARD, streams)
 
 
-def _in_packets(stream: Stream, marker: Marker, signalled: bool) -> Iterator[Finding]:
+def _in_packets(stream: Stream, marker: Marker, signalled: bool) -> Checks:
     if not signalled and not stream.deep:
         raise NotApplicable(f"no COD signals {marker.name}; --deep checks that the packets hold none")
     return stream.packet_defects(marker, f"{marker.name} in the packets")
@@ -26,7 +25,7 @@ def _in_packets(stream: Stream, marker: Marker, signalled: bool) -> Iterator[Fin
 
 @RULES.rule("J2K-A.8.1", clause="A.8.1")
 @per_codestream
-def sop_is_signalled_and_counted(stream: Stream) -> Iterator[Finding]:
+def sop_is_signalled_and_counted(stream: Stream) -> Checks:
     """SOP appears only where COD allows it, and gives its packet's number in the tile.
 
     Where it is allowed, any packet may still go without.
@@ -36,14 +35,14 @@ def sop_is_signalled_and_counted(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.8.2", clause="A.8.2")
 @per_codestream
-def eph_is_there_when_signalled(stream: Stream) -> Iterator[Finding]:
+def eph_is_there_when_signalled(stream: Stream) -> Checks:
     """EPH follows every packet header if COD signals it, and none otherwise."""
     return _in_packets(stream, Marker.EPH, any(cod.eph for cod in stream.codestream.of(Cod)))
 
 
 @RULES.rule("J2K-B.10", clause="B.10", needs_deep=True)
 @per_codestream
-def packets_account_for_the_data(stream: Stream) -> Iterator[Finding]:
+def packets_account_for_the_data(stream: Stream) -> Checks:
     """Every packet header decodes, and the packets fill their tile-parts exactly.
 
     A tile whose data ends between two packets, before the last, still decodes at a lower quality. Part 1
@@ -56,7 +55,7 @@ def packets_account_for_the_data(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-D", clause="Annex D", needs_deep=True)
 @per_codestream
-def code_blocks_decode(stream: Stream) -> Iterator[Finding]:
+def code_blocks_decode(stream: Stream) -> Checks:
     """Every code-block decodes: it has bit-planes for its passes, no marker, and its segmentation symbols.
 
     Without segmentation symbols almost any bytes decode, so a pass does not show that the data is intact.
@@ -68,7 +67,7 @@ def code_blocks_decode(stream: Stream) -> Iterator[Finding]:
         raise NotChecked(f"not all packets could be followed: {stream.walk.obstacle}")
 
 
-def _undecodable(stream: Stream) -> Iterator[Finding]:
+def _undecodable(stream: Stream) -> Checks:
     from gmljp2_reference.codestream.block_decoder import decode_block  # imports the compiler
 
     codestream = stream.codestream

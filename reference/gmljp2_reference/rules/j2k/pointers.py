@@ -1,6 +1,6 @@
 """The segments that list lengths or hold packet headers (A.7)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import chain
 
 from gmljp2_reference.codestream import pointers
@@ -8,9 +8,9 @@ from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Segment, Tile, TilePart
 from gmljp2_reference.codestream.tile_walk import SOP_BYTES
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
 
@@ -32,7 +32,7 @@ def _name(part: TilePart) -> str:
 
 @RULES.rule("J2K-A.7.1", clause="A.7.1")
 @per_codestream
-def tlm_matches_the_tile_parts(stream: Stream) -> Iterator[Finding]:
+def tlm_matches_the_tile_parts(stream: Stream) -> Checks:
     """TLM lists the tile and length of every tile-part, in the order of the codestream."""
     segments = _in_main_header(stream, Marker.TLM)
     parts = stream.codestream.tile_parts
@@ -57,7 +57,7 @@ def tlm_matches_the_tile_parts(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.7.2", clause="A.7.2")
 @per_codestream
-def plm_matches_the_packets(stream: Stream) -> Iterator[Finding]:
+def plm_matches_the_packets(stream: Stream) -> Checks:
     """PLM lists the length of every packet, tile-part by tile-part.
 
     A length leaves out a header that is packed in PPM or PPT. It includes SOP; since the clause does not say
@@ -81,7 +81,7 @@ def plm_matches_the_packets(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.7.3", clause="A.7.3")
 @per_codestream
-def plt_matches_the_packets(stream: Stream) -> Iterator[Finding]:
+def plt_matches_the_packets(stream: Stream) -> Checks:
     """PLT lists the length of every packet of its tile-part.
 
     Lengths count as in PLM. A tile-part may go without PLT, or have its packets listed in an earlier one.
@@ -100,9 +100,7 @@ def plt_matches_the_packets(stream: Stream) -> Iterator[Finding]:
     yield from stream.packet_defects(Marker.PLT, _EACH_LENGTH)
 
 
-def _lengths(
-    stream: Stream, name: str, tile: Tile, listed: dict[int, tuple[int, list[int]]]
-) -> Iterator[Finding]:
+def _lengths(stream: Stream, name: str, tile: Tile, listed: dict[int, tuple[int, list[int]]]) -> Checks:
     """`listed` holds, by tile-part, the offset of a list and the lengths in it."""
     if not listed:
         return
@@ -141,7 +139,7 @@ def _first_difference(listed: Sequence[int], real: Sequence[int]) -> str | None:
 
 @RULES.rule("J2K-A.7.4", clause="A.7.4")
 @per_codestream
-def ppm_is_legal(stream: Stream) -> Iterator[Finding]:
+def ppm_is_legal(stream: Stream) -> Checks:
     """PPM holds the packet headers of every tile-part, and no tile-part has PPT beside it."""
     segments = _in_main_header(stream, Marker.PPM)
     for segment in stream.codestream.all(Marker.PPT):
@@ -155,7 +153,7 @@ def ppm_is_legal(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.7.5", clause="A.7.5")
 @per_codestream
-def ppt_is_legal(stream: Stream) -> Iterator[Finding]:
+def ppt_is_legal(stream: Stream) -> Checks:
     """A tile's PPT segments hold all its packet headers, and nothing more.
 
     Zppt only orders the segments of one header, so it may start again in each tile-part or run on.

@@ -10,9 +10,9 @@ from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, UNRESTRICT
 from gmljp2_reference.codestream.model import Codestream, Size
 from gmljp2_reference.codestream.parameters import BlockStyle, Component
 from gmljp2_reference.codestream.segments import Region, Style
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
 
@@ -33,7 +33,7 @@ _NOT_IN_TILE_PARTS = {
 
 @RULES.rule("J2K-A.10", clause="A.10")
 @per_codestream
-def claimed_profile_is_kept(stream: Stream) -> Iterator[Finding]:
+def claimed_profile_is_kept(stream: Stream) -> Checks:
     """A codestream keeps the restrictions of the profile that Rsiz claims: 1 is Profile-0, 2 is Profile-1.
 
     Profile-1 tiles are square and at most 1024 samples wide. Profile-0 tiles are 128 wide; smaller ones warn,
@@ -53,7 +53,7 @@ def claimed_profile_is_kept(stream: Stream) -> Iterator[Finding]:
     yield from profile_findings(stream, rsiz)
 
 
-def profile_findings(stream: Stream, profile: int) -> Iterator[Finding]:
+def profile_findings(stream: Stream, profile: int) -> Checks:
     """Hold a codestream to `PROFILE_0` or `PROFILE_1`, whatever its Rsiz says."""
     stream.require_part_1()
     size, codestream = stream.legal_size(), stream.codestream
@@ -64,7 +64,7 @@ def profile_findings(stream: Stream, profile: int) -> Iterator[Finding]:
     stream.require_headers()
 
 
-def _both_profiles(codestream: Codestream, size: Size) -> Iterator[Finding]:
+def _both_profiles(codestream: Codestream, size: Size) -> Checks:
     if max(size.xsiz, size.ysiz) >= 1 << 31:
         yield fail(f"Xsiz and Ysiz are {size.xsiz} and {size.ysiz}, expected less than 2^31", size)
     for region in codestream.of(Region):
@@ -73,7 +73,7 @@ def _both_profiles(codestream: Codestream, size: Size) -> Iterator[Finding]:
     yield from _lowest_resolutions(codestream, size)
 
 
-def _lowest_resolutions(codestream: Codestream, size: Size) -> Iterator[Finding]:
+def _lowest_resolutions(codestream: Codestream, size: Size) -> Checks:
     widest = max(min(size.xtsiz, size.width), min(size.ytsiz, size.height))
     if all(widest <= _SMALL << style.levels for style in codestream.styles):
         return
@@ -110,7 +110,7 @@ def _legal_blocks(codestream: Codestream) -> list[Style]:
     return [style for style in codestream.styles if sum(style.block_exponents) <= 12]
 
 
-def _profile_1(codestream: Codestream, size: Size) -> Iterator[Finding]:
+def _profile_1(codestream: Codestream, size: Size) -> Checks:
     finest = min(min(component.dx, component.dy) for component in size.components)
     if size.tile_count > 1 and (size.xtsiz != size.ytsiz or size.xtsiz > _LARGEST_TILE * finest):
         expected = f"squares of at most {_LARGEST_TILE * finest}, or one tile"
@@ -121,7 +121,7 @@ def _profile_1(codestream: Codestream, size: Size) -> Iterator[Finding]:
             yield fail(f"code-blocks are {width} by {height}, expected at most 64 by 64", style)
 
 
-def _profile_0(codestream: Codestream, size: Size) -> Iterator[Finding]:
+def _profile_0(codestream: Codestream, size: Size) -> Checks:
     yield from _profile_0_grid(size)
     for style in _legal_blocks(codestream):
         width, height = style.code_block
@@ -135,7 +135,7 @@ def _profile_0(codestream: Codestream, size: Size) -> Iterator[Finding]:
     yield from _profile_0_layout(codestream)
 
 
-def _profile_0_grid(size: Size) -> Iterator[Finding]:
+def _profile_0_grid(size: Size) -> Checks:
     if size.tile_count > 1 and (size.xtsiz, size.ytsiz) != (_SMALL, _SMALL):
         verdict = warn if size.xtsiz == size.ytsiz < _SMALL else fail
         yield verdict(f"tiles are {size.xtsiz} by {size.ytsiz}, expected 128 by 128, or one tile", size)
@@ -148,7 +148,7 @@ def _profile_0_grid(size: Size) -> Iterator[Finding]:
             yield fail(f"{found}, expected factors of 1, 2 or 4", size)
 
 
-def _profile_0_precincts(codestream: Codestream, size: Size) -> Iterator[Finding]:
+def _profile_0_precincts(codestream: Codestream, size: Size) -> Checks:
     if all(1 << min(pair) >= _SMALL for style in codestream.styles for pair in style.precincts):
         return
     for area, component, style in _tile_components(codestream, size, len(size.components)):
@@ -158,7 +158,7 @@ def _profile_0_precincts(codestream: Codestream, size: Size) -> Iterator[Finding
                 yield fail(f"{found}, expected one in a resolution of up to 128 by 128", style)
 
 
-def _profile_0_layout(codestream: Codestream) -> Iterator[Finding]:
+def _profile_0_layout(codestream: Codestream) -> Checks:
     for segment in codestream.main.all(Marker.PPM):
         yield warn("packet headers are packed in PPM, expected them in the packets", segment)
     for marker, verdict in _NOT_IN_TILE_PARTS.items():

@@ -1,11 +1,10 @@
 """The order of the markers, the delimiters, SIZ, and the informational segments (A.3 to A.5, A.9)."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.codestream.legality import grid_problems, size_problems
 from gmljp2_reference.codestream.markers import BARE_MARKERS, PART_2_MARKERS, Marker, profile_name
 from gmljp2_reference.codestream.model import Header, Segment, Tile
 from gmljp2_reference.codestream.segments import Quantisation, Region, Style
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.results import Finding
@@ -29,7 +28,7 @@ _ONCE = frozenset((Marker.SOC, Marker.SIZ, Marker.COD, Marker.QCD, Marker.POC, M
 
 @RULES.rule("J2K-A.3", clause="A.3")
 @per_codestream
-def markers_stand_in_their_places(stream: Stream) -> Iterator[Finding]:
+def markers_stand_in_their_places(stream: Stream) -> Checks:
     """Markers stand only where, and as often as, Part 1 allows, and each segment's length leads to the next.
 
     The reserved markers 0xFF30 to 0xFF3F pass. A segment that Part 1 does not define warns, since a decoder
@@ -51,7 +50,7 @@ def markers_stand_in_their_places(stream: Stream) -> Iterator[Finding]:
     stream.require_headers()
 
 
-def _misplaced(header: Header, place: str, extended: bool) -> Iterator[Finding]:
+def _misplaced(header: Header, place: str, extended: bool) -> Checks:
     seen = set()
     for segment in header.segments:
         if segment.code not in _PLACES:
@@ -79,14 +78,14 @@ def _foreign(segment: Segment) -> Finding:
 
 @RULES.rule("J2K-A.4.1", clause="A.4.1")
 @per_codestream
-def soc_comes_first(stream: Stream) -> Iterator[Finding]:
+def soc_comes_first(stream: Stream) -> Checks:
     """A codestream starts with SOC."""
     return stream.defects(Marker.SOC)
 
 
 @RULES.rule("J2K-A.4.2", clause="A.4.2")
 @per_codestream
-def sot_agrees_with_the_tiles(stream: Stream) -> Iterator[Finding]:
+def sot_agrees_with_the_tiles(stream: Stream) -> Checks:
     """Each SOT gives its tile-part's true tile, length, index and count, and every tile has one.
 
     Psot 0 in the last tile-part and TNsot 0 are legal, and so are tile-parts of several tiles in turn.
@@ -112,7 +111,7 @@ def sot_agrees_with_the_tiles(stream: Stream) -> Iterator[Finding]:
         yield fail(f"{missing}, the first being tile {first}{hint}", codestream.eoc or codestream)
 
 
-def _numbering(tile: Tile, all_seen: bool) -> Iterator[Finding]:
+def _numbering(tile: Tile, all_seen: bool) -> Checks:
     found = len(tile.parts)
     for expected, part in enumerate(tile.parts):
         if part.index != expected:
@@ -125,7 +124,7 @@ def _numbering(tile: Tile, all_seen: bool) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.4.3", clause="A.4.3")
 @per_codestream
-def sod_ends_each_tile_part_header(stream: Stream) -> Iterator[Finding]:
+def sod_ends_each_tile_part_header(stream: Stream) -> Checks:
     """SOD ends each tile-part header."""
     yield from stream.defects(Marker.SOD)
     if not stream.codestream.tile_parts:
@@ -138,7 +137,7 @@ def sod_ends_each_tile_part_header(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.4.4", clause="A.4.4")
 @per_codestream
-def eoc_comes_last(stream: Stream) -> Iterator[Finding]:
+def eoc_comes_last(stream: Stream) -> Checks:
     """A codestream ends with EOC.
 
     Some writers put a second EOC straight after the first. EOC is then still last, so this only warns.
@@ -155,7 +154,7 @@ def eoc_comes_last(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.5.1", clause="A.5.1")
 @per_codestream
-def siz_is_legal(stream: Stream) -> Iterator[Finding]:
+def siz_is_legal(stream: Stream) -> Checks:
     """SIZ is present, and its sizes, offsets, components and Rsiz are legal.
 
     A codestream whose Rsiz announces Part 2 or HTJ2K is named; what those parts redefine is not checked.
@@ -173,7 +172,7 @@ def siz_is_legal(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.9.1", clause="A.9.1")
 @per_codestream
-def crg_is_legal(stream: Stream) -> Iterator[Finding]:
+def crg_is_legal(stream: Stream) -> Checks:
     """CRG holds one pair of offsets for each component."""
     for segment in stream.segments(Marker.CRG):
         count = needed(len(stream.size.components) or None, "SIZ has no component")
@@ -183,7 +182,7 @@ def crg_is_legal(stream: Stream) -> Iterator[Finding]:
 
 @RULES.rule("J2K-A.9.2", clause="A.9.2")
 @per_codestream
-def com_is_legal(stream: Stream) -> Iterator[Finding]:
+def com_is_legal(stream: Stream) -> Checks:
     """COM holds at least one byte, and says whether that is binary or Latin text."""
     for segment in stream.segments(Marker.COM):
         if len(segment.body) < 3:

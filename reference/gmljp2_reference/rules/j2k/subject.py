@@ -1,6 +1,5 @@
 """Each codestream of a file is judged on its own, so that one cannot hide or excuse another."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import wraps
 
@@ -10,9 +9,9 @@ from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Codestream, Segment, Size
 from gmljp2_reference.codestream.walk import Walk, walk_of
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import Check
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 
 STANDARD = "ISO 15444-1"
@@ -59,17 +58,17 @@ class Stream:
             raise NotApplicable(f"there is no {marker.name} segment")
         return found
 
-    def defects(self, marker: Marker | None) -> Iterator[Finding]:
+    def defects(self, marker: Marker | None) -> Checks:
         return (fail(d.message, d.offset) for d in self.codestream.defects if d.marker == marker)
 
-    def packet_defects(self, marker: Marker | None, unchecked: str = "") -> Iterator[Finding]:
+    def packet_defects(self, marker: Marker | None, unchecked: str = "") -> Checks:
         """What the packet walk lays at this marker's door. Without --deep, says what is `unchecked`."""
         if not self.deep:
             yield note(f"only the headers were checked; --deep checks {unchecked}")
             return
         yield from self.walked_defects(marker)
 
-    def walked_defects(self, marker: Marker | None) -> Iterator[Finding]:
+    def walked_defects(self, marker: Marker | None) -> Checks:
         walk = self.walk
         yield from (fail(d.message, d.offset) for d in walk.derailed if d.marker == marker)
         slipped = warn if marker == Marker.POC else fail  # no source at hand confirms where POC must stand
@@ -87,7 +86,7 @@ def per_codestream(check: Check[Stream]) -> Check[tuple[Stream, ...]]:
     """The rule is not applicable only if it applies to no codestream."""
 
     @wraps(check)
-    def check_each(subject: tuple[Stream, ...]) -> Iterator[Finding]:
+    def check_each(subject: tuple[Stream, ...]) -> Checks:
         exempt = []
         for stream in subject:
             try:

@@ -1,14 +1,12 @@
 """The optional boxes that say more about the image: resolution, rights, XML and vendors' data."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.boxes.part1 import UUID_SIZE, DataEntryUrl, ImageHeader, Resolution, UuidList
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, each_box, expect, header_boxes, read
 
@@ -16,7 +14,7 @@ BOXES = RuleSet(STANDARD, jp2_file)
 
 
 @BOXES.rule("JP2-I.5.3.7", clause="I.5.3.7")
-def resolution(file: Jp2File) -> Iterator[Finding]:
+def resolution(file: Jp2File) -> Checks:
     """A resolution box holds a capture resolution, a display resolution or both, with no zero term."""
     for parent in each(header_boxes(file, "res "), "the file has no resolution box"):
         if not parent.first("resc") and not parent.first("resd"):
@@ -29,7 +27,7 @@ def resolution(file: Jp2File) -> Iterator[Finding]:
         yield from at_most_one(file.header_box, "res ")
 
 
-def _resolution_terms(file: Jp2File, box: Box) -> Iterator[Finding]:
+def _resolution_terms(file: Jp2File, box: Box) -> Checks:
     found = yield from read(file, box, Resolution.parse)
     if found is None:
         return
@@ -42,7 +40,7 @@ def _resolution_terms(file: Jp2File, box: Box) -> Iterator[Finding]:
 
 
 @BOXES.rule("JP2-I.6", clause="I.6")
-def rights_box_is_flagged(file: Jp2File) -> Iterator[Finding]:
+def rights_box_is_flagged(file: Jp2File) -> Checks:
     """There is an intellectual property box exactly when an image header flags one."""
     found = (file.content(box, ImageHeader.parse) for box in header_boxes(file, "ihdr"))
     headers = [header for header in found if header and header.ipr in (0, 1)]
@@ -57,7 +55,7 @@ def rights_box_is_flagged(file: Jp2File) -> Iterator[Finding]:
 
 
 @BOXES.rule("JP2-I.7.1", clause="I.7.1")
-def xml_is_well_formed(file: Jp2File) -> Iterator[Finding]:
+def xml_is_well_formed(file: Jp2File) -> Checks:
     """Every XML box holds a well-formed document.
 
     A NUL after the document is not well formed either, but so common and harmless that it only warns.
@@ -78,7 +76,7 @@ def xml_is_well_formed(file: Jp2File) -> Iterator[Finding]:
 
 
 @BOXES.rule("JP2-I.7.2", clause="I.7.2")
-def uuid_boxes(file: Jp2File) -> Iterator[Finding]:
+def uuid_boxes(file: Jp2File) -> Checks:
     """A UUID box starts with 16 bytes of UUID, and a GeoJP2 box holds a readable GeoTIFF."""
     cut_short = set()
     for box, _ in each_box(file, "uuid"):
@@ -95,7 +93,7 @@ def uuid_boxes(file: Jp2File) -> Iterator[Finding]:
 
 
 @BOXES.rule("JP2-I.7.3", clause="I.7.3")
-def uuid_info(file: Jp2File) -> Iterator[Finding]:
+def uuid_info(file: Jp2File) -> Checks:
     """A UUID info box holds one list of UUIDs and one URL, in UTF-8 and closed by NUL."""
     for parent, _ in each_box(file, "uinf"):
         if not file.tree.is_intact(parent):
@@ -111,7 +109,7 @@ def uuid_info(file: Jp2File) -> Iterator[Finding]:
             yield from _url(file, box)
 
 
-def _url(file: Jp2File, box: Box) -> Iterator[Finding]:
+def _url(file: Jp2File, box: Box) -> Checks:
     url = yield from read(file, box, DataEntryUrl.parse)
     if url is None:
         return
@@ -122,7 +120,7 @@ def _url(file: Jp2File, box: Box) -> Iterator[Finding]:
     yield from utf8(url.location, "the URL", box)
 
 
-def utf8(text: bytes, what: str, box: Box) -> Iterator[Finding]:
+def utf8(text: bytes, what: str, box: Box) -> Checks:
     try:
         text.decode()
     except UnicodeDecodeError as error:

@@ -1,7 +1,5 @@
 """The boxes that turn components into channels, and channels into colours."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image, Layer
 from gmljp2_reference.boxes.part1 import (
@@ -13,9 +11,9 @@ from gmljp2_reference.boxes.part1 import (
     ComponentMapping,
     Palette,
 )
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.jp2.inspection import (
     MOST_BITS,
@@ -34,7 +32,7 @@ _CHANNEL_TYPES = (COLOUR, OPACITY, PREMULTIPLIED_OPACITY, UNSPECIFIED)
 
 
 @BOXES.rule("JP2-I.5.3.4", clause="I.5.3.4")
-def palette(file: Jp2File) -> Iterator[Finding]:
+def palette(file: Jp2File) -> Checks:
     """A palette has 1 to 1024 entries in 1 to 255 columns of at most 38 bits."""
     for box in each(header_boxes(file, "pclr"), "the file has no palette"):
         found = yield from read(file, box, Palette.parse)
@@ -50,7 +48,7 @@ def palette(file: Jp2File) -> Iterator[Finding]:
 
 
 @BOXES.rule("JP2-I.5.3.5", clause="I.5.3.5")
-def component_mapping(file: Jp2File) -> Iterator[Finding]:
+def component_mapping(file: Jp2File) -> Checks:
     """A component mapping box goes with a palette, and names components and columns that exist."""
     boxes = header_boxes(file, "cmap")
     each([*boxes, *header_boxes(file, "pclr")], "the file has no palette and no component mapping")
@@ -68,7 +66,7 @@ def component_mapping(file: Jp2File) -> Iterator[Finding]:
             yield from _mapping_targets(image, image.mapping)
 
 
-def _mapping_fields(mapping: ComponentMapping) -> Iterator[Finding]:
+def _mapping_fields(mapping: ComponentMapping) -> Checks:
     if not mapping.channels:
         yield fail("the component mapping box defines no channel", at=mapping)
     for number, source in enumerate(mapping.channels):
@@ -79,7 +77,7 @@ def _mapping_fields(mapping: ComponentMapping) -> Iterator[Finding]:
             )
 
 
-def _pairing(file: Jp2File, image: Image) -> Iterator[Finding]:
+def _pairing(file: Jp2File, image: Image) -> Checks:
     pclr, cmap = file.box_in_force(image.box, "pclr"), file.box_in_force(image.box, "cmap")
     if pclr and not cmap:
         yield fail("there is a palette, but no component mapping box 'cmap' to apply it", at=pclr)
@@ -89,7 +87,7 @@ def _pairing(file: Jp2File, image: Image) -> Iterator[Finding]:
             yield fail("there is a component mapping, but no palette box 'pclr'", at=cmap)
 
 
-def _mapping_targets(image: Image, mapping: ComponentMapping) -> Iterator[Finding]:
+def _mapping_targets(image: Image, mapping: ComponentMapping) -> Checks:
     if image.depths is None:
         yield not_checked(f"codestream {image.index} has no SIZ to compare the mapping with", at=mapping)
     for number, source in enumerate(mapping.channels):
@@ -103,7 +101,7 @@ def _mapping_targets(image: Image, mapping: ComponentMapping) -> Iterator[Findin
 
 
 @BOXES.rule("JP2-I.5.3.6", clause="I.5.3.6")
-def channel_definitions(file: Jp2File) -> Iterator[Finding]:
+def channel_definitions(file: Jp2File) -> Checks:
     """Channel definitions name channels that exist, and give no two the same type and association.
 
     Channels are numbered after the palette, and through all the codestreams of a compositing layer.
@@ -121,7 +119,7 @@ def channel_definitions(file: Jp2File) -> Iterator[Finding]:
             yield from _defined_channels(layer, layer.channel_definitions)
 
 
-def _definition_fields(definitions: ChannelDefinitions) -> Iterator[Finding]:
+def _definition_fields(definitions: ChannelDefinitions) -> Checks:
     if not definitions.entries:
         yield fail("N is 0, expected at least one channel description", at=definitions)
     holders: dict[tuple[int, int], int] = {}
@@ -134,7 +132,7 @@ def _definition_fields(definitions: ChannelDefinitions) -> Iterator[Finding]:
             )
 
 
-def _defined_channels(layer: Layer, definitions: ChannelDefinitions) -> Iterator[Finding]:
+def _defined_channels(layer: Layer, definitions: ChannelDefinitions) -> Checks:
     if layer.channels is None:
         yield not_checked(
             "the channels that are defined are in a missing or unreadable codestream", definitions

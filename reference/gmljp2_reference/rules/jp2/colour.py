@@ -1,14 +1,12 @@
 """The colour specification box and its ICC profile."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.icc import IccProfile, parse_icc
 from gmljp2_reference.boxes.layers import Layer
 from gmljp2_reference.boxes.part1 import ANY_ICC, GREYSCALE, JP2_COLOUR_SPACES, RESTRICTED_ICC, Colour
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.jp2.inspection import STANDARD, described_layers, either, header_boxes, read
 
@@ -21,7 +19,7 @@ _RESTRICTED_TAGS = {"GRAY": ("kTRC",), "RGB ": ("rXYZ", "gXYZ", "bXYZ", "rTRC", 
 
 
 @BOXES.rule("JP2-I.5.3.3", clause="I.5.3.3")
-def colour_specification(file: Jp2File) -> Iterator[Finding]:
+def colour_specification(file: Jp2File) -> Checks:
     """The colour space is sRGB, greyscale, sYCC or a restricted ICC profile, and fits the channels.
 
     PREC and APPROX other than 0 only warn: readers must ignore them, and ISO's own conformance files set
@@ -41,7 +39,7 @@ def colour_specification(file: Jp2File) -> Iterator[Finding]:
         yield from _fits_channels(file, layer)
 
 
-def _in_header_box(file: Jp2File, parent: Box) -> Iterator[Finding]:
+def _in_header_box(file: Jp2File, parent: Box) -> Checks:
     places = [place for place, box in enumerate(parent.children) if box.type == "colr"]
     if not places and (file.is_for_part1_readers or not file.root.first("jplh")):
         yield fail("the JP2 header box has no colour specification box 'colr'", at=parent)
@@ -63,7 +61,7 @@ def beyond_part1(colour: Colour) -> str | None:
     return f"EnumCS is {colour.enumerated}, expected {known}"
 
 
-def _fields(colour: Colour, is_jpx: bool) -> Iterator[Finding]:
+def _fields(colour: Colour, is_jpx: bool) -> Checks:
     if is_jpx:
         if colour.method not in _JPX_METHODS:
             yield warn(f"METH {colour.method} is reserved, so readers skip this specification", at=colour)
@@ -73,7 +71,7 @@ def _fields(colour: Colour, is_jpx: bool) -> Iterator[Finding]:
             yield warn(f"{name} is {value}, expected 0; readers ignore it", at=colour)
 
 
-def colour_data(colour: Colour) -> Iterator[Finding]:
+def colour_data(colour: Colour) -> Checks:
     """What follows the fixed fields."""
     if colour.enumerated in JP2_COLOUR_SPACES and colour.data:
         yield fail(f"{len(colour.data)} bytes follow EnumCS, expected none", at=colour)
@@ -96,7 +94,7 @@ def colour_data(colour: Colour) -> Iterator[Finding]:
         yield from _restricted(profile, colour)
 
 
-def _restricted(profile: IccProfile, colour: Colour) -> Iterator[Finding]:
+def _restricted(profile: IccProfile, colour: Colour) -> Checks:
     if profile.device_class not in _RESTRICTED_CLASSES:
         yield fail(
             f"the ICC profile's class is {profile.device_class!r}, expected 'scnr' or 'mntr'", at=colour
@@ -120,7 +118,7 @@ def _restricted(profile: IccProfile, colour: Colour) -> Iterator[Finding]:
             )
 
 
-def _fits_channels(file: Jp2File, layer: Layer) -> Iterator[Finding]:
+def _fits_channels(file: Jp2File, layer: Layer) -> Checks:
     colour, channels = layer.colour, layer.channels
     if colour is None or colour.colours is None or channels is None or layer.channel_definitions:
         return

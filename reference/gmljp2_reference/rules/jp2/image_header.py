@@ -1,14 +1,12 @@
 """The boxes that repeat what SIZ says: the image header and the bits per component."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image
 from gmljp2_reference.boxes.part1 import DEPTHS_VARY, ComponentDepths, Depth, ImageHeader
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.jp2.inspection import (
     MOST_BITS,
@@ -29,7 +27,7 @@ _MOST_COMPONENTS = 16384
 
 
 @BOXES.rule("JP2-I.5.3.1", clause="I.5.3.1")
-def image_header(file: Jp2File) -> Iterator[Finding]:
+def image_header(file: Jp2File) -> Checks:
     """The image header box comes first in the JP2 header box, and agrees with the first codestream.
 
     Width and height are those of the image area: Xsiz - XOsiz and Ysiz - YOsiz.
@@ -52,7 +50,7 @@ def image_header(file: Jp2File) -> Iterator[Finding]:
         yield from disagreements(first)
 
 
-def header_fields(file: Jp2File, box: Box) -> Iterator[Finding]:
+def header_fields(file: Jp2File, box: Box) -> Checks:
     """The fields that SIZ does not settle."""
     header = yield from read(file, box, ImageHeader.parse)
     if header:
@@ -61,7 +59,7 @@ def header_fields(file: Jp2File, box: Box) -> Iterator[Finding]:
         yield from expect("the IPR flag", header.ipr, (0, 1), at=box)
 
 
-def disagreements(image: Image) -> Iterator[Finding]:
+def disagreements(image: Image) -> Checks:
     """Between the image header in force and SIZ."""
     header, size, depths = image.header, image.codestream.size, _sound_depths(image)
     if header is None:
@@ -103,7 +101,7 @@ def _sound_depths(image: Image) -> tuple[Depth, ...] | None:
 
 
 @BOXES.rule("JP2-I.5.3.2", clause="I.5.3.2")
-def bits_per_component(file: Jp2File) -> Iterator[Finding]:
+def bits_per_component(file: Jp2File) -> Checks:
     """A bits per component box is there exactly when the components differ, and agrees with SIZ."""
     boxes = header_boxes(file, "bpcc")
     images = [image for image in described_images(file) if _needs_depths(image)]
@@ -124,7 +122,7 @@ def _needs_depths(image: Image) -> bool:
     return flagged or len(set(_sound_depths(image) or ())) > 1
 
 
-def _listed_depths(image: Image) -> Iterator[Finding]:
+def _listed_depths(image: Image) -> Checks:
     listed, depths = image.component_depths, _sound_depths(image)
     if listed is None:
         if _needs_depths(image):

@@ -1,12 +1,13 @@
 """The steps that every rule over boxes shares: finding them, reading them, counting them."""
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Sequence
 from typing import TypeVar
 
 from gmljp2_reference.boxes.fields import Parser
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.layers import Image, Layer
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
@@ -73,13 +74,13 @@ def read(file: Jp2File, box: Box, parse: Parser[T]) -> Generator[Finding, None, 
     return content
 
 
-def at_most_one(parent: Box, box_type: str) -> Iterator[Finding]:
+def at_most_one(parent: Box, box_type: str) -> Checks:
     boxes = parent.all(box_type)
     if len(boxes) > 1:
         yield fail(f"{name_of(parent)} holds {len(boxes)} boxes {box_type!r}, expected one", at=boxes[1])
 
 
-def expect(name: str, found: int, allowed: Sequence[int], at: Box | int) -> Iterator[Finding]:
+def expect(name: str, found: int, allowed: Sequence[int], at: Box | int) -> Checks:
     if found not in allowed:
         wanted = (
             f"{allowed[0]} to {allowed[-1]}"

@@ -1,6 +1,6 @@
 """The frame of a JP2 file: lengths, the signature, the file type, and the boxes that must be there."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 from pathlib import PurePath
 
 from gmljp2_reference.boxes.file import CODESTREAM_START, Jp2File, jp2_file
@@ -9,6 +9,7 @@ from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
 from gmljp2_reference.boxes.tree import Box, has_readable_type
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import raster_source
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import Finding
@@ -27,7 +28,7 @@ _OTHER_BRANDS = {"jph ": "JPH (ISO 15444-15)", "jpm ": "JPM (ISO 15444-6)", "mjp
 
 
 @BOXES.rule("JP2-I.4", clause="I.4")
-def lengths_and_nesting(file: Jp2File) -> Iterator[Finding]:
+def lengths_and_nesting(file: Jp2File) -> Checks:
     """Box lengths add up, and boxes are nested where they belong.
 
     Any box may use XLBox, and unknown boxes are skipped. Length 0 is for the last box of the file; inside
@@ -42,7 +43,7 @@ def lengths_and_nesting(file: Jp2File) -> Iterator[Finding]:
                 yield from _placing(box, parent)
 
 
-def _placing(box: Box, parent: Box) -> Iterator[Finding]:
+def _placing(box: Box, parent: Box) -> Checks:
     if not has_readable_type(box.type):
         yield warn(f"box type {box.type!r} is not text: padding, or a wrong length in the box before", at=box)
     if box.lbox == 0 and parent.lbox != 0:
@@ -54,7 +55,7 @@ def _placing(box: Box, parent: Box) -> Iterator[Finding]:
 
 
 @ANY_FILE.rule("JP2-I.5.1", clause="I.5.1")
-def signature(delivery: Delivery) -> Iterator[Finding]:
+def signature(delivery: Delivery) -> Checks:
     """The file starts with the one signature box.
 
     A bare codestream is legal under the `jp2` profile, unless its name ends in .jp2, .jpf or .jpx.
@@ -79,7 +80,7 @@ def signature(delivery: Delivery) -> Iterator[Finding]:
 
 
 @BOXES.rule("JP2-I.5.2", clause="I.5.2")
-def file_type(file: Jp2File) -> Iterator[Finding]:
+def file_type(file: Jp2File) -> Checks:
     """One file type box follows the signature, and lists the file's own brand as compatible.
 
     The brand is `jp2 ` or `jpx `, for which `jpxb` in the list will do. Another brand only warns if the
@@ -121,7 +122,7 @@ def required_box(file: Jp2File, box_type: str, name: str) -> Generator[Finding, 
 
 
 @BOXES.rule("JP2-I.5.3", clause="I.5.3")
-def one_header_box(file: Jp2File) -> Iterator[Finding]:
+def one_header_box(file: Jp2File) -> Checks:
     """One JP2 header box stands before the first codestream.
 
     A JPX file that does not list `jp2 ` may have codestream and compositing layer header boxes instead.
@@ -137,7 +138,7 @@ def one_header_box(file: Jp2File) -> Iterator[Finding]:
 
 
 @BOXES.rule("JP2-I.5.4", clause="I.5.4")
-def codestream_box(file: Jp2File) -> Iterator[Finding]:
+def codestream_box(file: Jp2File) -> Checks:
     """The file has a contiguous codestream box.
 
     A JPX codestream that is kept in fragments is not read.
@@ -147,7 +148,7 @@ def codestream_box(file: Jp2File) -> Iterator[Finding]:
     yield from has_codestream_box(file)
 
 
-def has_codestream_box(file: Jp2File) -> Iterator[Finding]:
+def has_codestream_box(file: Jp2File) -> Checks:
     if file.root.first("jp2c") is None:
         file.require_complete("the codestream box")
         yield fail("the file has no codestream box 'jp2c'")

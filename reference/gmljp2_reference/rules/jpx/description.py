@@ -1,12 +1,13 @@
 """The JPX boxes that describe the file and its codestreams, and that group other boxes."""
 
 import re
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image
 from gmljp2_reference.boxes.part2 import ReaderRequirements
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.results import Finding
@@ -29,7 +30,7 @@ _QUOTED_LENGTH = 80
 
 @BOXES.rule("JPX-M.11.1", clause="M.11.1")
 @binding_on_jpx
-def reader_requirements(file: Jp2File) -> Iterator[Finding]:
+def reader_requirements(file: Jp2File) -> Checks:
     """One reader requirements box follows the file type box, and is as long as its counts say.
 
     A file that neither has the brand `jpx ` nor lists it needs none. Masks of other than 1, 2, 4 or 8
@@ -54,7 +55,7 @@ def placed_requirements(file: Jp2File) -> Generator[Finding, None, ReaderRequire
 
 @BOXES.rule("JPX-M.11.6", clause="M.11.6")
 @binding_on_jpx
-def codestream_headers(file: Jp2File) -> Iterator[Finding]:
+def codestream_headers(file: Jp2File) -> Checks:
     """Each codestream header box describes the codestream of the same number.
 
     What a box leaves out comes from the JP2 header box, so an empty one is legal. That default, and that
@@ -79,7 +80,7 @@ def codestream_headers(file: Jp2File) -> Iterator[Finding]:
         yield from _described(file, image)
 
 
-def _described(file: Jp2File, image: Image) -> Iterator[Finding]:
+def _described(file: Jp2File, image: Image) -> Checks:
     if image.box and image.box.first("ihdr"):
         yield from disagreements(image)
     elif image.box and file.header_box is None and not file.is_for_part1_readers:
@@ -90,9 +91,7 @@ def _described(file: Jp2File, image: Image) -> Iterator[Finding]:
         yield from as_warnings(disagreements(image))  # a default that fits nothing is JP2-I.5.3.1's finding
 
 
-def header_superbox(
-    box: Box, parent: Box, own: tuple[str, ...], foreign: tuple[str, ...]
-) -> Iterator[Finding]:
+def header_superbox(box: Box, parent: Box, own: tuple[str, ...], foreign: tuple[str, ...]) -> Checks:
     """Its place, and that it holds its `own` boxes once at most and no `foreign` one."""
     if parent.type:
         yield fail(f"box {box.type!r} is {place_in(parent)}, expected at the top level", at=box)
@@ -105,7 +104,7 @@ def header_superbox(
 
 @BOXES.rule("JPX-M.11.11", clause="M.11.11")
 @binding_on_jpx
-def associations(file: Jp2File) -> Iterator[Finding]:
+def associations(file: Jp2File) -> Checks:
     """An association box holds a first box, and the boxes that are associated with it.
 
     One that holds a single box associates nothing, and warns.
@@ -123,7 +122,7 @@ def associations(file: Jp2File) -> Iterator[Finding]:
 
 @BOXES.rule("JPX-M.11.13", clause="M.11.13")
 @binding_on_jpx
-def labels(file: Jp2File) -> Iterator[Finding]:
+def labels(file: Jp2File) -> Checks:
     """A label is UTF-8 text without a terminator.
 
     Many writers end it in NUL, and readers cope, so that warns. So do control characters and any of

@@ -1,7 +1,5 @@
 """Compositing layers: their header boxes, opacity, registration and composition."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Layer
 from gmljp2_reference.boxes.part2 import (
@@ -14,9 +12,9 @@ from gmljp2_reference.boxes.part2 import (
     Registration,
 )
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import as_warnings, fail, not_checked, warn
 from gmljp2_reference.rules.jp2.inspection import at_most_one, each_box, expect, place_in, read
 from gmljp2_reference.rules.jpx.brand import STANDARD, binding_on_jpx
@@ -29,7 +27,7 @@ _OPACITY_TYPES = (LAST_CHANNEL, LAST_CHANNEL_PREMULTIPLIED, CHROMA_KEY)
 
 @BOXES.rule("JPX-M.11.7", clause="M.11.7")
 @binding_on_jpx
-def layer_headers(file: Jp2File) -> Iterator[Finding]:
+def layer_headers(file: Jp2File) -> Checks:
     """A compositing layer has a colour space and a codestream, and describes each thing once.
 
     What its header box leaves out comes from the JP2 header box, so an empty one is legal. That a colour
@@ -66,7 +64,7 @@ def _codestream_count(file: Jp2File) -> int:
     return count
 
 
-def _in_layer_header(box: Box, parent: Box) -> Iterator[Finding]:
+def _in_layer_header(box: Box, parent: Box) -> Checks:
     if parent.type != "jplh":
         yield fail(
             f"box {box.type!r} is {place_in(parent)}, expected inside a layer header box 'jplh'", at=box
@@ -75,7 +73,7 @@ def _in_layer_header(box: Box, parent: Box) -> Iterator[Finding]:
 
 @BOXES.rule("JPX-M.11.7.6", clause="M.11.7.6")
 @binding_on_jpx
-def opacity(file: Jp2File) -> Iterator[Finding]:
+def opacity(file: Jp2File) -> Checks:
     """An opacity box stands in a layer without channel definitions, and fits that layer's channels.
 
     A chroma key has a value for each channel, or for each colour. Each value is taken to fill whole bytes;
@@ -109,7 +107,7 @@ def _colours(layer: Layer) -> int:
     return (layer.colour.colours if layer.colour else None) or 1
 
 
-def _chroma_key(layer: Layer, key: Opacity) -> Iterator[Finding]:
+def _chroma_key(layer: Layer, key: Opacity) -> Checks:
     channels = layer.channels or ()
     if key.key_channels not in (len(channels), min(len(channels), _colours(layer))):
         yield fail(
@@ -139,7 +137,7 @@ def _chroma_key(layer: Layer, key: Opacity) -> Iterator[Finding]:
 
 @BOXES.rule("JPX-M.11.7.7", clause="M.11.7.7")
 @binding_on_jpx
-def registration(file: Jp2File) -> Iterator[Finding]:
+def registration(file: Jp2File) -> Checks:
     """A registration box stands in a layer, and puts codestreams that exist on a grid with no zero step.
 
     That all layers have one if any has, and that offsets stay within one pixel of the layer, are not
@@ -161,7 +159,7 @@ def registration(file: Jp2File) -> Iterator[Finding]:
             yield from expect("the codestream number CDN", entry.codestream, range(count), at=found.offset)
 
 
-def _grid(found: Registration) -> Iterator[Finding]:
+def _grid(found: Registration) -> Checks:
     if not found.entries:
         yield fail("the registration box lists no codestream", at=found)
     if not found.x_grid or not found.y_grid:
@@ -181,7 +179,7 @@ def _grid(found: Registration) -> Iterator[Finding]:
 
 @BOXES.rule("JPX-M.11.10", clause="M.11.10")
 @binding_on_jpx
-def composition(file: Jp2File) -> Iterator[Finding]:
+def composition(file: Jp2File) -> Checks:
     """A composition has a size, and instruction sets that hold whole instructions.
 
     That there is one composition box, at the top level, with its options first and instruction sets after

@@ -1,8 +1,8 @@
 """Clause 7: the GML itself."""
 
 import re
-from collections.abc import Iterator
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.gml import namespaces
@@ -12,7 +12,6 @@ from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_1_file
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import as_warnings, fail, warn
 from gmljp2_reference.rules.shared import grids
 from gmljp2_reference.rules.shared.axis_order import axis_order
@@ -28,7 +27,7 @@ _UNIT_BY_AUTHORITY = re.compile(r"https?://(www\.)?opengis\.net/def/|(?!https?:|
 
 
 @ENCODING.rule("OGC-05-047-7.1", clause="7.1, 7.5")
-def collections_are_nested(file: Gmljp2File) -> Iterator[Finding]:
+def collections_are_nested(file: Gmljp2File) -> Checks:
     """The root collection holds one collection for each codestream, which holds one coverage.
 
     An application schema may give the collections other names, so only the nesting is judged. ESM's path for
@@ -52,7 +51,7 @@ def collections_are_nested(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @ENCODING.rule("OGC-05-047-7.2", clause="7.2")
-def one_rectified_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]:
+def one_rectified_coverage_per_codestream(file: Gmljp2File) -> Checks:
     """Each codestream has one coverage, on a rectified grid that agrees with it.
 
     Limits that do not start at 0 warn: GML puts the origin at grid point 0 0, while producers mean the first
@@ -72,7 +71,7 @@ def one_rectified_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]
     yield from grids.one_coverage_per_codestream(file)
 
 
-def _grid_findings(image: CoverageImage) -> Iterator[Finding]:
+def _grid_findings(image: CoverageImage) -> Checks:
     grid = image.grid
     yield from grids.grid_parts(grid)
     yield from grids.rectified_parts(grid)
@@ -87,7 +86,7 @@ def _grid_findings(image: CoverageImage) -> Iterator[Finding]:
 
 
 @ENCODING.rule("OGC-05-047-7.3", clause="7.3")
-def metadata_is_in_metadata_property(file: Gmljp2File) -> Iterator[Finding]:
+def metadata_is_in_metadata_property(file: Gmljp2File) -> Checks:
     """Metadata stands in gml:metaDataProperty, inline or by reference."""
     holders = list(file.root.iter("{*}metaDataProperty"))
     records = [record.element for record in find_records(file.root)]
@@ -101,7 +100,7 @@ def metadata_is_in_metadata_property(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @ENCODING.rule("OGC-05-047-7.4", clause="7.4, 8.4", level="should")
-def schemas_have_locations(file: Gmljp2File) -> Iterator[Finding]:
+def schemas_have_locations(file: Gmljp2File) -> Checks:
     """xsi:schemaLocation is present, and names the schemas inside the file by gmljp2 URIs.
 
     Clause 7.4 reads as if every schema had to be embedded, and 8.4 as if only some. Writers refer to OGC's
@@ -122,7 +121,7 @@ def schemas_have_locations(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @ENCODING.rule("OGC-05-047-7.7", clause="7.7")
-def crs_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
+def crs_references_are_urns(file: Gmljp2File) -> Checks:
     """A coverage names one CRS, by an OGC URN or by reference to a definition.
 
     OGC's http form came later than this standard, and INSPIRE asks for it, so it warns.
@@ -144,7 +143,7 @@ def crs_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @ENCODING.rule("OGC-05-047-7.8", clause="7.8")
-def unit_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
+def unit_references_are_urns(file: Gmljp2File) -> Checks:
     """A unit that is given by authority and code is an OGC URN.
 
     The standard's own examples give a CRS's URN and private URNs as units, so any other URN or OGC name only
@@ -159,7 +158,7 @@ def unit_references_are_urns(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @ENCODING.rule("OGC-05-047-XSD", clause="XML schema", needs_schemas=True)
-def gml_is_schema_valid(file: Gmljp2File) -> Iterator[Finding]:
+def gml_is_schema_valid(file: Gmljp2File) -> Checks:
     """The root instance and the dictionaries are valid against GML 3.1.1.
 
     The whole of GML 3.1.1 is used, since the standard does not confine a file to its profile schema.

@@ -1,13 +1,11 @@
 """Clause 8: the boxes that hold the GML, and references between them."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.part2 import GML_FEATURE
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.references import Reference
 from gmljp2_reference.model.gmljp2 import gmljp2_file, version_1_packaging
 from gmljp2_reference.model.packaging import Packaging
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import warn
 from gmljp2_reference.rules.shared import packaging as checks
 from gmljp2_reference.rules.shared import uris
@@ -16,7 +14,7 @@ PACKAGING = RuleSet("OGC 05-047r3", version_1_packaging)
 
 
 @PACKAGING.rule("OGC-05-047-8.1", clause="8.1")
-def xml_boxes_are_labelled(gml: Packaging) -> Iterator[Finding]:
+def xml_boxes_are_labelled(gml: Packaging) -> Checks:
     """Each XML box has a label; 'jp2 ' compatibility and feature 67 are advised."""
     yield from checks.xml_boxes_are_labelled(gml)
     file = gml.file
@@ -28,7 +26,7 @@ def xml_boxes_are_labelled(gml: Packaging) -> Iterator[Finding]:
 
 
 @PACKAGING.rule("OGC-05-047-8.2", clause="8.2, 8.3")
-def outer_box_holds_the_root_instance(gml: Packaging) -> Iterator[Finding]:
+def outer_box_holds_the_root_instance(gml: Packaging) -> Checks:
     """gml.data holds gml.root-instance, and other boxes with labels of their own."""
     yield from checks.box_structure(gml)
     yield from checks.only_instance_data(gml)
@@ -38,7 +36,7 @@ def outer_box_holds_the_root_instance(gml: Packaging) -> Iterator[Finding]:
 
 
 @PACKAGING.rule("OGC-05-047-8.6", clause="8.5, 8.6")
-def gmljp2_uris_resolve(gml: Packaging) -> Iterator[Finding]:
+def gmljp2_uris_resolve(gml: Packaging) -> Checks:
     """References inside the file are gmljp2 URIs that resolve.
 
     A relative xlink:href or srsName names another box. Schema locations are left to clause 7.4.

@@ -1,7 +1,6 @@
 """Clause 8: the collection, and where metadata, features, annotations and styles stand in it."""
 
-from collections.abc import Iterator
-
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES, Coverage, domain_of
@@ -10,7 +9,6 @@ from gmljp2_reference.io.xml import Element, child, children, local_name, namesp
 from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0
 from gmljp2_reference.rules.shared.grids import one_coverage_per_codestream
@@ -61,7 +59,7 @@ def _owners(file: Gmljp2File) -> list[Element]:
     return list(dict.fromkeys((file.root, *(image.element for image in file.images))))
 
 
-def root_is_collection(file: Gmljp2File) -> Iterator[Finding]:
+def root_is_collection(file: Gmljp2File) -> Checks:
     root = file.root
     if local_name(root) != COLLECTION or namespace_of(root) not in namespaces.GMLJP2:
         yield fail(
@@ -70,7 +68,7 @@ def root_is_collection(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @CONTAINERS.rule("OGC-08-085-4", clause="requirement 4")
-def no_metadata_property_on_coverages(file: Gmljp2File) -> Iterator[Finding]:
+def no_metadata_property_on_coverages(file: Gmljp2File) -> Checks:
     """Neither the collection nor a coverage has a gml:metaDataProperty.
 
     DGIWG 104(2) D.3 asks for that very property, so under that profile it warns.
@@ -82,7 +80,7 @@ def no_metadata_property_on_coverages(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @CONTAINERS.rule("OGC-08-085-5", clause="requirement 5")
-def shared_features_are_gml_3_2(file: Gmljp2File) -> Iterator[Finding]:
+def shared_features_are_gml_3_2(file: Gmljp2File) -> Checks:
     """Features under GMLJP2Features are GML 3.2.
 
     Each is in an application namespace, has a GML 3.2 id and uses no older GML. OGC-08-085-XSD holds it to
@@ -97,7 +95,7 @@ def shared_features_are_gml_3_2(file: Gmljp2File) -> Iterator[Finding]:
         yield from _is_gml_3_2(feature)
 
 
-def _is_gml_3_2(feature: Element) -> Iterator[Finding]:
+def _is_gml_3_2(feature: Element) -> Checks:
     older = next(feature.iter(f"{{{namespaces.GML_3_1}}}*"), None)
     if older is not None or feature.get(f"{{{namespaces.GML_3_1}}}id") is not None:
         yield fail(
@@ -110,7 +108,7 @@ def _is_gml_3_2(feature: Element) -> Iterator[Finding]:
 
 
 @CONTAINERS.rule("OGC-08-085-12", clause="requirement 12")
-def root_is_a_collection_with_placeholders(file: Gmljp2File) -> Iterator[Finding]:
+def root_is_a_collection_with_placeholders(file: Gmljp2File) -> Checks:
     """The root is a GMLJP2CoverageCollection whose own domain and range are marked inapplicable."""
     yield from root_is_collection(file)
     root = file.root
@@ -128,7 +126,7 @@ def root_is_a_collection_with_placeholders(file: Gmljp2File) -> Iterator[Finding
 
 
 @CONTAINERS.rule("OGC-08-085-13", clause="requirement 13")
-def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Iterator[Finding]:
+def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Checks:
     """Each codestream has one featureMember with one coverage, whose domain, range and range type are populated.
 
     The standard does not foresee a codestream that holds only opacity; without a coverage, it warns.
@@ -146,7 +144,7 @@ def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Iterator[Findi
     yield from one_coverage_per_codestream(file)
 
 
-def _is_populated(coverage: Coverage) -> Iterator[Finding]:
+def _is_populated(coverage: Coverage) -> Checks:
     parts = (
         ("gml:domainSet", domain_of(coverage.element), coverage.grid, "a grid"),
         ("gml:rangeSet", coverage.range_set, children(coverage.range_set), "a gml:File"),
@@ -160,7 +158,7 @@ def _is_populated(coverage: Coverage) -> Iterator[Finding]:
 
 
 @CONTAINERS.rule("OGC-08-085-14", clause="requirement 14")
-def metadata_is_in_gmlcov_metadata(file: Gmljp2File) -> Iterator[Finding]:
+def metadata_is_in_gmlcov_metadata(file: Gmljp2File) -> Checks:
     """Coverage metadata stands in gmlcov:metadata.
 
     Metadata in gml:metaDataProperty is left to requirement 4. The collection may have its own (clause 7.1).
@@ -182,7 +180,7 @@ def metadata_is_in_gmlcov_metadata(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @CONTAINERS.rule("OGC-08-085-15", clause="requirement 15")
-def features_are_in_their_containers(file: Gmljp2File) -> Iterator[Finding]:
+def features_are_in_their_containers(file: Gmljp2File) -> Checks:
     """Features stand in GMLJP2Features or in a coverage's gmljp2:feature, and nothing else does."""
     holders, coverages = own_elements(file, "feature"), {image.element for image in file.images}
     members = (member for holder in children(file.root, "featureMember") for member in children(holder))
@@ -206,7 +204,7 @@ def features_are_in_their_containers(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @CONTAINERS.rule("OGC-08-085-16", clause="requirement 16")
-def annotations_are_in_their_container(file: Gmljp2File) -> Iterator[Finding]:
+def annotations_are_in_their_container(file: Gmljp2File) -> Checks:
     """Annotations stand in a coverage's gmljp2:annotation.
 
     The standard fixes no encoding for them. We recognise KML placemarks, XIMA and SVG.
@@ -227,7 +225,7 @@ def annotations_are_in_their_container(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @CONTAINERS.rule("OGC-08-085-17", clause="requirement 17")
-def styles_are_in_their_container(file: Gmljp2File) -> Iterator[Finding]:
+def styles_are_in_their_container(file: Gmljp2File) -> Checks:
     """Separate styles stand in gmljp2:style, of the collection or of a coverage.
 
     The schema also lets GMLJP2Features have one, so that passes. We recognise SLD and Symbology Encoding.

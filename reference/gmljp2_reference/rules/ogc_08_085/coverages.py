@@ -1,7 +1,6 @@
 """Clauses 7, 8 and 11: what a coverage says, against the codestream and the metadata."""
 
-from collections.abc import Iterator
-
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import same_horizontal_crs
 from gmljp2_reference.gml import namespaces
@@ -12,7 +11,7 @@ from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
 from gmljp2_reference.model.records import Described, file_metadata
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.results import Status
 from gmljp2_reference.rules.findings import as_warnings, fail, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0, under_dgiwg
 from gmljp2_reference.rules.shared import grids
@@ -30,7 +29,7 @@ _DOMAINS = {"GMLJP2GridCoverage": "Grid", "GMLJP2RectifiedGridCoverage": RECTIFI
 
 
 @COVERAGES.rule("OGC-08-085-1", clause="requirement 1")
-def coverages_are_gmlcov(file: Gmljp2File) -> Iterator[Finding]:
+def coverages_are_gmlcov(file: Gmljp2File) -> Checks:
     """The collection and its coverages are GMLCOV descriptions.
 
     The text of OGC 12-108 is not at hand. We check what GMLCOV (OGC 09-146r2) asks: its namespaces, a domain
@@ -48,7 +47,7 @@ def coverages_are_gmlcov(file: Gmljp2File) -> Iterator[Finding]:
                 yield from (f for f in as_warnings(grid_fits_envelope(image)) if f.status == Status.WARN)
 
 
-def _range_is_gmlcov(coverage: Coverage) -> Iterator[Finding]:
+def _range_is_gmlcov(coverage: Coverage) -> Checks:
     for part, expected in (
         (coverage.range_set, namespaces.GML_3_2),
         (coverage.range_type, namespaces.GMLCOV),
@@ -62,7 +61,7 @@ def _range_is_gmlcov(coverage: Coverage) -> Iterator[Finding]:
             )
 
 
-def _domain_is_gmlcov(coverage_kind: str, grid: Grid) -> Iterator[Finding]:
+def _domain_is_gmlcov(coverage_kind: str, grid: Grid) -> Checks:
     wanted = _DOMAINS.get(coverage_kind, grid.kind)
     if grid.kind != wanted and (wanted, grid.kind) != ("Grid", RECTIFIED):  # a rectified grid is a grid
         yield fail(f"a {coverage_kind} has a {grid.kind} as its domain, expected gml:{wanted}", at=grid)
@@ -74,7 +73,7 @@ def _domain_is_gmlcov(coverage_kind: str, grid: Grid) -> Iterator[Finding]:
 
 
 @COVERAGES.rule("OGC-08-085-2", clause="requirement 2")
-def gml_agrees_with_the_headers(file: Gmljp2File) -> Iterator[Finding]:
+def gml_agrees_with_the_headers(file: Gmljp2File) -> Checks:
     """The GML agrees with the binary headers on rows, columns and bands.
 
     Fields may count components or channels, with or without opacity. One field for several bands, as in the
@@ -85,7 +84,7 @@ def gml_agrees_with_the_headers(file: Gmljp2File) -> Iterator[Finding]:
         yield from _fields_fit_bands(file, image)
 
 
-def _fields_fit_bands(file: Gmljp2File, image: CoverageImage) -> Iterator[Finding]:
+def _fields_fit_bands(file: Gmljp2File, image: CoverageImage) -> Checks:
     fields, components, index = image.coverage.fields, image.components, image.codestream
     if not fields or not components or index is None:
         return
@@ -107,7 +106,7 @@ def _fields_fit_bands(file: Gmljp2File, image: CoverageImage) -> Iterator[Findin
 
 
 @COVERAGES.rule("OGC-08-085-3", clause="requirement 3")
-def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Iterator[Finding]:
+def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Checks:
     """What gmlcov:metadata repeats agrees with the domain and the range type.
 
     Of an ISO record we compare the extent, the reference system, the grid's size and the number of bands.
@@ -122,7 +121,7 @@ def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Iterator[Finding]:
             yield from _sizes_agree(described)
 
 
-def _reference_systems_agree(described: Described) -> Iterator[Finding]:
+def _reference_systems_agree(described: Described) -> Checks:
     stated = {crs.epsg: element for element, crs in described.record.reference_systems if crs.kind != "other"}
     for crs in (image.crs for image in described.coverages):
         if crs and stated and not any(same_horizontal_crs(crs.epsg, code) for code in stated):
@@ -132,7 +131,7 @@ def _reference_systems_agree(described: Described) -> Iterator[Finding]:
             )
 
 
-def _sizes_agree(described: Described) -> Iterator[Finding]:
+def _sizes_agree(described: Described) -> Checks:
     (image,), sizes = described.coverages, described.record.dimension_sizes()
     counts = image.coverage.grid and image.coverage.grid.counts
     for name, count in zip(("column", "row"), counts or (), strict=False):
@@ -146,7 +145,7 @@ def _sizes_agree(described: Described) -> Iterator[Finding]:
 
 
 @COVERAGES.rule("OGC-08-085-7", clause="requirement 7")
-def rectified_grid_names_one_crs(file: Gmljp2File) -> Iterator[Finding]:
+def rectified_grid_names_one_crs(file: Gmljp2File) -> Checks:
     """A rectified grid names its CRS, and its parts name no other.
 
     Coordinates that contradict that CRS's axis order are reported here, unless DGIWG's own rules for axis
@@ -165,7 +164,7 @@ def rectified_grid_names_one_crs(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @COVERAGES.rule("OGC-08-085-18", clause="requirement 18")
-def range_set_names_its_codestream(file: Gmljp2File) -> Iterator[Finding]:
+def range_set_names_its_codestream(file: Gmljp2File) -> Checks:
     """gml:fileName names the coverage's codestream, and gml:fileStructure is "inapplicable".
 
     DGIWG 104(2) Table D.4 asks for "Record Interleaved" instead, so under that profile it warns.
@@ -186,7 +185,7 @@ def _referenceable(file: Gmljp2File) -> list[CoverageImage]:
 
 
 @COVERAGES.rule("OGC-08-085-31", clause="requirement 31")
-def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Iterator[Finding]:
+def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Checks:
     """A referenceable coverage has one of the four grids of OGC 16-083, with all of its content."""
     for grid in (image.grid for image in _referenceable(file)):
         if grid.kind not in REFERENCEABLE or namespace_of(grid.element) != namespaces.GMLCOVRGRID:
@@ -198,7 +197,7 @@ def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @COVERAGES.rule("OGC-08-085-32", clause="requirement 32")
-def referenceable_grid_names_its_crs(file: Gmljp2File) -> Iterator[Finding]:
+def referenceable_grid_names_its_crs(file: Gmljp2File) -> Checks:
     """A referenceable grid names its external CRS."""
     for grid in (image.grid for image in _referenceable(file)):
         if grid.srs_name is None:
@@ -207,7 +206,7 @@ def referenceable_grid_names_its_crs(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @COVERAGES.rule("OGC-08-085-XSD", clause="XML schema", needs_schemas=True)
-def gml_is_schema_valid(file: Gmljp2File) -> Iterator[Finding]:
+def gml_is_schema_valid(file: Gmljp2File) -> Checks:
     """The GML is valid against the GMLJP2 2.x schema.
 
     Embedded schemas take part. Content of an application schema that is not at hand is not checked.

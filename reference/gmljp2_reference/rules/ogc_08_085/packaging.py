@@ -1,13 +1,11 @@
 """Clause 9: the boxes that hold the GML and signal it."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.part2 import GML_FEATURE
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.gmljp2 import version_2_packaging
 from gmljp2_reference.model.packaging import Packaging
 from gmljp2_reference.outcomes import each, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict
 from gmljp2_reference.rules.shared import packaging as checks
@@ -16,13 +14,13 @@ PACKAGING = RuleSet(STANDARD, version_2_packaging)
 
 
 @PACKAGING.rule("OGC-08-085-19", clause="requirement 19")
-def gml_is_in_labelled_boxes(gml: Packaging) -> Iterator[Finding]:
+def gml_is_in_labelled_boxes(gml: Packaging) -> Checks:
     """GML sits in XML boxes, each with a label in an association box."""
     yield from checks.xml_boxes_are_labelled(gml)
 
 
 @PACKAGING.rule("OGC-08-085-20", clause="requirement 20")
-def gml_is_signalled(gml: Packaging) -> Iterator[Finding]:
+def gml_is_signalled(gml: Packaging) -> Checks:
     """The reader requirements box signals the GML with standard feature 67."""
     box = gml.file.root.first("rreq")
     if box is None:
@@ -39,7 +37,7 @@ def gml_is_signalled(gml: Packaging) -> Iterator[Finding]:
 
 
 @PACKAGING.rule("OGC-08-085-21", clause="requirement 21")
-def file_is_jp2_compatible(gml: Packaging) -> Iterator[Finding]:
+def file_is_jp2_compatible(gml: Packaging) -> Checks:
     """The compatibility list has 'jp2 '.
 
     DGIWG 104(2) 7.2.1 wants it left out of a file with Part 2 opacity. Under that profile such a file warns.
@@ -53,14 +51,14 @@ def file_is_jp2_compatible(gml: Packaging) -> Iterator[Finding]:
 
 
 @PACKAGING.rule("OGC-08-085-22", clause="requirement 22")
-def outer_box_holds_the_root_instance(gml: Packaging) -> Iterator[Finding]:
+def outer_box_holds_the_root_instance(gml: Packaging) -> Checks:
     """One gml.data box holds gml.root-instance, which has no schema or dictionary in it."""
     yield from checks.box_structure(gml)
     yield from checks.only_instance_data(gml)
 
 
 @PACKAGING.rule("OGC-08-085-23", clause="requirement 23")
-def other_boxes_are_labelled(gml: Packaging) -> Iterator[Finding]:
+def other_boxes_are_labelled(gml: Packaging) -> Checks:
     """Every other association box in gml.data starts with a label.
 
     The text around the requirement has these boxes follow the root instance; one that precedes it warns.

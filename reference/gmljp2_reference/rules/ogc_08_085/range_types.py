@@ -1,8 +1,8 @@
 """Clauses 7.6 to 7.8: units and nil values."""
 
 import re
-from collections.abc import Iterator
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers
@@ -11,7 +11,6 @@ from gmljp2_reference.gml.references import link_to_elsewhere
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import Place, fail, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
 
@@ -37,7 +36,7 @@ def _fields(file: Gmljp2File) -> list[Field]:
     return [field for image in file.coverages() for field in image.coverage.fields]
 
 
-def _ogc_definition(text: str, kind: str, what: str, at: Place) -> Iterator[Finding]:
+def _ogc_definition(text: str, kind: str, what: str, at: Place) -> Checks:
     """Any other URL locates a definition of the producer's own."""
     expected = f"http://www.opengis.net/def/{kind}/AUTHORITY/VERSION/CODE"
     if text.startswith(f"urn:ogc:def:{kind}:"):
@@ -49,7 +48,7 @@ def _ogc_definition(text: str, kind: str, what: str, at: Place) -> Iterator[Find
 
 
 @RANGE_TYPES.rule("OGC-08-085-8", clause="requirement 8")
-def quantities_declare_a_unit(file: Gmljp2File) -> Iterator[Finding]:
+def quantities_declare_a_unit(file: Gmljp2File) -> Checks:
     """Values with a unit declare it in swe:uom.
 
     The requirement's path leaves out swe:field and swe:Quantity; we look where the schema puts the unit.
@@ -66,7 +65,7 @@ def quantities_declare_a_unit(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @RANGE_TYPES.rule("OGC-08-085-9", clause="requirement 9")
-def unit_references_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
+def unit_references_are_ogc_uris(file: Gmljp2File) -> Checks:
     """A unit that is given by authority and code is an OGC URI.
 
     A UCUM symbol in `code` passes: the schema forbids a URI there, and the standard itself advises `unity`.
@@ -83,7 +82,7 @@ def unit_references_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @RANGE_TYPES.rule("OGC-08-085-10", clause="requirement 10")
-def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Iterator[Finding]:
+def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Checks:
     """Nil values stand in swe:nilValues, each with a reason.
 
     Only the producer knows whether an image has nil values, so a file that declares none is not judged.
@@ -106,7 +105,7 @@ def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Iterator[Finding]
             yield from _nil_is_a_sample(image, index, field, nil)
 
 
-def _nil_is_a_sample(image: CoverageImage, index: int, field: Field, nil: NilValue) -> Iterator[Finding]:
+def _nil_is_a_sample(image: CoverageImage, index: int, field: Field, nil: NilValue) -> Checks:
     if field.kind not in ("Quantity", "Count") or (field.holds_floats and nil.text in _SPECIAL_NUMBERS):
         return
     numbers = parse_numbers(nil.element, nil.text)
@@ -122,7 +121,7 @@ def _nil_is_a_sample(image: CoverageImage, index: int, field: Field, nil: NilVal
 
 
 @RANGE_TYPES.rule("OGC-08-085-11", clause="requirement 11")
-def nil_reasons_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
+def nil_reasons_are_ogc_uris(file: Gmljp2File) -> Checks:
     """A nil reason that is given by authority and code is an OGC URI.
 
     A bare word names no authority, and clause 7.8 admits GML's own words, so it passes.

@@ -1,8 +1,8 @@
 """Clauses 7.5 and 10: references to reference systems, schemas, boxes and codestreams."""
 
 import re
-from collections.abc import Iterator
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml import namespaces
@@ -10,7 +10,6 @@ from gmljp2_reference.gml.references import Reference, codestream_named
 from gmljp2_reference.io.xml import children
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, under_dgiwg
 from gmljp2_reference.rules.shared import uris
@@ -23,7 +22,7 @@ _LOCATORS = ("xlink:href", "schemaLocation")
 
 
 @REFERENCES.rule("OGC-08-085-6", clause="requirement 6")
-def crs_references_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
+def crs_references_are_ogc_uris(file: Gmljp2File) -> Checks:
     """A CRS that is given by authority and code is an OGC URI.
 
     The requirement means the http form. A URN warns in version 2.1, since OGC's own test and DGIWG 104(2)
@@ -43,7 +42,7 @@ def crs_references_are_ogc_uris(file: Gmljp2File) -> Iterator[Finding]:
                 yield from _is_registered(part, reference)
 
 
-def _is_registered(name: SrsName, reference: Reference) -> Iterator[Finding]:
+def _is_registered(name: SrsName, reference: Reference) -> Checks:
     if name.authority == "EPSG" and crs_named(name) is None and "ellipsoid" not in name.text:
         yield fail(f"{reference} names EPSG:{name.code}, which is no CRS in the EPSG register", at=reference)
     elif name.authority not in (None, "EPSG", "OGC"):
@@ -53,7 +52,7 @@ def _is_registered(name: SrsName, reference: Reference) -> Iterator[Finding]:
 
 
 @REFERENCES.rule("OGC-08-085-24", clause="requirement 24")
-def references_are_uris(file: Gmljp2File) -> Iterator[Finding]:
+def references_are_uris(file: Gmljp2File) -> Checks:
     """References are URIs.
 
     This rule judges their syntax; letters of any script pass, as XML Schema's anyURI allows them. Whether a
@@ -71,7 +70,7 @@ def references_are_uris(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @REFERENCES.rule("OGC-08-085-25", clause="requirement 25")
-def embedded_schemas_have_a_location(file: Gmljp2File) -> Iterator[Finding]:
+def embedded_schemas_have_a_location(file: Gmljp2File) -> Checks:
     """A file that embeds schemas has an xsi:schemaLocation."""
     labels = each(file.packaging.embedded_schemas(), _NO_SCHEMAS)
     if not any(reference.holder == "schemaLocation" for reference in file.references):
@@ -81,7 +80,7 @@ def embedded_schemas_have_a_location(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @REFERENCES.rule("OGC-08-085-26", clause="requirement 26")
-def embedded_schemas_resolve(file: Gmljp2File) -> Iterator[Finding]:
+def embedded_schemas_resolve(file: Gmljp2File) -> Checks:
     """A processor can locate the embedded schemas.
 
     The requirement binds readers. Of a file we ask what they need: an embedded schema is one, has the
@@ -108,7 +107,7 @@ def embedded_schemas_resolve(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @REFERENCES.rule("OGC-08-085-27", clause="requirement 27")
-def external_references_are_http_or_relative(file: Gmljp2File) -> Iterator[Finding]:
+def external_references_are_http_or_relative(file: Gmljp2File) -> Checks:
     """An external schema or resource is referred to by http, or relative to the file.
 
     https passes. So does a URN in xlink:href, which names a definition and locates nothing.
@@ -127,13 +126,13 @@ def external_references_are_http_or_relative(file: Gmljp2File) -> Iterator[Findi
 
 
 @REFERENCES.rule("OGC-08-085-28", clause="requirement 28")
-def internal_references_are_well_formed(file: Gmljp2File) -> Iterator[Finding]:
+def internal_references_are_well_formed(file: Gmljp2File) -> Checks:
     """An internal reference is gmljp2://TYPE/ID, with the type xml or codestream."""
     yield from uris.uri_syntax(file.references_where(lambda r: r.is_internal, "the GML has no gmljp2 URI"))
 
 
 @REFERENCES.rule("OGC-08-085-29", clause="requirement 29")
-def references_to_boxes_resolve(file: Gmljp2File) -> Iterator[Finding]:
+def references_to_boxes_resolve(file: Gmljp2File) -> Checks:
     """Another XML box is referred to in full, by a label and an id that exist."""
 
     def names_a_box(reference: Reference) -> bool:
@@ -150,7 +149,7 @@ def references_to_boxes_resolve(file: Gmljp2File) -> Iterator[Finding]:
 
 
 @REFERENCES.rule("OGC-08-085-30", clause="requirement 30")
-def references_to_codestreams_resolve(file: Gmljp2File) -> Iterator[Finding]:
+def references_to_codestreams_resolve(file: Gmljp2File) -> Checks:
     """A codestream is referred to in full, by a number that the file has."""
     references = file.references_where(
         lambda reference: reference.uri.startswith("gmljp2://codestream"), "the GML refers to no codestream"

@@ -1,15 +1,14 @@
 """The GML coverage in a message's first part (8.2)."""
 
 import re
-from collections.abc import Iterator
 from urllib.parse import unquote
 
 from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, only_coverage
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import GML, GML_3_2, GMLCOV, HREF, XLINK
 from gmljp2_reference.io.xml import Element, child, local_name, namespace_of, text_of
 from gmljp2_reference.outcomes import needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
 from gmljp2_reference.rules.shared import encodings
@@ -21,7 +20,7 @@ _ANY_CLASS = re.compile(r"https?://www\.opengis\.net/spec/\S+/conf/\S+")
 
 
 @FIRST_PART.rule("OGC-09-146-18", clause="requirement 18", needs_schemas=True)
-def coverage_passes_gml_coverage(subject: Multipart) -> Iterator[Finding]:
+def coverage_passes_gml_coverage(subject: Multipart) -> Checks:
     """The coverage passes the conformance class gml-coverage.
 
     It is valid against its schema, its range type is a record without values, and its domain fits its type. An
@@ -32,7 +31,7 @@ def coverage_passes_gml_coverage(subject: Multipart) -> Iterator[Finding]:
 
 
 @FIRST_PART.rule("OGC-09-146-23", clause="requirement 23")
-def first_part_is_a_coverage(subject: Multipart) -> Iterator[Finding]:
+def first_part_is_a_coverage(subject: Multipart) -> Checks:
     """The first part is a GML document whose root is a GMLCOV coverage.
 
     A root from an application schema counts if it has a GML 3.2 domain and a gmlcov:rangeType.
@@ -59,7 +58,7 @@ def first_part_is_a_coverage(subject: Multipart) -> Iterator[Finding]:
 
 
 @FIRST_PART.rule("OGC-09-146-24", clause="requirement 24")
-def range_set_is_a_file(subject: Multipart) -> Iterator[Finding]:
+def range_set_is_a_file(subject: Multipart) -> Checks:
     """The range set holds a gml:File."""
     coverage = subject.coverage
     if coverage.file is None:
@@ -75,7 +74,7 @@ def _parameters(subject: Multipart) -> Element:
 
 
 @FIRST_PART.rule("OGC-09-146-25", clause="requirement 25")
-def role_names_an_encoding(subject: Multipart) -> Iterator[Finding]:
+def role_names_an_encoding(subject: Multipart) -> Checks:
     """The xlink:role of gml:rangeParameters is the conformance class of an OGC encoding standard.
 
     The classes for JPEG 2000, GMLJP2 and GeoTIFF pass, the last also as the standard's own examples spell it.
@@ -94,7 +93,7 @@ def role_names_an_encoding(subject: Multipart) -> Iterator[Finding]:
 
 
 @FIRST_PART.rule("OGC-09-146-26", clause="requirement 26")
-def arcrole_is_file_reference(subject: Multipart) -> Iterator[Finding]:
+def arcrole_is_file_reference(subject: Multipart) -> Checks:
     """The xlink:arcrole of gml:rangeParameters is "fileReference"."""
     parameters = _parameters(subject)
     arcrole = parameters.get(f"{{{XLINK}}}arcrole")
@@ -104,7 +103,7 @@ def arcrole_is_file_reference(subject: Multipart) -> Iterator[Finding]:
 
 
 @FIRST_PART.rule("OGC-09-146-27", clause="requirement 27")
-def href_repeats_the_reference(subject: Multipart) -> Iterator[Finding]:
+def href_repeats_the_reference(subject: Multipart) -> Checks:
     """The xlink:href of gml:rangeParameters is identical to gml:fileReference."""
     parameters, file = _parameters(subject), subject.file
     needed(file.name_element, "gml:File has no gml:fileReference")
@@ -117,7 +116,7 @@ def href_repeats_the_reference(subject: Multipart) -> Iterator[Finding]:
 
 
 @FIRST_PART.rule("OGC-09-146-28", clause="requirement 28")
-def reference_names_the_second_part(subject: Multipart) -> Iterator[Finding]:
+def reference_names_the_second_part(subject: Multipart) -> Checks:
     """gml:fileReference is the cid URL of the second part.
 
     The URL is percent-decoded and the Content-ID loses its brackets (RFC 2392). The standard's first example
@@ -138,7 +137,7 @@ def reference_names_the_second_part(subject: Multipart) -> Iterator[Finding]:
 
 
 @FIRST_PART.rule("OGC-09-146-29", clause="requirement 29")
-def mime_type_fits_the_role(subject: Multipart) -> Iterator[Finding]:
+def mime_type_fits_the_role(subject: Multipart) -> Checks:
     """gml:mimeType is a MIME type of the encoding that xlink:role names."""
     file = subject.file
     if file.mime_type is None:

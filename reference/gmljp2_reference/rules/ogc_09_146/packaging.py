@@ -1,14 +1,13 @@
 """The message as a MIME document (8.1), and the header fields of its second part."""
 
 import re
-from collections.abc import Iterator
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.multipart.headers import Field
 from gmljp2_reference.io.multipart.message import TRANSFER_ENCODINGS, Message, Part, without_brackets
 from gmljp2_reference.io.multipart.windows import Base64Window
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
 
@@ -20,7 +19,7 @@ _NO_HEADERS = "the message was saved without its header fields: save the whole r
 
 
 @PACKAGING.rule("OGC-09-146-19", clause="requirement 19")
-def is_a_mime_document(subject: Multipart) -> Iterator[Finding]:
+def is_a_mime_document(subject: Multipart) -> Checks:
     """The message is a multipart MIME document as RFC 2387 specifies.
 
     The declared boundary is legal, divides the body and closes it; each part's header fields end in an empty line
@@ -43,7 +42,7 @@ def is_a_mime_document(subject: Multipart) -> Iterator[Finding]:
             yield from _root(content_type, message.parts[0])
 
 
-def _boundary(message: Message) -> Iterator[Finding]:
+def _boundary(message: Message) -> Checks:
     field = message.content_type
     declared = field.parameter("boundary") if field else None
     if field and not declared:
@@ -64,7 +63,7 @@ def _boundary(message: Message) -> Iterator[Finding]:
         )
 
 
-def _part(number: int, part: Part) -> Iterator[Finding]:
+def _part(number: int, part: Part) -> Checks:
     if not part.headers.closed:
         yield fail(f"no empty line follows the header fields of part {number}", at=part.headers.end)
     if part.transfer_encoding not in TRANSFER_ENCODINGS:
@@ -77,7 +76,7 @@ def _part(number: int, part: Part) -> Iterator[Finding]:
         yield fail(f"part {number} is declared as base64, but holds the byte {part.body.stray!r}", at=part)
 
 
-def _root(content_type: Field, first: Part) -> Iterator[Finding]:
+def _root(content_type: Field, first: Part) -> Checks:
     start = content_type.parameter("start")
     if start is not None and without_brackets(start) != first.content_id:
         yield fail(
@@ -92,7 +91,7 @@ def _root(content_type: Field, first: Part) -> Iterator[Finding]:
 
 
 @PACKAGING.rule("OGC-09-146-20", clause="requirement 20")
-def is_multipart_related(subject: Multipart) -> Iterator[Finding]:
+def is_multipart_related(subject: Multipart) -> Checks:
     """The message's Content-Type is Multipart/Related.
 
     MIME types are compared without regard to case. A body saved without its HTTP header fields is not checked.
@@ -105,7 +104,7 @@ def is_multipart_related(subject: Multipart) -> Iterator[Finding]:
 
 
 @PACKAGING.rule("OGC-09-146-21", clause="requirement 21")
-def has_two_parts(subject: Multipart) -> Iterator[Finding]:
+def has_two_parts(subject: Multipart) -> Checks:
     """The message has exactly two parts."""
     message = subject.message
     count = len(message.parts)
@@ -118,7 +117,7 @@ def has_two_parts(subject: Multipart) -> Iterator[Finding]:
 
 
 @PACKAGING.rule("OGC-09-146-22", clause="requirement 22")
-def type_is_gml(subject: Multipart) -> Iterator[Finding]:
+def type_is_gml(subject: Multipart) -> Checks:
     """The type parameter is application/gml+xml.
 
     The requirement is named `start` but speaks of `type`. Its text prevails over the example that has text/xml.
@@ -133,7 +132,7 @@ def type_is_gml(subject: Multipart) -> Iterator[Finding]:
 
 
 @PACKAGING.rule("OGC-09-146-30", clause="requirement 30")
-def is_inline(subject: Multipart) -> Iterator[Finding]:
+def is_inline(subject: Multipart) -> Checks:
     """Content-Disposition is present and says inline, in any letter case.
 
     The requirement stands under the heading of the second part, and the examples put the field there. But its words

@@ -1,9 +1,8 @@
 """The encoded range set in a message's second part (8.3)."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.delivery.companions import raster_source
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
@@ -12,7 +11,6 @@ from gmljp2_reference.model.parts import tiff_file
 from gmljp2_reference.model.raster import Raster, inspire_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.profiles import includes
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
 from gmljp2_reference.rules.shared import coverage_documents, encodings, grids
@@ -26,7 +24,7 @@ _ALPHA = (1, 2)  # of ExtraSamples
 
 
 @SECOND_PART.rule("OGC-09-146-31", clause="requirement 31")
-def part_has_the_declared_type(subject: Multipart) -> Iterator[Finding]:
+def part_has_the_declared_type(subject: Multipart) -> Checks:
     """The second part's MIME type is that of gml:mimeType.
 
     Letter case and parameters make no difference.
@@ -41,7 +39,7 @@ def part_has_the_declared_type(subject: Multipart) -> Iterator[Finding]:
 
 
 @SECOND_PART.rule("OGC-09-146-32", clause="requirement 32")
-def part_is_in_the_named_encoding(subject: Multipart) -> Iterator[Finding]:
+def part_is_in_the_named_encoding(subject: Multipart) -> Checks:
     """The second part conforms to the encoding that xlink:role names.
 
     JPEG 2000 must pass the rules of ISO 15444. Of a TIFF, the directories must be readable.
@@ -61,7 +59,7 @@ def part_is_in_the_named_encoding(subject: Multipart) -> Iterator[Finding]:
 
 
 @SECOND_PART.rule("OGC-09-146-33", clause="requirement 33")
-def parts_agree(subject: Multipart) -> Iterator[Finding]:
+def parts_agree(subject: Multipart) -> Checks:
     """What the second part says of the coverage agrees with the first.
 
     We compare the size and the number of bands, and the CRS, position and range type that GMLJP2, GeoJP2 or GeoTIFF
@@ -80,7 +78,7 @@ def parts_agree(subject: Multipart) -> Iterator[Finding]:
         yield from _georeference(stated, first, own)
 
 
-def _size(raster: Raster, stated: CoverageImage, size: tuple[int, int]) -> Iterator[Finding]:
+def _size(raster: Raster, stated: CoverageImage, size: tuple[int, int]) -> Checks:
     counts = stated.grid.counts
     if counts is None:
         yield not_checked("the grid's limits cannot be read", at=stated.grid)
@@ -94,7 +92,7 @@ def _size(raster: Raster, stated: CoverageImage, size: tuple[int, int]) -> Itera
         )
 
 
-def _bands(raster: Raster, stated: CoverageImage) -> Iterator[Finding]:
+def _bands(raster: Raster, stated: CoverageImage) -> Checks:
     fields, count = len(stated.coverage.fields), len(raster.components)
     if fields and count and fields not in _band_counts(raster):
         yield fail(
@@ -117,7 +115,7 @@ def _band_counts(raster: Raster) -> set[int]:
     return {total - less for total in (count, file.channel_count(0) or count) for less in (0, opacity)}
 
 
-def _georeference(stated: CoverageImage, first: Georeference, own: Georeference) -> Iterator[Finding]:
+def _georeference(stated: CoverageImage, first: Georeference, own: Georeference) -> Checks:
     yield from coverage_documents.same_reference_system(stated, own.crs)
     if first.affine and own.affine:
         yield from coverage_documents.same_position(stated, first.affine, own.affine, own.crs)

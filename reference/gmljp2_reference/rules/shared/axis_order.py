@@ -3,22 +3,22 @@
 No single number shows the order, so a file fails only where it contradicts itself or the globe.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid, wrap
 from gmljp2_reference.geo.crs import Crs, Pair, parse_srs_name
 from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.agreement import stated_extent
 from gmljp2_reference.model.coverage_image import CoverageImage
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 _EAST_NAMES = frozenset({"e", "east", "easting", "lon", "long", "longitude"})
 _NORTH_NAMES = frozenset({"n", "north", "northing", "lat", "latitude"})
 
 
-def axis_order(image: CoverageImage, records: Iterable[Record] = ()) -> Iterator[Finding]:
+def axis_order(image: CoverageImage, records: Iterable[Record] = ()) -> Checks:
     crs = image.crs
     if crs is None:
         yield not_checked("the axis order is unknown, since the srsName names no known CRS", at=image)

@@ -1,9 +1,10 @@
 """A coverage document outside the raster: its own soundness, and its agreement with what the raster says."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.affine import AffineGrid, describe_shift
 from gmljp2_reference.geo.crs import Crs, parse_srs_name, same_horizontal_crs
 from gmljp2_reference.geo.units import unit_text
@@ -17,7 +18,6 @@ from gmljp2_reference.gml.voids import void_values
 from gmljp2_reference.io.xml import Element, child, local_name, namespace_of
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import unit_of
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.shared import grids
 from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity
@@ -33,7 +33,7 @@ _INSPIRE = "http://inspire.ec.europa.eu/schemas/"
 _INSPIRE_SCHEMAS = {"oi": "Orthoimagery.xsd", "el-cov": "ElevationGridCoverage.xsd"}
 
 
-def gml_coverage_class(coverage: Coverage, options: Options) -> Iterator[Finding]:
+def gml_coverage_class(coverage: Coverage, options: Options) -> Checks:
     """Requirements 1 to 4 and 8 to 14 of OGC 09-146r2. The schema comes last, since it may not be at hand."""
     if content_of(coverage.range_type, "DataRecord") is None:
         yield fail("the coverage has no gmlcov:rangeType with a swe:DataRecord", at=coverage)
@@ -56,7 +56,7 @@ def gml_coverage_class(coverage: Coverage, options: Options) -> Iterator[Finding
     yield from _schema_validity(coverage.element, options)
 
 
-def _schema_validity(root: Element, options: Options) -> Iterator[Finding]:
+def _schema_validity(root: Element, options: Options) -> Checks:
     namespace = namespace_of(root)
     name = _INSPIRE_SCHEMAS.get(namespace.removeprefix(_INSPIRE).partition("/")[0])
     if name is None or not namespace.startswith(_INSPIRE):
@@ -65,7 +65,7 @@ def _schema_validity(root: Element, options: Options) -> Iterator[Finding]:
         yield from validity(schema_for(options, f"{namespace}/{name}"), root, {namespace})
 
 
-def same_reference_system(stated: CoverageImage, actual: Crs | None) -> Iterator[Finding]:
+def same_reference_system(stated: CoverageImage, actual: Crs | None) -> Checks:
     if actual is None:
         return
     for element, text in stated.coverage.srs_names():
@@ -82,7 +82,7 @@ def same_reference_system(stated: CoverageImage, actual: Crs | None) -> Iterator
 
 def same_position(
     stated: CoverageImage, affine: AffineGrid, actual: AffineGrid, actual_crs: Crs | None
-) -> Iterator[Finding]:
+) -> Checks:
     """`frame` is that of `stated`. Coordinates under different reference systems are not compared."""
     grid = stated.grid
     if stated.crs and actual_crs:
@@ -100,7 +100,7 @@ def same_position(
         )
 
 
-def same_order(stated: Sequence[Field], actual: Sequence[Field]) -> Iterator[Finding]:
+def same_order(stated: Sequence[Field], actual: Sequence[Field]) -> Checks:
     names, own = [field.name for field in stated], [field.name for field in actual]
     if [name for name in names if name in own] != [name for name in own if name in names]:
         yield fail(
@@ -108,7 +108,7 @@ def same_order(stated: Sequence[Field], actual: Sequence[Field]) -> Iterator[Fin
         )
 
 
-def same_fields(stated: Sequence[Field], actual: Sequence[Field]) -> Iterator[Finding]:
+def same_fields(stated: Sequence[Field], actual: Sequence[Field]) -> Checks:
     """What both range types say of each field. Fields of one name belong together, else those at one position."""
     by_name = {field.name: field for field in actual}
     is_named = len(by_name) == len(actual) and all(field.name in by_name for field in stated)

@@ -1,15 +1,15 @@
 """The encodings that a coverage's range set may name, and whether a raster is in one."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.engine.runner import outcome
 from gmljp2_reference.gml.coverage import RangeFile
 from gmljp2_reference.gml.namespaces import XLINK
 from gmljp2_reference.profiles import rules_of
-from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.results import Status
 from gmljp2_reference.rules.findings import fail
 
 
@@ -59,7 +59,7 @@ def media_type(text: str) -> str:
     return text.partition(";")[0].strip().lower()
 
 
-def follows_iso_15444(delivery: Delivery) -> Iterator[Finding]:
+def follows_iso_15444(delivery: Delivery) -> Checks:
     broken = [rule.id for rule in rules_of("jp2") if outcome(rule, delivery).status == Status.FAIL]
     if broken:
         yield fail(f"the raster does not follow ISO 15444: see {', '.join(broken)}")

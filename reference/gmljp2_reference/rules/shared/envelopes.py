@@ -1,8 +1,8 @@
 """A coverage's envelope against its grid."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.affine import AffineGrid, Corners
 from gmljp2_reference.gml.coverage import Envelope
 from gmljp2_reference.gml.numbers import Numbers, show
@@ -16,7 +16,7 @@ _DIGITS_OF_A_ROUNDED_STEP = 4
 _ROUNDING_WITHOUT_PIXELS = 1e-3  # of the envelope's own size
 
 
-def grid_fits_envelope(image: CoverageImage) -> Iterator[Finding]:
+def grid_fits_envelope(image: CoverageImage) -> Checks:
     """An envelope may run around the outer edges or through the outer pixels' centres."""
     envelope = image.coverage.envelope
     if envelope is None:
@@ -51,7 +51,7 @@ def _is_upside_down(image: CoverageImage, corners: Corners) -> bool:
     return any(lower[axis] > upper[axis] for axis, wraps in enumerate(may_wrap) if not wraps)
 
 
-def _points_lie_inside(image: CoverageImage, envelope: Envelope, corners: Corners) -> Iterator[Finding]:
+def _points_lie_inside(image: CoverageImage, envelope: Envelope, corners: Corners) -> Checks:
     for axis, (lower, upper) in enumerate(zip(*corners, strict=True)):
         wraps = _wraps(image, axis)
         span = upper - lower + (360 if wraps and upper < lower else 0)
@@ -63,9 +63,7 @@ def _points_lie_inside(image: CoverageImage, envelope: Envelope, corners: Corner
                 return
 
 
-def _frame_fits(
-    image: CoverageImage, affine: AffineGrid, envelope: Envelope, corners: Corners
-) -> Iterator[Finding]:
+def _frame_fits(image: CoverageImage, affine: AffineGrid, envelope: Envelope, corners: Corners) -> Checks:
     fit, origin = affine.fit(corners, image.crs), image.grid.origin
     if fit == "half-pixel":
         yield fail(

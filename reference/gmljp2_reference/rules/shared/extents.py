@@ -1,17 +1,17 @@
 """The extent in a metadata record against the coverages that it describes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.affine import AffineGrid, describe_shift
 from gmljp2_reference.gml.grid import Grid
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.agreement import extent_relation, footprint, stated_extent
 from gmljp2_reference.model.coverage_image import CoverageImage
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 
-def extent_agrees(record: Record, coverages: Sequence[CoverageImage]) -> Iterator[Finding]:
+def extent_agrees(record: Record, coverages: Sequence[CoverageImage]) -> Checks:
     """A wider extent contradicts nothing. A narrower one may leave out voids, so it only warns."""
     for stated in record.extents:
         if stated.defect:
@@ -36,7 +36,7 @@ def extent_agrees(record: Record, coverages: Sequence[CoverageImage]) -> Iterato
         yield fail(found, at=at) if is_exact or relation == "apart" else warn(found, at=at)
 
 
-def _grid_agrees(grid: Grid, coverages: Sequence[CoverageImage]) -> Iterator[Finding]:
+def _grid_agrees(grid: Grid, coverages: Sequence[CoverageImage]) -> Checks:
     copy = AffineGrid.of(grid)
     frames = [image.affine for image in coverages if image.affine]
     if copy is None or not frames:

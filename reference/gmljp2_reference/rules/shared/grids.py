@@ -1,19 +1,18 @@
 """A coverage against its codestream, and a grid against its envelope."""
 
 from collections import Counter
-from collections.abc import Iterator
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.gml.grid import Grid
 from gmljp2_reference.gml.references import codestream_named, link_to_elsewhere
 from gmljp2_reference.io.xml import child
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 
-def one_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]:
+def one_coverage_per_codestream(file: Gmljp2File) -> Checks:
     count = needed(len(file.jp2.codestreams) or None, "the file has no codestream")
     described = Counter(image.codestream for image in file.images)
     if len(file.images) > count:
@@ -32,7 +31,7 @@ def one_coverage_per_codestream(file: Gmljp2File) -> Iterator[Finding]:
             yield fail(f"no coverage describes codestream {index}", at=file.root)
 
 
-def names_its_codestream(image: CoverageImage) -> Iterator[Finding]:
+def names_its_codestream(image: CoverageImage) -> Checks:
     """Whether that codestream exists is another check."""
     file = image.coverage.file
     if file is None:
@@ -56,7 +55,7 @@ def limits_hint(grid: Grid, size: tuple[int, int]) -> str:
     return " (gml:high is below gml:low)" if min(counts) < 1 else ""
 
 
-def limits_fit_image(image: CoverageImage) -> Iterator[Finding]:
+def limits_fit_image(image: CoverageImage) -> Checks:
     grid, size = image.grid, image.image_size
     if size is None or grid.counts is None:
         yield not_checked("the grid's limits or the image's size cannot be read", at=grid)
@@ -68,21 +67,21 @@ def limits_fit_image(image: CoverageImage) -> Iterator[Finding]:
         )
 
 
-def has_origin(grid: Grid) -> Iterator[Finding]:
+def has_origin(grid: Grid) -> Checks:
     if link := link_to_elsewhere(child(grid.element, "origin")):
         yield not_checked(f"the grid's origin is at {link!r}, which is not followed", at=grid)
     elif grid.origin is None:
         yield fail("the grid has no origin with a gml:Point and its position", at=grid)
 
 
-def rectified_parts(grid: Grid) -> Iterator[Finding]:
+def rectified_parts(grid: Grid) -> Checks:
     """What GML itself requires of a rectified grid."""
     yield from has_origin(grid)
     if len(grid.offset_vectors) != 2:
         yield fail(f"the grid has {len(grid.offset_vectors)} gml:offsetVector, expected 2", at=grid)
 
 
-def grid_parts(grid: Grid) -> Iterator[Finding]:
+def grid_parts(grid: Grid) -> Checks:
     """What GML itself requires of any grid of two dimensions."""
     if grid.low is None or grid.high is None:
         yield fail("the grid has no gml:limits with a gml:low and a gml:high", at=grid)
@@ -97,7 +96,7 @@ def grid_parts(grid: Grid) -> Iterator[Finding]:
             yield fail(f"{limit.name} is {limit}, expected a column and a row alone", at=limit)
 
 
-def coordinate_lists(grid: Grid) -> Iterator[Finding]:
+def coordinate_lists(grid: Grid) -> Checks:
     for numbers in grid.coordinate_lists():
         if shortfall := numbers.shortfall():
             yield fail(shortfall, at=numbers)

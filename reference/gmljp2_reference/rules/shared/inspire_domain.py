@@ -1,9 +1,9 @@
 """Whether a raster's own georeferencing agrees with the GML that describes it."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid, describe_shift
 from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.gml.grid import RECTIFIED
@@ -28,7 +28,7 @@ def unusable_coverage(delivery: Delivery) -> Finding | None:
     return None
 
 
-def coverage_is_readable(raster: Raster, delivery: Delivery) -> Iterator[Finding]:
+def coverage_is_readable(raster: Raster, delivery: Delivery) -> Checks:
     """The defects that the parser read past, the domain, and the envelope. Other coordinates only warn."""
     if document := own_coverage_document(delivery):
         yield from (fail(f"the coverage GML is not well formed: {d}", at=document) for d in document.defects)
@@ -45,7 +45,7 @@ def coverage_is_readable(raster: Raster, delivery: Delivery) -> Iterator[Finding
                 yield warn(f"the {local_name(holder)} {numbers.defect}", at=numbers)
 
 
-def domain_is_readable(image: CoverageImage) -> Iterator[Finding]:
+def domain_is_readable(image: CoverageImage) -> Checks:
     grid = image.coverage.grid
     if grid is None or grid.kind != RECTIFIED:
         yield fail(
@@ -58,7 +58,7 @@ def domain_is_readable(image: CoverageImage) -> Iterator[Finding]:
     yield from grids.coordinate_lists(grid)
 
 
-def georeferences_agree(raster: Raster, *sources: str) -> Iterator[Finding]:
+def georeferences_agree(raster: Raster, *sources: str) -> Checks:
     """The georeferences from these sources, against the one that describes the raster."""
     stated = raster.described
     for own in raster.georeferences:
@@ -73,7 +73,7 @@ def georeferences_agree(raster: Raster, *sources: str) -> Iterator[Finding]:
             yield from _position(stated, own)
 
 
-def _reference_system(stated: Georeference, own: Georeference) -> Iterator[Finding]:
+def _reference_system(stated: Georeference, own: Georeference) -> Checks:
     """Every srsName of the grid is compared, since a reader may go by any of them."""
     if own.tags and own.tags.defines_crs:
         yield not_checked(f"{own.source} defines a CRS of its own, which is not compared", own.at)
@@ -95,7 +95,7 @@ def _names_of_the_grid(stated: Georeference) -> list[str]:
     return own or [name for _, name in stated.srs_names]
 
 
-def _position(stated: Georeference, own: Georeference) -> Iterator[Finding]:
+def _position(stated: Georeference, own: Georeference) -> Checks:
     """A CRS that only one of the two names gives the axis order of both."""
     affine = (stated if stated.crs else replace(stated, crs=own.crs)).east_first
     theirs = (own if own.crs or own.tags else replace(own, crs=stated.crs)).east_first
@@ -135,7 +135,7 @@ def _cause(affine: AffineGrid, theirs: AffineGrid, own: Georeference) -> str:
     )
 
 
-def _tie_points(affine: AffineGrid, stated: Georeference, own: Georeference) -> Iterator[Finding]:
+def _tie_points(affine: AffineGrid, stated: Georeference, own: Georeference) -> Checks:
     for column, row, east, north in own.tags.tie_points if own.tags else ():
         here = AffineGrid(affine.position(column, row), affine.column, affine.row, 1, 1)
         shift = here.pixels_from(replace(here, origin=(east, north)))

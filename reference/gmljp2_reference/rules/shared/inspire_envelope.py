@@ -1,14 +1,13 @@
 """Whether a raster lies where the envelope of its coverage GML says."""
 
-from collections.abc import Iterator
 from itertools import product
 from math import isfinite
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.affine import Corners
 from gmljp2_reference.geo.crs import Crs, Pair, crs_named, parse_srs_name
 from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.model.raster import Raster
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.shared.inspire_domain import georeferences_agree
 
@@ -16,7 +15,7 @@ _DATUM_SHIFT = 0.005  # degrees
 _STEPS = tuple(step / 8 for step in range(9))
 
 
-def domain_agrees(raster: Raster, *sources: str) -> Iterator[Finding]:
+def domain_agrees(raster: Raster, *sources: str) -> Checks:
     """The raster's own georeferencing against the grid, and then against gml:boundedBy."""
     findings = list(georeferences_agree(raster, *sources))
     yield from findings
@@ -24,7 +23,7 @@ def domain_agrees(raster: Raster, *sources: str) -> Iterator[Finding]:
         yield from _envelope_holds_the_raster(raster)
 
 
-def _envelope_holds_the_raster(raster: Raster) -> Iterator[Finding]:
+def _envelope_holds_the_raster(raster: Raster) -> Checks:
     """INSPIRE does not say how tight an envelope is, so it need only hold the raster's centre."""
     image, stated = raster.coverage, raster.described
     envelope = image and image.coverage.envelope

@@ -1,10 +1,11 @@
 """A raster against the GML that describes it, in the ways that INSPIRE's tables have in common."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 
 from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field
@@ -13,20 +14,19 @@ from gmljp2_reference.io.xml import Element, text_of
 from gmljp2_reference.model.parts import declared_media_types
 from gmljp2_reference.model.raster import Raster
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 OFF_BY_ONE = "the file follows the table, whose size is high - low, but GML's limits are inclusive"
 _DEEPEST = 64
 
 
-def media_type_is(expected: str, delivery: Delivery) -> Iterator[Finding]:
+def media_type_is(expected: str, delivery: Delivery) -> Checks:
     for name, text, at in each(declared_media_types(delivery), "the delivery declares no media type"):
         if text.partition(";")[0].strip().lower() != expected:
             yield fail(f"{name} is {text!r}, expected {expected!r}", at)
 
 
-def limits_span(raster: Raster, fields: str) -> Iterator[Finding]:
+def limits_span(raster: Raster, fields: str) -> Checks:
     """The coverage GML's limits against the image's size, which `fields` state."""
     stated, size = raster.described, raster.size
     grid = raster.coverage and raster.coverage.coverage.grid
@@ -52,16 +52,14 @@ def limits_span(raster: Raster, fields: str) -> Iterator[Finding]:
         yield fail(found, at=grid.high)
 
 
-def field_count(coverage: Coverage, count: int, counted_by: str) -> Iterator[Finding]:
+def field_count(coverage: Coverage, count: int, counted_by: str) -> Checks:
     found = len(coverage.fields)
     if found != count:
         at = coverage.element if coverage.range_type is None else coverage.range_type
         yield fail(f"the rangeType has {found} field{'s' * (found != 1)}, but {counted_by} is {count}", at)
 
 
-def fields_describe(
-    coverage: Coverage, bands: Sequence[Component | None], counted_by: str
-) -> Iterator[Finding]:
+def fields_describe(coverage: Coverage, bands: Sequence[Component | None], counted_by: str) -> Checks:
     """A band of None has no interval to compare: it holds floats."""
     yield from field_count(coverage, len(bands), counted_by)
     if len(coverage.fields) == len(bands):
@@ -71,7 +69,7 @@ def fields_describe(
                 yield from _interval(field, band, target)
 
 
-def _interval(field: Field, band: Component, target: Callable[[str], Element | None]) -> Iterator[Finding]:
+def _interval(field: Field, band: Component, target: Callable[[str], Element | None]) -> Checks:
     """The guidelines' own example shares one constraint between its fields, by reference."""
     intervals, href = list(field.intervals), (field.constraint_href or "").strip()
     expected = f"expected {band.lowest} {band.highest} for {'signed ' * band.signed}{band.bits}-bit samples"

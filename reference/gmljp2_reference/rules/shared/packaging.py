@@ -1,14 +1,12 @@
 """The association and label boxes around the GML, which both versions of GMLJP2 and DGIWG prescribe alike."""
 
-from collections.abc import Iterator
-
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.dictionary import is_crs_definition
 from gmljp2_reference.io.xml import Element, local_name
 from gmljp2_reference.model.packaging import OUTER_LABEL, ROOT_LABEL, Packaging
 from gmljp2_reference.outcomes import needed
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 
 _DICTIONARIES = (
@@ -33,7 +31,7 @@ def _starts_with_label(box: Box) -> bool:
     return bool(box.children) and box.children[0].type == "lbl "
 
 
-def box_structure(gml: Packaging) -> Iterator[Finding]:
+def box_structure(gml: Packaging) -> Checks:
     """One outer box, which holds a labelled root instance."""
     if not gml.outer_boxes:
         gml.file.require_complete("the GML")
@@ -63,7 +61,7 @@ def inner_boxes(gml: Packaging) -> list[Box]:
     return [box for box in outer_box(gml).walk() if box.type == "asoc" and gml.label_of(box) != ROOT_LABEL]
 
 
-def inner_labels(gml: Packaging, boxes: list[Box]) -> Iterator[Finding]:
+def inner_labels(gml: Packaging, boxes: list[Box]) -> Checks:
     for box in boxes:
         if not _starts_with_label(box):
             yield fail(f"an association box in {OUTER_LABEL} does not start with a label box", at=box)
@@ -71,7 +69,7 @@ def inner_labels(gml: Packaging, boxes: list[Box]) -> Iterator[Finding]:
             yield warn(f"the box {gml.label_of(box)!r} comes before {ROOT_LABEL}, expected it after", at=box)
 
 
-def xml_boxes_are_labelled(gml: Packaging) -> Iterator[Finding]:
+def xml_boxes_are_labelled(gml: Packaging) -> Checks:
     root = needed(gml.root_box, "the file has no GML root instance")
     if gml.label_of(root) is None:
         yield fail("the GML's XML box has no label, expected it in an association box with one", at=root)
@@ -87,7 +85,7 @@ def xml_boxes_are_labelled(gml: Packaging) -> Iterator[Finding]:
                     yield fail("an XML box has no label of its own, so nothing can refer to it", at=box)
 
 
-def unique_labels(gml: Packaging) -> Iterator[Finding]:
+def unique_labels(gml: Packaging) -> Checks:
     seen = {OUTER_LABEL}
     for box in (box for outer in gml.outer_boxes for box in outer.walk() if box.type == "asoc"):
         if (label := gml.label_of(box)) in seen:
@@ -96,7 +94,7 @@ def unique_labels(gml: Packaging) -> Iterator[Finding]:
             seen.add(label)
 
 
-def only_instance_data(gml: Packaging) -> Iterator[Finding]:
+def only_instance_data(gml: Packaging) -> Checks:
     """Schemas and dictionaries belong in boxes of their own."""
     root = None if gml.root_box is None else gml.file.xml(gml.root_box).root
     found: list[Element] = [] if root is None else list(root.iter(*_NOT_INSTANCE_DATA))

@@ -1,8 +1,9 @@
 """The content of the four referenceable grids (OGC 16-083, requirements 2 to 5)."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from math import prod
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.gml.grid import (
     BY_ARRAY,
@@ -14,19 +15,18 @@ from gmljp2_reference.gml.grid import (
 )
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.io.xml import Element, child, children, local_name
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.shared.grids import grid_parts, has_origin
 
 _COUNTLESS = 10**18  # a product of thousands of sizes has more digits than Python prints
 
 
-def referenceable_content(grid: Grid) -> Iterator[Finding]:
+def referenceable_content(grid: Grid) -> Checks:
     yield from grid_parts(grid)
     yield from _CONTENT[grid.kind](grid)
 
 
-def grid_crs_advice(grid: Grid) -> Iterator[Finding]:
+def grid_crs_advice(grid: Grid) -> Checks:
     """The first CRS of gridCRS, and only the first, should be the image's own."""
     for index, definition in enumerate(children(child(grid.element, "gridCRS"))):
         if (local_name(definition) == "ImageCRS") != (index == 0):
@@ -34,20 +34,20 @@ def grid_crs_advice(grid: Grid) -> Iterator[Finding]:
             yield warn(f"gridCRS has a gml:{local_name(definition)} here, expected {expected}", at=definition)
 
 
-def _empty_properties(elements: list[Element]) -> Iterator[Finding]:
+def _empty_properties(elements: list[Element]) -> Checks:
     for element in elements:
         if not len(element) and not element.get(HREF):
             yield fail(f"{local_name(element)} has neither content nor an xlink:href", at=element)
 
 
-def _by_sensor_model(grid: Grid) -> Iterator[Finding]:
+def _by_sensor_model(grid: Grid) -> Checks:
     models = children(grid.element, "sensorModel")
     if not models:
         yield fail("the grid has no sensorModel", at=grid)
     yield from _empty_properties(models + children(grid.element, "sensorInstance"))
 
 
-def _by_transformation(grid: Grid) -> Iterator[Finding]:
+def _by_transformation(grid: Grid) -> Checks:
     operations = children(grid.element, "transformation") + children(grid.element, "concatenatedOperation")
     if len(operations) != 1:
         yield fail(
@@ -69,7 +69,7 @@ def _by_transformation(grid: Grid) -> Iterator[Finding]:
             )
 
 
-def _by_vectors(grid: Grid) -> Iterator[Finding]:
+def _by_vectors(grid: Grid) -> Checks:
     yield from has_origin(grid)
     for axis in grid.general_axes:
         yield from _general_axis(grid, axis)
@@ -82,7 +82,7 @@ def _by_vectors(grid: Grid) -> Iterator[Finding]:
                 yield fail(f"no generalGridAxis spans the axis {label!r}", at=grid)
 
 
-def _general_axis(grid: Grid, axis: GeneralAxis) -> Iterator[Finding]:
+def _general_axis(grid: Grid, axis: GeneralAxis) -> Checks:
     parts = {
         "offsetVector": axis.offset_vector,
         "coefficients": axis.coefficients,
@@ -108,7 +108,7 @@ def _general_axis(grid: Grid, axis: GeneralAxis) -> Iterator[Finding]:
             )
 
 
-def _by_array(grid: Grid) -> Iterator[Finding]:
+def _by_array(grid: Grid) -> Checks:
     if child(grid.element, "sequenceRule") is None:
         yield fail("the grid has no sequenceRule", at=grid)
     by_reference = [holder for holder in children(grid.element, "pointProperty") if not len(holder)]
@@ -125,7 +125,7 @@ def _by_array(grid: Grid) -> Iterator[Finding]:
             yield fail(f"the grid lists {found:g} positions, expected {prod(grid.counts)}", at=grid)
 
 
-_CONTENT: dict[str, Callable[[Grid], Iterator[Finding]]] = {
+_CONTENT: dict[str, Callable[[Grid], Checks]] = {
     BY_SENSOR_MODEL: _by_sensor_model,
     BY_TRANSFORMATION: _by_transformation,
     BY_VECTORS: _by_vectors,

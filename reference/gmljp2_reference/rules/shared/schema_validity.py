@@ -1,15 +1,15 @@
 """XSD validation that keeps "invalid" apart from "its schema is not at hand"."""
 
 import re
-from collections.abc import Collection, Container, Iterator
+from collections.abc import Collection, Container
 from copy import deepcopy
 from dataclasses import replace
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.numbers import decimal_comma_hint
 from gmljp2_reference.io.xml import Element, local_name, namespace_of
 from gmljp2_reference.model.gmljp2 import Gmljp2File
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.schemas.validation import Schema, schema_for
 
@@ -42,7 +42,7 @@ def gmljp2_entry_points(version: str) -> tuple[str, ...]:
     )
 
 
-def root_instance_validity(file: Gmljp2File) -> Iterator[Finding]:
+def root_instance_validity(file: Gmljp2File) -> Checks:
     boxes = file.packaging.embedded_schemas()
     embedded = {label: box.payload() for label, box in boxes.items()}
     schema = schema_for(file.delivery.options, *gmljp2_entry_points(file.version), embedded=embedded)
@@ -56,7 +56,7 @@ def root_instance_validity(file: Gmljp2File) -> Iterator[Finding]:
             yield from validity(schema, root, known | {namespaces.GML_3_1})
 
 
-def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) -> Iterator[Finding]:
+def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) -> Checks:
     """`also_known` are the namespaces that `schema` holds beyond those of GML 3.2 coverages and ISO 19139."""
     if schema.accepts(root):
         return

@@ -1,15 +1,15 @@
 """Whether a coverage's srsName attributes name one CRS."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.io.xml import Element, local_name
 from gmljp2_reference.model.gmljp2 import Gmljp2File
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail
 
 
-def same_crs(file: Gmljp2File, names: Sequence[tuple[Element, str]]) -> Iterator[Finding]:
+def same_crs(file: Gmljp2File, names: Sequence[tuple[Element, str]]) -> Checks:
     """Two spellings of one CRS agree, and so do a CRS and its variant with a height."""
     for element, text in names[1:]:
         first, first_text = names[0]

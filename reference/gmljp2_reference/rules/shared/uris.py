@@ -1,23 +1,23 @@
 """References inside a file, by the `gmljp2:` scheme."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
+from gmljp2_reference.engine.findings import Checks
 from gmljp2_reference.gml.references import InternalUri, Reference, codestream_named
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.model.packaging import OUTER_LABEL
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.findings import fail, not_checked
 
 _FORMS = "gmljp2://codestream/NUMBER or gmljp2://xml/LABEL[#ID]"
 
 
-def uri_syntax(references: Iterable[Reference]) -> Iterator[Finding]:
+def uri_syntax(references: Iterable[Reference]) -> Checks:
     for reference in references:
         if InternalUri.parse(reference.uri) is None:
             yield fail(f"{reference} is not of the form {_FORMS}", at=reference)
 
 
-def xml_references_resolve(file: Gmljp2File, references: Iterable[Reference]) -> Iterator[Finding]:
+def xml_references_resolve(file: Gmljp2File, references: Iterable[Reference]) -> Checks:
     for reference in references:
         uri = file.internal_uri(reference.uri)
         if uri is None or uri.resource != "xml":
@@ -33,7 +33,7 @@ def xml_references_resolve(file: Gmljp2File, references: Iterable[Reference]) ->
             yield fail(f"{reference} names no element: {uri.name!r} has no id {uri.fragment!r}", at=reference)
 
 
-def codestream_references_resolve(file: Gmljp2File, references: Iterable[Reference]) -> Iterator[Finding]:
+def codestream_references_resolve(file: Gmljp2File, references: Iterable[Reference]) -> Checks:
     count = len(file.jp2.codestreams)
     for reference in references:
         number = codestream_named(reference.uri)

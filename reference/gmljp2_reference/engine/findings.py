@@ -1,0 +1,80 @@
+"""What a rule yields: one item for each comparison that it makes.
+
+`yield condition or fail(code, message, at)` states what must hold, and words the finding only if it does not.
+A code is permanent, in small letters with hyphens, and names the kind of fault. A message may be reworded.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Literal, Protocol, TypeAlias
+
+from gmljp2_reference.io.xml import Element, XmlDocument, origin_of
+from gmljp2_reference.results import Finding, Status
+
+
+class InFile(Protocol):
+    @property
+    def offset(self) -> int: ...
+
+
+class InXml(Protocol):
+    @property
+    def element(self) -> Element: ...
+
+
+Place: TypeAlias = int | InFile | Element | InXml | XmlDocument | None
+Check: TypeAlias = Finding | Literal[True]
+Checks: TypeAlias = Iterator[Check]
+
+
+def held() -> Literal[True]:
+    """A comparison was made, and what the clause asks holds. It is counted, and not listed."""
+    return True
+
+
+def fail(code: str, message: str, at: Place = None) -> Finding:
+    """A shall is broken."""
+    return finding(Status.FAIL, code, message, at)
+
+
+def warn(code: str, message: str, at: Place = None) -> Finding:
+    """A should is broken, or the reading is doubtful."""
+    return finding(Status.WARN, code, message, at)
+
+
+def not_checked(code: str, message: str, at: Place = None) -> Finding:
+    """One part of the clause could not be judged; the rule goes on with the others."""
+    return finding(Status.NOT_CHECKED, code, message, at)
+
+
+def manual(code: str, message: str, at: Place = None) -> Finding:
+    """What a person has to inspect."""
+    return finding(Status.MANUAL, code, message, at)
+
+
+def note(code: str, message: str, at: Place = None) -> Finding:
+    """The extent of a pass, such as that only the headers were read. It earns none."""
+    return finding(Status.PASS, code, message, at)
+
+
+def as_warnings(checks: Iterable[Check]) -> Checks:
+    """For a check of something that the standard at hand only advises."""
+    for check in checks:
+        yield check if check is True or check.status != Status.FAIL else replace(check, status=Status.WARN)
+
+
+def findings_in(checks: Iterable[Check]) -> list[Finding]:
+    """Without the comparisons that held."""
+    return [check for check in checks if check is not True]
+
+
+def finding(status: Status, code: str, message: str, at: Place) -> Finding:
+    if at is None or isinstance(at, int):
+        return Finding(status, message, at, code=code)
+    if isinstance(at, XmlDocument):
+        return Finding(status, message, at.offset, at.defect_line, at.name, code)
+    element = at if isinstance(at, Element) else getattr(at, "element", None)
+    if element is None:
+        return Finding(status, message, getattr(at, "offset", None), code=code)
+    document, offset = origin_of(element)
+    return Finding(status, message, offset, element.sourceline, document, code)
