@@ -40,6 +40,8 @@ def write_case(case_id: str, description: str, specimen: Specimen, root: Path, f
         fails=specimen.expect.fails,
         warns=specimen.expect.warns,
         unchecked=specimen.expect.unchecked,
+        passes=specimen.expect.passes,
+        not_applicable=specimen.expect.not_applicable,
         truth=_outline(specimen.truth) if specimen.expect.fails else specimen.truth,
         truth_holds=specimen.truth_holds,
     )

@@ -18,7 +18,10 @@ class ManifestError(ValueError):
 
 @dataclass(frozen=True)
 class Case:
-    """`file`, the keys of `hashes` and the values of `companions` are relative to `root`."""
+    """One entry of a manifest: a file, those beside it, and the answers that are known about them.
+
+    `file`, the keys of `hashes` and the values of `companions` are relative to `root`.
+    """
 
     id: str
     root: Path = field(repr=False)
@@ -34,6 +37,8 @@ class Case:
     unchecked: frozenset[str] = field(repr=False)
     truth: Mapping[str, Any] = field(repr=False)
     truth_holds: bool = field(repr=False)
+    passes: frozenset[str] = field(default=frozenset(), repr=False)
+    not_applicable: frozenset[str] = field(default=frozenset(), repr=False)
 
     @property
     def path(self) -> Path:
@@ -72,7 +77,9 @@ class Case:
                 "fail": sorted(self.fails),
                 "warn": sorted(self.warns),
                 "not_checked": sorted(self.unchecked),
+                "not_applicable": sorted(self.not_applicable),
             },
+            "passes": sorted(self.passes),
             "truth_holds": self.truth_holds,
             "truth": self.truth,
         }
@@ -96,6 +103,8 @@ class Case:
             fails=frozenset(entry["expect"]["fail"]),
             warns=frozenset(entry["expect"]["warn"]),
             unchecked=frozenset(entry["expect"]["not_checked"]),
+            not_applicable=frozenset(entry["expect"].get("not_applicable", ())),
+            passes=frozenset(entry.get("passes", ())),
             truth=entry["truth"],
             truth_holds=entry["truth_holds"],
         )

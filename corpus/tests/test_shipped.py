@@ -1,13 +1,15 @@
 """The committed corpus."""
 
 import json
+from dataclasses import replace
 from importlib.resources import files
 
 import jsonschema
 
-from gmljp2_corpus.building import build_corpus
+from gmljp2_corpus.building import build_corpus, write_named
 from gmljp2_corpus.folders import documents, stray_files
-from gmljp2_corpus.manifest import MANIFEST, SHIPPED, load_cases
+from gmljp2_corpus.manifest import MANIFEST, SHIPPED, load_cases, write_manifest
+from gmljp2_generators.recipes.families import JP2
 
 
 def test_it_is_what_the_recipes_build(tmp_path):
@@ -35,3 +37,15 @@ def test_its_manifest_follows_the_schema():
 
 def test_no_case_needs_an_option_that_an_adopter_cannot_know():
     assert [case.id for case in load_cases() if case.options.keys() - {"deep"}] == []
+
+
+def test_what_a_case_passes_and_leaves_unjudged_reaches_the_manifest(tmp_path):
+    family = replace(JP2, recipes=[])
+    family.scene("jp2/a/scene", "A scene.", passes={"A"}, not_applicable={"B"})
+    family.fault("jp2/a/fault", passes={"A"}, not_applicable={"B"})(
+        lambda draft: draft.edits.append(bytes.upper)
+    )
+    write_manifest([write_named(recipe, tmp_path) for recipe in family.recipes], tmp_path)
+    entries = json.loads((tmp_path / MANIFEST).read_text())["cases"]
+    assert [(entry["passes"], entry["expect"]["not_applicable"]) for entry in entries] == [(["A"], ["B"])] * 2
+    assert [(case.passes, case.not_applicable) for case in load_cases(tmp_path)] == [({"A"}, {"B"})] * 2

@@ -31,11 +31,15 @@ class Expectation:
     """The exact sets of rules, groups aside, that fail and warn.
 
     `unchecked` lists the rules that leave a file without failures incomplete even with the XSDs at hand.
+    `passes` lists the rules that the case was made to pass, and `not_applicable` those that by its scene
+    have nothing to judge. Those two are not exhaustive.
     """
 
     fails: frozenset[str] = frozenset()
     warns: frozenset[str] = frozenset()
     unchecked: frozenset[str] = frozenset()
+    passes: frozenset[str] = frozenset()
+    not_applicable: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)

@@ -55,6 +55,8 @@ class Family(Generic[S, D]):
         fails: Iterable[str] = (),
         warns: Iterable[str] = (),
         unchecked: Iterable[str] = (),
+        passes: Iterable[str] = (),
+        not_applicable: Iterable[str] = (),
         mends: Iterable[str] = (),
         misleading: bool = False,
         truth: Mapping[str, Any] | None = None,
@@ -71,7 +73,7 @@ class Family(Generic[S, D]):
 
         def declare(change: Callable[[D], None]) -> Callable[[D], None]:
             description = " ".join((change.__doc__ or "").split())
-            expect = Expectation(frozenset(fails), frozenset(warns), frozenset(unchecked))
+            expect = Expectation(*map(frozenset, (fails, warns, unchecked, passes, not_applicable)))
             self.recipes.append(
                 Recipe(
                     case_id,
@@ -91,10 +93,18 @@ class Family(Generic[S, D]):
         return declare
 
     def scene(
-        self, case_id: str, description: str, *, options: Mapping[str, Any] | None = None, **given: Any
+        self,
+        case_id: str,
+        description: str,
+        *,
+        passes: Iterable[str] = (),
+        not_applicable: Iterable[str] = (),
+        options: Mapping[str, Any] | None = None,
+        **given: Any,
     ) -> None:
         """Name a valid scene: the base scene with these fields set."""
-        self.recipes.append(Recipe(case_id, description, self, given, options=options or {}))
+        expect = Expectation(passes=frozenset(passes), not_applicable=frozenset(not_applicable))
+        self.recipes.append(Recipe(case_id, description, self, given, expect=expect, options=options or {}))
 
     def valid(self, scene: S) -> Specimen:
         """The scene as it is."""
