@@ -11,7 +11,7 @@ import click
 
 from gmljp2_conformance import commands
 
-_NOT_COMMANDS = {"failure"}
+_NOT_COMMANDS = {"tool_options"}
 _ALLOCATIONS_PER_SWEEP = 20_000
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from stat import S_IMODE, S_ISDIR, S_ISREG
 from typing import IO, Any, TextIO
 
-from gmljp2_conformance.commands.failure import Failure
+from gmljp2_conformance.failure import Failure
 
 DRAFT_SUFFIX = f".{os.getpid()}.part"
 _OPEN_STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")

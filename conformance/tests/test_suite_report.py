@@ -10,13 +10,13 @@ import pytest
 from jsonschema import validate
 from lxml import html
 
-from gmljp2_conformance.suites.outcomes import Outcome
-from gmljp2_conformance.suites.run_document import Run, run_document
+from gmljp2_conformance.suites.outcomes import TopicOutcome
+from gmljp2_conformance.suites.run_document import SuiteRun, run_document
 
 SUITE = r"""
 import pytest
 from gmljp2_conformance.suites.labels import attach_case, label
-from gmljp2_conformance.suites.outcomes import Outcome, record
+from gmljp2_conformance.suites.outcomes import TopicOutcome, record
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference.profiles import all_rules
 
@@ -28,10 +28,10 @@ def test_good(request, tmp_path):
     label(rule.standard, rule.id, "reference", rule)
     attach_case(Case.from_json(entry, tmp_path), "fails")
     shown = {"case": "a", "status": "correct", "text": "<img src=x>"}
-    record(request, Outcome("reference", rule.standard, rule.id, "pass", 3, examples=(shown,)))
+    record(request, TopicOutcome("reference", rule.standard, rule.id, "pass", 3, examples=(shown,)))
 
 def test_bad(request):
-    record(request, Outcome("acme", "Elevation encodings", "float32", "wrong", 1, "<img src=y>\x1b"))
+    record(request, TopicOutcome("acme", "Elevation encodings", "float32", "wrong", 1, "<img src=y>\x1b"))
     pytest.fail("<img src=z>")
 
 def test_skipped():
@@ -119,7 +119,9 @@ def certify(folder, profile, *checks):
 
 
 def test_certifications_of_this_run_fill_the_matrix(tmp_path):
-    run = Run("0", 1, started=1000, outcomes=[Outcome("acme", "ISO 15444-1", "JP2-I.4", "told twice", 2)])
+    run = SuiteRun(
+        "0", 1, started=1000, outcomes=[TopicOutcome("acme", "ISO 15444-1", "JP2-I.4", "told twice", 2)]
+    )
     certify(tmp_path, "dgiwg", {"known": "a bug"}, {"known": "a bug"})
     certify(tmp_path, "esm", {"known": "a bug"}, {})
     os.utime(certify(tmp_path, "jp2", {}), (999, 999))

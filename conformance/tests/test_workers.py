@@ -19,7 +19,7 @@ import pytest
 from gmljp2_conformance.batch import cluster
 from gmljp2_conformance.batch.places import Place
 from gmljp2_conformance.batch.pool import Pool
-from gmljp2_conformance.batch.run import Run
+from gmljp2_conformance.batch.run import BatchRun
 from gmljp2_conformance.batch.work import Job, Work
 
 COMMAND = [sys.executable, "-m", "gmljp2_conformance", "validate", "--profile", "jp2"]
@@ -87,7 +87,7 @@ def run_on(lay_out, tile):
         top = lay_out("d", dict.fromkeys(names, tile))
         with closing(workers):
             jobs = (Job(Place(str(top / name))) for name in names)
-            files = [outcome.file for outcome in Run(jobs, workers, Work("jp2").failure)]
+            files = [outcome.file for outcome in BatchRun(jobs, workers, Work("jp2").failure)]
         assert [Path(file["path"]).name for file in files] == names
         return files, [len((top / f"{name}.attempts").read_text()) for name in names]
 
@@ -140,7 +140,7 @@ def test_files_in_step_with_a_deadly_one_keep_their_verdicts(run_on):
 def test_long_jobs_and_long_outcomes_do_not_block_each_other():
     names = [f"{n}" * 300_000 for n in range(8)]
     with closing(Pool(Work(), 2, backlog=4)) as pool:
-        outcomes = list(Run((Job(Place(name), problem="?") for name in names), pool, Work().failure))
+        outcomes = list(BatchRun((Job(Place(name), problem="?") for name in names), pool, Work().failure))
     assert [outcome.file["path"] for outcome in outcomes] == names
 
 
@@ -148,7 +148,7 @@ def test_a_slow_file_holds_back_a_bounded_number_of_results(judge, tmp_path):
     numbers = count()
     jobs = (Job(Place(str(tmp_path / (str(n) if n else "slow")))) for n in numbers)
     with closing(Pool(judge, 2)) as pool:
-        first = list(islice(Run(jobs, pool, Work().failure), 1))
+        first = list(islice(BatchRun(jobs, pool, Work().failure), 1))
     assert first[0].file["path"].endswith("slow")
     assert 2 <= next(numbers) <= 20
 

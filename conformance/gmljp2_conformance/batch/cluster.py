@@ -11,8 +11,8 @@ from typing import Any
 from uuid import uuid4
 
 from gmljp2_conformance.batch.run import Judge, Ticket
-from gmljp2_conformance.batch.work import Job, Outcome
-from gmljp2_conformance.commands.failure import Failure
+from gmljp2_conformance.batch.work import FileOutcome, Job
+from gmljp2_conformance.failure import Failure
 
 _BACKLOG = 8
 _POLL_SECONDS = 5.0
@@ -56,7 +56,7 @@ class Cluster:
         self._futures[future] = ticket
         future.add_done_callback(self._settled.put)
 
-    def collect(self) -> list[tuple[int, Outcome | str]]:
+    def collect(self) -> list[tuple[int, FileOutcome | str]]:
         from distributed import KilledWorker
 
         if self._suspects and not self._futures:
@@ -103,6 +103,6 @@ def _as_connection_error() -> Iterator[None]:
         raise ConnectionError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
 
 
-def _in_turn(judge: Judge, job: Job) -> Outcome:
+def _in_turn(judge: Judge, job: Job) -> FileOutcome:
     with _ONE_AT_A_TIME:
         return judge(job)

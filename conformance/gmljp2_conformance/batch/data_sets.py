@@ -3,7 +3,7 @@
 from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.pairing import Pairing, Trail, raster_named
-from gmljp2_conformance.batch.places import Entry
+from gmljp2_conformance.batch.places import FolderEntry
 from gmljp2_reference.delivery.companions import is_broken_coverage
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.io.source import parts_below
@@ -15,7 +15,7 @@ from gmljp2_reference.outcomes import NotChecked
 class DataSetPairing(Pairing):
     """A document that another refers to is a part of that one. A raster that none names is judged alone."""
 
-    def survey(self, trail: Trail, files: list[tuple[Entry, Kind | None]]) -> None:
+    def survey(self, trail: Trail, files: list[tuple[FolderEntry, Kind | None]]) -> None:
         documents = [e for e, kind in files if kind == Kind.XML and (*trail, e.name) not in self._companions]
         contents = {e.name: found for e in documents if (found := self._contents(e)) is not None}
         # A data set holds all that its parts hold, so the largest come first.
@@ -29,7 +29,7 @@ class DataSetPairing(Pairing):
         records = (e.name for e in documents if e.name not in contents and e.name.endswith((".xml", ".XML")))
         self._companions.update((*trail, name) for name in records if kinds.split_suffix(name)[0] in stems)
 
-    def _contents(self, entry: Entry) -> set[Trail] | None:
+    def _contents(self, entry: FolderEntry) -> set[Trail] | None:
         """The documents and rasters that a data set refers to; None if the document is no data set."""
         try:
             with self._opener.open(entry.place) as source:

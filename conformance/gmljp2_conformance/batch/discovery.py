@@ -7,7 +7,7 @@ from pathlib import Path
 from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.pairing import Pairing, Trail
-from gmljp2_conformance.batch.places import Entry, Place
+from gmljp2_conformance.batch.places import FolderEntry, Place
 from gmljp2_conformance.batch.work import Job, Work
 from gmljp2_reference import limits
 from gmljp2_reference.profiles import includes
@@ -72,7 +72,7 @@ class _Walk:
             yield Job(place, problem=f"cannot list the {what}: {getattr(error, 'strerror', None) or error}")
             return
 
-        def files() -> Iterator[tuple[Entry, Kind | None]]:
+        def files() -> Iterator[tuple[FolderEntry, Kind | None]]:
             return (pair for pair in zip(entries, sorts, strict=True) if not self._is_named_by_option(*pair))
 
         if Kind.XML in sorts:
@@ -80,7 +80,7 @@ class _Walk:
         for entry, kind in files():
             yield from self._entry(entry, kind, (*trail, entry.name))
 
-    def _entry(self, entry: Entry, kind: Kind | None, trail: Trail) -> Iterator[Job]:
+    def _entry(self, entry: FolderEntry, kind: Kind | None, trail: Trail) -> Iterator[Job]:
         if entry.is_folder:
             yield from self._folder(entry.place, trail)
         elif kind == Kind.ARCHIVE and entry.place.member is None:
@@ -94,7 +94,7 @@ class _Walk:
         elif not self._pairing.is_companion(trail):
             self._skip(entry.place, kinds.split_suffix(entry.name)[1] or "no suffix")
 
-    def _kind(self, entry: Entry) -> Kind | None:
+    def _kind(self, entry: FolderEntry) -> Kind | None:
         if kinds.name_is_enough(entry.name):
             return kinds.kind_named(entry.name)
         try:
@@ -103,7 +103,7 @@ class _Walk:
         except OSError:
             return kinds.kind_named(entry.name)
 
-    def _is_named_by_option(self, entry: Entry, kind: Kind | None) -> bool:
+    def _is_named_by_option(self, entry: FolderEntry, kind: Kind | None) -> bool:
         if not self._named or entry.is_folder or not entry.place.is_local or kind not in (None, Kind.XML):
             return False
         return Path(os.path.realpath(Path(self._work.base, entry.place.location))) in self._named

@@ -11,8 +11,8 @@ from typing import Any
 from gmljp2_conformance.batch.discovery import Skip, jobs_in
 from gmljp2_conformance.batch.interruption import Interruption
 from gmljp2_conformance.batch.places import Place, is_url
-from gmljp2_conformance.batch.run import InProcess, Run, Workers
-from gmljp2_conformance.batch.work import Job, Outcome, Work
+from gmljp2_conformance.batch.run import BatchRun, InProcess, Workers
+from gmljp2_conformance.batch.work import FileOutcome, Job, Work
 from gmljp2_reference.profiles import rules_of
 
 _GROUP = 16
@@ -28,14 +28,14 @@ class Batch:
         self._dask = dask
         self.cut_short: str | None = None
 
-    def outcomes(self, skip: Skip, interruption: Interruption) -> Iterator[Outcome]:
+    def outcomes(self, skip: Skip, interruption: Interruption) -> Iterator[FileOutcome]:
         """A run that ends early closes with an error, so that no format can be taken for a whole report."""
         run = None
         try:
             jobs = jobs_in(self._paths, self._work, skip)
             first = list(islice(interruption.watch(jobs), 2))
             with closing(self._workers(first)) as workers:
-                run = Run(chain(first, jobs), workers, self._work.failure)
+                run = BatchRun(chain(first, jobs), workers, self._work.failure)
                 yield from interruption.watch(run)
         except (KeyboardInterrupt, ConnectionError) as cause:
             self.cut_short = str(cause) or "the run was interrupted"

@@ -5,7 +5,7 @@ from urllib.parse import unquote
 
 from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
-from gmljp2_conformance.batch.places import Entry, Opener, Place
+from gmljp2_conformance.batch.places import FolderEntry, Opener, Place
 from gmljp2_conformance.batch.work import Job
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import coverage_document, is_broken_coverage, is_xml
@@ -30,7 +30,7 @@ class Pairing:
         self._companions: set[Trail] = set()
         self._documents: set[Trail] = set()
 
-    def survey(self, trail: Trail, files: list[tuple[Entry, Kind | None]]) -> None:
+    def survey(self, trail: Trail, files: list[tuple[FolderEntry, Kind | None]]) -> None:
         documents = [entry for entry, kind in files if kind == Kind.XML]
         stems = {kinds.split_suffix(entry.name)[0] for entry, kind in files if kind in self._images}
         endings = (".xml", ".XML", ".gml", ".GML") if self._reads_documents else (".xml", ".XML")
@@ -54,7 +54,7 @@ class Pairing:
         """The documents whose raster the walk never came to, such as one behind a link that it did not follow."""
         return [Job(place) for place in dict.fromkeys(self._named_by.values())]
 
-    def _read(self, folder: Trail, entry: Entry) -> None:
+    def _read(self, folder: Trail, entry: FolderEntry) -> None:
         """A coverage document is judged with its rasters; on its own if one is absent, inline or taken."""
         own = (*folder, entry.name)
         try:

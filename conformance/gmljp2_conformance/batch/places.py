@@ -38,7 +38,7 @@ class Place(NamedTuple):
         return self.member is None and not is_url(self.location)
 
 
-class Entry(NamedTuple):
+class FolderEntry(NamedTuple):
     name: str
     is_folder: bool
     place: Place
@@ -58,8 +58,8 @@ class _OnDisk:
                     self._folders.add(entry.name)
         self._names.sort()
 
-    def __iter__(self) -> Iterator[Entry]:
-        return (Entry(name, name in self._folders, Place(self._start + name)) for name in self._names)
+    def __iter__(self) -> Iterator[FolderEntry]:
+        return (FolderEntry(name, name in self._folders, Place(self._start + name)) for name in self._names)
 
 
 class Opener:
@@ -94,16 +94,16 @@ class Opener:
             return remote.is_folder(place.location)
         return bool(place.location) and Path(self._base, place.location).is_dir()
 
-    def entries(self, folder: Place) -> Iterable[Entry]:
+    def entries(self, folder: Place) -> Iterable[FolderEntry]:
         """In the order of their names' code points, which no locale or file system changes, on every pass."""
         location, member = folder
         if member is not None:
             inside = self._directory(location).folders[member]
             return sorted(
-                Entry(n, deeper, Place(location, f"{member}/{n}".lstrip("/"))) for n, deeper in inside
+                FolderEntry(n, deeper, Place(location, f"{member}/{n}".lstrip("/"))) for n, deeper in inside
             )
         if is_url(location):
-            return sorted(Entry(*what, Place(url)) for what, url in remote.listing(location).items())
+            return sorted(FolderEntry(*what, Place(url)) for what, url in remote.listing(location).items())
         return _OnDisk(Path(self._base, location), location)
 
     def _whole(self, location: str) -> Source:
@@ -123,3 +123,6 @@ def _leads_to_folder(entry: os.DirEntry[str]) -> bool:
         return entry.is_dir()
     except OSError:  # a link to itself
         return False
+
+
+Entry = FolderEntry  # its name in release 0.1.0

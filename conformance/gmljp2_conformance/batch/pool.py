@@ -18,7 +18,7 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 
 from gmljp2_conformance.batch.run import ATTEMPTS, Judge, Ticket, outcomes_of
-from gmljp2_conformance.batch.work import Job, Outcome
+from gmljp2_conformance.batch.work import FileOutcome, Job
 
 _PIPE_BYTES = 8000
 
@@ -43,8 +43,8 @@ class _Worker:
             with suppress(OSError):  # it is dead, as `receive` will find
                 self.pipe.send_bytes(message)
 
-    def receive(self) -> dict[int, Outcome]:
-        outcomes: dict[int, Outcome] = self.pipe.recv()
+    def receive(self) -> dict[int, FileOutcome]:
+        outcomes: dict[int, FileOutcome] = self.pipe.recv()
         for number in outcomes:
             del self.jobs[number]
             self.sent[0].remove(number)
@@ -77,10 +77,10 @@ class Pool:
                 self._size = len(self._workers)
         min(self._workers, key=lambda worker: len(worker.jobs)).jobs[ticket[0]] = ticket[1]
 
-    def collect(self) -> list[tuple[int, Outcome | str]]:
+    def collect(self) -> list[tuple[int, FileOutcome | str]]:
         for worker in self._workers:
             worker.feed(self._group, self._deaths)
-        news: list[tuple[int, Outcome | str]] = []
+        news: list[tuple[int, FileOutcome | str]] = []
         ready = wait([worker.pipe for worker in self._workers])
         for worker in [worker for worker in self._workers if worker.pipe in ready]:
             try:
@@ -105,12 +105,12 @@ class Pool:
             self._workers.append(_Worker(process, ours))
         theirs.close()
 
-    def _replace(self, worker: _Worker) -> list[tuple[int, Outcome | str]]:
+    def _replace(self, worker: _Worker) -> list[tuple[int, FileOutcome | str]]:
         """The jobs that it had begun are suspects. Each is tried again alone, so that only the cause dies twice."""
         self._workers.remove(worker)
         ending = _bury(worker)
         self._deaths.update(worker.sent[0] if worker.sent else ())
-        given_up: list[tuple[int, Outcome | str]] = []
+        given_up: list[tuple[int, FileOutcome | str]] = []
         for number, job in worker.jobs.items():
             if self._deaths[number] < ATTEMPTS:
                 self.submit((number, job))

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
-from gmljp2_conformance.commands.failure import Failure
+from gmljp2_conformance.failure import Failure
 from gmljp2_reference.delivery.companions import is_xml
 from gmljp2_reference.io.source import BytesSource
 

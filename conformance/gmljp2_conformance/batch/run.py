@@ -4,9 +4,9 @@ from collections.abc import Callable, Generator, Iterator, Mapping
 from typing import Protocol, TypeAlias
 
 from gmljp2_conformance.batch.places import Place
-from gmljp2_conformance.batch.work import Job, Outcome
+from gmljp2_conformance.batch.work import FileOutcome, Job
 
-Judge: TypeAlias = Callable[[Job], Outcome]
+Judge: TypeAlias = Callable[[Job], FileOutcome]
 Ticket: TypeAlias = tuple[int, Job]
 
 ATTEMPTS = 2
@@ -21,14 +21,14 @@ class Workers(Protocol):
 
     def submit(self, ticket: Ticket) -> None: ...
 
-    def collect(self) -> list[tuple[int, Outcome | str]]:
+    def collect(self) -> list[tuple[int, FileOutcome | str]]:
         """Wait for news. In place of an outcome, a text says how that job killed every worker that tried it."""
 
     def close(self) -> None:
         """Drop the jobs that are left."""
 
 
-def outcomes_of(judge: Judge, jobs: Mapping[int, Job]) -> Generator[dict[int, Outcome], None, None]:
+def outcomes_of(judge: Judge, jobs: Mapping[int, Job]) -> Generator[dict[int, FileOutcome], None, None]:
     """The outcomes of a group of jobs as they come."""
     yield from ({number: judge(job)} for number, job in jobs.items())
 
@@ -45,7 +45,7 @@ class InProcess:
     def submit(self, ticket: Ticket) -> None:
         self._waiting[ticket[0]] = ticket[1]
 
-    def collect(self) -> list[tuple[int, Outcome | str]]:
+    def collect(self) -> list[tuple[int, FileOutcome | str]]:
         if (news := next(self._begun, None)) is None:
             self._begun, self._waiting = outcomes_of(self._judge, self._waiting), {}
             news = next(self._begun)
@@ -56,30 +56,30 @@ class InProcess:
         self._begun.close()
 
 
-class Run:
+class BatchRun:
     """An iterator of outcomes. After an interruption, `finished` and `first_unjudged` tell where it stood."""
 
     def __init__(
-        self, jobs: Iterator[Job], workers: Workers, failure: Callable[[Place, str], Outcome]
+        self, jobs: Iterator[Job], workers: Workers, failure: Callable[[Place, str], FileOutcome]
     ) -> None:
         self._tickets = enumerate(jobs)
         self._workers = workers
         self._failure = failure
         self._out: dict[int, Job] = {}
-        self._done: dict[int, Outcome] = {}
+        self._done: dict[int, FileOutcome] = {}
         self._due = 0
 
-    def __iter__(self) -> Iterator[Outcome]:
+    def __iter__(self) -> Iterator[FileOutcome]:
         return self
 
-    def __next__(self) -> Outcome:
+    def __next__(self) -> FileOutcome:
         while self._due not in self._done:
             self._hand_out()
             if not self._out:
                 raise StopIteration
             for number, news in self._workers.collect():
                 job = self._out[number]
-                self._done[number] = news if isinstance(news, Outcome) else self._failure(job.place, news)
+                self._done[number] = news if isinstance(news, FileOutcome) else self._failure(job.place, news)
                 del self._out[number]
         self._due += 1
         return self._done.pop(self._due - 1)
@@ -93,9 +93,12 @@ class Run:
             self._out[ticket[0]] = ticket[1]
             self._workers.submit(ticket)
 
-    def finished(self) -> list[Outcome]:
+    def finished(self) -> list[FileOutcome]:
         """Those that wait for an earlier file."""
         return [self._done[number] for number in sorted(self._done)]
 
     def first_unjudged(self) -> Place | None:
         return next((job.place for number, job in self._out.items() if number not in self._done), None)
+
+
+Run = BatchRun  # its name in release 0.1.0

@@ -20,7 +20,7 @@ class Job(NamedTuple):
     problem: str | None = None
 
 
-class Outcome(NamedTuple):
+class FileOutcome(NamedTuple):
     """`file` is one element of the result document's `files`, or its JSON text."""
 
     verdict: str
@@ -49,7 +49,7 @@ class Work:
         values = ((option.name, getattr(self.options, option.name)) for option in fields(self.options))
         return {name: value for name, value in values if isinstance(value, Path)}
 
-    def __call__(self, job: Job) -> Outcome:
+    def __call__(self, job: Job) -> FileOutcome:
         if job.problem is not None:
             return self.failure(job.place, job.problem)
         try:
@@ -59,7 +59,7 @@ class Work:
         except Exception as crash:  # out of memory, say: the other files are still worth judging
             return self.failure(job.place, f"the validator crashed: {type(crash).__name__}: {crash}")
 
-    def failure(self, place: Place, why: str) -> Outcome:
+    def failure(self, place: Place, why: str) -> FileOutcome:
         return self._outcome(FileResult(place.name, self.profile or "jp2", error=why, deep=self.options.deep))
 
     def _judged(self, job: Job) -> FileResult:
@@ -69,11 +69,14 @@ class Work:
             with self.opener.open(job.gml) as gml:
                 return validate(source, self.profile, replace(self.options, gml=gml))
 
-    def _outcome(self, result: FileResult) -> Outcome:
-        return Outcome(result.verdict.value, result.json_text() if self.as_text else result.to_json())
+    def _outcome(self, result: FileResult) -> FileOutcome:
+        return FileOutcome(result.verdict.value, result.json_text() if self.as_text else result.to_json())
 
 
 @lru_cache(maxsize=2)
 def _opener(run: bytes, base: str) -> Opener:
     """One for each run, since a cluster's workers outlive a run and an archive may change between two."""
     return Opener(base)
+
+
+Outcome = FileOutcome  # its name in release 0.1.0

@@ -12,19 +12,18 @@ from pathlib import Path
 from time import monotonic
 from typing import Any
 
-from gmljp2_conformance.certification import table_b2, verdicts
-from gmljp2_conformance.certification.baseline import Baseline, entry_of
-from gmljp2_conformance.certification.driving.process import Limits
-from gmljp2_conformance.certification.grading.aspects import rule_ids
-from gmljp2_conformance.certification.grading.validator import claimed_rules
-from gmljp2_conformance.certification.journal import JOURNAL, Journal
-from gmljp2_conformance.certification.kit import check_kit
-from gmljp2_conformance.certification.outcomes import Graded, Outcome, Role
-from gmljp2_conformance.certification.protocol import Declaration, ToolError, matching
-from gmljp2_conformance.certification.reasons import Reason, reason_for
+from gmljp2_conformance.certification.protocol.messages import Declaration, ToolError, matching
+from gmljp2_conformance.certification.protocol.outcomes import Graded, Outcome, Role
+from gmljp2_conformance.certification.results import table_b2, verdicts
+from gmljp2_conformance.certification.results.baseline import Baseline, entry_of
+from gmljp2_conformance.certification.results.journal import JOURNAL, Journal
+from gmljp2_conformance.certification.results.reasons import Reason, reason_for
 from gmljp2_conformance.certification.running import FAILURES, Examiner
-from gmljp2_conformance.certification.tasks import Task, has_truth, tasks_for
-from gmljp2_conformance.certification.tools import BUILT_IN, Tool
+from gmljp2_conformance.certification.tasks.aspects import claimed_rules, rule_ids
+from gmljp2_conformance.certification.tasks.selection import Task, has_truth, tasks_for
+from gmljp2_conformance.certification.tools.finding import BUILT_IN, Tool
+from gmljp2_conformance.certification.tools.kit import check_kit
+from gmljp2_conformance.certification.tools.process import Limits
 from gmljp2_corpus.manifest import MANIFEST, SHIPPED, ManifestError, load_cases
 from gmljp2_reference import Verdict
 from gmljp2_reference.schemas.mirror import find_mirror

@@ -11,12 +11,12 @@ from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
 from hypothesis.strategies import SearchStrategy
 
 from gmljp2_conformance.certification.certifying import Plan, roles_of
-from gmljp2_conformance.certification.driving.drivers import Driver
-from gmljp2_conformance.certification.grading.aspects import DOCUMENT, file_kind
-from gmljp2_conformance.certification.outcomes import Graded, Role
+from gmljp2_conformance.certification.protocol.outcomes import Graded, Role
+from gmljp2_conformance.certification.results.saving import save_json
 from gmljp2_conformance.certification.running import Examiner
-from gmljp2_conformance.certification.saving import save_json
-from gmljp2_conformance.certification.tasks import Task, tasks_for
+from gmljp2_conformance.certification.tasks.aspects import DOCUMENT, file_kind
+from gmljp2_conformance.certification.tasks.selection import Task, tasks_for
+from gmljp2_conformance.certification.tools.drivers import Driver
 from gmljp2_corpus.building import write_case
 from gmljp2_corpus.manifest import Case, write_manifest
 from gmljp2_generators.strategies import Example, broken_files, valid_files

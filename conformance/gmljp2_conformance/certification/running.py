@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from queue import SimpleQueue
 
-from gmljp2_conformance.certification.driving.drivers import Attempt, Driver
 from gmljp2_conformance.certification.grading.answers import declined, grade
-from gmljp2_conformance.certification.outcomes import Graded
-from gmljp2_conformance.certification.protocol import Declaration
-from gmljp2_conformance.certification.tasks import Task
+from gmljp2_conformance.certification.protocol.messages import Declaration
+from gmljp2_conformance.certification.protocol.outcomes import Graded
+from gmljp2_conformance.certification.tasks.selection import Task
+from gmljp2_conformance.certification.tools.drivers import Attempt, Driver
 
 FAILURES = "failures"
 _LARGEST_KEPT = 1 << 20

@@ -7,16 +7,16 @@ from pathlib import Path
 
 import click
 
-from gmljp2_conformance.certification import command_line as shared
-from gmljp2_conformance.certification.baseline import SHIPPED_REASONS, Baseline, shipped_path
 from gmljp2_conformance.certification.certifying import RESULT, NotApplying, Plan, certify, finish
-from gmljp2_conformance.certification.documents import load
-from gmljp2_conformance.certification.outcomes import Graded, Role
-from gmljp2_conformance.certification.protocol import ToolAbsent
-from gmljp2_conformance.certification.reasons import load_reasons
-from gmljp2_conformance.certification.saving import printable, save_json
-from gmljp2_conformance.certification.tools import BUILT_IN, find_tool
-from gmljp2_conformance.commands.failure import ExitCode, Failure
+from gmljp2_conformance.certification.protocol.documents import load
+from gmljp2_conformance.certification.protocol.messages import ToolAbsent
+from gmljp2_conformance.certification.protocol.outcomes import Graded, Role
+from gmljp2_conformance.certification.results.baseline import SHIPPED_REASONS, Baseline, shipped_path
+from gmljp2_conformance.certification.results.reasons import load_reasons
+from gmljp2_conformance.certification.results.saving import printable, save_json
+from gmljp2_conformance.certification.tools.finding import BUILT_IN, find_tool
+from gmljp2_conformance.commands import tool_options as shared
+from gmljp2_conformance.failure import ExitCode, Failure
 from gmljp2_corpus.manifest import load_cases
 from gmljp2_reference.profiles import PROFILES
 

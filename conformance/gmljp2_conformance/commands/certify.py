@@ -6,15 +6,15 @@ from typing import Any
 
 import click
 
-from gmljp2_conformance.certification import command_line as shared
 from gmljp2_conformance.certification.certifying import RESULT, Plan, certify, finish
-from gmljp2_conformance.certification.driving.process import Limits
-from gmljp2_conformance.certification.outcomes import Graded
-from gmljp2_conformance.certification.protocol import ToolError
-from gmljp2_conformance.certification.reasons import load_reasons
-from gmljp2_conformance.certification.saving import REPORT, save_json, save_report, summary_lines
-from gmljp2_conformance.certification.tools import BUILT_IN, find_tool
-from gmljp2_conformance.commands.failure import exit_code
+from gmljp2_conformance.certification.protocol.messages import ToolError
+from gmljp2_conformance.certification.protocol.outcomes import Graded
+from gmljp2_conformance.certification.results.reasons import load_reasons
+from gmljp2_conformance.certification.results.saving import REPORT, save_json, save_report, summary_lines
+from gmljp2_conformance.certification.tools.finding import BUILT_IN, find_tool
+from gmljp2_conformance.certification.tools.process import Limits
+from gmljp2_conformance.commands import tool_options as shared
+from gmljp2_conformance.failure import exit_code
 from gmljp2_reports.progress import Progress
 
 _COUNT = click.IntRange(min=1)

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 
 import click
 
-from gmljp2_conformance.commands.failure import Failure
+from gmljp2_conformance.failure import Failure
 
 _SUITES = "gmljp2_conformance.suites"
 

@@ -10,7 +10,7 @@ from zipfile import BadZipFile, ZipFile
 
 import click
 
-from gmljp2_conformance.commands.failure import ExitCode, Failure
+from gmljp2_conformance.failure import ExitCode, Failure
 from gmljp2_conformance.output import replacing
 from gmljp2_corpus.exporting import export_folder, export_zip
 from gmljp2_corpus.folders import new_corpus_folder, stray_files

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 import numpy as np
 
-from gmljp2_conformance.commands.failure import Failure
+from gmljp2_conformance.failure import Failure
 from gmljp2_conformance.output import refuse_to_replace, replacing
 from gmljp2_reference.boxes.file import codestreams
 from gmljp2_reference.codestream.decoder import DecodeError, decode

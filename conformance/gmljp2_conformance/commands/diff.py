@@ -8,11 +8,11 @@ from typing import Any
 
 import click
 
-from gmljp2_conformance.certification.command_line import FILE, clear_errors
-from gmljp2_conformance.certification.comparing import compare
-from gmljp2_conformance.certification.documents import load
-from gmljp2_conformance.certification.saving import printable
-from gmljp2_conformance.commands.failure import ExitCode
+from gmljp2_conformance.certification.protocol.documents import load
+from gmljp2_conformance.certification.results.comparing import compare
+from gmljp2_conformance.certification.results.saving import printable
+from gmljp2_conformance.commands.tool_options import FILE, clear_errors
+from gmljp2_conformance.failure import ExitCode
 
 
 @click.command("diff")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from gmljp2_conformance.commands.failure import Failure
+from gmljp2_conformance.failure import Failure
 from gmljp2_reference.profiles import PROFILES
 
 

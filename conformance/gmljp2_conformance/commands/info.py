@@ -4,7 +4,7 @@ import json
 
 import click
 
-from gmljp2_conformance.commands.failure import Failure
+from gmljp2_conformance.failure import Failure
 from gmljp2_reference.read.description import UnreadableFile, describe
 from gmljp2_reports.description import description_report
 

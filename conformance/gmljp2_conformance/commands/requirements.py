@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 import click
 
-from gmljp2_conformance.commands.failure import Failure
+from gmljp2_conformance.failure import Failure
 from gmljp2_reference.documents import requirements_document
 from gmljp2_reference.profiles import PROFILES, all_rules, rules_of
 from gmljp2_reports.requirements import catalogue_page, requirement_details, requirement_list

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from gmljp2_conformance.commands.failure import ExitCode, Failure
+from gmljp2_conformance.failure import ExitCode, Failure
 from gmljp2_reference.schemas.closure import ENTRY_POINTS, examine
 from gmljp2_reference.schemas.install import InstallError, install
 from gmljp2_reference.schemas.mirror import ENVIRONMENT_VARIABLE, cache_folder, find_mirror

@@ -7,16 +7,16 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from gmljp2_conformance.certification import command_line as shared
 from gmljp2_conformance.certification.certifying import Plan, planned_tasks
-from gmljp2_conformance.certification.driving.process import Limits
-from gmljp2_conformance.certification.outcomes import Graded, Outcome, Role
-from gmljp2_conformance.certification.protocol import Declaration, matching
+from gmljp2_conformance.certification.protocol.messages import Declaration, matching
+from gmljp2_conformance.certification.protocol.outcomes import Graded, Outcome, Role
+from gmljp2_conformance.certification.results.saving import printable
 from gmljp2_conformance.certification.running import Examiner
-from gmljp2_conformance.certification.saving import printable
-from gmljp2_conformance.certification.tasks import Task, is_scene
-from gmljp2_conformance.certification.tools import find_tool
-from gmljp2_conformance.commands.failure import ExitCode
+from gmljp2_conformance.certification.tasks.selection import Task, is_scene
+from gmljp2_conformance.certification.tools.finding import find_tool
+from gmljp2_conformance.certification.tools.process import Limits
+from gmljp2_conformance.commands import tool_options as shared
+from gmljp2_conformance.failure import ExitCode
 from gmljp2_reference.profiles import PROFILES
 
 _TASKS_FOR_EACH_ROLE = 3

@@ -12,8 +12,8 @@ from gmljp2_conformance.batch.interruption import Interruption
 from gmljp2_conformance.batch.judging import Batch
 from gmljp2_conformance.batch.protection import refuse_to_replace_delivered
 from gmljp2_conformance.batch.skipped import Skipped
-from gmljp2_conformance.batch.work import Outcome, Work
-from gmljp2_conformance.commands.failure import Failure, exit_code
+from gmljp2_conformance.batch.work import FileOutcome, Work
+from gmljp2_conformance.failure import Failure, exit_code
 from gmljp2_conformance.output import DRAFT_SUFFIX, output_to, refuse_to_replace
 from gmljp2_conformance.reporting import FORMATS, report_writer
 from gmljp2_reference.delivery.options import Options
@@ -94,7 +94,7 @@ def command(
     sys.exit(exit_code(verdicts, allow_incomplete=allow_incomplete))
 
 
-def _report(outcomes: Iterable[Outcome], writer: Writer, out: IO[str], progress: Progress) -> set[str]:
+def _report(outcomes: Iterable[FileOutcome], writer: Writer, out: IO[str], progress: Progress) -> set[str]:
     verdicts = set()
     for verdict, file in outcomes:
         if isinstance(file, str):

@@ -18,7 +18,7 @@ class Shown(TypedDict):
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class TopicOutcome:
     """How one tool did on one requirement, or on one `topic` such as an elevation encoding.
 
     `status` is a short word such as `pass`, `fail` or `known deviation`.
@@ -34,5 +34,8 @@ class Outcome:
     examples: tuple[Shown, ...] = ()
 
 
-def record(request: pytest.FixtureRequest, outcome: Outcome) -> None:
+def record(request: pytest.FixtureRequest, outcome: TopicOutcome) -> None:
     request.node.user_properties.append((PROPERTY, asdict(outcome)))
+
+
+Outcome = TopicOutcome  # its name in release 0.1.0

@@ -9,11 +9,11 @@ from typing import Any
 import allure_commons
 import pytest
 
-from gmljp2_conformance.commands.failure import Failure
+from gmljp2_conformance.failure import Failure
 from gmljp2_conformance.output import replacing
 from gmljp2_conformance.suites.labels import TitlePaths
-from gmljp2_conformance.suites.outcomes import ELEVATION, PROPERTY, Outcome
-from gmljp2_conformance.suites.run_document import Run, run_document
+from gmljp2_conformance.suites.outcomes import ELEVATION, PROPERTY, TopicOutcome
+from gmljp2_conformance.suites.run_document import SuiteRun, run_document
 from gmljp2_corpus.manifest import SHIPPED, Case, load_cases
 from gmljp2_reference.schemas.mirror import find_mirror
 from gmljp2_reports.html import render
@@ -66,7 +66,7 @@ class _Reporter:
 
     def __init__(self, config: pytest.Config) -> None:
         self._config = config
-        self._run = Run(config.getoption("--seed"), config.getoption("--examples"))
+        self._run = SuiteRun(config.getoption("--seed"), config.getoption("--examples"))
         self._closing: list[str] = []
 
     def pytest_collectreport(self, report: pytest.CollectReport) -> None:
@@ -78,7 +78,7 @@ class _Reporter:
             self._count(report)
         if report.when == "call":
             properties: list[tuple[str, Any]] = report.user_properties
-            self._run.outcomes.extend(Outcome(**value) for name, value in properties if name == PROPERTY)
+            self._run.outcomes.extend(TopicOutcome(**value) for name, value in properties if name == PROPERTY)
 
     def _count(self, report: pytest.TestReport | pytest.CollectReport) -> None:
         self._run.tests[report.outcome] += 1
@@ -132,8 +132,8 @@ class _Reporter:
             terminalreporter.line(printable(line))
 
 
-def _tally(outcomes: list[Outcome]) -> list[str]:
-    tally: dict[tuple[str, str], list[Outcome]] = {}
+def _tally(outcomes: list[TopicOutcome]) -> list[str]:
+    tally: dict[tuple[str, str], list[TopicOutcome]] = {}
     for outcome in sorted(outcomes, key=lambda o: (o.tool != "reference", o.tool, o.standard, o.topic)):
         tally.setdefault((outcome.tool, outcome.standard), []).append(outcome)
     widths = [max((len(key[column]) for key in tally), default=0) for column in (0, 1)]
@@ -143,7 +143,7 @@ def _tally(outcomes: list[Outcome]) -> list[str]:
     ]
 
 
-def _counted(outcomes: list[Outcome], *, by_name: bool) -> str:
+def _counted(outcomes: list[TopicOutcome], *, by_name: bool) -> str:
     """A requirement that was tried under several profiles counts once, at its worst."""
     topics: dict[str, list[str]] = {}
     for outcome in outcomes:

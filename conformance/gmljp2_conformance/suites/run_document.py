@@ -10,7 +10,7 @@ from pathlib import Path
 from time import time
 from typing import Any
 
-from gmljp2_conformance.suites.outcomes import Outcome, Shown
+from gmljp2_conformance.suites.outcomes import Shown, TopicOutcome
 from gmljp2_reference.documents import rule_entry
 from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.results import FORMAT_VERSION
@@ -22,7 +22,7 @@ _CASES_LISTED = 3
 
 
 @dataclass
-class Run:
+class SuiteRun:
     """`gaps` say, each in a sentence, what the run left out. `stopped` is for one that could not go on."""
 
     seed: str
@@ -31,7 +31,7 @@ class Run:
     tests: Counter[str] = field(default_factory=Counter)
     failures: list[dict[str, str]] = field(default_factory=list)
     skipped: set[str] = field(default_factory=set)
-    outcomes: list[Outcome] = field(default_factory=list)
+    outcomes: list[TopicOutcome] = field(default_factory=list)
     gaps: list[str] = field(default_factory=list)
     stopped: bool = False
 
@@ -42,13 +42,13 @@ class Run:
         return "fail" if self.failures else "incomplete" if self.gaps else "pass"
 
 
-def run_document(run: Run, folder: Path) -> dict[str, Any]:
+def run_document(run: SuiteRun, folder: Path) -> dict[str, Any]:
     """`folder` holds the certifications. Those of an earlier run are left out.
 
     Where a test and a certification speak of the same tool and requirement, the certification has the cases.
     """
     certifications = []
-    outcomes: list[Outcome] = []
+    outcomes: list[TopicOutcome] = []
     for path in sorted(folder.glob("certification/*/*/result.json")):
         if path.stat().st_mtime >= run.started and (certification := _read(path)):
             tool = path.parent.parent.name
@@ -99,7 +99,7 @@ def _certification_entry(tool: str, certification: Json, report: Path, folder: P
     }
 
 
-def _certified_outcomes(tool: str, certification: Json) -> Iterator[Outcome]:
+def _certified_outcomes(tool: str, certification: Json) -> Iterator[TopicOutcome]:
     """A requirement fails as a known deviation if the tool's baseline explains every check behind it."""
     deviations: defaultdict[tuple[str, str], list[tuple[Json, Json]]] = defaultdict(list)
     for case, check in deviating_checks(certification):
@@ -110,7 +110,7 @@ def _certified_outcomes(tool: str, certification: Json) -> Iterator[Outcome]:
             continue
         found = sorted(deviations[entry["id"], entry["role"]], key=lambda pair: "known" in pair[1])
         is_known = entry["status"] == "fail" and bool(found) and "known" in found[0][1]
-        yield Outcome(
+        yield TopicOutcome(
             tool,
             entry["standard"],
             entry["id"],
@@ -125,3 +125,6 @@ def _certified_outcomes(tool: str, certification: Json) -> Iterator[Outcome]:
 def _shown(case: Json, check: Json) -> Shown:
     known = f" (known: {check['known']})" if "known" in check else ""
     return Shown(case=case["id"], status=check_status(check), text=check_text(check) + known)
+
+
+Run = SuiteRun  # its name in release 0.1.0

@@ -6,15 +6,14 @@ from typing import Any
 
 import pytest
 
-from gmljp2_conformance.certification.baseline import Baseline, deviations_of
 from gmljp2_conformance.certification.certifying import RESULT, NotApplying, Plan, certify, finish
-from gmljp2_conformance.certification.outcomes import Graded, Role
-from gmljp2_conformance.certification.outcomes import Outcome as CaseOutcome
-from gmljp2_conformance.certification.protocol import ToolAbsent, matching
-from gmljp2_conformance.certification.saving import save_json, save_report
-from gmljp2_conformance.certification.tools import find_tool
+from gmljp2_conformance.certification.protocol.messages import ToolAbsent, matching
+from gmljp2_conformance.certification.protocol.outcomes import Graded, Outcome, Role
+from gmljp2_conformance.certification.results.baseline import Baseline, deviations_of
+from gmljp2_conformance.certification.results.saving import save_json, save_report
+from gmljp2_conformance.certification.tools.finding import find_tool
 from gmljp2_conformance.suites.labels import label
-from gmljp2_conformance.suites.outcomes import ELEVATION, Outcome, record
+from gmljp2_conformance.suites.outcomes import ELEVATION, TopicOutcome, record
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference.profiles import PROFILES
 
@@ -37,7 +36,7 @@ def test_reader(
         f"{case.id}: {check.message}"
         for case in cases
         for check in case.checks
-        if check.outcome == CaseOutcome.ADAPTER_ERROR
+        if check.outcome == Outcome.ADAPTER_ERROR
     ]
     assert not broken, "the adapter is broken"
     if baseline is None:
@@ -76,7 +75,7 @@ def _certified(tool: str, profile: str, corpus: Path, out: Path) -> dict[str, An
 
 def _by_requirement(
     document: Mapping[str, Any], cases: Sequence[Graded], baseline: Baseline | None
-) -> Iterator[Outcome]:
+) -> Iterator[TopicOutcome]:
     deviations = deviations_of(cases)
     for rule in document["requirements"]:
         entries = {entry for entry, (_, check) in deviations.items() if rule["id"] in check.requirements}
@@ -90,7 +89,7 @@ def _by_requirement(
                 else "known deviation"
             )
         reasons = sorted({baseline.reasons.get(entry, "") for entry in entries}) if baseline else []
-        yield Outcome(
+        yield TopicOutcome(
             document["tool"]["name"],
             rule["standard"],
             rule["id"],
@@ -101,7 +100,7 @@ def _by_requirement(
         )
 
 
-def _by_encoding(tool: str, cases: Sequence[Graded]) -> Iterator[Outcome]:
+def _by_encoding(tool: str, cases: Sequence[Graded]) -> Iterator[TopicOutcome]:
     """What comes of the heights, as opposed to their voids, datum and place."""
     plain = [case for case in cases if "depths" not in case.features]
     for feature in matching({feature for case in plain for feature in case.features}, ["elevation:*"]):
@@ -111,8 +110,8 @@ def _by_encoding(tool: str, cases: Sequence[Graded]) -> Iterator[Outcome]:
         if failure is None:
             status = "correct" if any(c.aspect == "heights" and c.claimed for c in checks) else "samples only"
         else:
-            status = "no unit" if failure.outcome == CaseOutcome.UNSUPPORTED else failure.outcome.value
-        yield Outcome(
+            status = "no unit" if failure.outcome == Outcome.UNSUPPORTED else failure.outcome.value
+        yield TopicOutcome(
             tool,
             ELEVATION,
             feature.partition(":")[2],

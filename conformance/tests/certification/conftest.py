@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from gmljp2_conformance.certification.documents import load
+from gmljp2_conformance.certification.protocol.documents import load
 from gmljp2_conformance.cli import main
 from gmljp2_corpus.building import all_recipes, write_case
 from gmljp2_corpus.manifest import write_manifest

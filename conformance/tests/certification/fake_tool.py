@@ -30,7 +30,7 @@ IMAGE_FLAWS = {
 
 
 def read(task):
-    from gmljp2_conformance.certification.reading import write_answer
+    from gmljp2_conformance.certification.protocol.reading import write_answer
     from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
 
     try:

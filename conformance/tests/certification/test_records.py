@@ -4,9 +4,9 @@ import json
 
 import pytest
 
-from gmljp2_conformance.certification.baseline import SHIPPED, SHIPPED_REASONS, Baseline
-from gmljp2_conformance.certification.documents import checked
-from gmljp2_conformance.certification.reasons import load_reasons
+from gmljp2_conformance.certification.protocol.documents import checked
+from gmljp2_conformance.certification.results.baseline import SHIPPED, SHIPPED_REASONS, Baseline
+from gmljp2_conformance.certification.results.reasons import load_reasons
 
 REASONS = '[[deviation]]\nreason = "It never looks."\nmessage = "miss"\n'
 

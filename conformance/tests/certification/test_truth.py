@@ -2,7 +2,7 @@ import pytest
 
 from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES, grade_reading
 from gmljp2_conformance.certification.reference.reader import read_file
-from gmljp2_conformance.certification.tasks import has_truth
+from gmljp2_conformance.certification.tasks.selection import has_truth
 from gmljp2_corpus.building import all_recipes, write_case
 from gmljp2_reference.profiles import PROFILES
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from gmljp2_conformance.certification.adapters import reference
-from gmljp2_conformance.certification.documents import checked, load
-from gmljp2_conformance.certification.tools import BUILT_IN
+from gmljp2_conformance.certification.protocol.documents import checked, load
+from gmljp2_conformance.certification.tools.finding import BUILT_IN
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 GREY = "dgiwg/colour/grey"

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import click
 import pytest
-
 from gmljp2_conformance.certification.documents import load
+
 from gmljp2_conformance.cli import main
 from gmljp2_corpus.manifest import load_cases
 from gmljp2_reference.profiles import rules_of

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, run, serve
-from gmljp2_conformance.certification.rasters import Band
+from gmljp2_conformance.certification.protocol.rasters import Band
 
 _SOURCE = ["-hide_banner", "-nostats", "-f", "image2", "-pattern_type", "none", "-c:v", "jpeg2000"]
 _STREAM = re.compile(

@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
 from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES
-from gmljp2_conformance.certification.reading import write_answer
+from gmljp2_conformance.certification.protocol.reading import write_answer
 from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
 from gmljp2_conformance.certification.reference.writer import write_scene
 from gmljp2_generators.recipes.families import JP2

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, Ran, refusal, run, serve
-from gmljp2_conformance.certification.documents import load
-from gmljp2_conformance.certification.outcomes import Role
-from gmljp2_conformance.certification.protocol import ANSWER_FILE, declaration_of
-from gmljp2_conformance.certification.templates import command_of, placeholders
+from gmljp2_conformance.certification.protocol.documents import load
+from gmljp2_conformance.certification.protocol.messages import ANSWER_FILE, declaration_of
+from gmljp2_conformance.certification.protocol.outcomes import Role
+from gmljp2_conformance.certification.protocol.templates import command_of, placeholders
 
 
 def _version(definition: Mapping[str, Any], here: Path) -> str:

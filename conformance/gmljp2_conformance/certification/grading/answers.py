@@ -3,14 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from gmljp2_conformance.certification.documents import DocumentError
 from gmljp2_conformance.certification.grading import reader, validator, writer
-from gmljp2_conformance.certification.grading.aspects import ROBUSTNESS
-from gmljp2_conformance.certification.grading.evidence import pictures
-from gmljp2_conformance.certification.outcomes import Check, Graded, Outcome, Role
-from gmljp2_conformance.certification.protocol import Claims, Reply, matching
-from gmljp2_conformance.certification.reading import read_answer
-from gmljp2_conformance.certification.tasks import Task, has_truth, is_doubtful
+from gmljp2_conformance.certification.grading.figures import pictures
+from gmljp2_conformance.certification.protocol.documents import DocumentError
+from gmljp2_conformance.certification.protocol.messages import Claims, Reply, matching
+from gmljp2_conformance.certification.protocol.outcomes import Check, Graded, Outcome, Role
+from gmljp2_conformance.certification.protocol.reading import read_answer
+from gmljp2_conformance.certification.tasks.aspects import ROBUSTNESS, claimed_rules
+from gmljp2_conformance.certification.tasks.selection import Task, has_truth, is_doubtful
 from gmljp2_corpus.manifest import Case
 
 _DECLINED = (Outcome.REFUSED, Outcome.UNSUPPORTED)
@@ -80,7 +80,7 @@ def _reader(blank: Graded, case: Case, claims: Claims, reply: Reply, answer: Pat
 
 
 def _validator(blank: Graded, case: Case, claims: Claims, reply: Reply) -> Graded:
-    claimed = validator.claimed_rules(case.profile, claims.requirements)
+    claimed = claimed_rules(case.profile, claims.requirements)
     if reply.failure:
         rules = tuple(sorted(case.fails & claimed)) or (validator.FALSE_ALARM,)
         expected = "pass" if case.valid else "fail"

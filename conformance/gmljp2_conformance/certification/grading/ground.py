@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from pyproj import CRS
 from pyproj.exceptions import CRSError
 
-from gmljp2_conformance.certification.outcomes import Check, unsupported, wrong
-from gmljp2_conformance.certification.reading import Image
+from gmljp2_conformance.certification.protocol.outcomes import Check, unsupported, wrong
+from gmljp2_conformance.certification.protocol.reading import Image
 from gmljp2_reference.geo.affine import TOLERANCE
 from gmljp2_reference.geo.crs import same_horizontal_crs
 

@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from gmljp2_conformance.certification.grading import ground, samples
-from gmljp2_conformance.certification.grading.aspects import ASPECTS, is_optional, requirements_of
-from gmljp2_conformance.certification.grading.expected import ExpectedLayer
-from gmljp2_conformance.certification.outcomes import Check, Outcome, unsupported, worst, wrong
-from gmljp2_conformance.certification.reading import Image, Reading
+from gmljp2_conformance.certification.protocol.outcomes import Check, Outcome, unsupported, worst, wrong
+from gmljp2_conformance.certification.protocol.reading import Image, Reading
+from gmljp2_conformance.certification.tasks.aspects import ASPECTS, is_optional, requirements_of
+from gmljp2_conformance.certification.tasks.expected import ExpectedLayer
 from gmljp2_corpus.manifest import Case
 
 ALL_ABILITIES = tuple(dict.fromkeys(aspect.ability for aspect in ASPECTS.values()))

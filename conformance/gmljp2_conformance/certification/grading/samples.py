@@ -6,10 +6,10 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from gmljp2_conformance.certification.grading.expected import ExpectedLayer, as_stored
-from gmljp2_conformance.certification.outcomes import Check, unsupported, wrong
-from gmljp2_conformance.certification.rasters import Band
-from gmljp2_conformance.certification.reading import Image
+from gmljp2_conformance.certification.protocol.outcomes import Check, unsupported, wrong
+from gmljp2_conformance.certification.protocol.rasters import Band
+from gmljp2_conformance.certification.protocol.reading import Image
+from gmljp2_conformance.certification.tasks.expected import ExpectedLayer, as_stored
 from gmljp2_generators.scenes.truth import digest
 
 # As in the codestream; after the palette and in the order of the colour space; or converted from sYCC.

@@ -1,21 +1,14 @@
 """Finds a validator's false alarms and misses, within the requirements that it claims."""
 
 from collections.abc import Mapping
-from functools import cache
 from typing import Any
 
-from gmljp2_conformance.certification.documents import DocumentError
-from gmljp2_conformance.certification.outcomes import Check, Outcome
-from gmljp2_conformance.certification.protocol import matching
+from gmljp2_conformance.certification.protocol.documents import DocumentError
+from gmljp2_conformance.certification.protocol.outcomes import Check, Outcome
+from gmljp2_conformance.certification.tasks.aspects import claimed_rules as claimed_rules
 from gmljp2_corpus.manifest import Case
-from gmljp2_reference.profiles import rules_of
 
 FALSE_ALARM = "SUITE-NO-FALSE-ALARM"
-
-
-@cache
-def claimed_rules(profile: str, patterns: tuple[str, ...]) -> frozenset[str]:
-    return frozenset(matching((rule.id for rule in rules_of(profile) if rule.method == "auto"), patterns))
 
 
 def grade_verdict(case: Case, answer: Mapping[str, Any], claimed: frozenset[str]) -> list[Check]:

@@ -4,12 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from gmljp2_conformance.certification.grading.aspects import requirements_of, rule_ids
 from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES, grade_reading
-from gmljp2_conformance.certification.outcomes import Check, Outcome
-from gmljp2_conformance.certification.reading import Reading
+from gmljp2_conformance.certification.protocol.outcomes import Check, Outcome
+from gmljp2_conformance.certification.protocol.reading import Reading
 from gmljp2_conformance.certification.reference.layers import stored_layers
 from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
+from gmljp2_conformance.certification.tasks.aspects import requirements_of, rule_ids
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference import Options, RuleResult, Status, validate
 from gmljp2_reference.profiles import all_rules

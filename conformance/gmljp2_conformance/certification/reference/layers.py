@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from gmljp2_conformance.certification.rasters import Band, load_raster
+from gmljp2_conformance.certification.protocol.rasters import Band, load_raster
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Layer
 from gmljp2_reference.codestream.decoder import decode

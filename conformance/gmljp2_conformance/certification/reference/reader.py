@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from gmljp2_conformance.certification.documents import DocumentError
-from gmljp2_conformance.certification.rasters import load_raster
-from gmljp2_conformance.certification.reading import Image, Reading
+from gmljp2_conformance.certification.protocol.documents import DocumentError
+from gmljp2_conformance.certification.protocol.rasters import load_raster
+from gmljp2_conformance.certification.protocol.reading import Image, Reading
 from gmljp2_conformance.certification.reference.corners import corners_of
 from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.boxes.part1 import Colour

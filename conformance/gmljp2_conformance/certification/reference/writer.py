@@ -11,7 +11,7 @@ import numpy as np
 from lxml import etree
 from numpy.typing import NDArray
 
-from gmljp2_conformance.certification.rasters import load_raster
+from gmljp2_conformance.certification.protocol.rasters import load_raster
 from gmljp2_generators.builders.container import render
 from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.esm_gml import GRID_FUNCTION

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from gmljp2_conformance.certification.outcomes import Check, Graded, Outcome
+from gmljp2_conformance.certification.protocol.outcomes import Check, Graded, Outcome
 
 
 def compare(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:

@@ -12,16 +12,16 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from gmljp2_conformance.certification.documents import DocumentError, load
-from gmljp2_conformance.certification.driving.drivers import Driver, LiveDriver
-from gmljp2_conformance.certification.driving.process import AdapterProcess, Limits
-from gmljp2_conformance.certification.kit import KIT_FILE, KitDriver
-from gmljp2_conformance.certification.outcomes import Role
-from gmljp2_conformance.certification.protocol import ToolAbsent, ToolError
-from gmljp2_conformance.certification.templates import command_of, placeholders
+from gmljp2_conformance.certification.protocol.documents import DocumentError, load
+from gmljp2_conformance.certification.protocol.messages import ToolAbsent, ToolError
+from gmljp2_conformance.certification.protocol.outcomes import Role
+from gmljp2_conformance.certification.protocol.templates import command_of, placeholders
+from gmljp2_conformance.certification.tools.drivers import Driver, LiveDriver
+from gmljp2_conformance.certification.tools.kit import KIT_FILE, KitDriver
+from gmljp2_conformance.certification.tools.process import AdapterProcess, Limits
 
 _ADAPTERS = "gmljp2_conformance.certification.adapters"
-_TEMPLATES = Path(__file__).parent / "adapters"
+_TEMPLATES = Path(__file__).parents[1] / "adapters"
 _TOOLS_EXTRA = "pip install 'gmljp2-conformance[tools]'"
 
 

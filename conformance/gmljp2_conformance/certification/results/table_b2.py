@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from gmljp2_conformance.certification.outcomes import Graded, Outcome, Role
-from gmljp2_conformance.certification.protocol import matching
+from gmljp2_conformance.certification.protocol.messages import matching
+from gmljp2_conformance.certification.protocol.outcomes import Graded, Outcome, Role
 
 
 class Row(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gmljp2_conformance.certification.rasters import Band
+from gmljp2_conformance.certification.protocol.rasters import Band
 from gmljp2_conformance.certification.reference.layers import StoredLayer, stored_layers
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.scenes.truth import digest

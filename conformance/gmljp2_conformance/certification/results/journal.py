@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from gmljp2_conformance.certification.outcomes import Graded
+from gmljp2_conformance.certification.protocol.outcomes import Graded
 
 JOURNAL = "journal.jsonl"
 

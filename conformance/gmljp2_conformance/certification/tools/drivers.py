@@ -9,10 +9,10 @@ from pathlib import Path
 from time import monotonic
 from typing import NamedTuple, Protocol
 
-from gmljp2_conformance.certification.driving.process import AdapterProcess
-from gmljp2_conformance.certification.outcomes import Outcome
-from gmljp2_conformance.certification.protocol import Declaration, Reply, ToolError
-from gmljp2_conformance.certification.tasks import Task
+from gmljp2_conformance.certification.protocol.messages import Declaration, Reply, ToolError
+from gmljp2_conformance.certification.protocol.outcomes import Outcome
+from gmljp2_conformance.certification.tasks.selection import Task
+from gmljp2_conformance.certification.tools.process import AdapterProcess
 
 
 class Attempt(NamedTuple):

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from gmljp2_conformance.certification.grading.aspects import ROBUSTNESS
-from gmljp2_conformance.certification.grading.validator import FALSE_ALARM, claimed_rules
-from gmljp2_conformance.certification.outcomes import Check, Graded, Outcome, Role, worst
-from gmljp2_conformance.certification.protocol import Claims
+from gmljp2_conformance.certification.grading.validator import FALSE_ALARM
+from gmljp2_conformance.certification.protocol.messages import Claims
+from gmljp2_conformance.certification.protocol.outcomes import Check, Graded, Outcome, Role, worst
+from gmljp2_conformance.certification.tasks.aspects import ROBUSTNESS, claimed_rules
 from gmljp2_reference import Verdict
 from gmljp2_reference.profiles import rules_of
 

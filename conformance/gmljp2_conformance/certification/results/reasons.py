@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from gmljp2_conformance.certification.documents import DocumentError, load
-from gmljp2_conformance.certification.outcomes import Check, Graded
-from gmljp2_conformance.certification.protocol import matching
+from gmljp2_conformance.certification.protocol.documents import DocumentError, load
+from gmljp2_conformance.certification.protocol.messages import matching
+from gmljp2_conformance.certification.protocol.outcomes import Check, Graded
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Self
 
-from gmljp2_conformance.certification.documents import load
-from gmljp2_conformance.certification.outcomes import Check, Graded
-from gmljp2_conformance.certification.reasons import Reason, reason_for
-from gmljp2_conformance.certification.tasks import BORROWED
+from gmljp2_conformance.certification.protocol.documents import load
+from gmljp2_conformance.certification.protocol.outcomes import Check, Graded
+from gmljp2_conformance.certification.results.reasons import Reason, reason_for
+from gmljp2_conformance.certification.tasks.selection import BORROWED
 from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.schemas.mirror import find_mirror
 
-SHIPPED = Path(__file__).parent / "baselines"
+SHIPPED = Path(__file__).parents[1] / "baselines"
 SHIPPED_REASONS = SHIPPED / "reasons.toml"
 
 

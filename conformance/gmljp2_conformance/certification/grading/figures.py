@@ -8,11 +8,11 @@ import numpy as np
 from imagecodecs import png_encode
 
 from gmljp2_conformance.certification.grading import ground
-from gmljp2_conformance.certification.grading.expected import ExpectedLayer, as_stored
 from gmljp2_conformance.certification.grading.reader import paired
-from gmljp2_conformance.certification.outcomes import Check, Outcome
-from gmljp2_conformance.certification.rasters import Band
-from gmljp2_conformance.certification.reading import Image, Reading
+from gmljp2_conformance.certification.protocol.outcomes import Check, Outcome
+from gmljp2_conformance.certification.protocol.rasters import Band
+from gmljp2_conformance.certification.protocol.reading import Image, Reading
+from gmljp2_conformance.certification.tasks.expected import ExpectedLayer, as_stored
 from gmljp2_corpus.manifest import Case
 
 _LONGEST_SIDE = 64

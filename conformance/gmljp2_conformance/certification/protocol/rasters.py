@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from gmljp2_conformance.certification.documents import DocumentError
+from gmljp2_conformance.certification.protocol.documents import DocumentError
 from gmljp2_reference.tiff.geotiff import GEO_TAGS, georeferencing_of
 
 Band: TypeAlias = NDArray[Any]

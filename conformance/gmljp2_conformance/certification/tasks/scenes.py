@@ -9,9 +9,9 @@ import numpy as np
 import tifffile
 from lxml import etree
 
-from gmljp2_conformance.certification.grading.expected import ExpectedLayer
-from gmljp2_conformance.certification.rasters import GDAL_NODATA, ICC_PROFILE, Band
+from gmljp2_conformance.certification.protocol.rasters import GDAL_NODATA, ICC_PROFILE, Band
 from gmljp2_conformance.certification.reference.reader import coverages_by_codestream, records_of
+from gmljp2_conformance.certification.tasks.expected import ExpectedLayer
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.builders.geojp2 import geotiff_tags
 from gmljp2_generators.builders.icc import input_profile

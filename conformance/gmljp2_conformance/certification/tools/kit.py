@@ -7,12 +7,18 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
-from gmljp2_conformance.certification.documents import DocumentError, load
-from gmljp2_conformance.certification.driving.drivers import Attempt
 from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES
-from gmljp2_conformance.certification.outcomes import Outcome, Role
-from gmljp2_conformance.certification.protocol import Claims, Declaration, Reply, ToolError, declaration_of
-from gmljp2_conformance.certification.tasks import Task, tasks_for
+from gmljp2_conformance.certification.protocol.documents import DocumentError, load
+from gmljp2_conformance.certification.protocol.messages import (
+    Claims,
+    Declaration,
+    Reply,
+    ToolError,
+    declaration_of,
+)
+from gmljp2_conformance.certification.protocol.outcomes import Outcome, Role
+from gmljp2_conformance.certification.tasks.selection import Task, tasks_for
+from gmljp2_conformance.certification.tools.drivers import Attempt
 from gmljp2_corpus.manifest import Case
 
 KIT_FILE, _TOOL_FILE = "kit.json", "tool.toml"

@@ -6,8 +6,8 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, Self
 
-from gmljp2_conformance.certification.documents import DocumentError, checked, load
-from gmljp2_conformance.certification.outcomes import Outcome, Role
+from gmljp2_conformance.certification.protocol.documents import DocumentError, checked, load
+from gmljp2_conformance.certification.protocol.outcomes import Outcome, Role
 
 PROTOCOL = 1
 ANSWER_FILE = "answer.json"

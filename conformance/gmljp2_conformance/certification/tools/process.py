@@ -16,11 +16,11 @@ from typing import IO, Any, Self
 
 import psutil
 
-from gmljp2_conformance.certification.documents import DocumentError, checked, parse_json
-from gmljp2_conformance.certification.outcomes import Outcome
-from gmljp2_conformance.certification.protocol import PROTOCOL, Declaration, Reply, ToolError
+from gmljp2_conformance.certification.protocol.documents import DocumentError, checked, parse_json
+from gmljp2_conformance.certification.protocol.messages import PROTOCOL, Declaration, Reply, ToolError
+from gmljp2_conformance.certification.protocol.outcomes import Outcome
 
-_WARDEN = Path(__file__).with_name("warden.py")
+_SUPERVISOR = Path(__file__).with_name("supervisor.py")
 _MIB = 1 << 20
 _LOG_TAIL = 2000
 _START_SECONDS = 120.0  # a virtual machine or a compiler may have to warm up
@@ -53,7 +53,7 @@ class AdapterProcess:
         self.scratch = self._root / "work"
         self.scratch.mkdir()
         self._log, self._report = self.scratch / "stderr.log", self._root / "ending"
-        self._warden: subprocess.Popen[bytes] | None = None
+        self._supervisor: subprocess.Popen[bytes] | None = None
         self._lines: Queue[bytes] = Queue()
         self._declaration: Declaration | None = None
 
@@ -66,7 +66,7 @@ class AdapterProcess:
 
     def declaration(self) -> Declaration:
         """Start the adapter, unless it is running."""
-        if self._warden is not None and self._warden.poll() is None and self._declaration:
+        if self._supervisor is not None and self._supervisor.poll() is None and self._declaration:
             return self._declaration
         self._start()
         try:
@@ -99,8 +99,8 @@ class AdapterProcess:
 
     def interrupt(self) -> None:
         """End the task in hand. Another thread may call this."""
-        if (warden := self._warden) is not None:
-            warden.terminate()
+        if (supervisor := self._supervisor) is not None:
+            supervisor.terminate()
 
     def _start(self) -> None:
         self._stop()
@@ -115,8 +115,8 @@ class AdapterProcess:
             environment["GMLJP2_SCHEMAS"] = str(Path(environment["GMLJP2_SCHEMAS"]).absolute())
         limits = (os.getpid(), self._limits.memory_mib * _MIB, self._limits.output_mib * _MIB, self._report)
         with self._log.open("ab") as log:
-            self._warden = subprocess.Popen(
-                [sys.executable, "-P", str(_WARDEN), *map(str, limits), *self._command],
+            self._supervisor = subprocess.Popen(
+                [sys.executable, "-P", str(_SUPERVISOR), *map(str, limits), *self._command],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
@@ -125,7 +125,7 @@ class AdapterProcess:
                 start_new_session=True,
             )
         self._lines = Queue()
-        Thread(target=self._listen, args=(self._warden.stdout, self._lines), daemon=True).start()
+        Thread(target=self._listen, args=(self._supervisor.stdout, self._lines), daemon=True).start()
 
     def _listen(self, stream: IO[bytes], lines: Queue[bytes]) -> None:
         """An empty line marks the end. A flood is cut off: lines that nobody has asked for are not gathered."""
@@ -136,11 +136,11 @@ class AdapterProcess:
         lines.put(b"")
 
     def _exchange(self, message: Mapping[str, Any], seconds: float) -> bytes:
-        assert self._warden is not None
-        assert self._warden.stdin is not None
-        with suppress(OSError):  # the adapter has died, and the warden will say how
-            self._warden.stdin.write(json.dumps(message).encode() + b"\n")
-            self._warden.stdin.flush()
+        assert self._supervisor is not None
+        assert self._supervisor.stdin is not None
+        with suppress(OSError):  # the adapter has died, and the supervisor will say how
+            self._supervisor.stdin.write(json.dumps(message).encode() + b"\n")
+            self._supervisor.stdin.flush()
         try:
             line = self._lines.get(timeout=seconds)
         except Empty:
@@ -156,20 +156,20 @@ class AdapterProcess:
         raise _Silence(Outcome.CRASHED, f"the tool {ending}")
 
     def _stop(self, grace: float = 0) -> None:
-        """End of input asks an adapter to go; the warden ends one that does not, and all its descendants."""
-        warden, self._warden = self._warden, None
-        if warden is None or warden.stdin is None:
+        """End of input asks an adapter to go; the supervisor ends one that does not, and all its descendants."""
+        supervisor, self._supervisor = self._supervisor, None
+        if supervisor is None or supervisor.stdin is None:
             return
         with suppress(OSError):
-            warden.stdin.close()
+            supervisor.stdin.close()
         with suppress(subprocess.TimeoutExpired):
-            warden.wait(grace)
-        if sys.platform == "win32" and warden.returncode is None:  # where the warden gets no notice
-            for process in psutil.Process(warden.pid).children(recursive=True):
+            supervisor.wait(grace)
+        if sys.platform == "win32" and supervisor.returncode is None:  # where the supervisor gets no notice
+            for process in psutil.Process(supervisor.pid).children(recursive=True):
                 with suppress(psutil.Error):
                     process.kill()
-        warden.terminate()
-        warden.wait()
+        supervisor.terminate()
+        supervisor.wait()
 
     def _log_tail(self) -> str:
         with suppress(OSError), self._log.open("rb") as log:

@@ -8,11 +8,16 @@ from hashlib import sha256
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from gmljp2_conformance.certification.grading.aspects import DOCUMENT, file_kind, rule_ids, traits
-from gmljp2_conformance.certification.grading.validator import claimed_rules
-from gmljp2_conformance.certification.outcomes import Role
-from gmljp2_conformance.certification.protocol import Claims, matching
-from gmljp2_conformance.certification.scenes import content_features, lay_out_scene
+from gmljp2_conformance.certification.protocol.messages import Claims, matching
+from gmljp2_conformance.certification.protocol.outcomes import Role
+from gmljp2_conformance.certification.tasks.aspects import (
+    DOCUMENT,
+    claimed_rules,
+    file_kind,
+    rule_ids,
+    traits,
+)
+from gmljp2_conformance.certification.tasks.scenes import content_features, lay_out_scene
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.catalogue import all_faults
 from gmljp2_reference.profiles import all_rules

@@ -1,7 +1,7 @@
 """Runs one adapter, holds it to its memory and disk limits, and leaves no process of it behind.
 
 It is a process of its own so that it can adopt the adapter's orphans, and outlive a suite that is killed.
-Usage: warden.py PARENT_PID MEMORY_BYTES OUTPUT_BYTES REPORT_FILE PROGRAM [ARGUMENT...]
+Usage: supervisor.py PARENT_PID MEMORY_BYTES OUTPUT_BYTES REPORT_FILE PROGRAM [ARGUMENT...]
 """
 
 import ctypes

@@ -10,12 +10,12 @@ from typing import Any
 
 import click
 
-from gmljp2_conformance.certification.documents import DocumentError
-from gmljp2_conformance.certification.driving.process import Limits
-from gmljp2_conformance.certification.grading.expected import CorpusMismatch
-from gmljp2_conformance.certification.outcomes import Role
-from gmljp2_conformance.certification.protocol import ToolAbsent, ToolError
-from gmljp2_conformance.commands.failure import ExitCode, Failure
+from gmljp2_conformance.certification.protocol.documents import DocumentError
+from gmljp2_conformance.certification.protocol.messages import ToolAbsent, ToolError
+from gmljp2_conformance.certification.protocol.outcomes import Role
+from gmljp2_conformance.certification.tasks.expected import CorpusMismatch
+from gmljp2_conformance.certification.tools.process import Limits
+from gmljp2_conformance.failure import ExitCode, Failure
 from gmljp2_corpus.manifest import SHIPPED, ManifestError
 from gmljp2_reference.profiles import PROFILES
 

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from gmljp2_conformance.certification.protocol import matching
+from gmljp2_conformance.certification.protocol.messages import matching
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference.profiles import rules_of
 
@@ -129,6 +129,11 @@ def traits(case: Case) -> frozenset[str]:
 @cache
 def rule_ids(profile: str) -> frozenset[str]:
     return frozenset(rule.id for rule in rules_of(profile))
+
+
+@cache
+def claimed_rules(profile: str, patterns: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(matching((rule.id for rule in rules_of(profile) if rule.method == "auto"), patterns))
 
 
 def requirements_of(aspect: str, case: Case) -> tuple[str, ...]:

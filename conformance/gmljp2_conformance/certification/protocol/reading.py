@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gmljp2_conformance.certification.documents import DocumentError
-from gmljp2_conformance.certification.rasters import LOADERS, Band, Raster, load_raster
+from gmljp2_conformance.certification.protocol.documents import DocumentError
+from gmljp2_conformance.certification.protocol.rasters import LOADERS, Band, Raster, load_raster
 
 MARKINGS = ("classification", "authority", "releasable_to")
 _NUMBERED = re.compile(r"image-(\d{1,3})(?!\d)")

@@ -1,1 +1,0 @@
-"""Gets answers out of a tool, whatever the tool does."""
