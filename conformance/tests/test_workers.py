@@ -45,13 +45,6 @@ def suffer(path, is_first_attempt):
 def judge(job):
     suffer(job.place.location, logged(job.place.location))
     return Work("jp2")(job)
-
-class InStep(Work):
-    def steps(self, job):
-        is_first_attempt = logged(job.place.location)
-        yield
-        suffer(job.place.location, is_first_attempt)
-        return (yield from super().steps(job))
 """
 
 
@@ -127,14 +120,12 @@ def test_a_dead_worker_costs_one_retry_and_a_deadly_file_its_verdict(run_on, jud
     assert "signal 9" in files[3]["error"]
 
 
-@pytest.mark.usefixtures("judge")
-def test_files_in_step_with_a_deadly_one_keep_their_verdicts(run_on):
-    pool = Pool(sys.modules["fragile_judge"].InStep("jp2"), 1, backlog=8, group=4)
-    files, attempts = run_on(pool, ["a", "b-once", "c-always", "d", *"efghij"])
-    assert [file["verdict"] for file in files] == ["pass"] * 2 + ["error"] + ["pass"] * 7
-    assert attempts[1] == 2
-    assert max(attempts) == 2
-    assert attempts[4:] == [1] * 6
+def test_the_backlog_of_a_dead_worker_is_not_blamed(run_on, judge):
+    """The last files wait through four deaths, and one of them may still kill a worker once."""
+    names = ["a", "b-once", "c-always", "d-once", "e", "f-once", "g"]
+    files, attempts = run_on(Pool(judge, 1, backlog=8), names)
+    assert [file["verdict"] for file in files] == ["pass"] * 2 + ["error"] + ["pass"] * 4
+    assert attempts == [1, 2, 2, 2, 1, 2, 1]
 
 
 def test_long_jobs_and_long_outcomes_do_not_block_each_other():

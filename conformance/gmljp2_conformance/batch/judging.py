@@ -15,7 +15,7 @@ from gmljp2_conformance.batch.run import BatchRun, InProcess, Workers
 from gmljp2_conformance.batch.work import FileOutcome, Job, Work
 from gmljp2_reference.profiles import rules_of
 
-_GROUP = 16
+_BACKLOG = 32
 
 
 class Batch:
@@ -51,15 +51,14 @@ class Batch:
             from gmljp2_conformance.batch.cluster import Cluster
 
             return Cluster(_from_anywhere(self._work), self._dask)
-        # A file that is decoded takes too long for another to wait behind it, and a server may stall.
-        is_deep = self._work.options.deep
-        group = 1 if is_deep or any(map(is_url, self._paths)) else _GROUP
         if self._jobs == 1 or len(first) < 2:
-            return InProcess(self._work, group)
+            return InProcess(self._work)
         from gmljp2_conformance.batch.pool import Pool
 
         rules_of(self._work.profile or "gmljp2")  # imported once, for every worker to inherit
-        return Pool(self._work, self._jobs, 1 if is_deep else 2 * group, group)
+        # A file that is decoded takes too long for another to wait behind it, and a server may stall.
+        backlog = 1 if self._work.options.deep else 2 if any(map(is_url, self._paths)) else _BACKLOG
+        return Pool(self._work, self._jobs, backlog)
 
 
 def _cores() -> int:

@@ -1,6 +1,6 @@
 """Worker processes on this machine.
 
-Each has a pipe of its own, so the files that a dead worker held are known. The standard library's pools
+Each has a pipe of its own, so the file that a dead worker was judging is known. The standard library's pools
 either hang when a worker dies, or fail every pending job.
 """
 
@@ -10,81 +10,74 @@ import signal
 import sys
 import threading
 from collections import Counter, deque
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from itertools import takewhile
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 
-from gmljp2_conformance.batch.run import ATTEMPTS, Judge, Ticket, outcomes_of
-from gmljp2_conformance.batch.work import FileOutcome, Job
+from gmljp2_conformance.batch.run import ATTEMPTS, Judge, Ticket
+from gmljp2_conformance.batch.work import FileOutcome
 
 _PIPE_BYTES = 8000
 
 
 @dataclass(eq=False)
 class _Worker:
-    """Of its `jobs`, `sent` has the numbers of the group that is begun, and of the one in the pipe."""
+    """A process and the jobs that it holds, in the order in which it judges them.
+
+    `sent` has the size in bytes of each that is sent and not yet answered. The first of these is being judged.
+    """
 
     process: BaseProcess
     pipe: Connection
-    jobs: dict[int, Job] = field(default_factory=dict)
-    sent: deque[set[int]] = field(default_factory=deque)
+    tickets: deque[Ticket] = field(default_factory=deque)
+    sent: deque[int] = field(default_factory=deque)
 
-    def feed(self, group: int, suspects: Container[int]) -> None:
+    def feed(self) -> None:
         """Never more than a pipe holds: a worker that waits to write an outcome does not read."""
-        while len(self.sent) < 2 and (unsent := sorted(set(self.jobs).difference(*self.sent))):
-            numbers = list(takewhile(lambda number: number not in suspects, unsent[:group])) or unsent[:1]
-            message = pickle.dumps({number: self.jobs[number] for number in numbers})
-            if self.sent and len(message) > _PIPE_BYTES:
+        while len(self.sent) < len(self.tickets):
+            message = pickle.dumps(self.tickets[len(self.sent)][1])
+            if self.sent and sum(self.sent) + len(message) > _PIPE_BYTES:
                 return
-            self.sent.append(set(numbers))
+            self.sent.append(len(message))
             with suppress(OSError):  # it is dead, as `receive` will find
                 self.pipe.send_bytes(message)
 
-    def receive(self) -> dict[int, FileOutcome]:
-        outcomes: dict[int, FileOutcome] = self.pipe.recv()
-        for number in outcomes:
-            del self.jobs[number]
-            self.sent[0].remove(number)
-        if not self.sent[0]:
-            self.sent.popleft()
-        return outcomes
+    def receive(self) -> tuple[int, FileOutcome]:
+        outcome: FileOutcome = self.pipe.recv()
+        self.sent.popleft()
+        return self.tickets.popleft()[0], outcome
 
 
 class Pool:
-    """Starts up to `size` workers as jobs arrive.
+    """Up to `size` workers, started as jobs arrive. Each holds up to `backlog` jobs, so that it never waits."""
 
-    Each holds up to `backlog` jobs, so that it never waits, and judges up to `group` of them in step.
-    """
-
-    def __init__(self, judge: Judge, size: int, backlog: int = 1, group: int = 1) -> None:
+    def __init__(self, judge: Judge, size: int, backlog: int = 1) -> None:
         self.capacity = size * backlog
         self._judge = judge
         self._size = size
-        self._group = group
         self._workers: list[_Worker] = []
         self._deaths: Counter[int] = Counter()
 
     def submit(self, ticket: Ticket) -> None:
-        if len(self._workers) < self._size and all(worker.jobs for worker in self._workers):
+        if len(self._workers) < self._size and all(worker.tickets for worker in self._workers):
             try:
                 self._start()
             except OSError as error:  # the system allows no more processes, or no more pipes
                 if not self._workers:
                     raise ConnectionError(f"no worker could be started ({error.strerror})") from None
                 self._size = len(self._workers)
-        min(self._workers, key=lambda worker: len(worker.jobs)).jobs[ticket[0]] = ticket[1]
+        min(self._workers, key=lambda worker: len(worker.tickets)).tickets.append(ticket)
 
     def collect(self) -> list[tuple[int, FileOutcome | str]]:
         for worker in self._workers:
-            worker.feed(self._group, self._deaths)
+            worker.feed()
         news: list[tuple[int, FileOutcome | str]] = []
         ready = wait([worker.pipe for worker in self._workers])
         for worker in [worker for worker in self._workers if worker.pipe in ready]:
             try:
-                news += worker.receive().items()
+                news.append(worker.receive())
             except (EOFError, OSError):
                 news += self._replace(worker)
         return news
@@ -106,12 +99,13 @@ class Pool:
         theirs.close()
 
     def _replace(self, worker: _Worker) -> list[tuple[int, FileOutcome | str]]:
-        """The jobs that it had begun are suspects. Each is tried again alone, so that only the cause dies twice."""
+        """Only the job that it was judging is a suspect. Those that waited behind it lose nothing."""
         self._workers.remove(worker)
         ending = _bury(worker)
-        self._deaths.update(worker.sent[0] if worker.sent else ())
+        if worker.sent:
+            self._deaths[worker.tickets[0][0]] += 1
         given_up: list[tuple[int, FileOutcome | str]] = []
-        for number, job in worker.jobs.items():
+        for number, job in worker.tickets:
             if self._deaths[number] < ATTEMPTS:
                 self.submit((number, job))
             else:
@@ -152,5 +146,4 @@ def _serve(judge: Judge, pipe: Connection, inherited: list[Connection]) -> None:
         other.close()
     with suppress(EOFError, OSError):
         while True:
-            for outcomes in outcomes_of(judge, pipe.recv()):
-                pipe.send(outcomes)
+            pipe.send(judge(pipe.recv()))

@@ -1,6 +1,6 @@
 """Shares jobs among workers, and gives the outcomes back in the order of the jobs."""
 
-from collections.abc import Callable, Generator, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from typing import Protocol, TypeAlias
 
 from gmljp2_conformance.batch.places import Place
@@ -28,32 +28,24 @@ class Workers(Protocol):
         """Drop the jobs that are left."""
 
 
-def outcomes_of(judge: Judge, jobs: Mapping[int, Job]) -> Generator[dict[int, FileOutcome], None, None]:
-    """The outcomes of a group of jobs as they come."""
-    yield from ({number: judge(job)} for number, job in jobs.items())
-
-
 class InProcess:
-    """For one file, or for one `group` of jobs at a time."""
+    """The command's own process, as the only worker."""
 
-    def __init__(self, judge: Judge, group: int = 1) -> None:
-        self.capacity = group
+    capacity = 1
+
+    def __init__(self, judge: Judge) -> None:
         self._judge = judge
-        self._waiting: dict[int, Job] = {}
-        self._begun = outcomes_of(judge, {})
+        self._waiting: list[Ticket] = []
 
     def submit(self, ticket: Ticket) -> None:
-        self._waiting[ticket[0]] = ticket[1]
+        self._waiting.append(ticket)
 
     def collect(self) -> list[tuple[int, FileOutcome | str]]:
-        if (news := next(self._begun, None)) is None:
-            self._begun, self._waiting = outcomes_of(self._judge, self._waiting), {}
-            news = next(self._begun)
-        return list(news.items())
+        number, job = self._waiting.pop()
+        return [(number, self._judge(job))]
 
     def close(self) -> None:
         self._waiting.clear()
-        self._begun.close()
 
 
 class BatchRun:
