@@ -3,9 +3,9 @@
 DMF itself is not at hand. The table follows its published sample record and Schematron rules.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.metadata.record import Record
 
 _ID = "identificationInfo/*"
@@ -15,7 +15,7 @@ _SCOPES = ("dataset", "series", "tile", "document", "product", *_NO_EXTENT)
 
 @dataclass(frozen=True, slots=True)
 class CoreElement:
-    """`scopes` are the resource types that need the element, if not all do."""
+    """An element of DMF Core. `scopes` are the resource types that need it, if not all do."""
 
     id: str
     path: str
@@ -54,27 +54,33 @@ def claims_dmf(record: Record) -> bool:
     return not names or any("dmf" in name or "dgiwg" in name for name in names)
 
 
-def core_defects(record: Record) -> Iterator[str]:
+def core_defects(record: Record) -> Checks:
     scope = next(iter(record.values("hierarchyLevel")), "dataset")
     for core in CORE:
         if core.scopes and scope not in core.scopes:
             continue
         values = record.values(core.path)
         if not values:
-            yield f"the record lacks {core}"
+            yield fail("dmf-element-missing", f"the record lacks {core}", record)
         elif len(values) > 1 and not core.repeats:
-            yield f"the record has {core} {len(values)} times, expected once"
+            message = f"the record has {core} {len(values)} times, expected once"
+            yield fail("dmf-element-repeated", message, record)
         elif core.allowed and values[0] not in core.allowed:
-            yield f"{core} is {values[0]!r}, expected {' or '.join(core.allowed)}"
+            message = f"{core} is {values[0]!r}, expected {' or '.join(core.allowed)}"
+            yield fail("dmf-value-not-allowed", message, record)
+        else:
+            yield held()
 
 
-def core_advice(record: Record) -> Iterator[str]:
+def core_advice(record: Record) -> Checks:
     scope = next(iter(record.values("hierarchyLevel")), "dataset")
     dates = record.values(f"{_ID}/citation/*/date/*/dateType")
-    if scope in ("dataset", "series") and dates and "creation" not in dates:
-        yield f"a {scope} should have a creation date (RSDATE)"
-    if scope in _SCOPES[1:] and not record.values("hierarchyLevelName"):
-        yield f"a {scope} should have a hierarchyLevelName (RSTYPN)"
+    if scope in ("dataset", "series") and dates:
+        message = f"a {scope} should have a creation date (RSDATE)"
+        yield "creation" in dates or warn("creation-date-missing", message, record)
+    if scope in _SCOPES[1:]:
+        message = f"a {scope} should have a hierarchyLevelName (RSTYPN)"
+        yield bool(record.values("hierarchyLevelName")) or warn("level-name-missing", message, record)
     for version in record.values("metadataStandardVersion"):
-        if not version.startswith(("2", "1.0")):
-            yield f"the version of DMF is {version!r}, expected 2.0, or 1.0.1 for older data (MDSTD)"
+        message = f"the version of DMF is {version!r}, expected 2.0, or 1.0.1 for older data (MDSTD)"
+        yield version.startswith(("2", "1.0")) or warn("dmf-version-unknown", message, record)

@@ -1,6 +1,6 @@
 """Tests A.3.1.1 to A.3.1.6, and the content of each kind of grid (D.2.2, D.2.3)."""
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml import grid as kinds
 from gmljp2_reference.gml.numbers import show
@@ -8,7 +8,6 @@ from gmljp2_reference.io.xml import child
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
-from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.shared import grids
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.shared.referenceable import grid_crs_advice, referenceable_content
@@ -26,8 +25,8 @@ def rectified_grid_is_complete(file: Gmljp2File) -> Checks:
     for grid in (image.grid for image in file.with_grids(kinds.RECTIFIED)):
         yield from grids.grid_parts(grid)
         yield from grids.rectified_parts(grid)
-        if grid.srs_name is None:
-            yield fail("gml:RectifiedGrid has no srsName", at=grid)
+        message = "gml:RectifiedGrid has no srsName"
+        yield grid.srs_name is not None or fail("grid-without-srs-name", message, grid)
 
 
 @GRIDS.rule("DGIWG-A.3.1.3", clause="A.3.1.3")
@@ -54,17 +53,19 @@ def limits_are_width_then_height(file: Gmljp2File) -> Checks:
 def _high_is_last_pixel(image: CoverageImage) -> Checks:
     high, size = image.grid.high, image.image_size
     if high is None or high.pair is None or size is None:
-        yield not_checked("gml:high or the image's size cannot be read", at=image.grid)
-    elif high.pair != (expected := (size[0] - 1, size[1] - 1)):
+        yield not_checked("limits-unreadable", "gml:high or the image's size cannot be read", image.grid)
+    elif high.pair == (expected := (size[0] - 1, size[1] - 1)):
+        yield held()
+    else:
+        code = "limits-swapped" if high.pair == expected[::-1] else "limits-differ"
         yield fail(
-            f"gml:high is {high}, expected {show(expected)}{grids.limits_hint(image.grid, size)}", at=high
+            code, f"gml:high is {high}, expected {show(expected)}{grids.limits_hint(image.grid, size)}", high
         )
 
 
 def _limits_span_the_image(image: CoverageImage) -> Checks:
-    low = image.grid.low
-    if low and low.pair not in (None, (0, 0)):
-        yield fail(f"gml:low is {low}, expected 0 0", at=low)
+    if (low := image.grid.low) and low.pair:
+        yield low.pair == (0, 0) or fail("low-not-zero", f"gml:low is {low}, expected 0 0", low)
     yield from _high_is_last_pixel(image)
 
 
@@ -79,10 +80,11 @@ def rectified_grid_spans_the_image(file: Gmljp2File) -> Checks:
     for image in file.with_grids(kinds.RECTIFIED):
         yield from _limits_span_the_image(image)
         if image.affine is None:
-            yield not_checked("the origin or an offset vector cannot be read", at=image.grid)
+            yield not_checked("grid-unreadable", "the origin or an offset vector cannot be read", image.grid)
         elif image.affine.determinant == 0:
             vectors = f"{show(image.affine.column)} and {show(image.affine.row)}"
-            yield fail(f"the offset vectors {vectors} span no area", at=image.grid.offset_vectors[0])
+            message = f"the offset vectors {vectors} span no area"
+            yield fail("vectors-span-no-area", message, image.grid.offset_vectors[0])
         else:
             yield from grid_fits_envelope(image)
 
@@ -90,8 +92,8 @@ def rectified_grid_spans_the_image(file: Gmljp2File) -> Checks:
 def _referenceable(file: Gmljp2File, kind: str) -> Checks:
     """Tables D.5 to D.8. Which values srsName may have is test A.3.1.2."""
     for image in file.with_grids(kind):
-        if image.grid.srs_name is None:
-            yield fail(f"{kind} has no srsName", at=image.grid)
+        message = f"{kind} has no srsName"
+        yield image.grid.srs_name is not None or fail("grid-without-srs-name", message, image.grid)
         yield from referenceable_content(image.grid)
         yield from _limits_span_the_image(image)
         yield from grid_crs_advice(image.grid)
@@ -109,9 +111,10 @@ def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Checks:
         frames = (
             r for r in file.references if r.holder == "referenceFrame" and grid in r.element.iterancestors()
         )
-        for affine in frames if child(grid, "gridCRS") is not None else ():
-            if affine.uri.startswith("#") and file.target(affine.uri) is None:
-                yield fail(f"{affine} names none of the reference systems in gridCRS", at=affine)
+        for frame in frames if child(grid, "gridCRS") is not None else ():
+            if frame.uri.startswith("#"):
+                message = f"{frame} names none of the reference systems in gridCRS"
+                yield file.target(frame.uri) is not None or fail("reference-frame-dangling", message, frame)
 
 
 @GRIDS.rule("DGIWG-D.2.3.1.3", clause="D.2.3.1.3")

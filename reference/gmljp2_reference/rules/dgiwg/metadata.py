@@ -2,14 +2,13 @@
 
 from itertools import pairwise
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, not_checked, note, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.gmljp2 import Gmljp2File
-from gmljp2_reference.model.records import Described, file_metadata
-from gmljp2_reference.outcomes import NotApplicable, each, needed
+from gmljp2_reference.model.records import file_metadata
+from gmljp2_reference.outcomes import NotApplicable, each
 from gmljp2_reference.rules.dgiwg import dmf
-from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
-from gmljp2_reference.rules.findings import fail, not_checked, note, warn
+from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml, iso_records
 from gmljp2_reference.rules.shared.extents import extent_agrees
 from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity
 from gmljp2_reference.schemas.validation import schema_for
@@ -17,10 +16,6 @@ from gmljp2_reference.schemas.validation import schema_for
 METADATA = RuleSet(STANDARD, dgiwg_gml)
 
 _BROKEN_BOX = "a labelled box, which may hold the metadata, is not well formed"
-
-
-def _records(file: Gmljp2File) -> list[Described]:
-    return needed(file_metadata(file.delivery).in_force or None, "the file has no ISO metadata")
 
 
 @METADATA.rule("DGIWG-6.6", clause="6.6")
@@ -33,14 +28,13 @@ def coverages_and_metadata_follow_the_codestreams(file: Gmljp2File) -> Checks:
         raise NotApplicable("the file has one coverage")
     numbered = [(image, image.codestream) for image in file.images if image.codestream is not None]
     for (_, earlier), (image, later) in pairwise(numbered):
-        if later < earlier:
-            yield fail(
-                f"the coverage of codestream {later} comes after that of codestream {earlier}", at=image
-            )
+        message = f"the coverage of codestream {later} comes after that of codestream {earlier}"
+        yield later >= earlier or fail("coverages-misordered", message, image)
     found = file_metadata(file.delivery)
     if found.misordered:
         first = next(described.record for described in found.embedded if described.place == "box")
-        yield fail("by their extents, the metadata records are not in the order of the codestreams", at=first)
+        message = "by their extents, the metadata records are not in the order of the codestreams"
+        yield fail("records-misordered", message, first)
 
 
 @METADATA.rule("DGIWG-D.3", clause="D.3", level="should")
@@ -55,13 +49,14 @@ def coverage_carries_metadata(file: Gmljp2File) -> Checks:
     holders = (*found.other, *(link.element for link in found.remote))
     owners = {next(holder.iterancestors("{*}featureMember"), file.root) for holder in holders}
     for image in file.coverages():
-        has_some = image.element in described or not owners.isdisjoint(image.element.iterancestors())
-        if has_some or image.codestream in file.jp2.opacity_codestreams:
+        if image.element in described or not owners.isdisjoint(image.element.iterancestors()):
+            yield held()
+        elif image.codestream in file.jp2.opacity_codestreams:
             continue
-        if found.broken:
-            yield not_checked(_BROKEN_BOX, at=found.broken[0])
+        elif found.broken:
+            yield not_checked("box-unreadable", _BROKEN_BOX, found.broken[0])
         else:
-            yield warn("the coverage carries no metadata inside the file", at=image)
+            yield warn("metadata-not-embedded", "the coverage carries no metadata inside the file", image)
 
 
 @METADATA.rule("DGIWG-E.1", clause="E.1, 6.6")
@@ -74,27 +69,27 @@ def metadata_is_embedded_or_beside(file: Gmljp2File) -> Checks:
     found = file_metadata(file.delivery)
     for document in found.unreadable:
         reason = document.defects[0] if document.defects else "it holds no MD_Metadata or MI_Metadata"
-        yield (warn if found.embedded else fail)(f"the metadata file cannot be used: {reason}", at=document)
+        message = f"the metadata file cannot be used: {reason}"
+        yield (warn if found.embedded else fail)("metadata-file-unusable", message, document)
+    if found.in_force or found.other:
+        yield held()
     if found.in_force or found.other or found.unreadable:
         return
     for link in found.remote:
-        yield not_checked(
-            f"the metadata is at {link.uri!r}, which is not at hand: give it with --metadata", at=link
-        )
+        message = f"the metadata is at {link.uri!r}, which is not at hand: give it with --metadata"
+        yield not_checked("metadata-elsewhere", message, link)
     for document in found.broken:
-        yield not_checked(_BROKEN_BOX, at=document)
+        yield not_checked("box-unreadable", _BROKEN_BOX, document)
     if found.may_be_elsewhere:
         return
     file.jp2.require_complete("a metadata box")
     if found.misplaced:
         expected = "expected it in gmlcov:metadata, or in an association box with a label"
-        yield fail(
-            f"the metadata record stands where no reader looks for it, {expected}", at=found.misplaced[0]
-        )
+        message = f"the metadata record stands where no reader looks for it, {expected}"
+        yield fail("record-misplaced", message, found.misplaced[0])
     else:
-        yield fail(
-            "no metadata is embedded, none lies beside the file as NAME.xml, and --metadata names none"
-        )
+        message = "no metadata is embedded, none lies beside the file as NAME.xml, and --metadata names none"
+        yield fail("metadata-missing", message)
 
 
 @METADATA.rule("DGIWG-E.2.1", clause="E.2.1, 6.6")
@@ -106,19 +101,22 @@ def metadata_has_dmf_core(file: Gmljp2File) -> Checks:
     """
     found = file_metadata(file.delivery)
     if found.other and not found.in_force and not found.may_be_elsewhere:
-        yield fail("the metadata is no ISO 19139 or ISO 19115-3 record, so it is not DMF", at=found.other[0])
+        message = "the metadata is no ISO 19139 or ISO 19115-3 record, so it is not DMF"
+        yield fail("metadata-not-iso", message, found.other[0])
         return
-    for record in (described.record for described in _records(file)):
+    for record in (described.record for described in iso_records(file.delivery)):
         if record.is_19115_3:
-            yield warn("the record is in ISO 19115-3, whose mapping to DMF is not checked", at=record)
+            message = "the record is in ISO 19115-3, whose mapping to DMF is not checked"
+            yield warn("mapping-to-dmf-unknown", message, record)
         elif dmf.claims_dmf(record):
-            yield from (fail(defect, at=record) for defect in dmf.core_defects(record))
-            yield from (warn(advice, at=record) for advice in dmf.core_advice(record))
+            yield from dmf.core_defects(record)
+            yield from dmf.core_advice(record)
         else:
             standard = record.values("metadataStandardName")[0]
-            yield warn(f"the record follows {standard!r}, whose mapping to DMF is not checked", at=record)
-            yield from (warn(defect, at=record) for defect in dmf.core_defects(record))
-    yield note("of DMF, only the Core class was checked")
+            message = f"the record follows {standard!r}, whose mapping to DMF is not checked"
+            yield warn("mapping-to-dmf-unknown", message, record)
+            yield from as_warnings(dmf.core_defects(record))
+    yield note("dmf-core-only", "of DMF, only the Core class was checked")
 
 
 @METADATA.rule("DGIWG-E.2.1-XSD", clause="E.2.1", needs_schemas=True)
@@ -127,13 +125,12 @@ def metadata_is_schema_valid(file: Gmljp2File) -> Checks:
 
     The schemas of DMF's extensions and of ISO 19115-3 are not at hand, so such content is not checked.
     """
-    for record in (described.record for described in _records(file)):
+    for record in (described.record for described in iso_records(file.delivery)):
         if record.is_19115_3:
-            yield not_checked("no schema for ISO 19115-3 is at hand", at=record)
+            yield not_checked("schema-not-at-hand", "no schema for ISO 19115-3 is at hand", record)
         else:
-            yield from validity(
-                schema_for(file.delivery.options, *gmljp2_entry_points(file.version)), record.element
-            )
+            schema = schema_for(file.delivery.options, *gmljp2_entry_points(file.version))
+            yield from validity(schema, record.element)
 
 
 @METADATA.rule("DGIWG-E.2.2", clause="E.2.2, D.2.2.1.3")
@@ -143,6 +140,8 @@ def metadata_extent_agrees(file: Gmljp2File) -> Checks:
     An extent that covers the coverage passes, allowing for its rounding and one pixel. One that lies within it
     may leave out voids, and warns. Any other fails. A copy of the grid must agree within 1/100 pixel.
     """
-    with_extent = (d for d in _records(file) if d.coverages and (d.record.extents or d.record.extent_grids))
+    with_extent = (
+        d for d in iso_records(file.delivery) if d.coverages and (d.record.extents or d.record.extent_grids)
+    )
     for described in each(with_extent, "the metadata gives no extent in coordinates"):
         yield from extent_agrees(described.record, described.coverages)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import Crs, SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml.dictionary import is_crs_definition
@@ -16,7 +16,6 @@ from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.profiles import includes
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.srs_names import same_crs
 
@@ -30,44 +29,51 @@ _DICTIONARY_LABEL = "CRSDictionary.gml"
 
 def _allowed(file: Gmljp2File, element: Element, text: str) -> Checks:
     name, crs, found = parse_srs_name(text), file.crs_of(text), f"the srsName {text!r}"
-    if name.form == "misspelt":
-        yield fail(f"{found} is not spelt as Table D.9 asks, expected {name.accepted('http')!r}", at=element)
+    yield name.form != "misspelt" or fail(
+        "srs-name-misspelt",
+        f"{found} is not spelt as Table D.9 asks, expected {name.accepted('http')!r}",
+        element,
+    )
     if name.form == "definition" and not text.strip().startswith(("gmljp2:", "#")):
-        yield fail(f"{found} is neither an EPSG code nor a definition inside the file", at=element)
+        message = f"{found} is neither an EPSG code nor a definition inside the file"
+        yield fail("crs-defined-elsewhere", message, element)
     elif name.form == "definition" and file.target(text.strip()) is None:
-        yield not_checked(f"{found} names no definition", at=element)
+        yield not_checked("crs-definition-missing", f"{found} names no definition", element)
     elif name.form == "definition" and crs is None:
-        yield warn(f"{found} is a CRS without an EPSG code: D.2.5 allows it, but 6.3 does not", at=element)
+        message = f"{found} is a CRS without an EPSG code: D.2.5 allows it, but 6.3 does not"
+        yield warn("crs-without-epsg-code", message, element)
     elif name.authority not in ("EPSG", None):
-        yield fail(f"{found} is not an EPSG code", at=element)
+        yield fail("crs-not-epsg", f"{found} is not an EPSG code", element)
     elif name.epsg in VERTICAL or (crs is not None and crs.kind == "other"):
-        yield fail(f"{found} is no horizontal reference system", at=element)
+        yield fail("crs-not-horizontal", f"{found} is no horizontal reference system", element)
     elif crs is not None:
         yield from _listed(file, element, crs, HORIZONTAL)
     elif name.code is not None:
-        yield fail(f"{found} names no CRS in the EPSG register", at=element)
+        yield fail("crs-not-registered", f"{found} names no CRS in the EPSG register", element)
     if name.vertical is not None:
         yield from _vertical(file, element, name.vertical)
 
 
 def _vertical(file: Gmljp2File, element: Element, name: SrsName) -> Checks:
     if name.epsg in VERTICAL:
-        return
-    if crs := crs_named(name):
+        yield held()
+    elif crs := crs_named(name):
         yield from _listed(file, element, crs, VERTICAL)
     else:
-        yield fail(f"the vertical reference {name.text!r} names no CRS in the EPSG register", at=element)
+        message = f"the vertical reference {name.text!r} names no CRS in the EPSG register"
+        yield fail("vertical-crs-not-registered", message, element)
 
 
 def _listed(file: Gmljp2File, element: Element, crs: Crs, table: frozenset[int]) -> Checks:
     if crs.epsg in table or crs.epsg in file.delivery.options.allow_crs:
+        yield held()
         return
     found = f"EPSG:{crs.epsg} ({crs.name})"
     if crs.deprecated:
         successor = f" in favour of EPSG:{crs.replacements[0]}" if crs.replacements else ""
         found += f", which is deprecated{successor},"
     advice = f"if DGIWG's geodetic registry has it, add --allow-crs {crs.epsg}"
-    yield warn(f"{found} is not in Table D.9; {advice}", at=element)
+    yield warn("crs-not-listed", f"{found} is not in Table D.9; {advice}", element)
 
 
 def _heights(file: Gmljp2File) -> Checks:
@@ -84,7 +90,7 @@ def referenceable_grid_names_an_allowed_crs(file: Gmljp2File) -> Checks:
     """A referenceable grid names an allowed CRS, as D.2.4 defines those."""
     for grid in (image.grid for image in file.with_grids(*REFERENCEABLE)):
         if grid.srs_name is None:
-            yield fail(f"{grid.kind} has no srsName", at=grid)
+            yield fail("grid-without-srs-name", f"{grid.kind} has no srsName", grid)
         else:
             yield from _allowed(file, grid.element, grid.srs_name)
 
@@ -102,9 +108,11 @@ def envelope_names_an_allowed_crs(file: Gmljp2File) -> Checks:
     for image in file.coverages():
         envelope = image.coverage.envelope
         if envelope is None:
-            yield fail("the coverage has no gml:boundedBy/gml:Envelope to declare its CRS", at=image)
-        elif envelope.srs_name is None:
-            yield fail("the coverage's gml:Envelope has no srsName", at=envelope)
+            message = "the coverage has no gml:boundedBy/gml:Envelope to declare its CRS"
+            yield fail("envelope-missing", message, image)
+        else:
+            message = "the coverage's gml:Envelope has no srsName"
+            yield envelope.srs_name is not None or fail("envelope-without-srs-name", message, envelope)
         names += image.coverage.srs_names()
     overall = child(file.root, "boundedBy", "Envelope")
     if overall is not None and (name := overall.get("srsName")) is not None:
@@ -155,7 +163,10 @@ def crs_dictionary_resolves(file: Gmljp2File) -> Checks:
         target = file.target(reference.uri)
         if target is None or not is_crs_definition(target):
             is_found = "nothing" if target is None else f"a {local_name(target)}"
-            yield fail(f"{reference} names {is_found}, expected the definition of a CRS", at=reference)
+            message = f"{reference} names {is_found}, expected the definition of a CRS"
+            yield fail("crs-definition-missing", message, reference)
+        else:
+            yield held()
 
 
 def _definitions(document: XmlDocument) -> list[Element]:
@@ -165,10 +176,13 @@ def _definitions(document: XmlDocument) -> list[Element]:
 
 def _dictionary_findings(dictionary: XmlDocument) -> Checks:
     if dictionary.root is None:
-        yield fail(f"the CRS dictionary is not well formed: {dictionary.defects[-1]}", at=dictionary)
+        message = f"the CRS dictionary is not well formed: {dictionary.defects[-1]}"
+        yield fail("xml-not-well-formed", message, dictionary)
         return
-    if not _definitions(dictionary):
-        yield fail(f"{dictionary.name} defines no CRS", at=dictionary.root)
+    message = f"{dictionary.name} defines no CRS"
+    yield bool(_definitions(dictionary)) or fail("dictionary-without-crs", message, dictionary.root)
     for reference in references_in(dictionary.root):
-        if reference.uri.startswith("#") and element_with_id(dictionary.root, reference.uri[1:]) is None:
-            yield fail(f"{reference} names nothing in the dictionary", at=reference)
+        if reference.uri.startswith("#"):
+            yield element_with_id(dictionary.root, reference.uri[1:]) is not None or fail(
+                "reference-dangling", f"{reference} names nothing in the dictionary", reference
+            )

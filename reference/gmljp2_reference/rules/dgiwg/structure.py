@@ -1,13 +1,12 @@
 """Annex D.1 and D.2: the boxes around the GML, and the coverages in it."""
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import local_name, text_of
 from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file
 from gmljp2_reference.model.packaging import Packaging, packaging
 from gmljp2_reference.rules import ogc_08_085
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
-from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.ogc_08_085.containers import own_elements, root_is_collection
 from gmljp2_reference.rules.shared import grids, uris
 from gmljp2_reference.rules.shared import packaging as boxes
@@ -23,7 +22,7 @@ _VERSION_1 = "the GML is GMLJP2 1.0 (GML 3.1), expected GMLJP2 2.0 or 2.1"
 def ogc_tests_pass(gml: Packaging) -> Checks:
     """All the tests of OGC 08-085r8 pass."""
     if gml.version == "1.0":
-        yield fail(_VERSION_1, at=gml.root_box)
+        yield fail("gml-version-1", _VERSION_1, gml.root_box)
 
 
 @PACKAGING.rule("DGIWG-D.1.1", clause="D.1.1")
@@ -39,13 +38,14 @@ def root_instance_holds_only_what_is_listed(file: Gmljp2File) -> Checks:
 
     Styles pass, since 6.1 lists them with annotations. A gmljp2:extension may hold anything, so it warns.
     """
-    if not file.images:
-        yield fail("the root instance describes no coverage", at=file.root)
+    yield bool(file.images) or fail("coverage-missing", "the root instance describes no coverage", file.root)
     yield from boxes.only_instance_data(file.packaging)
     for holder in own_elements(file, "feature"):
-        yield fail("the root instance holds features, which this profile leaves out", at=holder)
+        message = "the root instance holds features, which this profile leaves out"
+        yield fail("features-not-allowed", message, holder)
     for holder in own_elements(file, "extension"):
-        yield warn("the root instance holds an extension, which this profile does not list", at=holder)
+        message = "the root instance holds an extension, which this profile does not list"
+        yield warn("extension-not-listed", message, holder)
 
 
 @STRUCTURE.rule("DGIWG-D.1.3", clause="D.1.3")
@@ -74,15 +74,14 @@ def root_is_a_coverage_collection(gml: Packaging) -> Checks:
     The profile names version 2.1, but its examples use the 2.0 namespace; both pass.
     """
     if gml.version == "1.0":
-        yield fail(_VERSION_1, at=gml.root_box)
+        yield fail("gml-version-1", _VERSION_1, gml.root_box)
         return
     file = gmljp2_file(gml.file.delivery)
     yield from root_is_collection(file)
     for image in file.images:
-        if image.element is not file.root and image.coverage.kind not in _COVERAGE_TYPES:
-            yield fail(
-                f"a member is a {image.coverage.kind}, expected {' or '.join(_COVERAGE_TYPES)}", at=image
-            )
+        if image.element is not file.root:
+            message = f"a member is a {image.coverage.kind}, expected {' or '.join(_COVERAGE_TYPES)}"
+            yield image.coverage.kind in _COVERAGE_TYPES or fail("coverage-type-differs", message, image)
 
 
 @STRUCTURE.rule("DGIWG-D.2.2.2", clause="D.2.2.2")
@@ -96,15 +95,16 @@ def range_set_is_a_file(file: Gmljp2File) -> Checks:
         yield from grids.names_its_codestream(image)
         if (found := image.coverage.file) is None:
             continue
-        if found.parameters is None:
-            yield fail("gml:File has no gml:rangeParameters", at=found)
-        if found.name_element is not None and local_name(found.name_element) != "fileName":
-            yield warn(
-                "gml:fileReference stands in for gml:fileName, which Table D.4 asks for",
-                at=found.name_element,
+        message = "gml:File has no gml:rangeParameters"
+        yield found.parameters is not None or fail("range-parameters-missing", message, found)
+        if found.name_element is not None:
+            message = "gml:fileReference stands in for gml:fileName, which Table D.4 asks for"
+            yield local_name(found.name_element) == "fileName" or warn(
+                "file-reference-for-name", message, found.name_element
             )
-        if (structure := text_of(found.structure)) not in ("Record Interleaved", "inapplicable"):
-            is_found = "missing" if found.structure is None else repr(structure)
-            yield fail(
-                f"gml:fileStructure is {is_found}, expected 'Record Interleaved' or 'inapplicable'", at=found
-            )
+        structure = text_of(found.structure)
+        is_found = "missing" if found.structure is None else repr(structure)
+        message = f"gml:fileStructure is {is_found}, expected 'Record Interleaved' or 'inapplicable'"
+        yield structure in ("Record Interleaved", "inapplicable") or fail(
+            "file-structure-differs", message, found
+        )
