@@ -2,7 +2,7 @@
 
 import re
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.gml import namespaces
@@ -12,7 +12,6 @@ from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_1_file
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.findings import as_warnings, fail, warn
 from gmljp2_reference.rules.shared import grids
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
@@ -39,14 +38,16 @@ def collections_are_nested(file: Gmljp2File) -> Checks:
         holders = [local_name(element) for element in around[::2]]
         if len(around) == 2 and holders[0] in _MEMBERS:
             message = "the coverage is a member of the root collection, expected a collection of its own between them"
-            by_esm = file.delivery.profile == "esm"
-            yield (
-                warn(f"{message}; ESM GMLJP2_4 allows it", at=image) if by_esm else fail(message, at=image)
-            )
+            if file.delivery.profile == "esm":
+                yield warn("collection-level-missing", f"{message}; ESM GMLJP2_4 allows it", image)
+            else:
+                yield fail("collection-level-missing", message, image)
         elif len(around) != 4 or any(holder not in _MEMBERS for holder in holders):
-            yield fail("the coverage is not a member of a collection that is a member of the root", at=image)
-        elif around[1] in collections:
-            yield fail("a codestream's collection holds a second coverage", at=image)
+            message = "the coverage is not a member of a collection that is a member of the root"
+            yield fail("coverage-misplaced", message, image)
+        else:
+            message = "a codestream's collection holds a second coverage"
+            yield around[1] not in collections or fail("collection-with-several-coverages", message, image)
         collections.update(around[1:2])
 
 
@@ -61,9 +62,8 @@ def one_rectified_coverage_per_codestream(file: Gmljp2File) -> Checks:
     for image in file.images:
         grid = image.coverage.grid
         if grid is None or grid.kind != RECTIFIED:
-            yield fail(
-                f"the domain is {grid.kind if grid else 'missing'}, expected gml:{RECTIFIED}", at=image
-            )
+            message = f"the domain is {grid.kind if grid else 'missing'}, expected gml:{RECTIFIED}"
+            yield fail("grid-not-rectified", message, image)
             continue
         yield from _grid_findings(image)
         naming = grids.names_its_codestream(image)
@@ -77,9 +77,9 @@ def _grid_findings(image: CoverageImage) -> Checks:
     yield from grids.rectified_parts(grid)
     yield from grids.coordinate_lists(grid)
     yield from grids.limits_fit_image(image)
-    if grid.low and grid.low.pair not in (None, (0, 0)):
+    if grid.low and grid.low.pair:
         message = f"gml:low is {grid.low}: a reader that puts the origin at grid point 0 0 shifts the image"
-        yield warn(message, at=grid.low)
+        yield grid.low.pair == (0, 0) or warn("low-not-zero", message, grid.low)
     if image.crs:
         yield from axis_order(image)
     yield from as_warnings(grid_fits_envelope(image))
@@ -92,11 +92,13 @@ def metadata_is_in_metadata_property(file: Gmljp2File) -> Checks:
     records = [record.element for record in find_records(file.root)]
     each(holders + records, "the GML holds no metadata")
     for holder in holders:
-        if not len(holder) and not text_of(holder) and not holder.get(namespaces.HREF):
-            yield fail("gml:metaDataProperty has neither content nor an xlink:href", at=holder)
+        is_filled = bool(len(holder) or text_of(holder) or holder.get(namespaces.HREF))
+        message = "gml:metaDataProperty has neither content nor an xlink:href"
+        yield is_filled or fail("metadata-empty", message, holder)
     for record in records:
-        if next(record.iterancestors("{*}metaDataProperty"), None) is None:
-            yield fail("a metadata record stands outside gml:metaDataProperty", at=record)
+        yield next(record.iterancestors("{*}metaDataProperty"), None) is not None or fail(
+            "record-misplaced", "a metadata record stands outside gml:metaDataProperty", record
+        )
 
 
 @ENCODING.rule("OGC-05-047-7.4", clause="7.4, 8.4", level="should")
@@ -107,16 +109,19 @@ def schemas_have_locations(file: Gmljp2File) -> Checks:
     published schema by http, which passes; everything else here only warns.
     """
     locations = [reference for reference in file.references if reference.holder == "schemaLocation"]
-    if not locations:
-        yield warn("the GML has no xsi:schemaLocation", at=file.root)
+    yield bool(locations) or warn("schema-location-missing", "the GML has no xsi:schemaLocation", file.root)
     for location in locations:
         if location.relative_path is not None and file.target(location.uri) is None:
-            yield warn(f"{location} is relative, and so names a box, but none has that label", at=location)
+            message = f"{location} is relative, and so names a box, but none has that label"
+            yield warn("reference-names-no-box", message, location)
         elif location.scheme not in (None, "gmljp2", "http", "https"):
-            yield warn(f"{location} cannot be retrieved by a reader", at=location)
-    if locations and all(location.namespace not in file.root.nsmap.values() for location in locations):
-        yield warn(
-            f"xsi:schemaLocation is for {locations[0].namespace!r}, which the GML does not use", at=file.root
+            yield warn("reference-not-http", f"{location} cannot be retrieved by a reader", location)
+    is_used = any(location.namespace in file.root.nsmap.values() for location in locations)
+    if locations:
+        yield is_used or warn(
+            "schema-namespace-unused",
+            f"xsi:schemaLocation is for {locations[0].namespace!r}, which the GML does not use",
+            file.root,
         )
 
 
@@ -128,18 +133,18 @@ def crs_references_are_urns(file: Gmljp2File) -> Checks:
     """
     for image in file.coverages():
         names = image.coverage.srs_names()
-        if not names and image.crs is None:
-            yield fail("the coverage has no srsName", at=image)
+        yield bool(names or image.crs) or fail("srs-name-missing", "the coverage has no srsName", image)
         yield from same_crs(file, names)
     for reference in (reference for reference in file.references if reference.holder == "srsName"):
         name = parse_srs_name(reference.uri)
         if name.form in ("misspelt", "http"):
-            report = fail if name.form == "misspelt" else warn
-            yield report(f"{reference} is no OGC URN, expected {name.accepted('urn')!r}", at=reference)
-        if name.epsg is not None and file.crs_of(reference.uri) is None:
-            yield fail(
-                f"{reference} names EPSG:{name.epsg}, which is no CRS in the EPSG register", at=reference
+            report, code = (
+                (fail, "srs-name-misspelt") if name.form == "misspelt" else (warn, "srs-name-not-urn")
             )
+            yield report(code, f"{reference} is no OGC URN, expected {name.accepted('urn')!r}", reference)
+        if name.epsg is not None:
+            message = f"{reference} names EPSG:{name.epsg}, which is no CRS in the EPSG register"
+            yield file.crs_of(reference.uri) is not None or fail("crs-not-registered", message, reference)
 
 
 @ENCODING.rule("OGC-05-047-7.8", clause="7.8")
@@ -152,9 +157,10 @@ def unit_references_are_urns(file: Gmljp2File) -> Checks:
     for reference in file.references_where(lambda r: r.holder == "uom", "the GML names no unit"):
         if _UNIT_BY_AUTHORITY.match(reference.uri) and not _UNIT_URN.fullmatch(reference.uri):
             report = warn if reference.uri.startswith(("urn:", "http://www.opengis.net/def/")) else fail
-            yield report(
-                f"{reference} is not of the form urn:ogc:def:uom:AUTHORITY:VERSION:CODE", at=reference
-            )
+            message = f"{reference} is not of the form urn:ogc:def:uom:AUTHORITY:VERSION:CODE"
+            yield report("definition-not-ogc-urn", message, reference)
+        else:
+            yield held()
 
 
 @ENCODING.rule("OGC-05-047-XSD", clause="XML schema", needs_schemas=True)

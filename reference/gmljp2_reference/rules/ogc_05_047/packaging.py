@@ -1,12 +1,11 @@
 """Clause 8: the boxes that hold the GML, and references between them."""
 
 from gmljp2_reference.boxes.part2 import GML_FEATURE
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.references import Reference
 from gmljp2_reference.model.gmljp2 import gmljp2_file, version_1_packaging
 from gmljp2_reference.model.packaging import Packaging
-from gmljp2_reference.rules.findings import warn
 from gmljp2_reference.rules.shared import packaging as checks
 from gmljp2_reference.rules.shared import uris
 
@@ -18,11 +17,13 @@ def xml_boxes_are_labelled(gml: Packaging) -> Checks:
     """Each XML box has a label; 'jp2 ' compatibility and feature 67 are advised."""
     yield from checks.xml_boxes_are_labelled(gml)
     file = gml.file
-    if file.file_type and "jp2 " not in file.file_type.compatibility:
-        yield warn("the compatibility list should have 'jp2 '", at=file.root.first("ftyp"))
-    if file.reader_requirements is None or GML_FEATURE not in file.reader_requirements.standard_features:
-        message = f"a reader requirements box should signal the GML with feature {GML_FEATURE}"
-        yield warn(message, at=file.root.first("rreq"))
+    if file.file_type:
+        yield "jp2 " in file.file_type.compatibility or warn(
+            "compatibility-lacks-jp2", "the compatibility list should have 'jp2 '", file.root.first("ftyp")
+        )
+    features = file.reader_requirements.standard_features if file.reader_requirements else ()
+    message = f"a reader requirements box should signal the GML with feature {GML_FEATURE}"
+    yield GML_FEATURE in features or warn("gml-not-signalled", message, file.root.first("rreq"))
 
 
 @PACKAGING.rule("OGC-05-047-8.2", clause="8.2, 8.3")

@@ -1,6 +1,6 @@
 """Clause 8: the collection, and where metadata, features, annotations and styles stand in it."""
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES, Coverage, domain_of
@@ -9,7 +9,6 @@ from gmljp2_reference.io.xml import Element, child, children, local_name, namesp
 from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0
 from gmljp2_reference.rules.shared.grids import one_coverage_per_codestream
 
@@ -61,10 +60,9 @@ def _owners(file: Gmljp2File) -> list[Element]:
 
 def root_is_collection(file: Gmljp2File) -> Checks:
     root = file.root
-    if local_name(root) != COLLECTION or namespace_of(root) not in namespaces.GMLJP2:
-        yield fail(
-            f"the root element is {root.tag!r}, expected gmljp2:{COLLECTION} of version 2.0 or 2.1", at=root
-        )
+    is_collection = local_name(root) == COLLECTION and namespace_of(root) in namespaces.GMLJP2
+    message = f"the root element is {root.tag!r}, expected gmljp2:{COLLECTION} of version 2.0 or 2.1"
+    yield is_collection or fail("root-not-collection", message, root)
 
 
 @CONTAINERS.rule("OGC-08-085-4", clause="requirement 4")
@@ -74,9 +72,11 @@ def no_metadata_property_on_coverages(file: Gmljp2File) -> Checks:
     DGIWG 104(2) D.3 asks for that very property, so under that profile it warns.
     """
     for owner in _owners(file):
-        for holder in children(owner, "metaDataProperty"):
+        if not (holders := children(owner, "metaDataProperty")):
+            yield held()
+        for holder in holders:
             message = f"{local_name(owner)} has a gml:metaDataProperty, expected gmlcov:metadata"
-            yield conflict(file.delivery, message, "D.3", holder)
+            yield conflict(file.delivery, "metadata-property-used", message, "D.3", holder)
 
 
 @CONTAINERS.rule("OGC-08-085-5", clause="requirement 5")
@@ -86,25 +86,24 @@ def shared_features_are_gml_3_2(file: Gmljp2File) -> Checks:
     Each is in an application namespace, has a GML 3.2 id and uses no older GML. OGC-08-085-XSD holds it to
     its application schema, where the file embeds that.
     """
-    holders = (
-        holder for features in own_elements(file, _FEATURES) for holder in children(features, "feature")
-    )
-    for feature in each(
-        (f for holder in holders for f in children(holder)), "the file has no shared features"
-    ):
+    holders = (holder for shared in own_elements(file, _FEATURES) for holder in children(shared, "feature"))
+    features = (feature for holder in holders for feature in children(holder))
+    for feature in each(features, "the file has no shared features"):
         yield from _is_gml_3_2(feature)
 
 
 def _is_gml_3_2(feature: Element) -> Checks:
     older = next(feature.iter(f"{{{namespaces.GML_3_1}}}*"), None)
     if older is not None or feature.get(f"{{{namespaces.GML_3_1}}}id") is not None:
-        yield fail(
-            f"the feature {local_name(feature)} uses the namespace of GML 3.1, expected GML 3.2", at=feature
-        )
+        message = f"the feature {local_name(feature)} uses the namespace of GML 3.1, expected GML 3.2"
+        yield fail("feature-in-gml-3-1", message, feature)
     elif not namespace_of(feature):
-        yield fail(f"the feature {local_name(feature)} is in no namespace", at=feature)
-    elif feature.get(f"{{{namespaces.GML_3_2}}}id") is None:
-        yield fail(f"the feature {local_name(feature)} has no gml:id", at=feature)
+        message = f"the feature {local_name(feature)} is in no namespace"
+        yield fail("feature-without-namespace", message, feature)
+    else:
+        yield feature.get(f"{{{namespaces.GML_3_2}}}id") is not None or fail(
+            "feature-without-id", f"the feature {local_name(feature)} has no gml:id", feature
+        )
 
 
 @CONTAINERS.rule("OGC-08-085-12", clause="requirement 12")
@@ -117,12 +116,9 @@ def root_is_a_collection_with_placeholders(file: Gmljp2File) -> Checks:
     for path, attribute, expected in _PLACEHOLDERS:
         element = child(root, *path.split("/"))
         found = element.get(attribute, "").strip() if attribute and element is not None else text_of(element)
-        if found != expected:
-            name, is_found = (
-                f"{path}/@{attribute}" if attribute else path,
-                repr(found) if found else "missing",
-            )
-            yield new_since_2_0(file, f"the collection's {name} is {is_found}, expected {expected!r}", root)
+        name = f"{path}/@{attribute}" if attribute else path
+        message = f"the collection's {name} is {repr(found) if found else 'missing'}, expected {expected!r}"
+        yield found == expected or new_since_2_0(file, "placeholder-differs", message, root)
 
 
 @CONTAINERS.rule("OGC-08-085-13", clause="requirement 13")
@@ -135,11 +131,11 @@ def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Checks:
     for coverage in (image.coverage for image in file.images if image.element is not file.root):
         siblings = coverage.element.itersiblings(*(f"{{*}}{name}" for name in COVERAGE_TYPES))
         if coverage.kind not in COVERAGE_TYPES or _parent_name(coverage.element) != "featureMember":
-            yield fail(
-                f"{coverage.kind} is not a GMLJP2 coverage type in a gmljp2:featureMember", at=coverage
-            )
-        elif next(siblings, None) is not None:
-            yield fail("a featureMember holds more than one coverage", at=coverage)
+            message = f"{coverage.kind} is not a GMLJP2 coverage type in a gmljp2:featureMember"
+            yield fail("coverage-misplaced", message, coverage)
+        else:
+            message = "a featureMember holds more than one coverage"
+            yield next(siblings, None) is None or fail("member-with-several-coverages", message, coverage)
         yield from _is_populated(coverage)
     yield from one_coverage_per_codestream(file)
 
@@ -152,9 +148,11 @@ def _is_populated(coverage: Coverage) -> Checks:
     )
     for name, holder, content, expected in parts:
         if link := link_to_elsewhere(holder):
-            yield not_checked(f"the coverage's {name} is at {link!r}, which is not followed", at=holder)
-        elif not content:
-            yield fail(f"the coverage's {name} is missing or empty, expected {expected}", at=coverage)
+            message = f"the coverage's {name} is at {link!r}, which is not followed"
+            yield not_checked("part-elsewhere", message, holder)
+        else:
+            message = f"the coverage's {name} is missing or empty, expected {expected}"
+            yield bool(content) or fail("coverage-part-empty", message, coverage)
 
 
 @CONTAINERS.rule("OGC-08-085-14", clause="requirement 14")
@@ -168,15 +166,20 @@ def metadata_is_in_gmlcov_metadata(file: Gmljp2File) -> Checks:
     each(holders + records, "the GML holds no metadata")
     for holder in holders:
         if namespace_of(holder) != namespaces.GMLCOV:
-            yield fail(f"the metadata property is {holder.tag!r}, expected gmlcov:metadata", at=holder)
-        elif not text_of(holder) and not any(part.attrib for part in holder.iter()):
-            yield fail("gmlcov:metadata is empty", at=holder)
+            message = f"the metadata property is {holder.tag!r}, expected gmlcov:metadata"
+            yield fail("metadata-not-gmlcov", message, holder)
+        else:
+            is_filled = bool(text_of(holder)) or any(part.attrib for part in holder.iter())
+            yield is_filled or fail("metadata-empty", "gmlcov:metadata is empty", holder)
     for record in records:
         around = {local_name(ancestor) for ancestor in record.iterancestors()}
-        if around.isdisjoint(("metadata", "metaDataProperty", "feature", "annotation", "domainSet")):
-            message = f"a metadata record stands in {_parent_name(record)}, expected it in gmlcov:metadata"
-            misspelt = "metadataProperty" in around
-            yield conflict(file.delivery, message, "D.3", record) if misspelt else fail(message, at=record)
+        message = f"a metadata record stands in {_parent_name(record)}, expected it in gmlcov:metadata"
+        if around & {"metadata", "metaDataProperty", "feature", "annotation", "domainSet"}:
+            yield held()
+        elif "metadataProperty" in around:
+            yield conflict(file.delivery, "metadata-property-misspelt", message, "D.3", record)
+        else:
+            yield fail("record-misplaced", message, record)
 
 
 @CONTAINERS.rule("OGC-08-085-15", clause="requirement 15")
@@ -187,18 +190,20 @@ def features_are_in_their_containers(file: Gmljp2File) -> Checks:
     strays = [member for member in members if member not in coverages and local_name(member) != _FEATURES]
     each(holders + strays, "the file has no features")
     for stray in strays:
-        yield fail(
-            f"{local_name(stray)} stands directly in a featureMember, expected it in {_FEATURES}", at=stray
-        )
+        message = f"{local_name(stray)} stands directly in a featureMember, expected it in {_FEATURES}"
+        yield fail("feature-misplaced", message, stray)
     for holder in holders:
         shared = _parent_name(holder) == _FEATURES
-        if not shared and holder.getparent() not in coverages:
-            yield fail(
-                f"gmljp2:feature stands in {_parent_name(holder)}, not a coverage or {_FEATURES}", at=holder
-            )
+        is_placed = shared or holder.getparent() in coverages
+        yield is_placed or fail(
+            "feature-misplaced",
+            f"gmljp2:feature stands in {_parent_name(holder)}, not a coverage or {_FEATURES}",
+            holder,
+        )
         for feature in children(holder):
             if local_name(feature) in COVERAGE_TYPES:
-                yield fail("gmljp2:feature holds a coverage, expected that in a featureMember", at=feature)
+                message = "gmljp2:feature holds a coverage, expected that in a featureMember"
+                yield fail("coverage-as-feature", message, feature)
             elif not shared and not _annotations_in(feature):
                 yield from _is_gml_3_2(feature)
 
@@ -212,16 +217,18 @@ def annotations_are_in_their_container(file: Gmljp2File) -> Checks:
     holders, annotations = own_elements(file, "annotation"), _annotations_in(file.root)
     each(holders + annotations, "the file has no annotations")
     for holder in holders:
-        if _parent_name(holder) not in COVERAGE_TYPES:
-            yield fail(
-                f"gmljp2:annotation stands in {_parent_name(holder)}, expected it in a coverage", at=holder
-            )
+        yield _parent_name(holder) in COVERAGE_TYPES or fail(
+            "annotation-misplaced",
+            f"gmljp2:annotation stands in {_parent_name(holder)}, expected it in a coverage",
+            holder,
+        )
     for annotation in annotations:
         if (name := _holder(annotation)) not in ("annotation", "style"):
             report = warn if name == "extension" else fail  # an extension may hold anything
-            yield report(
-                f"an annotation stands in gmljp2:{name}, expected it in gmljp2:annotation", at=annotation
-            )
+            message = f"an annotation stands in gmljp2:{name}, expected it in gmljp2:annotation"
+            yield report("annotation-misplaced", message, annotation)
+        else:
+            yield held()
 
 
 @CONTAINERS.rule("OGC-08-085-17", clause="requirement 17")
@@ -233,12 +240,13 @@ def styles_are_in_their_container(file: Gmljp2File) -> Checks:
     holders, styles = own_elements(file, "style"), list(file.root.iter(*_STYLES))
     each(holders + styles, "the file has no styles")
     for holder in holders:
-        if _parent_name(holder) not in (COLLECTION, _FEATURES, *COVERAGE_TYPES):
-            yield fail(
-                f"gmljp2:style stands in {_parent_name(holder)}, not the collection or a coverage", at=holder
-            )
+        yield _parent_name(holder) in (COLLECTION, _FEATURES, *COVERAGE_TYPES) or fail(
+            "style-misplaced",
+            f"gmljp2:style stands in {_parent_name(holder)}, not the collection or a coverage",
+            holder,
+        )
     for style in styles:
         name = _holder(style)
-        inside_its_subject = name in ("feature", "annotation") and _parent_name(style) != name
-        if name != "style" and not inside_its_subject:
-            yield fail(f"{local_name(style)} stands in gmljp2:{name}, expected it in gmljp2:style", at=style)
+        is_placed = name == "style" or (name in ("feature", "annotation") and _parent_name(style) != name)
+        message = f"{local_name(style)} stands in gmljp2:{name}, expected it in gmljp2:style"
+        yield is_placed or fail("style-misplaced", message, style)

@@ -155,7 +155,11 @@ def rectified_grid_names_one_crs(file: Gmljp2File) -> Checks:
         grid, names = image.grid, image.coverage.srs_names()
         if grid.srs_name is None:
             message = "gml:RectifiedGrid has no srsName"
-            yield new_since_2_0(file, message, grid) if names or image.crs else fail(message, at=grid)
+            yield (
+                new_since_2_0(file, "grid-without-srs-name", message, grid)
+                if names or image.crs
+                else fail(message, at=grid)
+            )
         envelope = image.coverage.envelope
         outside = set() if envelope is None else set(envelope.element.iter())
         yield from same_crs(file, [(element, name) for element, name in names if element not in outside])
@@ -176,7 +180,11 @@ def range_set_names_its_codestream(file: Gmljp2File) -> Checks:
             message = f"gml:fileStructure is {structure!r}, expected 'inapplicable'"
             at = range_file if range_file.structure is None else range_file.structure
             is_dgiwg = structure == "Record Interleaved"
-            yield conflict(file.delivery, message, "Table D.4", at) if is_dgiwg else fail(message, at=at)
+            yield (
+                conflict(file.delivery, "file-structure-interleaved", message, "Table D.4", at)
+                if is_dgiwg
+                else fail(message, at=at)
+            )
 
 
 def _referenceable(file: Gmljp2File) -> list[CoverageImage]:

@@ -1,12 +1,11 @@
 """Clause 9: the boxes that hold the GML and signal it."""
 
 from gmljp2_reference.boxes.part2 import GML_FEATURE
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.gmljp2 import version_2_packaging
 from gmljp2_reference.model.packaging import Packaging
 from gmljp2_reference.outcomes import each, needed
-from gmljp2_reference.rules.findings import fail
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict
 from gmljp2_reference.rules.shared import packaging as checks
 
@@ -25,15 +24,16 @@ def gml_is_signalled(gml: Packaging) -> Checks:
     box = gml.file.root.first("rreq")
     if box is None:
         gml.file.require_complete("the reader requirements box")
-        yield fail(f"the file has no reader requirements box to signal feature {GML_FEATURE}")
+        message = f"the file has no reader requirements box to signal feature {GML_FEATURE}"
+        yield fail("reader-requirements-missing", message)
         return
-    features = needed(
-        gml.file.reader_requirements, "the reader requirements box cannot be read"
-    ).standard_features
-    if GML_FEATURE not in features:
-        yield fail(
-            f"the standard features are {list(features)[:20]}, expected {GML_FEATURE} among them", at=box
-        )
+    requirements = needed(gml.file.reader_requirements, "the reader requirements box cannot be read")
+    features = requirements.standard_features
+    yield GML_FEATURE in features or fail(
+        "gml-not-signalled",
+        f"the standard features are {list(features)[:20]}, expected {GML_FEATURE} among them",
+        box,
+    )
 
 
 @PACKAGING.rule("OGC-08-085-21", clause="requirement 21")
@@ -43,11 +43,13 @@ def file_is_jp2_compatible(gml: Packaging) -> Checks:
     DGIWG 104(2) 7.2.1 wants it left out of a file with Part 2 opacity. Under that profile such a file warns.
     """
     file = gml.file
-    if "jp2 " not in needed(file.file_type, "the file type box cannot be read").compatibility:
-        message, at = "the compatibility list lacks 'jp2 '", file.root.first("ftyp")
-        yield (
-            conflict(file.delivery, message, "7.2.1", at) if file.uses_part2_opacity else fail(message, at=at)
-        )
+    message, at = "the compatibility list lacks 'jp2 '", file.root.first("ftyp")
+    if "jp2 " in needed(file.file_type, "the file type box cannot be read").compatibility:
+        yield held()
+    elif file.uses_part2_opacity:
+        yield conflict(file.delivery, "opacity-file-not-jp2", message, "7.2.1", at)
+    else:
+        yield fail("compatibility-lacks-jp2", message, at)
 
 
 @PACKAGING.rule("OGC-08-085-22", clause="requirement 22")
@@ -63,6 +65,5 @@ def other_boxes_are_labelled(gml: Packaging) -> Checks:
 
     The text around the requirement has these boxes follow the root instance; one that precedes it warns.
     """
-    yield from checks.inner_labels(
-        gml, each(checks.inner_boxes(gml), "gml.data holds only the root instance")
-    )
+    boxes = each(checks.inner_boxes(gml), "gml.data holds only the root instance")
+    yield from checks.inner_labels(gml, boxes)

@@ -2,7 +2,7 @@
 
 import re
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, Place, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers
@@ -11,7 +11,6 @@ from gmljp2_reference.gml.references import link_to_elsewhere
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.findings import Place, fail, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
 
 RANGE_TYPES = RuleSet(STANDARD, version_2_file)
@@ -39,12 +38,14 @@ def _fields(file: Gmljp2File) -> list[Field]:
 def _ogc_definition(text: str, kind: str, what: str, at: Place) -> Checks:
     """Any other URL locates a definition of the producer's own."""
     expected = f"http://www.opengis.net/def/{kind}/AUTHORITY/VERSION/CODE"
+    pattern = rf"http://www\.opengis\.net/def/{kind}/[^/]+/[^/]+/.+"
     if text.startswith(f"urn:ogc:def:{kind}:"):
-        yield warn(f"{what} {text!r} is a URN, expected the form {expected}", at=at)
-    elif _BY_AUTHORITY.match(text) and not re.fullmatch(
-        rf"http://www\.opengis\.net/def/{kind}/[^/]+/[^/]+/.+", text
-    ):
-        yield fail(f"{what} {text!r} is no OGC URI, expected the form {expected}", at=at)
+        yield warn("definition-is-urn", f"{what} {text!r} is a URN, expected the form {expected}", at)
+    elif _BY_AUTHORITY.match(text) and not re.fullmatch(pattern, text):
+        message = f"{what} {text!r} is no OGC URI, expected the form {expected}"
+        yield fail("definition-not-ogc-uri", message, at)
+    else:
+        yield held()
 
 
 @RANGE_TYPES.rule("OGC-08-085-8", clause="requirement 8")
@@ -56,12 +57,11 @@ def quantities_declare_a_unit(file: Gmljp2File) -> Checks:
     quantities = (field for field in _fields(file) if field.kind in ("Quantity", "QuantityRange"))
     for field in each(quantities, "no field is a swe:Quantity"):
         if field.uom is None or not (field.uom.get("code") or field.uom.get(HREF)):
-            yield fail(f"the field {field.name!r} has no swe:uom with a code or an xlink:href", at=field)
-        elif field.uom.get("code") == "unknown":
-            yield warn(
-                f"the unit of {field.name!r} is 'unknown'; 'unity' is advised where there is none",
-                at=field.uom,
-            )
+            message = f"the field {field.name!r} has no swe:uom with a code or an xlink:href"
+            yield fail("unit-missing", message, field)
+        else:
+            message = f"the unit of {field.name!r} is 'unknown'; 'unity' is advised where there is none"
+            yield field.uom.get("code") != "unknown" or warn("unit-unknown", message, field.uom)
 
 
 @RANGE_TYPES.rule("OGC-08-085-9", clause="requirement 9")
@@ -73,11 +73,11 @@ def unit_references_are_ogc_uris(file: Gmljp2File) -> Checks:
     """
     holders = (field.uom for field in _fields(file) if field.uom is not None)
     units = [(uom, text) for uom in holders for text in (uom.get("code"), uom.get(HREF)) if text]
-    units += [
-        (reference.element, reference.uri) for reference in file.references if reference.holder == "uom"
-    ]
+    units += [(found.element, found.uri) for found in file.references if found.holder == "uom"]
     for element, text in each(units, "the GML names no unit"):
-        if file.version != "2.0" or not text.strip().startswith("urn:ogc:def:uom:"):
+        if file.version == "2.0" and text.strip().startswith("urn:ogc:def:uom:"):
+            yield held()
+        else:
             yield from _ogc_definition(text.strip(), "uom", "the unit", element)
 
 
@@ -95,13 +95,13 @@ def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Checks:
     ]
     for image, index, field in each(holders, "no field declares a nil value"):
         linked = any(link_to_elsewhere(holder) for holder in field.element.iter("{*}nilValues"))
-        if not field.nil_values and not linked:
-            yield fail(f"swe:nilValues of {field.name!r} holds no swe:nilValue", at=field)
+        message = f"swe:nilValues of {field.name!r} holds no swe:nilValue"
+        yield bool(field.nil_values or linked) or fail("nil-values-empty", message, field)
         for nil in field.nil_values:
-            if not nil.nested_rightly:
-                yield fail("swe:nilValue is not in swe:nilValues/swe:NilValues of its component", at=nil)
-            if not (nil.reason or "").strip():
-                yield fail(f"the nil value {nil.text!r} has no reason", at=nil)
+            message = "swe:nilValue is not in swe:nilValues/swe:NilValues of its component"
+            yield nil.nested_rightly or fail("nil-value-misplaced", message, nil)
+            message = f"the nil value {nil.text!r} has no reason"
+            yield bool((nil.reason or "").strip()) or fail("nil-reason-missing", message, nil)
             yield from _nil_is_a_sample(image, index, field, nil)
 
 
@@ -110,14 +110,14 @@ def _nil_is_a_sample(image: CoverageImage, index: int, field: Field, nil: NilVal
         return
     numbers = parse_numbers(nil.element, nil.text)
     if len(numbers.values) != 1:
-        yield fail(f"the nil value {numbers.defect or f'is {nil.text!r}, expected one number'}", at=nil)
+        message = f"the nil value {numbers.defect or f'is {nil.text!r}, expected one number'}"
+        yield fail("nil-value-not-number", message, nil)
     elif not field.holds_floats and len(image.coverage.fields) <= len(image.components):
         component, value = image.components[index], numbers.values[0]
-        if not component.lowest <= value <= component.highest or not value.is_integer():
-            samples = f"whole numbers from {component.lowest} to {component.highest}"
-            yield fail(
-                f"the nil value {nil.text} can mark no sample of {field.name!r}: they are {samples}", at=nil
-            )
+        is_sample = component.lowest <= value <= component.highest and value.is_integer()
+        samples = f"whole numbers from {component.lowest} to {component.highest}"
+        message = f"the nil value {nil.text} can mark no sample of {field.name!r}: they are {samples}"
+        yield is_sample or fail("nil-value-out-of-range", message, nil)
 
 
 @RANGE_TYPES.rule("OGC-08-085-11", clause="requirement 11")
@@ -128,7 +128,12 @@ def nil_reasons_are_ogc_uris(file: Gmljp2File) -> Checks:
     """
     reasons = ((nil, nil.reason.strip()) for field in _fields(file) for nil in field.nil_values if nil.reason)
     for nil, reason in each(reasons, "no nil value has a reason"):
-        if not reason.startswith("other:"):  # gml:NilReasonType's form for free text
+        if reason.startswith("other:"):  # gml:NilReasonType's form for free text
+            yield held()
+        else:
             yield from _ogc_definition(reason, "nil", "the nil reason", nil)
-        if reason.startswith(_OGC_NIL) and reason.removeprefix(_OGC_NIL) not in _OGC_NIL_REASONS:
-            yield warn(f"the nil reason {reason!r} is none of {', '.join(_OGC_NIL_REASONS)}", at=nil)
+        if reason.startswith(_OGC_NIL):
+            message = f"the nil reason {reason!r} is none of {', '.join(_OGC_NIL_REASONS)}"
+            yield reason.removeprefix(_OGC_NIL) in _OGC_NIL_REASONS or warn(
+                "nil-reason-unknown", message, nil
+            )

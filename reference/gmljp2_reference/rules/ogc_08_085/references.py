@@ -2,7 +2,7 @@
 
 import re
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml import namespaces
@@ -10,7 +10,6 @@ from gmljp2_reference.gml.references import Reference, codestream_named
 from gmljp2_reference.io.xml import children
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, under_dgiwg
 from gmljp2_reference.rules.shared import uris
 
@@ -33,10 +32,14 @@ def crs_references_are_ogc_uris(file: Gmljp2File) -> Checks:
     for reference in file.references_where(lambda r: r.holder == "srsName", "the GML has no srsName"):
         name = parse_srs_name(reference.uri)
         if name.form == "misspelt":
-            yield fail(f"{reference} is no OGC URI, expected {name.accepted('http')!r}", at=reference)
+            message = f"{reference} is no OGC URI, expected {name.accepted('http')!r}"
+            yield fail("srs-name-misspelt", message, reference)
         elif name.form == "urn" and file.version != "2.0":
             advice = "DGIWG 104(2) Table D.9 allows it, but this requirement asks for"
-            yield warn(f"{reference} is a URN: {advice} {name.accepted('http')!r}", at=reference)
+            message = f"{reference} is a URN: {advice} {name.accepted('http')!r}"
+            yield warn("srs-name-is-urn", message, reference)
+        else:
+            yield held()
         if not under_dgiwg(file.delivery):
             for part in filter(None, (name, name.vertical)):
                 yield from _is_registered(part, reference)
@@ -44,11 +47,11 @@ def crs_references_are_ogc_uris(file: Gmljp2File) -> Checks:
 
 def _is_registered(name: SrsName, reference: Reference) -> Checks:
     if name.authority == "EPSG" and crs_named(name) is None and "ellipsoid" not in name.text:
-        yield fail(f"{reference} names EPSG:{name.code}, which is no CRS in the EPSG register", at=reference)
-    elif name.authority not in (None, "EPSG", "OGC"):
-        yield warn(
-            f"{reference} names the authority {name.authority!r}, which is not EPSG or OGC", at=reference
-        )
+        message = f"{reference} names EPSG:{name.code}, which is no CRS in the EPSG register"
+        yield fail("crs-not-registered", message, reference)
+    else:
+        message = f"{reference} names the authority {name.authority!r}, which is not EPSG or OGC"
+        yield name.authority in (None, "EPSG", "OGC") or warn("authority-unknown", message, reference)
 
 
 @REFERENCES.rule("OGC-08-085-24", clause="requirement 24")
@@ -59,24 +62,25 @@ def references_are_uris(file: Gmljp2File) -> Checks:
     CRS, a unit or a nil reason is named in OGC's namespace is judged by requirements 6, 9 and 11.
     """
     for reference in file.references_where(lambda r: r.holder != "uom", "the GML refers to nothing"):
-        if flaw := _NOT_IN_A_URI.search(reference.uri):
-            yield fail(f"{reference} is no URI: {flaw[0][-1]!r} must be percent-encoded", at=reference)
-    words = file.root.get(namespaces.SCHEMA_LOCATION, "").split()
-    if len(words) % 2:
-        yield fail(
-            "xsi:schemaLocation has an odd number of URIs, expected namespace and location pairs",
-            at=file.root,
+        flaw = _NOT_IN_A_URI.search(reference.uri)
+        yield flaw is None or fail(
+            "uri-malformed", f"{reference} is no URI: {flaw[0][-1]!r} must be percent-encoded", reference
         )
+    words = file.root.get(namespaces.SCHEMA_LOCATION, "").split()
+    message = "xsi:schemaLocation has an odd number of URIs, expected namespace and location pairs"
+    yield len(words) % 2 == 0 or fail("schema-location-unpaired", message, file.root)
 
 
 @REFERENCES.rule("OGC-08-085-25", clause="requirement 25")
 def embedded_schemas_have_a_location(file: Gmljp2File) -> Checks:
     """A file that embeds schemas has an xsi:schemaLocation."""
     labels = each(file.packaging.embedded_schemas(), _NO_SCHEMAS)
-    if not any(reference.holder == "schemaLocation" for reference in file.references):
-        yield fail(
-            f"the file embeds the schema {labels[0]!r}, but the GML has no xsi:schemaLocation", at=file.root
-        )
+    has_location = any(reference.holder == "schemaLocation" for reference in file.references)
+    yield has_location or fail(
+        "schema-location-missing",
+        f"the file embeds the schema {labels[0]!r}, but the GML has no xsi:schemaLocation",
+        file.root,
+    )
 
 
 @REFERENCES.rule("OGC-08-085-26", clause="requirement 26")
@@ -90,20 +94,21 @@ def embedded_schemas_resolve(file: Gmljp2File) -> Checks:
     for label, box in each(schemas.items(), _NO_SCHEMAS):
         root = file.jp2.xml(box).root
         if root is None:
-            yield not_checked(f"the schema {label!r} is not well formed", at=box)
-        elif root.tag != f"{{{namespaces.XSD}}}schema":
-            yield fail(f"the box {label!r} holds no XML schema", at=root)
+            yield not_checked("box-unreadable", f"the schema {label!r} is not well formed", box)
+        else:
+            message = f"the box {label!r} holds no XML schema"
+            yield root.tag == f"{{{namespaces.XSD}}}schema" or fail("box-not-schema", message, root)
         for link in (*children(root, "import"), *children(root, "include")):
             location = link.get("schemaLocation", "")
-            if location.startswith("gmljp2:") and file.target(location) is None:
-                yield fail(f"the schema {label!r} needs {location!r}, which is not in the file", at=link)
+            if location.startswith("gmljp2:"):
+                message = f"the schema {label!r} needs {location!r}, which is not in the file"
+                yield file.target(location) is not None or fail("schema-import-missing", message, link)
     for reference in (r for r in file.references if r.holder == "schemaLocation" and r.is_internal):
         schema = file.target(reference.uri)
         target = None if schema is None else schema.get("targetNamespace")
-        if target is not None and target != reference.namespace:
-            yield fail(
-                f"{reference} is listed for {reference.namespace!r}, but defines {target!r}", at=reference
-            )
+        if target is not None:
+            message = f"{reference} is listed for {reference.namespace!r}, but defines {target!r}"
+            yield target == reference.namespace or fail("schema-namespace-differs", message, reference)
 
 
 @REFERENCES.rule("OGC-08-085-27", clause="requirement 27")
@@ -114,15 +119,14 @@ def external_references_are_http_or_relative(file: Gmljp2File) -> Checks:
     """
 
     def is_external(reference: Reference) -> bool:
-        return (
-            reference.holder in _LOCATORS and not reference.is_internal and not reference.uri.startswith("#")
-        )
+        return reference.holder in _LOCATORS and not (reference.is_internal or reference.uri.startswith("#"))
 
     for reference in file.references_where(is_external, "the GML refers to nothing outside the file"):
         is_name = reference.scheme == "urn" and reference.holder == "xlink:href"
         is_relative = reference.scheme is None and not reference.uri.startswith(("/", "\\"))
-        if not (is_name or is_relative or reference.scheme in ("http", "https")):
-            yield fail(f"{reference} is neither an http URL nor relative to the file", at=reference)
+        is_allowed = is_name or is_relative or reference.scheme in ("http", "https")
+        message = f"{reference} is neither an http URL nor relative to the file"
+        yield is_allowed or fail("reference-not-http", message, reference)
 
 
 @REFERENCES.rule("OGC-08-085-28", clause="requirement 28")
@@ -143,9 +147,8 @@ def references_to_boxes_resolve(file: Gmljp2File) -> Checks:
     for reference in references:
         if not reference.is_internal:
             expected = f"gmljp2://xml/{reference.uri}"
-            yield fail(
-                f"{reference} means a file beside the image, expected {expected!r} for the box", at=reference
-            )
+            message = f"{reference} means a file beside the image, expected {expected!r} for the box"
+            yield fail("relative-reference-to-box", message, reference)
 
 
 @REFERENCES.rule("OGC-08-085-30", clause="requirement 30")
@@ -155,8 +158,6 @@ def references_to_codestreams_resolve(file: Gmljp2File) -> Checks:
         lambda reference: reference.uri.startswith("gmljp2://codestream"), "the GML refers to no codestream"
     )
     for reference in references:
-        if codestream_named(reference.uri) is None:
-            yield fail(
-                f"{reference} has no codestream number, expected gmljp2://codestream/NUMBER", at=reference
-            )
+        message = f"{reference} has no codestream number, expected gmljp2://codestream/NUMBER"
+        yield codestream_named(reference.uri) is not None or fail("uri-malformed", message, reference)
     yield from uris.codestream_references_resolve(file, references)

@@ -4,18 +4,17 @@ import re
 from dataclasses import dataclass
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail
 from gmljp2_reference.engine.runner import outcome
 from gmljp2_reference.gml.coverage import RangeFile
 from gmljp2_reference.gml.namespaces import XLINK
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.results import Status
-from gmljp2_reference.rules.findings import fail
 
 
 @dataclass(frozen=True, slots=True)
 class Encoding:
-    """`role` matches the conformance class in each spelling that OGC's documents use."""
+    """A format for range values. `role` matches its conformance class in each spelling that OGC uses."""
 
     name: str
     role: re.Pattern[str]
@@ -60,6 +59,8 @@ def media_type(text: str) -> str:
 
 
 def follows_iso_15444(delivery: Delivery) -> Checks:
-    broken = [rule.id for rule in rules_of("jp2") if outcome(rule, delivery).status == Status.FAIL]
-    if broken:
-        yield fail(f"the raster does not follow ISO 15444: see {', '.join(broken)}")
+    results = [outcome(rule, delivery) for rule in rules_of("jp2")]
+    broken = [result.id for result in results if result.status == Status.FAIL]
+    if any(result.checks for result in results):
+        message = f"the raster does not follow ISO 15444: see {', '.join(broken)}"
+        yield not broken or fail("raster-not-iso-15444", message)

@@ -1,13 +1,12 @@
 """The association and label boxes around the GML, which both versions of GMLJP2 and DGIWG prescribe alike."""
 
 from gmljp2_reference.boxes.tree import Box
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.dictionary import is_crs_definition
-from gmljp2_reference.io.xml import Element, local_name
+from gmljp2_reference.io.xml import local_name
 from gmljp2_reference.model.packaging import OUTER_LABEL, ROOT_LABEL, Packaging
 from gmljp2_reference.outcomes import needed
-from gmljp2_reference.rules.findings import fail, warn
 
 _DICTIONARIES = (
     "Dictionary",
@@ -36,24 +35,31 @@ def box_structure(gml: Packaging) -> Checks:
     if not gml.outer_boxes:
         gml.file.require_complete("the GML")
         cause = "the file holds no GML" if gml.root_box is None else "the GML stands outside it"
-        yield fail(f"no association box is labelled {OUTER_LABEL!r}: {cause}", at=gml.root_box)
+        message = f"no association box is labelled {OUTER_LABEL!r}: {cause}"
+        yield fail("outer-box-missing", message, gml.root_box)
         return
     outer, *others = gml.outer_boxes
     for other in others:
-        yield fail(f"a second association box is labelled {OUTER_LABEL!r}, expected one", at=other)
-    if not any(box is outer for box in gml.file.root.children):
-        yield fail(f"the {OUTER_LABEL} box lies inside another box, expected it at the top level", at=outer)
+        message = f"a second association box is labelled {OUTER_LABEL!r}, expected one"
+        yield fail("outer-box-repeated", message, other)
+    message = f"the {OUTER_LABEL} box lies inside another box, expected it at the top level"
+    yield any(box is outer for box in gml.file.root.children) or fail("outer-box-nested", message, outer)
     inner = next((box for box in outer.all("asoc") if gml.label_of(box) == ROOT_LABEL), None)
     for box in (outer, inner):
-        if box is not None and not _starts_with_label(box):
-            yield fail(f"the label {gml.label_of(box)!r} is not the first box of its association box", at=box)
+        if box is not None:
+            yield _starts_with_label(box) or fail(
+                "label-not-first",
+                f"the label {gml.label_of(box)!r} is not the first box of its association box",
+                box,
+            )
     if inner is None or inner.first("xml ") is None:
         gml.file.require_complete("the root instance")
         labels = ", ".join(repr(gml.label_of(box)) for box in outer.all("asoc")[:5]) or "none"
         lacks = f"an association box labelled {ROOT_LABEL!r} (it has: {labels})"
-        yield fail(
-            f"{OUTER_LABEL} lacks {lacks}" if inner is None else f"{ROOT_LABEL} has no XML box", at=outer
-        )
+        message = f"{OUTER_LABEL} lacks {lacks}" if inner is None else f"{ROOT_LABEL} has no XML box"
+        yield fail("root-instance-missing", message, outer)
+    else:
+        yield held()
 
 
 def inner_boxes(gml: Packaging) -> list[Box]:
@@ -64,43 +70,51 @@ def inner_boxes(gml: Packaging) -> list[Box]:
 def inner_labels(gml: Packaging, boxes: list[Box]) -> Checks:
     for box in boxes:
         if not _starts_with_label(box):
-            yield fail(f"an association box in {OUTER_LABEL} does not start with a label box", at=box)
+            message = f"an association box in {OUTER_LABEL} does not start with a label box"
+            yield fail("label-not-first", message, box)
         elif gml.root_box is not None and box.end <= gml.root_box.offset:
-            yield warn(f"the box {gml.label_of(box)!r} comes before {ROOT_LABEL}, expected it after", at=box)
+            message = f"the box {gml.label_of(box)!r} comes before {ROOT_LABEL}, expected it after"
+            yield warn("box-before-root-instance", message, box)
+        else:
+            yield held()
 
 
 def xml_boxes_are_labelled(gml: Packaging) -> Checks:
     root = needed(gml.root_box, "the file has no GML root instance")
-    if gml.label_of(root) is None:
-        yield fail("the GML's XML box has no label, expected it in an association box with one", at=root)
+    message = "the GML's XML box has no label, expected it in an association box with one"
+    yield gml.label_of(root) is not None or fail("xml-box-unlabelled", message, root)
     for outer in gml.outer_boxes:
         for box in outer.all("xml "):
-            yield fail(
-                f"an XML box stands directly in {OUTER_LABEL}, expected it to have a label of its own", at=box
-            )
+            message = f"an XML box stands directly in {OUTER_LABEL}, expected it to have a label of its own"
+            yield fail("xml-box-unlabelled", message, box)
         for holder in (box for box in outer.walk() if box.type == "asoc"):
             labelled = 0 if gml.label_of(holder) is None else 1
             for box in holder.all("xml ")[labelled:]:
                 if box is not root:
-                    yield fail("an XML box has no label of its own, so nothing can refer to it", at=box)
+                    message = "an XML box has no label of its own, so nothing can refer to it"
+                    yield fail("xml-box-unlabelled", message, box)
 
 
 def unique_labels(gml: Packaging) -> Checks:
     seen = {OUTER_LABEL}
     for box in (box for outer in gml.outer_boxes for box in outer.walk() if box.type == "asoc"):
         if (label := gml.label_of(box)) in seen:
-            yield fail(f"the label {label!r} is used twice, so a reference to it is ambiguous", at=box)
+            message = f"the label {label!r} is used twice, so a reference to it is ambiguous"
+            yield fail("label-repeated", message, box)
         elif label is not None:
             seen.add(label)
+            yield held()
 
 
 def only_instance_data(gml: Packaging) -> Checks:
     """Schemas and dictionaries belong in boxes of their own."""
-    root = None if gml.root_box is None else gml.file.xml(gml.root_box).root
-    found: list[Element] = [] if root is None else list(root.iter(*_NOT_INSTANCE_DATA))
-    if root is not None and is_crs_definition(root):
-        found.append(root)
+    if gml.root_box is None or (root := gml.file.xml(gml.root_box).root) is None:
+        return
+    found = [*root.iter(*_NOT_INSTANCE_DATA), *([root] if is_crs_definition(root) else [])]
+    if not found:
+        yield held()
     for element in found:
         if next(element.iterancestors(*_NOT_INSTANCE_DATA), None) is None:
             what = "an XML schema" if local_name(element) == "schema" else f"a gml:{local_name(element)}"
-            yield fail(f"{ROOT_LABEL} holds {what}, expected it in a labelled box of its own", at=element)
+            message = f"{ROOT_LABEL} holds {what}, expected it in a labelled box of its own"
+            yield fail("definition-in-root-instance", message, element)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import prod
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.gml.grid import (
     BY_ARRAY,
@@ -15,7 +15,6 @@ from gmljp2_reference.gml.grid import (
 )
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.io.xml import Element, child, children, local_name
-from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.shared.grids import grid_parts, has_origin
 
 _COUNTLESS = 10**18  # a product of thousands of sizes has more digits than Python prints
@@ -31,42 +30,40 @@ def grid_crs_advice(grid: Grid) -> Checks:
     for index, definition in enumerate(children(child(grid.element, "gridCRS"))):
         if (local_name(definition) == "ImageCRS") != (index == 0):
             expected = "an ImageCRS first" if index == 0 else "no ImageCRS after the first CRS"
-            yield warn(f"gridCRS has a gml:{local_name(definition)} here, expected {expected}", at=definition)
+            message = f"gridCRS has a gml:{local_name(definition)} here, expected {expected}"
+            yield warn("image-crs-not-first", message, definition)
+        else:
+            yield held()
 
 
 def _empty_properties(elements: list[Element]) -> Checks:
     for element in elements:
-        if not len(element) and not element.get(HREF):
-            yield fail(f"{local_name(element)} has neither content nor an xlink:href", at=element)
+        message = f"{local_name(element)} has neither content nor an xlink:href"
+        yield bool(len(element) or element.get(HREF)) or fail("property-empty", message, element)
 
 
 def _by_sensor_model(grid: Grid) -> Checks:
     models = children(grid.element, "sensorModel")
-    if not models:
-        yield fail("the grid has no sensorModel", at=grid)
+    yield bool(models) or fail("sensor-model-missing", "the grid has no sensorModel", grid)
     yield from _empty_properties(models + children(grid.element, "sensorInstance"))
 
 
 def _by_transformation(grid: Grid) -> Checks:
     operations = children(grid.element, "transformation") + children(grid.element, "concatenatedOperation")
-    if len(operations) != 1:
-        yield fail(
-            f"the grid has {len(operations)} of transformation and concatenatedOperation, expected 1", at=grid
-        )
+    message = f"the grid has {len(operations)} of transformation and concatenatedOperation, expected 1"
+    yield len(operations) == 1 or fail("operation-count-differs", message, grid)
     yield from _empty_properties(operations)
     for operation in (inner for holder in operations for inner in children(holder)):
         steps = children(operation, "coordOperation")
-        if local_name(operation) == "ConcatenatedOperation" and len(steps) < 2:
-            yield fail(
-                f"the concatenated operation has {len(steps)} step(s), expected at least 2", at=operation
-            )
+        if local_name(operation) == "ConcatenatedOperation":
+            message = f"the concatenated operation has {len(steps)} step(s), expected at least 2"
+            yield len(steps) >= 2 or fail("too-few-steps", message, operation)
         target = child(operation, "targetCRS")
         reached = None if target is None else parse_srs_name(target.get(HREF, "")).epsg
         stated = parse_srs_name(grid.srs_name or "").epsg
-        if reached and stated and not same_horizontal_crs(reached, stated):
-            yield fail(
-                f"the operation leads to EPSG:{reached}, but the grid's srsName is EPSG:{stated}", at=target
-            )
+        if reached and stated:
+            message = f"the operation leads to EPSG:{reached}, but the grid's srsName is EPSG:{stated}"
+            yield same_horizontal_crs(reached, stated) or fail("operation-target-differs", message, target)
 
 
 def _by_vectors(grid: Grid) -> Checks:
@@ -78,8 +75,8 @@ def _by_vectors(grid: Grid) -> Checks:
     spanned = {label for axis in grid.general_axes for label in axis.spans}
     if len(holders) == len(grid.general_axes):  # else some are elsewhere, by reference
         for label in grid.labels:
-            if label not in spanned:
-                yield fail(f"no generalGridAxis spans the axis {label!r}", at=grid)
+            message = f"no generalGridAxis spans the axis {label!r}"
+            yield label in spanned or fail("axis-not-spanned", message, grid)
 
 
 def _general_axis(grid: Grid, axis: GeneralAxis) -> Checks:
@@ -89,40 +86,39 @@ def _general_axis(grid: Grid, axis: GeneralAxis) -> Checks:
         "gridAxesSpanned": axis.spans or None,
         "sequenceRule": axis.sequence_rule,
     }
-    for name in (name for name, part in parts.items() if part is None):
-        yield fail(f"GeneralGridAxis has no {name}", at=axis)
+    for name, part in parts.items():
+        yield part is not None or fail("axis-part-missing", f"GeneralGridAxis has no {name}", axis)
     for label in axis.spans:
-        if label not in grid.labels:
-            yield fail(f"gridAxesSpanned names {label!r}, which is not among the axis labels", at=axis)
+        message = f"gridAxesSpanned names {label!r}, which is not among the axis labels"
+        yield label in grid.labels or fail("axis-label-unknown", message, axis)
     sizes, coefficients = dict(zip(grid.labels, grid.counts or (), strict=False)), axis.coefficients
     if coefficients and coefficients.defect:
-        yield fail(f"coefficients {coefficients.defect}", at=coefficients)
+        yield fail("coefficients-unreadable", f"coefficients {coefficients.defect}", coefficients)
     elif coefficients and coefficients.values and axis.spans and set(axis.spans) <= sizes.keys():
         expected = 1  # an empty list stands for a regular axis
         for label in axis.spans:
             expected = max(min(expected * sizes[label], _COUNTLESS), -_COUNTLESS)
-        if len(coefficients.values) != expected:
-            shown = f"{expected} or more" if expected == _COUNTLESS else expected
-            yield fail(
-                f"the axis has {len(coefficients.values)} coefficients, expected {shown}", at=coefficients
-            )
+        count, shown = len(coefficients.values), f"{expected} or more" if expected == _COUNTLESS else expected
+        message = f"the axis has {count} coefficients, expected {shown}"
+        yield count == expected or fail("coefficient-count-differs", message, coefficients)
 
 
 def _by_array(grid: Grid) -> Checks:
-    if child(grid.element, "sequenceRule") is None:
-        yield fail("the grid has no sequenceRule", at=grid)
+    message = "the grid has no sequenceRule"
+    yield child(grid.element, "sequenceRule") is not None or fail("sequence-rule-missing", message, grid)
     by_reference = [holder for holder in children(grid.element, "pointProperty") if not len(holder)]
     if not grid.positions and not by_reference:
-        yield fail("the grid lists no positions in gml:posList, gml:pos or gml:pointProperty", at=grid)
+        message = "the grid lists no positions in gml:posList, gml:pos or gml:pointProperty"
+        yield fail("positions-missing", message, grid)
     elif grid.counts and not any(position.defect for position in grid.positions):
-        in_list = bool(grid.positions) and local_name(grid.positions[0].element) == "posList"
-        found = (
-            len(grid.positions[0].values) / grid.dimensions
-            if in_list
-            else len(grid.positions) + len(by_reference)
+        found: float = len(grid.positions) + len(by_reference)
+        if grid.positions and local_name(grid.positions[0].element) == "posList":
+            found = len(grid.positions[0].values) / grid.dimensions
+        yield found == prod(grid.counts) or fail(
+            "position-count-differs",
+            f"the grid lists {found:g} positions, expected {prod(grid.counts)}",
+            grid,
         )
-        if found != prod(grid.counts):
-            yield fail(f"the grid lists {found:g} positions, expected {prod(grid.counts)}", at=grid)
 
 
 _CONTENT: dict[str, Callable[[Grid], Checks]] = {

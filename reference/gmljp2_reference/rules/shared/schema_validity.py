@@ -5,12 +5,11 @@ from collections.abc import Collection, Container
 from copy import deepcopy
 from dataclasses import replace
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.numbers import decimal_comma_hint
 from gmljp2_reference.io.xml import Element, local_name, namespace_of
 from gmljp2_reference.model.gmljp2 import Gmljp2File
-from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.schemas.validation import Schema, schema_for
 
 ISO_19139 = (
@@ -35,11 +34,9 @@ _OPEN_PROPERTIES = {"feature", "featureMember", "featureMembers", "metaDataPrope
 
 
 def gmljp2_entry_points(version: str) -> tuple[str, ...]:
-    return (
-        (_GML_3_1,)
-        if version == "1.0"
-        else (f"http://schemas.opengis.net/gmljp2/{version}/gmljp2.xsd", *ISO_19139)
-    )
+    if version == "1.0":
+        return (_GML_3_1,)
+    return (f"http://schemas.opengis.net/gmljp2/{version}/gmljp2.xsd", *ISO_19139)
 
 
 def root_instance_validity(file: Gmljp2File) -> Checks:
@@ -59,20 +56,24 @@ def root_instance_validity(file: Gmljp2File) -> Checks:
 def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) -> Checks:
     """`also_known` are the namespaces that `schema` holds beyond those of GML 3.2 coverages and ISO 19139."""
     if schema.accepts(root):
+        yield held()
         return
     errors, excused_lines = list(schema.error_log), set()
     if root.getparent() is not None and schema.validate(deepcopy(root)):
-        return  # only its ids clash with those of the document around it
+        yield held()  # only its ids clash with those of the document around it
+        return
     foreign = {element.tag for element in root.iter("*") if _may_be_foreign(element)}
     for error in errors:
         namespace = _schema_lacking(error.message, foreign, also_known)
         if namespace is not None:
             excused_lines.add(error.line)
-            finding = not_checked(f"no schema for the namespace {namespace!r} is at hand", at=root)
+            finding = not_checked(
+                "schema-not-at-hand", f"no schema for the namespace {namespace!r} is at hand", root
+            )
         elif error.line in excused_lines and "type definition is absent" in error.message:
             continue
         else:
-            finding = fail(_plain(error.message), at=root)
+            finding = fail("schema-invalid", _plain(error.message), root)
         yield replace(finding, line=error.line or finding.line)
 
 
@@ -85,11 +86,8 @@ def _schema_lacking(message: str, foreign: Container[object], also_known: Collec
         may_be_foreign = unexpected[1] in foreign
     else:
         return None
-    return (
-        namespace
-        if may_be_foreign and namespace not in also_known and not _MIRRORED.match(namespace)
-        else None
-    )
+    is_known = namespace in also_known or _MIRRORED.match(namespace)
+    return namespace if may_be_foreign and not is_known else None
 
 
 def _may_be_foreign(element: Element) -> bool:
