@@ -7,7 +7,7 @@ from shutil import copyfileobj
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
-from gmljp2_reports.findings import Place, is_derived
+from gmljp2_reports.findings import Place, is_derived, nothing_passed
 from gmljp2_reports.text import printable
 from gmljp2_reports.writer import Json, Requirements
 
@@ -22,6 +22,19 @@ def _xml(text: str) -> str:
 
 def _totals(counts: Counter[str]) -> str:
     return " ".join(f'{name}="{counts[name]}"' for name in ("tests", "failures", "errors", "skipped"))
+
+
+def _error(file: Json) -> str:
+    """For a file that was not judged at all. As `skipped`, a CI server would show its suite as a success."""
+    if "error" in file:
+        return f'<error message="{_xml(file["error"])}"/>'
+    why = nothing_passed(file)
+    return f'<error type="{why.code}" message="incomplete: {_xml(why.message)}"/>' if why else ""
+
+
+def _line(finding: Json) -> str:
+    text = ": ".join(filter(None, (finding["status"], str(Place.of(finding)), finding["message"])))
+    return _xml(f"{text} [{finding['code']}]" if "code" in finding else text)
 
 
 class JunitWriter:
@@ -40,7 +53,7 @@ class JunitWriter:
             for result in file["results"]
             if result["status"] != "not-applicable" and not is_derived(result, self._requirements)
         ]
-        errors = int("error" in file)
+        errors = int(bool(_error(file)))
         counts = Counter(_COUNTED_AS.get(result["status"], "passed") for result in results)
         counts.update(tests=len(results) + errors, errors=errors)
         self._counts.update(counts)
@@ -61,8 +74,7 @@ class JunitWriter:
             f'<property name="{name}" value="{_xml(file[name])}"/>' for name in ("profile", "verdict")
         )
         yield "</properties>\n"
-        if "error" in file:
-            error = f'<error message="{_xml(file["error"])}"/>'
+        if error := _error(file):
             yield f'<testcase classname="{path}" name="the file can be judged">{error}</testcase>\n'
         for result in results:
             start = f'<testcase classname="{path}" name="{_xml(result["id"])}"'
@@ -75,10 +87,7 @@ class JunitWriter:
 
     def _outcome(self, result: Json) -> str:
         rule, status = self._requirements[result["id"]], result["status"]
-        lines = [
-            _xml(": ".join(filter(None, (finding["status"], str(Place.of(finding)), finding["message"]))))
-            for finding in result["findings"]
-        ]
+        lines = map(_line, result["findings"])
         text = "\n".join([_xml(f"{rule['title']} ({rule['clause']})"), *lines])
         message = _xml(next((finding["message"] for finding in result["findings"]), status))
         if status == "fail":

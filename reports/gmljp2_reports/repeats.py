@@ -47,7 +47,7 @@ class Repeats:
         return sorted(self._by_kind.values(), key=lambda r: (order.index(r.example.status), -r.files))
 
     def _repeat_of(self, finding: Cited) -> Repeat:
-        """A rule that fails in ever new words has its later kinds counted together."""
+        """A rule that fails in ever new ways has its later kinds counted together."""
         kind: Hashable = finding.kind
         if kind not in self._by_kind:
             rule = (finding.status, finding.ids[:1])

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from typing import IO, Any
 
-from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, Place, cited_findings
+from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, Place, cited_findings, nothing_passed
 from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Notes, Row
 from gmljp2_reports.html.page import page
 from gmljp2_reports.html.statuses import rank, tone
@@ -33,10 +33,12 @@ class _Validation:
         self._classes: dict[tuple[str, str], Counter[str]] = {}
         self._remarks: dict[str, Note] = {}
         self._deep = True
+        self._unearned = 0
 
     def add(self, file: Json) -> None:
         self._requirements.cover(file)
         self._deep &= bool(file.get("deep")) or "error" in file
+        self._unearned += nothing_passed(file) is not None
         for result in file["results"]:
             self._statuses[result["id"]][result["status"]] += 1
             if result["findings"] and result["status"] not in NOTABLE and result["id"] not in self._remarks:
@@ -79,6 +81,7 @@ class _Validation:
             only_path=self._files[0][0] if len(self._files) == 1 else None,
             profiles=self._requirements.profiles,
             deep=self._deep,
+            unearned=self._unearned,
             faults=faults,
             excerpts=self._excerpts,
             classes=self._classes,
