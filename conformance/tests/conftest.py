@@ -3,10 +3,13 @@
 import json
 import zipfile
 from dataclasses import replace
+from functools import cache
+from importlib import resources
 from typing import NamedTuple
 
 import pytest
 from click.testing import CliRunner
+from jsonschema import Draft202012Validator
 
 from gmljp2_conformance.cli import main
 from gmljp2_generators.recipes.families import DGIWG
@@ -30,6 +33,33 @@ class Report(NamedTuple):
 def run():
     """Runs `gmljp2` with these arguments, in this process."""
     return lambda *arguments: CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+
+def closed(schema):
+    """A copy in which no object that names its keys allows any other."""
+    if not isinstance(schema, dict):
+        return list(map(closed, schema)) if isinstance(schema, list) else schema
+    copy = {key: closed(value) for key, value in schema.items()}
+    return {"additionalProperties": False} | copy if "properties" in copy and "type" in copy else copy
+
+
+@cache
+def strict_schema(name, part):
+    path = resources.files("gmljp2_conformance") / "json_schemas" / f"{name}.schema.json"
+    whole = closed(json.loads(path.read_bytes()))
+    Draft202012Validator.check_schema(whole)
+    return Draft202012Validator(whole["$defs"][part] | {"$defs": whole["$defs"]} if part else whole)
+
+
+@pytest.fixture(scope="session")
+def strictly():
+    """Holds a document of ours to its schema, and returns it. Unlike a user, we may write no key that is not in it."""
+
+    def check(document, name, part=None):
+        strict_schema(name, part).validate(document)
+        return document
+
+    return check
 
 
 @pytest.fixture

@@ -2,12 +2,10 @@
 
 import json
 import zipfile
-from functools import cache
-from importlib.resources import files
 
 import pytest
 from click.testing import CliRunner
-from jsonschema import Draft202012Validator, ValidationError
+from jsonschema import ValidationError
 from lxml import html
 
 from gmljp2_conformance.batch.places import Opener
@@ -24,13 +22,6 @@ from gmljp2_reports.findings import Place
 from gmljp2_reports.html import render
 
 EVERY_NTH_CASE = 12
-
-
-@cache
-def schema(name):
-    content = json.loads((files("gmljp2_conformance") / "json_schemas" / f"{name}.schema.json").read_bytes())
-    Draft202012Validator.check_schema(content)
-    return Draft202012Validator(content)
 
 
 def run(*arguments):
@@ -55,7 +46,7 @@ def some_cases(tmp_path_factory):
     return [write_case(r.id, "", r.build(), root, r.id) for r in all_recipes()[::EVERY_NTH_CASE]]
 
 
-def test_validate_and_its_evidence_fit_the_schema(some_cases):
+def test_validate_and_its_evidence_fit_the_schema(some_cases, strictly):
     document = results_document(validate(c.path, c.profile, **c.validate_options()) for c in some_cases)
     for index, (case, file) in enumerate(zip(some_cases, document["files"], strict=True)):
         places = {Place.of(finding) for result in file["results"] for finding in result["findings"]}
@@ -65,31 +56,31 @@ def test_validate_and_its_evidence_fit_the_schema(some_cases):
         )
     kinds = {key for file in document["files"] for excerpt in file["evidence"] for key in excerpt}
     assert {"structure", "bytes", "lines"} <= kinds
-    schema("validate").validate(document)
+    strictly(document, "validate")
     assert html.fromstring(render(document)).xpath("//mark")
 
 
-def test_info_fits_the_schema(some_cases):
+def test_info_fits_the_schema(some_cases, strictly):
     described = 0
     for case in some_cases:
         try:
             document = describe(case.path)
         except UnreadableFile:
             continue
-        schema("info").validate(json.loads(json.dumps(document, allow_nan=False)))
+        strictly(json.loads(json.dumps(document, allow_nan=False)), "info")
         described += 1
     assert described > len(some_cases) / 2
 
 
-def test_the_commands_output_fits_the_schemas(tmp_path):
+def test_the_commands_output_fits_the_schemas(tmp_path, strictly):
     path = written("dgiwg/ftyp/brand-jp2", tmp_path)
-    schema("requirements").validate(json.loads(run("requirements", "--format", "json")))
-    schema("info").validate(json.loads(run("info", "--format", "json", path)))
+    strictly(json.loads(run("requirements", "--format", "json")), "requirements")
+    strictly(json.loads(run("info", "--format", "json", path)), "info")
     document = json.loads(run("validate", "--format", "json", "-j", "1", path, tmp_path / "absent.jp2"))
-    schema("validate").validate(document)
+    strictly(document, "validate")
     document["files"][0]["results"][0]["status"] = "fine"
     with pytest.raises(ValidationError):
-        schema("validate").validate(document)
+        strictly(document, "validate")
 
 
 def test_the_page_marks_the_box_and_the_byte(tmp_path):

@@ -4,10 +4,8 @@ import json
 import os
 import subprocess
 import sys
-from importlib.resources import files
 
 import pytest
-from jsonschema import validate
 from lxml import html
 
 from gmljp2_conformance.suites.outcomes import TopicOutcome
@@ -51,13 +49,10 @@ def whole(tmp_path_factory):
     return folder, run_suite(folder, "-n", "2", "--alluredir", "allure")
 
 
-def test_the_document_gathers_the_outcomes_of_all_workers(whole):
+def test_the_document_gathers_the_outcomes_of_all_workers(whole, strictly):
     folder, done = whole
     document = json.loads((folder / "reports/out/conformance.json").read_bytes())
-    validate(
-        document,
-        json.loads((files("gmljp2_conformance") / "json_schemas/conformance.schema.json").read_bytes()),
-    )
+    strictly(document, "conformance")
     assert (done.returncode, document["verdict"]) == (1, "fail")
     assert document["tests"] == {"failed": 1, "passed": 1, "skipped": 1}
     assert document["skipped"] == ["no tool"]

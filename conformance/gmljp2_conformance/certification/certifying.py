@@ -1,12 +1,12 @@
 """One certification, from a tool and a profile to the result document."""
 
 import shutil
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Container, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
 from functools import partial
-from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
 from time import monotonic
@@ -23,10 +23,12 @@ from gmljp2_conformance.certification.tasks.aspects import claimed_rules, rule_i
 from gmljp2_conformance.certification.tasks.selection import Task, has_truth, tasks_for
 from gmljp2_conformance.certification.tools.finding import BUILT_IN, Tool
 from gmljp2_conformance.certification.tools.kit import check_kit
+from gmljp2_conformance.certification.tools.kit import corpus_hash as corpus_hash
 from gmljp2_conformance.certification.tools.process import Limits
-from gmljp2_corpus.manifest import MANIFEST, SHIPPED, ManifestError, load_cases
+from gmljp2_corpus.manifest import SHIPPED, ManifestError, load_cases
 from gmljp2_reference import Verdict
 from gmljp2_reference.schemas.mirror import find_mirror
+from gmljp2_reports.text import counted
 
 RESULT = "result.json"
 _CONCLUSIONS = {
@@ -81,10 +83,6 @@ class Plan:
         return command + [f"{option}={value}" for option, value, default in options if value != default]
 
 
-def corpus_hash(folder: Path) -> str:
-    return sha256((folder / MANIFEST).read_bytes()).hexdigest()
-
-
 def roles_of(plan: Plan, declared: Declaration) -> list[Role]:
     available = declared.roles_under(plan.profile)
     if missing := [role for role in plan.roles if role not in available]:
@@ -92,9 +90,12 @@ def roles_of(plan: Plan, declared: Declaration) -> list[Role]:
     return [role for role in available if role in (plan.roles or available)]
 
 
-def planned_tasks(plan: Plan, declared: Declaration) -> list[Task]:
-    corpus, roles = load_cases(plan.corpus), roles_of(plan, declared)
-    tasks = [t for r in roles for t in tasks_for(r, declared.roles[r], plan.profile, corpus, own=plan.own)]
+def planned_tasks(plan: Plan, declared: Declaration, within: Container[str] | None = None) -> list[Task]:
+    """`within` has the keys of a kit's tasks. The choice is made among them, so no later case displaces one."""
+    corpus, tasks = load_cases(plan.corpus), []
+    for role in roles_of(plan, declared):
+        cases = [case for case in corpus if within is None or Task(role, case).key in within]
+        tasks += tasks_for(role, declared.roles[role], plan.profile, cases, own=plan.own)
     tasks = [task for task in tasks if has_truth(task.case) or not plan.readable]
     if all(matching(t.features, declared.roles[t.role].unsupported) for t in tasks):
         raise NotApplying(f"profile {plan.profile} has no case for {declared.name}")
@@ -113,14 +114,18 @@ def certify(
 ) -> dict[str, Any]:
     """Resumes an interrupted run in `plan.out`. The caller saves the document, then calls `finish`."""
     started, clock = datetime.now(UTC), monotonic()
-    count, digest = len(load_cases(plan.corpus)), corpus_hash(plan.corpus)
-    if plan.tool.interface == "kit":
-        check_kit(Path(plan.tool.given), plan.profile, digest)
+    corpus, digest = load_cases(plan.corpus), corpus_hash(plan.corpus)
+    is_kit = plan.tool.interface == "kit"
+    in_kit = check_kit(Path(plan.tool.given), plan.profile, digest, corpus) if is_kit else None
     with ExitStack() as stack:
         drivers = [stack.enter_context(plan.tool.driver(plan.limits)) for _ in range(plan.jobs)]
         declared = drivers[0].declaration()
         tasks = planned_tasks(plan, declared)
-        heading = _heading(plan, declared) | {"corpus": {"sha256": digest, "cases": count}}
+        left_out = Counter(task.role for task in tasks if in_kit is not None and task.key not in in_kit)
+        heading = _heading(plan, declared) | {"corpus": {"sha256": digest, "cases": len(corpus)}}
+        if left_out:
+            tasks = planned_tasks(plan, declared, in_kit)
+            heading["corpus"]["not_in_kit"] = left_out.total()
         journal = _open_journal(plan, heading, declared)
         done = {f"{graded.role} {graded.id}": graded for graded in journal.earlier}
         left = [task for task in tasks if task.key not in done]
@@ -135,7 +140,7 @@ def certify(
         for key in sorted(task.key for task in tasks)
     ]
     timing = {"started": started.isoformat(timespec="seconds"), "seconds": round(monotonic() - clock, 1)}
-    return heading | timing | _findings(plan, declared, cases)
+    return heading | timing | _findings(plan, declared, cases, left_out)
 
 
 def finish(plan: Plan) -> None:
@@ -181,11 +186,18 @@ def _explained(case: Graded, tool: str, baseline: Baseline | None, waivers: Sequ
     return replace(case, checks=tuple(checks))
 
 
-def _findings(plan: Plan, declared: Declaration, cases: Sequence[Graded]) -> dict[str, Any]:
+def _findings(
+    plan: Plan, declared: Declaration, cases: Sequence[Graded], left_out: Counter[Role]
+) -> dict[str, Any]:
+    """`left_out` counts the cases that a kit has no task for."""
     by_role = {role: found for role in Role if (found := [case for case in cases if case.role == role])}
     has_table = "DGIWG-B.2" in rule_ids(plan.profile)
     table = table_b2.fill_in(by_role, declared.roles_under(plan.profile)) if has_table else None
-    roles = [_role_result(plan, declared, role, found, table or []) for role, found in by_role.items()]
+    roles = [
+        _role_result(plan, declared, role, by_role.get(role, []), table or [], left_out[role])
+        for role in Role
+        if role in by_role or left_out[role]
+    ]
     verdict = verdicts.overall(role["verdict"] for role in roles)
     causes = "; ".join(f"as a {role['role']} it {role['summary']}" for role in roles)
     waived: dict[str, dict[str, None]] = {}
@@ -207,7 +219,12 @@ def _findings(plan: Plan, declared: Declaration, cases: Sequence[Graded]) -> dic
 
 
 def _role_result(
-    plan: Plan, declared: Declaration, role: Role, cases: Sequence[Graded], table: Sequence[Mapping[str, Any]]
+    plan: Plan,
+    declared: Declaration,
+    role: Role,
+    cases: Sequence[Graded],
+    table: Sequence[Mapping[str, Any]],
+    left_out: int,
 ) -> dict[str, Any]:
     cells = {row["feature"]: row[_COLUMNS[role]] for row in table if role in _COLUMNS}
     lacking = [name for name, cell in cells.items() if (cell["obligation"], cell["support"]) == ("R", "N")]
@@ -218,6 +235,9 @@ def _role_result(
             len(claimed_rules(plan.profile, patterns)) for patterns in (claims.requirements, ("*",))
         )
         summary += f", within the {claimed} of {every} requirements that it claims"
+    if left_out:
+        verdict = verdicts.overall([verdict, Verdict.INCOMPLETE])
+        summary += f", and the kit has no task for {counted(left_out, 'further case')}"
     return {
         "role": role.value,
         "verdict": verdict.value,

@@ -5,9 +5,8 @@ from pathlib import Path
 
 import click
 
-from gmljp2_conformance.certification.certifying import corpus_hash
 from gmljp2_conformance.certification.protocol.outcomes import Role
-from gmljp2_conformance.certification.tools.kit import make_kit
+from gmljp2_conformance.certification.tools.kit import corpus_hash, make_kit
 from gmljp2_conformance.commands import tool_options as shared
 from gmljp2_corpus.manifest import load_cases
 

@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from gmljp2_conformance.certification.protocol.documents import load
 from gmljp2_conformance.cli import main
 from gmljp2_corpus.building import all_recipes, write_case
 from gmljp2_corpus.manifest import write_manifest
@@ -44,13 +43,15 @@ def gmljp2(small_corpus, tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def certified(gmljp2, tmp_path):
+def certified(gmljp2, strictly, tmp_path):
     """Returns the exit code, and the result, which has passed its schema."""
 
     def run(tool, *options, profile="dgiwg", out="out"):
         ended = gmljp2("certify", tool, "--profile", profile, "--out", out, "--jobs", 1, *options)
         assert (tmp_path / out / "report.html").is_file(), ended.output
-        return ended.exit_code, load(tmp_path / out / "result.json", "certification")
+        return ended.exit_code, strictly(
+            json.loads((tmp_path / out / "result.json").read_bytes()), "certification"
+        )
 
     return run
 

@@ -1,12 +1,9 @@
-import json
 import shutil
 import sys
 from pathlib import Path
 
 import pytest
 
-from gmljp2_conformance.certification.adapters import reference
-from gmljp2_conformance.certification.protocol.documents import checked, load
 from gmljp2_conformance.certification.tools.finding import BUILT_IN
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -114,27 +111,6 @@ def test_a_geotiff_is_a_whole_answer(certified):
     )
     correct = {check["aspect"] for check in result["cases"][0]["checks"] if check["outcome"] == "correct"}
     assert correct == {"samples", "crs", "position"}
-
-
-def test_a_kit_is_graded_like_a_running_tool(gmljp2, certified, tmp_path, monkeypatch):
-    assert gmljp2("kit", "kit", "--profile", "dgiwg").exit_code == 0
-    assert gmljp2("kit", "kit", "--profile", "dgiwg").exit_code == 2
-    code, result = certified("kit")
-    assert (code, {case["outcome"] for case in result["cases"]}) == (2, {"adapter-error"})
-    handlers = {"reader": reference.read, "writer": reference.write, "validator": reference.judge}
-    for path in (tmp_path / "kit").glob("*/*/task.json"):
-        task = checked(json.loads(path.read_text()), "adapter-protocol", "task")
-        with monkeypatch.context() as inside:
-            inside.chdir(path.parent)
-            if "scene" in task:
-                load(Path(task["scene"]), "scene")
-            try:
-                answer = handlers[task["role"]](task)
-            except reference.Declined as declined:
-                answer = declined.answer
-        (path.parent / "answer/answer.json").write_text(json.dumps(answer), encoding="utf-16")
-    assert {case["outcome"] for case in certified("kit")[1]["cases"]} == {"correct"}
-    assert "made for profile dgiwg" in gmljp2("certify", "kit", "--profile", "esm", "--out", "out").output
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """What release 0.1.0 (commit fb501f4) offered and stored keeps working. That release wrote the folder beside this."""
 
+import io
 import json
 import shutil
 from hashlib import sha256
@@ -14,6 +15,9 @@ from gmljp2_conformance.cli import main
 from gmljp2_corpus.manifest import load_cases
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reports.html import render
+from gmljp2_reports.junit import JunitWriter
+from gmljp2_reports.terminal import TextWriter
+from gmljp2_reports.writer import Requirements
 
 RELEASE = Path(__file__).with_name("release-0.1.0")
 BROKEN, VALID = "corpus/dgiwg/limits/swapped.jp2", "corpus/dgiwg/colour/grey.jp2"
@@ -102,6 +106,16 @@ def test_a_stored_result_meets_its_schema_and_makes_a_page(name, schema):
     assert "DGIWG-A.3.1.6" in render(load(RELEASE / name, schema))
 
 
+@pytest.mark.parametrize("writer_class", [TextWriter, JunitWriter])
+def test_a_stored_result_without_codes_is_told_without_its_groups(writer_class):
+    document, out = stored("validate.json"), io.StringIO()
+    writer = writer_class(out, Requirements(lambda _: document["requirements"]))
+    writer.add(document["files"][0])
+    writer.finish()
+    assert "follows from" in json.dumps(document["files"])
+    assert ("DGIWG-A.3.1.6" in out.getvalue(), "follows from" in out.getvalue()) == (True, False)
+
+
 def test_a_stored_manifest_opens():
     valid, broken = load_cases(RELEASE / "corpus")
     assert (valid.valid, valid.truth["images"][0]["epsg"], valid.damaged_files()) == (True, 4326, [])
@@ -126,3 +140,16 @@ def test_an_answered_kit_and_our_own_adapter_are_graded(gmljp2, schemas, tool):
     gmljp2("certify", tool, "--profile", "dgiwg", "--out", "now", "--jobs", 1)
     cases = load(Path("now/result.json"), "certification")["cases"]
     assert [case["outcome"] for case in cases] == ["correct"] * 5
+
+
+def test_a_kit_of_the_shipped_corpus_is_graded_against_todays(gmljp2, schemas, monkeypatch):
+    """The kit is pruned to two tasks in each role, so the rest of the corpus stands for cases added since."""
+    words = ("certify", "kit-of-shipped-corpus", "--profile", "dgiwg", "--out", "now", "--jobs", 1)
+    assert "made from another corpus" in gmljp2(*words).output
+    monkeypatch.delenv("GMLJP2_CORPUS")
+    assert gmljp2(*words).exit_code == 3
+    result = load(Path("now/result.json"), "certification")
+    assert [(role["verdict"], role["outcomes"]) for role in result["roles"]] == [
+        ("incomplete", {"correct": 2})
+    ] * 3
+    assert result["corpus"]["not_in_kit"] >= 2026 - 6  # the whole kit had 2,026 tasks

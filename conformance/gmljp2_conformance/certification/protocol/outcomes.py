@@ -1,7 +1,7 @@
 """What grading one answer yields."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from enum import StrEnum
 from typing import Any, Self
 
@@ -58,9 +58,9 @@ class Check:
 
     @classmethod
     def from_json(cls, entry: Mapping[str, Any]) -> Self:
-        return cls(
-            **{**entry, "outcome": Outcome(entry["outcome"]), "requirements": tuple(entry["requirements"])}
-        )
+        known = {one.name: entry[one.name] for one in fields(cls) if one.name in entry}
+        known.update(outcome=Outcome(entry["outcome"]), requirements=tuple(entry["requirements"]))
+        return cls(**known)
 
 
 def wrong(aspect: str, message: str, expected: object, actual: object) -> Check:

@@ -5,6 +5,7 @@ import secrets
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from hashlib import sha256
 from pathlib import Path, PurePosixPath
 
 from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES
@@ -19,9 +20,11 @@ from gmljp2_conformance.certification.protocol.messages import (
 from gmljp2_conformance.certification.protocol.outcomes import Outcome, Role
 from gmljp2_conformance.certification.tasks.selection import Task, tasks_for
 from gmljp2_conformance.certification.tools.drivers import Attempt
-from gmljp2_corpus.manifest import Case
+from gmljp2_corpus.manifest import MANIFEST, SHIPPED, Case
 
 KIT_FILE, _TOOL_FILE = "kit.json", "tool.toml"
+# A kit of that release lists no tasks, and names its corpus only by this hash. Those cases still ship, unchanged.
+_SHIPPED_IN_0_1_0 = "9e629077bc2c310f4f8408f47ba564ef3622b6730af9cf01a1dd7ad9ac6aebae"
 _CLAIMS = {
     Role.READER: f"abilities = {json.dumps(ALL_ABILITIES)}",
     Role.WRITER: 'unsupported = []  # patterns of features, such as "grid:sensor-model"',
@@ -44,9 +47,7 @@ The project's docs/adapter-protocol.md describes answer.json and scene.json.
 """
 
 
-def make_kit(
-    folder: Path, profile: str, roles: Sequence[Role], corpus: Sequence[Case], corpus_hash: str
-) -> int:
+def make_kit(folder: Path, profile: str, roles: Sequence[Role], corpus: Sequence[Case], digest: str) -> int:
     """Returns the number of tasks."""
     if folder.exists() and any(folder.iterdir()):
         raise ToolError(f"{folder} is not empty")
@@ -60,23 +61,46 @@ def make_kit(
             json.dumps(task.lay_out(home, PurePosixPath()), indent=1), encoding="utf-8"
         )
     tables = "".join(f"\n[{role}]\n{_CLAIMS[role]}\n" for role in roles if by_role[role])
-    heading = {"format_version": 1, "kind": "kit", "profile": profile, "corpus": corpus_hash, "salt": salt}
+    heading = {"format_version": 1, "kind": "kit", "profile": profile, "corpus": digest, "salt": salt}
+    listed = dict(sorted((task.name(salt), _files_digest(task.case)) for task in tasks))
     files = {
         _TOOL_FILE: f'name = "unnamed product"\nversion = "unknown"\n{tables}',
         "README.txt": _INSTRUCTIONS.format(profile=profile),
-        KIT_FILE: json.dumps(heading, indent=1),
+        KIT_FILE: json.dumps(heading | {"tasks": listed}, indent=1),
     }
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8")
     return len(tasks)
 
 
-def check_kit(folder: Path, profile: str, corpus_hash: str) -> None:
+def check_kit(folder: Path, profile: str, digest: str, corpus: Sequence[Case] = ()) -> set[str]:
+    """Refuses a kit that was not made from this corpus or from an earlier edition of it.
+
+    Returns the keys of the tasks that it holds.
+    """
     heading = load(folder / KIT_FILE, "kit")
     if heading["profile"] != profile:
         raise ToolError(f"the kit was made for profile {heading['profile']}, not {profile}")
-    if heading["corpus"] != corpus_hash:
-        raise ToolError("the kit was made from another corpus; grade it with that one, through --corpus")
+    tasks = {task.name(heading["salt"]): task for task in (Task(r, case) for r in Role for case in corpus)}
+    if "tasks" in heading:
+        listed = heading["tasks"]
+        if heading["corpus"] == digest or all(
+            name in tasks and _files_digest(tasks[name].case) == files for name, files in listed.items()
+        ):
+            return {task.key for name, task in tasks.items() if name in listed}
+    elif heading["corpus"] == digest:
+        return {task.key for task in tasks.values()}
+    elif heading["corpus"] == _SHIPPED_IN_0_1_0 and digest == corpus_hash(SHIPPED):
+        return {task.key for name, task in tasks.items() if (folder / task.role / name).is_dir()}
+    raise ToolError("the kit was made from another corpus; grade it with that one, through --corpus")
+
+
+def corpus_hash(corpus: Path) -> str:
+    return sha256((corpus / MANIFEST).read_bytes()).hexdigest()
+
+
+def _files_digest(case: Case) -> str:
+    return sha256(" ".join(sorted(case.hashes.values())).encode()).hexdigest()[:16]
 
 
 class KitDriver:
