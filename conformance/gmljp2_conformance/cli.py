@@ -16,7 +16,7 @@ _ALLOCATIONS_PER_SWEEP = 20_000
 
 
 class _LazyGroup(click.Group):
-    """Imports only the subcommand that is run, which keeps start-up short."""
+    """A group of commands that imports only the one that is run, which keeps start-up short."""
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         """As a program. Python's default would sweep for cycles some 100 times during start-up, and again at exit."""

@@ -39,7 +39,10 @@ _ENCODINGS = "int8 m,uint8 m,int16 m,uint16 m,int32 cm,int32 mm,uint32 cm,uint32
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """`lacking` are the members of a group, such as UTM zones, that no valid case has."""
+    """One row of the coverage table: a feature, and how many cases have it.
+
+    `lacking` are the members of a group, such as UTM zones, that no valid case has.
+    """
 
     topic: str
     name: str

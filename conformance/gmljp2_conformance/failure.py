@@ -7,6 +7,8 @@ import click
 
 
 class ExitCode(IntEnum):
+    """The exit status of every command."""
+
     PASS = 0
     FAIL = 1
     ERROR = 2

@@ -16,6 +16,8 @@ _PARTICULARS = re.compile(r"""(?<!\w)'[^']*'|"[^"]*"|-?\d[\d.,]*(?:e[-+]?\d+)?""
 
 
 class Place(NamedTuple):
+    """Where a finding lies: at a byte of the file, or on a line of an XML document."""
+
     offset: int | None = None
     line: int | None = None
     document: str | None = None

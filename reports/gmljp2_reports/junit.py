@@ -38,7 +38,7 @@ def _line(finding: Json) -> str:
 
 
 class JunitWriter:
-    """The root's totals come first, so the suites wait in a temporary file."""
+    """The writer of JUnit XML. The root's totals come first, so the suites wait in a temporary file."""
 
     def __init__(self, out: IO[str], requirements: Requirements) -> None:
         self._out = out

@@ -16,7 +16,10 @@ _REDRAW_SECONDS = 0.1
 
 
 class Progress:
-    """Call `advance` for each file. `total` may be set at any time, or never. Leaving wipes the line."""
+    """The line of progress on a terminal.
+
+    Call `advance` for each file. `total` may be set at any time, or never. Leaving wipes the line.
+    """
 
     def __init__(
         self, stream: IO[str], total: int | None = None, clock: Callable[[], float] = monotonic

@@ -12,7 +12,10 @@ _KINDS_PER_RULE = 12
 
 @dataclass(slots=True, eq=False)
 class Repeat:
-    """`examples` are all from `paths[0]`. `varies` when another file's message differs from the first."""
+    """One kind of finding, and the files that have it.
+
+    `examples` are all from `paths[0]`. `varies` when another file's message differs from the first.
+    """
 
     examples: list[Cited]
     files: int = 0
@@ -25,6 +28,8 @@ class Repeat:
 
 
 class Repeats:
+    """The kinds of finding in all the files so far."""
+
     def __init__(self) -> None:
         self._by_kind: dict[Hashable, Repeat] = {}
         self._kinds: Counter[tuple[str, tuple[str, ...]]] = Counter()

@@ -24,7 +24,10 @@ def wants_colour(out: IO[str]) -> bool:
 
 
 class TextWriter:
-    """One file is told in full, and several by their faults. `verbose` tells each file in full, as it comes."""
+    """The writer of the report for a terminal.
+
+    One file is told in full, and several by their faults. `verbose` tells each file in full, as it comes.
+    """
 
     def __init__(self, out: IO[str], requirements: Requirements, *, verbose: bool = False) -> None:
         self._out = out

@@ -8,6 +8,8 @@ Json = Mapping[str, Any]
 
 
 class Writer(Protocol):
+    """Whatever makes a report of validated files."""
+
     def add(self, file: Json) -> None:
         """Take one element of the validate document's `files`."""
 
@@ -30,6 +32,8 @@ class Requirements(dict[str, Json]):
 
 
 class JsonWriter:
+    """The writer of the validate document."""
+
     def __init__(self, out: IO[str], requirements: Requirements, format_version: int) -> None:
         self._out = out
         self._requirements = requirements
@@ -46,6 +50,8 @@ class JsonWriter:
 
 
 class JsonLinesWriter:
+    """The writer of one line of JSON for each file."""
+
     def __init__(self, out: IO[str]) -> None:
         self._out = out
 

@@ -23,7 +23,9 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 class Cluster:
-    """Dask itself runs a lost worker's jobs again, and gives up on one that has seen several workers die.
+    """The workers of a Dask cluster.
+
+    Dask itself runs a lost worker's jobs again, and gives up on one that has seen several workers die.
 
     But it also blames the jobs that only waited there, so each suspect gets a last try on its own.
     """

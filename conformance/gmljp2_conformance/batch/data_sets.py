@@ -13,7 +13,10 @@ from gmljp2_reference.outcomes import NotChecked
 
 
 class DataSetPairing(Pairing):
-    """A document that another refers to is a part of that one. A raster that none names is judged alone."""
+    """The pairing of a data set's files.
+
+    A document that another refers to is a part of that one. A raster that none names is judged alone.
+    """
 
     def survey(self, trail: Trail, files: list[tuple[FolderEntry, Kind | None]]) -> None:
         documents = [e for e, kind in files if kind == Kind.XML and (*trail, e.name) not in self._companions]

@@ -41,6 +41,8 @@ def _pairing_for(work: Work) -> Pairing:
 
 
 class _Walk:
+    """One walk through a folder or an archive, which makes a job of each file to judge."""
+
     def __init__(self, work: Work, skip: Skip, top: Place) -> None:
         self._work = work
         self._skip = skip

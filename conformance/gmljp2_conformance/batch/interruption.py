@@ -22,7 +22,10 @@ def _ending_signals() -> list[signal.Signals]:
 
 
 class Interruption(ExitStack):
-    """While it is entered, SIGINT and its like raise `KeyboardInterrupt` only inside `watch`, or when repeated."""
+    """A context that keeps a run's report whole when a signal comes.
+
+    While it is entered, SIGINT and its like raise `KeyboardInterrupt` only inside `watch`, or when repeated.
+    """
 
     def __init__(self) -> None:
         super().__init__()

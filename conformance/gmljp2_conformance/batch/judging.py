@@ -19,7 +19,10 @@ _BACKLOG = 32
 
 
 class Batch:
-    """`cut_short` says why the outcomes are only a part, once they have all been taken."""
+    """The judging of all the files under some paths.
+
+    `cut_short` says why the outcomes are only a part, once they have all been taken.
+    """
 
     def __init__(self, paths: Sequence[str], work: Work, jobs: int | None, dask: str | None) -> None:
         self._paths = paths

@@ -9,6 +9,8 @@ SNIFFED_BYTES = 16
 
 
 class Kind(StrEnum):
+    """What a file is, of the sorts that a delivery holds."""
+
     JPEG_2000 = "JPEG 2000"
     TIFF = "TIFF"
     MESSAGE = "message"

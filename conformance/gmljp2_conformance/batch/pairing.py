@@ -19,7 +19,10 @@ Trail: TypeAlias = tuple[str, ...]
 
 
 class Pairing:
-    """Is shown the folders of one walk, each before those below it, because a GML may name a raster there."""
+    """The matching of rasters with the documents that go with them.
+
+    It is shown the folders of one walk, each before those below it, because a GML may name a raster there.
+    """
 
     def __init__(self, opener: Opener, profile: str | None, gml_is_given: bool) -> None:
         self._opener = opener

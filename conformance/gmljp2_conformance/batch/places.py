@@ -23,7 +23,10 @@ def is_url(location: str) -> bool:
 
 
 class Place(NamedTuple):
-    """With a `member`, `location` is an archive; the member "" is its top folder."""
+    """Where a file or a folder is: a path, a URL, or a member of an archive.
+
+    With a `member`, `location` is an archive; the member "" is its top folder.
+    """
 
     location: str
     member: str | None = None
@@ -39,13 +42,15 @@ class Place(NamedTuple):
 
 
 class FolderEntry(NamedTuple):
+    """A file or a folder, as its parent lists it."""
+
     name: str
     is_folder: bool
     place: Place
 
 
 class _OnDisk:
-    """Keeps the names alone, since a folder may hold a whole country's tiles."""
+    """The listing of a local folder. It keeps the names alone, since a folder may hold a whole country's tiles."""
 
     def __init__(self, folder: Path, location: str) -> None:
         self._start = location if location.endswith(("/", os.sep)) else location + os.sep
@@ -63,7 +68,7 @@ class _OnDisk:
 
 
 class Opener:
-    """Opens places, relative paths from `base`. The directory of the latest archive is read only once."""
+    """The reader of places, whose relative paths start at `base`. It reads the latest archive's directory only once."""
 
     def __init__(self, base: str = "") -> None:
         self._base = base

@@ -15,6 +15,8 @@ _LEAD_PER_PLACE = 8
 
 
 class Workers(Protocol):
+    """Whatever judges jobs: this process, a pool of processes or a cluster."""
+
     @property
     def capacity(self) -> int:
         """How many jobs they may hold at once."""

@@ -9,7 +9,10 @@ _SORTS_NAMED = 12
 
 
 class Skipped:
-    """With `each`, names every file as it is met; else only the first of each sort, at the end."""
+    """The tally of the files that a walk passes over.
+
+    With `each`, names every file as it is met; else only the first of each sort, at the end.
+    """
 
     def __init__(self, stream: IO[str], *, each: bool, own_draft: str = "") -> None:
         self._stream = stream

@@ -13,7 +13,10 @@ from gmljp2_reference.validation import unreadable, validate
 
 
 class Job(NamedTuple):
-    """`gml` is a coverage document that names the file. A `problem` is reported in place of a judgement."""
+    """One file to judge.
+
+    `gml` is a coverage document that names the file. A `problem` is reported in place of a judgement.
+    """
 
     place: Place
     gml: Place | None = None
@@ -21,7 +24,10 @@ class Job(NamedTuple):
 
 
 class FileOutcome(NamedTuple):
-    """`file` is one element of the result document's `files`, or its JSON text."""
+    """What a worker gives back for one file.
+
+    `file` is one element of the result document's `files`, or its JSON text.
+    """
 
     verdict: str
     file: dict[str, Any] | str
@@ -29,7 +35,7 @@ class FileOutcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Work:
-    """Judges any job of one run, in any process. Relative paths start at `base`.
+    """The judge of any job of one run, in any process. Relative paths start at `base`.
 
     With `as_text` the workers write the JSON, which leaves the parent almost nothing to do for each file.
     """

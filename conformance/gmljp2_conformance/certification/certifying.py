@@ -46,7 +46,10 @@ class NotApplying(ToolError):
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    """`cases` are patterns of IDs. `own` leaves out the profiles beneath; `readable` the files without a truth."""
+    """What one certification is to run: the tool, the profile, the cases and the limits.
+
+    `cases` are patterns of IDs. `own` leaves out the profiles beneath; `readable` the files without a truth.
+    """
 
     tool: Tool
     profile: str

@@ -26,7 +26,7 @@ _RUNS_TO_SHRINK_ONE = 200
 
 
 class _Found(Exception):
-    """Tells Hypothesis to shrink this example."""
+    """The signal to Hypothesis that it is to shrink this example."""
 
 
 def _written(example: Example, folder: Path) -> Case:
@@ -36,7 +36,10 @@ def _written(example: Example, folder: Path) -> Case:
 
 @dataclass
 class _Search:
-    """`kinds` remembers what each example gave, so that the tool sees none twice."""
+    """The search for a tool's failures in one role.
+
+    `kinds` remembers what each example gave, so that the tool sees none twice.
+    """
 
     plan: Plan
     role: Role

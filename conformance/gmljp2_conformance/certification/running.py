@@ -21,7 +21,10 @@ _LARGEST_KEPT = 1 << 20
 
 @dataclass(frozen=True)
 class Examiner:
-    """Failures are kept under `out`. `reproduce` gives the command that runs one task again."""
+    """The step that takes a task to a tool and grades the reply.
+
+    Failures are kept under `out`. `reproduce` gives the command that runs one task again.
+    """
 
     declaration: Declaration
     out: Path

@@ -24,6 +24,8 @@ FOLDER = click.Path(file_okay=False, path_type=Path)
 
 
 class _Seconds(click.FloatRange):
+    """An option's value in seconds, which unlike a `FloatRange` cannot be NaN."""
+
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         seconds = super().convert(value, param, ctx)
         return self.fail(f"{value!r} is not a number", param, ctx) if isnan(seconds) else seconds

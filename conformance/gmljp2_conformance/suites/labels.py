@@ -39,7 +39,10 @@ def attach_case(case: Case, found: str) -> None:
 
 
 class TitlePaths:
-    """Allure 3 groups by title path, which allure-pytest takes from the test's module. This gives it the labels."""
+    """An Allure plugin that files each test under its labels.
+
+    Allure 3 groups by title path, which allure-pytest takes from the test's module. This gives it the labels.
+    """
 
     @allure_commons.hookimpl(tryfirst=True)
     def report_result(self, result: TestResult) -> None:

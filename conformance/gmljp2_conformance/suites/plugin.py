@@ -62,7 +62,7 @@ def report_folder(pytestconfig: pytest.Config) -> Path:
 
 
 class _Reporter:
-    """Lives in the process that hears of every test, whichever worker ran it."""
+    """The pytest plugin that writes the report. It lives in the process that hears of every test."""
 
     def __init__(self, config: pytest.Config) -> None:
         self._config = config

@@ -23,7 +23,10 @@ _CASES_LISTED = 3
 
 @dataclass
 class SuiteRun:
-    """`gaps` say, each in a sentence, what the run left out. `stopped` is for one that could not go on."""
+    """What one run of the suites has gathered.
+
+    `gaps` say, each in a sentence, what the run left out. `stopped` is for one that could not go on.
+    """
 
     seed: str
     examples: int

@@ -18,6 +18,8 @@ Outlines = dict[str, list[tuple[float, float]]]
 
 @dataclass(frozen=True, slots=True)
 class Byte:
+    """One byte of a hexadecimal listing."""
+
     hex: str
     character: str
     marked: bool
@@ -42,7 +44,9 @@ def unindented(lines: Sequence[Json]) -> list[tuple[int, str]]:
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
-    """`outlines` are in the units of a square canvas, north up. `apart` is in the units of the CRS.
+    """The expected and the actual footprint, ready to be drawn.
+
+    `outlines` are in the units of a square canvas, north up. `apart` is in the units of the CRS.
 
     Footprints that lie so far apart that each would be a speck are `enlarged` about their first pixels.
     """

@@ -9,13 +9,18 @@ from gmljp2_reports.writer import Json
 
 @dataclass(frozen=True, slots=True)
 class Column:
+    """The heading of one column of the matrix."""
+
     name: str
     detail: str = ""
 
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """`text` stands beside the status's sign, in place of its name."""
+    """One requirement's status in one column.
+
+    `text` stands beside the status's sign, in place of its name.
+    """
 
     status: str
     text: str = ""
@@ -33,6 +38,8 @@ class Note:
 
 @dataclass(frozen=True, slots=True)
 class Notes:
+    """The notes under one heading of a row."""
+
     heading: str
     summary: str
     notes: list[Note]
@@ -40,7 +47,7 @@ class Notes:
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """`requirement` has at least `id` and `standard`."""
+    """One requirement, with its cells and its notes. `requirement` has at least `id` and `standard`."""
 
     requirement: Json
     cells: Mapping[Column, Cell]
@@ -56,6 +63,8 @@ class Row:
 
 
 class Matrix:
+    """The table of requirements that every page has, grouped by standard."""
+
     def __init__(self, columns: Iterable[Column], rows: Iterable[Row]) -> None:
         self.columns = list(columns)
         self.rows = list(rows)

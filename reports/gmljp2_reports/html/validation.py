@@ -21,6 +21,8 @@ _STATUSES = (*NOTABLE, "pass", "not-applicable")
 
 
 class _Validation:
+    """What the page keeps of the files so far."""
+
     def __init__(self, requirements: Requirements, illustrate: Illustrate | None = None) -> None:
         self._requirements = requirements
         self._illustrate = illustrate
@@ -141,7 +143,10 @@ def validation_page(document: Json) -> str:
 
 
 class HtmlWriter:
-    """`illustrate` gives a file its `evidence` for some places. It is asked only for what the page shows."""
+    """The writer of the HTML report.
+
+    `illustrate` gives a file its `evidence` for some places. It is asked only for what the page shows.
+    """
 
     def __init__(self, out: IO[str], requirements: Requirements, illustrate: Illustrate) -> None:
         self._out = out

@@ -82,6 +82,8 @@ def markings(documents: Iterable[str], task: Json) -> Json:
 
 
 class Translation(NamedTuple):
+    """The driver and the creation options with which GDAL writes a scene."""
+
     driver: str
     options: dict[str, str]
 

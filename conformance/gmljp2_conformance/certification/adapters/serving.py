@@ -30,7 +30,7 @@ _WINDOWS_EXCEPTION = 0xC0000000
 
 
 class Declined(Exception):
-    """Ends a task with a status other than `ok`."""
+    """A task's end with a status other than `ok`."""
 
     def __init__(self, status: str, message: str, command: Sequence[str] = ()) -> None:
         super().__init__(message)
@@ -62,6 +62,8 @@ def _answer(task: Json, handlers: Mapping[str, Callable[[Json], Json]]) -> Json:
 
 
 class Ran(NamedTuple):
+    """A program's exit status and output."""
+
     status: int
     stdout: bytes
     stderr: str

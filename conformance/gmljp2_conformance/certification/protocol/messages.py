@@ -39,6 +39,8 @@ class Claims:
 
 @dataclass(frozen=True)
 class Declaration:
+    """What a tool says of itself: its name, its version, and its claims in each role."""
+
     name: str
     version: str
     roles: Mapping[Role, Claims]
@@ -62,7 +64,10 @@ class Declaration:
 
 @dataclass(frozen=True)
 class Reply:
-    """`failure` is None if the tool gave an `answer` that is there to be graded."""
+    """What came back for one task.
+
+    `failure` is None if the tool gave an `answer` that is there to be graded.
+    """
 
     failure: Outcome | None = None
     message: str = ""

@@ -7,13 +7,15 @@ from typing import Any, Self
 
 
 class Role(StrEnum):
+    """What a tool is certified as."""
+
     READER = "reader"
     WRITER = "writer"
     VALIDATOR = "validator"
 
 
 class Outcome(StrEnum):
-    """From best to worst. An adapter error says nothing about the tool."""
+    """How a tool did on a check or a case, from best to worst. An adapter error says nothing about the tool."""
 
     CORRECT = "correct"
     UNSUPPORTED = "unsupported"

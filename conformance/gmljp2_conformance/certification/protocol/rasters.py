@@ -29,7 +29,7 @@ logging.getLogger("tifffile").addHandler(logging.NullHandler())
 
 @dataclass(frozen=True)
 class Raster:
-    """`said` is what else the file says, under the keys of an answer's image."""
+    """The bands of a sample file. `said` is what else the file says, under the keys of an answer's image."""
 
     bands: list[Band]
     said: dict[str, Any] = field(default_factory=dict)

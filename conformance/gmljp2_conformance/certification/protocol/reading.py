@@ -18,7 +18,7 @@ _NUMBERED = re.compile(r"image-(\d{1,3})(?!\d)")
 
 @dataclass(frozen=True, eq=False)
 class Image:
-    """The fields are those of an answer's image, with the files loaded."""
+    """One image of a reading. The fields are those of an answer's image, with the files loaded."""
 
     samples: Sequence[Band] = field(default=(), repr=False)
     colour: str | None = None
@@ -55,6 +55,8 @@ class Image:
 
 @dataclass(frozen=True)
 class Reading:
+    """What a reader made of a file: its images, markings and title."""
+
     images: Sequence[Image] = ()
     classification: str | None = None
     authority: str | None = None

@@ -20,7 +20,9 @@ from gmljp2_reference.tiff.file import is_tiff
 
 @dataclass(frozen=True, eq=False)
 class StoredLayer:
-    """Whole numbers throughout: a float stands as its 32 bits.
+    """The samples of one layer of a file, at each step from its codestream to what is shown.
+
+    Whole numbers throughout: a float stands as its 32 bits.
 
     `components` are those of the first codestream, and `colour_components` the same without opacity.
     `channels` have passed the palette, and `shown` the conversion from sYCC too. `sited` marks, for each

@@ -35,7 +35,7 @@ def deviations_of(cases: Iterable[Graded]) -> dict[str, tuple[Graded, Check]]:
 
 @dataclass(frozen=True)
 class Baseline:
-    """`reasons` is by entry."""
+    """The known deviations of one version of a tool. `reasons` has the reason for each entry."""
 
     tool: str
     version: str

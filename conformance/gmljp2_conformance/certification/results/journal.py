@@ -12,7 +12,10 @@ JOURNAL = "journal.jsonl"
 
 
 class Journal:
-    """Its first line is `identity`: whatever could change a result. The journal of another run is begun again."""
+    """The file of the cases that a run has graded so far.
+
+    Its first line is `identity`: whatever could change a result. The journal of another run is begun again.
+    """
 
     def __init__(self, folder: Path, identity: Mapping[str, Any], *, fresh: bool) -> None:
         self._path, heading = folder / JOURNAL, json.dumps(identity).encode()

@@ -12,7 +12,10 @@ from gmljp2_conformance.certification.protocol.outcomes import Check, Graded
 
 @dataclass(frozen=True)
 class Reason:
-    """All but `message` hold patterns, one of which must fit. An entry of `features` may join several by spaces."""
+    """A reason for a deviation, with the deviations that it is given for.
+
+    All but `message` hold patterns, one of which must fit. An entry of `features` may join several by spaces.
+    """
 
     reason: str
     tools: Sequence[str] = ("*",)

@@ -13,7 +13,10 @@ _JPEG_2000, _TIFF = "file:jpeg2000", "file:tiff"
 
 
 class Aspect(NamedTuple):
-    """`rules` maps an ID to a pattern, which one of the case's features must fit."""
+    """One thing that a reading is graded on, with the ability that it needs.
+
+    `rules` maps an ID to a pattern, which one of the case's features must fit.
+    """
 
     ability: str
     rules: dict[str, str]

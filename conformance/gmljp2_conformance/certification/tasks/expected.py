@@ -30,7 +30,10 @@ def as_stored(band: Band, *, floats: bool) -> NDArray[np.int64] | None:
 
 @dataclass(frozen=True)
 class ExpectedLayer:
-    """Decodes only when digests are not enough: to explain a difference, or to allow a tolerance."""
+    """The true samples of one layer of a case.
+
+    It decodes only when digests are not enough: to explain a difference, or to allow a tolerance.
+    """
 
     case: Case
     index: int

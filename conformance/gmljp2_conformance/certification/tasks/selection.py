@@ -36,6 +36,8 @@ _PLAIN_HEIGHTS = {"elevation:int16-m", "gmljp2:2.1", "delivery:file"}
 
 @dataclass(frozen=True)
 class Task:
+    """One case, put to a tool in one role."""
+
     role: Role
     case: Case
 

@@ -16,7 +16,7 @@ from gmljp2_conformance.certification.tools.process import AdapterProcess
 
 
 class Attempt(NamedTuple):
-    """`folder` holds `input/` and `answer/`."""
+    """A tool's reply to one task, with the `folder` that holds its `input/` and `answer/`."""
 
     reply: Reply
     folder: Path
@@ -24,6 +24,8 @@ class Attempt(NamedTuple):
 
 
 class Driver(Protocol):
+    """A way to get a tool's declaration, and its reply to a task."""
+
     def declaration(self) -> Declaration: ...
 
     def attempt(self, task: Task) -> AbstractContextManager[Attempt]:
@@ -33,6 +35,8 @@ class Driver(Protocol):
 
 
 class LiveDriver:
+    """The driver that asks a running adapter."""
+
     def __init__(self, process: AdapterProcess) -> None:
         self._process = process
         self._salt = secrets.token_hex()

@@ -26,7 +26,10 @@ _TOOLS_EXTRA = "pip install 'gmljp2-conformance[tools]'"
 
 
 class BuiltIn(NamedTuple):
-    """`adapter` is a module under `adapters` with its arguments, or a TOML file there."""
+    """A tool that ships with an adapter, and what must be installed for it.
+
+    `adapter` is a module under `adapters` with its arguments, or a TOML file there.
+    """
 
     adapter: str
     install: str = ""
@@ -53,7 +56,10 @@ BUILT_IN = {
 
 @dataclass(frozen=True)
 class Tool:
-    """`given` names it on a command line. `fingerprint` changes whenever its definition does."""
+    """A tool under test, and how it is driven.
+
+    `given` names it on a command line. `fingerprint` changes whenever its definition does.
+    """
 
     given: str
     interface: Literal["adapter", "templates", "kit"]

@@ -104,6 +104,8 @@ def _files_digest(case: Case) -> str:
 
 
 class KitDriver:
+    """The driver that finds the replies in an answered kit."""
+
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._salt = load(folder / KIT_FILE, "kit")["salt"]

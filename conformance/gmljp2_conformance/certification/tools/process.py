@@ -29,7 +29,10 @@ _PARTING_SECONDS = 1.0
 
 @dataclass(frozen=True)
 class Limits:
-    """Time is for each task. Memory is resident, and output is on disk, over all of a tool's processes."""
+    """What a tool may use.
+
+    Time is for each task. Memory is resident, and output is on disk, over all of a tool's processes.
+    """
 
     seconds: float = 30.0
     memory_mib: int = 2048
@@ -45,7 +48,10 @@ class _Silence(Exception):
 
 
 class AdapterProcess:
-    """Tasks are laid out under `scratch`, which is also the adapter's working and temporary folder."""
+    """An adapter that runs under a supervisor, and is started again when it dies.
+
+    Tasks are laid out under `scratch`, which is also the adapter's working and temporary folder.
+    """
 
     def __init__(self, command: Sequence[str], limits: Limits) -> None:
         self._command, self._limits = list(command), limits
