@@ -2,8 +2,8 @@
 
 from pathlib import PurePath
 
-from gmljp2_reference.delivery.companions import coverage_document, message
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.delivery import companions
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.grid import RECTIFIED
@@ -14,7 +14,6 @@ from gmljp2_reference.outcomes import NotApplicable, NotChecked, each
 from gmljp2_reference.rules.esm import reference_systems
 from gmljp2_reference.rules.esm.metadata_rows import records_agree
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.shared import coverage_documents, grids
 
 APPENDICES = RuleSet[Surfaces](STANDARD, surfaces)
@@ -24,7 +23,7 @@ _UNREADABLE = "the coverage document has no readable coverage for this file"
 
 def _lacks_its_document(found: Surfaces) -> bool:
     delivery = found[0].file.delivery
-    return bool(message(delivery) or coverage_document(delivery)) and not any(
+    return bool(companions.message(delivery) or companions.coverage_document(delivery)) and not any(
         surface.stated for surface in found
     )
 
@@ -39,9 +38,8 @@ def header_agrees_with_the_document(found: Surfaces) -> Checks:
     """
     if _lacks_its_document(found):
         raise NotChecked(_UNREADABLE)
-    for stated, surface in each(
-        ((s.stated, s) for s in found if s.stated), "the delivery has no coverage document"
-    ):
+    with_documents = ((surface.stated, surface) for surface in found if surface.stated)
+    for stated, surface in each(with_documents, "the delivery has no coverage document"):
         yield from grids.limits_fit_image(stated)
         yield from _fields_fit_components(surface, stated)
 
@@ -57,23 +55,20 @@ def _fields_fit_components(surface: Surface, stated: CoverageImage) -> Checks:
     if len(fields) != len(components):
         components = [component for index, component in enumerate(components) if index not in masks]
     if len(fields) != len(components):
-        found = f"the range type has {len(fields)} field(s)"
-        yield fail(
-            f"{found}, but NC is {len(stated.components)}",
-            at=stated.coverage.range_type if fields else stated,
-        )
+        message = f"the range type has {len(fields)} field(s), but NC is {len(stated.components)}"
+        yield fail("field-count-differs", message, stated.coverage.range_type if fields else stated)
         return
     for field, component in zip(fields, components, strict=True):
         expected = f"{component.lowest} {component.highest}"
-        if not field.intervals and not field.holds_floats:
-            yield warn(f"the field {field.name!r} has no swe:interval, expected {expected}", at=field)
+        samples = f"{'signed' if component.signed else 'unsigned'} {component.bits} bits"
+        if not field.holds_floats:
+            message = f"the field {field.name!r} has no swe:interval, expected {expected}"
+            yield bool(field.intervals) or warn("interval-missing", message, field)
         for interval in field.intervals:
-            if interval.values != (component.lowest, component.highest):
-                samples = f"{'signed' if component.signed else 'unsigned'} {component.bits} bits"
-                yield fail(
-                    f"the interval of {field.name!r} is '{interval}', expected {expected} for {samples}",
-                    at=interval,
-                )
+            message = f"the interval of {field.name!r} is '{interval}', expected {expected} for {samples}"
+            yield interval.values == (component.lowest, component.highest) or fail(
+                "interval-differs", message, interval
+            )
 
 
 @APPENDICES.rule("ESM-APPENDIX-A.2", clause="Appendix A.2, 7.2")
@@ -88,10 +83,11 @@ def version_1_agrees(found: Surfaces) -> Checks:
         raise NotApplicable("the file is not GMLJP2 1.0")
     for surface in found:
         grid = surface.image.coverage.grid
-        if grid and grid.axis_labels and not grid.axis_names:
-            yield fail("the file's grid has gml:axisLabels, expected a gml:axisName for each axis", at=grid)
-        if not surface.records:
-            yield fail("no metadata gives the vertical CRS, for which version 1 has no place: add --metadata")
+        if grid and grid.axis_labels:
+            message = "the file's grid has gml:axisLabels, expected a gml:axisName for each axis"
+            yield bool(grid.axis_names) or fail("axis-names-missing", message, grid)
+        message = "no metadata gives the vertical CRS, for which version 1 has no place: add --metadata"
+        yield bool(surface.records) or fail("vertical-crs-missing", message)
     yield from _rows(found)
 
 
@@ -114,7 +110,7 @@ def version_2_agrees(found: Surfaces) -> Checks:
 
 def _rows(found: Surfaces) -> Checks:
     if _lacks_its_document(found):
-        yield not_checked(_UNREADABLE)
+        yield not_checked("coverage-document-unreadable", _UNREADABLE)
     for surface in found:
         yield from _required_elements(surface.image.coverage)
         if surface.image.coverage.file:
@@ -132,66 +128,60 @@ def _required_elements(coverage: Coverage) -> Checks:
         yield from grids.grid_parts(coverage.grid)
         yield from grids.rectified_parts(coverage.grid)
     if (file := coverage.file) is None:
-        yield fail("the coverage has no gml:rangeSet with a gml:File", at=coverage)
+        yield fail("range-file-missing", "the coverage has no gml:rangeSet with a gml:File", coverage)
         return
-    parts = {
-        "rangeParameters": file.parameters,
-        "fileName": file.name_element,
-        "fileStructure": file.structure,
-    }
-    yield from (fail(f"gml:File has no gml:{name}", at=file) for name, part in parts.items() if part is None)
+    parts = (file.parameters, file.name_element, file.structure)
+    for name, part in zip(("rangeParameters", "fileName", "fileStructure"), parts, strict=True):
+        yield part is not None or fail("range-file-part-missing", f"gml:File has no gml:{name}", file)
 
 
 def _grid_rows(surface: Surface, stated: CoverageImage) -> Checks:
     own, envelope = surface.image, stated.coverage.envelope
     if envelope is None or envelope.srs_name is None:
-        yield fail("the coverage document has no gml:Envelope with an srsName", at=stated)
+        message = "the coverage document has no gml:Envelope with an srsName"
+        yield fail("envelope-without-srs-name", message, stated)
     yield from coverage_documents.same_reference_system(stated, own.crs)
     yield from reference_systems.unit_labels_fit(stated)
     if stated.coverage.grid is None or own.coverage.grid is None:
-        yield not_checked("the file or the coverage document has no grid to compare", at=stated)
+        yield not_checked("grid-missing", "the file or the coverage document has no grid to compare", stated)
         return
     for limit, expected in ((stated.grid.low, own.grid.low), (stated.grid.high, own.grid.high)):
-        if limit and expected and limit.values != expected.values:
-            yield fail(f"{limit.name} is '{limit}', but the file's is '{expected}'", at=limit)
-    if stated.grid.labels and own.grid.labels and stated.grid.labels != own.grid.labels:
-        yield warn(
-            f"the axes are named {stated.grid.labels}, but the file's {own.grid.labels}", at=stated.grid
-        )
+        if limit and expected:
+            message = f"{limit.name} is '{limit}', but the file's is '{expected}'"
+            yield limit.values == expected.values or fail("limits-differ", message, limit)
+    if stated.grid.labels and own.grid.labels:
+        message = f"the axes are named {stated.grid.labels}, but the file's {own.grid.labels}"
+        yield stated.grid.labels == own.grid.labels or warn("axis-labels-differ", message, stated.grid)
     if own.affine and stated.affine:
         yield from coverage_documents.same_position(stated, stated.affine, own.affine, own.crs)
     else:
-        yield not_checked("an origin or an offset vector cannot be read", at=stated.grid)
+        yield not_checked("grid-unreadable", "an origin or an offset vector cannot be read", stated.grid)
 
 
 def _file_name_row(surface: Surface, stated: CoverageImage) -> Checks:
     file = stated.coverage.file
-    if (
-        file is None or file.name_element is None or message(surface.file.delivery)
-    ):  # OGC-09-146-28 judges that
-        return
+    if file is None or file.name_element is None or companions.message(surface.file.delivery):
+        return  # OGC-09-146-28 judges a message's
     name = PurePath(surface.file.jp2.source.name).name
-    if (
-        name not in (file_name_in(file.name), PurePath(file.name).name)
-        and codestream_named(file.name) != stated.codestream
-    ):
+    names = (file_name_in(file.name), PurePath(file.name).name)
+    if name not in names and codestream_named(file.name) != stated.codestream:
         report = warn if file.name.startswith(("http://", "https://")) else fail
-        yield report(
-            f"the coverage document refers to {file.name!r}, expected {name!r}", at=file.name_element
-        )
+        message = f"the coverage document refers to {file.name!r}, expected {name!r}"
+        yield report("file-name-differs", message, file.name_element)
+    else:
+        yield held()
 
 
 def _range_type_rows(surface: Surface, stated: CoverageImage) -> Checks:
     fields, own = stated.coverage.fields, surface.image.coverage.fields
     if not fields:
-        yield fail("the coverage document has no rangeType with fields", at=stated)
+        yield fail("range-type-missing", "the coverage document has no rangeType with fields", stated)
         return
     bands = surface.bands_by(fields)
     found_count, own_count = (max(1, sum(map(holds_elevations, some))) for some in (fields, own))
-    if own and found_count != own_count:
-        yield fail(
-            f"the range type has {found_count} elevation field(s), but the file's {own_count}", at=stated
-        )
+    if own:
+        message = f"the range type has {found_count} elevation field(s), but the file's {own_count}"
+        yield found_count == own_count or fail("field-count-differs", message, stated)
     yield from coverage_documents.same_order(fields, own)
     yield from coverage_documents.same_fields(fields, own)
     for band in bands:
@@ -200,6 +190,7 @@ def _range_type_rows(surface: Surface, stated: CoverageImage) -> Checks:
             yield from reference_systems.vertical_unit_fits(surface, band)
     yield from reference_systems.same_defined_vertical_crs(surface)
     for field, in_file in surface.paired_fields():
-        if bool(field.nil_values) != bool(in_file.nil_values):
-            side = "the coverage document" if field.nil_values else "the file"
-            yield fail(f"only {side} gives the field {field.name!r} a nil value", at=field)
+        side = "the coverage document" if field.nil_values else "the file"
+        yield bool(field.nil_values) == bool(in_file.nil_values) or fail(
+            "nil-value-one-sided", f"only {side} gives the field {field.name!r} a nil value", field
+        )

@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, manual
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules import dgiwg
 from gmljp2_reference.rules.esm.standard import STANDARD, is_version_1
-from gmljp2_reference.rules.findings import manual
 
 GROUPS = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 
@@ -32,7 +31,8 @@ def follows_the_dgiwg_profile(delivery: Delivery) -> Checks:
     """
     if is_version_1(delivery):
         yield manual(
-            "hold the file to Annex A of DGIWG 104 edition 1, which is not at hand; OGC 05-047 was checked"
+            "inspect-edition-1",
+            "hold the file to Annex A of DGIWG 104 edition 1, which is not at hand; OGC 05-047 was checked",
         )
 
 

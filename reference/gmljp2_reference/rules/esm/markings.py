@@ -3,7 +3,7 @@
 import re
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import Element, text_of
 from gmljp2_reference.metadata.ipr import Ipr, ipr_boxes
@@ -12,7 +12,6 @@ from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.rules.dgiwg import security
 from gmljp2_reference.rules.esm.standard import STANDARD
-from gmljp2_reference.rules.findings import fail, warn
 
 MARKINGS = RuleSet(STANDARD, jp2_file)
 
@@ -72,9 +71,8 @@ def copyright_is_in_box_and_metadata(file: Jp2File) -> Checks:
     if not notices:
         file.require_complete("an IPR box")
         first = (*claims, *statements)[0]
-        yield (fail if claims else warn)(
-            f"the metadata says {value_of(first)!r}, but no IPR box has a notice", at=first
-        )
+        message = f"the metadata says {value_of(first)!r}, but no IPR box has a notice"
+        yield (fail if claims else warn)("notice-not-in-box", message, first)
     for notice in notices:
         yield from _is_duplicated(notice, statements)
 
@@ -118,13 +116,16 @@ def _is_duplicated(notice: Element, statements: list[Element]) -> Checks:
     own, found = _words(notice), f"the IPR box says {text_of(notice)!r}"
     longer = [statement for statement in statements if own < _words(statement)]
     if not statements:
-        yield fail(f"{found}, but the metadata's MD_LegalConstraints state nothing", at=notice)
+        message = f"{found}, but the metadata's MD_LegalConstraints state nothing"
+        yield fail("notice-not-in-metadata", message, notice)
     elif own in map(_words, statements):
-        return
+        yield held()
     elif longer:
-        yield warn(f"{found}, expected the complete statement {text_of(longer[0])!r}", at=notice)
+        message = f"{found}, expected the complete statement {text_of(longer[0])!r}"
+        yield warn("notice-shortened", message, notice)
     elif not own <= _words(*statements):
         is_shortened = any(set() < _words(statement) < own for statement in statements)
-        yield (warn if is_shortened else fail)(
-            f"{found}, but the metadata {text_of(statements[0])!r}", at=statements[0]
-        )
+        message = f"{found}, but the metadata {text_of(statements[0])!r}"
+        yield (warn if is_shortened else fail)("notices-differ", message, statements[0])
+    else:
+        yield held()

@@ -1,6 +1,6 @@
 """Clauses 7.2 and 7.3: reference systems and units."""
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.geo.units import CENTIMETRE, METRE, MILLIMETRE, unit_named, unit_text
@@ -12,7 +12,6 @@ from gmljp2_reference.model.elevation import Band, Surface, surfaces
 from gmljp2_reference.model.vertical import ALLOWED, USER_DEFINED, vertical_crs
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, version_2_bands
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 REFERENCE_SYSTEMS = RuleSet[Surfaces](STANDARD, surfaces)
 
@@ -30,23 +29,25 @@ def grid_names_the_horizontal_crs(found: Surfaces) -> Checks:
     for surface in each(rectified, "no coverage has a gml:RectifiedGrid"):
         file, grid = surface.file, surface.image.grid
         text = grid.srs_name
-        if (
-            text is None
-            and file.version == "1.0"
-            and grid.point is not None
-            and (text := grid.point.get("srsName"))
-        ):
-            yield warn("the srsName is on the origin's point only, expected on gml:RectifiedGrid", at=grid)
+        on_point = grid.point.get("srsName") if file.version == "1.0" and grid.point is not None else None
+        if text is None and on_point:
+            text = on_point
+            message = "the srsName is on the origin's point only, expected on gml:RectifiedGrid"
+            yield warn("srs-name-on-point", message, grid)
         if text is None:
-            yield fail("gml:RectifiedGrid has no srsName", at=grid)
+            yield fail("grid-without-srs-name", "gml:RectifiedGrid has no srsName", grid)
             continue
         crs, definition = file.crs_of(text), file.target(text.strip())
         if crs is not None and crs.kind == "other":
-            yield fail(f"the srsName {text!r} is {crs.name}, expected a horizontal CRS", at=grid)
+            message = f"the srsName {text!r} is {crs.name}, expected a horizontal CRS"
+            yield fail("crs-not-horizontal", message, grid)
         elif crs is None and (definition is None or not is_crs_definition(definition)):
             is_elsewhere = parse_srs_name(text).epsg is None and text.strip().startswith(("http", "urn:"))
             report = not_checked if is_elsewhere else fail
-            yield report(f"the srsName {text!r} is neither a CRS of EPSG nor defined in the file", at=grid)
+            message = f"the srsName {text!r} is neither a CRS of EPSG nor defined in the file"
+            yield report("crs-unknown", message, grid)
+        else:
+            yield held()
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_5", clause="requirement GMLJP2_5, Appendix A.3")
@@ -65,34 +66,34 @@ def quantity_names_the_vertical_crs(found: Surfaces) -> Checks:
 def vertical_crs_is_allowed(surface: Surface, band: Band) -> Checks:
     field = band.field
     if field is None or field.kind != "Quantity" or not (field.reference_frame or "").strip():
-        yield fail(
-            f"{band} has no swe:Quantity with a referenceFrame to give the vertical CRS",
-            at=field or surface.image,
-        )
+        message = f"{band} has no swe:Quantity with a referenceFrame to give the vertical CRS"
+        yield fail("vertical-crs-missing", message, field or surface.image)
         return
     text = field.reference_frame or ""
     name, crs = parse_srs_name(text), vertical_crs(text, surface.file.target)
     found = f"the referenceFrame of {band} is {text!r}"
     if crs.epsg in ALLOWED:
-        if name.form == "misspelt":
-            yield warn(f"{found}, expected the spelling {name.accepted('http')!r}", at=field.component)
-    elif name.form == "definition" and text.strip().startswith(("http://", "https://")):
-        yield warn(
-            f"{found}: a user-defined CRS belongs inside the file, and this is never fetched",
-            at=field.component,
+        yield name.form != "misspelt" or warn(
+            "srs-name-misspelt", f"{found}, expected the spelling {name.accepted('http')!r}", field.component
         )
+    elif name.form == "definition" and text.strip().startswith(("http://", "https://")):
+        message = f"{found}: a user-defined CRS belongs inside the file, and this is never fetched"
+        yield warn("crs-defined-elsewhere", message, field.component)
     elif crs.definition is None:
         hint = " (the ellipsoid itself: write 4979)" if crs.epsg == _WGS_84_ELLIPSOID else ""
         expected = f"one of EPSG {', '.join(map(str, ALLOWED))}, or a gml:VerticalCRS that the file defines"
-        yield fail(f"{found}{hint}, expected {expected}", at=field.component)
+        yield fail("vertical-crs-not-allowed", f"{found}{hint}, expected {expected}", field.component)
+    else:
+        yield held()
 
 
 def same_defined_vertical_crs(surface: Surface) -> Checks:
     """Where the file defines its vertical CRS, the coverage document names that definition or its code."""
     for field, in_file in surface.paired_fields():
         stated, own = (vertical_crs(f.reference_frame or "", surface.file.target) for f in (field, in_file))
-        if own.definition is not None and stated.epsg not in (None, own.epsg):
-            yield fail(f"the vertical CRS of {field.name!r} is {stated}, but the file's is {own}", at=field)
+        if own.definition is not None and stated.epsg is not None:
+            message = f"the vertical CRS of {field.name!r} is {stated}, but the file's is {own}"
+            yield stated.epsg == own.epsg or fail("vertical-crs-differs", message, field)
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_6", clause="requirement GMLJP2_6")
@@ -117,14 +118,15 @@ def unit_labels_fit(image: CoverageImage) -> Checks:
         labels = element.get("uomLabels", "").split()
         found = f"the uomLabels of {local_name(element)} are {' '.join(labels)!r}"
         if image.crs is None or expected is None:
-            yield not_checked(f"{found}, but the unit of the CRS is unknown", at=element)
+            yield not_checked("crs-unit-unknown", f"{found}, but the unit of the CRS is unknown", element)
             continue
         units = [unit_named(label) for label in labels[:2]]
         wanted = f"expected '{expected.symbol} {expected.symbol}' for EPSG:{image.crs.epsg}"
         if len(units) < 2 or any(unit not in (expected, None) for unit in units):
-            yield fail(f"{found}, {wanted}", at=element)
-        elif None in units:
-            yield warn(f"{found}, which names no unit that we know; {wanted}", at=element)
+            yield fail("unit-labels-differ", f"{found}, {wanted}", element)
+        else:
+            message = f"{found}, which names no unit that we know; {wanted}"
+            yield None not in units or warn("unit-unknown", message, element)
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_7", clause="requirement GMLJP2_7")
@@ -142,7 +144,7 @@ def quantity_names_the_vertical_unit(found: Surfaces) -> Checks:
 def vertical_unit_fits(surface: Surface, band: Band) -> Checks:
     field = band.field
     if field is None or field.uom is None or not (text := unit_text(field.uom)):
-        yield fail(f"{band} has no swe:uom to give the vertical unit", at=field or surface.image)
+        yield fail("unit-missing", f"{band} has no swe:uom to give the vertical unit", field or surface.image)
         return
     unit, crs = unit_named(text), vertical_crs(field.reference_frame or "", surface.file.target)
     own = crs.unit or METRE
@@ -151,8 +153,9 @@ def vertical_unit_fits(surface: Surface, band: Band) -> Checks:
     if unit not in allowed:
         may_fit = unit is not None and unit.kind == "length" and crs.epsg == USER_DEFINED and crs.unit is None
         expected = " or ".join(repr(one.symbol) for one in allowed)
-        yield (warn if may_fit else fail)(
-            f"{found}, expected {expected} as in the vertical CRS", at=field.uom
-        )
+        message = f"{found}, expected {expected} as in the vertical CRS"
+        yield (warn if may_fit else fail)("vertical-unit-differs", message, field.uom)
     elif unit and field.uom.get("code") and text != unit.symbol:
-        yield warn(f"{found}, expected the UCUM symbol {unit.symbol!r}", at=field.uom)
+        yield warn("unit-not-ucum", f"{found}, expected the UCUM symbol {unit.symbol!r}", field.uom)
+    else:
+        yield held()

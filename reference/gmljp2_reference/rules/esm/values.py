@@ -1,18 +1,18 @@
 """Clause 7.7: how elevations become samples."""
 
 import re
+from itertools import chain
 
 from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.codestream.walk import loss_in
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, CENTIMETRE, METRE, MILLIMETRE, unit_text
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE, Field
 from gmljp2_reference.model.elevation import Band, Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 CODESTREAMS = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 VALUES = RuleSet[Surfaces](STANDARD, surfaces)
@@ -20,6 +20,7 @@ VALUES = RuleSet[Surfaces](STANDARD, surfaces)
 _PRECISIONS = (8, 16, 32)
 _LEAST_HEIGHT = 1e-6  # metres; as an integer, this float's bits are 898 km even in millimetres
 
+_RATE_HINT = " (a target rate or quality does this; in GDAL, set QUALITY=100 with REVERSIBLE=YES)"
 _JPEG_2000 = re.compile(r"jpe?g[\s_-]*2(000|k)|15444|\bj[p2][2k]\b", re.IGNORECASE)
 _DECLARATION = f'<swe:constraint xlink:href="{FLOAT_VALUE_SPACE}"/>'
 
@@ -37,14 +38,15 @@ def is_lossless(delivery: Delivery) -> Checks:
         try:
             loss = loss_in(delivery, codestream)
         except NotChecked as reason:
-            yield not_checked(str(reason), at=codestream.offset)
+            yield not_checked("losslessness-unknown", str(reason), codestream.offset)
             continue
         if loss:
-            is_cut = "cut short" in loss.message
-            hint = (
-                " (a target rate or quality does this; in GDAL, set QUALITY=100 with REVERSIBLE=YES)" * is_cut
-            )
-            yield fail(f"codestream {index} is lossy: {loss.message}{hint}", at=loss.offset)
+            headers = [*chain.from_iterable(codestream.pairings), *codestream.tiles]
+            is_in_code_block = all(header.offset != loss.offset for header in headers if header)
+            hint = _RATE_HINT if is_in_code_block else ""
+            yield fail("codestream-lossy", f"codestream {index} is lossy: {loss.message}{hint}", loss.offset)
+        else:
+            yield held()
 
 
 @CODESTREAMS.rule("ESM-7.7-PRECISION", clause="7.7")
@@ -57,9 +59,12 @@ def precision_is_8_16_or_32(delivery: Delivery) -> Checks:
     for index, codestream in enumerate(codestreams(delivery)):
         size = needed(codestream.size, "the codestream's SIZ segment cannot be read")
         for number, component in enumerate(size.components):
-            if component.bits not in _PRECISIONS and (index, number) not in opacity:
-                found = f"component {number} of codestream {index} has {component.bits} bits"
-                yield fail(f"{found}, expected 8, 16 or 32", at=size)
+            if (index, number) not in opacity:
+                yield component.bits in _PRECISIONS or fail(
+                    "precision-not-allowed",
+                    f"component {number} of codestream {index} has {component.bits} bits, expected 8, 16 or 32",
+                    size,
+                )
 
 
 def _opacity_components(delivery: Delivery) -> set[tuple[int, int]]:
@@ -92,12 +97,11 @@ def long_integers_are_submetric(found: Surfaces) -> Checks:
     """
     integers = ((s, b) for s, b in version_2_bands(found) if _is_32_bits(b) and not _mentions_floats(b.field))
     for surface, band in each(integers, "no elevation is a 32-bit integer"):
-        if band.unit not in (CENTIMETRE, MILLIMETRE):
-            unit = f"the unit {text!r}" if (text := band.field and unit_text(band.field.uom)) else "no unit"
-            yield fail(
-                f"{band} holds 32-bit integers with {unit}, expected 'cm' or 'mm'",
-                at=band.field or surface.image,
-            )
+        unit = f"the unit {text!r}" if (text := band.field and unit_text(band.field.uom)) else "no unit"
+        message = f"{band} holds 32-bit integers with {unit}, expected 'cm' or 'mm'"
+        yield band.unit in (CENTIMETRE, MILLIMETRE) or fail(
+            "unit-not-submetric", message, band.field or surface.image
+        )
 
 
 @VALUES.rule("ESM-GMLJP2_13", clause="requirement GMLJP2_13, A.7")
@@ -111,41 +115,39 @@ def floats_are_declared(found: Surfaces) -> Checks:
     judged = False
     for surface, band in version_2_bands(found):
         if band.field and _mentions_floats(band.field):
-            findings = list(_declared_floats(band, band.field))
+            checks = list(_declared_floats(band, band.field))
         elif _is_32_bits(band, signed=False):
-            findings = list(_undeclared_floats(surface, band))
+            checks = list(_undeclared_floats(surface, band))
         else:
             continue
-        judged = judged or bool(findings) or band.holds_floats
-        yield from findings
+        judged = judged or bool(checks)
+        yield from checks
     if not judged:
         raise NotApplicable("no elevation is a floating-point value")
 
 
 def _declared_floats(band: Band, field: Field) -> Checks:
-    if not field.holds_floats:
-        yield fail(
-            f"the constraint of {band} refers to {field.constraint_href!r}, expected {FLOAT_VALUE_SPACE!r}",
-            at=field,
-        )
-    if (depth := band.channel.depth) and not _is_32_bits(band, signed=False):
+    message = f"the constraint of {band} refers to {field.constraint_href!r}, expected {FLOAT_VALUE_SPACE!r}"
+    yield field.holds_floats or fail("float-constraint-misspelt", message, field)
+    if depth := band.channel.depth:
         stored = f"{'signed' if depth.signed else 'unsigned'} {depth.bits} bits"
-        yield fail(
-            f"{band} is declared to hold floats, but has {stored}, expected unsigned 32 bits", at=field
+        message = f"{band} is declared to hold floats, but has {stored}, expected unsigned 32 bits"
+        yield _is_32_bits(band, signed=False) or fail("floats-not-32-bits", message, field)
+    if band.unit is not None:
+        yield band.unit == METRE or fail(
+            "floats-not-in-metres",
+            f"{band} holds floats in {unit_text(field.uom)!r}, expected 'm'",
+            field.uom,
         )
-    if band.unit not in (METRE, None):
-        yield fail(f"{band} holds floats in {unit_text(field.uom)!r}, expected 'm'", at=field.uom)
 
 
 def _undeclared_floats(surface: Surface, band: Band) -> Checks:
     if surface.file.delivery.options.deep and _makes_sense_only_as_floats(surface, band):
-        yield fail(
-            f"the samples of {band} are the bits of floats, but it lacks {_DECLARATION}", at=band.field
-        )
+        message = f"the samples of {band} are the bits of floats, but it lacks {_DECLARATION}"
+        yield fail("floats-undeclared", message, band.field)
     elif band.unit == METRE:
-        yield warn(
-            f"{band} is unsigned 32 bits in metres: if these are floats, add {_DECLARATION}", at=band.field
-        )
+        message = f"{band} is unsigned 32 bits in metres: if these are floats, add {_DECLARATION}"
+        yield warn("floats-possibly-undeclared", message, band.field)
 
 
 def _makes_sense_only_as_floats(surface: Surface, band: Band) -> bool:
@@ -171,12 +173,13 @@ def metadata_names_jpeg_2000(found: Surfaces) -> Checks:
         stated = record.values("identificationInfo/*/resourceFormat/*/fileDecompressionTechnique")
         elsewhere = record.values("distributionInfo/*/distributionFormat/*/fileDecompressionTechnique")
         if any(map(_JPEG_2000.search, stated)):
-            continue
-        if stated:
-            yield fail(f"fileDecompressionTechnique is {stated[0]!r}, expected 'JPEG2000'", at=record)
+            yield held()
+        elif stated:
+            message = f"fileDecompressionTechnique is {stated[0]!r}, expected 'JPEG2000'"
+            yield fail("decompression-not-jpeg-2000", message, record)
         elif any(map(_JPEG_2000.search, elsewhere)):
-            yield warn("only the distribution format names JPEG2000, expected in resourceFormat", at=record)
+            message = "only the distribution format names JPEG2000, expected in resourceFormat"
+            yield warn("decompression-misplaced", message, record)
         else:
-            yield fail(
-                "the metadata has no resourceFormat with the fileDecompressionTechnique 'JPEG2000'", at=record
-            )
+            message = "the metadata has no resourceFormat with the fileDecompressionTechnique 'JPEG2000'"
+            yield fail("decompression-missing", message, record)

@@ -4,7 +4,7 @@ import re
 
 from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.parameters import Component
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, findings_in, held, not_checked, note, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.range_type import Field
@@ -14,7 +14,6 @@ from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.elevation import Band, Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, each
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
-from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 
 VOIDS = RuleSet[Surfaces](STANDARD, surfaces)
 
@@ -46,19 +45,21 @@ def voids_are_transparent(found: Surfaces) -> Checks:
     for surface in found:
         declaring = _with_nil_values(surface)
         if declaring and not surface.has_mask:
-            nil = declaring[0].field
-            yield fail(
-                f"{declaring[0]} has a nil value, but the image has neither a chroma key nor opacity", at=nil
-            )
+            message = f"{declaring[0]} has a nil value, but the image has neither a chroma key nor opacity"
+            yield fail("voids-not-masked", message, declaring[0].field)
             continue
-        findings = [finding for band in declaring for finding in _key_is_nil(surface, band)]
+        if surface.has_mask:
+            yield held()
+        checks = [check for band in declaring for check in _key_is_nil(surface, band)]
         may_have_voids = bool(declaring) or any(band.holds_floats for band in surface.bands)
-        if may_have_voids and not findings and surface.file.delivery.options.deep:
-            findings = list(_mask_fits_samples(surface))
+        if may_have_voids and not findings_in(checks) and surface.file.delivery.options.deep:
+            checks += _mask_fits_samples(surface)
         elif declaring and not surface.layer.has_chroma_key:
-            findings.append(note("the opacity was not compared with the samples: add --deep"))
-        judged = judged or surface.has_mask or bool(findings)
-        yield from findings
+            checks.append(
+                note("opacity-not-compared", "the opacity was not compared with the samples: add --deep")
+            )
+        judged = judged or surface.has_mask or bool(checks)
+        yield from checks
     if not judged:
         raise NotApplicable(_NO_VOIDS)
 
@@ -68,11 +69,14 @@ def _key_is_nil(surface: Surface, band: Band) -> Checks:
     if not layer.has_chroma_key or band.field is None:
         return
     if layer.chroma_key is None or not values:
-        yield not_checked("the chroma key or the nil value cannot be read", at=layer.opacity)
-    elif band.number < len(layer.chroma_key) and (key := layer.chroma_key[band.number]) not in values:
+        message = "the chroma key or the nil value cannot be read"
+        yield not_checked("chroma-key-unreadable", message, layer.opacity)
+    elif band.number < len(layer.chroma_key):
+        key = layer.chroma_key[band.number]
         shown = f"{key} (the float {float_of(key):g})" if band.holds_floats else key
         nil = band.field.nil_values[0]
-        yield fail(f"the chroma key is {shown}, but the nil value of {band} is {nil.text!r}", at=nil)
+        message = f"the chroma key is {shown}, but the nil value of {band} is {nil.text!r}"
+        yield key in values or fail("chroma-key-not-nil", message, nil)
 
 
 def _mask_fits_samples(surface: Surface) -> Checks:
@@ -81,9 +85,8 @@ def _mask_fits_samples(surface: Surface) -> Checks:
     from gmljp2_reference.read.samples import holds_void_value, samples_of
 
     rendered = decoded(surface)
-    readable = (
-        b for b in surface.bands if not b.holds_floats or b.channel.depth == _FLOAT_DEPTH
-    )  # else GMLJP2_13
+    # Floats of another depth break GMLJP2_13.
+    readable = (b for b in surface.bands if not b.holds_floats or b.channel.depth == _FLOAT_DEPTH)
     bands = [band for band in readable if band.holds_floats or void_values(band.field)]
     nils = [holds_void_value(samples_of(rendered, band), band) for band in bands]
     if not nils:
@@ -91,21 +94,17 @@ def _mask_fits_samples(surface: Surface) -> Checks:
     everywhere, anywhere = np.logical_and.reduce(nils), np.logical_or.reduce(nils)
     transparent = np.zeros_like(anywhere) if rendered.transparent is None else rendered.transparent
     declared = bool(_with_nil_values(surface))
-    disagreements = (
-        (fail, everywhere & ~transparent, "hold the void value, but are not transparent"),
-        (fail, transparent & ~everywhere & declared, "are transparent, but do not hold the nil value"),
-        (
-            warn,
-            anywhere & ~everywhere & ~transparent,
-            "are void in only some components, and not transparent",
-        ),
-    )
-    for report, posts, what in disagreements:
+    unmasked, unmarked = everywhere & ~transparent, transparent & ~everywhere & declared
+    partly = anywhere & ~everywhere & ~transparent
+    for report, code, posts, what in (
+        (fail, "voids-not-transparent", unmasked, "hold the void value, but are not transparent"),
+        (fail, "transparent-not-void", unmarked, "are transparent, but do not hold the nil value"),
+        (warn, "partly-void", partly, "are void in only some components, and not transparent"),
+    ):
         if posts.any():
             row, column = np.unravel_index(posts.argmax(), posts.shape)
-            yield report(
-                f"{posts.sum()} post(s) {what}; the first is at column {column}, row {row}", at=surface.image
-            )
+            message = f"{posts.sum()} post(s) {what}; the first is at column {column}, row {row}"
+            yield report(code, message, surface.image)
 
 
 @VOIDS.rule("ESM-GMLJP2_11", clause="requirement GMLJP2_11")
@@ -124,25 +123,32 @@ def void_value_is_declared(found: Surfaces) -> Checks:
         if field and field.nil_values:
             yield from _nil_values_serve(surface, band, field)
         elif holder is not None and (link := holder.get(HREF)):
-            yield not_checked(f"the nil values of {band} are at {link!r}, which is not followed", at=holder)
+            message = f"the nil values of {band} are at {link!r}, which is not followed"
+            yield not_checked("part-elsewhere", message, holder)
         else:
             means = "a chroma key" if surface.layer.has_chroma_key else "opacity"
-            yield fail(f"the image has {means}, but {band} has no swe:nilValues", at=field or surface.image)
+            message = f"the image has {means}, but {band} has no swe:nilValues"
+            yield fail("nil-value-missing", message, field or surface.image)
 
 
 def _nil_values_serve(surface: Surface, band: Band, field: Field) -> Checks:
     texts, depth = [nil.text for nil in field.nil_values], band.channel.depth
     values = void_values(field)
-    held = Component(depth.bits, depth.signed) if depth else None
-    in_range = held is None or values.any_nan or any(held.lowest <= v <= held.highest for v in values.samples)
+    span = Component(depth.bits, depth.signed) if depth else None
+    in_range = span is None or values.any_nan or any(span.lowest <= v <= span.highest for v in values.samples)
     if not any(nil.nested_rightly for nil in field.nil_values):
-        yield fail(f"the nil value of {band} is not in swe:Quantity/swe:nilValues/swe:NilValues", at=field)
+        message = f"the nil value of {band} is not in swe:Quantity/swe:nilValues/swe:NilValues"
+        yield fail("nil-value-misplaced", message, field)
     elif not values or not in_range:
-        yield fail(f"the nil value {texts[0]!r} of {band} is none that a sample can have", at=field)
+        message = f"the nil value {texts[0]!r} of {band} is none that a sample can have"
+        yield fail("nil-value-out-of-range", message, field)
     else:
+        yield held()
         yield from _key_is_nil(surface, band)
-        for record in (record for record, _ in surface.records if not _declares(record, texts)):
-            yield warn(f"the metadata does not declare the void value {texts[0]}", at=record)
+        for record, _ in surface.records:
+            yield _declares(record, texts) or warn(
+                "void-not-in-metadata", f"the metadata does not declare the void value {texts[0]}", record
+            )
 
 
 def _declares(record: Record, texts: list[str]) -> bool:

@@ -1,6 +1,6 @@
 """Section 6 and the tests A.2.1 to A.2.3, for one raster."""
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import Crs, crs_named, parse_srs_name
@@ -9,7 +9,6 @@ from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.model.location import Location, location
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
-from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.inspire_grid.definition import cells_by_top_left_corner, on_the_grid
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
@@ -45,8 +44,9 @@ def identifiers_of_table_2(found: Location) -> Checks:
             yield from systems.listed_code(stated.epsg, stated.source, stated.at)
     if found.stated.image:
         needed(found.stated.image.coverage.grid, "the coverage has no grid")
-    if not found.stated.srs_names and found.stated.epsg is None:
-        yield fail(f"{found.stated.source} gives no identifier for its CRS", at=found.stated.at)
+    has_identifier = bool(found.stated.srs_names) or found.stated.epsg is not None
+    message = f"{found.stated.source} gives no identifier for its CRS"
+    yield has_identifier or fail("crs-identifier-missing", message, found.stated.at)
 
 
 @SYSTEMS.group("INSPIRE-OI-A.8.2", clause="A.8.2", members=["INSPIRE-OI-TG2"])
@@ -75,13 +75,14 @@ def coordinate_reference_system(found: Location) -> Checks:
     crs = _any_crs(found)
     yield from systems.permitted_system(crs, found.place, found.stated.at)
     for element, name in found.stated.srs_names:
-        if systems.is_compound(name):
-            yield fail(f"srsName {name!r} is a compound CRS; orthoimagery allows only two axes", at=element)
+        message = f"srsName {name!r} is a compound CRS; orthoimagery allows only two axes"
+        yield not systems.is_compound(name) or fail("crs-compound", message, element)
     if found.axes_swapped and found.stated.affine:
         yield fail(
+            "axes-swapped",
             f"the origin {show(found.stated.affine.origin)} lies in Europe only with its coordinates exchanged; "
             f"EPSG:{crs.epsg} has the order {crs.axis_order}",
-            at=found.stated.at,
+            found.stated.at,
         )
 
 
@@ -91,9 +92,11 @@ def grid(found: Location) -> Checks:
     yield from systems.permitted_system(_any_crs(found), found.place, found.stated.at)
     stated = found.stated.image and found.stated.image.coverage.grid
     if stated and stated.kind != RECTIFIED:
-        yield fail(f"the domain is a {stated.kind!r}, expected a {RECTIFIED}", at=stated)
-    elif not needed(found.affine, "the grid's origin or offset vectors cannot be read").determinant:
-        yield fail("the offset vectors are zero or parallel, so they span no grid", at=found.stated.at)
+        yield fail("grid-not-rectified", f"the domain is a {stated.kind!r}, expected a {RECTIFIED}", stated)
+    else:
+        affine = needed(found.affine, "the grid's origin or offset vectors cannot be read")
+        message = "the offset vectors are zero or parallel, so they span no grid"
+        yield affine.determinant != 0 or fail("vectors-span-no-area", message, found.stated.at)
 
 
 @SYSTEMS.rule("INSPIRE-OI-REC10", clause="6.2.2.2, Recommendation 10", level="should")
@@ -103,6 +106,7 @@ def zoned_grid_is_used(found: Location) -> Checks:
     The recommendation is met if the same imagery is also offered on that grid, which one file cannot show.
     """
     if found.is_on_zoned_grid:
+        yield held()
         return
     crs, layout = found.crs, found.layout
     in_etrs89 = etrs89.geodesy_of(crs.epsg).datum == "etrs89"
@@ -117,8 +121,7 @@ def zoned_grid_is_used(found: Location) -> Checks:
     elif layout.spacings_fit:
         why = "its grid points are not the centres of the cells"
     else:
-        spacings = (
-            f"{show_seconds(layout.latitude.step)} in latitude and {show_seconds(layout.longitude.step)}"
-        )
+        latitude, longitude = show_seconds(layout.latitude.step), show_seconds(layout.longitude.step)
+        spacings = f"{latitude} in latitude and {longitude}"
         why = f"its spacings, {spacings} in longitude, are not those of one level and zone"
-    yield warn(f"the raster is not on the zoned grid: {why}", at=found.stated.at)
+    yield warn("not-on-zoned-grid", f"the raster is not on the zoned grid: {why}", found.stated.at)

@@ -3,14 +3,13 @@
 from fractions import Fraction
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, note
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89, zoned_grid
 from gmljp2_reference.geo.affine import TOLERANCE
 from gmljp2_reference.geo.zoned_grid import Layout, Level, Zone, show_degrees, show_seconds
 from gmljp2_reference.model.location import Claim, Location, location
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
-from gmljp2_reference.rules.findings import fail, note
 
 _REGULATION = "Regulation (EU) 1089/2010"
 
@@ -82,10 +81,13 @@ def resolution_level(found: Location) -> Checks:
     if layout.level is None:
         nearest = layout.nearest_level
         yield fail(
+            "spacing-of-no-level",
             f"the latitude spacing is {show_seconds(layout.latitude.step)}; the nearest level, {nearest.number}, "
             f"has {show_seconds(nearest.spacing)}{_rounding(layout.latitude.drift(nearest.spacing))}",
-            at=found.stated.at,
+            found.stated.at,
         )
+    else:
+        yield held()
 
 
 @CLAIMED.rule("INSPIRE-GRID-3", clause="Annex II, 2.2.2 (3)")
@@ -97,12 +99,11 @@ def based_on_etrs89_grs80(found: Location) -> Checks:
     crs = found.crs
     geodesy = etrs89.geodesy_of(crs.epsg)
     if (geodesy.datum, geodesy.system) != ("etrs89", "geodetic"):
-        yield fail(f"the CRS is EPSG:{crs.epsg} ({crs.name}), expected EPSG:4258", at=found.stated.at)
-    elif found.axes_swapped:
-        yield fail(
-            "the coordinates give the longitude first; ETRS89-GRS80 has the latitude first",
-            at=found.stated.at,
-        )
+        message = f"the CRS is EPSG:{crs.epsg} ({crs.name}), expected EPSG:4258"
+        yield fail("crs-not-etrs89-grs80", message, found.stated.at)
+    else:
+        message = "the coordinates give the longitude first; ETRS89-GRS80 has the latitude first"
+        yield not found.axes_swapped or fail("axes-swapped", message, found.stated.at)
 
 
 @CLAIMED.rule("INSPIRE-GRID-4", clause="Annex II, 2.2.2 (4)")
@@ -119,7 +120,9 @@ def aligned_to_the_origin(found: Location) -> Checks:
             if on_corner
             else f"{round(east, 3) + 0:g} cells east and {round(north, 3) + 0:g} north of a cell's centre"
         )
-        yield fail(f"the first grid point lies {where}", at=found.stated.at)
+        yield fail("grid-not-aligned", f"the first grid point lies {where}", found.stated.at)
+    else:
+        yield held()
 
 
 @CLAIMED.rule("INSPIRE-GRID-5", clause="Annex II, 2.2.2 (5)")
@@ -129,11 +132,8 @@ def follows_meridians_and_parallels(found: Location) -> Checks:
     This is about the lines of the grid. The order in which a raster stores its rows is free here.
     """
     layout = _layout(found)
-    if not layout.is_upright:
-        yield fail(
-            f"the raster's sides stray {layout.skew:.3g} cells from the meridians and parallels, expected 0",
-            at=found.stated.at,
-        )
+    message = f"the raster's sides stray {layout.skew:.3g} cells from the meridians and parallels, expected 0"
+    yield layout.is_upright or fail("grid-rotated", message, found.stated.at)
 
 
 @CLAIMED.rule("INSPIRE-GRID-7", clause="Annex II, 2.2.2 (7)")
@@ -148,16 +148,20 @@ def longitude_spacing(found: Location) -> Checks:
     spacing = layout.level.spacing if layout.level else abs(layout.latitude.step)
     if others:
         yield fail(
+            "zone-border-crossed",
             f"the raster crosses latitude {zone.high}, the border of zones {zone.number} and {others[0].number}, "
             "which have different longitude spacings: cut it there",
-            at=found.stated.at,
+            found.stated.at,
         )
     elif not layout.longitude.has_spacing(wanted := spacing * zone.factor):
         yield fail(
+            "longitude-spacing-differs",
             f"the longitude spacing is {show_seconds(layout.longitude.step)}, expected {show_seconds(wanted)}: "
             f"zone {zone.number} has the factor {zone.factor}{_rounding(layout.longitude.drift(wanted))}",
-            at=found.stated.at,
+            found.stated.at,
         )
+    else:
+        yield held()
 
 
 @CLAIMED.rule("INSPIRE-GRID-8", clause="Annex II, 2.2.2 (8)")
@@ -174,18 +178,19 @@ def designated(found: Location) -> Checks:
     ]
     for claim in each(claims, "no designator names a zone and a level"):
         for name in claim.designators:
-            if name not in zoned_grid.DESIGNATORS:
-                yield fail(
-                    f"{claim.source} gives {name!r}, expected Grid_ETRS89-GRS80z, a zone from 1 to 5, an "
-                    "underscore and a cell size of Table 20, as in Grid_ETRS89-GRS80z2_300MS",
-                    at=claim.at,
-                )
+            yield name in zoned_grid.DESIGNATORS or fail(
+                "designator-unknown",
+                f"{claim.source} gives {name!r}, expected Grid_ETRS89-GRS80z, a zone from 1 to 5, an "
+                "underscore and a cell size of Table 20, as in Grid_ETRS89-GRS80z2_300MS",
+                claim.at,
+            )
     for claim in (claim for claim in claims if zoned_grid.DESIGNATORS.issuperset(claim.designators)):
         own = [zoned_grid.designator(zone, _level(found)) for zone in _layout(found).zones]
-        if set(own).isdisjoint(claim.designators):
-            yield fail(
-                f"{claim.source} gives {claim.designators[0]!r}, but the raster is on {own[0]}", at=claim.at
-            )
+        yield not set(own).isdisjoint(claim.designators) or fail(
+            "designator-differs",
+            f"{claim.source} gives {claim.designators[0]!r}, but the raster is on {own[0]}",
+            claim.at,
+        )
 
 
 def cells_by_top_left_corner(found: Location) -> Checks:
@@ -199,14 +204,16 @@ def cells_by_top_left_corner(found: Location) -> Checks:
     corner = f"latitude {show_degrees(north.outer_edge)}, longitude {show_degrees(east.outer_edge)}"
     if north.step > 0 or east.step < 0:
         side = f"{'bottom' if north.step > 0 else 'top'} {'right' if east.step < 0 else 'left'}"
-        yield fail(
-            f"the raster starts at its {side} corner, {corner}; expected the top left", at=found.stated.at
-        )
+        message = f"the raster starts at its {side} corner, {corner}; expected the top left"
+        yield fail("start-not-top-left", message, found.stated.at)
     elif not layout.fits:
         yield fail(
+            "corner-not-on-grid",
             f"the top left corner, {corner}, is no cell's: expected multiples of {show_seconds(level.spacing)} "
             f"and {show_seconds(level.spacing * zone.factor)}",
-            at=found.stated.at,
+            found.stated.at,
         )
     else:
-        yield note(f"the first cell is that of {zoned_grid.designator(zone, level)} at {corner}")
+        yield held()
+        message = f"the first cell is that of {zoned_grid.designator(zone, level)} at {corner}"
+        yield note("first-cell", message)

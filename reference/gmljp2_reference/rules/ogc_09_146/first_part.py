@@ -4,12 +4,11 @@ import re
 from urllib.parse import unquote
 
 from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, only_coverage
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import GML, GML_3_2, GMLCOV, HREF, XLINK
 from gmljp2_reference.io.xml import Element, child, local_name, namespace_of, text_of
 from gmljp2_reference.outcomes import needed
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
 from gmljp2_reference.rules.shared import encodings
 from gmljp2_reference.rules.shared.coverage_documents import gml_coverage_class
@@ -38,35 +37,37 @@ def first_part_is_a_coverage(subject: Multipart) -> Checks:
     """
     first = needed(next(iter(subject.message.parts), None), "the message cannot be divided into its parts")
     if coverage_and_raster_parts(subject.message)[0] is not first:
-        yield fail("the first part is not XML, expected the GML coverage before the range set", at=first)
+        message = "the first part is not XML, expected the GML coverage before the range set"
+        yield fail("first-part-not-xml", message, first)
         return
     document = needed(coverage_document(subject.delivery), "the first part's transfer encoding is unknown")
-    yield from (
-        fail(f"the first part is not well-formed XML: {defect}", at=document) for defect in document.defects
-    )
+    for defect in document.defects:
+        yield fail("xml-not-well-formed", f"the first part is not well-formed XML: {defect}", document)
     if (root := document.root) is None:
         return
     coverage = only_coverage(document)
     if coverage is None or coverage.element is not root:
-        yield fail(f"the first part's root is {local_name(root)}, expected a coverage", at=root)
+        message = f"the first part's root is {local_name(root)}, expected a coverage"
+        yield fail("root-not-coverage", message, root)
     elif namespace_of(root) != GMLCOV and (
         namespace_of(root) in GML
         or root.find(f"{{{GML_3_2}}}domainSet") is None
         or root.find(f"{{{GMLCOV}}}rangeType") is None
     ):
-        yield fail(f"the root {root.tag!r} is not of the type gmlcov:AbstractCoverageType", at=root)
+        message = f"the root {root.tag!r} is not of the type gmlcov:AbstractCoverageType"
+        yield fail("root-not-gmlcov", message, root)
+    else:
+        yield held()
 
 
 @FIRST_PART.rule("OGC-09-146-24", clause="requirement 24")
 def range_set_is_a_file(subject: Multipart) -> Checks:
     """The range set holds a gml:File."""
     coverage = subject.coverage
-    if coverage.file is None:
-        content = child(coverage.range_set, "*")
-        found = "nothing" if content is None else f"a {local_name(content)}"
-        yield fail(
-            f"the range set holds {found}, expected a gml:File", at=coverage if content is None else content
-        )
+    content = child(coverage.range_set, "*")
+    found, at = ("nothing", coverage) if content is None else (f"a {local_name(content)}", content)
+    message = f"the range set holds {found}, expected a gml:File"
+    yield coverage.file is not None or fail("range-file-missing", message, at)
 
 
 def _parameters(subject: Multipart) -> Element:
@@ -84,12 +85,14 @@ def role_names_an_encoding(subject: Multipart) -> Checks:
     role = encodings.role_of(file)
     expected = f"expected a conformance class such as {encodings.JPEG_2000_CLASS!r}"
     if role is None:
-        yield fail(f"gml:File has no gml:rangeParameters with an xlink:role, {expected}", at=file)
+        message = f"gml:File has no gml:rangeParameters with an xlink:role, {expected}"
+        yield fail("role-missing", message, file)
     elif encodings.encoding_named(role) is None:
         report = warn if _ANY_CLASS.fullmatch(role) else fail
-        yield report(
-            f"xlink:role is {role!r}, which names no encoding that we know; {expected}", at=file.parameters
-        )
+        message = f"xlink:role is {role!r}, which names no encoding that we know; {expected}"
+        yield report("role-unknown", message, file.parameters)
+    else:
+        yield held()
 
 
 @FIRST_PART.rule("OGC-09-146-26", clause="requirement 26")
@@ -97,9 +100,9 @@ def arcrole_is_file_reference(subject: Multipart) -> Checks:
     """The xlink:arcrole of gml:rangeParameters is "fileReference"."""
     parameters = _parameters(subject)
     arcrole = parameters.get(f"{{{XLINK}}}arcrole")
-    if (arcrole or "").strip() != "fileReference":
-        found = "missing" if arcrole is None else repr(arcrole)
-        yield fail(f"xlink:arcrole is {found}, expected 'fileReference'", at=parameters)
+    found = "missing" if arcrole is None else repr(arcrole)
+    message = f"xlink:arcrole is {found}, expected 'fileReference'"
+    yield (arcrole or "").strip() == "fileReference" or fail("arcrole-differs", message, parameters)
 
 
 @FIRST_PART.rule("OGC-09-146-27", clause="requirement 27")
@@ -108,11 +111,9 @@ def href_repeats_the_reference(subject: Multipart) -> Checks:
     parameters, file = _parameters(subject), subject.file
     needed(file.name_element, "gml:File has no gml:fileReference")
     href = parameters.get(HREF)
-    if href is None or href.strip() != file.name:
-        yield fail(
-            f"xlink:href is {'missing' if href is None else repr(href)}, expected {file.name!r}",
-            at=parameters,
-        )
+    is_same = href is not None and href.strip() == file.name
+    message = f"xlink:href is {'missing' if href is None else repr(href)}, expected {file.name!r}"
+    yield is_same or fail("href-differs", message, parameters)
 
 
 @FIRST_PART.rule("OGC-09-146-28", clause="requirement 28")
@@ -124,16 +125,17 @@ def reference_names_the_second_part(subject: Multipart) -> Checks:
     """
     file = subject.file
     if file.name_element is None or local_name(file.name_element) != "fileReference":
-        yield fail("gml:File has no gml:fileReference", at=file)
+        yield fail("file-reference-missing", "gml:File has no gml:fileReference", file)
         return
     part = subject.raster_part
     scheme, _, identifier = file.name.partition(":")
     if part.content_id is None:
-        yield fail(f"the second part has no Content-ID for {file.name!r} to name", at=part)
+        yield fail("content-id-missing", f"the second part has no Content-ID for {file.name!r} to name", part)
     elif scheme.lower() != "cid" or unquote(identifier) != part.content_id:
-        yield fail(
-            f"gml:fileReference is {file.name!r}, expected {f'cid:{part.content_id}'!r}", at=file.name_element
-        )
+        message = f"gml:fileReference is {file.name!r}, expected {f'cid:{part.content_id}'!r}"
+        yield fail("file-reference-differs", message, file.name_element)
+    else:
+        yield held()
 
 
 @FIRST_PART.rule("OGC-09-146-29", clause="requirement 29")
@@ -141,11 +143,14 @@ def mime_type_fits_the_role(subject: Multipart) -> Checks:
     """gml:mimeType is a MIME type of the encoding that xlink:role names."""
     file = subject.file
     if file.mime_type is None:
-        yield fail("gml:File has no gml:mimeType", at=file)
+        yield fail("mime-type-missing", "gml:File has no gml:mimeType", file)
         return
     encoding, found = encodings.encoding_named(encodings.role_of(file) or ""), text_of(file.mime_type)
     if encoding is None:
-        yield not_checked("xlink:role names no encoding that we know", at=file)
+        yield not_checked("role-unknown", "xlink:role names no encoding that we know", file)
     elif encodings.media_type(found) not in encoding.mime_types:
         expected = " or ".join(map(repr, encoding.mime_types))
-        yield fail(f"gml:mimeType is {found!r}, expected {expected} for {encoding.name}", at=file.mime_type)
+        message = f"gml:mimeType is {found!r}, expected {expected} for {encoding.name}"
+        yield fail("mime-type-differs", message, file.mime_type)
+    else:
+        yield held()

@@ -2,7 +2,7 @@
 
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.delivery.companions import raster_source
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
@@ -11,7 +11,6 @@ from gmljp2_reference.model.parts import tiff_file
 from gmljp2_reference.model.raster import Raster, inspire_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.profiles import includes
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
 from gmljp2_reference.rules.shared import coverage_documents, encodings, grids
 from gmljp2_reference.tiff.file import read_tiff
@@ -32,10 +31,14 @@ def part_has_the_declared_type(subject: Multipart) -> Checks:
     part = subject.raster_part
     declared = text_of(needed(subject.file.mime_type, "gml:File has no gml:mimeType"))
     if part.content_type is None:
-        yield fail(f"the second part has no Content-Type, expected {declared!r}", at=part)
-    elif part.content_type.value != encodings.media_type(declared):
-        found = f"the second part's Content-Type is {part.content_type.value!r}"
-        yield fail(f"{found}, but gml:mimeType is {declared!r}", at=part.content_type)
+        message = f"the second part has no Content-Type, expected {declared!r}"
+        yield fail("content-type-missing", message, part)
+    else:
+        yield part.content_type.value == encodings.media_type(declared) or fail(
+            "content-type-differs",
+            f"the second part's Content-Type is {part.content_type.value!r}, but gml:mimeType is {declared!r}",
+            part.content_type,
+        )
 
 
 @SECOND_PART.rule("OGC-09-146-32", clause="requirement 32")
@@ -51,11 +54,12 @@ def part_is_in_the_named_encoding(subject: Multipart) -> Checks:
     if not encoding.signature.match(start):
         other = next((known.name for known in encodings.ENCODINGS if known.signature.match(start)), None)
         found = f"is {other}" if other else f"starts with {start!r}"
-        yield fail(f"the second part {found}, but xlink:role names {encoding.name}", at=part)
+        yield fail("encoding-differs", f"the second part {found}, but xlink:role names {encoding.name}", part)
     elif encoding is not encodings.GEOTIFF:
         yield from encodings.follows_iso_15444(subject.delivery)
-    elif (tiff := read_tiff(source)).damage:
-        yield fail(f"the second part is no sound TIFF: {tiff.damage[0]}", at=tiff.damage[1])
+    else:
+        damage = read_tiff(source).damage
+        yield not damage or fail("tiff-damaged", f"the second part is no sound TIFF: {damage[0]}", damage[1])
 
 
 @SECOND_PART.rule("OGC-09-146-33", clause="requirement 33")
@@ -81,23 +85,26 @@ def parts_agree(subject: Multipart) -> Checks:
 def _size(raster: Raster, stated: CoverageImage, size: tuple[int, int]) -> Checks:
     counts = stated.grid.counts
     if counts is None:
-        yield not_checked("the grid's limits cannot be read", at=stated.grid)
-    elif counts != size:
-        is_excused = counts == (size[0] + 1, size[1] + 1) and not includes(raster.delivery.profile, "esm")
-        found = (
-            f"the limits span {counts[0]} by {counts[1]} points, but the raster has {size[0]} by {size[1]}"
-        )
-        yield (warn if is_excused else fail)(
-            found + grids.limits_hint(stated.grid, size), at=stated.grid.high
-        )
+        yield not_checked("limits-unreadable", "the grid's limits cannot be read", stated.grid)
+    elif counts == size:
+        yield held()
+    else:
+        spans = f"the limits span {counts[0]} by {counts[1]} points"
+        found = f"{spans}, but the raster has {size[0]} by {size[1]}{grids.limits_hint(stated.grid, size)}"
+        if counts == (size[0] + 1, size[1] + 1):
+            report = fail if includes(raster.delivery.profile, "esm") else warn
+            yield report("limits-one-too-high", found, stated.grid.high)
+        else:
+            code = "limits-swapped" if counts == size[::-1] else "limits-differ"
+            yield fail(code, found, stated.grid.high)
 
 
 def _bands(raster: Raster, stated: CoverageImage) -> Checks:
     fields, count = len(stated.coverage.fields), len(raster.components)
-    if fields and count and fields not in _band_counts(raster):
-        yield fail(
-            f"the range type has {fields} field(s), but the raster has {count} band(s)",
-            at=stated.coverage.range_type,
+    if fields and count:
+        message = f"the range type has {fields} field(s), but the raster has {count} band(s)"
+        yield fields in _band_counts(raster) or fail(
+            "band-count-differs", message, stated.coverage.range_type
         )
 
 
@@ -120,7 +127,8 @@ def _georeference(stated: CoverageImage, first: Georeference, own: Georeference)
     if first.affine and own.affine:
         yield from coverage_documents.same_position(stated, first.affine, own.affine, own.crs)
     elif own.affine:
-        yield not_checked("the first part's origin or an offset vector cannot be read", at=stated.grid)
+        message = "the first part's origin or an offset vector cannot be read"
+        yield not_checked("grid-unreadable", message, stated.grid)
     if own.image:
         yield from coverage_documents.same_order(stated.coverage.fields, own.image.coverage.fields)
         yield from coverage_documents.same_fields(stated.coverage.fields, own.image.coverage.fields)

@@ -18,7 +18,7 @@ STANDARD = "OGC 09-146r2"
 
 @dataclass(frozen=True, slots=True)
 class Multipart:
-    """What is missing is one rule's failure, and leaves the others not checked."""
+    """A multipart message. What it lacks is one rule's failure, and leaves the others not checked."""
 
     delivery: Delivery
     message: Message
