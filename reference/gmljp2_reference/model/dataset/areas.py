@@ -37,6 +37,8 @@ class Excess:
 
 @dataclass(frozen=True, eq=False)
 class CoverageAreas:
+    """The footprint and the extents of one coverage, as shapes that other areas are compared with."""
+
     survey: GeometryReader
     domain: Domain
 

@@ -25,7 +25,10 @@ def multiplicity_of(least: int, most: int | None) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Property:
-    """`most` None is no limit. `namespace` None is that of the type which has the property."""
+    """An attribute or association role in the feature catalogue.
+
+    `most` None is no limit. `namespace` None is that of the type which has the property.
+    """
 
     kind: ValueKind
     types: tuple[str, ...] = ()

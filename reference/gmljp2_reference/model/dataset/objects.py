@@ -15,6 +15,8 @@ GML_ID = f"{{{GML_3_2}}}id"
 
 
 class Identifier(NamedTuple):
+    """An inspireId without its version."""
+
     namespace: str
     local_id: str
 
@@ -24,7 +26,7 @@ class Identifier(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """`kind` is its type's name in the catalogue."""
+    """An object in the data set's GML. `kind` is its type's name in the catalogue."""
 
     element: Element
     kind: str

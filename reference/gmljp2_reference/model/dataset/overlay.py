@@ -20,7 +20,10 @@ _STEPS_PER_CROSSING = 32
 
 
 class Overlay:
-    """A step is about the work for one position. `size` is that of the data set's GML."""
+    """Operations on shapes, within a budget of steps.
+
+    A step is about the work for one position. `size` is that of the data set's GML.
+    """
 
     def __init__(self, size: int) -> None:
         self.spend = limits.Budget(limits.AREA_STEPS, size).spend

@@ -10,7 +10,7 @@ from gmljp2_reference.outcomes import NotChecked, needed
 
 @dataclass(frozen=True, slots=True)
 class Layer:
-    """`systems` and `styles` include those that it inherits (WMS 1.3.0, Table 7)."""
+    """A layer of a view service. `systems` and `styles` include those that it inherits (WMS 1.3.0, Table 7)."""
 
     element: Element
     name: str

@@ -41,6 +41,8 @@ class Malformed(NotChecked):
 
 @dataclass(frozen=True, slots=True)
 class Area:
+    """A shape, and the CRS that its coordinates are in."""
+
     shape: BaseGeometry
     crs: Crs | None
 
@@ -68,7 +70,7 @@ def _transformer(source: int, target: int) -> Transformer:
 
 
 class GeometryReader:
-    """The areas of one data set. Each is read once, however many objects refer to it.
+    """The reader of one data set's areas. Each is read once, however many objects refer to it.
 
     `extents` keeps the extents that coverages may share, ready for comparison.
     """

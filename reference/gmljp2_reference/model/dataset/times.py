@@ -19,8 +19,9 @@ _ISO_8601 = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class Moment:
-    """A date stands for all the time from `start` up to `end`; for a time of day, the two are one.
+    """A date or a time of day.
 
+    A date stands for all the time from `start` up to `end`; for a time of day, the two are one.
     Without a zone it is read as UTC.
     """
 

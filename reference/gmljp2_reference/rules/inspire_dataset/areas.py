@@ -8,14 +8,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.io.xml import Element
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain
 from gmljp2_reference.model.dataset.model import DataSet, data_set
 from gmljp2_reference.model.dataset.objects import Instance
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
@@ -41,11 +40,8 @@ def members(data: DataSet, aggregate: Domain, known: Mapping[Instance, Domain]) 
             found.append(Member(holder, None, None))
             continue
         coverage = data.instance_in(link.first("contributingOrthoimageCoverage"))
-        found.append(
-            Member(
-                link.element, link.first("contributingFootprint"), known.get(coverage) if coverage else None
-            )
-        )
+        domain = known.get(coverage) if coverage else None
+        found.append(Member(link.element, link.first("contributingFootprint"), domain))
     return found
 
 
@@ -53,16 +49,16 @@ def same_crs(one: Domain, other: Domain) -> bool:
     return one.crs == other.crs if one.crs or other.crs else one.srs_name == other.srs_name
 
 
-def guarded(findings: Checks) -> Checks:
+def guarded(checks: Checks) -> Checks:
     """An area that cannot be read stops one comparison, not the others."""
     from shapely.errors import GEOSException
 
     try:
-        yield from findings
+        yield from checks
     except NotChecked as reason:
-        yield not_checked(str(reason))
+        yield not_checked("area-unusable", str(reason))
     except GEOSException as error:
-        yield not_checked(f"the areas cannot be compared: {error}")
+        yield not_checked("areas-incomparable", f"the areas cannot be compared: {error}")
 
 
 @model
@@ -79,13 +75,14 @@ def ground_of(delivery: Delivery, domain: Domain) -> "CoverageAreas":
 
 
 def _in_extent(ground: "CoverageAreas", shape: "BaseGeometry", what: str, at: Element | None) -> Checks:
-    if excess := ground.beyond_extent(shape):
-        found = f"{what} of {ground.domain.instance} reaches outside its domainExtent, at {excess.where}"
-        yield (
-            warn(f"{found}: the bounding box may be rounded inwards", at)
-            if excess.rounding
-            else fail(found, at)
-        )
+    if not (excess := ground.beyond_extent(shape)):
+        yield held()
+        return
+    found = f"{what} of {ground.domain.instance} reaches outside its domainExtent, at {excess.where}"
+    if excess.rounding:
+        yield warn("outside-rounded-extent", f"{found}: the bounding box may be rounded inwards", at)
+    else:
+        yield fail("outside-extent", found, at)
 
 
 def footprint_in_extent(ground: "CoverageAreas") -> Checks:
@@ -99,25 +96,26 @@ def mosaic_areas(ground: "CoverageAreas", elements: Sequence[Instance | None]) -
     present = [element for element in elements if element]
     shapes = [ground.shape(element.first("geometry"), f"the geometry of {element}") for element in present]
     for first, second, where in ground.overlaps(shapes):
-        yield fail(f"{present[first]} and {present[second]} overlap, at {where}", at=present[second])
+        message = f"{present[first]} and {present[second]} overlap, at {where}"
+        yield fail("mosaic-elements-overlap", message, present[second])
     union = ground.survey.overlay.union(shapes)
     yield from guarded(_in_extent(ground, union, "the mosaic", at))
     if len(present) < len(elements):
         raise NotChecked(f"a mosaic element of {domain.instance} is not in the data set")
-    if gap := ground.outside(ground.footprint, union):
-        yield fail(f"the mosaic elements of {domain.instance} leave a gap in its footprint, at {gap}", at=at)
+    gap = ground.outside(ground.footprint, union)
+    message = f"the mosaic elements of {domain.instance} leave a gap in its footprint, at {gap}"
+    yield not gap or fail("mosaic-leaves-gap", message, at)
 
 
 def contribution_in_footprint(grounds: Callable[[Domain], "CoverageAreas"], member: Member) -> Checks:
-    ground = grounds(
-        needed(member.domain, f"the coverage on line {member.element.sourceline} is not in the data set")
-    )
+    absent = f"the coverage on line {member.element.sourceline} is not in the data set"
+    ground = grounds(needed(member.domain, absent))
     shape = ground.shape(member.footprint, "a contributing footprint")
-    if where := ground.outside_footprint(shape):
-        yield fail(
-            f"the contributing footprint of {ground.domain.instance} reaches outside its own footprint, at {where}",
-            at=member.footprint,
-        )
+    yield not (where := ground.outside_footprint(shape)) or fail(
+        "contribution-outside-footprint",
+        f"the contributing footprint of {ground.domain.instance} reaches outside its own footprint, at {where}",
+        member.footprint,
+    )
 
 
 def aggregate_areas(ground: "CoverageAreas", parts: Sequence[Member]) -> Checks:
@@ -126,14 +124,15 @@ def aggregate_areas(ground: "CoverageAreas", parts: Sequence[Member]) -> Checks:
     shapes = [ground.shape(member.footprint, "a contributing footprint") for member in parts]
     for first, second, where in ground.overlaps(shapes):
         yield fail(
+            "contributions-overlap",
             f"contributing footprints {first + 1} and {second + 1} of {domain.instance} overlap, at {where}",
-            at=parts[second].footprint,
+            parts[second].footprint,
         )
     union = ground.survey.overlay.union(shapes)
     yield from guarded(_in_extent(ground, union, "a contributing footprint", at))
-    if gap := ground.outside(ground.footprint, union):
-        yield fail(f"no contributing footprint covers the footprint of {domain.instance} at {gap}", at=at)
-    if excess := ground.outside_footprint(union):
-        yield fail(
-            f"a contributing footprint reaches outside the footprint of {domain.instance}, at {excess}", at=at
-        )
+    gap = ground.outside(ground.footprint, union)
+    message = f"no contributing footprint covers the footprint of {domain.instance} at {gap}"
+    yield not gap or fail("contributions-leave-gap", message, at)
+    excess = ground.outside_footprint(union)
+    message = f"a contributing footprint reaches outside the footprint of {domain.instance}, at {excess}"
+    yield not excess or fail("contributions-exceed-footprint", message, at)

@@ -5,7 +5,7 @@ from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, not_checked
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
 from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers
@@ -15,7 +15,6 @@ from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.constraints import different_vectors
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
@@ -31,8 +30,9 @@ def mosaics(delivery: Delivery) -> Checks:
     found = (domain for domain in domains(delivery).values() if domain.instance.given("mosaicElement"))
     for domain in each(found, "no coverage has mosaic elements"):
         elements = [data.instance_in(holder) for holder in domain.instance.given("mosaicElement")]
-        if {element.kind for element in elements if element}.issuperset(catalogue.MOSAICS):
-            yield fail(f"{domain.instance} mixes {' and '.join(catalogue.MOSAICS)}", at=domain.instance)
+        message = f"{domain.instance} mixes {' and '.join(catalogue.MOSAICS)}"
+        is_mixed = {element.kind for element in elements if element}.issuperset(catalogue.MOSAICS)
+        yield not is_mixed or fail("mosaic-types-mixed", message, domain.instance)
         yield from areas.guarded(areas.mosaic_areas(areas.ground_of(delivery, domain), elements))
 
 
@@ -64,31 +64,29 @@ def _circle(found: Mapping[Domain, list[areas.Member]]) -> Checks:
         TopologicalSorter(graph).prepare()
     except CycleError as circle:
         first: Domain = circle.args[1][0]
-        yield fail(f"{first.instance} contributes to itself, so it has no range values", at=first.instance)
+        message = f"{first.instance} contributes to itself, so it has no range values"
+        yield fail("aggregate-circular", message, first.instance)
 
 
 def _same_grid(aggregate: Domain, member: Domain) -> Checks:
     if aggregate.affine is None or member.affine is None or None in (aggregate.srs_name, member.srs_name):
-        yield not_checked(f"the grids of {aggregate.instance} and {member.instance} cannot both be read")
+        message = f"the grids of {aggregate.instance} and {member.instance} cannot both be read"
+        yield not_checked("grid-unreadable", message)
     elif not areas.same_crs(aggregate, member):
-        yield fail(
-            f"{member.instance} is in {member.srs_name!r}, but its aggregate in {aggregate.srs_name!r}",
-            at=member.coverage.grid,
-        )
+        message = f"{member.instance} is in {member.srs_name!r}, but its aggregate in {aggregate.srs_name!r}"
+        yield fail("crs-differs", message, member.coverage.grid)
     elif problem := different_vectors(aggregate, member):
-        yield fail(problem, at=member.coverage.grid)
+        yield fail("offset-vectors-differ", problem, member.coverage.grid)
     elif aggregate.affine.determinant:
         vectors = (aggregate.affine.column, aggregate.affine.row)
-        ours, theirs = (
-            AffineGrid(affine.origin, *vectors, 1, 1) for affine in (aggregate.affine, member.affine)
-        )
+        ours, theirs = (AffineGrid(one.origin, *vectors, 1, 1) for one in (aggregate.affine, member.affine))
         columns, rows = ((shift + 0.5) % 1 - 0.5 for shift in ours.pixels_from(theirs))
-        if max(abs(columns), abs(rows)) > TOLERANCE:
-            yield fail(
-                f"the grid points of {member.instance} lie {round(columns, 3) + 0:g} columns and "
-                f"{round(rows, 3) + 0:g} rows off those of its aggregate {aggregate.instance}",
-                at=member.coverage.grid,
-            )
+        yield max(abs(columns), abs(rows)) <= TOLERANCE or fail(
+            "grid-not-aligned",
+            f"the grid points of {member.instance} lie {round(columns, 3) + 0:g} columns and "
+            f"{round(rows, 3) + 0:g} rows off those of its aggregate {aggregate.instance}",
+            member.coverage.grid,
+        )
 
 
 def _same_range_type(range_types: "_RangeTypes", first: Domain, other: Domain) -> Checks:
@@ -96,22 +94,21 @@ def _same_range_type(range_types: "_RangeTypes", first: Domain, other: Domain) -
     if ours is theirs:
         return
     if len(ours) != len(theirs):
-        yield fail(
-            f"{other.instance} has {len(theirs)} bands, but {first.instance} has {len(ours)}",
-            at=other.coverage.range_type,
-        )
+        message = f"{other.instance} has {len(theirs)} bands, but {first.instance} has {len(ours)}"
+        yield fail("band-count-differs", message, other.coverage.range_type)
         return
     for number, (mine, yours) in enumerate(zip(ours, theirs, strict=True), start=1):
-        for aspect in (aspect for aspect in mine if mine[aspect] != yours[aspect]):
-            yield fail(
+        for aspect in mine:
+            yield mine[aspect] == yours[aspect] or fail(
+                "band-differs",
                 f"band {number} of {other.instance} has the {aspect} {yours[aspect]!r}, "
                 f"but that of {first.instance} {mine[aspect]!r}",
-                at=other.coverage.range_type,
+                other.coverage.range_type,
             )
 
 
 class _RangeTypes:
-    """Reads each record and each list of values once, however many refer to it. Equal records share one list."""
+    """The range types of a data set, each read once however many refer to it. Equal ones share one list."""
 
     def __init__(self, data: DataSet) -> None:
         self._data = data

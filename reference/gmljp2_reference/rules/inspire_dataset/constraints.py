@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from typing import Literal
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
 from gmljp2_reference.gml.numbers import Numbers, show
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
@@ -12,7 +13,6 @@ from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.outcomes import NotChecked, each
-from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
@@ -31,38 +31,40 @@ def constraints(delivery: Delivery) -> Checks:
     """
     data, known = with_objects(delivery), domains(delivery)
     for domain in each(known.values(), "the data set has no coverage"):
-        for name, constraint in _CONSTRAINTS.items():
-            for problem, at in constraint(data, domain):
-                yield fail(f"{name}: {domain.instance} {problem}", at=at)
+        for name, code, constraint in _CONSTRAINTS:
+            for problem in constraint(data, domain):
+                yield problem is True or fail(code, f"{name}: {domain.instance} {problem[0]}", problem[1])
         for member in areas.members(data, domain, known):
             if member.domain and (difference := different_vectors(domain, member.domain)):
-                yield fail(
-                    f"identicalOffsetVectorsWithinOrthoimageAggregation: {difference}", at=member.element
-                )
+                message = f"identicalOffsetVectorsWithinOrthoimageAggregation: {difference}"
+                yield fail("offset-vectors-differ", message, member.element)
         if domain.instance.given("footprint"):
             yield from areas.guarded(areas.footprint_in_extent(areas.ground_of(delivery, domain)))
     for name in judged_rasters(delivery).of_floats:
-        yield fail(f"rangeSetValuesAreOfTypeInteger: the raster {name!r} holds floating-point samples")
+        message = f"rangeSetValuesAreOfTypeInteger: the raster {name!r} holds floating-point samples"
+        yield fail("range-values-not-integers", message)
 
 
-Problems = Iterator[tuple[str, Element]]
+# For each comparison: that it held, or what is wrong and where.
+Problems = Iterator[Literal[True] | tuple[str, Element]]
 
 
 def _acquisition_time(_: DataSet, domain: Domain) -> Problems:
-    if not (domain.instance.given("phenomenonTime") or domain.instance.given("mosaicElement")):
-        yield "has neither a phenomenonTime nor a mosaic element", domain.instance.element
+    is_dated = bool(domain.instance.given("phenomenonTime") or domain.instance.given("mosaicElement"))
+    yield is_dated or ("has neither a phenomenonTime nor a mosaic element", domain.instance.element)
 
 
 def _domain_dimension(_: DataSet, domain: Domain) -> Problems:
     grid = domain.coverage.grid
     if grid is None:
         return
-    if (stated := grid.element.get("dimension", "")).strip() != "2":
-        yield f"has a grid of dimension {stated!r}, expected 2", grid.element
-    for limit in _not_pairs((grid.low, grid.high)):
-        yield f"has {len(limit.values)} numbers in {limit.name}, expected 2", limit.element
-    if grid.offset_vectors and len(grid.offset_vectors) != 2:
-        yield f"has {len(grid.offset_vectors)} offset vectors, expected 2", grid.element
+    stated = grid.element.get("dimension", "")
+    yield stated.strip() == "2" or (f"has a grid of dimension {stated!r}, expected 2", grid.element)
+    for limit in _readable((grid.low, grid.high)):
+        count = len(limit.values)
+        yield count == 2 or (f"has {count} numbers in {limit.name}, expected 2", limit.element)
+    if count := len(grid.offset_vectors):
+        yield count == 2 or (f"has {count} offset vectors, expected 2", grid.element)
 
 
 def _geographic_element(data: DataSet, domain: Domain) -> Problems:
@@ -74,67 +76,56 @@ def _geographic_element(data: DataSet, domain: Domain) -> Problems:
         for extent in dict.fromkeys(extents)
         for holder in children(extent, "geographicElement")
     )
-    if (
-        holders
-        and not elsewhere
-        and not any(e is not None and local_name(e) in _GEOGRAPHIC_EXTENTS for e in found)
-    ):
-        yield (
-            f"has no {', '.join(_GEOGRAPHIC_EXTENTS[:2])} or {_GEOGRAPHIC_EXTENTS[2]} in its domainExtent",
-            holders[0],
-        )
+    if holders and not elsewhere:
+        lacks = f"has no {', '.join(_GEOGRAPHIC_EXTENTS[:2])} or {_GEOGRAPHIC_EXTENTS[2]} in its domainExtent"
+        is_located = any(e is not None and local_name(e) in _GEOGRAPHIC_EXTENTS for e in found)
+        yield is_located or (lacks, holders[0])
 
 
 def _requires_crs(_: DataSet, domain: Domain) -> Problems:
-    if domain.coverage.grid is not None and domain.srs_name is None:
-        yield "gives no srsName for its grid's origin", domain.coverage.grid.element
+    if (grid := domain.coverage.grid) is not None:
+        yield domain.srs_name is not None or ("gives no srsName for its grid's origin", grid.element)
 
 
 def _origin_dimension(_: DataSet, domain: Domain) -> Problems:
     grid = domain.coverage.grid
     if grid is None or grid.origin is None:
         return
-    if grid.origin.defect or len(grid.origin.values) != 2:
-        yield (
-            f"has the origin {text_of(grid.origin.element)[:80]!r}, expected 2 coordinates",
-            grid.origin.element,
-        )
-    for holder in (grid.origin.element, grid.point):
-        if holder is not None and (stated := holder.get("srsDimension", "2")).strip() != "2":
-            yield f"has an origin with srsDimension {stated!r}, expected 2", holder
+    origin, is_pair = grid.origin.element, not grid.origin.defect and len(grid.origin.values) == 2
+    yield is_pair or (f"has the origin {text_of(origin)[:80]!r}, expected 2 coordinates", origin)
+    for holder in (origin, grid.point):
+        if holder is not None and (stated := holder.get("srsDimension")) is not None:
+            yield stated.strip() == "2" or (f"has an origin with srsDimension {stated!r}, expected 2", holder)
 
 
 def _integer_values(_: DataSet, domain: Domain) -> Problems:
     for field in domain.coverage.fields:
-        if field.kind not in (None, "Count", "Quantity"):
-            yield (
-                f"describes the band {field.name!r} as a {field.kind!r}, expected a Count or a Quantity",
-                field.element,
-            )
-    tuples = child(domain.coverage.range_set, "DataBlock", "tupleList")
-    for values in children(child(domain.coverage.range_set, "DataBlock")) + children(
-        domain.coverage.range_set
-    ):
+        if field.kind is not None:
+            problem = f"describes the band {field.name!r} as a {field.kind!r}, expected a Count or a Quantity"
+            yield field.kind in ("Count", "Quantity") or (problem, field.element)
+    block = child(domain.coverage.range_set, "DataBlock")
+    tuples = child(block, "tupleList")
+    for values in children(block) + children(domain.coverage.range_set):
         if local_name(values).endswith("List"):
             text = text_of(values)
             for separator in () if tuples is None else (tuples.get("cs", ","), tuples.get("ts", " ")):
                 text = text.replace(separator or " ", " ")
-            if other := next((value for value in text.split() if not _INTEGER.fullmatch(value)), None):
-                yield f"has the range value {other[:40]!r}, expected integers", values
+            other = next((value for value in text.split() if not _INTEGER.fullmatch(value)), None)
+            yield other is None or (f"has the range value {other[:40]!r}, expected integers", values)
 
 
-_CONSTRAINTS: dict[str, Callable[[DataSet, Domain], Problems]] = {
-    "acquisitionTimeRequired": _acquisition_time,
-    "domainDimensionIs2": _domain_dimension,
-    "domainExtentContainsGeographicElement": _geographic_element,
-    "domainRequiresCRS": _requires_crs,
-    "originDimensionIs2": _origin_dimension,
-    "rangeSetValuesAreOfTypeInteger": _integer_values,
-}
+_CONSTRAINTS: tuple[tuple[str, str, Callable[[DataSet, Domain], Problems]], ...] = (
+    ("acquisitionTimeRequired", "acquisition-time-missing", _acquisition_time),
+    ("domainDimensionIs2", "grid-not-two-dimensional", _domain_dimension),
+    ("domainExtentContainsGeographicElement", "geographic-extent-missing", _geographic_element),
+    ("domainRequiresCRS", "srs-name-missing", _requires_crs),
+    ("originDimensionIs2", "origin-not-two-dimensional", _origin_dimension),
+    ("rangeSetValuesAreOfTypeInteger", "range-values-not-integers", _integer_values),
+)
 
 
-def _not_pairs(lists: Iterable[Numbers | None]) -> list[Numbers]:
-    return [numbers for numbers in lists if numbers and not numbers.defect and len(numbers.values) != 2]
+def _readable(lists: Iterable[Numbers | None]) -> list[Numbers]:
+    return [numbers for numbers in lists if numbers and not numbers.defect]
 
 
 def different_vectors(aggregate: Domain, member: Domain) -> str | None:
@@ -164,15 +155,17 @@ def two_dimensional_geometry(delivery: Delivery) -> Checks:
     data = with_objects(delivery)
     for domain in domains(delivery).values():
         grid = domain.coverage.grid
-        for numbers in _not_pairs((grid.origin, *grid.offset_vectors) if grid else ()):
-            yield fail(f"{numbers.name} has {len(numbers.values)} coordinates, expected 2", at=numbers)
+        for numbers in _readable((grid.origin, *grid.offset_vectors) if grid else ()):
+            message = f"{numbers.name} has {len(numbers.values)} coordinates, expected 2"
+            yield len(numbers.values) == 2 or fail("coordinates-not-two", message, numbers)
     names = ("footprint", "geometry", "contributingFootprint")
     holders = [holder for instance in data.instances for name in names for holder in instance.given(name)]
     for geometry in map(data.value, [*holders, *data.elements("polygon")]):
         if geometry is not None and local_name(geometry) not in catalogue.NOT_SURFACES:
             try:
                 areas.survey(delivery).area(geometry, None, needs_crs=False)
+                yield held()
             except Malformed as malformed:
-                yield fail(malformed.reason, at=malformed.element)
+                yield fail("geometry-malformed", malformed.reason, malformed.element)
             except NotChecked as reason:
-                yield not_checked(str(reason), at=geometry)
+                yield not_checked("area-unusable", str(reason), geometry)

@@ -3,14 +3,13 @@
 from collections import Counter
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, not_checked, note, warn
 from gmljp2_reference.gml.namespaces import GML_3_1, GML_3_2, GMLCOV
 from gmljp2_reference.io.xml import Element, local_name, namespace_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import domains
 from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document
 from gmljp2_reference.model.dataset.objects import GML_ID
-from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity
@@ -28,28 +27,29 @@ def default_encoding(delivery: Delivery) -> Checks:
     """
     document = data_set_document(delivery)
     for defect in document.defects:
-        yield fail(f"the GML is not well formed: {defect}", at=document)
+        yield fail("xml-not-well-formed", f"the GML is not well formed: {defect}", document)
     for part in data_set(delivery).parts:
         for defect in part.document.defects:
-            yield fail(f"the GML is not well formed: {defect}", at=part.document)
-        if not part.document.is_utf_8:
-            yield warn(
-                f"the GML is in {part.document.encoding!r}; the default encoding has UTF-8", at=part.root
-            )
+            yield fail("xml-not-well-formed", f"the GML is not well formed: {defect}", part.document)
+        message = f"the GML is in {part.document.encoding!r}; the default encoding has UTF-8"
+        yield part.document.is_utf_8 or warn("encoding-not-utf-8", message, part.root)
         if not _versions(part):
-            yield fail(
-                "the GML does not use the Orthoimagery application schema, oi 3.0 or 4.0", at=part.root
+            message = "the GML does not use the Orthoimagery application schema, oi 3.0 or 4.0"
+            yield fail("application-schema-unused", message, part.root)
+        else:
+            old = next(part.root.iter(f"{{{GML_3_1}}}*"), None)
+            yield old is None or fail(
+                "gml-3-1-used", f"{local_name(old)} is of GML 3.1, expected GML 3.2", old
             )
-        elif (old := next(part.root.iter(f"{{{GML_3_1}}}*"), None)) is not None:
-            yield fail(f"{local_name(old)} is of GML 3.1, expected GML 3.2", at=old)
     rasters = judged_rasters(delivery)
     for name, at in rasters.in_other_formats:
-        yield fail(f"the range {name!r} is neither TIFF nor JPEG 2000", at=at)
+        yield fail("range-format-not-allowed", f"the range {name!r} is neither TIFF nor JPEG 2000", at)
     for reason, at in rasters.missing:
-        yield not_checked(reason, at=at)
+        yield not_checked("raster-not-at-hand", reason, at)
     for domain in domains(delivery).values():
-        if (file := domain.coverage.file) and not file.name and not domain.is_aggregate:
-            yield fail(f"the gml:File of {domain.instance} names no file", at=file)
+        if (file := domain.coverage.file) and not domain.is_aggregate:
+            message = f"the gml:File of {domain.instance} names no file"
+            yield bool(file.name) or fail("range-file-unnamed", message, file)
 
 
 def _versions(part: Part) -> list[str]:
@@ -63,21 +63,19 @@ def schema_validity(delivery: Delivery) -> Checks:
     A collection of another standard, such as a WFS response, is not itself validated; each object in it is.
     """
     for part in data_set(delivery).parts:
-        urls = (
-            f"https://inspire.ec.europa.eu/schemas/oi/{v}/Orthoimagery.xsd"
-            for v in _versions(part) or ["4.0"]
-        )
+        versions = _versions(part) or ["4.0"]
+        urls = (f"https://inspire.ec.europa.eu/schemas/oi/{v}/Orthoimagery.xsd" for v in versions)
         schema = schema_for(delivery.options, *urls, *ISO_19139)
         known = {*catalogue.OI, _BASE}
         roots = [part.root]
         if namespace_of(part.root) not in (*known, GML_3_2, GMLCOV) and (inner := _outermost(part)):
             roots = inner
-            yield note(
-                f"the objects were validated, but not the {local_name(part.root)!r} round them", at=part.root
-            )
+            message = f"the objects were validated, but not the {local_name(part.root)!r} round them"
+            yield note("collection-not-validated", message, part.root)
             for name, count in Counter(element.get(GML_ID) for element in part.root.iter("*")).items():
-                if name is not None and count > 1:
-                    yield fail(f"the gml:id {name!r} is used {count} times", at=part.by_id.get(name))
+                if name is not None:
+                    message = f"the gml:id {name!r} is used {count} times"
+                    yield count <= 1 or fail("id-repeated", message, part.by_id.get(name))
         for root in roots:
             yield from validity(schema, root, known)
 

@@ -5,7 +5,7 @@ from functools import cache
 from typing import TypeAlias
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.io.xml import Element, local_name, text_of
@@ -14,7 +14,6 @@ from gmljp2_reference.model.dataset.domains import Domain
 from gmljp2_reference.model.dataset.model import DataSet, previous_edition
 from gmljp2_reference.model.dataset.objects import Identifier, Instance
 from gmljp2_reference.outcomes import NotApplicable, each
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS, with_objects
 
 DELIVERY.manual(
@@ -31,13 +30,16 @@ def temporal_reference_system(data: DataSet) -> Checks:
     for position in each(times.time_positions(data), "the data set gives no date"):
         found, moment = f"{local_name(position)} is {text_of(position)[:60]!r}", times.moment_of(position)
         if frame := times.other_frame(position):
-            yield fail(f"{found} in {frame!r}, expected the Gregorian calendar and UTC", at=position)
+            message = f"{found} in {frame!r}, expected the Gregorian calendar and UTC"
+            yield fail("calendar-not-gregorian", message, position)
         elif moment is None:
-            yield fail(
-                f"{found}, expected a Gregorian date such as 2011-06-07 or 2011-06-07T14:31:02Z", at=position
-            )
+            message = f"{found}, expected a Gregorian date such as 2011-06-07 or 2011-06-07T14:31:02Z"
+            yield fail("date-malformed", message, position)
         elif moment.precision == "time" and not moment.zoned:
-            yield fail(f"{found}, without a time zone: add Z or the offset from UTC", at=position)
+            message = f"{found}, without a time zone: add Z or the offset from UTC"
+            yield fail("time-zone-missing", message, position)
+        else:
+            yield held()
 
 
 @OBJECTS.rule("INSPIRE-OI-REC9", clause="5.3.1.9, Recommendation 9", level="should")
@@ -46,10 +48,12 @@ def acquisition_to_the_day(data: DataSet) -> Checks:
     found = ((one, p) for one in data.spatial_objects for p in times.period_of(data, one) if p is not None)
     for instance, position in each(found, "no object has a phenomenonTime"):
         moment = times.moment_of(position)
-        if not text_of(position) or (moment and moment.precision in ("year", "month")):
-            yield warn(
-                f"the phenomenonTime of {instance} gives {text_of(position)!r}, without a day", at=position
-            )
+        lacks_day = not text_of(position) or (moment is not None and moment.precision in ("year", "month"))
+        yield not lacks_day or warn(
+            "day-missing",
+            f"the phenomenonTime of {instance} gives {text_of(position)!r}, without a day",
+            position,
+        )
 
 
 @OBJECTS.rule("INSPIRE-OI-A.3.3", clause="A.3.3")
@@ -58,20 +62,21 @@ def life_cycle_order(data: DataSet) -> Checks:
 
     Article 10 forbids only an end before the beginning, while the test wants it later. Equal values warn.
     """
-    spans = [
-        (one, one.first("beginLifespanVersion"), one.first("endLifespanVersion")) for one in data.coverages
-    ]
+    spans = ((c, c.first("beginLifespanVersion"), c.first("endLifespanVersion")) for c in data.coverages)
     given = (span for span in spans if text_of(span[1]) and text_of(span[2]))
     for instance, first, last in each(given, "no object has both ends of its lifespan"):
         begin, end = times.moment_of(first), times.moment_of(last)
         if begin is None or end is None:
-            yield not_checked(f"the lifespan of {instance} is not in ISO 8601", at=last)
+            yield not_checked("date-malformed", f"the lifespan of {instance} is not in ISO 8601", last)
         elif end.is_before(begin):
-            yield fail(
-                f"{instance} ends at {text_of(last)!r}, before it begins at {text_of(first)!r}", at=last
+            message = f"{instance} ends at {text_of(last)!r}, before it begins at {text_of(first)!r}"
+            yield fail("ends-before-beginning", message, last)
+        else:
+            yield (begin.start, begin.end) != (end.start, end.end) or warn(
+                "lifespan-empty",
+                f"{instance} begins and ends at {text_of(last)!r}, expected a later end",
+                last,
             )
-        elif (begin.start, begin.end) == (end.start, end.end):
-            yield warn(f"{instance} begins and ends at {text_of(last)!r}, expected a later end", at=last)
 
 
 def _identified(data: DataSet) -> dict[Identifier, Instance]:
@@ -131,14 +136,18 @@ def identifiers_persist(delivery: Delivery) -> Checks:
             acquired, then = _acquired(data, instance), _acquired(earlier, before[name])
             if acquired and then and acquired != then:
                 yield warn(
+                    "identifier-reused",
                     f"{instance} keeps {name}, but its acquisition time has changed: new source data need a new one",
-                    at=instance.first("inspireId"),
+                    instance.first("inspireId"),
                 )
+            else:
+                yield held()
         elif (key := _observation(data, instance, bounds_of)) is not None and key in gone:
             compared = True
             yield fail(
+                "identifier-changed",
                 f"{instance} has {name}, but the earlier edition gives {gone[key]} for the same area and time",
-                at=instance.first("inspireId"),
+                instance.first("inspireId"),
             )
     if not compared:
         raise NotApplicable("the two editions have no object in common")
@@ -158,7 +167,6 @@ def versions_keep_their_type(delivery: Delivery) -> Checks:
 def _same_types(data: DataSet, others: dict[Identifier, Instance], what: str) -> Checks:
     for instance in data.spatial_objects:
         other = others.get(instance.identifier) if instance.identifier else None
-        if other is not None and other.kind != instance.kind:
-            yield fail(
-                f"{instance} has {instance.identifier}, but {what} is of the type {other.kind}", at=instance
-            )
+        if other is not None and other is not instance:
+            message = f"{instance} has {instance.identifier}, but {what} is of the type {other.kind}"
+            yield other.kind == instance.kind or fail("object-type-changed", message, instance)

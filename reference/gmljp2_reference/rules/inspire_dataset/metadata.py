@@ -3,7 +3,7 @@
 import re
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.metadata.record import Record, find_records, value_of
@@ -12,7 +12,6 @@ from gmljp2_reference.model.dataset.description import data_set_metadata, data_s
 from gmljp2_reference.model.dataset.domains import domains
 from gmljp2_reference.model.dataset.model import data_set
 from gmljp2_reference.outcomes import NotChecked, each
-from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_dataset import metadata_elements as tables
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
@@ -31,16 +30,16 @@ def metadata_is_valid(delivery: Delivery) -> Checks:
     """The metadata is valid against the schemas of ISO 19139."""
     document = data_set_metadata(delivery)
     for defect in document.defects:
-        yield fail(f"the metadata is not well formed: {defect}", at=document)
+        yield fail("xml-not-well-formed", f"the metadata is not well formed: {defect}", document)
     if document.root is None:
         return
     records = find_records(document.root)
     if not records:
-        yield fail(
-            f"the metadata is a {local_name(document.root)!r}, expected gmd:MD_Metadata", at=document.root
-        )
+        message = f"the metadata is a {local_name(document.root)!r}, expected gmd:MD_Metadata"
+        yield fail("metadata-not-iso", message, document.root)
     elif records[0].is_19115_3:
-        yield fail("the metadata is encoded as ISO 19115-3, expected ISO 19139", at=records[0])
+        message = "the metadata is encoded as ISO 19115-3, expected ISO 19139"
+        yield fail("metadata-in-19115-3", message, records[0])
     else:
         yield from validity(schema_for(delivery.options, *ISO_19139), records[0].element)
 
@@ -54,15 +53,16 @@ def metadata_for_interoperability(delivery: Delivery) -> Checks:
     """
     record = data_set_record(delivery)
     for entry in tables.INTEROPERABILITY:
-        if not entry.anywhere(record):
-            yield fail(f"the metadata does not give the {entry.name}, {entry.path}", at=record)
+        message = f"the metadata does not give the {entry.name}, {entry.path}"
+        yield bool(entry.anywhere(record)) or fail("metadata-element-missing", message, record)
     yield from _conditional_elements(delivery, record)
     named = {crs.epsg for _, crs in record.reference_systems}
     used = {domain.crs.epsg for domain in domains(delivery).values() if domain.crs}
-    for epsg in sorted(used - named) if named else ():
-        yield fail(
+    for epsg in sorted(used) if named else ():
+        yield epsg in named or fail(
+            "crs-not-in-metadata",
             f"the data are in EPSG:{epsg}, but the metadata names only EPSG:{', '.join(map(str, sorted(named)))}",
-            at=record.reference_systems[0][0],
+            record.reference_systems[0][0],
         )
 
 
@@ -70,13 +70,17 @@ def _conditional_elements(delivery: Delivery, record: Record) -> Checks:
     data = data_set(delivery)
     codes = record.values("referenceSystemInfo/*/referenceSystemIdentifier/*/code")
     frame = next(filter(None, map(times.other_frame, times.time_positions(data))), None)
-    if frame and not any(frame.lstrip("#") in code or _TEMPORAL.search(code) for code in codes):
-        yield fail(
-            f"the data give times in {frame!r}, but the metadata has no temporal reference system", at=record
+    if frame:
+        message = f"the data give times in {frame!r}, but the metadata has no temporal reference system"
+        yield any(frame.lstrip("#") in code or _TEMPORAL.search(code) for code in codes) or fail(
+            "temporal-system-missing", message, record
         )
     encoding = next((part.document.encoding for part in data.parts if not part.document.is_utf_8), None)
-    if encoding and not set(record.values("identificationInfo/*/characterSet")) - {"utf8"}:
-        yield fail(f"the GML is in {encoding!r}, but the metadata's characterSet does not say so", at=record)
+    if encoding:
+        message = f"the GML is in {encoding!r}, but the metadata's characterSet does not say so"
+        yield bool(set(record.values("identificationInfo/*/characterSet")) - {"utf8"}) or fail(
+            "character-set-missing", message, record
+        )
 
 
 @DELIVERY.rule("INSPIRE-OI-TG4", clause="8.2, TG Requirement 4")
@@ -90,11 +94,14 @@ def metadata_multiplicities(delivery: Delivery) -> Checks:
     for entry in (*tables.DISCOVERY, *tables.INTEROPERABILITY, *tables.THEME):
         found = entry.at_path(record) or ([] if entry in tables.DISCOVERY else entry.anywhere(record))
         if len(found) < entry.least or len(found) > (entry.most or len(found)):
-            say = warn if entry in tables.THEME else fail
-            yield say(
+            report = warn if entry in tables.THEME else fail
+            yield report(
+                "multiplicity-differs",
                 f"the metadata gives the {entry.name} {len(found)} times, expected {entry.multiplicity} ({entry.path})",
-                at=found[-1] if found else record,
+                found[-1] if found else record,
             )
+        else:
+            yield held()
     yield from _conditional_elements(delivery, record)
 
 
@@ -105,17 +112,15 @@ def metadata_paths(record: Record) -> Checks:
     ISO 19139 allows some in other places as well, such as a format under a distributor. That is no fault
     so long as one stands at the path. The elements of 8.3 are recommendations, and warn.
     """
-    present = (
-        (entry, found)
-        for entry in (*tables.INTEROPERABILITY, *tables.THEME)
-        if (found := entry.anywhere(record))
-    )
+    entries = (*tables.INTEROPERABILITY, *tables.THEME)
+    present = ((entry, found) for entry in entries if (found := entry.anywhere(record)))
     for entry, found in each(present, "the metadata has none of the elements of 8.2 and 8.3"):
         if not entry.at_path(record):
-            say = warn if entry in tables.THEME else fail
-            yield say(
-                f"the {entry.name} stands at {_path(found[0], record)!r}, expected {entry.path}", at=found[0]
-            )
+            report = warn if entry in tables.THEME else fail
+            message = f"the {entry.name} stands at {_path(found[0], record)!r}, expected {entry.path}"
+            yield report("metadata-element-misplaced", message, found[0])
+        else:
+            yield held()
     if record.is_19115_3:
         raise NotChecked("the metadata is not encoded as ISO 19139")
 
@@ -143,13 +148,17 @@ def rmse_in_both_directions(record: Record) -> Checks:
             single[min(axes)] = report
         elif len(axes) == 2 and sum(len(text_of(value).split()) for value in values) < 2:
             undecided.append(report)
+        elif len(axes) == 2:
+            yield held()
     if len(single) == 1 and not undecided:
         ((axis, report),) = single.items()
-        yield fail(
-            f"the metadata gives RMSE-{axis}, but no value for RMSE-{'y' if axis == 'x' else 'x'}", at=report
-        )
+        message = f"the metadata gives RMSE-{axis}, but no value for RMSE-{'y' if axis == 'x' else 'x'}"
+        yield fail("rmse-axis-missing", message, report)
     elif len(undecided) == 1 and len(single) < 2:
-        yield warn("one value stands for the RMSE in X or Y: give one for each axis", at=undecided[0])
+        message = "one value stands for the RMSE in X or Y: give one for each axis"
+        yield warn("rmse-axis-unclear", message, undecided[0])
+    elif single or undecided:
+        yield held()
 
 
 def _axes(report: Element) -> set[str]:

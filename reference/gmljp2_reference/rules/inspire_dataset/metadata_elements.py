@@ -10,8 +10,9 @@ from gmljp2_reference.model.dataset.catalogue import multiplicity_of
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """`path` has alternatives between bars. `holds` is the element by which a misplaced one is recognised.
+    """A metadata element that INSPIRE names, and how often a record may have it.
 
+    `path` has alternatives between bars. `holds` is the element by which a misplaced one is recognised.
     `needs` leads from an occurrence to the part that has to have a value.
     """
 

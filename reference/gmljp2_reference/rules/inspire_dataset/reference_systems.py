@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import Pair, crs_named, parse_srs_name
@@ -14,7 +14,6 @@ from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.units import is_si
 from gmljp2_reference.model.georeference import srs_names_of
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, whole, with_objects
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
@@ -61,11 +60,9 @@ def _geometries(delivery: Delivery) -> list[tuple[Element, str]]:
 
 
 def _place(domain: Domain | None) -> Pair | None:
-    return (
-        etrs89.degrees_of(domain.affine.origin, domain.crs)
-        if domain and domain.affine and domain.crs
-        else None
-    )
+    if domain and domain.affine and domain.crs:
+        return etrs89.degrees_of(domain.affine.origin, domain.crs)
+    return None
 
 
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-TG2", clause="6.1.1.4")
@@ -86,17 +83,15 @@ def other_datums(delivery: Delivery) -> Checks:
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-A.2.2", clause="6.2.1")
 def one_crs(delivery: Delivery) -> Checks:
     of_grids = [found for domain in domains(delivery).values() for found in srs_names_of(domain.coverage)]
-    named = (
-        (element, crs_named(parse_srs_name(name))) for element, name in (*of_grids, *_geometries(delivery))
-    )
+    named = ((e, crs_named(parse_srs_name(name))) for e, name in (*of_grids, *_geometries(delivery)))
     (_, first), *others = each(((e, crs) for e, crs in named if crs), "nothing names a known CRS")
     for element, crs in others:
-        if crs.epsg != first.epsg:
-            yield fail(
-                f"gml:{local_name(element)} is in EPSG:{crs.epsg}, but the data set's first grid in "
-                f"EPSG:{first.epsg}: all its objects have to be in one CRS (6.2.1)",
-                at=element,
-            )
+        yield crs.epsg == first.epsg or fail(
+            "crs-differs",
+            f"gml:{local_name(element)} is in EPSG:{crs.epsg}, but the data set's first grid in "
+            f"EPSG:{first.epsg}: all its objects have to be in one CRS (6.2.1)",
+            element,
+        )
 
 
 @DELIVERY.rule("INSPIRE-OI-A.5.1", clause="A.5.1")
@@ -109,15 +104,15 @@ def crs_is_registered(delivery: Delivery) -> Checks:
     for text, element in each(_all_srs_names(delivery).items(), "the data set names no CRS"):
         name = parse_srs_name(text)
         if crs_named(name) is not None:
-            continue
-        if name.authority == "EPSG":
-            yield fail(f"the EPSG register has no CRS {text!r}", at=element)
+            yield held()
+        elif name.authority == "EPSG":
+            yield fail("crs-not-registered", f"the EPSG register has no CRS {text!r}", element)
         elif text.strip().lower().startswith(("http:", "https:", "urn:")):
-            yield not_checked(
-                f"whether a register holds {text!r} cannot be told without the network", at=element
-            )
+            message = f"whether a register holds {text!r} cannot be told without the network"
+            yield not_checked("register-not-at-hand", message, element)
         else:
-            yield fail(f"srsName is {text!r}, expected an identifier in a common register", at=element)
+            message = f"srsName is {text!r}, expected an identifier in a common register"
+            yield fail("srs-name-not-registered", message, element)
 
 
 def _units(data: DataSet) -> Iterator[tuple[Element, str]]:
@@ -142,6 +137,8 @@ def units_of_measure(delivery: Delivery) -> Checks:
     for element, unit in each(units, "the data set gives no unit"):
         accepted = is_si(unit)
         if accepted is None:
-            yield warn(f"the unit {unit!r} is not known as one of the SI: check its definition", at=element)
-        elif not accepted:
-            yield fail(f"the unit {unit!r} is neither SI nor accepted for use with the SI", at=element)
+            message = f"the unit {unit!r} is not known as one of the SI: check its definition"
+            yield warn("unit-unknown", message, element)
+        else:
+            message = f"the unit {unit!r} is neither SI nor accepted for use with the SI"
+            yield accepted or fail("unit-not-si", message, element)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV, HREF
 from gmljp2_reference.io.xml import Element, children, local_name, namespace_of, text_of
@@ -15,7 +15,6 @@ from gmljp2_reference.model.dataset.model import DataSet, data_set
 from gmljp2_reference.model.dataset.objects import Instance, is_void
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS
 
 _CODE_LIST = re.compile(r"https?://inspire\.ec\.europa\.eu/code[lL]ist/(\w+)/([^/]*)")
@@ -26,10 +25,10 @@ def _is_inspire(element: Element) -> bool:
     return namespace_of(element) in catalogue.OI or bool(catalogue.BASE.fullmatch(namespace_of(element)))
 
 
-def _unknown(element: Element, what: str, names: Iterable[str]) -> Finding:
+def _unknown(code: str, element: Element, what: str, names: Iterable[str]) -> Finding:
     name = local_name(element)
     hint = "".join(f": the name is {match}" for match in get_close_matches(name, list(names), n=1))
-    return fail(f"{name!r} is no {what}{hint}", at=element)
+    return fail(code, f"{name!r} is no {what}{hint}", element)
 
 
 @DELIVERY.rule("INSPIRE-OI-A.1.1", clause="A.1.1")
@@ -41,15 +40,13 @@ def element_names(delivery: Delivery) -> Checks:
     data = data_set(delivery)
     for part in data.parts:
         for coverage in find_coverages(part.root):
-            if coverage.element not in data.instance_at:
-                yield fail(
-                    f"the coverage is a {coverage.kind!r}, expected oi:OrthoimageCoverage", at=coverage
-                )
+            message = f"the coverage is a {coverage.kind!r}, expected oi:OrthoimageCoverage"
+            yield coverage.element in data.instance_at or fail("coverage-type-differs", message, coverage)
         for element in part.root.iter(*(f"{{{namespace}}}*" for namespace in catalogue.OI)):
             if element.getparent() not in data.instance_at and local_name(element) not in catalogue.TYPES:
-                yield _unknown(element, "type of the Orthoimagery schema", catalogue.TYPES)
-    if not data.spatial_objects:
-        yield fail("the GML holds no OrthoimageCoverage", at=data.parts[0].root)
+                yield _unknown("type-unknown", element, "type of the Orthoimagery schema", catalogue.TYPES)
+    message = "the GML holds no OrthoimageCoverage"
+    yield bool(data.spatial_objects) or fail("coverage-missing", message, data.parts[0].root)
     for instance in data.instances:
         yield from _type_name(instance)
         yield from _property_names(instance)
@@ -60,12 +57,16 @@ def _type_name(instance: Instance) -> Checks:
     extends = any(namespace_of(inner) in catalogue.OI for inner in element) and not _is_inspire(element)
     if instance.kind == catalogue.IDENTIFIER:
         if local_name(element) != instance.kind or not catalogue.BASE.fullmatch(namespace):
-            yield fail(f"the identifier is {str(element.tag)!r}, expected base:Identifier", at=element)
+            message = f"the identifier is {str(element.tag)!r}, expected base:Identifier"
+            yield fail("identifier-type-differs", message, element)
+        else:
+            yield held()
     elif namespace not in catalogue.OI and (not extends or namespace in (GML_3_2, GMLCOV)):
         expected = " or ".join(catalogue.OI)
-        yield fail(
-            f"{local_name(element)} is in the namespace {namespace!r}, expected {expected}", at=element
-        )
+        message = f"{local_name(element)} is in the namespace {namespace!r}, expected {expected}"
+        yield fail("namespace-differs", message, element)
+    else:
+        yield held()
 
 
 def _property_names(instance: Instance) -> Checks:
@@ -77,13 +78,14 @@ def _property_names(instance: Instance) -> Checks:
             own = _is_inspire(element) or namespace == namespace_of(instance.element)
             if (namespace != wanted) if wanted else not own:
                 expected = wanted or "that of the INSPIRE schema"
-                yield fail(
-                    f"{known[element]} is in the namespace {namespace!r}, expected {expected}", at=element
-                )
+                message = f"{known[element]} is in the namespace {namespace!r}, expected {expected}"
+                yield fail("namespace-differs", message, element)
+            else:
+                yield held()
         elif _is_inspire(element) or (
             namespace in (GML_3_2, GMLCOV, "") and local_name(element) not in catalogue.OF_ANY_FEATURE
         ):
-            yield _unknown(element, f"property of {instance.kind}", instance.definition)
+            yield _unknown("property-unknown", element, f"property of {instance.kind}", instance.definition)
 
 
 def _values(data: DataSet) -> Iterator[tuple[Instance, str, Property, Element]]:
@@ -101,20 +103,22 @@ def value_types(data: DataSet) -> Checks:
     of ISO 19156 is an OM_Observation or a type derived from it.
     """
     for instance, name, definition, element in _values(data):
-        if found := _wrong_value(data, definition, element):
-            yield fail(f"{name} of {instance} {found}", at=element)
+        found = _wrong_value(data, definition, element)
+        yield found is None or fail("value-type-differs", f"{name} of {instance} {found}", element)
         if name == "metadata":
             yield from _observation(element)
     seen = set()
     for instance in data.spatial_objects:
         begin, end = map(times.moment_of, times.period_of(data, instance))
-        if begin and end and end.is_before(begin):
-            yield fail(
-                f"the phenomenonTime of {instance} ends before it begins", at=instance.first("phenomenonTime")
+        if begin and end:
+            message = f"the phenomenonTime of {instance} ends before it begins"
+            yield not end.is_before(begin) or fail(
+                "ends-before-beginning", message, instance.first("phenomenonTime")
             )
-        if instance.identifier and (instance.identifier, instance.version) in seen:
-            yield fail(
-                f"{instance} shares {instance.identifier} with another object", at=instance.first("inspireId")
+        if instance.identifier:
+            message = f"{instance} shares {instance.identifier} with another object"
+            yield (instance.identifier, instance.version) not in seen or fail(
+                "identifier-repeated", message, instance.first("inspireId")
             )
         seen.add((instance.identifier, instance.version))
 
@@ -156,8 +160,9 @@ def _observation(holder: Element) -> Checks:
     """The root of a derived type is in another namespace, with the properties of OM_Observation in it."""
     first = next((e for e in holder.iter("*") if _OBSERVATIONS.match(namespace_of(e))), None)
     name = "" if first is None else local_name(first)
-    if name[:1].isupper() and name != "OM_Observation":
-        yield fail(f"the metadata is an om:{name}, expected om:OM_Observation", at=first)
+    if name[:1].isupper():
+        message = f"the metadata is an om:{name}, expected om:OM_Observation"
+        yield name == "OM_Observation" or fail("observation-type-differs", message, first)
 
 
 @OBJECTS.rule("INSPIRE-OI-A.1.3", clause="A.1.3")
@@ -170,11 +175,12 @@ def code_list_values(data: DataSet) -> Checks:
     methods = [element for coverage in data.coverages for element in coverage.given("interpolationType")]
     for element in each([*methods, *data.elements("sequenceRule")], "no attribute takes a code list's value"):
         if local_name(element) == "sequenceRule":
-            if text_of(element) not in catalogue.SEQUENCE_TYPES:
-                expected = ", ".join(catalogue.SEQUENCE_TYPES)
-                yield fail(
-                    f"the sequence rule is {text_of(element)[:60]!r}, expected one of {expected}", at=element
-                )
+            expected = ", ".join(catalogue.SEQUENCE_TYPES)
+            yield text_of(element) in catalogue.SEQUENCE_TYPES or fail(
+                "sequence-rule-unknown",
+                f"the sequence rule is {text_of(element)[:60]!r}, expected one of {expected}",
+                element,
+            )
         elif given := element.get(HREF, "").strip() or text_of(element):
             yield from _interpolation_method(given, element)
 
@@ -183,17 +189,18 @@ def _interpolation_method(given: str, element: Element) -> Checks:
     listed = _CODE_LIST.fullmatch(given)
     value = listed[2] if listed else given
     if value.lower() == "nearestneighbor":
-        yield warn(f"interpolationType is {value!r}; Annex C spells it nearestNeighbour", at=element)
+        message = f"interpolationType is {value!r}; Annex C spells it nearestNeighbour"
+        yield warn("interpolation-misspelt", message, element)
     elif value not in catalogue.INTERPOLATION_METHODS:
         expected = ", ".join(catalogue.INTERPOLATION_METHODS)
         code_list = f"http://inspire.ec.europa.eu/codelist/{catalogue.INTERPOLATION_LIST}/"
-        yield fail(
-            f"interpolationType is {given[:200]!r}, expected {code_list} and one of {expected}", at=element
-        )
+        message = f"interpolationType is {given[:200]!r}, expected {code_list} and one of {expected}"
+        yield fail("interpolation-unknown", message, element)
     elif not listed and element.get(HREF):
-        yield warn(
-            f"interpolationType refers to {given!r}, which is the code without its list's URI", at=element
-        )
+        message = f"interpolationType refers to {given!r}, which is the code without its list's URI"
+        yield warn("code-list-uri-missing", message, element)
+    else:
+        yield held()
 
 
 @OBJECTS.rule("INSPIRE-OI-A.1.4", clause="A.1.4")
@@ -205,20 +212,21 @@ def properties_are_complete(data: DataSet) -> Checks:
     for instance in data.instances:
         for name, definition in instance.definition.items():
             elements = instance.properties.get(name, [])
-            if definition.least and not elements:
-                remedy = ': give a value, or xsi:nil="true"' if definition.voidable else ""
-                yield fail(f"{instance} lacks {name}{remedy}", at=instance)
+            remedy = ': give a value, or xsi:nil="true"' if definition.voidable else ""
+            if definition.least:
+                yield bool(elements) or fail("property-missing", f"{instance} lacks {name}{remedy}", instance)
             for element in elements:
                 if is_void(element) and not definition.voidable:
-                    yield fail(f"{name} of {instance} is void, but is not voidable", at=element)
+                    message = f"{name} of {instance} is void, but is not voidable"
+                    yield fail("void-not-allowed", message, element)
                 elif _is_empty(element) and _needs_content(instance, name):
-                    yield fail(f"{name} of {instance} is empty: it has no value, and is not void", at=element)
+                    message = f"{name} of {instance} is empty: it has no value, and is not void"
+                    yield fail("property-empty", message, element)
     for coverage in data.coverages:
         composed = coverage.given("mosaicElement") or coverage.given("contributingOrthoimageCoverage")
-        if composed and "footprint" in coverage.properties and not coverage.given("footprint"):
-            yield fail(
-                f"the footprint of {coverage} is void, but a mosaic or an aggregate needs one", at=coverage
-            )
+        if composed and "footprint" in coverage.properties:
+            message = f"the footprint of {coverage} is void, but a mosaic or an aggregate needs one"
+            yield bool(coverage.given("footprint")) or fail("footprint-void", message, coverage)
 
 
 def _needs_content(instance: Instance, name: str) -> bool:
@@ -236,10 +244,9 @@ def _is_empty(element: Element) -> bool:
 @OBJECTS.rule("INSPIRE-OI-A.1.5", clause="A.1.5")
 def no_abstract_types(data: DataSet) -> Checks:
     """The abstract type MosaicElement has no instance."""
-    for instance in data.of_kind(catalogue.ABSTRACT_MOSAIC):
-        yield fail(
-            f"{instance} is of an abstract type, expected {' or '.join(catalogue.MOSAICS)}", at=instance
-        )
+    for instance in data.instances:
+        message = f"{instance} is of an abstract type, expected {' or '.join(catalogue.MOSAICS)}"
+        yield instance.kind != catalogue.ABSTRACT_MOSAIC or fail("type-abstract", message, instance)
 
 
 @OBJECTS.rule("INSPIRE-OI-TG1", clause="5.1.1, TG Requirement 1")
@@ -250,7 +257,7 @@ def multiplicities(data: DataSet) -> Checks:
             elements = instance.properties.get(name, [])
             count = sum(1 if definition.kind != "object" else max(len(element), 1) for element in elements)
             if count < definition.least or count > (definition.most or count):
-                yield fail(
-                    f"{instance} has {name} {count} times, expected {definition.multiplicity}",
-                    at=elements[-1] if elements else instance,
-                )
+                message = f"{instance} has {name} {count} times, expected {definition.multiplicity}"
+                yield fail("multiplicity-differs", message, elements[-1] if elements else instance)
+            else:
+                yield held()

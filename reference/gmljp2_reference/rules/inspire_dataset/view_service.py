@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, note, warn
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import crs_named, parse_srs_name
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.model.dataset.model import data_set
 from gmljp2_reference.model.dataset.portrayal import Layer, offered_layers, styled_layers
 from gmljp2_reference.outcomes import NotChecked
-from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 
 _COVERAGES, _MOSAICS = "OI.OrthoimageCoverage", "OI.MosaicElement"
@@ -46,10 +45,14 @@ def layer_names(delivery: Delivery) -> Checks:
         if name not in names:
             alike = [other for other in names if name[3:].lower() in other.lower()]
             hint = f"; it has {alike[0]!r}" if alike else ""
-            yield fail(f"the view service has no layer named {name}{hint}", at=layers[0] if layers else None)
+            message = f"the view service has no layer named {name}{hint}"
+            yield fail("layer-missing", message, layers[0] if layers else None)
+        else:
+            yield held()
     for layer in layers:
-        if layer.name in (_COVERAGES, _MOSAICS) and not text_of(child(layer.element, "Title")):
-            yield fail(f"the layer {layer.name} has no title", at=layer)
+        if layer.name in (_COVERAGES, _MOSAICS):
+            message = f"the layer {layer.name} has no title"
+            yield bool(text_of(child(layer.element, "Title"))) or fail("layer-title-missing", message, layer)
 
 
 @DELIVERY.rule("INSPIRE-OI-A.2.4", clause="A.2.4")
@@ -65,10 +68,12 @@ def view_service_crs(delivery: Delivery) -> Checks:
         geodetic = [geodesy for geodesy in found if geodesy.dimensions == 2 and geodesy.datum != "other"]
         if not geodetic:
             offered = " ".join(layer.systems[:10])
-            yield fail(f"the layer {layer.name} is offered in {offered!r}, expected also EPSG:4258", at=layer)
-        elif not any(geodesy.on_grs80 for geodesy in geodetic):
-            yield warn(
-                f"the layer {layer.name} has geodetic coordinates only in WGS 84: add EPSG:4258", at=layer
+            message = f"the layer {layer.name} is offered in {offered!r}, expected also EPSG:4258"
+            yield fail("geodetic-crs-missing", message, layer)
+        else:
+            message = f"the layer {layer.name} has geodetic coordinates only in WGS 84: add EPSG:4258"
+            yield any(geodesy.on_grs80 for geodesy in geodetic) or warn(
+                "geodetic-crs-not-grs80", message, layer
             )
 
 
@@ -84,11 +89,12 @@ def default_styles(delivery: Delivery) -> Checks:
     if options.sld is not None:
         layers = styled_layers(delivery)
         for name in sorted(set(_required(delivery)) - {layer.name for layer in layers}):
-            yield fail(f"the SLD has no NamedLayer {name}", at=layers[0] if layers else None)
+            yield fail("layer-missing", f"the SLD has no NamedLayer {name}", layers[0] if layers else None)
         for layer in (layer for layer in layers if layer.name in (_COVERAGES, _MOSAICS)):
             yield from _has_default(layer, "the SLD")
     else:
-        yield note("the styles are offered; name an SLD with --sld to check what they draw")
+        message = "the styles are offered; name an SLD with --sld to check what they draw"
+        yield note("styles-not-drawn", message)
     if options.capabilities is not None:
         for layer in _of_the_theme(offered_layers(delivery)):
             yield from _has_default(layer, "the capabilities")
@@ -99,29 +105,32 @@ def _has_default(layer: Layer, where: str) -> Checks:
     styles = {text_of(child(style, "Name")): style for style in layer.styles}
     style = styles.get(wanted)
     if style is None:
-        yield fail(
-            f"in {where}, {layer.name} has the styles {list(styles)[:10]!r}, expected {wanted}", at=layer
+        message = f"in {where}, {layer.name} has the styles {list(styles)[:10]!r}, expected {wanted}"
+        yield fail("default-style-missing", message, layer)
+    elif local_name(style) != "UserStyle":
+        yield held()
+    else:
+        yield text_of(child(style, "IsDefault")) in ("1", "true") or warn(
+            "style-not-marked-default", f"{wanted} is not marked as the layer's default, by IsDefault", style
         )
-    elif local_name(style) == "UserStyle":
-        if text_of(child(style, "IsDefault")) not in ("1", "true"):
-            yield warn(f"{wanted} is not marked as the layer's default, by IsDefault", at=style)
         yield from _raster_style(style) if layer.name == _COVERAGES else _mosaic_style(style)
 
 
 def _raster_style(style: Element) -> Checks:
     symbolizers = list(style.iter("{*}RasterSymbolizer"))
-    if not symbolizers:
-        yield fail("the coverages' default style has no RasterSymbolizer", at=style)
+    message = "the coverages' default style has no RasterSymbolizer"
+    yield bool(symbolizers) or fail("raster-symbolizer-missing", message, style)
     for symbolizer in symbolizers:
         opacity, overlap = text_of(child(symbolizer, "Opacity")), child(symbolizer, "OverlapBehavior")
-        if _plain(opacity or "1") != "1":
-            yield fail(f"the coverages' opacity is {opacity!r}, expected 1.0", at=symbolizer)
+        message = f"the coverages' opacity is {opacity!r}, expected 1.0"
+        yield _plain(opacity or "1") == "1" or fail("opacity-differs", message, symbolizer)
         if overlap is None:
-            yield warn(
-                "the coverages' style leaves OverlapBehavior open, expected LATEST_ON_TOP", at=symbolizer
-            )
-        elif (found := local_name(overlap[0]) if len(overlap) else text_of(overlap)) != "LATEST_ON_TOP":
-            yield fail(f"OverlapBehavior is {found!r}, expected LATEST_ON_TOP", at=overlap)
+            message = "the coverages' style leaves OverlapBehavior open, expected LATEST_ON_TOP"
+            yield warn("overlap-behaviour-missing", message, symbolizer)
+        else:
+            found = local_name(overlap[0]) if len(overlap) else text_of(overlap)
+            message = f"OverlapBehavior is {found!r}, expected LATEST_ON_TOP"
+            yield found == "LATEST_ON_TOP" or fail("overlap-behaviour-differs", message, overlap)
 
 
 def _mosaic_style(style: Element) -> Checks:
@@ -130,13 +139,13 @@ def _mosaic_style(style: Element) -> Checks:
     labels = [
         text for text in style.iter("{*}TextSymbolizer") if "phenomenonTime" in text_of(child(text, "Label"))
     ]
-    if not outlines:
-        yield fail("the mosaic elements' default style draws no outline", at=style)
-    if not labels:
-        yield fail("the mosaic elements' default style has no label with the phenomenonTime", at=style)
+    message = "the mosaic elements' default style draws no outline"
+    yield bool(outlines) or fail("outline-missing", message, style)
+    message = "the mosaic elements' default style has no label with the phenomenonTime"
+    yield bool(labels) or fail("label-missing", message, style)
     for fill in (fill for shape in shapes for fill in children(shape, "Fill")):
-        if _parameters(fill).get("fill-opacity") != "0":
-            yield fail("the mosaic elements are filled, expected an outline only", at=fill)
+        message = "the mosaic elements are filled, expected an outline only"
+        yield _parameters(fill).get("fill-opacity") == "0" or fail("mosaic-filled", message, fill)
     parts = [(outline, outline, _OUTLINE) for outline in outlines]
     for part, at, wanted in (
         *parts,
@@ -144,8 +153,11 @@ def _mosaic_style(style: Element) -> Checks:
         *((child(label, "Fill"), label, _LABEL_FILL) for label in labels),
     ):
         for name, (value, default) in wanted.items():
-            if (found := _parameters(part).get(name, default)) != value:
-                yield fail(f"the mosaic elements' {name} is {found!r}, expected {value or 'none'}", at=at)
+            yield (found := _parameters(part).get(name, default)) == value or fail(
+                "style-parameter-differs",
+                f"the mosaic elements' {name} is {found!r}, expected {value or 'none'}",
+                at,
+            )
 
 
 def _parameters(part: Element | None) -> dict[str, str]:
