@@ -5,14 +5,19 @@ import re
 import shlex
 import subprocess
 import sys
+from collections import Counter
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import click
 import pytest
 
+from gmljp2_conformance.certification.results.baseline import Baseline
 from gmljp2_conformance.cli import main
 from gmljp2_corpus.building import all_recipes
+from gmljp2_corpus.manifest import load_cases
+from gmljp2_reference.schemas.mirror import find_mirror
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -20,7 +25,7 @@ RECIPES = {recipe.id: recipe for recipe in all_recipes()}
 # What the examples take to be at hand, by the case that stands in for it.
 AT_HAND = {
     "image": "dgiwg/colour/rgb",
-    "heights": "esm/voids/chroma-key",
+    "dem": "esm/encoding/int16-m",
     "ortho": "inspire-oi/tiff-delivery/gml-beside",
     "delivery/north": "dgiwg/colour/grey",
     "delivery/south": "dgiwg/limits/swapped",
@@ -51,26 +56,69 @@ def folder(tmp_path):
     for name, case_id in AT_HAND.items():
         recipe, path = RECIPES[case_id], tmp_path / name
         recipe.build(replace(recipe.family.base, name=path.name)).files.write(path.parent)
+    data = (tmp_path / "image.jp2").read_bytes()
+    start = data.index(b"jp2c\xff\x4f")
+    (tmp_path / "image.j2k").write_bytes(
+        data[start + 4 : start - 4 + int.from_bytes(data[start - 4 : start])]
+    )
+    (tmp_path / "image.jpf").write_bytes(RECIPES["dgiwg/opacity/chroma-key"].build().files.data)
     return tmp_path
 
 
 @pages_with("sh")
-def test_commands_run(page, folder):
+def test_commands_end_as_they_say(page, folder):
     for line in (line for block in blocks(page, "sh") for line in block.splitlines() if line.strip()):
         assert "schemas install" not in line, "it would use the network: put it in a plain block"
+        stated = re.search(r"# exits (\d)", line)
+        if not stated and find_mirror(None) is None:  # a file that conforms is then incomplete
+            line = line.replace("gmljp2 validate", "gmljp2 validate --allow-incomplete")
         done = run(["bash", "-c", line], folder)
-        gives_a_verdict = re.match("gmljp2 (validate|certify|diff|schemas status)", line)
-        assert done.returncode in ((0, 1, 3) if gives_a_verdict else (0,)), (
-            f"{line}\n{done.stdout}\n{done.stderr}"
-        )
+        assert done.returncode == (int(stated[1]) if stated else 0), f"{line}\n{done.stdout}\n{done.stderr}"
 
 
-@pytest.mark.parametrize("page", sorted((ROOT / "docs" / "guides").glob("*.md")), ids=lambda page: page.name)
-def test_python_in_the_guides_runs(page, folder):
+@cache
+def source():
+    """Without white space, so that a quotation may be indented or wrapped otherwise."""
+    return "".join(
+        "".join(path.read_text(encoding="utf-8").split()) for path in ROOT.glob("*/gmljp2_*/**/*.py")
+    )
+
+
+@pages_with("python")
+def test_python_runs_or_quotes_the_source(page, folder):
     for index, block in enumerate(blocks(page, "python")):
+        if not re.search("^(from|import) ", block, re.MULTILINE):
+            is_quotation = "".join(block.split()) in source()
+            assert is_quotation, f"this imports nothing, and is not in the source:\n{block}"
+            continue
         (script := folder / f"test_example_{index}.py").write_text(block)
         done = run([sys.executable, *["-m", "pytest"] * ("def test_" in block), script], folder)
         assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_the_readmes_figures_are_the_measured_ones():
+    readme, measured = (
+        (ROOT / name).read_text(encoding="utf-8") for name in ("README.md", "docs/performance.md")
+    )
+    figures = re.findall(r"[\d.]+ s \(CPU [\d.]+ s\)|\d+ MiB", readme)
+    assert figures
+    assert [figure for figure in figures if figure not in measured] == []
+
+
+def test_the_matrix_of_open_tools_is_that_of_their_baselines():
+    profile_of = {case.id: case.profile for case in load_cases()}
+    page = (ROOT / "docs/open-tools.md").read_text(encoding="utf-8")
+    heading, _, *rows = (
+        re.findall(r"\| `?([^|]*?)`? (?=\|)", line) for line in page.split("\n\n")[3].splitlines()
+    )
+    assert rows
+    for tool, version, role, *cells in rows:
+        entries = map(str.split, Baseline.shipped(tool, version).reasons)
+        failing = {entry[1] for entry in entries if entry[0] == role and entry[-1] != "unsupported"}
+        stated = Counter(
+            {name: int(cell) for name, cell in zip(heading[3:], cells, strict=True) if cell != "-"}
+        )
+        assert stated == Counter(map(profile_of.get, failing)), f"{tool} as a {role}"
 
 
 @pages_with("")

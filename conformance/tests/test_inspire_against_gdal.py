@@ -117,8 +117,6 @@ def test_verdicts_differ_only_for_the_listed_reasons(compared):
     assert gdal_fails - we_fail == listed(ONLY_GDAL_FAILS)
     assert we_fail & gdal_fails
     assert compared.keys() - we_fail - gdal_fails
-    beyond = we_fail - gdal_fails - only_we
-    print(f"{len(compared)} cases; {len(beyond)} fail only on rules that GDAL lacks")  # for docs/inspire.md
 
 
 @pytest.mark.parametrize(
