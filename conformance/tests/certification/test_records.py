@@ -7,7 +7,9 @@ import pytest
 from jsonschema import ValidationError
 
 from gmljp2_conformance.certification.protocol.documents import DocumentError, checked
+from gmljp2_conformance.certification.protocol.outcomes import Graded, Role
 from gmljp2_conformance.certification.results.baseline import SHIPPED, SHIPPED_REASONS, Baseline
+from gmljp2_conformance.certification.results.journal import Journal
 from gmljp2_conformance.certification.results.reasons import load_reasons
 
 REASONS = '[[deviation]]\nreason = "It never looks."\nmessage = "miss"\n'
@@ -100,6 +102,13 @@ def test_results_of_different_corpora_are_compared_where_they_overlap(gmljp2, ce
     assert "different corpora.\n0 regressed" in ended.output
     assert "cases are in the new result only" in ended.output
     assert gmljp2("baseline", "check", "old/result.json", "--baseline", "known.json").exit_code == 0
+
+
+def test_the_journal_of_another_corpus_is_begun_again(tmp_path):
+    graded = Graded("dgiwg/colour/grey", Role.READER, "dgiwg", "", True, (), 0, ())
+    Journal(tmp_path, {"corpus": "earlier"}, fresh=False).add(graded)
+    assert Journal(tmp_path, {"corpus": "earlier"}, fresh=False).earlier == [graded]
+    assert Journal(tmp_path, {"corpus": "grown"}, fresh=False).earlier == []
 
 
 @pytest.mark.parametrize(
