@@ -57,6 +57,7 @@ class Box:
 class Damage:
     """A place where the lengths do not add up."""
 
+    code: str
     message: str
     offset: int
 
@@ -122,30 +123,29 @@ class _Reader:
         lbox = int.from_bytes(header[:4])
         header_size = _LONG_HEADER if lbox == 1 else _HEADER
         if len(header) < header_size:
-            self._lose(f"{parent} ends with {len(header)} bytes that are too few for a box header", offset)
+            message = f"{parent} ends with {len(header)} bytes that are too few for a box header"
+            self._lose("stray-bytes", message, offset)
             return None
         box_type = header[4:_HEADER].decode("latin-1")
         length = unpack_from(">Q", header, _HEADER)[0] if lbox == 1 else lbox or limit - offset
         if offset in self.true_ends:
             length = self.true_ends[offset] - offset
             message = f"box {box_type!r} has length 0, which is for the last box only; expected {length}"
-            self.damage.append(Damage(message, offset))
+            self.damage.append(Damage("length-0-not-last", message, offset))
         if length < header_size:
-            self._lose(
-                f"box {box_type!r} has length {length}, less than its {header_size}-byte header", offset
-            )
+            message = f"box {box_type!r} has length {length}, less than its {header_size}-byte header"
+            self._lose("length-below-header", message, offset)
             return None
         end = min(offset + length, limit)
         cut_short = offset + length > limit
         if cut_short:
             cause = " (the file is truncated)" if depth == 1 else ""
-            self._lose(
-                f"box {box_type!r} has length {length}, but {parent} ends after {end - offset}{cause}", offset
-            )
+            message = f"box {box_type!r} has length {length}, but {parent} ends after {end - offset}{cause}"
+            self._lose("box-cut-short", message, offset)
         start = offset + header_size
         children = self.children(start, end, f"box {box_type!r}", depth + 1) if box_type in SUPERBOXES else ()
         return Box(box_type, offset, start, end, lbox, cut_short, children, self.source)
 
-    def _lose(self, message: str, offset: int) -> None:
-        self.damage.append(Damage(message, offset))
+    def _lose(self, code: str, message: str, offset: int) -> None:
+        self.damage.append(Damage(code, message, offset))
         self.complete = False

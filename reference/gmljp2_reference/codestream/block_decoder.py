@@ -20,7 +20,9 @@ def decode_block(source: Source, part: TileComponent, block: Block, budget: Budg
     """Twice the quantised coefficients, each in the middle of the interval that its bits leave open."""
     if block.passes > pass_count(block.bit_planes):
         room = f"its {block.bit_planes} bit-planes allow {pass_count(block.bit_planes)}"
-        raise _error(block, f"it has {block.passes} coding passes, and {room}", block.offset)
+        raise _error(
+            block, "too-many-passes", f"it has {block.passes} coding passes, and {room}", block.offset
+        )
     budget.spend(block.passes * block.area.samples)
     style = part.style.block_style
     terminated = terminations(style, block.passes)
@@ -30,7 +32,7 @@ def decode_block(source: Source, part: TileComponent, block: Block, budget: Budg
         piece = source.read(offset, length)
         if marker := _MARKER.search(piece):
             found = f"its data holds 0x{marker[0].hex().upper()}, which no coder can produce"
-            raise _error(block, found, offset + marker.start())
+            raise _error(block, "marker-in-code-block", found, offset + marker.start())
         data += piece
         ends[first_pass:passes] = len(data)
         if terminated[passes - 1]:
@@ -43,13 +45,12 @@ def decode_block(source: Source, part: TileComponent, block: Block, budget: Budg
     )
     if wrong != SOUND:
         offset = next(piece.offset for piece in block.contributions if piece.passes > wrong)
-        raise _error(
-            block, f"the segmentation symbol after pass {wrong} is not 1010: data is corrupt", offset
-        )
+        found = f"the segmentation symbol after pass {wrong} is not 1010: data is corrupt"
+        raise _error(block, "segmentation-symbol-wrong", found, offset)
     return values
 
 
-def _error(block: Block, problem: str, offset: int) -> DecodeError:
+def _error(block: Block, code: str, problem: str, offset: int) -> DecodeError:
     band = ("LL", "HL", "LH", "HH")[block.band.orientation]
     place = f"component {block.component}, resolution {block.resolution}, {band}"
-    return DecodeError(f"code-block at {block.area.x0},{block.area.y0} of {place}: {problem}", offset)
+    return DecodeError(f"code-block at {block.area.x0},{block.area.y0} of {place}: {problem}", offset, code)

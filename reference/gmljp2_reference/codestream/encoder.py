@@ -18,7 +18,13 @@ from gmljp2_reference.codestream.geometry import (
     resolutions_of,
     tile_area,
 )
-from gmljp2_reference.codestream.legality import cod_problems, size_problems, style_problems, wavelet_problems
+from gmljp2_reference.codestream.legality import (
+    Problem,
+    cod_problems,
+    size_problems,
+    style_problems,
+    wavelet_problems,
+)
 from gmljp2_reference.codestream.packet_writer import write_packets
 from gmljp2_reference.codestream.parameters import PROGRESSIONS, Coding, Component, Override
 from gmljp2_reference.codestream.quantisation import choose_quantisation, step_size
@@ -66,8 +72,8 @@ def encode(
     return assemble(b"".join(segments), tiles, coding, len(components))
 
 
-def _refuse(problems: Iterable[str]) -> None:
-    if message := "; ".join(problems):
+def _refuse(problems: Iterable[Problem]) -> None:
+    if message := "; ".join(problem.message for problem in problems):
         raise ValueError(message)
 
 

@@ -2,10 +2,11 @@
 
 
 class DecodeError(Exception):
-    """`offset` counts from the start of the file."""
+    """Bytes that cannot be decoded. `offset` counts from the start of the file; `code` names the fault."""
 
-    def __init__(self, message: str, offset: int) -> None:
+    def __init__(self, message: str, offset: int, code: str = "undecodable") -> None:
         super().__init__(message, offset)
+        self.code = code
         self.message = message
         self.offset = offset
 

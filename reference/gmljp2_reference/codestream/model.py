@@ -31,6 +31,7 @@ class Defect:
     """Bytes that could not be read as `marker` requires; None stands for the chain of segments itself."""
 
     marker: Marker | None
+    code: str
     message: str
     offset: int
 

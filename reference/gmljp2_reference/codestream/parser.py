@@ -7,6 +7,7 @@ from gmljp2_reference import limits
 from gmljp2_reference.codestream.markers import BARE_MARKERS, Marker, marker_name
 from gmljp2_reference.codestream.model import Codestream, Defect, Header, TilePart
 from gmljp2_reference.codestream.segments import (
+    BAD_LENGTH,
     Malformed,
     Parameters,
     Segment,
@@ -112,13 +113,14 @@ class _Parser:
         found = self._find(_SOT_START, start, self.end)
         return max(self.data_end, start) if found is None else found
 
-    def _defect(self, marker: Marker | None, message: str, offset: int) -> None:
-        self.defects.append(Defect(marker, message, offset))
+    def _defect(self, marker: Marker | None, code: str, message: str, offset: int) -> None:
+        self.defects.append(Defect(marker, code, message, offset))
 
     def _main_header(self) -> tuple[Header, int]:
         position = self.start
         if self._code_at(position) != Marker.SOC:
-            self._defect(Marker.SOC, f"found {self._found_at(position)}, expected SOC (0xFF4F)", position)
+            message = f"found {self._found_at(position)}, expected SOC (0xFF4F)"
+            self._defect(Marker.SOC, "soc-missing", message, position)
             siz = self._find(Marker.SIZ.code, position, min(position + 16, self.end))
             if siz is None:
                 self.complete = False
@@ -134,7 +136,9 @@ class _Parser:
         try:
             self.size = read_size(siz_segment) if siz_segment else None
         except Malformed as problem:
-            self._defect(Marker.SIZ, str(problem), siz_segment.offset if siz_segment else position)
+            self._defect(
+                Marker.SIZ, BAD_LENGTH, str(problem), siz_segment.offset if siz_segment else position
+            )
         return self._header(segments, complete), position
 
     def _chain(self, position: int, end: int, stops: frozenset[Marker]) -> tuple[list[Segment], int]:
@@ -164,16 +168,18 @@ class _Parser:
     def _broken_chain(self, segments: list[Segment], position: int, end: int) -> None:
         found = self._found_at(position)
         if self._is_cut_at(position):
-            self._defect(None, "the codestream ends inside a header: it is cut short", position)
+            self._defect(None, "cut-short", "the codestream ends inside a header: it is cut short", position)
         elif self._code_at(position):
             length = int.from_bytes(self._read(position + 2, 2))
             message = (
                 f"{found} has length {length}, expected 2 to the {end - position - 2} bytes that are left"
             )
-            self._defect(None, message, position)
+            self._defect(None, BAD_LENGTH, message, position)
         else:
             cause = f": the length of {segments[-1].name} before it is probably wrong" if segments else ""
-            self._defect(None, f"found {found} where a marker should stand{cause}", position)
+            self._defect(
+                None, "marker-missing", f"found {found} where a marker should stand{cause}", position
+            )
 
     def _header(self, segments: list[Segment], complete: bool) -> Header:
         parameters: list[Parameters] = []
@@ -184,7 +190,7 @@ class _Parser:
                     parameters.append(found)
             except Malformed as problem:
                 if self.size:  # without SIZ, the width of a component index is a guess
-                    self._defect(Marker(segment.code), str(problem), segment.offset)
+                    self._defect(Marker(segment.code), BAD_LENGTH, str(problem), segment.offset)
         return Header(tuple(segments), tuple(parameters), complete)
 
     def _tile_parts(self, offset: int) -> Iterator[TilePart]:
@@ -208,7 +214,7 @@ class _Parser:
         raw = self._read(offset, _SOT.size)
         _, lsot, tile, psot, index, count = _SOT.unpack(raw)
         if lsot != 10:
-            self._defect(Marker.SOT, f"Lsot is {lsot}, expected 10", offset)
+            self._defect(Marker.SOT, BAD_LENGTH, f"Lsot is {lsot}, expected 10", offset)
         end, whole = self._tile_part_end(offset, psot)
         segments, position = self._chain(offset + _SOT.size, end, _TILE_HEADER_ENDS)
         has_sod = position + 2 <= end and self._code_at(position) == Marker.SOD
@@ -222,7 +228,7 @@ class _Parser:
             # What was read as a segment may be packet data.
             segments = segments[: next((n for n, s in enumerate(segments) if s.code >= Marker.SOT), None)]
             message = f"the header of tile {tile}, part {index}, runs into {self._found_at(position)}"
-            self._defect(Marker.SOD, f"{message}, expected SOD (0xFF93)", position)
+            self._defect(Marker.SOD, "sod-missing", f"{message}, expected SOD (0xFF93)", position)
         header = self._header([Segment(Marker.SOT, offset, raw[4:]), *segments], has_sod)
         data_offset = position + 2 if has_sod else end
         return TilePart(offset, tile, psot, index, count, header, data_offset, end, whole and has_sod)
@@ -238,27 +244,29 @@ class _Parser:
             if at_last_marker or self._code_at(end) in _MAIN_HEADER_ENDS:
                 return end, True
         real_end = self._next_tile_part(offset + _SOT.size)
+        code = "psot-wrong"
         if real_end == self.end and end > self.end:
-            self.complete = False
+            self.complete, code = False, "cut-short"
             problem = f"but only {self.end - offset} bytes are left: the codestream is cut short"
         elif psot < _SHORTEST_TILE_PART:
             problem = f"expected 0 or at least {_SHORTEST_TILE_PART}"
         else:
             problem = f"which does not lead to SOT or EOC; the tile-part has {real_end - offset} bytes"
-        self._defect(Marker.SOT, f"Psot is {psot}, {problem}", offset)
+        self._defect(Marker.SOT, code, f"Psot is {psot}, {problem}", offset)
         return real_end, False
 
     def _eoc(self, position: int) -> Segment | None:
         if self._code_at(position) == Marker.EOC:
             if extra := self.end - position - 2:
-                self._defect(Marker.EOC, f"{extra} bytes follow EOC, expected none", position + 2)
+                self._defect(
+                    Marker.EOC, "bytes-after-eoc", f"{extra} bytes follow EOC, expected none", position + 2
+                )
             return Segment(Marker.EOC, position)
         if self._code_at(position) == Marker.SOT:
             self.complete = False
-            self._defect(Marker.SOT, "the codestream ends inside SOT: it is cut short", position)
+            self._defect(Marker.SOT, "cut-short", "the codestream ends inside SOT: it is cut short", position)
         cause = ": it may be cut short" if position >= self.end else ""
         last = max(self.end - 2, self.start)
-        self._defect(
-            Marker.EOC, f"the codestream ends with {self._found_at(last)}, expected EOC{cause}", last
-        )
+        message = f"the codestream ends with {self._found_at(last)}, expected EOC{cause}"
+        self._defect(Marker.EOC, "eoc-missing", message, last)
         return None

@@ -18,9 +18,9 @@ T = TypeVar("T")
 _HARMLESS = (Marker.SOC, Marker.SOT, Marker.SOD, Marker.EOC)
 
 
-def _refuse(problems: Iterable[str], name: str, offset: int) -> None:
+def _refuse(problems: Iterable[legality.Problem], name: str, offset: int) -> None:
     for problem in problems:
-        raise DecodeError(f"{name}: {problem}", offset)
+        raise DecodeError(f"{name}: {problem.message}", offset)
 
 
 def _present(value: T | None, name: str, offset: int) -> T:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from gmljp2_reference.codestream.errors import DecodeError
-from gmljp2_reference.codestream.segments import Segment
+from gmljp2_reference.codestream.segments import BAD_LENGTH, Segment
 
 _LONGEST_PACKET = 1 << 63
 
@@ -23,9 +23,10 @@ def in_order(segments: Iterable[Segment]) -> list[Segment]:
     for segment in segments:
         field = segment.name.lower()
         if not segment.body:
-            raise DecodeError(f"L{field} is 2, which leaves no room for Z{field}", segment.offset)
+            raise DecodeError(f"L{field} is 2, which leaves no room for Z{field}", segment.offset, BAD_LENGTH)
         if numbered.setdefault(segment.body[0], segment) is not segment:
-            raise DecodeError(f"Z{field} {segment.body[0]} is used twice in one header", segment.offset)
+            message = f"Z{field} {segment.body[0]} is used twice in one header"
+            raise DecodeError(message, segment.offset, "segment-index-repeated")
     return [numbered[index] for index in sorted(numbered)]
 
 
@@ -40,10 +41,11 @@ def tile_part_entries(segments: list[Segment], tile_parts: int) -> list[TilePart
         stlm = int.from_bytes(body[1:2])
         index_bytes, length_bytes = stlm >> 4 & 3, 4 if stlm & 0x40 else 2
         if stlm & 0x8F or index_bytes == 3:
-            raise DecodeError(f"Stlm is 0x{stlm:02X}, a reserved value", segment.offset)
+            raise DecodeError(f"Stlm is 0x{stlm:02X}, a reserved value", segment.offset, "stlm-reserved")
         step = index_bytes + length_bytes
         if len(body) < 2 or (len(body) - 2) % step:
-            raise DecodeError(f"Ltlm is {len(body) + 2}, expected 4 plus {step} a tile-part", segment.offset)
+            message = f"Ltlm is {len(body) + 2}, expected 4 plus {step} a tile-part"
+            raise DecodeError(message, segment.offset, BAD_LENGTH)
         if len(entries) > tile_parts:
             break
         for at in range(2, len(body), step):
@@ -58,13 +60,14 @@ def _require_count(found: int, tile_parts: int, segment: Segment) -> None:
     if found != tile_parts:
         count = f"more than {tile_parts}" if found > tile_parts else found
         message = f"{segment.name} describes {count} tile-parts, and the codestream has {tile_parts}"
-        raise DecodeError(message, segment.offset)
+        raise DecodeError(message, segment.offset, "tile-part-count-differs")
 
 
 def packet_lengths(data: bytes, offset: int) -> list[int]:
     """Table A.36."""
     if data and data[-1] & 0x80:
-        raise DecodeError("the last packet length is unfinished: its final byte has the high bit set", offset)
+        message = "the last packet length is unfinished: its final byte has the high bit set"
+        raise DecodeError(message, offset, "packet-length-unfinished")
     lengths = []
     length = 0
     for byte in data:
@@ -72,7 +75,7 @@ def packet_lengths(data: bytes, offset: int) -> list[int]:
             lengths.append(length | byte)
             length = 0
         elif (length := (length | byte & 0x7F) << 7) > _LONGEST_PACKET:
-            raise DecodeError("a packet length runs on beyond 64 bits", offset)
+            raise DecodeError("a packet length runs on beyond 64 bits", offset, "packet-length-unfinished")
     return lengths
 
 
@@ -91,6 +94,7 @@ def per_tile_part(segments: list[Segment], count_bytes: int, tile_parts: int) ->
                 f"N{name.lower()} of tile-part {len(runs)} is {length}, "
                 f"but only {max(len(data) - start, 0)} bytes of {name} are left",
                 segments[0].offset,
+                "run-overruns-segments",
             )
         runs.append(data[start:at])
     _require_count(len(runs), tile_parts, segments[0])

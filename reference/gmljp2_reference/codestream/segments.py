@@ -14,6 +14,8 @@ from gmljp2_reference.codestream.parameters import Component, Volume
 _WITHOUT_LENGTH = frozenset((Marker.SOC, Marker.SOD, Marker.EPH, Marker.EOC, *BARE_MARKERS))
 _WHOLE_RESOLUTION = (15, 15)
 
+BAD_LENGTH = "segment-length-wrong"
+
 
 class Malformed(Exception):
     """A segment's length does not fit its parameters."""

@@ -9,6 +9,7 @@ from gmljp2_reference.codestream.model import Defect, Tile
 from gmljp2_reference.codestream.packet_header import BadPacket, Block, Contribution, Cursor, GridReader
 from gmljp2_reference.codestream.planning import Planner
 from gmljp2_reference.codestream.progression import PacketId, packet_order, packets_covered
+from gmljp2_reference.codestream.segments import BAD_LENGTH
 from gmljp2_reference.io.source import BytesSource, Source
 
 _SOP, _EPH = Marker.SOP.code, Marker.EPH.code
@@ -17,8 +18,9 @@ _MOST_BLOCKS_PER_BYTE = 8 / 7  # including one takes seven bits of a packet head
 
 
 class TileWalk:
-    """Raises `DecodeError` if the tile's headers are unusable. What is wrong in its data is recorded.
+    """One tile's packets, followed through its data.
 
+    Raises `DecodeError` if the tile's headers are unusable. What is wrong in its data is recorded.
     `derailed` is the defect at which the packets could no longer be followed; its marker is None unless a
     segment is to blame. `slips` are defects of SOP, EPH and POC, which the walk steps over. `lengths` holds
     those of each tile-part's packets, as PLT counts them.
@@ -68,19 +70,19 @@ class TileWalk:
             try:
                 self._read(packet)
             except BadPacket as problem:
-                self._derail(None, f"packet {self.packets} ({packet}): {problem}", start)
+                self._derail(None, "packet-unreadable", f"packet {self.packets} ({packet}): {problem}", start)
                 return
             self.packets += 1
         self._account_for_the_rest()
 
-    def _derail(self, marker: Marker | None, message: str, offset: int) -> None:
-        self.derailed = Defect(marker, f"tile {self.tile.index}, {message}", offset)
+    def _derail(self, marker: Marker | None, code: str, message: str, offset: int) -> None:
+        self.derailed = Defect(marker, code, f"tile {self.tile.index}, {message}", offset)
 
-    def _slip(self, marker: Marker, message: str) -> None:
+    def _slip(self, marker: Marker, code: str, message: str) -> None:
         self._slip_counts[marker] += 1
         if self._slip_counts[marker] <= limits.FINDINGS.most:
             where = f"tile {self.tile.index}, packet {self.packets}"
-            self.slips.append(Defect(marker, f"{where}: {message}", self._data.position))
+            self.slips.append(Defect(marker, code, f"{where}: {message}", self._data.position))
 
     def _has_data(self) -> bool:
         """Moves on to the next tile-part that has some."""
@@ -94,7 +96,7 @@ class TileWalk:
         self._has_data()
         data, start = self._data, self._data.position
         if self._announced and self._announced[packet.volume] > start and data.remaining:
-            self._slip(Marker.POC, "it comes before the POC that gives its order")
+            self._slip(Marker.POC, "packet-before-poc", "it comes before the POC that gives its order")
         if self._packed:
             body = self._header(self._packed, packet)
             self._sop(may_be_later=not any(length for *_, length in body))
@@ -129,11 +131,11 @@ class TileWalk:
         if may_be_later and 0 < (number - expected) & 0xFFFF < self.missing_packets:
             return
         if not self.plan.cod.sop:
-            self._slip(Marker.SOP, "found SOP, but Scod does not allow it")
+            self._slip(Marker.SOP, "sop-not-signalled", "found SOP, but Scod does not allow it")
         if length != 4:
-            self._slip(Marker.SOP, f"Lsop is {length}, expected 4")
+            self._slip(Marker.SOP, BAD_LENGTH, f"Lsop is {length}, expected 4")
         if number != expected:
-            self._slip(Marker.SOP, f"Nsop is {number}, expected {expected}")
+            self._slip(Marker.SOP, "nsop-wrong", f"Nsop is {number}, expected {expected}")
         self._data.position += SOP_BYTES
 
     def _header(self, cursor: Cursor, packet: PacketId) -> list[tuple[Block, int, int]]:
@@ -144,9 +146,9 @@ class TileWalk:
         cursor.end_header()
         has_eph = cursor.peek(2) == _EPH
         if has_eph and not self.plan.cod.eph:
-            self._slip(Marker.EPH, "found EPH, but Scod does not signal it")
+            self._slip(Marker.EPH, "eph-not-signalled", "found EPH, but Scod does not signal it")
         elif self.plan.cod.eph and not has_eph:
-            self._slip(Marker.EPH, "no EPH follows the packet header, though Scod signals it")
+            self._slip(Marker.EPH, "eph-missing", "no EPH follows the packet header, though Scod signals it")
         cursor.position += 2 * has_eph
         return body
 
@@ -169,12 +171,12 @@ class TileWalk:
                 message = (
                     f"POC orders {self.packets} of {self.plan.packet_count} packets, and {what} follow them"
                 )
-                self._derail(Marker.POC, message, self.tile.changes[0].offset)
+                self._derail(Marker.POC, "packets-unordered", message, self.tile.changes[0].offset)
             else:
                 # Packed headers are to blame if they outlast the packets, or run out before them.
                 blamed = self._packed_in if spare_headers or self.missing_packets else None
                 message = f"{what} are left after {self.packets} of {self.plan.packet_count} packets"
-                self._derail(blamed, message, self._data.position)
+                self._derail(blamed, "bytes-after-packets", message, self._data.position)
         elif self._packed_in == Marker.PPM:
             headers = accumulate(map(len, self._runs))
             data = accumulate(part.end - part.data_offset for part in self.tile.parts)
@@ -183,5 +185,5 @@ class TileWalk:
                     message = (
                         f"part {part.index}: Nppm does not count the headers of this tile-part's packets"
                     )
-                    self._derail(Marker.PPM, message, part.offset)
+                    self._derail(Marker.PPM, "nppm-wrong", message, part.offset)
                     return

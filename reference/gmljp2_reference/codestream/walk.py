@@ -29,6 +29,7 @@ class Loss(NamedTuple):
 
     message: str
     offset: int
+    code: str
 
 
 @dataclass
@@ -113,17 +114,20 @@ def loss_in(delivery: Delivery, codestream: Codestream) -> Loss | None:
         raise NotChecked(f"cannot tell whether the codestream is lossless: {error}") from error
     for style, quantisation in codestream.pairings:
         if not style.reversible:
-            return Loss(f"{style.name} selects the irreversible 9/7 wavelet", style.offset)
+            message = f"{style.name} selects the irreversible 9/7 wavelet"
+            return Loss(message, style.offset, "wavelet-irreversible")
         if quantisation and quantisation.kind:
-            return Loss(f"{quantisation.name} quantises the coefficients", quantisation.offset)
+            return Loss(f"{quantisation.name} quantises the coefficients", quantisation.offset, "quantised")
     walk = walk_of(delivery, codestream)
     if (cut := _first_real_cut(codestream, walk)) is not None:
         counts = f"{walk.blocks_cut_short} of {walk.blocks} code-blocks"
-        return Loss(f"{counts} are cut short of their last coding pass", cut)
+        return Loss(f"{counts} are cut short of their last coding pass", cut, "passes-cut")
     if walk.obstacle:
         raise NotChecked(f"cannot tell whether the codestream is lossless: {walk.obstacle}")
     for tile, packets, expected in walk.shortfalls:
-        return Loss(f"tile {tile.index} has only {packets} of its {expected} packets", tile.offset)
+        return Loss(
+            f"tile {tile.index} has only {packets} of its {expected} packets", tile.offset, "packets-missing"
+        )
     return None
 
 

@@ -30,8 +30,16 @@ _NODES_WITHOUT_TRIAL = 10_000
 _REMEDY = f"run `gmljp2 schemas install`, or name a mirror with --schemas or {ENVIRONMENT_VARIABLE}"
 
 
+class SchemasUnavailable(NotChecked):
+    """The official XSDs are not at hand: the mirror is absent, incomplete or damaged."""
+
+    code = "schemas-unavailable"
+
+
 class EmbeddedSchemaError(NotChecked):
     """The mirror is sound, but the file's own schemas do not compile."""
+
+    code = "embedded-schemas-broken"
 
 
 class Schema(etree.XMLSchema):
@@ -59,13 +67,13 @@ def schema_for(options: Options, *entry_urls: str, embedded: Mapping[str, bytes]
     """
     mirror = find_mirror(options.schemas)
     if mirror is None:
-        raise NotChecked(f"no XSD mirror is installed: {_REMEDY}")
+        raise SchemasUnavailable(f"no XSD mirror is installed: {_REMEDY}")
     try:
         status = mirror.stat()
     except OSError:
         status = None
     if status is None or not S_ISDIR(status.st_mode):
-        raise NotChecked(f"the XSD mirror {str(mirror)!r} is not a folder: {_REMEDY}")
+        raise SchemasUnavailable(f"the XSD mirror {str(mirror)!r} is not a folder: {_REMEDY}")
     version = (status.st_ino, status.st_mtime_ns)  # an install replaces the folder, and retires its schemas
     compiled = _compiled(mirror.absolute(), version, entry_urls, tuple((embedded or {}).items()))
     if isinstance(compiled, NotChecked):
@@ -176,8 +184,8 @@ class _Resolver(etree.Resolver):
         if self._embedded:
             return EmbeddedSchemaError(f"the embedded schemas do not compile: {error!r}")
         if self.missing:
-            return NotChecked(f"{mirror} lacks {self.missing[0]}: {_REMEDY}")
-        return NotChecked(f"{mirror} is damaged ({error}): {_REMEDY}")
+            return SchemasUnavailable(f"{mirror} lacks {self.missing[0]}: {_REMEDY}")
+        return SchemasUnavailable(f"{mirror} is damaged ({error}): {_REMEDY}")
 
     def _read(self, url: str) -> bytes | None:
         if url in self._generated:

@@ -6,6 +6,7 @@ that the rules have to report, so the entries are listed here.
 
 from dataclasses import dataclass, field
 from struct import Struct, unpack_from
+from typing import NamedTuple
 
 from gmljp2_reference import limits
 from gmljp2_reference.io.source import Source
@@ -35,14 +36,22 @@ class Entry:
         return self.count * VALUE_SIZES.get(self.type, 0)
 
 
+class Damage(NamedTuple):
+    """Why the chain of IFDs ends early, and where."""
+
+    message: str
+    offset: int
+    code: str
+
+
 @dataclass
 class Chain:
-    """`damage` is why the chain ends early, and where."""
+    """The IFDs that could be followed from the header, by offset."""
 
     order: str
     big: bool
     directories: dict[int, tuple[Entry, ...]] = field(default_factory=dict)
-    damage: tuple[str, int] | None = None
+    damage: Damage | None = None
 
 
 def read_chain(source: Source, *, first_only: bool = False) -> Chain:
@@ -54,7 +63,9 @@ def read_chain(source: Source, *, first_only: bool = False) -> Chain:
     while link is not None and not (first_only and chain.directories):
         stored = source.read(link, pointer.size)
         if len(stored) < pointer.size:
-            chain.damage = ("the file ends inside the offset of an IFD (it is truncated)", link)
+            chain.damage = Damage(
+                "the file ends inside the offset of an IFD (it is truncated)", link, "cut-short"
+            )
             break
         link = _follow(source, chain, link, pointer.unpack(stored)[0])
     return chain
@@ -78,14 +89,16 @@ def _follow(source: Source, chain: Chain, link: int, offset: int) -> int | None:
     start = offset + counter.size
     end = start + count * layout.size
     if offset in chain.directories:
-        chain.damage = (f"IFD {number - 1} points back at the IFD at offset {offset}: the chain loops", link)
+        message = f"IFD {number - 1} points back at the IFD at offset {offset}: the chain loops"
+        chain.damage = Damage(message, link, "ifd-chain-loops")
     elif offset < 8:
-        chain.damage = (f"the offset of IFD {number} is {offset}, which is inside the header", link)
+        message = f"the offset of IFD {number} is {offset}, which is inside the header"
+        chain.damage = Damage(message, link, "ifd-inside-header")
     elif end > source.size:
         where = f"IFD {number} at offset {offset} runs past the file's {source.size} bytes"
-        chain.damage = (f"{where} (the file may be truncated)", link)
+        chain.damage = Damage(f"{where} (the file may be truncated)", link, "ifd-outside-file")
     elif count == 0:
-        chain.damage = (f"IFD {number} has no entries", offset)
+        chain.damage = Damage(f"IFD {number} has no entries", offset, "ifd-empty")
     else:
         limits.TIFF_DIRECTORIES.check(number)
         limits.TIFF_ENTRIES.check(count)

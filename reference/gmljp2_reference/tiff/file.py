@@ -10,7 +10,7 @@ from gmljp2_reference import limits
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.tiff import tags
-from gmljp2_reference.tiff.directories import TIFF_STARTS, Entry, read_chain
+from gmljp2_reference.tiff.directories import TIFF_STARTS, Damage, Entry, read_chain
 from gmljp2_reference.tiff.geotiff import GEO_TAGS, Georeferencing, georeferencing_of, open_tiff
 from gmljp2_reference.tiff.tags import Code, FieldType
 
@@ -111,7 +111,7 @@ class Tiff:
     big: bool = False
     big_endian: bool = False
     ifds: tuple[Ifd, ...] = ()
-    damage: tuple[str, int] | None = None
+    damage: Damage | None = None
     refused: bool = False
 
     @property
@@ -128,7 +128,8 @@ def is_tiff(source: Source) -> bool:
 def read_tiff(source: Source) -> Tiff:
     """Raises only `LimitExceeded`."""
     if not is_tiff(source):
-        return Tiff(source, damage=(f"the file starts with {source.read(0, 4)!r}, expected a TIFF header", 0))
+        message = f"the file starts with {source.read(0, 4)!r}, expected a TIFF header"
+        return Tiff(source, damage=Damage(message, 0, "not-tiff"))
     chain = read_chain(source)
     directories = chain.directories
     limits.TIFF_VALUE_BYTES.check(

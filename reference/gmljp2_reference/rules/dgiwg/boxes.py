@@ -5,28 +5,22 @@ from pathlib import PurePath
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.part1 import COLOUR, OPACITY, UNSPECIFIED, ChannelDefinitions, Colour, FileType
 from gmljp2_reference.boxes.part2 import GML_FEATURE
-from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.delivery.companions import message
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.delivery import Delivery, companions
+from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
-from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.rules.jp2 import structure
 from gmljp2_reference.rules.jp2.additions import rights_box_is_flagged
-from gmljp2_reference.rules.jp2.colour import beyond_part1, colour_data
+from gmljp2_reference.rules.jp2.colour import colour_data, has_colour_box, strictly_part1
 from gmljp2_reference.rules.jp2.image_header import image_header
 from gmljp2_reference.rules.jp2.inspection import expect, header_box, header_boxes, read
-from gmljp2_reference.rules.jp2.structure import (
-    MINOR_VERSION_AT,
-    has_codestream_box,
-    not_listed,
-    required_box,
-    signature,
-)
+from gmljp2_reference.rules.jp2.structure import not_listed, required_box
 from gmljp2_reference.rules.jpx.description import placed_requirements
 
 _ANY_FILE = RuleSet[Delivery]("DGIWG 104(2)", lambda delivery: delivery)
 _BOXES = RuleSet("DGIWG 104(2)", jp2_file)
 BOX_RULE_SETS = (_ANY_FILE, _BOXES)
+_CHANNEL_TYPES = (COLOUR, OPACITY)
 
 
 @_ANY_FILE.rule("DGIWG-C.1.1", clause="C.1.1")
@@ -35,7 +29,7 @@ def signature_box(delivery: Delivery) -> Checks:
 
     The clause prints the box type with a capital J. That is a misprint: ISO's `jP  ` is required.
     """
-    yield from signature(delivery)
+    yield from structure.signature(delivery)
 
 
 @_BOXES.rule("DGIWG-C.1.2", clause="C.1.2")
@@ -46,16 +40,12 @@ def file_type_box(file: Jp2File) -> Checks:
     the file uses Part 2 opacity, and then DGIWG-7.2.1 warns of it.
     """
     box = yield from required_box(file, "ftyp", "file type")
-    found = (yield from read(file, box, FileType.parse)) if box else None
-    if box is None or found is None:
-        return
-    if found.brand != "jpx ":
-        yield fail(f"brand is {found.brand!r}, expected 'jpx '", at=box.payload_offset)
-    yield from expect("MinV", found.minor_version, (0,), at=box.payload_offset + MINOR_VERSION_AT)
-    if "jpx " not in found.compatibility:
-        yield not_listed("jpx ", found, box)
-    if "jp2 " not in found.compatibility and not _uses_part2_opacity(file):
-        yield not_listed("jp2 ", found, box)
+    if box and (found := (yield from read(file, box, FileType.parse))):
+        message = f"brand is {found.brand!r}, expected 'jpx '"
+        yield found.brand == "jpx " or fail("brand-not-jpx", message, box.payload_offset)
+        yield structure.minor_version_is_0(found, box)
+        yield "jpx " in found.compatibility or not_listed("jpx ", found, box)
+        yield "jp2 " in found.compatibility or _uses_part2_opacity(file) or not_listed("jp2 ", found, box)
 
 
 def _uses_part2_opacity(file: Jp2File) -> bool:
@@ -74,10 +64,10 @@ def reader_requirements_box(file: Jp2File) -> Checks:
     Table C.2 gives a vendor feature both 8 bytes and 128 bits; it has 16 bytes. The masks are not judged,
     as the clause asks nothing of them.
     """
-    found = yield from placed_requirements(file)
-    if found and GML_FEATURE not in found.standard_features:
+    if found := (yield from placed_requirements(file)):
         listed = ", ".join(map(str, found.standard_features[:20])) or "none"
-        yield fail(f"the standard features are {listed}, expected {GML_FEATURE} (GML) among them", at=found)
+        message = f"the standard features are {listed}, expected {GML_FEATURE} (GML) among them"
+        yield GML_FEATURE in found.standard_features or fail("gml-feature-missing", message, found)
 
 
 @_BOXES.rule("DGIWG-C.1.4", clause="C.1.4")
@@ -86,10 +76,10 @@ def jp2_header_box(file: Jp2File) -> Checks:
 
     The clause lists the channel definition box too, but Table B.2 does not require it, and neither do we.
     """
-    if (yield from required_box(file, "jp2h", "JP2 header")):
+    if box := (yield from required_box(file, "jp2h", "JP2 header")):
         for box_type in ("ihdr", "colr"):
-            if not header_box(file).first(box_type):
-                yield fail(f"the JP2 header box has no box {box_type!r}", at=file.header_box)
+            is_there = header_box(file).first(box_type) is not None
+            yield is_there or fail("box-missing", f"the JP2 header box has no box {box_type!r}", box)
 
 
 @_BOXES.rule("DGIWG-C.1.4.1", clause="C.1.4.1")
@@ -106,18 +96,11 @@ def image_header_box(file: Jp2File) -> Checks:
 @_BOXES.rule("DGIWG-C.1.4.2", clause="C.1.4.2")
 def colour_specification_box(file: Jp2File) -> Checks:
     """Every colour specification is sRGB, greyscale, sYCC or restricted ICC, with PREC and APPROX 0."""
-    parent = header_box(file)
-    if not parent.first("colr"):
-        yield fail("the JP2 header box has no colour specification box 'colr'", at=parent)
+    yield has_colour_box(header_box(file))
     for box in header_boxes(file, "colr"):
-        colour = yield from read(file, box, Colour.parse)
-        if colour is None:
-            continue
-        if reason := beyond_part1(colour):
-            yield fail(reason, at=box)
-        yield from expect("PREC", colour.precedence, (0,), at=box)
-        yield from expect("APPROX", colour.approximation, (0,), at=box)
-        yield from colour_data(colour)
+        if colour := (yield from read(file, box, Colour.parse)):
+            yield from strictly_part1(colour)
+            yield from colour_data(colour)
 
 
 @_BOXES.rule("DGIWG-C.1.4.3", clause="C.1.4.3")
@@ -130,21 +113,19 @@ def channel_definition_box(file: Jp2File) -> Checks:
     """
     for box in each(header_boxes(file, "cdef"), "the file has no channel definition box"):
         found = yield from read(file, box, ChannelDefinitions.parse)
-        for channel, kind, association in found.entries if found else ():
-            yield from expect(f"Typ of channel {channel}", kind, (COLOUR, OPACITY), at=box)
-            yield from expect(f"Asoc of channel {channel}", association, range(UNSPECIFIED), at=box)
+        for channel, kind, colour in found.entries if found else ():
+            yield expect("channel-type-not-allowed", f"Typ of channel {channel}", kind, _CHANNEL_TYPES, box)
+            yield expect("asoc-unspecified", f"Asoc of channel {channel}", colour, range(UNSPECIFIED), box)
 
 
 @_BOXES.rule("DGIWG-C.1.6", clause="C.1.6")
 def codestream_boxes(file: Jp2File) -> Checks:
     """There is a codestream box, and each but the last states its true length."""
-    yield from has_codestream_box(file)
+    yield from structure.has_codestream_box(file)
     for number, box in enumerate(file.root.all("jp2c")[:-1]):
-        if box.lbox == 0:
-            length = box.end - box.offset
-            yield fail(
-                f"the box of codestream {number} has length 0, expected {length}: it hides the next", at=box
-            )
+        length = box.end - box.offset
+        message = f"the box of codestream {number} has length 0, expected {length}: it hides the next"
+        yield box.lbox != 0 or fail("length-0-not-last", message, box)
 
 
 @_BOXES.rule("DGIWG-7.2.1", clause="7.2.1", level="should")
@@ -152,10 +133,10 @@ def part2_opacity_is_not_jp2(file: Jp2File) -> Checks:
     """A file with Part 2 opacity lists `jpx ` as compatible, and not `jp2 `."""
     _require_part2_opacity(file)
     found = _file_type(file)
-    if "jp2 " in found.compatibility:
-        yield warn("the compatibility list has 'jp2 ', but a Part 1 reader cannot show the opacity", at=found)
-    if "jpx " not in found.compatibility:
-        yield warn("the compatibility list lacks 'jpx ', though the opacity needs Part 2", at=found)
+    message = "the compatibility list has 'jp2 ', but a Part 1 reader cannot show the opacity"
+    yield "jp2 " not in found.compatibility or warn("jp2-listed", message, found)
+    message = "the compatibility list lacks 'jpx ', though the opacity needs Part 2"
+    yield "jpx " in found.compatibility or warn("brand-not-listed", message, found)
 
 
 @_BOXES.rule("DGIWG-7.5", clause="7.5")
@@ -191,8 +172,8 @@ def _file_type(file: Jp2File) -> FileType:
 
 
 def _suffix(file: Jp2File, allowed: tuple[str, ...], reason: str) -> Checks:
-    if message(file.delivery):
+    if companions.message(file.delivery):
         raise NotApplicable("a part of a message has no file name")
     suffix = PurePath(needed(file.source.name or None, "the file has no name")).suffix
-    if suffix.lower() not in allowed:
-        yield fail(f"the suffix is {suffix!r}, expected {' or '.join(map(repr, allowed))}, since {reason}")
+    message = f"the suffix is {suffix!r}, expected {' or '.join(map(repr, allowed))}, since {reason}"
+    yield suffix.lower() in allowed or fail("suffix-wrong", message)

@@ -1,15 +1,14 @@
 """What DGIWG 104(2) asks of the codestreams."""
 
 from gmljp2_reference.boxes.file import jp2_file
-from gmljp2_reference.codestream.legality import precinct_problems
-from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, UNRESTRICTED, profile_name
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.codestream.legality import Problem, precinct_problems
+from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, UNRESTRICTED
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import each, needed
 from gmljp2_reference.results import Status
-from gmljp2_reference.rules.findings import fail, warn
-from gmljp2_reference.rules.j2k.profiles import profile_findings
-from gmljp2_reference.rules.j2k.subject import Stream, per_codestream, streams
+from gmljp2_reference.rules.j2k.profiles import profile_findings, rsiz_of
+from gmljp2_reference.rules.j2k.subject import Stream, legal, per_codestream, streams
 
 CODESTREAM = RuleSet("DGIWG 104(2)", streams)
 
@@ -26,7 +25,8 @@ def precinct_sizes_are_powers_of_two(stream: Stream) -> Checks:
     COC before a COD, and a tile's before the main header's.
     """
     for style, _ in needed(stream.codestream.pairings or None, "the codestream has no readable SIZ and COD"):
-        yield from (fail(f"{style.name}: {problem}", style) for problem in precinct_problems(style))
+        named = (Problem(code, f"{style.name}: {message}") for code, message in precinct_problems(style))
+        yield from legal(named, style)
     stream.require_headers()
 
 
@@ -39,12 +39,11 @@ def profile_1_is_used(stream: Stream) -> Checks:
     of Profile-1, and passes.
     """
     size = stream.size
-    if size.rsiz not in (PROFILE_0, PROFILE_1):
-        yield warn(f"Rsiz is {size.rsiz} ({_meaning(size.rsiz)}); Profile-1, Rsiz 2, is recommended", size)
+    message = f"{rsiz_of(size)}; Profile-1, Rsiz 2, is recommended"
+    yield size.rsiz in (PROFILE_0, PROFILE_1) or warn("rsiz-not-profile-1", message, size)
     if not stream.codestream.extension:
-        for finding in profile_findings(stream, PROFILE_1):
-            if finding.status == Status.FAIL:
-                yield warn(finding.message, finding.offset)
+        checks = profile_findings(stream, PROFILE_1)
+        yield from as_warnings(check for check in checks if check is True or check.status == Status.FAIL)
 
 
 @CODESTREAM.rule("DGIWG-7.2.2", clause="7.2.2")
@@ -59,9 +58,9 @@ def listed_profile_is_kept(subject: tuple[Stream, ...]) -> Checks:
     listed = (code for code in _PROFILE_CODES if code in file_type.compatibility)
     for code in each(listed, "the compatibility list has neither J2P0 nor J2P1"):
         profile, size = _PROFILE_CODES[code], first.size
-        if size.rsiz not in (PROFILE_0, profile):
-            verdict = fail if first.codestream.extension else warn
-            yield verdict(f"{code} is listed, but Rsiz is {size.rsiz} ({_meaning(size.rsiz)})", size)
+        verdict = fail if first.codestream.extension else warn
+        message = f"{code} is listed, but {rsiz_of(size)}"
+        yield size.rsiz in (PROFILE_0, profile) or verdict("rsiz-not-as-listed", message, size)
         yield from profile_findings(first, profile)
 
 
@@ -69,10 +68,5 @@ def listed_profile_is_kept(subject: tuple[Stream, ...]) -> Checks:
 @per_codestream
 def only_profiles_0_to_2(stream: Stream) -> Checks:
     """A codestream is Profile-0, Profile-1 or unrestricted Part 1, which DGIWG calls Profile-2."""
-    size = stream.size
-    if size.rsiz not in (UNRESTRICTED, PROFILE_0, PROFILE_1):
-        yield fail(f"Rsiz is {size.rsiz} ({_meaning(size.rsiz)}), expected 0, 1 or 2", size)
-
-
-def _meaning(rsiz: int) -> str:
-    return profile_name(rsiz) or "reserved"
+    size, allowed = stream.size, (UNRESTRICTED, PROFILE_0, PROFILE_1)
+    yield size.rsiz in allowed or fail("rsiz-not-allowed", f"{rsiz_of(size)}, expected 0, 1 or 2", size)

@@ -5,17 +5,18 @@ from functools import cached_property
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.part1 import Depth
-from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, Marker, profile_name
+from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, Marker
 from gmljp2_reference.codestream.segments import Size
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, note, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.parts import require_jpeg_2000
 from gmljp2_reference.model.raster import inspire_raster
 from gmljp2_reference.outcomes import NotApplicable, each, needed
-from gmljp2_reference.rules.findings import fail, not_checked, note, warn
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
+from gmljp2_reference.rules.j2k.profiles import rsiz_of
 from gmljp2_reference.rules.j2k.subject import Stream, streams
+from gmljp2_reference.rules.jp2.inspection import none_of
 from gmljp2_reference.rules.shared.inspire_mapping import OFF_BY_ONE, fields_describe
 
 _WHOLE_RESOLUTION = (15, 15)
@@ -23,7 +24,7 @@ _WHOLE_RESOLUTION = (15, 15)
 
 @dataclass(frozen=True)
 class Jpeg2000:
-    """The first codestream carries the range set."""
+    """A delivery whose raster is JPEG 2000. The first codestream carries the range set."""
 
     delivery: Delivery
 
@@ -82,11 +83,13 @@ def orthoimage_is_unsigned(subject: Jpeg2000) -> Checks:
     for depth in sorted(stored.union(bands, opacities)):
         if depth.signed or depth.bits not in (1, 8, 16):
             found = f"{'signed ' * depth.signed}{depth.bits}-bit"
-            yield fail(
-                f"the image has {found} samples, expected unsigned integers of 1, 8 or 16 bits", at=size
-            )
+            message = f"the image has {found} samples, expected unsigned integers of 1, 8 or 16 bits"
+            yield fail("sample-type-not-allowed", message, size)
         elif depth.bits == 1 and len(bands) > 1 and depth in bands:
-            yield fail(f"a band has 1 bit, but an image of {len(bands)} bands is not bi-level", at=size)
+            message = f"a band has 1 bit, but an image of {len(bands)} bands is not bi-level"
+            yield fail("one-bit-among-bands", message, size)
+        else:
+            yield held()
 
 
 @CODESTREAM.rule("INSPIRE-OI-TG25", clause="F.3.2.4, TG requirement 25")
@@ -98,26 +101,27 @@ def bands_have_one_depth(subject: Jpeg2000) -> Checks:
     bits = [depth.bits for depth in subject.depths[0]]
     if len(bits) < 2:
         raise NotApplicable("the image has one band")
-    if len(set(bits)) > 1:
-        hint = " (if the last is opacity, say so in a 'cdef' box)" if bits[-1] == 1 else ""
-        found = ", ".join(map(str, bits[:16]))
-        yield fail(f"the bands have {found} bits, expected one depth{hint}", at=subject.stream.size)
+    hint = " (if the last is opacity, say so in a 'cdef' box)" if bits[-1] == 1 else ""
+    message = f"the bands have {', '.join(map(str, bits[:16]))} bits, expected one depth{hint}"
+    yield len(set(bits)) == 1 or fail("band-depths-differ", message, subject.stream.size)
 
 
 @CODESTREAM.rule("INSPIRE-OI-REC38", clause="F.3.2.5, recommendation 38", level="should")
 def opacity_has_one_bit(subject: Jpeg2000) -> Checks:
     """An opacity channel has 1 bit."""
     for depth in each(subject.depths[1], "the image has no opacity channel"):
-        if depth.bits != 1:
-            yield warn(f"the opacity channel has {depth.bits} bits, expected 1", at=subject.stream.size)
+        message = f"the opacity channel has {depth.bits} bits, expected 1"
+        yield depth.bits == 1 or warn("opacity-not-one-bit", message, subject.stream.size)
 
 
 @CODESTREAM.rule("INSPIRE-OI-TG26", clause="F.3.2.9, TG requirement 26")
 def has_no_region_of_interest(subject: Jpeg2000) -> Checks:
     """No header of the codestream has an RGN marker segment."""
+    message = "an RGN marker segment codes a region of interest, expected none"
     for stream in streams(subject.delivery):
-        for segment in stream.codestream.all(Marker.RGN):
-            yield fail("an RGN marker segment codes a region of interest, expected none", at=segment)
+        yield from none_of(
+            fail("region-of-interest", message, rgn) for rgn in stream.codestream.all(Marker.RGN)
+        )
         stream.require_headers()
 
 
@@ -128,17 +132,17 @@ def uses_precincts(subject: Jpeg2000) -> Checks:
     Sizes that are all 2^15 are the default written out, and count as none.
     """
     for style in needed(subject.stream.codestream.styles or None, "the codestream has no readable COD"):
-        if not style.has_precincts or set(style.precincts) == {_WHOLE_RESOLUTION}:
-            yield warn(f"{style.name} sets no precincts, so a reader cannot fetch a part of a tile", at=style)
+        message = f"{style.name} sets no precincts, so a reader cannot fetch a part of a tile"
+        has_any = style.has_precincts and set(style.precincts) != {_WHOLE_RESOLUTION}
+        yield has_any or warn("no-precincts", message, style)
 
 
-def claims_profile_1(size: Size) -> Checks:
+def claims_profile_1(size: Size) -> Check:
     if size.rsiz == PROFILE_0:
-        yield warn("Rsiz is 1 (Profile-0, which is a subset), expected 2 (Profile-1)", at=size)
-    elif size.rsiz != PROFILE_1:
-        yield fail(
-            f"Rsiz is {size.rsiz} ({profile_name(size.rsiz) or 'reserved'}), expected 2 (Profile-1)", size
-        )
+        message = "Rsiz is 1 (Profile-0, which is a subset), expected 2 (Profile-1)"
+        return warn("rsiz-profile-0", message, size)
+    message = f"{rsiz_of(size)}, expected 2 (Profile-1)"
+    return size.rsiz == PROFILE_1 or fail("rsiz-not-profile-1", message, size)
 
 
 @CODESTREAM.rule("INSPIRE-OI-TABLE12", clause="F.3.3, Table 12")
@@ -151,21 +155,21 @@ def siz_follows_the_table(subject: Jpeg2000) -> Checks:
     component's whole range. With a palette, Table 13 rules the fields.
     """
     size = subject.stream.legal_size()
-    yield from claims_profile_1(size)
+    yield claims_profile_1(size)
     image = inspire_raster(subject.delivery).coverage
     if image is None:
-        yield note("there is no coverage GML, so only Rsiz was checked")
+        yield note("no-coverage-gml", "there is no coverage GML, so only Rsiz was checked")
         return
     if not (subject.file and subject.file.palette):
         yield from fields_describe(image.coverage, size.components, "Csiz")
     low, high = image.grid.low, image.grid.high
     if not (low and low.pair and high and high.pair):
-        yield not_checked("the grid's limits cannot be read", at=image.grid)
+        yield not_checked("limits-unreadable", "the grid's limits cannot be read", image.grid)
         return
-    if low.pair != (size.xosiz, size.yosiz):
-        yield fail(f"gml:low is {low}, expected XOsiz and YOsiz, {size.xosiz} {size.yosiz}", at=low)
+    message = f"gml:low is {low}, expected XOsiz and YOsiz, {size.xosiz} {size.yosiz}"
+    yield low.pair == (size.xosiz, size.yosiz) or fail("low-not-image-offset", message, low)
     found = f"gml:high is {high}, expected Xsiz - 1 and Ysiz - 1, {size.xsiz - 1} {size.ysiz - 1}"
     if high.pair == (size.xsiz, size.ysiz) and low.pair == (size.xosiz, size.yosiz):
-        yield warn(f"{found}: {OFF_BY_ONE}", at=high)
-    elif high.pair != (size.xsiz - 1, size.ysiz - 1):
-        yield fail(found, at=high)
+        yield warn("limits-off-by-one", f"{found}: {OFF_BY_ONE}", high)
+    else:
+        yield high.pair == (size.xsiz - 1, size.ysiz - 1) or fail("limits-differ", found, high)

@@ -1,17 +1,14 @@
 """Annex F.3 and clause 9.4: the JPEG 2000 file as a whole."""
 
-from dataclasses import replace
-
 from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, note, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.engine.runner import outcome
 from gmljp2_reference.model.packaging import holds_gml, packaging
 from gmljp2_reference.model.parts import require_gmljp2
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.results import Status
-from gmljp2_reference.rules.findings import fail, note, warn
 from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, claims_profile_1, jpeg_2000
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.j2k.profiles import profile_findings
@@ -27,9 +24,13 @@ def _cited(delivery: Delivery, standard: str, *prefixes: str) -> Checks:
     """A cited standard's own rules give the details, and their own warnings."""
     results = [outcome(rule, delivery) for rule in rules_of("inspire-oi") if rule.id.startswith(prefixes)]
     if failed := [result.id for result in results if result.status == Status.FAIL]:
-        yield fail(f"the file does not conform to {standard}: see {', '.join(failed)}")
-    elif skipped := [result.id for result in results if result.status == Status.NOT_CHECKED]:
-        yield note(f"{standard} was checked without {', '.join(skipped)}")
+        message = f"the file does not conform to {standard}: see {', '.join(failed)}"
+        yield fail("cited-standard-broken", message)
+        return
+    if any(result.checks for result in results):
+        yield held()
+    if skipped := [result.id for result in results if result.status == Status.NOT_CHECKED]:
+        yield note("cited-standard-in-part", f"{standard} was checked without {', '.join(skipped)}")
 
 
 @CONTAINER.rule("INSPIRE-OI-TG8", clause="9.4, TG requirement 8")
@@ -42,15 +43,15 @@ def embedded_gml_is_gmljp2_1(subject: Jpeg2000) -> Checks:
     require_gmljp2(subject.delivery)
     found = packaging(subject.delivery)
     if found.root_box is None:
-        yield fail("the box labelled gml.data holds no gml.root-instance", at=found.outer_boxes[0])
+        message = "the box labelled gml.data holds no gml.root-instance"
+        yield fail("root-instance-missing", message, found.outer_boxes[0])
     elif found.version != "1.0":
-        yield fail(
-            "the GML is not GMLJP2 1.0, a GML 3.1.1 collection; DGIWG's 2.x is not allowed", found.root_box
-        )
+        message = "the GML is not GMLJP2 1.0, a GML 3.1.1 collection; DGIWG's 2.x is not allowed"
+        yield fail("not-gmljp2-1", message, found.root_box)
     else:
         yield from _cited(subject.delivery, "GMLJP2 1.0", "OGC-05-047-")
-        if found.file.xml(found.root_box).root is None:
-            yield fail("the GML is not well formed", at=found.file.xml(found.root_box))
+        document = found.file.xml(found.root_box)
+        yield document.root is not None or fail("not-well-formed", "the GML is not well formed", document)
 
 
 @CONTAINER.rule("INSPIRE-OI-TG21", clause="F.3.2.1, F.3.2.7, F.3.2.8, TG requirement 21")
@@ -69,13 +70,12 @@ def conforms_to_profile_1(subject: Jpeg2000) -> Checks:
     is_gmljp2 = holds_gml(delivery)
     if is_gmljp2:
         yield from embedded_gml_is_gmljp2_1(subject)
-    for finding in _profile_1(subject.stream):
-        yield replace(finding, status=Status.WARN) if is_gmljp2 and finding.status == Status.FAIL else finding
+    yield from as_warnings(_profile_1(subject.stream)) if is_gmljp2 else _profile_1(subject.stream)
 
 
 def _profile_1(stream: Stream) -> Checks:
     size = stream.size
-    yield from claims_profile_1(size)
+    yield claims_profile_1(size)
     if size.rsiz not in (PROFILE_0, PROFILE_1):  # J2K-A.10 holds a codestream to the profile that it claims
         yield from profile_findings(stream, PROFILE_1)
     side = max(size.width, size.height)
@@ -83,7 +83,7 @@ def _profile_1(stream: Stream) -> Checks:
         if side > _THUMBNAIL << style.levels:
             enough = ((side - 1) // _THUMBNAIL).bit_length()
             found = f"{style.levels} decomposition levels leave the whole image larger than 128 by 128"
-            yield warn(f"{found}; F.3.2.8 asks for {enough}", at=style)
+            yield warn("too-few-levels-overall", f"{found}; F.3.2.8 asks for {enough}", style)
 
 
 @CONTAINER.rule("INSPIRE-OI-TG22", clause="F.3.2.1, TG requirement 22")
@@ -100,10 +100,10 @@ def media_type_is_jp2(subject: Jpeg2000) -> Checks:
 def has_one_codestream(subject: Jpeg2000) -> Checks:
     """One 'jp2c' box carries the range set."""
     if subject.file is None:
-        yield fail("the file is a bare codestream, expected it in a 'jp2c' box", at=0)
+        yield fail("bare-codestream", "the file is a bare codestream, expected it in a 'jp2c' box", 0)
         return
     boxes = subject.file.root.all("jp2c")
     if len(boxes) < 2:
         subject.file.require_complete("a codestream")
-    if len(boxes) != 1:
-        yield fail(f"the file has {len(boxes)} 'jp2c' boxes, expected 1", at=boxes[1] if boxes else None)
+    message = f"the file has {len(boxes)} 'jp2c' boxes, expected 1"
+    yield len(boxes) == 1 or fail("codestream-count", message, boxes[1] if boxes else None)

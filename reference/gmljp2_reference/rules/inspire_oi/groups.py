@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.findings import Check
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 
 GROUPS: RuleSet[Delivery] = RuleSet(STANDARD, lambda delivery: delivery)
@@ -25,7 +25,7 @@ _TESTS = {
 
 
 def _declare(rule_id: str, clause: str, title: str, members: Iterable[str]) -> None:
-    def of_its_members(_: Delivery) -> Iterable[Finding]:
+    def of_its_members(_: Delivery) -> Iterable[Check]:
         return ()
 
     of_its_members.__doc__ = title

@@ -1,8 +1,7 @@
 """Annex F.2: TIFF."""
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet, reading
-from gmljp2_reference.rules.findings import fail, warn
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.inspire_tiff import profile, table
 from gmljp2_reference.rules.inspire_tiff.baseline import is_baseline_tiff
@@ -38,11 +37,10 @@ def orthoimage_is_unsigned(subject: TiffRaster) -> Checks:
     """An orthoimage in TIFF has unsigned integers of 8 or 16 bits, or is bi-level: one band of 1 bit."""
     depths = (1, 8, 16) if len(subject.samples) == 1 else (8, 16)
     for sample in dict.fromkeys(subject.samples):
-        if sample.bits not in depths or sample.format != tags.UNSIGNED_INTEGER:
-            at = subject.ifd.place(Code.SampleFormat if sample.bits in depths else Code.BitsPerSample)
-            yield fail(
-                f"the samples are {sample}, expected unsigned integers of 8 or 16 bits, or one band of 1", at
-            )
+        at = subject.ifd.place(Code.SampleFormat if sample.bits in depths else Code.BitsPerSample)
+        is_allowed = sample.bits in depths and sample.format == tags.UNSIGNED_INTEGER
+        message = f"the samples are {sample}, expected unsigned integers of 8 or 16 bits, or one band of 1"
+        yield is_allowed or fail("sample-type-not-allowed", message, at)
 
 
 @TIFF.rule("INSPIRE-OI-REC36", clause="F.2.2.4, recommendation 36", level="should")
@@ -51,13 +49,16 @@ def has_usual_bands(subject: TiffRaster) -> Checks:
     ifd, count = subject.ifd, len(subject.samples)
     at = ifd.place(Code.SamplesPerPixel)
     if count not in (1, 3, 4):
-        yield warn(
-            f"the image has {count} bands, expected 1, 3 or 4; JPEG 2000 suits multispectral images", at
-        )
+        message = f"the image has {count} bands, expected 1, 3 or 4; JPEG 2000 suits multispectral images"
+        yield warn("band-count-unusual", message, at)
     elif count > 1 and ifd.need(Code.PhotometricInterpretation) != tags.RGB:
-        yield warn(f"the image has {count} bands, but PhotometricInterpretation is not 2 (RGB)", at)
+        message = f"the image has {count} bands, but PhotometricInterpretation is not 2 (RGB)"
+        yield warn("bands-not-rgb", message, at)
     elif count == 4 and ifd.integers(Code.ExtraSamples) != (1,):
-        yield warn("the fourth band is not associated alpha (ExtraSamples 1), so readers may drop it", at)
+        message = "the fourth band is not associated alpha (ExtraSamples 1), so readers may drop it"
+        yield warn("fourth-band-not-alpha", message, at)
+    else:
+        yield held()
 
 
 @TIFF.rule("INSPIRE-OI-TABLE10", clause="F.2.3, Table 10")

@@ -12,6 +12,8 @@ from gmljp2_reference.tiff.tags import Code
 
 @dataclass(frozen=True, slots=True)
 class TiffRaster:
+    """A delivery whose raster is a TIFF."""
+
     delivery: Delivery
     tiff: Tiff
 

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from gmljp2_reference.engine.findings import Checks
-from gmljp2_reference.rules.findings import fail, warn
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.rules.inspire_tiff.profile import LOSSLESS
 from gmljp2_reference.rules.jp2.inspection import either
 from gmljp2_reference.tiff import tags
@@ -34,7 +33,7 @@ READING = """
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """Obligations are mandatory, conditional, optional and inadequate. A text's `count` is of strings."""
+    """A tag's row: mandatory, conditional, optional or inadequate. A text's `count` is of strings."""
 
     obligation: Literal["M", "C", "O", "I"]
     types: tuple[FieldType, ...] = ()
@@ -109,11 +108,12 @@ def rows_are_kept(ifd: Ifd, table: Mapping[Code, Row]) -> Checks:
         wanted, why = conditions.get(code, (None, ""))
         if entry is None:
             if row.obligation == "M" or wanted:
-                yield fail(f"the tag {code.name} ({code:d}) is missing; {why or 'it is mandatory'}", at=ifd)
+                message = f"the tag {code.name} ({code:d}) is missing; {why or 'it is mandatory'}"
+                yield fail("tag-missing", message, ifd)
         elif row.obligation == "I":
-            yield warn(f"the tag {code.name} ({code:d}) should never be used", at=entry)
+            yield warn("tag-inadequate", f"the tag {code.name} ({code:d}) should never be used", entry)
         elif wanted is False:
-            yield fail(f"the tag {code.name} ({code:d}) is present, but {why}", at=entry)
+            yield fail("tag-out-of-place", f"the tag {code.name} ({code:d}) is present, but {why}", entry)
         else:
             yield from _form(ifd, entry, row)
     yield from _bands(ifd)
@@ -129,14 +129,10 @@ def _extra_bands(ifd: Ifd) -> int | None:
 def _conditions(ifd: Ifd) -> dict[Code, tuple[bool, str]]:
     """Whether each conditional tag belongs in this IFD, and why."""
     layout = f"the image is {'' if ifd.tiled else 'not '}tiled"
-    found = dict.fromkeys(_STRIP_TAGS, (not ifd.tiled, layout)) | dict.fromkeys(
-        _TILE_TAGS, (ifd.tiled, layout)
-    )
+    found = {code: ((code in _TILE_TAGS) == ifd.tiled, layout) for code in (*_STRIP_TAGS, *_TILE_TAGS)}
     if (model := ifd.integer(Code.PhotometricInterpretation)) is not None:
-        found[Code.ColorMap] = (
-            model == tags.PALETTE,
-            f"the image has {'a' if model == tags.PALETTE else 'no'} palette",
-        )
+        has_palette = model == tags.PALETTE
+        found[Code.ColorMap] = has_palette, f"the image has {'a' if has_palette else 'no'} palette"
     if (extra := _extra_bands(ifd)) is not None:
         found[Code.ExtraSamples] = extra > 0, f"the image has {extra or 'no'} extra band{'s' * (extra != 1)}"
     return found
@@ -148,35 +144,44 @@ def _form(ifd: Ifd, entry: Entry, row: Row) -> Checks:
         still_read = entry.type in tags.UNSIGNED and row.types[0] in tags.UNSIGNED
         found = FieldType(entry.type).name if entry.type in tags.VALUE_SIZES else entry.type
         message = f"{code.name} has the type {found}, expected {either([kind.name for kind in row.types])}"
-        yield (warn if still_read else fail)(message, at=entry)
+        yield (warn if still_read else fail)("tag-type-differs", message, entry)
         if not still_read:
             return
     text = ifd.text(code)
     count = entry.count if entry.type != FieldType.ASCII else 1 + (text or "").count("\0")
     expected = ifd.integer(Code.SamplesPerPixel) if row.count == "bands" else row.count
-    if expected and count != expected:
-        yield fail(f"{code.name} has {count} value{'s' * (count != 1)}, expected {expected}", at=entry)
-    for value in sorted(set(ifd.integers(code) or ()) - set(row.values))[:8] if row.values else ():
+    if expected:
+        message = f"{code.name} has {count} value{'s' * (count != 1)}, expected {expected}"
+        yield count == expected or fail("tag-count-differs", message, entry)
+    values = set(ifd.integers(code) or ()) if row.values else set()
+    if values and values.issubset(row.values):
+        yield held()
+    for value in sorted(values.difference(row.values))[:8]:
         allowed = either([explained(code, choice) for choice in row.values])
-        yield fail(f"{code.name} is {explained(code, value)}, expected {allowed}", at=entry)
+        message = f"{code.name} is {explained(code, value)}, expected {allowed}"
+        yield fail("tag-value-not-allowed", message, entry)
 
 
 def _bands(ifd: Ifd) -> Checks:
     samples, model = ifd.samples or (), ifd.integer(Code.PhotometricInterpretation)
     if len(samples) > 1 and any(sample.bits == 1 for sample in samples):
         at = ifd.place(Code.BitsPerSample)
-        yield fail(f"BitsPerSample is 1 in an image of {len(samples)} bands, which is not bi-level", at)
+        message = f"BitsPerSample is 1 in an image of {len(samples)} bands, which is not bi-level"
+        yield fail("one-bit-among-bands", message, at)
     colour_map = ifd.tags.get(Code.ColorMap)
-    if colour_map and samples and model == tags.PALETTE and colour_map.count != 3 << min(samples[0].bits, 64):
-        yield fail(f"ColorMap has {colour_map.count} values, expected 3 * 2^{samples[0].bits}", at=colour_map)
+    if colour_map and samples and model == tags.PALETTE:
+        message = f"ColorMap has {colour_map.count} values, expected 3 * 2^{samples[0].bits}"
+        yield colour_map.count == 3 << min(samples[0].bits, 64) or fail(
+            "colour-map-size", message, colour_map
+        )
     extra, described = _extra_bands(ifd), ifd.integers(Code.ExtraSamples)
     if extra and described and len(described) != extra:
-        yield fail(
-            f"ExtraSamples has {len(described)} values, expected {extra}", ifd.place(Code.ExtraSamples)
-        )
+        message = f"ExtraSamples has {len(described)} values, expected {extra}"
+        yield fail("extra-samples-count-differs", message, ifd.place(Code.ExtraSamples))
     elif model == tags.RGB and extra == 1 and described == (2,):
         at = ifd.place(Code.ExtraSamples)
-        yield fail("ExtraSamples is 2 (unassociated alpha), expected 1 (associated alpha)", at)
+        message = "ExtraSamples is 2 (unassociated alpha), expected 1 (associated alpha)"
+        yield fail("alpha-unassociated", message, at)
 
 
 def _storage(ifd: Ifd) -> Checks:
@@ -184,11 +189,13 @@ def _storage(ifd: Ifd) -> Checks:
     if ifd.integer(Code.Compression) == tags.PACKBITS and (model == tags.RGB or bits == 1):
         what = "RGB" if model == tags.RGB else "bi-level"
         at = ifd.place(Code.Compression)
-        yield warn(f"the table allows PackBits for greyscale and palette data, but this is {what}", at)
+        message = f"the table allows PackBits for greyscale and palette data, but this is {what}"
+        yield warn("packbits-not-advised", message, at)
     layout = None if ifd.tiled else Layout.of(ifd)
     if layout and min(layout.rows, layout.height) > 1 and layout.decoded_length(0) > _LARGE_STRIP:
         at = ifd.place(Code.RowsPerStrip)
-        yield warn(f"a strip holds {layout.decoded_length(0):,} bytes; about 8K is recommended", at)
+        message = f"a strip holds {layout.decoded_length(0):,} bytes; about 8K is recommended"
+        yield warn("strips-too-large", message, at)
 
 
 def _date_time(ifd: Ifd) -> Checks:
@@ -197,12 +204,12 @@ def _date_time(ifd: Ifd) -> Checks:
         return
     entry, match = ifd.tags[Code.DateTime], _DATE_TIME.fullmatch(text)
     if match is None or entry.count != 20:
-        yield fail(
-            f"DateTime is {text[:40]!r} in {entry.count} bytes, expected YYYY:MM:DD HH:MM:SS in 20", entry
-        )
+        message = f"DateTime is {text[:40]!r} in {entry.count} bytes, expected YYYY:MM:DD HH:MM:SS in 20"
+        yield fail("date-time-malformed", message, entry)
         return
     year, month, day, hour, minute, second = map(int, match.groups())
     try:
         datetime(year, month, day, hour, minute, 59 if second == 60 else second)
     except ValueError:
-        yield warn(f"DateTime is {text!r}, which is no time in the Gregorian calendar", at=entry)
+        message = f"DateTime is {text!r}, which is no time in the Gregorian calendar"
+        yield warn("date-time-impossible", message, entry)

@@ -1,30 +1,24 @@
 """The segments that say how the image is coded (A.6)."""
 
-from collections.abc import Iterable, Iterator
-
 from gmljp2_reference.codestream import legality
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.planning import Planner
 from gmljp2_reference.codestream.progression import packets_covered
-from gmljp2_reference.codestream.segments import Cod, OrderChange, Parameters, Quantisation, Region, Style
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.codestream.segments import Cod, OrderChange, Quantisation, Region, Style
+from gmljp2_reference.engine.findings import Checks, fail, findings_in, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.rules.findings import fail, warn
-from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
+from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, legal, per_codestream, streams
 
 RULES = RuleSet(STANDARD, streams)
 
 
-def _failures(problems: Iterable[str], at: Parameters) -> Checks:
-    return (fail(problem, at) for problem in problems)
-
-
 def _required(stream: Stream, marker: Marker) -> Checks:
     main = stream.codestream.main
-    if main.complete and not main.all(marker):
-        yield fail(f"the main header has no {marker.name}", stream.codestream)
+    if main.complete:
+        message = f"the main header has no {marker.name}"
+        yield bool(main.all(marker)) or fail("segment-missing", message, stream.codestream)
     stream.require_part_1()
     yield from stream.defects(marker)
 
@@ -38,8 +32,9 @@ def _optional(stream: Stream, marker: Marker) -> Checks:
 
 def _names_a_component(stream: Stream, found: Style | Quantisation | Region) -> Checks:
     count = len(stream.size.components)
-    if found.component is not None and found.component >= count:
-        yield fail(f"C{found.name.lower()} is {found.component}, expected less than Csiz, {count}", found)
+    if found.component is not None:
+        message = f"C{found.name.lower()} is {found.component}, expected less than Csiz, {count}"
+        yield found.component < count or fail("no-such-component", message, found)
 
 
 @RULES.rule("J2K-A.6.1", clause="A.6.1")
@@ -52,15 +47,16 @@ def cod_is_present_and_legal(stream: Stream) -> Checks:
     """
     yield from _required(stream, Marker.COD)
     for cod in stream.codestream.of(Cod):
-        yield from _failures(legality.style_problems(cod.style), cod)
-        yield from _failures(legality.cod_problems(cod, stream.size), cod)
+        yield from legal(legality.style_problems(cod.style), cod)
+        yield from legal(legality.cod_problems(cod, stream.size), cod)
         depths = [component.bits for component in stream.size.components[:3]]
-        if cod.colour_transform == 1 and len(depths) == 3 and len(set(depths)) > 1:
-            yield warn(f"the colour transformation mixes depths of {depths} bits, expected one depth", cod)
+        if cod.colour_transform == 1 and len(depths) == 3:
+            message = f"the colour transformation mixes depths of {depths} bits, expected one depth"
+            yield len(set(depths)) <= 1 or warn("mct-mixes-depths", message, cod)
     for tile in stream.codestream.distinct_tiles:
         if tile.cod and tile.cod.colour_transform == 1 and len(stream.size.components) >= 3:
             styles = (style for index in range(3) if (style := tile.style(index)) and style.wavelet <= 1)
-            yield from _failures(legality.wavelet_problems(styles), tile.cod)
+            yield from legal(legality.wavelet_problems(styles), tile.cod)
     stream.require_headers()
 
 
@@ -71,7 +67,7 @@ def coc_is_legal(stream: Stream) -> Checks:
     yield from _optional(stream, Marker.COC)
     for style in stream.codestream.of(Style):
         yield from _names_a_component(stream, style)
-        yield from _failures(legality.style_problems(style), style)
+        yield from legal(legality.style_problems(style), style)
 
 
 @RULES.rule("J2K-A.6.3", clause="A.6.3")
@@ -81,7 +77,7 @@ def rgn_is_legal(stream: Stream) -> Checks:
     yield from _optional(stream, Marker.RGN)
     for region in stream.codestream.of(Region):
         yield from _names_a_component(stream, region)
-        yield from _failures(legality.region_problems(region), region)
+        yield from legal(legality.region_problems(region), region)
 
 
 @RULES.rule("J2K-A.6.4", clause="A.6.4")
@@ -116,30 +112,31 @@ def _quantisations(stream: Stream, name: str) -> Checks:
     for quantisation in stream.codestream.of(Quantisation):
         if quantisation.name == name:
             yield from _names_a_component(stream, quantisation)
-            problems = [*legality.quantisation_problems(quantisation), *_count_problems(quantisation)]
-            yield from _failures(problems, quantisation)
+            problems, count = list(legality.quantisation_problems(quantisation)), len(quantisation.steps)
+            if count and quantisation.kind != 1 and (count % 3 != 1 or count > 3 * legality.MOST_LEVELS + 1):
+                message = f"there are {count} step sizes, expected 1, and 3 more for each of up to 32 levels"
+                problems.append(legality.Problem("step-count-illegal", message))
+            yield from legal(problems, quantisation)
             if not problems:
                 yield from _fit(quantisation, served.get(quantisation.offset, []))
 
 
-def _count_problems(quantisation: Quantisation) -> Iterator[str]:
-    count = len(quantisation.steps)
-    if count and quantisation.kind != 1 and (count % 3 != 1 or count > 3 * legality.MOST_LEVELS + 1):
-        yield f"there are {count} step sizes, expected 1, and 3 more for each of up to 32 levels"
-
-
-def _fit(quantisation: Quantisation, styles: list[Style]) -> Checks:
-    if quantisation.kind == 0 and any(reserved for _, reserved in quantisation.steps):
-        yield warn("the three reserved bits beside an exponent are not zero", quantisation)
+def _fit(found: Quantisation, styles: list[Style]) -> Checks:
+    if found.kind == 0:
+        is_clear = not any(reserved for _, reserved in found.steps)
+        message = "the three reserved bits beside an exponent are not zero"
+        yield is_clear or warn("reserved-bits-set", message, found)
     for style in styles:
-        yield from _failures(legality.fit_problems(quantisation, style), quantisation)
-        if style.wavelet == 1 and quantisation.kind:
-            yield warn(f"there are step sizes, but the 5/3 wavelet of {style.name} uses none", quantisation)
-        elif style.wavelet == 0 and not quantisation.kind:
-            yield warn(f"there are no step sizes for the 9/7 wavelet of {style.name}", quantisation)
-    bands = max((3 * style.levels + 1 for style in styles), default=0)
-    if styles and len(quantisation.steps) > bands:
-        yield warn(f"there are {len(quantisation.steps)} step sizes for {bands} sub-bands", quantisation)
+        yield from legal(legality.fit_problems(found, style), found)
+        if style.wavelet == 1 and found.kind:
+            message = f"there are step sizes, but the 5/3 wavelet of {style.name} uses none"
+            yield warn("steps-unused", message, found)
+        elif style.wavelet == 0 and not found.kind:
+            yield warn("steps-absent", f"there are no step sizes for the 9/7 wavelet of {style.name}", found)
+    if styles:
+        steps, bands = len(found.steps), max(3 * style.levels + 1 for style in styles)
+        message = f"there are {steps} step sizes for {bands} sub-bands"
+        yield steps <= bands or warn("spare-steps", message, found)
 
 
 @RULES.rule("J2K-A.6.6", clause="A.6.6")
@@ -152,18 +149,13 @@ def poc_is_legal_and_covers_every_packet(stream: Stream) -> Checks:
     a tile that simply lacks those packets warns. So does a packet that comes before its POC.
     """
     yield from _optional(stream, Marker.POC)
-    codestream = stream.codestream
-    illegal = [
-        finding
-        for change in codestream.of(OrderChange)
-        for finding in _failures(legality.order_problems(change, stream.size), change)
-    ]
-    yield from illegal
-    if illegal:
+    changes = stream.codestream.of(OrderChange)
+    checks = [check for poc in changes for check in legal(legality.order_problems(poc, stream.size), poc)]
+    yield from checks
+    if findings_in(checks):
         return
-    gaps = list(_gaps(stream))
-    yield from gaps
-    if gaps:
+    yield from (checks := list(_gaps(stream)))
+    if findings_in(checks):
         yield from stream.walked_defects(Marker.POC)
     else:
         yield from stream.packet_defects(Marker.POC, "that no packet comes before its POC")
@@ -175,8 +167,8 @@ def _gaps(stream: Stream) -> Checks:
         for tile in stream.codestream.distinct_tiles:
             if tile.changes:
                 plan = planner.plan(tile)
-                if (covered := packets_covered(plan)) < plan.packet_count:
-                    counts = f"{covered} of the {plan.packet_count} packets of tile {tile.index}"
-                    yield warn(f"the progressions cover only {counts}", tile.changes[0])
+                covered, count = packets_covered(plan), plan.packet_count
+                message = f"the progressions cover only {covered} of the {count} packets of tile {tile.index}"
+                yield covered >= count or warn("progressions-incomplete", message, tile.changes[0])
     except DecodeError as error:
         raise NotChecked(f"the packets cannot be counted: {error}") from error

@@ -8,19 +8,20 @@ from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.planning import Planner
 from gmljp2_reference.codestream.segments import Cod
 from gmljp2_reference.codestream.tile_walk import TileWalk
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, held, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.rules.findings import fail, warn
-from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
+from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams, undecodable
 
 RULES = RuleSet(STANDARD, streams)
 
 
 def _in_packets(stream: Stream, marker: Marker, signalled: bool) -> Checks:
-    if not signalled and not stream.deep:
-        raise NotApplicable(f"no COD signals {marker.name}; --deep checks that the packets hold none")
-    return stream.packet_defects(marker, f"{marker.name} in the packets")
+    if stream.deep:
+        return stream.walked_defects(marker)
+    if signalled:
+        raise NotApplicable(f"only the headers were read; --deep checks {marker.name} in the packets")
+    raise NotApplicable(f"no COD signals {marker.name}; --deep checks that the packets hold none")
 
 
 @RULES.rule("J2K-A.8.1", clause="A.8.1")
@@ -50,7 +51,8 @@ def packets_account_for_the_data(stream: Stream) -> Checks:
     """
     yield from stream.walked_defects(None)
     for tile, packets, expected in stream.walk.shortfalls:
-        yield warn(f"tile {tile.index} ends after {packets} of its {expected} packets", tile)
+        message = f"tile {tile.index} ends after {packets} of its {expected} packets"
+        yield warn("packets-missing", message, tile)
 
 
 @RULES.rule("J2K-D", clause="Annex D", needs_deep=True)
@@ -63,6 +65,8 @@ def code_blocks_decode(stream: Stream) -> Checks:
     if stream.walk.refusal:
         raise NotChecked(f"not all packets could be followed: {stream.walk.refusal}")
     yield from islice(_undecodable(stream), limits.FINDINGS.most)
+    if not stream.walk.blocks and not stream.walk.obstacle:
+        raise NotApplicable("no packet includes a code-block")
     if stream.walk.obstacle:
         raise NotChecked(f"not all packets could be followed: {stream.walk.obstacle}")
 
@@ -73,10 +77,14 @@ def _undecodable(stream: Stream) -> Checks:
     codestream = stream.codestream
     planner = Planner(codestream)
     budget = codestream.budget(limits.PASS_SAMPLES)
+    decoded = False
     for tile in codestream.tiles:
         walked = TileWalk(codestream.source, planner, tile)
         for block in () if walked.derailed else walked.blocks:
             try:
                 decode_block(codestream.source, walked.plan.components[block.component], block, budget)
+                decoded = True
             except DecodeError as error:
-                yield fail(f"tile {tile.index}, {error.message}", error)
+                yield undecodable(error, f"tile {tile.index}, ")
+    if decoded:
+        yield held()

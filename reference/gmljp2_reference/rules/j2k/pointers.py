@@ -7,12 +7,13 @@ from gmljp2_reference.codestream import pointers
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Segment, Tile, TilePart
+from gmljp2_reference.codestream.segments import BAD_LENGTH
 from gmljp2_reference.codestream.tile_walk import SOP_BYTES
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.rules.findings import fail, not_checked, warn
-from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
+from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams, undecodable
+from gmljp2_reference.rules.jp2.inspection import none_of
 
 RULES = RuleSet(STANDARD, streams)
 
@@ -39,20 +40,18 @@ def tlm_matches_the_tile_parts(stream: Stream) -> Checks:
     try:
         entries = pointers.tile_part_entries(segments, len(parts))
     except DecodeError as error:
-        yield fail(error.message, error)
+        yield undecodable(error)
         return
     for number, (entry, part) in enumerate(zip(entries, parts, strict=True)):
         if entry.tile is None and part.tile != number:
-            yield fail(
-                f"without Ttlm, tile-part {number} must be all of tile {number}: it is {_name(part)}", entry
-            )
+            message = f"without Ttlm, tile-part {number} must be all of tile {number}: it is {_name(part)}"
+            yield fail("ttlm-needed", message, entry)
         elif entry.tile not in (None, part.tile):
-            yield fail(f"Ttlm of tile-part {number} is {entry.tile}, expected {part.tile}", entry)
-        if entry.length != part.end - part.offset:
-            verdict = fail if part.whole else not_checked
-            yield verdict(
-                f"Ptlm of {_name(part)} is {entry.length}, expected {part.end - part.offset}", entry
-            )
+            message = f"Ttlm of tile-part {number} is {entry.tile}, expected {part.tile}"
+            yield fail("ttlm-differs", message, entry)
+        length, verdict = part.end - part.offset, fail if part.whole else not_checked
+        message = f"Ptlm of {_name(part)} is {entry.length}, expected {length}"
+        yield entry.length == length or verdict("ptlm-differs", message, entry)
 
 
 @RULES.rule("J2K-A.7.2", clause="A.7.2")
@@ -66,16 +65,15 @@ def plm_matches_the_packets(stream: Stream) -> Checks:
     segments = _in_main_header(stream, Marker.PLM)
     parts, at = stream.codestream.tile_parts, segments[0].offset
     try:
-        runs = dict(
-            zip((part.offset for part in parts), pointers.per_tile_part(segments, 1, len(parts)), strict=True)
-        )
+        offsets = (part.offset for part in parts)
+        runs = dict(zip(offsets, pointers.per_tile_part(segments, 1, len(parts)), strict=True))
         for tile in stream.codestream.tiles:
             listed = {
                 n: (at, pointers.packet_lengths(runs[part.offset], at)) for n, part in enumerate(tile.parts)
             }
             yield from _lengths(stream, "PLM", tile, listed)
     except DecodeError as error:
-        yield fail(error.message, error)
+        yield undecodable(error)
     yield from stream.packet_defects(Marker.PLM, _EACH_LENGTH)
 
 
@@ -96,7 +94,7 @@ def plt_matches_the_packets(stream: Stream) -> Checks:
             }
             yield from _lengths(stream, "PLT", tile, listed)
         except DecodeError as error:
-            yield fail(error.message, error)
+            yield undecodable(error)
     yield from stream.packet_defects(Marker.PLT, _EACH_LENGTH)
 
 
@@ -105,29 +103,29 @@ def _lengths(stream: Stream, name: str, tile: Tile, listed: dict[int, tuple[int,
     if not listed:
         return
     if not all(part.whole for part in tile.parts):
-        yield not_checked(f"tile {tile.index} is damaged", tile)
+        yield not_checked("tile-damaged", f"tile {tile.index} is damaged", tile)
         return
     sizes = [part.end - part.data_offset for part in tile.parts]
     shortfall = sum(sizes[number] - sum(lengths) for number, (_, lengths) in listed.items())
-    if (
-        tile.cod
-        and tile.cod.sop
-        and 0 < shortfall == SOP_BYTES * sum(len(found) for _, found in listed.values())
-    ):
-        yield warn(f"{name} of tile {tile.index} leaves SOP out of each packet's length", tile)
+    packets = sum(len(lengths) for _, lengths in listed.values())
+    if tile.cod and tile.cod.sop and 0 < shortfall == SOP_BYTES * packets:
+        message = f"{name} of tile {tile.index} leaves SOP out of each packet's length"
+        yield warn("lengths-omit-sop", message, tile)
         listed = {n: (at, [length + SOP_BYTES for length in found]) for n, (at, found) in listed.items()}
     pooled = [length for _, lengths in listed.values() for length in lengths]
     walked = stream.walk.lengths.get(tile.index) if stream.deep else None
     if walked and pooled == list(chain(*walked)):
+        yield held()
         return
     for number, (offset, lengths) in listed.items():
         where = _name(tile.parts[number])
         if sum(lengths) != sizes[number] and (walked or sum(pooled) != sum(sizes) or name == "PLM"):
-            yield fail(
-                f"{name} adds up to {sum(lengths)} bytes, and {where} has {sizes[number]} of data", offset
-            )
+            message = f"{name} adds up to {sum(lengths)} bytes, and {where} has {sizes[number]} of data"
+            yield fail("packet-lengths-sum-differs", message, offset)
         elif walked and (difference := _first_difference(lengths, walked[number])):
-            yield fail(f"{name} of {where} {difference}", offset)
+            yield fail("packet-length-differs", f"{name} of {where} {difference}", offset)
+        else:
+            yield held()
 
 
 def _first_difference(listed: Sequence[int], real: Sequence[int]) -> str | None:
@@ -142,12 +140,12 @@ def _first_difference(listed: Sequence[int], real: Sequence[int]) -> str | None:
 def ppm_is_legal(stream: Stream) -> Checks:
     """PPM holds the packet headers of every tile-part, and no tile-part has PPT beside it."""
     segments = _in_main_header(stream, Marker.PPM)
-    for segment in stream.codestream.all(Marker.PPT):
-        yield fail("found PPT, but the main header's PPM already holds all packet headers", segment)
+    message = "found PPT, but the main header's PPM already holds all packet headers"
+    yield from none_of(fail("ppt-beside-ppm", message, ppt) for ppt in stream.codestream.all(Marker.PPT))
     try:
         pointers.per_tile_part(segments, 4, len(stream.codestream.tile_parts))
     except DecodeError as error:
-        yield fail(error.message, error)
+        yield undecodable(error)
     yield from stream.packet_defects(Marker.PPM, "the packet headers in PPM")
 
 
@@ -159,11 +157,11 @@ def ppt_is_legal(stream: Stream) -> Checks:
     Zppt only orders the segments of one header, so it may start again in each tile-part or run on.
     """
     for segment in stream.segments(Marker.PPT):
-        if len(segment.body) == 1:
-            yield fail("Lppt is 3, expected at least 4: the segment holds no packet header", segment)
+        message = "Lppt is 3, expected at least 4: the segment holds no packet header"
+        yield len(segment.body) != 1 or fail(BAD_LENGTH, message, segment)
     for part in stream.codestream.tile_parts:
         try:
             pointers.in_order(part.header.all(Marker.PPT))
         except DecodeError as error:
-            yield fail(error.message, error)
+            yield undecodable(error)
     yield from stream.packet_defects(Marker.PPT, "the packet headers in PPT")

@@ -3,13 +3,11 @@
 from gmljp2_reference.codestream.legality import grid_problems, size_problems
 from gmljp2_reference.codestream.markers import BARE_MARKERS, PART_2_MARKERS, Marker, profile_name
 from gmljp2_reference.codestream.model import Header, Segment, Tile
-from gmljp2_reference.codestream.segments import Quantisation, Region, Style
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.codestream.segments import BAD_LENGTH, Quantisation, Region, Style
+from gmljp2_reference.engine.findings import Check, Checks, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.findings import fail, warn
-from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
+from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, legal, per_codestream, streams
 
 RULES = RuleSet(STANDARD, streams)
 
@@ -37,8 +35,9 @@ def markers_stand_in_their_places(stream: Stream) -> Checks:
     codestream = stream.codestream
     yield from stream.defects(None)
     after_soc = [segment for segment in codestream.main.segments if segment.code != Marker.SOC]
-    if codestream.main.all(Marker.SIZ) and after_soc[0].code != Marker.SIZ:
-        yield fail(f"{after_soc[0].name} follows SOC, expected SIZ", after_soc[0])
+    if codestream.main.all(Marker.SIZ):
+        message = f"{after_soc[0].name} follows SOC, expected SIZ"
+        yield after_soc[0].code == Marker.SIZ or fail("siz-not-second", message, after_soc[0])
     extended = codestream.extension is not None or codestream.size is None
     yield from _misplaced(codestream.main, _MAIN, extended)
     for tile in codestream.tiles:
@@ -58,22 +57,26 @@ def _misplaced(header: Header, place: str, extended: bool) -> Checks:
                 yield _foreign(segment)
         elif place not in _PLACES[segment.code]:
             allowed = " or ".join(_PLACES[segment.code]) or "the packets"
-            yield fail(f"{segment.name} stands in {place}, and is allowed only in {allowed}", segment)
+            message = f"{segment.name} stands in {place}, and is allowed only in {allowed}"
+            yield fail("marker-misplaced", message, segment)
         elif segment.code in _ONCE and segment.code in seen:
-            yield fail(f"{segment.name} is repeated in {place}, expected one at most", segment)
+            message = f"{segment.name} is repeated in {place}, expected one at most"
+            yield fail("marker-repeated", message, segment)
         seen.add(segment.code)
     served = set()
     for found in () if extended else header.parameters:
         if isinstance(found, Style | Quantisation | Region) and found.component is not None:
             if (found.name, found.component) in served:
-                yield fail(f"component {found.component} has a second {found.name} in {place}", found)
+                message = f"component {found.component} has a second {found.name} in {place}"
+                yield fail("component-served-twice", message, found)
             served.add((found.name, found.component))
 
 
-def _foreign(segment: Segment) -> Finding:
+def _foreign(segment: Segment) -> Check:
     if segment.code in PART_2_MARKERS:
-        return fail(f"{segment.name} is a Part 2 segment, but Rsiz announces a Part 1 codestream", segment)
-    return warn(f"Part 1 defines no marker {segment.name}", segment)
+        message = f"{segment.name} is a Part 2 segment, but Rsiz announces a Part 1 codestream"
+        return fail("part-2-segment", message, segment)
+    return warn("marker-unknown", f"Part 1 defines no marker {segment.name}", segment)
 
 
 @RULES.rule("J2K-A.4.1", clause="A.4.1")
@@ -99,39 +102,42 @@ def sot_agrees_with_the_tiles(stream: Stream) -> Checks:
     count = stream.size.tile_count
     for tile in codestream.tiles:
         if tile.index >= count:
-            yield fail(f"Isot is {tile.index}, expected 0 to {count - 1}, the tiles that SIZ gives", tile)
+            message = f"Isot is {tile.index}, expected 0 to {count - 1}, the tiles that SIZ gives"
+            yield fail("no-such-tile", message, tile)
     if not codestream.complete:
         raise NotChecked("damage hides some of the tile-parts")
     present = {tile.index for tile in codestream.tiles if tile.index < count}
-    if len(present) < count:
+    if len(present) == count:
+        yield held()
+    else:
         first = next(index for index in range(count) if index not in present)
         open_ended = any(part.psot == 0 for part in codestream.tile_parts)
         hint = " (Psot 0 is for the last tile-part only)" if open_ended else ""
         missing = f"{count - len(present)} of {count} tiles have no tile-part"
-        yield fail(f"{missing}, the first being tile {first}{hint}", codestream.eoc or codestream)
+        message = f"{missing}, the first being tile {first}{hint}"
+        yield fail("tiles-missing", message, codestream.eoc or codestream)
 
 
 def _numbering(tile: Tile, all_seen: bool) -> Checks:
     found = len(tile.parts)
     for expected, part in enumerate(tile.parts):
         if part.index != expected:
-            yield fail(f"TPsot of tile {tile.index} is {part.index}, expected {expected}", part)
+            message = f"TPsot of tile {tile.index} is {part.index}, expected {expected}"
+            yield fail("tpsot-differs", message, part)
         elif part.index == 255:
-            yield fail(f"TPsot of tile {tile.index} is 255, expected at most 254", part)
+            yield fail("tpsot-illegal", f"TPsot of tile {tile.index} is 255, expected at most 254", part)
         if part.count and (part.count < found or (all_seen and part.count > found)):
-            yield fail(f"TNsot of tile {tile.index} is {part.count}, expected {found} or 0", part)
+            message = f"TNsot of tile {tile.index} is {part.count}, expected {found} or 0"
+            yield fail("tnsot-differs", message, part)
 
 
 @RULES.rule("J2K-A.4.3", clause="A.4.3")
 @per_codestream
 def sod_ends_each_tile_part_header(stream: Stream) -> Checks:
     """SOD ends each tile-part header."""
+    parts = needed(stream.codestream.tile_parts or None, "there is no tile-part")
     yield from stream.defects(Marker.SOD)
-    if not stream.codestream.tile_parts:
-        raise NotChecked("there is no tile-part")
-    if not stream.codestream.complete or not all(
-        part.header.complete for part in stream.codestream.tile_parts
-    ):
+    if not stream.codestream.complete or not all(part.header.complete for part in parts):
         raise NotChecked("damage hides the end of some tile-part headers")
 
 
@@ -147,7 +153,7 @@ def eoc_comes_last(stream: Stream) -> Checks:
         raise NotChecked("the bytes are not a codestream")
     ends_after_one_more = eoc and eoc.offset + 4 == codestream.offset + codestream.length
     if eoc and ends_after_one_more and codestream.source.read(eoc.offset + 2, 2) == Marker.EOC.code:
-        yield warn("EOC is written twice", eoc.offset + 2)
+        yield warn("eoc-repeated", "EOC is written twice", eoc.offset + 2)
     else:
         yield from stream.defects(Marker.EOC)
 
@@ -160,13 +166,14 @@ def siz_is_legal(stream: Stream) -> Checks:
     A codestream whose Rsiz announces Part 2 or HTJ2K is named; what those parts redefine is not checked.
     """
     main = stream.codestream.main
-    if main.complete and not main.all(Marker.SIZ):
-        yield fail("the main header has no SIZ", stream.codestream)
+    if main.complete:
+        message = "the main header has no SIZ"
+        yield bool(main.all(Marker.SIZ)) or fail("segment-missing", message, stream.codestream)
     yield from stream.defects(Marker.SIZ)
     size = stream.size
-    yield from (fail(problem, size) for problem in size_problems(size))
-    if profile_name(size.rsiz) is None:
-        yield fail(f"Rsiz is 0x{size.rsiz:04X}, a reserved value; 0 means no restrictions", size)
+    yield from legal(size_problems(size), size)
+    message = f"Rsiz is 0x{size.rsiz:04X}, a reserved value; 0 means no restrictions"
+    yield profile_name(size.rsiz) is not None or fail("rsiz-reserved", message, size)
     stream.require_part_1()
 
 
@@ -176,8 +183,8 @@ def crg_is_legal(stream: Stream) -> Checks:
     """CRG holds one pair of offsets for each component."""
     for segment in stream.segments(Marker.CRG):
         count = needed(len(stream.size.components) or None, "SIZ has no component")
-        if len(segment.body) != 4 * count:
-            yield fail(f"Lcrg is {len(segment.body) + 2}, expected {4 * count + 2} for Csiz {count}", segment)
+        message = f"Lcrg is {len(segment.body) + 2}, expected {4 * count + 2} for Csiz {count}"
+        yield len(segment.body) == 4 * count or fail(BAD_LENGTH, message, segment)
 
 
 @RULES.rule("J2K-A.9.2", clause="A.9.2")
@@ -186,6 +193,10 @@ def com_is_legal(stream: Stream) -> Checks:
     """COM holds at least one byte, and says whether that is binary or Latin text."""
     for segment in stream.segments(Marker.COM):
         if len(segment.body) < 3:
-            yield fail(f"Lcom is {len(segment.body) + 2}, expected at least 5: the comment is empty", segment)
-        elif (kind := int.from_bytes(segment.body[:2])) > 1:
-            yield fail(f"Rcom is {kind}, expected 0 (binary) or 1 (Latin text)", segment)
+            message = f"Lcom is {len(segment.body) + 2}, expected at least 5: the comment is empty"
+            yield fail(BAD_LENGTH, message, segment)
+        else:
+            kind = int.from_bytes(segment.body[:2])
+            yield kind <= 1 or fail(
+                "rcom-illegal", f"Rcom is {kind}, expected 0 (binary) or 1 (Latin text)", segment
+            )

@@ -1,18 +1,21 @@
 """Each codestream of a file is judged on its own, so that one cannot hide or excuse another."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import wraps
 
 from gmljp2_reference.boxes.file import codestreams, lost_its_end
-from gmljp2_reference.codestream.legality import size_problems
+from gmljp2_reference.codestream.errors import DecodeError
+from gmljp2_reference.codestream.legality import Problem, size_problems
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Codestream, Segment, Size
 from gmljp2_reference.codestream.walk import Walk, walk_of
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, Place, fail, not_checked, note, warn
 from gmljp2_reference.engine.rule import Check
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
-from gmljp2_reference.rules.findings import fail, not_checked, note, warn
+from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.jp2.inspection import none_of
 
 STANDARD = "ISO 15444-1"
 
@@ -59,22 +62,36 @@ class Stream:
         return found
 
     def defects(self, marker: Marker | None) -> Checks:
-        return (fail(d.message, d.offset) for d in self.codestream.defects if d.marker == marker)
+        """What the parser made of this marker, once it has found a codestream to look in."""
+        found = [fail(d.code, d.message, d) for d in self.codestream.defects if d.marker == marker]
+        if found or self.codestream.main.segments:
+            yield from none_of(found)
 
     def packet_defects(self, marker: Marker | None, unchecked: str = "") -> Checks:
         """What the packet walk lays at this marker's door. Without --deep, says what is `unchecked`."""
-        if not self.deep:
-            yield note(f"only the headers were checked; --deep checks {unchecked}")
-            return
-        yield from self.walked_defects(marker)
+        if self.deep:
+            yield from self.walked_defects(marker)
+        else:
+            yield note("headers-only", f"only the headers were checked; --deep checks {unchecked}")
 
     def walked_defects(self, marker: Marker | None) -> Checks:
         walk = self.walk
-        yield from (fail(d.message, d.offset) for d in walk.derailed if d.marker == marker)
         slipped = warn if marker == Marker.POC else fail  # no source at hand confirms where POC must stand
-        yield from (slipped(d.message, d.offset) for d in walk.slips if d.marker == marker)
+        found = [fail(d.code, d.message, d) for d in walk.derailed if d.marker == marker]
+        found += [slipped(d.code, d.message, d) for d in walk.slips if d.marker == marker]
         if obstacle := walk.refusal or next((d.message for d in walk.derailed if d.marker != marker), None):
-            yield not_checked(f"not all packets could be followed: {obstacle}", self.codestream)
+            message = f"not all packets could be followed: {obstacle}"
+            found.append(not_checked("packets-not-followed", message, self.codestream))
+        yield from none_of(found)
+
+
+def legal(problems: Iterable[Problem], at: Place) -> Checks:
+    """The outcome of one of the searches in `legality`."""
+    return none_of(fail(code, message, at) for code, message in problems)
+
+
+def undecodable(error: DecodeError, preface: str = "") -> Finding:
+    return fail(error.code, preface + error.message, error)
 
 
 @model
@@ -96,7 +113,7 @@ def per_codestream(check: Check[Stream]) -> Check[tuple[Stream, ...]]:
             except NotApplicable as reason:
                 exempt.append(str(reason))  # the exception itself would tie this frame into a cycle
             except NotChecked as reason:
-                yield not_checked(str(reason), stream.codestream)
+                yield not_checked(reason.code, str(reason), stream.codestream)
         if len(exempt) == len(subject):
             raise NotApplicable(exempt[0])
 

@@ -4,10 +4,9 @@ from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.boxes.part1 import UUID_SIZE, DataEntryUrl, ImageHeader, Resolution, UuidList
 from gmljp2_reference.boxes.tree import Box
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, each
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, each_box, expect, header_boxes, read
 
 BOXES = RuleSet(STANDARD, jp2_file)
@@ -17,26 +16,21 @@ BOXES = RuleSet(STANDARD, jp2_file)
 def resolution(file: Jp2File) -> Checks:
     """A resolution box holds a capture resolution, a display resolution or both, with no zero term."""
     for parent in each(header_boxes(file, "res "), "the file has no resolution box"):
-        if not parent.first("resc") and not parent.first("resd"):
-            yield fail("the resolution box holds neither 'resc' nor 'resd'", at=parent)
+        is_filled = any(child.type in ("resc", "resd") for child in parent.children)
+        yield is_filled or fail("box-empty", "the resolution box holds neither 'resc' nor 'resd'", parent)
         for box_type in ("resc", "resd"):
             yield from at_most_one(parent, box_type)
             for box in parent.all(box_type):
-                yield from _resolution_terms(file, box)
+                if res := (yield from read(file, box, Resolution.parse)):
+                    yield _no_zero("vertical", res.vertical_numerator, res.vertical_denominator, box)
+                    yield _no_zero("horizontal", res.horizontal_numerator, res.horizontal_denominator, box)
     if file.header_box:
         yield from at_most_one(file.header_box, "res ")
 
 
-def _resolution_terms(file: Jp2File, box: Box) -> Checks:
-    found = yield from read(file, box, Resolution.parse)
-    if found is None:
-        return
-    for axis, numerator, denominator in (
-        ("vertical", found.vertical_numerator, found.vertical_denominator),
-        ("horizontal", found.horizontal_numerator, found.horizontal_denominator),
-    ):
-        if not numerator or not denominator:
-            yield fail(f"the {axis} resolution is {numerator}/{denominator}, expected no zero", at=box)
+def _no_zero(axis: str, numerator: int, denominator: int, box: Box) -> Check:
+    message = f"the {axis} resolution is {numerator}/{denominator}, expected no zero"
+    return 0 not in (numerator, denominator) or fail("resolution-zero", message, box)
 
 
 @BOXES.rule("JP2-I.6", clause="I.6")
@@ -47,11 +41,15 @@ def rights_box_is_flagged(file: Jp2File) -> Checks:
     if not headers:
         raise NotChecked("there is no image header with a valid IPR flag")
     flagged = next((header for header in headers if header.ipr), None)
-    if flagged and not file.everywhere("jp2i"):
+    if flagged is None:
+        message = "the IPR flag is 0, but the file has an intellectual property box 'jp2i'"
+        yield not file.root.first("jp2i") or fail("ipr-box-not-flagged", message, headers[0])
+    elif file.everywhere("jp2i"):
+        yield held()
+    else:
         file.require_complete("the intellectual property box")
-        yield fail("the IPR flag is 1, but the file has no intellectual property box 'jp2i'", at=flagged)
-    if not flagged and file.root.first("jp2i"):
-        yield fail("the IPR flag is 0, but the file has an intellectual property box 'jp2i'", at=headers[0])
+        message = "the IPR flag is 1, but the file has no intellectual property box 'jp2i'"
+        yield fail("ipr-flag-without-box", message, flagged)
 
 
 @BOXES.rule("JP2-I.7.1", clause="I.7.1")
@@ -63,16 +61,18 @@ def xml_is_well_formed(file: Jp2File) -> Checks:
     """
     for box, _ in each_box(file, "xml "):
         if box.cut_short:
-            yield not_checked("the XML box is cut short", at=box)
+            yield not_checked("box-cut-short", "the XML box is cut short", box)
             continue
         document = file.xml(box)
+        if not document.defects:
+            yield held()
         for defect in document.defects:
             if document.has_doctype and defect.startswith("Entity '"):
-                yield not_checked(defect, at=document)
+                yield not_checked("dtd-not-read", defect, document)
             else:
-                yield fail(f"the XML is not well formed: {defect}", at=document)
-        if document.ends_in_nul:
-            yield warn("the XML ends in a NUL character (a C string's terminator was written too)", at=box)
+                yield fail("not-well-formed", f"the XML is not well formed: {defect}", document)
+        message = "the XML ends in a NUL character (a C string's terminator was written too)"
+        yield not document.ends_in_nul or warn("xml-ends-in-nul", message, box)
 
 
 @BOXES.rule("JP2-I.7.2", clause="I.7.2")
@@ -82,14 +82,13 @@ def uuid_boxes(file: Jp2File) -> Checks:
     for box, _ in each_box(file, "uuid"):
         if box.cut_short:
             cut_short.add(box.offset)
-            yield not_checked("the UUID box is cut short", at=box)
-        elif box.payload_size < UUID_SIZE:
-            yield fail(
-                f"the UUID box has {box.payload_size} bytes of content, expected {UUID_SIZE} or more", box
-            )
+            yield not_checked("box-cut-short", "the UUID box is cut short", box)
+        else:
+            message = f"the UUID box has {box.payload_size} bytes of content, expected {UUID_SIZE} or more"
+            yield box.payload_size >= UUID_SIZE or fail("box-too-short", message, box)
     for geojp2 in geojp2_boxes(file):
-        if geojp2.defect and geojp2.offset not in cut_short:
-            yield fail(f"in the GeoJP2 box, {geojp2.defect}", at=geojp2)
+        if geojp2.offset not in cut_short:
+            yield not geojp2.defect or fail("geotiff-damaged", f"in the GeoJP2 box, {geojp2.defect}", geojp2)
 
 
 @BOXES.rule("JP2-I.7.3", clause="I.7.3")
@@ -97,31 +96,25 @@ def uuid_info(file: Jp2File) -> Checks:
     """A UUID info box holds one list of UUIDs and one URL, in UTF-8 and closed by NUL."""
     for parent, _ in each_box(file, "uinf"):
         if not file.tree.is_intact(parent):
-            yield not_checked("the lengths in the UUID info box are damaged", at=parent)
+            yield not_checked("lengths-damaged", "the lengths in the UUID info box are damaged", parent)
             continue
         for box_type in ("ulst", "url "):
             yield from at_most_one(parent, box_type)
-            if not parent.first(box_type):
-                yield fail(f"the UUID info box has no box {box_type!r}", at=parent)
+            message = f"the UUID info box has no box {box_type!r}"
+            yield bool(parent.first(box_type)) or fail("box-missing", message, parent)
         for box in parent.all("ulst"):
             yield from read(file, box, UuidList.parse)
         for box in parent.all("url "):
-            yield from _url(file, box)
+            if url := (yield from read(file, box, DataEntryUrl.parse)):
+                yield expect("url-version-not-0", "VERS", url.version, (0,), box)
+                yield expect("url-flags-not-0", "FLAG", url.flags, (0,), box)
+                yield url.location.endswith(b"\0") or fail("nul-missing", "the URL does not end in NUL", box)
+                yield utf8(url.location, "the URL", box)
 
 
-def _url(file: Jp2File, box: Box) -> Checks:
-    url = yield from read(file, box, DataEntryUrl.parse)
-    if url is None:
-        return
-    yield from expect("VERS", url.version, (0,), at=box)
-    yield from expect("FLAG", url.flags, (0,), at=box)
-    if not url.location.endswith(b"\0"):
-        yield fail("the URL does not end in NUL", at=box)
-    yield from utf8(url.location, "the URL", box)
-
-
-def utf8(text: bytes, what: str, box: Box) -> Checks:
+def utf8(text: bytes, what: str, box: Box) -> Check:
     try:
         text.decode()
     except UnicodeDecodeError as error:
-        yield fail(f"{what} is not UTF-8: byte {error.start} is 0x{text[error.start]:02X}", at=box)
+        return fail("not-utf-8", f"{what} is not UTF-8: byte {error.start} is 0x{text[error.start]:02X}", box)
+    return held()

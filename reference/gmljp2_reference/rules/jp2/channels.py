@@ -1,20 +1,12 @@
 """The boxes that turn components into channels, and channels into colours."""
 
+from gmljp2_reference.boxes import part1
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image, Layer
-from gmljp2_reference.boxes.part1 import (
-    COLOUR,
-    OPACITY,
-    PREMULTIPLIED_OPACITY,
-    UNSPECIFIED,
-    ChannelDefinitions,
-    ComponentMapping,
-    Palette,
-)
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.boxes.part1 import UNSPECIFIED, ChannelDefinitions, ComponentMapping, Palette
+from gmljp2_reference.engine.findings import Checks, fail, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 from gmljp2_reference.rules.jp2.inspection import (
     MOST_BITS,
     STANDARD,
@@ -28,21 +20,19 @@ from gmljp2_reference.rules.jp2.inspection import (
 
 BOXES = RuleSet(STANDARD, jp2_file)
 
-_CHANNEL_TYPES = (COLOUR, OPACITY, PREMULTIPLIED_OPACITY, UNSPECIFIED)
+_ENTRIES, _COLUMNS, _BITS = range(1, 1025), range(1, 256), range(1, MOST_BITS + 1)
+_CHANNEL_TYPES = (part1.COLOUR, part1.OPACITY, part1.PREMULTIPLIED_OPACITY, UNSPECIFIED)
 
 
 @BOXES.rule("JP2-I.5.3.4", clause="I.5.3.4")
 def palette(file: Jp2File) -> Checks:
     """A palette has 1 to 1024 entries in 1 to 255 columns of at most 38 bits."""
     for box in each(header_boxes(file, "pclr"), "the file has no palette"):
-        found = yield from read(file, box, Palette.parse)
-        if found:
-            yield from expect("the number of entries NE", found.entries, range(1, 1025), at=box)
-            yield from expect("the number of columns NPC", len(found.depths), range(1, 256), at=box)
+        if found := (yield from read(file, box, Palette.parse)):
+            yield expect("palette-entries", "the number of entries NE", found.entries, _ENTRIES, box)
+            yield expect("palette-columns", "the number of columns NPC", len(found.depths), _COLUMNS, box)
             for column, depth in enumerate(found.depths):
-                yield from expect(
-                    f"the depth of column {column}", depth.bits, range(1, MOST_BITS + 1), at=box
-                )
+                yield expect("depth-illegal", f"the depth of column {column}", depth.bits, _BITS, box)
     if file.header_box:
         yield from at_most_one(file.header_box, "pclr")
 
@@ -53,13 +43,13 @@ def component_mapping(file: Jp2File) -> Checks:
     boxes = header_boxes(file, "cmap")
     each([*boxes, *header_boxes(file, "pclr")], "the file has no palette and no component mapping")
     for box in boxes:
-        found = yield from read(file, box, ComponentMapping.parse)
-        if found:
+        if found := (yield from read(file, box, ComponentMapping.parse)):
             yield from _mapping_fields(found)
     if file.header_box:
         yield from at_most_one(file.header_box, "cmap")
     if not file.codestreams:
-        yield not_checked("there is no codestream to compare the component mapping with")
+        message = "there is no codestream to compare the component mapping with"
+        yield not_checked("codestream-missing", message)
     for image in described_images(file):
         yield from _pairing(file, image)
         if image.mapping:
@@ -67,37 +57,36 @@ def component_mapping(file: Jp2File) -> Checks:
 
 
 def _mapping_fields(mapping: ComponentMapping) -> Checks:
-    if not mapping.channels:
-        yield fail("the component mapping box defines no channel", at=mapping)
+    yield bool(mapping.channels) or fail("box-empty", "the component mapping box defines no channel", mapping)
     for number, source in enumerate(mapping.channels):
-        yield from expect(f"MTYP of channel {number}", source.mapping_type, (0, 1), at=mapping.offset)
+        yield expect("mtyp-illegal", f"MTYP of channel {number}", source.mapping_type, (0, 1), mapping)
         if source.mapping_type == 0:
-            yield from expect(
-                f"PCOL of channel {number}, which uses no palette,", source.column, (0,), mapping.offset
-            )
+            name = f"PCOL of channel {number}, which uses no palette,"
+            yield expect("unused-column-not-0", name, source.column, (0,), mapping)
 
 
 def _pairing(file: Jp2File, image: Image) -> Checks:
     pclr, cmap = file.box_in_force(image.box, "pclr"), file.box_in_force(image.box, "cmap")
+    looks_up = image.mapping is not None and any(source.mapping_type for source in image.mapping.channels)
     if pclr and not cmap:
-        yield fail("there is a palette, but no component mapping box 'cmap' to apply it", at=pclr)
-    if cmap and not pclr:
-        looks_up = image.mapping is not None and any(source.mapping_type for source in image.mapping.channels)
-        if looks_up or image.box is None:
-            yield fail("there is a component mapping, but no palette box 'pclr'", at=cmap)
+        message = "there is a palette, but no component mapping box 'cmap' to apply it"
+        yield fail("cmap-missing", message, pclr)
+    elif cmap and (looks_up or image.box is None):
+        message = "there is a component mapping, but no palette box 'pclr'"
+        yield bool(pclr) or fail("pclr-missing", message, cmap)
 
 
 def _mapping_targets(image: Image, mapping: ComponentMapping) -> Checks:
     if image.depths is None:
-        yield not_checked(f"codestream {image.index} has no SIZ to compare the mapping with", at=mapping)
+        message = f"codestream {image.index} has no SIZ to compare the mapping with"
+        yield not_checked("siz-unusable", message, mapping)
     for number, source in enumerate(mapping.channels):
         if image.depths:
-            yield from expect(
-                f"CMP of channel {number}", source.component, range(len(image.depths)), mapping.offset
-            )
+            known = range(len(image.depths))
+            yield expect("no-such-component", f"CMP of channel {number}", source.component, known, mapping)
         if source.mapping_type == 1 and image.palette and image.palette.depths:
             columns = range(len(image.palette.depths))
-            yield from expect(f"PCOL of channel {number}", source.column, columns, at=mapping.offset)
+            yield expect("no-such-column", f"PCOL of channel {number}", source.column, columns, mapping)
 
 
 @BOXES.rule("JP2-I.5.3.6", clause="I.5.3.6")
@@ -109,8 +98,7 @@ def channel_definitions(file: Jp2File) -> Checks:
     a signed opacity channel.
     """
     for box in each(header_boxes(file, "cdef"), "the file has no channel definition box"):
-        found = yield from read(file, box, ChannelDefinitions.parse)
-        if found:
+        if found := (yield from read(file, box, ChannelDefinitions.parse)):
             yield from _definition_fields(found)
     if file.header_box:
         yield from at_most_one(file.header_box, "cdef")
@@ -119,36 +107,34 @@ def channel_definitions(file: Jp2File) -> Checks:
             yield from _defined_channels(layer, layer.channel_definitions)
 
 
-def _definition_fields(definitions: ChannelDefinitions) -> Checks:
-    if not definitions.entries:
-        yield fail("N is 0, expected at least one channel description", at=definitions)
+def _definition_fields(cdef: ChannelDefinitions) -> Checks:
+    yield bool(cdef.entries) or fail("box-empty", "N is 0, expected at least one channel description", cdef)
     holders: dict[tuple[int, int], int] = {}
-    for channel, kind, association in definitions.entries:
-        yield from expect(f"Typ of channel {channel}", kind, _CHANNEL_TYPES, at=definitions.offset)
+    for channel, kind, association in cdef.entries:
+        yield expect("channel-type-not-allowed", f"Typ of channel {channel}", kind, _CHANNEL_TYPES, cdef)
         holder = holders.setdefault((kind, association), channel)
-        if holder != channel and UNSPECIFIED not in (kind, association):
-            yield fail(
-                f"channels {holder} and {channel} both have Typ {kind} and Asoc {association}", definitions
-            )
+        if UNSPECIFIED not in (kind, association):
+            message = f"channels {holder} and {channel} both have Typ {kind} and Asoc {association}"
+            yield holder == channel or fail("channel-role-repeated", message, cdef)
 
 
-def _defined_channels(layer: Layer, definitions: ChannelDefinitions) -> Checks:
+def _defined_channels(layer: Layer, cdef: ChannelDefinitions) -> Checks:
     if layer.channels is None:
-        yield not_checked(
-            "the channels that are defined are in a missing or unreadable codestream", definitions
-        )
+        message = "the channels that are defined are in a missing or unreadable codestream"
+        yield not_checked("codestream-unusable", message, cdef)
         return
     channels = range(len(layer.channels))
-    for entry in definitions.entries:
-        yield from expect("the channel index Cn", entry.channel, channels, at=definitions.offset)
-        depth = layer.channels[entry.channel].depth if entry.channel in channels else None
-        if entry.is_opacity and depth and depth.signed:
-            yield warn(f"opacity channel {entry.channel} is signed, expected unsigned", at=definitions)
-    if undefined := set(channels) - {entry.channel for entry in definitions.entries}:
-        yield warn(f"channel {min(undefined)} of {len(channels)} has no description", at=definitions)
-    if layer.colour and layer.colour.colours:
-        given = {entry.association for entry in definitions.entries if entry.type == COLOUR}
-        if 0 not in given and (absent := set(range(1, layer.colour.colours + 1)) - given):
-            yield warn(
-                f"no channel is defined as colour {min(absent)} of {layer.colour.name}", at=definitions
-            )
+    for entry in cdef.entries:
+        yield expect("no-such-channel", "the channel index Cn", entry.channel, channels, cdef)
+        if entry.is_opacity and entry.channel in channels and (depth := layer.channels[entry.channel].depth):
+            message = f"opacity channel {entry.channel} is signed, expected unsigned"
+            yield not depth.signed or warn("opacity-signed", message, cdef)
+    if undefined := set(channels) - {entry.channel for entry in cdef.entries}:
+        message = f"channel {min(undefined)} of {len(channels)} has no description"
+        yield warn("channel-undefined", message, cdef)
+    given = {entry.association for entry in cdef.entries if entry.type == part1.COLOUR}
+    if layer.colour and layer.colour.colours and 0 not in given:
+        absent = set(range(1, layer.colour.colours + 1)) - given
+        yield not absent or warn(
+            "colour-undefined", f"no channel is defined as colour {min(absent)} of {layer.colour.name}", cdef
+        )

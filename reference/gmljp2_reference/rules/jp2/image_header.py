@@ -4,10 +4,9 @@ from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image
 from gmljp2_reference.boxes.part1 import DEPTHS_VARY, ComponentDepths, Depth, ImageHeader
 from gmljp2_reference.boxes.tree import Box
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, not_checked
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.rules.findings import fail, not_checked
 from gmljp2_reference.rules.jp2.inspection import (
     MOST_BITS,
     STANDARD,
@@ -37,10 +36,10 @@ def image_header(file: Jp2File) -> Checks:
     parent = header_box(file)
     box = parent.first("ihdr")
     if box is None:
-        yield fail("the JP2 header box has no image header box 'ihdr'", at=parent)
+        yield fail("box-missing", "the JP2 header box has no image header box 'ihdr'", parent)
         return
-    if parent.children[0] is not box:
-        yield fail(f"the JP2 header box starts with {parent.children[0].type!r}, expected 'ihdr'", at=box)
+    message = f"the JP2 header box starts with {parent.children[0].type!r}, expected 'ihdr'"
+    yield parent.children[0] is box or fail("ihdr-not-first", message, box)
     yield from at_most_one(parent, "ihdr")
     yield from header_fields(file, box)
     if file.part1_image is None:
@@ -52,11 +51,10 @@ def image_header(file: Jp2File) -> Checks:
 
 def header_fields(file: Jp2File, box: Box) -> Checks:
     """The fields that SIZ does not settle."""
-    header = yield from read(file, box, ImageHeader.parse)
-    if header:
-        yield from expect("the compression type C", header.compression, (_JPEG_2000,), at=box)
-        yield from expect("UnkC", header.unknown_colour_space, (0, 1), at=box)
-        yield from expect("the IPR flag", header.ipr, (0, 1), at=box)
+    if header := (yield from read(file, box, ImageHeader.parse)):
+        yield expect("compression-not-7", "the compression type C", header.compression, (_JPEG_2000,), box)
+        yield expect("unkc-illegal", "UnkC", header.unknown_colour_space, (0, 1), box)
+        yield expect("ipr-flag-illegal", "the IPR flag", header.ipr, (0, 1), box)
 
 
 def disagreements(image: Image) -> Checks:
@@ -64,26 +62,22 @@ def disagreements(image: Image) -> Checks:
     header, size, depths = image.header, image.codestream.size, _sound_depths(image)
     if header is None:
         return
-    if size is None or depths is None or min(size.width, size.height) < 1:
-        yield not_checked(
-            f"codestream {image.index} has no sound SIZ to compare the image header with", header
-        )
-        return
     codestream = f"codestream {image.index}"
+    if size is None or depths is None or min(size.width, size.height) < 1:
+        message = f"{codestream} has no sound SIZ to compare the image header with"
+        yield not_checked("siz-unusable", message, header)
+        return
     found, expected = (header.width, header.height), (size.width, size.height)
-    if found != expected:
-        causes = {
-            (size.xsiz, size.ysiz): "the image offset is not subtracted",
-            expected[::-1]: "they are swapped",
-        }
-        hint = f" ({causes[found]})" if found in causes else ""
-        yield fail(f"ihdr gives width and height {found}, but {codestream} has {expected}{hint}", at=header)
-    if header.components != len(depths):
-        yield fail(
-            f"ihdr gives {header.components} components, but {codestream} has {len(depths)}", at=header
-        )
-    if header.depth is not None and set(depths) != {header.depth}:
-        yield fail(_wrong_depth(header.depth, depths, codestream), at=header)
+    offset_kept = (size.xsiz, size.ysiz)
+    causes = {offset_kept: "the image offset is not subtracted", expected[::-1]: "they are swapped"}
+    hint = f" ({causes[found]})" if found in causes else ""
+    message = f"ihdr gives width and height {found}, but {codestream} has {expected}{hint}"
+    yield found == expected or fail("ihdr-size-differs", message, header)
+    message = f"ihdr gives {header.components} components, but {codestream} has {len(depths)}"
+    yield header.components == len(depths) or fail("ihdr-components-differ", message, header)
+    if (depth := header.depth) is not None:
+        message = _wrong_depth(depth, depths, codestream)
+        yield set(depths) == {depth} or fail("ihdr-depth-differs", message, header)
 
 
 def _wrong_depth(found: Depth, depths: tuple[Depth, ...], codestream: str) -> str:
@@ -127,16 +121,19 @@ def _listed_depths(image: Image) -> Checks:
     if listed is None:
         if _needs_depths(image):
             reason = "its components differ" if len(set(depths or ())) > 1 else f"BPC is {DEPTHS_VARY}"
-            yield fail(f"codestream {image.index} has no box 'bpcc', though {reason}", at=image.header)
+            message = f"codestream {image.index} has no box 'bpcc', though {reason}"
+            yield fail("bpcc-missing", message, image.header)
     elif image.box and not image.box.first("bpcc") and not _needs_depths(image):
         return  # the default is meant for another codestream
     elif depths is None:
-        yield not_checked(f"codestream {image.index} has no sound SIZ to compare the depths with", at=listed)
+        message = f"codestream {image.index} has no sound SIZ to compare the depths with"
+        yield not_checked("siz-unusable", message, listed)
     elif len(set(depths)) == 1:
-        yield fail(f"there is a box 'bpcc', though every component is {depths[0]}", at=listed)
+        yield fail("bpcc-needless", f"there is a box 'bpcc', though every component is {depths[0]}", listed)
     elif len(listed.depths) != len(depths):
-        yield fail(f"bpcc lists {len(listed.depths)} depths, expected {len(depths)}", at=listed)
+        message = f"bpcc lists {len(listed.depths)} depths, expected {len(depths)}"
+        yield fail("bpcc-count-differs", message, listed)
     else:
         for component, (found, expected) in enumerate(zip(listed.depths, depths, strict=True)):
-            if found != expected:
-                yield fail(f"bpcc gives component {component} as {found}, but SIZ has {expected}", at=listed)
+            message = f"bpcc gives component {component} as {found}, but SIZ has {expected}"
+            yield found == expected or fail("bpcc-depth-differs", message, listed)

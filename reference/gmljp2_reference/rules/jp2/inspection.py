@@ -1,16 +1,15 @@
 """The steps that every rule over boxes shares: finding them, reading them, counting them."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from typing import TypeVar
 
 from gmljp2_reference.boxes.fields import Parser
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.layers import Image, Layer
 from gmljp2_reference.boxes.tree import Box
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Check, Checks, Place, fail, held, not_checked
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.findings import fail, not_checked
 
 T = TypeVar("T")
 
@@ -63,40 +62,41 @@ def described_layers(file: Jp2File) -> list[Layer]:
     return [file.part1_layer, *own] if file.is_for_part1_readers or not own else own
 
 
-def read(file: Jp2File, box: Box, parse: Parser[T]) -> Generator[Finding, None, T | None]:
+def read(file: Jp2File, box: Box, parse: Parser[T]) -> Generator[Check, None, T | None]:
     """Use as `content = yield from read(...)`: a wrong length fails, and what can be read is returned."""
     if box.cut_short:
-        yield not_checked(f"box {box.type!r} is cut short", at=box)
+        yield not_checked("box-cut-short", f"box {box.type!r} is cut short", box)
         return None
     content, defect = file.measured(box, parse)
-    if defect:
-        yield fail(defect, at=box)
+    yield defect is None or fail("box-too-short" if content is None else "box-too-long", defect, box)
     return content
 
 
 def at_most_one(parent: Box, box_type: str) -> Checks:
-    boxes = parent.all(box_type)
-    if len(boxes) > 1:
-        yield fail(f"{name_of(parent)} holds {len(boxes)} boxes {box_type!r}, expected one", at=boxes[1])
+    if boxes := parent.all(box_type):
+        holder = f"box {parent.type!r}" if parent.type else "the file"
+        message = f"{holder} holds {len(boxes)} boxes {box_type!r}, expected one"
+        yield len(boxes) == 1 or fail("box-repeated", message, boxes[1])
 
 
-def expect(name: str, found: int, allowed: Sequence[int], at: Box | int) -> Checks:
-    if found not in allowed:
-        wanted = (
-            f"{allowed[0]} to {allowed[-1]}"
-            if isinstance(allowed, range) and allowed[1:]
-            else either(allowed)
-        )
-        yield fail(f"{name} is {found}, expected {wanted}", at=at)
+def expect(code: str, name: str, found: int, allowed: Sequence[int], at: Place) -> Check:
+    if found in allowed:
+        return held()
+    is_span = isinstance(allowed, range) and len(allowed) > 1
+    wanted = f"{allowed[0]} to {allowed[-1]}" if is_span else either(allowed)
+    return fail(code, f"{name} is {found}, expected {wanted}", at)
+
+
+def none_of(found: Iterable[Finding]) -> Checks:
+    """The findings of a search that was made. If there are none, the comparison held."""
+    findings = iter(found)
+    yield next(findings, held())
+    yield from findings
 
 
 def either(choices: Sequence[object]) -> str:
     *others, last = map(str, choices)
     return f"{', '.join(others)} or {last}" if others else last
-
-
-def name_of(parent: Box) -> str:
-    return f"box {parent.type!r}" if parent.type else "the file"
 
 
 def place_in(parent: Box) -> str:

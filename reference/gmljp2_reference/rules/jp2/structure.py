@@ -9,17 +9,22 @@ from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
 from gmljp2_reference.boxes.tree import Box, has_readable_type
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import raster_source
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Check, Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.findings import fail, warn
-from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, expect, needs_no_header_box, read
+from gmljp2_reference.rules.jp2.inspection import (
+    STANDARD,
+    at_most_one,
+    expect,
+    needs_no_header_box,
+    none_of,
+    read,
+)
 
 ANY_FILE = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 BOXES = RuleSet(STANDARD, jp2_file)
 
-BRAND_AT, MINOR_VERSION_AT, COMPATIBILITY_AT = 0, 4, 8
+MINOR_VERSION_AT, COMPATIBILITY_AT = 4, 8
 
 _BOXED_SUFFIXES = (".jp2", ".jpf", ".jpx")
 _TOP_LEVEL_ONLY = frozenset({"jP  ", "ftyp", "jp2h", "jp2c", "uinf"})
@@ -35,8 +40,7 @@ def lengths_and_nesting(file: Jp2File) -> Checks:
     a superbox, only if that has length 0 too. A header box that strays to the top level warns, because
     readers ignore it there.
     """
-    for damage in file.tree.damage:
-        yield fail(damage.message, at=damage.offset)
+    yield from none_of(fail(damage.code, damage.message, damage) for damage in file.tree.damage)
     for parent in (file.root, *file.root.walk()):
         for box in parent.children:
             if not box.cut_short:
@@ -44,14 +48,17 @@ def lengths_and_nesting(file: Jp2File) -> Checks:
 
 
 def _placing(box: Box, parent: Box) -> Checks:
-    if not has_readable_type(box.type):
-        yield warn(f"box type {box.type!r} is not text: padding, or a wrong length in the box before", at=box)
-    if box.lbox == 0 and parent.lbox != 0:
-        yield fail(f"box {box.type!r} has length 0 inside box {parent.type!r}, which states its own", at=box)
-    if box.type in _TOP_LEVEL_ONLY and parent.type not in ("", "asoc"):
-        yield fail(f"box {box.type!r} is inside box {parent.type!r}, expected at the top level", at=box)
-    if box.type in _HEADER_ONLY and not parent.type:
-        yield warn(f"box {box.type!r} is at the top level, where readers ignore it", at=box)
+    message = f"box type {box.type!r} is not text: padding, or a wrong length in the box before"
+    yield has_readable_type(box.type) or warn("box-type-not-text", message, box)
+    if box.lbox == 0:
+        message = f"box {box.type!r} has length 0 inside box {parent.type!r}, which states its own"
+        yield parent.lbox == 0 or fail("length-0-inside-box", message, box)
+    if box.type in _TOP_LEVEL_ONLY:
+        message = f"box {box.type!r} is inside box {parent.type!r}, expected at the top level"
+        yield parent.type in ("", "asoc") or fail("box-misplaced", message, box)
+    if box.type in _HEADER_ONLY:
+        message = f"box {box.type!r} is at the top level, where readers ignore it"
+        yield bool(parent.type) or warn("box-misplaced", message, box)
 
 
 @ANY_FILE.rule("JP2-I.5.1", clause="I.5.1")
@@ -66,17 +73,18 @@ def signature(delivery: Delivery) -> Checks:
     if start.startswith(CODESTREAM_START):
         if delivery.profile == "jp2" and PurePath(source.name).suffix.lower() not in _BOXED_SUFFIXES:
             raise NotApplicable("a bare codestream has no boxes")
-        yield fail(f"the file is a bare codestream without boxes; {expected}", at=0)
+        yield fail("bare-codestream", f"the file is a bare codestream without boxes; {expected}", 0)
     elif start.startswith(SIGNATURE):
         yield from at_most_one(jp2_file(delivery).root, "jP  ")
     elif cause := why_not_boxes(start):
         found = f": it starts with {start[: len(SIGNATURE)].hex(' ', -4)}" if start else ""
-        yield fail(f"{cause}{found}; {expected}", at=0)
+        yield fail("not-jpeg-2000", f"{cause}{found}; {expected}", 0)
     elif SIGNATURE.startswith(start):
         raise NotChecked("the file ends inside the signature box")
     else:
         hint = " (the type's first letter is lower case)" if start[4:8] == b"JP  " else ""
-        yield fail(f"the file starts with {start[: len(SIGNATURE)].hex(' ', -4)}; {expected}{hint}", at=0)
+        message = f"the file starts with {start[: len(SIGNATURE)].hex(' ', -4)}; {expected}{hint}"
+        yield fail("signature-wrong", message, 0)
 
 
 @BOXES.rule("JP2-I.5.2", clause="I.5.2")
@@ -90,33 +98,40 @@ def file_type(file: Jp2File) -> Checks:
     if box is None:
         return
     before = [other.type for other in file.root.children if other.offset < box.offset]
-    if len(before) > 1:
-        yield fail(f"box {before[-1]!r} stands before the file type box, expected only the signature", at=box)
+    if before:
+        message = f"box {before[-1]!r} stands before the file type box, expected only the signature"
+        yield len(before) == 1 or fail("ftyp-not-second", message, box)
     found = yield from read(file, box, FileType.parse)
     if found is None:
         return
-    yield from expect("MinV", found.minor_version, (0,), at=box.payload_offset + MINOR_VERSION_AT)
-    accepted = {"jp2 ": {"jp2 "}, "jpx ": {"jpx ", "jpxb"}}.get(found.brand)
-    if accepted is None:
+    yield minor_version_is_0(found, box)
+    if found.brand not in ("jp2 ", "jpx "):
         report = warn if "jp2 " in found.compatibility else fail
         hint = f" (the file is {_OTHER_BRANDS[found.brand]})" if found.brand in _OTHER_BRANDS else ""
-        yield report(f"brand is {found.brand!r}, expected 'jp2 ' or 'jpx '{hint}", at=box.payload_offset)
-    elif accepted.isdisjoint(found.compatibility):
-        yield not_listed(found.brand, found, box)
+        message = f"brand is {found.brand!r}, expected 'jp2 ' or 'jpx '{hint}"
+        yield report("brand-unknown", message, box.payload_offset)
+    else:
+        is_baseline = found.brand == "jpx " and "jpxb" in found.compatibility
+        yield is_baseline or found.brand in found.compatibility or not_listed(found.brand, found, box)
 
 
-def not_listed(brand: str, found: FileType, box: Box) -> Finding:
+def minor_version_is_0(found: FileType, box: Box) -> Check:
+    at = box.payload_offset + MINOR_VERSION_AT
+    return expect("minor-version-not-0", "MinV", found.minor_version, (0,), at)
+
+
+def not_listed(brand: str, found: FileType, box: Box) -> Check:
     listed = ", ".join(map(repr, found.compatibility[:8])) or "nothing"
     message = f"the compatibility list has {listed}, expected {brand!r} in it"
-    return fail(message, at=box.payload_offset + COMPATIBILITY_AT)
+    return fail("brand-not-listed", message, box.payload_offset + COMPATIBILITY_AT)
 
 
-def required_box(file: Jp2File, box_type: str, name: str) -> Generator[Finding, None, Box | None]:
+def required_box(file: Jp2File, box_type: str, name: str) -> Generator[Check, None, Box | None]:
     """Use as `box = yield from required_box(...)`: there must be exactly one at the top level."""
     box = file.root.first(box_type)
     if box is None:
         file.require_complete(f"the {name} box")
-        yield fail(f"the file has no {name} box {box_type!r}")
+        yield fail("box-missing", f"the file has no {name} box {box_type!r}")
     yield from at_most_one(file.root, box_type)
     return box
 
@@ -131,10 +146,9 @@ def one_header_box(file: Jp2File) -> Checks:
         raise NotApplicable("a JPX file with header boxes of its own needs no JP2 header box")
     box = yield from required_box(file, "jp2h", "JP2 header")
     codestream = file.root.first("jp2c")
-    if box and codestream and codestream.offset < box.offset:
-        yield fail(
-            f"the JP2 header box follows the codestream at {codestream.offset}, expected before", at=box
-        )
+    if box and codestream:
+        message = f"the JP2 header box follows the codestream at {codestream.offset}, expected before"
+        yield codestream.offset >= box.offset or fail("header-after-codestream", message, box)
 
 
 @BOXES.rule("JP2-I.5.4", clause="I.5.4")
@@ -149,6 +163,7 @@ def codestream_box(file: Jp2File) -> Checks:
 
 
 def has_codestream_box(file: Jp2File) -> Checks:
-    if file.root.first("jp2c") is None:
+    found = file.root.first("jp2c") is not None
+    if not found:
         file.require_complete("the codestream box")
-        yield fail("the file has no codestream box 'jp2c'")
+    yield found or fail("box-missing", "the file has no codestream box 'jp2c'")

@@ -1,13 +1,11 @@
 """How far Annex M binds a file whose brand is not `jpx `."""
 
-from collections.abc import Iterable
 from functools import wraps
 from inspect import cleandoc
 
 from gmljp2_reference.boxes.file import Jp2File
+from gmljp2_reference.engine.findings import Checks, as_warnings
 from gmljp2_reference.engine.rule import Check
-from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.findings import as_warnings
 
 STANDARD = "ISO 15444-2"
 
@@ -18,8 +16,8 @@ def binding_on_jpx(check: Check[Jp2File]) -> Check[Jp2File]:
     """Lets a check fail JPX files only, and says so in its reading."""
 
     @wraps(check)
-    def checked(file: Jp2File) -> Iterable[Finding]:
-        return check(file) if file.is_jpx else as_warnings(check(file))
+    def checked(file: Jp2File) -> Checks:
+        yield from check(file) if file.is_jpx else as_warnings(check(file))
 
     checked.__doc__ = f"{cleandoc(check.__doc__ or '')}\n\n{_READING}"
     return checked

@@ -7,11 +7,9 @@ from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image
 from gmljp2_reference.boxes.part2 import ReaderRequirements
 from gmljp2_reference.boxes.tree import Box
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Check, Checks, as_warnings, fail, findings_in, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked
-from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.findings import as_warnings, fail, not_checked, warn
 from gmljp2_reference.rules.jp2.additions import utf8
 from gmljp2_reference.rules.jp2.image_header import disagreements, header_fields
 from gmljp2_reference.rules.jp2.inspection import at_most_one, each_box, place_in, read
@@ -39,17 +37,19 @@ def reader_requirements(file: Jp2File) -> Checks:
     if not (file.is_jpx or (file.file_type and "jpx " in file.file_type.compatibility)):
         each_box(file, "rreq")
     found = yield from placed_requirements(file)
-    if found and found.mask_length not in _MASK_LENGTHS:
-        yield warn(f"the mask length ML is {found.mask_length}, expected 1, 2, 4 or 8", at=found)
+    if found:
+        message = f"the mask length ML is {found.mask_length}, expected 1, 2, 4 or 8"
+        yield found.mask_length in _MASK_LENGTHS or warn("mask-length-unusual", message, found)
 
 
-def placed_requirements(file: Jp2File) -> Generator[Finding, None, ReaderRequirements | None]:
+def placed_requirements(file: Jp2File) -> Generator[Check, None, ReaderRequirements | None]:
     box = yield from required_box(file, "rreq", "reader requirements")
     if box is None:
         return None
     before = [other.type for other in file.root.children if other.offset < box.offset]
-    if file.root.first("ftyp") and before[-1:] != ["ftyp"]:
-        yield fail(f"the reader requirements box follows {''.join(before[-1:])!r}, expected 'ftyp'", at=box)
+    if file.root.first("ftyp"):
+        message = f"the reader requirements box follows {''.join(before[-1:])!r}, expected 'ftyp'"
+        yield before[-1:] == ["ftyp"] or fail("rreq-not-after-ftyp", message, box)
     return (yield from read(file, box, ReaderRequirements.parse))
 
 
@@ -72,34 +72,33 @@ def codestream_headers(file: Jp2File) -> Checks:
         raise NotChecked("some codestreams are in fragments (box 'ftbl'), which are not read")
     file.require_complete("a codestream or its header")
     boxes = file.root.all("jpch")
-    if boxes and file.images and len(boxes) != len(file.images):
-        yield warn(
-            f"there are {len(boxes)} codestream header boxes for {len(file.images)} codestreams", boxes[0]
-        )
+    if boxes and file.images:
+        message = f"there are {len(boxes)} codestream header boxes for {len(file.images)} codestreams"
+        yield len(boxes) == len(file.images) or warn("header-count-differs", message, boxes[0])
     for image in file.images:
         yield from _described(file, image)
 
 
 def _described(file: Jp2File, image: Image) -> Checks:
+    first = file.images[0]
     if image.box and image.box.first("ihdr"):
         yield from disagreements(image)
     elif image.box and file.header_box is None and not file.is_for_part1_readers:
-        yield fail(f"codestream {image.index} has no image header, of its own or by default", at=image.box)
-    elif image.index and (
-        file.images[0].header is not image.header or not any(disagreements(file.images[0]))
-    ):
+        message = f"codestream {image.index} has no image header, of its own or by default"
+        yield fail("box-missing", message, image.box)
+    elif image.index and (first.header is not image.header or not findings_in(disagreements(first))):
         yield from as_warnings(disagreements(image))  # a default that fits nothing is JP2-I.5.3.1's finding
 
 
 def header_superbox(box: Box, parent: Box, own: tuple[str, ...], foreign: tuple[str, ...]) -> Checks:
     """Its place, and that it holds its `own` boxes once at most and no `foreign` one."""
-    if parent.type:
-        yield fail(f"box {box.type!r} is {place_in(parent)}, expected at the top level", at=box)
+    message = f"box {box.type!r} is {place_in(parent)}, expected at the top level"
+    yield not parent.type or fail("box-misplaced", message, box)
     for box_type in own:
         yield from at_most_one(box, box_type)
     for child in box.children:
-        if child.type in foreign:
-            yield warn(f"box {child.type!r} has no meaning {place_in(box)}, and readers ignore it", at=child)
+        message = f"box {child.type!r} has no meaning {place_in(box)}, and readers ignore it"
+        yield child.type not in foreign or warn("box-misplaced", message, child)
 
 
 @BOXES.rule("JPX-M.11.11", clause="M.11.11")
@@ -111,13 +110,12 @@ def associations(file: Jp2File) -> Checks:
     """
     for box, _ in each_box(file, "asoc"):
         if not file.tree.is_intact(box):
-            yield not_checked("the lengths in the association box are damaged", at=box)
+            yield not_checked("lengths-damaged", "the lengths in the association box are damaged", box)
         elif not box.children:
-            yield fail("the association box is empty, expected two boxes or more", at=box)
-        elif len(box.children) == 1:
-            yield warn(
-                f"the association box holds only {box.children[0].type!r}, expected two boxes or more", box
-            )
+            yield fail("box-empty", "the association box is empty, expected two boxes or more", box)
+        else:
+            message = f"the association box holds only {box.children[0].type!r}, expected two boxes or more"
+            yield len(box.children) > 1 or warn("association-of-one", message, box)
 
 
 @BOXES.rule("JPX-M.11.13", clause="M.11.13")
@@ -130,13 +128,14 @@ def labels(file: Jp2File) -> Checks:
     """
     for box, _ in each_box(file, "lbl "):
         if box.cut_short:
-            yield not_checked("the label box is cut short", at=box)
+            yield not_checked("box-cut-short", "the label box is cut short", box)
             continue
         payload = box.payload()
-        yield from utf8(payload, "the label", box)
+        yield utf8(payload, "the label", box)
         text = payload.rstrip(b"\0").decode(errors="replace")
         label = f"label {text[:_QUOTED_LENGTH]!r}"
-        if payload.endswith(b"\0"):
-            yield warn(f"{label} ends in a NUL character (a C string's terminator was written too)", at=box)
+        message = f"{label} ends in a NUL character (a C string's terminator was written too)"
+        yield not payload.endswith(b"\0") or warn("label-ends-in-nul", message, box)
         if banned := _NOT_IN_LABELS.search(text):
-            yield warn(f"{label} has the character {banned[0]!r}, which is not allowed in a label", at=box)
+            message = f"{label} has the character {banned[0]!r}, which is not allowed in a label"
+            yield warn("label-character-banned", message, box)
