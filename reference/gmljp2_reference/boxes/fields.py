@@ -9,7 +9,7 @@ T = TypeVar("T")
 
 
 class _TooShort(Exception):
-    """Carries the name of the field in which the box ended."""
+    """A box that ends inside a field, whose name it carries."""
 
 
 class Fields:

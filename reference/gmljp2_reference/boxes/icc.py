@@ -10,7 +10,10 @@ _ENTRY_SIZE = 12
 
 @dataclass(frozen=True, slots=True)
 class IccProfile:
-    """`tag_ends` gives where each tag's data ends; it is None if the table itself runs past the profile."""
+    """The header and tag table of an ICC profile.
+
+    `tag_ends` gives where each tag's data ends; it is None if the table itself runs past the profile.
+    """
 
     stated_size: int
     device_class: str

@@ -26,6 +26,8 @@ _ICC_COLOURS = {b"GRAY": 1, b"RGB ": 3, b"YCbr": 3, b"Lab ": 3, b"XYZ ": 3, b"CM
 
 
 class Depth(NamedTuple):
+    """The number of bits in a sample, and whether it has a sign."""
+
     bits: int
     signed: bool
 
@@ -49,6 +51,8 @@ class Depth(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class FileType:
+    """The file type box, `ftyp`."""
+
     offset: int
     brand: str
     minor_version: int
@@ -64,6 +68,8 @@ class FileType:
 
 @dataclass(frozen=True, slots=True)
 class ImageHeader:
+    """The image header box, `ihdr`."""
+
     offset: int
     height: int
     width: int
@@ -86,6 +92,8 @@ class ImageHeader:
 
 @dataclass(frozen=True, slots=True)
 class ComponentDepths:
+    """The bits per component box, `bpcc`."""
+
     offset: int
     depths: tuple[Depth, ...]
 
@@ -97,7 +105,7 @@ class ComponentDepths:
 
 @dataclass(frozen=True, slots=True)
 class Colour:
-    """`data` is the ICC profile, or whatever follows EnumCS."""
+    """A colour specification box, `colr`. `data` is the ICC profile, or whatever follows EnumCS."""
 
     offset: int
     method: int
@@ -129,7 +137,7 @@ class Colour:
 
 @dataclass(frozen=True, slots=True)
 class Palette:
-    """`depths` has one item per column."""
+    """The palette box, `pclr`. `depths` has one item per column."""
 
     offset: int
     entries: int
@@ -150,7 +158,10 @@ class Palette:
 
 
 class ChannelSource(NamedTuple):
-    """`mapping_type` is 0 for a component as it is, and 1 for one through a palette column."""
+    """Where one channel comes from.
+
+    `mapping_type` is 0 for a component as it is, and 1 for one through a palette column.
+    """
 
     component: int
     mapping_type: int
@@ -159,6 +170,8 @@ class ChannelSource(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class ComponentMapping:
+    """The component mapping box, `cmap`."""
+
     offset: int
     channels: tuple[ChannelSource, ...]
 
@@ -173,6 +186,8 @@ class ComponentMapping:
 
 
 class ChannelDefinition(NamedTuple):
+    """What one channel means, and the colour to which it belongs."""
+
     channel: int
     type: int
     association: int
@@ -184,6 +199,8 @@ class ChannelDefinition(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class ChannelDefinitions:
+    """The channel definition box, `cdef`."""
+
     offset: int
     entries: tuple[ChannelDefinition, ...]
 
@@ -217,6 +234,8 @@ class Resolution:
 
 @dataclass(frozen=True, slots=True)
 class UuidList:
+    """The UUID list box, `ulst`."""
+
     offset: int
     uuids: tuple[bytes, ...]
 
@@ -229,6 +248,8 @@ class UuidList:
 
 @dataclass(frozen=True, slots=True)
 class DataEntryUrl:
+    """The data entry URL box, `url `."""
+
     offset: int
     version: int
     flags: int

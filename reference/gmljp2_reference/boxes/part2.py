@@ -15,6 +15,8 @@ _HAS_POSITION, _HAS_SIZE, _HAS_LIFE, _HAS_CROP = 0x01, 0x02, 0x04, 0x20
 
 @dataclass(frozen=True, slots=True)
 class ReaderRequirements:
+    """The reader requirements box, `rreq`."""
+
     offset: int
     mask_length: int
     fully_understand_mask: int
@@ -49,7 +51,7 @@ class ReaderRequirements:
 
 @dataclass(frozen=True, slots=True)
 class Opacity:
-    """`key` is undivided, because the width of each value is that of its channel."""
+    """The opacity box, `opct`. `key` is undivided, because the width of each value is that of its channel."""
 
     offset: int
     type: int
@@ -65,7 +67,7 @@ class Opacity:
 
 
 class RegisteredCodestream(NamedTuple):
-    """Steps and offsets are in points of the layer's registration grid."""
+    """One codestream's place in a layer. Steps and offsets are in points of the layer's registration grid."""
 
     codestream: int
     x_step: int
@@ -76,7 +78,10 @@ class RegisteredCodestream(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Registration:
-    """`x_grid` and `y_grid` are the points of the registration grid to one pixel of the layer."""
+    """The codestream registration box, `creg`.
+
+    `x_grid` and `y_grid` are the points of the registration grid to one pixel of the layer.
+    """
 
     offset: int
     x_grid: int
@@ -96,6 +101,8 @@ class Registration:
 
 @dataclass(frozen=True, slots=True)
 class CompositionOptions:
+    """The composition options box, `copt`."""
+
     offset: int
     height: int
     width: int
@@ -108,7 +115,7 @@ class CompositionOptions:
 
 
 class Instruction(NamedTuple):
-    """Places one layer. Pairs are x then y; `crop` is x, y, width, height; None is a field left out."""
+    """The placing of one layer. Pairs are x then y; `crop` is x, y, width, height; None is a field left out."""
 
     position: tuple[int, ...] | None
     size: tuple[int, ...] | None
@@ -118,7 +125,10 @@ class Instruction(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class InstructionSet:
-    """`understood` is false if Ityp has bits of a later edition, whose fields we cannot size."""
+    """An instruction set box, `inst`.
+
+    `understood` is false if Ityp has bits of a later edition, whose fields we cannot size.
+    """
 
     offset: int
     type: int

@@ -17,7 +17,10 @@ _LONG_HEADER = 16
 
 @dataclass(frozen=True, slots=True)
 class Box:
-    """`end` never passes the end of the parent; `cut_short` says that the stated length did."""
+    """A box's place in its file, and the boxes inside it.
+
+    `end` never passes the end of the parent; `cut_short` says that the stated length did.
+    """
 
     type: str
     offset: int
@@ -64,7 +67,7 @@ class Damage:
 
 @dataclass(frozen=True)
 class BoxTree:
-    """`root` stands for the file. It is not `complete` if damage may hide boxes."""
+    """All the boxes of a file. `root` stands for the file. It is not `complete` if damage may hide boxes."""
 
     root: Box
     damage: tuple[Damage, ...]
@@ -101,6 +104,8 @@ def parse_boxes(source: Source, true_ends: Mapping[int, int] | None = None) -> B
 
 
 class _Reader:
+    """One pass over a file's box headers, which notes the damage that it meets."""
+
     def __init__(self, source: Source, true_ends: Mapping[int, int]) -> None:
         self.source = source
         self.true_ends = true_ends

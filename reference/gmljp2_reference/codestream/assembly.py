@@ -14,7 +14,10 @@ _SOT_AND_SOD_BYTES = 14
 
 
 class CodedTile(NamedTuple):
-    """`header` is for its first tile-part, and `volumes` are its own, if it has any."""
+    """A tile's packets, ready to be written.
+
+    `header` is for its first tile-part, and `volumes` are its own, if it has any.
+    """
 
     header: bytes
     volumes: tuple[Volume, ...]
@@ -22,6 +25,8 @@ class CodedTile(NamedTuple):
 
 
 class _Part(NamedTuple):
+    """One tile-part to be written."""
+
     tile: int
     number: int
     header: bytes

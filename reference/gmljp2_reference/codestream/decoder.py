@@ -28,7 +28,10 @@ __all__ = ["DecodeError", "DecodedTile", "decode", "decode_tiles"]
 
 
 class DecodedTile(NamedTuple):
-    """`windows` are the rows and columns that each plane takes in its whole component."""
+    """The samples of one tile.
+
+    `windows` are the rows and columns that each plane takes in its whole component.
+    """
 
     tile: int
     planes: list[NDArray[np.int64]]

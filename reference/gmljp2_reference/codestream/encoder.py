@@ -117,13 +117,15 @@ class _Headroom(NamedTuple):
 
 
 class _Setting(NamedTuple):
+    """How one component is coded."""
+
     style: Style
     quantisation: Quantisation
     shift: int
 
 
 class _Settings(NamedTuple):
-    """Of the main header or of a tile."""
+    """How the components are coded, by the main header or in one tile."""
 
     cod: Cod
     quantisation: Quantisation

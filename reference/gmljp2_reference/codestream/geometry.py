@@ -11,7 +11,7 @@ LL, HL, LH, HH = range(4)
 
 
 class Area(NamedTuple):
-    """The upper bounds are exclusive."""
+    """A rectangle on a grid. The upper bounds are exclusive."""
 
     x0: int
     y0: int
@@ -77,7 +77,7 @@ def tile_area(size: Size, index: int) -> Area:
 
 
 class Band(NamedTuple):
-    """`number` counts a tile-component's sub-bands in the order of QCD."""
+    """A sub-band. `number` counts a tile-component's sub-bands in the order of QCD."""
 
     number: int
     orientation: int
@@ -150,7 +150,7 @@ def resolutions_of(full: Area, style: Style) -> list[Resolution]:
 
 @dataclass(frozen=True, slots=True)
 class TileComponent:
-    """`shift` is that of its region of interest."""
+    """One component of one tile. `shift` is that of its region of interest."""
 
     component: Component
     style: Style

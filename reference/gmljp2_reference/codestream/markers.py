@@ -4,6 +4,8 @@ from enum import IntEnum
 
 
 class Marker(IntEnum):
+    """The code of a marker (Table A.2)."""
+
     SOC = 0xFF4F
     CAP = 0xFF50
     SIZ = 0xFF51

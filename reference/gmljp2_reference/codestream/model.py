@@ -143,8 +143,9 @@ def _in_force(
 
 @dataclass(frozen=True, eq=False)
 class Codestream:
-    """`size` is None if SIZ is unreadable. `complete` says that no damage hid a tile-part.
+    """The parsed headers of a codestream.
 
+    `size` is None if SIZ is unreadable. `complete` says that no damage hid a tile-part.
     `one_of` is the number of codestreams in its file.
     """
 

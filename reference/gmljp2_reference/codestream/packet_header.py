@@ -13,11 +13,11 @@ _MOST_LENGTH_BITS = 64
 
 
 class BadPacket(Exception):
-    """The bits make no sense as a packet."""
+    """Bits that make no sense as a packet."""
 
 
 class Cursor:
-    """Reads a range of a source, by bytes or by the stuffed bits of B.10.1."""
+    """A reader of a range of a source, by bytes or by the stuffed bits of B.10.1."""
 
     __slots__ = ("_byte", "_left", "_source", "_window", "_window_start", "end", "position")
 
@@ -102,7 +102,7 @@ class Block:
 
 
 class _TagTree:
-    """B.10.2. Only the nodes that have been read exist, however large the tree."""
+    """A tag tree being read (B.10.2). Only the nodes that have been read exist, however large the tree."""
 
     __slots__ = ("_floors", "_known", "top")
 

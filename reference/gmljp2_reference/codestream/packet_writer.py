@@ -18,6 +18,8 @@ _MOST_PASSES = 164
 
 
 class Packet(NamedTuple):
+    """One coded packet."""
+
     header: bytes
     body: bytes
     volume: int
@@ -46,7 +48,7 @@ def write_packets(
 
 
 class _Bits:
-    """After 0xFF a byte takes only seven bits (B.10.1)."""
+    """A packet header being written. After 0xFF a byte takes only seven bits (B.10.1)."""
 
     def __init__(self) -> None:
         self._bytes = bytearray()
@@ -69,7 +71,7 @@ class _Bits:
 
 
 class _TagTree:
-    """B.10.2. A node is (level, x, y); the leaves are level 0."""
+    """A tag tree being written (B.10.2). A node is (level, x, y); the leaves are level 0."""
 
     def __init__(self, leaves: Sequence[int], across: int) -> None:
         self._top = (max(across, len(leaves) // across) - 1).bit_length()
@@ -96,7 +98,10 @@ class _TagTree:
 
 
 class _Block:
-    """`totals[n]` passes lie in the first n layers, and `ends[n]` bytes hold the first n passes."""
+    """A coded code-block.
+
+    `totals[n]` passes lie in the first n layers, and `ends[n]` bytes hold the first n passes.
+    """
 
     def __init__(
         self, part: TileComponent, band: Band, area: Area, values: NDArray[np.int64], layers: int, cut: int
@@ -141,6 +146,8 @@ class _Block:
 
 
 class _GridWriter:
+    """The writer of one precinct's code-blocks in one sub-band."""
+
     def __init__(
         self, grid: BlockGrid, part: TileComponent, values: NDArray[np.int64], layers: int, cut: int
     ) -> None:

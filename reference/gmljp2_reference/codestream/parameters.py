@@ -11,7 +11,7 @@ QUANTISATIONS = ("none", "derived", "expounded")
 
 
 class BlockStyle(IntFlag):
-    """Table A.19."""
+    """The options of code-block coding (Table A.19)."""
 
     BYPASS = 0x01
     RESET = 0x02
@@ -23,7 +23,7 @@ class BlockStyle(IntFlag):
 
 @dataclass(frozen=True, slots=True)
 class Component:
-    """`dx` and `dy` are the subsampling, XRsiz and YRsiz."""
+    """The form of a component's samples. `dx` and `dy` are the subsampling, XRsiz and YRsiz."""
 
     bits: int
     signed: bool = False
@@ -76,7 +76,10 @@ class Override:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Coding:
-    """The default is lossless, in one tile. The encoder writes `rsiz` as given, kept or not."""
+    """The encoder's choices.
+
+    The default is lossless, in one tile. The encoder writes `rsiz` as given, kept or not.
+    """
 
     rsiz: int = 2
     tile_size: tuple[int, int] | None = None

@@ -40,6 +40,8 @@ def _marker_code(data: bytes) -> int:
 
 
 class _Parser:
+    """One pass over a codestream's headers, which notes the defects that it meets."""
+
     def __init__(self, source: Source, offset: int, length: int) -> None:
         self.source = source
         self.start = offset

@@ -43,7 +43,7 @@ def usable_size(codestream: Codestream) -> Size:
 
 
 class Planner:
-    """Plans the tiles of one codestream, within one budget."""
+    """The planner of one codestream's tiles, within one budget."""
 
     def __init__(self, codestream: Codestream) -> None:
         self.size = usable_size(codestream)

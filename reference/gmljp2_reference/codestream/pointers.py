@@ -10,7 +10,7 @@ _LONGEST_PACKET = 1 << 63
 
 
 class TilePartEntry(NamedTuple):
-    """Of TLM. `tile` is None where the order of the entries implies it."""
+    """An entry of TLM. `tile` is None where the order of the entries implies it."""
 
     offset: int
     tile: int | None

@@ -9,7 +9,7 @@ from gmljp2_reference.codestream.parameters import PROGRESSIONS, Volume
 
 
 class PacketId(NamedTuple):
-    """`volume` counts the progression that holds the packet."""
+    """A packet's place in its tile. `volume` counts the progression that holds the packet."""
 
     component: int
     resolution: int

@@ -18,7 +18,7 @@ BAD_LENGTH = "segment-length-wrong"
 
 
 class Malformed(Exception):
-    """A segment's length does not fit its parameters."""
+    """A segment whose length does not fit its parameters."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +49,7 @@ def ceil_div(dividend: int, divisor: int) -> int:
 
 @dataclass(frozen=True, slots=True)
 class Size:
-    """SIZ."""
+    """SIZ: the sizes of the image and its tiles, and its components."""
 
     offset: int
     rsiz: int
@@ -122,7 +122,7 @@ class Style:
 
 @dataclass(frozen=True, slots=True)
 class Cod:
-    """COD. `order` indexes `PROGRESSIONS`."""
+    """COD: the default coding style. `order` indexes `PROGRESSIONS`."""
 
     offset: int
     order: int
@@ -166,7 +166,7 @@ class Quantisation:
 
 @dataclass(frozen=True, slots=True)
 class Region:
-    """RGN."""
+    """RGN: a component's region of interest."""
 
     offset: int
     component: int
@@ -180,7 +180,7 @@ class Region:
 
 @dataclass(frozen=True, slots=True)
 class OrderChange:
-    """POC."""
+    """POC: a change of the progression order."""
 
     offset: int
     volumes: tuple[Volume, ...]

@@ -34,8 +34,9 @@ class Loss(NamedTuple):
 
 @dataclass
 class Walk:
-    """`refusal` says why some tile was not entered, and `derailed` where one was not followed to its end.
+    """What following a codestream's packets showed.
 
+    `refusal` says why some tile was not entered, and `derailed` where one was not followed to its end.
     All else is of the tiles that were. `lengths` holds each one's packets by tile-part, if PLT or PLM asks.
     """
 

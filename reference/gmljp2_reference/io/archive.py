@@ -21,6 +21,8 @@ _OTHER_METHODS = {9: "Deflate64", 12: "bzip2", 14: "LZMA", 93: "Zstandard", 95: 
 
 
 class _Member(NamedTuple):
+    """Where and how one file is stored in an archive."""
+
     offset: int
     packed_size: int
     size: int
@@ -97,6 +99,8 @@ class Directory:
 
 
 class _MemberSource(Source):
+    """A file inside an archive."""
+
     def __init__(self, directory: Directory, archive: Source, member: str, content: Source) -> None:
         self.name = f"{archive.name}/{member}"
         self.size = content.size

@@ -9,7 +9,10 @@ _KEPT_BYTES = 16 << 20
 
 
 class BlockSource(Source):
-    """Keeps the blocks that were read last. Missing blocks that adjoin are fetched in one go."""
+    """A source that is read in blocks.
+
+    Keeps the blocks that were read last. Missing blocks that adjoin are fetched in one go.
+    """
 
     def __init__(self, name: str, size: int, block_size: int) -> None:
         self.name = name

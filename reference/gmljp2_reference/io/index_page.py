@@ -6,7 +6,7 @@ from urllib.parse import unquote, urljoin, urlsplit
 
 
 class _Anchors(HTMLParser):
-    """Builds no tree, so that no unclosed tag can hide the links after it."""
+    """A collector of a page's links. Builds no tree, so that no unclosed tag can hide the links after it."""
 
     def __init__(self) -> None:
         super().__init__()

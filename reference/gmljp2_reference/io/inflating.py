@@ -25,7 +25,10 @@ class _Cursor:
 
 
 class Inflated(BlockSource):
-    """A read resumes from the nearest bookmark before it. The CRC is checked when the end is reached."""
+    """Deflated bytes that can be read by range.
+
+    A read resumes from the nearest bookmark before it. The CRC is checked when the end is reached.
+    """
 
     def __init__(self, deflated: Source, name: str, size: int, crc: int) -> None:
         super().__init__(name, size, _BLOCK)

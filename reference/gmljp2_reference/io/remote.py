@@ -24,7 +24,10 @@ _FIT_FOR_A_QUERY = "%!$&'()*+,/:;=?@[]"
 
 
 class RemoteSource(BlockSource):
-    """Headers cost a few small requests; a run of consecutive reads makes the requests grow."""
+    """A file on an HTTP server.
+
+    Headers cost a few small requests; a run of consecutive reads makes the requests grow.
+    """
 
     def __init__(self, url: str) -> None:
         self._url = url

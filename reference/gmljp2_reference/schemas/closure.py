@@ -47,7 +47,10 @@ _REFERENCES = tuple(f"{{{XSD}}}{name}" for name in ("import", "include", "redefi
 
 @dataclass(frozen=True)
 class Closure:
-    """`files` are by their place in a mirror. It is whole if there are no `problems`."""
+    """Some XSDs, with all those that they import.
+
+    `files` are by their place in a mirror. It is whole if there are no `problems`.
+    """
 
     files: dict[str, bytes]
     problems: list[str]

@@ -25,7 +25,7 @@ _PROBLEMS_SHOWN = 3
 
 
 class InstallError(Exception):
-    """Nothing was installed, and the mirror is as it was."""
+    """A failed install: nothing was installed, and the mirror is as it was."""
 
 
 def install(target: Path, *, copy: Path | None = None, base_url: str | None = None) -> int:

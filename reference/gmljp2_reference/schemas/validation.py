@@ -37,13 +37,16 @@ class SchemasUnavailable(NotChecked):
 
 
 class EmbeddedSchemaError(NotChecked):
-    """The mirror is sound, but the file's own schemas do not compile."""
+    """A file's own schemas that do not compile, though the mirror is sound."""
 
     code = "embedded-schemas-broken"
 
 
 class Schema(etree.XMLSchema):
-    """`recipe` compiles it again. It is `wary` if a file's own part of it may be slow to match."""
+    """A compiled XML schema.
+
+    `recipe` compiles it again. It is `wary` if a file's own part of it may be slow to match.
+    """
 
     recipe: Callable[[], "Schema"]
     wary = False
@@ -127,7 +130,10 @@ def _schema(namespace: str, imports: Iterable[tuple[str, str]] = (), includes: I
 
 
 class _Resolver(etree.Resolver):
-    """Answers every request, since libxml2 would take an unanswered one to the disk."""
+    """The finder of imported XSDs.
+
+    Answers every request, since libxml2 would take an unanswered one to the disk.
+    """
 
     def __init__(self, mirror: Path, embedded: Mapping[str, bytes]) -> None:
         super().__init__()

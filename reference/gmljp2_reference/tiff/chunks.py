@@ -12,6 +12,8 @@ from gmljp2_reference.tiff.tags import LZW, Code
 
 
 class Chunk(NamedTuple):
+    """One strip or tile."""
+
     number: int
     offset: int
     length: int
@@ -20,7 +22,10 @@ class Chunk(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Layout:
-    """Each chunk is `width` by `rows` pixels, but for the last strip. `planes` has the bits of a pixel in each."""
+    """How an image is cut into strips or tiles.
+
+    Each chunk is `width` by `rows` pixels, but for the last strip. `planes` has the bits of a pixel in each.
+    """
 
     ifd: Ifd
     width: int

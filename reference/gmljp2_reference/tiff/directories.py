@@ -18,7 +18,10 @@ _STRUCT_LETTERS = {1: "B", 3: "H", 4: "I", 6: "b", 8: "h", 9: "i", 11: "f", 12: 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """`readable` is whether its type is known and its values lie inside the file."""
+    """One tag of an IFD, as stored.
+
+    `readable` is whether its type is known and its values lie inside the file.
+    """
 
     offset: int
     code: int

@@ -21,7 +21,7 @@ _KNOWN = frozenset({*Code, *GEO_TAGS})
 
 
 class Sample(NamedTuple):
-    """`format` is as in the SampleFormat tag."""
+    """The type of one band's samples. `format` is as in the SampleFormat tag."""
 
     bits: int
     format: int
@@ -33,7 +33,10 @@ class Sample(NamedTuple):
 
 @dataclass(frozen=True)
 class Ifd:
-    """`number` counts from 1. `values` has the numbers, or for ASCII the bytes, of each tag that could be read."""
+    """An image file directory.
+
+    `number` counts from 1. `values` has the numbers, or for ASCII the bytes, of each tag that could be read.
+    """
 
     number: int
     offset: int
@@ -105,7 +108,10 @@ class Ifd:
 
 @dataclass(frozen=True)
 class Tiff:
-    """`damage` is why the chain of IFDs ends early, and where. `refused` is set if tifffile cannot open it."""
+    """A parsed TIFF file.
+
+    `damage` is why the chain of IFDs ends early, and where. `refused` is set if tifffile cannot open it.
+    """
 
     source: Source
     big: bool = False

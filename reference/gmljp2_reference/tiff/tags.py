@@ -4,6 +4,8 @@ from enum import IntEnum
 
 
 class Code(IntEnum):
+    """The number of a TIFF tag."""
+
     NewSubfileType = 254
     ImageWidth = 256
     ImageLength = 257
@@ -51,7 +53,7 @@ class Code(IntEnum):
 
 
 class FieldType(IntEnum):
-    """TIFF 6.0 has the first twelve."""
+    """The type of a tag's values. TIFF 6.0 has the first twelve."""
 
     BYTE = 1
     ASCII = 2
