@@ -122,9 +122,11 @@ def test_the_most_tiles_that_part_1_allows_are_within_the_limits():
 
 def test_without_deep_a_rule_says_that_it_read_only_the_headers(judged):
     result = judged(small(Coding(plt=True, plm=True, sop=True, eph=True, packed_headers="PPT")), deep=False)
-    for rule in ("J2K-A.7.2", "J2K-A.7.3", "J2K-A.7.5", "J2K-A.8.1", "J2K-A.8.2"):
-        assert result[rule].status == "pass"
-        assert "only the headers" in result[rule].findings[0].message
+    for rule in ("J2K-A.7.2", "J2K-A.7.3", "J2K-A.7.5"):
+        assert (result[rule].status, result[rule].findings[0].code) == ("pass", "headers-only")
+    for rule in ("J2K-A.8.1", "J2K-A.8.2"):  # SOP and EPH lie in the packets, so nothing was compared
+        assert result[rule].status == "not-applicable"
+        assert "--deep" in result[rule].findings[0].message
 
 
 def test_header_validation_and_the_packet_walk_import_no_compiler(tmp_path):
