@@ -13,7 +13,7 @@ import pytest
 from gmljp2_fuzz.capped import decode_first, read_member, run_capped
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_xml
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft, PartDraft, SegmentDraft
-from gmljp2_generators.faults.codestream import declaring as at
+from gmljp2_generators.faults.codestream import fields as at
 from gmljp2_generators.recipes.families import DGIWG, ESM, INSPIRE_DATA_SET, INSPIRE_OI_TIFF, JP2
 from gmljp2_generators.specimen import Files
 from gmljp2_reference import limits

@@ -44,8 +44,9 @@ class Expectation:
 
 @dataclass(frozen=True)
 class Specimen:
-    """`truth` is the scene's. A reader is held to it only if `truth_holds`: a fault may hide or contradict it.
+    """The files of one case, with the answers that are known about them.
 
+    `truth` is the scene's. A reader is held to it only if `truth_holds`: a fault may hide or contradict it.
     `options` are the `validate` options, companions aside, under which the expectation holds.
     """
 

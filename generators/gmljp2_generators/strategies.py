@@ -22,7 +22,7 @@ class _Drawing(Chooser):
 
 @dataclass(frozen=True)
 class Example:
-    """Prints as the scene and the fault, which is all that it takes to make the file again."""
+    """A drawn specimen. It prints as its scene and fault, which is all that it takes to make it again."""
 
     scene: Any
     fault: Recipe[Any, Any] | None
@@ -51,7 +51,7 @@ def changed_files(faults: Sequence[Recipe[Any, Any]]) -> st.SearchStrategy[Examp
 
     def of(fault: Recipe[Any, Any]) -> st.SearchStrategy[Example]:
         return (
-            scenes(fault.family).map(fault.suit).map(lambda scene: Example(scene, fault, fault.cook(scene)))
+            scenes(fault.family).map(fault.adapt).map(lambda scene: Example(scene, fault, fault.apply(scene)))
         )
 
     return st.sampled_from(faults).flatmap(of)

@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 from struct import pack, pack_into
 from typing import Literal
 
+from gmljp2_generators.builders.codestream_draft import CodestreamDraft
 from gmljp2_generators.builders.xml_draft import XmlDraft
 
 
 @dataclass(eq=False)
 class BoxDraft:
-    """A box holds `payload`, then `children`. `length` is how LBox is written; a number is written as it is."""
+    """A box, which holds `payload` and then `children`. `length` is how to write LBox, or its very value."""
 
     type: str
-    payload: bytes | XmlDraft = b""
+    payload: bytes | XmlDraft | CodestreamDraft = b""
     children: list["BoxDraft"] = field(default_factory=list)
     length: Literal["plain", "extended", "to-the-end"] | int = "plain"
 

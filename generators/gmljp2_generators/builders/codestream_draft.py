@@ -12,7 +12,7 @@ _SOT_BYTES = 12
 
 @dataclass(eq=False)
 class SegmentDraft:
-    """A `body` of None makes a bare marker. `misstated` is added to the length as it is written."""
+    """A marker segment, or a bare marker if `body` is None. `misstated` is added to the written length."""
 
     code: int
     body: bytearray | None = None
@@ -42,8 +42,8 @@ class SegmentDraft:
 
 
 @dataclass(eq=False)
-class PartDraft:
-    """`header` runs from after SOT to SOD. Psot follows the content, unless `psot` is set."""
+class TilePartDraft:
+    """A tile-part. `header` runs from after SOT to SOD. Psot follows the content, unless `psot` is set."""
 
     tile: int
     index: int
@@ -65,8 +65,10 @@ class PartDraft:
 
 @dataclass
 class CodestreamDraft:
+    """A codestream: its main header from SOC on, its tile-parts, and the bytes that end it."""
+
     main: list[SegmentDraft]
-    parts: list[PartDraft] = field(default_factory=list)
+    parts: list[TilePartDraft] = field(default_factory=list)
     end: bytes = Marker.EOC.code
 
     @classmethod
@@ -78,7 +80,9 @@ class CodestreamDraft:
             header, sod = _segments(data, at + _SOT_BYTES, Marker.SOD)
             at = at + psot if psot else len(data) - 2
             header.append(SegmentDraft(Marker.SOD))
-            part = PartDraft(tile, index, count, header, bytearray(data[sod + 2 : at]), None if psot else 0)
+            part = TilePartDraft(
+                tile, index, count, header, bytearray(data[sod + 2 : at]), None if psot else 0
+            )
             draft.parts.append(part)
         return draft
 
@@ -96,9 +100,13 @@ class CodestreamDraft:
         next(header for header in self.headers if segment in header).remove(segment)
         return segment
 
+    def take(self, marker: Marker) -> SegmentDraft:
+        """Remove the first segment with this marker."""
+        return self.remove(self.first(marker))
+
     def to_bytes(self) -> bytes:
         return b"".join(
-            (*(item.to_bytes() for item in self.main), *map(PartDraft.to_bytes, self.parts), self.end)
+            (*(item.to_bytes() for item in self.main), *map(TilePartDraft.to_bytes, self.parts), self.end)
         )
 
 

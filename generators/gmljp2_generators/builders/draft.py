@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from gmljp2_generators.builders.box_draft import BoxDraft
+from gmljp2_generators.builders.codestream_draft import CodestreamDraft
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.scenes.placement import Placement
 from gmljp2_generators.scenes.scene import Scene
@@ -12,8 +13,9 @@ from gmljp2_generators.specimen import Files
 
 @dataclass
 class Draft:
-    """`boxes` stands for the file. `records` are the metadata records, wherever they lie.
+    """A JP2 or JPX file, and the files beside it, that a fault can still change.
 
+    `boxes` stands for the file. `records` are the metadata records, wherever they lie.
     `companions` maps `validate` options to names in `beside`. `edits` run on the file's bytes.
     """
 
@@ -34,6 +36,14 @@ class Draft:
         return _xml_of(self.boxes.first("jp2i"))
 
     @property
+    def codestream(self) -> CodestreamDraft:
+        """The first codestream, cut into its segments."""
+        box = self.boxes.first("jp2c")
+        if not isinstance(box.payload, CodestreamDraft):
+            box.payload = CodestreamDraft.from_bytes(box.data)
+        return box.payload
+
+    @property
     def placement(self) -> Placement:
         """That of the first codestream."""
         return self.scene.streams[0].placement
@@ -52,6 +62,6 @@ class Draft:
 
 
 def _xml_of(box: BoxDraft) -> XmlDraft:
-    if isinstance(box.payload, bytes):
+    if not isinstance(box.payload, XmlDraft):
         raise TypeError(f"the {box.type!r} box has already become bytes")
     return box.payload

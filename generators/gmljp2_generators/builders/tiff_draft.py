@@ -13,7 +13,7 @@ from gmljp2_generators.scenes.painting import Plane
 from gmljp2_reference.tiff.tags import Code, FieldType
 
 Values: TypeAlias = Sequence[int] | Sequence[float] | bytes
-Entry: TypeAlias = tuple[int, int, int, bytes]  # code, type, count and the values' bytes
+IfdEntry: TypeAlias = tuple[int, int, int, bytes]  # code, type, count and the values' bytes
 
 _LAYOUTS = {
     FieldType.BYTE: "B",
@@ -31,8 +31,9 @@ _ENCODERS: dict[int, Callable[[list[bytes]], bytes]] = {
 
 @dataclass(eq=False)
 class IfdDraft:
-    """`planes` are stored as the tags say, with `depths` bits each; the offsets and byte counts follow.
+    """An image file directory with its samples.
 
+    `planes` are stored as the tags say, with `depths` bits each; the offsets and byte counts follow.
     `chunk_edits` change the stored strips or tiles, and `entry_edits` the directory, after that.
     """
 
@@ -40,7 +41,7 @@ class IfdDraft:
     depths: list[int]
     tags: dict[int, tuple[FieldType, Values]] = field(default_factory=dict)
     chunk_edits: list[Callable[[list[bytes]], list[bytes]]] = field(default_factory=list)
-    entry_edits: list[Callable[[list[Entry]], list[Entry]]] = field(default_factory=list)
+    entry_edits: list[Callable[[list[IfdEntry]], list[IfdEntry]]] = field(default_factory=list)
     sub_ifd: "IfdDraft | None" = None
 
     def set(self, code: int, *values: int, kind: FieldType = FieldType.SHORT) -> None:
@@ -95,7 +96,7 @@ class IfdDraft:
 
 @dataclass
 class TiffDraft:
-    """With `loops`, the last IFD points back at the first. `misaligned` starts each IFD at an odd offset."""
+    """A TIFF. With `loops`, the last IFD points back at the first; `misaligned` puts IFDs at odd offsets."""
 
     ifds: list[IfdDraft]
     order: Literal["<", ">"] = "<"
@@ -152,7 +153,7 @@ class TiffDraft:
             directory += pack(f"{self.order}HH", code, kind) + pack(self._offset, count) + value
         return _append(data, bytes(self.misaligned) + directory + bytes(room)) + self.misaligned
 
-    def _entry(self, code: int, kind: FieldType, values: Values) -> Entry:
+    def _entry(self, code: int, kind: FieldType, values: Values) -> IfdEntry:
         if isinstance(values, bytes):
             return code, kind, len(values), values
         count = len(values) // 2 if kind == FieldType.RATIONAL else len(values)

@@ -25,8 +25,9 @@ GML_3_1 = "http://www.opengis.net/gml"
 
 
 class XmlDraft:
-    """An XPath that matches nothing is an error, so that no fault can silently do nothing.
+    """An XML document that is edited by XPath.
 
+    A path that matches nothing is an error, so that no fault can silently do nothing.
     `edits` run on the serialised bytes.
     """
 

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft
-from gmljp2_generators.faults.codestream import declaring as at
+from gmljp2_generators.faults.codestream import fields as at
 from gmljp2_reference.codestream.decoder import DecodeError
 from gmljp2_reference.codestream.encoder import encode
 from gmljp2_reference.codestream.markers import Marker

@@ -5,10 +5,11 @@ from struct import pack
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.geojp2 import GEOJP2_UUID
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import PLAIN
+from gmljp2_generators.faults.boxes.families import PLAIN
 from gmljp2_generators.faults.boxes.image_header import IPR
-from gmljp2_generators.faults.declaring import Change, Given, declare, declarer, together
+from gmljp2_generators.faults.editing import Change
 from gmljp2_generators.recipes.families import JP2
+from gmljp2_generators.recipes.recipe import together
 
 _VENDOR = bytes.fromhex("6a1f0c5e3b7d4e929c41d2a8b05f7e13")
 _TERMS = pack(">4H2b", 300, 254, 300, 254, 4, 4)
@@ -24,9 +25,8 @@ _UUID_INFO = edit.inserted(
         ],
     )
 )
-_GEOJP2: Given = {"geojp2": "area", "grid": "rectified", "rotation": 0}
 
-declare(JP2, "jp2/res/capture-and-display", "Both resolutions are given.", _RESOLUTION)
+JP2.fault("jp2/res/capture-and-display", "Both resolutions are given.", _RESOLUTION)
 for _name, _description, _change in (
     ("repeated", "There are two resolution boxes.", edit.repeated("res ")),
     ("empty", "The resolution box is empty.", together(edit.removed("resc"), edit.removed("resd"))),
@@ -35,19 +35,24 @@ for _name, _description, _change in (
     ("zero-numerator", "The vertical capture resolution is 0.", edit.patched("resc", 0, "H", 0)),
     ("zero-denominator", "The horizontal display resolution divides by 0.", edit.patched("resd", 6, "H", 0)),
 ):
-    declare(JP2, f"jp2/res/{_name}", _description, together(_RESOLUTION, _change), fails={"JP2-I.5.3.7"})
+    JP2.fault(f"jp2/res/{_name}", _description, _RESOLUTION, _change, fails={"JP2-I.5.3.7"})
 
-_bad_flag = declarer(JP2, fails={"JP2-I.6"}, copyright="Example Survey")
-_bad_flag("jp2/ipr/flag-without-box", "The header flags an IPR box that is not there.", edit.removed("jp2i"))
-_bad_flag(
-    "jp2/ipr/box-without-flag", "An IPR box is not flagged.", edit.patched("ihdr", IPR, "B", 0), **PLAIN
+_COPYRIGHTED = JP2.where(copyright="Example Survey")
+_COPYRIGHTED.fault(
+    "jp2/ipr/flag-without-box",
+    "The header flags an IPR box that is not there.",
+    edit.removed("jp2i"),
+    fails={"JP2-I.6"},
 )
-declare(
-    JP2,
-    "jp2/ipr/after-codestream",
-    "The IPR box follows the codestream.",
-    edit.moved("jp2i", after="jp2c"),
+PLAIN.fault(
+    "jp2/ipr/box-without-flag",
+    "An IPR box is not flagged.",
+    edit.patched("ihdr", IPR, "B", 0),
+    fails={"JP2-I.6"},
     copyright="Example Survey",
+)
+_COPYRIGHTED.fault(
+    "jp2/ipr/after-codestream", "The IPR box follows the codestream.", edit.moved("jp2i", after="jp2c")
 )
 
 
@@ -55,67 +60,59 @@ def _xml(document: bytes) -> Change:
     return edit.inserted(BoxDraft("xml ", document))
 
 
-_bad_xml = declarer(JP2, fails={"JP2-I.7.1"})
-declare(
-    JP2,
-    "jp2/xml/utf-16",
-    "A loose XML box is in UTF-16.",
-    _xml("\ufeff<note>Zürich</note>".encode("utf-16-be")),
+JP2.fault(
+    "jp2/xml/utf-16", "A loose XML box is in UTF-16.", _xml("\ufeff<note>Zürich</note>".encode("utf-16-be"))
 )
-declare(JP2, "jp2/xml/ends-in-nul", "The XML ends in NUL.", _xml(b"<note/>\n\0"), warns={"JP2-I.7.1"})
-_bad_xml("jp2/xml/unclosed", "An element is never closed.", _xml(b"<note><to></note>"))
-_bad_xml("jp2/xml/empty", "An XML box is empty.", _xml(b""))
-_bad_xml("jp2/xml/nul-inside", "A NUL stands between two elements.", _xml(b"<note>\0<to/></note>"))
-_bad_xml(
-    "jp2/xml/stray-box-header",
-    "The box header is written twice.",
-    _xml(BoxDraft("xml ", b"<note/>").to_bytes()),
-)
-_bad_xml(
-    "jp2/xml/undeclared-latin-1", "The XML is Latin-1, and does not say so.", _xml(b"<note>Z\xfcrich</note>")
-)
+JP2.fault("jp2/xml/ends-in-nul", "The XML ends in NUL.", _xml(b"<note/>\n\0"), warns={"JP2-I.7.1"})
+for _name, _description, _change in (
+    ("unclosed", "An element is never closed.", _xml(b"<note><to></note>")),
+    ("empty", "An XML box is empty.", _xml(b"")),
+    ("nul-inside", "A NUL stands between two elements.", _xml(b"<note>\0<to/></note>")),
+    ("stray-box-header", "The box header is written twice.", _xml(BoxDraft("xml ", b"<note/>").to_bytes())),
+    ("undeclared-latin-1", "The XML is Latin-1, and does not say so.", _xml(b"<note>Z\xfcrich</note>")),
+):
+    JP2.fault(f"jp2/xml/{_name}", _description, _change, fails={"JP2-I.7.1"})
 
-_bad_uuid = declarer(JP2, fails={"JP2-I.7.2"})
-declare(
-    JP2,
+_GEOJP2 = JP2.where(geojp2="area", grid="rectified", rotation=0)
+JP2.fault(
     "jp2/uuid/vendor",
     "A vendor keeps data in a UUID box.",
     edit.inserted(BoxDraft("uuid", _VENDOR + b"data")),
 )
-declare(JP2, "jp2/geojp2/twice", "There are two GeoJP2 boxes, which agree.", edit.repeated("uuid"), **_GEOJP2)
-_bad_uuid("jp2/uuid/short", "A UUID box holds half a UUID.", edit.inserted(BoxDraft("uuid", _VENDOR[:8])))
-_bad_uuid(
-    "jp2/geojp2/not-tiff",
-    "The GeoJP2 box holds text.",
-    edit.holding("uuid", GEOJP2_UUID + b"EPSG:4326"),
-    **_GEOJP2,
-)
-_bad_uuid(
-    "jp2/geojp2/no-directory",
-    "The GeoJP2 box ends after the TIFF header.",
-    edit.rewritten("uuid", lambda data: data[: len(GEOJP2_UUID) + 8]),
-    **_GEOJP2,
-)
-_bad_uuid(
-    "jp2/geojp2/tags-outside",
-    "The GeoJP2 box ends before the values of its last tag.",
-    edit.shortened("uuid", 8),
-    **_GEOJP2,
-)
-_bad_uuid(
-    "jp2/geojp2/key-count",
-    "The GeoKey directory announces more keys than it has.",
-    edit.rewritten("uuid", lambda data: data.replace(pack("<4H", 1, 1, 0, 3), pack("<4H", 1, 1, 0, 9))),
-    **_GEOJP2,
-)
-_bad_uuid(
-    "jp2/geojp2/partial-tie-point",
-    "The tie point has five values.",
-    edit.rewritten("uuid", lambda data: data.replace(pack("<HHI", 33922, 12, 6), pack("<HHI", 33922, 12, 5))),
-    **_GEOJP2,
+
+_GEOJP2.fault("jp2/geojp2/twice", "There are two GeoJP2 boxes, which agree.", edit.repeated("uuid"))
+
+JP2.fault(
+    "jp2/uuid/short",
+    "A UUID box holds half a UUID.",
+    edit.inserted(BoxDraft("uuid", _VENDOR[:8])),
+    fails={"JP2-I.7.2"},
 )
 
-declare(JP2, "jp2/uinf/list-and-url", "A UUID info box says where to learn about a UUID.", _UUID_INFO)
+for _name, _description, _change in (
+    ("not-tiff", "The GeoJP2 box holds text.", edit.holding("uuid", GEOJP2_UUID + b"EPSG:4326")),
+    (
+        "no-directory",
+        "The GeoJP2 box ends after the TIFF header.",
+        edit.rewritten("uuid", lambda data: data[: len(GEOJP2_UUID) + 8]),
+    ),
+    ("tags-outside", "The GeoJP2 box ends before the values of its last tag.", edit.shortened("uuid", 8)),
+    (
+        "key-count",
+        "The GeoKey directory announces more keys than it has.",
+        edit.rewritten("uuid", lambda data: data.replace(pack("<4H", 1, 1, 0, 3), pack("<4H", 1, 1, 0, 9))),
+    ),
+    (
+        "partial-tie-point",
+        "The tie point has five values.",
+        edit.rewritten(
+            "uuid", lambda data: data.replace(pack("<HHI", 33922, 12, 6), pack("<HHI", 33922, 12, 5))
+        ),
+    ),
+):
+    _GEOJP2.fault(f"jp2/geojp2/{_name}", _description, _change, fails={"JP2-I.7.2"})
+
+JP2.fault("jp2/uinf/list-and-url", "A UUID info box says where to learn about a UUID.", _UUID_INFO)
 for _name, _description, _change in (
     ("no-list", "The UUID info box has no list.", edit.removed("ulst")),
     ("no-url", "The UUID info box has no URL.", edit.removed("url ")),
@@ -126,4 +123,4 @@ for _name, _description, _change in (
     ("url-unterminated", "The URL does not end in NUL.", edit.shortened("url ")),
     ("url-latin-1", "The URL is not UTF-8.", edit.patched("url ", 12, "B", 0xE9)),
 ):
-    declare(JP2, f"jp2/uinf/{_name}", _description, together(_UUID_INFO, _change), fails={"JP2-I.7.3"})
+    JP2.fault(f"jp2/uinf/{_name}", _description, _UUID_INFO, _change, fails={"JP2-I.7.3"})

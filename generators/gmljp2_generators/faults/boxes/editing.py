@@ -1,17 +1,11 @@
-"""The edits that many faults in boxes come down to, and the scenes that they start from."""
+"""The edits that many faults in boxes come down to."""
 
 from collections.abc import Callable
 from copy import deepcopy
 
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.draft import Draft
-from gmljp2_generators.faults.declaring import Change, Given
-
-# Without GML, one image makes a file of brand `jp2 `, and two make one of brand `jpx `.
-PLAIN: Given = {"images": 1, "opacity": "none"}
-JPX: Given = {"images": 2, "opacity": "none"}
-RGB: Given = {**PLAIN, "colour": "rgb"}
-RGBA: Given = {**RGB, "opacity": "channel"}
+from gmljp2_generators.faults.editing import Change
 
 
 def patched(box_type: str, offset: int, layout: str, *values: int | bytes) -> Change:

@@ -3,15 +3,9 @@
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.faults.boxes import editing as edit
-from gmljp2_generators.faults.boxes.editing import JPX, PLAIN
-from gmljp2_generators.faults.declaring import Change, declare, declarer, together
+from gmljp2_generators.faults.boxes.families import JPX, PLAIN
+from gmljp2_generators.faults.editing import Change
 from gmljp2_generators.recipes.families import JP2
-
-_legal = declarer(JP2)
-_bad_length = declarer(JP2, fails={"JP2-I.4"})
-_bad_signature = declarer(JP2, fails={"JP2-I.5.1"})
-_bad_file_type = declarer(JP2, fails={"JP2-I.5.2"})
-_bad_header = declarer(JP2, fails={"JP2-I.5.3"}, **PLAIN)
 
 
 @JP2.fault("jp2/length/last-box-to-the-end")
@@ -33,14 +27,12 @@ def extended_codestream(draft: Draft) -> None:
     draft.boxes.first("jp2c").length = "extended"
 
 
-_legal(
+JP2.fault(
     "jp2/boxes/unknown",
     "Boxes of unknown types stand in the JP2 header, before the codestream and after it; one is empty.",
-    together(
-        edit.appended(BoxDraft("abcd", b"vendor data"), to="jp2h"),
-        edit.inserted(BoxDraft("free")),
-        edit.inserted(BoxDraft("wxyz", b"\xff\x4f\xff\x51"), after="jp2c"),
-    ),
+    edit.appended(BoxDraft("abcd", b"vendor data"), to="jp2h"),
+    edit.inserted(BoxDraft("free")),
+    edit.inserted(BoxDraft("wxyz", b"\xff\x4f\xff\x51"), after="jp2c"),
 )
 
 
@@ -51,35 +43,44 @@ def _with_length(box_type: str, length: int) -> Change:
     return change
 
 
-_bad_length("jp2/length/below-header", "A box has length 4, less than its header.", _with_length("jp2h", 4))
-_bad_length("jp2/length/past-parent", "A box is longer than its superbox.", _with_length("colr", 1 << 20))
-_bad_length(
+for _name, _description, _change in (
+    ("below-header", "A box has length 4, less than its header.", _with_length("jp2h", 4)),
+    ("past-parent", "A box is longer than its superbox.", _with_length("colr", 1 << 20)),
+    (
+        "extended-below-header",
+        "The last box has XLBox 8, less than its 16-byte header.",
+        edit.in_bytes(lambda data: data + b"\0\0\0\x01free" + (8).to_bytes(8)),
+    ),
+    ("stray-bytes", "Three bytes follow the last box.", edit.in_bytes(lambda d: d + b"end")),
+):
+    JP2.fault(f"jp2/length/{_name}", _description, _change, fails={"JP2-I.4"})
+PLAIN.fault(
     "jp2/length/past-file",
     "The codestream box is complete, but states more bytes than the file has.",
     _with_length("jp2c", 1 << 30),
-    **PLAIN,
+    fails={"JP2-I.4"},
 )
-_bad_length(
-    "jp2/length/extended-below-header",
-    "The last box has XLBox 8, less than its 16-byte header.",
-    edit.in_bytes(lambda data: data + b"\0\0\0\x01free" + (8).to_bytes(8)),
-)
-_bad_length("jp2/length/stray-bytes", "Three bytes follow the last box.", edit.in_bytes(lambda d: d + b"end"))
-_bad_length("jp2/truncated/in-signature", "The file ends after 10 bytes.", edit.in_bytes(lambda d: d[:10]))
-_bad_length(
-    "jp2/truncated/in-header",
-    "The file ends inside the image header box.",
-    edit.in_bytes(lambda data: data[: data.index(b"ihdr") + 9]),
-)
-_bad_length(
-    "jp2/truncated/in-codestream",
-    "The file lacks its last 20 bytes, as after an interrupted copy.",
-    edit.in_bytes(lambda data: data[:-20]),
-)
-_bad_length(
+
+for _name, _description, _change in (
+    ("in-signature", "The file ends after 10 bytes.", edit.in_bytes(lambda d: d[:10])),
+    (
+        "in-header",
+        "The file ends inside the image header box.",
+        edit.in_bytes(lambda data: data[: data.index(b"ihdr") + 9]),
+    ),
+    (
+        "in-codestream",
+        "The file lacks its last 20 bytes, as after an interrupted copy.",
+        edit.in_bytes(lambda data: data[:-20]),
+    ),
+):
+    JP2.fault(f"jp2/truncated/{_name}", _description, _change, fails={"JP2-I.4"})
+
+JP2.fault(
     "jp2/nesting/header-in-header",
     "A JP2 header box stands inside the JP2 header box.",
     edit.appended(BoxDraft("jp2h"), to="jp2h"),
+    fails={"JP2-I.4"},
 )
 
 
@@ -96,16 +97,15 @@ def zero_before_another_box(draft: Draft) -> None:
     draft.boxes.children.append(BoxDraft("xml ", b"<note/>"))
 
 
-declare(
-    JP2,
+JP2.fault(
     "jp2/length/zero-padding",
     "The file is padded with zeros, which read as a box without a type.",
     edit.in_bytes(lambda data: data + bytes(32)),
     warns={"JP2-I.4"},
     misleading=True,
 )
-declare(
-    JP2,
+
+JP2.fault(
     "jp2/nesting/resolution-at-top-level",
     "A resolution box stands outside the JP2 header.",
     edit.inserted(BoxDraft("res ")),
@@ -126,25 +126,28 @@ for _name, _what, _content in (
     ("zip", "an empty zip archive", b"PK\x05\x06" + bytes(18)),
     ("text", "plain text", b"This is not an image at all.\n"),
 ):
-    _bad_signature(f"jp2/other-format/{_name}", f"The file is {_what}.", _instead(_content), **PLAIN)
+    PLAIN.fault(f"jp2/other-format/{_name}", f"The file is {_what}.", _instead(_content), fails={"JP2-I.5.1"})
 
-_bad_signature(
-    "jp2/signature/transferred-to-unix",
-    "A transfer in text mode turned every CR LF into LF.",
-    edit.in_bytes(lambda data: data.replace(b"\r\n", b"\n")),
-)
-_bad_signature(
-    "jp2/signature/transferred-to-windows",
-    "A transfer in text mode turned every LF into CR LF.",
-    edit.in_bytes(lambda data: data.replace(b"\n", b"\r\n")),
-)
-_bad_signature("jp2/signature/content", "The signature box holds zeros.", edit.holding("jP  ", bytes(4)))
-_bad_signature("jp2/signature/absent", "The file starts with its file type box.", edit.removed("jP  "))
-_bad_signature(
-    "jp2/signature/repeated",
-    "A second signature box follows the JP2 header.",
-    edit.inserted(BoxDraft("jP  ", b"\r\n\x87\n")),
-)
+for _name, _description, _change in (
+    (
+        "transferred-to-unix",
+        "A transfer in text mode turned every CR LF into LF.",
+        edit.in_bytes(lambda data: data.replace(b"\r\n", b"\n")),
+    ),
+    (
+        "transferred-to-windows",
+        "A transfer in text mode turned every LF into CR LF.",
+        edit.in_bytes(lambda data: data.replace(b"\n", b"\r\n")),
+    ),
+    ("content", "The signature box holds zeros.", edit.holding("jP  ", bytes(4))),
+    ("absent", "The file starts with its file type box.", edit.removed("jP  ")),
+    (
+        "repeated",
+        "A second signature box follows the JP2 header.",
+        edit.inserted(BoxDraft("jP  ", b"\r\n\x87\n")),
+    ),
+):
+    JP2.fault(f"jp2/signature/{_name}", _description, _change, fails={"JP2-I.5.1"})
 
 
 def bare_codestream(draft: Draft) -> None:
@@ -152,39 +155,52 @@ def bare_codestream(draft: Draft) -> None:
     draft.edits.append(lambda _: codestream)
 
 
-_bad_signature("jp2/signature/bare-codestream", "A bare codestream is named .jp2.", bare_codestream, **PLAIN)
-
-_bad_file_type("jp2/ftyp/absent", "There is no file type box.", edit.removed("ftyp"), **PLAIN)
-_bad_file_type("jp2/ftyp/repeated", "There are two file type boxes.", edit.repeated("ftyp"), **PLAIN)
-_bad_file_type(
-    "jp2/ftyp/not-second",
-    "A free box stands between the signature and the file type box.",
-    edit.inserted(BoxDraft("free"), after="jP  "),
+PLAIN.fault(
+    "jp2/signature/bare-codestream", "A bare codestream is named .jp2.", bare_codestream, fails={"JP2-I.5.1"}
 )
-_bad_file_type("jp2/ftyp/minor-version", "MinV is 1.", edit.patched("ftyp", 4, "I", 1))
-_bad_file_type("jp2/ftyp/partial-entry", "The list ends in half an entry.", edit.lengthened("ftyp", b"J2"))
-_bad_file_type("jp2/ftyp/brand-only", "The box ends after the brand.", edit.holding("ftyp", b"jp2 "), **PLAIN)
-_bad_file_type("jp2/ftyp/empty-list", "The compatibility list is empty.", edit.branded("jp2 "), **PLAIN)
-_bad_file_type("jp2/ftyp/jpx-unlisted", "A JPX file lists only `jp2 `.", edit.branded("jpx ", "jp2 "), **JPX)
-_bad_file_type("jp2/ftyp/jpm", "Brand and list say JPM.", edit.branded("jpm ", "jpm "), **PLAIN)
-declare(
-    JP2,
+
+PLAIN.fault("jp2/ftyp/absent", "There is no file type box.", edit.removed("ftyp"), fails={"JP2-I.5.2"})
+PLAIN.fault("jp2/ftyp/repeated", "There are two file type boxes.", edit.repeated("ftyp"), fails={"JP2-I.5.2"})
+for _name, _description, _change in (
+    (
+        "not-second",
+        "A free box stands between the signature and the file type box.",
+        edit.inserted(BoxDraft("free"), after="jP  "),
+    ),
+    ("minor-version", "MinV is 1.", edit.patched("ftyp", 4, "I", 1)),
+    ("partial-entry", "The list ends in half an entry.", edit.lengthened("ftyp", b"J2")),
+):
+    JP2.fault(f"jp2/ftyp/{_name}", _description, _change, fails={"JP2-I.5.2"})
+PLAIN.fault(
+    "jp2/ftyp/brand-only", "The box ends after the brand.", edit.holding("ftyp", b"jp2 "), fails={"JP2-I.5.2"}
+)
+PLAIN.fault(
+    "jp2/ftyp/empty-list", "The compatibility list is empty.", edit.branded("jp2 "), fails={"JP2-I.5.2"}
+)
+JPX.fault(
+    "jp2/ftyp/jpx-unlisted",
+    "A JPX file lists only `jp2 `.",
+    edit.branded("jpx ", "jp2 "),
+    fails={"JP2-I.5.2"},
+)
+PLAIN.fault("jp2/ftyp/jpm", "Brand and list say JPM.", edit.branded("jpm ", "jpm "), fails={"JP2-I.5.2"})
+PLAIN.fault(
     "jp2/ftyp/foreign-brand",
     "The brand is unknown, but the list has `jp2 `.",
     edit.branded("abcd", "abcd", "jp2 "),
     warns={"JP2-I.5.2"},
-    **PLAIN,
 )
-_legal(
+JP2.fault(
     "jp2/ftyp/unknown-entry",
     "The compatibility list also has an unknown entry.",
     edit.lengthened("ftyp", b"\0\0\0\x01"),
 )
 
-_bad_header("jp2/header/absent", "There is no JP2 header box.", edit.removed("jp2h"))
-_bad_header("jp2/header/repeated", "There are two JP2 header boxes.", edit.repeated("jp2h"))
-_bad_header("jp2/header/after-codestream", "The header comes last.", edit.moved("jp2h", after="jp2c"))
+for _name, _description, _change in (
+    ("absent", "There is no JP2 header box.", edit.removed("jp2h")),
+    ("repeated", "There are two JP2 header boxes.", edit.repeated("jp2h")),
+    ("after-codestream", "The header comes last.", edit.moved("jp2h", after="jp2c")),
+):
+    PLAIN.fault(f"jp2/header/{_name}", _description, _change, fails={"JP2-I.5.3"})
 
-declare(
-    JP2, "jp2/codestream/absent", "There is no codestream box.", edit.removed("jp2c"), fails={"JP2-I.5.4"}
-)
+JP2.fault("jp2/codestream/absent", "There is no codestream box.", edit.removed("jp2c"), fails={"JP2-I.5.4"})

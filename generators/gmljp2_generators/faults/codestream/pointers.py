@@ -1,26 +1,20 @@
 """TLM, PLM, PLT, PPM and PPT (A.7)."""
 
 import re
-from dataclasses import replace
 
-from gmljp2_generators.builders.codestream_draft import CodestreamDraft, SegmentDraft
-from gmljp2_generators.faults.codestream.declaring import (
-    TILED,
-    codestream_fault,
-    field_fault,
-)
-from gmljp2_reference.codestream.markers import (
-    Marker,
-)
+from gmljp2_generators.builders.codestream_draft import SegmentDraft
+from gmljp2_generators.builders.draft import Draft
+from gmljp2_generators.faults.codestream import editing as edit
+from gmljp2_generators.faults.codestream.families import GREY
+from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.parameters import Coding
 from gmljp2_reference.codestream.segment_writer import packet_length
 
-_TLM = replace(TILED, tlm=True)
-_TLM_WITH_TILES = replace(TILED, tlm=True, tile_parts=2)
-_PLM = Coding(plm=True)
-_PLT = Coding(plt=True)
-_PPM = Coding(packed_headers="PPM")
-_PPT = Coding(packed_headers="PPT")
+_TLM = GREY.where(coding=Coding(tile_size=(16, 16), tlm=True))
+_PLM = GREY.where(coding=Coding(plm=True))
+_PLT = GREY.where(coding=Coding(plt=True))
+_PPM = GREY.where(coding=Coding(packed_headers="PPM"))
+_PPT = GREY.where(coding=Coding(packed_headers="PPT"))
 
 
 def _trade_a_byte(lengths: bytearray, first: int) -> None:
@@ -31,208 +25,214 @@ def _trade_a_byte(lengths: bytearray, first: int) -> None:
     lengths[taker] += 1
 
 
-@codestream_fault("jp2/tlm/length-differs", _TLM, fails={"J2K-A.7.1"})
-def tlm_length_differs(stream: CodestreamDraft) -> None:
-    """The last Ptlm is off by one."""
-    stream.first(Marker.TLM).data[-1] ^= 1
-
-
-@codestream_fault("jp2/tlm/entry-missing", _TLM, fails={"J2K-A.7.1"})
-def tlm_entry_missing(stream: CodestreamDraft) -> None:
-    """TLM leaves out the last tile-part."""
-    del stream.first(Marker.TLM).data[-2:]
-
-
-@codestream_fault("jp2/tlm/entry-spare", _TLM, fails={"J2K-A.7.1"})
-def tlm_entry_spare(stream: CodestreamDraft) -> None:
-    """TLM lists a tile-part that is not there."""
-    stream.first(Marker.TLM).data.extend((0, 14))
-
-
-@codestream_fault("jp2/tlm/half-an-entry", _TLM, fails={"J2K-A.7.1"})
-def tlm_half_an_entry(stream: CodestreamDraft) -> None:
-    """TLM ends inside an entry."""
-    stream.first(Marker.TLM).data.pop()
-
-
-field_fault(
+for _name, _description, _change in (
+    ("length-differs", "The last Ptlm is off by one.", edit.in_byte(Marker.TLM, -1, lambda byte: byte ^ 1)),
+    ("entry-missing", "TLM leaves out the last tile-part.", edit.cut_at(Marker.TLM, -2)),
+    ("entry-spare", "TLM lists a tile-part that is not there.", edit.lengthened(Marker.TLM, 0, 14)),
+    ("half-an-entry", "TLM ends inside an entry.", edit.cut_at(Marker.TLM, -1)),
+    ("sizes-reserved", "Stlm gives Ttlm a reserved size.", edit.patched(Marker.TLM, 1, "B", 0x30)),
+):
+    _TLM.fault(f"jp2/tlm/{_name}", _description, _change, fails={"J2K-A.7.1"})
+GREY.fault(
     "jp2/tlm/tile-differs",
     "The first Ttlm names the second tile.",
-    (Marker.TLM, 2, "B"),
-    1,
-    coding=_TLM_WITH_TILES,
+    edit.patched(Marker.TLM, 2, "B", 1),
     fails={"J2K-A.7.1"},
-)
-field_fault(
-    "jp2/tlm/sizes-reserved",
-    "Stlm gives Ttlm a reserved size.",
-    (Marker.TLM, 1, "B"),
-    0x30,
-    coding=_TLM,
-    fails={"J2K-A.7.1"},
+    coding=Coding(tile_size=(16, 16), tlm=True, tile_parts=2),
 )
 
 
-@codestream_fault("jp2/tlm/implied-order-not-kept", _TLM, fails={"J2K-A.7.1"})
-def tlm_implied_order_not_kept(stream: CodestreamDraft) -> None:
+@_TLM.fault("jp2/tlm/implied-order-not-kept", fails={"J2K-A.7.1"})
+def tlm_implied_order_not_kept(draft: Draft) -> None:
     """TLM has no tile numbers, and the tiles are not in order."""
-    stream.parts[:2] = stream.parts[1::-1]
-    entries = stream.first(Marker.TLM).data
+    draft.codestream.parts[:2] = draft.codestream.parts[1::-1]
+    entries = draft.codestream.first(Marker.TLM).data
     entries[2:6] = entries[4:6] + entries[2:4]
 
 
-@codestream_fault("jp2/tlm/index-repeated", replace(_TLM, segment_bytes=2), fails={"J2K-A.7.1"})
-def tlm_index_repeated(stream: CodestreamDraft) -> None:
-    """Two TLM segments have the same Ztlm."""
-    stream.all(Marker.TLM)[1].data[0] = 0
+GREY.fault(
+    "jp2/tlm/index-repeated",
+    "Two TLM segments have the same Ztlm.",
+    edit.index_repeated(Marker.TLM),
+    fails={"J2K-A.7.1"},
+    coding=Coding(tile_size=(16, 16), tlm=True, segment_bytes=2),
+)
+GREY.fault(
+    "jp2/tlm/segments-exchanged",
+    "The first TLM segment stands last; Ztlm gives the order.",
+    edit.moved_to_main(Marker.TLM),
+    coding=Coding(tile_size=(16, 16), tlm=True, segment_bytes=2),
+)
+
+_PLM.fault(
+    "jp2/plm/sum-differs",
+    "The last packet length in PLM is off by one.",
+    edit.in_byte(Marker.PLM, -1, lambda byte: byte ^ 1),
+    fails={"J2K-A.7.2"},
+    options={},
+)
 
 
-@codestream_fault("jp2/tlm/segments-exchanged", replace(_TLM, segment_bytes=2))
-def tlm_segments_exchanged(stream: CodestreamDraft) -> None:
-    """The first TLM segment stands last; Ztlm gives the order."""
-    stream.main.append(stream.remove(stream.first(Marker.TLM)))
-
-
-@codestream_fault("jp2/plm/sum-differs", _PLM, fails={"J2K-A.7.2"}, deep=False)
-def plm_sum_differs(stream: CodestreamDraft) -> None:
-    """The last packet length in PLM is off by one."""
-    stream.first(Marker.PLM).data[-1] ^= 1
-
-
-@codestream_fault("jp2/plm/lengths-traded", _PLM, fails={"J2K-A.7.2"})
-def plm_lengths_traded(stream: CodestreamDraft) -> None:
+@_PLM.fault("jp2/plm/lengths-traded", fails={"J2K-A.7.2"})
+def plm_lengths_traded(draft: Draft) -> None:
     """Two packet lengths in PLM are off by one, and their sum is right."""
-    _trade_a_byte(stream.first(Marker.PLM).data, 2)
+    _trade_a_byte(draft.codestream.first(Marker.PLM).data, 2)
 
 
-@codestream_fault("jp2/plm/count-past-the-end", _PLM, fails={"J2K-A.7.2"})
-def plm_count_past_the_end(stream: CodestreamDraft) -> None:
-    """Nplm counts a byte that PLM does not hold."""
-    stream.first(Marker.PLM).data[1] += 1
+_PLM.fault(
+    "jp2/plm/count-past-the-end",
+    "Nplm counts a byte that PLM does not hold.",
+    edit.in_byte(Marker.PLM, 1, lambda byte: byte + 1),
+    fails={"J2K-A.7.2"},
+)
+_PLM.fault(
+    "jp2/plm/tile-part-spare",
+    "PLM describes a tile-part that is not there.",
+    edit.lengthened(Marker.PLM, 1, 1),
+    fails={"J2K-A.7.2"},
+)
+
+_PLT.fault(
+    "jp2/plt/sum-differs",
+    "The last packet length in PLT is off by one.",
+    edit.in_byte(Marker.PLT, -1, lambda byte: byte ^ 1),
+    fails={"J2K-A.7.3"},
+    options={},
+)
 
 
-@codestream_fault("jp2/plm/tile-part-spare", _PLM, fails={"J2K-A.7.2"})
-def plm_tile_part_spare(stream: CodestreamDraft) -> None:
-    """PLM describes a tile-part that is not there."""
-    stream.first(Marker.PLM).data.extend((1, 1))
-
-
-@codestream_fault("jp2/plt/sum-differs", _PLT, fails={"J2K-A.7.3"}, deep=False)
-def plt_sum_differs(stream: CodestreamDraft) -> None:
-    """The last packet length in PLT is off by one."""
-    stream.first(Marker.PLT).data[-1] ^= 1
-
-
-@codestream_fault("jp2/plt/lengths-traded", _PLT, fails={"J2K-A.7.3"})
-def plt_lengths_traded(stream: CodestreamDraft) -> None:
+@_PLT.fault("jp2/plt/lengths-traded", fails={"J2K-A.7.3"})
+def plt_lengths_traded(draft: Draft) -> None:
     """Two packet lengths in PLT are off by one, and their sum is right."""
-    _trade_a_byte(stream.first(Marker.PLT).data, 1)
+    _trade_a_byte(draft.codestream.first(Marker.PLT).data, 1)
 
 
-@codestream_fault("jp2/plt/packet-spare", _PLT, fails={"J2K-A.7.3"})
-def plt_packet_spare(stream: CodestreamDraft) -> None:
-    """PLT lists a further packet of no bytes."""
-    stream.first(Marker.PLT).data.append(0)
+_PLT.fault(
+    "jp2/plt/packet-spare",
+    "PLT lists a further packet of no bytes.",
+    edit.lengthened(Marker.PLT, 0),
+    fails={"J2K-A.7.3"},
+)
 
 
-@codestream_fault("jp2/plt/sop-not-counted", replace(_PLT, sop=True), warns={"J2K-A.7.3"})
-def plt_sop_not_counted(stream: CodestreamDraft) -> None:
+@GREY.fault("jp2/plt/sop-not-counted", warns={"J2K-A.7.3"}, coding=Coding(plt=True, sop=True))
+def plt_sop_not_counted(draft: Draft) -> None:
     """The lengths in PLT leave out each packet's SOP."""
-    packets = re.split(rb"\xff\x91\x00\x04..", stream.parts[0].data, flags=re.DOTALL)[1:]
-    stream.first(Marker.PLT).data[1:] = b"".join(packet_length(len(packet)) for packet in packets)
+    packets = re.split(rb"\xff\x91\x00\x04..", draft.codestream.parts[0].data, flags=re.DOTALL)[1:]
+    draft.codestream.first(Marker.PLT).data[1:] = b"".join(packet_length(len(packet)) for packet in packets)
 
 
-@codestream_fault("jp2/plt/listed-in-first-tile-part", replace(_PLT, tile_parts=3))
-def plt_listed_in_first_tile_part(stream: CodestreamDraft) -> None:
+@GREY.fault("jp2/plt/listed-in-first-tile-part", coding=Coding(plt=True, tile_parts=3))
+def plt_listed_in_first_tile_part(draft: Draft) -> None:
     """The first tile-part's PLT lists the packets of the later ones too."""
-    first, *later = stream.all(Marker.PLT)
+    first, *later = draft.codestream.all(Marker.PLT)
     for segment in later:
-        first.data.extend(stream.remove(segment).data[1:])
+        first.data.extend(draft.codestream.remove(segment).data[1:])
 
 
-@codestream_fault("jp2/plt/length-unfinished", _PLT, fails={"J2K-A.7.3"})
-def plt_length_unfinished(stream: CodestreamDraft) -> None:
-    """The last byte of PLT promises another."""
-    stream.first(Marker.PLT).data[-1] |= 0x80
+_PLT.fault(
+    "jp2/plt/length-unfinished",
+    "The last byte of PLT promises another.",
+    edit.in_byte(Marker.PLT, -1, lambda byte: byte | 0x80),
+    fails={"J2K-A.7.3"},
+)
+GREY.fault(
+    "jp2/plt/index-repeated",
+    "Two PLT segments of one header have the same Zplt.",
+    edit.index_repeated(Marker.PLT),
+    fails={"J2K-A.7.3"},
+    coding=Coding(plt=True, segment_bytes=1),
+)
+GREY.fault(
+    "jp2/plt/in-some-tiles-only",
+    "The first tile has no PLT, and the others do.",
+    edit.removed(Marker.PLT),
+    coding=Coding(tile_size=(16, 16), plt=True),
+)
 
 
-@codestream_fault("jp2/plt/index-repeated", replace(_PLT, segment_bytes=1), fails={"J2K-A.7.3"})
-def plt_index_repeated(stream: CodestreamDraft) -> None:
-    """Two PLT segments of one header have the same Zplt."""
-    stream.all(Marker.PLT)[1].data[0] = 0
-
-
-@codestream_fault("jp2/plt/in-some-tiles-only", replace(TILED, plt=True))
-def plt_in_some_tiles_only(stream: CodestreamDraft) -> None:
-    """The first tile has no PLT, and the others do."""
-    stream.remove(stream.first(Marker.PLT))
-
-
-@codestream_fault("jp2/ppm/with-ppt", _PPM, fails={"J2K-A.7.4"})
-def ppm_with_ppt(stream: CodestreamDraft) -> None:
+@_PPM.fault("jp2/ppm/with-ppt", fails={"J2K-A.7.4"})
+def ppm_with_ppt(draft: Draft) -> None:
     """A tile-part has PPT although the main header has PPM."""
-    stream.parts[0].header.insert(0, SegmentDraft.of(Marker.PPT, 0, 0))
+    draft.codestream.parts[0].header.insert(0, SegmentDraft.of(Marker.PPT, 0, 0))
 
 
-@codestream_fault("jp2/ppm/count-past-the-end", _PPM, fails={"J2K-A.7.4"})
-def ppm_count_past_the_end(stream: CodestreamDraft) -> None:
-    """Nppm counts a byte that PPM does not hold."""
-    stream.first(Marker.PPM).data.pop()
+_PPM.fault(
+    "jp2/ppm/count-past-the-end",
+    "Nppm counts a byte that PPM does not hold.",
+    edit.cut_at(Marker.PPM, -1),
+    fails={"J2K-A.7.4"},
+)
+GREY.fault(
+    "jp2/ppm/tile-part-missing",
+    "PPM has no entry for the last tile-part, which is empty.",
+    edit.cut_at(Marker.PPM, -4),
+    fails={"J2K-A.7.4"},
+    coding=Coding(packed_headers="PPM", tile_parts=4),
+)
 
 
-@codestream_fault("jp2/ppm/tile-part-missing", replace(_PPM, tile_parts=4), fails={"J2K-A.7.4"})
-def ppm_tile_part_missing(stream: CodestreamDraft) -> None:
-    """PPM has no entry for the last tile-part, which is empty."""
-    del stream.first(Marker.PPM).data[-4:]
-
-
-@codestream_fault("jp2/ppm/header-spare", _PPM, fails={"J2K-A.7.4"})
-def ppm_header_spare(stream: CodestreamDraft) -> None:
+@_PPM.fault("jp2/ppm/header-spare", fails={"J2K-A.7.4"})
+def ppm_header_spare(draft: Draft) -> None:
     """PPM holds a packet header after the tile's last."""
-    ppm = stream.first(Marker.PPM)
+    ppm = draft.codestream.first(Marker.PPM)
     ppm.data.append(0)
     ppm.patch(1, "I", len(ppm.data) - 5)
 
 
-@codestream_fault("jp2/ppm/header-in-other-tile-part", replace(_PPM, tile_parts=3), fails={"J2K-A.7.4"})
-def ppm_header_in_other_tile_part(stream: CodestreamDraft) -> None:
+@GREY.fault(
+    "jp2/ppm/header-in-other-tile-part",
+    fails={"J2K-A.7.4"},
+    coding=Coding(packed_headers="PPM", tile_parts=3),
+)
+def ppm_header_in_other_tile_part(draft: Draft) -> None:
     """A packet lies in the tile-part before the one that Nppm puts its header in."""
-    stream.parts[0].data += stream.parts[1].data
-    stream.parts[1].data.clear()
+    draft.codestream.parts[0].data += draft.codestream.parts[1].data
+    draft.codestream.parts[1].data.clear()
 
 
-@codestream_fault("jp2/ppm/index-repeated", replace(_PPM, segment_bytes=1), fails={"J2K-A.7.4"})
-def ppm_index_repeated(stream: CodestreamDraft) -> None:
-    """Two PPM segments have the same Zppm."""
-    stream.all(Marker.PPM)[1].data[0] = 0
+GREY.fault(
+    "jp2/ppm/index-repeated",
+    "Two PPM segments have the same Zppm.",
+    edit.index_repeated(Marker.PPM),
+    fails={"J2K-A.7.4"},
+    coding=Coding(packed_headers="PPM", segment_bytes=1),
+)
 
 
-@codestream_fault("jp2/ppt/empty", _PPT, fails={"J2K-A.7.5"})
-def ppt_empty(stream: CodestreamDraft) -> None:
+@_PPT.fault("jp2/ppt/empty", fails={"J2K-A.7.5"})
+def ppt_empty(draft: Draft) -> None:
     """A further PPT segment holds nothing but its index."""
-    stream.parts[0].header.insert(1, SegmentDraft.of(Marker.PPT, 1))
+    draft.codestream.parts[0].header.insert(1, SegmentDraft.of(Marker.PPT, 1))
 
 
-@codestream_fault("jp2/ppt/header-spare", _PPT, fails={"J2K-A.7.5"})
-def ppt_header_spare(stream: CodestreamDraft) -> None:
-    """PPT holds a packet header after the tile's last."""
-    stream.first(Marker.PPT).data.append(0)
+_PPT.fault(
+    "jp2/ppt/header-spare",
+    "PPT holds a packet header after the tile's last.",
+    edit.lengthened(Marker.PPT, 0),
+    fails={"J2K-A.7.5"},
+)
 
 
-@codestream_fault("jp2/ppt/header-missing", replace(_PPT, segment_bytes=1), fails={"J2K-A.7.5"})
-def ppt_header_missing(stream: CodestreamDraft) -> None:
+@GREY.fault(
+    "jp2/ppt/header-missing", fails={"J2K-A.7.5"}, coding=Coding(packed_headers="PPT", segment_bytes=1)
+)
+def ppt_header_missing(draft: Draft) -> None:
     """PPT lacks the header of the tile's last packet."""
-    stream.remove(stream.all(Marker.PPT)[-1])
+    draft.codestream.remove(draft.codestream.all(Marker.PPT)[-1])
 
 
-@codestream_fault("jp2/ppt/index-repeated", replace(_PPT, segment_bytes=1), fails={"J2K-A.7.5"})
-def ppt_index_repeated(stream: CodestreamDraft) -> None:
-    """Two PPT segments of one header have the same Zppt."""
-    stream.all(Marker.PPT)[1].data[0] = 0
+GREY.fault(
+    "jp2/ppt/index-repeated",
+    "Two PPT segments of one header have the same Zppt.",
+    edit.index_repeated(Marker.PPT),
+    fails={"J2K-A.7.5"},
+    coding=Coding(packed_headers="PPT", segment_bytes=1),
+)
 
 
-@codestream_fault("jp2/ppt/index-restarts", replace(_PPT, tile_parts=3))
-def ppt_index_restarts(stream: CodestreamDraft) -> None:
+@GREY.fault("jp2/ppt/index-restarts", coding=Coding(packed_headers="PPT", tile_parts=3))
+def ppt_index_restarts(draft: Draft) -> None:
     """Zppt starts again at 0 in each tile-part header."""
-    for segment in stream.all(Marker.PPT):
+    for segment in draft.codestream.all(Marker.PPT):
         segment.data[0] = 0

@@ -8,14 +8,9 @@ from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.data_set_gml import contribution, halves, rectangle
 from gmljp2_generators.builders.gml import nil_values
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.faults.data_set.declaring import (
-    GML,
-    PIECE,
-    SECOND_TILE,
-    WHOLE,
-    Change,
-    Topic,
-)
+from gmljp2_generators.faults.data_set.editing import GML, PIECE, SECOND_TILE, WHOLE, Change
+from gmljp2_generators.faults.data_set.families import ALONE
+from gmljp2_generators.recipes.families import INSPIRE_DATA_SET
 from gmljp2_generators.scenes.inspire import HARZ_TM32
 
 _SECOND_LINK = f"{WHOLE}//oi:contributingOrthoimageCoverage[@xlink:href='#tile-2']"
@@ -25,33 +20,44 @@ def _seam(gap: float) -> Change:
     return lambda draft: draft.outline("piece-2", halves(draft.scene.tiles[0], gap)[1])
 
 
-MOSAICS = Topic("mosaic", mosaic="Aggregated")
-MOSAICS.add(
-    "mixed-types",
-    "One mosaic element is single, and the other aggregated.",
-    GML.rename(PIECE, "oi:SingleMosaicElement"),
-    fails="A.3.5",
+_MOSAIC_ALONE = ALONE.where(mosaic="Aggregated")
+_MOSAIC = INSPIRE_DATA_SET.where(mosaic="Aggregated")
+for _name, _description, _change in (
+    (
+        "mixed-types",
+        "One mosaic element is single, and the other aggregated.",
+        GML.rename(PIECE, "oi:SingleMosaicElement"),
+    ),
+    ("overlap", "The two mosaic elements overlap by a tenth of a pixel.", _seam(-0.1)),
+    ("gap", "A gap of a tenth of a pixel lies between the mosaic elements.", _seam(0.1)),
+):
+    _MOSAIC_ALONE.fault(
+        f"inspire-oi-dataset/mosaic/{_name}", _description, _change, fails={"INSPIRE-OI-A.3.5"}
+    )
+_MOSAIC.fault(
+    "inspire-oi-dataset/mosaic/rounded-overlap", "The mosaic elements overlap by 1/200 pixel.", _seam(-0.005)
 )
-MOSAICS.add("overlap", "The two mosaic elements overlap by a tenth of a pixel.", _seam(-0.1), fails="A.3.5")
-MOSAICS.add("gap", "A gap of a tenth of a pixel lies between the mosaic elements.", _seam(0.1), fails="A.3.5")
-MOSAICS.add("rounded-overlap", "The mosaic elements overlap by 1/200 pixel.", _seam(-0.005))
-MOSAICS.add("rounded-gap", "A gap of 1/200 pixel lies between the mosaic elements.", _seam(0.005))
-MOSAICS.add(
-    "larger-than-footprint",
+_MOSAIC.fault(
+    "inspire-oi-dataset/mosaic/rounded-gap",
+    "A gap of 1/200 pixel lies between the mosaic elements.",
+    _seam(0.005),
+)
+_MOSAIC.fault(
+    "inspire-oi-dataset/mosaic/larger-than-footprint",
     "The mosaic elements cover more than the footprint, but stay in the extent.",
     lambda draft: draft.outline("tile-1-footprint", rectangle(2, 2, 14, 14)),
     aggregate=False,
 )
-MOSAICS.add(
-    "element-elsewhere",
+_MOSAIC.fault(
+    "inspire-oi-dataset/mosaic/element-elsewhere",
     "A mosaic element is referred to by a URL, which is never fetched.",
     GML.attribute("//oi:mosaicElement[@xlink:href='#piece-2']", "xlink:href", "https://example.org/pieces/2"),
-    unchecked="A.3.5",
+    unchecked={"INSPIRE-OI-A.3.5"},
     mosaic_by_reference=True,
 )
 
 
-@MOSAICS("beyond-extent", "A.3.5", extent="polygon")
+@_MOSAIC_ALONE.fault("inspire-oi-dataset/mosaic/beyond-extent", fails={"INSPIRE-OI-A.3.5"}, extent="polygon")
 def beyond_extent(draft: DataSetDraft) -> None:
     """A mosaic element reaches two pixels west of the coverage's extent."""
     draft.outline("piece-1", [(-2, 0), *halves(draft.scene.tiles[0])[0][1:]])
@@ -76,68 +82,73 @@ def _second_footprint(west: float, east: float) -> Change:
     return change
 
 
-AGGREGATES = Topic("aggregation", aggregate=True, count=2)
-AREAS = Topic("aggregation", aggregate=True, count=2, extent="polygon")
-AREAS.add(
-    "gap", "No tile contributes a strip of the aggregate's footprint.", _second_share(1, 0), fails="A.3.6"
+_AGGREGATE_ALONE = ALONE.where(aggregate=True, count=2)
+_OUTLINED_ALONE = _AGGREGATE_ALONE.where(extent="polygon")
+_AGGREGATE = INSPIRE_DATA_SET.where(aggregate=True, count=2)
+_OUTLINED_ALONE.fault(
+    "inspire-oi-dataset/aggregation/gap",
+    "No tile contributes a strip of the aggregate's footprint.",
+    _second_share(1, 0),
+    fails={"INSPIRE-OI-A.3.6"},
 )
-AREAS.add(
-    "overlap",
+_OUTLINED_ALONE.fault(
+    "inspire-oi-dataset/aggregation/overlap",
     "Two contributing footprints overlap by a pixel.",
     _second_footprint(-1, 0),
     _second_share(-1, 0),
-    fails="A.3.6",
+    fails={"INSPIRE-OI-A.3.6"},
 )
-AREAS.add(
-    "overlapping-tiles",
+_AGGREGATE.fault(
+    "inspire-oi-dataset/aggregation/overlapping-tiles",
     "The tiles' footprints overlap, but not what they contribute.",
     _second_footprint(-3, 0),
+    extent="polygon",
 )
-AREAS.add(
-    "beyond-own-footprint",
+_OUTLINED_ALONE.fault(
+    "inspire-oi-dataset/aggregation/beyond-own-footprint",
     "A tile contributes more than its own footprint.",
     _second_footprint(0, -2),
-    fails="A.3.6",
+    fails={"INSPIRE-OI-A.3.6"},
 )
-AREAS.add(
-    "beyond-aggregate",
+_OUTLINED_ALONE.fault(
+    "inspire-oi-dataset/aggregation/beyond-aggregate",
     "A contributing footprint reaches outside the aggregate's footprint.",
     lambda draft: draft.outline(
         "whole-footprint", rectangle(0, 0, 2 * draft.scene.width - 2, draft.scene.height)
     ),
-    fails="A.3.6",
+    fails={"INSPIRE-OI-A.3.6"},
 )
-AGGREGATES.add(
-    "other-band-count",
+_AGGREGATE_ALONE.fault(
+    "inspire-oi-dataset/aggregation/other-band-count",
     "One tile is grey, and the other RGB.",
     lambda draft: draft.retile(1, colour="rgb"),
-    fails="A.3.6",
+    fails={"INSPIRE-OI-A.3.6"},
     colour="grey",
 )
-AGGREGATES.add(
-    "other-depth",
+_AGGREGATE_ALONE.fault(
+    "inspire-oi-dataset/aggregation/other-depth",
     "One tile has 8 bits, and the other 16.",
     lambda draft: draft.retile(1, bits=16),
-    fails="A.3.6",
+    fails={"INSPIRE-OI-A.3.6"},
     colour="grey",
     bits=8,
 )
-AGGREGATES.add(
-    "other-band-name",
+_AGGREGATE_ALONE.fault(
+    "inspire-oi-dataset/aggregation/other-band-name",
     "The second tile's first band has another name.",
     GML.attribute(f"({SECOND_TILE}//swe:field)[1]", "name", "infrared"),
-    fails="A.3.6",
+    fails={"INSPIRE-OI-A.3.6"},
 )
-AGGREGATES.add(
-    "by-identifier",
+_AGGREGATE.fault(
+    "inspire-oi-dataset/aggregation/by-identifier",
     "The aggregate refers to a tile by its INSPIRE identifier.",
     GML.attribute(_SECOND_LINK, "xlink:href", "https://example.org/inspire/tile-2"),
 )
-AGGREGATES.add(
-    "member-elsewhere",
+_AGGREGATE.fault(
+    "inspire-oi-dataset/aggregation/member-elsewhere",
     "The aggregate refers to a tile by a URL, which is never fetched.",
     GML.attribute(_SECOND_LINK, "xlink:href", "https://example.org/coverages/2"),
-    unchecked="A.3.6",
+    unchecked={"INSPIRE-OI-A.3.6"},
 )
 
 
@@ -150,33 +161,38 @@ def _moved(**changes: str | int) -> Change:
     return change
 
 
-GRIDS = Topic("aggregation", aggregate=True, count=2, place=HARZ_TM32)
-GRIDS.add(
-    "half-pixel-off", "The second tile lies half a pixel north.", _moved(north="5741000"), fails="A.3.6"
+_AGGREGATE_ALONE.fault(
+    "inspire-oi-dataset/aggregation/half-pixel-off",
+    "The second tile lies half a pixel north.",
+    _moved(north="5741000"),
+    fails={"INSPIRE-OI-A.3.6"},
+    place=HARZ_TM32,
 )
-GRIDS.add(
-    "other-resolution",
+_AGGREGATE_ALONE.fault(
+    "inspire-oi-dataset/aggregation/other-resolution",
     "The second tile's rows are 0.4 m apart.",
     _moved(step_north="0.4"),
-    fails="A.1.6 A.3.6",
+    fails={"INSPIRE-OI-A.1.6", "INSPIRE-OI-A.3.6"},
+    place=HARZ_TM32,
 )
-GRIDS.add(
-    "other-crs",
+_AGGREGATE.fault(
+    "inspire-oi-dataset/aggregation/other-crs",
     "The second tile is in the next TM zone.",
     _moved(epsg=3045),
-    fails="A.2.2 A.3.6 A.4.1",
-    needs="metadata",
+    fails={"INSPIRE-OI-A.2.2", "INSPIRE-OI-A.3.6", "INSPIRE-OI-A.4.1"},
+    place=HARZ_TM32,
+    companions=("metadata",),
 )
 
 
-@AGGREGATES("circle", "A.3.6")
+@_AGGREGATE_ALONE.fault("inspire-oi-dataset/aggregation/circle", fails={"INSPIRE-OI-A.3.6"})
 def circle(draft: DataSetDraft) -> None:
     """The second tile is itself an aggregate, of the aggregate that it contributes to."""
     markup = contribution(draft.scene.tiles[1], "back").replace("#tile-2", "#whole")
     draft.gml.append(SECOND_TILE, markup)
 
 
-@AGGREGATES("member-in-own-file", wrapper="gml")
+@_AGGREGATE.fault("inspire-oi-dataset/aggregation/member-in-own-file", wrapper="gml")
 def member_in_own_file(draft: DataSetDraft) -> None:
     """The second tile's coverage is in a GML file of its own, to which the aggregate refers."""
     tile = draft.gml.first(SECOND_TILE)
@@ -187,10 +203,10 @@ def member_in_own_file(draft: DataSetDraft) -> None:
     draft.gml.set_attribute(_SECOND_LINK, "xlink:href", "second.gml#tile-2")
 
 
-AGGREGATES.add(
-    "other-nil-value",
+_AGGREGATE_ALONE.fault(
+    "inspire-oi-dataset/aggregation/other-nil-value",
     "Only the second tile has a nil value.",
     GML.before(f"({SECOND_TILE}//swe:constraint)[1]", nil_values("0")),
-    fails="A.3.6",
+    fails={"INSPIRE-OI-A.3.6"},
     container="jp2",
 )

@@ -4,7 +4,8 @@ from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.data_set_metadata import accuracy_report, md_format
 from gmljp2_generators.builders.metadata import code, nested, text
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.faults.data_set.declaring import RECORD, Change, Topic
+from gmljp2_generators.faults.data_set.editing import RECORD, Change, withheld
+from gmljp2_generators.recipes.families import INSPIRE_DATA_SET
 
 _SYSTEM = "gmd:referenceSystemInfo"
 _FORMAT = "//gmd:distributionFormat"
@@ -13,53 +14,70 @@ _UPKEEP = nested(
     code("maintenanceAndUpdateFrequency", "MD_MaintenanceFrequencyCode", "annually"),
 )
 
-METADATA = Topic("metadata", metadata="option", needs="metadata")
-METADATA.add(
-    "none", "The data set comes without metadata.", RECORD.withhold, unchecked="TG3 TG4 TG5 A.4.1 A.4.2"
+_DESCRIBED = INSPIRE_DATA_SET.where(metadata="option")
+_WITH_RECORD = _DESCRIBED.where(companions=("metadata",))
+_DESCRIBED.fault(
+    "inspire-oi-dataset/metadata/none",
+    "The data set comes without metadata.",
+    withheld("metadata"),
+    unchecked={"INSPIRE-OI-TG3", "INSPIRE-OI-TG4", "INSPIRE-OI-TG5", "INSPIRE-OI-A.4.1", "INSPIRE-OI-A.4.2"},
 )
-METADATA.add("cut-short", "The metadata ends half way.", RECORD.cut_short, fails="TG3")
-METADATA.add(
-    "unknown-element",
+_WITH_RECORD.fault(
+    "inspire-oi-dataset/metadata/cut-short",
+    "The metadata ends half way.",
+    RECORD.cut_short(),
+    fails={"INSPIRE-OI-TG3"},
+)
+_WITH_RECORD.fault(
+    "inspire-oi-dataset/metadata/unknown-element",
     "The record has an element that ISO 19139 lacks.",
     RECORD.append(".", text("remark", "None")),
-    fails="TG3",
+    fails={"INSPIRE-OI-TG3"},
 )
 for _what, _name, _path in (
     ("crs", "reference system", _SYSTEM),
     ("encoding", "distribution format", _FORMAT),
     ("representation", "spatial representation type", "//gmd:spatialRepresentationType"),
 ):
-    METADATA.add(f"no-{_what}", f"The record gives no {_name}.", RECORD.remove(_path), fails="A.4.1 TG4")
-METADATA.add(
-    "empty-crs",
+    _WITH_RECORD.fault(
+        f"inspire-oi-dataset/metadata/no-{_what}",
+        f"The record gives no {_name}.",
+        RECORD.remove(_path),
+        fails={"INSPIRE-OI-A.4.1", "INSPIRE-OI-TG4"},
+    )
+_WITH_RECORD.fault(
+    "inspire-oi-dataset/metadata/empty-crs",
     "The reference system's code is empty.",
     RECORD.text(f"{_SYSTEM}//gmd:code/*", ""),
-    fails="A.4.1 TG4",
+    fails={"INSPIRE-OI-A.4.1", "INSPIRE-OI-TG4"},
 )
-METADATA.add(
-    "other-crs",
+_WITH_RECORD.fault(
+    "inspire-oi-dataset/metadata/other-crs",
     "The record names ETRS89-LAEA, which the data do not use.",
     RECORD.text(f"{_SYSTEM}//gmd:code/*", "http://www.opengis.net/def/crs/EPSG/0/3035"),
-    fails="A.4.1",
+    fails={"INSPIRE-OI-A.4.1"},
 )
-METADATA.add(
-    "crs-by-name",
+_DESCRIBED.fault(
+    "inspire-oi-dataset/metadata/crs-by-name",
     "The record names its CRS as ETRS89, like the guidelines' example.",
     RECORD.text(f"{_SYSTEM}//gmd:code/*", "ETRS89"),
 )
-METADATA.add(
-    "two-encodings",
-    "The record gives two distribution formats.",
-    RECORD.before(_FORMAT, nested("distributionFormat", md_format("TIFF", "6.0"))),
-    fails="TG4",
-)
-METADATA.add(
-    "two-resource-types",
-    "The record gives two hierarchy levels.",
-    RECORD.before("gmd:hierarchyLevel", code("hierarchyLevel", "MD_ScopeCode", "series")),
-    fails="TG4",
-)
-METADATA.add("empty-abstract", "The abstract is empty.", RECORD.text("//gmd:abstract/*", ""), fails="TG4")
+for _name, _description, _change in (
+    (
+        "two-encodings",
+        "The record gives two distribution formats.",
+        RECORD.before(_FORMAT, nested("distributionFormat", md_format("TIFF", "6.0"))),
+    ),
+    (
+        "two-resource-types",
+        "The record gives two hierarchy levels.",
+        RECORD.before("gmd:hierarchyLevel", code("hierarchyLevel", "MD_ScopeCode", "series")),
+    ),
+    ("empty-abstract", "The abstract is empty.", RECORD.text("//gmd:abstract/*", "")),
+):
+    _WITH_RECORD.fault(
+        f"inspire-oi-dataset/metadata/{_name}", _description, _change, fails={"INSPIRE-OI-TG4"}
+    )
 for _what, _path in (
     ("identifier", "//gmd:citation/*/gmd:identifier"),
     ("topic-category", "//gmd:topicCategory"),
@@ -72,42 +90,47 @@ for _what, _path in (
     ("responsible-party", "//gmd:pointOfContact"),
     ("language", "gmd:language"),
 ):
-    METADATA.add(
-        f"no-{_what}", f"The record has no {_what.replace('-', ' ')}.", RECORD.remove(_path), fails="TG4"
+    _WITH_RECORD.fault(
+        f"inspire-oi-dataset/metadata/no-{_what}",
+        f"The record has no {_what.replace('-', ' ')}.",
+        RECORD.remove(_path),
+        fails={"INSPIRE-OI-TG4"},
     )
-METADATA.add(
-    "maintenance",
+_DESCRIBED.fault(
+    "inspire-oi-dataset/metadata/maintenance",
     "The record says how often the data are updated.",
     RECORD.before("//gmd:descriptiveKeywords", _UPKEEP),
 )
-METADATA.add(
-    "maintenance-twice",
+_DESCRIBED.fault(
+    "inspire-oi-dataset/metadata/maintenance-twice",
     "The record gives maintenance information twice.",
     RECORD.before("//gmd:descriptiveKeywords", _UPKEEP * 2),
-    warns="TG4",
+    warns={"INSPIRE-OI-TG4"},
 )
-METADATA.add(
-    "format-under-resource",
+_WITH_RECORD.fault(
+    "inspire-oi-dataset/metadata/format-under-resource",
     "The encoding is a resourceFormat, which ISO 19139 allows but INSPIRE does not look for.",
     RECORD.remove(_FORMAT),
     RECORD.before("//gmd:descriptiveKeywords", nested("resourceFormat", md_format())),
-    fails="TG5",
+    fails={"INSPIRE-OI-TG5"},
 )
-METADATA.add(
-    "format-in-both-places",
+_DESCRIBED.fault(
+    "inspire-oi-dataset/metadata/format-in-both-places",
     "The encoding is given as a resourceFormat too.",
     RECORD.before("//gmd:descriptiveKeywords", nested("resourceFormat", md_format())),
 )
 
 
-@METADATA("crs-under-identification", "TG3 TG5")
+@_WITH_RECORD.fault(
+    "inspire-oi-dataset/metadata/crs-under-identification", fails={"INSPIRE-OI-TG3", "INSPIRE-OI-TG5"}
+)
 def crs_under_identification(draft: DataSetDraft) -> None:
     """referenceSystemInfo stands inside the identification."""
-    record = RECORD.of(draft)
+    record = draft.companions["metadata"]
     record.first("gmd:identificationInfo/*").append(record.first(_SYSTEM))
 
 
-@METADATA("other-document", "TG3")
+@_WITH_RECORD.fault("inspire-oi-dataset/metadata/other-document", fails={"INSPIRE-OI-TG3"})
 def other_document(draft: DataSetDraft) -> None:
     """The file named as metadata is a citation, not a record."""
     draft.companions["metadata"] = XmlDraft(nested("CI_Citation", text("title", "Harz")))
@@ -117,48 +140,45 @@ def _reports(*markup: str) -> Change:
     return RECORD.before("//gmd:lineage", "".join(markup))
 
 
-ACCURACY = Topic("accuracy", metadata="option", needs="metadata", accuracy=False)
+_UNMEASURED_WITH_RECORD = _WITH_RECORD.where(accuracy=False)
+_UNMEASURED = _DESCRIBED.where(accuracy=False)
 _EITHER = "Root mean square error in X or Y"
-ACCURACY.add(
-    "x-alone",
-    "The record gives RMSE-x without RMSE-y.",
-    _reports(accuracy_report("RMSE-x", "0.4")),
-    fails="A.4.2",
-)
-ACCURACY.add(
-    "y-alone",
-    "The record gives the root mean square error in Y alone.",
-    _reports(accuracy_report("Root mean square error in Y", "0.3")),
-    fails="A.4.2",
-)
-ACCURACY.add(
-    "y-without-value",
-    "The report of RMSE-y has an empty value.",
-    _reports(accuracy_report("RMSE-x", "0.4"), accuracy_report("RMSE-y", "")),
-    fails="A.4.2",
-)
-ACCURACY.add(
-    "both-in-one-report",
+for _name, _description, _change in (
+    ("x-alone", "The record gives RMSE-x without RMSE-y.", _reports(accuracy_report("RMSE-x", "0.4"))),
+    (
+        "y-alone",
+        "The record gives the root mean square error in Y alone.",
+        _reports(accuracy_report("Root mean square error in Y", "0.3")),
+    ),
+    (
+        "y-without-value",
+        "The report of RMSE-y has an empty value.",
+        _reports(accuracy_report("RMSE-x", "0.4"), accuracy_report("RMSE-y", "")),
+    ),
+):
+    _UNMEASURED_WITH_RECORD.fault(
+        f"inspire-oi-dataset/accuracy/{_name}", _description, _change, fails={"INSPIRE-OI-A.4.2"}
+    )
+_UNMEASURED.fault(
+    "inspire-oi-dataset/accuracy/both-in-one-report",
     "One report has a value for each axis.",
     _reports(accuracy_report(_EITHER, "0.4", "0.3")),
 )
-ACCURACY.add(
-    "one-value-for-either",
+_UNMEASURED.fault(
+    "inspire-oi-dataset/accuracy/one-value-for-either",
     "One report has one value for X or Y.",
     _reports(accuracy_report(_EITHER, "0.4")),
-    warns="A.4.2",
+    warns={"INSPIRE-OI-A.4.2"},
 )
-ACCURACY.add(
-    "planimetry",
+_UNMEASURED.fault(
+    "inspire-oi-dataset/accuracy/planimetry",
     "The record gives the root mean square error of planimetry, which needs no partner.",
     _reports(accuracy_report("Root mean square error of planimetry", "0.5")),
 )
-
-
-ACCURACY.add(
-    "x-by-description",
+_UNMEASURED_WITH_RECORD.fault(
+    "inspire-oi-dataset/accuracy/x-by-description",
     "A report has the measure's general name, and its description says that it is RMSEx.",
     _reports(accuracy_report(_EITHER, "0.4")),
     RECORD.before("//gmd:result[gmd:DQ_QuantitativeResult]", text("measureDescription", "RMSEx")),
-    fails="A.4.2",
+    fails={"INSPIRE-OI-A.4.2"},
 )

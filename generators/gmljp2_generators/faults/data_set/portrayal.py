@@ -1,71 +1,85 @@
 """The view service's capabilities and styles."""
 
 from gmljp2_generators.builders.view_service import parameters
-from gmljp2_generators.faults.data_set.declaring import CAPABILITIES, SLD, Topic
+from gmljp2_generators.faults.data_set.editing import CAPABILITIES, SLD, withheld
+from gmljp2_generators.recipes.families import INSPIRE_DATA_SET
 
 _COVERAGES = "//wms:Layer[wms:Name='OI.OrthoimageCoverage']"
 _MOSAICS = "//wms:Layer[wms:Name='OI.MosaicElement']"
 _GEODETIC = "//wms:CRS[.='EPSG:4258']"
 
-SERVICE = Topic("view-service", needs="capabilities")
-SERVICE.add(
-    "none",
+_WITH_CAPABILITIES = INSPIRE_DATA_SET.where(companions=("capabilities",))
+INSPIRE_DATA_SET.fault(
+    "inspire-oi-dataset/view-service/none",
     "Neither capabilities nor styles are given.",
-    CAPABILITIES.withhold,
-    SLD.withhold,
-    unchecked="A.2.4 A.7.1 TG9",
+    withheld("capabilities"),
+    withheld("sld"),
+    unchecked={"INSPIRE-OI-A.2.4", "INSPIRE-OI-A.7.1", "INSPIRE-OI-TG9"},
 )
-SERVICE.add("capabilities-only", "The capabilities are given without an SLD.", SLD.withhold)
-SERVICE.add(
-    "styles-only", "An SLD is given without capabilities.", CAPABILITIES.withhold, unchecked="A.2.4 A.7.1"
+INSPIRE_DATA_SET.fault(
+    "inspire-oi-dataset/view-service/capabilities-only",
+    "The capabilities are given without an SLD.",
+    withheld("sld"),
 )
-SERVICE.add(
-    "cut-short", "The capabilities end half way.", CAPABILITIES.cut_short, unchecked="A.2.4 A.7.1 TG9"
+INSPIRE_DATA_SET.fault(
+    "inspire-oi-dataset/view-service/styles-only",
+    "An SLD is given without capabilities.",
+    withheld("capabilities"),
+    unchecked={"INSPIRE-OI-A.2.4", "INSPIRE-OI-A.7.1"},
 )
-SERVICE.add(
-    "own-layer-name",
+INSPIRE_DATA_SET.fault(
+    "inspire-oi-dataset/view-service/cut-short",
+    "The capabilities end half way.",
+    CAPABILITIES.cut_short(),
+    unchecked={"INSPIRE-OI-A.2.4", "INSPIRE-OI-A.7.1", "INSPIRE-OI-TG9"},
+)
+_WITH_CAPABILITIES.fault(
+    "inspire-oi-dataset/view-service/own-layer-name",
     "The coverages' layer is called orthophotos.",
     CAPABILITIES.text(f"{_COVERAGES}/wms:Name", "orthophotos"),
-    fails="A.7.1",
+    fails={"INSPIRE-OI-A.7.1"},
 )
-SERVICE.add(
-    "no-mosaic-layer",
+_WITH_CAPABILITIES.fault(
+    "inspire-oi-dataset/view-service/no-mosaic-layer",
     "The data set has mosaic elements, but the service has no layer for them.",
     CAPABILITIES.remove(_MOSAICS),
-    fails="A.7.1",
+    fails={"INSPIRE-OI-A.7.1"},
     mosaic="Single",
 )
-SERVICE.add(
-    "untitled-layer",
+_WITH_CAPABILITIES.fault(
+    "inspire-oi-dataset/view-service/untitled-layer",
     "A layer's title is empty.",
     CAPABILITIES.text(f"{_COVERAGES}/wms:Title", ""),
-    fails="A.7.1",
+    fails={"INSPIRE-OI-A.7.1"},
 )
-SERVICE.add(
-    "projected-only",
+_WITH_CAPABILITIES.fault(
+    "inspire-oi-dataset/view-service/projected-only",
     "The layers are offered in ETRS89-LAEA only.",
     CAPABILITIES.remove(_GEODETIC),
-    fails="A.2.4",
+    fails={"INSPIRE-OI-A.2.4"},
 )
-SERVICE.add(
-    "wgs84-only", "The only geodetic CRS is CRS:84.", CAPABILITIES.text(_GEODETIC, "CRS:84"), warns="A.2.4"
+INSPIRE_DATA_SET.fault(
+    "inspire-oi-dataset/view-service/wgs84-only",
+    "The only geodetic CRS is CRS:84.",
+    CAPABILITIES.text(_GEODETIC, "CRS:84"),
+    warns={"INSPIRE-OI-A.2.4"},
 )
-SERVICE.add(
-    "geodetic-for-one-layer",
+_WITH_CAPABILITIES.fault(
+    "inspire-oi-dataset/view-service/geodetic-for-one-layer",
     "Only the coverages' layer is offered in EPSG:4258.",
     CAPABILITIES.remove(_GEODETIC),
     CAPABILITIES.before(f"{_COVERAGES}/wms:Style", "<wms:CRS>EPSG:4258</wms:CRS>"),
-    fails="A.2.4",
+    fails={"INSPIRE-OI-A.2.4"},
     mosaic="Single",
 )
-SERVICE.add(
-    "own-style-name",
+_WITH_CAPABILITIES.fault(
+    "inspire-oi-dataset/view-service/own-style-name",
     "The coverages' layer offers only a style called default.",
     CAPABILITIES.text(f"{_COVERAGES}/wms:Style/wms:Name", "default"),
-    fails="TG9",
+    fails={"INSPIRE-OI-TG9"},
 )
 
-STYLES = Topic("styles", needs="sld", mosaic="Single")
+_MOSAIC = INSPIRE_DATA_SET.where(mosaic="Single")
 for _what, _description, _change in (
     ("no-mosaic-layer", "The SLD has no layer for the mosaic elements.", SLD.remove("sld:NamedLayer[2]")),
     ("own-name", "The SLD's styles are called plain.", SLD.text("//sld:UserStyle/se:Name", "plain")),
@@ -96,18 +110,27 @@ for _what, _description, _change in (
         SLD.remove("//se:TextSymbolizer/se:Fill"),
     ),
 ):
-    STYLES.add(_what, _description, _change, fails="TG9")
-STYLES.add(
-    "not-default", "The styles are not marked as the default.", SLD.remove("//sld:IsDefault"), warns="TG9"
+    _MOSAIC.fault(
+        f"inspire-oi-dataset/styles/{_what}",
+        _description,
+        _change,
+        fails={"INSPIRE-OI-TG9"},
+        companions=("sld",),
+    )
+_MOSAIC.fault(
+    "inspire-oi-dataset/styles/not-default",
+    "The styles are not marked as the default.",
+    SLD.remove("//sld:IsDefault"),
+    warns={"INSPIRE-OI-TG9"},
 )
-STYLES.add(
-    "open-overlap",
+_MOSAIC.fault(
+    "inspire-oi-dataset/styles/open-overlap",
     "The coverages' style has no OverlapBehavior.",
     SLD.remove("//se:OverlapBehavior"),
-    warns="TG9",
+    warns={"INSPIRE-OI-TG9"},
 )
-STYLES.add(
-    "other-spellings",
+_MOSAIC.fault(
+    "inspire-oi-dataset/styles/other-spellings",
     "The outline is #FF00FF, and 1.0 wide.",
     SLD.text("//*[@name='stroke']", "#FF00FF"),
     SLD.text("//*[@name='stroke-width']", "1.0"),

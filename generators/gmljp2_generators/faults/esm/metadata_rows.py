@@ -4,22 +4,14 @@ from pyproj import Transformer
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.builders.metadata import nested, reference_system, text
-from gmljp2_generators.faults.declaring import together
-from gmljp2_generators.faults.esm.editing import (
-    EPSG,
-    LONE,
-    RECORD,
-    VERSION_1,
-    VERSION_1_ROWS,
-    VERSION_2_ROWS,
-    Change,
-    cases,
-    swapped,
-)
+from gmljp2_generators.faults.editing import swapped
+from gmljp2_generators.faults.esm.editing import EPSG, RECORD, Change, shifted
+from gmljp2_generators.faults.esm.families import LONE, VERSION_1
+from gmljp2_generators.faults.esm.rules import VERSION_1_ROWS, VERSION_2_ROWS
 from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM
 
-geographic = cases(LONE, site=ALPS, vertical_crs=5773, rotation=0)
-projected = cases(LONE, site=RED_SEA_UTM, vertical_crs=5773, rotation=0)
+_GEOGRAPHIC = LONE.where(site=ALPS, vertical_crs=5773, rotation=0)
+_PROJECTED = _GEOGRAPHIC.where(site=RED_SEA_UTM)
 
 _HORIZONTAL, _VERTICAL = (f"gmd:referenceSystemInfo[{n}]" for n in (1, 2))
 _CORNER = "(.//gmd:cornerPoints)[1]/gml:Point"
@@ -35,55 +27,54 @@ def _named(system: str, name: str) -> Change:
 
 
 _EPSG_CITATION = nested("authority/CI_Citation", text("title", "EPSG"), '<gmd:date gco:nilReason="unknown"/>')
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-crs/bare-numbers",
     "The codes are bare numbers: a code space says that one is EPSG's, and an authority the other.",
-    together(
-        _identified(_HORIZONTAL, text("code", "4326"), text("codeSpace", "http://www.epsg-registry.org")),
-        _identified(_VERTICAL, _EPSG_CITATION, text("code", "5773")),
-    ),
+    _identified(_HORIZONTAL, text("code", "4326"), text("codeSpace", "http://www.epsg-registry.org")),
+    _identified(_VERTICAL, _EPSG_CITATION, text("code", "5773")),
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-crs/joined-by-plus",
     "One identifier gives both systems, as EPSG:4326+5773.",
-    together(RECORD.remove(_VERTICAL), _named(_HORIZONTAL, "EPSG:4326+5773")),
+    RECORD.remove(_VERTICAL),
+    _named(_HORIZONTAL, "EPSG:4326+5773"),
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-crs/crs84",
     "The metadata calls WGS 84 by OGC's name CRS84.",
     _named(_HORIZONTAL, "http://www.opengis.net/def/crs/OGC/1.3/CRS84"),
 )
-projected(
+_PROJECTED.fault(
     "esm/metadata-crs/base-system-too",
     "The metadata lists WGS 84 as well as the grid's UTM zone.",
     RECORD.each(lambda record: record.insert_before(_HORIZONTAL, reference_system(f"{EPSG}4326"))),
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-crs/three-dimensional",
     "EPSG:4979 alone gives both systems of ellipsoidal heights on a WGS 84 grid.",
     RECORD.remove(_HORIZONTAL),
     vertical_crs=4979,
 )
-projected(
+_PROJECTED.fault(
     "esm/metadata-crs/three-dimensional-for-utm",
     "EPSG:4979 stands alone, although the grid is in UTM.",
     RECORD.remove(_HORIZONTAL),
     fails={VERSION_2_ROWS},
     vertical_crs=4979,
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-crs/geoid-by-name",
     "The metadata gives EGM96 by its name alone, where Appendix A.3 asks for a URI.",
     _named(_VERTICAL, "EGM96 height"),
     fails={VERSION_2_ROWS},
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-crs/own-datum-by-name",
     "The metadata gives the name of the datum for which the file has the code 32767.",
     _named(_VERTICAL, "Harbour datum"),
     vertical_crs=32767,
 )
-cases(VERSION_1)(
+VERSION_1.fault(
     "esm/metadata-crs/version-one-by-name",
     "A version 1 file's vertical CRS has a name, but no code.",
     _named(_VERTICAL, "Harbour datum"),
@@ -106,55 +97,58 @@ def _corner_in_degrees(column: float, row: float) -> Change:
     return change
 
 
-projected(
+_PROJECTED.fault(
     "esm/metadata-grid/corner-in-degrees",
     "The first corner of a UTM grid is in degrees.",
     _corner_in_degrees(0, 0),
 )
 for _axis, _shift in (("column", (0.125, 0.0)), ("row", (0.0, 0.125))):
-    projected(
+    _PROJECTED.fault(
         f"esm/metadata-grid/corner-in-degrees-off-{_axis}",
         f"The first corner of a UTM grid is in degrees, and an eighth of a {_axis} off.",
         _corner_in_degrees(*_shift),
         fails={VERSION_2_ROWS},
     )
-projected(
+_PROJECTED.fault(
     "esm/metadata-grid/corner-rounded",
     "The first corner is a twentieth of a post off, as rounding leaves it.",
-    RECORD.shift(_POSITION, "0.05", "0"),
+    shifted(RECORD, _POSITION, "0.05", "0"),
     warns={VERSION_2_ROWS},
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-grid/corner-without-crs",
     "The first corner has no srsName, and gives the longitude first.",
-    together(RECORD.attribute(_CORNER, "srsName", None), RECORD.text(_POSITION, swapped)),
+    RECORD.attribute(_CORNER, "srsName", None),
+    RECORD.text(_POSITION, swapped),
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-grid/corner-longitude-first",
     "The first corner gives the longitude first under EPSG:4326.",
     RECORD.text(_POSITION, swapped),
     fails={VERSION_2_ROWS},
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-grid/corner-in-remote-crs",
     "The first corner is in a CRS that is defined elsewhere.",
     RECORD.attribute(_CORNER, "srsName", "http://example.org/crs/survey"),
     unchecked={VERSION_2_ROWS},
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-grid/corner-off-the-globe",
     "The first corner is in UTM, with an easting that no place has.",
-    together(RECORD.attribute(_CORNER, "srsName", f"{EPSG}32632"), RECORD.text(_POSITION, "1e12 5289000")),
+    RECORD.attribute(_CORNER, "srsName", f"{EPSG}32632"),
+    RECORD.text(_POSITION, "1e12 5289000"),
     fails={VERSION_2_ROWS},
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-grid/corner-of-one-number",
     "The first corner has one coordinate.",
     RECORD.text(_POSITION, lambda position: position.split()[0]),
     fails={VERSION_2_ROWS},
 )
-geographic(
+_GEOGRAPHIC.fault(
     "esm/metadata-grid/nominal-resolution",
     "A grid in degrees has its resolution in round metres.",
-    together(RECORD.attribute(".//gco:Measure", "uom", "m"), RECORD.text(".//gco:Measure", "60")),
+    RECORD.attribute(".//gco:Measure", "uom", "m"),
+    RECORD.text(".//gco:Measure", "60"),
 )

@@ -9,29 +9,18 @@ from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.builders.gml import nil_values
 from gmljp2_generators.builders.metadata import text
 from gmljp2_generators.faults.boxes.editing import shortened
-from gmljp2_generators.faults.declaring import together
-from gmljp2_generators.faults.esm.editing import (
-    COVERAGE,
-    FILE,
-    FLOATS,
-    LONE,
-    MASK,
-    NIL,
-    QUANTITY,
-    RECORD,
-    SUBMETRIC,
-    VERSION_1,
-    Change,
-    cases,
-)
+from gmljp2_generators.faults.editing import DEEP
+from gmljp2_generators.faults.esm.editing import FILE, QUANTITY, RECORD, Change
+from gmljp2_generators.faults.esm.families import LONE, VERSION_1, WITH_DOCUMENT
+from gmljp2_generators.faults.esm.rules import COVERAGE, FLOATS, MASK, NIL, SUBMETRIC
 from gmljp2_generators.scenes.elevation import QUIET_NAN
 from gmljp2_generators.scenes.scene import Stream
 from gmljp2_reference.codestream.parameters import Component
 
-lone = cases(LONE, encoding="int16-m")
-floats = cases(LONE, encoding="float32")
-keyed = cases(LONE, encoding="int16-m", opacity="chroma-key")
-masked = cases(LONE, encoding="int16-m", opacity="channel", options={"deep": True})
+_METRES = LONE.where(encoding="int16-m")
+_FLOAT32 = LONE.where(encoding="float32")
+_KEYED = _METRES.where(opacity="chroma-key")
+_MASKED = _METRES.where(opacity="channel", options=DEEP)
 
 _LOSSLESS, _PRECISION, _TECHNIQUE = "ESM-7.7-LOSSLESS", "ESM-7.7-PRECISION", "ESM-7.7.3"
 _UOM, _CONSTRAINT, _NIL = (f"{QUANTITY}/{step}" for step in ("swe:uom", "swe:constraint", "/swe:nilValue"))
@@ -46,44 +35,44 @@ def _recoded(index: int = 0, **choices: Any) -> Change:
     return change
 
 
-lone(
+_METRES.fault(
     "esm/loss/irreversible-wavelet",
     "The heights are coded with the 9/7 wavelet.",
     _recoded(reversible=False),
     fails={_LOSSLESS},
 )
-lone(
+_METRES.fault(
     "esm/loss/last-passes-cut",
     "The wavelet is reversible, but every code-block lacks its last two passes.",
     _recoded(cut_passes=2),
     fails={_LOSSLESS},
 )
-lone(
+_METRES.fault(
     "esm/loss/in-second-image",
     "Only the second codestream has passes cut off.",
     _recoded(1, cut_passes=4),
     fails={_LOSSLESS},
     images=2,
 )
-floats(
+_FLOAT32.fault(
     "esm/loss/in-floats",
     "Floats lose their lowest bits with the last passes.",
     _recoded(cut_passes=3),
     fails={_LOSSLESS},
 )
-cases(VERSION_1)(
+VERSION_1.fault(
     "esm/loss/in-version-one",
     "A version 1 file has passes cut off.",
     _recoded(cut_passes=2),
     fails={_LOSSLESS},
 )
-lone(
+LONE.fault(
     "esm/loss/empty-last-pass-cut",
     "Every code-block lacks its last pass, which in such rough terrain has nothing to code.",
     _recoded(cut_passes=1, levels=0),
     encoding="uint16-m",
 )
-lone(
+_METRES.fault(
     "esm/loss/hidden-by-damage",
     "The codestream lacks its last packets, so nothing tells whether it was lossless.",
     shortened("jp2c", 20),
@@ -103,18 +92,22 @@ def _with_precision(bits: int) -> Change:
     return change
 
 
-lone("esm/precision/fourteen-bits", "The heights have 14 bits.", _with_precision(14), fails={_PRECISION})
-lone("esm/precision/twenty-four-bits", "The heights have 24 bits.", _with_precision(24), fails={_PRECISION})
+_METRES.fault(
+    "esm/precision/fourteen-bits", "The heights have 14 bits.", _with_precision(14), fails={_PRECISION}
+)
+_METRES.fault(
+    "esm/precision/twenty-four-bits", "The heights have 24 bits.", _with_precision(24), fails={_PRECISION}
+)
 
 _IN_METRES = FILE.attribute(_UOM, "code", "m")
-lone(
+LONE.fault(
     "esm/long-integers/signed-in-metres",
     "Signed 32-bit integers are in metres.",
     _IN_METRES,
     fails={SUBMETRIC},
     encoding="int32-cm",
 )
-lone(
+LONE.fault(
     "esm/long-integers/unsigned-in-metres",
     "Unsigned 32-bit integers are in metres.",
     _IN_METRES,
@@ -122,71 +115,72 @@ lone(
     warns={FLOATS},
     encoding="uint32-cm",
 )
-floats(
+
+_FLOAT32.fault(
     "esm/floats/undeclared",
     "Floats lack their constraint, and so read as 32-bit integers in metres.",
     FILE.remove(_CONSTRAINT),
     fails={SUBMETRIC, FLOATS},
-    options={"deep": True},
+    options=DEEP,
 )
-floats(
+_FLOAT32.fault(
     "esm/floats/declared-as-centimetres",
     "Floats lack their constraint and claim centimetres, which only the samples belie.",
-    together(FILE.remove(_CONSTRAINT), FILE.attribute(_UOM, "code", "cm")),
+    FILE.remove(_CONSTRAINT),
+    FILE.attribute(_UOM, "code", "cm"),
     fails={FLOATS},
-    options={"deep": True},
+    options=DEEP,
 )
-floats(
+_FLOAT32.fault(
     "esm/floats/reference-misspelt",
     "The constraint refers to #FloatValueSpace.",
     FILE.attribute(_CONSTRAINT, "xlink:href", "#FloatValueSpace"),
     fails={FLOATS},
 )
-floats(
+_FLOAT32.fault(
     "esm/floats/in-centimetres",
     "Declared floats are in centimetres.",
     FILE.attribute(_UOM, "code", "cm"),
     fails={FLOATS},
 )
-lone(
+_METRES.fault(
     "esm/floats/declared-on-sixteen-bits",
     "16-bit samples are declared to be floats.",
     FILE.replace(_CONSTRAINT, _DECLARED),
     fails={FLOATS},
 )
-lone(
+LONE.fault(
     "esm/floats/declared-on-signed-samples",
     "Signed 32-bit samples are declared to be floats.",
-    together(FILE.replace(_CONSTRAINT, _DECLARED), _IN_METRES),
+    FILE.replace(_CONSTRAINT, _DECLARED),
+    _IN_METRES,
     fails={FLOATS},
     encoding="int32-cm",
 )
 
 _FORMAT = ".//gmd:resourceFormat"
-lone(
+_METRES.fault(
     "esm/decompression/absent",
     "The metadata has no resource format.",
     RECORD.remove(_FORMAT),
     fails={_TECHNIQUE},
 )
-lone(
+_METRES.fault(
     "esm/decompression/jpeg",
     "The decompression technique is JPEG.",
     RECORD.text(f"{_FORMAT}//gmd:fileDecompressionTechnique/*", "JPEG"),
     fails={_TECHNIQUE},
 )
-lone(
+_METRES.fault(
     "esm/decompression/in-a-sentence",
     "The decompression technique is a phrase that names JPEG 2000.",
     RECORD.text(f"{_FORMAT}//gmd:fileDecompressionTechnique/*", "Lossless JPEG 2000"),
 )
-lone(
+_METRES.fault(
     "esm/decompression/in-distribution-format",
     "Only the distribution format names JPEG2000.",
-    together(
-        RECORD.remove(_FORMAT),
-        RECORD.append(".//gmd:distributionFormat/*", text("fileDecompressionTechnique", "JPEG2000")),
-    ),
+    RECORD.remove(_FORMAT),
+    RECORD.append(".//gmd:distributionFormat/*", text("fileDecompressionTechnique", "JPEG2000")),
     warns={_TECHNIQUE},
 )
 
@@ -197,80 +191,83 @@ def _declare_nil(draft: EsmDraft) -> None:
     document.insert_before(_UOM, nil_values("-32768"))
 
 
-lone(
+_METRES.fault(
     "esm/voids/nil-value-without-mask",
     "A nil value is declared, with neither a chroma key nor opacity.",
     _declare_nil,
     fails={MASK},
     warns={NIL},
 )
-cases(VERSION_1, encoding="int16-m")(
+WITH_DOCUMENT.fault(
     "esm/voids/nil-value-in-document-only",
     "The coverage document has a nil value, but its version 1 file has no mask.",
     _declare_nil,
     fails={MASK},
-    delivery="gml-beside",
+    version="1.0",
+    encoding="int16-m",
 )
+
 _NO_NIL = FILE.remove(f"{QUANTITY}/swe:nilValues")
-keyed(
+_KEYED.fault(
     "esm/voids/chroma-key-without-nil-value",
     "A chroma key marks voids, but the range type has no nil value.",
     _NO_NIL,
     fails={NIL},
 )
-masked(
+_MASKED.fault(
     "esm/voids/opacity-without-nil-value",
     "Opacity marks voids, but the range type has no nil value.",
     _NO_NIL,
     fails={NIL},
 )
-masked(
+_MASKED.fault(
     "esm/voids/opacity-codestream-without-nil-value",
     "An opacity codestream marks voids, but there is no nil value.",
     _NO_NIL,
     fails={NIL},
     opacity="codestream",
 )
-keyed(
+_KEYED.fault(
     "esm/voids/key-unlike-nil-value",
     "The chroma key is -32768, but the nil value is -32767.",
     FILE.text(_NIL, "-32767"),
     fails={MASK, NIL},
 )
-keyed(
+_FLOAT32.fault(
     "esm/voids/key-unlike-float-nil-value",
     "The chroma key is NaN, but the nil value is -9999.",
     FILE.text(_NIL, "-9999"),
     fails={MASK, NIL},
-    encoding="float32",
+    opacity="chroma-key",
 )
-keyed(
+_FLOAT32.fault(
     "esm/voids/nil-value-as-bits",
     "A float's nil value is written as the integer that holds its bits.",
-    together(FILE.text(_NIL, str(QUIET_NAN)), RECORD.text(".//gco:Record", str(QUIET_NAN))),
-    encoding="float32",
+    FILE.text(_NIL, str(QUIET_NAN)),
+    RECORD.text(".//gco:Record", str(QUIET_NAN)),
+    opacity="chroma-key",
 )
-keyed(
+_KEYED.fault(
     "esm/voids/nil-value-as-word",
     "The nil value is the word void.",
     FILE.text(_NIL, "void"),
     fails={NIL, "OGC-08-085-10"},
     unchecked={MASK},
 )
-keyed(
+_KEYED.fault(
     "esm/voids/nil-value-nested-flat",
     "swe:nilValue stands right under swe:nilValues.",
     FILE.replace(f"{QUANTITY}//swe:NilValues", '<swe:nilValue reason="missing">-32768</swe:nilValue>'),
     fails={NIL, "OGC-08-085-10", "OGC-08-085-XSD"},
 )
-keyed(
+_KEYED.fault(
     "esm/voids/nil-values-elsewhere",
     "swe:nilValues refers to a remote document.",
     FILE.replace(f"{QUANTITY}/swe:nilValues", '<swe:nilValues xlink:href="http://example.org/nil.xml#dem"/>'),
     unchecked={NIL},
     misleading=True,
 )
-keyed(
+_KEYED.fault(
     "esm/voids/second-nil-value-out-of-range",
     "Beside the void value stands a nil value that no sample can have.",
     FILE.append(
@@ -279,19 +276,17 @@ keyed(
     ),
     fails={"OGC-08-085-10"},
 )
-keyed(
+_KEYED.fault(
     "esm/voids/absent-from-metadata",
     "The metadata does not declare the void value.",
     RECORD.remove("gmd:contentInfo"),
     warns={NIL},
 )
-keyed(
+_KEYED.fault(
     "esm/voids/in-supplemental-information",
     "The metadata declares the void value in a sentence.",
-    together(
-        RECORD.remove("gmd:contentInfo"),
-        RECORD.append("gmd:identificationInfo/*", text("supplementalInformation", "Void value: -32768.")),
-    ),
+    RECORD.remove("gmd:contentInfo"),
+    RECORD.append("gmd:identificationInfo/*", text("supplementalInformation", "Void value: -32768.")),
 )
 
 
@@ -309,53 +304,54 @@ def _with_sample(band: int, posts: tuple[int, int] | slice, value: int) -> Chang
 
 
 _FIRST, _LAST = (0, 0), (-1, -1)
-masked(
+_MASKED.fault(
     "esm/voids/nil-sample-opaque",
     "One post holds the nil value, but is opaque.",
     _with_sample(0, _FIRST, -32768),
     fails={MASK},
 )
-masked(
+_MASKED.fault(
     "esm/voids/height-transparent",
     "One transparent post holds a height.",
     _with_sample(0, _LAST, 12),
     fails={MASK},
 )
-masked(
+_MASKED.fault(
     "esm/voids/in-one-surface-only",
     "One post is void in the second of two surfaces alone.",
     _with_sample(1, _FIRST, -32768),
     warns={MASK},
-    surfaces=2,
     misleading=True,
+    surfaces=2,
 )
-floats(
+_FLOAT32.fault(
     "esm/voids/nan-undeclared",
     "One float is NaN, and nothing marks voids.",
     _with_sample(0, _FIRST, QUIET_NAN),
     fails={MASK},
-    options={"deep": True},
+    options=DEEP,
 )
-floats(
+
+_FLOAT32.fault(
     "esm/floats/coast-declared-as-centimetres",
     "All but the first row is sea at zero; the floats of that row lack their constraint and claim centimetres.",
-    together(
-        _with_sample(0, slice(1, None), 0), FILE.remove(_CONSTRAINT), FILE.attribute(_UOM, "code", "cm")
-    ),
+    _with_sample(0, slice(1, None), 0),
+    FILE.remove(_CONSTRAINT),
+    FILE.attribute(_UOM, "code", "cm"),
     fails={FLOATS},
-    options={"deep": True},
+    options=DEEP,
     width=24,
 )
-masked(
+
+_MASKED.fault(
     "esm/voids/nil-value-out-of-range",
     "The nil value of 16-bit samples is -99999.",
     FILE.text(_NIL, "-99999"),
     fails={NIL, MASK, "OGC-08-085-10"},
 )
 
-
 for _encoding in ("int8-m", "uint8-m", "int32-mm", "uint32-mm"):
-    lone(
+    LONE.fault(
         f"esm/loss/in-{_encoding}",
         f"Heights stored as {_encoding} lose their lowest bits with the last passes.",
         _recoded(cut_passes=4),

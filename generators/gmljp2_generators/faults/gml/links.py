@@ -1,67 +1,71 @@
 """Parts of a coverage that stand elsewhere, behind an xlink:href (OGC 08-085 10.6.3)."""
 
 from gmljp2_generators.builders.gml import nil_values
-from gmljp2_generators.faults.declaring import Change, declarer, together
-from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, RECTIFIED, gml
-from gmljp2_generators.recipes.families import DGIWG, GMLJP2
+from gmljp2_generators.faults.editing import Change
+from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, GML
+from gmljp2_generators.faults.gml.families import OGC_RECTIFIED, RECTIFIED
+from gmljp2_generators.recipes.recipe import together
 
-_GREY = {**RECTIFIED, "colour": "grey", "bits": 8, "signed": False, "opacity": "none"}
 _FIRST, _SECOND = f"({COVERAGE})[1]", f"({COVERAGE})[2]"
-_case = declarer(GMLJP2, **_GREY)
+_GREY = OGC_RECTIFIED.where(colour="grey", bits=8, signed=False, opacity="none")
 
 
 def _linked(holder: str, href: str) -> Change:
-    return together(gml.removed(f"{holder}/*"), gml.attribute(holder, "xlink:href", href))
+    return together(GML.remove(f"{holder}/*"), GML.attribute(holder, "xlink:href", href))
 
 
 def _set_aside(holder: str, identifier: str) -> Change:
     """Move a property's value to an extension of the collection, and link to it."""
     return together(
-        gml.appended("/*", "<gmljp2:extension/>"),
-        gml.moved(f"{holder}/*", into="/*/gmljp2:extension"),
-        gml.attribute(holder, "xlink:href", f"#{identifier}"),
+        GML.append("/*", "<gmljp2:extension/>"),
+        GML.move(f"{holder}/*", into="/*/gmljp2:extension"),
+        GML.attribute(holder, "xlink:href", f"#{identifier}"),
     )
 
 
-declarer(DGIWG, **_GREY | {"images": 2})(
+RECTIFIED.fault(
     "dgiwg/links/shared-range-type",
     "The second coverage links to the range type of the first.",
-    together(
-        gml.attribute(f"{_FIRST}//swe:DataRecord", "id", "bands"),
-        _linked(f"{_SECOND}/gmlcov:rangeType", "#bands"),
-    ),
+    GML.attribute(f"{_FIRST}//swe:DataRecord", "id", "bands"),
+    _linked(f"{_SECOND}/gmlcov:rangeType", "#bands"),
+    images=2,
+    colour="grey",
+    bits=8,
+    signed=False,
+    opacity="none",
 )
-_case("gmljp2/links/grid", "The domain links to a grid.", _set_aside(f"{COVERAGE}/gml:domainSet", "grid0"))
-_case("gmljp2/links/origin", "The origin links to a point.", _set_aside("//gml:origin", "origin0"))
-_case(
+_GREY.fault(
+    "gmljp2/links/grid", "The domain links to a grid.", _set_aside(f"{COVERAGE}/gml:domainSet", "grid0")
+)
+_GREY.fault("gmljp2/links/origin", "The origin links to a point.", _set_aside("//gml:origin", "origin0"))
+_GREY.fault(
     "gmljp2/links/grid-of-another-size",
     "The domain links to a grid that is larger than the image.",
-    together(_set_aside(f"{COVERAGE}/gml:domainSet", "grid0"), gml.text("//gml:high", "10979 10979")),
+    _set_aside(f"{COVERAGE}/gml:domainSet", "grid0"),
+    GML.text("//gml:high", "10979 10979"),
     fails={"OGC-08-085-2"},
 )
-_case(
+_GREY.fault(
     "gmljp2/links/nil-value-above-range",
     "A field links to nil values that its samples cannot hold.",
-    together(
-        gml.before("//swe:uom", nil_values("256")),
-        gml.attribute("//swe:NilValues", "id", "voids"),
-        _set_aside("//swe:nilValues", "voids"),
-    ),
+    GML.before("//swe:uom", nil_values("256")),
+    GML.attribute("//swe:NilValues", "id", "voids"),
+    _set_aside("//swe:nilValues", "voids"),
     fails={"OGC-08-085-10"},
 )
-_case(
+_GREY.fault(
     "gmljp2/links/range-type-to-nothing",
     "The range type links to an id that the document lacks.",
     _linked(f"{COVERAGE}/gmlcov:rangeType", "#bands"),
     fails={"OGC-08-085-13"},
 )
-_case(
+_GREY.fault(
     "gmljp2/links/range-type-on-a-server",
     "The range type is behind a link, which is never fetched.",
     _linked(f"{COVERAGE}/gmlcov:rangeType", f"{EXAMPLE}/bands.xml"),
     unchecked={"OGC-08-085-13"},
 )
-_case(
+_GREY.fault(
     "gmljp2/links/origin-on-a-server",
     "The origin is behind a link, which is never fetched.",
     _linked("//gml:origin", f"{EXAMPLE}/points.xml#corner"),

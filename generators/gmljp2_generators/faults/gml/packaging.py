@@ -4,13 +4,12 @@ import re
 
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_box, labelled_xml
 from gmljp2_generators.builders.draft import Draft
-from gmljp2_generators.faults.declaring import Change, declarer, together
-from gmljp2_generators.faults.gml.editing import COVERAGE, NORTH_UP, ONE, RECTIFIED, gml, packed
-from gmljp2_generators.recipes.families import DGIWG
+from gmljp2_generators.faults.editing import Change
+from gmljp2_generators.faults.gml.editing import COVERAGE, GML, packed
+from gmljp2_generators.faults.gml.families import NORTH_UP, ONE, RECTIFIED
 
 _STRUCTURE = {"OGC-08-085-22", "DGIWG-D.1.1"}
 _NOTE = b"<note/>"
-_case = declarer(DGIWG, **ONE)
 
 
 def relabelled(old: str, new: str) -> Change:
@@ -30,13 +29,13 @@ def unwrapped(draft: Draft) -> None:
     draft.boxes.remove(outer)
 
 
-@DGIWG.fault("dgiwg/packaging/no-gml", fails=_STRUCTURE, **ONE)
+@ONE.fault("dgiwg/packaging/no-gml", fails=_STRUCTURE)
 def no_gml(draft: Draft) -> None:
     """The file signals GML, but has none."""
     draft.boxes.remove(draft.boxes.labelled("gml.data"))
 
 
-@DGIWG.fault("dgiwg/packaging/second-outer-box", fails=_STRUCTURE, **ONE)
+@ONE.fault("dgiwg/packaging/second-outer-box", fails=_STRUCTURE)
 def second_outer_box(draft: Draft) -> None:
     """Two association boxes are labelled gml.data."""
     draft.boxes.insert_after(
@@ -44,87 +43,88 @@ def second_outer_box(draft: Draft) -> None:
     )
 
 
-@DGIWG.fault("dgiwg/packaging/outer-box-nested", fails=_STRUCTURE, **ONE)
+@ONE.fault("dgiwg/packaging/outer-box-nested", fails=_STRUCTURE)
 def outer_box_nested(draft: Draft) -> None:
     """gml.data lies inside another association box."""
     outer = draft.boxes.labelled("gml.data")
     outer.children = [BoxDraft("lbl ", b"wrapper"), BoxDraft("asoc", children=outer.children)]
 
 
-@DGIWG.fault("dgiwg/packaging/label-after-xml", fails=_STRUCTURE, **ONE)
+@ONE.fault("dgiwg/packaging/label-after-xml", fails=_STRUCTURE)
 def label_after_xml(draft: Draft) -> None:
     """The label gml.root-instance follows its XML box."""
     draft.boxes.labelled("gml.root-instance").children.reverse()
 
 
-@DGIWG.fault("dgiwg/packaging/root-without-xml", fails=_STRUCTURE, **ONE)
+@ONE.fault("dgiwg/packaging/root-without-xml", fails=_STRUCTURE)
 def root_without_xml(draft: Draft) -> None:
     """The GML stands in a free box, where an XML box should be."""
     draft.boxes.labelled("gml.root-instance").first("xml ").type = "free"
 
 
-_case(
+ONE.fault(
     "dgiwg/packaging/outer-label-in-capitals",
     "The outer label is GML.data.",
     relabelled("gml.data", "GML.data"),
     fails=_STRUCTURE,
 )
-_case(
+ONE.fault(
     "dgiwg/packaging/root-label-misspelt",
     "The inner label is gml.root_instance.",
     relabelled("gml.root-instance", "gml.root_instance"),
     fails=_STRUCTURE,
 )
-_case(
+ONE.fault(
     "dgiwg/packaging/bare-xml-box",
     "The GML is an XML box at the top level, with no label.",
     unwrapped,
     fails={*_STRUCTURE, "OGC-08-085-19"},
 )
-_case(
+ONE.fault(
     "dgiwg/packaging/xml-directly-in-outer-box",
     "gml.data holds an XML box without a label.",
     added_to("gml.data", BoxDraft("xml ", _NOTE)),
     fails={"OGC-08-085-19"},
 )
-_case(
+ONE.fault(
     "dgiwg/packaging/two-xml-boxes-for-a-label",
     "gml.root-instance labels a second XML box.",
     added_to("gml.root-instance", BoxDraft("xml ", _NOTE)),
     fails={"OGC-08-085-19"},
 )
-_case(
+ONE.fault(
     "dgiwg/packaging/inner-box-unlabelled",
     "An association box in gml.data has XML boxes and no label.",
     added_to("gml.data", BoxDraft("asoc", children=[BoxDraft("xml ", _NOTE), BoxDraft("xml ", _NOTE)])),
     fails={"OGC-08-085-19", "OGC-08-085-23"},
 )
-_case(
+ONE.fault(
     "dgiwg/packaging/inner-box-before-root",
     "Another labelled box precedes gml.root-instance.",
     added_to("gml.data", labelled_xml("note", _NOTE), 1),
     warns={"OGC-08-085-23"},
 )
-_case(
+ONE.fault(
     "dgiwg/packaging/label-used-twice",
     "Two boxes have the same label.",
-    together(packed("note", "<a/>"), packed("note", "<b/>")),
+    packed("note", "<a/>"),
+    packed("note", "<b/>"),
     fails={"DGIWG-D.1.1"},
 )
-_case(
+ONE.fault(
     "dgiwg/packaging/dictionary-in-root",
     "The root instance holds a dictionary.",
-    gml.appended(
+    GML.append(
         "/*",
         '<gmljp2:extension><gml:Dictionary gml:id="d"><gml:identifier codeSpace="local">d</gml:identifier>'
         "</gml:Dictionary></gmljp2:extension>",
     ),
     fails={"OGC-08-085-22", "DGIWG-D.1.2"},
 )
-_case(
+ONE.fault(
     "dgiwg/packaging/schema-in-root",
     "The root instance holds an XML schema.",
-    gml.appended(
+    GML.append(
         "/*", '<gmljp2:extension><schema xmlns="http://www.w3.org/2001/XMLSchema"/></gmljp2:extension>'
     ),
     fails={"OGC-08-085-22", "DGIWG-D.1.2"},
@@ -153,75 +153,70 @@ def _in_exponents(text: str) -> str:
 
 
 _POSITIONS = "//gml:pos | //gml:offsetVector | //gml:lowerCorner | //gml:upperCorner"
-_grid_case = declarer(DGIWG, **RECTIFIED)
 
-_case("dgiwg/xml/default-namespace", "GML is the default namespace.", gml.in_bytes(_default_namespace))
-_case("dgiwg/xml/other-prefixes", "The namespaces have unusual prefixes.", gml.in_bytes(_other_prefixes))
-_case(
+ONE.fault("dgiwg/xml/default-namespace", "GML is the default namespace.", GML.in_bytes(_default_namespace))
+ONE.fault("dgiwg/xml/other-prefixes", "The namespaces have unusual prefixes.", GML.in_bytes(_other_prefixes))
+ONE.fault(
     "dgiwg/xml/byte-order-mark",
     "UTF-8 with a byte-order mark.",
-    gml.in_bytes(lambda data: b"\xef\xbb\xbf" + data),
+    GML.in_bytes(lambda data: b"\xef\xbb\xbf" + data),
 )
-_case("dgiwg/xml/utf-16", "The GML is UTF-16.", saved_as("UTF-16"))
-_case("dgiwg/xml/latin-1", "The GML is Latin-1, and says so.", saved_as("ISO-8859-1"))
-_case("dgiwg/xml/crlf", "Lines end in CR LF.", gml.in_bytes(lambda data: data.replace(b"\n", b"\r\n")))
-_case(
+ONE.fault("dgiwg/xml/utf-16", "The GML is UTF-16.", saved_as("UTF-16"))
+ONE.fault("dgiwg/xml/latin-1", "The GML is Latin-1, and says so.", saved_as("ISO-8859-1"))
+ONE.fault("dgiwg/xml/crlf", "Lines end in CR LF.", GML.in_bytes(lambda data: data.replace(b"\n", b"\r\n")))
+ONE.fault(
     "dgiwg/xml/no-declaration",
     "The XML declaration is left out.",
-    gml.in_bytes(lambda data: data.partition(b"\n")[2]),
+    GML.in_bytes(lambda data: data.partition(b"\n")[2]),
 )
-_case(
+ONE.fault(
     "dgiwg/xml/doctype",
     "The GML names a DTD, which no reader needs to fetch.",
-    gml.in_bytes(lambda data: data.replace(b"?>\n", b'?>\n<!DOCTYPE collection SYSTEM "absent.dtd">\n', 1)),
+    GML.in_bytes(lambda data: data.replace(b"?>\n", b'?>\n<!DOCTYPE collection SYSTEM "absent.dtd">\n', 1)),
 )
-_grid_case(
+RECTIFIED.fault(
     "dgiwg/xml/comments",
     "Comments stand between elements, and inside the list of limits.",
-    gml.in_bytes(lambda data: data.replace(b"<gml:low>0 ", b"<!-- first -->\n<gml:low>0 <!-- row: -->")),
+    GML.in_bytes(lambda data: data.replace(b"<gml:low>0 ", b"<!-- first -->\n<gml:low>0 <!-- row: -->")),
 )
-_grid_case(
+RECTIFIED.fault(
     "dgiwg/xml/tabs-in-lists",
     "Tabs and line breaks separate coordinates.",
-    gml.text(f"{_POSITIONS} | //gml:high", lambda text: "\n\t" + "\t\n ".join(text.split()) + "\n"),
+    GML.text(f"{_POSITIONS} | //gml:high", lambda text: "\n\t" + "\t\n ".join(text.split()) + "\n"),
 )
-_grid_case(
-    "dgiwg/xml/exponents", "Coordinates have signs and exponents.", gml.text(_POSITIONS, _in_exponents)
+RECTIFIED.fault(
+    "dgiwg/xml/exponents", "Coordinates have signs and exponents.", GML.text(_POSITIONS, _in_exponents)
 )
-declarer(DGIWG, **NORTH_UP)(
+NORTH_UP.fault(
     "dgiwg/xml/negative-zero",
     "The offset vectors have -0.0.",
-    gml.text("//gml:offsetVector", lambda text: re.sub(r"(?<!\S)0(?!\S)", "-0.0", text)),
+    GML.text("//gml:offsetVector", lambda text: re.sub(r"(?<!\S)0(?!\S)", "-0.0", text)),
 )
-_grid_case(
+RECTIFIED.fault(
     "dgiwg/xml/gml-coordinates",
     "The origin is in gml:coordinates, with a comma between its numbers.",
-    together(
-        gml.text("//gml:pos", lambda text: text.replace(" ", ",")),
-        gml.renamed("//gml:pos", "gml:coordinates"),
-    ),
+    GML.text("//gml:pos", lambda text: text.replace(" ", ",")),
+    GML.rename("//gml:pos", "gml:coordinates"),
 )
-_case(
+ONE.fault(
     "dgiwg/xml/terminated-by-nul",
     "The GML and its labels end in NUL, as in most real files.",
-    together(
-        gml.in_bytes(lambda data: data + b"\0"),
-        relabelled("gml.root-instance", "gml.root-instance\0"),
-        relabelled("gml.data", "gml.data\0"),
-    ),
+    GML.in_bytes(lambda data: data + b"\0"),
+    relabelled("gml.root-instance", "gml.root-instance\0"),
+    relabelled("gml.data", "gml.data\0"),
     warns={"JP2-I.7.1", "JPX-M.11.13"},
 )
-_unreadable = declarer(DGIWG, fails={"JP2-I.7.1"}, **ONE)
-_unreadable(
-    "dgiwg/xml/nul-inside",
-    "A NUL stands in place of a line break.",
-    gml.in_bytes(lambda data: data.replace(b">\n<gml:", b">\0<gml:", 1)),
-)
-_unreadable(
-    "dgiwg/xml/stray-box-header",
-    "A second box header stands before the GML.",
-    gml.in_bytes(lambda data: (len(data) + 8).to_bytes(4) + b"xml " + data),
-)
-_unreadable(
-    "dgiwg/xml/cut-short", "The GML stops halfway.", gml.in_bytes(lambda data: data[: len(data) // 2])
-)
+for _name, _description, _change in (
+    (
+        "nul-inside",
+        "A NUL stands in place of a line break.",
+        GML.in_bytes(lambda data: data.replace(b">\n<gml:", b">\0<gml:", 1)),
+    ),
+    (
+        "stray-box-header",
+        "A second box header stands before the GML.",
+        GML.in_bytes(lambda data: (len(data) + 8).to_bytes(4) + b"xml " + data),
+    ),
+    ("cut-short", "The GML stops halfway.", GML.in_bytes(lambda data: data[: len(data) // 2])),
+):
+    ONE.fault(f"dgiwg/xml/{_name}", _description, _change, fails={"JP2-I.7.1"})

@@ -3,20 +3,18 @@
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any
 
 from gmljp2_generators.builders.inspire_delivery import RasterDraft, render_raster
-from gmljp2_generators.faults.inspire.declaring import (
-    JP2,
+from gmljp2_generators.faults.inspire.editing import DOCUMENT, Change, rebuilt
+from gmljp2_generators.faults.inspire.families import (
+    EL,
+    EL_TIFF,
+    OI,
+    OI_JP2,
     OI_TIFF,
     PROJECTED,
-    TIFF,
+    THEMES,
     UNLOCATED,
-    Cases,
-    Change,
-    gml_text,
-    gml_without,
-    rebuilt,
 )
 from gmljp2_generators.scenes.placement import Site, number
 from gmljp2_reference.tiff.tags import FieldType
@@ -43,54 +41,57 @@ def _shifted(columns: str, rows: str = "0") -> Change:
     return _raster_at(move)
 
 
-def _disagreements(cases: Cases, fails: str) -> None:
-    cases.add("a-pixel-east", "The raster places itself one pixel east of the GML.", _shifted("1"), fails)
-    cases.add("a-pixel-west", "The raster places itself one pixel west of the GML.", _shifted("-1"), fails)
-    cases.add(
-        "corner-for-centre",
-        "The raster places itself half a pixel east and south of the GML.",
-        _shifted("0.5", "0.5"),
-        fails,
-    )
-    cases.add(
-        "rounding", "The raster and the GML differ by 1/1000 pixel.", _shifted("0.001"), misleading=True
-    )
-    cases.add(
-        "pixel-size",
-        "The raster's pixels are 1% wider than the GML's.",
-        _raster_at(lambda site: replace(site, step_east="0.202")),
-        fails,
-    )
-    cases.add(
-        "next-zone",
-        "The raster names the next TM zone.",
-        _raster_at(lambda site: replace(site, epsg=3045)),
-        fails,
+_GEOJP2 = OI_JP2.where(geotiff="area", gmljp2=False, **PROJECTED)
+_GMLJP2 = OI_JP2.where(geotiff=None, gmljp2=True, **PROJECTED)
+_TAGGED = (
+    ("inspire-oi/geojp2", _GEOJP2, OI, {OI.domain, "INSPIRE-OI-TABLE13"}),
+    ("inspire-oi/geotiff", OI_TIFF.where(geotiff="area", **PROJECTED), OI, {OI.domain}),
+    ("inspire-el/geotiff", EL_TIFF.where(geotiff="area", **PROJECTED), EL, {EL.domain}),
+)
+
+for stem, family, _, fails in (*_TAGGED, ("inspire-oi/gmljp2-position", _GMLJP2, OI, {OI.domain})):
+    for name, description, change in (
+        ("a-pixel-east", "The raster places itself one pixel east of the GML.", _shifted("1")),
+        ("a-pixel-west", "The raster places itself one pixel west of the GML.", _shifted("-1")),
+        (
+            "corner-for-centre",
+            "The raster places itself half a pixel east and south of the GML.",
+            _shifted("0.5", "0.5"),
+        ),
+        (
+            "pixel-size",
+            "The raster's pixels are 1% wider than the GML's.",
+            _raster_at(lambda site: replace(site, step_east="0.202")),
+        ),
+        (
+            "next-zone",
+            "The raster names the next TM zone.",
+            _raster_at(lambda site: replace(site, epsg=3045)),
+        ),
+    ):
+        family.fault(f"{stem}/{name}", description, change, fails=fails)
+    family.fault(
+        f"{stem}/rounding",
+        "The raster and the GML differ by 1/1000 pixel.",
+        _shifted("0.001"),
+        misleading=True,
     )
 
-
-_GEOJP2: dict[str, Any] = {"geotiff": "area", "gmljp2": False, **PROJECTED}
-GEOJP2, GEOTIFF = JP2.on("geojp2", **_GEOJP2), TIFF.on("geotiff", geotiff="area", **PROJECTED)
-_disagreements(GEOJP2, "TG6 TABLE13")
-_disagreements(JP2.on("gmljp2-position", geotiff=None, gmljp2=True, **PROJECTED), "TG6")
-_disagreements(GEOTIFF, "domain")
-for _cases in (GEOJP2, GEOTIFF):
-    _cases.add(
-        "easting-first-code",
+for stem, family, theme, fails in _TAGGED:
+    family.fault(
+        f"{stem}/easting-first-code",
         "The tags name EPSG:25832, which is the GML's 3044 with its axes in the other order.",
         _raster_at(lambda site: replace(site, epsg=25832)),
-        "TG2",
+        fails=theme.own("INSPIRE-OI-TG2"),
     )
 
-
-for _cases, _fails in ((GEOJP2, "TG6 TABLE13"), (GEOTIFF, "domain")):
-    _cases.add(
-        "origin-in-next-zone",
+    family.fault(
+        f"{stem}/origin-in-next-zone",
         "The srsName of the GML's origin alone names the next TM zone.",
         lambda draft: draft.coverage.set_attribute(
             "//gml:Point", "srsName", draft.scene.srs_name.replace("3044", "3045")
         ),
-        _fails,
+        fails=fails,
     )
 
 
@@ -116,52 +117,55 @@ def _tie_points_only(error: float) -> Change:
     return change
 
 
-GEOTIFF.add(
-    "area-declared-as-point",
-    "The tie point is the corner, but the key says PixelIsPoint.",
-    _key(1025, 2),
-    "domain",
-)
-GEOTIFF.add(
-    "point-declared-as-area",
-    "The tie point is the centre, but the key says PixelIsArea.",
-    _key(1025, 1),
-    "domain",
-    geotiff="point",
-)
-GEOTIFF.add(
-    "user-defined-crs",
-    "The keys call the CRS user-defined.",
-    _key(3072, 32767),
-    unchecked="domain",
-    misleading=True,
-)
-GEOTIFF.add(
-    "tie-points-only", "Three tie points stand in for the pixel scale.", _tie_points_only(0), misleading=True
-)
-GEOTIFF.add(
-    "tie-point-astray",
-    "One of three tie points is a metre off the GML's grid.",
-    _tie_points_only(1),
-    "domain",
-)
+for theme in THEMES:
+    family = theme.tiff.where(geotiff="area", **PROJECTED)
+    family.fault(
+        f"{theme.profile}/geotiff/area-declared-as-point",
+        "The tie point is the corner, but the key says PixelIsPoint.",
+        _key(1025, 2),
+        fails={theme.domain},
+    )
+    family.fault(
+        f"{theme.profile}/geotiff/point-declared-as-area",
+        "The tie point is the centre, but the key says PixelIsArea.",
+        _key(1025, 1),
+        fails={theme.domain},
+        geotiff="point",
+    )
+    family.fault(
+        f"{theme.profile}/geotiff/user-defined-crs",
+        "The keys call the CRS user-defined.",
+        _key(3072, 32767),
+        unchecked={theme.domain},
+        misleading=True,
+    )
+    family.fault(
+        f"{theme.profile}/geotiff/tie-points-only",
+        "Three tie points stand in for the pixel scale.",
+        _tie_points_only(0),
+        misleading=True,
+    )
+    family.fault(
+        f"{theme.profile}/geotiff/tie-point-astray",
+        "One of three tie points is a metre off the GML's grid.",
+        _tie_points_only(1),
+        fails={theme.domain},
+    )
 
 
-@GEOJP2("against-embedded-gml", "TG6 TABLE13", "GEOJP2-AGREES", gmljp2=True, coverage=None)
+@_GEOJP2.fault(
+    "inspire-oi/geojp2/against-embedded-gml",
+    fails={"INSPIRE-OI-TG6", "INSPIRE-OI-TABLE13"},
+    warns={"GEOJP2-AGREES"},
+    gmljp2=True,
+    coverage=None,
+)
 def against_embedded_gml(draft: RasterDraft) -> None:
     """In a standalone file, GeoJP2 lies one pixel east of the GML."""
     own = draft.raster
     _shifted("1")(draft)
     moved, draft.raster = draft.boxes.first("uuid").payload, own
     draft.boxes.first("uuid").payload = moved
-
-
-def _cut_short(draft: RasterDraft) -> None:
-    draft.coverage.edits.append(lambda data: data[: len(data) // 2])
-
-
-def _no_coverage(draft: RasterDraft) -> None:
-    draft.coverage.remove("//gml:featureMember")
 
 
 def _plain_grid(draft: RasterDraft) -> None:
@@ -184,54 +188,70 @@ def _named_as(reference: str) -> Change:
     return lambda draft: draft.coverage.set_text("//gml:fileReference", reference.format(draft.raster_name))
 
 
-def _documents(cases: Cases) -> None:
-    cases.add("cut-short", "The coverage GML ends half way.", _cut_short, "domain", mends=UNLOCATED)
-    cases.add(
-        "cut-short-as-path",
+for stem, family, theme in (
+    ("inspire-oi/jp2-coverage", OI_JP2.where(**PROJECTED), OI),
+    ("inspire-oi/tiff-coverage", OI_TIFF.where(**PROJECTED), OI),
+    ("inspire-el/tiff-coverage", EL_TIFF.where(**PROJECTED), EL),
+):
+    family.fault(
+        f"{stem}/cut-short",
+        "The coverage GML ends half way.",
+        DOCUMENT.cut_short(),
+        fails={theme.domain},
+        silences=UNLOCATED,
+    )
+    family.fault(
+        f"{stem}/cut-short-as-path",
         "The GML that is given as the path ends half way.",
-        _cut_short,
-        "domain",
+        DOCUMENT.cut_short(),
+        fails={theme.domain},
+        silences=UNLOCATED,
         coverage="path",
-        mends=UNLOCATED,
     )
-    cases.add(
-        "empty-collection",
+    family.fault(
+        f"{stem}/empty-collection",
         "The collection holds no coverage.",
-        _no_coverage,
-        "domain",
+        DOCUMENT.remove("//gml:featureMember"),
+        fails={theme.domain},
+        silences=UNLOCATED,
         collection=True,
-        mends=UNLOCATED,
     )
-    cases.add("plain-grid", "The domain is a gml:Grid, with no origin.", _plain_grid, "domain A.2.3")
-    cases.add("no-limits", "The grid has no limits.", gml_without("//gml:limits"), "domain")
-    cases.add("one-offset-vector", "The grid has one offset vector.", gml_without(f"{_VECTORS}[2]"), "domain")
-    cases.add(
-        "decimal-comma",
-        "The origin has decimal commas.",
-        gml_text(_ORIGIN, lambda text: text.replace(".", ",")),
-        "domain",
+    family.fault(
+        f"{stem}/plain-grid",
+        "The domain is a gml:Grid, with no origin.",
+        _plain_grid,
+        fails={theme.domain, *theme.own("INSPIRE-OI-A.2.3")},
     )
-    cases.add(
-        "among-others",
+    for name, description, change in (
+        ("no-limits", "The grid has no limits.", DOCUMENT.remove("//gml:limits")),
+        ("one-offset-vector", "The grid has one offset vector.", DOCUMENT.remove(f"{_VECTORS}[2]")),
+        (
+            "decimal-comma",
+            "The origin has decimal commas.",
+            DOCUMENT.text(_ORIGIN, lambda text: text.replace(".", ",")),
+        ),
+    ):
+        family.fault(f"{stem}/{name}", description, change, fails={theme.domain})
+    family.fault(
+        f"{stem}/among-others",
         "The raster's coverage is the second in a collection.",
         _neighbour(""),
         collection=True,
     )
-    cases.add(
-        "only-others",
+    family.fault(
+        f"{stem}/only-others",
         "No coverage of the collection names the raster.",
         _neighbour("other-"),
-        "domain",
-        mends=UNLOCATED,
+        fails={theme.domain},
+        silences=UNLOCATED,
         collection=True,
     )
-    cases.add(
-        "file-uri", "gml:fileReference is a relative file URI.", _named_as("file:./{}"), coverage="path"
+    family.fault(
+        f"{stem}/file-uri",
+        "gml:fileReference is a relative file URI.",
+        _named_as("file:./{}"),
+        coverage="path",
     )
-
-
-_documents(JP2.on("jp2-coverage", **PROJECTED))
-_documents(TIFF.on("tiff-coverage", **PROJECTED))
 
 
 def _with_commas(text: str) -> str:
@@ -242,61 +262,81 @@ def _in_a_code_page(draft: RasterDraft) -> None:
     draft.coverage.edits.append(lambda data: data.replace(b"?>", "?><!-- Köln -->".encode("cp1252"), 1))
 
 
-TYPED = TIFF.on("tiff-coverage", **PROJECTED)
-TYPED.add(
-    "decimal-comma-in-envelope",
-    "The envelope's upper corner has decimal commas.",
-    gml_text("//gml:upperCorner", _with_commas),
-    "domain",
-)
-TYPED.add(
-    "decimal-comma-in-extent",
-    "The bounds of the domainExtent have decimal commas.",
-    gml_text("//gco:Decimal", _with_commas),
-    warns="domain",
-)
-TYPED.add("undeclared-code-page", "The GML is in Windows-1252, and says UTF-8.", _in_a_code_page, "domain")
+for theme in THEMES:
+    family = theme.tiff.where(**PROJECTED)
+    family.fault(
+        f"{theme.profile}/tiff-coverage/decimal-comma-in-envelope",
+        "The envelope's upper corner has decimal commas.",
+        DOCUMENT.text("//gml:upperCorner", _with_commas),
+        fails={theme.domain},
+    )
+    family.fault(
+        f"{theme.profile}/tiff-coverage/decimal-comma-in-extent",
+        "The bounds of the domainExtent have decimal commas.",
+        DOCUMENT.text("//gco:Decimal", _with_commas),
+        warns={theme.domain},
+    )
+    family.fault(
+        f"{theme.profile}/tiff-coverage/undeclared-code-page",
+        "The GML is in Windows-1252, and says UTF-8.",
+        _in_a_code_page,
+        fails={theme.domain},
+    )
 
 
 def _south_up(draft: RasterDraft) -> None:
     draft.rebuild(place=replace(draft.scene.site, step_north=f"-{draft.scene.site.step_north}"))
 
 
-GRID = JP2.on("grid-axes", misleading=True, **PROJECTED)
-GRID.add(
-    "named-row-column",
+_PROJECTED_JP2 = OI_JP2.where(**PROJECTED)
+_PROJECTED_JP2.fault(
+    "inspire-oi/grid-axes/named-row-column",
     "The grid's axes are called column and row.",
-    gml_text("//gml:axisLabels", "column row"),
-    warns="REC7",
-    misleading=False,
+    DOCUMENT.text("//gml:axisLabels", "column row"),
+    warns={"INSPIRE-OI-REC7"},
 )
-GRID.add(
-    "y-before-x",
+_PROJECTED_JP2.fault(
+    "inspire-oi/grid-axes/y-before-x",
     "The axis that runs to the right is called y.",
-    gml_text("//gml:axisLabels", "y x"),
-    warns="REC7",
-    misleading=False,
+    DOCUMENT.text("//gml:axisLabels", "y x"),
+    warns={"INSPIRE-OI-REC7"},
 )
-GRID.add(
-    "capitals", "The grid's axes are called X and Y.", gml_text("//gml:axisLabels", "X Y"), misleading=False
+_PROJECTED_JP2.fault(
+    "inspire-oi/grid-axes/capitals",
+    "The grid's axes are called X and Y.",
+    DOCUMENT.text("//gml:axisLabels", "X Y"),
 )
-GRID.add(
-    "south-up", "The first row is the southernmost.", _south_up, warns="REC6 REC7", geotiff=None, gmljp2=False
-)
-GRID.add("upside-down", "The grid is turned by 180 degrees.", rebuilt(rotation=180), warns="REC6 REC7")
-TIFF.on("tiff-axes", **PROJECTED).add(
-    "south-up",
-    "The GML makes the first row the southernmost.",
+_GEOJP2.fault(
+    "inspire-oi/grid-axes/south-up",
+    "The first row is the southernmost.",
     _south_up,
-    warns="origin REC6 REC7",
+    warns={"INSPIRE-OI-REC6", "INSPIRE-OI-REC7"},
+    misleading=True,
     geotiff=None,
-    rows_first=False,
+)
+_PROJECTED_JP2.fault(
+    "inspire-oi/grid-axes/upside-down",
+    "The grid is turned by 180 degrees.",
+    rebuilt(rotation=180),
+    warns={"INSPIRE-OI-REC6", "INSPIRE-OI-REC7"},
     misleading=True,
 )
-OI_TIFF.on("tiff-axes").add(
-    "rows-first-called-x",
+
+for theme in THEMES:
+    theme.tiff.fault(
+        f"{theme.profile}/tiff-axes/south-up",
+        "The GML makes the first row the southernmost.",
+        _south_up,
+        warns={theme.origin, *theme.own("INSPIRE-OI-REC6", "INSPIRE-OI-REC7")},
+        misleading=True,
+        geotiff=None,
+        rows_first=False,
+        **PROJECTED,
+    )
+OI_TIFF.fault(
+    "inspire-oi/tiff-axes/rows-first-called-x",
     "A rows-first grid calls its axes x and y.",
-    gml_text("//gml:axisLabels", "x y"),
-    warns="REC7",
+    DOCUMENT.text("//gml:axisLabels", "x y"),
+    warns={"INSPIRE-OI-REC7"},
     rows_first=True,
 )

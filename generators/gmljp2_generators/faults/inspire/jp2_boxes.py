@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from gmljp2_generators.builders import headers
 from gmljp2_generators.builders.box_draft import BoxDraft
@@ -12,81 +11,114 @@ from gmljp2_generators.builders.gml import root_instance
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes import structure
-from gmljp2_generators.faults.inspire.declaring import JP2, PROJECTED, UNLOCATED, in_file
+from gmljp2_generators.faults.inspire.editing import in_file
+from gmljp2_generators.faults.inspire.families import OI_JP2, PROJECTED, UNLOCATED
 
-BOXES = JP2.on("jp2-boxes", gmljp2=False, colour="grey", transparent=None)
-_GMLJP2: dict[str, Any] = {"gmljp2": True}
-_RGBA: dict[str, Any] = {"colour": "rgb", "transparent": "alpha"}
-
-
-def _box(
-    what: str, description: str, change: Callable[[Draft], None], iso: str = "", warns: str = "", **given: Any
-) -> None:
-    """A fault that Table 13 fails. If it breaks a rule of ISO's too, it breaks TG requirement 21."""
-    BOXES.add(what, description, in_file(change), f"TABLE13 {iso and f'TG21 {iso}'}", warns, **given)
+_GREY = OI_JP2.where(gmljp2=False, colour="grey", transparent=None)
+_RGBA = _GREY.where(colour="rgb", transparent="alpha")
+_PALETTE = _GREY.where(colour="palette")
+_FOUR_BANDS = _GREY.where(colour="multispectral")
 
 
-_box(
-    "brand-jpx",
+# A fault that breaks a rule of ISO's breaks TG requirement 21 too.
+_ISO = {"INSPIRE-OI-TABLE13", "INSPIRE-OI-TG21"}
+
+for _name, _description, _change, _rule in (
+    ("list-without-jp2", "The compatibility list lacks 'jp2 '.", edit.branded("jp2 ", "J2P1"), "JP2-I.5.2"),
+    (
+        "signature-changed",
+        "The signature's last byte is not LF.",
+        edit.patched("jP  ", 3, "B", 0),
+        "JP2-I.5.1",
+    ),
+    ("two-file-types", "The file has two 'ftyp' boxes.", edit.repeated("ftyp"), "JP2-I.5.2"),
+    ("two-header-boxes", "The file has two 'jp2h' boxes.", edit.repeated("jp2h"), "JP2-I.5.3"),
+    ("no-header-box", "The file has no 'jp2h' box.", edit.removed("jp2h"), "JP2-I.5.3"),
+    ("no-colour-box", "The header has no 'colr' box.", edit.removed("colr"), "JP2-I.5.3.3"),
+    (
+        "bi-level-colour-space",
+        "EnumCS is 0, which only JPX defines.",
+        edit.patched("colr", 3, "I", 0),
+        "JP2-I.5.3.3",
+    ),
+    ("header-height", "HEIGHT is not Ysiz - YOsiz.", edit.patched("ihdr", 0, "I", 7), "JP2-I.5.3.1"),
+    ("header-width", "WIDTH is not Xsiz - XOsiz.", edit.patched("ihdr", 4, "I", 7), "JP2-I.5.3.1"),
+    ("header-components", "NC is not Csiz.", edit.patched("ihdr", 8, "H", 2), "JP2-I.5.3.1"),
+    ("header-compression", "C is not 7.", edit.patched("ihdr", 11, "B", 1), "JP2-I.5.3.1"),
+    ("header-unknown-colour", "UnkC is 2.", edit.patched("ihdr", 12, "B", 2), "JP2-I.5.3.1"),
+):
+    _GREY.fault(f"inspire-oi/jp2-boxes/{_name}", _description, in_file(_change), fails={*_ISO, _rule})
+_GREY.fault(
+    "inspire-oi/jp2-boxes/brand-jpx",
     "A GMLJP2 file has the brand that DGIWG asks for.",
-    edit.branded("jpx ", "jpx ", "jp2 "),
-    **_GMLJP2,
+    in_file(edit.branded("jpx ", "jpx ", "jp2 ")),
+    fails={"INSPIRE-OI-TABLE13"},
+    gmljp2=True,
 )
-_box(
-    "gml-without-jpx",
+_GREY.fault(
+    "inspire-oi/jp2-boxes/gml-without-jpx",
     "A GMLJP2 file lists only 'jp2 ' as compatible.",
-    edit.branded("jp2 ", "jp2 "),
-    **_GMLJP2,
+    in_file(edit.branded("jp2 ", "jp2 ")),
+    fails={"INSPIRE-OI-TABLE13"},
+    gmljp2=True,
 )
-_box("list-without-jp2", "The compatibility list lacks 'jp2 '.", edit.branded("jp2 ", "J2P1"), "JP2-I.5.2")
-_box(
-    "signature-changed", "The signature's last byte is not LF.", edit.patched("jP  ", 3, "B", 0), "JP2-I.5.1"
+_GREY.fault(
+    "inspire-oi/jp2-boxes/two-colour-boxes",
+    "The header has two 'colr' boxes, which ISO allows.",
+    in_file(edit.repeated("colr")),
+    fails={"INSPIRE-OI-TABLE13"},
 )
-_box("two-file-types", "The file has two 'ftyp' boxes.", edit.repeated("ftyp"), "JP2-I.5.2")
-_box("two-header-boxes", "The file has two 'jp2h' boxes.", edit.repeated("jp2h"), "JP2-I.5.3")
-_box("no-header-box", "The file has no 'jp2h' box.", edit.removed("jp2h"), "JP2-I.5.3")
-_box("two-colour-boxes", "The header has two 'colr' boxes, which ISO allows.", edit.repeated("colr"))
-_box("no-colour-box", "The header has no 'colr' box.", edit.removed("colr"), "JP2-I.5.3.3")
-_box("precedence", "PREC is 1.", edit.patched("colr", 1, "B", 1), warns="JP2-I.5.3.3")
-_box("approximation", "APPROX is 1.", edit.patched("colr", 2, "B", 1), warns="JP2-I.5.3.3")
-_box(
-    "bi-level-colour-space",
-    "EnumCS is 0, which only JPX defines.",
-    edit.patched("colr", 3, "I", 0),
-    "JP2-I.5.3.3",
+_GREY.fault(
+    "inspire-oi/jp2-boxes/precedence",
+    "PREC is 1.",
+    in_file(edit.patched("colr", 1, "B", 1)),
+    fails={"INSPIRE-OI-TABLE13"},
+    warns={"JP2-I.5.3.3"},
 )
-_box(
-    "any-icc-method",
+_GREY.fault(
+    "inspire-oi/jp2-boxes/approximation",
+    "APPROX is 1.",
+    in_file(edit.patched("colr", 2, "B", 1)),
+    fails={"INSPIRE-OI-TABLE13"},
+    warns={"JP2-I.5.3.3"},
+)
+_GREY.fault(
+    "inspire-oi/jp2-boxes/any-icc-method",
     "METH is 3, which only JPX defines.",
-    edit.patched("colr", 0, "B", 3),
-    "JP2-I.5.3.3",
+    in_file(edit.patched("colr", 0, "B", 3)),
+    fails={*_ISO, "JP2-I.5.3.3"},
     colour="icc-rgb",
 )
-_box("header-height", "HEIGHT is not Ysiz - YOsiz.", edit.patched("ihdr", 0, "I", 7), "JP2-I.5.3.1")
-_box("header-width", "WIDTH is not Xsiz - XOsiz.", edit.patched("ihdr", 4, "I", 7), "JP2-I.5.3.1")
-_box("header-components", "NC is not Csiz.", edit.patched("ihdr", 8, "H", 2), "JP2-I.5.3.1")
-_box("header-depth", "BPC is one more than Ssiz.", edit.patched("ihdr", 10, "B", 8), "JP2-I.5.3.1", bits=8)
-_box("header-compression", "C is not 7.", edit.patched("ihdr", 11, "B", 1), "JP2-I.5.3.1")
-_box("header-unknown-colour", "UnkC is 2.", edit.patched("ihdr", 12, "B", 2), "JP2-I.5.3.1")
-_box(
-    "no-depths-box",
+_GREY.fault(
+    "inspire-oi/jp2-boxes/header-depth",
+    "BPC is one more than Ssiz.",
+    in_file(edit.patched("ihdr", 10, "B", 8)),
+    fails={*_ISO, "JP2-I.5.3.1"},
+    bits=8,
+)
+_RGBA.fault(
+    "inspire-oi/jp2-boxes/no-depths-box",
     "The depths differ, but there is no 'bpcc' box.",
-    edit.removed("bpcc"),
-    "JP2-I.5.3.2",
-    **_RGBA,
+    in_file(edit.removed("bpcc")),
+    fails={*_ISO, "JP2-I.5.3.2"},
 )
-_box(
-    "depths-box-astray",
+_RGBA.fault(
+    "inspire-oi/jp2-boxes/depths-box-astray",
     "The 'bpcc' box gives the opacity 2 bits.",
-    edit.patched("bpcc", 3, "B", 1),
-    "JP2-I.5.3.2",
-    **_RGBA,
+    in_file(edit.patched("bpcc", 3, "B", 1)),
+    fails={*_ISO, "JP2-I.5.3.2"},
 )
-_box(
-    "two-palettes", "The header has two 'pclr' boxes.", edit.repeated("pclr"), "JP2-I.5.3.4", colour="palette"
+_PALETTE.fault(
+    "inspire-oi/jp2-boxes/two-palettes",
+    "The header has two 'pclr' boxes.",
+    in_file(edit.repeated("pclr")),
+    fails={*_ISO, "JP2-I.5.3.4"},
 )
-_box(
-    "two-mappings", "The header has two 'cmap' boxes.", edit.repeated("cmap"), "JP2-I.5.3.5", colour="palette"
+_PALETTE.fault(
+    "inspire-oi/jp2-boxes/two-mappings",
+    "The header has two 'cmap' boxes.",
+    in_file(edit.repeated("cmap")),
+    fails={*_ISO, "JP2-I.5.3.5"},
 )
 
 
@@ -95,32 +127,29 @@ def _infrared_defined(*fourth: tuple[int, int, int]) -> Callable[[Draft], None]:
     return edit.appended(box, to="jp2h")
 
 
-BOXES.add(
-    "unspecified-channel",
+_FOUR_BANDS.fault(
+    "inspire-oi/jp2-boxes/unspecified-channel",
     "'cdef' gives the fourth band the type 65535.",
     in_file(_infrared_defined((3, 65535, 65535))),
-    warns="TABLE13",
-    colour="multispectral",
+    warns={"INSPIRE-OI-TABLE13"},
 )
-BOXES.add(
-    "infrared-defined",
+_FOUR_BANDS.fault(
+    "inspire-oi/jp2-boxes/infrared-defined",
     "'cdef' makes the fourth band a colour of its own.",
     in_file(_infrared_defined((3, 0, 4))),
-    colour="multispectral",
 )
-_box(
-    "reserved-channel-type",
+_FOUR_BANDS.fault(
+    "inspire-oi/jp2-boxes/reserved-channel-type",
     "'cdef' gives the fourth band the type 3.",
-    _infrared_defined((3, 3, 0)),
-    "JP2-I.5.3.6",
-    colour="multispectral",
+    in_file(_infrared_defined((3, 3, 0))),
+    fails={*_ISO, "JP2-I.5.3.6"},
 )
-_box(
-    "three-of-four-defined",
+_FOUR_BANDS.fault(
+    "inspire-oi/jp2-boxes/three-of-four-defined",
     "'cdef' describes three channels, where the GML has four fields.",
-    _infrared_defined(),
-    warns="JP2-I.5.3.6",
-    colour="multispectral",
+    in_file(_infrared_defined()),
+    fails={"INSPIRE-OI-TABLE13"},
+    warns={"JP2-I.5.3.6"},
 )
 
 
@@ -130,10 +159,15 @@ def _grey_palette(draft: Draft) -> None:
     draft.boxes.first("colr").payload = headers.colour_box("grey").payload
 
 
-_box("grey-palette", "The palette has one column, not the three of RGB.", _grey_palette, colour="palette")
+_PALETTE.fault(
+    "inspire-oi/jp2-boxes/grey-palette",
+    "The palette has one column, not the three of RGB.",
+    in_file(_grey_palette),
+    fails={"INSPIRE-OI-TABLE13"},
+)
 
 
-@BOXES("palette-with-opacity", "TABLE13", colour="palette", coverage=None)
+@_PALETTE.fault("inspire-oi/jp2-boxes/palette-with-opacity", fails={"INSPIRE-OI-TABLE13"}, coverage=None)
 def palette_with_opacity(draft: RasterDraft) -> None:
     """A second component adds opacity to a palette image."""
     scene = replace(draft.scene.image, opacity="channel", alpha_bits=1)
@@ -141,53 +175,61 @@ def palette_with_opacity(draft: RasterDraft) -> None:
     draft.boxes.first("jp2c").payload = encode_stream(scene, scene.streams[0])
 
 
-BOXES.add("two-codestreams", "The file has two 'jp2c' boxes.", in_file(edit.repeated("jp2c")), "TG23 TABLE13")
-BOXES.add(
-    "no-codestream",
+_GREY.fault(
+    "inspire-oi/jp2-boxes/two-codestreams",
+    "The file has two 'jp2c' boxes.",
+    in_file(edit.repeated("jp2c")),
+    fails={"INSPIRE-OI-TG23", "INSPIRE-OI-TABLE13"},
+)
+_GREY.fault(
+    "inspire-oi/jp2-boxes/no-codestream",
     "The file has no 'jp2c' box.",
     in_file(edit.removed("jp2c")),
-    "TG23 TABLE13 TG21 JP2-I.5.4",
+    fails={"INSPIRE-OI-TG23", "INSPIRE-OI-TABLE13", "INSPIRE-OI-TG21", "JP2-I.5.4"},
 )
 
 
-@BOXES("bare-codestream", "TG23 TABLE13 TG21 JP2-I.5.1")
+@_GREY.fault(
+    "inspire-oi/jp2-boxes/bare-codestream",
+    fails={"INSPIRE-OI-TG23", "INSPIRE-OI-TABLE13", "INSPIRE-OI-TG21", "JP2-I.5.1"},
+)
 def bare_codestream(draft: RasterDraft) -> None:
     """The file is a codestream without boxes."""
     structure.bare_codestream(draft.jp2)
 
 
-STANDALONE = JP2.on("gmljp2", gmljp2=True, coverage=None, geotiff=None, **PROJECTED)
-_NOT_1_0 = "TG8 TG21"
+_STANDALONE = OI_JP2.where(gmljp2=True, coverage=None, geotiff=None, **PROJECTED)
+_NOT_1_0 = {"INSPIRE-OI-TG8", "INSPIRE-OI-TG21"}
 
 
-@STANDALONE("version-2", _NOT_1_0)
+@_STANDALONE.fault("inspire-oi/gmljp2/version-2", fails=_NOT_1_0)
 def version_2(draft: RasterDraft) -> None:
     """The file holds GMLJP2 2.1, as DGIWG asks."""
     draft.boxes.first("xml ").payload = root_instance(replace(draft.scene.image, version="2.1"))
 
 
-@STANDALONE("no-root-instance", _NOT_1_0, mends=UNLOCATED)
+@_STANDALONE.fault("inspire-oi/gmljp2/no-root-instance", fails=_NOT_1_0, silences=UNLOCATED)
 def no_root_instance(draft: RasterDraft) -> None:
     """The box labelled gml.data holds a note instead of the root instance."""
     inner = draft.boxes.labelled("gml.root-instance")
     inner.children = [BoxDraft("lbl ", b"note"), BoxDraft("xml ", b"<note/>")]
 
 
-@STANDALONE("limits-of-another-image", f"{_NOT_1_0} OGC-05-047-7.2")
+@_STANDALONE.fault("inspire-oi/gmljp2/limits-of-another-image", fails={*_NOT_1_0, "OGC-05-047-7.2"})
 def limits_of_another_image(draft: RasterDraft) -> None:
     """The embedded GML's limits are those of a smaller image."""
     draft.jp2.gml.set_text("//gml:high", "4 4")
 
 
-@STANDALONE("not-well-formed", f"{_NOT_1_0} JP2-I.7.1", mends=UNLOCATED)
+@_STANDALONE.fault("inspire-oi/gmljp2/not-well-formed", fails={*_NOT_1_0, "JP2-I.7.1"}, silences=UNLOCATED)
 def not_well_formed(draft: RasterDraft) -> None:
     """The embedded GML lacks its last end tag."""
     draft.jp2.gml.edits.append(lambda data: data[: data.rindex(b"</")])
 
 
-STANDALONE.add(
-    "no-reader-requirements",
+_STANDALONE.fault(
+    "inspire-oi/gmljp2/no-reader-requirements",
     "No 'rreq' box signals the GML.",
     in_file(edit.removed("rreq")),
-    warns="OGC-05-047-8.1 JPX-M.11.1",
+    warns={"OGC-05-047-8.1", "JPX-M.11.1"},
 )

@@ -2,15 +2,9 @@
 
 from collections.abc import Callable
 
-from gmljp2_generators.faults.declaring import together
-from gmljp2_generators.faults.esm.editing import (
-    DOCUMENT,
-    LONE,
-    Change,
-    cases,
-)
+from gmljp2_generators.faults.esm.editing import DOCUMENT, Change
+from gmljp2_generators.recipes.recipe import together
 
-sent = cases(LONE, delivery="multipart")
 PARAMETERS = "//gml:rangeParameters"
 
 
