@@ -7,10 +7,10 @@ from gmljp2_generators.builders.grids import image_crs
 from gmljp2_generators.faults.editing import Change, swapped
 from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, GML, GRID, first_only, srs_names
 from gmljp2_generators.faults.gml.families import ONE
-from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM, GridKind, Site
+from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM, Site
 
 _STRUCTURE, _XSD = "OGC-08-085-31", "OGC-08-085-XSD"
-_RULES: dict[GridKind, str] = {
+_RULES: dict[str, str] = {
     "sensor-model": "DGIWG-D.2.3.1.2",
     "transformation": "DGIWG-D.2.3.1.3",
     "vectors": "DGIWG-D.2.3.1.4",
@@ -19,28 +19,29 @@ _RULES: dict[GridKind, str] = {
 _LISTS = {"DGIWG-A.3.1.4", "OGC-08-085-1"}
 _SMALL_GRID = ONE.where(width=24, height=16)
 
-for _kind, _rule in _RULES.items():
-    _grid = _SMALL_GRID.where(grid=_kind)
+for _stem in ("dgiwg/by-sensor-model", "dgiwg/by-transformation", "dgiwg/by-vectors", "dgiwg/by-array"):
+    _kind = _stem.removeprefix("dgiwg/by-")
+    _grid, _rule = _SMALL_GRID.where(grid=_kind), _RULES[_kind]
     _grid.fault(
-        f"dgiwg/by-{_kind}/no-srs-name",
+        f"{_stem}/no-srs-name",
         "The grid names no CRS.",
         GML.attribute(GRID, "srsName", None),
         fails={_rule, "DGIWG-A.3.1.2", "OGC-08-085-32"},
     )
     _grid.fault(
-        f"dgiwg/by-{_kind}/one-axis-label",
+        f"{_stem}/one-axis-label",
         "Only one axis has a name.",
         GML.text("//gml:axisLabels", "x"),
         fails={_rule, _STRUCTURE},
     )
     _grid.fault(
-        f"dgiwg/by-{_kind}/one-coordinate-in-low",
+        f"{_stem}/one-coordinate-in-low",
         "gml:low has a single coordinate.",
         GML.text("//gml:low", "0"),
         fails=_LISTS,
     )
     _grid.fault(
-        f"dgiwg/by-{_kind}/limits-swapped",
+        f"{_stem}/limits-swapped",
         "gml:high gives rows before columns.",
         GML.text("//gml:high", swapped),
         fails={_rule, "DGIWG-A.3.1.6", "OGC-08-085-2", *([_STRUCTURE] if _kind == "vectors" else [])},
