@@ -63,7 +63,7 @@ def ids_written_in(source):
     nodes = list(ast.walk(ast.parse(source)))
     strings = {node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, str)}
     stems = [string for string in strings if re.fullmatch(r"[\w-]+/[\w-]+", string)]
-    templates = []
+    templates = [f"{string}*" for string in strings if re.fullmatch(r"[\w-]+/[\w-]+/", string)]
     for node in (node for node in nodes if isinstance(node, ast.JoinedStr)):
         template = "".join(part.value if isinstance(part, ast.Constant) else "*" for part in node.values)
         if re.fullmatch(r"[\w*-]+/[\w-]+/[\w*-]+", template):
