@@ -13,10 +13,9 @@ from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE
 from gmljp2_reference.io.source import FileSource
-from gmljp2_reference.model import vertical
-from gmljp2_reference.model.elevation import surfaces
+from gmljp2_reference.model.elevation import VERTICAL_SYSTEMS, surfaces
 from gmljp2_reference.model.gmljp2 import gmljp2_file
-from gmljp2_reference.model.raster import inspire_raster
+from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.profiles import PROFILES
 
@@ -67,7 +66,7 @@ def _markers(delivery: Delivery) -> Iterator[str]:
 
 def _reference_systems(delivery: Delivery) -> Iterator[object]:
     if delivery.profile.startswith("inspire"):
-        return (found.epsg for found in inspire_raster(delivery).georeferences)
+        return (found.epsg for found in first_raster(delivery).georeferences)
     return (image.crs.epsg for image in gmljp2_file(delivery).images if image.crs)
 
 
@@ -84,9 +83,7 @@ def _encodings(delivery: Delivery) -> Iterator[str]:
 
 
 def _vertical_systems(delivery: Delivery) -> Iterator[object]:
-    file = gmljp2_file(delivery)
-    frames = (field.reference_frame for image in file.images for field in image.coverage.fields)
-    return (vertical.vertical_crs(affine, file.target).epsg for affine in frames if affine)
+    return (stated.epsg for image in gmljp2_file(delivery).images for stated in image.field_heights)
 
 
 # For each topic: its rows with their members, and what finds the members in a file.
@@ -105,7 +102,7 @@ _TOPICS: dict[str, tuple[Mapping[str, tuple[str, ...]], Callable[[Delivery], Ite
     "Marker": (_each(marker.name for marker in Marker if marker.name not in _BEYOND_PART_1), _markers),
     "CRS (EPSG)": ({name: tuple(map(str, codes)) for name, codes in _CRS_GROUPS.items()}, _reference_systems),
     "Vertical CRS (EPSG)": (
-        _each(dict.fromkeys((*vertical.ALLOWED, vertical.USER_DEFINED))),
+        _each(VERTICAL_SYSTEMS),
         _vertical_systems,
     ),
     "Elevation encoding": (_each(_ENCODINGS.split(",")), _encodings),

@@ -250,7 +250,7 @@ def test_incomplete_grid_fails_once_and_passes_nothing(path, rules):
 def test_crs_without_a_code_is_not_compared():
     draft = render_raster(TIFF)
     draft.coverage.set_attribute("//*[@srsName]", "srsName", "https://example.org/crs.xml#local")
-    assert "names no EPSG code to compare with EPSG:4258" in said(judged(draft), "INSPIRE-OI-TG6")
+    assert "the two cannot be compared" in said(judged(draft), "INSPIRE-OI-TG6")
     assert "OI-TG6" not in with_status(judged(draft), Status.PASS)
 
 

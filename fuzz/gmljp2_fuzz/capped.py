@@ -14,7 +14,6 @@ from gmljp2_reference.boxes.file import codestreams
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.io.archive import Directory
 from gmljp2_reference.io.source import FileSource
-from gmljp2_reference.profiles import PROFILES
 
 T = TypeVar("T")
 
@@ -23,7 +22,11 @@ SECONDS = 30
 
 _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload(
-    ["pyproj", "gmljp2_reference.validation", *(f"gmljp2_reference.rules.{name}" for name in PROFILES["esm"])]
+    [
+        "pyproj",
+        "gmljp2_reference.validation",
+        *(f"gmljp2_reference.rules.{name}" for name in ("esm", "geojp2", "ogc_05_047", "ogc_09_146")),
+    ]
 )
 
 

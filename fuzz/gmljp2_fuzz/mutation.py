@@ -12,8 +12,8 @@ from gmljp2_fuzz.mutators.markup import mutate_xml
 from gmljp2_fuzz.mutators.message import mutate_message
 from gmljp2_fuzz.mutators.tiff import mutate_tiff
 from gmljp2_fuzz.sample import Sample
-from gmljp2_reference.delivery.companions import is_xml
 from gmljp2_reference.io.source import BytesSource
+from gmljp2_reference.io.xml import is_xml
 from gmljp2_reference.profiles import PROFILES
 
 Format: TypeAlias = Literal["boxes", "codestream", "xml", "tiff", "message", "unknown"]

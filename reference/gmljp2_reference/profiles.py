@@ -1,66 +1,91 @@
-"""A profile is a list of rules."""
+"""Which rules each profile holds. A profile imports its rules when it is first used, to keep start-up short."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
-from importlib import import_module
 
-from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.engine.profile import Profile, only_if, overruled
 from gmljp2_reference.engine.rule import ConformanceClass, Rule
-
-_JP2 = ("jp2", "jpx", "j2k")
-_GMLJP2 = (*_JP2, "ogc_08_085", "ogc_05_047", "geojp2")
-_DGIWG = (*_GMLJP2, "dgiwg")
-_INSPIRE = (*_JP2, "ogc_05_047", "geojp2", "ogc_09_146")
-_INSPIRE_OI = (*_INSPIRE, "inspire_oi", "inspire_crs", "inspire_grid")
-
-# Packages under `rules`, each with a `RULES` tuple. They are imported on demand to keep start-up short.
-# A package may also have `GATES`: for another package, a function that raises `NotApplicable` to exempt a file.
-# The last package may have `WIDEN`, which applies the rules of the others to many files, and `CLASSES`.
-PROFILES: dict[str, tuple[str, ...]] = {
-    "jp2": _JP2,
-    "gmljp2": _GMLJP2,
-    "dgiwg": _DGIWG,
-    "esm": (*_DGIWG, "ogc_09_146", "esm"),
-    "inspire-oi": _INSPIRE_OI,
-    "inspire-oi-dataset": (*_INSPIRE_OI, "inspire_dataset"),
-    "inspire-el": (*_INSPIRE, "inspire_el", "inspire_grid", "inspire_grid.elevation"),
-}
 
 
 class UnknownProfile(ValueError):
     """No profile has that name."""
 
 
+def _iso_15444() -> tuple[Rule, ...]:
+    from gmljp2_reference.rules import j2k, jp2, jpx
+
+    return (*jp2.RULES, *jpx.RULES, *j2k.RULES)
+
+
+def _jp2() -> Profile:
+    return Profile(overruled({"JP2-I.5.1": {"bare-codestream": None}}, _iso_15444()))
+
+
+def _gmljp2() -> Profile:
+    from gmljp2_reference.rules import geojp2, ogc_05_047, ogc_08_085
+
+    return Profile((*_iso_15444(), *ogc_08_085.RULES, *ogc_05_047.RULES, *geojp2.RULES))
+
+
+def _dgiwg() -> Profile:
+    from gmljp2_reference.rules import dgiwg
+
+    return Profile((*overruled(dgiwg.OVERRULES, rules_of("gmljp2")), *dgiwg.RULES))
+
+
+def _esm() -> Profile:
+    from gmljp2_reference.rules import dgiwg, esm, ogc_09_146
+    from gmljp2_reference.rules.esm.standard import unless_version_1
+
+    own = only_if(unless_version_1, dgiwg.RULES)
+    cited = (*overruled(dgiwg.OVERRULES, rules_of("gmljp2")), *own, *ogc_09_146.RULES)
+    return Profile((*overruled(esm.OVERRULES, cited), *esm.RULES))
+
+
+def _inspire_oi() -> Profile:
+    from gmljp2_reference.rules import inspire
+
+    return Profile(inspire.ORTHOIMAGE)
+
+
+def _inspire_oi_data_set() -> Profile:
+    from gmljp2_reference.rules import inspire, inspire_dataset
+
+    of_rasters = map(inspire_dataset.over_all_rasters, inspire.ORTHOIMAGE)
+    return Profile((*of_rasters, *inspire_dataset.RULES), inspire_dataset.CLASSES)
+
+
+def _inspire_el() -> Profile:
+    from gmljp2_reference.rules import inspire, inspire_el, inspire_grid
+    from gmljp2_reference.rules.inspire_grid import elevation
+
+    return Profile((*inspire.CITED, *inspire_el.RULES, *inspire_grid.RULES, *elevation.RULES))
+
+
+PROFILES: dict[str, Callable[[], Profile]] = {
+    "jp2": _jp2,
+    "gmljp2": _gmljp2,
+    "dgiwg": _dgiwg,
+    "esm": _esm,
+    "inspire-oi": _inspire_oi,
+    "inspire-oi-dataset": _inspire_oi_data_set,
+    "inspire-el": _inspire_el,
+}
+
+
 @cache
+def profile_named(name: str) -> Profile:
+    if name not in PROFILES:
+        raise UnknownProfile(f"unknown profile {name!r}; choose from {', '.join(PROFILES)}")
+    return PROFILES[name]()
+
+
 def rules_of(profile: str) -> tuple[Rule, ...]:
-    if profile not in PROFILES:
-        raise UnknownProfile(f"unknown profile {profile!r}; choose from {', '.join(PROFILES)}")
-    packages = {name: import_module(f"gmljp2_reference.rules.{name}") for name in PROFILES[profile]}
-    gates = {
-        name: gate for package in packages.values() for name, gate in getattr(package, "GATES", {}).items()
-    }
-    *_, last = packages.values()
-    rules = [
-        _gated(rule, gates[name]) if name in gates else rule
-        for name, package in packages.items()
-        if package is not last
-        for rule in package.RULES
-    ]
-    return (*(map(last.WIDEN, rules) if hasattr(last, "WIDEN") else rules), *last.RULES)
+    return profile_named(profile).rules
 
 
-@cache
 def classes_of(profile: str) -> tuple[ConformanceClass, ...]:
-    return tuple(getattr(import_module(f"gmljp2_reference.rules.{PROFILES[profile][-1]}"), "CLASSES", ()))
-
-
-def _gated(rule: Rule, gate: Callable[[Delivery], None]) -> Rule:
-    def subject(delivery: Delivery) -> object:
-        gate(delivery)
-        return rule.subject(delivery)
-
-    return replace(rule, subject=subject)
+    return profile_named(profile).classes
 
 
 @cache
@@ -70,8 +95,3 @@ def all_rules() -> dict[str, Rule]:
 
 def profiles_with(rule_id: str) -> list[str]:
     return [profile for profile in PROFILES if any(rule.id == rule_id for rule in rules_of(profile))]
-
-
-def includes(profile: str, package: str) -> bool:
-    """Whether a more specific standard is in force, and so wins a conflict."""
-    return package in PROFILES[profile]

@@ -53,6 +53,11 @@ class Finding:
     def is_placed(self) -> bool:
         return (self.offset, self.line, self.document) != (None, None, None)
 
+    @property
+    def is_a_check(self) -> bool:
+        """Whether a comparison gave it."""
+        return self.status in (Status.FAIL, Status.WARN)
+
     def to_json(self) -> dict[str, Any]:
         found: dict[str, Any] = {"code": self.code, "message": self.message, "status": self.status.value}
         if self.offset is not None:

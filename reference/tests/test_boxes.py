@@ -79,7 +79,8 @@ def test_the_brand_is_reported_at_its_own_offset():
     [("a.j2k", "jp2", False), ("a.JP2", "jp2", True), ("a.jpf", "jp2", True), ("a.j2k", "gmljp2", True)],
 )
 def test_a_bare_codestream_needs_boxes_only_if_its_name_or_the_profile_says_so(name, profile, failed):
-    result = judged(JP2.render(JP2.base).boxes.first("jp2c").data, name, profile)
+    rules = [rule for rule in rules_of(profile) if rule.id in {own.id for own in ISO_RULES}]
+    result = judged(JP2.render(JP2.base).boxes.first("jp2c").data, name, profile, rules)
     assert result.ids("fail") == ({"JP2-I.5.1"} if failed else set())
     assert len(result.ids("not-applicable")) == len(ISO_RULES) - failed
 

@@ -55,9 +55,9 @@ def test_info_agrees_with_the_index(wild, index):
 def test_gml_prevails_over_geojp2_and_the_two_are_compared(wild):
     path = wild / "gdal/inconsitant_geojp2_gmljp2.jp2"
     assert describe(path)["images"][0]["epsg"] == 26712
-    crs, position = messages(path, "GEOJP2-AGREES", Status.WARN)
-    assert crs == "GeoJP2 has EPSG:26711, but the GML has EPSG:26712"
-    assert "differ in position" in position
+    assert messages(path, "GEOJP2-AGREES", Status.WARN) == [
+        "GeoJP2 has EPSG:26711, but GMLJP2 has EPSG:26712"
+    ]
 
 
 def test_geojp2_agrees_in_every_other_sample(wild, index):

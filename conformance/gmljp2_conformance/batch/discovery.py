@@ -10,7 +10,6 @@ from gmljp2_conformance.batch.pairing import Pairing, Trail
 from gmljp2_conformance.batch.places import FolderEntry, Place
 from gmljp2_conformance.batch.work import Job, Work
 from gmljp2_reference import limits
-from gmljp2_reference.profiles import includes
 from gmljp2_reference.validation import unreadable
 
 Skip = Callable[[Place, str], None]
@@ -33,7 +32,7 @@ def jobs_in(paths: Iterable[str], work: Work, skip: Skip) -> Iterator[Job]:
 
 def _pairing_for(work: Work) -> Pairing:
     gml_is_given = work.options.gml is not None
-    if work.profile is None or gml_is_given or not includes(work.profile, "inspire_dataset"):
+    if work.profile is None or gml_is_given or not work.profile.endswith("-dataset"):
         return Pairing(work.opener, work.profile, gml_is_given)
     from gmljp2_conformance.batch.data_sets import DataSetPairing
 

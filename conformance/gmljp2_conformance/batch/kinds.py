@@ -3,7 +3,7 @@
 import re
 from enum import StrEnum
 
-from gmljp2_reference.profiles import includes
+from gmljp2_reference.delivery.companions import takes_coverage_documents
 
 SNIFFED_BYTES = 16
 
@@ -51,11 +51,7 @@ def kind_sniffed(name: str, start: bytes) -> Kind | None:
     return kind_named(name) or (Kind.JPEG_2000 if _JPEG_2000_START.match(start) else None)
 
 
-def knows_coverage_documents(profile: str | None) -> bool:
-    return profile is not None and includes(profile, "ogc_09_146")
-
-
 def image_kinds(profile: str | None) -> list[Kind]:
     """The files that a profile judges on their own."""
-    messages = [Kind.MESSAGE] if knows_coverage_documents(profile) else []
+    messages = [Kind.MESSAGE] if takes_coverage_documents(profile) else []
     return [Kind.JPEG_2000, *([Kind.TIFF] if (profile or "").startswith("inspire") else []), *messages]

@@ -8,10 +8,14 @@ from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.places import FolderEntry, Opener, Place
 from gmljp2_conformance.batch.work import Job
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.delivery.companions import coverage_document, is_broken_coverage, is_xml
+from gmljp2_reference.delivery.companions import (
+    coverage_document,
+    is_broken_coverage,
+    takes_coverage_documents,
+)
 from gmljp2_reference.gml.coverage import Coverage, find_coverages
 from gmljp2_reference.io.source import Source, parts_below
-from gmljp2_reference.io.xml import read_xml
+from gmljp2_reference.io.xml import is_xml, read_xml
 from gmljp2_reference.outcomes import NotChecked
 
 Trail: TypeAlias = tuple[str, ...]
@@ -28,7 +32,7 @@ class Pairing:
         self._opener = opener
         self._profile = profile or "jp2"
         self._images = kinds.image_kinds(profile)
-        self._reads_documents = kinds.knows_coverage_documents(profile) and not gml_is_given
+        self._reads_documents = takes_coverage_documents(profile) and not gml_is_given
         self._named_by: dict[Trail, Place] = {}
         self._companions: set[Trail] = set()
         self._documents: set[Trail] = set()

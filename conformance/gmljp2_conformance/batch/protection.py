@@ -5,8 +5,8 @@ from pathlib import Path
 from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.failure import Failure
-from gmljp2_reference.delivery.companions import is_xml
 from gmljp2_reference.io.source import BytesSource
+from gmljp2_reference.io.xml import is_xml
 
 _REPORT_STARTS = (b"<!doctype html", b"<html", b"<testsuite")
 _START = 512

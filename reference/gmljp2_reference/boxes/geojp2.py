@@ -18,7 +18,7 @@ GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
 
 @dataclass(frozen=True, slots=True)
 class GeoJp2:
-    """`geotransform` is GDAL's six numbers: outer corner, east first, whatever `pixel_is_point` says."""
+    """One box. `geotransform` is GDAL's six numbers: outer corner, east first, whatever `pixel_is_point` says."""
 
     offset: int
     epsg: int | None

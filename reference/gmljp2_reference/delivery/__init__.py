@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import wraps
-from inspect import unwrap
-from typing import Any, Self, TypeVar
+from os.path import basename
+from typing import Any, NamedTuple, Self, TypeVar
 
 from gmljp2_reference.delivery.options import Options, StrPath
+from gmljp2_reference.io.links import Links
 from gmljp2_reference.io.source import FileSource, Source
+from gmljp2_reference.io.xml import Element, XmlDocument, read_xml
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 
 T = TypeVar("T")
@@ -16,13 +18,32 @@ _REFUSALS = (NotApplicable, NotChecked)
 _UNPARSED = object()
 
 
-class Delivery:
-    """Closes the companions that it opens; `source` stays the caller's."""
+class Membership(NamedTuple):
+    """What a data set has settled about one of its rasters: its documents, and which `coverage` describes it.
 
-    def __init__(self, source: Source, profile: str = "jp2", options: Options | None = None) -> None:
+    `absent` says why the raster's file is not at hand.
+    """
+
+    document: XmlDocument | None
+    coverage: Element | None
+    metadata: XmlDocument | None
+    absent: str | None = None
+
+
+class Delivery:
+    """One path to be judged, with what comes with it. It closes the companions that it opens, but not `source`."""
+
+    def __init__(
+        self,
+        source: Source,
+        profile: str = "jp2",
+        options: Options | None = None,
+        member: Membership | None = None,
+    ) -> None:
         self.source = source
         self.profile = profile
         self.options = options or Options()
+        self.member = member
         self.models: dict[object, Any] = {}
         self._opened = ExitStack()
 
@@ -38,12 +59,17 @@ class Delivery:
         """A file that belongs to the delivery by its name alone."""
         return self._kept(self.source.companion(name))
 
+    def keep(self, links: Links) -> Links:
+        """Until the delivery is closed."""
+        self._opened.callback(links.close)
+        return links
+
+    def read_xml(self, source: Source) -> XmlDocument:
+        """A file that is XML, whose links lead to the files beside it."""
+        return self.keep(Links(source)).add(read_xml(source), basename(source.name))  # noqa: PTH119 - pathlib is slow
+
     def _kept(self, found: Source | None) -> Source | None:
         return None if found is None else self._opened.enter_context(found)
-
-    def assume(self, parsed: Callable[["Delivery"], object], value: object) -> None:
-        """Settle what a `model` gives or raises, for a delivery that is a part of a larger one."""
-        self.models[unwrap(parsed)] = value
 
     def __enter__(self) -> Self:
         return self
@@ -51,9 +77,7 @@ class Delivery:
     def __exit__(self, *_: object) -> None:
         for found in self.models.values():
             if isinstance(found, _REFUSALS):
-                found.__traceback__ = (
-                    None  # its frames would keep the file's models until the next sweep for cycles
-                )
+                found.__traceback__ = None  # its frames would keep the models until the next sweep for cycles
         self.models.clear()
         self._opened.close()
 

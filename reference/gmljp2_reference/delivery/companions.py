@@ -14,18 +14,19 @@ from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.gml.coverage import Coverage, find_coverages
 from gmljp2_reference.io.multipart.message import Message, Part, parse_message
 from gmljp2_reference.io.source import Source
-from gmljp2_reference.io.xml import XmlDocument, parse_xml, read_xml, starts_like_xml
+from gmljp2_reference.io.xml import XmlDocument, is_xml, parse_xml
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.profiles import includes
 
 _HOLDS_COVERAGES = re.compile("(Coverage|CoverageCollection|FeatureCollection|SpatialDataSet)$")
-_SNIFFED = 256
+_RASTER_ONLY = (None, "jp2", "gmljp2", "dgiwg")
 
 
 @model
 def message(delivery: Delivery) -> Message | None:
     """The multipart message that the path is."""
-    return parse_message(delivery.source) if _knows_coverage_documents(delivery) else None
+    if delivery.member and delivery.member.absent:
+        return None
+    return parse_message(delivery.source) if takes_coverage_documents(delivery.profile) else None
 
 
 def coverage_and_raster_parts(found: Message) -> tuple[Part | None, Part | None]:
@@ -39,6 +40,8 @@ def coverage_and_raster_parts(found: Message) -> tuple[Part | None, Part | None]
 @model
 def raster_source(delivery: Delivery) -> Source:
     """The raster's own bytes. Offsets count from its start, also inside a message."""
+    if delivery.member and delivery.member.absent:
+        raise NotChecked(delivery.member.absent)
     if found := message(delivery):
         part = needed(coverage_and_raster_parts(found)[1], "the message has no part with a raster")
         return needed(part.body, f"the raster's transfer encoding {part.transfer_encoding!r} is unknown")
@@ -56,9 +59,11 @@ def raster_source(delivery: Delivery) -> Source:
 @model
 def document_given_as_path(delivery: Delivery) -> XmlDocument | None:
     """The path itself, if it is the GML of one coverage that lies outside any JPEG 2000 file."""
-    if not _knows_coverage_documents(delivery) or not is_xml(delivery.source):
+    if delivery.member and delivery.member.absent:
+        return delivery.member.document
+    if not takes_coverage_documents(delivery.profile) or not is_xml(delivery.source):
         return None
-    document = read_xml(delivery.source)
+    document = delivery.read_xml(delivery.source)
     coverage = only_coverage(document)
     return None if not coverage or (coverage.file and coverage.file.name.startswith("gmljp2:")) else document
 
@@ -69,6 +74,8 @@ def coverage_document(delivery: Delivery) -> XmlDocument | None:
 
     One that is not well formed is returned too, so that it is reported and not overlooked.
     """
+    if delivery.member and delivery.member.document:
+        return delivery.member.document
     if found := message(delivery):
         part = coverage_and_raster_parts(found)[0]
         if part is None or part.body is None:
@@ -78,7 +85,7 @@ def coverage_document(delivery: Delivery) -> XmlDocument | None:
     if given := document_given_as_path(delivery):
         return given
     if delivery.options.gml is not None:
-        return read_xml(delivery.open(delivery.options.gml))
+        return delivery.read_xml(delivery.open(delivery.options.gml))
     for suffix in (".gml", ".xml"):
         document = _beside(delivery, [delivery.source], suffix)
         if document and (only_coverage(document) or is_broken_coverage(document)):
@@ -103,9 +110,11 @@ def is_broken_coverage(document: XmlDocument) -> bool:
 @model
 def metadata_document(delivery: Delivery) -> XmlDocument | None:
     """The file named by `--metadata`, else NAME.xml beside the image, else a coverage document that holds a record."""
+    if delivery.member:
+        return delivery.member.metadata
     if delivery.options.metadata is not None:
-        return read_xml(delivery.open(delivery.options.metadata))
-    if not _knows_coverage_documents(delivery):
+        return delivery.read_xml(delivery.open(delivery.options.metadata))
+    if not takes_coverage_documents(delivery.profile):
         return _beside(delivery, [delivery.source], ".xml")
     named_like = [delivery.source, *([raster_source(delivery)] if document_given_as_path(delivery) else [])]
     document = _beside(delivery, named_like, ".xml")
@@ -132,13 +141,14 @@ def _companion(delivery: Delivery, name: str) -> XmlDocument | None:
     known = _companions(delivery)
     if name not in known:
         source = delivery.companion(name)
-        known[name] = None if source is None else read_xml(source)
+        known[name] = None if source is None else delivery.read_xml(source)
     return known[name]
 
 
-def is_xml(source: Source | None) -> bool:
-    return source is not None and starts_like_xml(source.read(0, _SNIFFED))
+def takes_coverage_documents(profile: str | None) -> bool:
+    return profile not in _RASTER_ONLY
 
 
-def _knows_coverage_documents(delivery: Delivery) -> bool:
-    return includes(delivery.profile, "ogc_09_146")
+def path_is_gml(delivery: Delivery) -> bool:
+    """A data set's coverage without its raster is judged like a GML that is given as the path."""
+    return bool(delivery.member and delivery.member.absent) or is_xml(delivery.source)

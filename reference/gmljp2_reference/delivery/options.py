@@ -11,7 +11,7 @@ StrPath: TypeAlias = str | PathLike[str]
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Options:
-    """Each field is the `gmljp2 validate` option of the same name."""
+    """The options of one run. Each field is the `gmljp2 validate` option of the same name."""
 
     deep: bool = False
     gml: StrPath | Source | None = None

@@ -4,7 +4,7 @@
 A code is permanent, in small letters with hyphens, and names the kind of fault. A message may be reworded.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Literal, Protocol, TypeAlias
 
@@ -25,6 +25,7 @@ class InXml(Protocol):
 Place: TypeAlias = int | InFile | Element | InXml | XmlDocument | None
 Check: TypeAlias = Finding | Literal[True]
 Checks: TypeAlias = Iterator[Check]
+Grades: TypeAlias = Mapping[str, Status | None]  # by a code, or by its start if that ends in a hyphen
 
 
 def held() -> Literal[True]:
@@ -61,6 +62,25 @@ def as_warnings(checks: Iterable[Check]) -> Checks:
     """For a check of something that the standard at hand only advises."""
     for check in checks:
         yield check if check is True or check.status != Status.FAIL else replace(check, status=Status.WARN)
+
+
+def regraded(checks: Iterable[Check], grades: Grades) -> Checks:
+    """Gives failures and warnings another status, by their codes. None drops any finding: it is another rule's."""
+    for check in checks:
+        key = None if check is True else next((k for k in grades if _is_among(check.code, k)), None)
+        if check is True or key is None:
+            yield check
+        elif (status := grades[key]) is not None:
+            yield replace(check, status=status) if check.is_a_check else check
+
+
+def recoded(prefix: str, checks: Iterable[Check]) -> Checks:
+    """Sets a shared check's findings apart from the rule's others, so that a profile can overrule them."""
+    return (check if check is True else replace(check, code=prefix + check.code) for check in checks)
+
+
+def _is_among(code: str, key: str) -> bool:
+    return code.startswith(key) if key.endswith("-") else code == key
 
 
 def findings_in(checks: Iterable[Check]) -> list[Finding]:

@@ -11,9 +11,8 @@ from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import FileResult, Finding, RuleResult, Status, worst
 
 _HEADERS_ONLY = "not part of a run over the headers: add --deep"
-_NOTHING = "nothing-to-compare"
+_NOTHING = ("nothing-to-compare", "the file states nothing that this rule could compare")
 _PASS, _NOT_APPLICABLE = Status.PASS, Status.NOT_APPLICABLE  # an enum's members are slow to look up
-_COMPARED = (Status.FAIL, Status.WARN)
 _GAVE_UP = fail("search-ended", f"the search ended after {limits.FINDINGS_SOUGHT.most:,} findings")
 
 
@@ -54,14 +53,14 @@ def _run(rule: Rule, delivery: Delivery) -> RuleResult:
     if rule.needs_deep and not delivery.options.deep:
         return _plain(rule.id, _NOT_APPLICABLE, 0, "needs-deep", _HEADERS_ONLY)
     findings: list[Finding] = []
-    checks, why = 0, (_NOTHING, "the file has nothing for this rule to compare")
+    checks, why = 0, _NOTHING
     try:
         for check in rule.check(rule.subject(delivery)):
             if check is True:
                 checks += 1
                 continue
             findings.append(check)
-            checks += check.status in _COMPARED
+            checks += check.is_a_check
             if check.status == Status.FAIL and len(findings) >= limits.FINDINGS_SOUGHT.most:
                 findings.insert(0, _GAVE_UP)
                 break
@@ -70,9 +69,9 @@ def _run(rule: Rule, delivery: Delivery) -> RuleResult:
     except NotChecked as reason:
         findings.append(not_checked(reason.code, str(reason)))
     status = worst(finding.status for finding in findings) if findings else _PASS
-    if status == _PASS and not checks and (rule.members or why[0] != _NOTHING):
-        is_open_group = rule.members and why[0] == _NOTHING
-        return _plain(rule.id, _NOT_APPLICABLE, 0, *(() if is_open_group else why))
+    if status == _PASS and not checks:
+        is_left_to_members = rule.members and why is _NOTHING
+        return _plain(rule.id, _NOT_APPLICABLE, 0, *(() if is_left_to_members else why))
     if not findings:
         return _plain(rule.id, _PASS, checks)
     return RuleResult(rule.id, status, _listed(findings, status), checks)

@@ -1,4 +1,4 @@
-"""The affine frame of a rectified grid, and how it sits in an envelope."""
+"""A rectified grid, and how it sits in an envelope."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,7 +6,6 @@ from math import hypot
 from typing import Literal, Self, TypeAlias
 
 from gmljp2_reference.geo.crs import Crs, Pair
-from gmljp2_reference.gml.grid import RECTIFIED, Grid
 
 TOLERANCE = 0.01  # pixels, within which two positions agree
 
@@ -16,7 +15,7 @@ Fit: TypeAlias = Literal["edges", "centres", "half-pixel", "loose", "outside"]
 
 @dataclass(frozen=True, slots=True)
 class AffineGrid:
-    """In the order in which the coordinates are written.
+    """A grid of pixels that an origin and two vectors place, in the order in which their coordinates are written.
 
     `origin` is the first pixel's centre, also where the grid's limits do not start at 0.
     """
@@ -28,20 +27,15 @@ class AffineGrid:
     height: int
 
     @classmethod
-    def of(cls, grid: Grid, size: tuple[int, int] | None = None) -> Self | None:
-        """Over an image of that size, else over the grid's limits. None if the grid lacks a part."""
-        vectors = [vector.pair for vector in grid.offset_vectors[:2] if vector.pair]
-        origin, size = grid.origin and grid.origin.pair, size or grid.counts
-        if grid.kind != RECTIFIED or not origin or len(vectors) < 2 or size is None:
-            return None
-        return cls(origin, vectors[0], vectors[1], *size)
-
-    @classmethod
     def from_geotransform(cls, numbers: Sequence[float], crs: Crs | None, size: tuple[int, int]) -> Self:
         east, column_east, row_east, north, column_north, row_north = numbers
         corner = cls((east, north), (column_east, column_north), (row_east, row_north), *size)
         centred = replace(corner, origin=corner.position(0.5, 0.5))
         return centred.swapped() if crs and crs.north_first else centred
+
+    @property
+    def centre(self) -> Pair:
+        return self.position((self.width - 1) / 2, (self.height - 1) / 2)
 
     def position(self, column: float, row: float) -> Pair:
         return (
@@ -70,7 +64,7 @@ class AffineGrid:
         return tuple(number + 0.0 for number in numbers)
 
     def pixels_from(self, other: "AffineGrid") -> Pair:
-        """How far the other frame's corners lie from this one's at worst, in columns and rows."""
+        """How far the other grid's corners lie from this one's at worst, in columns and rows."""
         if not self.determinant:
             return (0.0, 0.0) if self == other else (float("inf"), float("inf"))
         shifts = []
@@ -125,6 +119,21 @@ def describe_shift(shift: Pair) -> str | None:
     if all(_near(abs(part), 0.5) for part in shift):
         return "half a pixel (one of them takes the pixel's corner for its centre)"
     return f"{shift[0] + 0.0:.3g} columns and {shift[1] + 0.0:.3g} rows"
+
+
+def holds(envelope: Corners, point: Pair, crs: Crs | None, slack: float = 0.0, share: float = 0.0) -> bool:
+    """Whether a point lies in an envelope that is widened by `slack`, and by a `share` of its own size."""
+    for axis, (lower, upper) in enumerate(zip(*envelope, strict=True)):
+        wraps = crs is not None and crs.is_longitude(axis)
+        half = abs(upper - lower + 360 * (wraps and upper < lower)) / 2
+        offset = point[axis] - (lower if wraps else min(lower, upper)) - half
+        if not abs(wrap(offset) if wraps else offset) <= half * (1 + 2 * share) + slack:
+            return False
+    return True
+
+
+def show(values: tuple[float, ...]) -> str:
+    return " ".join(f"{value + 0.0:.12g}" for value in values)
 
 
 def wrap(degrees: float) -> float:

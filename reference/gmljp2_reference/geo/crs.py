@@ -11,6 +11,9 @@ from urllib.parse import unquote
 if TYPE_CHECKING:
     from pyproj import Transformer
 
+USER_DEFINED = 32767
+WGS_84_ELLIPSOID = 7030  # no CRS, but DGIWG names ellipsoidal heights by it
+
 Pair: TypeAlias = tuple[float, float]
 Form: TypeAlias = Literal["http", "urn", "misspelt", "definition"]
 
@@ -21,7 +24,12 @@ _URN = re.compile(r"urn:ogc:def:(?:crs|ellipsoid):([A-Z][\w-]*):([\w.]*):([\w.-]
 _COMPOUND_HTTP = re.compile(r"http://www\.opengis\.net/def/crs-compound\?1=([^&]+)&2=([^&]+).*", re.DOTALL)
 _COMPOUND_URN = re.compile(r"urn:ogc:def:crs,(crs:[^,]+),(crs:[^,]+).*", re.DOTALL)
 _ODD_URN = re.compile(r"urn:(?:[\w-]+:){0,2}epsg:(?:[\w.]*:){1,3}(\d{1,9})", re.IGNORECASE | re.ASCII)
-_ANY_EPSG = re.compile(r"(?:^|[:/])epsg(?:\.xml#|[:/]+(?:[\d.]+[:/])?)(\d{1,9})/?$", re.IGNORECASE | re.ASCII)
+_EPSG_CODE = re.compile(
+    r"\bepsg(?:\.xml#|(?P<site>\.io/|\.org/crs_)|[-_:/ ]*(?:[\d.]+[:/](?=\d))?)(?P<code>\d{1,9})"
+    r"(?: ?\+ ?(?:epsg:+)?(?P<vertical>\d{4,9}))?\b",
+    re.IGNORECASE | re.ASCII,
+)
+_CRS84 = re.compile(r"\bCRS:?84\b", re.IGNORECASE)
 _AUTHORITY_AND_CODE = re.compile(
     r"urn:|https?://(www\.)?opengis\.net/def/|[A-Za-z][\w-]+:[\w:.]+$|\d+$", re.I
 )
@@ -29,7 +37,10 @@ _AUTHORITY_AND_CODE = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class SrsName:
-    """`http` and `urn` are OGC's two forms; `misspelt` is any other way to give an authority and a code."""
+    """The name of a CRS, taken apart.
+
+    `http` and `urn` are OGC's two forms; `misspelt` is any other way to give an authority and a code.
+    """
 
     text: str
     form: Form
@@ -74,14 +85,31 @@ def _single_name(text: str) -> SrsName:
         return SrsName(text, "http", match[1], match[3])
     if match := _URN.fullmatch(name):
         return SrsName(text, "urn", match[1], match[3])
-    if match := _ANY_EPSG.search(name) or _ODD_URN.fullmatch(name):
+    if match := _ODD_URN.fullmatch(name):
         return SrsName(text, "misspelt", "EPSG", match[1])
+    found = None if name.startswith(("#", "gmljp2:")) else _EPSG_CODE.search(name)
+    if found and found["site"]:  # a web page that defines it
+        return SrsName(text, "definition", "EPSG", found["code"])
+    if found and name[found.end() :] in ("", "/") and name[: found.start()][-1:] in ("", ":", "/"):
+        vertical = _single_name(f"EPSG:{found['vertical']}") if found["vertical"] else None
+        return SrsName(text, "misspelt", "EPSG", found["code"], vertical)
     return SrsName(text, "misspelt" if not name or _AUTHORITY_AND_CODE.match(name) else "definition")
+
+
+def epsg_codes_in(words: str) -> list[int]:
+    """The codes anywhere in a text, in any spelling. Words have no axis order, so CRS84 counts as EPSG:4326."""
+    found = (match.group("code", "vertical") for match in _EPSG_CODE.finditer(unquote(words)))
+    codes = [int(code) for pair in found for code in pair if code and len(code) > 3]
+    return list(dict.fromkeys([*codes, _WGS_84] if _CRS84.search(words) else codes))
 
 
 @dataclass(frozen=True, slots=True)
 class Crs:
-    """`unit` is that of the first axis, as EPSG names it. `replacements` supersede a deprecated code."""
+    """A CRS of the EPSG register. `unit` is that of the first axis, and `replacements` supersede a deprecated code.
+
+    A compound CRS has the `kind` of its first part, and a `vertical_part`. One that `gives_heights` is vertical, or
+    geographic with three axes.
+    """
 
     epsg: int
     name: str
@@ -91,6 +119,9 @@ class Crs:
     deprecated: bool = False
     replacements: tuple[int, ...] = ()
     axes: int = 2
+    vertical_part: int | None = None
+    gives_heights: bool = False
+    points_down: bool = False
 
     @property
     def geographic(self) -> bool:
@@ -170,6 +201,9 @@ def epsg_crs(code: int) -> Crs | None:
         crs.is_deprecated,
         tuple(successor for successor in successors if successor),
         len(axes),
+        crs.sub_crs_list[-1].to_epsg() if crs.is_compound else None,
+        not crs.is_compound and (crs.is_vertical or (crs.is_geographic and len(axes) == 3)),
+        any(axis.direction == "down" for axis in axes),
     )
 
 

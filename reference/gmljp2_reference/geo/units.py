@@ -5,13 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from gmljp2_reference.gml.namespaces import HREF
-from gmljp2_reference.io.xml import Element
-
 
 @dataclass(frozen=True, slots=True)
 class Unit:
-    """`symbol` is UCUM's, and `size` is in metres or in degrees."""
+    """A unit. `symbol` is UCUM's, and `size` is in metres or in degrees."""
 
     symbol: str
     kind: Literal["length", "angle"]
@@ -47,8 +44,3 @@ def unit_named(text: str) -> Unit | None:
     name = re.split("[/:#]", text.strip())[-1] if ":" in text or "#" in text else text.strip()
     word = name.lower() if len(name) > 2 else name  # 'Mm' is not 'mm'
     return _BY_NAME.get(word) or (_BY_NAME.get(word.removesuffix("s")) if len(word) > 3 else None)
-
-
-def unit_text(uom: Element | None) -> str:
-    """What a swe:uom says; empty if it says nothing."""
-    return "" if uom is None else (uom.get("code") or uom.get(HREF) or "").strip()

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from gmljp2_reference.geo.crs import Crs
+from gmljp2_reference.gml.dictionary import stated_crs
 from gmljp2_reference.gml.grid import Grid, parse_grid
 from gmljp2_reference.gml.numbers import Numbers, read_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
-from gmljp2_reference.gml.references import content_of
+from gmljp2_reference.io.links import content_of
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 
 COLLECTION = "GMLJP2CoverageCollection"
@@ -16,6 +18,8 @@ _HOLDERS_OF_OTHER_THINGS = {"metadata", "metaDataProperty", "extension", "annota
 
 @dataclass(frozen=True, slots=True)
 class Envelope:
+    """The gml:Envelope of a gml:boundedBy."""
+
     element: Element
     lower: Numbers | None
     upper: Numbers | None
@@ -23,6 +27,10 @@ class Envelope:
     @property
     def srs_name(self) -> str | None:
         return self.element.get("srsName")
+
+    @property
+    def crs(self) -> Crs | None:
+        return stated_crs(self.srs_name, self.element).crs if self.srs_name else None
 
     @property
     def corners(self) -> tuple[tuple[float, float], tuple[float, float]] | None:
@@ -41,7 +49,7 @@ class Envelope:
 
 @dataclass(frozen=True, slots=True)
 class RangeFile:
-    """`name_element` is gml:fileName, or gml:fileReference, which succeeds it in GML 3.2."""
+    """A range set's gml:File. `name_element` is gml:fileName, or gml:fileReference, its successor in GML 3.2."""
 
     element: Element
     parameters: Element | None
@@ -56,7 +64,7 @@ class RangeFile:
 
 @dataclass(frozen=True, slots=True)
 class Coverage:
-    """`kind` is the element's local name. What the document lacks is None or empty."""
+    """A coverage of the `kind` that its element names. What the document lacks is None or empty."""
 
     element: Element
     kind: str
@@ -85,6 +93,12 @@ class Coverage:
             ]
         return [(e, name) for e in elements if e is not None and (name := e.get("srsName")) is not None]
 
+    def srs_names_in_force(self) -> list[tuple[Element, str]]:
+        """A coverage without any takes that of the nearest envelope around it (GML 3.2.1, 9.10)."""
+        return (
+            self.srs_names() or [(e.element, e.srs_name) for e in self.envelopes_around() if e.srs_name][:1]
+        )
+
 
 def find_coverages(root: Element) -> tuple[Coverage, ...]:
     """The coverages at any depth, in document order, the root itself included."""
@@ -110,7 +124,7 @@ def domain_of(coverage: Element) -> Element | None:
 def parse_coverage(element: Element) -> Coverage:
     grid = content_of(domain_of(element))
     range_set, range_type = child(element, "rangeSet"), child(element, "rangeType")
-    file = child(range_set, "File")
+    file = content_of(range_set, "File")
     return Coverage(
         element,
         local_name(element),

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
-from gmljp2_reference.geo.crs import parse_srs_name
+from gmljp2_reference.geo.affine import AffineGrid
+from gmljp2_reference.geo.crs import Pair, parse_srs_name
+from gmljp2_reference.geo.georeference import Unreadable
 from gmljp2_reference.gml.numbers import Numbers, read_numbers
-from gmljp2_reference.gml.references import content_of
+from gmljp2_reference.io.links import content_of
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 
 RECTIFIED = "RectifiedGrid"
@@ -17,6 +19,8 @@ REFERENCEABLE = (BY_SENSOR_MODEL, BY_TRANSFORMATION, BY_VECTORS, BY_ARRAY)
 
 @dataclass(frozen=True, slots=True)
 class GeneralAxis:
+    """One axis of a grid by vectors."""
+
     element: Element
     offset_vector: Numbers | None
     coefficients: Numbers | None
@@ -26,7 +30,7 @@ class GeneralAxis:
 
 @dataclass(frozen=True, slots=True)
 class Grid:
-    """`kind` is the element's local name. `positions` are a grid array's posList, or its single positions."""
+    """A grid of the `kind` that its element names. `positions` are an array's posList, or its single positions."""
 
     element: Element
     kind: str
@@ -69,6 +73,43 @@ class Grid:
         vectors = (axis.offset_vector for axis in self.general_axes)
         lists = (self.low, self.high, self.origin, *self.offset_vectors, *vectors, *self.positions)
         return [numbers for numbers in lists if numbers is not None]
+
+    def affine(self, size: tuple[int, int] | None = None) -> AffineGrid | None:
+        """Over an image of that size, else over its own limits. None unless it is rectified and whole."""
+        vectors = [vector.pair for vector in self.offset_vectors[:2] if vector.pair]
+        origin, size = self.origin and self.origin.pair, size or self.counts
+        if self.kind != RECTIFIED or not origin or len(vectors) < 2 or size is None:
+            return None
+        return AffineGrid(origin, vectors[0], vectors[1], *size)
+
+    def why_not_affine(self) -> Unreadable:
+        defects = (numbers.shortfall() for numbers in self.coordinate_lists())
+        return Unreadable(next(filter(None, defects), "a grid is incomplete"), self.element)
+
+    def extremes(self) -> list[Pair]:
+        """Of a grid by vectors or by an array: points that reach as far as it does."""
+        return self._extremes_by_vectors() if self.kind == BY_VECTORS else self._extremes_of_array()
+
+    def _extremes_by_vectors(self) -> list[Pair]:
+        points = (
+            [self.origin.pair] if self.origin and self.origin.pair and 0 < len(self.general_axes) <= 4 else []
+        )
+        for axis in self.general_axes:
+            vector = axis.offset_vector and axis.offset_vector.pair
+            if not vector or not axis.coefficients or not axis.coefficients.values:
+                return []
+            ends = (min(axis.coefficients.values), max(axis.coefficients.values))
+            points = [(a + end * vector[0], b + end * vector[1]) for a, b in points for end in ends]
+        return points
+
+    def _extremes_of_array(self) -> list[Pair]:
+        if len(self.positions) == 1:
+            values, step = self.positions[0].values, self.dimensions
+            points = [] if len(values) % step else list(zip(values[::step], values[1::step], strict=True))
+        else:
+            points = [position.pair for position in self.positions if position.pair]
+        ends = (extreme(points, key=lambda point: point[axis]) for axis in (0, 1) for extreme in (min, max))
+        return [points[0], *ends] if points else []
 
 
 def parse_grid(element: Element) -> Grid:

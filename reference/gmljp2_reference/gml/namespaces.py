@@ -13,5 +13,4 @@ XSD = "http://www.w3.org/2001/XMLSchema"
 XLINK = "http://www.w3.org/1999/xlink"
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
-HREF = f"{{{XLINK}}}href"
 SCHEMA_LOCATION = f"{{{XSI}}}schemaLocation"

@@ -7,6 +7,7 @@ from itertools import islice, pairwise
 from math import isfinite
 
 from gmljp2_reference import limits
+from gmljp2_reference.geo.affine import show
 from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.io.xml import Element, local_name, text_of
 
@@ -23,7 +24,7 @@ _LONGEST = 40
 
 @dataclass(frozen=True, slots=True)
 class Numbers:
-    """With a `defect` there are no `values`."""
+    """The numbers in one element. With a `defect` there are no `values`."""
 
     element: Element
     values: tuple[float, ...]
@@ -53,10 +54,6 @@ class Numbers:
 
     def __str__(self) -> str:
         return show(self.values)
-
-
-def show(values: tuple[float, ...]) -> str:
-    return " ".join(f"{value + 0.0:.12g}" for value in values)
 
 
 def read_numbers(element: Element | None) -> Numbers | None:

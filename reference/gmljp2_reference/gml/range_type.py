@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
-from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.geo.georeference import StatedCrs
+from gmljp2_reference.geo.units import Unit, unit_named
+from gmljp2_reference.gml.dictionary import stated_crs
 from gmljp2_reference.gml.numbers import Numbers, parse_numbers
-from gmljp2_reference.gml.references import content_of
+from gmljp2_reference.io.links import HREF, content_of, link_of
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 
 FLOAT_VALUE_SPACE = "#FLOAT_VALUE_SPACE"
@@ -12,7 +14,7 @@ FLOAT_VALUE_SPACE = "#FLOAT_VALUE_SPACE"
 
 @dataclass(frozen=True, slots=True)
 class NilValue:
-    """`nested_rightly` is whether it stands in nilValues/NilValues, directly under the field's component."""
+    """A swe:nilValue. It is `nested_rightly` in nilValues/NilValues, directly under the field's component."""
 
     element: Element
     text: str
@@ -22,7 +24,7 @@ class NilValue:
 
 @dataclass(frozen=True, slots=True)
 class Field:
-    """`component` is the field's swe:Quantity, swe:Count or the like; `kind` is that local name."""
+    """One band. `component` is its swe:Quantity, swe:Count or the like; `kind` is that local name."""
 
     element: Element
     name: str
@@ -38,6 +40,21 @@ class Field:
     def holds_floats(self) -> bool:
         """ESM's way to say that the bits of the samples are those of IEEE floats."""
         return (self.constraint_href or "").strip() == FLOAT_VALUE_SPACE
+
+    @property
+    def unit_text(self) -> str:
+        """What its swe:uom says; empty if it says nothing."""
+        return "" if self.uom is None else (self.uom.get("code") or self.uom.get(HREF) or "").strip()
+
+    @property
+    def unit(self) -> Unit | None:
+        return unit_named(self.unit_text)
+
+    @property
+    def vertical_crs(self) -> StatedCrs | None:
+        """What its referenceFrame names, which may turn out to be no vertical CRS."""
+        text = (self.reference_frame or "").strip()
+        return stated_crs(text, self.component) if text and self.component is not None else None
 
 
 def parse_fields(range_type: Element | None) -> tuple[Field, ...]:
@@ -56,7 +73,8 @@ def _fields(record: Element | None) -> list[Field]:
 
 def _field(element: Element, component: Element | None) -> Field:
     constraint = child(component, "constraint")
-    intervals = children(child(constraint, "AllowedValues"), "interval")
+    allowed = None if link_of(constraint) == FLOAT_VALUE_SPACE else content_of(constraint)
+    intervals = () if allowed is None else allowed.iter("{*}interval")
     lists = (content_of(holder, "NilValues") for holder in children(component, "nilValues"))
     nested = dict.fromkeys(nil for listed in lists for nil in children(listed, "nilValue"))
     nil_values = nested | dict.fromkeys(element.iter("{*}nilValue"))

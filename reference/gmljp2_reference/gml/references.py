@@ -9,13 +9,14 @@ from urllib.parse import unquote
 from lxml import etree
 
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.io.xml import Element, child, count_as_repeated, elements_by_id, local_name, text_of
+from gmljp2_reference.io.links import HREF
+from gmljp2_reference.io.xml import Element, local_name, text_of
 
 _INTERNAL = re.compile(r"gmljp2://(xml|codestream)/([^#]+)(?:#(.+))?", re.DOTALL)
 _NUMBER = re.compile(r"\d{1,9}", re.ASCII)
 _SCHEME = re.compile(r"([A-Za-z][A-Za-z0-9+.-]*):")
 _ATTRIBUTES = {
-    namespaces.HREF: "xlink:href",
+    HREF: "xlink:href",
     "srsName": "srsName",
     "uom": "uom",
     "referenceFrame": "referenceFrame",
@@ -25,6 +26,8 @@ _EVERY_ATTRIBUTE = etree.XPath("/descendant::*/@*")  # `items` takes the square 
 
 @dataclass(frozen=True, slots=True)
 class InternalUri:
+    """A `gmljp2:` URI, taken apart."""
+
     resource: Literal["xml", "codestream"]
     name: str
     fragment: str | None
@@ -44,7 +47,7 @@ def codestream_named(text: str) -> int | None:
 
 @dataclass(frozen=True, slots=True)
 class Reference:
-    """`namespace` is what a schemaLocation pairs its URI with."""
+    """A URI, and the attribute or element that is its `holder`. `namespace` is what a schemaLocation pairs it with."""
 
     element: Element
     holder: str
@@ -81,25 +84,3 @@ def references_in(root: Element) -> Iterator[Reference]:
         *(f"{{{gml}}}{name}" for gml in namespaces.GML for name in ("fileName", "fileReference"))
     ):
         yield Reference(element, f"gml:{local_name(element)}", text_of(element))
-
-
-def element_with_id(root: Element, identifier: str) -> Element | None:
-    return elements_by_id(root).get(unquote(identifier))
-
-
-def content_of(holder: Element | None, name: str = "*") -> Element | None:
-    """A property's value: inline, or by a link within the document, as coverages may share (OGC 08-085 10.6.3)."""
-    if holder is None or len(holder):
-        return child(holder, name)
-    link = holder.get(namespaces.HREF, "").strip()
-    target = element_with_id(holder, link[1:]) if link.startswith("#") else None
-    if target is None or name not in ("*", local_name(target)):
-        return None
-    count_as_repeated(target)
-    return target
-
-
-def link_to_elsewhere(holder: Element | None) -> str | None:
-    """The link of a property whose value is in another document."""
-    link = "" if holder is None or len(holder) else holder.get(namespaces.HREF, "").strip()
-    return link if link and not link.startswith("#") else None

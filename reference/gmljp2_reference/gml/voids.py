@@ -13,7 +13,7 @@ _BIT_PATTERNS = range(1 << 24, 1 << 32)  # no height is this large, so such a nu
 
 @dataclass(frozen=True, slots=True)
 class VoidValues:
-    """`samples` are as the codestream stores them. With `any_nan`, so is every float that is not a number."""
+    """A field's voids: `samples` as the codestream stores them, and with `any_nan` every float that is no number."""
 
     samples: frozenset[int]
     any_nan: bool

@@ -3,7 +3,7 @@
 import codecs
 import re
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from lxml import etree
 
@@ -26,6 +26,7 @@ _DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]*(\[.*?\]\s*)?>", re.DOTALL)
 _UP_TO_A_TAG = re.compile("[^<]+")
 _FIRST_TAG = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)")
 _BOX_HEADER_SIZE = 8
+_SNIFFED = 256
 _IDS = etree.XPath("//@*[local-name() = 'id']")
 _NODES = etree.XPath("count(descendant::*) + count(descendant-or-self::*/@*)")
 
@@ -36,13 +37,15 @@ class _Parser(etree.XMLParser):
     name: str | None = None
     offset: int | None = None
     ids: dict[str, Element] | None = None
+    links: Any = None  # the `Links` that it belongs to, and its `path` among them
+    path = ""
     repeated = 0
     nodes: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class XmlDocument:
-    """`root` is whatever could be read; `defects` are the reasons why the text is not well formed.
+    """A parsed document. `root` is whatever could be read; `defects` are the reasons why it is not well formed.
 
     Without a `root`, `first_tag` is the local name with which the text starts, if any.
     """
@@ -83,24 +86,24 @@ class XmlTally:
 
 def origin_of(element: Element) -> tuple[str | None, int | None]:
     """The name of an element's document, and the offset of the box that holds it."""
-    parser = _parser_of(element)
+    parser = parser_of(element)
     return parser.name, parser.offset
 
 
-def _parser_of(element: Element) -> _Parser:
+def parser_of(element: Element) -> _Parser:
     parser = element.getroottree().parser
     return parser if isinstance(parser, _Parser) else _Parser()
 
 
 def has_more_nodes(element: Element, most: int) -> bool:
     """Whether there are over `most` elements and attributes in an element."""
-    in_document = _parser_of(element).nodes
+    in_document = parser_of(element).nodes
     return (in_document is None or in_document > most) and _NODES(element) > most
 
 
 def elements_by_id(element: Element) -> dict[str, Element]:
     """Those of an element's document, by gml:id or by the plain id of SWE and SVG. The first of an id counts."""
-    parser = _parser_of(element)
+    parser = parser_of(element)
     if parser.ids is None:
         parser.ids = {value.strip(): value.getparent() for value in reversed(_IDS(element))}
     return parser.ids
@@ -108,7 +111,7 @@ def elements_by_id(element: Element) -> dict[str, Element]:
 
 def count_as_repeated(element: Element) -> None:
     """What links repeat counts towards the limit on XML, so that a small document cannot act as a huge one."""
-    parser = _parser_of(element)
+    parser = parser_of(element)
     parser.repeated += len(etree.tostring(element))
     limits.XML_BYTES.check(parser.repeated)
 
@@ -182,6 +185,10 @@ def decoded_xml(data: bytes) -> str:
 def starts_like_xml(start: bytes) -> bool:
     """Whether the first character other than white space is `<`, in any encoding that `parse_xml` detects."""
     return start.decode(_wide_encoding(start) or "utf-8-sig", errors="replace").lstrip(" \t\r\n")[:1] == "<"
+
+
+def is_xml(source: Source | None) -> bool:
+    return source is not None and starts_like_xml(source.read(0, _SNIFFED))
 
 
 def _wide_encoding(data: bytes) -> str | None:

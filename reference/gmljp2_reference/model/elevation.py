@@ -4,21 +4,28 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import PurePath, PurePosixPath
-from urllib.parse import unquote
 
 from gmljp2_reference.boxes.layers import Channel, Layer
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.delivery.companions import coverage_document, raster_source
-from gmljp2_reference.geo.units import Unit, unit_named, unit_text
-from gmljp2_reference.gml.coverage import Coverage, find_coverages
+from gmljp2_reference.geo.crs import USER_DEFINED
+from gmljp2_reference.geo.units import Unit
 from gmljp2_reference.gml.range_type import Field
-from gmljp2_reference.gml.references import codestream_named
-from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file
-from gmljp2_reference.model.records import Described, Metadata, file_metadata
-from gmljp2_reference.outcomes import NotChecked, needed
+from gmljp2_reference.model.raster import Raster, embedded_rasters
+from gmljp2_reference.model.records import Described
+from gmljp2_reference.outcomes import needed
+
+# Appendix A.3
+VERTICAL_SYSTEMS = {
+    4979: "WGS 84 ellipsoidal height",
+    5773: "EGM96 height",
+    3855: "EGM2008 height",
+    5798: "EGM84 height",
+    5714: "MSL height",
+    5715: "MSL depth",
+    USER_DEFINED: "user-defined",
+}
 
 _ABOUT_ELEVATIONS = re.compile("accura|uncertain|error|quality|deviation|precision", re.IGNORECASE)
 
@@ -33,7 +40,7 @@ class Band:
 
     @property
     def unit(self) -> Unit | None:
-        return unit_of(self.field)
+        return self.field.unit if self.field else None
 
     @property
     def holds_floats(self) -> bool:
@@ -45,11 +52,16 @@ class Band:
 
 @dataclass(frozen=True)
 class Surface:
-    """A coverage of the file that is more than opacity. `stated` is the same in the ESM coverage document."""
+    """A raster of the file that is more than opacity, read as elevations. `image` is its coverage in the file."""
 
     file: Gmljp2File
+    raster: Raster
     image: CoverageImage
-    stated: CoverageImage | None
+
+    @property
+    def stated(self) -> CoverageImage | None:
+        """The same in the ESM coverage document."""
+        return self.raster.external
 
     @cached_property
     def layer(self) -> Layer:
@@ -92,32 +104,17 @@ class Surface:
         return self.layer.has_chroma_key or bool(self.layer.opacity_channels)
 
     @property
-    def records(self) -> list[tuple[Record, bool]]:
-        """Those in force, each with whether it describes this surface alone."""
-        found = file_metadata(self.file.delivery)
-        return self._records_among(found, external=not found.embedded)
+    def records(self) -> list[Described]:
+        """Those in force."""
+        return [described for described in self.raster.records if not described.overruled]
 
-    @property
-    def overruled_records(self) -> list[tuple[Record, bool]]:
-        """Those beside a file that has its own."""
-        found = file_metadata(self.file.delivery)
-        return self._records_among(found, external=True) if found.embedded else []
-
-    def _records_among(self, found: Metadata, *, external: bool) -> list[tuple[Record, bool]]:
-        own = (one for one in found.about(self.image) if (one.place == "external") == external)
-        return [(described.record, self._is_alone_in(described)) for described in own]
-
-    def _is_alone_in(self, described: Described) -> bool:
+    def is_alone_in(self, described: Described) -> bool:
         masks = self.file.jp2.opacity_codestreams
         return all(image is self.image or image.codestream in masks for image in described.coverages)
 
 
-def unit_of(field: Field | None) -> Unit | None:
-    return None if field is None else unit_named(unit_text(field.uom))
-
-
 def holds_elevations(field: Field) -> bool:
-    unit = unit_of(field)
+    unit = field.unit
     is_length = unit is not None and unit.kind == "length"
     return field.reference_frame is not None or (is_length and not _ABOUT_ELEVATIONS.search(field.name))
 
@@ -125,38 +122,10 @@ def holds_elevations(field: Field) -> bool:
 @model
 def surfaces(delivery: Delivery) -> tuple[Surface, ...]:
     file = gmljp2_file(delivery)
-    coverages = [image for image in file.coverages() if image.codestream not in file.jp2.opacity_codestreams]
-    if not coverages:
-        raise NotChecked("no coverage describes the elevations")
-    stated = _stated_coverages(delivery, coverages)
-    return tuple(
-        Surface(file, image, _like(file, image, stated.get(image.codestream))) for image in coverages
+    found = (
+        Surface(file, raster, raster.embedded) for raster in embedded_rasters(delivery) if raster.embedded
     )
-
-
-def _stated_coverages(delivery: Delivery, own: Sequence[CoverageImage]) -> dict[int | None, Coverage]:
-    """By codestream. Of a collection of tiles, only the coverages that name this file count."""
-    document = coverage_document(delivery)
-    found = () if document is None or document.root is None else find_coverages(document.root)
-    name = PurePath(raster_source(delivery).name).name
-    mine = [coverage for coverage in found if coverage.file and file_name_in(coverage.file.name) == name]
-    chosen = mine or (found if len(found) <= len(own) else [])
-    named = (codestream_named(coverage.file.name) if coverage.file else None for coverage in chosen)
-    known = {image.codestream for image in own}
-    return {
-        number if number in known else image.codestream: coverage
-        for coverage, number, image in zip(chosen, named, own, strict=False)
-    }
-
-
-def file_name_in(reference: str) -> str:
-    return PurePosixPath(unquote(reference).removeprefix("file:")).name
-
-
-def _like(file: Gmljp2File, image: CoverageImage, coverage: Coverage | None) -> CoverageImage | None:
-    if coverage is None:
-        return None
-    crs = next(
-        (crs for _, name in coverage.srs_names() if (crs := file.crs_of(name)) and crs.kind != "other"), None
+    shown = tuple(
+        surface for surface in found if surface.image.codestream not in file.jp2.opacity_codestreams
     )
-    return CoverageImage(coverage, crs, image.codestream, image.image_size, image.components)
+    return needed(shown or None, "no coverage describes the elevations")

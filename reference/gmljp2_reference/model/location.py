@@ -9,11 +9,11 @@ from gmljp2_reference.delivery.companions import metadata_document
 from gmljp2_reference.geo import etrs89, zoned_grid
 from gmljp2_reference.geo.affine import AffineGrid
 from gmljp2_reference.geo.crs import Crs, Pair
+from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.geo.zoned_grid import Layout
 from gmljp2_reference.io.xml import Element, children, local_name
-from gmljp2_reference.model.georeference import Georeference
 from gmljp2_reference.model.packaging import holds_gml
-from gmljp2_reference.model.raster import Raster, inspire_raster
+from gmljp2_reference.model.raster import Raster, first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 
 _NOT_ABOUT_THE_GRID = ("rangeSet", "contributingOrthoimageCoverage", "mosaicElement")
@@ -30,7 +30,7 @@ class Claim:
 
 @dataclass(frozen=True)
 class Location:
-    """By the coverage GML, or without one by the raster itself."""
+    """Where a raster lies: as its coverage GML has `stated`, or without one the raster itself."""
 
     raster: Raster
     stated: Georeference
@@ -75,10 +75,11 @@ class Location:
     def claims(self) -> tuple[Claim, ...]:
         option = self.raster.delivery.options.grid
         found = [Claim("--grid", (zoned_grid.GENERIC if option == "zoned" else option,))] if option else []
-        for georeference in self.raster.georeferences:
-            parts = children(georeference.image.coverage.element) if georeference.image else []
-            for part in (part for part in parts if local_name(part) not in _NOT_ABOUT_THE_GRID):
-                found += _claim(georeference.source, [part])
+        for image in filter(None, (self.raster.external, self.raster.embedded)):
+            for part in (
+                part for part in children(image.element) if local_name(part) not in _NOT_ABOUT_THE_GRID
+            ):
+                found += _claim(image.source, [part])
         with suppress(NotChecked):
             document = metadata_document(self.raster.delivery)
             if document is not None and document.root is not None:
@@ -98,16 +99,16 @@ def _claim(source: str, parts: list[Element]) -> list[Claim]:
 
 
 def _centre(affine: AffineGrid, crs: Crs) -> Pair:
-    return etrs89.degrees_of(affine.position((affine.width - 1) / 2, (affine.height - 1) / 2), crs)
+    return etrs89.degrees_of(affine.centre, crs)
 
 
 @model
 def location(delivery: Delivery) -> Location:
-    raster = inspire_raster(delivery)
+    raster = first_raster(delivery)
     if raster.georeference is not None:
         return Location(raster, raster.georeference)
-    if raster.pixels.gap is not None:
-        raise NotChecked(raster.pixels.gap)
+    if raster.gap is not None:
+        raise NotChecked(raster.gap)
     if raster.format == "jpeg2000" and holds_gml(delivery):
         raise NotChecked("the GML in the file cannot be used")
     if delivery.options.grid:

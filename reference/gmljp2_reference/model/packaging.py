@@ -16,7 +16,7 @@ ROOT_LABEL = "gml.root-instance"
 
 @dataclass(frozen=True)
 class Packaging:
-    """`labelled` holds the XML boxes inside gml.data, by label. `version` is None without any GML."""
+    """The boxes that hold a file's GML. `labelled` are those inside gml.data. `version` is None without any GML."""
 
     file: Jp2File
     outer_boxes: tuple[Box, ...]
@@ -26,6 +26,9 @@ class Packaging:
 
     def label_of(self, box: Box) -> str | None:
         return self.file.labels.get(box.offset)
+
+    def document_labelled(self, label: str) -> XmlDocument | None:
+        return self.file.xml(self.labelled[label]) if label in self.labelled else None
 
     def documents(self) -> list[XmlDocument]:
         """The root instance, then the other documents inside gml.data."""

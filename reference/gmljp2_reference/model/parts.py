@@ -1,4 +1,4 @@
-"""What an INSPIRE delivery consists of: the format of its raster, and the coverage that describes it."""
+"""What a delivery consists of: the format of its raster, and the coverage that describes it."""
 
 from pathlib import PurePosixPath
 from typing import Literal, TypeAlias
@@ -11,21 +11,20 @@ from gmljp2_reference.delivery.companions import (
     coverage_and_raster_parts,
     coverage_document,
     document_given_as_path,
-    is_xml,
     message,
     metadata_document,
     only_coverage,
+    path_is_gml,
     raster_source,
 )
-from gmljp2_reference.gml.coverage import Coverage, find_coverages
-from gmljp2_reference.io.xml import Element, XmlDocument, child, read_xml, text_of
+from gmljp2_reference.gml.coverage import Coverage, find_coverages, parse_coverage
+from gmljp2_reference.io.xml import Element, XmlDocument, child, is_xml, text_of
+from gmljp2_reference.model.gmljp2 import embedded_images
 from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.tiff.file import Tiff, is_tiff, read_tiff
 
 Format: TypeAlias = Literal["jpeg2000", "tiff", "inline"]
-
-_CHOSEN = object()
 
 
 class UnusableCoverage(NotChecked):
@@ -36,35 +35,29 @@ class UnusableCoverage(NotChecked):
         self.document = document
 
 
-def describe_by(delivery: Delivery, coverage: Coverage) -> None:
-    """Name the raster's coverage, before it is judged as a part of a data set."""
-    delivery.models[_CHOSEN] = coverage
-
-
 @model
 def _document(delivery: Delivery) -> XmlDocument | None:
     """A path that is XML is meant as the coverage, whatever it turns out to hold."""
     if is_xml(delivery.source) and message(delivery) is None:
-        return document_given_as_path(delivery) or read_xml(delivery.source)
+        return document_given_as_path(delivery) or delivery.read_xml(delivery.source)
     return coverage_document(delivery)
 
 
 @model
-def raster_coverage(delivery: Delivery) -> Coverage | None:
-    """Of several coverages in a collection, the one whose range set names the raster."""
-    if _CHOSEN in delivery.models:
-        chosen: Coverage = delivery.models[_CHOSEN]
-        return chosen
+def external_coverages(delivery: Delivery) -> tuple[Coverage, ...]:
+    """Those outside the raster that describe it: the ones that name it, else as many as it has coverages inside."""
+    if delivery.member and delivery.member.coverage is not None:
+        return (parse_coverage(delivery.member.coverage),)
     document = _document(delivery)
     if document is None:
         other = None if delivery.options.metadata else metadata_document(delivery)
         if other and other.root is None and not other.first_tag:
             raise NotChecked(f"{other.name!r} may be the coverage GML, but {other.defects[-1]}")
-        return None
+        return ()
     if document.root is None:
         raise UnusableCoverage(f"the coverage GML is not well formed: {document.defects[-1]}", document)
     if lone := only_coverage(document):
-        return lone
+        return (lone,)
     found = find_coverages(document.root)
     if not found:
         raise UnusableCoverage("the coverage GML holds no coverage", document)
@@ -73,17 +66,23 @@ def raster_coverage(delivery: Delivery) -> Coverage | None:
             f"the GML holds {len(found)} coverages: judge it as a data set, or each raster with --gml"
         )
     own = _path(delivery.source.name)
-    naming = [coverage for coverage in found if names_file(coverage, own.name)]
-    if not naming:
+    if naming := [coverage for coverage in found if names_file(coverage, own.name)]:
+        return tuple(sorted(naming, key=lambda coverage: -_shared_folders(coverage, own)))
+    if len(found) > len(embedded_images(delivery)):
         raise UnusableCoverage(
             f"none of the GML's {len(found)} coverages names the file {own.name!r}", document
         )
-    return max(naming, key=lambda coverage: _shared_folders(coverage, own))
+    return found
+
+
+def raster_coverage(delivery: Delivery) -> Coverage | None:
+    return next(iter(external_coverages(delivery)), None)
 
 
 def own_coverage_document(delivery: Delivery) -> XmlDocument | None:
     """None also in a message or a data set, whose own rules judge the document."""
-    return None if _CHOSEN in delivery.models or message(delivery) else _document(delivery)
+    is_chosen = delivery.member is not None and delivery.member.coverage is not None
+    return None if is_chosen or message(delivery) else _document(delivery)
 
 
 def _path(reference: str) -> PurePosixPath:
@@ -104,7 +103,7 @@ def _shared_folders(coverage: Coverage, own: PurePosixPath) -> int:
 @model
 def raster_format(delivery: Delivery) -> Format:
     """The content decides. A file in neither format is held to the one that it claims."""
-    if is_xml(delivery.source) and (coverage := raster_coverage(delivery)):
+    if path_is_gml(delivery) and (coverage := raster_coverage(delivery)):
         if coverage.file is None and child(coverage.range_set, "*") is not None:
             return "inline"
         if document_given_as_path(delivery) is None:
@@ -154,10 +153,3 @@ def require_gmljp2(delivery: Delivery) -> None:
 def tiff_file(delivery: Delivery) -> Tiff:
     _require(delivery, "tiff")
     return read_tiff(raster_source(delivery))
-
-
-# INSPIRE cites ISO 15444 and GMLJP2 1.0 for the rasters that use them, and for no others.
-GATES = {
-    **dict.fromkeys(("jp2", "jpx", "j2k"), require_jpeg_2000),
-    **dict.fromkeys(("ogc_05_047", "geojp2"), require_gmljp2),
-}

@@ -1,100 +1,158 @@
-"""An INSPIRE raster as one thing, whether it is JPEG 2000, TIFF or inline."""
+"""A raster as every geographic profile sees it, whether it is JPEG 2000, TIFF or inline."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.geo.crs import crs_named, parse_srs_name
+from gmljp2_reference.delivery.companions import takes_coverage_documents
+from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.coverage import Coverage
+from gmljp2_reference.gml.references import codestream_named
 from gmljp2_reference.model.coverage_image import CoverageImage
-from gmljp2_reference.model.georeference import Georeference, from_gml, from_tags, srs_names_of
-from gmljp2_reference.model.gmljp2 import gmljp2_file
-from gmljp2_reference.model.parts import Format, raster_coverage, raster_format, tiff_file
+from gmljp2_reference.model.gmljp2 import embedded_images, gmljp2_file
+from gmljp2_reference.model.parts import Format, external_coverages, raster_format, tiff_file
+from gmljp2_reference.model.records import Described, external_records, file_metadata
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.tiff.geotiff import KEY_DIRECTORY, Georeferencing
-from gmljp2_reference.tiff.tags import UNSIGNED_INTEGER
+from gmljp2_reference.tiff.tags import UNSIGNED_INTEGER, Code
+
+_ALPHA = (1, 2)  # of ExtraSamples
 
 
-@dataclass(frozen=True, slots=True)
-class Pixels:
-    """What the raster file says of itself. `gap` is why some of that could not be read."""
-
-    size: tuple[int, int] | None = None
-    components: tuple[Component, ...] = ()
-    georeferences: tuple[Georeference, ...] = ()
-    gap: str | None = None
-
-
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Raster:
-    """`format` is None if the raster file is not at hand. `georeferences` start with the coverage GML's."""
+    """One image, with everything in the delivery that describes it.
+
+    `format` is None if its file is not at hand, and `gap` says why its size is not known. `embedded` is its coverage
+    in GMLJP2, and `external` the one in a document of its own. `tags` are what GeoTIFF or each GeoJP2 box says.
+    """
 
     delivery: Delivery
     format: Format | None
-    pixels: Pixels
-    coverage: CoverageImage | None
-    georeferences: tuple[Georeference, ...]
+    size: tuple[int, int] | None = None
+    components: tuple[Component, ...] = ()
+    embedded: CoverageImage | None = None
+    external: CoverageImage | None = None
+    tags: tuple[Georeference, ...] = ()
+    gap: str | None = None
 
     @property
-    def size(self) -> tuple[int, int] | None:
-        return self.pixels.size
+    def described(self) -> CoverageImage | None:
+        """The coverage that speaks for it."""
+        return self.external or self.embedded
 
-    @property
-    def components(self) -> tuple[Component, ...]:
-        return self.pixels.components
+    @cached_property
+    def georeferences(self) -> tuple[Georeference, ...]:
+        """That of `described` comes first."""
+        return (*(image.georeference for image in (self.external, self.embedded) if image), *self.tags)
 
     @property
     def georeference(self) -> Georeference | None:
         return next(iter(self.georeferences), None)
 
     @property
-    def described(self) -> Georeference | None:
-        """That of the coverage GML; for a standalone file, that of the GML inside it."""
-        return next((found for found in self.georeferences if found.image), None)
+    def records(self) -> list[Described]:
+        """All that describe it, the overruled ones too."""
+        if self.embedded:
+            return file_metadata(self.delivery).about(self.embedded)
+        images = (self.external,) if self.external else ()
+        return [Described(record, "external", images) for record in external_records(self.delivery)]
+
+    @cached_property
+    def band_counts(self) -> set[int]:
+        """How many fields may describe it: its components or its channels, with or without opacity."""
+        count = channels = len(self.components)
+        opacity, index = 0, (self.embedded and self.embedded.codestream) or 0
+        if self.format == "tiff":
+            ifd = tiff_file(self.delivery).first
+            opacity = sum(kind in _ALPHA for kind in ifd.integers(Code.ExtraSamples) or ())
+            return {count, count - opacity, *([3] if Code.ColorMap in ifd.tags else [])}
+        with suppress(NotApplicable):  # a bare codestream
+            file = jp2_file(self.delivery)
+            layer = file.first_layer_of.get(index)
+            opacity = len(layer.opacity_channels) if layer and layer.codestreams == (index,) else 0
+            channels = file.channel_count(index) or count
+        return {total - less for total in (count, channels) for less in (0, opacity)}
 
 
 @model
-def inspire_raster(delivery: Delivery) -> Raster:
-    """Raises `NotChecked` if there is coverage GML that cannot be used."""
-    coverage, kind = raster_coverage(delivery), None
+def first_raster(delivery: Delivery) -> Raster:
+    """The TIFF's image, or that of the first codestream. Raises `NotChecked` if its coverage GML cannot be used."""
+    coverages, raster = external_coverages(delivery), Raster(delivery, None)
     try:
-        kind = raster_format(delivery)
-        pixels = Pixels() if kind == "inline" else _tiff(delivery) if kind == "tiff" else _jpeg_2000(delivery)
+        raster = Raster(delivery, raster_format(delivery))
+        if raster.format != "inline":
+            raster = _tiff(delivery) if raster.format == "tiff" else _first_codestream(delivery)
     except NotChecked as reason:
-        pixels = Pixels(gap=str(reason))
-    if coverage is None:
-        return Raster(delivery, kind, pixels, None, pixels.georeferences)
-    image = _placed(coverage, pixels)
-    stated = from_gml("the coverage GML", image, rows_may_lead=kind != "jpeg2000")
-    return Raster(delivery, kind, pixels, stated.image, (stated, *pixels.georeferences))
+        raster = replace(raster, gap=str(reason))
+    if not coverages:
+        return raster
+    may_lead = raster.format != "jpeg2000"
+    return replace(
+        raster,
+        external=CoverageImage(coverages[0], "the coverage GML", 0, raster.size, raster.components, may_lead),
+    )
 
 
-def _placed(coverage: Coverage, pixels: Pixels) -> CoverageImage:
-    named = (crs_named(parse_srs_name(name)) for _, name in srs_names_of(coverage))
-    crs = next((crs for crs in named if crs and crs.kind != "other"), None)
-    return CoverageImage(coverage, crs, 0, pixels.size, pixels.components)
+@model
+def embedded_rasters(delivery: Delivery) -> tuple[Raster, ...]:
+    """One for each coverage in a GMLJP2 file.
+
+    An external coverage goes with the codestream that it names, else with the next one that is more than opacity.
+    """
+    file = gmljp2_file(delivery)
+    coverages: tuple[Coverage, ...] = ()
+    if takes_coverage_documents(delivery.profile):
+        with suppress(NotChecked):  # the rules on that document say why
+            coverages = external_coverages(delivery)
+    shown = [
+        i.codestream for i in file.images if coverages and i.codestream not in file.jp2.opacity_codestreams
+    ]
+    named = (codestream_named(coverage.file.name) if coverage.file else None for coverage in coverages)
+    stated = {
+        n if n in shown else next_one: c for c, n, next_one in zip(coverages, named, shown, strict=False)
+    }
+    return tuple(
+        Raster(
+            delivery,
+            "jpeg2000",
+            image.image_size,
+            image.components,
+            image,
+            replace(image, coverage=coverage, source="the coverage GML") if coverage else None,
+            _geojp2(delivery, image.image_size) if image.codestream == 0 else (),
+        )
+        for image in file.coverages()
+        for coverage in [stated.get(image.codestream)]
+    )
 
 
-def _tiff(delivery: Delivery) -> Pixels:
+def _tiff(delivery: Delivery) -> Raster:
     ifd = tiff_file(delivery).first
     components = tuple(Component(s.bits, s.format != UNSIGNED_INTEGER) for s in ifd.samples or ())
     tags = ifd.georeferencing
-    found = (from_tags("GeoTIFF", ifd.place(KEY_DIRECTORY), tags, ifd.size),) if tags else ()
-    return Pixels(ifd.size, components, found, None if ifd.size else "the TIFF's size cannot be read")
+    found = (tags.stated_by("GeoTIFF", ifd.place(KEY_DIRECTORY), ifd.size),) if tags else ()
+    gap = None if ifd.size else "the TIFF's size cannot be read"
+    return Raster(delivery, "tiff", ifd.size, components, tags=found, gap=gap)
 
 
-def _jpeg_2000(delivery: Delivery) -> Pixels:
+def _first_codestream(delivery: Delivery) -> Raster:
     siz = codestreams(delivery)[0].size
     size = (siz.width, siz.height) if siz and min(siz.width, siz.height) > 0 else None
-    found: list[Georeference] = []
-    with suppress(NotApplicable, NotChecked):  # the GMLJP2 rules say why
-        embedded = gmljp2_file(delivery).images
-        found += [from_gml("GMLJP2", image) for image in embedded if image.codestream == 0][:1]
-    with suppress(NotApplicable):  # a bare codestream
-        boxes = (box for box in geojp2_boxes(jp2_file(delivery)) if box.tags != Georeferencing())
-        found += [from_tags("GeoJP2", box.offset, box.tags, size) for box in boxes]
-    gap = None if size else "the codestream's size cannot be read"
-    return Pixels(size, siz.components if siz else (), tuple(found), gap)
+    embedded = next((image for image in embedded_images(delivery) if image.codestream == 0), None)
+    components, gap = siz.components if siz else (), None if size else "the codestream's size cannot be read"
+    return Raster(delivery, "jpeg2000", size, components, embedded, None, _geojp2(delivery, size), gap)
+
+
+def _geojp2(delivery: Delivery, size: tuple[int, int] | None) -> tuple[Georeference, ...]:
+    try:
+        boxes = geojp2_boxes(jp2_file(delivery))
+    except NotApplicable:  # a bare codestream
+        return ()
+    return tuple(
+        box.tags.stated_by("GeoJP2", box.offset, size) for box in boxes if box.tags != Georeferencing()
+    )

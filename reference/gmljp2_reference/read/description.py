@@ -1,6 +1,5 @@
 """What a file holds, without judging it: its images, and its boxes and markers or TIFF directories."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from gmljp2_reference.boxes.file import Jp2File, codestreams, jp2_file
@@ -10,29 +9,18 @@ from gmljp2_reference.codestream.markers import profile_name
 from gmljp2_reference.codestream.model import Codestream
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.options import StrPath
-from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.io.source import FileSource, Source
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import gmljp2_file
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import FORMAT_VERSION
-from gmljp2_reference.rules.shared.axis_order import declares_swapped_axes
 from gmljp2_reference.tiff.file import Ifd, Tiff, is_tiff, read_tiff
-from gmljp2_reference.tiff.geotiff import GEO_TAGS
+from gmljp2_reference.tiff.geotiff import GEO_TAGS, Georeferencing
 from gmljp2_reference.tiff.tags import FLOATING_POINT, SIGNED_INTEGER, Code, explained, tag_name
 
 
 class UnreadableFile(ValueError):
     """The file holds no image that could be described."""
-
-
-@dataclass(frozen=True, slots=True)
-class _Georeferencing:
-    source: str | None = None
-    epsg: int | None = None
-    geotransform: tuple[float, ...] | None = None
-    grid: str | None = None
-    note: str | None = None
 
 
 def describe(path: StrPath | Source) -> dict[str, Any]:
@@ -75,10 +63,7 @@ def _directory(ifd: Ifd) -> dict[str, Any]:
 
 
 def _tiff_image(ifd: Ifd) -> dict[str, Any]:
-    tags, where = ifd.georeferencing, _Georeferencing()
-    if tags is not None:
-        source = "GeoTIFF" if tags.epsg or tags.geotransform else None
-        where = _Georeferencing(source, tags.epsg, tags.geotransform, note=tags.defect)
+    tags = ifd.georeferencing or Georeferencing()
     return {
         "width": ifd.integer(Code.ImageWidth),
         "height": ifd.integer(Code.ImageLength),
@@ -87,20 +72,21 @@ def _tiff_image(ifd: Ifd) -> dict[str, Any]:
             | ({"float": True} if sample.format == FLOATING_POINT else {})
             for sample in ifd.samples or ()
         ],
-        **_location(where),
+        **_place_by_tags("GeoTIFF", tags),
+        "note": tags.defect,
         "profile": None,
         "tiles": None,
         "markers": [],
     }
 
 
-def _location(where: _Georeferencing) -> dict[str, Any]:
+def _place_by_tags(source: str, tags: Georeferencing) -> dict[str, Any]:
     return {
-        "epsg": where.epsg,
-        "geotransform": None if where.geotransform is None else list(where.geotransform),
-        "georeferenced_by": where.source,
-        "grid": where.grid,
-        "note": where.note,
+        "epsg": tags.epsg,
+        "geotransform": tags.geotransform and list(tags.geotransform),
+        "georeferenced_by": source if tags.epsg or tags.geotransform else None,
+        "grid": None,
+        "note": None,
     }
 
 
@@ -108,49 +94,51 @@ def _jpeg_2000(delivery: Delivery) -> dict[str, Any]:
     try:
         file = jp2_file(delivery)
     except NotApplicable:
-        return {"images": [_image(codestreams(delivery)[0], _Georeferencing())], "boxes": [], "gmljp2": None}
+        return {
+            "images": [_image(codestreams(delivery)[0], _place_by_tags("GeoJP2", Georeferencing()))],
+            "boxes": [],
+            "gmljp2": None,
+        }
     try:
         gml = gmljp2_file(delivery)
     except NotChecked:
         gml = None
     image = {p.codestream: p for p in reversed(gml.images)} if gml else {}
     images = [
-        _image(codestream, _georeferencing(file, index, image.get(index)))
+        _image(codestream, _place(file, index, image.get(index)))
         for index, codestream in enumerate(file.codestreams)
     ]
     return {"images": images, "boxes": _boxes(file, file.root), "gmljp2": gml.version if gml else None}
 
 
-def _georeferencing(file: Jp2File, index: int, image: CoverageImage | None) -> _Georeferencing:
-    if image is not None and image.coverage.grid is not None:
-        return _from_gml(image)
-    boxes = (box for box in geojp2_boxes(file) if box.epsg or box.geotransform) if index == 0 else ()
-    return next((_Georeferencing("GeoJP2", box.epsg, box.geotransform) for box in boxes), _Georeferencing())
-
-
-def _from_gml(image: CoverageImage) -> _Georeferencing:
+def _place(file: Jp2File, index: int, image: CoverageImage | None) -> dict[str, Any]:
+    if image is None or image.coverage.grid is None:
+        boxes = (box.tags for box in geojp2_boxes(file) if index == 0 and (box.epsg or box.geotransform))
+        return _place_by_tags("GeoJP2", next(boxes, Georeferencing()))
     affine, note = image.affine, None
-    if affine is not None and declares_swapped_axes(image):
+    if affine and image.declares_swapped_axes:
         affine, note = (
             affine.swapped(),
             "read east first, as the grid's axis names say, against the order of its CRS",
         )
-    elif affine is not None and image.crs is None:
+    elif affine and image.crs is None:
         note = "read east first, since the CRS is unknown"
-    codes = (parse_srs_name(name).epsg for _, name in image.coverage.srs_names())
-    epsg = image.crs.epsg if image.crs else next(filter(None, codes), None)
-    return _Georeferencing(
-        "GML", epsg, affine.geotransform(image.crs) if affine else None, image.grid.kind, note
-    )
+    return {
+        "epsg": image.georeference.epsg,
+        "geotransform": affine and list(affine.geotransform(image.crs)),
+        "georeferenced_by": "GML",
+        "grid": image.grid.kind,
+        "note": note,
+    }
 
 
-def _image(codestream: Codestream, where: _Georeferencing) -> dict[str, Any]:
+def _image(codestream: Codestream, place: dict[str, Any]) -> dict[str, Any]:
     size = codestream.size
     return {
         "width": size.width if size else None,
         "height": size.height if size else None,
         "components": [{"bits": c.bits, "signed": c.signed} for c in (size.components if size else ())],
-        **_location(where),
+        **place,
         "profile": profile_name(size.rsiz) if size else None,
         "tiles": size.tile_count if size else None,
         "markers": [{"name": s.name, "offset": s.offset, "length": s.length} for s in codestream.segments],

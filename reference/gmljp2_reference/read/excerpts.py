@@ -14,10 +14,10 @@ from gmljp2_reference import limits
 from gmljp2_reference.boxes.file import Jp2File, codestreams, jp2_file
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.delivery.companions import coverage_and_raster_parts, is_xml, message
+from gmljp2_reference.delivery.companions import coverage_and_raster_parts, message
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.io.source import Source
-from gmljp2_reference.io.xml import decoded_xml
+from gmljp2_reference.io.xml import decoded_xml, is_xml
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 
 Json = dict[str, Any]

@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.options import Options, StrPath
-from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, METRE, Unit, unit_text
+from gmljp2_reference.geo.georeference import StatedCrs
+from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, METRE, Unit
+from gmljp2_reference.gml.dictionary import measures_depth
 from gmljp2_reference.io.source import FileSource, Source
 from gmljp2_reference.model.elevation import Band, Surface, surfaces
-from gmljp2_reference.model.vertical import VerticalCrs, stated_systems, vertical_crs
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.read.rendering import Samples, render_layer
 from gmljp2_reference.read.samples import as_floats, holds_void_value, samples_of
@@ -24,8 +25,9 @@ class ElevationError(ValueError):
 
 @dataclass(frozen=True, eq=False)
 class Elevation:
-    """`heights` are rows by columns, in metres, upwards also where the file holds depths, and NaN at `voids`.
+    """One surface, read to heights.
 
+    `heights` are rows by columns, in metres, upwards also where the file holds depths, and NaN at `voids`.
     `geotransform` is GDAL's six numbers. `vertical_crs` is an EPSG code, 32767 for a user-defined system, or None
     if nothing names one. `encoding`, `unit` and `is_depth` say how the file stores the values.
     """
@@ -131,25 +133,25 @@ def _encoding(band: Band) -> str:
 
 def _unit(band: Band) -> Unit:
     """The metre is the default (ESM 7.7)."""
-    text = unit_text(band.field.uom) if band.field else ""
+    text = band.field.unit_text if band.field else ""
     unit = band.unit if text else METRE
     if unit is None or unit.kind != "length":
         raise ElevationError(f"the unit {text!r} of {band} is no known unit of length")
     return unit
 
 
-def _vertical_crs(surface: Surface, band: Band) -> VerticalCrs | None:
+def _vertical_crs(surface: Surface, band: Band) -> StatedCrs | None:
     """The range type prevails over the metadata."""
-    if band.field and band.field.reference_frame:
-        return vertical_crs(band.field.reference_frame, surface.file.target)
-    codes = {code for record, _ in surface.records for code in stated_systems(record).vertical}
-    return VerticalCrs("", codes.pop()) if len(codes) == 1 else None
+    if band.field and band.field.vertical_crs:
+        return band.field.vertical_crs
+    named = {one.epsg: one for described in surface.records for one in described.georeference.vertical}
+    return named.popitem()[1] if len(named) == 1 else None
 
 
-def _is_depth(band: Band, vertical: VerticalCrs | None) -> bool:
+def _is_depth(band: Band, vertical: StatedCrs | None) -> bool:
     """Where the vertical CRS does not tell, the field's name and definition do."""
-    if vertical is not None and vertical.is_depth is not None:
-        return vertical.is_depth
+    if vertical is not None and (is_depth := measures_depth(vertical)) is not None:
+        return is_depth
     if band.field is None or band.field.component is None:
         return False
     return "depth" in f"{band.field.name} {band.field.component.get('definition', '')}".lower()

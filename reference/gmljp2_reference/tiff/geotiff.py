@@ -8,6 +8,9 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gmljp2_reference import limits
+from gmljp2_reference.geo.affine import AffineGrid
+from gmljp2_reference.geo.crs import USER_DEFINED
+from gmljp2_reference.geo.georeference import ControlPoint, Georeference, StatedCrs, Unreadable
 
 if TYPE_CHECKING:
     from tifffile import TiffFile
@@ -22,20 +25,19 @@ GEO_TAGS = {
     KEY_DIRECTORY: "GeoKeyDirectoryTag",
 }
 
-_MODEL_TYPE, _RASTER_TYPE, _GEOGRAPHIC_CRS, _PROJECTED_CRS = 1024, 1025, 2048, 3072
+_MODEL_TYPE, _RASTER_TYPE, _GEOGRAPHIC_CRS, _PROJECTED_CRS, _VERTICAL_CRS = 1024, 1025, 2048, 3072, 4096
 _PROJECTION_KEYS = (_PROJECTED_CRS, 3074, 3075)
 _PROJECTED_MODEL = 1
 _PIXEL_IS_POINT = 2
-_USER_DEFINED = 32767
 _NUMBER = (int, float)
 
 
 @dataclass(frozen=True, slots=True)
 class Georeferencing:
-    """`geotransform` is GDAL's six numbers: outer corner, east first. Tie points alone give none.
+    """What GeoTIFF's tags say. `geotransform` is GDAL's six numbers: outer corner, east first.
 
-    They are then in `tie_points`, as column, row, x and y, with whole numbers at pixel centres.
-    `defines_crs` is whether the keys spell out a CRS instead of naming its code.
+    Tie points alone give none. They are then in `tie_points`, as column, row, x and y, with whole numbers at pixel
+    centres. `defines_crs` is whether the keys spell out a CRS instead of naming its code.
     """
 
     epsg: int | None = None
@@ -44,6 +46,33 @@ class Georeferencing:
     defect: str | None = None
     tie_points: tuple[tuple[float, float, float, float], ...] = ()
     defines_crs: bool = False
+    vertical_code: int | None = None
+
+    def stated_by(self, source: str, offset: int, size: tuple[int, int] | None) -> Georeference:
+        own = StatedCrs("a CRS of its own", offset) if self.defines_crs else None
+        horizontal = StatedCrs.coded(self.epsg, offset) if self.epsg else own
+        vertical = StatedCrs.coded(self.vertical_code, offset) if self.vertical_code else None
+        if vertical and not (
+            vertical.crs and vertical.gives_heights
+        ):  # user-defined, or a code of GeoTIFF 1.0
+            vertical = StatedCrs(f"VerticalGeoKey {self.vertical_code}", offset)
+        points = tuple(ControlPoint(column, row, (x, y)) for column, row, x, y in self.tie_points)
+        affine = (
+            AffineGrid.from_geotransform(self.geotransform, None, size)
+            if self.geotransform and size
+            else None
+        )
+        return Georeference(
+            source,
+            offset,
+            horizontal.crs if horizontal else None,
+            (horizontal,) if horizontal else (),
+            tuple(filter(None, [vertical or (horizontal and horizontal.vertical_part)])),
+            Unreadable(self.defect, offset) if self.defect else affine or points or None,
+            east_first=True,
+            size=size,
+            read_as="PixelIsPoint" if self.pixel_is_point else "PixelIsArea",
+        )
 
 
 class _Defect(Exception):
@@ -73,7 +102,9 @@ def georeferencing_of(tags: Mapping[int, Any]) -> Georeferencing:
     )
     epsg = _epsg(keys)
     defines_crs = epsg is None and any(key in keys for key in (_GEOGRAPHIC_CRS, *_PROJECTION_KEYS))
-    return Georeferencing(epsg, geotransform, pixel_is_point, defect, points, defines_crs)
+    return Georeferencing(
+        epsg, geotransform, pixel_is_point, defect, points, defines_crs, keys.get(_VERTICAL_CRS) or None
+    )
 
 
 def open_tiff(stream: Any) -> "TiffFile | None":
@@ -125,7 +156,7 @@ def _epsg(keys: Mapping[int, int]) -> int | None:
     model = keys.get(_MODEL_TYPE)
     projected = model == _PROJECTED_MODEL if model else any(key in keys for key in _PROJECTION_KEYS)
     code = keys.get(_PROJECTED_CRS if projected else _GEOGRAPHIC_CRS, 0)
-    return code if 0 < code < _USER_DEFINED else None
+    return code if 0 < code < USER_DEFINED else None
 
 
 def _geotransform(tags: Mapping[int, Any]) -> GeoTransform | None:

@@ -2,8 +2,8 @@
 
 from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.gml.grid import BY_ARRAY, BY_TRANSFORMATION, BY_VECTORS, Grid
-from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import read_numbers
+from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import child
 from gmljp2_reference.model.coverage_image import CoverageImage
 

@@ -9,12 +9,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from gmljp2_reference.geo.affine import TOLERANCE
+from gmljp2_reference.geo.affine import TOLERANCE, show
 from gmljp2_reference.geo.crs import Pair, epsg_crs
 from gmljp2_reference.geo.extent import Extent
-from gmljp2_reference.gml.numbers import show
-from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
-from gmljp2_reference.metadata.record import bounding_box
+from gmljp2_reference.geo.georeference import Unreadable
+from gmljp2_reference.io.links import value_in
+from gmljp2_reference.io.xml import Element, children, local_name
+from gmljp2_reference.metadata.place import bounding_box, is_excluded
 from gmljp2_reference.model.dataset.domains import Domain
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.surfaces import Area, GeometryReader
@@ -62,7 +63,7 @@ class CoverageAreas:
 
     def shape(self, holder: Element | None, what: str) -> BaseGeometry:
         """The value of a geometry property, in the coverage's CRS."""
-        geometry = needed(self.survey.data.value(holder), f"{what} is void, or not in the data set")
+        geometry = needed(value_in(holder), f"{what} is void, or not in the data set")
         area = self.survey.area(geometry, self.domain.crs)
         self.survey.overlay.visit(area.shape)
         return area.within(self.domain.crs)
@@ -107,7 +108,7 @@ class CoverageAreas:
 
     def _in_excluded(self, shape: BaseGeometry) -> str | None:
         core = None
-        for element in filter(_is_excluded, self._geographic_elements):
+        for element in filter(is_excluded, self._geographic_elements):
             if core is None:
                 shapely.prepare(core := self._core(shape))
             # With the larger one prepared, a test takes the time of the smaller one.
@@ -117,7 +118,7 @@ class CoverageAreas:
         return None
 
     def _grown_extent(self, elements: Sequence[Element], pixels: float = TOLERANCE) -> BaseGeometry:
-        key = (*map(self.survey.data.value, _polygon_holders(elements)), self.domain.crs, self._pixel, pixels)
+        key = (*map(value_in, _polygon_holders(elements)), self.domain.crs, self._pixel, pixels)
         if key not in self.survey.extents:
             self.survey.extents[key] = self._grown(self._polygons(elements), pixels)
             shapely.prepare(self.survey.extents[key])
@@ -127,7 +128,7 @@ class CoverageAreas:
         """Polygons are compared in the coverage's CRS, and bounding boxes in degrees."""
         if where := self._in_excluded(shape):
             return Excess(where, rounding=False)
-        included = [e for e in self._geographic_elements if not _is_excluded(e)]
+        included = [e for e in self._geographic_elements if not is_excluded(e)]
         rest = self._less(shape, self._grown_extent(included))
         boxes = [_box(element) for element in included if local_name(element) == "EX_GeographicBoundingBox"]
         if rest.is_empty:
@@ -171,8 +172,8 @@ class CoverageAreas:
 
 
 def geographic_elements(data: DataSet, domain: Domain) -> list[Element]:
-    extents = dict.fromkeys(map(data.value, domain.instance.given("domainExtent")))
-    values = (data.value(holder) for extent in extents for holder in children(extent, "geographicElement"))
+    extents = dict.fromkeys(map(value_in, domain.instance.given("domainExtent")))
+    values = (value_in(holder) for extent in extents for holder in children(extent, "geographicElement"))
     return [value for value in dict.fromkeys(values) if value is not None]
 
 
@@ -180,15 +181,11 @@ def _polygon_holders(elements: Sequence[Element]) -> list[Element]:
     return [holder for element in elements for holder in children(element, "polygon")]
 
 
-def _is_excluded(element: Element) -> bool:
-    return text_of(child(element, "extentTypeCode")) in ("false", "0")
-
-
 def _box(element: Element) -> Extent:
-    stated = bounding_box(element)
-    return needed(
-        stated.extent, f"the bounding box on line {element.sourceline} cannot be used: {stated.defect}"
-    )
+    box = bounding_box(element)
+    if isinstance(box, Unreadable):
+        raise NotChecked(f"the bounding box on line {element.sourceline} cannot be used: {box.why}")
+    return box
 
 
 def _rectangles(boxes: Sequence[Extent], *, loosely: bool) -> list[BaseGeometry]:

@@ -6,8 +6,8 @@ from pathlib import PurePath
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.companions import metadata_document
 from gmljp2_reference.gml.coverage import find_coverages
-from gmljp2_reference.gml.namespaces import HREF
-from gmljp2_reference.io.xml import XmlDocument, child, local_name, read_xml
+from gmljp2_reference.io.links import Elsewhere, link_of, resolve
+from gmljp2_reference.io.xml import Element, XmlDocument, child, local_name, origin_of, read_xml
 from gmljp2_reference.metadata.record import Record, find_records
 from gmljp2_reference.model.dataset.model import data_set, home_of
 from gmljp2_reference.outcomes import NotChecked, needed
@@ -17,16 +17,17 @@ from gmljp2_reference.outcomes import NotChecked, needed
 def data_set_metadata(delivery: Delivery) -> XmlDocument:
     """`--metadata`, else what a base:SpatialDataSet holds or refers to, else NAME.xml or metadata.xml beside it."""
     if delivery.options.metadata is not None:
-        return read_xml(delivery.open(delivery.options.metadata))
+        return delivery.read_xml(delivery.open(delivery.options.metadata))
     home = home_of(delivery)
-    names = [f"{PurePath(home.name).stem}.xml", "metadata.xml"]
     with suppress(NotChecked):
-        first = data_set(delivery).parts[0]
-        holder = child(first.root, "metadata") if local_name(first.root) == "SpatialDataSet" else None
-        if holder is not None and len(holder):
-            return XmlDocument(first.document.name, first.document.offset, holder[0])
-        if holder is not None and (path := first.relative(holder.get(HREF, ""))):
-            names.insert(0, path)
+        root = data_set(delivery).parts[0].root
+        holder = child(root, "metadata") if local_name(root) == "SpatialDataSet" else None
+        held = resolve(link, root) if (link := link_of(holder)) else child(holder, "*")
+        if isinstance(held, Element):
+            return XmlDocument(origin_of(held)[0] or home.name, origin_of(held)[1], held)
+        if isinstance(held, Elsewhere) and held.broken:
+            return held.broken
+    names = [f"{PurePath(home.name).stem}.xml", "metadata.xml"]
     for name in names:
         if name != PurePath(home.name).name and (source := home.beside(name)):
             with source:
@@ -37,7 +38,7 @@ def data_set_metadata(delivery: Delivery) -> XmlDocument:
         if (beside := metadata_document(delivery)) and beside.root is not None and _may_be_a_record(beside):
             return beside
     raise NotChecked(
-        f"the data set's metadata is not at hand: name it with --metadata, or put it in {names[-2]!r}"
+        f"the data set's metadata is not at hand: name it with --metadata, or put it in {names[0]!r}"
     )
 
 

@@ -5,32 +5,38 @@ from functools import cached_property
 
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.geo.affine import AffineGrid
-from gmljp2_reference.geo.crs import Crs, crs_named, parse_srs_name
+from gmljp2_reference.geo.crs import Crs
 from gmljp2_reference.gml.coverage import Coverage, parse_coverage
+from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.dataset.model import data_set
 from gmljp2_reference.model.dataset.objects import Instance
-from gmljp2_reference.model.georeference import srs_names_of
 
 
 @dataclass(frozen=True, eq=False)
 class Domain:
+    """One coverage of a data set, with its grid and its CRS."""
+
     instance: Instance
 
     @cached_property
+    def image(self) -> CoverageImage:
+        return CoverageImage(parse_coverage(self.instance.element), "the data set")
+
+    @property
     def coverage(self) -> Coverage:
-        return parse_coverage(self.instance.element)
+        return self.image.coverage
 
-    @cached_property
+    @property
     def srs_name(self) -> str | None:
-        return next((name for _, name in srs_names_of(self.coverage) if name.strip()), None)
+        return next((stated.text for stated in self.image.systems if stated.text.strip()), None)
 
-    @cached_property
+    @property
     def crs(self) -> Crs | None:
-        return None if self.srs_name is None else crs_named(parse_srs_name(self.srs_name))
+        return next((stated.crs for stated in self.image.systems if stated.text.strip()), None)
 
-    @cached_property
+    @property
     def affine(self) -> AffineGrid | None:
-        return AffineGrid.of(self.coverage.grid) if self.coverage.grid else None
+        return self.image.affine
 
     @property
     def is_aggregate(self) -> bool:

@@ -2,17 +2,24 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from posixpath import dirname, join, normpath
-from urllib.parse import unquote
 
 from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.delivery.companions import coverage_document, is_xml
-from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.delivery.companions import coverage_document
+from gmljp2_reference.io.links import HREF, Links, relative_path, value_in
 from gmljp2_reference.io.source import Source
-from gmljp2_reference.io.xml import Element, XmlDocument, XmlTally, child, local_name, read_xml, text_of
+from gmljp2_reference.io.xml import (
+    Element,
+    XmlDocument,
+    XmlTally,
+    child,
+    is_xml,
+    local_name,
+    read_xml,
+    text_of,
+)
 from gmljp2_reference.model.dataset import catalogue
-from gmljp2_reference.model.dataset.objects import GML_ID, Instance, kind_of
+from gmljp2_reference.model.dataset.objects import Instance, kind_of
 from gmljp2_reference.outcomes import NotChecked, needed
 
 _ASSOCIATIONS = ("contributingOrthoimageCoverage", "mosaicElement")
@@ -31,21 +38,17 @@ class Part:
     def instances(self) -> tuple[Instance, ...]:
         return tuple(Instance(element, kind) for element in self.root.iter("*") if (kind := kind_of(element)))
 
-    @cached_property
-    def by_id(self) -> dict[str, Element]:
-        """SWE Common has an `id` of its own. The first of two elements keeps an ID."""
-        named = ((element.get(GML_ID) or element.get("id"), element) for element in self.root.iter("*"))
-        return {name: element for name, element in reversed(list(named)) if name}
-
     def relative(self, reference: str) -> str | None:
         """The path of a file to which this document refers; None for a URL."""
-        is_url = ":" in reference.partition("/")[0]
-        return None if is_url else normpath(join(dirname(self.path), unquote(reference)))
+        return relative_path(reference, self.path)
 
 
 @dataclass(frozen=True, eq=False)
 class DataSet:
+    """The documents of a data set, and the objects in them."""
+
     parts: tuple[Part, ...]
+    links: Links
 
     @cached_property
     def instances(self) -> tuple[Instance, ...]:
@@ -70,19 +73,7 @@ class DataSet:
     def instance_at(self) -> dict[Element, Instance]:
         return {instance.element: instance for instance in self.instances}
 
-    @cached_property
-    def _part_at(self) -> dict[Element, Part]:
-        return {part.root: part for part in self.parts}
-
-    @cached_property
-    def _part_named(self) -> dict[str, Part]:
-        return {part.path or part.document.name.rpartition("/")[2]: part for part in self.parts}
-
-    def part_of(self, element: Element) -> Part:
-        return self._part_at[element.getroottree().getroot()]
-
-    @cached_property
-    def _by_identifier(self) -> dict[str, Element]:
+    def by_identifier(self) -> dict[str, Element]:
         """5.3.1.7 lets an aggregate refer to a coverage by its INSPIRE identifier."""
         found = {}
         for instance in self.spatial_objects:
@@ -92,23 +83,8 @@ class DataSet:
                 found[plain] = found[f"{plain}/{instance.version}"] = instance.element
         return {name: element for name, element in found.items() if name}
 
-    def value(self, holder: Element | None) -> Element | None:
-        """A property's value: the element in it, or the one in the data set to which it refers."""
-        if holder is None or len(holder):
-            return child(holder, "*")
-        reference = holder.get(HREF, "").strip()
-        if reference in self._by_identifier or not reference:
-            return self._by_identifier.get(reference)
-        file, _, fragment = reference.partition("#")
-        part: Part | None = self.part_of(holder)
-        if file and part:
-            part = self._part_named.get(part.relative(file) or "")
-        if part is None:
-            return None
-        return part.by_id.get(unquote(fragment)) if fragment else part.root
-
     def instance_in(self, holder: Element | None) -> Instance | None:
-        value = self.value(holder)
+        value = value_in(holder)
         return None if value is None else self.instance_at.get(value)
 
     def elements(self, *names: str) -> list[Element]:
@@ -176,7 +152,11 @@ def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
             found[path] = part if total <= _KEPT_BYTES else None
         del part  # before the next tree is built
     others = (part or _read_part(home, path)[0] for path, part in found.items())
-    return DataSet((first, *filter(None, others)))
+    data = DataSet((first, *filter(None, others)), Links(home))
+    for part in data.parts:
+        data.links.add(part.document, part.path or document.name.rpartition("/")[2])
+    data.links.named = data.by_identifier()
+    return data
 
 
 @model
@@ -197,7 +177,9 @@ def data_set_document(delivery: Delivery) -> XmlDocument:
 def data_set(delivery: Delivery) -> DataSet:
     document = data_set_document(delivery)
     root = needed(document.root, "the data set's GML is not well formed")
-    return gather(document, root, home_of(delivery))
+    data = gather(document, root, home_of(delivery))
+    delivery.keep(data.links)
+    return data
 
 
 @model
@@ -210,6 +192,7 @@ def previous_edition(delivery: Delivery) -> DataSet:
     if document.root is None:
         raise NotChecked(f"the file named by --previous is not well-formed XML: {document.defects[-1]!r}")
     earlier = gather(document, document.root, source)
+    delivery.keep(earlier.links)
     if not earlier.spatial_objects:
         raise NotChecked("the file named by --previous holds no object of the Orthoimagery schema")
     return earlier

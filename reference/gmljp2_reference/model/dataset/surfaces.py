@@ -12,11 +12,12 @@ from pyproj.exceptions import ProjError
 from shapely.geometry.base import BaseGeometry
 
 from gmljp2_reference.geo.crs import Crs, Pair, crs_named, parse_srs_name
+from gmljp2_reference.geo.overlay import Overlay
 from gmljp2_reference.gml.coverage import envelope_of
 from gmljp2_reference.gml.numbers import read_numbers
+from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, children, local_name
 from gmljp2_reference.model.dataset.model import DataSet
-from gmljp2_reference.model.dataset.overlay import Overlay
 from gmljp2_reference.outcomes import NotChecked
 
 _SURFACES = ("Polygon", "PolygonPatch", "Rectangle", "Triangle")
@@ -158,7 +159,7 @@ class _Reader:
         return list(holder) or [self._value(holder)]
 
     def _value(self, holder: Element) -> Element:
-        value = self._data.value(holder)
+        value = value_in(holder)
         if value is None:
             raise NotChecked(
                 f"the gml:{local_name(holder)} on line {holder.sourceline} leads to nothing at hand"

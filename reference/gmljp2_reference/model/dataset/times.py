@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import Literal, TypeAlias
 
+from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, text_of
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.objects import Instance
@@ -78,11 +79,11 @@ def other_frame(position: Element) -> str | None:
 
 def period_of(data: DataSet, instance: Instance) -> tuple[Element | None, Element | None]:
     """The positions at which an object's phenomenonTime begins and ends."""
-    period = data.value(instance.first("phenomenonTime"))
+    period = value_in(instance.first("phenomenonTime"))
 
     def position(end: str) -> Element | None:
         direct = child(period, f"{end}Position")
-        return child(data.value(child(period, end)), "timePosition") if direct is None else direct
+        return child(value_in(child(period, end)), "timePosition") if direct is None else direct
 
     return position("begin"), position("end")
 

@@ -1,6 +1,8 @@
 """DGIWG 104(2), edition 2.1.2: conformance class B."""
 
+from gmljp2_reference.engine.findings import Grades
 from gmljp2_reference.engine.rule import in_clause_order
+from gmljp2_reference.results import Status
 from gmljp2_reference.rules.dgiwg import (
     boxes,
     codestream,
@@ -21,3 +23,15 @@ RULES = in_clause_order(
     structure.PACKAGING,
     structure.STRUCTURE,
 )
+
+# Where this profile has its own word on a finding of OGC 08-085. None leaves it to one of this profile's rules.
+OVERRULES: dict[str, Grades] = {
+    "OGC-08-085-1": {"envelope-": None},
+    "OGC-08-085-4": {"metadata-property-used": Status.WARN},
+    "OGC-08-085-6": {"crs-not-registered": None, "authority-unknown": None},
+    "OGC-08-085-7": {"axes-": None, "grid-without-srs-name": Status.FAIL},
+    "OGC-08-085-12": {"placeholder-differs": Status.FAIL},
+    "OGC-08-085-14": {"metadata-property-misspelt": Status.WARN},
+    "OGC-08-085-18": {"file-structure-interleaved": Status.WARN},
+    "OGC-08-085-21": {"opacity-file-not-jp2": Status.WARN},
+}

@@ -3,48 +3,33 @@
 DMF itself is not at hand. The table follows its published sample record and Schematron rules.
 """
 
-from dataclasses import dataclass
-
-from gmljp2_reference.engine.findings import Checks, fail, held, warn
-from gmljp2_reference.metadata.record import Record
+from gmljp2_reference.engine.findings import Checks, fail, warn
+from gmljp2_reference.metadata.elements import RecordElement
+from gmljp2_reference.metadata.record import Record, value_of
 
 _ID = "identificationInfo/*"
 _NO_EXTENT = ("nonGeographicDataset", "service")
 _SCOPES = ("dataset", "series", "tile", "document", "product", *_NO_EXTENT)
 
 
-@dataclass(frozen=True, slots=True)
-class CoreElement:
-    """An element of DMF Core. `scopes` are the resource types that need it, if not all do."""
-
-    id: str
-    path: str
-    repeats: bool = False
-    allowed: tuple[str, ...] = ()
-    scopes: tuple[str, ...] = ()
-
-    def __str__(self) -> str:
-        return f"{self.id} ({self.path.replace('/*', '')})"
-
-
 CORE = (
-    CoreElement("MDDLOC", "language"),
-    CoreElement("MDDLOC", "characterSet", allowed=("utf8",)),
-    CoreElement("RSTYPE", "hierarchyLevel", allowed=_SCOPES),
-    CoreElement("MDRPTY", "contact/*", repeats=True),
-    CoreElement("MDDATE", "dateStamp"),
-    CoreElement("MDSTD", "metadataStandardName"),
-    CoreElement("MDSTD", "metadataStandardVersion"),
-    CoreElement("RSTITLE", f"{_ID}/citation/*/title"),
-    CoreElement("RSDATE", f"{_ID}/citation/*/date/*/date", repeats=True),
-    CoreElement("RSABSTR", f"{_ID}/abstract"),
-    CoreElement("RSDLOC", f"{_ID}/language", repeats=True),
-    CoreElement("RSDLOC", f"{_ID}/characterSet", repeats=True),
-    CoreElement("RSLING", "dataQualityInfo/*/lineage/*/statement", repeats=True),
-    CoreElement("RSDFMT", "distributionInfo/*/distributionFormat/*/name", repeats=True),
-    CoreElement("RSDFMT", "distributionInfo/*/distributionFormat/*/version", repeats=True),
-    CoreElement("RSEXT", f"{_ID}/extent/*/geographicElement/*", True, scopes=_SCOPES[: -len(_NO_EXTENT)]),
-    CoreElement("RSTOPIC", f"{_ID}/topicCategory", True, scopes=("dataset", "series")),
+    RecordElement("MDDLOC", "language", most=1),
+    RecordElement("MDDLOC", "characterSet", most=1, allowed=("utf8",)),
+    RecordElement("RSTYPE", "hierarchyLevel", most=1, allowed=_SCOPES),
+    RecordElement("MDRPTY", "contact"),
+    RecordElement("MDDATE", "dateStamp", most=1),
+    RecordElement("MDSTD", "metadataStandardName", most=1),
+    RecordElement("MDSTD", "metadataStandardVersion", most=1),
+    RecordElement("RSTITLE", f"{_ID}/citation/*/title", most=1),
+    RecordElement("RSDATE", f"{_ID}/citation/*/date/*/date"),
+    RecordElement("RSABSTR", f"{_ID}/abstract", most=1),
+    RecordElement("RSDLOC", f"{_ID}/language"),
+    RecordElement("RSDLOC", f"{_ID}/characterSet"),
+    RecordElement("RSLING", "dataQualityInfo/*/lineage/*/statement"),
+    RecordElement("RSDFMT", "distributionInfo/*/distributionFormat/*/name"),
+    RecordElement("RSDFMT", "distributionInfo/*/distributionFormat/*/version"),
+    RecordElement("RSEXT", f"{_ID}/extent/*/geographicElement", scopes=_SCOPES[: -len(_NO_EXTENT)]),
+    RecordElement("RSTOPIC", f"{_ID}/topicCategory", scopes=("dataset", "series")),
 )
 
 
@@ -59,17 +44,23 @@ def core_defects(record: Record) -> Checks:
     for core in CORE:
         if core.scopes and scope not in core.scopes:
             continue
-        values = record.values(core.path)
-        if not values:
-            yield fail("dmf-element-missing", f"the record lacks {core}", record)
-        elif len(values) > 1 and not core.repeats:
-            message = f"the record has {core} {len(values)} times, expected once"
-            yield fail("dmf-element-repeated", message, record)
-        elif core.allowed and values[0] not in core.allowed:
-            message = f"{core} is {values[0]!r}, expected {' or '.join(core.allowed)}"
-            yield fail("dmf-value-not-allowed", message, record)
+        found, name = core.at_path(record), f"{core.name} ({core.path.replace('/*', '')})"
+        if not found:
+            yield fail("dmf-element-missing", f"the record lacks {name}", record)
+        elif len(found) > (core.most or len(found)):
+            yield fail(
+                "dmf-element-repeated", f"the record has {name} {len(found)} times, expected once", record
+            )
         else:
-            yield held()
+            yield (
+                not core.allowed
+                or value_of(found[0]) in core.allowed
+                or fail(
+                    "dmf-value-not-allowed",
+                    f"{name} is {value_of(found[0])!r}, expected {' or '.join(core.allowed)}",
+                    record,
+                )
+            )
 
 
 def core_advice(record: Record) -> Checks:

@@ -2,8 +2,8 @@
 
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
 from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo.affine import show
 from gmljp2_reference.gml import grid as kinds
-from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.io.xml import child
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
@@ -57,10 +57,8 @@ def _high_is_last_pixel(image: CoverageImage) -> Checks:
     elif high.pair == (expected := (size[0] - 1, size[1] - 1)):
         yield held()
     else:
-        code = "limits-swapped" if high.pair == expected[::-1] else "limits-differ"
-        yield fail(
-            code, f"gml:high is {high}, expected {show(expected)}{grids.limits_hint(image.grid, size)}", high
-        )
+        code, cause = grids.limits_fault(image.grid, size)
+        yield fail(code, f"gml:high is {high}, expected {show(expected)}{cause}", high)
 
 
 def _limits_span_the_image(image: CoverageImage) -> Checks:
@@ -81,11 +79,8 @@ def rectified_grid_spans_the_image(file: Gmljp2File) -> Checks:
         yield from _limits_span_the_image(image)
         if image.affine is None:
             yield not_checked("grid-unreadable", "the origin or an offset vector cannot be read", image.grid)
-        elif image.affine.determinant == 0:
-            vectors = f"{show(image.affine.column)} and {show(image.affine.row)}"
-            message = f"the offset vectors {vectors} span no area"
-            yield fail("vectors-span-no-area", message, image.grid.offset_vectors[0])
-        else:
+        yield from grids.spans_an_area(image)
+        if image.affine and image.affine.determinant:
             yield from grid_fits_envelope(image)
 
 

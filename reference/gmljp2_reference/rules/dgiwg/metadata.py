@@ -2,14 +2,24 @@
 
 from itertools import pairwise
 
-from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, not_checked, note, warn
+from gmljp2_reference.engine.findings import (
+    Checks,
+    as_warnings,
+    fail,
+    held,
+    not_checked,
+    note,
+    recoded,
+    regraded,
+    warn,
+)
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.model.records import file_metadata
-from gmljp2_reference.outcomes import NotApplicable, each
+from gmljp2_reference.outcomes import NotApplicable
 from gmljp2_reference.rules.dgiwg import dmf
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml, iso_records
-from gmljp2_reference.rules.shared.extents import extent_agrees
+from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, record_agrees
 from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity
 from gmljp2_reference.schemas.validation import schema_for
 
@@ -46,7 +56,7 @@ def coverage_carries_metadata(file: Gmljp2File) -> Checks:
     """
     found = file_metadata(file.delivery)
     described = {image.element for entry in found.embedded for image in entry.coverages}
-    holders = (*found.other, *(link.element for link in found.remote))
+    holders = (*found.other, *(link.element for link in (*found.remote, *found.dangling)))
     owners = {next(holder.iterancestors("{*}featureMember"), file.root) for holder in holders}
     for image in file.coverages():
         if image.element in described or not owners.isdisjoint(image.element.iterancestors()):
@@ -71,9 +81,11 @@ def metadata_is_embedded_or_beside(file: Gmljp2File) -> Checks:
         reason = document.defects[0] if document.defects else "it holds no MD_Metadata or MI_Metadata"
         message = f"the metadata file cannot be used: {reason}"
         yield (warn if found.embedded else fail)("metadata-file-unusable", message, document)
+    for link in found.dangling:
+        yield fail("reference-dangling", f"the metadata is at {link.uri!r}, which names nothing", link)
     if found.in_force or found.other:
         yield held()
-    if found.in_force or found.other or found.unreadable:
+    if found.in_force or found.other or found.unreadable or found.dangling:
         return
     for link in found.remote:
         message = f"the metadata is at {link.uri!r}, which is not at hand: give it with --metadata"
@@ -138,10 +150,12 @@ def metadata_extent_agrees(file: Gmljp2File) -> Checks:
     """The extent in the metadata does not contradict the coverage's.
 
     An extent that covers the coverage passes, allowing for its rounding and one pixel. One that lies within it
-    may leave out voids, and warns. Any other fails. A copy of the grid must agree within 1/100 pixel.
+    may leave out voids, and warns. Any other fails. A copy of the grid must agree within 1/100 pixel. An extent
+    is its real geometry: its parts together, less holes and exclusions. A record in a box or beside the file that
+    contradicts the CRS or the grid warns.
     """
-    with_extent = (
-        d for d in iso_records(file.delivery) if d.coverages and (d.record.extents or d.record.extent_grids)
-    )
-    for described in each(with_extent, "the metadata gives no extent in coordinates"):
-        yield from extent_agrees(described.record, described.coverages)
+    for described in iso_records(file.delivery):
+        yield from record_agrees(described, ["extent"])
+        if described.place != "gmlcov:metadata":  # there, OGC's requirement 3 says the same
+            checks = record_agrees(described, ["crs", "vertical", "dimensions", "corner"])
+            yield from recoded("record-", as_warnings(regraded(checks, BY_ISO_19115)))

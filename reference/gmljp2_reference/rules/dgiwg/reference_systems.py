@@ -2,22 +2,22 @@
 
 from collections.abc import Iterable
 
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, recoded, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import Crs, SrsName, crs_named, parse_srs_name
-from gmljp2_reference.gml.dictionary import is_crs_definition
+from gmljp2_reference.gml.dictionary import is_crs_definition, stated_crs
 from gmljp2_reference.gml.grid import REFERENCEABLE
 from gmljp2_reference.gml.namespaces import GML
-from gmljp2_reference.gml.references import element_with_id, references_in
+from gmljp2_reference.gml.references import references_in
+from gmljp2_reference.io.links import target_of
 from gmljp2_reference.io.xml import Element, XmlDocument, child, local_name
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.profiles import includes
 from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
+from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
-from gmljp2_reference.rules.shared.srs_names import same_crs
 
 REFERENCE_SYSTEMS = RuleSet(STANDARD, dgiwg_gml)
 
@@ -28,7 +28,7 @@ _DICTIONARY_LABEL = "CRSDictionary.gml"
 
 
 def _allowed(file: Gmljp2File, element: Element, text: str) -> Checks:
-    name, crs, found = parse_srs_name(text), file.crs_of(text), f"the srsName {text!r}"
+    name, crs, found = parse_srs_name(text), stated_crs(text, element).crs, f"the srsName {text!r}"
     yield name.form != "misspelt" or fail(
         "srs-name-misspelt",
         f"{found} is not spelt as Table D.9 asks, expected {name.accepted('http')!r}",
@@ -77,12 +77,10 @@ def _listed(file: Gmljp2File, element: Element, crs: Crs, table: frozenset[int])
 
 
 def _heights(file: Gmljp2File) -> Checks:
-    """ESM has its own, longer list."""
-    if includes(file.delivery.profile, "esm"):
-        return
+    """Under codes of their own, since ESM overrules these with its longer list."""
     for field in (field for image in file.images for field in image.coverage.fields):
         if (name := parse_srs_name(field.reference_frame or "")).epsg is not None:
-            yield from _vertical(file, field.element, name)
+            yield from recoded("field-", _vertical(file, field.element, name))
 
 
 @REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.2", clause="A.3.1.2")
@@ -119,14 +117,14 @@ def envelope_names_an_allowed_crs(file: Gmljp2File) -> Checks:
         names.append((overall, name))
     for text, element in {text: element for element, text in reversed(names)}.items():
         yield from _allowed(file, element, text)
-    yield from same_crs(file, names)
+    yield from names_agree(stated_crs(text, element) for element, text in names)
     yield from _heights(file)
 
 
 def _axis_order(file: Gmljp2File, coverages: Iterable[CoverageImage]) -> Checks:
-    described = file_metadata(file.delivery).in_force
+    found = file_metadata(file.delivery)
     for image in coverages:
-        yield from axis_order(image, [d.record for d in described if any(c is image for c in d.coverages)])
+        yield from axis_order(image, [one.georeference for one in found.about(image) if not one.overruled])
 
 
 @REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.5", clause="A.3.1.5")
@@ -183,6 +181,6 @@ def _dictionary_findings(dictionary: XmlDocument) -> Checks:
     yield bool(_definitions(dictionary)) or fail("dictionary-without-crs", message, dictionary.root)
     for reference in references_in(dictionary.root):
         if reference.uri.startswith("#"):
-            yield element_with_id(dictionary.root, reference.uri[1:]) is not None or fail(
+            yield target_of(reference.uri, dictionary.root) is not None or fail(
                 "reference-dangling", f"{reference} names nothing in the dictionary", reference
             )

@@ -1,6 +1,8 @@
 """DGIWG's Elevation Surface Model encoding rules for GMLJP2."""
 
+from gmljp2_reference.engine.findings import Grades
 from gmljp2_reference.engine.rule import in_clause_order
+from gmljp2_reference.results import Status
 from gmljp2_reference.rules.esm import (
     appendices,
     coverage,
@@ -10,7 +12,6 @@ from gmljp2_reference.rules.esm import (
     values,
     voids,
 )
-from gmljp2_reference.rules.esm.standard import unless_version_1
 
 RULES = in_clause_order(
     appendices.APPENDICES,
@@ -22,4 +23,11 @@ RULES = in_clause_order(
     values.VALUES,
     voids.VOIDS,
 )
-GATES = {"dgiwg": unless_version_1}
+
+# Where ESM has its own word on a finding of a standard that it cites.
+OVERRULES: dict[str, Grades] = {
+    "DGIWG-D.2.4": {"field-": None},
+    "DGIWG-E.2.2": {"record-": None},
+    "OGC-05-047-7.1": {"collection-level-missing": Status.WARN},
+    "OGC-09-146-33": {"limits-one-too-high": Status.FAIL},
+}

@@ -3,22 +3,23 @@
 from pathlib import PurePath
 
 from gmljp2_reference.delivery import companions
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, regraded, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.references import codestream_named
 from gmljp2_reference.model.coverage_image import CoverageImage
-from gmljp2_reference.model.elevation import Surface, file_name_in, holds_elevations, surfaces
+from gmljp2_reference.model.elevation import Surface, holds_elevations, surfaces
+from gmljp2_reference.model.parts import names_file
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each
+from gmljp2_reference.results import Status
 from gmljp2_reference.rules.esm import reference_systems
 from gmljp2_reference.rules.esm.metadata_rows import records_agree
-from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces
-from gmljp2_reference.rules.shared import coverage_documents, grids
+from gmljp2_reference.rules.esm.standard import NO_COVERAGE_FOR_IT, STANDARD, Surfaces
+from gmljp2_reference.rules.shared import grids, range_type
+from gmljp2_reference.rules.shared.agreement import agree
 
 APPENDICES = RuleSet[Surfaces](STANDARD, surfaces)
-
-_UNREADABLE = "the coverage document has no readable coverage for this file"
 
 
 def _lacks_its_document(found: Surfaces) -> bool:
@@ -37,7 +38,7 @@ def header_agrees_with_the_document(found: Surfaces) -> Checks:
     The fields may leave out the opacity.
     """
     if _lacks_its_document(found):
-        raise NotChecked(_UNREADABLE)
+        raise NotChecked(NO_COVERAGE_FOR_IT)
     with_documents = ((surface.stated, surface) for surface in found if surface.stated)
     for stated, surface in each(with_documents, "the delivery has no coverage document"):
         yield from grids.limits_fit_image(stated)
@@ -54,21 +55,8 @@ def _fields_fit_components(surface: Surface, stated: CoverageImage) -> Checks:
     components = list(stated.components)
     if len(fields) != len(components):
         components = [component for index, component in enumerate(components) if index not in masks]
-    if len(fields) != len(components):
-        message = f"the range type has {len(fields)} field(s), but NC is {len(stated.components)}"
-        yield fail("field-count-differs", message, stated.coverage.range_type if fields else stated)
-        return
-    for field, component in zip(fields, components, strict=True):
-        expected = f"{component.lowest} {component.highest}"
-        samples = f"{'signed' if component.signed else 'unsigned'} {component.bits} bits"
-        if not field.holds_floats:
-            message = f"the field {field.name!r} has no swe:interval, expected {expected}"
-            yield bool(field.intervals) or warn("interval-missing", message, field)
-        for interval in field.intervals:
-            message = f"the interval of {field.name!r} is '{interval}', expected {expected} for {samples}"
-            yield interval.values == (component.lowest, component.highest) or fail(
-                "interval-differs", message, interval
-            )
+    described = range_type.fields_describe(stated.coverage, components, "NC")
+    yield from regraded(described, {"interval-missing": Status.WARN, "part-elsewhere": Status.WARN})
 
 
 @APPENDICES.rule("ESM-APPENDIX-A.2", clause="Appendix A.2, 7.2")
@@ -110,7 +98,7 @@ def version_2_agrees(found: Surfaces) -> Checks:
 
 def _rows(found: Surfaces) -> Checks:
     if _lacks_its_document(found):
-        yield not_checked("coverage-document-unreadable", _UNREADABLE)
+        yield not_checked("coverage-document-unreadable", NO_COVERAGE_FOR_IT)
     for surface in found:
         yield from _required_elements(surface.image.coverage)
         if surface.image.coverage.file:
@@ -140,7 +128,7 @@ def _grid_rows(surface: Surface, stated: CoverageImage) -> Checks:
     if envelope is None or envelope.srs_name is None:
         message = "the coverage document has no gml:Envelope with an srsName"
         yield fail("envelope-without-srs-name", message, stated)
-    yield from coverage_documents.same_reference_system(stated, own.crs)
+    yield from reference_systems.same_reference_systems(surface, stated)
     yield from reference_systems.unit_labels_fit(stated)
     if stated.coverage.grid is None or own.coverage.grid is None:
         yield not_checked("grid-missing", "the file or the coverage document has no grid to compare", stated)
@@ -152,10 +140,7 @@ def _grid_rows(surface: Surface, stated: CoverageImage) -> Checks:
     if stated.grid.labels and own.grid.labels:
         message = f"the axes are named {stated.grid.labels}, but the file's {own.grid.labels}"
         yield stated.grid.labels == own.grid.labels or warn("axis-labels-differ", message, stated.grid)
-    if own.affine and stated.affine:
-        yield from coverage_documents.same_position(stated, stated.affine, own.affine, own.crs)
-    else:
-        yield not_checked("grid-unreadable", "an origin or an offset vector cannot be read", stated.grid)
+    yield from agree(own.georeference, stated.georeference, ["crs", "position"])
 
 
 def _file_name_row(surface: Surface, stated: CoverageImage) -> Checks:
@@ -163,8 +148,7 @@ def _file_name_row(surface: Surface, stated: CoverageImage) -> Checks:
     if file is None or file.name_element is None or companions.message(surface.file.delivery):
         return  # OGC-09-146-28 judges a message's
     name = PurePath(surface.file.jp2.source.name).name
-    names = (file_name_in(file.name), PurePath(file.name).name)
-    if name not in names and codestream_named(file.name) != stated.codestream:
+    if not names_file(stated.coverage, name) and codestream_named(file.name) != stated.codestream:
         report = warn if file.name.startswith(("http://", "https://")) else fail
         message = f"the coverage document refers to {file.name!r}, expected {name!r}"
         yield report("file-name-differs", message, file.name_element)
@@ -182,13 +166,11 @@ def _range_type_rows(surface: Surface, stated: CoverageImage) -> Checks:
     if own:
         message = f"the range type has {found_count} elevation field(s), but the file's {own_count}"
         yield found_count == own_count or fail("field-count-differs", message, stated)
-    yield from coverage_documents.same_order(fields, own)
-    yield from coverage_documents.same_fields(fields, own)
+    yield from range_type.same_fields(fields, own)
     for band in bands:
         yield from reference_systems.vertical_crs_is_allowed(surface, band)
         if band.field and band.field.uom is not None:
             yield from reference_systems.vertical_unit_fits(surface, band)
-    yield from reference_systems.same_defined_vertical_crs(surface)
     for field, in_file in surface.paired_fields():
         side = "the coverage document" if field.nil_values else "the file"
         yield bool(field.nil_values) == bool(in_file.nil_values) or fail(

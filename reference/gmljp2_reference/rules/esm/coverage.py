@@ -2,19 +2,18 @@
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, message
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Check, Checks, Grades, Place, fail, not_checked, regraded, warn
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.geo.units import unit_text
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, each
-from gmljp2_reference.rules.esm.reference_systems import same_defined_vertical_crs
-from gmljp2_reference.rules.esm.standard import STANDARD
-from gmljp2_reference.rules.findings import Place, fail, not_checked, warn
-from gmljp2_reference.rules.shared import coverage_documents, encodings
+from gmljp2_reference.rules.esm.reference_systems import same_reference_systems
+from gmljp2_reference.rules.esm.standard import NO_COVERAGE_FOR_IT, STANDARD
+from gmljp2_reference.rules.shared import coverage_documents, encodings, grids, range_type
+from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
 
@@ -22,6 +21,9 @@ COVERAGE = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 
 _OTHER_TYPES = ("GridCoverage", "ReferenceableGridCoverage", "MultiPointCoverage")
 _AXIS_ORDER = ["+2", "+1"]
+_LEFT_TO_THE_APPENDICES: Grades = dict.fromkeys(
+    ("limits-missing", "axis-label-count", "origin-missing", "part-elsewhere")
+)
 
 
 @COVERAGE.rule("ESM-2", clause="2", needs_schemas=True)
@@ -34,11 +36,13 @@ def document_is_a_gmlcov_coverage(delivery: Delivery) -> Checks:
     document = None if message(delivery) else coverage_document(delivery)
     if document is None:
         raise NotApplicable("no coverage document comes as a file of its own")
-    yield from (fail(f"the coverage document is not well formed: {d}", at=document) for d in document.defects)
+    for defect in document.defects:
+        yield fail("xml-not-well-formed", f"the coverage document is not well formed: {defect}", document)
     if document.root is not None:
         found = find_coverages(document.root)
-        if not found:
-            yield fail("the coverage document holds no coverage", at=document.root)
+        yield bool(found) or fail(
+            "coverage-missing", "the coverage document holds no coverage", document.root
+        )
         for coverage in found:
             yield from coverage_documents.gml_coverage_class(coverage, delivery.options)
 
@@ -59,93 +63,93 @@ def is_a_jpeg_2000_coverage(delivery: Delivery) -> Checks:
         yield from _instance(surface, surface.image)
         if surface.stated:
             yield from _instance(surface, surface.stated)
-            yield from _against_the_file(surface, surface.stated)
+            yield from same_reference_systems(surface, surface.stated)
+            yield from range_type.same_fields(surface.stated.coverage.fields, surface.image.coverage.fields)
     part = coverage_and_raster_parts(sent)[1] if (sent := message(delivery)) else None
     if part and part.content_type:
-        yield from _mime_type(found[0], part.content_type.value, part.content_type)
+        yield _mime_type(found[0], part.content_type.value, part.content_type)
     document = coverage_document(delivery)
     if document is not None and not any(surface.stated for surface in found):
-        yield not_checked("the coverage document has no readable coverage for this file", at=document)
+        yield not_checked("coverage-document-unreadable", NO_COVERAGE_FOR_IT, document)
 
 
 def _instance(surface: Surface, image: CoverageImage) -> Checks:
-    coverage, grid = image.coverage, image.coverage.grid
-    is_gmlcov = image is surface.stated or surface.file.version != "1.0"
+    coverage, grid, envelope = image.coverage, image.coverage.grid, image.coverage.envelope
     if file := coverage.file:
-        role = encodings.role_of(file)
-        if role is not None and encodings.encoding_named(role) is not encodings.JPEG_2000:
-            yield fail(f"xlink:role is {role!r}, expected {encodings.JPEG_2000_CLASS!r}", at=file.parameters)
+        if (role := encodings.role_of(file)) is not None:
+            yield encodings.encoding_named(role) is encodings.JPEG_2000 or fail(
+                "role-differs",
+                f"xlink:role is {role!r}, expected {encodings.JPEG_2000_CLASS!r}",
+                file.parameters,
+            )
         if file.mime_type is not None:
-            yield from _mime_type(surface, encodings.media_type(text_of(file.mime_type)), file.mime_type)
-    if is_gmlcov:
+            yield _mime_type(surface, encodings.media_type(text_of(file.mime_type)), file.mime_type)
+    if image is surface.stated or surface.file.version != "1.0":  # it is a GMLCOV coverage
         yield from _range_type(surface, image)
-        if coverage.envelope is None or coverage.envelope.srs_name is None:
-            yield fail("the coverage has no gml:boundedBy/gml:Envelope with an srsName", at=coverage)
-    if grid is None or grid.kind != RECTIFIED or coverage.kind.removeprefix("GMLJP2") in _OTHER_TYPES:
-        domain = f"a {grid.kind}" if grid else "nothing"
-        yield fail(
-            f"the coverage is a {coverage.kind} over {domain}, expected a RectifiedGridCoverage", at=coverage
+        yield bool(envelope and envelope.srs_name is not None) or fail(
+            "envelope-without-srs-name",
+            "the coverage has no gml:boundedBy/gml:Envelope with an srsName",
+            coverage,
         )
+    if grid is None or grid.kind != RECTIFIED or coverage.kind.removeprefix("GMLJP2") in _OTHER_TYPES:
+        found = f"the coverage is a {coverage.kind} over {f'a {grid.kind}' if grid else 'nothing'}"
+        yield fail("grid-not-rectified", f"{found}, expected a RectifiedGridCoverage", coverage)
         return
-    yield from _two_dimensions(image)
+    yield from regraded((*grids.grid_parts(grid), *grids.rectified_parts(grid)), _LEFT_TO_THE_APPENDICES)
+    for numbers in (*grid.coordinate_lists(), *((envelope.lower, envelope.upper) if envelope else ())):
+        if numbers and not numbers.defect:
+            yield (count := len(numbers.values)) == 2 or fail(
+                "coordinate-count", f"{numbers.name} has {count} coordinates, expected 2", numbers
+            )
     yield from axis_order(image)
-    yield from _envelope(image)
+    if envelope and image.affine:
+        yield from names_agree((one for one in image.systems if one.epsg), in_any_order=True)
+        yield from grid_fits_envelope(image)
+        if envelope.corners and image.affine.fit(envelope.corners, image.crs) == "edges":
+            advice = "the envelope runs around the outer cells' edges, expected through the outer posts"
+            yield warn("envelope-around-edges", advice, envelope)
 
 
-def _mime_type(surface: Surface, found: str, at: Place) -> Checks:
+def _mime_type(surface: Surface, found: str, at: Place) -> Check:
     jp2 = surface.file.jp2
     if found not in encodings.JPEG_2000.mime_types:
-        yield fail(f"the MIME type is {found!r}, expected 'image/jpx' or 'image/jp2'", at=at)
-    elif found == "image/jp2" and (jp2.uses_part2_opacity or len(jp2.codestreams) > 1):
-        used = "Part 2 opacity" if jp2.uses_part2_opacity else "several codestreams"
-        yield fail(f"the MIME type is 'image/jp2', expected 'image/jpx', since the file has {used}", at=at)
-
-
-def _two_dimensions(image: CoverageImage) -> Checks:
-    grid, envelope = image.grid, image.coverage.envelope
-    if (dimension := grid.element.get("dimension", "2")).strip().lstrip("+0") != "2":
-        yield fail(f"the grid's dimension is {dimension!r}, expected 2", at=grid)
-    if len(grid.offset_vectors) != 2:
-        yield fail(f"the grid has {len(grid.offset_vectors)} gml:offsetVector, expected 2", at=grid)
-    for numbers in (*grid.coordinate_lists(), *((envelope.lower, envelope.upper) if envelope else ())):
-        if numbers and not numbers.defect and len(numbers.values) != 2:
-            yield fail(f"{numbers.name} has {len(numbers.values)} coordinates, expected 2", at=numbers)
-
-
-def _envelope(image: CoverageImage) -> Checks:
-    envelope, affine = image.coverage.envelope, image.affine
-    if envelope is None or affine is None:
-        return
-    yield from coverage_documents.same_reference_system(image, image.crs)
-    yield from grid_fits_envelope(image)
-    if envelope.corners and affine.fit(envelope.corners, image.crs) == "edges":
-        yield warn(
-            "the envelope runs around the outer cells' edges, expected through the outer posts", at=envelope
+        return fail(
+            "media-type-differs", f"the MIME type is {found!r}, expected 'image/jpx' or 'image/jp2'", at
         )
+    used = (
+        "Part 2 opacity"
+        if jp2.uses_part2_opacity
+        else "several codestreams"
+        if len(jp2.codestreams) > 1
+        else ""
+    )
+    return (
+        found != "image/jp2"
+        or not used
+        or fail(
+            "media-type-not-jpx",
+            f"the MIME type is 'image/jp2', expected 'image/jpx', since the file has {used}",
+            at,
+        )
+    )
 
 
 def _range_type(surface: Surface, image: CoverageImage) -> Checks:
-    fields = image.coverage.fields
-    if not fields:
-        yield fail("the coverage has no rangeType with a swe:DataRecord of fields", at=image)
-        return
-    channels = [n for n, c in enumerate(surface.layer.channels or ()) if c.codestream == image.codestream]
-    without_opacity = len(set(channels) - surface.layer.opacity_channels)
-    if channels and len(fields) not in (len(channels), without_opacity):
-        found = f"the range type has {len(fields)} field(s)"
+    if not (fields := image.coverage.fields):
         yield fail(
-            f"{found}, but the codestream has {len(channels)} component(s)", at=image.coverage.range_type
+            "range-type-missing", "the coverage has no rangeType with a swe:DataRecord of fields", image
         )
+        return
+    if channels := {
+        n for n, c in enumerate(surface.layer.channels or ()) if c.codestream == image.codestream
+    }:
+        allowed = [len(channels - surface.layer.opacity_channels)]
+        yield from range_type.field_count(image.coverage, len(channels), "the number of components", allowed)
     for band in surface.bands_by(fields):
-        if band.field and not unit_text(band.field.uom):
-            yield fail(f"{band} has no unit of measure", at=band.field)
-
-
-def _against_the_file(surface: Surface, stated: CoverageImage) -> Checks:
-    yield from coverage_documents.same_reference_system(stated, surface.image.crs)
-    yield from coverage_documents.same_order(stated.coverage.fields, surface.image.coverage.fields)
-    yield from coverage_documents.same_fields(stated.coverage.fields, surface.image.coverage.fields)
-    yield from same_defined_vertical_crs(surface)
+        if band.field:
+            yield bool(band.field.unit_text) or fail(
+                "unit-missing", f"{band} has no unit of measure", band.field
+            )
 
 
 @COVERAGE.rule("ESM-GMLJP2_2", clause="requirement GMLJP2_2")
@@ -154,7 +158,8 @@ def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
 
     That order runs along the rows only if the first grid axis counts rows, but in DGIWG's profile it counts columns.
     We require the words as written, and never transpose samples by them. The coverage document must have the rule;
-    without that document, a version 2 file must. One that is present is always judged.
+    without that document, a version 2 file must. One that is present is always judged, and starts at the
+    first post.
     """
     instances = [
         image
@@ -171,14 +176,19 @@ def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
         rule = image.coverage.sequence_rule
         if rule is None:
             missing = "the coverage has no gml:coverageFunction/gml:GridFunction/gml:sequenceRule"
-            yield fail(f"{missing}, expected 'Linear' with the axisOrder '+2 +1'", at=image)
-            continue
-        if text_of(rule) != "Linear":
-            yield fail(f"the sequence rule is {text_of(rule)!r}, expected 'Linear'", at=rule)
-        order = rule.get("axisOrder")
-        if order is None and rule.get("order") == "+y+x":  # all that GML 3.1 can say
-            continue
-        if (order or "").split() != _AXIS_ORDER:
             yield fail(
-                f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'", at=rule
+                "grid-function-missing", f"{missing}, expected 'Linear' with the axisOrder '+2 +1'", image
             )
+            continue
+        yield text_of(rule) == "Linear" or fail(
+            "sequence-not-linear", f"the sequence rule is {text_of(rule)!r}, expected 'Linear'", rule
+        )
+        order = rule.get(
+            "axisOrder", "+2 +1" if rule.get("order") == "+y+x" else None
+        )  # all that GML 3.1 can say
+        yield (order or "").split() == _AXIS_ORDER or fail(
+            "axis-order-differs",
+            f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'",
+            rule,
+        )
+        yield from grids.starts_at_the_first_pixel(image.coverage)

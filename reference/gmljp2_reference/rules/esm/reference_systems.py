@@ -1,21 +1,21 @@
 """Clauses 7.2 and 7.3: reference systems and units."""
 
+from dataclasses import replace
+
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.geo.crs import parse_srs_name
-from gmljp2_reference.geo.units import CENTIMETRE, METRE, MILLIMETRE, unit_named, unit_text
-from gmljp2_reference.gml.dictionary import is_crs_definition
+from gmljp2_reference.geo.crs import USER_DEFINED, WGS_84_ELLIPSOID, parse_srs_name
+from gmljp2_reference.geo.units import CENTIMETRE, METRE, MILLIMETRE, unit_named
+from gmljp2_reference.gml.dictionary import defined_unit, stated_crs
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.io.xml import Element, local_name
 from gmljp2_reference.model.coverage_image import CoverageImage
-from gmljp2_reference.model.elevation import Band, Surface, surfaces
-from gmljp2_reference.model.vertical import ALLOWED, USER_DEFINED, vertical_crs
+from gmljp2_reference.model.elevation import VERTICAL_SYSTEMS, Band, Surface, surfaces
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, version_2_bands
+from gmljp2_reference.rules.shared.agreement import agree, heights_agree
 
 REFERENCE_SYSTEMS = RuleSet[Surfaces](STANDARD, surfaces)
-
-_WGS_84_ELLIPSOID = 7030
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_4", clause="requirement GMLJP2_4")
@@ -37,11 +37,12 @@ def grid_names_the_horizontal_crs(found: Surfaces) -> Checks:
         if text is None:
             yield fail("grid-without-srs-name", "gml:RectifiedGrid has no srsName", grid)
             continue
-        crs, definition = file.crs_of(text), file.target(text.strip())
+        stated = stated_crs(text, grid.element)
+        crs = stated.crs
         if crs is not None and crs.kind == "other":
             message = f"the srsName {text!r} is {crs.name}, expected a horizontal CRS"
             yield fail("crs-not-horizontal", message, grid)
-        elif crs is None and (definition is None or not is_crs_definition(definition)):
+        elif crs is None and stated.definition is None:
             is_elsewhere = parse_srs_name(text).epsg is None and text.strip().startswith(("http", "urn:"))
             report = not_checked if is_elsewhere else fail
             message = f"the srsName {text!r} is neither a CRS of EPSG nor defined in the file"
@@ -57,22 +58,23 @@ def quantity_names_the_vertical_crs(found: Surfaces) -> Checks:
     Allowed are EPSG 4979, 5773, 3855, 5798, 5714 and 5715, the code 32767, and a gml:VerticalCRS that the file
     defines; a definition elsewhere warns. ESM's list prevails over DGIWG 104(2), which has the ellipsoid 7030.
     Beside an elevation, a field holds none if it has no referenceFrame and either is no length or is named as an
-    accuracy. Version 1 has no means for this; Appendix A.2 then looks in the metadata.
+    accuracy. A compound srsName names the same one. Version 1 has no means for this;
+    Appendix A.2 then looks in the metadata.
     """
     for surface, band in version_2_bands(found):
         yield from vertical_crs_is_allowed(surface, band)
+        yield from heights_agree(surface.image)
 
 
 def vertical_crs_is_allowed(surface: Surface, band: Band) -> Checks:
     field = band.field
-    if field is None or field.kind != "Quantity" or not (field.reference_frame or "").strip():
+    if field is None or field.kind != "Quantity" or not (crs := field.vertical_crs):
         message = f"{band} has no swe:Quantity with a referenceFrame to give the vertical CRS"
         yield fail("vertical-crs-missing", message, field or surface.image)
         return
-    text = field.reference_frame or ""
-    name, crs = parse_srs_name(text), vertical_crs(text, surface.file.target)
+    text, name = crs.text, parse_srs_name(crs.text)
     found = f"the referenceFrame of {band} is {text!r}"
-    if crs.epsg in ALLOWED:
+    if crs.epsg in VERTICAL_SYSTEMS:
         yield name.form != "misspelt" or warn(
             "srs-name-misspelt", f"{found}, expected the spelling {name.accepted('http')!r}", field.component
         )
@@ -80,20 +82,22 @@ def vertical_crs_is_allowed(surface: Surface, band: Band) -> Checks:
         message = f"{found}: a user-defined CRS belongs inside the file, and this is never fetched"
         yield warn("crs-defined-elsewhere", message, field.component)
     elif crs.definition is None:
-        hint = " (the ellipsoid itself: write 4979)" if crs.epsg == _WGS_84_ELLIPSOID else ""
-        expected = f"one of EPSG {', '.join(map(str, ALLOWED))}, or a gml:VerticalCRS that the file defines"
+        hint = " (the ellipsoid itself: write 4979)" if crs.epsg == WGS_84_ELLIPSOID else ""
+        expected = (
+            f"one of EPSG {', '.join(map(str, VERTICAL_SYSTEMS))}, or a gml:VerticalCRS that the file defines"
+        )
         yield fail("vertical-crs-not-allowed", f"{found}{hint}, expected {expected}", field.component)
     else:
         yield held()
 
 
-def same_defined_vertical_crs(surface: Surface) -> Checks:
-    """Where the file defines its vertical CRS, the coverage document names that definition or its code."""
-    for field, in_file in surface.paired_fields():
-        stated, own = (vertical_crs(f.reference_frame or "", surface.file.target) for f in (field, in_file))
-        if own.definition is not None and stated.epsg is not None:
-            message = f"the vertical CRS of {field.name!r} is {stated}, but the file's is {own}"
-            yield stated.epsg == own.epsg or fail("vertical-crs-differs", message, field)
+def same_reference_systems(surface: Surface, stated: CoverageImage) -> Checks:
+    """The coverage document's against the file's. ESM's tables hold its envelope to the grid's CRS too."""
+    yield from agree(
+        surface.image.georeference,
+        replace(stated.georeference, horizontal=stated.systems),
+        ["crs", "vertical"],
+    )
 
 
 @REFERENCE_SYSTEMS.rule("ESM-GMLJP2_6", clause="requirement GMLJP2_6")
@@ -143,15 +147,16 @@ def quantity_names_the_vertical_unit(found: Surfaces) -> Checks:
 
 def vertical_unit_fits(surface: Surface, band: Band) -> Checks:
     field = band.field
-    if field is None or field.uom is None or not (text := unit_text(field.uom)):
+    if field is None or field.uom is None or not (text := field.unit_text):
         yield fail("unit-missing", f"{band} has no swe:uom to give the vertical unit", field or surface.image)
         return
-    unit, crs = unit_named(text), vertical_crs(field.reference_frame or "", surface.file.target)
-    own = crs.unit or METRE
+    unit, crs = field.unit, field.vertical_crs
+    defined = defined_unit(crs) if crs else None
+    own = defined or METRE
     allowed = (METRE, CENTIMETRE, MILLIMETRE) if own == METRE else (own,)
     found = f"the unit of {field.name!r} is {text!r}"
     if unit not in allowed:
-        may_fit = unit is not None and unit.kind == "length" and crs.epsg == USER_DEFINED and crs.unit is None
+        may_fit = unit and unit.kind == "length" and crs and crs.epsg == USER_DEFINED and not defined
         expected = " or ".join(repr(one.symbol) for one in allowed)
         message = f"{found}, expected {expected} as in the vertical CRS"
         yield (warn if may_fit else fail)("vertical-unit-differs", message, field.uom)

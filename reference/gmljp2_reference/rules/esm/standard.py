@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from gmljp2_reference.read.rendering import RenderedLayer
 
 STANDARD = "DGIWG ESM GMLJP2"
+NO_COVERAGE_FOR_IT = "the coverage document has no readable coverage for this file"
 
 Surfaces: TypeAlias = Sequence[Surface]
 

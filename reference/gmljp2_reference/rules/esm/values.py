@@ -8,7 +8,7 @@ from gmljp2_reference.codestream.walk import loss_in
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, CENTIMETRE, METRE, MILLIMETRE, unit_text
+from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, CENTIMETRE, METRE, MILLIMETRE
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE, Field
 from gmljp2_reference.model.elevation import Band, Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
@@ -97,7 +97,7 @@ def long_integers_are_submetric(found: Surfaces) -> Checks:
     """
     integers = ((s, b) for s, b in version_2_bands(found) if _is_32_bits(b) and not _mentions_floats(b.field))
     for surface, band in each(integers, "no elevation is a 32-bit integer"):
-        unit = f"the unit {text!r}" if (text := band.field and unit_text(band.field.uom)) else "no unit"
+        unit = f"the unit {text!r}" if (text := band.field and band.field.unit_text) else "no unit"
         message = f"{band} holds 32-bit integers with {unit}, expected 'cm' or 'mm'"
         yield band.unit in (CENTIMETRE, MILLIMETRE) or fail(
             "unit-not-submetric", message, band.field or surface.image
@@ -136,7 +136,7 @@ def _declared_floats(band: Band, field: Field) -> Checks:
     if band.unit is not None:
         yield band.unit == METRE or fail(
             "floats-not-in-metres",
-            f"{band} holds floats in {unit_text(field.uom)!r}, expected 'm'",
+            f"{band} holds floats in {field.unit_text!r}, expected 'm'",
             field.uom,
         )
 
@@ -168,7 +168,7 @@ def metadata_names_jpeg_2000(found: Surfaces) -> Checks:
 
     DMF's RSFMT is the resource format. Any common spelling passes; in the distribution format alone, it warns.
     """
-    records = [record for surface in found for record, _ in surface.records]
+    records = [described.record for surface in found for described in surface.records]
     for record in needed(records or None, "the delivery has no ISO metadata"):
         stated = record.values("identificationInfo/*/resourceFormat/*/fileDecompressionTechnique")
         elsewhere = record.values("distributionInfo/*/distributionFormat/*/fileDecompressionTechnique")

@@ -6,9 +6,9 @@ from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.engine.findings import Checks, fail, findings_in, held, not_checked, note, warn
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.gml.voids import float_of, void_values
+from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import child
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.elevation import Band, Surface, surfaces
@@ -145,7 +145,7 @@ def _nil_values_serve(surface: Surface, band: Band, field: Field) -> Checks:
     else:
         yield held()
         yield from _key_is_nil(surface, band)
-        for record, _ in surface.records:
+        for record in (described.record for described in surface.records):
             yield _declares(record, texts) or warn(
                 "void-not-in-metadata", f"the metadata does not declare the void value {texts[0]}", record
             )

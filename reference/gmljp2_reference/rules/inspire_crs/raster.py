@@ -3,10 +3,10 @@
 from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
-from gmljp2_reference.geo.crs import Crs, crs_named, parse_srs_name
+from gmljp2_reference.geo.affine import show
+from gmljp2_reference.geo.crs import Crs
 from gmljp2_reference.geo.zoned_grid import show_seconds
 from gmljp2_reference.gml.grid import RECTIFIED
-from gmljp2_reference.gml.numbers import show
 from gmljp2_reference.model.location import Location, location
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.rules.inspire_crs import systems
@@ -21,8 +21,9 @@ CELLS.rule("INSPIRE-OI-TG10", clause="D.2, TG Requirement 10")(cells_by_top_left
 
 def _any_crs(found: Location) -> Crs:
     """A vertical or geocentric one too."""
-    named = (crs_named(parse_srs_name(name)) for _, name in found.stated.srs_names)
-    return found.stated.crs or next(filter(None, named), None) or found.crs
+    return (
+        found.stated.crs or next((one.crs for one in found.stated.horizontal if one.crs), None) or found.crs
+    )
 
 
 @SYSTEMS.rule("INSPIRE-OI-TG2", clause="6.1.1.4, TG Requirement 2")
@@ -33,18 +34,20 @@ def identifiers_of_table_2(found: Location) -> Checks:
     3051: they fail here and pass A.2.2. For 3035 it is the other way round. GeoTIFF keys can hold only a
     code, and GMLJP2 1.0 asks for a URN, so in those the code alone counts.
     """
-    for stated in found.raster.georeferences:
-        for element, name in stated.srs_names:
-            in_gmljp2 = stated.source == "GMLJP2"
-            if in_gmljp2 and name.strip().startswith("gmljp2://") and stated.epsg is not None:
-                yield from systems.listed_code(stated.epsg, f"the dictionary entry {name!r}", element)
+    for image in filter(None, (found.raster.external, found.raster.embedded)):
+        for name in image.systems:
+            if image is found.raster.embedded and name.definition is not None and name.epsg is not None:
+                yield from systems.listed_code(name.epsg, f"the dictionary entry {name.text!r}", name.at)
             else:
-                yield from systems.listed_identifier(name, element, urn_will_do=in_gmljp2)
-        if stated.tags is not None and stated.epsg is not None:
-            yield from systems.listed_code(stated.epsg, stated.source, stated.at)
-    if found.stated.image:
-        needed(found.stated.image.coverage.grid, "the coverage has no grid")
-    has_identifier = bool(found.stated.srs_names) or found.stated.epsg is not None
+                yield from systems.listed_identifier(
+                    name.text, name.at, urn_will_do=image is found.raster.embedded
+                )
+    for tags in found.raster.tags:
+        if tags.epsg is not None:
+            yield from systems.listed_code(tags.epsg, tags.source, tags.at)
+    if described := found.raster.described:
+        needed(described.coverage.grid, "the coverage has no grid")
+    has_identifier = bool(described and described.systems) or found.stated.epsg is not None
     message = f"{found.stated.source} gives no identifier for its CRS"
     yield has_identifier or fail("crs-identifier-missing", message, found.stated.at)
 
@@ -74,9 +77,16 @@ def coordinate_reference_system(found: Location) -> Checks:
     """
     crs = _any_crs(found)
     yield from systems.permitted_system(crs, found.place, found.stated.at)
-    for element, name in found.stated.srs_names:
-        message = f"srsName {name!r} is a compound CRS; orthoimagery allows only two axes"
-        yield not systems.is_compound(name) or fail("crs-compound", message, element)
+    named = found.raster.described.systems if found.raster.described else ()
+    for name in (
+        *(one for one in named if one.vertical_part),
+        *(v for tags in found.raster.tags for v in tags.vertical),
+    ):
+        yield fail(
+            "crs-compound",
+            f"with {name.text!r} the CRS is compound; orthoimagery allows only two axes",
+            name.at,
+        )
     if found.axes_swapped and found.stated.affine:
         yield fail(
             "axes-swapped",
@@ -90,7 +100,7 @@ def coordinate_reference_system(found: Location) -> Checks:
 def grid(found: Location) -> Checks:
     """The grid is a rectified one in a permitted CRS, and not the equal-area grid."""
     yield from systems.permitted_system(_any_crs(found), found.place, found.stated.at)
-    stated = found.stated.image and found.stated.image.coverage.grid
+    stated = found.raster.described and found.raster.described.coverage.grid
     if stated and stated.kind != RECTIFIED:
         yield fail("grid-not-rectified", f"the domain is a {stated.kind!r}, expected a {RECTIFIED}", stated)
     else:

@@ -18,7 +18,7 @@ def listed_code(epsg: int, what: str, at: Place) -> Checks:
 
 def listed_identifier(srs_name: str, at: Place, *, urn_will_do: bool = False) -> Checks:
     name = parse_srs_name(srs_name)
-    if name.epsg is None or is_compound(srs_name):
+    if name.epsg is None or name.vertical:
         message = f"srsName is {srs_name!r}, expected one of Table 2, such as {_URI.format(4258)}"
         yield fail("srs-name-not-listed", message, at)
     elif name.epsg not in etrs89.TABLE_2:
@@ -28,10 +28,6 @@ def listed_identifier(srs_name: str, at: Place, *, urn_will_do: bool = False) ->
         yield fail("srs-name-misspelt", message, at)
     else:
         yield held()
-
-
-def is_compound(srs_name: str) -> bool:
-    return "crs-compound" in srs_name or srs_name.strip().startswith("urn:ogc:def:crs,")
 
 
 def permitted_datum(crs: Crs, place: Pair | None, at: Place) -> Checks:

@@ -18,15 +18,14 @@ from gmljp2_reference.rules.inspire_dataset.suite import CLASSES
 __all__ = [
     "CLASSES",
     "RULES",
-    "WIDEN",
     "composition",
     "constraints",
     "encoding",
     "life_cycle",
+    "over_all_rasters",
     "reference_systems",
     "structure",
     "view_service",
 ]
 
 RULES = in_clause_order(OBJECTS, DELIVERY, RECORD)
-WIDEN = over_all_rasters

@@ -7,9 +7,9 @@ from graphlib import CycleError, TopologicalSorter
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, not_checked
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
-from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
+from gmljp2_reference.io.links import HREF, value_in
 from gmljp2_reference.io.xml import Element, child, children, text_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
@@ -117,7 +117,7 @@ class _RangeTypes:
         self._listed = cache(_listed)
 
     def bands(self, domain: Domain) -> list[dict[str, str]]:
-        record = self._data.value(domain.coverage.range_type)
+        record = value_in(domain.coverage.range_type)
         holder = None if record is None else record.getparent()
         if holder not in self._of_holder:
             bands = [self._band(field) for field in parse_fields(holder)]
@@ -131,8 +131,8 @@ class _RangeTypes:
             "name": field.name,
             "kind": field.kind or "",
             "unit": "" if field.uom is None else field.uom.get("code") or field.uom.get(HREF, ""),
-            "allowed values": self._listed(self._data.value(child(field.component, "constraint"))),
-            "nil values": self._listed(self._data.value(child(field.component, "nilValues"))),
+            "allowed values": self._listed(value_in(child(field.component, "constraint"))),
+            "nil values": self._listed(value_in(child(field.component, "nilValues"))),
         }
 
 

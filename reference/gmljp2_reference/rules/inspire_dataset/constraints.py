@@ -6,8 +6,9 @@ from typing import Literal
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
-from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
-from gmljp2_reference.gml.numbers import Numbers, show
+from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid, show
+from gmljp2_reference.gml.numbers import Numbers
+from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
@@ -69,10 +70,10 @@ def _domain_dimension(_: DataSet, domain: Domain) -> Problems:
 
 def _geographic_element(data: DataSet, domain: Domain) -> Problems:
     holders = domain.instance.given("domainExtent")
-    extents = [data.value(holder) for holder in holders]
+    extents = [value_in(holder) for holder in holders]
     elsewhere = any(extent is None and holder.attrib for holder, extent in zip(holders, extents, strict=True))
     found = (
-        data.value(holder)
+        value_in(holder)
         for extent in dict.fromkeys(extents)
         for holder in children(extent, "geographicElement")
     )
@@ -160,7 +161,7 @@ def two_dimensional_geometry(delivery: Delivery) -> Checks:
             yield len(numbers.values) == 2 or fail("coordinates-not-two", message, numbers)
     names = ("footprint", "geometry", "contributingFootprint")
     holders = [holder for instance in data.instances for name in names for holder in instance.given(name)]
-    for geometry in map(data.value, [*holders, *data.elements("polygon")]):
+    for geometry in map(value_in, [*holders, *data.elements("polygon")]):
         if geometry is not None and local_name(geometry) not in catalogue.NOT_SURFACES:
             try:
                 areas.survey(delivery).area(geometry, None, needs_crs=False)

@@ -5,7 +5,7 @@ from collections import Counter
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, not_checked, note, warn
 from gmljp2_reference.gml.namespaces import GML_3_1, GML_3_2, GMLCOV
-from gmljp2_reference.io.xml import Element, local_name, namespace_of
+from gmljp2_reference.io.xml import Element, elements_by_id, local_name, namespace_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import domains
 from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document
@@ -75,7 +75,7 @@ def schema_validity(delivery: Delivery) -> Checks:
             for name, count in Counter(element.get(GML_ID) for element in part.root.iter("*")).items():
                 if name is not None:
                     message = f"the gml:id {name!r} is used {count} times"
-                    yield count <= 1 or fail("id-repeated", message, part.by_id.get(name))
+                    yield count <= 1 or fail("id-repeated", message, elements_by_id(part.root).get(name))
         for root in roots:
             yield from validity(schema, root, known)
 

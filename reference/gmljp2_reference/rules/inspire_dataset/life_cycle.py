@@ -8,6 +8,7 @@ from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.gml.numbers import read_numbers
+from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, local_name, text_of
 from gmljp2_reference.model.dataset import catalogue, times
 from gmljp2_reference.model.dataset.domains import Domain
@@ -112,7 +113,7 @@ def _observation(
         frame = Domain(instance).affine
         bounds = _bounds(frame.corners(0.5) if frame else [])
     else:
-        bounds = bounds_of(data.value(instance.first("geometry")))
+        bounds = bounds_of(value_in(instance.first("geometry")))
     acquired = _acquired(data, instance)
     return (instance.kind == catalogue.COVERAGE, bounds, acquired) if bounds and acquired else None
 

@@ -3,18 +3,21 @@
 import re
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, fail, held, warn
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, regraded, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.metadata.record import Record, find_records, value_of
 from gmljp2_reference.model.dataset import times
+from gmljp2_reference.model.dataset.catalogue import multiplicity_of
 from gmljp2_reference.model.dataset.description import data_set_metadata, data_set_record
 from gmljp2_reference.model.dataset.domains import domains
 from gmljp2_reference.model.dataset.model import data_set
+from gmljp2_reference.model.records import Described
 from gmljp2_reference.outcomes import NotChecked, each
 from gmljp2_reference.rules.inspire_dataset import metadata_elements as tables
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
+from gmljp2_reference.rules.shared.agreement import record_agrees
 from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity
 from gmljp2_reference.schemas.validation import schema_for
 
@@ -49,21 +52,21 @@ def metadata_for_interoperability(delivery: Delivery) -> Checks:
     """The metadata gives the CRS, the encoding and the spatial representation type.
 
     It also gives the temporal reference system and the character encoding, if the data's are not the
-    defaults. Where it names its CRSs by EPSG codes, that of the data is among them.
+    defaults. Where it names its CRSs by EPSG codes, that of the data is among them, in either axis order. A
+    bounding box that misses the data warns.
     """
     record = data_set_record(delivery)
     for entry in tables.INTEROPERABILITY:
         message = f"the metadata does not give the {entry.name}, {entry.path}"
         yield bool(entry.anywhere(record)) or fail("metadata-element-missing", message, record)
     yield from _conditional_elements(delivery, record)
-    named = {crs.epsg for _, crs in record.reference_systems}
-    used = {domain.crs.epsg for domain in domains(delivery).values() if domain.crs}
-    for epsg in sorted(used) if named else ():
-        yield epsg in named or fail(
-            "crs-not-in-metadata",
-            f"the data are in EPSG:{epsg}, but the metadata names only EPSG:{', '.join(map(str, sorted(named)))}",
-            record.reference_systems[0][0],
-        )
+    images = tuple(domain.image for domain in domains(delivery).values() if domain.crs)
+    described = Described(record, "external", images)
+    yield from record_agrees(described, ["crs"])
+    if all(
+        image.georeference.extents for image in images
+    ):  # no clause ties the extent to the data, so it only warns
+        yield from regraded(as_warnings(record_agrees(described, ["extent"])), {"extent-narrower": None})
 
 
 def _conditional_elements(delivery: Delivery, record: Record) -> Checks:
@@ -97,7 +100,8 @@ def metadata_multiplicities(delivery: Delivery) -> Checks:
             report = warn if entry in tables.THEME else fail
             yield report(
                 "multiplicity-differs",
-                f"the metadata gives the {entry.name} {len(found)} times, expected {entry.multiplicity} ({entry.path})",
+                f"the metadata gives the {entry.name} {len(found)} times, "
+                f"expected {multiplicity_of(entry.least, entry.most)} ({entry.path})",
                 found[-1] if found else record,
             )
         else:

@@ -7,12 +7,11 @@ from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, wa
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import Pair, crs_named, parse_srs_name
-from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import Element, local_name
 from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.units import is_si
-from gmljp2_reference.model.georeference import srs_names_of
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, whole, with_objects
@@ -37,20 +36,23 @@ DELIVERY.manual(
 )
 
 
+def _grid_srs_names(delivery: Delivery) -> list[tuple[Element, str]]:
+    return [found for domain in domains(delivery).values() for found in domain.coverage.srs_names_in_force()]
+
+
 @model
 def _other_srs_names(delivery: Delivery) -> list[tuple[Element, str]]:
     """Those of footprints, mosaic elements and extents."""
-    of_grids = {
-        element for domain in domains(delivery).values() for element, _ in srs_names_of(domain.coverage)
-    }
+    of_grids = {element for element, _ in _grid_srs_names(delivery)}
     named = ((element, element.get("srsName")) for element in with_objects(delivery).elements("*"))
     return [(element, name) for element, name in named if name is not None and element not in of_grids]
 
 
 def _all_srs_names(delivery: Delivery) -> dict[str, Element]:
     """Each with the first place where it stands."""
-    of_grids = [found for domain in domains(delivery).values() for found in srs_names_of(domain.coverage)]
-    return {name: element for element, name in reversed([*of_grids, *_other_srs_names(delivery)])}
+    return {
+        name: element for element, name in reversed([*_grid_srs_names(delivery), *_other_srs_names(delivery)])
+    }
 
 
 def _geometries(delivery: Delivery) -> list[tuple[Element, str]]:
@@ -82,8 +84,10 @@ def other_datums(delivery: Delivery) -> Checks:
 
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-A.2.2", clause="6.2.1")
 def one_crs(delivery: Delivery) -> Checks:
-    of_grids = [found for domain in domains(delivery).values() for found in srs_names_of(domain.coverage)]
-    named = ((e, crs_named(parse_srs_name(name))) for e, name in (*of_grids, *_geometries(delivery)))
+    named = (
+        (e, crs_named(parse_srs_name(name)))
+        for e, name in (*_grid_srs_names(delivery), *_geometries(delivery))
+    )
     (_, first), *others = each(((e, crs) for e, crs in named if crs), "nothing names a known CRS")
     for element, crs in others:
         yield crs.epsg == first.epsg or fail(

@@ -7,7 +7,8 @@ from difflib import get_close_matches
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.gml.coverage import find_coverages
-from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV, HREF
+from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV
+from gmljp2_reference.io.links import HREF, value_in
 from gmljp2_reference.io.xml import Element, children, local_name, namespace_of, text_of
 from gmljp2_reference.model.dataset import catalogue, times
 from gmljp2_reference.model.dataset.catalogue import Property
@@ -124,7 +125,7 @@ def value_types(data: DataSet) -> Checks:
 
 
 def _wrong_value(data: DataSet, definition: Property, element: Element) -> str | None:
-    reference, value = element.get(HREF, "").strip(), data.value(element)
+    reference, value = element.get(HREF, "").strip(), value_in(element)
     if definition.kind == "object":
         return _wrong_object(data, definition, element)
     if definition.kind != "any" and len(element) and value is not None:
@@ -140,7 +141,7 @@ def _wrong_value(data: DataSet, definition: Property, element: Element) -> str |
 
 
 def _wrong_object(data: DataSet, definition: Property, element: Element) -> str | None:
-    reference, value = element.get(HREF, "").strip(), data.value(element)
+    reference, value = element.get(HREF, "").strip(), value_in(element)
     expected = " or ".join(name for name in definition.types if name != catalogue.ABSTRACT_MOSAIC)
     if value is None:
         if text_of(element):

@@ -1,21 +1,17 @@
 """INSPIRE Elevation: the encoding of one grid coverage in TIFF (Annex E)."""
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, fail, not_checked
 from gmljp2_reference.engine.rule import RuleSet, in_clause_order, reading
-from gmljp2_reference.model.parts import GATES, raster_format
-from gmljp2_reference.model.raster import inspire_raster
-from gmljp2_reference.rules.findings import fail, not_checked
+from gmljp2_reference.model.parts import raster_format
+from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.rules.inspire_tiff import profile, table
 from gmljp2_reference.rules.inspire_tiff.baseline import is_baseline_tiff
 from gmljp2_reference.rules.inspire_tiff.mapping import gml_describes_the_tiff
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster, tiff_raster
-from gmljp2_reference.rules.shared import inspire_domain
-from gmljp2_reference.rules.shared.inspire_envelope import domain_agrees
+from gmljp2_reference.rules.shared import coverage_documents
 from gmljp2_reference.tiff.file import Sample
 from gmljp2_reference.tiff.tags import FLOATING_POINT, Code
-
-__all__ = ["GATES", "RULES"]
 
 _STANDARD = "INSPIRE Elevation 3.0"
 TIFF = RuleSet(_STANDARD, tiff_raster)
@@ -38,10 +34,11 @@ def heights_are_floats(subject: TiffRaster) -> Checks:
     Table 15 also lists integers of 8, 16 and 32 bits. The requirement prevails: they pass the table, and fail here.
     """
     for sample in dict.fromkeys(subject.samples):
-        if sample != Sample(32, FLOATING_POINT):
-            yield fail(
-                f"the samples are {sample}, expected 32-bit floats", subject.ifd.place(Code.SampleFormat)
-            )
+        yield sample == Sample(32, FLOATING_POINT) or fail(
+            "samples-not-float",
+            f"the samples are {sample}, expected 32-bit floats",
+            subject.ifd.place(Code.SampleFormat),
+        )
 
 
 @DELIVERY.rule("INSPIRE-EL-TABLE15", clause="E.2.3, Table 15")
@@ -53,17 +50,20 @@ def tags_follow_the_table(delivery: Delivery) -> Checks:
     and the GML consistent (E.1), so GeoTIFF's CRS and position are compared with the GML here as well, and GML
     that cannot be read fails. The annex has no rules for JPEG 2000: such a raster is not checked.
     """
-    if unusable := inspire_domain.unusable_coverage(delivery):
+    if unusable := coverage_documents.unusable_coverage(delivery):
         yield unusable
     if raster_format(delivery) == "jpeg2000":
-        yield not_checked("the raster is not a TIFF, the only format for which Elevation has encoding rules")
+        yield not_checked(
+            "range-not-tiff",
+            "the raster is not a TIFF, the only format for which Elevation has encoding rules",
+        )
         return
     subject = tiff_raster(delivery)
     yield from table.rows_are_kept(subject.ifd, table.GRIDDED_DATA)
-    raster = inspire_raster(delivery)
-    if raster.coverage:
-        yield from inspire_domain.coverage_is_readable(raster, delivery)
-        yield from domain_agrees(raster, "GeoTIFF")
+    raster = first_raster(delivery)
+    if raster.external:
+        yield from coverage_documents.coverage_is_readable(raster)
+        yield from coverage_documents.domain_agrees(raster)
     yield from gml_describes_the_tiff(subject)
 
 

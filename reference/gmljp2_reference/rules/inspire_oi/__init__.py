@@ -1,10 +1,7 @@
 """INSPIRE Orthoimagery: the encoding of one raster (clause 9 and Annex F)."""
 
 from gmljp2_reference.engine.rule import in_clause_order
-from gmljp2_reference.model.parts import GATES
 from gmljp2_reference.rules.inspire_oi import boxes, codestream, container, domain, groups, tiff
-
-__all__ = ["GATES", "RULES"]
 
 RULES = in_clause_order(
     domain.DELIVERY,

@@ -7,14 +7,14 @@ from gmljp2_reference.codestream.segments import Size
 from gmljp2_reference.engine.findings import Checks, fail, note, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.packaging import holds_gml
-from gmljp2_reference.model.raster import inspire_raster
+from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import needed
 from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, jpeg_2000
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.jp2.colour import strictly_part1
 from gmljp2_reference.rules.jp2.inspection import expect
-from gmljp2_reference.rules.shared import inspire_mapping
-from gmljp2_reference.rules.shared.inspire_domain import georeferences_agree
+from gmljp2_reference.rules.shared import grids, range_type
+from gmljp2_reference.rules.shared.agreement import sources_agree
 
 BOXES = RuleSet(STANDARD, jpeg_2000)
 
@@ -112,16 +112,16 @@ def _image_header(file: Jp2File, header: ImageHeader, size: Size) -> Checks:
 
 def _mapping(file: Jp2File, size: Size) -> Checks:
     """Where the header box differs from SIZ it has failed already, so the GML is held to SIZ."""
-    raster = inspire_raster(file.delivery)
-    yield from georeferences_agree(raster, "GeoJP2")
-    if raster.coverage is None:
+    raster = first_raster(file.delivery)
+    yield from sources_agree(raster, "GeoJP2")
+    if raster.external is None:
         yield note("no-coverage-gml", "there is no coverage GML, so its limits and fields were not compared")
         return
-    coverage = raster.coverage.coverage
-    yield from inspire_mapping.limits_span(raster, "WIDTH and HEIGHT")
+    coverage = raster.external.coverage
+    yield from grids.limits_follow_inspire(raster.external, "WIDTH and HEIGHT")
     if file.palette:
-        yield from inspire_mapping.field_count(coverage, _PALETTE_FIELDS, "the number for a palette")
+        yield from range_type.field_count(coverage, _PALETTE_FIELDS, "the number for a palette")
     else:
-        yield from inspire_mapping.fields_describe(coverage, size.components, "NC")
+        yield from range_type.fields_describe(coverage, size.components, "NC")
     if file.channel_definitions:
-        yield from inspire_mapping.field_count(coverage, len(file.channel_definitions.entries), "N of 'cdef'")
+        yield from range_type.field_count(coverage, len(file.channel_definitions.entries), "N of 'cdef'")

@@ -11,13 +11,14 @@ from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, note, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.parts import require_jpeg_2000
-from gmljp2_reference.model.raster import inspire_raster
+from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import NotApplicable, each, needed
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.j2k.profiles import rsiz_of
 from gmljp2_reference.rules.j2k.subject import Stream, streams
 from gmljp2_reference.rules.jp2.inspection import none_of
-from gmljp2_reference.rules.shared.inspire_mapping import OFF_BY_ONE, fields_describe
+from gmljp2_reference.rules.shared.grids import OFF_BY_ONE
+from gmljp2_reference.rules.shared.range_type import fields_describe
 
 _WHOLE_RESOLUTION = (15, 15)
 
@@ -156,7 +157,7 @@ def siz_follows_the_table(subject: Jpeg2000) -> Checks:
     """
     size = subject.stream.legal_size()
     yield claims_profile_1(size)
-    image = inspire_raster(subject.delivery).coverage
+    image = first_raster(subject.delivery).external
     if image is None:
         yield note("no-coverage-gml", "there is no coverage GML, so only Rsiz was checked")
         return
@@ -170,6 +171,6 @@ def siz_follows_the_table(subject: Jpeg2000) -> Checks:
     yield low.pair == (size.xosiz, size.yosiz) or fail("low-not-image-offset", message, low)
     found = f"gml:high is {high}, expected Xsiz - 1 and Ysiz - 1, {size.xsiz - 1} {size.ysiz - 1}"
     if high.pair == (size.xsiz, size.ysiz) and low.pair == (size.xosiz, size.yosiz):
-        yield warn("limits-off-by-one", f"{found}: {OFF_BY_ONE}", high)
+        yield warn("limits-one-too-high", f"{found}: {OFF_BY_ONE}", high)
     else:
         yield high.pair == (size.xsiz - 1, size.ysiz - 1) or fail("limits-differ", found, high)

@@ -3,26 +3,26 @@
 from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, note, warn
-from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.engine.rule import Rule, RuleSet
 from gmljp2_reference.engine.runner import outcome
 from gmljp2_reference.model.packaging import holds_gml, packaging
 from gmljp2_reference.model.parts import require_gmljp2
-from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.results import Status
+from gmljp2_reference.rules import j2k, jp2, ogc_05_047
 from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, claims_profile_1, jpeg_2000
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.j2k.profiles import profile_findings
 from gmljp2_reference.rules.j2k.subject import Stream
-from gmljp2_reference.rules.shared.inspire_mapping import media_type_is
+from gmljp2_reference.rules.shared.coverage_documents import media_type_is
 
 CONTAINER = RuleSet(STANDARD, jpeg_2000)
 
 _THUMBNAIL = 128
 
 
-def _cited(delivery: Delivery, standard: str, *prefixes: str) -> Checks:
+def _cited(delivery: Delivery, standard: str, *rules: Rule) -> Checks:
     """A cited standard's own rules give the details, and their own warnings."""
-    results = [outcome(rule, delivery) for rule in rules_of("inspire-oi") if rule.id.startswith(prefixes)]
+    results = [outcome(rule, delivery) for rule in rules]
     if failed := [result.id for result in results if result.status == Status.FAIL]:
         message = f"the file does not conform to {standard}: see {', '.join(failed)}"
         yield fail("cited-standard-broken", message)
@@ -49,7 +49,7 @@ def embedded_gml_is_gmljp2_1(subject: Jpeg2000) -> Checks:
         message = "the GML is not GMLJP2 1.0, a GML 3.1.1 collection; DGIWG's 2.x is not allowed"
         yield fail("not-gmljp2-1", message, found.root_box)
     else:
-        yield from _cited(subject.delivery, "GMLJP2 1.0", "OGC-05-047-")
+        yield from _cited(subject.delivery, "GMLJP2 1.0", *ogc_05_047.RULES)
         document = found.file.xml(found.root_box)
         yield document.root is not None or fail("not-well-formed", "the GML is not well formed", document)
 
@@ -66,7 +66,7 @@ def conforms_to_profile_1(subject: Jpeg2000) -> Checks:
     few for the image warn.
     """
     delivery = subject.delivery
-    yield from _cited(delivery, "ISO 15444-1", "JP2-", "J2K-")
+    yield from _cited(delivery, "ISO 15444-1", *jp2.RULES, *j2k.RULES)
     is_gmljp2 = holds_gml(delivery)
     if is_gmljp2:
         yield from embedded_gml_is_gmljp2_1(subject)

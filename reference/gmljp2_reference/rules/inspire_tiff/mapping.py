@@ -2,11 +2,10 @@
 
 from gmljp2_reference.engine.findings import Checks, fail, note, warn
 from gmljp2_reference.gml.coverage import Coverage
-from gmljp2_reference.gml.numbers import read_numbers
-from gmljp2_reference.io.xml import child, text_of
-from gmljp2_reference.model.raster import inspire_raster
+from gmljp2_reference.io.xml import text_of
+from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
-from gmljp2_reference.rules.shared import inspire_mapping
+from gmljp2_reference.rules.shared import grids, range_type
 from gmljp2_reference.tiff.tags import SIGNED_INTEGER, UNSIGNED_INTEGER
 
 _STRUCTURE = "Record Interleaved"
@@ -15,15 +14,15 @@ _ROWS_FIRST_HINT = " (the table's grid has its rows first: exchange the limits a
 
 
 def gml_describes_the_tiff(subject: TiffRaster) -> Checks:
-    raster = inspire_raster(subject.delivery)
-    if raster.coverage is None or raster.described is None:
+    raster = first_raster(subject.delivery)
+    if raster.external is None:
         yield note("no-coverage-gml", "there is no coverage GML, so only the tags were checked")
         return
-    coverage = raster.coverage.coverage
-    yield from inspire_mapping.limits_span(raster, "ImageWidth and ImageLength")
+    coverage = raster.external.coverage
+    yield from grids.limits_follow_inspire(raster.external, "ImageWidth and ImageLength")
     low = coverage.grid and coverage.grid.low
     if low and low.pair:
-        yield low.pair == (0, 0) or fail("low-not-0", f"gml:low is {low}, expected 0 0", low)
+        yield low.pair == (0, 0) or fail("low-not-zero", f"gml:low is {low}, expected 0 0", low)
     if coverage.file:
         structure = coverage.file.structure
         found = "missing" if structure is None else repr(text_of(structure))
@@ -31,12 +30,12 @@ def gml_describes_the_tiff(subject: TiffRaster) -> Checks:
         yield text_of(structure) == _STRUCTURE or fail("file-structure-differs", message, coverage.file)
     else:
         message = f"the range set has no gml:File, so nothing names the TIFF or says {_STRUCTURE!r}"
-        yield warn("gml-file-missing", message, coverage)
-    yield from _sequence_rule(coverage, raster.described.rows_first)
-    yield from _start_point(coverage)
+        yield warn("range-file-missing", message, coverage)
+    yield from _sequence_rule(coverage, raster.external.rows_first)
+    yield from grids.starts_at_the_first_pixel(coverage)
     integers = (sample.format in (UNSIGNED_INTEGER, SIGNED_INTEGER) for sample in subject.samples)
     bands = [band if whole else None for band, whole in zip(raster.components, integers, strict=True)]
-    yield from inspire_mapping.fields_describe(coverage, bands, "SamplesPerPixel")
+    yield from range_type.fields_describe(coverage, bands, "SamplesPerPixel")
 
 
 def _sequence_rule(coverage: Coverage, rows_first: bool) -> Checks:
@@ -56,13 +55,3 @@ def _sequence_rule(coverage: Coverage, rows_first: bool) -> Checks:
         found = f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'"
         is_true = not rows_first and axes == _SCAN[::-1]
         yield axes == _SCAN or fail("axis-order-differs", found + _ROWS_FIRST_HINT * is_true, rule)
-
-
-def _start_point(coverage: Coverage) -> Checks:
-    """A TIFF stores its upper left pixel first."""
-    rule = coverage.sequence_rule
-    start = None if rule is None else read_numbers(child(rule.getparent(), "startPoint"))
-    low = coverage.grid and coverage.grid.low
-    if start and low and low.pair:
-        message = f"gml:startPoint is {text_of(start.element)[:60]!r}, expected gml:low, {low}"
-        yield start.values == low.values or fail("start-point-not-low", message, start)

@@ -3,10 +3,10 @@
 from contextlib import suppress
 
 from gmljp2_reference.engine.findings import Check, Checks, fail, warn
-from gmljp2_reference.model.raster import inspire_raster
+from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
-from gmljp2_reference.rules.shared.inspire_mapping import media_type_is
+from gmljp2_reference.rules.shared.coverage_documents import media_type_is
 from gmljp2_reference.tiff import tags
 from gmljp2_reference.tiff.file import Ifd
 from gmljp2_reference.tiff.tags import Code, explained
@@ -98,7 +98,7 @@ def origin_is_upper_left(subject: TiffRaster) -> Checks:
     """
     yield _tag_is("orientation-not-top-left", subject.ifd, Code.Orientation, (1,), "1 (top left)")
     with suppress(NotChecked):
-        stated = inspire_raster(subject.delivery).georeference
+        stated = first_raster(subject.delivery).georeference
         if stated and (turned := stated.turned()):
             message = f"by {stated.source}, {turned}: the origin is not the upper left corner on a map"
             yield warn("origin-not-upper-left", message, stated.at)

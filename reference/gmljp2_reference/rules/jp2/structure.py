@@ -71,10 +71,14 @@ def signature(delivery: Delivery) -> Checks:
     start = source.read(0, SNIFFED_BYTES)
     expected = f"expected the signature box {SIGNATURE.hex(' ', 4)}"
     if start.startswith(CODESTREAM_START):
-        if delivery.profile == "jp2" and PurePath(source.name).suffix.lower() not in _BOXED_SUFFIXES:
-            raise NotApplicable("a bare codestream has no boxes")
-        yield fail("bare-codestream", f"the file is a bare codestream without boxes; {expected}", 0)
-    elif start.startswith(SIGNATURE):
+        code = (
+            "codestream-named-as-boxes"
+            if PurePath(source.name).suffix.lower() in _BOXED_SUFFIXES
+            else "bare-codestream"
+        )
+        yield fail(code, f"the file is a bare codestream without boxes; {expected}", 0)
+        raise NotApplicable("a bare codestream has no boxes")
+    if start.startswith(SIGNATURE):
         yield from at_most_one(jp2_file(delivery).root, "jP  ")
     elif cause := why_not_boxes(start):
         found = f": it starts with {start[: len(SIGNATURE)].hex(' ', -4)}" if start else ""

@@ -4,19 +4,19 @@ import re
 
 from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.geo.crs import parse_srs_name
-from gmljp2_reference.gml import namespaces
+from gmljp2_reference.geo.crs import crs_named, parse_srs_name
 from gmljp2_reference.gml.grid import RECTIFIED
+from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import local_name, text_of
 from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_1_file
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.shared import grids
+from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
-from gmljp2_reference.rules.shared.srs_names import same_crs
 
 ENCODING = RuleSet("OGC 05-047r3", version_1_file)
 
@@ -38,10 +38,7 @@ def collections_are_nested(file: Gmljp2File) -> Checks:
         holders = [local_name(element) for element in around[::2]]
         if len(around) == 2 and holders[0] in _MEMBERS:
             message = "the coverage is a member of the root collection, expected a collection of its own between them"
-            if file.delivery.profile == "esm":
-                yield warn("collection-level-missing", f"{message}; ESM GMLJP2_4 allows it", image)
-            else:
-                yield fail("collection-level-missing", message, image)
+            yield fail("collection-level-missing", f"{message}; only ESM GMLJP2_4 allows it", image)
         elif len(around) != 4 or any(holder not in _MEMBERS for holder in holders):
             message = "the coverage is not a member of a collection that is a member of the root"
             yield fail("coverage-misplaced", message, image)
@@ -92,7 +89,7 @@ def metadata_is_in_metadata_property(file: Gmljp2File) -> Checks:
     records = [record.element for record in find_records(file.root)]
     each(holders + records, "the GML holds no metadata")
     for holder in holders:
-        is_filled = bool(len(holder) or text_of(holder) or holder.get(namespaces.HREF))
+        is_filled = bool(len(holder) or text_of(holder) or holder.get(HREF))
         message = "gml:metaDataProperty has neither content nor an xlink:href"
         yield is_filled or fail("metadata-empty", message, holder)
     for record in records:
@@ -132,9 +129,8 @@ def crs_references_are_urns(file: Gmljp2File) -> Checks:
     OGC's http form came later than this standard, and INSPIRE asks for it, so it warns.
     """
     for image in file.coverages():
-        names = image.coverage.srs_names()
-        yield bool(names or image.crs) or fail("srs-name-missing", "the coverage has no srsName", image)
-        yield from same_crs(file, names)
+        yield bool(image.systems) or fail("srs-name-missing", "the coverage has no srsName", image)
+        yield from names_agree(image.systems)
     for reference in (reference for reference in file.references if reference.holder == "srsName"):
         name = parse_srs_name(reference.uri)
         if name.form in ("misspelt", "http"):
@@ -144,7 +140,7 @@ def crs_references_are_urns(file: Gmljp2File) -> Checks:
             yield report(code, f"{reference} is no OGC URN, expected {name.accepted('urn')!r}", reference)
         if name.epsg is not None:
             message = f"{reference} names EPSG:{name.epsg}, which is no CRS in the EPSG register"
-            yield file.crs_of(reference.uri) is not None or fail("crs-not-registered", message, reference)
+            yield crs_named(name) is not None or fail("crs-not-registered", message, reference)
 
 
 @ENCODING.rule("OGC-05-047-7.8", clause="7.8")

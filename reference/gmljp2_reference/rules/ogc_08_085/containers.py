@@ -4,7 +4,7 @@ from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, wa
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES, Coverage, domain_of
-from gmljp2_reference.gml.references import link_to_elsewhere
+from gmljp2_reference.io.links import link_to_elsewhere
 from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
@@ -76,7 +76,7 @@ def no_metadata_property_on_coverages(file: Gmljp2File) -> Checks:
             yield held()
         for holder in holders:
             message = f"{local_name(owner)} has a gml:metaDataProperty, expected gmlcov:metadata"
-            yield conflict(file.delivery, "metadata-property-used", message, "D.3", holder)
+            yield conflict("metadata-property-used", message, "D.3", holder)
 
 
 @CONTAINERS.rule("OGC-08-085-5", clause="requirement 5")
@@ -177,7 +177,7 @@ def metadata_is_in_gmlcov_metadata(file: Gmljp2File) -> Checks:
         if around & {"metadata", "metaDataProperty", "feature", "annotation", "domainSet"}:
             yield held()
         elif "metadataProperty" in around:
-            yield conflict(file.delivery, "metadata-property-misspelt", message, "D.3", record)
+            yield conflict("metadata-property-misspelt", message, "D.3", record)
         else:
             yield fail("record-misplaced", message, record)
 

@@ -1,31 +1,27 @@
 """Clauses 7, 8 and 11: what a coverage says, against the codestream and the metadata."""
 
-from gmljp2_reference.engine.findings import Checks
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, regraded, warn
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.geo.crs import same_horizontal_crs
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.gml.coverage import Coverage
-from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE, Grid
-from gmljp2_reference.io.xml import child, local_name, namespace_of, text_of
+from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE
+from gmljp2_reference.io.xml import local_name, namespace_of, text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
-from gmljp2_reference.model.records import Described, file_metadata
+from gmljp2_reference.model.raster import Raster, embedded_rasters
+from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Status
-from gmljp2_reference.rules.findings import as_warnings, fail, warn
-from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0, under_dgiwg
-from gmljp2_reference.rules.shared import grids
+from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0
+from gmljp2_reference.rules.shared import grids, range_type
+from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, names_agree, record_agrees
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
-from gmljp2_reference.rules.shared.extents import extent_agrees
 from gmljp2_reference.rules.shared.referenceable import grid_crs_advice, referenceable_content
 from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
-from gmljp2_reference.rules.shared.srs_names import same_crs
 
 COVERAGES = RuleSet(STANDARD, version_2_file)
 
 _REFERENCEABLE_COVERAGE = "GMLJP2ReferenceableGridCoverage"
-_DOMAINS = {"GMLJP2GridCoverage": "Grid", "GMLJP2RectifiedGridCoverage": RECTIFIED}
 
 
 @COVERAGES.rule("OGC-08-085-1", clause="requirement 1")
@@ -37,39 +33,32 @@ def coverages_are_gmlcov(file: Gmljp2File) -> Checks:
     requirement 3, but OGC's own examples have one, so it warns. The envelope is informative (Table 6): one
     that does not fit the grid warns, unless DGIWG's own rules for it are in force.
     """
-    if next(file.root.iter(f"{{{namespaces.GMLCOV}}}*"), None) is None:
-        yield fail(f"no element is in the namespace {namespaces.GMLCOV}", at=file.root)
+    yield next(file.root.iter(f"{{{namespaces.GMLCOV}}}*"), None) is not None or fail(
+        "gmlcov-unused", f"no element is in the namespace {namespaces.GMLCOV}", file.root
+    )
     for image in file.images:
-        yield from _range_is_gmlcov(image.coverage)
-        if (grid := image.coverage.grid) is not None:
-            yield from _domain_is_gmlcov(image.coverage.kind, grid)
-            if not under_dgiwg(file.delivery):
-                yield from (f for f in as_warnings(grid_fits_envelope(image)) if f.status == Status.WARN)
-
-
-def _range_is_gmlcov(coverage: Coverage) -> Checks:
-    for part, expected in (
-        (coverage.range_set, namespaces.GML_3_2),
-        (coverage.range_type, namespaces.GMLCOV),
-    ):
-        if part is not None and (found := namespace_of(part)) != expected:
-            yield fail(f"{local_name(part)} is in the namespace {found!r}, not {expected!r}", at=part)
-    for field in coverage.fields:
-        if (value := child(field.component, "value")) is not None:
-            yield warn(
-                f"the field {field.name!r} has a swe:value, but a range type holds no values", at=value
-            )
-
-
-def _domain_is_gmlcov(coverage_kind: str, grid: Grid) -> Checks:
-    wanted = _DOMAINS.get(coverage_kind, grid.kind)
-    if grid.kind != wanted and (wanted, grid.kind) != ("Grid", RECTIFIED):  # a rectified grid is a grid
-        yield fail(f"a {coverage_kind} has a {grid.kind} as its domain, expected gml:{wanted}", at=grid)
-    yield from grids.coordinate_lists(grid)
-    if grid.kind in ("Grid", RECTIFIED):
-        yield from grids.grid_parts(grid)
-    if grid.kind == RECTIFIED:
-        yield from grids.rectified_parts(grid)
+        coverage, grid = image.coverage, image.coverage.grid
+        for part, expected in (
+            (coverage.range_set, namespaces.GML_3_2),
+            (coverage.range_type, namespaces.GMLCOV),
+        ):
+            if part is not None:
+                yield (found := namespace_of(part)) == expected or fail(
+                    "namespace-differs",
+                    f"{local_name(part)} is in the namespace {found!r}, not {expected!r}",
+                    part,
+                )
+        yield from as_warnings(range_type.holds_no_values(coverage.fields))
+        if grid is None:
+            continue
+        if coverage.kind != _REFERENCEABLE_COVERAGE:  # requirement 31
+            yield from grids.domain_suits(coverage.kind, grid)
+        yield from grids.coordinate_lists(grid)
+        if grid.kind in ("Grid", RECTIFIED):
+            yield from grids.grid_parts(grid)
+        if grid.kind == RECTIFIED:
+            yield from grids.rectified_parts(grid)
+        yield from regraded(as_warnings(grid_fits_envelope(image)), {"envelope-in-other-crs": None})
 
 
 @COVERAGES.rule("OGC-08-085-2", clause="requirement 2")
@@ -79,69 +68,54 @@ def gml_agrees_with_the_headers(file: Gmljp2File) -> Checks:
     Fields may count components or channels, with or without opacity. One field for several bands, as in the
     standard's own examples, warns. The number of codestreams is judged by requirement 13.
     """
-    for image in file.with_grids():
-        yield from grids.limits_fit_image(image)
-        yield from _fields_fit_bands(file, image)
+    file.with_grids()
+    for raster in embedded_rasters(file.delivery):
+        if (image := raster.embedded) and image.coverage.grid:
+            yield from grids.limits_fit_image(image)
+            if image.coverage.fields and image.components and image.codestream is not None:
+                yield from _fields_fit_bands(raster, image, file.jp2.channel_count(image.codestream))
 
 
-def _fields_fit_bands(file: Gmljp2File, image: CoverageImage) -> Checks:
-    fields, components, index = image.coverage.fields, image.components, image.codestream
-    if not fields or not components or index is None:
-        return
-    layers = (layer for layer in file.jp2.layers if layer.codestreams == (index,))
-    opacity = next((len(layer.opacity_channels) for layer in layers), 0)
-    counts = (len(components), file.jp2.channel_count(index) or len(components))
-    if len(fields) not in {*counts, *(count - opacity for count in counts)}:
-        report = warn if len(fields) == 1 else fail
-        yield report(
-            f"the range type has {len(fields)} field(s), but codestream {index} has {len(components)} component(s)",
-            at=image.coverage.range_type,
-        )
-    elif counts[0] == counts[1]:  # a palette has a range of its own
-        for field, component in zip(fields, components, strict=False):
+def _fields_fit_bands(raster: Raster, image: CoverageImage, channels: int | None) -> Checks:
+    fields, count = image.coverage.fields, len(image.components)
+    counted = range_type.field_count(image.coverage, count, "the number of components", raster.band_counts)
+    yield from regraded(counted, {"one-field-for-all-bands": Status.WARN})
+    if len(fields) in raster.band_counts and channels in (None, count):  # a palette has a range of its own
+        for field, held_by in zip(fields, image.components, strict=False):
             for interval in (i for i in field.intervals if i.pair and not field.holds_floats):
-                if min(interval.values) < component.lowest or max(interval.values) > component.highest:
-                    held = f"{component.lowest} to {component.highest}"
-                    yield warn(f"{field.name!r} allows {interval}, but its samples hold {held}", at=interval)
+                yield held_by.lowest <= min(interval.values) <= max(
+                    interval.values
+                ) <= held_by.highest or warn(
+                    "interval-beyond-samples",
+                    f"{field.name!r} allows {interval}, but its samples hold {held_by.lowest} to {held_by.highest}",
+                    interval,
+                )
 
 
 @COVERAGES.rule("OGC-08-085-3", clause="requirement 3")
 def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Checks:
     """What gmlcov:metadata repeats agrees with the domain and the range type.
 
-    Of an ISO record we compare the extent, the reference system, the grid's size and the number of bands.
+    Of an ISO record we compare the extent, the horizontal and vertical reference systems, the grid's size and
+    spacing, its first corner point, and the number of bands. The point may be any corner, since ISO 19115 is not at
+    hand. A resolution may be nominal, and only warns.
     """
     records = (
         d for d in file_metadata(file.delivery).embedded if d.place == "gmlcov:metadata" and d.coverages
     )
     for described in each(records, "no gmlcov:metadata holds an ISO record"):
-        yield from extent_agrees(described.record, described.coverages)
-        yield from _reference_systems_agree(described)
-        if len(described.coverages) == 1:
-            yield from _sizes_agree(described)
-
-
-def _reference_systems_agree(described: Described) -> Checks:
-    stated = {crs.epsg: element for element, crs in described.record.reference_systems if crs.kind != "other"}
-    for crs in (image.crs for image in described.coverages):
-        if crs and stated and not any(same_horizontal_crs(crs.epsg, code) for code in stated):
-            code, element = next(iter(stated.items()))
-            yield fail(
-                f"the metadata's reference system is EPSG:{code}, the coverage's EPSG:{crs.epsg}", at=element
+        yield from regraded(record_agrees(described), BY_ISO_19115)
+        bands, image = described.record.all("contentInfo/*/dimension"), described.coverages[0]
+        if bands and len(described.coverages) == 1 and (count := len(image.coverage.fields)):
+            yield (
+                len(bands) <= count
+                or 1 == count != len(image.components)
+                or fail(
+                    "band-count-differs",
+                    f"the metadata describes {len(bands)} bands, the range type {count}",
+                    bands[0],
+                )
             )
-
-
-def _sizes_agree(described: Described) -> Checks:
-    (image,), sizes = described.coverages, described.record.dimension_sizes()
-    counts = image.coverage.grid and image.coverage.grid.counts
-    for name, count in zip(("column", "row"), counts or (), strict=False):
-        if name in sizes and sizes[name][1].lstrip("+0") != str(count):
-            yield fail(
-                f"the metadata gives {sizes[name][1]!r} {name}s, the grid has {count}", at=sizes[name][0]
-            )
-    bands, fields = described.record.all("contentInfo/*/dimension"), image.coverage.fields
-    if 1 < len(fields) < len(bands) or len(fields) == len(image.components) < len(bands):
-        yield fail(f"the metadata describes {len(bands)} bands, the range type {len(fields)}", at=bands[0])
 
 
 @COVERAGES.rule("OGC-08-085-7", clause="requirement 7")
@@ -152,18 +126,14 @@ def rectified_grid_names_one_crs(file: Gmljp2File) -> Checks:
     order are in force.
     """
     for image in file.with_grids(RECTIFIED):
-        grid, names = image.grid, image.coverage.srs_names()
-        if grid.srs_name is None:
-            message = "gml:RectifiedGrid has no srsName"
-            yield (
-                new_since_2_0(file, "grid-without-srs-name", message, grid)
-                if names or image.crs
-                else fail(message, at=grid)
-            )
-        envelope = image.coverage.envelope
-        outside = set() if envelope is None else set(envelope.element.iter())
-        yield from same_crs(file, [(element, name) for element, name in names if element not in outside])
-        if image.crs and not under_dgiwg(file.delivery):
+        if image.grid.srs_name is not None:
+            yield held()
+        elif image.systems:
+            yield new_since_2_0(file, "grid-without-srs-name", "gml:RectifiedGrid has no srsName", image.grid)
+        else:
+            yield fail("srs-name-missing", "gml:RectifiedGrid has no srsName", image.grid)
+        yield from names_agree(image.grid_systems)
+        if image.crs:
             yield from axis_order(image)
 
 
@@ -175,16 +145,14 @@ def range_set_names_its_codestream(file: Gmljp2File) -> Checks:
     """
     for image in file.coverages():
         yield from grids.names_its_codestream(image)
-        range_file = image.coverage.file
-        if range_file and (structure := text_of(range_file.structure)) != "inapplicable":
+        if range_file := image.coverage.file:
+            structure = text_of(range_file.structure)
             message = f"gml:fileStructure is {structure!r}, expected 'inapplicable'"
             at = range_file if range_file.structure is None else range_file.structure
-            is_dgiwg = structure == "Record Interleaved"
-            yield (
-                conflict(file.delivery, "file-structure-interleaved", message, "Table D.4", at)
-                if is_dgiwg
-                else fail(message, at=at)
-            )
+            if structure == "Record Interleaved":
+                yield conflict("file-structure-interleaved", message, "Table D.4", at)
+            else:
+                yield structure == "inapplicable" or fail("file-structure-differs", message, at)
 
 
 def _referenceable(file: Gmljp2File) -> list[CoverageImage]:
@@ -197,9 +165,8 @@ def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Checks:
     """A referenceable coverage has one of the four grids of OGC 16-083, with all of its content."""
     for grid in (image.grid for image in _referenceable(file)):
         if grid.kind not in REFERENCEABLE or namespace_of(grid.element) != namespaces.GMLCOVRGRID:
-            yield fail(
-                f"the domain is {grid.element.tag!r}, expected a grid of {namespaces.GMLCOVRGRID}", at=grid
-            )
+            message = f"the domain is {grid.element.tag!r}, expected a grid of {namespaces.GMLCOVRGRID}"
+            yield fail("domain-unsuitable", message, grid)
         else:
             yield from referenceable_content(grid)
 
@@ -208,8 +175,7 @@ def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Checks:
 def referenceable_grid_names_its_crs(file: Gmljp2File) -> Checks:
     """A referenceable grid names its external CRS."""
     for grid in (image.grid for image in _referenceable(file)):
-        if grid.srs_name is None:
-            yield fail(f"{grid.kind} has no srsName", at=grid)
+        yield grid.srs_name is not None or fail("grid-without-srs-name", f"{grid.kind} has no srsName", grid)
         yield from grid_crs_advice(grid)
 
 

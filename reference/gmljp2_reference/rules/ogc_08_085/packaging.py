@@ -47,7 +47,7 @@ def file_is_jp2_compatible(gml: Packaging) -> Checks:
     if "jp2 " in needed(file.file_type, "the file type box cannot be read").compatibility:
         yield held()
     elif file.uses_part2_opacity:
-        yield conflict(file.delivery, "opacity-file-not-jp2", message, "7.2.1", at)
+        yield conflict("opacity-file-not-jp2", message, "7.2.1", at)
     else:
         yield fail("compatibility-lacks-jp2", message, at)
 

@@ -4,10 +4,9 @@ import re
 
 from gmljp2_reference.engine.findings import Checks, Place, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.gml.namespaces import HREF
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field, NilValue
-from gmljp2_reference.gml.references import link_to_elsewhere
+from gmljp2_reference.io.links import HREF, link_to_elsewhere
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
 from gmljp2_reference.outcomes import each

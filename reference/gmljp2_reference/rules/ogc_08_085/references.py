@@ -10,7 +10,7 @@ from gmljp2_reference.gml.references import Reference, codestream_named
 from gmljp2_reference.io.xml import children
 from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, under_dgiwg
+from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
 from gmljp2_reference.rules.shared import uris
 
 REFERENCES = RuleSet(STANDARD, version_2_file)
@@ -40,9 +40,8 @@ def crs_references_are_ogc_uris(file: Gmljp2File) -> Checks:
             yield warn("srs-name-is-urn", message, reference)
         else:
             yield held()
-        if not under_dgiwg(file.delivery):
-            for part in filter(None, (name, name.vertical)):
-                yield from _is_registered(part, reference)
+        for part in filter(None, (name, name.vertical)):
+            yield from _is_registered(part, reference)
 
 
 def _is_registered(name: SrsName, reference: Reference) -> Checks:

@@ -1,27 +1,21 @@
 """How OGC 08-085 yields to DGIWG's profile of it."""
 
-from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Place, fail, warn
 from gmljp2_reference.model.gmljp2 import Gmljp2File
-from gmljp2_reference.profiles import includes
 from gmljp2_reference.results import Finding
 
 STANDARD = "OGC 08-085r8"
 
 
-def under_dgiwg(delivery: Delivery) -> bool:
-    return includes(delivery.profile, "dgiwg")
-
-
-def conflict(delivery: Delivery, code: str, message: str, dgiwg_clause: str, at: Place) -> Finding:
-    """A requirement that DGIWG 104(2) contradicts: under that profile, the more specific standard wins."""
-    if under_dgiwg(delivery):
-        return warn(code, f"{message}; DGIWG 104(2) {dgiwg_clause} allows it, and prevails", at)
-    return fail(code, f"{message}; DGIWG 104(2) {dgiwg_clause} allows it, under --profile dgiwg", at)
+def conflict(code: str, message: str, dgiwg_clause: str, at: Place) -> Finding:
+    """A requirement that DGIWG 104(2) contradicts. That profile overrules the failure."""
+    return fail(
+        code, f"{message}; DGIWG 104(2) {dgiwg_clause} allows it, and prevails under its profiles", at
+    )
 
 
 def new_since_2_0(file: Gmljp2File, code: str, message: str, at: Place) -> Finding:
     """A requirement that the first edition of 2.0 lacked. DGIWG asks for the tests of 2.1 either way."""
-    if file.version == "2.0" and not under_dgiwg(file.delivery):
+    if file.version == "2.0":
         return warn(code, f"{message} (required since a later edition than the first of GMLJP2 2.0)", at)
     return fail(code, message, at)

@@ -6,7 +6,8 @@ from urllib.parse import unquote
 from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, only_coverage
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.gml.namespaces import GML, GML_3_2, GMLCOV, HREF, XLINK
+from gmljp2_reference.gml.namespaces import GML, GML_3_2, GMLCOV, XLINK
+from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import Element, child, local_name, namespace_of, text_of
 from gmljp2_reference.outcomes import needed
 from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart

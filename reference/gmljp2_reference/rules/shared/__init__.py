@@ -1,1 +1,1 @@
-"""Checks that the clauses of more than one standard ask for. The rules that cite them say which."""
+"""Checks that several standards share, by topic. A rule chooses among them, and says how much a fault weighs."""

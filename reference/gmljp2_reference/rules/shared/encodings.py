@@ -8,8 +8,8 @@ from gmljp2_reference.engine.findings import Checks, fail
 from gmljp2_reference.engine.runner import outcome
 from gmljp2_reference.gml.coverage import RangeFile
 from gmljp2_reference.gml.namespaces import XLINK
-from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.results import Status
+from gmljp2_reference.rules import j2k, jp2, jpx
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +59,7 @@ def media_type(text: str) -> str:
 
 
 def follows_iso_15444(delivery: Delivery) -> Checks:
-    results = [outcome(rule, delivery) for rule in rules_of("jp2")]
+    results = [outcome(rule, delivery) for rule in (*jp2.RULES, *jpx.RULES, *j2k.RULES)]
     broken = [result.id for result in results if result.status == Status.FAIL]
     if any(result.checks for result in results):
         message = f"the raster does not follow ISO 15444: see {', '.join(broken)}"

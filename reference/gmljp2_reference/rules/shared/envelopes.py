@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from gmljp2_reference.engine.findings import Checks
-from gmljp2_reference.geo.affine import AffineGrid, Corners
+from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, warn
+from gmljp2_reference.geo.affine import AffineGrid, Corners, holds, show
+from gmljp2_reference.geo.crs import Crs
 from gmljp2_reference.gml.coverage import Envelope
-from gmljp2_reference.gml.numbers import Numbers, show
-from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.gml.numbers import Numbers
+from gmljp2_reference.model.coverage_image import DATUM_SHIFT, CoverageImage, footprint_of
 from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.findings import fail, not_checked, warn
 
 # A short number is not taken to be rounded more coarsely than this: it is more likely to be exact.
 _COARSEST_IN_DEGREES, _COARSEST_IN_METRES = 1e-5, 1.0
@@ -17,69 +17,86 @@ _ROUNDING_WITHOUT_PIXELS = 1e-3  # of the envelope's own size
 
 
 def grid_fits_envelope(image: CoverageImage) -> Checks:
-    """An envelope may run around the outer edges or through the outer pixels' centres."""
+    """Its own envelope may run around the outer edges or through the outer pixels' centres."""
     envelope = image.coverage.envelope
     if envelope is None:
         return
     if (corners := envelope.corners) is None:
         yield unreadable(envelope)
     elif image.envelope is None:
-        yield not_checked(
-            "the envelope is in another CRS than the grid, so the two are not compared", at=envelope
+        message = "the envelope is in another CRS than the grid, so its fit is not checked"
+        yield not_checked("envelope-in-other-crs", message, envelope)
+    elif _is_upside_down(image.crs, corners):
+        message = f"the envelope is {envelope}, expected the least of each coordinate in lowerCorner"
+        yield fail("envelope-upside-down", message, envelope)
+    elif image.affine:
+        yield _affine_fits(image, image.affine, envelope, corners)
+    elif image.grid_points:
+        outside = [
+            p for p in image.grid_points if not holds(corners, p, image.crs, share=_ROUNDING_WITHOUT_PIXELS)
+        ]
+        yield not outside or fail(
+            "envelope-misses-grid",
+            f"the grid point {show(outside[0])} lies outside the envelope {envelope}",
+            envelope,
         )
-    elif _is_upside_down(image, corners):
-        yield fail(
-            f"the envelope is {envelope}, expected the least of each coordinate in lowerCorner", at=envelope
-        )
-    elif image.affine is None:
-        yield from _points_lie_inside(image, envelope, corners)
-    else:
-        yield from _frame_fits(image, image.affine, envelope, corners)
 
 
 def unreadable(envelope: Envelope) -> Finding:
-    return fail(f"the envelope cannot be read: {envelope.shortfall()}", at=envelope)
+    return fail("envelope-unreadable", f"the envelope cannot be read: {envelope.shortfall()}", envelope)
 
 
-def _wraps(image: CoverageImage, axis: int) -> bool:
-    return image.crs is not None and image.crs.is_longitude(axis)
-
-
-def _is_upside_down(image: CoverageImage, corners: Corners) -> bool:
-    lower, upper = corners
-    may_wrap = (image.crs is None or _wraps(image, axis) for axis in (0, 1))
-    return any(lower[axis] > upper[axis] for axis, wraps in enumerate(may_wrap) if not wraps)
-
-
-def _points_lie_inside(image: CoverageImage, envelope: Envelope, corners: Corners) -> Checks:
-    for axis, (lower, upper) in enumerate(zip(*corners, strict=True)):
-        wraps = _wraps(image, axis)
-        span = upper - lower + (360 if wraps and upper < lower else 0)
-        slack = abs(span) * _ROUNDING_WITHOUT_PIXELS
-        for point in image.grid_points:
-            offset = point[axis] - lower + slack
-            if not 0 <= (offset % 360 if wraps else offset) <= span + 2 * slack:
-                yield fail(f"the grid point {show(point)} lies outside the envelope {envelope}", at=envelope)
-                return
-
-
-def _frame_fits(image: CoverageImage, affine: AffineGrid, envelope: Envelope, corners: Corners) -> Checks:
-    fit, origin = affine.fit(corners, image.crs), image.grid.origin
-    if fit == "half-pixel":
-        yield fail(
-            f"the origin {origin} is half a pixel off the envelope: it is the first pixel's corner, "
-            f"expected its centre, {show(affine.position(0.5, 0.5))}",
-            at=origin,
+def holds_the_centre(image: CoverageImage, envelope: Envelope | None) -> Checks:
+    """All that can be asked of an envelope that need not be tight, in whatever CRS it is."""
+    if not (envelope and (corners := envelope.corners) and (affine := image.affine) and affine.determinant):
+        return
+    centre, crs, hint = affine.centre, envelope.crs, ""
+    if image.crs and envelope.srs_name and crs is None:
+        yield not_checked(
+            "envelope-in-other-crs", f"the envelope's CRS, {envelope.srs_name!r}, is not known", envelope
         )
-    elif fit in ("loose", "outside"):
-        axes = list(zip(*affine.corners(0.5), strict=True))
-        spanned = f"{show(tuple(map(min, axes)))} to {show(tuple(map(max, axes)))}"
-        found = f"the envelope is {envelope}, but the grid spans {spanned}"
-        if affine.fits_within(corners, image.crs, _rounding(image, affine, envelope)):
-            yield warn(f"{found} (the numbers are written with too few digits)", at=envelope)
-        else:
-            report = warn if fit == "loose" else fail
-            yield report(found + _misfit_hint(image, affine, corners), at=envelope)
+        return
+    if image.crs and crs and not crs.reads_like(image.crs):
+        area = footprint_of(corners, crs)
+        is_inside = area is not None and replace(area, slack=DATUM_SHIFT).holds(
+            *image.crs.to_degrees([centre])
+        )
+        hint = f" in EPSG:{image.crs.epsg}"
+    else:
+        pixel = max(map(abs, (*affine.column, *affine.row)))
+        is_inside = holds(corners, centre, image.crs, pixel)
+        if not is_inside and holds(corners, (centre[1], centre[0]), None, pixel):
+            hint = " (its coordinates are not in the order of the CRS's axes)"
+    found = f"the envelope {envelope} does not hold the raster, whose centre is {show(centre)}"
+    yield is_inside or fail("envelope-misses-grid", found + hint, envelope)
+
+
+def _is_upside_down(crs: Crs | None, corners: Corners) -> bool:
+    return any(corners[0][axis] > corners[1][axis] for axis in (0, 1) if crs and not crs.is_longitude(axis))
+
+
+def _affine_fits(image: CoverageImage, affine: AffineGrid, envelope: Envelope, corners: Corners) -> Check:
+    fit, origin = affine.fit(corners, image.crs), image.grid.origin
+    if fit in ("edges", "centres"):
+        return held()
+    if fit == "half-pixel":
+        found = f"the origin {origin} is half a pixel off the envelope: it is the first pixel's corner"
+        return fail(
+            "envelope-half-pixel-off",
+            f"{found}, expected its centre, {show(affine.position(0.5, 0.5))}",
+            origin,
+        )
+    axes = list(zip(*affine.corners(0.5), strict=True))
+    lower, upper = (show(tuple(map(extreme, axes))) for extreme in (min, max))
+    found = f"the envelope is {envelope}, but the grid spans {lower} to {upper}"
+    if affine.fits_within(corners, image.crs, _rounding(image, affine, envelope)):
+        return warn("envelope-rounded", f"{found} (the numbers are written with too few digits)", envelope)
+    found += _misfit_hint(image, affine, corners)
+    return (
+        warn("envelope-loose", found, envelope)
+        if fit == "loose"
+        else fail("envelope-misses-grid", found, envelope)
+    )
 
 
 def _rounding(image: CoverageImage, affine: AffineGrid, envelope: Envelope) -> float:

@@ -1,105 +1,202 @@
-"""A coverage against its codestream, and a grid against its envelope."""
+"""A coverage's grid: what GML requires of it, and how it fits its image."""
 
 from collections import Counter
 
-from gmljp2_reference.engine.findings import Checks
-from gmljp2_reference.gml.grid import Grid
-from gmljp2_reference.gml.references import codestream_named, link_to_elsewhere
-from gmljp2_reference.io.xml import child
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
+from gmljp2_reference.geo.affine import show
+from gmljp2_reference.gml.coverage import Coverage
+from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE, Grid
+from gmljp2_reference.gml.numbers import read_numbers
+from gmljp2_reference.gml.references import codestream_named
+from gmljp2_reference.io.links import link_to_elsewhere
+from gmljp2_reference.io.xml import child, text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import needed
-from gmljp2_reference.rules.findings import fail, not_checked, warn
+
+OFF_BY_ONE = "the file follows the table, whose size is high - low, but GML's limits are inclusive"
+_DOMAINS = {
+    "GridCoverage": ("Grid", RECTIFIED),
+    "RectifiedGridCoverage": (RECTIFIED,),
+    "ReferenceableGridCoverage": REFERENCEABLE,
+    **{f"Multi{shape}Coverage": (f"Multi{shape}",) for shape in ("Point", "Curve", "Surface", "Solid")},
+}
 
 
 def one_coverage_per_codestream(file: Gmljp2File) -> Checks:
     count = needed(len(file.jp2.codestreams) or None, "the file has no codestream")
-    described = Counter(image.codestream for image in file.images)
-    if len(file.images) > count:
+    described, found = Counter(image.codestream for image in file.images), len(file.images)
+    if found > count:
         file.jp2.require_complete("a codestream")
-        yield fail(
-            f"the GML has {len(file.images)} coverages, but the file has {count} codestream(s)", at=file.root
-        )
+        message = f"the GML has {found} coverages, but the file has {count} codestream(s)"
+        yield fail("coverage-without-codestream", message, file.root)
     for index in range(count):
-        if described[index] > 1 and len(file.images) <= count:
-            yield fail(
-                f"{described[index]} coverages describe codestream {index}, expected one", at=file.root
-            )
+        missing = f"no coverage describes codestream {index}"
+        if described[index] == 1:
+            yield held()
+        elif described[index] and found <= count:
+            message = f"{described[index]} coverages describe codestream {index}, expected one"
+            yield fail("codestream-described-twice", message, file.root)
         elif not described[index] and index in file.jp2.opacity_codestreams:
-            yield warn(f"no coverage describes codestream {index}, which holds only opacity", at=file.root)
+            yield warn("opacity-without-coverage", f"{missing}, which holds only opacity", file.root)
         elif not described[index] and None not in described:
-            yield fail(f"no coverage describes codestream {index}", at=file.root)
+            yield fail("codestream-without-coverage", missing, file.root)
 
 
 def names_its_codestream(image: CoverageImage) -> Checks:
     """Whether that codestream exists is another check."""
-    file = image.coverage.file
+    file, expected = image.coverage.file, f"gmljp2://codestream/{image.codestream or 0}"
     if file is None:
-        yield fail("the coverage has no gml:rangeSet with a gml:File to name its codestream", at=image)
-    elif file.name_element is None:
-        yield fail("gml:File has no gml:fileName", at=file)
-    elif codestream_named(file.name) is None:
-        expected = f"gmljp2://codestream/{image.codestream or 0}"
-        yield fail(f"gml:fileName is {file.name!r}, expected {expected!r}", at=file.name_element)
-
-
-def limits_hint(grid: Grid, size: tuple[int, int]) -> str:
-    """The likely cause of limits that are not those of an image of this size."""
-    counts = grid.counts
-    if counts is None or counts == size:
-        return " (the limits count from 1)" if grid.low and grid.low.pair == (1, 1) else ""
-    if counts == size[::-1]:
-        return " (width and height are swapped)"
-    if counts == (size[0] + 1, size[1] + 1):
-        return " (gml:high is the last pixel's index, not the image's size)"
-    return " (gml:high is below gml:low)" if min(counts) < 1 else ""
-
-
-def limits_fit_image(image: CoverageImage) -> Checks:
-    grid, size = image.grid, image.image_size
-    if size is None or grid.counts is None:
-        yield not_checked("the grid's limits or the image's size cannot be read", at=grid)
-    elif grid.counts != size:
         yield fail(
-            f"the limits {grid.low} to {grid.high} span {grid.counts[0]} by {grid.counts[1]} pixels, "
-            f"but codestream {image.codestream} has {size[0]} by {size[1]}{limits_hint(grid, size)}",
-            at=grid.high,
+            "range-file-missing",
+            "the coverage has no gml:rangeSet with a gml:File to name its codestream",
+            image,
         )
+    elif file.name_element is None:
+        yield fail("file-name-missing", "gml:File has no gml:fileName", file)
+    else:
+        yield codestream_named(file.name) is not None or fail(
+            "file-name-not-codestream",
+            f"gml:fileName is {file.name!r}, expected {expected!r}",
+            file.name_element,
+        )
+
+
+def limits_fault(grid: Grid, size: tuple[int, int]) -> tuple[str, str]:
+    """The code for limits that are not those of an image of this size, and the likely cause."""
+    counts = grid.counts
+    if counts == (size[0] + 1, size[1] + 1):
+        return "limits-one-too-high", " (gml:high is the last pixel's index, not the image's size)"
+    if counts is None or counts == size:
+        return "limits-differ", " (the limits count from 1)" if grid.low and grid.low.pair == (1, 1) else ""
+    if counts == size[::-1]:
+        return "limits-swapped", " (width and height are swapped)"
+    return "limits-differ", " (gml:high is below gml:low)" if min(counts) < 1 else ""
+
+
+def limits_fit_image(image: CoverageImage, counted_by: str = "") -> Checks:
+    """Where rows may lead, and nothing tells whether they do, either order fits."""
+    grid, size = image.coverage.grid, image.size_along_axes
+    if grid is None or grid.counts is None or size is None or image.image_size is None:
+        yield not_checked(
+            "limits-unreadable", "the grid's limits or the image's size cannot be read", grid or image
+        )
+        return
+    counts, (width, height) = grid.counts, image.image_size
+    if (
+        image.rows_may_lead
+        and not (image.crs and image.affine)
+        and (counts[0] > counts[1]) != (size[0] > size[1])
+    ):
+        size = size[::-1]
+    if counts == size:
+        yield held()
+        return
+    code, cause = limits_fault(grid, size)
+    if code == "limits-swapped" and image.rows_may_lead:
+        order = "rows" if image.rows_first else "columns"
+        cause = f" (they are swapped: by its offset vectors the grid's {order} come first)"
+    actual = (
+        f"{counted_by} are {width} and {height}"
+        if counted_by
+        else f"codestream {image.codestream} has {width} by {height}"
+    )
+    found = f"the limits {grid.low} to {grid.high} span {counts[0]} by {counts[1]} pixels"
+    yield fail(code, f"{found}, but {actual}{cause}", grid.high)
+
+
+def limits_follow_inspire(image: CoverageImage, counted_by: str) -> Checks:
+    """INSPIRE's tables ask for limits that are one too high, so those only warn."""
+    for check in limits_fit_image(image, counted_by):
+        if check is not True and check.code == "limits-one-too-high":
+            check = warn(check.code, f"{check.message}: {OFF_BY_ONE}", image.grid.high)
+        yield check
+
+
+def domain_suits(coverage_kind: str, grid: Grid) -> Checks:
+    wanted = _DOMAINS.get(coverage_kind.removeprefix("GMLJP2"), (grid.kind,))
+    yield grid.kind in wanted or fail(
+        "domain-unsuitable",
+        f"a {coverage_kind} has a {grid.kind} as its domain, expected {' or '.join(wanted)}",
+        grid,
+    )
+
+
+def sound_rectified_grid(coverage: Coverage) -> Checks:
+    """All that GML itself requires of a rectified grid of two dimensions."""
+    grid = coverage.grid
+    if grid is None or grid.kind != RECTIFIED:
+        found = f"the coverage's domain is {grid.kind if grid else 'missing'}"
+        yield fail("grid-not-rectified", f"{found}, expected a {RECTIFIED}", coverage)
+        return
+    yield from grid_parts(grid)
+    yield from rectified_parts(grid)
+    yield from coordinate_lists(grid)
 
 
 def has_origin(grid: Grid) -> Checks:
     if link := link_to_elsewhere(child(grid.element, "origin")):
-        yield not_checked(f"the grid's origin is at {link!r}, which is not followed", at=grid)
-    elif grid.origin is None:
-        yield fail("the grid has no origin with a gml:Point and its position", at=grid)
+        yield not_checked("part-elsewhere", f"the grid's origin is at {link!r}, which is not at hand", grid)
+    else:
+        yield bool(grid.origin) or fail(
+            "origin-missing", "the grid has no origin with a gml:Point and its position", grid
+        )
 
 
 def rectified_parts(grid: Grid) -> Checks:
-    """What GML itself requires of a rectified grid."""
     yield from has_origin(grid)
-    if len(grid.offset_vectors) != 2:
-        yield fail(f"the grid has {len(grid.offset_vectors)} gml:offsetVector, expected 2", at=grid)
+    count = len(grid.offset_vectors)
+    yield count == 2 or fail(
+        "offset-vector-count", f"the grid has {count} gml:offsetVector, expected 2", grid
+    )
+
+
+def spans_an_area(image: CoverageImage) -> Checks:
+    if affine := image.affine:
+        yield affine.determinant != 0 or fail(
+            "vectors-span-no-area",
+            f"the offset vectors {show(affine.column)} and {show(affine.row)} span no area",
+            image.grid.offset_vectors[0],
+        )
 
 
 def grid_parts(grid: Grid) -> Checks:
     """What GML itself requires of any grid of two dimensions."""
-    if grid.low is None or grid.high is None:
-        yield fail("the grid has no gml:limits with a gml:low and a gml:high", at=grid)
-    if len(grid.labels) != 2:
-        yield fail(
-            f"the grid names {len(grid.labels)} axes in gml:axisLabels or gml:axisName, expected 2", at=grid
+    count, dimension = len(grid.labels), grid.element.get("dimension", "2")
+    yield bool(grid.low and grid.high) or fail(
+        "limits-missing", "the grid has no gml:limits with a gml:low and a gml:high", grid
+    )
+    yield count == 2 or fail(
+        "axis-label-count", f"the grid names {count} axes in gml:axisLabels or gml:axisName, expected 2", grid
+    )
+    yield dimension.strip().lstrip("+0") == "2" or fail(
+        "grid-dimension", f"the grid's dimension is {dimension!r}, expected 2", grid
+    )
+    for limit in filter(None, (grid.low, grid.high)):
+        yield len(limit.values) <= 2 or fail(
+            "limit-too-long", f"{limit.name} is {limit}, expected a column and a row alone", limit
         )
-    if (dimension := grid.element.get("dimension", "2")).strip().lstrip("+0") != "2":
-        yield fail(f"the grid's dimension is {dimension!r}, expected 2", at=grid)
-    for limit in (grid.low, grid.high):
-        if limit and len(limit.values) > 2:
-            yield fail(f"{limit.name} is {limit}, expected a column and a row alone", at=limit)
 
 
 def coordinate_lists(grid: Grid) -> Checks:
     for numbers in grid.coordinate_lists():
-        if shortfall := numbers.shortfall():
-            yield fail(shortfall, at=numbers)
-    for limit in (grid.low, grid.high):
-        if limit and not all(value.is_integer() for value in limit.values):
-            yield fail(f"{limit.name} is {limit}, expected whole numbers", at=limit)
+        shortfall = numbers.shortfall()
+        yield shortfall is None or fail(
+            "numbers-unreadable" if numbers.defect else "coordinates-too-few", shortfall, numbers
+        )
+    for limit in filter(None, (grid.low, grid.high)):
+        yield all(value.is_integer() for value in limit.values) or fail(
+            "limit-not-whole", f"{limit.name} is {limit}, expected whole numbers", limit
+        )
+
+
+def starts_at_the_first_pixel(coverage: Coverage) -> Checks:
+    """A raster stores its first pixel first, so its grid function can start nowhere else."""
+    rule, low = coverage.sequence_rule, coverage.grid and coverage.grid.low
+    start = None if rule is None else read_numbers(child(rule.getparent(), "startPoint"))
+    if start and low and low.pair:
+        yield start.values == low.values or fail(
+            "start-point-not-low",
+            f"gml:startPoint is {text_of(start.element)[:60]!r}, expected gml:low, {low}",
+            start,
+        )

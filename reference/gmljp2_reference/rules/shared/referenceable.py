@@ -13,7 +13,7 @@ from gmljp2_reference.gml.grid import (
     GeneralAxis,
     Grid,
 )
-from gmljp2_reference.gml.namespaces import HREF
+from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import Element, child, children, local_name
 from gmljp2_reference.rules.shared.grids import grid_parts, has_origin
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
 from gmljp2_reference.gml.references import InternalUri, Reference, codestream_named
+from gmljp2_reference.io.links import Dangling, Elsewhere, resolve
 from gmljp2_reference.model.gmljp2 import Gmljp2File
-from gmljp2_reference.model.packaging import OUTER_LABEL
 
 _FORMS = "gmljp2://codestream/NUMBER or gmljp2://xml/LABEL[#ID]"
 
@@ -21,16 +21,15 @@ def xml_references_resolve(file: Gmljp2File, references: Iterable[Reference]) ->
         uri = file.internal_uri(reference.uri)
         if uri is None or uri.resource != "xml":
             continue
-        document = file.document_named(uri.name)
-        if document is None:
-            message = f"{reference} names no box: none in {OUTER_LABEL} is labelled {uri.name!r}"
-            yield fail("reference-names-no-box", message, reference)
-        elif document.root is None:
-            message = f"{reference} names a document that is not well formed"
-            yield not_checked("box-unreadable", message, reference)
+        target = resolve(f"gmljp2://xml/{uri.name}#{uri.fragment or ''}", reference.element)
+        if isinstance(target, Elsewhere):
+            yield not_checked(
+                "box-unreadable", f"{reference} names a document that is not well formed", reference
+            )
+        elif isinstance(target, Dangling):
+            yield fail("reference-dangling", f"{reference} names nothing: {target.why}", reference)
         else:
-            message = f"{reference} names no element: {uri.name!r} has no id {uri.fragment!r}"
-            yield file.target(reference.uri) is not None or fail("reference-dangling", message, reference)
+            yield held()
 
 
 def codestream_references_resolve(file: Gmljp2File, references: Iterable[Reference]) -> Checks:

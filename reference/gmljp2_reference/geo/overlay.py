@@ -20,10 +20,7 @@ _STEPS_PER_CROSSING = 32
 
 
 class Overlay:
-    """Operations on shapes, within a budget of steps.
-
-    A step is about the work for one position. `size` is that of the data set's GML.
-    """
+    """The budget for the shapes in GML of this `size`. A step is about the work for one position."""
 
     def __init__(self, size: int) -> None:
         self.spend = limits.Budget(limits.AREA_STEPS, size).spend

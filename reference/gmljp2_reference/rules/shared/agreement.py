@@ -1,0 +1,98 @@
+"""Whether the parts of a delivery say the same of a raster's place."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from gmljp2_reference.engine.findings import Checks, Grades, fail, held, not_checked, regraded
+from gmljp2_reference.geo.compare import ASPECTS, Aspect, compare
+from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
+from gmljp2_reference.geo.georeference import Georeference, StatedCrs
+from gmljp2_reference.io.xml import Element, local_name
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.raster import Raster
+from gmljp2_reference.model.records import Described
+from gmljp2_reference.results import Status
+
+# A narrower extent may leave out voids, and an envelope may be wider than the footprint that it stands for.
+_DOUBTFUL: Grades = dict.fromkeys(("extent-narrower", "extent-overlaps", "corner-rounded"), Status.WARN)
+# Outside ESM, a record's first corner may be any, since ISO 19115 is not at hand, and its resolution may be nominal.
+BY_ISO_19115: Grades = {"corner-rounded": None, "corner-not-origin": None, "resolution-differs": Status.WARN}
+
+
+def agree(own: Georeference, other: Georeference, aspects: Sequence[Aspect] = ASPECTS) -> Checks:
+    """What differs fails, and what cannot be compared is not checked."""
+    checks = (
+        held() if answer == "agree" else (fail if answer == "differ" else not_checked)(code, message, at)
+        for answer, code, message, at in compare(own, other, aspects)
+    )
+    return regraded(checks, _DOUBTFUL)
+
+
+def sources_agree(raster: Raster, *sources: str) -> Checks:
+    """The georeferences from these sources, against the coverage that describes the raster."""
+    for other in raster.georeferences[1:] if raster.described else ():
+        if other.source in sources:
+            yield from agree(raster.georeferences[0], other)
+
+
+def record_agrees(
+    described: Described, aspects: Sequence[Aspect] = ASPECTS, only: Georeference | None = None
+) -> Checks:
+    """A record against the coverages that it describes, or `only` one. Several have no one grid to compare."""
+    stated, covered = (
+        described.stated,
+        [only] if only else [image.georeference for image in described.coverages],
+    )
+    for own in covered:
+        of_one = ("crs", "vertical", "dimensions", "corner") if len(covered) == 1 else ("crs", "vertical")
+        yield from agree(own, stated.georeference, [aspect for aspect in aspects if aspect in of_one])
+    if "extent" not in aspects or not covered:
+        return
+    for broken in stated.broken_extents:
+        yield fail("extent-unreadable", f"the metadata's extent cannot be read: {broken.why}", broken.at)
+    extents = tuple(e for own in covered for e in own.extents) if all(own.extents for own in covered) else ()
+    together = replace(covered[0], extents=extents, exact=all(own.exact for own in covered))
+    yield from agree(together, stated.georeference, ["extent"])
+    for copy in stated.grids:
+        readings = (list(agree(own, copy, ["position", "dimensions"])) for own in covered)
+        yield from min(readings, key=lambda checks: sum(check is not True for check in checks))
+
+
+def heights_agree(image: CoverageImage) -> Checks:
+    """The vertical part of a compound srsName, against the range type."""
+    parts = tuple(filter(None, (stated.vertical_part for stated in image.systems)))
+    if parts:
+        of_fields = Georeference("the range type", image.element, vertical=image.field_heights)
+        yield from agree(of_fields, Georeference("the srsName", image.element, vertical=parts), ["vertical"])
+
+
+def names_agree(names: Iterable[StatedCrs], *, in_any_order: bool = False) -> Checks:
+    """The srsNames of one coverage or file name one CRS. Its variant with a height agrees with it."""
+    first = None
+    for name in names:
+        if first is None:
+            first = name
+        else:
+            yield _is_same(first, name, in_any_order) or fail(
+                "srs-names-differ",
+                f"the srsName of {_holder(name)} is {name.text!r}, but that of {_holder(first)} is {first.text!r}",
+                name.at,
+            )
+
+
+def _is_same(one: StatedCrs, other: StatedCrs, in_any_order: bool) -> bool:
+    if one.crs and other.crs:
+        return (
+            same_horizontal_crs(one.crs.epsg, other.crs.epsg)
+            if in_any_order
+            else one.crs.reads_like(other.crs)
+        )
+    first, second = parse_srs_name(one.text), parse_srs_name(other.text)
+    return (first.authority, first.code or one.text.strip()) == (
+        second.authority,
+        second.code or other.text.strip(),
+    )
+
+
+def _holder(name: StatedCrs) -> str:
+    return local_name(name.at) if isinstance(name.at, Element) else "the file"

@@ -1,0 +1,111 @@
+"""A coverage's range type: its own soundness, and its agreement with the raster and with another range type."""
+
+from collections.abc import Collection, Sequence
+
+from gmljp2_reference.codestream.parameters import Component
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
+from gmljp2_reference.geo.georeference import Georeference
+from gmljp2_reference.gml.coverage import Coverage
+from gmljp2_reference.gml.range_type import Field
+from gmljp2_reference.gml.voids import void_values
+from gmljp2_reference.io.links import Dangling, Elsewhere, resolve
+from gmljp2_reference.io.xml import child, text_of
+from gmljp2_reference.rules.shared.agreement import agree
+
+_DEEPEST = 64
+
+
+def holds_no_values(fields: Sequence[Field]) -> Checks:
+    """OGC 09-146r2, requirement 3."""
+    for field in fields:
+        yield (value := child(field.component, "value")) is None or fail(
+            "range-type-has-value",
+            f"the field {field.name!r} has a swe:value, but a range type holds no values",
+            value,
+        )
+
+
+def field_count(coverage: Coverage, count: int, counted_by: str, also: Collection[int] = ()) -> Checks:
+    """The number of fields is the `count` that `counted_by` gives, or another that is `also` allowed."""
+    found = len(coverage.fields)
+    yield (
+        found == count
+        or found in also
+        or fail(
+            "one-field-for-all-bands" if found == 1 else "band-count-differs",
+            f"the range type has {found} field{'s' * (found != 1)}, but {counted_by} is {count}",
+            coverage.element if coverage.range_type is None else coverage.range_type,
+        )
+    )
+
+
+def fields_describe(coverage: Coverage, bands: Sequence[Component | None], counted_by: str) -> Checks:
+    """One field for each band, whose interval is the band's whole range. A band of None holds floats, and has none."""
+    yield from field_count(coverage, len(bands), counted_by)
+    if len(coverage.fields) == len(bands):
+        for field, band in zip(coverage.fields, bands, strict=True):
+            if band and 0 < band.bits <= _DEEPEST and (field.intervals or not field.holds_floats):
+                yield from _interval(field, band)
+
+
+def _interval(field: Field, band: Component) -> Checks:
+    expected = f"expected {band.lowest} {band.highest} for {'signed ' * band.signed}{band.bits}-bit samples"
+    if not field.intervals:
+        link, constraint = field.constraint_href, f"the constraint of {field.name!r}"
+        target = resolve(link, field.element) if link else None
+        if isinstance(target, Elsewhere):
+            yield not_checked("part-elsewhere", f"{constraint} is in another document, {link!r}", field)
+        elif isinstance(target, Dangling):
+            yield fail("reference-dangling", f"{constraint} refers to {link!r}, which does not exist", field)
+        else:
+            yield fail("interval-missing", f"the field {field.name!r} states no interval; {expected}", field)
+    for interval in field.intervals:
+        yield interval.values == (float(band.lowest), float(band.highest)) or fail(
+            "interval-differs",
+            f"the interval of {field.name!r} is {text_of(interval.element)[:60]!r}, {expected}",
+            interval,
+        )
+
+
+def same_fields(stated: Sequence[Field], actual: Sequence[Field]) -> Checks:
+    """What both range types say of each field. Fields of one name belong together, else those at one position."""
+    names, by_name = [field.name for field in stated], {field.name: field for field in actual}
+    if shared := [name for name in names if name in by_name]:
+        own = [field.name for field in actual]
+        yield shared == [name for name in own if name in names] or fail(
+            "field-order-differs",
+            f"the fields come in the order {names}, but the raster's components as {own}",
+            stated[0],
+        )
+    is_named = len(by_name) == len(actual) and len(shared) == len(names)
+    for field, partner in zip(
+        stated, [by_name[name] for name in names] if is_named else actual, strict=False
+    ):
+        yield from _same_field(field, partner)
+
+
+def _same_field(field: Field, own: Field) -> Checks:
+    nils, own_nils = (" ".join(nil.text for nil in one.nil_values) for one in (field, own))
+    traits = (
+        (
+            "unit",
+            field.unit_text,
+            own.unit_text,
+            (field.unit or field.unit_text) == (own.unit or own.unit_text),
+        ),
+        ("nil value", nils, own_nils, void_values(field) == void_values(own)),
+    )
+    for what, text, own_text, is_same in traits:
+        if text and own_text:
+            message = f"the {what} of {field.name!r} is {text!r}, but the raster's is {own_text!r}"
+            yield is_same or fail(f"{what.replace(' ', '-')}-differs", message, field)
+    if (frame := field.vertical_crs) and frame.epsg and (own_frame := own.vertical_crs) and own_frame.epsg:
+        of_raster = Georeference("the raster", own.element, vertical=(own_frame,))
+        yield from agree(
+            of_raster, Georeference(repr(field.name), field.element, vertical=(frame,)), ["vertical"]
+        )
+    side = "the coverage document" if field.holds_floats else "the raster"
+    if field.holds_floats != own.holds_floats:
+        yield fail("floats-one-sided", f"only {side} declares that {field.name!r} holds floats", field)
+    else:
+        yield held()
