@@ -10,7 +10,7 @@ import numpy as np
 
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft
 from gmljp2_generators.builders.container import render_headers
-from gmljp2_generators.scenes.picture import BAND_NAMES, Band, Picture
+from gmljp2_generators.scenes.picture import BAND_NAMES, Picture, SceneBand
 from gmljp2_generators.scenes.placement import Site
 from gmljp2_generators.scenes.scene import Scene
 from gmljp2_reference.codestream.encoder import encode
@@ -24,9 +24,9 @@ _PART_HEADER_BYTES = 14
 
 
 class _Unpainted(Scene):
-    def picture(self, width: int, height: int, seed: int) -> Picture:
+    def paint(self, width: int, height: int, seed: int) -> Picture:
         blank = np.broadcast_to(np.int64(0), (height, width))
-        bands = (Band(name, part, blank) for name, part in zip(BAND_NAMES["rgb"], _RGB, strict=True))
+        bands = (SceneBand(name, part, blank) for name, part in zip(BAND_NAMES["rgb"], _RGB, strict=True))
         return Picture(width, height, "rgb", tuple(bands))
 
 

@@ -76,7 +76,7 @@ def terrains(draw, encoding):
         floats = st.floats(width=32, allow_nan=False, allow_infinity=False)
         values = st.just(NEGATIVE_ZERO) | floats.map(lambda value: unpack(">I", pack(">f", value))[0])
     else:
-        highest = 2_000_000 if storage.name == "uint32" else storage.component.highest
+        highest = 2_000_000 if encoding.startswith("uint32") else storage.component.highest
         values = st.integers(storage.component.lowest, highest).filter(lambda value: value != storage.nil)
     opacity = draw(st.sampled_from(("none", "chroma-key", "channel", "codestream")))
     return GivenTerrain(

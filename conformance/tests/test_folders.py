@@ -161,7 +161,7 @@ def test_a_coverage_without_a_raster_of_its_own_is_judged_itself(validate_here, 
 @either_container
 def test_a_data_set_is_judged_once_with_its_parts_and_rasters(validate_here, lay_out, top):
     (recipe,) = (r for r in all_faults() if r.id.endswith("/member-in-own-file"))
-    files = recipe.build(replace(INSPIRE_DATA_SET.base, metadata="beside", companions=("metadata",))).files
+    files = recipe.build(replace(INSPIRE_DATA_SET.base, record="beside", companions=("metadata",))).files
     assert {"second.gml", "dataset.xml", "tile-1.jp2"} <= set(files.beside)
     lay_out(top, files.contents() | {"stray.jp2": files.beside["tile-1.jp2"]})
     report = validate_here("--profile", "inspire-oi-dataset", top)

@@ -15,7 +15,7 @@ RULES = {"inspire-oi": "INSPIRE-OI-TG6", "inspire-el": "INSPIRE-EL-TABLE15"}
 
 
 def judged(edit, rule, profile="inspire-oi", container="tiff", **scene):
-    scene = {"place": HARZ_TM32, **scene}
+    scene = {"site": HARZ_TM32, **scene}
     files = render_raster(RasterScene(container=container, coverage="option", **scene)).files()
     beside = {name: edit(data.decode()).encode() for name, data in dict(files.beside).items()}
     result = validate(BytesSource(files.data, files.name, beside), profile)
@@ -104,5 +104,5 @@ def test_only_a_raster_that_claims_the_zoned_grid_is_held_to_it(profile, rule, e
     def unclaimed(text):
         return re.sub(r"Grid_ETRS89-GRS80z\w+", "tile", edit(text))
 
-    assert judged(edit, rule, profile, place=HARZ_TILE)[0] == "fail"
-    assert judged(unclaimed, rule, profile, place=HARZ_TILE)[0] == "not-applicable"
+    assert judged(edit, rule, profile, site=HARZ_TILE)[0] == "fail"
+    assert judged(unclaimed, rule, profile, site=HARZ_TILE)[0] == "not-applicable"

@@ -91,7 +91,7 @@ def test_results_are_given_per_conformance_class(tmp_path, schemas):
 
 @pytest.mark.parametrize("coverage", ["path", "option"])
 def test_findings_name_the_raster(coverage, tmp_path):
-    draft = render_data_set(replace(FULL, count=3, coverage=coverage, geotiff=None))
+    draft = render_data_set(replace(FULL, count=3, coverage=coverage, geojp2=None))
     for index in (0, 2):
         draft.rasters[index].edits.append(lambda data: data[:-2] + bytes(2))
     findings = judged(draft, tmp_path)["J2K-A.4.4"].findings
@@ -137,7 +137,7 @@ def test_a_message_is_a_data_set_of_one_coverage(tmp_path):
 
 @pytest.mark.parametrize("name", ["delivery", "delivery.zip"])
 def test_a_folder_is_judged_once_by_its_gml(name, lay_out, validate_here):
-    files = render_data_set(replace(FULL, metadata="beside", companions=("metadata",))).files()
+    files = render_data_set(replace(FULL, record="beside", companions=("metadata",))).files()
     lay_out(name, files.contents())
     report = validate_here("--profile", PROFILE, name)
     assert (report.code, report.paths) == (3, [f"{name}/dataset.gml"])

@@ -131,7 +131,7 @@ def test_info_gives_the_truth_of_a_tiff(family):
 
 
 def test_info_command_lists_a_tiffs_directories(tmp_path):
-    scene = replace(INSPIRE_EL.base, coverage=None, transparent="mask", byte_order=">", compression="lzw")
+    scene = replace(INSPIRE_EL.base, coverage=None, opacity="codestream", byte_order=">", compression="lzw")
     path = str(INSPIRE_EL.valid(scene).files.write(tmp_path))
     text = CliRunner().invoke(main, ["info", path]).output
     for expected in (
@@ -204,7 +204,7 @@ def test_rules_of_the_other_format_do_not_apply():
 
     assert standards(TIFF) == standards(RasterScene(container="inline")) == set()
     assert standards(RasterScene()) == {"JP2", "J2K"}
-    assert standards(RasterScene(gmljp2=True)) >= {"JP2", "J2K", "OGC-05-047", "GEOJP2"}
+    assert standards(RasterScene(version="1.0")) >= {"JP2", "J2K", "OGC-05-047", "GEOJP2"}
     assert "INSPIRE-OI-TG21" not in applied(TIFF)
     assert "INSPIRE-OI-TG11" not in applied(RasterScene())
 
@@ -256,7 +256,7 @@ def test_crs_without_a_code_is_not_compared():
 
 def test_half_a_pixel_is_named():
     draft = render_raster(TIFF)
-    draft.ifd.tags[34735] = render_raster(replace(TIFF, geotiff="point")).ifd.tags[34735]
+    draft.ifd.tags[34735] = render_raster(replace(TIFF, geojp2="point")).ifd.tags[34735]
     message = said(judged(draft), "INSPIRE-OI-TG6")
     assert "half a pixel" in message
     assert "PixelIsPoint" in message
@@ -332,7 +332,7 @@ def test_damaged_tiff_never_crashes_a_rule(family):
 
 
 def test_no_part_of_a_tiff_passes():
-    data = render_raster(replace(TIFF, width=8, height=6, transparent="mask")).raster_bytes()
+    data = render_raster(replace(TIFF, width=8, height=6, opacity="codestream")).raster_bytes()
     for length in range(len(data)):
         result = validate(BytesSource(data[:length], "image.tif"), "inspire-oi")
         assert "OI-TG11" in with_status(result, Status.FAIL), length

@@ -57,4 +57,4 @@ def test_codes_that_differ_only_in_axis_order_agree(family):
         positions = "//gml:origin//gml:pos | //gml:offsetVector | //gml:lowerCorner | //gml:upperCorner"
         draft.coverage.set_text(positions, lambda text: " ".join(text.split()[::-1]))
 
-    assert 33 not in statuses(family, renamed, place=HARZ_TM32)
+    assert 33 not in statuses(family, renamed, site=HARZ_TM32)

@@ -17,7 +17,7 @@ both_profiles = pytest.mark.parametrize("profile", RULES)
 
 @pytest.fixture(scope="module")
 def delivered():
-    files = render_raster(RasterScene(container="tiff", coverage="option", place=HARZ_TM32)).files()
+    files = render_raster(RasterScene(container="tiff", coverage="option", site=HARZ_TM32)).files()
     (gml,) = dict(files.beside).values()
     return files, gml.decode()
 

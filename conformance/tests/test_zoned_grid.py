@@ -29,11 +29,11 @@ def test_every_level_and_zone_is_recognised():
     tiles = [ZonedTile(level, zone, column=-2, row=1) for level in range(25) for zone in range(1, 6)]
     assert {tile.designator for tile in tiles} == DESIGNATORS
     for tile in tiles:
-        layout = layout_of(tile.site)
+        layout = layout_of(tile)
         assert layout.fits, tile
         assert designator(layout.zones[0], layout.level) == tile.designator
-        off_centre = Decimal(tile.site.east) + Decimal(tile.site.step_east) / 50
-        assert not layout_of(replace(tile.site, east=str(off_centre))).fits, tile
+        off_centre = Decimal(tile.east) + Decimal(tile.step_east) / 50
+        assert not layout_of(tile.altered(east=str(off_centre))).fits, tile
 
 
 @pytest.mark.parametrize("zone", range(2, 6))
@@ -41,7 +41,7 @@ def test_a_tile_may_reach_a_border_but_not_cross_it(zone):
     degrees = {2: 20, 3: 5, 4: 5, 5: 10}[zone]
     for level in LEVELS:
         rows = Fraction(degrees * 3600) / level.spacing
-        site = ZonedTile(level.number, zone, row=int(rows) - 2).site
+        site = ZonedTile(level.number, zone, row=int(rows) - 2)
         assert layout_of(site, rows=2).fits
         assert [found.number for found in layout_of(site, rows=3).zones] == [zone - 1, zone]
 
@@ -86,11 +86,11 @@ def grid_failures(folder, profile="inspire-oi", beside=None, grid=None, **traits
     ],
 )
 def test_the_option_claims_the_grid(place, grid, fails, tmp_path):
-    assert grid_failures(tmp_path, place=place, grid=grid) == fails
+    assert grid_failures(tmp_path, site=place, grid=grid) == fails
 
 
 def test_the_option_holds_elevation_too(tmp_path):
-    assert grid_failures(tmp_path, "inspire-el", grid="zoned", theme="el", place=OFF_GRID) == {
+    assert grid_failures(tmp_path, "inspire-el", grid="zoned", theme="el", site=OFF_GRID) == {
         "GRID-4",
         "EL-TG1",
     }
@@ -99,9 +99,9 @@ def test_the_option_holds_elevation_too(tmp_path):
 def test_the_metadata_claims_the_grid_for_tiles_of_several_zones(tmp_path):
     systems = (reference_system(f"Grid_ETRS89-GRS80z{zone}_300MS") for zone in (1, 2))
     beside = {"image.xml": XmlDraft(nested("MD_Metadata", *systems)).to_bytes()}
-    assert grid_failures(tmp_path, beside=beside, place=HARZ) == set()
-    assert grid_failures(tmp_path, beside=beside, place=OFF_GRID) == {"GRID-4", "OI-TG10"}
-    assert grid_failures(tmp_path, beside=beside, place=ZonedTile(16, 3)) == {"GRID-8"}
+    assert grid_failures(tmp_path, beside=beside, site=HARZ) == set()
+    assert grid_failures(tmp_path, beside=beside, site=OFF_GRID) == {"GRID-4", "OI-TG10"}
+    assert grid_failures(tmp_path, beside=beside, site=ZonedTile(16, 3)) == {"GRID-8"}
 
 
 @pytest.mark.parametrize(

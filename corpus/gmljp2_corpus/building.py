@@ -1,6 +1,5 @@
 """Builds the corpus from its recipes, byte for byte the same every time."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 from hashlib import sha256
@@ -11,7 +10,8 @@ from gmljp2_corpus import cases
 from gmljp2_corpus.manifest import Case, write_manifest
 from gmljp2_generators.catalogue import all_families, all_faults, import_declarations
 from gmljp2_generators.recipes.recipe import Recipe
-from gmljp2_generators.scenes.scene import Scene
+from gmljp2_generators.scenes.inspire import RasterScene
+from gmljp2_generators.scenes.truth import Truth
 from gmljp2_generators.specimen import Specimen
 
 
@@ -47,10 +47,13 @@ def write_case(case_id: str, description: str, specimen: Specimen, root: Path, f
     )
 
 
-def _outline(truth: Mapping[str, Any]) -> dict[str, Any]:
+def _outline(truth: Truth) -> Truth:
     """No reader is held to the truth of a broken file, and in full it would be a third of the manifest."""
-    images = ({key: value for key, value in image.items() if key != "elevation"} for image in truth["images"])
-    return {"images": [image | {"probes": []} for image in images]}
+    images = [image.copy() for image in truth["images"]]
+    for image in images:
+        image["probes"] = []
+        image.pop("elevation", None)
+    return {"images": images}
 
 
 def build_corpus(root: Path) -> list[Case]:
@@ -60,9 +63,13 @@ def build_corpus(root: Path) -> list[Case]:
 
 
 def _scene_of(recipe: Recipe[Any, Any]) -> Any:
-    """Nobody looks at a broken file's picture, so it is smaller."""
+    """Nobody looks at a broken file's picture, so it is smaller, except under INSPIRE."""
     base = recipe.family.base
-    return replace(base, width=24, height=16) if recipe.expect.fails and isinstance(base, Scene) else base
+    return (
+        replace(base, width=24, height=16)
+        if recipe.expect.fails and not isinstance(base, RasterScene)
+        else base
+    )
 
 
 def write_named(recipe: Recipe[Any, Any], root: Path) -> Case:

@@ -5,7 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path, PurePosixPath
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
+
+if TYPE_CHECKING:  # the pytest plugin loads this module, and should not load numpy
+    from gmljp2_generators.scenes.truth import Truth
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
@@ -35,7 +38,7 @@ class Case:
     fails: frozenset[str] = field(repr=False)
     warns: frozenset[str] = field(repr=False)
     unchecked: frozenset[str] = field(repr=False)
-    truth: Mapping[str, Any] = field(repr=False)
+    truth: "Truth" = field(repr=False)
     truth_holds: bool = field(repr=False)
     passes: frozenset[str] = field(default=frozenset(), repr=False)
     not_applicable: frozenset[str] = field(default=frozenset(), repr=False)

@@ -29,4 +29,5 @@ MovedModules(
         "truth": "scenes.truth",
         "zoned": "scenes.zoned",
     },
+    {"Band": "SceneBand", "Stream": "SceneStream"},
 )

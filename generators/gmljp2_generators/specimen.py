@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from gmljp2_generators.scenes.truth import Truth
+
 
 @dataclass(frozen=True)
 class Files:
@@ -53,7 +55,7 @@ class Specimen:
     files: Files
     profile: str
     expect: Expectation
-    truth: Mapping[str, Any] = field(repr=False)
+    truth: Truth = field(repr=False)
     truth_holds: bool
     features: frozenset[str]
     options: Mapping[str, Any] = field(default_factory=dict)

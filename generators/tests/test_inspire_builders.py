@@ -11,7 +11,7 @@ from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.builders.tiff_compression import lzw, pack_bits
 from gmljp2_generators.recipes.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
 from gmljp2_generators.scenes.choosing import SeededChooser
-from gmljp2_generators.scenes.inspire import RasterScene
+from gmljp2_generators.scenes.inspire import VOID_HEIGHT, RasterScene
 from gmljp2_generators.scenes.painting import noise
 from gmljp2_generators.scenes.truth import digest
 from gmljp2_reference import Options
@@ -36,6 +36,12 @@ def test_gdal_reads_the_truth_from_a_tiff(scene):
             assert dataset.transform.to_gdal() == pytest.approx(image["geotransform"], rel=1e-12, abs=1e-15)
         if layer["transparent_digest"]:
             assert digest(dataset.dataset_mask() == 0) == layer["transparent_digest"]
+        assert len(image.get("elevation", ())) == (dataset.count if scene.theme == "el" else 0)
+        for entry, heights in zip(image.get("elevation", ()), dataset.read(masked=True), strict=False):
+            read = np.ma.masked_equal(heights, VOID_HEIGHT).tolist()
+            assert [read[p["row"]][p["column"]] for p in entry["probes"]] == [
+                p["height"] for p in entry["probes"]
+            ]
         if scene.picture.palette is not None:
             colours = [list(dataset.colormap(1)[index][:3]) for index in range(len(scene.picture.palette))]
             assert colours == scene.picture.palette.tolist()

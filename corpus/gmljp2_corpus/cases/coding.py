@@ -3,7 +3,7 @@
 from typing import Any
 
 from gmljp2_generators.recipes.families import CODESTREAM, DGIWG
-from gmljp2_reference.codestream.parameters import BlockStyle, Coding, Override, Volume
+from gmljp2_reference.codestream.parameters import PROGRESSIONS, BlockStyle, Coding, Override, Volume
 
 _TILES = (16, 16)
 _DEEP = {"deep": True}
@@ -63,27 +63,10 @@ _case(
     height=1,
 )
 
-_case("lrcp", "Packets by layer, resolution, component, position.", Coding(layers=2, precincts=((3, 3),)))
-_case(
-    "rlcp",
-    "Packets by resolution, layer, component, position.",
-    Coding(progression="RLCP", layers=2, precincts=((3, 3),)),
-)
-_case(
-    "rpcl",
-    "Packets by resolution, position, component, layer.",
-    Coding(progression="RPCL", layers=2, precincts=((3, 3),)),
-)
-_case(
-    "pcrl",
-    "Packets by position, component, resolution, layer.",
-    Coding(progression="PCRL", layers=2, precincts=((3, 3),)),
-)
-_case(
-    "cprl",
-    "Packets by component, position, resolution, layer.",
-    Coding(progression="CPRL", layers=2, precincts=((3, 3),)),
-)
+_LOOPS = {"L": "layer", "R": "resolution", "C": "component", "P": "position"}
+for _order in PROGRESSIONS:
+    _coding = Coding(progression=_order, layers=2, precincts=((3, 3),))
+    _case(_order.lower(), f"Packets by {', '.join(_LOOPS[loop] for loop in _order)}.", _coding)
 
 _case("bypass", "The lower bit-planes bypass the arithmetic coder.", Coding(block_style=BlockStyle.BYPASS))
 _case("context-reset", "Contexts are reset on each pass.", Coding(block_style=BlockStyle.RESET))

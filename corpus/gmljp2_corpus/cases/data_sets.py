@@ -31,12 +31,12 @@ _DATA_SETS: dict[str, tuple[str, dict[str, Any]]] = {
     ),
     "spatial-data-set": (
         "A base:SpatialDataSet of oi 3.0, with the metadata inside it.",
-        {"wrapper": "base", "metadata": "inside", "edition": "3.0"},
+        {"wrapper": "base", "record": "inside", "edition": "3.0"},
     ),
-    "metadata-beside": ("The metadata lies beside the GML, under the same name.", {"metadata": "beside"}),
+    "metadata-beside": ("The metadata lies beside the GML, under the same name.", {"record": "beside"}),
     "tiff-tiles": ("Three RGB tiles in TIFF.", {"container": "tiff", "colour": "rgb", "count": 3}),
     "inline-values": ("The tile's values are in the GML.", {"container": "inline"}),
-    "projected": ("The data are in ETRS89-TM32N, and the extents in degrees.", {**_FULL, "place": HARZ_TM32}),
+    "projected": ("The data are in ETRS89-TM32N, and the extents in degrees.", {**_FULL, "site": HARZ_TM32}),
     "bounding-polygons": ("Each extent is a polygon that equals the footprint.", {"extent": "polygon"}),
     "retired-version": ("The first tile's lifespan has ended.", {"retired": True}),
 }
@@ -46,7 +46,7 @@ for _what, (_description, _given) in _DATA_SETS.items():
 INSPIRE_OI.scene(
     "inspire-oi/table-2/lcc",
     "ETRS89-LCC, with the northing first.",
-    place=Site(3034, "4040005", "2779995", "10", "10"),
+    site=Site(3034, "4040005", "2779995", "10", "10"),
 )
 for _zone in range(26, 40):
     INSPIRE_OI.scene(
@@ -54,7 +54,7 @@ for _zone in range(26, 40):
         f"ETRS89-TM{_zone}N, with the northing first.",
         width=24,
         height=16,
-        place=Site(3012 + _zone, "500005", "4299995", "10", "10"),
+        site=Site(3012 + _zone, "500005", "4299995", "10", "10"),
     )
 
 # Tiles are 32 rows high, and a cell of level 16 is 1/12,000 degree.
@@ -65,19 +65,19 @@ for _family in (INSPIRE_OI, INSPIRE_EL):
         _family.scene(
             f"{_topic}/top-of-zone-{_zone}",
             f"The tile's top edge is the northern border of zone {_zone}.",
-            place=ZonedTile(16, _zone, 30_000),
+            site=ZonedTile(16, _zone, 30_000),
         )
         _family.scene(
             f"{_topic}/bottom-of-zone-{_zone + 1}",
             f"The tile's bottom edge is the southern border of zone {_zone + 1}.",
-            place=ZonedTile(16, _zone + 1, 30_000, _ROWS[_zone + 1] - 32),
+            site=ZonedTile(16, _zone + 1, 30_000, _ROWS[_zone + 1] - 32),
         )
     _family.scene(
-        f"{_topic}/across-greenwich", "The tile lies on both sides of Greenwich.", place=ZonedTile(16, 1, -20)
+        f"{_topic}/across-greenwich", "The tile lies on both sides of Greenwich.", site=ZonedTile(16, 1, -20)
     )
     for _level in (7, 13, 24):
         _family.scene(
             f"{_topic}/level-{_level}",
             f"The cell size is {CELL_SIZES[_level]}.",
-            place=ZonedTile(_level, 1, 300, 7),
+            site=ZonedTile(_level, 1, 300, 7),
         )

@@ -5,7 +5,7 @@ from gmljp2_generators.scenes.elevation import COPYRIGHT, Encoding, VerticalCrs
 from gmljp2_generators.scenes.placement import RED_SEA_UTM
 from gmljp2_reference.codestream.parameters import Coding
 
-_DEEP = {"deep": True}
+_DEEP = ESM.where(options={"deep": True})
 
 _ENCODINGS: dict[Encoding, str] = {
     "int16-m": "Signed 16-bit heights in metres, some below the datum.",
@@ -44,56 +44,37 @@ ESM.scene(
     coding=Coding(tile_size=(16, 16), layers=3),
 )
 
-ESM.scene(
-    "esm/voids/chroma-key",
-    "A chroma key and swe:nilValues both give -32768.",
-    opacity="chroma-key",
-    options=_DEEP,
-)
-ESM.scene(
-    "esm/voids/opacity-channel", "An 8-bit opacity channel marks the voids.", opacity="channel", options=_DEEP
-)
+_DEEP.scene("esm/voids/chroma-key", "A chroma key and swe:nilValues both give -32768.", opacity="chroma-key")
+_DEEP.scene("esm/voids/opacity-channel", "An 8-bit opacity channel marks the voids.", opacity="channel")
 ESM.scene(
     "esm/voids/one-bit-opacity", "A 1-bit opacity channel marks the voids.", opacity="channel", alpha_bits=1
 )
-ESM.scene(
-    "esm/voids/opacity-codestream",
-    "A codestream of its own marks the voids.",
-    opacity="codestream",
-    options=_DEEP,
-)
-ESM.scene(
+_DEEP.scene("esm/voids/opacity-codestream", "A codestream of its own marks the voids.", opacity="codestream")
+_DEEP.scene(
     "esm/voids/nan-by-chroma-key",
     "Voids are NaN, and the key is its bits.",
     opacity="chroma-key",
     encoding="float32",
-    options=_DEEP,
 )
-ESM.scene(
-    "esm/voids/nan-by-opacity",
-    "Voids are NaN, and transparent.",
-    opacity="channel",
-    encoding="float32",
-    options=_DEEP,
+_DEEP.scene(
+    "esm/voids/nan-by-opacity", "Voids are NaN, and transparent.", opacity="channel", encoding="float32"
 )
 ESM.scene(
     "esm/voids/lowest-of-32-bits", "The void value is -2147483648.", opacity="chroma-key", encoding="int32-cm"
 )
-ESM.scene(
+_DEEP.scene(
     "esm/voids/highest-of-32-bits",
     "The void value is 4294967295.",
     opacity="chroma-key",
     encoding="uint32-mm",
-    options=_DEEP,
 )
 
 ESM.scene("esm/components/two-surfaces", "Two elevation components in one codestream.", surfaces=2)
-ESM.scene(
+_DEEP.scene(
     "esm/components/two-surfaces-with-voids",
     "Two components share one key.",
     surfaces=2,
     opacity="chroma-key",
-    options=_DEEP,
 )
 ESM.scene("esm/components/two-images", "Two codestreams, each with its own coverage.", images=2)
 

@@ -22,15 +22,15 @@ for _family, _kind in ((INSPIRE_OI, "jp2"), (INSPIRE_OI_TIFF, "tiff"), (INSPIRE_
     )
     _scene(f"{_topic}/message", "The GML and the raster are the parts of a message.", coverage="message")
     _scene(f"{_topic}/raster-alone", "A georeferenced raster without coverage GML.", coverage=None)
-    _scene(f"{_topic}/georeferenced-by-gml-only", "Only the coverage GML places the raster.", geotiff=None)
-    _scene(f"{_topic}/pixel-is-point", "The GeoTIFF tags give the first pixel's centre.", geotiff="point")
+    _scene(f"{_topic}/georeferenced-by-gml-only", "Only the coverage GML places the raster.", geojp2=None)
+    _scene(f"{_topic}/pixel-is-point", "The GeoTIFF tags give the first pixel's centre.", geojp2="point")
     _scene(f"{_topic}/schema-3", "The GML follows version 3.0 of the schema.", edition="3.0")
     _scene(
         f"{_topic}/northing-first",
         "The CRS is ETRS89-TM32N, which gives the northing first.",
-        place=HARZ_TM32,
+        site=HARZ_TM32,
     )
-    _scene(f"{_topic}/rotated", "The grid is turned by 16 degrees.", place=VIENNA_TM33, rotation=16)
+    _scene(f"{_topic}/rotated", "The grid is turned by 16 degrees.", site=VIENNA_TM33, rotation=16)
 
 INSPIRE_OI.scene("inspire-oi/inline/grey", "The range is a data block in the GML.", container="inline")
 INSPIRE_OI.scene(
@@ -44,13 +44,13 @@ for _family, _kind in ((INSPIRE_OI, "jp2"), (INSPIRE_OI_TIFF, "tiff")):
     _scene(f"{_topic}/grey-16-bits", "One band of 16 bits.", bits=16)
     _scene(f"{_topic}/palette", "One band indexes a palette.", colour="palette")
     _scene(f"{_topic}/rgb", "Red, green and blue of 8 bits.", colour="rgb")
-    _scene(f"{_topic}/rgb-with-alpha", "RGB with an opacity band.", colour="rgb", transparent="alpha")
+    _scene(f"{_topic}/rgb-with-alpha", "RGB with an opacity band.", colour="rgb", opacity="channel")
     _scene(f"{_topic}/rgb-with-infrared", "A fourth band is infrared.", colour="multispectral", bits=16)
 
 _jp2 = INSPIRE_OI.scene
 _jp2("inspire-oi/jp2-image/sycc", "The colour space is sYCC.", colour="sycc")
 _jp2("inspire-oi/jp2-image/icc-profile", "A restricted ICC profile gives the colours.", colour="icc-rgb")
-_jp2("inspire-oi/jp2-image/grey-with-opacity", "Greyscale with 1-bit opacity.", transparent="alpha")
+_jp2("inspire-oi/jp2-image/grey-with-opacity", "Greyscale with 1-bit opacity.", opacity="channel")
 _jp2(
     "inspire-oi/jp2-image/tiled",
     "The tiles are 16 by 16.",
@@ -58,26 +58,16 @@ _jp2(
     options=_DEEP,
 )
 _jp2("inspire-oi/jp2-image/lossy", "The 9/7 wavelet.", coding=replace(_CODING, reversible=False), tolerance=2)
-_jp2(
-    "inspire-oi/jp2-delivery/not-georeferenced",
-    "A plain JP2 file and nothing else.",
-    coverage=None,
-    geotiff=None,
-)
-_jp2(
-    "inspire-oi/gmljp2/standalone",
-    "A GMLJP2 1.0 file carries its own coverage.",
-    gmljp2=True,
-    coverage=None,
-    geotiff=None,
-)
-_jp2(
+_alone = INSPIRE_OI.where(coverage=None, geojp2=None).scene
+_alone("inspire-oi/jp2-delivery/not-georeferenced", "A plain JP2 file and nothing else.")
+_alone("inspire-oi/gmljp2/standalone", "A GMLJP2 1.0 file carries its own coverage.", version="1.0")
+_alone(
     "inspire-oi/gmljp2/with-geojp2",
     "A standalone file has GMLJP2 1.0 and GeoJP2.",
-    gmljp2=True,
-    coverage=None,
+    version="1.0",
+    geojp2="area",
 )
-_jp2("inspire-oi/gmljp2/with-coverage-gml", "GMLJP2 1.0, GeoJP2 and the coverage GML agree.", gmljp2=True)
+_jp2("inspire-oi/gmljp2/with-coverage-gml", "GMLJP2 1.0, GeoJP2 and the coverage GML agree.", version="1.0")
 
 for _family in (INSPIRE_OI_TIFF, INSPIRE_EL):
     _scene, _topic = _family.scene, f"{_family.profile}/tiff-storage"
@@ -90,11 +80,11 @@ for _family in (INSPIRE_OI_TIFF, INSPIRE_EL):
         options=_DEEP,
     )
     _scene(f"{_topic}/short-last-strip", "The last strip has fewer rows.", rows_per_strip=5)
-    _scene(f"{_topic}/mask", "The second IFD is a transparency mask.", transparent="mask")
+    _scene(f"{_topic}/mask", "The second IFD is a transparency mask.", opacity="codestream")
     _scene(
         f"{_topic}/big-endian-lzw-mask",
         "An MM file with LZW and a mask.",
-        transparent="mask",
+        opacity="codestream",
         byte_order=">",
         compression="lzw",
         bits=16,
@@ -104,9 +94,7 @@ for _family in (INSPIRE_OI_TIFF, INSPIRE_EL):
 INSPIRE_OI_TIFF.scene(
     "inspire-oi/tiff-storage/packbits-rgb", "PackBits compresses RGB.", compression="packbits", colour="rgb"
 )
-INSPIRE_EL.scene(
-    "inspire-el/tiff-bands/two-surfaces", "Two bands of floats are interleaved.", second_band=True
-)
+INSPIRE_EL.scene("inspire-el/tiff-bands/two-surfaces", "Two bands of floats are interleaved.", surfaces=2)
 INSPIRE_EL.scene(
     "inspire-el/tiff-delivery/schema-4", "The GML follows version 4.0 of the schema.", edition="4.0"
 )

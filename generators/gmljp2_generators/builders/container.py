@@ -9,7 +9,7 @@ from gmljp2_generators.builders.geojp2 import geojp2_box
 from gmljp2_generators.builders.gml import crs_dictionary, root_instance
 from gmljp2_generators.builders.metadata import dmf_record, ipr_document
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.scenes.scene import Scene, Stream
+from gmljp2_generators.scenes.scene import Scene, SceneStream
 from gmljp2_reference.codestream.encoder import encode
 
 SIGNATURE = b"\r\n\x87\n"
@@ -35,7 +35,7 @@ def render_headers(scene: Scene) -> Draft:
     if scene.has_ipr_box:
         boxes.append(BoxDraft("jp2i", ipr_document(scene)))
     if scene.has_geojp2:
-        boxes.append(geojp2_box(scene.streams[0].placement, pixel_is_point=scene.geojp2 == "point"))
+        boxes.append(geojp2_box(scene.placement, pixel_is_point=scene.geojp2 == "point"))
     draft = Draft(
         scene, BoxDraft("", children=boxes), scene.name + (".jpf" if scene.part2_opacity else ".jp2")
     )
@@ -45,7 +45,7 @@ def render_headers(scene: Scene) -> Draft:
     return draft
 
 
-def encode_stream(scene: Scene, stream: Stream) -> bytes:
+def encode_stream(scene: Scene, stream: SceneStream) -> bytes:
     components = [band.component for band in stream.bands]
     three_alike = len(components) >= 3 and len(set(components[:3])) == 1
     coding = replace(scene.coding, colour_transform=scene.coding.colour_transform and three_alike)

@@ -15,7 +15,7 @@ from gmljp2_generators.specimen import Files
 
 @dataclass
 class DataSetDraft:
-    """`companions` are by the `validate` option that names them. `beside` holds further files."""
+    """A data set's files before they become bytes. `companions` are by the `validate` option that names them."""
 
     scene: DataSetScene
     gml: XmlDraft
@@ -41,14 +41,14 @@ class DataSetDraft:
         contents = {gml: self.gml.to_bytes(), **self.beside}
         contents |= {one.raster_name: one.raster_bytes() for one in self.rasters if one.raster is not None}
         names = {
-            "metadata": f"{self.scene.name}.xml" if self.scene.metadata == "beside" else "record.xml",
+            "metadata": f"{self.scene.name}.xml" if self.scene.record == "beside" else "record.xml",
             "previous": "previous.gml",
             "capabilities": "capabilities.xml",
             "sld": "styles.sld",
         }
         contents |= {names[option]: document.to_bytes() for option, document in self.companions.items()}
         options = {option: names[option] for option in self.companions}
-        if self.scene.metadata == "beside":
+        if self.scene.record == "beside":
             options.pop("metadata", None)
         judged = gml
         if self.scene.coverage == "option" and self.scene.format != "inline":
@@ -67,6 +67,6 @@ def render_data_set(scene: DataSetScene) -> DataSetDraft:
         "sld": view_service.styles(scene),
     }
     given = {option: document for option, document in companions.items() if option in scene.companions}
-    inside = given.pop("metadata", None) if (scene.metadata, scene.wrapper) == ("inside", "base") else None
+    inside = given.pop("metadata", None) if (scene.record, scene.wrapper) == ("inside", "base") else None
     rasters = [render_raster(tile) for tile in scene.tiles]
     return DataSetDraft(scene, data_set_document(scene, inside), rasters, given)

@@ -33,7 +33,7 @@ def polygon(tile: RasterScene, gml_id: str, outline: Outline, *holes: Outline) -
         return f"<gml:{side}><gml:LinearRing>{line}</gml:LinearRing></gml:{side}>"
 
     rings = ring("exterior", outline) + "".join(ring("interior", hole) for hole in holes)
-    return f'<gml:Polygon gml:id="{gml_id}" srsName="{tile.srs_name}">{rings}</gml:Polygon>'
+    return f'<gml:Polygon gml:id="{gml_id}" srsName="{tile.crs_uri}">{rings}</gml:Polygon>'
 
 
 def rectangle(left: float, top: float, right: float, bottom: float) -> Outline:
@@ -58,7 +58,7 @@ def _mosaic_elements(scene: DataSetScene) -> list[str]:
         elements.append(f"""
             <oi:{scene.mosaic}MosaicElement gml:id="{name}">
               <oi:inspireId>{identifier(name)}</oi:inspireId>
-              <oi:geometry><gml:MultiSurface gml:id="{name}-area" srsName="{tile.srs_name}">
+              <oi:geometry><gml:MultiSurface gml:id="{name}-area" srsName="{tile.crs_uri}">
                 <gml:surfaceMember>{polygon(tile, f"{name}-polygon", outline)}</gml:surfaceMember>
               </gml:MultiSurface></oi:geometry>
               <oi:phenomenonTime>
@@ -72,7 +72,7 @@ def _mosaic_elements(scene: DataSetScene) -> list[str]:
 def contribution(tile: RasterScene, gml_id: str) -> str:
     return f"""
         <oi:contributingOrthoimageCoverage><oi:OrthoimageAggregation>
-          <oi:contributingFootprint>{multi_surface(tile.placement, tile.srs_name, gml_id)}</oi:contributingFootprint>
+          <oi:contributingFootprint>{multi_surface(tile.placement, tile.crs_uri, gml_id)}</oi:contributingFootprint>
           <oi:contributingOrthoimageCoverage xlink:href="#{tile.name}"/>
         </oi:OrthoimageAggregation></oi:contributingOrthoimageCoverage>"""
 

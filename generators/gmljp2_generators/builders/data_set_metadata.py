@@ -1,7 +1,6 @@
 """A data set's ISO 19139 record, with the elements of the Orthoimagery guidelines' section 8."""
 
-from gmljp2_generators.builders.inspire_gml import geographic_extent
-from gmljp2_generators.builders.metadata import code, nested, reference_system, text
+from gmljp2_generators.builders.metadata import code, geographic_extent, nested, reference_system, text
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.scenes.data_set import DataSetScene
 
@@ -78,7 +77,7 @@ def inspire_record(scene: DataSetScene) -> XmlDraft:
             code("hierarchyLevel", "MD_ScopeCode", "dataset"),
             _party("contact"),
             nested("dateStamp", _DATE),
-            reference_system(scene.srs_name),
+            reference_system(scene.crs_uri),
             _identification(scene),
             nested("distributionInfo/MD_Distribution/distributionFormat", md_format()),
             _quality(scene),

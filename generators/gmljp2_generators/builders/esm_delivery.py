@@ -17,7 +17,7 @@ _DICTIONARY = "CRSDictionary.gml"
 
 @dataclass
 class EsmDraft(Draft):
-    """`document` is the coverage document, and `packing` the message, where the delivery has them."""
+    """An elevation file before it becomes bytes, with the coverage `document` and message that deliver it."""
 
     scene: EsmScene
     document: XmlDraft | None = None

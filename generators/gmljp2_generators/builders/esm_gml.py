@@ -31,13 +31,9 @@ CHART_DATUM = """
 _GMI = "http://www.isotc211.org/2005/gmi"
 
 
-def horizontal_uri(scene: EsmScene) -> str:
-    return f"http://www.opengis.net/def/crs/EPSG/0/{scene.site.epsg}"
-
-
 def coverage_document(scene: EsmScene, reference: str) -> XmlDraft:
     """Describes the first image. From outside the file, a CRS in its dictionary is the code 32767."""
-    stream, srs_name = scene.streams[0], horizontal_uri(scene)
+    stream, srs_name = scene.streams[0], scene.crs_uri
     return XmlDraft(
         f"""<gmlcov:RectifiedGridCoverage gml:id="{scene.name}"
                 xsi:schemaLocation="{NAMESPACES["gmlcov"]} http://schemas.opengis.net/gmlcov/1.0/gmlcovAll.xsd">
@@ -86,7 +82,7 @@ def _spatial_representation(scene: EsmScene, placement: Placement, key: int) -> 
         )
         for name, size, step in axes
     )
-    srs_name = f"urn:ogc:def:crs:EPSG::{site.epsg}" if scene.version == "1.0" else horizontal_uri(scene)
+    srs_name = f"urn:ogc:def:crs:EPSG::{site.epsg}" if scene.version == "1.0" else scene.crs_uri
     corners = (
         nested(
             "cornerPoints",

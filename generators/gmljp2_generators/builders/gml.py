@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from gmljp2_generators.builders import grids
 from gmljp2_generators.builders.xml_draft import GML_3_1, XmlDraft
-from gmljp2_generators.scenes.picture import Band
-from gmljp2_generators.scenes.scene import Scene, Stream
+from gmljp2_generators.scenes.picture import SceneBand
+from gmljp2_generators.scenes.scene import Scene, SceneStream
 
 V1_SCHEMA = "http://schemas.opengis.net/gml/3.1.1/profiles/gmlJP2Profile/1.0.0/gmlJP2Profile.xsd"
 NIL_MISSING = "http://www.opengis.net/def/nil/OGC/0/missing"
@@ -46,7 +46,7 @@ def _range_set(index: int, structure: str) -> str:
         </gml:File></gml:rangeSet>"""
 
 
-def _member(scene: Scene, stream: Stream, index: int) -> str:
+def _member(scene: Scene, stream: SceneStream, index: int) -> str:
     kind = "Rectified" if stream.placement.kind == "rectified" else "Referenceable"
     return f"""
         <gmljp2:featureMember><gmljp2:GMLJP2{kind}GridCoverage gml:id="coverage{index}">
@@ -57,7 +57,7 @@ def _member(scene: Scene, stream: Stream, index: int) -> str:
         </gmljp2:GMLJP2{kind}GridCoverage></gmljp2:featureMember>"""
 
 
-def _member_v1(scene: Scene, stream: Stream, index: int) -> str:
+def _member_v1(scene: Scene, stream: SceneStream, index: int) -> str:
     grid = grids.grid(stream.placement, scene.srs_name, str(index), axis_names=True)
     return f"""
         <gml:featureMember><gml:FeatureCollection><gml:featureMember>
@@ -69,7 +69,7 @@ def _member_v1(scene: Scene, stream: Stream, index: int) -> str:
         </gml:featureMember></gml:FeatureCollection></gml:featureMember>"""
 
 
-def range_type(bands: Sequence[Band]) -> str:
+def range_type(bands: Sequence[SceneBand]) -> str:
     return (
         f"<gmlcov:rangeType><swe:DataRecord>{''.join(map(_field, bands))}</swe:DataRecord></gmlcov:rangeType>"
     )
@@ -80,7 +80,7 @@ def nil_values(value: str, reason: str = NIL_MISSING) -> str:
         <swe:nilValue reason="{reason}">{value}</swe:nilValue></swe:NilValues></swe:nilValues>"""
 
 
-def _field(band: Band) -> str:
+def _field(band: SceneBand) -> str:
     frame = f' referenceFrame="{band.reference_frame}"' if band.reference_frame else ""
     low, high = band.component.lowest, band.component.highest
     constraint = (

@@ -6,7 +6,7 @@ from struct import pack
 from gmljp2_generators.builders.box_draft import BoxDraft
 from gmljp2_generators.builders.icc import input_profile
 from gmljp2_generators.scenes.picture import Colour, Picture
-from gmljp2_generators.scenes.scene import Scene, Stream
+from gmljp2_generators.scenes.scene import Scene, SceneStream
 from gmljp2_reference.codestream.parameters import Component
 
 _ENUMERATED: dict[Colour, int] = {
@@ -32,9 +32,9 @@ def standard_features(scene: Scene) -> list[int]:
         2: scene.images > 1,
         4: scene.coding.rsiz != 0,
         5: scene.coding.rsiz == 0,
-        9: scene.opacity in ("channel", "codestream"),
-        11: scene.opacity == "chroma-key",
-        21: scene.opacity == "codestream",
+        9: scene.stored_opacity in ("channel", "codestream"),
+        11: scene.stored_opacity == "chroma-key",
+        21: scene.stored_opacity == "codestream",
         35: scene.has_ipr_box,
         67: scene.version is not None,
     }
@@ -58,7 +58,7 @@ def depth_byte(component: Component) -> int:
     return component.bits - 1 | component.signed << 7
 
 
-def _image_header(scene: Scene, stream: Stream) -> list[BoxDraft]:
+def _image_header(scene: Scene, stream: SceneStream) -> list[BoxDraft]:
     depths = [depth_byte(band.component) for band in stream.bands]
     mixed = len(set(depths)) > 1
     size = pack(">IIH", stream.placement.height, stream.placement.width, len(depths))

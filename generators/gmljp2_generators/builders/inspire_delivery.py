@@ -27,7 +27,7 @@ def _as(kind: type[T], part: object) -> T:
 
 @dataclass
 class RasterDraft:
-    """`edits` run on the raster's bytes. `beside` holds further files."""
+    """An INSPIRE scene's files before they become bytes. `edits` run on the raster's; `beside` has further files."""
 
     scene: RasterScene
     raster: Draft | TiffDraft | None
@@ -101,7 +101,7 @@ def render_raster(scene: RasterScene) -> RasterDraft:
 
 def _jp2_of(scene: RasterScene) -> Draft:
     """Table 13 keeps the brand of Part 1, with or without GML."""
-    draft = render(scene.image)
+    draft = render(scene)
     compatible = ["jp2 ", "jpx "] if scene.has_gmljp2 else ["jp2 "]
     draft.boxes.first("ftyp").payload = headers.file_type_box("jp2 ", compatible).payload
     # GDAL's INSPIRE validator expects the georeferencing after the codestream.

@@ -4,10 +4,11 @@ import numpy as np
 
 from gmljp2_generators.builders import grids
 from gmljp2_generators.builders.gml import nil_values
+from gmljp2_generators.builders.metadata import geographic_extent
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.scenes.inspire import RasterScene
-from gmljp2_generators.scenes.picture import Band
-from gmljp2_generators.scenes.placement import Placement, geographic_bounds, number
+from gmljp2_generators.scenes.picture import SceneBand
+from gmljp2_generators.scenes.placement import Placement
 from gmljp2_reference.codestream.parameters import Component
 
 SCHEMAS = "http://inspire.ec.europa.eu/schemas"
@@ -43,7 +44,7 @@ def orthoimage_coverage(scene: RasterScene, more: str = "") -> str:
           {_coverage_parts(scene)}
           <oi:inspireId>{identifier(scene.name)}</oi:inspireId>
           <oi:domainExtent>{geographic_extent(scene.placement)}</oi:domainExtent>
-          <oi:footprint>{multi_surface(scene.placement, scene.srs_name, f"{scene.name}-footprint")}</oi:footprint>
+          <oi:footprint>{multi_surface(scene.placement, scene.crs_uri, f"{scene.name}-footprint")}</oi:footprint>
           <oi:interpolationType xlink:href="{CODE_LISTS}/InterpolationMethodValue/nearestNeighbour"/>
           <oi:phenomenonTime>{time_period(f"{scene.name}-flown")}</oi:phenomenonTime>
           <oi:beginLifespanVersion>{PUBLISHED}</oi:beginLifespanVersion>{more}
@@ -78,16 +79,6 @@ def time_period(gml_id: str, begin: str = "2024-06-11", end: str = "2024-06-12")
         <gml:endPosition>{end}</gml:endPosition></gml:TimePeriod>"""
 
 
-def geographic_extent(*placements: Placement) -> str:
-    names = ("westBoundLongitude", "eastBoundLongitude", "southBoundLatitude", "northBoundLatitude")
-    bounds = "".join(
-        f"<gmd:{name}><gco:Decimal>{number(value)}</gco:Decimal></gmd:{name}>"
-        for name, value in zip(names, geographic_bounds(list(placements)), strict=True)
-    )
-    return f"""<gmd:EX_Extent><gmd:geographicElement><gmd:EX_GeographicBoundingBox>{bounds}
-        </gmd:EX_GeographicBoundingBox></gmd:geographicElement></gmd:EX_Extent>"""
-
-
 def multi_surface(placement: Placement, srs_name: str, gml_id: str) -> str:
     """The placement's outer edge, anticlockwise."""
     corners = placement.corners()
@@ -104,7 +95,7 @@ def _coverage_parts(scene: RasterScene) -> str:
     scan = "+2 +1" if scene.format == "tiff" else "+1 +2"
     fields = "".join(_field(band, scene) for band in _described_bands(scene))
     return f"""
-        {grids.envelope(scene.placement, scene.srs_name, edges=scene.envelope == "edges")}
+        {grids.envelope(scene.placement, scene.crs_uri, edges=scene.envelope == "edges")}
         <gml:domainSet>{_grid(scene)}</gml:domainSet>
         <gml:rangeSet>{_data_block(scene) if scene.format == "inline" else _file(scene)}</gml:rangeSet>
         <gml:coverageFunction><gml:GridFunction>
@@ -114,8 +105,9 @@ def _coverage_parts(scene: RasterScene) -> str:
 
 
 def _grid(scene: RasterScene) -> str:
-    markup = grids.grid(scene.placement, scene.srs_name, f"-{scene.name}", rows_first=scene.lists_rows_first)
-    name = f"<gml:name>{scene.designator}</gml:name>" if scene.designator else ""
+    rows_first = scene.rows_first and scene.format == "tiff"
+    markup = grids.grid(scene.placement, scene.crs_uri, f"-{scene.name}", rows_first=rows_first)
+    name = f"<gml:name>{scene.site.designator}</gml:name>" if scene.site.designator else ""
     return markup.replace("<gml:limits>", f"{name}<gml:limits>")
 
 
@@ -133,15 +125,15 @@ def _data_block(scene: RasterScene) -> str:
     return f"<gml:DataBlock><gml:rangeParameters/><gml:tupleList>{tuples}</gml:tupleList></gml:DataBlock>"
 
 
-def _described_bands(scene: RasterScene) -> list[Band]:
+def _described_bands(scene: RasterScene) -> list[SceneBand]:
     """Table 13 describes what a palette gives; Table 10, the index that a TIFF holds."""
     if scene.format == "jp2" and scene.picture.palette is not None:
         colours = zip(("red", "green", "blue"), scene.picture.channels(), strict=True)
-        return [Band(name, Component(8), samples) for name, samples in colours]
+        return [SceneBand(name, Component(8), samples) for name, samples in colours]
     return list(scene.bands)
 
 
-def _field(band: Band, scene: RasterScene) -> str:
+def _field(band: SceneBand, scene: RasterScene) -> str:
     kind, unit = ("Count", "") if scene.theme == "oi" else ("Quantity", f'<swe:uom code="{band.unit}"/>')
     low, high = (-11000, 9000) if scene.floats else (band.component.lowest, band.component.highest)
     return f"""

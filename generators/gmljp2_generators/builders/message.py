@@ -13,8 +13,8 @@ GML_TYPE = "application/gml+xml"
 
 
 @dataclass
-class PartDraft:
-    """The body is encoded as its Content-Transfer-Encoding says. A `body` of None stands for the raster."""
+class MimePartDraft:
+    """One part of a message, encoded as its headers say. A `body` of None stands for the raster."""
 
     headers: dict[str, str]
     body: XmlDraft | bytes | None = None
@@ -35,14 +35,18 @@ class PartDraft:
         return _fields(self.headers, newline) + body
 
 
+PartDraft = MimePartDraft  # its name in release 0.1.0
+
+
 @dataclass
 class MessageDraft:
-    """`parameters` are those of Content-Type, and `boundary` the one that the body uses.
+    """A multipart message before it becomes bytes.
 
+    `parameters` are those of Content-Type, and `boundary` the one that the body uses.
     Without a `content_type`, only the body is written. `edits` run on the message's bytes.
     """
 
-    parts: list[PartDraft]
+    parts: list[MimePartDraft]
     parameters: dict[str, str]
     boundary: str
     content_type: str | None = "Multipart/Related"
@@ -95,8 +99,8 @@ def pack(coverage: XmlDraft, mime_type: str, *, base64: bool = False) -> Message
     }
     return MessageDraft(
         [
-            PartDraft({"Content-Type": GML_TYPE, "Content-ID": f"<{first}>"}, coverage),
-            PartDraft(raster_fields),
+            MimePartDraft({"Content-Type": GML_TYPE, "Content-ID": f"<{first}>"}, coverage),
+            MimePartDraft(raster_fields),
         ],
         {"boundary": boundary, "start": f"<{first}>", "type": GML_TYPE},
         boundary,

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from xml.sax.saxutils import escape
 
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.scenes.placement import geographic_bounds, number
-from gmljp2_generators.scenes.scene import AUTHORITY, TITLE, Scene, Stream
+from gmljp2_generators.scenes.placement import Placement, geographic_bounds, number
+from gmljp2_generators.scenes.scene import AUTHORITY, TITLE, Scene, SceneStream
 
 _CODE_LISTS = "http://www.isotc211.org/2005/resources/Codelist/gmxCodelists.xml"
 _ISO_639 = "http://www.loc.gov/standards/iso639-2/"
@@ -37,16 +37,19 @@ def security_constraints(classification: str) -> str:
     return nested("resourceConstraints/MD_SecurityConstraints", marking)
 
 
-def bounding_box(streams: Sequence[Stream]) -> str:
+def geographic_sides(prefix: str, template: str, *placements: Placement) -> str:
+    """The four sides of a bounding box, as ISO 19139 and WMS name them. `template` wraps each number."""
     sides = ("westBoundLongitude", "eastBoundLongitude", "southBoundLatitude", "northBoundLatitude")
-    values = geographic_bounds([stream.placement for stream in streams])
-    bounds = (
-        nested(side, f"<gco:Decimal>{number(v)}</gco:Decimal>") for side, v in zip(sides, values, strict=True)
-    )
-    return nested("geographicElement/EX_GeographicBoundingBox", *bounds)
+    bounds = zip(sides, geographic_bounds(list(placements)), strict=True)
+    return "".join(f"<{prefix}:{side}>{template.format(number(at))}</{prefix}:{side}>" for side, at in bounds)
 
 
-def dmf_record(scene: Scene, streams: Sequence[Stream]) -> XmlDraft:
+def geographic_extent(*placements: Placement) -> str:
+    sides = geographic_sides("gmd", "<gco:Decimal>{}</gco:Decimal>", *placements)
+    return nested("EX_Extent/geographicElement/EX_GeographicBoundingBox", sides)
+
+
+def dmf_record(scene: Scene, streams: Sequence[SceneStream]) -> XmlDraft:
     locale = code("language", "LanguageCode", "eng") + code("characterSet", "MD_CharacterSetCode", "utf8")
     date = "<gco:Date>2024-05-17</gco:Date>"
     created = nested("date/CI_Date", nested("date", date), code("dateType", "CI_DateTypeCode", "creation"))
@@ -66,7 +69,7 @@ def dmf_record(scene: Scene, streams: Sequence[Stream]) -> XmlDraft:
         constraints,
         locale,
         nested("topicCategory/MD_TopicCategoryCode", "imageryBaseMapsEarthCover"),
-        nested("extent/EX_Extent", bounding_box(streams)),
+        nested("extent", geographic_extent(*(stream.placement for stream in streams))),
     )
     party = text("organisationName", "gmljp2-conformance") + code("role", "CI_RoleCode", "pointOfContact")
     return XmlDraft(
@@ -79,7 +82,7 @@ def dmf_record(scene: Scene, streams: Sequence[Stream]) -> XmlDraft:
             nested("dateStamp", date),
             text("metadataStandardName", "urn:dgiwg:metadata:dmf:2.0:profile:core"),
             text("metadataStandardVersion", "2.0"),
-            reference_system(f"http://www.opengis.net/def/crs/EPSG/0/{scene.site.epsg}"),
+            reference_system(scene.crs_uri),
             identification,
             nested(
                 "distributionInfo/MD_Distribution/distributionFormat/MD_Format",

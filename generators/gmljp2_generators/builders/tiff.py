@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from gmljp2_generators.builders.geojp2 import geotiff_tags
 from gmljp2_generators.builders.tiff_draft import IfdDraft, TiffDraft
 from gmljp2_generators.scenes.inspire import RasterScene
-from gmljp2_generators.scenes.picture import Band
+from gmljp2_generators.scenes.picture import SceneBand
 from gmljp2_reference.tiff.tags import Code, FieldType
 
 _COMPRESSIONS = {"none": 1, "lzw": 5, "packbits": 32773}
@@ -24,21 +24,21 @@ def tiff_of(scene: RasterScene) -> TiffDraft:
         image.set(
             Code.ColorMap, *(257 * tone for tones in picture.palette.T.tolist() for tone in tones + unused)
         )
-    if scene.has_geotiff:
-        tags = geotiff_tags(scene.placement, pixel_is_point=scene.geotiff == "point")
+    if scene.has_geojp2:
+        tags = geotiff_tags(scene.placement, pixel_is_point=scene.geojp2 == "point")
         image.tags |= {code: (_GEO_TYPES[layout], values) for code, (layout, values) in tags.items()}
     masks = [transparency_mask(scene, mask) for mask in picture.codestreams()[1:]]
     return TiffDraft([image, *masks], scene.byte_order)
 
 
-def transparency_mask(scene: RasterScene, bands: Sequence[Band]) -> IfdDraft:
+def transparency_mask(scene: RasterScene, bands: Sequence[SceneBand]) -> IfdDraft:
     mask = directory(scene, bands, photometric=4)
     mask.set(Code.NewSubfileType, 4, kind=FieldType.LONG)
     mask.set_text(Code.ImageDescription, "transparency mask")
     return mask
 
 
-def directory(scene: RasterScene, bands: Sequence[Band], photometric: int) -> IfdDraft:
+def directory(scene: RasterScene, bands: Sequence[SceneBand], photometric: int) -> IfdDraft:
     ifd = IfdDraft([band.samples for band in bands], [band.component.bits for band in bands])
     height, width = bands[0].samples.shape
     numbers = {

@@ -1,8 +1,8 @@
 """The WMS 1.3.0 capabilities and the SLD 1.1 of a data set's view service. No such service exists."""
 
+from gmljp2_generators.builders.metadata import geographic_sides
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.scenes.data_set import DataSetScene
-from gmljp2_generators.scenes.placement import geographic_bounds, number
 
 _TITLES = {"OI.OrthoimageCoverage": "orthoimage coverage", "OI.MosaicElement": "mosaic element"}
 _ADDRESS = '<wms:OnlineResource xlink:href="https://example.org/wms"/>'
@@ -20,9 +20,7 @@ def _operation(name: str, media_type: str) -> str:
 
 def capabilities(scene: DataSetScene) -> XmlDraft:
     """The layers inherit their CRSs from the root layer."""
-    sides = ("westBoundLongitude", "eastBoundLongitude", "southBoundLatitude", "northBoundLatitude")
-    bounds = zip(sides, geographic_bounds([scene.whole.placement]), strict=True)
-    box = "".join(f"<wms:{side}>{number(value)}</wms:{side}>" for side, value in bounds)
+    box = geographic_sides("wms", "{}", scene.whole.placement)
     layers = "".join(
         f"""<wms:Layer><wms:Name>{name}</wms:Name><wms:Title>{_TITLES[name]}</wms:Title>
             <wms:Style><wms:Name>{name}.Default</wms:Name><wms:Title>Default style</wms:Title></wms:Style>

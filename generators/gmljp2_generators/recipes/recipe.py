@@ -5,6 +5,7 @@ from dataclasses import Field, dataclass, field, replace
 from typing import Any, ClassVar, Generic, Protocol, Self, TypeVar
 
 from gmljp2_generators.scenes.choosing import Chooser
+from gmljp2_generators.scenes.truth import MarkingsTruth, Truth
 from gmljp2_generators.specimen import Expectation, Files, Specimen
 
 
@@ -17,14 +18,14 @@ class Truthful(Protocol):
     def name(self) -> str:
         """The stem of its file names."""
 
-    def truth(self) -> dict[str, Any]: ...
+    def truth(self) -> Truth: ...
 
     def features(self) -> frozenset[str]: ...
 
     def warnings(self, profile: str) -> frozenset[str]:
         """The rules that warn about this scene, legal as it is."""
 
-    def quiet(self) -> Self:
+    def without_warnings(self) -> Self:
         """This scene without the traits that draw warnings, which a fault might mask."""
 
 
@@ -81,7 +82,7 @@ class Family(Generic[S, D]):
         not_applicable: Iterable[str] = (),
         silences: Iterable[str] = (),
         misleading: bool = False,
-        truth: Mapping[str, Any] | None = None,
+        truth: MarkingsTruth | None = None,
         **given: Any,
     ) -> Callable[[Callable[[D], None]], Callable[[D], None]]:
         """Declare a case that makes these edits to a draft, in order.
@@ -152,11 +153,11 @@ class Recipe(Generic[S, D]):
     misleading: bool = field(default=False, repr=False)
     options: Mapping[str, Any] = field(default_factory=dict, repr=False)
     silences: frozenset[str] = field(default=frozenset(), repr=False)
-    truth: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    truth: MarkingsTruth = field(default_factory=MarkingsTruth, repr=False)
 
     def adapt(self, scene: S) -> S:
         """The nearest scene to which this recipe applies."""
-        return replace(scene.quiet(), **self.given)
+        return replace(scene.without_warnings(), **self.given)
 
     def build(self, scene: S | None = None) -> Specimen:
         """Apply the recipe to a scene of its family; by default, to the base scene."""

@@ -9,7 +9,7 @@ T = TypeVar("T")
 
 
 class Chooser(ABC):
-    """List the plainest option first: Hypothesis shrinks towards it."""
+    """A source of choices. List the plainest option first: Hypothesis shrinks towards it."""
 
     @abstractmethod
     def integer(self, low: int, high: int) -> int:
@@ -23,7 +23,7 @@ class Chooser(ABC):
 
 
 class SeededChooser(Chooser):
-    """The same choices for the same seed, on any machine and with any library versions."""
+    """A chooser that makes the same choices for the same seed, on any machine and with any libraries."""
 
     def __init__(self, seed: int | str) -> None:
         self._state = str(seed).encode()

@@ -1,22 +1,20 @@
 """The truth about an INSPIRE orthoimagery data set."""
 
 from dataclasses import dataclass, fields, replace
-from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal
 
 from gmljp2_generators.scenes.choosing import Chooser
 from gmljp2_generators.scenes.inspire import RasterScene, draw_orthoimage
-from gmljp2_generators.scenes.placement import number
-from gmljp2_generators.scenes.zoned import ZonedTile
+from gmljp2_generators.scenes.truth import Truth
 
 
 @dataclass(frozen=True, kw_only=True)
 class DataSetScene(RasterScene):
-    """A row of `count` tiles, each a raster with the inherited traits. The truth is that of the first.
+    """A data set: a row of `count` tiles, each a raster with the inherited traits. The truth is the first's.
 
     With `coverage` "option" the first raster is the file to judge. `mosaic` cuts the first tile in two along a
-    seamline. `wrapper` None leaves a coverage that is alone without a collection. `metadata` "inside" needs the
+    seamline. `wrapper` None leaves a coverage that is alone without a collection. `record` "inside" needs the
     wrapper "base", and is "option" without it. `retired` ends the first tile's lifespan.
     Faults alone leave out `companions`, which are named by their options.
     """
@@ -32,7 +30,7 @@ class DataSetScene(RasterScene):
     wrapper: Literal["gml", "wfs", "base"] | None = "gml"
     extent: Literal["box", "polygon"] = "box"
     retired: bool = False
-    metadata: Literal["option", "beside", "inside"] = "option"
+    record: Literal["option", "beside", "inside"] = "option"
     accuracy: bool = False
     companions: tuple[str, ...] = ("metadata", "previous", "capabilities", "sld")
 
@@ -42,22 +40,17 @@ class DataSetScene(RasterScene):
 
     @cached_property
     def tiles(self) -> tuple[RasterScene, ...]:
-        return tuple(self._tile(index) for index in range(self.count))
-
-    def _tile(self, index: int) -> RasterScene:
-        place, columns = self.place, index * self.width
-        if isinstance(place, ZonedTile):
-            place = replace(place, column=place.column + columns)
-        else:
-            place = replace(place, east=number(Decimal(place.east) + columns * Decimal(place.step_east)))
-        return self._raster(f"tile-{index + 1}", place=place, seed=self.seed + index)
+        return tuple(
+            self._raster(f"tile-{n + 1}", site=self.site.eastwards(n * self.width), seed=self.seed + n)
+            for n in range(self.count)
+        )
 
     @cached_property
     def whole(self) -> RasterScene:
         """The aggregate, as if it were one raster."""
         return self._raster("whole", width=self.width * self.count)
 
-    def truth(self) -> dict[str, Any]:
+    def truth(self) -> Truth:
         return self.tiles[0].truth()
 
     def features(self) -> frozenset[str]:
@@ -66,9 +59,8 @@ class DataSetScene(RasterScene):
 
 
 def draw_data_set(choose: Chooser) -> DataSetScene:
-    raster = draw_orthoimage(choose)
     return replace(
-        DataSetScene(**{field.name: getattr(raster, field.name) for field in fields(RasterScene)}),
+        DataSetScene(**vars(draw_orthoimage(choose))),
         name="dataset",
         rotation=0,
         coverage=choose.pick(("path", "path", "option")),
@@ -80,6 +72,6 @@ def draw_data_set(choose: Chooser) -> DataSetScene:
         wrapper=choose.pick((None, "gml", "wfs", "base")),
         extent=choose.pick(("box", "polygon")),
         retired=choose.flag(),
-        metadata=choose.pick(("option", "beside", "inside")),
+        record=choose.pick(("option", "beside", "inside")),
         accuracy=choose.flag(),
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from decimal import Decimal
-from typing import get_args
+from typing import Any, get_args
 
 from gmljp2_generators.scenes.choosing import Chooser
 from gmljp2_generators.scenes.coding_options import draw_words, scene_fields
@@ -68,6 +68,13 @@ def draw_dgiwg(choose: Chooser) -> Scene:
         classification=choose.pick((*get_args(Classification), None)),
         releasable_to=choose.pick(((), ("SWE",), ("NTT", "FRA", "NZL"))),
     )
+
+
+def draw_shared(choose: Chooser, more: str) -> dict[str, Any]:
+    """The fields that every kind of scene takes from a DGIWG scene, and `more`, with spaces between them."""
+    like = draw_dgiwg(choose)
+    names = ("width", "height", "seed", "alpha_bits", "coding", "geojp2", *more.split())
+    return {name: getattr(like, name) for name in names}
 
 
 def draw_gmljp2(choose: Chooser) -> Scene:

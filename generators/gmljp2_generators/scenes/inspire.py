@@ -1,19 +1,19 @@
-"""The truth about one INSPIRE raster and the coverage GML that comes with it."""
+"""An INSPIRE scene: one raster, in JPEG 2000 or TIFF, and the coverage GML that comes with it."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any, Literal, Self, TypeAlias
+from typing import Literal, Self, TypeAlias
 
 import numpy as np
 
-from gmljp2_generators.scenes import painting
+from gmljp2_generators.scenes import terrain
 from gmljp2_generators.scenes.choosing import Chooser
-from gmljp2_generators.scenes.drawing import draw_coding
-from gmljp2_generators.scenes.picture import Band, Colour, Picture, alpha_band
-from gmljp2_generators.scenes.placement import Placement, Rotation, Site
-from gmljp2_generators.scenes.scene import Scene
-from gmljp2_generators.scenes.truth import image_truth, layer_truth
-from gmljp2_generators.scenes.zoned import HARZ_TILE, ZonedTile, draw_zoned_tile
+from gmljp2_generators.scenes.drawing import draw_shared
+from gmljp2_generators.scenes.painting import void_mask
+from gmljp2_generators.scenes.picture import Colour, Opacity, Picture, SceneBand, alpha_band
+from gmljp2_generators.scenes.placement import Site
+from gmljp2_generators.scenes.scene import Classification, MetadataPlace, Scene, Version
+from gmljp2_generators.scenes.truth import Truth
+from gmljp2_generators.scenes.zoned import HARZ_TILE, draw_zoned_tile
 from gmljp2_reference.codestream.parameters import Coding, Component
 
 Compression: TypeAlias = Literal["none", "packbits", "lzw"]
@@ -26,40 +26,29 @@ _TIFF_COLOURS: dict[Colour, Colour] = {"sycc": "rgb", "icc-rgb": "rgb", "icc-gre
 
 
 @dataclass(frozen=True, kw_only=True)
-class RasterScene:
-    """Elevation is always a TIFF of floats. Faults alone set `signed`, `integers`, or `bits` other than 8 and 16.
+class RasterScene(Scene):
+    """An INSPIRE orthoimage, or elevation, which is always a TIFF of floats with one or two `surfaces`.
 
     `coverage` says how the GML comes: named by `--gml`, as the path to judge with the raster beside it, as the
-    first part of a message, or not at all. `geotiff` adds GeoTIFF tags, or a GeoJP2 box; `gmljp2` embeds
-    GMLJP2 1.0. `transparent` is an opacity channel in JPEG 2000; in TIFF it is `alpha` or `mask` as it says,
-    but only RGB has alpha. `rows_first` orders the grid's axes as the TIFF tables do. `second_band` adds
-    another surface to elevation.
+    first part of a message, or not at all. A TIFF has no GMLJP2, holds `geojp2` as its own tags, and holds an
+    opacity codestream as a mask. `rows_first` orders the grid's axes as the TIFF tables do. A valid scene has
+    one whole image on a rectified grid, no markings, no `version` but 1.0, no sign, and 8 or 16 `bits`.
     """
 
-    name: str = "image"
+    site: Site = HARZ_TILE
+    alpha_bits: int | None = 1
+    coding: Coding = Coding(precincts=PRECINCTS)  # noqa: RUF009 - it is frozen
+    version: Version | None = None
+    geojp2: Literal["area", "point"] | None = "area"
+    metadata: MetadataPlace | None = None
+    classification: Classification | None = None
     theme: Literal["oi", "el"] = "oi"
     container: Literal["jp2", "tiff", "inline"] = "jp2"
-    width: int = 48
-    height: int = 32
-    seed: int = 0
-    colour: Colour = "grey"
-    bits: int = 8
-    signed: bool = False
-    integers: bool = False
-    second_band: bool = False
-    transparent: Literal["alpha", "mask"] | None = None
-    place: ZonedTile | Site = HARZ_TILE
-    rotation: Rotation = 0
-    geotiff: Literal["area", "point"] | None = "area"
+    surfaces: Literal[1, 2] = 1
+    integers: bool = False  # a fault's way to store heights
     coverage: Literal["option", "path", "message"] | None = "option"
     collection: bool = False
     edition: Literal["3.0", "4.0", "5.0"] = "4.0"
-    envelope: Literal["edges", "centres"] = "edges"
-    # JPEG 2000 only
-    gmljp2: bool = False
-    alpha_bits: int | None = 1
-    coding: Coding = Coding(precincts=PRECINCTS)  # noqa: RUF009 - it is frozen
-    tolerance: int = 0
     # TIFF only
     rows_first: bool = False
     byte_order: Literal["<", ">"] = "<"
@@ -84,118 +73,89 @@ class RasterScene:
 
     @property
     def has_gmljp2(self) -> bool:
-        return self.gmljp2 and self.format == "jp2"
+        return super().has_gmljp2 and self.format == "jp2"
 
     @property
-    def has_geotiff(self) -> bool:
-        return self.geotiff is not None and self.format != "inline"
+    def has_geojp2(self) -> bool:
+        return super().has_geojp2 and self.format != "inline"
 
     @property
     def floats(self) -> bool:
         return self.theme == "el" and not self.integers
 
     @property
-    def site(self) -> Site:
-        return self.place.site if isinstance(self.place, ZonedTile) else self.place
+    def stored_opacity(self) -> Opacity:
+        """JPEG 2000 has only the channel, and not with a palette. Elsewhere only RGB has the channel."""
+        if self.format == "jp2":
+            return "none" if self.opacity == "none" or self.colour == "palette" else "channel"
+        if (self.opacity, _TIFF_COLOURS.get(self.colour, self.colour), self.theme) == (
+            "channel",
+            "rgb",
+            "oi",
+        ):
+            return "channel"
+        return "none" if self.opacity == "none" or self.format == "inline" else "codestream"
 
     @property
-    def designator(self) -> str | None:
-        return self.place.designator if isinstance(self.place, ZonedTile) else None
-
-    @property
-    def srs_name(self) -> str:
-        return f"http://www.opengis.net/def/crs/EPSG/0/{self.site.epsg}"
-
-    @property
-    def placement(self) -> Placement:
-        """The zoned grid runs north and east, so `rotation` turns other places only."""
-        return Placement(self.site, self.width, self.height, rotation=0 if self.designator else self.rotation)
-
-    @property
-    def lists_rows_first(self) -> bool:
-        return self.rows_first and self.format == "tiff"
-
-    @cached_property
-    def image(self) -> Scene:
-        """The raster as a JPEG 2000 scene."""
-        colour = self.colour if self.format == "jp2" else _TIFF_COLOURS.get(self.colour, self.colour)
-        takes_alpha = colour != "palette" if self.format == "jp2" else colour == "rgb"
-        wants_alpha = self.transparent == "alpha" or (self.transparent == "mask" and self.format == "jp2")
-        return Scene(
-            name=self.name,
-            width=self.width,
-            height=self.height,
-            seed=self.seed,
-            colour=colour,
-            bits=self.bits,
-            signed=self.signed,
-            opacity="channel" if wants_alpha and takes_alpha else "none",
-            alpha_bits=self.alpha_bits if self.format == "jp2" else None,
-            coding=self.coding,
-            site=self.site,
-            rotation=self.placement.rotation,
-            envelope=self.envelope,
-            version="1.0" if self.has_gmljp2 else None,
-            geojp2=self.geotiff,
-            metadata=None,
-            classification=None,
-        )
-
-    @cached_property
     def picture(self) -> Picture:
-        """A TIFF's mask is the `alpha` of a picture whose opacity is `codestream`."""
-        picture = self._terrain() if self.theme == "el" else self.image.pictures[0]
-        if self.format != "tiff" or self.transparent is None:
+        return self.pictures[0]
+
+    @property
+    def bands(self) -> tuple[SceneBand, ...]:
+        """Those of the codestream, or of the first IFD."""
+        return self.streams[0].bands
+
+    def paint(self, width: int, height: int, seed: int) -> Picture:
+        if self.format == "jp2":
+            return super().paint(width, height, seed)
+        voids, opacity = void_mask(width, height), self.stored_opacity
+        plain = replace(self, colour=_TIFF_COLOURS.get(self.colour, self.colour), alpha_bits=None)
+        picture = self._heights(seed) if self.theme == "el" else Scene.paint(plain, width, height, seed)
+        if opacity == "codestream":
+            return replace(picture, opacity=opacity, alpha=alpha_band(voids, 1))
+        if (opacity, self.format) != ("channel", "tiff"):
             return picture
-        voids = painting.void_mask(self.width, self.height)
-        if picture.alpha is None:
-            return replace(picture, opacity="codestream", alpha=alpha_band(voids, 1))
         # TIFF's associated alpha is premultiplied.
         bands = (replace(band, samples=np.where(voids, 0, band.samples)) for band in picture.bands)
         return replace(picture, bands=tuple(bands))
 
     @property
-    def bands(self) -> tuple[Band, ...]:
-        """Those of the codestream, or of the first IFD. A float stands as its bits, read as an unsigned integer."""
-        return self.picture.codestreams()[0]
-
-    def _terrain(self) -> Picture:
-        """A slope that falls below sea level, in eighths of a metre, so that every height is exact."""
-        rows, columns = np.indices((self.height, self.width))
-        eighths = 61 * columns - 37 * rows + 8 * painting.ground_map(self.width, self.height, self.seed)
-        voided = self.transparent is not None
-        heights = np.where(painting.void_mask(self.width, self.height) & voided, VOID_HEIGHT, eighths / 8)
-        samples = heights.astype("<f4").view("<u4") if self.floats else heights
+    def _height_coding(self) -> terrain.HeightCoding:
         component = Component(32) if self.floats else Component(max(self.bits, 16), signed=True)
-        band = Band("height", component, samples.astype(np.int64), "m", str(VOID_HEIGHT) if voided else None)
-        other = replace(band, name="earlier_height", samples=band.samples[::-1])
-        return Picture(self.width, self.height, "grey", (band, other) if self.second_band else (band,))
+        nil = int(np.float32(VOID_HEIGHT).view(np.uint32)) if self.floats else VOID_HEIGHT
+        return terrain.HeightCoding(component, "m", self.floats, None if self.opacity == "none" else nil)
 
-    def truth(self) -> dict[str, Any]:
+    def _heights(self, seed: int) -> Picture:
+        size, nil = (self.width, self.height), None if self.opacity == "none" else str(VOID_HEIGHT)
+        heights = np.where(void_mask(*size) & bool(nil), VOID_HEIGHT, terrain.slope(*size, seed) / 8)
+        samples = heights.astype("<f4").view("<u4") if self.floats else heights
+        band = SceneBand("height", self._height_coding.component, samples.astype(np.int64), "m", nil)
+        other = replace(band, name="earlier_height", samples=band.samples[::-1])
+        return Picture(*size, "grey", (band, other)[: self.surfaces])
+
+    def truth(self) -> Truth:
         """Of the raster alone, which is the file that `raster` names."""
-        image = image_truth(self.bands, self.placement, located=self.has_geotiff or self.has_gmljp2)
+        truth = super().truth()
+        image, layer = truth["images"][0], truth["layers"][0]
         if self.floats:
             image["components"] = [{"bits": 32, "signed": True, "float": True} for _ in self.bands]
-        layer = layer_truth(self.picture, 0) | {"codestreams": [0]}
-        if self.picture.opacity == "codestream":
-            layer["opacity"] = "mask"
-        return {
-            "raster": None if self.format == "inline" or self.coverage == "message" else self.raster_name,
-            "images": [image],
-            "layers": [layer],
-            "tolerance": self.tolerance if self.format == "jp2" else 0,
-            "classification": None,
-        }
+        if self.theme == "el":
+            image["elevation"] = self._height_coding.truth(
+                self.picture, self.placement, located=self.has_geojp2
+            )
+        if layer["opacity"] == "codestream":
+            layer["opacity"], layer["codestreams"] = "mask", [0]
+        in_document = self.format == "inline" or self.coverage == "message"
+        return {"raster": None if in_document else self.raster_name, **truth, "images": [image]}
 
     def features(self) -> frozenset[str]:
         own = {
             f"format:{self.format}": True,
             f"coverage:{'path' if self.format == 'inline' else self.coverage}": self.has_coverage,
-            "zoned-grid": self.designator is not None,
+            "zoned-grid": self.site.designator is not None,
         }
         if self.format == "jp2":
-            shared = replace(self.image, tolerance=self.tolerance).features()
-            return shared | {trait for trait, present in own.items() if present}
+            return super().features() | {trait for trait, present in own.items() if present}
         is_tiff = self.format == "tiff"
         own |= {
             f"colour:{self.picture.colour}": True,
@@ -203,8 +163,8 @@ class RasterScene:
             "float": self.floats,
             "opacity:channel": self.picture.opacity == "channel",
             "opacity:mask": self.picture.opacity == "codestream",
-            f"epsg:{self.site.epsg}": self.has_geotiff,
-            f"geotiff:{self.geotiff}": self.has_geotiff,
+            f"epsg:{self.site.epsg}": self.has_geojp2,
+            f"geotiff:{self.geojp2}": self.has_geojp2,
             "rotated": self.placement.rotation != 0,
             f"compression:{self.compression}": is_tiff,
             "big-endian": is_tiff and self.byte_order == ">",
@@ -215,9 +175,9 @@ class RasterScene:
         if self.theme == "el":
             return frozenset()
         picture, jp2, tiff = self.picture, self.format == "jp2", self.format == "tiff"
-        located = self.has_coverage or self.has_geotiff or self.has_gmljp2
+        located = self.has_coverage or self.has_geojp2 or self.has_gmljp2
         reasons = {
-            "INSPIRE-OI-REC10": located and self.designator is None,
+            "INSPIRE-OI-REC10": located and self.site.designator is None,
             "INSPIRE-OI-REC36": tiff and picture.colour == "multispectral",
             "INSPIRE-OI-REC38": jp2 and picture.alpha is not None and picture.alpha.component.bits > 1,
             "INSPIRE-OI-REC39": jp2 and self.coding.precincts is None,
@@ -227,10 +187,10 @@ class RasterScene:
         }
         return frozenset(rule for rule, warns in reasons.items() if warns)
 
-    def quiet(self) -> Self:
+    def without_warnings(self) -> Self:
         return replace(
             self,
-            place=self.place if self.designator or self.theme == "el" else HARZ_TILE,
+            site=self.site if self.site.designator or self.theme == "el" else HARZ_TILE,
             colour="rgb" if self.colour == "multispectral" else self.colour,
             alpha_bits=1,
             coding=replace(self.coding, precincts=self.coding.precincts or PRECINCTS),
@@ -238,7 +198,7 @@ class RasterScene:
         )
 
 
-def _draw_place(choose: Chooser) -> ZonedTile | Site:
+def _draw_site(choose: Chooser) -> Site:
     if choose.integer(0, 2) < 2:
         return draw_zoned_tile(choose)
     step = choose.pick(("0.2", "0.5", "25"))
@@ -248,27 +208,19 @@ def _draw_place(choose: Chooser) -> ZonedTile | Site:
 
 def draw_orthoimage(choose: Chooser) -> RasterScene:
     """In JPEG 2000."""
-    short = choose.integer(16, 36)
-    long = short + choose.integer(6, 24)
-    width, height = choose.pick(((long, short), (short, long)))
-    coding = replace(draw_coding(choose), rsiz=2, precincts=choose.pick((PRECINCTS, ((4, 5),), None)))
+    shared = draw_shared(choose, "envelope")
+    shared["coding"] = replace(shared["coding"], rsiz=2, precincts=choose.pick((PRECINCTS, ((4, 5),), None)))
     return RasterScene(
-        width=width,
-        height=height,
-        seed=choose.integer(0, 999),
+        **shared,
         colour=choose.pick(("grey", "rgb", "palette", "bilevel", "multispectral", "sycc", "icc-rgb")),
         bits=choose.pick((8, 16)),
-        transparent=choose.pick((None, None, "alpha", "mask")),
-        place=_draw_place(choose),
+        opacity=choose.pick(("none", "none", "channel", "codestream")),
+        site=_draw_site(choose),
         rotation=choose.pick((0, 0, 16)),
-        geotiff=choose.pick(("area", "point", None)),
         coverage=choose.pick(("option", "option", "path", "message", None)),
         collection=choose.flag(),
         edition=choose.pick(("4.0", "3.0")),
-        envelope=choose.pick(("edges", "centres")),
-        gmljp2=choose.flag(),
-        alpha_bits=choose.pick((1, None)),
-        coding=coding,
+        version=choose.pick((None, "1.0")),
     )
 
 
@@ -287,6 +239,6 @@ def draw_elevation(choose: Chooser) -> RasterScene:
     return replace(
         draw_tiff_orthoimage(choose),
         theme="el",
-        second_band=choose.flag(),
+        surfaces=choose.pick((1, 2)),
         edition=choose.pick(("5.0", "4.0", "3.0")),
     )

@@ -28,7 +28,7 @@ BAND_NAMES: dict[Colour, tuple[str, ...]] = {
 
 
 @dataclass(frozen=True)
-class Band:
+class SceneBand:
     """One component of a codestream, and how the rangeType describes it."""
 
     name: str
@@ -42,18 +42,18 @@ class Band:
 
 @dataclass(frozen=True)
 class Picture:
-    """`alpha` is the opacity band, wherever it is stored; `key` has one value for each of `channels()`."""
+    """One image's samples. `alpha` is the opacity, wherever it is stored; `key` has a value for each channel."""
 
     width: int
     height: int
     colour: Colour
-    bands: tuple[Band, ...]
+    bands: tuple[SceneBand, ...]
     opacity: Opacity = "none"
-    alpha: Band | None = None
+    alpha: SceneBand | None = None
     key: tuple[int, ...] | None = None
     palette: Plane | None = field(default=None, repr=False)
 
-    def codestreams(self) -> list[tuple[Band, ...]]:
+    def codestreams(self) -> list[tuple[SceneBand, ...]]:
         if self.alpha is None:
             return [self.bands]
         return [(*self.bands, self.alpha)] if self.opacity == "channel" else [self.bands, (self.alpha,)]
@@ -76,8 +76,8 @@ class Picture:
         return keyed
 
 
-def alpha_band(voids: Mask, bits: int) -> Band:
-    return Band("opacity", Component(bits), np.where(voids, 0, (1 << bits) - 1).astype(np.int64))
+def alpha_band(voids: Mask, bits: int) -> SceneBand:
+    return SceneBand("opacity", Component(bits), np.where(voids, 0, (1 << bits) - 1).astype(np.int64))
 
 
 def aerial_view(
@@ -99,7 +99,9 @@ def aerial_view(
         samples = painting.to_depth(tones[index], component, seed + index) if palette is None else kinds
         lowest = component.lowest
         nil = str(lowest) if keyed else None
-        bands.append(Band(name, component, np.where(voids, lowest, samples) if keyed else samples, nil=nil))
+        bands.append(
+            SceneBand(name, component, np.where(voids, lowest, samples) if keyed else samples, nil=nil)
+        )
     key = (0, 0, 0) if palette is not None else tuple(band.component.lowest for band in bands)
     alpha = alpha_band(voids, alpha_bits) if opacity in ("channel", "codestream") else None
     return Picture(width, height, colour, tuple(bands), opacity, alpha, key if keyed else None, palette)

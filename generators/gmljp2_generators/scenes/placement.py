@@ -1,9 +1,9 @@
 """Where a picture lies on the Earth. Decimal arithmetic keeps the written coordinates exact."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from pyproj import CRS, Transformer
 
@@ -35,13 +35,25 @@ def _to_degrees(epsg: int) -> Transformer:
 
 @dataclass(frozen=True)
 class Site:
-    """The centre of the first pixel, and the pixel size, as decimal text in the units of the CRS."""
+    """A place for a grid: the first pixel's centre and the pixel size, as decimal text in the units of the CRS."""
 
     epsg: int
     east: str
     north: str
     step_east: str
     step_north: str
+
+    @property
+    def designator(self) -> str | None:
+        """The name of the standard grid on which it claims to lie."""
+        return None
+
+    def altered(self, **changes: Any) -> "Site":
+        """With these fields set, and with no claim to a standard grid."""
+        return replace(Site(self.epsg, self.east, self.north, self.step_east, self.step_north), **changes)
+
+    def eastwards(self, columns: int) -> "Site":
+        return replace(self, east=number(Decimal(self.east) + columns * Decimal(self.step_east)))
 
     @property
     def geographic(self) -> bool:
@@ -93,9 +105,8 @@ class Placement:
         """Whole numbers are pixel centres."""
         along = self.first_column + self.coefficient(column)
         (ce, cn), (re, rn) = self.column_step, self.row_step
-        return Decimal(self.site.east) + along * ce + row * re, Decimal(
-            self.site.north
-        ) + along * cn + row * rn
+        east, north = Decimal(self.site.east), Decimal(self.site.north)
+        return east + along * ce + row * re, north + along * cn + row * rn
 
     def corners(self, *, edges: bool = True) -> list[Point]:
         """The outer corners, or the centres of the corner pixels."""

@@ -2,28 +2,21 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal, Self, TypeAlias
+from typing import Literal, Self, TypeAlias
 
 from gmljp2_generators.scenes.coding_options import coding_features
-from gmljp2_generators.scenes.picture import BAND_NAMES, Band, Colour, Opacity, Picture, aerial_view
+from gmljp2_generators.scenes.picture import BAND_NAMES, Colour, Opacity, Picture, SceneBand, aerial_view
 from gmljp2_generators.scenes.placement import ALPS, GridKind, Placement, Rotation, Site
-from gmljp2_generators.scenes.truth import image_truth, layer_truth
+from gmljp2_generators.scenes.truth import ImageTruth, Truth, image_truth, layer_truth
 from gmljp2_reference.codestream.parameters import Coding, Component
 
 Version: TypeAlias = Literal["2.1", "2.0", "1.0"]
 Spelling: TypeAlias = Literal["http", "http-versioned", "urn", "urn-versioned", "dictionary"]
 MetadataPlace: TypeAlias = Literal["coverage", "collection", "property", "box", "external"]
 Classification: TypeAlias = Literal[
-    "unclassified",
-    "restricted",
-    "confidential",
-    "secret",
-    "topSecret",
-    "sensitiveButUnclassified",
-    "forOfficialUseOnly",
-    "protected",
-    "limitedDistribution",
-]
+    "unclassified", "restricted", "confidential", "secret", "topSecret", "sensitiveButUnclassified",
+    "forOfficialUseOnly", "protected", "limitedDistribution",
+]  # fmt: skip
 
 _SRS_NAMES: dict[Spelling, str] = {
     "http": "http://www.opengis.net/def/crs/EPSG/0/{}",
@@ -32,6 +25,7 @@ _SRS_NAMES: dict[Spelling, str] = {
     "urn-versioned": "urn:ogc:def:crs:EPSG:6.6:{}",
     "dictionary": "gmljp2://xml/CRSDictionary.gml#crs{}",
 }
+_AS_URN: dict[Spelling, Spelling] = {"http": "urn", "http-versioned": "urn-versioned"}
 AUTHORITY = "SWE"  # IPR_MGMT_TYPE
 TITLE = "Synthetic test scene"
 _DGIWG_PROFILES = ("dgiwg", "esm")
@@ -40,19 +34,19 @@ _PROFILE_1 = 2  # Rsiz
 
 
 @dataclass(frozen=True)
-class Stream:
+class SceneStream:
     """One codestream, and so one coverage."""
 
-    bands: tuple[Band, ...]
+    bands: tuple[SceneBand, ...]
     placement: Placement
 
 
 @dataclass(frozen=True, kw_only=True)
 class Scene:
-    """Further `images` are smaller, and lie in a row beside the first.
+    """What one file shows, where it lies and how it is stored. Every other kind of scene extends this one.
 
-    `version` None leaves out the GML. `tolerance` is the error that lossy `coding` may leave in a sample.
-    `subsampling` gives the first components' horizontal and vertical factors.
+    Further `images` are smaller, and lie in a row beside the first. `version` None leaves out the GML.
+    `tolerance` is the error that lossy `coding` may leave. `subsampling` has the first components' factors.
     """
 
     name: str = "image"
@@ -82,56 +76,65 @@ class Scene:
 
     @cached_property
     def pictures(self) -> tuple[Picture, ...]:
-        sizes = [
-            (max(1, self.width - 3 * index), max(1, self.height - 2 * index)) for index in range(self.images)
-        ]
         return tuple(
-            self.picture(width, height, self.seed + 5 * n) for n, (width, height) in enumerate(sizes)
+            self.paint(max(1, self.width - 3 * n), max(1, self.height - 2 * n), self.seed + 5 * n)
+            for n in range(self.images)
         )
 
-    def picture(self, width: int, height: int, seed: int) -> Picture:
+    def paint(self, width: int, height: int, seed: int) -> Picture:
         bits = {"bilevel": 1, "palette": min(max(self.bits, 4), 8)}.get(self.colour, self.bits)
         signed = self.signed and self.colour in ("grey", "multispectral")
         count = len(BAND_NAMES[self.colour])
-        if self.opacity == "channel":
+        if self.stored_opacity == "channel":
             count = min(count, 3)  # DGIWG's channel definitions have no type for an infrared band
         components = [Component(bits, signed)] * count
-        picture = aerial_view(
-            width, height, self.colour, components, self.opacity, self.alpha_bits or bits, seed
-        )
+        alpha_bits = self.alpha_bits or bits
+        picture = aerial_view(width, height, self.colour, components, self.stored_opacity, alpha_bits, seed)
         factors = dict(enumerate(self.subsampling))
         bands = (self._subsampled(band, *factors.get(n, (1, 1))) for n, band in enumerate(picture.bands))
         return replace(picture, bands=tuple(bands))
 
-    def _subsampled(self, band: Band, dx: int, dy: int) -> Band:
+    def _subsampled(self, band: SceneBand, dx: int, dy: int) -> SceneBand:
         """Keep the samples at multiples of the factors on the reference grid (ISO 15444-1 B.2)."""
         x0, y0 = self.coding.image_offset
         samples = band.samples[-y0 % dy :: dy, -x0 % dx :: dx]
         return replace(band, component=replace(band.component, dx=dx, dy=dy), samples=samples)
 
     @cached_property
-    def streams(self) -> tuple[Stream, ...]:
+    def streams(self) -> tuple[SceneStream, ...]:
         kind = self.grid if self.version == "2.1" else "rectified"  # only 2.1 has referenceable grids
+        turn = self.rotation if self.site.designator is None else 0  # a named grid runs north and east
         return tuple(
-            Stream(
-                bands, Placement(self.site, p.width, p.height, kind, self.rotation, index * 2 * self.width)
-            )
-            for index, p in enumerate(self.pictures)
+            SceneStream(bands, Placement(self.site, p.width, p.height, kind, turn, n * 2 * self.width))
+            for n, p in enumerate(self.pictures)
             for bands in p.codestreams()
         )
 
     @property
+    def placement(self) -> Placement:
+        return self.streams[0].placement
+
+    @property
+    def stored_opacity(self) -> Opacity:
+        return self.opacity
+
+    @property
+    def crs_uri(self) -> str:
+        """The CRS as every document but the GMLJP2 names it."""
+        return _SRS_NAMES["http"].format(self.site.epsg)
+
+    @property
     def srs_name(self) -> str:
-        spelling = self.spelling
-        if self.version == "1.0":
-            spelling = (
-                "urn" if spelling == "http" else "urn-versioned" if spelling == "http-versioned" else spelling
-            )
+        spelling = _AS_URN.get(self.spelling, self.spelling) if self.version == "1.0" else self.spelling
         return _SRS_NAMES[spelling].format(self.site.epsg)
 
     @property
+    def has_gmljp2(self) -> bool:
+        return self.version is not None
+
+    @property
     def has_geojp2(self) -> bool:
-        return self.geojp2 is not None and self.streams[0].placement.kind == "rectified"
+        return self.geojp2 is not None and self.placement.kind == "rectified"
 
     @property
     def has_ipr_box(self) -> bool:
@@ -139,16 +142,16 @@ class Scene:
 
     @property
     def part2_opacity(self) -> bool:
-        return self.opacity in ("codestream", "chroma-key")
+        return self.stored_opacity in ("codestream", "chroma-key")
 
-    def truth(self) -> dict[str, Any]:
-        images: list[dict[str, Any]] = []
+    def truth(self) -> Truth:
+        images: list[ImageTruth] = []
         layers = []
         for picture in self.pictures:
             layers.append(layer_truth(picture, len(images)))
             for _ in picture.codestreams():
                 stream = self.streams[len(images)]
-                located = self.version is not None or (self.has_geojp2 and not images)
+                located = self.has_gmljp2 or (self.has_geojp2 and not images)
                 images.append(image_truth(stream.bands, stream.placement, located=located))
         marked = self.has_ipr_box or self.metadata is not None
         return {
@@ -163,7 +166,7 @@ class Scene:
 
     def features(self) -> frozenset[str]:
         component = self.streams[0].bands[0].component
-        located = self.version is not None or self.has_geojp2
+        located = self.has_gmljp2 or self.has_geojp2
         traits = {
             f"colour:{self.colour}": True,
             f"bits:{component.bits}": True,
@@ -171,14 +174,14 @@ class Scene:
             "subsampled": bool(self.subsampling),
             "lossy": self.tolerance > 0,
             "tiled": self.coding.tile_size is not None,
-            f"opacity:{self.opacity}": self.opacity != "none",
+            f"opacity:{self.stored_opacity}": self.stored_opacity != "none",
             "several-images": self.images > 1,
-            f"gmljp2:{self.version}": self.version is not None,
+            f"gmljp2:{self.version}": self.has_gmljp2,
             "geojp2": self.has_geojp2,
             f"epsg:{self.site.epsg}": located,
-            f"grid:{self.streams[0].placement.kind}": located,
-            "rotated": located and self.rotation != 0,
-            f"crs-spelling:{self.spelling}": self.version is not None,
+            f"grid:{self.placement.kind}": located,
+            "rotated": located and self.placement.rotation != 0,
+            f"crs-spelling:{self.spelling}": self.has_gmljp2,
             f"metadata:{self.metadata}": self.metadata is not None,
             f"classification:{self.classification}": self.classification is not None,
             "ipr-box": self.has_ipr_box,
@@ -200,7 +203,7 @@ class Scene:
         }
         return frozenset(rule for rule, warns in reasons.items() if warns)
 
-    def quiet(self) -> Self:
+    def without_warnings(self) -> Self:
         return replace(
             self,
             opacity="none" if self.part2_opacity else self.opacity,
@@ -209,3 +212,6 @@ class Scene:
             classification=self.classification or (None if self.metadata is None else "unclassified"),
             coding=self.coding if self.coding.rsiz else replace(self.coding, rsiz=_PROFILE_1),
         )
+
+    def quiet(self) -> Self:
+        return self.without_warnings()

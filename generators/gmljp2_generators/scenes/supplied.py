@@ -9,13 +9,15 @@ from typing import Any
 from gmljp2_generators.scenes.inspire import RasterScene
 from gmljp2_generators.scenes.picture import Picture
 from gmljp2_generators.scenes.placement import Placement, Point, Site, number
-from gmljp2_generators.scenes.scene import Scene, Stream
+from gmljp2_generators.scenes.scene import Scene, SceneStream
 
 _NOWHERE = (0, 0.001, 0, 0, 0, -0.001)
 
 
 @dataclass(frozen=True, kw_only=True)
 class GivenPlacement(Placement):
+    """A placement whose column and row `steps` are given, at any angle."""
+
     steps: tuple[Point, Point]
 
     @property
@@ -37,6 +39,8 @@ def placement_of(image: Mapping[str, Any]) -> Placement:
 
 @dataclass(frozen=True, kw_only=True)
 class GivenScene(Scene):
+    """A scene whose pictures and places are given."""
+
     given: tuple[tuple[Picture, Placement], ...] = ()
 
     @cached_property
@@ -44,26 +48,14 @@ class GivenScene(Scene):
         return tuple(picture for picture, _ in self.given)
 
     @cached_property
-    def streams(self) -> tuple[Stream, ...]:
+    def streams(self) -> tuple[SceneStream, ...]:
         return tuple(
-            Stream(bands, replace(placement, kind=self.grid))
+            SceneStream(bands, replace(placement, kind=self.grid))
             for picture, placement in self.given
             for bands in picture.codestreams()
         )
 
 
 @dataclass(frozen=True, kw_only=True)
-class GivenRaster(RasterScene):
-    scene: GivenScene
-
-    @cached_property
-    def image(self) -> Scene:
-        return self.scene
-
-    @cached_property
-    def picture(self) -> Picture:
-        return self.scene.pictures[0]
-
-    @property
-    def placement(self) -> Placement:
-        return self.scene.streams[0].placement
+class GivenRaster(GivenScene, RasterScene):
+    """An INSPIRE scene whose picture and place are given."""

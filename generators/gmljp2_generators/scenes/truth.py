@@ -1,13 +1,92 @@
 """The answers that go into a manifest, taken from the scene alone. docs/corpus.md describes the form."""
 
 from hashlib import sha256
-from typing import Any
+from typing import Any, Literal, NotRequired, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gmljp2_generators.scenes.picture import Band, Picture
+from gmljp2_generators.scenes.picture import Colour, Opacity, Picture, SceneBand
 from gmljp2_generators.scenes.placement import Placement
+
+
+class Probe(TypedDict):
+    """One pixel whose answers are spelt out."""
+
+    column: int
+    row: int
+    x: NotRequired[float]  # of its centre, east first; absent if the file is not georeferenced
+    y: NotRequired[float]
+    samples: NotRequired[list[int]]  # one for each component; absent if any is subsampled
+
+
+class HeightProbe(Probe):
+    """One post of an elevation component."""
+
+    height: float | None  # in metres, upwards; None at a void
+    void: bool
+
+
+class ElevationTruth(TypedDict):
+    """What the samples of one elevation component stand for."""
+
+    component: int  # its index in the image
+    unit: str  # of a sample: m, cm or mm
+    is_depth: bool  # the samples count downwards
+    encoding: str  # such as int16 or float32
+    vertical_crs: int | None  # an EPSG code; 32767 if the file defines its own, None if it names none
+    nil: int | None  # the sample of a void
+    probes: list[HeightProbe]
+
+
+class ComponentTruth(TypedDict):
+    """The type of a component's samples. Wherever the truth gives a float sample, it gives its 32 bits."""
+
+    bits: int
+    signed: bool
+    float: NotRequired[bool]  # only in a TIFF of floats
+
+
+class ImageTruth(TypedDict):
+    """One codestream, or the first IFD of a TIFF."""
+
+    width: int
+    height: int
+    components: list[ComponentTruth]
+    epsg: int | None  # None if the file is not georeferenced
+    geotransform: list[float] | None  # GDAL's six numbers; None unless the grid is rectified
+    digests: list[str]  # the `digest` of each component
+    probes: list[Probe]
+    elevation: NotRequired[list[ElevationTruth]]
+
+
+class LayerTruth(TypedDict):
+    """One picture, as a reader shows it."""
+
+    codestreams: list[int]  # indices into `images`
+    colour: Colour
+    opacity: Opacity | Literal["mask"]  # how voids are stored; `mask` is a TIFF's second IFD
+    channel_digests: list[str]  # the `digest` of each colour channel, after the palette
+    transparent_digest: str | None  # the `digest` of a plane that is 1 where a pixel is transparent
+    transparent_pixels: int
+
+
+class MarkingsTruth(TypedDict, total=False):
+    """What the IPR box and the metadata say. A legal oddity may state other values than its scene."""
+
+    classification: str | None
+    authority: str | None  # IPR_MGMT_TYPE
+    releasable_to: list[str]  # IPR_PROTECTION
+    title: str | None
+
+
+class Truth(MarkingsTruth):
+    """All that a reader must find in a file. A manifest gives only the `images` of a broken case."""
+
+    images: list[ImageTruth]
+    layers: NotRequired[list[LayerTruth]]
+    tolerance: NotRequired[int]  # the error that lossy coding may leave in a sample
+    raster: NotRequired[str | None]  # INSPIRE: the file described; None if it is inside a document
 
 
 def digest(samples: NDArray[Any]) -> str:
@@ -15,22 +94,24 @@ def digest(samples: NDArray[Any]) -> str:
     return sha256(np.ascontiguousarray(samples, dtype="<i8").tobytes()).hexdigest()
 
 
-def probe_pixels(width: int, height: int) -> list[tuple[int, int]]:
+def probe_pixels(placement: Placement) -> list[tuple[int, int]]:
     """The four corners, a pixel of the letter and one of the roof, as column and row."""
+    width, height = placement.width, placement.height
     right, bottom = width - 1, height - 1
     pixels = [(0, 0), (right, 0), (0, bottom), (right, bottom), (2, 1), (5 * width // 6, height // 5)]
     return list(dict.fromkeys((min(column, right), min(row, bottom)) for column, row in pixels))
 
 
-def image_truth(bands: tuple[Band, ...], placement: Placement, *, located: bool) -> dict[str, Any]:
-    probes = []
-    for column, row in probe_pixels(placement.width, placement.height):
-        probe: dict[str, Any] = {"column": column, "row": row}
-        if located:
-            probe["x"], probe["y"] = map(float, placement.position(column, row))
-        if all(band.component.dx == band.component.dy == 1 for band in bands):
-            probe["samples"] = [int(band.samples[row, column]) for band in bands]
-        probes.append(probe)
+def probe_at(placement: Placement, column: int, row: int, *, located: bool) -> Probe:
+    x, y = map(float, placement.position(column, row))
+    return {"column": column, "row": row, "x": x, "y": y} if located else {"column": column, "row": row}
+
+
+def image_truth(bands: tuple[SceneBand, ...], placement: Placement, *, located: bool) -> ImageTruth:
+    probes = [probe_at(placement, *pixel, located=located) for pixel in probe_pixels(placement)]
+    if all(band.component.dx == band.component.dy == 1 for band in bands):
+        for probe in probes:
+            probe["samples"] = [int(band.samples[probe["row"], probe["column"]]) for band in bands]
     return {
         "width": placement.width,
         "height": placement.height,
@@ -42,7 +123,7 @@ def image_truth(bands: tuple[Band, ...], placement: Placement, *, located: bool)
     }
 
 
-def layer_truth(picture: Picture, first_codestream: int) -> dict[str, Any]:
+def layer_truth(picture: Picture, first_codestream: int) -> LayerTruth:
     transparent = picture.transparent()
     return {
         "codestreams": [first_codestream + index for index in range(len(picture.codestreams()))],

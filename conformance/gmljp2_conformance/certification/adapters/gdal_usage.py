@@ -12,7 +12,7 @@ from gmljp2_conformance.certification.adapters.serving import Declined, Json
 from gmljp2_generators.builders.gml import range_type
 from gmljp2_generators.builders.metadata import ipr_document
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.scenes.picture import Band
+from gmljp2_generators.scenes.picture import SceneBand
 from gmljp2_generators.scenes.scene import Scene
 from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.metadata.record import find_records
@@ -118,7 +118,7 @@ def translation(task: Json) -> Translation:
 def _definition(image: Mapping[str, Any], folder: Path) -> Path:
     elevation, nodata = image["elevation"] or {}, image["nodata"]
     bands = [
-        Band(
+        SceneBand(
             f"band_{number}",
             Component(**depth),
             None,  # type: ignore[arg-type]

@@ -1,8 +1,7 @@
 """Holds an image's reference systems and its place on the ground to the truth."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +10,7 @@ from pyproj.exceptions import CRSError
 
 from gmljp2_conformance.certification.protocol.outcomes import Check, unsupported, wrong
 from gmljp2_conformance.certification.protocol.reading import Image
+from gmljp2_generators.scenes.truth import ImageTruth
 from gmljp2_reference.geo.affine import TOLERANCE
 from gmljp2_reference.geo.crs import same_horizontal_crs
 
@@ -38,22 +38,24 @@ def epsg_of(image: Image) -> int | None:
     return int(image.epsg) if image.epsg else _parts(image.crs)[0] if image.crs else None
 
 
-def grade_crs(image: Image, truth: Mapping[str, Any]) -> Check:
+def grade_crs(image: Image, truth: ImageTruth) -> Check:
     expected, found = truth["epsg"], epsg_of(image)
     if found is None and not image.crs:
         return unsupported("crs", "no CRS came", f"EPSG:{expected}")
-    if found and same_horizontal_crs(found, expected):  # positions are east first, whatever the code
+    if (
+        found and expected and same_horizontal_crs(found, expected)
+    ):  # positions are east first, whatever the code
         return Check("crs")
     actual = f"EPSG:{found}" if found else repr((image.crs or "")[:80])
     return wrong("crs", "the CRS differs", f"EPSG:{expected}", actual)
 
 
-def true_vertical_crs(truth: Mapping[str, Any]) -> int | None:
+def true_vertical_crs(truth: ImageTruth) -> int | None:
     code = next((entry.get("vertical_crs") for entry in truth.get("elevation") or ()), None)
     return None if code == _USER_DEFINED else code
 
 
-def grade_vertical_crs(image: Image, truth: Mapping[str, Any]) -> Check:
+def grade_vertical_crs(image: Image, truth: ImageTruth) -> Check:
     expected = true_vertical_crs(truth)
     found = image.vertical_epsg or (_parts(image.crs)[1] if image.crs else None)
     if found is None:
@@ -67,12 +69,12 @@ def corner_pixels(width: int, height: int) -> list[tuple[int, int]]:
     return [(0, 0), (width - 1, 0), (width - 1, height - 1), (0, height - 1)]
 
 
-def true_corners(truth: Mapping[str, Any]) -> Corners:
+def true_corners(truth: ImageTruth) -> Corners:
     probes = {(probe["column"], probe["row"]): (probe["x"], probe["y"]) for probe in truth["probes"]}
     return np.array([probes[pixel] for pixel in corner_pixels(truth["width"], truth["height"])])
 
 
-def read_corners(image: Image, truth: Mapping[str, Any]) -> Corners | None:
+def read_corners(image: Image, truth: ImageTruth) -> Corners | None:
     if image.corners is not None:
         return np.array(image.corners, float)
     if image.geotransform is None:
@@ -84,7 +86,7 @@ def read_corners(image: Image, truth: Mapping[str, Any]) -> Corners | None:
     return corners
 
 
-def _in_pixels(found: Corners, truth: Mapping[str, Any]) -> Corners:
+def _in_pixels(found: Corners, truth: ImageTruth) -> Corners:
     """How far each corner lies from its true place, in columns and rows."""
     true = true_corners(truth)
     if truth["geotransform"]:
@@ -95,12 +97,12 @@ def _in_pixels(found: Corners, truth: Mapping[str, Any]) -> Corners:
         ).T
     with np.errstate(all="ignore"):
         gaps = found - true
-        if np.abs(gaps[:, 0]).max() > 180 and _parts(truth["epsg"])[2]:
+        if np.abs(gaps[:, 0]).max() > 180 and truth["epsg"] and _parts(truth["epsg"])[2]:
             gaps[:, 0] = (gaps[:, 0] + 180) % 360 - 180
         return np.nan_to_num(gaps @ np.linalg.inv(steps).T, nan=np.inf)
 
 
-def grade_position(image: Image, truth: Mapping[str, Any]) -> Check:
+def grade_position(image: Image, truth: ImageTruth) -> Check:
     true, found = true_corners(truth), read_corners(image, truth)
     if found is None:
         return unsupported("position", "no position came", f"{_NAMES[0]} pixel at {_point(true[0])}")

@@ -171,7 +171,9 @@ def grade_heights(image: Image, layer: ExpectedLayer) -> Check:
         if unit not in _METRES:
             return wrong("heights", "the unit is none of m, cm and mm", entry["unit"], repr(unit))
         band, scale = image.colours[entry["component"]], 1.0 if image.scale is None else image.scale
-        for probe in (probe for probe in entry["probes"] if probe["height"] is not None):
+        for probe in entry["probes"]:
+            if probe["height"] is None:
+                continue
             height = (float(band[probe["row"], probe["column"]]) * scale + (image.offset or 0)) * _METRES[
                 unit
             ]

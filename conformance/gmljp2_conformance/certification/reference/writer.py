@@ -17,7 +17,7 @@ from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.esm_gml import GRID_FUNCTION
 from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.scenes.inspire import PRECINCTS
-from gmljp2_generators.scenes.picture import BAND_NAMES, Band, Picture, alpha_band
+from gmljp2_generators.scenes.picture import BAND_NAMES, Picture, SceneBand, alpha_band
 from gmljp2_generators.scenes.supplied import GivenRaster, GivenScene, placement_of
 from gmljp2_reference.codestream.parameters import Coding, Component
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE
@@ -67,12 +67,12 @@ def _picture(image: Mapping[str, Any], folder: Path) -> Picture:
     planes, alpha = list(zip(raster.bands, image["bands"], strict=True)), None
     if opacity in ("channel", "codestream"):
         plane, depth = planes.pop()
-        alpha = Band("opacity", Component(**depth), plane.astype(np.int64))
+        alpha = SceneBand("opacity", Component(**depth), plane.astype(np.int64))
     elif opacity == "mask":
         opacity, alpha = "codestream", alpha_band(np.equal(raster.said["mask"], 0), 1)
     nodata = image["nodata"] or ([np.nan] if image["float"] and opacity != "none" else [])
     bands = tuple(
-        Band(
+        SceneBand(
             names[index] if index < len(names) else f"band_{index + 1}",
             Component(**depth),
             _stored(plane, image),
@@ -96,10 +96,9 @@ def _stored(values: NDArray[Any], image: Mapping[str, Any]) -> NDArray[np.int64]
 
 def _inspire_raster(scene: GivenScene, given: Mapping[str, Any], *, tiff: bool) -> bytes:
     raster = GivenRaster(
-        scene=replace(scene, version="1.0"),
+        **vars(replace(scene, version="1.0", geojp2="area" if tiff else scene.geojp2)),
         theme="el" if given["images"][0]["float"] else "oi",
         container="tiff" if tiff else "jp2",
-        gmljp2=True,
         coverage=None,
     )
     return render_raster(raster).raster_bytes()

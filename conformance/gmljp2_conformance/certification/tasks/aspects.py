@@ -93,6 +93,7 @@ ASPECTS = {
             "ESM-GMLJP2_7": "*",
             "ESM-GMLJP2_12": "elevation:*int32*",
             "ESM-GMLJP2_13": "elevation:float32*",
+            "INSPIRE-EL-TG7": _TIFF,
         },
     ),
     "vertical-crs": Aspect("vertical-crs", {"DGIWG-D.2.4": "*", "ESM-GMLJP2_5": "*"}),
@@ -147,6 +148,11 @@ def requirements_of(aspect: str, case: Case) -> tuple[str, ...]:
 
 
 def is_optional(aspect: str, case: Case) -> bool:
-    """What goes beyond Part 1 binds a JP2 reader only if it claims it."""
+    """What goes beyond Part 1 binds a JP2 reader only if it claims it.
+
+    So do INSPIRE's heights: the samples are metres already, and what is left to get wrong is a unit or a scale.
+    """
+    if (case.profile, aspect) == ("inspire-el", "heights"):
+        return True
     part_2 = aspect == "codestreams" or (aspect == "voids" and "opacity:channel" not in case.features)
     return case.profile == "jp2" and (part_2 or "JP2-I.7.2" in requirements_of(aspect, case))

@@ -1,9 +1,8 @@
 """A layer's true samples as arrays. The manifest holds only their digests, and those decide."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +10,7 @@ from numpy.typing import NDArray
 from gmljp2_conformance.certification.protocol.rasters import Band
 from gmljp2_conformance.certification.reference.layers import StoredLayer, stored_layers
 from gmljp2_corpus.manifest import Case
-from gmljp2_generators.scenes.truth import digest
+from gmljp2_generators.scenes.truth import ElevationTruth, ImageTruth, LayerTruth, digest
 
 
 class CorpusMismatch(Exception):
@@ -39,17 +38,15 @@ class ExpectedLayer:
     index: int
 
     @property
-    def truth(self) -> Mapping[str, Any]:
-        layer: Mapping[str, Any] = self.case.truth["layers"][self.index]
-        return layer
+    def truth(self) -> LayerTruth:
+        return self.case.truth["layers"][self.index]
 
     @property
-    def image(self) -> Mapping[str, Any]:
-        image: Mapping[str, Any] = self.case.truth["images"][self.truth["codestreams"][0]]
-        return image
+    def image(self) -> ImageTruth:
+        return self.case.truth["images"][self.truth["codestreams"][0]]
 
     @property
-    def elevation(self) -> Sequence[Mapping[str, Any]]:
+    def elevation(self) -> Sequence[ElevationTruth]:
         return self.image.get("elevation") or ()
 
     @property
@@ -59,7 +56,7 @@ class ExpectedLayer:
 
     @property
     def tolerance(self) -> int:
-        return int(self.case.truth.get("tolerance", 0))
+        return self.case.truth.get("tolerance", 0)
 
     @cached_property
     def stored(self) -> StoredLayer:

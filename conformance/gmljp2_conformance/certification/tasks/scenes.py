@@ -111,11 +111,12 @@ def _image(layer: ExpectedLayer, folder: Path) -> dict[str, Any]:
     bands = list(stored.components)
     if stored.means == "codestream" and stored.opacity is not None:
         bands.append(stored.opacity)
-    entry = next(iter(layer.elevation), None)
+    # An INSPIRE TIFF names neither a vertical CRS nor a nil value, so its writer needs only the samples.
+    entry = next((entry for entry in layer.elevation if entry["vertical_crs"]), None)
     nodata = [entry["nil"]] * len(layer.elevation) if entry and entry["nil"] is not None else stored.key
     if nodata and layer.floats:
         nodata = np.array(nodata, np.uint32).view(np.float32).tolist()
-    image = {
+    image: dict[str, Any] = {
         "file": f"image-{layer.index}.tif",
         "width": truth["width"],
         "height": truth["height"],

@@ -1,7 +1,5 @@
 """Mosaics and aggregates."""
 
-from dataclasses import replace
-
 from lxml import etree
 
 from gmljp2_generators.builders.data_set import DataSetDraft
@@ -156,7 +154,7 @@ def _moved(**changes: str | int) -> Change:
     """Change the second tile's site, which is projected."""
 
     def change(draft: DataSetDraft) -> None:
-        draft.retile(1, place=replace(draft.scene.tiles[1].site, **changes))  # type: ignore[arg-type]
+        draft.retile(1, site=draft.scene.tiles[1].site.altered(**changes))
 
     return change
 
@@ -166,21 +164,21 @@ _AGGREGATE_ALONE.fault(
     "The second tile lies half a pixel north.",
     _moved(north="5741000"),
     fails={"INSPIRE-OI-A.3.6"},
-    place=HARZ_TM32,
+    site=HARZ_TM32,
 )
 _AGGREGATE_ALONE.fault(
     "inspire-oi-dataset/aggregation/other-resolution",
     "The second tile's rows are 0.4 m apart.",
     _moved(step_north="0.4"),
     fails={"INSPIRE-OI-A.1.6", "INSPIRE-OI-A.3.6"},
-    place=HARZ_TM32,
+    site=HARZ_TM32,
 )
 _AGGREGATE.fault(
     "inspire-oi-dataset/aggregation/other-crs",
     "The second tile is in the next TM zone.",
     _moved(epsg=3045),
     fails={"INSPIRE-OI-A.2.2", "INSPIRE-OI-A.3.6", "INSPIRE-OI-A.4.1"},
-    place=HARZ_TM32,
+    site=HARZ_TM32,
     companions=("metadata",),
 )
 

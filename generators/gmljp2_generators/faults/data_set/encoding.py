@@ -1,7 +1,5 @@
 """Reference systems beyond the grids, units, and how the data set is encoded."""
 
-from dataclasses import replace
-
 from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.metadata import code
 from gmljp2_generators.faults.data_set.editing import GML, PIECE, RECORD, TILE, WHOLE, Change
@@ -13,7 +11,7 @@ from gmljp2_generators.scenes.zoned import HARZ_TILE
 _EPSG = "http://www.opengis.net/def/crs/EPSG/0/"
 _FOOTPRINT = f"{TILE}/oi:footprint/*"
 
-_ZONED_ALONE = PLAIN_ALONE.where(place=HARZ_TILE)
+_ZONED_ALONE = PLAIN_ALONE.where(site=HARZ_TILE)
 _ZONED_ALONE.fault(
     "inspire-oi-dataset/crs/footprint-by-urn",
     "The footprint names its CRS by a URN.",
@@ -84,7 +82,7 @@ def _in_latin_1(draft: DataSetDraft) -> None:
     draft.gml.encoding = "ISO-8859-1"
 
 
-_RECORD_WITHHELD = ALONE.where(metadata="option")
+_RECORD_WITHHELD = ALONE.where(record="option")
 _RECORD_WITHHELD.fault(
     "inspire-oi-dataset/encoding/latin-1",
     "The GML is in Latin-1, which the metadata does not say.",
@@ -99,7 +97,7 @@ INSPIRE_DATA_SET.fault(
     _in_latin_1,
     RECORD.before("//gmd:topicCategory", code("characterSet", "MD_CharacterSetCode", "8859part1")),
     warns={"INSPIRE-OI-A.6.1"},
-    metadata="option",
+    record="option",
 )
 _RECORD_WITHHELD.fault(
     "inspire-oi-dataset/encoding/cut-short",
@@ -146,8 +144,8 @@ def second_in_png(draft: DataSetDraft) -> None:
 @_TWO_ALONE.fault(
     "inspire-oi-dataset/rasters/second-elsewhere",
     fails={"INSPIRE-OI-TG6", "INSPIRE-OI-TABLE13"},
-    geotiff="area",
-    gmljp2=False,
+    geojp2="area",
+    version=None,
 )
 def second_elsewhere(draft: DataSetDraft) -> None:
     """The second tile's file is a copy of the first's, so its GeoJP2 box disagrees with its coverage."""
@@ -157,10 +155,10 @@ def second_elsewhere(draft: DataSetDraft) -> None:
 _TWO_ALONE.fault(
     "inspire-oi-dataset/rasters/second-in-wgs84",
     "The second tile's grid is in WGS 84.",
-    lambda draft: draft.retile(1, place=replace(draft.scene.tiles[1].site, epsg=4326)),
+    lambda draft: draft.retile(1, site=draft.scene.tiles[1].site.altered(epsg=4326)),
     fails={"INSPIRE-OI-TG2", "INSPIRE-OI-A.2.1", "INSPIRE-OI-A.2.2", "INSPIRE-OI-A.2.3"},
     warns={"INSPIRE-OI-REC10"},
-    place=HARZ_TILE,
+    site=HARZ_TILE,
     aggregate=False,
 )
 _TWO_ALONE.fault(
@@ -170,7 +168,7 @@ _TWO_ALONE.fault(
     fails={"INSPIRE-OI-A.1.6", "INSPIRE-OI-TG16", "INSPIRE-OI-TG20", "INSPIRE-OI-TABLE10"},
     container="tiff",
     colour="grey",
-    transparent=None,
+    opacity="none",
 )
 
 _ZONED_ALONE.fault(

@@ -90,7 +90,7 @@ PLAIN_ALONE.fault(
     fails={"INSPIRE-OI-A.1.6"},
     container="inline",
     colour="grey",
-    transparent=None,
+    opacity="none",
 )
 
 
@@ -122,7 +122,7 @@ PLAIN.fault(
     _footprint(rectangle(-0.005, 0, 10, 10)),
     extent="polygon",
 )
-for _what, _family in (("box", PLAIN_ALONE), ("box-projected", PLAIN_ALONE.where(place=HARZ_TM32))):
+for _what, _family in (("box", PLAIN_ALONE), ("box-projected", PLAIN_ALONE.where(site=HARZ_TM32))):
     _family.fault(
         f"inspire-oi-dataset/footprint/beyond-{_what}",
         "The bounding box lies a degree east of the footprint.",
@@ -136,7 +136,7 @@ PLAIN.fault(
     GML.text(f"{_EXTENT}//gmd:eastBoundLongitude/*", "10.007"),
     warns={"INSPIRE-OI-A.1.6"},
     extent="box",
-    place=HARZ_TILE,
+    site=HARZ_TILE,
     width=44,
 )
 

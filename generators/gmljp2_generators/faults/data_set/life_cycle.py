@@ -46,7 +46,7 @@ _CURRENT_WITH_RECORD.fault(
     _JULIAN,
     RECORD.before("gmd:identificationInfo", reference_system("JulianCalendar")),
     fails={"INSPIRE-OI-A.2.5"},
-    metadata="option",
+    record="option",
 )
 for _what, _date in (("year", "2024"), ("month", "2024-06")):
     _CURRENT.fault(

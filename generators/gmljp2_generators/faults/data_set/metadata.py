@@ -14,7 +14,7 @@ _UPKEEP = nested(
     code("maintenanceAndUpdateFrequency", "MD_MaintenanceFrequencyCode", "annually"),
 )
 
-_DESCRIBED = INSPIRE_DATA_SET.where(metadata="option")
+_DESCRIBED = INSPIRE_DATA_SET.where(record="option")
 _WITH_RECORD = _DESCRIBED.where(companions=("metadata",))
 _DESCRIBED.fault(
     "inspire-oi-dataset/metadata/none",

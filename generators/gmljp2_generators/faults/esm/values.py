@@ -14,7 +14,7 @@ from gmljp2_generators.faults.esm.editing import FILE, QUANTITY, RECORD, Change
 from gmljp2_generators.faults.esm.families import LONE, VERSION_1, WITH_DOCUMENT
 from gmljp2_generators.faults.esm.rules import COVERAGE, FLOATS, MASK, NIL, SUBMETRIC
 from gmljp2_generators.scenes.elevation import QUIET_NAN
-from gmljp2_generators.scenes.scene import Stream
+from gmljp2_generators.scenes.scene import SceneStream
 from gmljp2_reference.codestream.parameters import Component
 
 _METRES = LONE.where(encoding="int16-m")
@@ -84,7 +84,7 @@ _METRES.fault(
 def _with_precision(bits: int) -> Change:
     def change(draft: EsmDraft) -> None:
         (stream,), component = draft.scene.streams, Component(bits, signed=True)
-        narrowed = Stream((replace(stream.bands[0], component=component),), stream.placement)
+        narrowed = SceneStream((replace(stream.bands[0], component=component),), stream.placement)
         draft.boxes.first("jp2c").payload = encode_stream(draft.scene, narrowed)
         draft.boxes.first("ihdr").patch(10, "B", headers.depth_byte(component))
         draft.gml.set_text("//swe:interval", f"{component.lowest} {component.highest}")
@@ -298,7 +298,9 @@ def _with_sample(band: int, posts: tuple[int, int] | slice, value: int) -> Chang
         bands = list(stream.bands)
         bands[band] = replace(bands[band], samples=bands[band].samples.copy())
         bands[band].samples[posts] = value
-        draft.boxes.first("jp2c").payload = encode_stream(draft.scene, Stream(tuple(bands), stream.placement))
+        draft.boxes.first("jp2c").payload = encode_stream(
+            draft.scene, SceneStream(tuple(bands), stream.placement)
+        )
 
     return change
 

@@ -27,7 +27,7 @@ def _raster_at(move: Callable[[Site], Site]) -> Change:
     """The GML stays where the scene is."""
 
     def change(draft: RasterDraft) -> None:
-        draft.raster = render_raster(replace(draft.scene, place=move(draft.scene.site))).raster
+        draft.raster = render_raster(replace(draft.scene, site=move(draft.scene.site.altered()))).raster
 
     return change
 
@@ -41,12 +41,12 @@ def _shifted(columns: str, rows: str = "0") -> Change:
     return _raster_at(move)
 
 
-_GEOJP2 = OI_JP2.where(geotiff="area", gmljp2=False, **PROJECTED)
-_GMLJP2 = OI_JP2.where(geotiff=None, gmljp2=True, **PROJECTED)
+_GEOJP2 = OI_JP2.where(geojp2="area", version=None, **PROJECTED)
+_GMLJP2 = OI_JP2.where(geojp2=None, version="1.0", **PROJECTED)
 _TAGGED = (
     ("inspire-oi/geojp2", _GEOJP2, OI, {OI.domain, "INSPIRE-OI-TABLE13"}),
-    ("inspire-oi/geotiff", OI_TIFF.where(geotiff="area", **PROJECTED), OI, {OI.domain}),
-    ("inspire-el/geotiff", EL_TIFF.where(geotiff="area", **PROJECTED), EL, {EL.domain}),
+    ("inspire-oi/geotiff", OI_TIFF.where(geojp2="area", **PROJECTED), OI, {OI.domain}),
+    ("inspire-el/geotiff", EL_TIFF.where(geojp2="area", **PROJECTED), EL, {EL.domain}),
 )
 
 for stem, family, _, fails in (*_TAGGED, ("inspire-oi/gmljp2-position", _GMLJP2, OI, {OI.domain})):
@@ -89,7 +89,7 @@ for stem, family, theme, fails in _TAGGED:
         f"{stem}/origin-in-next-zone",
         "The srsName of the GML's origin alone names the next TM zone.",
         lambda draft: draft.coverage.set_attribute(
-            "//gml:Point", "srsName", draft.scene.srs_name.replace("3044", "3045")
+            "//gml:Point", "srsName", draft.scene.crs_uri.replace("3044", "3045")
         ),
         fails=fails,
     )
@@ -118,7 +118,7 @@ def _tie_points_only(error: float) -> Change:
 
 
 for theme in THEMES:
-    family = theme.tiff.where(geotiff="area", **PROJECTED)
+    family = theme.tiff.where(geojp2="area", **PROJECTED)
     family.fault(
         f"{theme.profile}/geotiff/area-declared-as-point",
         "The tie point is the corner, but the key says PixelIsPoint.",
@@ -130,7 +130,7 @@ for theme in THEMES:
         "The tie point is the centre, but the key says PixelIsArea.",
         _key(1025, 1),
         fails={theme.domain},
-        geotiff="point",
+        geojp2="point",
     )
     family.fault(
         f"{theme.profile}/geotiff/user-defined-crs",
@@ -157,7 +157,7 @@ for theme in THEMES:
     "inspire-oi/geojp2/against-embedded-gml",
     fails={"INSPIRE-OI-TG6", "INSPIRE-OI-TABLE13"},
     warns={"GEOJP2-AGREES"},
-    gmljp2=True,
+    version="1.0",
     coverage=None,
 )
 def against_embedded_gml(draft: RasterDraft) -> None:
@@ -285,7 +285,7 @@ for theme in THEMES:
 
 
 def _south_up(draft: RasterDraft) -> None:
-    draft.rebuild(place=replace(draft.scene.site, step_north=f"-{draft.scene.site.step_north}"))
+    draft.rebuild(site=draft.scene.site.altered(step_north=f"-{draft.scene.site.step_north}"))
 
 
 _PROJECTED_JP2 = OI_JP2.where(**PROJECTED)
@@ -312,7 +312,7 @@ _GEOJP2.fault(
     _south_up,
     warns={"INSPIRE-OI-REC6", "INSPIRE-OI-REC7"},
     misleading=True,
-    geotiff=None,
+    geojp2=None,
 )
 _PROJECTED_JP2.fault(
     "inspire-oi/grid-axes/upside-down",
@@ -329,7 +329,7 @@ for theme in THEMES:
         _south_up,
         warns={theme.origin, *theme.own("INSPIRE-OI-REC6", "INSPIRE-OI-REC7")},
         misleading=True,
-        geotiff=None,
+        geojp2=None,
         rows_first=False,
         **PROJECTED,
     )

@@ -59,10 +59,10 @@ for _what, _description, _change, _fails in (
         f"The envelope {_description}.",
         _change,
         fails=_fails,
-        place=_HARZ,
+        site=_HARZ,
         width=24,
         height=16,
         rotation=0,
-        gmljp2=False,
-        geotiff="area",
+        version=None,
+        geojp2="area",
     )

@@ -12,7 +12,7 @@ OI_TIFF = INSPIRE_OI_TIFF.where(coverage="option")
 EL_TIFF = INSPIRE_EL.where(coverage="option")
 
 # A projected place keeps the zoned grid's rules out of a fault that moves the grid.
-PROJECTED: dict[str, Any] = {"place": HARZ_TM32, "rotation": 0}
+PROJECTED: dict[str, Any] = {"site": HARZ_TM32, "rotation": 0}
 
 # What cannot be said of a raster whose georeferencing cannot be read.
 UNLOCATED = ("INSPIRE-OI-REC10",)

@@ -13,9 +13,10 @@ from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes import structure
 from gmljp2_generators.faults.inspire.editing import in_file
 from gmljp2_generators.faults.inspire.families import OI_JP2, PROJECTED, UNLOCATED
+from gmljp2_generators.scenes.scene import Scene
 
-_GREY = OI_JP2.where(gmljp2=False, colour="grey", transparent=None)
-_RGBA = _GREY.where(colour="rgb", transparent="alpha")
+_GREY = OI_JP2.where(version=None, colour="grey", opacity="none")
+_RGBA = _GREY.where(colour="rgb", opacity="channel")
 _PALETTE = _GREY.where(colour="palette")
 _FOUR_BANDS = _GREY.where(colour="multispectral")
 
@@ -53,14 +54,14 @@ _GREY.fault(
     "A GMLJP2 file has the brand that DGIWG asks for.",
     in_file(edit.branded("jpx ", "jpx ", "jp2 ")),
     fails={"INSPIRE-OI-TABLE13"},
-    gmljp2=True,
+    version="1.0",
 )
 _GREY.fault(
     "inspire-oi/jp2-boxes/gml-without-jpx",
     "A GMLJP2 file lists only 'jp2 ' as compatible.",
     in_file(edit.branded("jp2 ", "jp2 ")),
     fails={"INSPIRE-OI-TABLE13"},
-    gmljp2=True,
+    version="1.0",
 )
 _GREY.fault(
     "inspire-oi/jp2-boxes/two-colour-boxes",
@@ -170,7 +171,8 @@ _PALETTE.fault(
 @_PALETTE.fault("inspire-oi/jp2-boxes/palette-with-opacity", fails={"INSPIRE-OI-TABLE13"}, coverage=None)
 def palette_with_opacity(draft: RasterDraft) -> None:
     """A second component adds opacity to a palette image."""
-    scene = replace(draft.scene.image, opacity="channel", alpha_bits=1)
+    kept = ("width", "height", "seed", "colour", "bits", "coding")
+    scene = Scene(**{name: getattr(draft.scene, name) for name in kept}, opacity="channel", alpha_bits=1)
     draft.boxes.first("jp2h").children = headers.jp2_header_box(scene).children
     draft.boxes.first("jp2c").payload = encode_stream(scene, scene.streams[0])
 
@@ -198,14 +200,14 @@ def bare_codestream(draft: RasterDraft) -> None:
     structure.bare_codestream(draft.jp2)
 
 
-_STANDALONE = OI_JP2.where(gmljp2=True, coverage=None, geotiff=None, **PROJECTED)
+_STANDALONE = OI_JP2.where(version="1.0", coverage=None, geojp2=None, **PROJECTED)
 _NOT_1_0 = {"INSPIRE-OI-TG8", "INSPIRE-OI-TG21"}
 
 
 @_STANDALONE.fault("inspire-oi/gmljp2/version-2", fails=_NOT_1_0)
 def version_2(draft: RasterDraft) -> None:
     """The file holds GMLJP2 2.1, as DGIWG asks."""
-    draft.boxes.first("xml ").payload = root_instance(replace(draft.scene.image, version="2.1"))
+    draft.boxes.first("xml ").payload = root_instance(replace(draft.scene, version="2.1"))
 
 
 @_STANDALONE.fault("inspire-oi/gmljp2/no-root-instance", fails=_NOT_1_0, silences=UNLOCATED)

@@ -19,8 +19,8 @@ def _coded(**choices: Any) -> Change:
     return lambda draft: draft.rebuild(coding=replace(draft.scene.coding, **choices))
 
 
-_PLAIN = OI_JP2.where(gmljp2=False, coding=_PLAIN_CODING)
-_PLAIN_GREY = _PLAIN.where(colour="grey", transparent=None)
+_PLAIN = OI_JP2.where(version=None, coding=_PLAIN_CODING)
+_PLAIN_GREY = _PLAIN.where(colour="grey", opacity="none")
 _PLAIN.fault(
     "inspire-oi/jp2-profile/unrestricted",
     "Rsiz claims no profile.",
@@ -33,7 +33,7 @@ _PLAIN.fault(
     _coded(rsiz=0),
     fails={"INSPIRE-OI-TABLE12"},
     warns={"INSPIRE-OI-TG21"},
-    gmljp2=True,
+    version="1.0",
 )
 _PLAIN.fault(
     "inspire-oi/jp2-profile/profile-0",
@@ -143,8 +143,8 @@ def no_end_marker(draft: RasterDraft) -> None:
     edit.shortened("jp2c", 2)(draft.jp2)
 
 
-_GREY = OI_JP2.where(colour="grey", transparent=None)
-_WITH_OPACITY = _GREY.where(transparent="alpha")
+_GREY = OI_JP2.where(colour="grey", opacity="none")
+_WITH_OPACITY = _GREY.where(opacity="channel")
 _TYPES = {"INSPIRE-OI-TG24", "INSPIRE-OI-TG27"}
 _GREY.fault("inspire-oi/jp2-bands/twelve-bits", "The samples have 12 bits.", rebuilt(bits=12), fails=_TYPES)
 _GREY.fault(
@@ -199,9 +199,9 @@ _WITH_OPACITY.fault(
 )
 def mixed_depths(draft: RasterDraft) -> None:
     """Blue has 16 bits, and red and green have 8."""
-    stream = draft.scene.image.streams[0]
+    stream = draft.scene.streams[0]
     bands = (*stream.bands[:2], replace(stream.bands[2], component=Component(16)))
-    draft.boxes.first("jp2c").payload = encode_stream(draft.scene.image, replace(stream, bands=bands))
+    draft.boxes.first("jp2c").payload = encode_stream(draft.scene, replace(stream, bands=bands))
     draft.boxes.first("ihdr").patch(10, "B", 255)
     draft.boxes.insert_after(draft.boxes.first("ihdr"), BoxDraft("bpcc", bytes([7, 7, 15])))
 
@@ -211,5 +211,5 @@ def mixed_depths(draft: RasterDraft) -> None:
 )
 def elevation_in_jpeg_2000(draft: RasterDraft) -> None:
     """The raster is JPEG 2000, for which Elevation has no encoding rules."""
-    draft.rebuild(theme="oi", container="jp2", colour="grey", bits=16, transparent=None)
+    draft.rebuild(theme="oi", container="jp2", colour="grey", bits=16, opacity="none")
     draft.raster_name = f"{draft.scene.name}.jp2"

@@ -85,8 +85,8 @@ for stem, family, tables in (
     family.fault(f"{stem}/none", "The rangeType is empty.", DOCUMENT.remove("//swe:DataRecord"), fails=tables)
 
 for stem, family, tables in (
-    ("inspire-oi/jp2-interval", OI_JP2.where(colour="rgb", transparent=None), _TABLES),
-    ("inspire-oi/tiff-interval", OI_TIFF.where(colour="rgb", transparent=None), {OI.table}),
+    ("inspire-oi/jp2-interval", OI_JP2.where(colour="rgb", opacity="none"), _TABLES),
+    ("inspire-oi/tiff-interval", OI_TIFF.where(colour="rgb", opacity="none"), {OI.table}),
 ):
     for name, description, change in (
         (
@@ -125,7 +125,7 @@ OI_JP2.fault(
     DOCUMENT.remove("//swe:field[last()]"),
     fails=_TABLES,
     colour="rgb",
-    transparent="alpha",
+    opacity="channel",
 )
 
 
@@ -194,7 +194,7 @@ OI_JP2.fault(
     "gml:mimeType of a GMLJP2 file is image/jpx.",
     DOCUMENT.text(_MIME, "image/jpx"),
     fails={"INSPIRE-OI-TG22"},
-    gmljp2=True,
+    version="1.0",
 )
 
 

@@ -29,7 +29,7 @@ _SENT.fault(
     DOCUMENT.remove("//swe:field[last()]"),
     fails={"INSPIRE-OI-TABLE10"},
     colour="rgb",
-    transparent="alpha",
+    opacity="channel",
 )
 
 

@@ -87,26 +87,26 @@ for _what, _name, _site, _fails, _warns in (
     OI_JP2.fault(
         f"inspire-oi/crs/{_what}",
         f"The CRS is {_name}.",
-        rebuilt(place=_site),
+        rebuilt(site=_site),
         fails=_fails,
         warns=_warns,
         misleading=True,
         rotation=0,
-        gmljp2=False,
+        version=None,
     )
 OI_JP2.fault(
     "inspire-oi/crs/wgs84-in-geojp2",
     "There is no coverage GML, and the GeoJP2 box names WGS 84.",
-    rebuilt(place=Site(4326, "10.6005", "51.7995", "0.001", "0.001")),
+    rebuilt(site=Site(4326, "10.6005", "51.7995", "0.001", "0.001")),
     fails=_ALL_FOUR,
     warns={"INSPIRE-OI-REC10"},
     rotation=0,
-    gmljp2=False,
+    version=None,
     coverage=None,
-    geotiff="area",
+    geojp2="area",
 )
 
-_IN_GML_ONLY = OI_JP2.where(place=HARZ_TILE, geotiff=None, gmljp2=False, rows_first=False)
+_IN_GML_ONLY = OI_JP2.where(site=HARZ_TILE, geojp2=None, version=None, rows_first=False)
 for _name, _description, _change in (
     ("urn", "The coverage GML names its CRS by a URN.", _named("urn:ogc:def:crs:EPSG::4258")),
     ("https", "The CRS's URI starts with https.", _named("https://www.opengis.net/def/crs/EPSG/0/4258")),
@@ -137,7 +137,7 @@ _IN_GML_ONLY.fault(
     _swap_axes,
     fails={"INSPIRE-OI-A.2.2"},
     warns={"INSPIRE-OI-REC6", "INSPIRE-OI-REC7"},
-    place=HARZ_TM32,
+    site=HARZ_TM32,
 )
 _IN_GML_ONLY.fault(
     "inspire-oi/crs/compound",
@@ -154,14 +154,14 @@ _IN_GML_ONLY.fault(
     DOCUMENT.text("//gml:offsetVector", "0 10"),
     fails={"INSPIRE-OI-A.2.3"},
     warns={"INSPIRE-OI-REC6", "INSPIRE-OI-REC7"},
-    place=HARZ_TM32,
+    site=HARZ_TM32,
 )
 _IN_GML_ONLY.fault(
     "inspire-oi/crs/lcc-as-urn",
     "The coverage GML names ETRS89-LCC by a URN.",
     _named("urn:ogc:def:crs:EPSG::3034"),
     fails={"INSPIRE-OI-TG2"},
-    place=Site(3034, "4040005", "2779995", "10", "10"),
+    site=Site(3034, "4040005", "2779995", "10", "10"),
 )
 
 
@@ -169,27 +169,27 @@ def _off_grid(rotation: int = 0, epsg: int = 4258, **changes: Decimal | int) -> 
     """Keep the designator, but move the first pixel by so many cells, or multiply a step."""
 
     def change(draft: RasterDraft) -> None:
-        site, designator = draft.scene.site, draft.scene.designator
+        site, designator = draft.scene.site, draft.scene.site.designator
         across, down = Decimal(site.step_east), Decimal(site.step_north)
         steps = across * changes.get("step_east", 1), down * changes.get("step_north", 1)
         east = Decimal(site.east) + changes.get("east", 0) * across + (steps[0] - across) / 2
         north = Decimal(site.north) + changes.get("north", 0) * down - (steps[1] - down) / 2
-        draft.rebuild(place=Site(epsg, *map(number, (east, north, *steps))), rotation=rotation)
+        draft.rebuild(site=Site(epsg, *map(number, (east, north, *steps))), rotation=rotation)
         draft.coverage.insert_before(f"{_GRID}/gml:limits", f"<gml:name>{designator}</gml:name>")
 
     return change
 
 
 def _on(tile: ZonedTile) -> Change:
-    return rebuilt(place=tile)
+    return rebuilt(site=tile)
 
 
 def _rounded(numbers: str) -> str:
     return " ".join(number(round(Decimal(value), 12)) for value in numbers.split())
 
 
-_ON_THE_GRID = OI_JP2.where(place=HARZ_TILE, gmljp2=False, rows_first=False)
-_EL_ON_THE_GRID = EL_TIFF.where(place=HARZ_TILE, gmljp2=False, rows_first=False)
+_ON_THE_GRID = OI_JP2.where(site=HARZ_TILE, version=None, rows_first=False)
+_EL_ON_THE_GRID = EL_TIFF.where(site=HARZ_TILE, version=None, rows_first=False)
 
 # `cells` is the theme's rule on identifying cells, and `unused` the one that recommends the grid.
 for stem, family, cells, unused in (
@@ -259,7 +259,7 @@ for stem, family, cells, unused in (
     family.fault(
         f"{stem}/unclaimed-shift",
         "The raster lies 0.3 cells off the zoned grid, which nothing claims.",
-        rebuilt(place=replace(HARZ_TILE.site, north="51.999983333333333333")),
+        rebuilt(site=HARZ_TILE.altered(north="51.999983333333333333")),
         warns=unused,
         misleading=True,
     )

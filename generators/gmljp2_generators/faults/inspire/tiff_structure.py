@@ -93,7 +93,7 @@ for theme in THEMES:
         "ImageWidth is 0.",
         tag(Code.ImageWidth, 0),
         fails={theme.baseline},
-        transparent=None,
+        opacity="none",
     )
 
     @theme.tiff.fault(
@@ -101,7 +101,7 @@ for theme in THEMES:
         warns={theme.baseline},
         unchecked={theme.domain},
         misleading=True,
-        geotiff="area",
+        geojp2="area",
     )
     def short_geokey_directory(draft: RasterDraft) -> None:
         """GeoKeyDirectoryTag announces more keys than it holds."""
@@ -221,7 +221,7 @@ for theme in THEMES:
         height=220,
         colour="grey",
         compression="lzw",
-        transparent=None,
+        opacity="none",
     )
     def one_large_strip(draft: RasterDraft) -> None:
         """The whole image is one strip of more than 64 KiB. It is blank, which keeps the file small."""
@@ -239,7 +239,7 @@ def _copy(draft: RasterDraft, kind: int, step: int = 1) -> IfdDraft:
 
 
 for theme in THEMES:
-    family = theme.tiff.where(transparent=None)
+    family = theme.tiff.where(opacity="none")
 
     @family.fault(f"{theme.profile}/tiff-ifds/one-overview", fails={theme.mask})
     def one_overview(draft: RasterDraft) -> None:
@@ -257,7 +257,7 @@ for theme in THEMES:
         draft.tiff.ifds.append(_copy(draft, 0))
 
     @family.fault(
-        f"{theme.profile}/tiff-ifds/overview-after-mask", fails={theme.ifd_count}, transparent="mask"
+        f"{theme.profile}/tiff-ifds/overview-after-mask", fails={theme.ifd_count}, opacity="codestream"
     )
     def overview_after_mask(draft: RasterDraft) -> None:
         """An overview follows the image and its mask."""
@@ -266,7 +266,7 @@ for theme in THEMES:
     @family.fault(
         f"{theme.profile}/tiff-ifds/overview-in-sub-ifd",
         fails={theme.ifd_count, theme.mask},
-        transparent="mask",
+        opacity="codestream",
     )
     def overview_in_sub_ifd(draft: RasterDraft) -> None:
         """An overview hangs from the first IFD's SubIFDs tag, outside the chain of two."""
@@ -286,7 +286,7 @@ for theme in THEMES:
     )
 
 for theme in THEMES:
-    family = theme.tiff.where(transparent="mask")
+    family = theme.tiff.where(opacity="codestream")
     for name, description, change in (
         (
             "no-description",
@@ -328,7 +328,7 @@ def _reshaped(rows: int = 0, columns: int = 0, bits: int = 1, bands: int = 1) ->
 
 
 for theme in THEMES:
-    family = theme.tiff.where(transparent="mask")
+    family = theme.tiff.where(opacity="codestream")
     for name, description, change in (
         ("narrower", "The mask is one column narrower than the image.", _reshaped(columns=1)),
         ("shorter", "The mask is one row shorter than the image.", _reshaped(rows=1)),
@@ -343,7 +343,7 @@ for theme in THEMES:
         fails={theme.baseline},
     )
 
-_OPAQUE = OI_TIFF.where(transparent=None)
+_OPAQUE = OI_TIFF.where(opacity="none")
 _PHOTOMETRIC = Code.PhotometricInterpretation
 _OPAQUE.fault(
     "inspire-oi/tiff-colour/ycbcr",

@@ -7,7 +7,7 @@ from gmljp2_generators.faults.inspire.editing import Change, rebuilt, tag, witho
 from gmljp2_generators.faults.inspire.families import EL_TIFF, OI_TIFF, THEMES
 from gmljp2_reference.tiff.tags import Code, FieldType
 
-_RGBA = OI_TIFF.where(colour="rgb", transparent="alpha")
+_RGBA = OI_TIFF.where(colour="rgb", opacity="channel")
 
 
 def _slug(code: Code) -> str:
@@ -31,7 +31,7 @@ for theme in THEMES:
         (Code.XResolution, theme.tiff, (), (theme.baseline,)),
         (Code.YResolution, theme.tiff, (), (theme.baseline,)),
         (Code.Compression, theme.tiff.where(compression="none"), (), ()),
-        (Code.SamplesPerPixel, theme.tiff.where(colour="grey", second_band=False), (), ()),
+        (Code.SamplesPerPixel, theme.tiff.where(colour="grey", surfaces=1), (), ()),
         (Code.RowsPerStrip, theme.tiff.where(rows_per_strip=1000), (), ()),
     ):
         family.fault(
@@ -79,7 +79,7 @@ EL_TIFF.fault(
     "A second band has no ExtraSamples.",
     without_tags(Code.ExtraSamples),
     fails={"INSPIRE-EL-TABLE15"},
-    second_band=True,
+    surfaces=2,
 )
 
 for _code in (
@@ -93,7 +93,7 @@ for _code in (
             tag(_code, 1),
             warns={theme.table},
             colour="grey",
-            second_band=False,
+            surfaces=1,
         )
 for theme in THEMES:
     theme.tiff.fault(
@@ -109,7 +109,7 @@ for theme in THEMES:
         tag(Code.ExtraSamples, 0),
         fails={theme.table},
         colour="grey",
-        second_band=False,
+        surfaces=1,
     )
     theme.tiff.fault(
         f"{theme.profile}/tiff-tag-present/tile-length",
@@ -196,7 +196,7 @@ for theme in THEMES:
         tag(Code.PlanarConfiguration, 2),
         fails={theme.table},
         colour="grey",
-        second_band=False,
+        surfaces=1,
     )
 
 for theme in THEMES:
@@ -206,8 +206,8 @@ for theme in THEMES:
         tag(Code.PlanarConfiguration, 2),
         fails={theme.chunky, theme.table},
         colour="rgb",
-        second_band=True,
-        transparent=None,
+        surfaces=2,
+        opacity="none",
         bits=8,
     )
     theme.tiff.fault(
@@ -216,8 +216,8 @@ for theme in THEMES:
         lambda draft: draft.ifd.set(Code.BitsPerSample, draft.ifd.depths[0]),
         fails={theme.table},
         colour="rgb",
-        second_band=True,
-        transparent=None,
+        surfaces=2,
+        opacity="none",
         bits=8,
     )
 
@@ -233,7 +233,7 @@ def _floats(draft: RasterDraft) -> None:
     draft.ifd.set(Code.SampleFormat, 3)
 
 
-_GREY = OI_TIFF.where(colour="grey", transparent=None)
+_GREY = OI_TIFF.where(colour="grey", opacity="none")
 _GREY.fault(
     "inspire-oi/tiff-bands/mixed-depths",
     "The last band has 16 bits, unlike the first.",
@@ -303,7 +303,7 @@ EL_TIFF.fault(
     "The last band has 16 bits, unlike the first.",
     _last_band_of_16_bits,
     fails={"INSPIRE-EL-TG8", "INSPIRE-EL-TG7"},
-    second_band=True,
+    surfaces=2,
 )
 EL_TIFF.fault(
     "inspire-el/tiff-bands/integers-of-16-bits",
@@ -322,13 +322,11 @@ EL_TIFF.fault(
     "SampleFormat is 4, undefined.",
     tag(Code.SampleFormat, 4),
     fails={"INSPIRE-EL-TG7", "INSPIRE-EL-TABLE15"},
-    second_band=False,
+    surfaces=1,
 )
 
 
-@EL_TIFF.fault(
-    "inspire-el/tiff-bands/doubles", fails={"INSPIRE-EL-TG7", "INSPIRE-EL-TABLE15"}, second_band=False
-)
+@EL_TIFF.fault("inspire-el/tiff-bands/doubles", fails={"INSPIRE-EL-TG7", "INSPIRE-EL-TABLE15"}, surfaces=1)
 def doubles(draft: RasterDraft) -> None:
     """The heights are 64-bit floats."""
     ifd = draft.ifd

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft
-from gmljp2_generators.builders.message import PartDraft
+from gmljp2_generators.builders.message import MimePartDraft
 from gmljp2_generators.faults.esm.editing import DOCUMENT, Change
 from gmljp2_generators.faults.esm.families import LONE, SENT
 from gmljp2_generators.faults.esm.messages.editing import in_message, rules, with_header, with_parameter
@@ -28,7 +28,7 @@ def _without_raster(draft: EsmDraft) -> None:
 
 
 def _third_part(draft: EsmDraft) -> None:
-    draft.message.parts.append(PartDraft({"Content-Type": "text/plain"}, b"Notes."))
+    draft.message.parts.append(MimePartDraft({"Content-Type": "text/plain"}, b"Notes."))
 
 
 _UNCLOSED = in_message(lambda data: data[: data.rindex(b"\r\n--")])
