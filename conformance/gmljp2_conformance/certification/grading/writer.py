@@ -48,8 +48,10 @@ def grade_file(case: Case, path: Path) -> Written:
 
 
 def _broken(rule: RuleResult) -> Check:
-    message = "; ".join(dict.fromkeys(f.message for f in rule.findings if f.status == Status.FAIL))[:2000]
-    return Check(rule.id, Outcome.WRONG, message, "pass", "fail", (rule.id,))
+    failures = [finding for finding in rule.findings if finding.status == Status.FAIL]
+    message = "; ".join(dict.fromkeys(finding.message for finding in failures))[:2000]
+    codes = tuple(sorted({finding.code for finding in failures}))
+    return Check(rule.id, Outcome.WRONG, message, "pass", "fail", (rule.id,), codes=codes)
 
 
 def _of_writer(check: Check, case: Case, path: Path) -> Check:

@@ -32,7 +32,10 @@ def worst(outcomes: Iterable[Outcome]) -> Outcome:
 
 @dataclass(frozen=True, slots=True)
 class Check:
-    """One aspect of an answer. It is not `claimed` if the tool declared that it cannot do this."""
+    """One aspect of an answer. It is not `claimed` if the tool declared that it cannot do this.
+
+    Where a writer's file breaks a rule, `codes` are those of the rule's failures.
+    """
 
     aspect: str
     outcome: Outcome = Outcome.CORRECT
@@ -43,6 +46,7 @@ class Check:
     claimed: bool = True
     known: str = ""
     waiver: str = ""
+    codes: tuple[str, ...] = ()
 
     @property
     def deviates(self) -> bool:
@@ -54,6 +58,7 @@ class Check:
             "aspect": self.aspect,
             "outcome": self.outcome.value,
             "requirements": list(self.requirements),
+            **({"codes": list(self.codes)} if self.codes else {}),
             **({} if self.claimed else {"claimed": False}),
             **{name: text for name, text in texts.items() if text},
         }
@@ -62,6 +67,7 @@ class Check:
     def from_json(cls, entry: Mapping[str, Any]) -> Self:
         known = {one.name: entry[one.name] for one in fields(cls) if one.name in entry}
         known.update(outcome=Outcome(entry["outcome"]), requirements=tuple(entry["requirements"]))
+        known.update(codes=tuple(entry.get("codes", ())))
         return cls(**known)
 
 

@@ -1,6 +1,5 @@
 """DGIWG 104(2) Table B.2, the Implementation Conformance Report, filled in from the graded cases."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -9,11 +8,12 @@ from gmljp2_conformance.certification.protocol.outcomes import Graded, Outcome, 
 
 
 class Row(NamedTuple):
-    """`obligations` are for Produce and Use, with `-` for a blank. The texts after it are lists between spaces.
+    """A row of the table, and what decides it.
 
+    `obligations` are for Produce and Use, with `-` for a blank. The texts after it are lists between spaces.
     A case bears on the row if it has one of `features`. It passes if the `aspects` are correct, and, for a
     writer, if its file breaks none of the `rules`. A rule that serves several rows counts against one of them
-    only if its finding matches `about`.
+    only if a failure has one of the `codes`.
     """
 
     feature: str
@@ -21,13 +21,16 @@ class Row(NamedTuple):
     rules: str
     aspects: str = ""
     features: str = "*"
-    about: str = ""
+    codes: str = ""
 
 
 _RECTIFIED, _PLACED = "grid:rectified", "crs position"
 _REFERENCEABLE = "grid:vectors grid:array grid:transformation grid:sensor-model"
 _ENUMERATED = "colour:grey colour:rgb colour:sycc"
 _FTYP, _IHDR, _COLR = "DGIWG-C.1.2", "DGIWG-C.1.4.1", "DGIWG-C.1.4.2"
+_IPR_FLAG = "ipr-flag-illegal ipr-flag-without-box ipr-box-not-flagged"
+_ENUM_CS = "colour-space-beyond-jp2 bytes-after-enumcs"
+_ICC = "icc-unreadable icc-size-differs icc-tags-overrun icc-class-not-allowed icc-space-not-allowed icc-tags-missing"
 
 _GEOGRAPHIC, _UTM = "epsg:4326", "epsg:32[67]??"
 _CODESTREAM = Row("Codestream box", "RR", "DGIWG-C.1.6 DGIWG-B.2 DGIWG-A.3.1.9 J2K-*", "samples")
@@ -36,26 +39,28 @@ TABLE: dict[str, tuple[Row, ...]] = {
     "JPEG 2000 boxes": (
         Row("JPEG 2000 Signature box", "R-", "DGIWG-C.1.1"),
         Row("File type box", "R-", _FTYP),
-        Row("BR is 'jpx '", "R-", _FTYP, about="brand is"),
-        Row("MinV is 0", "R-", _FTYP, about="MinV"),
-        Row("CL field", "R-", _FTYP, about="compatib"),
-        Row("'jp2 ' or 'jpx ' in CL", "R-", _FTYP, about="compatib"),
+        Row("BR is 'jpx '", "R-", _FTYP, codes="brand-not-jpx"),
+        Row("MinV is 0", "R-", _FTYP, codes="minor-version-not-0"),
+        Row("CL field", "R-", _FTYP, codes="brand-not-listed"),
+        Row("'jp2 ' or 'jpx ' in CL", "R-", _FTYP, codes="brand-not-listed"),
         Row("Reader requirements box", "R-", "DGIWG-C.1.3 JPX-M.11.1"),
         Row("Standard flag 67", "R-", "OGC-08-085-20"),
         Row("JPEG 2000 header box", "RR", "DGIWG-C.1.4"),
         Row("Image header box", "RR", _IHDR),
-        Row("Height and width", "R-", _IHDR, about="height|width"),
-        Row("Number of components", "R-", _IHDR, about=r"\d components"),
-        Row("Bits per component", "R-", _IHDR, about="BPC|depth"),
-        Row("Compression type is 7", "R-", _IHDR, about=r"compression|\bC\b"),
-        Row("Unknown colourspace is 0 or 1", "RR", _IHDR, about="UnkC"),
-        Row("Intellectual property rights flag", "RR", f"{_IHDR} JP2-I.6", "markings", "ipr-box", "IPR"),
+        Row("Height and width", "R-", _IHDR, codes="ihdr-size-differs"),
+        Row("Number of components", "R-", _IHDR, codes="ihdr-components-differ"),
+        Row("Bits per component", "R-", _IHDR, codes="ihdr-depth-differs"),
+        Row("Compression type is 7", "R-", _IHDR, codes="compression-not-7"),
+        Row("Unknown colourspace is 0 or 1", "RR", _IHDR, codes="unkc-illegal"),
+        Row("Intellectual property rights flag", "RR", f"{_IHDR} JP2-I.6", "markings", "ipr-box", _IPR_FLAG),
         Row("Colour specification box", "RR", _COLR, "colour"),
-        Row("METH is 1 or 2", "RR", _COLR, "colour", f"{_ENUMERATED} colour:icc*", "METH"),
-        Row("PREC is 0", "R-", _COLR, about="PREC"),
-        Row("APPROX is 0", "R-", _COLR, about="APPROX"),
-        Row("EnumCS is 16, 17 or 18", "CR", _COLR, "colour", _ENUMERATED, "EnumCS"),
-        Row("PROFILE", "CR", _COLR, "colour", "colour:icc*", "ICC"),
+        Row(
+            "METH is 1 or 2", "RR", _COLR, "colour", f"{_ENUMERATED} colour:icc*", "colour-method-beyond-jp2"
+        ),
+        Row("PREC is 0", "R-", _COLR, codes="precedence-not-0"),
+        Row("APPROX is 0", "R-", _COLR, codes="approximation-not-0"),
+        Row("EnumCS is 16, 17 or 18", "CR", _COLR, "colour", _ENUMERATED, _ENUM_CS),
+        Row("PROFILE", "CR", _COLR, "colour", "colour:icc*", _ICC),
         Row("Intellectual property rights box", "CR", "DGIWG-C.1.5 DGIWG-A.3.1.8", "markings", "ipr-box"),
         Row("IPR_USE_RESTRICTION", "CR", "DGIWG-C.1.5.1 DGIWG-A.3.1.8 DGIWG-E.3", "markings", "ipr-box"),
         Row("IPR_MGMT_TYPE", "OR", "DGIWG-C.1.5.4", "authority", "ipr-box"),
@@ -96,8 +101,15 @@ TABLE: dict[str, tuple[Row, ...]] = {
         Row("The origin has at least two coordinates", "RR", "DGIWG-A.3.1.3", "position", _RECTIFIED),
         Row("The origin's coordinate order", "RR", "DGIWG-D.2.2.1.4 DGIWG-A.3.1.5", "position", _RECTIFIED),
         Row("The limits are valid", "RR", "DGIWG-A.3.1.6 DGIWG-D.2.2.1.2", "position", _RECTIFIED),
-        Row("One axisLabels, or two axisName", "RR", "DGIWG-A.3.1.1", "position", _RECTIFIED, "axis"),
-        Row("Two offsetVectors", "RR", "DGIWG-A.3.1.1", "position", _RECTIFIED, "offset"),
+        Row(
+            "One axisLabels, or two axisName",
+            "RR",
+            "DGIWG-A.3.1.1",
+            "position",
+            _RECTIFIED,
+            "axis-label-count",
+        ),
+        Row("Two offsetVectors", "RR", "DGIWG-A.3.1.1", "position", _RECTIFIED, "offset-vector-count"),
         Row("Each offsetVector has two coordinates", "RR", "DGIWG-A.3.1.3", "position", _RECTIFIED),
         Row("The offsetVectors' coordinate order", "RR", "DGIWG-D.2.2.1.4", "position", _RECTIFIED),
         Row(
@@ -156,7 +168,8 @@ def _passes(row: Row, case: Graded) -> bool | None:
         is_general = row.features in ("*", _RECTIFIED, _GEOGRAPHIC, _UTM)
         return None if is_general and (row is not _CODESTREAM or _is_declined_scene(case)) else False
     if any(
-        matching([check.aspect], row.rules.split()) and re.search(row.about, check.message, re.IGNORECASE)
+        matching([check.aspect], row.rules.split())
+        and (not row.codes or matching(check.codes, row.codes.split()))
         for check in case.deviations
     ):
         return False

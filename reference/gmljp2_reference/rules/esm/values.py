@@ -1,7 +1,6 @@
 """Clause 7.7: how elevations become samples."""
 
 import re
-from itertools import chain
 
 from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.codestream.walk import loss_in
@@ -41,9 +40,7 @@ def is_lossless(delivery: Delivery) -> Checks:
             yield not_checked("losslessness-unknown", str(reason), codestream.offset)
             continue
         if loss:
-            headers = [*chain.from_iterable(codestream.pairings), *codestream.tiles]
-            is_in_code_block = all(header.offset != loss.offset for header in headers if header)
-            hint = _RATE_HINT if is_in_code_block else ""
+            hint = _RATE_HINT if loss.code == "passes-cut" else ""
             yield fail("codestream-lossy", f"codestream {index} is lossy: {loss.message}{hint}", loss.offset)
         else:
             yield held()
