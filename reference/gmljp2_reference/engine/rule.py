@@ -11,6 +11,7 @@ from gmljp2_reference.engine import findings
 
 Subject = TypeVar("Subject")
 Check: TypeAlias = Callable[[Subject], Iterable[findings.Check]]
+Declaration: TypeAlias = Callable[[Check[Subject]], Check[Subject]]
 Level: TypeAlias = Literal["shall", "should"]
 Method: TypeAlias = Literal["auto", "group", "manual"]
 
@@ -42,6 +43,11 @@ class ConformanceClass:
     rules: tuple[str, ...]
 
 
+def whole(delivery: Delivery) -> Delivery:
+    """The subject of rules that need no one model."""
+    return delivery
+
+
 class RuleSet(Generic[Subject]):
     """Rules of one standard over one model.
 
@@ -61,55 +67,51 @@ class RuleSet(Generic[Subject]):
         level: Level = "shall",
         needs_deep: bool = False,
         needs_schemas: bool = False,
-    ) -> Callable[[Check[Subject]], Check[Subject]]:
+    ) -> Declaration[Subject]:
         """Declare a check. Its docstring's first paragraph is the title; the rest is the reading."""
-
-        def declare(check: Check[Subject]) -> Check[Subject]:
-            self._add(
-                rule_id, clause, level, "auto", check, needs_deep=needs_deep, needs_schemas=needs_schemas
-            )
-            return check
-
-        return declare
+        return self._declare(
+            rule_id, clause, level, "auto", needs_deep=needs_deep, needs_schemas=needs_schemas
+        )
 
     def group(
-        self, rule_id: str, *, clause: str, members: Iterable[str]
-    ) -> Callable[[Check[Subject]], Check[Subject]]:
-        """Declare a rule that takes its members' worst status, unless the check itself yields findings."""
+        self, rule_id: str, *, clause: str, members: Iterable[str], title: str = ""
+    ) -> Declaration[Subject]:
+        """Declare a rule that takes its members' worst status.
 
-        def declare(check: Check[Subject]) -> Check[Subject]:
-            self._add(rule_id, clause, "shall", "group", check, members=tuple(members))
-            return check
-
+        Give it a title, or decorate a check, whose findings then prevail.
+        """
+        declare = self._declare(rule_id, clause, "shall", "group", members=tuple(members))
+        if title:
+            declare(_yielding(title))
         return declare
 
     def manual(self, rule_id: str, *, clause: str, title: str, inspect: str) -> None:
         """Declare a requirement that no software can judge."""
+        check = _yielding(f"{title}\n\n{inspect}", findings.manual("inspect", inspect))
+        self._declare(rule_id, clause, "shall", "manual")(check)
 
-        def check(_: Subject) -> Iterable[findings.Check]:
-            return (findings.manual("inspect", inspect),)
-
-        check.__doc__ = f"{title}\n\n{inspect}"
-        self._add(rule_id, clause, "shall", "manual", check)
-
-    def _add(
-        self, rule_id: str, clause: str, level: Level, method: Method, check: Check[Subject], **more: Any
-    ) -> None:
-        title, *reading = (" ".join(part.split()) for part in cleandoc(check.__doc__ or "").split("\n\n"))
-        self.rules.append(
-            Rule(
-                id=rule_id,
-                title=title.removesuffix("."),
-                standard=self.standard,
-                clause=f"{self.standard} {clause}",
-                level=level,
-                method=method,
-                subject=self.subject,
-                check=check,
-                reading="\n\n".join(reading),
-                **more,
+    def _declare(
+        self, rule_id: str, clause: str, level: Level, method: Method, **more: Any
+    ) -> Declaration[Subject]:
+        def declare(check: Check[Subject]) -> Check[Subject]:
+            first, *rest = (" ".join(part.split()) for part in cleandoc(check.__doc__ or "").split("\n\n"))
+            title, reading, cited = first.removesuffix("."), "\n\n".join(rest), f"{self.standard} {clause}"
+            self.rules.append(
+                Rule(
+                    rule_id, title, self.standard, cited, level, method, self.subject, check, reading, **more
+                )
             )
-        )
+            return check
+
+        return declare
+
+
+def _yielding(docstring: str, *checks: findings.Check) -> Check[Any]:
+    def check(_: object) -> Iterable[findings.Check]:
+        return checks
+
+    check.__doc__ = docstring
+    return check
 
 
 def reading(text: str) -> Callable[[Check[Subject]], Check[Subject]]:

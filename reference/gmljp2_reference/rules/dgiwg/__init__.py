@@ -1,5 +1,6 @@
 """DGIWG 104(2), edition 2.1.2: conformance class B."""
 
+# ruff: noqa: F401 (importing a module declares its rules)
 from gmljp2_reference.engine.findings import Grades
 from gmljp2_reference.engine.rule import in_clause_order
 from gmljp2_reference.results import Status
@@ -10,18 +11,12 @@ from gmljp2_reference.rules.dgiwg import (
     metadata,
     reference_systems,
     security,
+    standard,
     structure,
 )
 
 RULES = in_clause_order(
-    *boxes.BOX_RULE_SETS,
-    codestream.CODESTREAM,
-    grids.GRIDS,
-    metadata.METADATA,
-    reference_systems.REFERENCE_SYSTEMS,
-    security.SECURITY,
-    structure.PACKAGING,
-    structure.STRUCTURE,
+    *boxes.BOX_RULE_SETS, codestream.CODESTREAM, security.SECURITY, standard.GML_RULES, structure.PACKAGING
 )
 
 # Where this profile has its own word on a finding of OGC 08-085. None leaves it to one of this profile's rules.

@@ -3,7 +3,7 @@
 DMF itself is not at hand. The table follows its published sample record and Schematron rules.
 """
 
-from gmljp2_reference.engine.findings import Checks, fail, warn
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.metadata.elements import RecordElement
 from gmljp2_reference.metadata.record import Record, value_of
 
@@ -51,16 +51,11 @@ def core_defects(record: Record) -> Checks:
             yield fail(
                 "dmf-element-repeated", f"the record has {name} {len(found)} times, expected once", record
             )
+        elif core.allowed and (value := value_of(found[0])) not in core.allowed:
+            message = f"{name} is {value!r}, expected {' or '.join(core.allowed)}"
+            yield fail("dmf-value-not-allowed", message, record)
         else:
-            yield (
-                not core.allowed
-                or value_of(found[0]) in core.allowed
-                or fail(
-                    "dmf-value-not-allowed",
-                    f"{name} is {value_of(found[0])!r}, expected {' or '.join(core.allowed)}",
-                    record,
-                )
-            )
+            yield held()
 
 
 def core_advice(record: Record) -> Checks:

@@ -1,21 +1,18 @@
 """Tests A.3.1.1 to A.3.1.6, and the content of each kind of grid (D.2.2, D.2.3)."""
 
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.affine import show
 from gmljp2_reference.gml import grid as kinds
 from gmljp2_reference.io.xml import child
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
-from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
+from gmljp2_reference.rules.dgiwg.standard import GML_RULES
 from gmljp2_reference.rules.shared import grids
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.shared.referenceable import grid_crs_advice, referenceable_content
 
-GRIDS = RuleSet(STANDARD, dgiwg_gml)
 
-
-@GRIDS.rule("DGIWG-A.3.1.1", clause="A.3.1.1")
+@GML_RULES.rule("DGIWG-A.3.1.1", clause="A.3.1.1")
 def rectified_grid_is_complete(file: Gmljp2File) -> Checks:
     """A RectifiedGrid has limits, axis labels, an origin, two offset vectors and an srsName.
 
@@ -24,26 +21,24 @@ def rectified_grid_is_complete(file: Gmljp2File) -> Checks:
     """
     for grid in (image.grid for image in file.with_grids(kinds.RECTIFIED)):
         yield from grids.grid_parts(grid)
-        yield from grids.rectified_parts(grid)
-        message = "gml:RectifiedGrid has no srsName"
-        yield grid.srs_name is not None or fail("grid-without-srs-name", message, grid)
+        yield grids.has_srs_name(grid)
 
 
-@GRIDS.rule("DGIWG-A.3.1.3", clause="A.3.1.3")
+@GML_RULES.rule("DGIWG-A.3.1.3", clause="A.3.1.3")
 def rectified_lists_are_long_enough(file: Gmljp2File) -> Checks:
     """A rectified grid's limits, origin and offset vectors have at least two coordinates each."""
     for image in file.with_grids(kinds.RECTIFIED):
         yield from grids.coordinate_lists(image.grid)
 
 
-@GRIDS.rule("DGIWG-A.3.1.4", clause="A.3.1.4")
+@GML_RULES.rule("DGIWG-A.3.1.4", clause="A.3.1.4")
 def referenceable_lists_are_long_enough(file: Gmljp2File) -> Checks:
     """A referenceable grid's limits, origin, offset vectors and positions have at least two coordinates each."""
     for image in file.with_grids(*kinds.REFERENCEABLE):
         yield from grids.coordinate_lists(image.grid)
 
 
-@GRIDS.rule("DGIWG-A.3.1.6", clause="A.3.1.6")
+@GML_RULES.rule("DGIWG-A.3.1.6", clause="A.3.1.6")
 def limits_are_width_then_height(file: Gmljp2File) -> Checks:
     """gml:high gives the last column, then the last row."""
     for image in file.with_grids():
@@ -67,7 +62,7 @@ def _limits_span_the_image(image: CoverageImage) -> Checks:
     yield from _high_is_last_pixel(image)
 
 
-@GRIDS.rule("DGIWG-D.2.2.1.2", clause="D.2.2.1.2, Table B.2")
+@GML_RULES.rule("DGIWG-D.2.2.1.2", clause="D.2.2.1.2, Table B.2")
 def rectified_grid_spans_the_image(file: Gmljp2File) -> Checks:
     """The limits run from 0 0 to the last pixel; the origin is the first pixel's centre and fits the envelope.
 
@@ -87,15 +82,14 @@ def rectified_grid_spans_the_image(file: Gmljp2File) -> Checks:
 def _referenceable(file: Gmljp2File, kind: str) -> Checks:
     """Tables D.5 to D.8. Which values srsName may have is test A.3.1.2."""
     for image in file.with_grids(kind):
-        message = f"{kind} has no srsName"
-        yield image.grid.srs_name is not None or fail("grid-without-srs-name", message, image.grid)
+        yield grids.has_srs_name(image.grid)
         yield from referenceable_content(image.grid)
         yield from _limits_span_the_image(image)
         yield from grid_crs_advice(image.grid)
         yield from grid_fits_envelope(image)
 
 
-@GRIDS.rule("DGIWG-D.2.3.1.2", clause="D.2.3.1.2")
+@GML_RULES.rule("DGIWG-D.2.3.1.2", clause="D.2.3.1.2")
 def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridBySensorModel has the content of Table D.5.
 
@@ -109,10 +103,10 @@ def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Checks:
         for frame in frames if child(grid, "gridCRS") is not None else ():
             if frame.uri.startswith("#"):
                 message = f"{frame} names none of the reference systems in gridCRS"
-                yield file.target(frame.uri) is not None or fail("reference-frame-dangling", message, frame)
+                yield file.target(frame.uri) is not None or fail("reference-dangling", message, frame)
 
 
-@GRIDS.rule("DGIWG-D.2.3.1.3", clause="D.2.3.1.3")
+@GML_RULES.rule("DGIWG-D.2.3.1.3", clause="D.2.3.1.3")
 def grid_by_transformation_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridByTransformation has the content of Table D.6.
 
@@ -121,13 +115,13 @@ def grid_by_transformation_is_complete(file: Gmljp2File) -> Checks:
     yield from _referenceable(file, kinds.BY_TRANSFORMATION)
 
 
-@GRIDS.rule("DGIWG-D.2.3.1.4", clause="D.2.3.1.4")
+@GML_RULES.rule("DGIWG-D.2.3.1.4", clause="D.2.3.1.4")
 def grid_by_vectors_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridByVectors has the content of Table D.7, with a coefficient for each grid point."""
     yield from _referenceable(file, kinds.BY_VECTORS)
 
 
-@GRIDS.rule("DGIWG-D.2.3.1.5", clause="D.2.3.1.5")
+@GML_RULES.rule("DGIWG-D.2.3.1.5", clause="D.2.3.1.5")
 def grid_by_array_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridByArray has the content of Table D.8, with a position for each grid point.
 

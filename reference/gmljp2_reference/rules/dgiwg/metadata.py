@@ -13,22 +13,19 @@ from gmljp2_reference.engine.findings import (
     regraded,
     warn,
 )
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import NotApplicable
 from gmljp2_reference.rules.dgiwg import dmf
-from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml, iso_records
+from gmljp2_reference.rules.dgiwg.standard import GML_RULES, iso_records
 from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, record_agrees
 from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity
 from gmljp2_reference.schemas.validation import schema_for
 
-METADATA = RuleSet(STANDARD, dgiwg_gml)
-
 _BROKEN_BOX = "a labelled box, which may hold the metadata, is not well formed"
 
 
-@METADATA.rule("DGIWG-6.6", clause="6.6")
+@GML_RULES.rule("DGIWG-6.6", clause="6.6")
 def coverages_and_metadata_follow_the_codestreams(file: Gmljp2File) -> Checks:
     """Codestreams, coverages and metadata come in the same order.
 
@@ -47,7 +44,7 @@ def coverages_and_metadata_follow_the_codestreams(file: Gmljp2File) -> Checks:
         yield fail("records-misordered", message, first)
 
 
-@METADATA.rule("DGIWG-D.3", clause="D.3", level="should")
+@GML_RULES.rule("DGIWG-D.3", clause="D.3", level="should")
 def coverage_carries_metadata(file: Gmljp2File) -> Checks:
     """Each coverage carries metadata.
 
@@ -69,7 +66,7 @@ def coverage_carries_metadata(file: Gmljp2File) -> Checks:
             yield warn("metadata-not-embedded", "the coverage carries no metadata inside the file", image)
 
 
-@METADATA.rule("DGIWG-E.1", clause="E.1, 6.6")
+@GML_RULES.rule("DGIWG-E.1", clause="E.1, 6.6")
 def metadata_is_embedded_or_beside(file: Gmljp2File) -> Checks:
     """Metadata is embedded, or supplied beside the file.
 
@@ -104,7 +101,7 @@ def metadata_is_embedded_or_beside(file: Gmljp2File) -> Checks:
         yield fail("metadata-missing", message)
 
 
-@METADATA.rule("DGIWG-E.2.1", clause="E.2.1, 6.6")
+@GML_RULES.rule("DGIWG-E.2.1", clause="E.2.1, 6.6")
 def metadata_has_dmf_core(file: Gmljp2File) -> Checks:
     """The metadata has the elements of DMF Core.
 
@@ -131,7 +128,7 @@ def metadata_has_dmf_core(file: Gmljp2File) -> Checks:
     yield note("dmf-core-only", "of DMF, only the Core class was checked")
 
 
-@METADATA.rule("DGIWG-E.2.1-XSD", clause="E.2.1", needs_schemas=True)
+@GML_RULES.rule("DGIWG-E.2.1-XSD", clause="E.2.1", needs_schemas=True)
 def metadata_is_schema_valid(file: Gmljp2File) -> Checks:
     """The metadata is valid against ISO 19139.
 
@@ -145,7 +142,7 @@ def metadata_is_schema_valid(file: Gmljp2File) -> Checks:
             yield from validity(schema, record.element)
 
 
-@METADATA.rule("DGIWG-E.2.2", clause="E.2.2, D.2.2.1.3")
+@GML_RULES.rule("DGIWG-E.2.2", clause="E.2.2, D.2.2.1.3")
 def metadata_extent_agrees(file: Gmljp2File) -> Checks:
     """The extent in the metadata does not contradict the coverage's.
 

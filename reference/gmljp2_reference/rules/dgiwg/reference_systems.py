@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, recoded, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import Crs, SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml.dictionary import is_crs_definition, stated_crs
 from gmljp2_reference.gml.grid import REFERENCEABLE
@@ -15,11 +14,10 @@ from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
+from gmljp2_reference.rules.dgiwg.standard import GML_RULES
+from gmljp2_reference.rules.shared import grids
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
-
-REFERENCE_SYSTEMS = RuleSet(STANDARD, dgiwg_gml)
 
 # Tables 6.1 and D.9 together.
 HORIZONTAL = frozenset({4326, 3395, *range(32601, 32661), *range(32701, 32761)})
@@ -83,17 +81,16 @@ def _heights(file: Gmljp2File) -> Checks:
             yield from recoded("field-", _vertical(file, field.element, name))
 
 
-@REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.2", clause="A.3.1.2")
+@GML_RULES.rule("DGIWG-A.3.1.2", clause="A.3.1.2")
 def referenceable_grid_names_an_allowed_crs(file: Gmljp2File) -> Checks:
     """A referenceable grid names an allowed CRS, as D.2.4 defines those."""
     for grid in (image.grid for image in file.with_grids(*REFERENCEABLE)):
-        if grid.srs_name is None:
-            yield fail("grid-without-srs-name", f"{grid.kind} has no srsName", grid)
-        else:
+        yield grids.has_srs_name(grid)
+        if grid.srs_name is not None:
             yield from _allowed(file, grid.element, grid.srs_name)
 
 
-@REFERENCE_SYSTEMS.rule("DGIWG-D.2.4", clause="D.2.4, 6.3")
+@GML_RULES.rule("DGIWG-D.2.4", clause="D.2.4, 6.3")
 def envelope_names_an_allowed_crs(file: Gmljp2File) -> Checks:
     """The coverage's envelope names an allowed CRS, which holds throughout the file.
 
@@ -127,7 +124,7 @@ def _axis_order(file: Gmljp2File, coverages: Iterable[CoverageImage]) -> Checks:
         yield from axis_order(image, [one.georeference for one in found.about(image) if not one.overruled])
 
 
-@REFERENCE_SYSTEMS.rule("DGIWG-A.3.1.5", clause="A.3.1.5")
+@GML_RULES.rule("DGIWG-A.3.1.5", clause="A.3.1.5")
 def wgs_84_is_latitude_first(file: Gmljp2File) -> Checks:
     """WGS 84 coordinates are latitude first.
 
@@ -139,7 +136,7 @@ def wgs_84_is_latitude_first(file: Gmljp2File) -> Checks:
     yield from _axis_order(file, each(geographic, "no coverage is in latitude and longitude"))
 
 
-@REFERENCE_SYSTEMS.rule("DGIWG-D.2.2.1.4", clause="D.2.2.1.4")
+@GML_RULES.rule("DGIWG-D.2.2.1.4", clause="D.2.2.1.4")
 def axis_order_follows_the_crs(file: Gmljp2File) -> Checks:
     """The origin and the offset vectors follow the axis order of the CRS.
 
@@ -148,7 +145,7 @@ def axis_order_follows_the_crs(file: Gmljp2File) -> Checks:
     yield from _axis_order(file, file.with_grids())
 
 
-@REFERENCE_SYSTEMS.rule("DGIWG-D.2.5", clause="D.2.5")
+@GML_RULES.rule("DGIWG-D.2.5", clause="D.2.5")
 def crs_dictionary_resolves(file: Gmljp2File) -> Checks:
     """A CRS dictionary is well formed and defines reference systems, and references into it resolve."""
     documents = (document for document in file.packaging.documents() if document is not file.document)
@@ -159,12 +156,10 @@ def crs_dictionary_resolves(file: Gmljp2File) -> Checks:
         yield from _dictionary_findings(dictionary)
     for reference in inside:
         target = file.target(reference.uri)
-        if target is None or not is_crs_definition(target):
-            is_found = "nothing" if target is None else f"a {local_name(target)}"
-            message = f"{reference} names {is_found}, expected the definition of a CRS"
-            yield fail("crs-definition-missing", message, reference)
-        else:
-            yield held()
+        is_found = "nothing" if target is None else f"a {local_name(target)}"
+        message = f"{reference} names {is_found}, expected the definition of a CRS"
+        is_defined = target is not None and is_crs_definition(target)
+        yield is_defined or fail("crs-definition-missing", message, reference)
 
 
 def _definitions(document: XmlDocument) -> list[Element]:

@@ -1,6 +1,7 @@
 """The GML and the metadata that DGIWG's rules are about."""
 
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file
 from gmljp2_reference.model.records import Described, file_metadata
 from gmljp2_reference.outcomes import NotChecked, needed
@@ -18,3 +19,6 @@ def dgiwg_gml(delivery: Delivery) -> Gmljp2File:
 
 def iso_records(delivery: Delivery) -> list[Described]:
     return needed(file_metadata(delivery).in_force or None, "the file has no ISO metadata")
+
+
+GML_RULES = RuleSet(STANDARD, dgiwg_gml)

@@ -6,13 +6,12 @@ from gmljp2_reference.io.xml import local_name, text_of
 from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file
 from gmljp2_reference.model.packaging import Packaging, packaging
 from gmljp2_reference.rules import ogc_08_085
-from gmljp2_reference.rules.dgiwg.standard import STANDARD, dgiwg_gml
+from gmljp2_reference.rules.dgiwg.standard import GML_RULES, STANDARD
 from gmljp2_reference.rules.ogc_08_085.containers import own_elements, root_is_collection
 from gmljp2_reference.rules.shared import grids, uris
 from gmljp2_reference.rules.shared import packaging as boxes
 
 PACKAGING = RuleSet(STANDARD, packaging)
-STRUCTURE = RuleSet(STANDARD, dgiwg_gml)
 
 _COVERAGE_TYPES = ("GMLJP2RectifiedGridCoverage", "GMLJP2ReferenceableGridCoverage")
 _VERSION_1 = "the GML is GMLJP2 1.0 (GML 3.1), expected GMLJP2 2.0 or 2.1"
@@ -32,7 +31,7 @@ def gml_boxes_are_labelled(gml: Packaging) -> Checks:
     yield from boxes.unique_labels(gml)
 
 
-@STRUCTURE.rule("DGIWG-D.1.2", clause="D.1.2")
+@GML_RULES.rule("DGIWG-D.1.2", clause="D.1.2")
 def root_instance_holds_only_what_is_listed(file: Gmljp2File) -> Checks:
     """gml.root-instance holds coverages, and beyond them only metadata and annotations.
 
@@ -48,7 +47,7 @@ def root_instance_holds_only_what_is_listed(file: Gmljp2File) -> Checks:
         yield warn("extension-not-listed", message, holder)
 
 
-@STRUCTURE.rule("DGIWG-D.1.3", clause="D.1.3")
+@GML_RULES.rule("DGIWG-D.1.3", clause="D.1.3")
 def gmljp2_uris_resolve(file: Gmljp2File) -> Checks:
     """A gmljp2 URI names a codestream by its number, or an XML box by its label."""
     references = file.references_where(lambda reference: reference.is_internal, "the GML has no gmljp2 URI")
@@ -57,7 +56,7 @@ def gmljp2_uris_resolve(file: Gmljp2File) -> Checks:
     yield from uris.codestream_references_resolve(file, references)
 
 
-@STRUCTURE.rule("DGIWG-D.2", clause="D.2")
+@GML_RULES.rule("DGIWG-D.2", clause="D.2")
 def one_coverage_per_codestream(file: Gmljp2File) -> Checks:
     """Each codestream has exactly one coverage.
 
@@ -84,7 +83,7 @@ def root_is_a_coverage_collection(gml: Packaging) -> Checks:
             yield image.coverage.kind in _COVERAGE_TYPES or fail("coverage-type-differs", message, image)
 
 
-@STRUCTURE.rule("DGIWG-D.2.2.2", clause="D.2.2.2")
+@GML_RULES.rule("DGIWG-D.2.2.2", clause="D.2.2.2")
 def range_set_is_a_file(file: Gmljp2File) -> Checks:
     """The rangeSet is a gml:File with rangeParameters, fileName and fileStructure.
 

@@ -1,5 +1,6 @@
 """DGIWG's Elevation Surface Model encoding rules for GMLJP2."""
 
+# ruff: noqa: F401 (importing a module declares its rules)
 from gmljp2_reference.engine.findings import Grades
 from gmljp2_reference.engine.rule import in_clause_order
 from gmljp2_reference.results import Status
@@ -9,20 +10,12 @@ from gmljp2_reference.rules.esm import (
     groups,
     markings,
     reference_systems,
+    standard,
     values,
     voids,
 )
 
-RULES = in_clause_order(
-    appendices.APPENDICES,
-    coverage.COVERAGE,
-    groups.GROUPS,
-    markings.MARKINGS,
-    reference_systems.REFERENCE_SYSTEMS,
-    values.CODESTREAMS,
-    values.VALUES,
-    voids.VOIDS,
-)
+RULES = in_clause_order(markings.MARKINGS, standard.DELIVERY, standard.SURFACES)
 
 # Where ESM has its own word on a finding of a standard that it cites.
 OVERRULES: dict[str, Grades] = {

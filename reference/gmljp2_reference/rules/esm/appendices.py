@@ -1,25 +1,30 @@
 """Appendices A.1 to A.3: the file, the ESM coverage document and the metadata agree. The file prevails."""
 
+from dataclasses import replace
 from pathlib import PurePath
 
 from gmljp2_reference.delivery import companions
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, regraded, warn
-from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.engine.findings import Checks, fail, not_checked, regraded, warn
+from gmljp2_reference.geo.compare import Aspect
+from gmljp2_reference.geo.crs import USER_DEFINED
+from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.references import codestream_named
+from gmljp2_reference.io.xml import child
+from gmljp2_reference.metadata.record import Record, value_of
 from gmljp2_reference.model.coverage_image import CoverageImage
-from gmljp2_reference.model.elevation import Surface, holds_elevations, surfaces
+from gmljp2_reference.model.elevation import VERTICAL_SYSTEMS, Surface, holds_elevations
 from gmljp2_reference.model.parts import names_file
+from gmljp2_reference.model.records import Described
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each
 from gmljp2_reference.results import Status
 from gmljp2_reference.rules.esm import reference_systems
-from gmljp2_reference.rules.esm.metadata_rows import records_agree
-from gmljp2_reference.rules.esm.standard import NO_COVERAGE_FOR_IT, STANDARD, Surfaces
+from gmljp2_reference.rules.esm.standard import NO_COVERAGE_FOR_IT, SURFACES, Surfaces
 from gmljp2_reference.rules.shared import grids, range_type
-from gmljp2_reference.rules.shared.agreement import agree
+from gmljp2_reference.rules.shared.agreement import agree, record_agrees
 
-APPENDICES = RuleSet[Surfaces](STANDARD, surfaces)
+_AXES = ["column", "row"]
 
 
 def _lacks_its_document(found: Surfaces) -> bool:
@@ -29,7 +34,7 @@ def _lacks_its_document(found: Surfaces) -> bool:
     )
 
 
-@APPENDICES.rule("ESM-APPENDIX-A.1", clause="Appendix A.1")
+@SURFACES.rule("ESM-APPENDIX-A.1", clause="Appendix A.1")
 def header_agrees_with_the_document(found: Surfaces) -> Checks:
     """The image's size, components and precision agree with the ESM coverage document.
 
@@ -47,11 +52,8 @@ def header_agrees_with_the_document(found: Surfaces) -> Checks:
 
 def _fields_fit_components(surface: Surface, stated: CoverageImage) -> Checks:
     fields, layer = stated.coverage.fields, surface.layer
-    masks = {
-        c.component
-        for n, c in enumerate(layer.channels or ())
-        if n in layer.opacity_channels and c.codestream == stated.codestream
-    }
+    opacity = (c for n, c in enumerate(layer.channels or ()) if n in layer.opacity_channels)
+    masks = {channel.component for channel in opacity if channel.codestream == stated.codestream}
     components = list(stated.components)
     if len(fields) != len(components):
         components = [component for index, component in enumerate(components) if index not in masks]
@@ -59,7 +61,7 @@ def _fields_fit_components(surface: Surface, stated: CoverageImage) -> Checks:
     yield from regraded(described, {"interval-missing": Status.WARN, "part-elsewhere": Status.WARN})
 
 
-@APPENDICES.rule("ESM-APPENDIX-A.2", clause="Appendix A.2, 7.2")
+@SURFACES.rule("ESM-APPENDIX-A.2", clause="Appendix A.2, 7.2")
 def version_1_agrees(found: Surfaces) -> Checks:
     """A version 1 file, its ESM coverage document and its metadata agree in every row of the table.
 
@@ -79,7 +81,7 @@ def version_1_agrees(found: Surfaces) -> Checks:
     yield from _rows(found)
 
 
-@APPENDICES.rule("ESM-APPENDIX-A.3", clause="Appendix A.3, 7.2")
+@SURFACES.rule("ESM-APPENDIX-A.3", clause="Appendix A.3, 7.2")
 def version_2_agrees(found: Surfaces) -> Checks:
     """A version 2 file, its ESM coverage document and its metadata agree in every row of the table.
 
@@ -108,13 +110,12 @@ def _rows(found: Surfaces) -> Checks:
             yield from _grid_rows(surface, stated)
             yield from _file_name_row(surface, stated)
             yield from _range_type_rows(surface, stated)
-        yield from records_agree(surface)
+        yield from _metadata_rows(surface)
 
 
 def _required_elements(coverage: Coverage) -> Checks:
     if coverage.grid and coverage.grid.kind == RECTIFIED:  # another domain breaks GMLJP2_1
         yield from grids.grid_parts(coverage.grid)
-        yield from grids.rectified_parts(coverage.grid)
     if (file := coverage.file) is None:
         yield fail("range-file-missing", "the coverage has no gml:rangeSet with a gml:File", coverage)
         return
@@ -148,12 +149,10 @@ def _file_name_row(surface: Surface, stated: CoverageImage) -> Checks:
     if file is None or file.name_element is None or companions.message(surface.file.delivery):
         return  # OGC-09-146-28 judges a message's
     name = PurePath(surface.file.jp2.source.name).name
-    if not names_file(stated.coverage, name) and codestream_named(file.name) != stated.codestream:
-        report = warn if file.name.startswith(("http://", "https://")) else fail
-        message = f"the coverage document refers to {file.name!r}, expected {name!r}"
-        yield report("file-name-differs", message, file.name_element)
-    else:
-        yield held()
+    is_named = names_file(stated.coverage, name) or codestream_named(file.name) == stated.codestream
+    report = warn if file.name.startswith(("http://", "https://")) else fail
+    message = f"the coverage document refers to {file.name!r}, expected {name!r}"
+    yield is_named or report("file-name-differs", message, file.name_element)
 
 
 def _range_type_rows(surface: Surface, stated: CoverageImage) -> Checks:
@@ -165,7 +164,7 @@ def _range_type_rows(surface: Surface, stated: CoverageImage) -> Checks:
     found_count, own_count = (max(1, sum(map(holds_elevations, some))) for some in (fields, own))
     if own:
         message = f"the range type has {found_count} elevation field(s), but the file's {own_count}"
-        yield found_count == own_count or fail("field-count-differs", message, stated)
+        yield found_count == own_count or fail("band-count-differs", message, stated)
     yield from range_type.same_fields(fields, own)
     for band in bands:
         yield from reference_systems.vertical_crs_is_allowed(surface, band)
@@ -176,3 +175,48 @@ def _range_type_rows(surface: Surface, stated: CoverageImage) -> Checks:
         yield bool(field.nil_values) == bool(in_file.nil_values) or fail(
             "nil-value-one-sided", f"only {side} gives the field {field.name!r} a nil value", field
         )
+
+
+def _metadata_rows(surface: Surface) -> Checks:
+    """A record of several surfaces has no one grid to compare. One that is overruled may be silent, but not differ."""
+    frames = (band.field.vertical_crs for band in surface.bands if band.field)
+    own = replace(surface.image.georeference, vertical=tuple(one for one in frames if one and one.epsg))
+    for described in surface.raster.records:
+        if not described.overruled:
+            yield from _names_both_systems(surface, own, described)
+        aspects: list[Aspect] = ["crs", "vertical"]
+        if surface.is_alone_in(described):
+            yield from _names_both_axes(described.record)
+            aspects += ["dimensions", "corner"]
+            if surface.file.version == "1.0":  # for version 2 this is DGIWG-E.2.2
+                aspects.append("extent")
+        yield from record_agrees(described, aspects, own)
+
+
+def _names_both_systems(surface: Surface, own: Georeference, described: Described) -> Checks:
+    stated, crs, named = described.georeference, own.crs, own.vertical
+    lacks = "the metadata's referenceSystemInfo has no URI or EPSG code for the"
+    if crs:
+        message = f"{lacks} horizontal CRS, EPSG:{crs.epsg}"
+        yield bool(stated.horizontal) or fail("record-without-crs", message, stated.at)
+    if stated.vertical:
+        is_allowed = any(one.epsg in VERTICAL_SYSTEMS for one in stated.vertical)
+        stands_in = surface.file.version == "1.0" and not named
+        message = f"the vertical CRS {stated.vertical[0]} is not among those that Appendix A.3 allows"
+        yield is_allowed or not stands_in or warn("vertical-crs-not-allowed", message, stated.vertical[0].at)
+    elif not described.stated.in_words or any(vertical.epsg != USER_DEFINED for vertical in named):
+        yield fail(
+            "record-without-vertical-crs",
+            f"{lacks} vertical CRS{f', {named[0]}' if named else ''}",
+            stated.at,
+        )
+    elif not named:
+        message = "the metadata names its vertical CRS by no EPSG code"
+        yield warn("vertical-crs-in-words", message, described.stated.in_words[0])
+
+
+def _names_both_axes(record: Record) -> Checks:
+    if dimensions := record.all("spatialRepresentationInfo/*/axisDimensionProperties/*"):
+        names = list(dict.fromkeys(value_of(child(dimension, "dimensionName")) for dimension in dimensions))
+        message = f"the metadata's grid has the dimensions {names}, expected {_AXES}"
+        yield set(names) >= set(_AXES) or warn("dimension-names-differ", message, dimensions[0])

@@ -1,9 +1,18 @@
 """Clauses 2 and 6: the coverage instance, inside the file and in a document of its own."""
 
-from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, message
-from gmljp2_reference.engine.findings import Check, Checks, Grades, Place, fail, not_checked, regraded, warn
-from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.delivery import Delivery, companions
+from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document
+from gmljp2_reference.engine.findings import (
+    Check,
+    Checks,
+    Grades,
+    Place,
+    fail,
+    held,
+    not_checked,
+    regraded,
+    warn,
+)
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.io.xml import text_of
@@ -11,13 +20,12 @@ from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, each
 from gmljp2_reference.rules.esm.reference_systems import same_reference_systems
-from gmljp2_reference.rules.esm.standard import NO_COVERAGE_FOR_IT, STANDARD
+from gmljp2_reference.rules.esm.standard import DELIVERY, NO_COVERAGE_FOR_IT
 from gmljp2_reference.rules.shared import coverage_documents, encodings, grids, range_type
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
-
-COVERAGE = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
+from gmljp2_reference.rules.shared.schema_validity import well_formed
 
 _OTHER_TYPES = ("GridCoverage", "ReferenceableGridCoverage", "MultiPointCoverage")
 _AXIS_ORDER = ["+2", "+1"]
@@ -26,18 +34,17 @@ _LEFT_TO_THE_APPENDICES: Grades = dict.fromkeys(
 )
 
 
-@COVERAGE.rule("ESM-2", clause="2", needs_schemas=True)
+@DELIVERY.rule("ESM-2", clause="2", needs_schemas=True)
 def document_is_a_gmlcov_coverage(delivery: Delivery) -> Checks:
     """A coverage document that is a file of its own passes GMLCOV's class gml-coverage.
 
     ESM's own application schema is not at hand, so a document in it is not checked against a schema. Inside a
     message, this is OGC-09-146-18.
     """
-    document = None if message(delivery) else coverage_document(delivery)
+    document = None if companions.message(delivery) else coverage_document(delivery)
     if document is None:
         raise NotApplicable("no coverage document comes as a file of its own")
-    for defect in document.defects:
-        yield fail("xml-not-well-formed", f"the coverage document is not well formed: {defect}", document)
+    yield from well_formed(document, "the coverage document")
     if document.root is not None:
         found = find_coverages(document.root)
         yield bool(found) or fail(
@@ -47,7 +54,7 @@ def document_is_a_gmlcov_coverage(delivery: Delivery) -> Checks:
             yield from coverage_documents.gml_coverage_class(coverage, delivery.options)
 
 
-@COVERAGE.rule("ESM-GMLJP2_1", clause="requirement GMLJP2_1")
+@DELIVERY.rule("ESM-GMLJP2_1", clause="requirement GMLJP2_1")
 def is_a_jpeg_2000_coverage(delivery: Delivery) -> Checks:
     """The coverage follows the rules for JPEG 2000 coverages, in each of ten topics.
 
@@ -65,7 +72,7 @@ def is_a_jpeg_2000_coverage(delivery: Delivery) -> Checks:
             yield from _instance(surface, surface.stated)
             yield from same_reference_systems(surface, surface.stated)
             yield from range_type.same_fields(surface.stated.coverage.fields, surface.image.coverage.fields)
-    part = coverage_and_raster_parts(sent)[1] if (sent := message(delivery)) else None
+    part = coverage_and_raster_parts(sent)[1] if (sent := companions.message(delivery)) else None
     if part and part.content_type:
         yield _mime_type(found[0], part.content_type.value, part.content_type)
     document = coverage_document(delivery)
@@ -95,11 +102,11 @@ def _instance(surface: Surface, image: CoverageImage) -> Checks:
         found = f"the coverage is a {coverage.kind} over {f'a {grid.kind}' if grid else 'nothing'}"
         yield fail("grid-not-rectified", f"{found}, expected a RectifiedGridCoverage", coverage)
         return
-    yield from regraded((*grids.grid_parts(grid), *grids.rectified_parts(grid)), _LEFT_TO_THE_APPENDICES)
+    yield from regraded(grids.grid_parts(grid), _LEFT_TO_THE_APPENDICES)
     for numbers in (*grid.coordinate_lists(), *((envelope.lower, envelope.upper) if envelope else ())):
         if numbers and not numbers.defect:
             yield (count := len(numbers.values)) == 2 or fail(
-                "coordinate-count", f"{numbers.name} has {count} coordinates, expected 2", numbers
+                "coordinates-not-two", f"{numbers.name} has {count} coordinates, expected 2", numbers
             )
     yield from axis_order(image)
     if envelope and image.affine:
@@ -116,22 +123,11 @@ def _mime_type(surface: Surface, found: str, at: Place) -> Check:
         return fail(
             "media-type-differs", f"the MIME type is {found!r}, expected 'image/jpx' or 'image/jp2'", at
         )
-    used = (
-        "Part 2 opacity"
-        if jp2.uses_part2_opacity
-        else "several codestreams"
-        if len(jp2.codestreams) > 1
-        else ""
-    )
-    return (
-        found != "image/jp2"
-        or not used
-        or fail(
-            "media-type-not-jpx",
-            f"the MIME type is 'image/jp2', expected 'image/jpx', since the file has {used}",
-            at,
-        )
-    )
+    if found == "image/jp2" and (jp2.uses_part2_opacity or len(jp2.codestreams) > 1):
+        used = "Part 2 opacity" if jp2.uses_part2_opacity else "several codestreams"
+        message = f"the MIME type is 'image/jp2', expected 'image/jpx', since the file has {used}"
+        return fail("media-type-not-jpx", message, at)
+    return held()
 
 
 def _range_type(surface: Surface, image: CoverageImage) -> Checks:
@@ -140,9 +136,8 @@ def _range_type(surface: Surface, image: CoverageImage) -> Checks:
             "range-type-missing", "the coverage has no rangeType with a swe:DataRecord of fields", image
         )
         return
-    if channels := {
-        n for n, c in enumerate(surface.layer.channels or ()) if c.codestream == image.codestream
-    }:
+    channels = {n for n, c in enumerate(surface.layer.channels or ()) if c.codestream == image.codestream}
+    if channels:
         allowed = [len(channels - surface.layer.opacity_channels)]
         yield from range_type.field_count(image.coverage, len(channels), "the number of components", allowed)
     for band in surface.bands_by(fields):
@@ -152,7 +147,7 @@ def _range_type(surface: Surface, image: CoverageImage) -> Checks:
             )
 
 
-@COVERAGE.rule("ESM-GMLJP2_2", clause="requirement GMLJP2_2")
+@DELIVERY.rule("ESM-GMLJP2_2", clause="requirement GMLJP2_2")
 def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
     """The grid function's sequence rule is Linear, with the axis order +2 +1.
 
@@ -161,17 +156,13 @@ def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
     without that document, a version 2 file must. One that is present is always judged, and starts at the
     first post.
     """
-    instances = [
-        image
-        for surface in surfaces(delivery)
-        for image in (surface.image, surface.stated)
-        if image is not None
-        and (
-            image.coverage.sequence_rule is not None
-            or image is surface.stated
-            or (surface.file.version != "1.0" and coverage_document(delivery) is None)
-        )
-    ]
+    instances = []
+    for surface in surfaces(delivery):
+        stands_alone = surface.file.version != "1.0" and coverage_document(delivery) is None
+        if stands_alone or surface.image.coverage.sequence_rule is not None:
+            instances.append(surface.image)
+        if surface.stated is not None:
+            instances.append(surface.stated)
     for image in each(instances, "neither a GMLCOV coverage nor a grid function is at hand"):
         rule = image.coverage.sequence_rule
         if rule is None:
@@ -183,9 +174,8 @@ def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
         yield text_of(rule) == "Linear" or fail(
             "sequence-not-linear", f"the sequence rule is {text_of(rule)!r}, expected 'Linear'", rule
         )
-        order = rule.get(
-            "axisOrder", "+2 +1" if rule.get("order") == "+y+x" else None
-        )  # all that GML 3.1 can say
+        in_gml_3_1 = "+2 +1" if rule.get("order") == "+y+x" else None  # all that it can say
+        order = rule.get("axisOrder", in_gml_3_1)
         yield (order or "").split() == _AXIS_ORDER or fail(
             "axis-order-differs",
             f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'",

@@ -1,15 +1,9 @@
 """The requirement that brings in DGIWG's profile, and the tests of Annex A."""
 
-from collections.abc import Iterable
-
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, manual
-from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules import dgiwg
-from gmljp2_reference.rules.esm.standard import STANDARD, is_version_1
-
-GROUPS = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
+from gmljp2_reference.rules.esm.standard import DELIVERY, is_version_1
 
 _TESTS = {
     "A.1": ("The coverage instance follows the rules for JPEG 2000 coverages", (1, 2)),
@@ -22,7 +16,7 @@ _TESTS = {
 }
 
 
-@GROUPS.group("ESM-GMLJP2_3", clause="requirement GMLJP2_3", members=(rule.id for rule in dgiwg.RULES))
+@DELIVERY.group("ESM-GMLJP2_3", clause="requirement GMLJP2_3", members=(rule.id for rule in dgiwg.RULES))
 def follows_the_dgiwg_profile(delivery: Delivery) -> Checks:
     """The file passes the baseline class of DGIWG's GMLJP2 profile.
 
@@ -36,15 +30,5 @@ def follows_the_dgiwg_profile(delivery: Delivery) -> Checks:
         )
 
 
-def _declare(clause: str, title: str, requirements: Iterable[int]) -> None:
-    def members_decide(_: Delivery) -> Iterable[Finding]:
-        return ()
-
-    members_decide.__doc__ = title
-    GROUPS.group(f"ESM-{clause}", clause=clause, members=(f"ESM-GMLJP2_{n}" for n in requirements))(
-        members_decide
-    )
-
-
-for _clause, (_title, _requirements) in _TESTS.items():
-    _declare(_clause, _title, _requirements)
+for _test, (_title, _numbers) in _TESTS.items():
+    DELIVERY.group(f"ESM-{_test}", clause=_test, title=_title, members=(f"ESM-GMLJP2_{n}" for n in _numbers))

@@ -123,9 +123,7 @@ def _is_duplicated(notice: Element, statements: list[Element]) -> Checks:
     elif longer:
         message = f"{found}, expected the complete statement {text_of(longer[0])!r}"
         yield warn("notice-shortened", message, notice)
-    elif not own <= _words(*statements):
-        is_shortened = any(set() < _words(statement) < own for statement in statements)
-        message = f"{found}, but the metadata {text_of(statements[0])!r}"
-        yield (warn if is_shortened else fail)("notices-differ", message, statements[0])
     else:
-        yield held()
+        report = warn if any(set() < _words(statement) < own for statement in statements) else fail
+        message = f"{found}, but the metadata {text_of(statements[0])!r}"
+        yield own <= _words(*statements) or report("notices-differ", message, statements[0])

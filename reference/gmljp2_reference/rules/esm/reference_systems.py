@@ -3,22 +3,19 @@
 from dataclasses import replace
 
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import USER_DEFINED, WGS_84_ELLIPSOID, parse_srs_name
 from gmljp2_reference.geo.units import CENTIMETRE, METRE, MILLIMETRE, unit_named
 from gmljp2_reference.gml.dictionary import defined_unit, stated_crs
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.io.xml import Element, local_name
 from gmljp2_reference.model.coverage_image import CoverageImage
-from gmljp2_reference.model.elevation import VERTICAL_SYSTEMS, Band, Surface, surfaces
+from gmljp2_reference.model.elevation import VERTICAL_SYSTEMS, Band, Surface
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, version_2_bands
+from gmljp2_reference.rules.esm.standard import SURFACES, Surfaces, version_2_bands
 from gmljp2_reference.rules.shared.agreement import agree, heights_agree
 
-REFERENCE_SYSTEMS = RuleSet[Surfaces](STANDARD, surfaces)
 
-
-@REFERENCE_SYSTEMS.rule("ESM-GMLJP2_4", clause="requirement GMLJP2_4")
+@SURFACES.rule("ESM-GMLJP2_4", clause="requirement GMLJP2_4")
 def grid_names_the_horizontal_crs(found: Surfaces) -> Checks:
     """The srsName of gml:RectifiedGrid gives the horizontal CRS.
 
@@ -51,7 +48,7 @@ def grid_names_the_horizontal_crs(found: Surfaces) -> Checks:
             yield held()
 
 
-@REFERENCE_SYSTEMS.rule("ESM-GMLJP2_5", clause="requirement GMLJP2_5, Appendix A.3")
+@SURFACES.rule("ESM-GMLJP2_5", clause="requirement GMLJP2_5, Appendix A.3")
 def quantity_names_the_vertical_crs(found: Surfaces) -> Checks:
     """The referenceFrame of each elevation's swe:Quantity gives an allowed vertical CRS.
 
@@ -100,7 +97,7 @@ def same_reference_systems(surface: Surface, stated: CoverageImage) -> Checks:
     )
 
 
-@REFERENCE_SYSTEMS.rule("ESM-GMLJP2_6", clause="requirement GMLJP2_6")
+@SURFACES.rule("ESM-GMLJP2_6", clause="requirement GMLJP2_6")
 def horizontal_units_fit_the_crs(found: Surfaces) -> Checks:
     """Horizontal units, where uomLabels gives them, are those of the CRS.
 
@@ -133,7 +130,7 @@ def unit_labels_fit(image: CoverageImage) -> Checks:
             yield None not in units or warn("unit-unknown", message, element)
 
 
-@REFERENCE_SYSTEMS.rule("ESM-GMLJP2_7", clause="requirement GMLJP2_7")
+@SURFACES.rule("ESM-GMLJP2_7", clause="requirement GMLJP2_7")
 def quantity_names_the_vertical_unit(found: Surfaces) -> Checks:
     """The swe:uom of each elevation gives a unit that fits the vertical CRS.
 

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.model.elevation import Band, Surface
+from gmljp2_reference.engine.rule import RuleSet, whole
+from gmljp2_reference.model.elevation import Band, Surface, surfaces
 from gmljp2_reference.model.gmljp2 import version_1_packaging
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 
@@ -16,6 +17,9 @@ STANDARD = "DGIWG ESM GMLJP2"
 NO_COVERAGE_FOR_IT = "the coverage document has no readable coverage for this file"
 
 Surfaces: TypeAlias = Sequence[Surface]
+
+DELIVERY = RuleSet(STANDARD, whole)
+SURFACES = RuleSet[Surfaces](STANDARD, surfaces)
 
 
 def is_version_1(delivery: Delivery) -> bool:

@@ -6,15 +6,11 @@ from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.codestream.walk import loss_in
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, CENTIMETRE, METRE, MILLIMETRE
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE, Field
-from gmljp2_reference.model.elevation import Band, Surface, surfaces
+from gmljp2_reference.model.elevation import Band, Surface
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
-from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
-
-CODESTREAMS = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
-VALUES = RuleSet[Surfaces](STANDARD, surfaces)
+from gmljp2_reference.rules.esm.standard import DELIVERY, SURFACES, Surfaces, decoded, version_2_bands
 
 _PRECISIONS = (8, 16, 32)
 _LEAST_HEIGHT = 1e-6  # metres; as an integer, this float's bits are 898 km even in millimetres
@@ -24,7 +20,7 @@ _JPEG_2000 = re.compile(r"jpe?g[\s_-]*2(000|k)|15444|\bj[p2][2k]\b", re.IGNORECA
 _DECLARATION = f'<swe:constraint xlink:href="{FLOAT_VALUE_SPACE}"/>'
 
 
-@CODESTREAMS.rule("ESM-7.7-LOSSLESS", clause="7.7")
+@DELIVERY.rule("ESM-7.7-LOSSLESS", clause="7.7")
 def is_lossless(delivery: Delivery) -> Checks:
     """Every codestream is lossless.
 
@@ -39,14 +35,13 @@ def is_lossless(delivery: Delivery) -> Checks:
         except NotChecked as reason:
             yield not_checked("losslessness-unknown", str(reason), codestream.offset)
             continue
-        if loss:
-            hint = _RATE_HINT if loss.code == "passes-cut" else ""
-            yield fail("codestream-lossy", f"codestream {index} is lossy: {loss.message}{hint}", loss.offset)
-        else:
-            yield held()
+        hint = _RATE_HINT if loss and loss.code == "passes-cut" else ""
+        yield not loss or fail(
+            "codestream-lossy", f"codestream {index} is lossy: {loss.message}{hint}", loss.offset
+        )
 
 
-@CODESTREAMS.rule("ESM-7.7-PRECISION", clause="7.7")
+@DELIVERY.rule("ESM-7.7-PRECISION", clause="7.7")
 def precision_is_8_16_or_32(delivery: Delivery) -> Checks:
     """Elevations have a precision of 8, 16 or 32 bits.
 
@@ -86,7 +81,7 @@ def _is_32_bits(band: Band, *, signed: bool | None = None) -> bool:
     return depth is not None and depth.bits == 32 and signed in (None, depth.signed)
 
 
-@VALUES.rule("ESM-GMLJP2_12", clause="requirement GMLJP2_12")
+@SURFACES.rule("ESM-GMLJP2_12", clause="requirement GMLJP2_12")
 def long_integers_are_submetric(found: Surfaces) -> Checks:
     """32-bit integer elevations are in cm or mm.
 
@@ -101,7 +96,7 @@ def long_integers_are_submetric(found: Surfaces) -> Checks:
         )
 
 
-@VALUES.rule("ESM-GMLJP2_13", clause="requirement GMLJP2_13, A.7")
+@SURFACES.rule("ESM-GMLJP2_13", clause="requirement GMLJP2_13, A.7")
 def floats_are_declared(found: Surfaces) -> Checks:
     """Floats are declared by a constraint that refers to #FLOAT_VALUE_SPACE, and are unsigned 32 bits in metres.
 
@@ -132,9 +127,7 @@ def _declared_floats(band: Band, field: Field) -> Checks:
         yield _is_32_bits(band, signed=False) or fail("floats-not-32-bits", message, field)
     if band.unit is not None:
         yield band.unit == METRE or fail(
-            "floats-not-in-metres",
-            f"{band} holds floats in {field.unit_text!r}, expected 'm'",
-            field.uom,
+            "floats-not-in-metres", f"{band} holds floats in {field.unit_text!r}, expected 'm'", field.uom
         )
 
 
@@ -159,7 +152,7 @@ def _makes_sense_only_as_floats(surface: Surface, band: Band) -> bool:
     return bool(((heights > _LEAST_HEIGHT) & (heights < BEYOND_ANY_TERRAIN)).sum() > heights.size / 2)
 
 
-@VALUES.rule("ESM-7.7.3", clause="7.7.3")
+@SURFACES.rule("ESM-7.7.3", clause="7.7.3")
 def metadata_names_jpeg_2000(found: Surfaces) -> Checks:
     """The metadata's fileDecompressionTechnique names JPEG 2000.
 

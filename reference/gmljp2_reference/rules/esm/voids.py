@@ -5,17 +5,14 @@ import re
 from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.engine.findings import Checks, fail, findings_in, held, not_checked, note, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.gml.voids import float_of, void_values
 from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import child
 from gmljp2_reference.metadata.record import Record
-from gmljp2_reference.model.elevation import Band, Surface, surfaces
+from gmljp2_reference.model.elevation import Band, Surface
 from gmljp2_reference.outcomes import NotApplicable, each
-from gmljp2_reference.rules.esm.standard import STANDARD, Surfaces, decoded, version_2_bands
-
-VOIDS = RuleSet[Surfaces](STANDARD, surfaces)
+from gmljp2_reference.rules.esm.standard import SURFACES, Surfaces, decoded, version_2_bands
 
 _FLOAT_DEPTH = Depth(32, False)
 _NO_VOIDS = "nothing says that the data has voids"
@@ -33,7 +30,7 @@ def _with_nil_values(surface: Surface) -> list[Band]:
     return [band for band in surface.bands if band.field and band.field.nil_values]
 
 
-@VOIDS.rule("ESM-GMLJP2_10", clause="requirement GMLJP2_10")
+@SURFACES.rule("ESM-GMLJP2_10", clause="requirement GMLJP2_10")
 def voids_are_transparent(found: Surfaces) -> Checks:
     """Voids are marked by a chroma key or by opacity.
 
@@ -107,7 +104,7 @@ def _mask_fits_samples(surface: Surface) -> Checks:
             yield report(code, message, surface.image)
 
 
-@VOIDS.rule("ESM-GMLJP2_11", clause="requirement GMLJP2_11")
+@SURFACES.rule("ESM-GMLJP2_11", clause="requirement GMLJP2_11")
 def void_value_is_declared(found: Surfaces) -> Checks:
     """The void value stands in swe:nilValues of each elevation, and in the metadata.
 

@@ -17,6 +17,7 @@ SYSTEMS = RuleSet(STANDARD, location)
 CELLS = RuleSet(STANDARD, on_the_grid)
 
 CELLS.rule("INSPIRE-OI-TG10", clause="D.2, TG Requirement 10")(cells_by_top_left_corner)
+SYSTEMS.group("INSPIRE-OI-A.8.2", clause="A.8.2", title="CRS http URI test", members=["INSPIRE-OI-TG2"])
 
 
 def _any_crs(found: Location) -> Crs:
@@ -52,12 +53,6 @@ def identifiers_of_table_2(found: Location) -> Checks:
     yield has_identifier or fail("crs-identifier-missing", message, found.stated.at)
 
 
-@SYSTEMS.group("INSPIRE-OI-A.8.2", clause="A.8.2", members=["INSPIRE-OI-TG2"])
-def crs_uri_test(_: Location) -> Checks:
-    """CRS http URI test."""
-    yield from ()
-
-
 @SYSTEMS.rule("INSPIRE-OI-A.2.1", clause="A.2.1")
 def datum(found: Location) -> Checks:
     """The datum is ETRS89 within its scope, and complies with the ITRS beyond it.
@@ -78,10 +73,8 @@ def coordinate_reference_system(found: Location) -> Checks:
     crs = _any_crs(found)
     yield from systems.permitted_system(crs, found.place, found.stated.at)
     named = found.raster.described.systems if found.raster.described else ()
-    for name in (
-        *(one for one in named if one.vertical_part),
-        *(v for tags in found.raster.tags for v in tags.vertical),
-    ):
+    heights = (vertical for tags in found.raster.tags for vertical in tags.vertical)
+    for name in (*(one for one in named if one.vertical_part), *heights):
         yield fail(
             "crs-compound",
             f"with {name.text!r} the CRS is compound; orthoimagery allows only two axes",

@@ -1,5 +1,6 @@
 """The abstract test suite of INSPIRE Orthoimagery, over a data set."""
 
+# ruff: noqa: F401 (importing a module declares its rules)
 from gmljp2_reference.engine.rule import in_clause_order
 from gmljp2_reference.rules.inspire_dataset import (
     composition,
@@ -15,17 +16,6 @@ from gmljp2_reference.rules.inspire_dataset.rasters import over_all_rasters
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS
 from gmljp2_reference.rules.inspire_dataset.suite import CLASSES
 
-__all__ = [
-    "CLASSES",
-    "RULES",
-    "composition",
-    "constraints",
-    "encoding",
-    "life_cycle",
-    "over_all_rasters",
-    "reference_systems",
-    "structure",
-    "view_service",
-]
+__all__ = ["CLASSES", "RULES", "over_all_rasters"]
 
 RULES = in_clause_order(OBJECTS, DELIVERY, RECORD)

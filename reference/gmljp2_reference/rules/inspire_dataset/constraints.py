@@ -72,11 +72,7 @@ def _geographic_element(data: DataSet, domain: Domain) -> Problems:
     holders = domain.instance.given("domainExtent")
     extents = [value_in(holder) for holder in holders]
     elsewhere = any(extent is None and holder.attrib for holder, extent in zip(holders, extents, strict=True))
-    found = (
-        value_in(holder)
-        for extent in dict.fromkeys(extents)
-        for holder in children(extent, "geographicElement")
-    )
+    found = (value_in(e) for extent in dict.fromkeys(extents) for e in children(extent, "geographicElement"))
     if holders and not elsewhere:
         lacks = f"has no {', '.join(_GEOGRAPHIC_EXTENTS[:2])} or {_GEOGRAPHIC_EXTENTS[2]} in its domainExtent"
         is_located = any(e is not None and local_name(e) in _GEOGRAPHIC_EXTENTS for e in found)

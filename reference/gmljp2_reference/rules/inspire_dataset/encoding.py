@@ -12,7 +12,7 @@ from gmljp2_reference.model.dataset.model import Part, data_set, data_set_docume
 from gmljp2_reference.model.dataset.objects import GML_ID
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
-from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity
+from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity, well_formed
 from gmljp2_reference.schemas.validation import schema_for
 
 _BASE = "http://inspire.ec.europa.eu/schemas/base/3.3"
@@ -26,11 +26,9 @@ def default_encoding(delivery: Delivery) -> Checks:
     one that the metadata names.
     """
     document = data_set_document(delivery)
-    for defect in document.defects:
-        yield fail("xml-not-well-formed", f"the GML is not well formed: {defect}", document)
+    yield from well_formed(document, "the GML")
     for part in data_set(delivery).parts:
-        for defect in part.document.defects:
-            yield fail("xml-not-well-formed", f"the GML is not well formed: {defect}", part.document)
+        yield from well_formed(part.document, "the GML")
         message = f"the GML is in {part.document.encoding!r}; the default encoding has UTF-8"
         yield part.document.is_utf_8 or warn("encoding-not-utf-8", message, part.root)
         if not _versions(part):
@@ -49,7 +47,7 @@ def default_encoding(delivery: Delivery) -> Checks:
     for domain in domains(delivery).values():
         if (file := domain.coverage.file) and not domain.is_aggregate:
             message = f"the gml:File of {domain.instance} names no file"
-            yield bool(file.name) or fail("range-file-unnamed", message, file)
+            yield bool(file.name) or fail("file-name-missing", message, file)
 
 
 def _versions(part: Part) -> list[str]:

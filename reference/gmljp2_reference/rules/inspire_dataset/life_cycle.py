@@ -36,11 +36,9 @@ def temporal_reference_system(data: DataSet) -> Checks:
         elif moment is None:
             message = f"{found}, expected a Gregorian date such as 2011-06-07 or 2011-06-07T14:31:02Z"
             yield fail("date-malformed", message, position)
-        elif moment.precision == "time" and not moment.zoned:
-            message = f"{found}, without a time zone: add Z or the offset from UTC"
-            yield fail("time-zone-missing", message, position)
         else:
-            yield held()
+            message = f"{found}, without a time zone: add Z or the offset from UTC"
+            yield moment.precision != "time" or moment.zoned or fail("time-zone-missing", message, position)
 
 
 @OBJECTS.rule("INSPIRE-OI-REC9", clause="5.3.1.9, Recommendation 9", level="should")

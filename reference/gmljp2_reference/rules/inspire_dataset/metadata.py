@@ -18,7 +18,7 @@ from gmljp2_reference.rules.inspire_dataset import metadata_elements as tables
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.shared.agreement import record_agrees
-from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity
+from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity, well_formed
 from gmljp2_reference.schemas.validation import schema_for
 
 RECORD = RuleSet(STANDARD, data_set_record)
@@ -32,8 +32,7 @@ _TEMPORAL = re.compile(r"calendar|time|temporal|gregorian|julian|8601|\butc\b|/t
 def metadata_is_valid(delivery: Delivery) -> Checks:
     """The metadata is valid against the schemas of ISO 19139."""
     document = data_set_metadata(delivery)
-    for defect in document.defects:
-        yield fail("xml-not-well-formed", f"the metadata is not well formed: {defect}", document)
+    yield from well_formed(document, "the metadata")
     if document.root is None:
         return
     records = find_records(document.root)
@@ -63,9 +62,8 @@ def metadata_for_interoperability(delivery: Delivery) -> Checks:
     images = tuple(domain.image for domain in domains(delivery).values() if domain.crs)
     described = Described(record, "external", images)
     yield from record_agrees(described, ["crs"])
-    if all(
-        image.georeference.extents for image in images
-    ):  # no clause ties the extent to the data, so it only warns
+    # No clause ties the extent to the data, so it only warns.
+    if all(image.georeference.extents for image in images):
         yield from regraded(as_warnings(record_agrees(described, ["extent"])), {"extent-narrower": None})
 
 
@@ -96,16 +94,11 @@ def metadata_multiplicities(delivery: Delivery) -> Checks:
     record = data_set_record(delivery)
     for entry in (*tables.DISCOVERY, *tables.INTEROPERABILITY, *tables.THEME):
         found = entry.at_path(record) or ([] if entry in tables.DISCOVERY else entry.anywhere(record))
-        if len(found) < entry.least or len(found) > (entry.most or len(found)):
-            report = warn if entry in tables.THEME else fail
-            yield report(
-                "multiplicity-differs",
-                f"the metadata gives the {entry.name} {len(found)} times, "
-                f"expected {multiplicity_of(entry.least, entry.most)} ({entry.path})",
-                found[-1] if found else record,
-            )
-        else:
-            yield held()
+        report = warn if entry in tables.THEME else fail
+        count, expected = len(found), multiplicity_of(entry.least, entry.most)
+        message = f"the metadata gives the {entry.name} {count} times, expected {expected} ({entry.path})"
+        fits = entry.least <= count <= (entry.most or count)
+        yield fits or report("multiplicity-differs", message, found[-1] if found else record)
     yield from _conditional_elements(delivery, record)
 
 
@@ -119,12 +112,9 @@ def metadata_paths(record: Record) -> Checks:
     entries = (*tables.INTEROPERABILITY, *tables.THEME)
     present = ((entry, found) for entry in entries if (found := entry.anywhere(record)))
     for entry, found in each(present, "the metadata has none of the elements of 8.2 and 8.3"):
-        if not entry.at_path(record):
-            report = warn if entry in tables.THEME else fail
-            message = f"the {entry.name} stands at {_path(found[0], record)!r}, expected {entry.path}"
-            yield report("metadata-element-misplaced", message, found[0])
-        else:
-            yield held()
+        report = warn if entry in tables.THEME else fail
+        message = f"the {entry.name} stands at {_path(found[0], record)!r}, expected {entry.path}"
+        yield bool(entry.at_path(record)) or report("metadata-element-misplaced", message, found[0])
     if record.is_19115_3:
         raise NotChecked("the metadata is not encoded as ISO 19139")
 

@@ -59,10 +59,9 @@ class Rasters:
                 )
 
     def outcome(self, rule_id: str) -> Checks:
-        if crash := next(
-            (finding for finding in self.findings[rule_id] if finding.code == "rule-crashed"), None
-        ):
-            raise RuntimeError(crash.message)
+        for finding in self.findings[rule_id]:
+            if finding.code == "rule-crashed":
+                raise RuntimeError(finding.message)
         if self.statuses.get(rule_id, Status.NOT_APPLICABLE) == Status.NOT_APPLICABLE:
             raise NotApplicable(self.exemptions.get(rule_id, "it applies to no raster of the data set"))
         yield from self.findings[rule_id]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
-from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.engine.rule import RuleSet, whole
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import Pair, crs_named, parse_srs_name
 from gmljp2_reference.io.links import HREF
@@ -14,7 +14,7 @@ from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.units import is_si
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.inspire_crs import systems
-from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, whole, with_objects
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 
 # Further findings for rules of the raster profile. They are merged with those of the rasters.

@@ -1,7 +1,7 @@
 """The rules over a whole data set."""
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.engine.rule import RuleSet, whole
 from gmljp2_reference.model.dataset.model import DataSet, data_set
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
@@ -12,10 +12,6 @@ def with_objects(delivery: Delivery) -> DataSet:
     if not data.spatial_objects:
         raise NotChecked("the GML holds no object of the Orthoimagery schema")
     return data
-
-
-def whole(delivery: Delivery) -> Delivery:
-    return delivery
 
 
 OBJECTS = RuleSet(STANDARD, with_objects)

@@ -57,11 +57,9 @@ def _type_name(instance: Instance) -> Checks:
     element, namespace = instance.element, namespace_of(instance.element)
     extends = any(namespace_of(inner) in catalogue.OI for inner in element) and not _is_inspire(element)
     if instance.kind == catalogue.IDENTIFIER:
-        if local_name(element) != instance.kind or not catalogue.BASE.fullmatch(namespace):
-            message = f"the identifier is {str(element.tag)!r}, expected base:Identifier"
-            yield fail("identifier-type-differs", message, element)
-        else:
-            yield held()
+        is_base = local_name(element) == instance.kind and bool(catalogue.BASE.fullmatch(namespace))
+        message = f"the identifier is {str(element.tag)!r}, expected base:Identifier"
+        yield is_base or fail("identifier-type-differs", message, element)
     elif namespace not in catalogue.OI and (not extends or namespace in (GML_3_2, GMLCOV)):
         expected = " or ".join(catalogue.OI)
         message = f"{local_name(element)} is in the namespace {namespace!r}, expected {expected}"
@@ -77,12 +75,9 @@ def _property_names(instance: Instance) -> Checks:
         if element in known:
             wanted = instance.definition[known[element]].namespace
             own = _is_inspire(element) or namespace == namespace_of(instance.element)
-            if (namespace != wanted) if wanted else not own:
-                expected = wanted or "that of the INSPIRE schema"
-                message = f"{known[element]} is in the namespace {namespace!r}, expected {expected}"
-                yield fail("namespace-differs", message, element)
-            else:
-                yield held()
+            expected = wanted or "that of the INSPIRE schema"
+            message = f"{known[element]} is in the namespace {namespace!r}, expected {expected}"
+            yield (namespace == wanted if wanted else own) or fail("namespace-differs", message, element)
         elif _is_inspire(element) or (
             namespace in (GML_3_2, GMLCOV, "") and local_name(element) not in catalogue.OF_ANY_FEATURE
         ):
@@ -197,11 +192,9 @@ def _interpolation_method(given: str, element: Element) -> Checks:
         code_list = f"http://inspire.ec.europa.eu/codelist/{catalogue.INTERPOLATION_LIST}/"
         message = f"interpolationType is {given[:200]!r}, expected {code_list} and one of {expected}"
         yield fail("interpolation-unknown", message, element)
-    elif not listed and element.get(HREF):
-        message = f"interpolationType refers to {given!r}, which is the code without its list's URI"
-        yield warn("code-list-uri-missing", message, element)
     else:
-        yield held()
+        message = f"interpolationType refers to {given!r}, which is the code without its list's URI"
+        yield bool(listed) or not element.get(HREF) or warn("code-list-uri-missing", message, element)
 
 
 @OBJECTS.rule("INSPIRE-OI-A.1.4", clause="A.1.4")
@@ -257,8 +250,8 @@ def multiplicities(data: DataSet) -> Checks:
         for name, definition in instance.definition.items():
             elements = instance.properties.get(name, [])
             count = sum(1 if definition.kind != "object" else max(len(element), 1) for element in elements)
-            if count < definition.least or count > (definition.most or count):
-                message = f"{instance} has {name} {count} times, expected {definition.multiplicity}"
-                yield fail("multiplicity-differs", message, elements[-1] if elements else instance)
-            else:
-                yield held()
+            yield definition.least <= count <= (definition.most or count) or fail(
+                "multiplicity-differs",
+                f"{instance} has {name} {count} times, expected {definition.multiplicity}",
+                elements[-1] if elements else instance,
+            )

@@ -1,9 +1,6 @@
 """The conformance classes of Annex A, and the tests of A.8 that restate a TG requirement."""
 
-from collections.abc import Iterable
-
 from gmljp2_reference.engine.rule import ConformanceClass
-from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 
 _RESTATED = {
@@ -26,16 +23,8 @@ _PART_1 = (
 _URI = "http://inspire.ec.europa.eu/conformance-class"
 
 
-def _declare(test: str, title: str, requirement: str) -> None:
-    def nothing_more(_: object) -> Iterable[Finding]:
-        return ()
-
-    nothing_more.__doc__ = title
-    DELIVERY.group(f"INSPIRE-OI-{test}", clause=test, members=[f"INSPIRE-OI-{requirement}"])(nothing_more)
-
-
 for _test, (_title, _requirement) in _RESTATED.items():
-    _declare(_test, _title, _requirement)
+    DELIVERY.group(f"INSPIRE-OI-{_test}", clause=_test, title=_title, members=[f"INSPIRE-OI-{_requirement}"])
 
 
 def _tests(section: int, count: int) -> tuple[str, ...]:
@@ -46,12 +35,9 @@ _REGULATION = tuple(
     ConformanceClass(f"{_URI}/ir/oi/{step}", title, _tests(section, count))
     for section, (step, title, count) in enumerate(_PART_1, start=1)
 )
+_ALL_TESTS = tuple(test for one in _REGULATION for test in one.rules)
 CLASSES = (
     *_REGULATION,
     ConformanceClass(f"{_URI}/tg/oi/3.0", "Technical guideline", _tests(8, 17)),
-    ConformanceClass(
-        f"{_URI}/ir/oi/",
-        "The regulation as a whole",
-        tuple(test for one in _REGULATION for test in one.rules),
-    ),
+    ConformanceClass(f"{_URI}/ir/oi/", "The regulation as a whole", _ALL_TESTS),
 )

@@ -42,13 +42,10 @@ def layer_names(delivery: Delivery) -> Checks:
     layers = offered_layers(delivery)
     names = [layer.name for layer in layers]
     for name in _required(delivery):
-        if name not in names:
-            alike = [other for other in names if name[3:].lower() in other.lower()]
-            hint = f"; it has {alike[0]!r}" if alike else ""
-            message = f"the view service has no layer named {name}{hint}"
-            yield fail("layer-missing", message, layers[0] if layers else None)
-        else:
-            yield held()
+        alike = [other for other in names if name[3:].lower() in other.lower()]
+        hint = f"; it has {alike[0]!r}" if alike else ""
+        message = f"the view service has no layer named {name}{hint}"
+        yield name in names or fail("layer-missing", message, layers[0] if layers else None)
     for layer in layers:
         if layer.name in (_COVERAGES, _MOSAICS):
             message = f"the layer {layer.name} has no title"
@@ -147,11 +144,9 @@ def _mosaic_style(style: Element) -> Checks:
         message = "the mosaic elements are filled, expected an outline only"
         yield _parameters(fill).get("fill-opacity") == "0" or fail("mosaic-filled", message, fill)
     parts = [(outline, outline, _OUTLINE) for outline in outlines]
-    for part, at, wanted in (
-        *parts,
-        *((child(label, "Font"), label, _FONT) for label in labels),
-        *((child(label, "Fill"), label, _LABEL_FILL) for label in labels),
-    ):
+    parts_of_labels = [(child(label, "Font"), label, _FONT) for label in labels]
+    parts_of_labels += [(child(label, "Fill"), label, _LABEL_FILL) for label in labels]
+    for part, at, wanted in (*parts, *parts_of_labels):
         for name, (value, default) in wanted.items():
             yield (found := _parameters(part).get(name, default)) == value or fail(
                 "style-parameter-differs",

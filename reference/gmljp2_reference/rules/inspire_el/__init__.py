@@ -2,7 +2,7 @@
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, not_checked
-from gmljp2_reference.engine.rule import RuleSet, in_clause_order, reading
+from gmljp2_reference.engine.rule import RuleSet, in_clause_order, reading, whole
 from gmljp2_reference.model.parts import raster_format
 from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.rules.inspire_tiff import profile, table
@@ -15,7 +15,7 @@ from gmljp2_reference.tiff.tags import FLOATING_POINT, Code
 
 _STANDARD = "INSPIRE Elevation 3.0"
 TIFF = RuleSet(_STANDARD, tiff_raster)
-DELIVERY: RuleSet[Delivery] = RuleSet(_STANDARD, lambda delivery: delivery)
+DELIVERY = RuleSet(_STANDARD, whole)
 
 TIFF.rule("INSPIRE-EL-TG2", clause="E.2.2.1, TG requirement 2")(is_baseline_tiff)
 TIFF.rule("INSPIRE-EL-TG3", clause="E.2.2.1, TG requirement 3")(profile.media_type_is_tiff)

@@ -78,16 +78,13 @@ def resolution_level(found: Location) -> Checks:
     taken as exact if its error adds up to at most 1/100 cell across the raster.
     """
     layout = _upright(found)
-    if layout.level is None:
-        nearest = layout.nearest_level
-        yield fail(
-            "spacing-of-no-level",
-            f"the latitude spacing is {show_seconds(layout.latitude.step)}; the nearest level, {nearest.number}, "
-            f"has {show_seconds(nearest.spacing)}{_rounding(layout.latitude.drift(nearest.spacing))}",
-            found.stated.at,
-        )
-    else:
-        yield held()
+    nearest = layout.nearest_level
+    yield layout.level is not None or fail(
+        "spacing-of-no-level",
+        f"the latitude spacing is {show_seconds(layout.latitude.step)}; the nearest level, {nearest.number}, "
+        f"has {show_seconds(nearest.spacing)}{_rounding(layout.latitude.drift(nearest.spacing))}",
+        found.stated.at,
+    )
 
 
 @CLAIMED.rule("INSPIRE-GRID-3", clause="Annex II, 2.2.2 (3)")
@@ -113,16 +110,11 @@ def aligned_to_the_origin(found: Location) -> Checks:
     The grid points of a coverage lie at the centres of the cells (Orthoimagery 6.2.2.1).
     """
     east, north = (float(offset) for offset in _upright(found).offsets(_level(found), _zone(found)))
-    if max(abs(east), abs(north)) > TOLERANCE:
-        on_corner = min(abs(east), abs(north)) >= 0.5 - TOLERANCE
-        where = (
-            "on a cell's corner, half a cell from its centre (the corner was taken for the grid point)"
-            if on_corner
-            else f"{round(east, 3) + 0:g} cells east and {round(north, 3) + 0:g} north of a cell's centre"
-        )
-        yield fail("grid-not-aligned", f"the first grid point lies {where}", found.stated.at)
-    else:
-        yield held()
+    where = f"{round(east, 3) + 0:g} cells east and {round(north, 3) + 0:g} north of a cell's centre"
+    if min(abs(east), abs(north)) >= 0.5 - TOLERANCE:
+        where = "on a cell's corner, half a cell from its centre (the corner was taken for the grid point)"
+    is_aligned = max(abs(east), abs(north)) <= TOLERANCE
+    yield is_aligned or fail("grid-not-aligned", f"the first grid point lies {where}", found.stated.at)
 
 
 @CLAIMED.rule("INSPIRE-GRID-5", clause="Annex II, 2.2.2 (5)")
@@ -153,15 +145,13 @@ def longitude_spacing(found: Location) -> Checks:
             "which have different longitude spacings: cut it there",
             found.stated.at,
         )
-    elif not layout.longitude.has_spacing(wanted := spacing * zone.factor):
-        yield fail(
+    else:
+        yield layout.longitude.has_spacing(wanted := spacing * zone.factor) or fail(
             "longitude-spacing-differs",
             f"the longitude spacing is {show_seconds(layout.longitude.step)}, expected {show_seconds(wanted)}: "
             f"zone {zone.number} has the factor {zone.factor}{_rounding(layout.longitude.drift(wanted))}",
             found.stated.at,
         )
-    else:
-        yield held()
 
 
 @CLAIMED.rule("INSPIRE-GRID-8", clause="Annex II, 2.2.2 (8)")

@@ -2,14 +2,14 @@
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, held, note, regraded, warn
-from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.engine.rule import RuleSet, whole
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.model.raster import Raster, first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.shared import coverage_documents, grids
 
-DELIVERY: RuleSet[Delivery] = RuleSet(STANDARD, lambda delivery: delivery)
+DELIVERY = RuleSet(STANDARD, whole)
 RASTER = RuleSet(STANDARD, first_raster)
 
 

@@ -1,13 +1,9 @@
 """The abstract tests of Annex A.8 that concern one raster, and the requirement that cites the multipart class."""
 
-from collections.abc import Iterable
-
-from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Check
-from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.engine.rule import RuleSet, whole
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 
-GROUPS: RuleSet[Delivery] = RuleSet(STANDARD, lambda delivery: delivery)
+GROUPS = RuleSet(STANDARD, whole)
 
 # Each test's title, and the TG requirements that it refers to.
 _TESTS = {
@@ -24,19 +20,12 @@ _TESTS = {
 }
 
 
-def _declare(rule_id: str, clause: str, title: str, members: Iterable[str]) -> None:
-    def of_its_members(_: Delivery) -> Iterable[Check]:
-        return ()
-
-    of_its_members.__doc__ = title
-    GROUPS.group(rule_id, clause=clause, members=members)(of_its_members)
-
-
-_declare(
+GROUPS.group(
     "INSPIRE-OI-TG7",
-    "9.4, TG requirement 7",
-    "A multipart message complies with the multipart class of OGC 09-146r2",
-    (f"OGC-09-146-{number}" for number in range(18, 34)),
+    clause="9.4, TG requirement 7",
+    title="A multipart message complies with the multipart class of OGC 09-146r2",
+    members=(f"OGC-09-146-{number}" for number in range(18, 34)),
 )
-for _clause, (_title, _numbers) in _TESTS.items():
-    _declare(f"INSPIRE-OI-{_clause}", _clause, _title, [f"INSPIRE-OI-TG{number}" for number in _numbers])
+for _test, (_title, _numbers) in _TESTS.items():
+    _members = (f"INSPIRE-OI-TG{number}" for number in _numbers)
+    GROUPS.group(f"INSPIRE-OI-{_test}", clause=_test, title=_title, members=_members)

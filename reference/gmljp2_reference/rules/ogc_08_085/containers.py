@@ -1,18 +1,15 @@
 """Clause 8: the collection, and where metadata, features, annotations and styles stand in it."""
 
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES, Coverage, domain_of
 from gmljp2_reference.io.links import link_to_elsewhere
 from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 from gmljp2_reference.metadata.record import find_records
-from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
+from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0
+from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES, conflict, new_since_2_0
 from gmljp2_reference.rules.shared.grids import one_coverage_per_codestream
-
-CONTAINERS = RuleSet(STANDARD, version_2_file)
 
 # The encodings that clause 12 and Annex C give for annotations and for styles.
 _ANNOTATIONS = (
@@ -65,7 +62,7 @@ def root_is_collection(file: Gmljp2File) -> Checks:
     yield is_collection or fail("root-not-collection", message, root)
 
 
-@CONTAINERS.rule("OGC-08-085-4", clause="requirement 4")
+@GML_RULES.rule("OGC-08-085-4", clause="requirement 4")
 def no_metadata_property_on_coverages(file: Gmljp2File) -> Checks:
     """Neither the collection nor a coverage has a gml:metaDataProperty.
 
@@ -79,7 +76,7 @@ def no_metadata_property_on_coverages(file: Gmljp2File) -> Checks:
             yield conflict("metadata-property-used", message, "D.3", holder)
 
 
-@CONTAINERS.rule("OGC-08-085-5", clause="requirement 5")
+@GML_RULES.rule("OGC-08-085-5", clause="requirement 5")
 def shared_features_are_gml_3_2(file: Gmljp2File) -> Checks:
     """Features under GMLJP2Features are GML 3.2.
 
@@ -106,7 +103,7 @@ def _is_gml_3_2(feature: Element) -> Checks:
         )
 
 
-@CONTAINERS.rule("OGC-08-085-12", clause="requirement 12")
+@GML_RULES.rule("OGC-08-085-12", clause="requirement 12")
 def root_is_a_collection_with_placeholders(file: Gmljp2File) -> Checks:
     """The root is a GMLJP2CoverageCollection whose own domain and range are marked inapplicable."""
     yield from root_is_collection(file)
@@ -121,7 +118,7 @@ def root_is_a_collection_with_placeholders(file: Gmljp2File) -> Checks:
         yield found == expected or new_since_2_0(file, "placeholder-differs", message, root)
 
 
-@CONTAINERS.rule("OGC-08-085-13", clause="requirement 13")
+@GML_RULES.rule("OGC-08-085-13", clause="requirement 13")
 def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Checks:
     """Each codestream has one featureMember with one coverage, whose domain, range and range type are populated.
 
@@ -155,7 +152,7 @@ def _is_populated(coverage: Coverage) -> Checks:
             yield bool(content) or fail("coverage-part-empty", message, coverage)
 
 
-@CONTAINERS.rule("OGC-08-085-14", clause="requirement 14")
+@GML_RULES.rule("OGC-08-085-14", clause="requirement 14")
 def metadata_is_in_gmlcov_metadata(file: Gmljp2File) -> Checks:
     """Coverage metadata stands in gmlcov:metadata.
 
@@ -182,7 +179,7 @@ def metadata_is_in_gmlcov_metadata(file: Gmljp2File) -> Checks:
             yield fail("record-misplaced", message, record)
 
 
-@CONTAINERS.rule("OGC-08-085-15", clause="requirement 15")
+@GML_RULES.rule("OGC-08-085-15", clause="requirement 15")
 def features_are_in_their_containers(file: Gmljp2File) -> Checks:
     """Features stand in GMLJP2Features or in a coverage's gmljp2:feature, and nothing else does."""
     holders, coverages = own_elements(file, "feature"), {image.element for image in file.images}
@@ -208,7 +205,7 @@ def features_are_in_their_containers(file: Gmljp2File) -> Checks:
                 yield from _is_gml_3_2(feature)
 
 
-@CONTAINERS.rule("OGC-08-085-16", clause="requirement 16")
+@GML_RULES.rule("OGC-08-085-16", clause="requirement 16")
 def annotations_are_in_their_container(file: Gmljp2File) -> Checks:
     """Annotations stand in a coverage's gmljp2:annotation.
 
@@ -223,15 +220,13 @@ def annotations_are_in_their_container(file: Gmljp2File) -> Checks:
             holder,
         )
     for annotation in annotations:
-        if (name := _holder(annotation)) not in ("annotation", "style"):
-            report = warn if name == "extension" else fail  # an extension may hold anything
-            message = f"an annotation stands in gmljp2:{name}, expected it in gmljp2:annotation"
-            yield report("annotation-misplaced", message, annotation)
-        else:
-            yield held()
+        name = _holder(annotation)
+        report = warn if name == "extension" else fail  # an extension may hold anything
+        message = f"an annotation stands in gmljp2:{name}, expected it in gmljp2:annotation"
+        yield name in ("annotation", "style") or report("annotation-misplaced", message, annotation)
 
 
-@CONTAINERS.rule("OGC-08-085-17", clause="requirement 17")
+@GML_RULES.rule("OGC-08-085-17", clause="requirement 17")
 def styles_are_in_their_container(file: Gmljp2File) -> Checks:
     """Separate styles stand in gmljp2:style, of the collection or of a coverage.
 

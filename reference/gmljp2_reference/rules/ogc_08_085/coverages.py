@@ -1,17 +1,16 @@
 """Clauses 7, 8 and 11: what a coverage says, against the codestream and the metadata."""
 
 from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, regraded, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE
 from gmljp2_reference.io.xml import local_name, namespace_of, text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
-from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
+from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.model.raster import Raster, embedded_rasters
 from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Status
-from gmljp2_reference.rules.ogc_08_085.standard import STANDARD, conflict, new_since_2_0
+from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES, conflict, new_since_2_0
 from gmljp2_reference.rules.shared import grids, range_type
 from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, names_agree, record_agrees
 from gmljp2_reference.rules.shared.axis_order import axis_order
@@ -19,12 +18,10 @@ from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.shared.referenceable import grid_crs_advice, referenceable_content
 from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
 
-COVERAGES = RuleSet(STANDARD, version_2_file)
-
 _REFERENCEABLE_COVERAGE = "GMLJP2ReferenceableGridCoverage"
 
 
-@COVERAGES.rule("OGC-08-085-1", clause="requirement 1")
+@GML_RULES.rule("OGC-08-085-1", clause="requirement 1")
 def coverages_are_gmlcov(file: Gmljp2File) -> Checks:
     """The collection and its coverages are GMLCOV descriptions.
 
@@ -38,10 +35,8 @@ def coverages_are_gmlcov(file: Gmljp2File) -> Checks:
     )
     for image in file.images:
         coverage, grid = image.coverage, image.coverage.grid
-        for part, expected in (
-            (coverage.range_set, namespaces.GML_3_2),
-            (coverage.range_type, namespaces.GMLCOV),
-        ):
+        parts = (coverage.range_set, namespaces.GML_3_2), (coverage.range_type, namespaces.GMLCOV)
+        for part, expected in parts:
             if part is not None:
                 yield (found := namespace_of(part)) == expected or fail(
                     "namespace-differs",
@@ -56,12 +51,10 @@ def coverages_are_gmlcov(file: Gmljp2File) -> Checks:
         yield from grids.coordinate_lists(grid)
         if grid.kind in ("Grid", RECTIFIED):
             yield from grids.grid_parts(grid)
-        if grid.kind == RECTIFIED:
-            yield from grids.rectified_parts(grid)
         yield from regraded(as_warnings(grid_fits_envelope(image)), {"envelope-in-other-crs": None})
 
 
-@COVERAGES.rule("OGC-08-085-2", clause="requirement 2")
+@GML_RULES.rule("OGC-08-085-2", clause="requirement 2")
 def gml_agrees_with_the_headers(file: Gmljp2File) -> Checks:
     """The GML agrees with the binary headers on rows, columns and bands.
 
@@ -83,16 +76,14 @@ def _fields_fit_bands(raster: Raster, image: CoverageImage, channels: int | None
     if len(fields) in raster.band_counts and channels in (None, count):  # a palette has a range of its own
         for field, held_by in zip(fields, image.components, strict=False):
             for interval in (i for i in field.intervals if i.pair and not field.holds_floats):
-                yield held_by.lowest <= min(interval.values) <= max(
-                    interval.values
-                ) <= held_by.highest or warn(
+                yield all(held_by.lowest <= end <= held_by.highest for end in interval.values) or warn(
                     "interval-beyond-samples",
                     f"{field.name!r} allows {interval}, but its samples hold {held_by.lowest} to {held_by.highest}",
                     interval,
                 )
 
 
-@COVERAGES.rule("OGC-08-085-3", clause="requirement 3")
+@GML_RULES.rule("OGC-08-085-3", clause="requirement 3")
 def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Checks:
     """What gmlcov:metadata repeats agrees with the domain and the range type.
 
@@ -107,18 +98,12 @@ def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Checks:
         yield from regraded(record_agrees(described), BY_ISO_19115)
         bands, image = described.record.all("contentInfo/*/dimension"), described.coverages[0]
         if bands and len(described.coverages) == 1 and (count := len(image.coverage.fields)):
-            yield (
-                len(bands) <= count
-                or 1 == count != len(image.components)
-                or fail(
-                    "band-count-differs",
-                    f"the metadata describes {len(bands)} bands, the range type {count}",
-                    bands[0],
-                )
-            )
+            fits = len(bands) <= count or 1 == count != len(image.components)
+            message = f"the metadata describes {len(bands)} bands, the range type {count}"
+            yield fits or fail("band-count-differs", message, bands[0])
 
 
-@COVERAGES.rule("OGC-08-085-7", clause="requirement 7")
+@GML_RULES.rule("OGC-08-085-7", clause="requirement 7")
 def rectified_grid_names_one_crs(file: Gmljp2File) -> Checks:
     """A rectified grid names its CRS, and its parts name no other.
 
@@ -137,7 +122,7 @@ def rectified_grid_names_one_crs(file: Gmljp2File) -> Checks:
             yield from axis_order(image)
 
 
-@COVERAGES.rule("OGC-08-085-18", clause="requirement 18")
+@GML_RULES.rule("OGC-08-085-18", clause="requirement 18")
 def range_set_names_its_codestream(file: Gmljp2File) -> Checks:
     """gml:fileName names the coverage's codestream, and gml:fileStructure is "inapplicable".
 
@@ -160,7 +145,7 @@ def _referenceable(file: Gmljp2File) -> list[CoverageImage]:
     return each(coverages, f"the file has no {_REFERENCEABLE_COVERAGE}")
 
 
-@COVERAGES.rule("OGC-08-085-31", clause="requirement 31")
+@GML_RULES.rule("OGC-08-085-31", clause="requirement 31")
 def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Checks:
     """A referenceable coverage has one of the four grids of OGC 16-083, with all of its content."""
     for grid in (image.grid for image in _referenceable(file)):
@@ -171,15 +156,15 @@ def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Checks:
             yield from referenceable_content(grid)
 
 
-@COVERAGES.rule("OGC-08-085-32", clause="requirement 32")
+@GML_RULES.rule("OGC-08-085-32", clause="requirement 32")
 def referenceable_grid_names_its_crs(file: Gmljp2File) -> Checks:
     """A referenceable grid names its external CRS."""
     for grid in (image.grid for image in _referenceable(file)):
-        yield grid.srs_name is not None or fail("grid-without-srs-name", f"{grid.kind} has no srsName", grid)
+        yield grids.has_srs_name(grid)
         yield from grid_crs_advice(grid)
 
 
-@COVERAGES.rule("OGC-08-085-XSD", clause="XML schema", needs_schemas=True)
+@GML_RULES.rule("OGC-08-085-XSD", clause="XML schema", needs_schemas=True)
 def gml_is_schema_valid(file: Gmljp2File) -> Checks:
     """The GML is valid against the GMLJP2 2.x schema.
 

@@ -3,16 +3,13 @@
 import re
 
 from gmljp2_reference.engine.findings import Checks, Place, fail, held, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field, NilValue
 from gmljp2_reference.io.links import HREF, link_to_elsewhere
 from gmljp2_reference.model.coverage_image import CoverageImage
-from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
+from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
-
-RANGE_TYPES = RuleSet(STANDARD, version_2_file)
+from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES
 
 _BY_AUTHORITY = re.compile(
     r"https?://(www\.)?opengis\.net/def/|(?!https?:|gmljp2:)[A-Za-z][\w-]*:", re.IGNORECASE
@@ -47,7 +44,7 @@ def _ogc_definition(text: str, kind: str, what: str, at: Place) -> Checks:
         yield held()
 
 
-@RANGE_TYPES.rule("OGC-08-085-8", clause="requirement 8")
+@GML_RULES.rule("OGC-08-085-8", clause="requirement 8")
 def quantities_declare_a_unit(file: Gmljp2File) -> Checks:
     """Values with a unit declare it in swe:uom.
 
@@ -63,7 +60,7 @@ def quantities_declare_a_unit(file: Gmljp2File) -> Checks:
             yield field.uom.get("code") != "unknown" or warn("unit-unknown", message, field.uom)
 
 
-@RANGE_TYPES.rule("OGC-08-085-9", clause="requirement 9")
+@GML_RULES.rule("OGC-08-085-9", clause="requirement 9")
 def unit_references_are_ogc_uris(file: Gmljp2File) -> Checks:
     """A unit that is given by authority and code is an OGC URI.
 
@@ -80,7 +77,7 @@ def unit_references_are_ogc_uris(file: Gmljp2File) -> Checks:
             yield from _ogc_definition(text.strip(), "uom", "the unit", element)
 
 
-@RANGE_TYPES.rule("OGC-08-085-10", clause="requirement 10")
+@GML_RULES.rule("OGC-08-085-10", clause="requirement 10")
 def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Checks:
     """Nil values stand in swe:nilValues, each with a reason.
 
@@ -119,7 +116,7 @@ def _nil_is_a_sample(image: CoverageImage, index: int, field: Field, nil: NilVal
         yield is_sample or fail("nil-value-out-of-range", message, nil)
 
 
-@RANGE_TYPES.rule("OGC-08-085-11", clause="requirement 11")
+@GML_RULES.rule("OGC-08-085-11", clause="requirement 11")
 def nil_reasons_are_ogc_uris(file: Gmljp2File) -> Checks:
     """A nil reason that is given by authority and code is an OGC URI.
 

@@ -3,24 +3,21 @@
 import re
 
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.crs import SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.references import Reference, codestream_named
 from gmljp2_reference.io.xml import children
-from gmljp2_reference.model.gmljp2 import Gmljp2File, version_2_file
+from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.ogc_08_085.standard import STANDARD
+from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES
 from gmljp2_reference.rules.shared import uris
-
-REFERENCES = RuleSet(STANDARD, version_2_file)
 
 _NOT_IN_A_URI = re.compile(r'[\s\\<>"{}|^`\x00-\x1f\x7f]|%(?![0-9A-Fa-f]{2})|#.*#')
 _NO_SCHEMAS = "the file embeds no schema"
 _LOCATORS = ("xlink:href", "schemaLocation")
 
 
-@REFERENCES.rule("OGC-08-085-6", clause="requirement 6")
+@GML_RULES.rule("OGC-08-085-6", clause="requirement 6")
 def crs_references_are_ogc_uris(file: Gmljp2File) -> Checks:
     """A CRS that is given by authority and code is an OGC URI.
 
@@ -53,7 +50,7 @@ def _is_registered(name: SrsName, reference: Reference) -> Checks:
         yield name.authority in (None, "EPSG", "OGC") or warn("authority-unknown", message, reference)
 
 
-@REFERENCES.rule("OGC-08-085-24", clause="requirement 24")
+@GML_RULES.rule("OGC-08-085-24", clause="requirement 24")
 def references_are_uris(file: Gmljp2File) -> Checks:
     """References are URIs.
 
@@ -70,7 +67,7 @@ def references_are_uris(file: Gmljp2File) -> Checks:
     yield len(words) % 2 == 0 or fail("schema-location-unpaired", message, file.root)
 
 
-@REFERENCES.rule("OGC-08-085-25", clause="requirement 25")
+@GML_RULES.rule("OGC-08-085-25", clause="requirement 25")
 def embedded_schemas_have_a_location(file: Gmljp2File) -> Checks:
     """A file that embeds schemas has an xsi:schemaLocation."""
     labels = each(file.packaging.embedded_schemas(), _NO_SCHEMAS)
@@ -82,7 +79,7 @@ def embedded_schemas_have_a_location(file: Gmljp2File) -> Checks:
     )
 
 
-@REFERENCES.rule("OGC-08-085-26", clause="requirement 26")
+@GML_RULES.rule("OGC-08-085-26", clause="requirement 26")
 def embedded_schemas_resolve(file: Gmljp2File) -> Checks:
     """A processor can locate the embedded schemas.
 
@@ -110,7 +107,7 @@ def embedded_schemas_resolve(file: Gmljp2File) -> Checks:
             yield target == reference.namespace or fail("schema-namespace-differs", message, reference)
 
 
-@REFERENCES.rule("OGC-08-085-27", clause="requirement 27")
+@GML_RULES.rule("OGC-08-085-27", clause="requirement 27")
 def external_references_are_http_or_relative(file: Gmljp2File) -> Checks:
     """An external schema or resource is referred to by http, or relative to the file.
 
@@ -128,13 +125,13 @@ def external_references_are_http_or_relative(file: Gmljp2File) -> Checks:
         yield is_allowed or fail("reference-not-http", message, reference)
 
 
-@REFERENCES.rule("OGC-08-085-28", clause="requirement 28")
+@GML_RULES.rule("OGC-08-085-28", clause="requirement 28")
 def internal_references_are_well_formed(file: Gmljp2File) -> Checks:
     """An internal reference is gmljp2://TYPE/ID, with the type xml or codestream."""
     yield from uris.uri_syntax(file.references_where(lambda r: r.is_internal, "the GML has no gmljp2 URI"))
 
 
-@REFERENCES.rule("OGC-08-085-29", clause="requirement 29")
+@GML_RULES.rule("OGC-08-085-29", clause="requirement 29")
 def references_to_boxes_resolve(file: Gmljp2File) -> Checks:
     """Another XML box is referred to in full, by a label and an id that exist."""
 
@@ -150,7 +147,7 @@ def references_to_boxes_resolve(file: Gmljp2File) -> Checks:
             yield fail("relative-reference-to-box", message, reference)
 
 
-@REFERENCES.rule("OGC-08-085-30", clause="requirement 30")
+@GML_RULES.rule("OGC-08-085-30", clause="requirement 30")
 def references_to_codestreams_resolve(file: Gmljp2File) -> Checks:
     """A codestream is referred to in full, by a number that the file has."""
     references = file.references_where(

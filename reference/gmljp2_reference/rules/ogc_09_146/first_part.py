@@ -5,21 +5,18 @@ from urllib.parse import unquote
 
 from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, only_coverage
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.namespaces import GML, GML_3_2, GMLCOV, XLINK
 from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import Element, child, local_name, namespace_of, text_of
 from gmljp2_reference.outcomes import needed
-from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
+from gmljp2_reference.rules.ogc_09_146.subject import MESSAGE, Multipart
 from gmljp2_reference.rules.shared import encodings
 from gmljp2_reference.rules.shared.coverage_documents import gml_coverage_class
-
-FIRST_PART = RuleSet(STANDARD, multipart)
 
 _ANY_CLASS = re.compile(r"https?://www\.opengis\.net/spec/\S+/conf/\S+")
 
 
-@FIRST_PART.rule("OGC-09-146-18", clause="requirement 18", needs_schemas=True)
+@MESSAGE.rule("OGC-09-146-18", clause="requirement 18", needs_schemas=True)
 def coverage_passes_gml_coverage(subject: Multipart) -> Checks:
     """The coverage passes the conformance class gml-coverage.
 
@@ -30,7 +27,7 @@ def coverage_passes_gml_coverage(subject: Multipart) -> Checks:
     yield from gml_coverage_class(subject.coverage, subject.delivery.options)
 
 
-@FIRST_PART.rule("OGC-09-146-23", clause="requirement 23")
+@MESSAGE.rule("OGC-09-146-23", clause="requirement 23")
 def first_part_is_a_coverage(subject: Multipart) -> Checks:
     """The first part is a GML document whose root is a GMLCOV coverage.
 
@@ -50,18 +47,16 @@ def first_part_is_a_coverage(subject: Multipart) -> Checks:
     if coverage is None or coverage.element is not root:
         message = f"the first part's root is {local_name(root)}, expected a coverage"
         yield fail("root-not-coverage", message, root)
-    elif namespace_of(root) != GMLCOV and (
-        namespace_of(root) in GML
-        or root.find(f"{{{GML_3_2}}}domainSet") is None
-        or root.find(f"{{{GMLCOV}}}rangeType") is None
-    ):
-        message = f"the root {root.tag!r} is not of the type gmlcov:AbstractCoverageType"
-        yield fail("root-not-gmlcov", message, root)
     else:
-        yield held()
+        has_parts = all(
+            root.find(tag) is not None for tag in (f"{{{GML_3_2}}}domainSet", f"{{{GMLCOV}}}rangeType")
+        )
+        is_gmlcov = namespace_of(root) == GMLCOV or (namespace_of(root) not in GML and has_parts)
+        message = f"the root {root.tag!r} is not of the type gmlcov:AbstractCoverageType"
+        yield is_gmlcov or fail("root-not-gmlcov", message, root)
 
 
-@FIRST_PART.rule("OGC-09-146-24", clause="requirement 24")
+@MESSAGE.rule("OGC-09-146-24", clause="requirement 24")
 def range_set_is_a_file(subject: Multipart) -> Checks:
     """The range set holds a gml:File."""
     coverage = subject.coverage
@@ -75,7 +70,7 @@ def _parameters(subject: Multipart) -> Element:
     return needed(subject.file.parameters, "gml:File has no gml:rangeParameters")
 
 
-@FIRST_PART.rule("OGC-09-146-25", clause="requirement 25")
+@MESSAGE.rule("OGC-09-146-25", clause="requirement 25")
 def role_names_an_encoding(subject: Multipart) -> Checks:
     """The xlink:role of gml:rangeParameters is the conformance class of an OGC encoding standard.
 
@@ -88,15 +83,13 @@ def role_names_an_encoding(subject: Multipart) -> Checks:
     if role is None:
         message = f"gml:File has no gml:rangeParameters with an xlink:role, {expected}"
         yield fail("role-missing", message, file)
-    elif encodings.encoding_named(role) is None:
+    else:
         report = warn if _ANY_CLASS.fullmatch(role) else fail
         message = f"xlink:role is {role!r}, which names no encoding that we know; {expected}"
-        yield report("role-unknown", message, file.parameters)
-    else:
-        yield held()
+        yield encodings.encoding_named(role) is not None or report("role-unknown", message, file.parameters)
 
 
-@FIRST_PART.rule("OGC-09-146-26", clause="requirement 26")
+@MESSAGE.rule("OGC-09-146-26", clause="requirement 26")
 def arcrole_is_file_reference(subject: Multipart) -> Checks:
     """The xlink:arcrole of gml:rangeParameters is "fileReference"."""
     parameters = _parameters(subject)
@@ -106,7 +99,7 @@ def arcrole_is_file_reference(subject: Multipart) -> Checks:
     yield (arcrole or "").strip() == "fileReference" or fail("arcrole-differs", message, parameters)
 
 
-@FIRST_PART.rule("OGC-09-146-27", clause="requirement 27")
+@MESSAGE.rule("OGC-09-146-27", clause="requirement 27")
 def href_repeats_the_reference(subject: Multipart) -> Checks:
     """The xlink:href of gml:rangeParameters is identical to gml:fileReference."""
     parameters, file = _parameters(subject), subject.file
@@ -117,7 +110,7 @@ def href_repeats_the_reference(subject: Multipart) -> Checks:
     yield is_same or fail("href-differs", message, parameters)
 
 
-@FIRST_PART.rule("OGC-09-146-28", clause="requirement 28")
+@MESSAGE.rule("OGC-09-146-28", clause="requirement 28")
 def reference_names_the_second_part(subject: Multipart) -> Checks:
     """gml:fileReference is the cid URL of the second part.
 
@@ -139,19 +132,18 @@ def reference_names_the_second_part(subject: Multipart) -> Checks:
         yield held()
 
 
-@FIRST_PART.rule("OGC-09-146-29", clause="requirement 29")
+@MESSAGE.rule("OGC-09-146-29", clause="requirement 29")
 def mime_type_fits_the_role(subject: Multipart) -> Checks:
     """gml:mimeType is a MIME type of the encoding that xlink:role names."""
     file = subject.file
     if file.mime_type is None:
-        yield fail("mime-type-missing", "gml:File has no gml:mimeType", file)
+        yield fail("media-type-missing", "gml:File has no gml:mimeType", file)
         return
     encoding, found = encodings.encoding_named(encodings.role_of(file) or ""), text_of(file.mime_type)
     if encoding is None:
         yield not_checked("role-unknown", "xlink:role names no encoding that we know", file)
-    elif encodings.media_type(found) not in encoding.mime_types:
+    else:
         expected = " or ".join(map(repr, encoding.mime_types))
         message = f"gml:mimeType is {found!r}, expected {expected} for {encoding.name}"
-        yield fail("mime-type-differs", message, file.mime_type)
-    else:
-        yield held()
+        is_listed = encodings.media_type(found) in encoding.mime_types
+        yield is_listed or fail("media-type-differs", message, file.mime_type)

@@ -3,21 +3,18 @@
 import re
 
 from gmljp2_reference.engine.findings import Checks, fail, warn
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.multipart.headers import Field
 from gmljp2_reference.io.multipart.message import TRANSFER_ENCODINGS, Message, Part, without_brackets
 from gmljp2_reference.io.multipart.windows import Base64Window
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
-
-PACKAGING = RuleSet(STANDARD, multipart)
+from gmljp2_reference.rules.ogc_09_146.subject import MESSAGE, Multipart
 
 _GML_TYPE = "application/gml+xml"
 _BOUNDARY = re.compile(r"[0-9A-Za-z'()+_,./:=? -]{0,69}[0-9A-Za-z'()+_,./:=?-]")
 _NO_HEADERS = "the message was saved without its header fields: save the whole response, as curl -i does"
 
 
-@PACKAGING.rule("OGC-09-146-19", clause="requirement 19")
+@MESSAGE.rule("OGC-09-146-19", clause="requirement 19")
 def is_a_mime_document(subject: Multipart) -> Checks:
     """The message is a multipart MIME document as RFC 2387 specifies.
 
@@ -37,10 +34,8 @@ def is_a_mime_document(subject: Multipart) -> Checks:
         message = "the lines around a boundary end in LF, expected CR LF"
         yield warn("bare-line-feed", message, mime.bare_line_feed)
     if content_type := mime.content_type:
-        yield from (
-            warn("content-type-sloppy", f"in Content-Type, {slip}", content_type)
-            for slip in content_type.slips()
-        )
+        for slip in content_type.slips():
+            yield warn("content-type-sloppy", f"in Content-Type, {slip}", content_type)
         if mime.parts:
             yield from _root(content_type, mime.parts[0])
 
@@ -94,7 +89,7 @@ def _root(content_type: Field, first: Part) -> Checks:
         yield found == _GML_TYPE or fail("first-part-type-differs", message, first)
 
 
-@PACKAGING.rule("OGC-09-146-20", clause="requirement 20")
+@MESSAGE.rule("OGC-09-146-20", clause="requirement 20")
 def is_multipart_related(subject: Multipart) -> Checks:
     """The message's Content-Type is Multipart/Related.
 
@@ -108,7 +103,7 @@ def is_multipart_related(subject: Multipart) -> Checks:
         yield field.value == "multipart/related" or fail("content-type-not-related", message, field)
 
 
-@PACKAGING.rule("OGC-09-146-21", clause="requirement 21")
+@MESSAGE.rule("OGC-09-146-21", clause="requirement 21")
 def has_two_parts(subject: Multipart) -> Checks:
     """The message has exactly two parts."""
     mime = subject.message
@@ -119,7 +114,7 @@ def has_two_parts(subject: Multipart) -> Checks:
     yield count == 2 or fail("part-count-differs", message)
 
 
-@PACKAGING.rule("OGC-09-146-22", clause="requirement 22")
+@MESSAGE.rule("OGC-09-146-22", clause="requirement 22")
 def type_is_gml(subject: Multipart) -> Checks:
     """The type parameter is application/gml+xml.
 
@@ -136,7 +131,7 @@ def type_is_gml(subject: Multipart) -> Checks:
         yield found.lower() == _GML_TYPE or fail("type-parameter-differs", message, field)
 
 
-@PACKAGING.rule("OGC-09-146-30", clause="requirement 30")
+@MESSAGE.rule("OGC-09-146-30", clause="requirement 30")
 def is_inline(subject: Multipart) -> Checks:
     """Content-Disposition is present and says inline, in any letter case.
 

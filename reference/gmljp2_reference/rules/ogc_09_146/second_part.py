@@ -2,22 +2,19 @@
 
 from gmljp2_reference.delivery.companions import raster_source
 from gmljp2_reference.engine.findings import Checks, fail, regraded
-from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import needed
 from gmljp2_reference.results import Status
-from gmljp2_reference.rules.ogc_09_146.subject import STANDARD, Multipart, multipart
+from gmljp2_reference.rules.ogc_09_146.subject import MESSAGE, Multipart
 from gmljp2_reference.rules.shared import encodings, grids, range_type
 from gmljp2_reference.rules.shared.agreement import sources_agree
 from gmljp2_reference.tiff.file import read_tiff
 
-SECOND_PART = RuleSet(STANDARD, multipart)
-
 _SIGNATURE_BYTES = 12
 
 
-@SECOND_PART.rule("OGC-09-146-31", clause="requirement 31")
+@MESSAGE.rule("OGC-09-146-31", clause="requirement 31")
 def part_has_the_declared_type(subject: Multipart) -> Checks:
     """The second part's MIME type is that of gml:mimeType.
 
@@ -36,7 +33,7 @@ def part_has_the_declared_type(subject: Multipart) -> Checks:
         )
 
 
-@SECOND_PART.rule("OGC-09-146-32", clause="requirement 32")
+@MESSAGE.rule("OGC-09-146-32", clause="requirement 32")
 def part_is_in_the_named_encoding(subject: Multipart) -> Checks:
     """The second part conforms to the encoding that xlink:role names.
 
@@ -57,7 +54,7 @@ def part_is_in_the_named_encoding(subject: Multipart) -> Checks:
         yield not damage or fail("tiff-damaged", f"the second part is no sound TIFF: {damage[0]}", damage[1])
 
 
-@SECOND_PART.rule("OGC-09-146-33", clause="requirement 33")
+@MESSAGE.rule("OGC-09-146-33", clause="requirement 33")
 def parts_agree(subject: Multipart) -> Checks:
     """What the second part says of the coverage agrees with the first.
 

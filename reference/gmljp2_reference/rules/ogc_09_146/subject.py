@@ -9,11 +9,10 @@ from gmljp2_reference.delivery.companions import (
     message,
     only_coverage,
 )
+from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.coverage import Coverage, RangeFile
 from gmljp2_reference.io.multipart.message import Message, Part
 from gmljp2_reference.outcomes import NotApplicable, needed
-
-STANDARD = "OGC 09-146r2"
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,3 +41,6 @@ def multipart(delivery: Delivery) -> Multipart:
     if found is None:
         raise NotApplicable("the delivery is not a multipart message")
     return Multipart(delivery, found)
+
+
+MESSAGE = RuleSet("OGC 09-146r2", multipart)

@@ -39,10 +39,7 @@ def record_agrees(
     described: Described, aspects: Sequence[Aspect] = ASPECTS, only: Georeference | None = None
 ) -> Checks:
     """A record against the coverages that it describes, or `only` one. Several have no one grid to compare."""
-    stated, covered = (
-        described.stated,
-        [only] if only else [image.georeference for image in described.coverages],
-    )
+    stated, covered = described.stated, [only] if only else [i.georeference for i in described.coverages]
     for own in covered:
         of_one = ("crs", "vertical", "dimensions", "corner") if len(covered) == 1 else ("crs", "vertical")
         yield from agree(own, stated.georeference, [aspect for aspect in aspects if aspect in of_one])
@@ -68,30 +65,21 @@ def heights_agree(image: CoverageImage) -> Checks:
 
 def names_agree(names: Iterable[StatedCrs], *, in_any_order: bool = False) -> Checks:
     """The srsNames of one coverage or file name one CRS. Its variant with a height agrees with it."""
-    first = None
-    for name in names:
-        if first is None:
-            first = name
-        else:
-            yield _is_same(first, name, in_any_order) or fail(
-                "srs-names-differ",
-                f"the srsName of {_holder(name)} is {name.text!r}, but that of {_holder(first)} is {first.text!r}",
-                name.at,
-            )
+    found = list(names)
+    for name in found[1:]:
+        yield _is_same(first := found[0], name, in_any_order) or fail(
+            "srs-names-differ",
+            f"the srsName of {_holder(name)} is {name.text!r}, but that of {_holder(first)} is {first.text!r}",
+            name.at,
+        )
 
 
 def _is_same(one: StatedCrs, other: StatedCrs, in_any_order: bool) -> bool:
-    if one.crs and other.crs:
-        return (
-            same_horizontal_crs(one.crs.epsg, other.crs.epsg)
-            if in_any_order
-            else one.crs.reads_like(other.crs)
-        )
+    if (crs := one.crs) and (theirs := other.crs):
+        return same_horizontal_crs(crs.epsg, theirs.epsg) if in_any_order else crs.reads_like(theirs)
     first, second = parse_srs_name(one.text), parse_srs_name(other.text)
-    return (first.authority, first.code or one.text.strip()) == (
-        second.authority,
-        second.code or other.text.strip(),
-    )
+    has_same_code = (first.code or one.text.strip()) == (second.code or other.text.strip())
+    return first.authority == second.authority and has_same_code
 
 
 def _holder(name: StatedCrs) -> str:

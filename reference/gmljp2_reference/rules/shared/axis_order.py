@@ -31,10 +31,8 @@ def axis_order(image: CoverageImage, records: Iterable[Georeference] = ()) -> Ch
         found = f"the grid's first axis is named {image.grid.labels[0]!r}, but its offset vector runs north"
         yield fail("axes-swapped", f"{found}; {expected}", at)
     elif image.affine and image.is_transposed:
-        found = (
-            f"the offset vectors {show(image.affine.column)} and {show(image.affine.row)} mirror the image"
-        )
-        found += ": they may be exchanged, or their coordinates swapped"
+        found = f"the offset vectors {show(image.affine.column)} and {show(image.affine.row)}"
+        found += " mirror the image: they may be exchanged, or their coordinates swapped"
         yield warn("axes-mirrored", f"{found}; {expected}", image.grid.offset_vectors[0])
     elif labels := _swapped_labels(image, crs):
         yield warn(
@@ -59,11 +57,8 @@ def _first_point(image: CoverageImage) -> Pair | None:
 def _beyond_the_pole(image: CoverageImage, crs: Crs) -> Iterator[str]:
     if not crs.geographic or crs.unit != "degree":
         return
-    affine, first, corners = (
-        image.affine,
-        _first_point(image),
-        (image.envelope and image.envelope.corners) or (),
-    )
+    affine, first = image.affine, _first_point(image)
+    corners = (image.envelope and image.envelope.corners) or ()
     pixel = max(map(abs, affine.column + affine.row)) if affine else 0.0
     limits = [(point, TOLERANCE * pixel) for point in (*([first] if first else []), *image.grid_points)]
     if all(abs(crs.east_first(corner)[0]) <= 90 for corner in corners):  # else swapping would not mend it
@@ -79,21 +74,17 @@ def _against_envelope(image: CoverageImage, crs: Crs) -> Iterator[str]:
     around = (one for one in image.coverage.envelopes_around() if (own := one.crs) and own.epsg == crs.epsg)
     if point and (envelope := image.envelope or next(around, None)) and (corners := envelope.corners):
         is_swapped = not holds(corners, point, crs, share=0.1) and holds(corners, point[::-1], crs, share=0.1)
-        yield (
-            is_swapped
-            * f"the grid starts at {show(point)}, which lies in the envelope {envelope} only when swapped"
-        )
+        proof = f"the grid starts at {show(point)}, which lies in the envelope {envelope} only when swapped"
+        yield proof if is_swapped else ""
 
 
 def _against(records: Iterable[Georeference], image: CoverageImage, crs: Crs) -> Iterator[str]:
     corners = image.envelope and image.envelope.corners
     point = _first_point(image) or (corners and corners[0])
+    if not point:
+        return
     for extent in (reduce(Extent.union, record.extents) for record in records if record.extents):
-        if (
-            point
-            and not extent.holds(*crs.to_degrees([point]))
-            and extent.holds(*crs.to_degrees([point[::-1]]))
-        ):
+        if not extent.holds(*crs.to_degrees([point])) and extent.holds(*crs.to_degrees([point[::-1]])):
             yield f"the position {show(point)} lies in the metadata's extent ({extent}) only when swapped"
-        elif point:
+        else:
             yield ""

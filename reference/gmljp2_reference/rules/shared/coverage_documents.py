@@ -20,11 +20,12 @@ from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.shared import envelopes, grids, range_type
 from gmljp2_reference.rules.shared.agreement import sources_agree
 from gmljp2_reference.rules.shared.encodings import media_type
-from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity
+from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity, well_formed
 from gmljp2_reference.schemas.validation import schema_for
 
 _INSPIRE = "http://inspire.ec.europa.eu/schemas/"
 _INSPIRE_SCHEMAS = {"oi": "Orthoimagery.xsd", "el-cov": "ElevationGridCoverage.xsd"}
+_NOT_RECORDS = ("{*}DataChoice", "{*}Vector", "{*}Matrix")
 _COORDINATES = ("{*}pos", "{*}posList", "{*}coordinates", "{*}Decimal")
 
 
@@ -33,11 +34,7 @@ def gml_coverage_class(coverage: Coverage, options: Options) -> Checks:
     yield content_of(coverage.range_type, "DataRecord") is not None or fail(
         "range-type-missing", "the coverage has no gmlcov:rangeType with a swe:DataRecord", coverage
     )
-    for part in (
-        ()
-        if coverage.range_type is None
-        else coverage.range_type.iter("{*}DataChoice", "{*}Vector", "{*}Matrix")
-    ):
+    for part in () if coverage.range_type is None else coverage.range_type.iter(*_NOT_RECORDS):
         message = f"the range type has a swe:{local_name(part)}, expected only records and arrays"
         yield fail("range-type-not-record", message, part)
     yield from range_type.holds_no_values(coverage.fields)
@@ -67,8 +64,7 @@ def unusable_coverage(delivery: Delivery) -> Finding | None:
 def coverage_is_readable(raster: Raster) -> Checks:
     """The defects that the parser read past, the domain, and the envelope. Other coordinates only warn."""
     if document := own_coverage_document(raster.delivery):
-        for defect in document.defects:
-            yield fail("xml-not-well-formed", f"the coverage GML is not well formed: {defect}", document)
+        yield from well_formed(document, "the coverage GML")
     if raster.external is None:
         return
     coverage = raster.external.coverage

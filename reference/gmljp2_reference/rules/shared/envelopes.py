@@ -58,9 +58,8 @@ def holds_the_centre(image: CoverageImage, envelope: Envelope | None) -> Checks:
         return
     if image.crs and crs and not crs.reads_like(image.crs):
         area = footprint_of(corners, crs)
-        is_inside = area is not None and replace(area, slack=DATUM_SHIFT).holds(
-            *image.crs.to_degrees([centre])
-        )
+        in_degrees = image.crs.to_degrees([centre])
+        is_inside = area is not None and replace(area, slack=DATUM_SHIFT).holds(*in_degrees)
         hint = f" in EPSG:{image.crs.epsg}"
     else:
         pixel = max(map(abs, (*affine.column, *affine.row)))
@@ -92,11 +91,9 @@ def _affine_fits(image: CoverageImage, affine: AffineGrid, envelope: Envelope, c
     if affine.fits_within(corners, image.crs, _rounding(image, affine, envelope)):
         return warn("envelope-rounded", f"{found} (the numbers are written with too few digits)", envelope)
     found += _misfit_hint(image, affine, corners)
-    return (
-        warn("envelope-loose", found, envelope)
-        if fit == "loose"
-        else fail("envelope-misses-grid", found, envelope)
-    )
+    if fit == "loose":
+        return warn("envelope-loose", found, envelope)
+    return fail("envelope-misses-grid", found, envelope)
 
 
 def _rounding(image: CoverageImage, affine: AffineGrid, envelope: Envelope) -> float:
@@ -105,10 +102,8 @@ def _rounding(image: CoverageImage, affine: AffineGrid, envelope: Envelope) -> f
     slack = min(_last_digit(envelope.lower, envelope.upper), coarsest)
     slack += min(_last_digit(image.grid.origin), coarsest)
     for vector, count in zip(image.grid.offset_vectors, (affine.width, affine.height), strict=False):
-        if any(
-            len(number.normalize().as_tuple().digits) >= _DIGITS_OF_A_ROUNDED_STEP
-            for number in vector.written()
-        ):
+        digits = (len(number.normalize().as_tuple().digits) for number in vector.written())
+        if max(digits, default=0) >= _DIGITS_OF_A_ROUNDED_STEP:
             slack += count * _last_digit(vector)
     return slack / 2
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, warn
 from gmljp2_reference.geo.affine import show
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE, Grid
@@ -83,11 +83,8 @@ def limits_fit_image(image: CoverageImage, counted_by: str = "") -> Checks:
         )
         return
     counts, (width, height) = grid.counts, image.image_size
-    if (
-        image.rows_may_lead
-        and not (image.crs and image.affine)
-        and (counts[0] > counts[1]) != (size[0] > size[1])
-    ):
+    either_order = image.rows_may_lead and not (image.crs and image.affine)
+    if either_order and (counts[0] > counts[1]) != (size[0] > size[1]):
         size = size[::-1]
     if counts == size:
         yield held()
@@ -96,11 +93,8 @@ def limits_fit_image(image: CoverageImage, counted_by: str = "") -> Checks:
     if code == "limits-swapped" and image.rows_may_lead:
         order = "rows" if image.rows_first else "columns"
         cause = f" (they are swapped: by its offset vectors the grid's {order} come first)"
-    actual = (
-        f"{counted_by} are {width} and {height}"
-        if counted_by
-        else f"codestream {image.codestream} has {width} by {height}"
-    )
+    of_codestream = f"codestream {image.codestream} has {width} by {height}"
+    actual = f"{counted_by} are {width} and {height}" if counted_by else of_codestream
     found = f"the limits {grid.low} to {grid.high} span {counts[0]} by {counts[1]} pixels"
     yield fail(code, f"{found}, but {actual}{cause}", grid.high)
 
@@ -130,7 +124,6 @@ def sound_rectified_grid(coverage: Coverage) -> Checks:
         yield fail("grid-not-rectified", f"{found}, expected a {RECTIFIED}", coverage)
         return
     yield from grid_parts(grid)
-    yield from rectified_parts(grid)
     yield from coordinate_lists(grid)
 
 
@@ -143,12 +136,9 @@ def has_origin(grid: Grid) -> Checks:
         )
 
 
-def rectified_parts(grid: Grid) -> Checks:
-    yield from has_origin(grid)
-    count = len(grid.offset_vectors)
-    yield count == 2 or fail(
-        "offset-vector-count", f"the grid has {count} gml:offsetVector, expected 2", grid
-    )
+def has_srs_name(grid: Grid) -> Check:
+    name = f"gml:{RECTIFIED}" if grid.kind == RECTIFIED else grid.kind
+    return grid.srs_name is not None or fail("grid-without-srs-name", f"{name} has no srsName", grid)
 
 
 def spans_an_area(image: CoverageImage) -> Checks:
@@ -161,7 +151,7 @@ def spans_an_area(image: CoverageImage) -> Checks:
 
 
 def grid_parts(grid: Grid) -> Checks:
-    """What GML itself requires of any grid of two dimensions."""
+    """What GML itself requires of a grid of two dimensions, and of a rectified one."""
     count, dimension = len(grid.labels), grid.element.get("dimension", "2")
     yield bool(grid.low and grid.high) or fail(
         "limits-missing", "the grid has no gml:limits with a gml:low and a gml:high", grid
@@ -170,11 +160,17 @@ def grid_parts(grid: Grid) -> Checks:
         "axis-label-count", f"the grid names {count} axes in gml:axisLabels or gml:axisName, expected 2", grid
     )
     yield dimension.strip().lstrip("+0") == "2" or fail(
-        "grid-dimension", f"the grid's dimension is {dimension!r}, expected 2", grid
+        "grid-not-two-dimensional", f"the grid's dimension is {dimension!r}, expected 2", grid
     )
     for limit in filter(None, (grid.low, grid.high)):
         yield len(limit.values) <= 2 or fail(
             "limit-too-long", f"{limit.name} is {limit}, expected a column and a row alone", limit
+        )
+    if grid.kind == RECTIFIED:
+        yield from has_origin(grid)
+        count = len(grid.offset_vectors)
+        yield count == 2 or fail(
+            "offset-vector-count", f"the grid has {count} gml:offsetVector, expected 2", grid
         )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from gmljp2_reference.codestream.parameters import Component
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
+from gmljp2_reference.engine.findings import Checks, fail, not_checked
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.range_type import Field
@@ -28,14 +28,10 @@ def holds_no_values(fields: Sequence[Field]) -> Checks:
 def field_count(coverage: Coverage, count: int, counted_by: str, also: Collection[int] = ()) -> Checks:
     """The number of fields is the `count` that `counted_by` gives, or another that is `also` allowed."""
     found = len(coverage.fields)
-    yield (
-        found == count
-        or found in also
-        or fail(
-            "one-field-for-all-bands" if found == 1 else "band-count-differs",
-            f"the range type has {found} field{'s' * (found != 1)}, but {counted_by} is {count}",
-            coverage.element if coverage.range_type is None else coverage.range_type,
-        )
+    yield found in (count, *also) or fail(
+        "one-field-for-all-bands" if found == 1 else "band-count-differs",
+        f"the range type has {found} field{'s' * (found != 1)}, but {counted_by} is {count}",
+        coverage.element if coverage.range_type is None else coverage.range_type,
     )
 
 
@@ -78,34 +74,24 @@ def same_fields(stated: Sequence[Field], actual: Sequence[Field]) -> Checks:
             stated[0],
         )
     is_named = len(by_name) == len(actual) and len(shared) == len(names)
-    for field, partner in zip(
-        stated, [by_name[name] for name in names] if is_named else actual, strict=False
-    ):
+    partners = [by_name[name] for name in names] if is_named else actual
+    for field, partner in zip(stated, partners, strict=False):
         yield from _same_field(field, partner)
 
 
 def _same_field(field: Field, own: Field) -> Checks:
     nils, own_nils = (" ".join(nil.text for nil in one.nil_values) for one in (field, own))
-    traits = (
-        (
-            "unit",
-            field.unit_text,
-            own.unit_text,
-            (field.unit or field.unit_text) == (own.unit or own.unit_text),
-        ),
-        ("nil value", nils, own_nils, void_values(field) == void_values(own)),
-    )
-    for what, text, own_text, is_same in traits:
-        if text and own_text:
-            message = f"the {what} of {field.name!r} is {text!r}, but the raster's is {own_text!r}"
-            yield is_same or fail(f"{what.replace(' ', '-')}-differs", message, field)
+    if (unit := field.unit_text) and (own_unit := own.unit_text):
+        message = f"the unit of {field.name!r} is {unit!r}, but the raster's is {own_unit!r}"
+        yield (field.unit or unit) == (own.unit or own_unit) or fail("unit-differs", message, field)
+    if nils and own_nils:
+        message = f"the nil value of {field.name!r} is {nils!r}, but the raster's is {own_nils!r}"
+        yield void_values(field) == void_values(own) or fail("nil-value-differs", message, field)
     if (frame := field.vertical_crs) and frame.epsg and (own_frame := own.vertical_crs) and own_frame.epsg:
         of_raster = Georeference("the raster", own.element, vertical=(own_frame,))
         yield from agree(
             of_raster, Georeference(repr(field.name), field.element, vertical=(frame,)), ["vertical"]
         )
     side = "the coverage document" if field.holds_floats else "the raster"
-    if field.holds_floats != own.holds_floats:
-        yield fail("floats-one-sided", f"only {side} declares that {field.name!r} holds floats", field)
-    else:
-        yield held()
+    message = f"only {side} declares that {field.name!r} holds floats"
+    yield field.holds_floats == own.holds_floats or fail("floats-one-sided", message, field)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.numbers import decimal_comma_hint
-from gmljp2_reference.io.xml import Element, local_name, namespace_of
+from gmljp2_reference.io.xml import Element, XmlDocument, local_name, namespace_of
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.schemas.validation import Schema, schema_for
 
@@ -37,6 +37,12 @@ def gmljp2_entry_points(version: str) -> tuple[str, ...]:
     if version == "1.0":
         return (_GML_3_1,)
     return (f"http://schemas.opengis.net/gmljp2/{version}/gmljp2.xsd", *ISO_19139)
+
+
+def well_formed(document: XmlDocument, what: str) -> Checks:
+    return (
+        fail("xml-not-well-formed", f"{what} is not well formed: {d}", document) for d in document.defects
+    )
 
 
 def root_instance_validity(file: Gmljp2File) -> Checks:
