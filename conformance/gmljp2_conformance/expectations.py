@@ -7,19 +7,30 @@ from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.results import worst
 from gmljp2_reference.schemas.mirror import find_mirror
 
+_NOTABLE = (Status.FAIL, Status.WARN, Status.NOT_CHECKED)
+
 
 def judge_case(case: Case) -> FileResult:
     return validate(case.path, case.profile, **case.validate_options())
 
 
 def expected_status(case: Case, rule: Rule) -> Status | None:
-    """None where the case expects no finding. A group expects the worst of its members."""
+    """None where the case expects no finding, and no more. A group expects the worst finding of its members."""
     if rule.members:
         members = (expected_status(case, all_rules()[member]) for member in rule.members)
-        expected = [status for status in members if status]
+        expected = [status for status in members if status in _NOTABLE]
         return worst(expected) if expected else None
-    listed = ((Status.FAIL, case.fails), (Status.WARN, case.warns), (Status.NOT_CHECKED, case.unchecked))
-    return next((status for status, ids in listed if rule.id in ids), None)
+    return next((status for status, ids in _stated(case) if rule.id in ids), None)
+
+
+def _stated(case: Case) -> tuple[tuple[Status, frozenset[str]], ...]:
+    return (
+        (Status.FAIL, case.fails),
+        (Status.WARN, case.warns),
+        (Status.NOT_CHECKED, case.unchecked),
+        (Status.PASS, case.passes),
+        (Status.NOT_APPLICABLE, case.not_applicable),
+    )
 
 
 def mismatches(case: Case, result: FileResult) -> dict[str, str]:
@@ -32,7 +43,7 @@ def mismatches(case: Case, result: FileResult) -> dict[str, str]:
             wanted = expected_status(case, rule) or "no finding"
             said = "".join(f"; {finding.message}" for finding in outcome.findings[:3])
             found[rule.id] = f"is {outcome.status}, expected {wanted}{said}"
-    foreign = (case.fails | case.warns | case.unchecked) - {outcome.id for outcome in result.results}
+    foreign = {one for _, ids in _stated(case) for one in ids} - {outcome.id for outcome in result.results}
     return found | dict.fromkeys(foreign, f"is expected, but is no rule of profile {case.profile}")
 
 
@@ -41,12 +52,14 @@ def _needs_schemas(rule: Rule) -> bool:
 
 
 def differs(case: Case, rule: Rule, outcome: RuleResult) -> bool:
-    """A broken file may leave any rule unchecked; a valid one only those that it lists."""
+    """A broken file may leave any rule unchecked; a valid one only those that it lists. A pass is earned."""
+    if outcome.status == Status.PASS and outcome.checks < 1:
+        return True
     wanted = expected_status(case, rule)
     if rule.members:  # a group may have findings of its own, and takes in its members' lack of a check
         failed = outcome.status == Status.FAIL
         return (wanted == Status.FAIL and not failed and outcome.status != Status.MANUAL) or (
             failed and case.valid
         )
-    notable = (Status.FAIL, Status.WARN, Status.NOT_CHECKED) if case.valid else (Status.FAIL, Status.WARN)
+    notable = _NOTABLE if case.valid else (Status.FAIL, Status.WARN)
     return outcome.status != wanted and (outcome.status in notable or wanted is not None)

@@ -39,7 +39,6 @@ def test_the_catalogue_is_that_of_the_rules():
 
 @pytest.mark.parametrize("method", ["auto", "group"])
 def test_every_rule_has_a_broken_case(method):
-    """That a case passes each rule is asserted by the conformance suite, which judges the whole corpus."""
     cases = load_cases()
     rules = [rule for rule in all_rules().values() if rule.method == method]
     broken = (Status.FAIL, Status.WARN)

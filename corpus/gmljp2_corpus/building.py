@@ -8,6 +8,7 @@ from typing import Any
 
 from gmljp2_corpus import cases
 from gmljp2_corpus.manifest import Case, write_manifest
+from gmljp2_corpus.purposes import PURPOSES
 from gmljp2_generators.catalogue import all_families, all_faults, import_declarations
 from gmljp2_generators.recipes.recipe import Recipe
 from gmljp2_generators.scenes.inspire import RasterScene
@@ -20,7 +21,15 @@ def all_recipes() -> tuple[Recipe[Any, Any], ...]:
     """The named scenes, and each fault on its family's base scene, by ID."""
     import_declarations(cases)
     scenes = (recipe for family in all_families() for recipe in family.recipes if recipe.change is None)
-    return tuple(sorted((*scenes, *all_faults()), key=lambda recipe: recipe.id))
+    return tuple(sorted(map(_with_purposes, (*scenes, *all_faults())), key=lambda recipe: recipe.id))
+
+
+def _with_purposes(recipe: Recipe[Any, Any]) -> Recipe[Any, Any]:
+    passes = recipe.expect.passes.union(*(one.rules for one in PURPOSES if one.case == recipe.id))
+    unjudged = recipe.expect.not_applicable.union(
+        *(one.rules for one in PURPOSES if one.lacking == recipe.id)
+    )
+    return replace(recipe, expect=replace(recipe.expect, passes=passes, not_applicable=unjudged))
 
 
 def write_case(case_id: str, description: str, specimen: Specimen, root: Path, folder: str = "") -> Case:

@@ -11,7 +11,7 @@ from hypothesis.strategies import SearchStrategy
 
 from gmljp2_conformance.expectations import expected_status, judge_case, mismatches
 from gmljp2_conformance.suites.labels import attach_case, label
-from gmljp2_conformance.suites.outcomes import Outcome, Shown, record
+from gmljp2_conformance.suites.outcomes import Shown, TopicOutcome, record
 from gmljp2_corpus.building import write_case
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.catalogue import all_faults
@@ -92,7 +92,9 @@ def test_requirement(
         status = "manual" if rule.method == "manual" else "pass"
     finally:
         examples = tuple(_shown(rule, entry) for entry in listed)
-        record(request, Outcome("reference", rule.standard, rule.id, status, len(cases), examples=examples))
+        record(
+            request, TopicOutcome("reference", rule.standard, rule.id, status, len(cases), examples=examples)
+        )
 
 
 def _most_telling(rule: Rule, cases: list[Judged]) -> list[Judged]:
@@ -117,7 +119,9 @@ def _holds_on_corpus(rule: Rule, cases: list[Judged]) -> None:
     if rule.method == "manual":
         assert Status.MANUAL in seen, "no case lists it for inspection"
         return
-    if find_mirror(None) is not None or rule.method == "auto":  # a group's member may need the XSDs
+    if rule.method == "auto":
+        assert any(rule.id in entry.case.passes for entry in cases), "no case was made to pass it"
+    elif find_mirror(None) is not None:  # a group's member may need the XSDs
         assert Status.PASS in seen, "no case passes it"
     broken = [entry for entry in cases if expected_status(entry.case, rule) in (Status.FAIL, Status.WARN)]
     assert broken, "no case breaks it"
