@@ -85,6 +85,8 @@ MovedModules(
         "rules.checks.srs_names": "rules.shared.agreement",
         "rules.declaration": "engine.rule",
         "rules.esm.metadata_rows": "rules.esm.appendices",
+        "rules.inspire_crs.raster": "rules.inspire_crs",
+        "rules.inspire_grid.definition": "rules.inspire_grid",
         "rules.ogc_05_047.encoding": "rules.ogc_05_047",
         "rules.ogc_05_047.packaging": "rules.ogc_05_047",
         "sources": "io",

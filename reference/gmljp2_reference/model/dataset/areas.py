@@ -17,7 +17,6 @@ from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, children, local_name
 from gmljp2_reference.metadata.place import bounding_box, is_excluded
 from gmljp2_reference.model.dataset.domains import Domain
-from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.surfaces import Area, GeometryReader
 from gmljp2_reference.outcomes import NotChecked, needed, remembered
 
@@ -133,9 +132,7 @@ class CoverageAreas:
         boxes = [_box(element) for element in included if local_name(element) == "EX_GeographicBoundingBox"]
         if rest.is_empty:
             return None
-        excess: Excess | None = Excess(self._describe(rest), rounding=False)
-        if boxes:
-            excess = self._beyond_boxes(rest, boxes)
+        excess = self._beyond_boxes(rest, boxes) if boxes else Excess(self._describe(rest), rounding=False)
         if excess and (not included or any(local_name(e) == "EX_GeographicDescription" for e in included)):
             raise NotChecked(f"the domainExtent of {self.domain.instance} gives no coordinates for this area")
         return excess
@@ -155,7 +152,7 @@ class CoverageAreas:
 
     @remembered
     def _geographic_elements(self) -> list[Element]:
-        found = geographic_elements(self.survey.data, self.domain)
+        found = self.domain.geographic_elements
         self.survey.overlay.spend(_STEPS_PER_EXTENT * len(found))
         return found
 
@@ -169,12 +166,6 @@ class CoverageAreas:
     def _describe(self, shape: BaseGeometry) -> str:
         point, crs = shape.representative_point(), self.domain.crs
         return show(crs.east_first((point.x, point.y)) if crs else (point.x, point.y))
-
-
-def geographic_elements(data: DataSet, domain: Domain) -> list[Element]:
-    extents = dict.fromkeys(map(value_in, domain.instance.given("domainExtent")))
-    values = (value_in(holder) for extent in extents for holder in children(extent, "geographicElement"))
-    return [value for value in dict.fromkeys(values) if value is not None]
 
 
 def _polygon_holders(elements: Sequence[Element]) -> list[Element]:

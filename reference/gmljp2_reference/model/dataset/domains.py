@@ -7,6 +7,8 @@ from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.geo.affine import AffineGrid
 from gmljp2_reference.geo.crs import Crs
 from gmljp2_reference.gml.coverage import Coverage, parse_coverage
+from gmljp2_reference.io.links import value_in
+from gmljp2_reference.io.xml import Element, children
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.dataset.model import data_set
 from gmljp2_reference.model.dataset.objects import Instance
@@ -37,6 +39,12 @@ class Domain:
     @property
     def affine(self) -> AffineGrid | None:
         return self.image.affine
+
+    @property
+    def geographic_elements(self) -> list[Element]:
+        extents = dict.fromkeys(map(value_in, self.instance.given("domainExtent")))
+        values = (value_in(holder) for extent in extents for holder in children(extent, "geographicElement"))
+        return [value for value in dict.fromkeys(values) if value is not None]
 
     @property
     def is_aggregate(self) -> bool:

@@ -13,9 +13,12 @@ class Layer:
     """A layer of a view service. `systems` and `styles` include those that it inherits (WMS 1.3.0, Table 7)."""
 
     element: Element
-    name: str
     systems: tuple[str, ...]
     styles: tuple[Element, ...]
+
+    @property
+    def name(self) -> str:
+        return text_of(child(self.element, "Name"))
 
 
 @model
@@ -32,12 +35,9 @@ def offered_layers(delivery: Delivery) -> tuple[Layer, ...]:
 def _layer(element: Element) -> Layer:
     lineage = (element, *element.iterancestors("{*}Layer"))
     systems = (system for layer in lineage for system in layer.iterchildren("{*}CRS", "{*}SRS"))
-    return Layer(
-        element,
-        text_of(child(element, "Name")),
-        tuple(name for system in systems for name in text_of(system).split()),
-        tuple(style for layer in lineage for style in children(layer, "Style")),
-    )
+    names = tuple(name for system in systems for name in text_of(system).split())
+    styles = tuple(style for layer in lineage for style in children(layer, "Style"))
+    return Layer(element, names, styles)
 
 
 @model
@@ -45,23 +45,14 @@ def styled_layers(delivery: Delivery) -> tuple[Layer, ...]:
     """Of SLD 1.1 or 1.0. The guidelines print a NamedLayer on its own, so that may be the root."""
     path = needed(delivery.options.sld, "this needs the view service's styles: name them with --sld")
     root = _root(delivery, path, "--sld", ("StyledLayerDescriptor", "NamedLayer"))
-    return tuple(
-        Layer(
-            element,
-            text_of(child(element, "Name")),
-            (),
-            tuple(element.iterchildren("{*}UserStyle", "{*}NamedStyle")),
-        )
-        for element in root.iter("{*}NamedLayer")
-    )
+    layers = root.iter("{*}NamedLayer")
+    return tuple(Layer(one, (), tuple(one.iterchildren("{*}UserStyle", "{*}NamedStyle"))) for one in layers)
 
 
 def _root(delivery: Delivery, path: StrPath, option: str, names: tuple[str, ...]) -> Element:
     document = read_xml(delivery.open(path))
     if document.root is None:
         raise NotChecked(f"the file named by {option} is not well-formed XML: {document.defects[-1]!r}")
-    if local_name(document.root) not in names:
-        raise NotChecked(
-            f"the file named by {option} has the root {local_name(document.root)!r}, expected {names[0]}"
-        )
+    if (name := local_name(document.root)) not in names:
+        raise NotChecked(f"the file named by {option} has the root {name!r}, expected {names[0]}")
     return document.root

@@ -18,7 +18,7 @@ from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, children, local_name
 from gmljp2_reference.model.dataset.model import DataSet
-from gmljp2_reference.outcomes import NotChecked
+from gmljp2_reference.outcomes import NotChecked, needed
 
 _SURFACES = ("Polygon", "PolygonPatch", "Rectangle", "Triangle")
 _LINES = ("LinearRing", "LineString", "LineStringSegment")
@@ -26,6 +26,7 @@ _HOLDERS = (
     *("MultiSurface", "CompositeSurface", "OrientableSurface", "Surface", "PolyhedralSurface"),
     *("TriangulatedSurface", "Ring", "Curve", "CompositeCurve"),
 )
+_NO_MEMBERS = ("name", "description", "descriptionReference", "identifier", "metaDataProperty")
 _PIECES = 256  # into which an outline's extent is cut before it is projected
 _MOST_PARTS = 1_000_000
 _STEPS_PER_ELEMENT = 8
@@ -77,7 +78,6 @@ class GeometryReader:
     """
 
     def __init__(self, data: DataSet) -> None:
-        self.data = data
         self.overlay = Overlay(sum(len(etree.tostring(part.root)) for part in data.parts))
         self.extents: dict[Hashable, BaseGeometry] = {}
         self._shapes: dict[tuple[Element, Crs | None], BaseGeometry | NotChecked] = {}
@@ -124,7 +124,7 @@ def _envelope_srs_name(feature: Element) -> str | None:
 
 class _Reader:
     def __init__(self, survey: GeometryReader, crs: Crs | None) -> None:
-        self._data, self._spend, self._crs = survey.data, survey.overlay.spend, crs
+        self._spend, self._crs = survey.overlay.spend, crs
         self._in_area: set[Element] = set()
         self._in_ring: set[Element] = set()
 
@@ -148,23 +148,11 @@ class _Reader:
                 yield element
 
     def _members(self, holder: Element) -> list[Element]:
-        if local_name(holder) in (
-            "name",
-            "description",
-            "descriptionReference",
-            "identifier",
-            "metaDataProperty",
-        ):
-            return []
-        return list(holder) or [self._value(holder)]
+        return [] if local_name(holder) in _NO_MEMBERS else list(holder) or [self._value(holder)]
 
     def _value(self, holder: Element) -> Element:
-        value = value_in(holder)
-        if value is None:
-            raise NotChecked(
-                f"the gml:{local_name(holder)} on line {holder.sourceline} leads to nothing at hand"
-            )
-        return value
+        where = f"the gml:{local_name(holder)} on line {holder.sourceline}"
+        return needed(value_in(holder), f"{where} leads to nothing at hand")
 
     def polygon(self, surface: Element) -> BaseGeometry:
         exterior = child(surface, "exterior")
@@ -191,11 +179,8 @@ class _Reader:
             lines = [part for part in self.leaves(base, _LINES) if local_name(part) in _LINES]
             points = [point for part in lines for point in self._points(part)]
             return points[::-1] if line.get("orientation") == "-" else points
-        return [
-            point
-            for part in line.iter("{*}posList", "{*}pos", "{*}coordinates")
-            for point in self._pairs(part)
-        ]
+        parts = line.iter("{*}posList", "{*}pos", "{*}coordinates")
+        return [point for part in parts for point in self._pairs(part)]
 
     def _pairs(self, element: Element) -> list[Pair]:
         self._spend(len(element.text or "") // _CHARACTERS_PER_STEP)

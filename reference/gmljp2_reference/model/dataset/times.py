@@ -77,7 +77,7 @@ def other_frame(position: Element) -> str | None:
     return position.get("calendarEraName") if is_default else frame
 
 
-def period_of(data: DataSet, instance: Instance) -> tuple[Element | None, Element | None]:
+def period_of(instance: Instance) -> tuple[Element | None, Element | None]:
     """The positions at which an object's phenomenonTime begins and ends."""
     period = value_in(instance.first("phenomenonTime"))
 

@@ -205,11 +205,8 @@ def _names_both_systems(surface: Surface, own: Georeference, described: Describe
         message = f"the vertical CRS {stated.vertical[0]} is not among those that Appendix A.3 allows"
         yield is_allowed or not stands_in or warn("vertical-crs-not-allowed", message, stated.vertical[0].at)
     elif not described.stated.in_words or any(vertical.epsg != USER_DEFINED for vertical in named):
-        yield fail(
-            "record-without-vertical-crs",
-            f"{lacks} vertical CRS{f', {named[0]}' if named else ''}",
-            stated.at,
-        )
+        message = f"{lacks} vertical CRS{f', {named[0]}' if named else ''}"
+        yield fail("record-without-vertical-crs", message, stated.at)
     elif not named:
         message = "the metadata names its vertical CRS by no EPSG code"
         yield warn("vertical-crs-in-words", message, described.stated.in_words[0])

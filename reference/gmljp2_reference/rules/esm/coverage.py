@@ -2,17 +2,7 @@
 
 from gmljp2_reference.delivery import Delivery, companions
 from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document
-from gmljp2_reference.engine.findings import (
-    Check,
-    Checks,
-    Grades,
-    Place,
-    fail,
-    held,
-    not_checked,
-    regraded,
-    warn,
-)
+from gmljp2_reference.engine.findings import Check, Checks, Grades, Place, fail, not_checked, regraded, warn
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.io.xml import text_of
@@ -118,16 +108,12 @@ def _instance(surface: Surface, image: CoverageImage) -> Checks:
 
 
 def _mime_type(surface: Surface, found: str, at: Place) -> Check:
-    jp2 = surface.file.jp2
-    if found not in encodings.JPEG_2000.mime_types:
-        return fail(
-            "media-type-differs", f"the MIME type is {found!r}, expected 'image/jpx' or 'image/jp2'", at
-        )
+    jp2, stated = surface.file.jp2, f"the MIME type is {found!r}, expected 'image/jpx'"
     if found == "image/jp2" and (jp2.uses_part2_opacity or len(jp2.codestreams) > 1):
         used = "Part 2 opacity" if jp2.uses_part2_opacity else "several codestreams"
-        message = f"the MIME type is 'image/jp2', expected 'image/jpx', since the file has {used}"
-        return fail("media-type-not-jpx", message, at)
-    return held()
+        return fail("media-type-not-jpx", f"{stated}, since the file has {used}", at)
+    is_listed = found in encodings.JPEG_2000.mime_types
+    return is_listed or fail("media-type-differs", f"{stated} or 'image/jp2'", at)
 
 
 def _range_type(surface: Surface, image: CoverageImage) -> Checks:
@@ -176,9 +162,6 @@ def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
         )
         in_gml_3_1 = "+2 +1" if rule.get("order") == "+y+x" else None  # all that it can say
         order = rule.get("axisOrder", in_gml_3_1)
-        yield (order or "").split() == _AXIS_ORDER or fail(
-            "axis-order-differs",
-            f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'",
-            rule,
-        )
+        message = f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'"
+        yield (order or "").split() == _AXIS_ORDER or fail("axis-order-differs", message, rule)
         yield from grids.starts_at_the_first_pixel(image.coverage)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import Checks, fail, not_checked, warn
 from gmljp2_reference.geo.crs import USER_DEFINED, WGS_84_ELLIPSOID, parse_srs_name
 from gmljp2_reference.geo.units import CENTIMETRE, METRE, MILLIMETRE, unit_named
 from gmljp2_reference.gml.dictionary import defined_unit, stated_crs
@@ -39,13 +39,11 @@ def grid_names_the_horizontal_crs(found: Surfaces) -> Checks:
         if crs is not None and crs.kind == "other":
             message = f"the srsName {text!r} is {crs.name}, expected a horizontal CRS"
             yield fail("crs-not-horizontal", message, grid)
-        elif crs is None and stated.definition is None:
+        else:
             is_elsewhere = parse_srs_name(text).epsg is None and text.strip().startswith(("http", "urn:"))
             report = not_checked if is_elsewhere else fail
             message = f"the srsName {text!r} is neither a CRS of EPSG nor defined in the file"
-            yield report("crs-unknown", message, grid)
-        else:
-            yield held()
+            yield crs is not None or stated.definition is not None or report("crs-unknown", message, grid)
 
 
 @SURFACES.rule("ESM-GMLJP2_5", clause="requirement GMLJP2_5, Appendix A.3")
@@ -78,23 +76,17 @@ def vertical_crs_is_allowed(surface: Surface, band: Band) -> Checks:
     elif name.form == "definition" and text.strip().startswith(("http://", "https://")):
         message = f"{found}: a user-defined CRS belongs inside the file, and this is never fetched"
         yield warn("crs-defined-elsewhere", message, field.component)
-    elif crs.definition is None:
-        hint = " (the ellipsoid itself: write 4979)" if crs.epsg == WGS_84_ELLIPSOID else ""
-        expected = (
-            f"one of EPSG {', '.join(map(str, VERTICAL_SYSTEMS))}, or a gml:VerticalCRS that the file defines"
-        )
-        yield fail("vertical-crs-not-allowed", f"{found}{hint}, expected {expected}", field.component)
     else:
-        yield held()
+        hint = " (the ellipsoid itself: write 4979)" if crs.epsg == WGS_84_ELLIPSOID else ""
+        listed = ", ".join(map(str, VERTICAL_SYSTEMS))
+        message = f"{found}{hint}, expected one of EPSG {listed}, or a gml:VerticalCRS that the file defines"
+        yield crs.definition is not None or fail("vertical-crs-not-allowed", message, field.component)
 
 
 def same_reference_systems(surface: Surface, stated: CoverageImage) -> Checks:
     """The coverage document's against the file's. ESM's tables hold its envelope to the grid's CRS too."""
-    yield from agree(
-        surface.image.georeference,
-        replace(stated.georeference, horizontal=stated.systems),
-        ["crs", "vertical"],
-    )
+    of_document = replace(stated.georeference, horizontal=stated.systems)
+    yield from agree(surface.image.georeference, of_document, ["crs", "vertical"])
 
 
 @SURFACES.rule("ESM-GMLJP2_6", clause="requirement GMLJP2_6")
@@ -157,7 +149,6 @@ def vertical_unit_fits(surface: Surface, band: Band) -> Checks:
         expected = " or ".join(repr(one.symbol) for one in allowed)
         message = f"{found}, expected {expected} as in the vertical CRS"
         yield (warn if may_fit else fail)("vertical-unit-differs", message, field.uom)
-    elif unit and field.uom.get("code") and text != unit.symbol:
-        yield warn("unit-not-ucum", f"{found}, expected the UCUM symbol {unit.symbol!r}", field.uom)
-    else:
-        yield held()
+    elif unit:
+        message = f"{found}, expected the UCUM symbol {unit.symbol!r}"
+        yield not field.uom.get("code") or text == unit.symbol or warn("unit-not-ucum", message, field.uom)

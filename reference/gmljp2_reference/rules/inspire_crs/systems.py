@@ -23,11 +23,10 @@ def listed_identifier(srs_name: str, at: Place, *, urn_will_do: bool = False) ->
         yield fail("srs-name-not-listed", message, at)
     elif name.epsg not in etrs89.TABLE_2:
         yield from listed_code(name.epsg, f"srsName {srs_name!r}", at)
-    elif srs_name.strip() != _URI.format(name.epsg) and not (urn_will_do and name.form == "urn"):
-        message = f"srsName is {srs_name!r}; Table 2 writes this CRS as {_URI.format(name.epsg)}"
-        yield fail("srs-name-misspelt", message, at)
     else:
-        yield held()
+        is_as_listed = srs_name.strip() == _URI.format(name.epsg) or (urn_will_do and name.form == "urn")
+        message = f"srsName is {srs_name!r}; Table 2 writes this CRS as {_URI.format(name.epsg)}"
+        yield is_as_listed or fail("srs-name-misspelt", message, at)
 
 
 def permitted_datum(crs: Crs, place: Pair | None, at: Place) -> Checks:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import Checks, fail, not_checked, warn
 from gmljp2_reference.io.xml import Element
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain
@@ -75,14 +75,13 @@ def ground_of(delivery: Delivery, domain: Domain) -> "CoverageAreas":
 
 
 def _in_extent(ground: "CoverageAreas", shape: "BaseGeometry", what: str, at: Element | None) -> Checks:
-    if not (excess := ground.beyond_extent(shape)):
-        yield held()
-        return
-    found = f"{what} of {ground.domain.instance} reaches outside its domainExtent, at {excess.where}"
-    if excess.rounding:
-        yield warn("outside-rounded-extent", f"{found}: the bounding box may be rounded inwards", at)
+    excess = ground.beyond_extent(shape)
+    found = f"{what} of {ground.domain.instance} reaches outside its domainExtent"
+    if excess and excess.rounding:
+        message = f"{found}, at {excess.where}: the bounding box may be rounded inwards"
+        yield warn("outside-rounded-extent", message, at)
     else:
-        yield fail("outside-extent", found, at)
+        yield not excess or fail("outside-extent", f"{found}, at {excess.where}", at)
 
 
 def footprint_in_extent(ground: "CoverageAreas") -> Checks:

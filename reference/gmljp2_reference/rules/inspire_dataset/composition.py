@@ -13,7 +13,6 @@ from gmljp2_reference.io.links import HREF, value_in
 from gmljp2_reference.io.xml import Element, child, children, text_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
-from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.constraints import different_vectors
@@ -46,7 +45,7 @@ def aggregation(delivery: Delivery) -> Checks:
     """
     data, known = with_objects(delivery), domains(delivery)
     found = {domain: parts for domain in known.values() if (parts := areas.members(data, domain, known))}
-    grounds, range_types = cache(partial(areas.ground_of, delivery)), _RangeTypes(data)
+    grounds, range_types = cache(partial(areas.ground_of, delivery)), _RangeTypes()
     yield from _circle(found)
     for domain, parts in each(found.items(), "no coverage is an aggregate"):
         present = [member.domain for member in parts if member.domain]
@@ -110,8 +109,7 @@ def _same_range_type(range_types: "_RangeTypes", first: Domain, other: Domain) -
 class _RangeTypes:
     """The range types of a data set, each read once however many refer to it. Equal ones share one list."""
 
-    def __init__(self, data: DataSet) -> None:
-        self._data = data
+    def __init__(self) -> None:
         self._of_holder: dict[Element | None, list[dict[str, str]]] = {}
         self._of_content: dict[Hashable, list[dict[str, str]]] = {}
         self._listed = cache(_listed)

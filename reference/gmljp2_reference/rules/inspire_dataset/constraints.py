@@ -12,7 +12,6 @@ from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
-from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.outcomes import NotChecked, each
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
@@ -33,7 +32,7 @@ def constraints(delivery: Delivery) -> Checks:
     data, known = with_objects(delivery), domains(delivery)
     for domain in each(known.values(), "the data set has no coverage"):
         for name, code, constraint in _CONSTRAINTS:
-            for problem in constraint(data, domain):
+            for problem in constraint(domain):
                 yield problem is True or fail(code, f"{name}: {domain.instance} {problem[0]}", problem[1])
         for member in areas.members(data, domain, known):
             if member.domain and (difference := different_vectors(domain, member.domain)):
@@ -50,12 +49,12 @@ def constraints(delivery: Delivery) -> Checks:
 Problems = Iterator[Literal[True] | tuple[str, Element]]
 
 
-def _acquisition_time(_: DataSet, domain: Domain) -> Problems:
+def _acquisition_time(domain: Domain) -> Problems:
     is_dated = bool(domain.instance.given("phenomenonTime") or domain.instance.given("mosaicElement"))
     yield is_dated or ("has neither a phenomenonTime nor a mosaic element", domain.instance.element)
 
 
-def _domain_dimension(_: DataSet, domain: Domain) -> Problems:
+def _domain_dimension(domain: Domain) -> Problems:
     grid = domain.coverage.grid
     if grid is None:
         return
@@ -68,23 +67,21 @@ def _domain_dimension(_: DataSet, domain: Domain) -> Problems:
         yield count == 2 or (f"has {count} offset vectors, expected 2", grid.element)
 
 
-def _geographic_element(data: DataSet, domain: Domain) -> Problems:
+def _geographic_element(domain: Domain) -> Problems:
     holders = domain.instance.given("domainExtent")
-    extents = [value_in(holder) for holder in holders]
-    elsewhere = any(extent is None and holder.attrib for holder, extent in zip(holders, extents, strict=True))
-    found = (value_in(e) for extent in dict.fromkeys(extents) for e in children(extent, "geographicElement"))
+    elsewhere = any(value_in(holder) is None and holder.attrib for holder in holders)
     if holders and not elsewhere:
         lacks = f"has no {', '.join(_GEOGRAPHIC_EXTENTS[:2])} or {_GEOGRAPHIC_EXTENTS[2]} in its domainExtent"
-        is_located = any(e is not None and local_name(e) in _GEOGRAPHIC_EXTENTS for e in found)
+        is_located = any(local_name(element) in _GEOGRAPHIC_EXTENTS for element in domain.geographic_elements)
         yield is_located or (lacks, holders[0])
 
 
-def _requires_crs(_: DataSet, domain: Domain) -> Problems:
+def _requires_crs(domain: Domain) -> Problems:
     if (grid := domain.coverage.grid) is not None:
         yield domain.srs_name is not None or ("gives no srsName for its grid's origin", grid.element)
 
 
-def _origin_dimension(_: DataSet, domain: Domain) -> Problems:
+def _origin_dimension(domain: Domain) -> Problems:
     grid = domain.coverage.grid
     if grid is None or grid.origin is None:
         return
@@ -95,7 +92,7 @@ def _origin_dimension(_: DataSet, domain: Domain) -> Problems:
             yield stated.strip() == "2" or (f"has an origin with srsDimension {stated!r}, expected 2", holder)
 
 
-def _integer_values(_: DataSet, domain: Domain) -> Problems:
+def _integer_values(domain: Domain) -> Problems:
     for field in domain.coverage.fields:
         if field.kind is not None:
             problem = f"describes the band {field.name!r} as a {field.kind!r}, expected a Count or a Quantity"
@@ -111,7 +108,7 @@ def _integer_values(_: DataSet, domain: Domain) -> Problems:
             yield other is None or (f"has the range value {other[:40]!r}, expected integers", values)
 
 
-_CONSTRAINTS: tuple[tuple[str, str, Callable[[DataSet, Domain], Problems]], ...] = (
+_CONSTRAINTS: tuple[tuple[str, str, Callable[[Domain], Problems]], ...] = (
     ("acquisitionTimeRequired", "acquisition-time-missing", _acquisition_time),
     ("domainDimensionIs2", "grid-not-two-dimensional", _domain_dimension),
     ("domainExtentContainsGeographicElement", "geographic-extent-missing", _geographic_element),

@@ -5,7 +5,7 @@ from functools import cache
 from typing import TypeAlias
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import Checks, fail, not_checked, warn
 from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.io.links import value_in
@@ -44,7 +44,7 @@ def temporal_reference_system(data: DataSet) -> Checks:
 @OBJECTS.rule("INSPIRE-OI-REC9", clause="5.3.1.9, Recommendation 9", level="should")
 def acquisition_to_the_day(data: DataSet) -> Checks:
     """A phenomenonTime gives at least the year, the month and the day."""
-    found = ((one, p) for one in data.spatial_objects for p in times.period_of(data, one) if p is not None)
+    found = ((one, p) for one in data.spatial_objects for p in times.period_of(one) if p is not None)
     for instance, position in each(found, "no object has a phenomenonTime"):
         moment = times.moment_of(position)
         lacks_day = not text_of(position) or (moment is not None and moment.precision in ("year", "month"))
@@ -86,7 +86,7 @@ def _acquired(data: DataSet, instance: Instance) -> frozenset[Hashable]:
     """The periods in which its images were taken."""
     elements = (data.instance_in(holder) for holder in instance.given("mosaicElement"))
     sources = [instance] if instance.given("phenomenonTime") else [element for element in elements if element]
-    moments = (map(times.moment_of, times.period_of(data, source)) for source in sources)
+    moments = (map(times.moment_of, times.period_of(source)) for source in sources)
     return frozenset(tuple(moment and moment.start for moment in period) for period in moments)
 
 
@@ -130,23 +130,19 @@ def identifiers_persist(delivery: Delivery) -> Checks:
     gone = {_observation(earlier, one, bounds_of): name for name, one in before.items() if name not in now}
     compared = False
     for name, instance in now.items():
+        at = instance.first("inspireId")
         if name in before:
             compared = True
             acquired, then = _acquired(data, instance), _acquired(earlier, before[name])
-            if acquired and then and acquired != then:
-                yield warn(
-                    "identifier-reused",
-                    f"{instance} keeps {name}, but its acquisition time has changed: new source data need a new one",
-                    instance.first("inspireId"),
-                )
-            else:
-                yield held()
+            is_same = not (acquired and then) or acquired == then
+            found = f"{instance} keeps {name}, but its acquisition time has changed"
+            yield is_same or warn("identifier-reused", f"{found}: new source data need a new one", at)
         elif (key := _observation(data, instance, bounds_of)) is not None and key in gone:
             compared = True
             yield fail(
                 "identifier-changed",
                 f"{instance} has {name}, but the earlier edition gives {gone[key]} for the same area and time",
-                instance.first("inspireId"),
+                at,
             )
     if not compared:
         raise NotApplicable("the two editions have no object in common")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, fail, held, warn
+from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV
 from gmljp2_reference.io.links import HREF, value_in
@@ -60,12 +60,11 @@ def _type_name(instance: Instance) -> Checks:
         is_base = local_name(element) == instance.kind and bool(catalogue.BASE.fullmatch(namespace))
         message = f"the identifier is {str(element.tag)!r}, expected base:Identifier"
         yield is_base or fail("identifier-type-differs", message, element)
-    elif namespace not in catalogue.OI and (not extends or namespace in (GML_3_2, GMLCOV)):
+    else:
+        fits = namespace in catalogue.OI or (extends and namespace not in (GML_3_2, GMLCOV))
         expected = " or ".join(catalogue.OI)
         message = f"{local_name(element)} is in the namespace {namespace!r}, expected {expected}"
-        yield fail("namespace-differs", message, element)
-    else:
-        yield held()
+        yield fits or fail("namespace-differs", message, element)
 
 
 def _property_names(instance: Instance) -> Checks:
@@ -105,7 +104,7 @@ def value_types(data: DataSet) -> Checks:
             yield from _observation(element)
     seen = set()
     for instance in data.spatial_objects:
-        begin, end = map(times.moment_of, times.period_of(data, instance))
+        begin, end = map(times.moment_of, times.period_of(instance))
         if begin and end:
             message = f"the phenomenonTime of {instance} ends before it begins"
             yield not end.is_before(begin) or fail(

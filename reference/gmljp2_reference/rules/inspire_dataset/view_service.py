@@ -10,7 +10,7 @@ from gmljp2_reference.geo.crs import crs_named, parse_srs_name
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.model.dataset.model import data_set
 from gmljp2_reference.model.dataset.portrayal import Layer, offered_layers, styled_layers
-from gmljp2_reference.outcomes import NotChecked
+from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 
 _COVERAGES, _MOSAICS = "OI.OrthoimageCoverage", "OI.MosaicElement"
@@ -31,9 +31,7 @@ def _required(delivery: Delivery) -> list[str]:
 
 def _of_the_theme(layers: Sequence[Layer]) -> list[Layer]:
     found = [layer for layer in layers if layer.name in (_COVERAGES, _MOSAICS)]
-    if not found:
-        raise NotChecked(f"the capabilities have no layer {_COVERAGES} or {_MOSAICS}")
-    return found
+    return needed(found or None, f"the capabilities have no layer {_COVERAGES} or {_MOSAICS}")
 
 
 @DELIVERY.rule("INSPIRE-OI-A.7.1", clause="A.7.1")

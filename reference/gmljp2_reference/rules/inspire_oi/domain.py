@@ -53,10 +53,8 @@ def origin_is_upper_left(raster: Raster) -> Checks:
 
     The limits start at 0 0, and on a map the grid runs mainly east and south from there.
     """
-    if raster.georeference is None and raster.gap:
-        raise NotChecked(raster.gap)
     if raster.georeference is None:
-        raise NotApplicable("the raster is not georeferenced")
+        raise NotChecked(raster.gap) if raster.gap else NotApplicable("the raster is not georeferenced")
     if (low := raster.described and raster.described.grid.low) and low.pair:
         yield low.pair == (0, 0) or warn(
             "low-not-zero", f"gml:low is {low}, so grid point 0 0 is not the first pixel", low
@@ -78,11 +76,8 @@ def axes_are_x_and_y(raster: Raster) -> Checks:
         yield held()
         yield from _direction(raster, image.georeference)
     else:
-        yield warn(
-            "axis-labels-differ",
-            f"the grid's axes are called {found[:80]!r}, expected {expected!r}",
-            image.grid,
-        )
+        message = f"the grid's axes are called {found[:80]!r}, expected {expected!r}"
+        yield warn("axis-labels-differ", message, image.grid)
 
 
 def _direction(raster: Raster, stated: Georeference) -> Checks:

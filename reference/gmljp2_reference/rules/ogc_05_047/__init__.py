@@ -3,7 +3,7 @@
 import re
 
 from gmljp2_reference.boxes.part2 import GML_FEATURE
-from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, warn
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, warn
 from gmljp2_reference.engine.rule import RuleSet, in_clause_order
 from gmljp2_reference.geo.crs import crs_named, parse_srs_name
 from gmljp2_reference.gml.grid import RECTIFIED
@@ -26,6 +26,7 @@ ENCODING = RuleSet("OGC 05-047r3", version_1_file)
 PACKAGING = RuleSet("OGC 05-047r3", version_1_packaging)
 
 _MEMBERS = ("featureMember", "featureMembers")
+_NO_URN = {"misspelt": (fail, "srs-name-misspelt"), "http": (warn, "srs-name-not-urn")}
 _UNIT_URN = re.compile(r"urn:ogc:def:uom:[^:]+:[^:]*:.+")
 _UNIT_BY_AUTHORITY = re.compile(r"https?://(www\.)?opengis\.net/def/|(?!https?:|gmljp2:)[A-Za-z][\w-]*:")
 
@@ -117,13 +118,10 @@ def schemas_have_locations(file: Gmljp2File) -> Checks:
             yield warn("reference-names-no-box", message, location)
         elif location.scheme not in (None, "gmljp2", "http", "https"):
             yield warn("reference-not-http", f"{location} cannot be retrieved by a reader", location)
-    is_used = any(location.namespace in file.root.nsmap.values() for location in locations)
     if locations:
-        yield is_used or warn(
-            "schema-namespace-unused",
-            f"xsi:schemaLocation is for {locations[0].namespace!r}, which the GML does not use",
-            file.root,
-        )
+        is_used = any(location.namespace in file.root.nsmap.values() for location in locations)
+        message = f"xsi:schemaLocation is for {locations[0].namespace!r}, which the GML does not use"
+        yield is_used or warn("schema-namespace-unused", message, file.root)
 
 
 @ENCODING.rule("OGC-05-047-7.7", clause="7.7")
@@ -137,10 +135,8 @@ def crs_references_are_urns(file: Gmljp2File) -> Checks:
         yield from names_agree(image.systems)
     for reference in (reference for reference in file.references if reference.holder == "srsName"):
         name = parse_srs_name(reference.uri)
-        if name.form in ("misspelt", "http"):
-            report, code = (
-                (fail, "srs-name-misspelt") if name.form == "misspelt" else (warn, "srs-name-not-urn")
-            )
+        if name.form in _NO_URN:
+            report, code = _NO_URN[name.form]
             yield report(code, f"{reference} is no OGC URN, expected {name.accepted('urn')!r}", reference)
         if name.epsg is not None:
             message = f"{reference} names EPSG:{name.epsg}, which is no CRS in the EPSG register"
@@ -155,12 +151,10 @@ def unit_references_are_urns(file: Gmljp2File) -> Checks:
     warns.
     """
     for reference in file.references_where(lambda r: r.holder == "uom", "the GML names no unit"):
-        if _UNIT_BY_AUTHORITY.match(reference.uri) and not _UNIT_URN.fullmatch(reference.uri):
-            report = warn if reference.uri.startswith(("urn:", "http://www.opengis.net/def/")) else fail
-            message = f"{reference} is not of the form urn:ogc:def:uom:AUTHORITY:VERSION:CODE"
-            yield report("definition-not-ogc-urn", message, reference)
-        else:
-            yield held()
+        is_in_form = not _UNIT_BY_AUTHORITY.match(reference.uri) or bool(_UNIT_URN.fullmatch(reference.uri))
+        report = warn if reference.uri.startswith(("urn:", "http://www.opengis.net/def/")) else fail
+        message = f"{reference} is not of the form urn:ogc:def:uom:AUTHORITY:VERSION:CODE"
+        yield is_in_form or report("definition-not-ogc-urn", message, reference)
 
 
 @ENCODING.rule("OGC-05-047-XSD", clause="XML schema", needs_schemas=True)

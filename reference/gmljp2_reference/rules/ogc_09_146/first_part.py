@@ -4,7 +4,7 @@ import re
 from urllib.parse import unquote
 
 from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, only_coverage
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import Checks, fail, not_checked, warn
 from gmljp2_reference.gml.namespaces import GML, GML_3_2, GMLCOV, XLINK
 from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import Element, child, local_name, namespace_of, text_of
@@ -125,11 +125,10 @@ def reference_names_the_second_part(subject: Multipart) -> Checks:
     scheme, _, identifier = file.name.partition(":")
     if part.content_id is None:
         yield fail("content-id-missing", f"the second part has no Content-ID for {file.name!r} to name", part)
-    elif scheme.lower() != "cid" or unquote(identifier) != part.content_id:
-        message = f"gml:fileReference is {file.name!r}, expected {f'cid:{part.content_id}'!r}"
-        yield fail("file-reference-differs", message, file.name_element)
     else:
-        yield held()
+        names_it = scheme.lower() == "cid" and unquote(identifier) == part.content_id
+        message = f"gml:fileReference is {file.name!r}, expected {f'cid:{part.content_id}'!r}"
+        yield names_it or fail("file-reference-differs", message, file.name_element)
 
 
 @MESSAGE.rule("OGC-09-146-29", clause="requirement 29")

@@ -2,13 +2,8 @@
 
 from dataclasses import dataclass
 
-from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.delivery.companions import (
-    coverage_and_raster_parts,
-    coverage_document,
-    message,
-    only_coverage,
-)
+from gmljp2_reference.delivery import Delivery, companions, model
+from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, only_coverage
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.gml.coverage import Coverage, RangeFile
 from gmljp2_reference.io.multipart.message import Message, Part
@@ -37,7 +32,7 @@ class Multipart:
 
 @model
 def multipart(delivery: Delivery) -> Multipart:
-    found = message(delivery)
+    found = companions.message(delivery)
     if found is None:
         raise NotApplicable("the delivery is not a multipart message")
     return Multipart(delivery, found)

@@ -8,12 +8,7 @@ from gmljp2_reference.gml.namespaces import GMLJP2
 from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.io.links import content_of
 from gmljp2_reference.io.xml import Element, local_name, namespace_of
-from gmljp2_reference.model.parts import (
-    UnusableCoverage,
-    declared_media_types,
-    external_coverages,
-    own_coverage_document,
-)
+from gmljp2_reference.model import parts
 from gmljp2_reference.model.raster import Raster
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
@@ -55,15 +50,15 @@ def _schema_validity(root: Element, options: Options) -> Checks:
 
 def unusable_coverage(delivery: Delivery) -> Finding | None:
     try:
-        external_coverages(delivery)
-    except UnusableCoverage as reason:
+        parts.external_coverages(delivery)
+    except parts.UnusableCoverage as reason:
         return fail("coverage-unusable", str(reason), reason.document)
     return None
 
 
 def coverage_is_readable(raster: Raster) -> Checks:
     """The defects that the parser read past, the domain, and the envelope. Other coordinates only warn."""
-    if document := own_coverage_document(raster.delivery):
+    if document := parts.own_coverage_document(raster.delivery):
         yield from well_formed(document, "the coverage GML")
     if raster.external is None:
         return
@@ -87,7 +82,7 @@ def domain_agrees(raster: Raster) -> Checks:
 
 
 def media_type_is(expected: str, delivery: Delivery) -> Checks:
-    for name, text, at in each(declared_media_types(delivery), "the delivery declares no media type"):
+    for name, text, at in each(parts.declared_media_types(delivery), "the delivery declares no media type"):
         yield media_type(text) == expected or fail(
             "media-type-differs", f"{name} is {text!r}, expected {expected!r}", at
         )

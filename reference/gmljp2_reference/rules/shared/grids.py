@@ -47,11 +47,8 @@ def names_its_codestream(image: CoverageImage) -> Checks:
     """Whether that codestream exists is another check."""
     file, expected = image.coverage.file, f"gmljp2://codestream/{image.codestream or 0}"
     if file is None:
-        yield fail(
-            "range-file-missing",
-            "the coverage has no gml:rangeSet with a gml:File to name its codestream",
-            image,
-        )
+        message = "the coverage has no gml:rangeSet with a gml:File to name its codestream"
+        yield fail("range-file-missing", message, image)
     elif file.name_element is None:
         yield fail("file-name-missing", "gml:File has no gml:fileName", file)
     else:

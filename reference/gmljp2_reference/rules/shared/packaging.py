@@ -45,13 +45,12 @@ def box_structure(gml: Packaging) -> Checks:
     message = f"the {OUTER_LABEL} box lies inside another box, expected it at the top level"
     yield any(box is outer for box in gml.file.root.children) or fail("outer-box-nested", message, outer)
     inner = next((box for box in outer.all("asoc") if gml.label_of(box) == ROOT_LABEL), None)
-    for box in (outer, inner):
-        if box is not None:
-            yield _starts_with_label(box) or fail(
-                "label-not-first",
-                f"the label {gml.label_of(box)!r} is not the first box of its association box",
-                box,
-            )
+    for box in (outer,) if inner is None else (outer, inner):
+        yield _starts_with_label(box) or fail(
+            "label-not-first",
+            f"the label {gml.label_of(box)!r} is not the first box of its association box",
+            box,
+        )
     if inner is None or inner.first("xml ") is None:
         gml.file.require_complete("the root instance")
         labels = ", ".join(repr(gml.label_of(box)) for box in outer.all("asoc")[:5]) or "none"

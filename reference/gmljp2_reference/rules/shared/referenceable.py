@@ -3,16 +3,10 @@
 from collections.abc import Callable
 from math import prod
 
-from gmljp2_reference.engine.findings import Checks, fail, held, warn
+from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
-from gmljp2_reference.gml.grid import (
-    BY_ARRAY,
-    BY_SENSOR_MODEL,
-    BY_TRANSFORMATION,
-    BY_VECTORS,
-    GeneralAxis,
-    Grid,
-)
+from gmljp2_reference.gml import grid as kinds
+from gmljp2_reference.gml.grid import GeneralAxis, Grid
 from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import Element, child, children, local_name
 from gmljp2_reference.rules.shared.grids import grid_parts, has_origin
@@ -28,12 +22,10 @@ def referenceable_content(grid: Grid) -> Checks:
 def grid_crs_advice(grid: Grid) -> Checks:
     """The first CRS of gridCRS, and only the first, should be the image's own."""
     for index, definition in enumerate(children(child(grid.element, "gridCRS"))):
-        if (local_name(definition) == "ImageCRS") != (index == 0):
-            expected = "an ImageCRS first" if index == 0 else "no ImageCRS after the first CRS"
-            message = f"gridCRS has a gml:{local_name(definition)} here, expected {expected}"
-            yield warn("image-crs-not-first", message, definition)
-        else:
-            yield held()
+        expected = "an ImageCRS first" if index == 0 else "no ImageCRS after the first CRS"
+        message = f"gridCRS has a gml:{local_name(definition)} here, expected {expected}"
+        is_placed = (local_name(definition) == "ImageCRS") == (index == 0)
+        yield is_placed or warn("image-crs-not-first", message, definition)
 
 
 def _empty_properties(elements: list[Element]) -> Checks:
@@ -114,16 +106,13 @@ def _by_array(grid: Grid) -> Checks:
         found: float = len(grid.positions) + len(by_reference)
         if grid.positions and local_name(grid.positions[0].element) == "posList":
             found = len(grid.positions[0].values) / grid.dimensions
-        yield found == prod(grid.counts) or fail(
-            "position-count-differs",
-            f"the grid lists {found:g} positions, expected {prod(grid.counts)}",
-            grid,
-        )
+        message = f"the grid lists {found:g} positions, expected {prod(grid.counts)}"
+        yield found == prod(grid.counts) or fail("position-count-differs", message, grid)
 
 
 _CONTENT: dict[str, Callable[[Grid], Checks]] = {
-    BY_SENSOR_MODEL: _by_sensor_model,
-    BY_TRANSFORMATION: _by_transformation,
-    BY_VECTORS: _by_vectors,
-    BY_ARRAY: _by_array,
+    kinds.BY_SENSOR_MODEL: _by_sensor_model,
+    kinds.BY_TRANSFORMATION: _by_transformation,
+    kinds.BY_VECTORS: _by_vectors,
+    kinds.BY_ARRAY: _by_array,
 }
