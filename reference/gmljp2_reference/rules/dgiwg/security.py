@@ -61,11 +61,8 @@ def _missing_from_box(stated: Marking, in_box: Marking | None) -> Finding:
 
 def _missing_from_metadata(in_box: Marking, stated: Marking | None) -> Finding:
     has = "has no classification" if stated is None else f"says {stated[1]!r}"
-    return fail(
-        "classification-not-in-metadata",
-        f"the IPR box says {in_box[1]!r}, but the metadata {has}",
-        (stated or in_box)[0],
-    )
+    message = f"the IPR box says {in_box[1]!r}, but the metadata {has}"
+    return fail("classification-not-in-metadata", message, (stated or in_box)[0])
 
 
 @SECURITY.rule("DGIWG-A.3.1.7", clause="A.3.1.7")
@@ -138,11 +135,8 @@ def _ipr_structure(box: Ipr, root: Element) -> Checks:
     if local_name(root) != "IPR":
         yield fail("ipr-root-differs", f"the root element is {local_name(root)}, expected jp:IPR", root)
     else:
-        yield namespace_of(root) == NAMESPACE or warn(
-            "ipr-namespace-differs",
-            f"jp:IPR is in the namespace {namespace_of(root)!r}, expected {NAMESPACE!r}",
-            root,
-        )
+        message = f"jp:IPR is in the namespace {namespace_of(root)!r}, expected {NAMESPACE!r}"
+        yield namespace_of(root) == NAMESPACE or warn("ipr-namespace-differs", message, root)
     for field in (*box.restrictions, *box.authorities, *box.releasability):
         name = local_name(field)
         path = "".join(f"/{local_name(ancestor)}" for ancestor in reversed([*field.iterancestors()]))

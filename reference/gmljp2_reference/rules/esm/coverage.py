@@ -83,11 +83,9 @@ def _instance(surface: Surface, image: CoverageImage) -> Checks:
             yield _mime_type(surface, encodings.media_type(text_of(file.mime_type)), file.mime_type)
     if image is surface.stated or surface.file.version != "1.0":  # it is a GMLCOV coverage
         yield from _range_type(surface, image)
-        yield bool(envelope and envelope.srs_name is not None) or fail(
-            "envelope-without-srs-name",
-            "the coverage has no gml:boundedBy/gml:Envelope with an srsName",
-            coverage,
-        )
+        has_crs = envelope is not None and envelope.srs_name is not None
+        message = "the coverage has no gml:boundedBy/gml:Envelope with an srsName"
+        yield has_crs or fail("envelope-without-srs-name", message, coverage)
     if grid is None or grid.kind != RECTIFIED or coverage.kind.removeprefix("GMLJP2") in _OTHER_TYPES:
         found = f"the coverage is a {coverage.kind} over {f'a {grid.kind}' if grid else 'nothing'}"
         yield fail("grid-not-rectified", f"{found}, expected a RectifiedGridCoverage", coverage)
@@ -162,6 +160,7 @@ def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
         )
         in_gml_3_1 = "+2 +1" if rule.get("order") == "+y+x" else None  # all that it can say
         order = rule.get("axisOrder", in_gml_3_1)
+        message = f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'"
         message = f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'"
         yield (order or "").split() == _AXIS_ORDER or fail("axis-order-differs", message, rule)
         yield from grids.starts_at_the_first_pixel(image.coverage)

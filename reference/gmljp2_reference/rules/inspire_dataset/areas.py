@@ -122,11 +122,8 @@ def aggregate_areas(ground: "CoverageAreas", parts: Sequence[Member]) -> Checks:
     at = domain.instance.first("footprint")
     shapes = [ground.shape(member.footprint, "a contributing footprint") for member in parts]
     for first, second, where in ground.overlaps(shapes):
-        yield fail(
-            "contributions-overlap",
-            f"contributing footprints {first + 1} and {second + 1} of {domain.instance} overlap, at {where}",
-            parts[second].footprint,
-        )
+        found = f"contributing footprints {first + 1} and {second + 1} of {domain.instance}"
+        yield fail("contributions-overlap", f"{found} overlap, at {where}", parts[second].footprint)
     union = ground.survey.overlay.union(shapes)
     yield from guarded(_in_extent(ground, union, "a contributing footprint", at))
     gap = ground.outside(ground.footprint, union)

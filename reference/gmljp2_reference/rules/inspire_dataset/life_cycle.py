@@ -48,11 +48,8 @@ def acquisition_to_the_day(data: DataSet) -> Checks:
     for instance, position in each(found, "no object has a phenomenonTime"):
         moment = times.moment_of(position)
         lacks_day = not text_of(position) or (moment is not None and moment.precision in ("year", "month"))
-        yield not lacks_day or warn(
-            "day-missing",
-            f"the phenomenonTime of {instance} gives {text_of(position)!r}, without a day",
-            position,
-        )
+        message = f"the phenomenonTime of {instance} gives {text_of(position)!r}, without a day"
+        yield not lacks_day or warn("day-missing", message, position)
 
 
 @OBJECTS.rule("INSPIRE-OI-A.3.3", clause="A.3.3")
@@ -71,11 +68,8 @@ def life_cycle_order(data: DataSet) -> Checks:
             message = f"{instance} ends at {text_of(last)!r}, before it begins at {text_of(first)!r}"
             yield fail("ends-before-beginning", message, last)
         else:
-            yield (begin.start, begin.end) != (end.start, end.end) or warn(
-                "lifespan-empty",
-                f"{instance} begins and ends at {text_of(last)!r}, expected a later end",
-                last,
-            )
+            message = f"{instance} begins and ends at {text_of(last)!r}, expected a later end"
+            yield (begin.start, begin.end) != (end.start, end.end) or warn("lifespan-empty", message, last)
 
 
 def _identified(data: DataSet) -> dict[Identifier, Instance]:
@@ -139,11 +133,8 @@ def identifiers_persist(delivery: Delivery) -> Checks:
             yield is_same or warn("identifier-reused", f"{found}: new source data need a new one", at)
         elif (key := _observation(data, instance, bounds_of)) is not None and key in gone:
             compared = True
-            yield fail(
-                "identifier-changed",
-                f"{instance} has {name}, but the earlier edition gives {gone[key]} for the same area and time",
-                at,
-            )
+            found = f"{instance} has {name}, but the earlier edition gives {gone[key]}"
+            yield fail("identifier-changed", f"{found} for the same area and time", at)
     if not compared:
         raise NotApplicable("the two editions have no object in common")
 

@@ -146,11 +146,9 @@ def _mosaic_style(style: Element) -> Checks:
     parts_of_labels += [(child(label, "Fill"), label, _LABEL_FILL) for label in labels]
     for part, at, wanted in (*parts, *parts_of_labels):
         for name, (value, default) in wanted.items():
-            yield (found := _parameters(part).get(name, default)) == value or fail(
-                "style-parameter-differs",
-                f"the mosaic elements' {name} is {found!r}, expected {value or 'none'}",
-                at,
-            )
+            found = _parameters(part).get(name, default)
+            message = f"the mosaic elements' {name} is {found!r}, expected {value or 'none'}"
+            yield found == value or fail("style-parameter-differs", message, at)
 
 
 def _parameters(part: Element | None) -> dict[str, str]:

@@ -34,11 +34,11 @@ def heights_are_floats(subject: TiffRaster) -> Checks:
     Table 15 also lists integers of 8, 16 and 32 bits. The requirement prevails: they pass the table, and fail here.
     """
     for sample in dict.fromkeys(subject.samples):
-        yield sample == Sample(32, FLOATING_POINT) or fail(
-            "samples-not-float",
+        message, at = (
             f"the samples are {sample}, expected 32-bit floats",
             subject.ifd.place(Code.SampleFormat),
         )
+        yield sample == Sample(32, FLOATING_POINT) or fail("samples-not-float", message, at)
 
 
 @DELIVERY.rule("INSPIRE-EL-TABLE15", clause="E.2.3, Table 15")

@@ -176,11 +176,8 @@ def designated(found: Location) -> Checks:
             )
     for claim in (claim for claim in claims if zoned_grid.DESIGNATORS.issuperset(claim.designators)):
         own = [zoned_grid.designator(zone, _level(found)) for zone in _layout(found).zones]
-        yield not set(own).isdisjoint(claim.designators) or fail(
-            "designator-differs",
-            f"{claim.source} gives {claim.designators[0]!r}, but the raster is on {own[0]}",
-            claim.at,
-        )
+        message = f"{claim.source} gives {claim.designators[0]!r}, but the raster is on {own[0]}"
+        yield not set(own).isdisjoint(claim.designators) or fail("designator-differs", message, claim.at)
 
 
 def cells_by_top_left_corner(found: Location) -> Checks:

@@ -39,9 +39,8 @@ def _parent_name(element: Element) -> str:
 
 def _holder(element: Element) -> str | None:
     """The nearest GMLJP2 property around an element."""
-    return next(
-        (local_name(a) for a in element.iterancestors() if namespace_of(a) in namespaces.GMLJP2), None
-    )
+    own = (around for around in element.iterancestors() if namespace_of(around) in namespaces.GMLJP2)
+    return next(map(local_name, own), None)
 
 
 def _annotations_in(element: Element) -> list[Element]:
@@ -191,12 +190,8 @@ def features_are_in_their_containers(file: Gmljp2File) -> Checks:
         yield fail("feature-misplaced", message, stray)
     for holder in holders:
         shared = _parent_name(holder) == _FEATURES
-        is_placed = shared or holder.getparent() in coverages
-        yield is_placed or fail(
-            "feature-misplaced",
-            f"gmljp2:feature stands in {_parent_name(holder)}, not a coverage or {_FEATURES}",
-            holder,
-        )
+        message = f"gmljp2:feature stands in {_parent_name(holder)}, not a coverage or {_FEATURES}"
+        yield shared or holder.getparent() in coverages or fail("feature-misplaced", message, holder)
         for feature in children(holder):
             if local_name(feature) in COVERAGE_TYPES:
                 message = "gmljp2:feature holds a coverage, expected that in a featureMember"
@@ -214,11 +209,9 @@ def annotations_are_in_their_container(file: Gmljp2File) -> Checks:
     holders, annotations = own_elements(file, "annotation"), _annotations_in(file.root)
     each(holders + annotations, "the file has no annotations")
     for holder in holders:
-        yield _parent_name(holder) in COVERAGE_TYPES or fail(
-            "annotation-misplaced",
-            f"gmljp2:annotation stands in {_parent_name(holder)}, expected it in a coverage",
-            holder,
-        )
+        parent = _parent_name(holder)
+        message = f"gmljp2:annotation stands in {parent}, expected it in a coverage"
+        yield parent in COVERAGE_TYPES or fail("annotation-misplaced", message, holder)
     for annotation in annotations:
         name = _holder(annotation)
         report = warn if name == "extension" else fail  # an extension may hold anything
@@ -235,11 +228,9 @@ def styles_are_in_their_container(file: Gmljp2File) -> Checks:
     holders, styles = own_elements(file, "style"), list(file.root.iter(*_STYLES))
     each(holders + styles, "the file has no styles")
     for holder in holders:
-        yield _parent_name(holder) in (COLLECTION, _FEATURES, *COVERAGE_TYPES) or fail(
-            "style-misplaced",
-            f"gmljp2:style stands in {_parent_name(holder)}, not the collection or a coverage",
-            holder,
-        )
+        parent = _parent_name(holder)
+        message = f"gmljp2:style stands in {parent}, not the collection or a coverage"
+        yield parent in (COLLECTION, _FEATURES, *COVERAGE_TYPES) or fail("style-misplaced", message, holder)
     for style in styles:
         name = _holder(style)
         is_placed = name == "style" or (name in ("feature", "annotation") and _parent_name(style) != name)

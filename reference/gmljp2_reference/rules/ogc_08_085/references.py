@@ -72,11 +72,8 @@ def embedded_schemas_have_a_location(file: Gmljp2File) -> Checks:
     """A file that embeds schemas has an xsi:schemaLocation."""
     labels = each(file.packaging.embedded_schemas(), _NO_SCHEMAS)
     has_location = any(reference.holder == "schemaLocation" for reference in file.references)
-    yield has_location or fail(
-        "schema-location-missing",
-        f"the file embeds the schema {labels[0]!r}, but the GML has no xsi:schemaLocation",
-        file.root,
-    )
+    message = f"the file embeds the schema {labels[0]!r}, but the GML has no xsi:schemaLocation"
+    yield has_location or fail("schema-location-missing", message, file.root)
 
 
 @GML_RULES.rule("OGC-08-085-26", clause="requirement 26")

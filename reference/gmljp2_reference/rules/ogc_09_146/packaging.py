@@ -63,12 +63,9 @@ def _part(number: int, part: Part) -> Checks:
     message = f"no empty line follows the header fields of part {number}"
     yield part.headers.closed or fail("headers-not-closed", message, part.headers.end)
     if part.transfer_encoding not in TRANSFER_ENCODINGS:
-        known = ", ".join(TRANSFER_ENCODINGS)
-        yield fail(
-            "transfer-encoding-unknown",
-            f"part {number} has the transfer encoding {part.transfer_encoding!r}, expected one of {known}",
-            part,
-        )
+        found = f"part {number} has the transfer encoding {part.transfer_encoding!r}"
+        message = f"{found}, expected one of {', '.join(TRANSFER_ENCODINGS)}"
+        yield fail("transfer-encoding-unknown", message, part)
     elif isinstance(part.body, Base64Window):
         message = f"part {number} is declared as base64, but holds the byte {part.body.stray!r}"
         yield not part.body.stray or fail("base64-malformed", message, part)

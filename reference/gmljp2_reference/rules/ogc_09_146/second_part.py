@@ -22,15 +22,13 @@ def part_has_the_declared_type(subject: Multipart) -> Checks:
     """
     part = subject.raster_part
     declared = text_of(needed(subject.file.mime_type, "gml:File has no gml:mimeType"))
-    if part.content_type is None:
-        message = f"the second part has no Content-Type, expected {declared!r}"
-        yield fail("content-type-missing", message, part)
-    else:
-        yield part.content_type.value == encodings.media_type(declared) or fail(
-            "content-type-differs",
-            f"the second part's Content-Type is {part.content_type.value!r}, but gml:mimeType is {declared!r}",
-            part.content_type,
+    if (field := part.content_type) is None:
+        yield fail(
+            "content-type-missing", f"the second part has no Content-Type, expected {declared!r}", part
         )
+    else:
+        message = f"the second part's Content-Type is {field.value!r}, but gml:mimeType is {declared!r}"
+        yield field.value == encodings.media_type(declared) or fail("content-type-differs", message, field)
 
 
 @MESSAGE.rule("OGC-09-146-32", clause="requirement 32")

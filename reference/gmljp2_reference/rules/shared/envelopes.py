@@ -80,11 +80,8 @@ def _affine_fits(image: CoverageImage, affine: AffineGrid, envelope: Envelope, c
         return held()
     if fit == "half-pixel":
         found = f"the origin {origin} is half a pixel off the envelope: it is the first pixel's corner"
-        return fail(
-            "envelope-half-pixel-off",
-            f"{found}, expected its centre, {show(affine.position(0.5, 0.5))}",
-            origin,
-        )
+        message = f"{found}, expected its centre, {show(affine.position(0.5, 0.5))}"
+        return fail("envelope-half-pixel-off", message, origin)
     axes = list(zip(*affine.corners(0.5), strict=True))
     lower, upper = (show(tuple(map(extreme, axes))) for extreme in (min, max))
     found = f"the envelope is {envelope}, but the grid spans {lower} to {upper}"

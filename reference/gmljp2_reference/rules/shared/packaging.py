@@ -22,10 +22,6 @@ _NOT_INSTANCE_DATA = (
 )
 
 
-def outer_box(gml: Packaging) -> Box:
-    return needed(next(iter(gml.outer_boxes), None), f"the file has no {OUTER_LABEL} box")
-
-
 def _starts_with_label(box: Box) -> bool:
     return bool(box.children) and box.children[0].type == "lbl "
 
@@ -63,7 +59,8 @@ def box_structure(gml: Packaging) -> Checks:
 
 def inner_boxes(gml: Packaging) -> list[Box]:
     """The association boxes in gml.data, other than that of the root instance."""
-    return [box for box in outer_box(gml).walk() if box.type == "asoc" and gml.label_of(box) != ROOT_LABEL]
+    outer = needed(next(iter(gml.outer_boxes), None), f"the file has no {OUTER_LABEL} box")
+    return [box for box in outer.walk() if box.type == "asoc" and gml.label_of(box) != ROOT_LABEL]
 
 
 def inner_labels(gml: Packaging, boxes: list[Box]) -> Checks:
