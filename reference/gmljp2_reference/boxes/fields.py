@@ -33,8 +33,9 @@ class Fields:
     def unsigned(self, size: int, name: str) -> int:
         return int.from_bytes(self.take(size, name))
 
-    def signed(self, size: int, name: str) -> int:
-        return int.from_bytes(self.take(size, name), signed=True)
+    def numbers(self, **sizes: int) -> list[int]:
+        """Unsigned fields in turn, each given as its name in the standard and its size in bytes."""
+        return [self.unsigned(size, name) for name, size in sizes.items()]
 
     def code(self, name: str) -> str:
         return self.take(4, name).decode("latin-1")
@@ -48,15 +49,11 @@ Parser: TypeAlias = Callable[[Fields], T]
 
 def measured(box: Box, parse: Parser[T]) -> tuple[T | None, str | None]:
     """What a box holds (None if it ends before its last field), and what is wrong with its length."""
-    fields = Fields(box)
+    fields, size = Fields(box), box.payload_size
     try:
         found = parse(fields)
     except _TooShort as field:
-        return (
-            None,
-            f"box {box.type!r} ends after {box.payload_size} bytes of content, before the end of {field}",
-        )
+        return None, f"box {box.type!r} ends after {size} bytes of content, before the end of {field}"
     if not fields.remaining:
         return found, None
-    expected = box.payload_size - fields.remaining
-    return found, f"box {box.type!r} has {box.payload_size} bytes of content, expected {expected}"
+    return found, f"box {box.type!r} has {size} bytes of content, expected {size - fields.remaining}"

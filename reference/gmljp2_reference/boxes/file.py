@@ -1,22 +1,15 @@
 """A JPEG 2000 file: its boxes and its codestreams."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import Any, TypeVar
 
 from gmljp2_reference import limits
+from gmljp2_reference.boxes import part1
 from gmljp2_reference.boxes.fields import Parser, measured
 from gmljp2_reference.boxes.layers import Channel, Image, Layer
-from gmljp2_reference.boxes.part1 import (
-    ChannelDefinitions,
-    Colour,
-    ComponentDepths,
-    ComponentMapping,
-    FileType,
-    ImageHeader,
-    Palette,
-)
+from gmljp2_reference.boxes.part1 import ChannelDefinitions, Colour, FileType, ImageHeader, Palette
 from gmljp2_reference.boxes.part2 import Opacity, ReaderRequirements, Registration
 from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
 from gmljp2_reference.boxes.tree import Box, BoxTree, parse_boxes, starts_a_box
@@ -26,7 +19,7 @@ from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.companions import raster_source
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.io.xml import XmlDocument, XmlTally, parse_xml
-from gmljp2_reference.outcomes import NotApplicable, NotChecked, remembered
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed, remembered
 
 T = TypeVar("T")
 
@@ -40,6 +33,10 @@ class Jp2File:
     delivery: Delivery
     source: Source
     tree: BoxTree
+    # Its documents, and those to which they link, stay in memory together.
+    xml_tally: XmlTally = field(default_factory=XmlTally, compare=False)
+    _documents: dict[int, XmlDocument | limits.LimitExceeded] = field(default_factory=dict, compare=False)
+    _parsed: dict[tuple[int, object], tuple[Any, str | None]] = field(default_factory=dict, compare=False)
 
     @property
     def root(self) -> Box:
@@ -49,29 +46,14 @@ class Jp2File:
     def codestreams(self) -> tuple[Codestream, ...]:
         """In file order, which is how GMLJP2 numbers them."""
         boxes = self.root.all("jp2c")
-        limits.CODESTREAMS.check(len(boxes))
-        return tuple(
-            parse_codestream(self.source, box.payload_offset, box.payload_size, len(boxes)) for box in boxes
-        )
-
-    @cached_property
-    def _documents(self) -> dict[int, XmlDocument | limits.LimitExceeded]:
-        return {}
-
-    @cached_property
-    def xml_tally(self) -> XmlTally:
-        """Its documents, and those to which they link, stay in memory together."""
-        return XmlTally()
-
-    @cached_property
-    def _parsed(self) -> dict[tuple[int, object], Any]:
-        return {}
+        limits.CODESTREAMS.check(count := len(boxes))
+        return tuple(parse_codestream(self.source, b.payload_offset, b.payload_size, count) for b in boxes)
 
     def xml(self, box: Box, name: str | None = None) -> XmlDocument:
         """The XML in a box, parsed once. Findings cite it by `name`, else by its label or box type."""
         if box.offset not in self._documents:
             try:
-                name = name or self._name_of(box)
+                name = name or self.labels.get(box.offset) or f"{box.type.strip()} box"
                 self._documents[box.offset] = parse_xml(box.payload(), name, box.offset, self.xml_tally)
             except limits.LimitExceeded as refusal:
                 self._documents[box.offset] = refusal
@@ -79,9 +61,6 @@ class Jp2File:
         if isinstance(found, limits.LimitExceeded):
             raise found.with_traceback(None)
         return found
-
-    def _name_of(self, box: Box) -> str:
-        return self.labels.get(box.offset) or f"{box.type.strip()} box"
 
     @remembered
     def labels(self) -> dict[int, str]:
@@ -113,21 +92,19 @@ class Jp2File:
         if not self.tree.complete:
             raise NotChecked(f"{what} may lie beyond the damaged box structure")
 
-    def parsed(self, box: Box, parse: Callable[[Box], T]) -> T:
-        """The result of `parse`, which runs once for each box."""
-        key = (box.offset, parse)
-        if key not in self._parsed:
-            self._parsed[key] = parse(box)
-        found: T = self._parsed[key]
-        return found
+    def require_header_box(self) -> Box:
+        """The JP2 header box, for a rule that leaves its absence or damage to another."""
+        box = needed(self.header_box, "the file has no JP2 header box")
+        if not self.tree.is_intact(box):
+            raise NotChecked("the lengths in the JP2 header box are damaged")
+        return box
 
     def measured(self, box: Box, parse: Parser[T]) -> tuple[T | None, str | None]:
-        """What a box holds, and what is wrong with its length."""
+        """What a box holds, and what is wrong with its length. Each box is parsed once."""
         key = (box.offset, parse)
         if key not in self._parsed:
             self._parsed[key] = measured(box, parse)
-        found: tuple[T | None, str | None] = self._parsed[key]
-        return found
+        return self._parsed[key]
 
     def content(self, box: Box | None, parse: Parser[T]) -> T | None:
         return None if box is None else self.measured(box, parse)[0]
@@ -152,6 +129,13 @@ class Jp2File:
     @cached_property
     def header_box(self) -> Box | None:
         return self.root.first("jp2h")
+
+    @property
+    def needs_no_header_box(self) -> bool:
+        """JPX may describe everything in its own header boxes, at the price of Part 1 readers."""
+        if self.header_box or self.is_for_part1_readers:
+            return False
+        return bool(self.root.first("jpch") and self.root.first("jplh"))
 
     @cached_property
     def _defaults(self) -> dict[str, Box]:
@@ -198,15 +182,11 @@ class Jp2File:
         return tuple(images)
 
     def _image(self, index: int, box: Box | None) -> Image:
-        return Image(
-            index,
-            self.codestreams[index],
-            box,
-            self._in_force(box, "ihdr", ImageHeader.parse),
-            self._in_force(box, "bpcc", ComponentDepths.parse),
-            self._in_force(box, "pclr", Palette.parse),
-            self._in_force(box, "cmap", ComponentMapping.parse),
-        )
+        header = self._in_force(box, "ihdr", ImageHeader.parse)
+        depths = self._in_force(box, "bpcc", part1.ComponentDepths.parse)
+        palette = self._in_force(box, "pclr", Palette.parse)
+        mapping = self._in_force(box, "cmap", part1.ComponentMapping.parse)
+        return Image(index, self.codestreams[index], box, header, depths, palette, mapping)
 
     @cached_property
     def part1_image(self) -> Image | None:
@@ -247,16 +227,20 @@ class Jp2File:
         used = tuple(entry.codestream for entry in registration.entries) if registration else (index,)
         parts = [part for part in map(self._channels_of, used) if part is not None]
         limits.CHANNELS.check(sum(map(len, parts)))
-        return Layer(
-            index,
-            box,
-            self._colours_in(box and box.first("cgrp")) or self.colours,
-            definitions or (None if opacity else self.channel_definitions),
-            opacity,
-            registration,
-            used,
-            tuple(channel for part in parts for channel in part) if 0 < len(parts) == len(used) else None,
-        )
+        channels = tuple(chain(*parts)) if 0 < len(parts) == len(used) else None
+        colours = self._colours_in(box and box.first("cgrp")) or self.colours
+        definitions = definitions or (None if opacity else self.channel_definitions)
+        return Layer(index, box, colours, definitions, opacity, registration, used, channels)
+
+    def described_images(self) -> list[Image]:
+        """The codestreams that Part 1's header boxes speak of, under each set of boxes that is in force."""
+        own = [image for image in self.images if self.is_jpx and image.box and image.box.children]
+        overridden = bool(own) and own[0].index == 0 and not self.is_for_part1_readers
+        return [self.part1_image, *own] if self.part1_image and not overridden else own
+
+    def described_layers(self) -> list[Layer]:
+        own = [layer for layer in self.layers if layer.box] if self.is_jpx else []
+        return [self.part1_layer, *own] if self.is_for_part1_readers or not own else own
 
     @cached_property
     def first_layer_of(self) -> dict[int, Layer]:

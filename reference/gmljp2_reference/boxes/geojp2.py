@@ -2,18 +2,15 @@
 
 from dataclasses import dataclass
 
+from gmljp2_reference.boxes.fields import Fields
 from gmljp2_reference.boxes.file import Jp2File
-from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.tiff.directories import TIFF_STARTS, plain_values, read_chain
-from gmljp2_reference.tiff.geotiff import (
-    GEO_TAGS,
-    Georeferencing,
-    GeoTransform,
-    georeferencing_of,
-)
+from gmljp2_reference.tiff.geotiff import GEO_TAGS, Georeferencing, GeoTransform, georeferencing_of
+from gmljp2_reference.tiff.tags import FieldType
 
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
+_NOT_PLAIN_NUMBERS = {FieldType[name] for name in ("RATIONAL", "SRATIONAL", "UNDEFINED", "IFD", "IFD8")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,15 +29,16 @@ def geojp2_boxes(file: Jp2File) -> tuple[GeoJp2, ...]:
     """In file order, parsed once for each file."""
     size = len(GEOJP2_UUID)
     return tuple(
-        file.parsed(box, _parse)
+        found
         for box in file.root.all("uuid")
         if box.payload_size >= size and file.source.read(box.payload_offset, size) == GEOJP2_UUID
+        if (found := file.content(box, _parse))
     )
 
 
-def _parse(box: Box) -> GeoJp2:
-    found = _georeferencing(box.payload()[len(GEOJP2_UUID) :])
-    return GeoJp2(box.offset, found.epsg, found.geotransform, found.pixel_is_point, found.defect, found)
+def _parse(fields: Fields) -> GeoJp2:
+    found = _georeferencing(fields.rest().removeprefix(GEOJP2_UUID))
+    return GeoJp2(fields.offset, found.epsg, found.geotransform, found.pixel_is_point, found.defect, found)
 
 
 def _georeferencing(data: bytes) -> Georeferencing:
@@ -53,7 +51,8 @@ def _georeferencing(data: bytes) -> Georeferencing:
     (entries,) = chain.directories.values()
     tags = {entry.code: entry for entry in reversed(entries) if entry.code in GEO_TAGS}
     if lost := [name for code, name in GEO_TAGS.items() if code in tags and not tags[code].readable]:
-        return Georeferencing(
-            defect=f"the values of {' and '.join(lost)} lie outside the TIFF, or have no type"
-        )
-    return georeferencing_of({code: plain_values(source, chain, entry) for code, entry in tags.items()})
+        names = " and ".join(lost)
+        return Georeferencing(defect=f"the values of {names} lie outside the TIFF, or have no type")
+    numeric = {code: entry for code, entry in tags.items() if entry.type not in _NOT_PLAIN_NUMBERS}
+    values = {code: plain_values(source, chain, entry) for code, entry in numeric.items()}
+    return georeferencing_of(dict.fromkeys(tags, b"") | values)

@@ -31,7 +31,5 @@ def parse_icc(data: bytes) -> IccProfile | None:
     if end <= len(data):
         entries = iter_unpack(">4sII", data[_TABLE_START:end])
         tag_ends = {name.decode("latin-1"): offset + size for name, offset, size in entries}
-    device_class, colour_space, connection_space = (
-        data[at : at + 4].decode("latin-1") for at in (12, 16, 20)
-    )
-    return IccProfile(int.from_bytes(data[:4]), device_class, colour_space, connection_space, tag_ends)
+    device, space, connection = (data[at : at + 4].decode("latin-1") for at in (12, 16, 20))
+    return IccProfile(int.from_bytes(data[:4]), device, space, connection, tag_ends)

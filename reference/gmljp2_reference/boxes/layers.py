@@ -4,32 +4,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from gmljp2_reference.boxes.part1 import (
-    COLOUR,
-    OPACITY,
-    PREMULTIPLIED_OPACITY,
-    WHOLE_IMAGE,
-    ChannelDefinition,
-    ChannelDefinitions,
-    ChannelSource,
-    Colour,
-    ComponentDepths,
-    ComponentMapping,
-    Depth,
-    ImageHeader,
-    Palette,
-)
-from gmljp2_reference.boxes.part2 import (
-    CHROMA_KEY,
-    LAST_CHANNEL,
-    LAST_CHANNEL_PREMULTIPLIED,
-    Opacity,
-    Registration,
-)
+from gmljp2_reference.boxes import part1, part2
+from gmljp2_reference.boxes.part1 import ChannelDefinition, ChannelSource, Colour, Depth
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.codestream.model import Codestream
 
-_LAST_CHANNEL_TYPES = {LAST_CHANNEL: OPACITY, LAST_CHANNEL_PREMULTIPLIED: PREMULTIPLIED_OPACITY}
+_LAST_CHANNEL_TYPES = {
+    part2.LAST_CHANNEL: part1.OPACITY,
+    part2.LAST_CHANNEL_PREMULTIPLIED: part1.PREMULTIPLIED_OPACITY,
+}
 
 
 class Channel(NamedTuple):
@@ -48,10 +31,10 @@ class Image:
     index: int
     codestream: Codestream
     box: Box | None
-    header: ImageHeader | None
-    component_depths: ComponentDepths | None
-    palette: Palette | None
-    mapping: ComponentMapping | None
+    header: part1.ImageHeader | None
+    component_depths: part1.ComponentDepths | None
+    palette: part1.Palette | None
+    mapping: part1.ComponentMapping | None
 
     @cached_property
     def depths(self) -> tuple[Depth, ...] | None:
@@ -88,9 +71,9 @@ class Layer:
     index: int
     box: Box | None
     colours: tuple[Colour, ...]
-    channel_definitions: ChannelDefinitions | None
-    opacity: Opacity | None
-    registration: Registration | None
+    channel_definitions: part1.ChannelDefinitions | None
+    opacity: part2.Opacity | None
+    registration: part2.Registration | None
     codestreams: tuple[int, ...]
     channels: tuple[Channel, ...] | None
 
@@ -108,8 +91,9 @@ class Layer:
         last = _LAST_CHANNEL_TYPES.get(self.opacity.type) if self.opacity and count > 1 else None
         available = count if last is None else count - 1
         colours = min(available, (self.colour.colours if self.colour else None) or available)
-        roles = [ChannelDefinition(channel, COLOUR, channel + 1) for channel in range(colours)]
-        return tuple(roles if last is None else [*roles, ChannelDefinition(count - 1, last, WHOLE_IMAGE)])
+        roles = [ChannelDefinition(channel, part1.COLOUR, channel + 1) for channel in range(colours)]
+        opacity = [] if last is None else [ChannelDefinition(count - 1, last, part1.WHOLE_IMAGE)]
+        return (*roles, *opacity)
 
     @cached_property
     def opacity_channels(self) -> frozenset[int]:
@@ -120,14 +104,12 @@ class Layer:
         """Those of its codestreams that bring nothing but opacity to the others."""
         if self.channels is None:
             return frozenset()
-        others = {
-            c.codestream for number, c in enumerate(self.channels) if number not in self.opacity_channels
-        }
+        others = {c.codestream for n, c in enumerate(self.channels) if n not in self.opacity_channels}
         return frozenset(self.codestreams) - others if others else frozenset()
 
     @property
     def has_chroma_key(self) -> bool:
-        return self.opacity is not None and self.opacity.type == CHROMA_KEY
+        return self.opacity is not None and self.opacity.type == part2.CHROMA_KEY
 
     @cached_property
     def chroma_key(self) -> tuple[int, ...] | None:

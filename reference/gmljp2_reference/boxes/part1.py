@@ -10,7 +10,7 @@ SIGNATURE = b"\0\0\0\x0cjP  \r\n\x87\n"
 UUID_SIZE = 16
 
 DEPTHS_VARY = 255
-ENUMERATED, RESTRICTED_ICC, ANY_ICC, VENDOR_COLOUR = 1, 2, 3, 4
+ENUMERATED, RESTRICTED_ICC, ANY_ICC = 1, 2, 3
 SRGB, GREYSCALE, SYCC = 16, 17, 18
 JP2_COLOUR_SPACES = {SRGB: "sRGB", GREYSCALE: "greyscale", SYCC: "sYCC"}
 COLOUR, OPACITY, PREMULTIPLIED_OPACITY, UNSPECIFIED = 0, 1, 2, 65535
@@ -81,8 +81,7 @@ class ImageHeader:
 
     @classmethod
     def parse(cls, fields: Fields) -> Self:
-        layout = ((4, "HEIGHT"), (4, "WIDTH"), (2, "NC"), (1, "BPC"), (1, "C"), (1, "UnkC"), (1, "IPR"))
-        return cls(fields.offset, *(fields.unsigned(*field) for field in layout))
+        return cls(fields.offset, *fields.numbers(HEIGHT=4, WIDTH=4, NC=2, BPC=1, C=1, UnkC=1, IPR=1))
 
     @property
     def depth(self) -> Depth | None:
@@ -117,7 +116,8 @@ class Colour:
     @classmethod
     def parse(cls, fields: Fields) -> Self:
         method = fields.unsigned(1, "METH")
-        precedence, approximation = fields.signed(1, "PREC"), fields.unsigned(1, "APPROX")
+        precedence = int.from_bytes(fields.take(1, "PREC"), signed=True)
+        approximation = fields.unsigned(1, "APPROX")
         enumerated = fields.unsigned(4, "EnumCS") if method == ENUMERATED else None
         return cls(fields.offset, method, precedence, approximation, enumerated, fields.rest())
 
@@ -178,11 +178,8 @@ class ComponentMapping:
     @classmethod
     def parse(cls, fields: Fields) -> Self:
         limits.BOX_ENTRIES.check(fields.remaining // 4)
-        channels = tuple(
-            ChannelSource(fields.unsigned(2, "CMP"), fields.unsigned(1, "MTYP"), fields.unsigned(1, "PCOL"))
-            for _ in range(fields.remaining // 4)
-        )
-        return cls(fields.offset, channels)
+        channels = (fields.numbers(CMP=2, MTYP=1, PCOL=1) for _ in range(fields.remaining // 4))
+        return cls(fields.offset, tuple(map(ChannelSource._make, channels)))
 
 
 class ChannelDefinition(NamedTuple):
@@ -206,55 +203,21 @@ class ChannelDefinitions:
 
     @classmethod
     def parse(cls, fields: Fields) -> Self:
-        entries = tuple(
-            ChannelDefinition(fields.unsigned(2, "Cn"), fields.unsigned(2, "Typ"), fields.unsigned(2, "Asoc"))
-            for _ in range(fields.unsigned(2, "N"))
-        )
-        return cls(fields.offset, entries)
+        entries = (fields.numbers(Cn=2, Typ=2, Asoc=2) for _ in range(fields.unsigned(2, "N")))
+        return cls(fields.offset, tuple(map(ChannelDefinition._make, entries)))
 
 
-@dataclass(frozen=True, slots=True)
-class Resolution:
-    """A capture or display resolution: numerator / denominator * 10 ** exponent grid points a metre."""
-
-    offset: int
-    vertical_numerator: int
-    vertical_denominator: int
-    horizontal_numerator: int
-    horizontal_denominator: int
-    vertical_exponent: int
-    horizontal_exponent: int
-
-    @classmethod
-    def parse(cls, fields: Fields) -> Self:
-        ratios = [fields.unsigned(2, name) for name in ("VRN", "VRD", "HRN", "HRD")]
-        exponents = [fields.signed(1, name) for name in ("VRE", "HRE")]
-        return cls(fields.offset, *ratios, *exponents)
+def resolution_ratios(fields: Fields) -> dict[str, tuple[int, int]]:
+    """The numerator and denominator along each axis of a capture or display resolution, `resc` or `resd`."""
+    vrn, vrd, hrn, hrd, _, _ = fields.numbers(VRN=2, VRD=2, HRN=2, HRD=2, VRE=1, HRE=1)
+    return {"vertical": (vrn, vrd), "horizontal": (hrn, hrd)}
 
 
-@dataclass(frozen=True, slots=True)
-class UuidList:
+def uuid_list(fields: Fields) -> list[bytes]:
     """The UUID list box, `ulst`."""
-
-    offset: int
-    uuids: tuple[bytes, ...]
-
-    @classmethod
-    def parse(cls, fields: Fields) -> Self:
-        return cls(
-            fields.offset, tuple(fields.take(UUID_SIZE, "ID") for _ in range(fields.unsigned(2, "NU")))
-        )
+    return [fields.take(UUID_SIZE, "ID") for _ in range(fields.unsigned(2, "NU"))]
 
 
-@dataclass(frozen=True, slots=True)
-class DataEntryUrl:
-    """The data entry URL box, `url `."""
-
-    offset: int
-    version: int
-    flags: int
-    location: bytes
-
-    @classmethod
-    def parse(cls, fields: Fields) -> Self:
-        return cls(fields.offset, fields.unsigned(1, "VERS"), fields.unsigned(3, "FLAG"), fields.rest())
+def data_entry_url(fields: Fields) -> tuple[int, int, bytes]:
+    """The version, flags and location in a data entry URL box, `url `."""
+    return fields.unsigned(1, "VERS"), fields.unsigned(3, "FLAG"), fields.rest()

@@ -10,43 +10,30 @@ from gmljp2_reference.boxes.part1 import UUID_SIZE
 GML_FEATURE = 67
 LAST_CHANNEL, LAST_CHANNEL_PREMULTIPLIED, CHROMA_KEY = 0, 1, 2
 
-_HAS_POSITION, _HAS_SIZE, _HAS_LIFE, _HAS_CROP = 0x01, 0x02, 0x04, 0x20
+# By the bit of Ityp that announces them.
+_INSTRUCTION_FIELDS = {0x01: "XO YO", 0x02: "WIDTH HEIGHT", 0x04: "LIFE NEXT-USE", 0x20: "XC YC WC HC"}
 
 
 @dataclass(frozen=True, slots=True)
 class ReaderRequirements:
-    """The reader requirements box, `rreq`."""
+    """The reader requirements box, `rreq`. No rule judges its masks or its vendor features."""
 
     offset: int
     mask_length: int
-    fully_understand_mask: int
-    display_mask: int
     standard_features: tuple[int, ...]
-    standard_masks: tuple[int, ...]
-    vendor_features: tuple[bytes, ...]
-    vendor_masks: tuple[int, ...]
 
     @classmethod
     def parse(cls, fields: Fields) -> Self:
         size = fields.unsigned(1, "ML")
-        understand, display = fields.unsigned(size, "FUAM"), fields.unsigned(size, "DCM")
-        standard = [
-            (fields.unsigned(2, "SF"), fields.unsigned(size, "SM")) for _ in range(fields.unsigned(2, "NSF"))
-        ]
-        vendor = [
-            (fields.take(UUID_SIZE, "VF, a 16-byte UUID"), fields.unsigned(size, "VM"))
-            for _ in range(fields.unsigned(2, "NVF"))
-        ]
-        return cls(
-            fields.offset,
-            size,
-            understand,
-            display,
-            tuple(feature for feature, _ in standard),
-            tuple(mask for _, mask in standard),
-            tuple(feature for feature, _ in vendor),
-            tuple(mask for _, mask in vendor),
-        )
+        fields.numbers(FUAM=size, DCM=size)
+        features = []
+        for _ in range(fields.unsigned(2, "NSF")):
+            features.append(fields.unsigned(2, "SF"))
+            fields.numbers(SM=size)
+        for _ in range(fields.unsigned(2, "NVF")):
+            fields.take(UUID_SIZE, "VF, a 16-byte UUID")
+            fields.numbers(VM=size)
+        return cls(fields.offset, size, tuple(features))
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +77,7 @@ class Registration:
 
     @classmethod
     def parse(cls, fields: Fields) -> Self:
-        x_grid, y_grid = fields.unsigned(2, "XS"), fields.unsigned(2, "YS")
+        x_grid, y_grid = fields.numbers(XS=2, YS=2)
         limits.BOX_ENTRIES.check(fields.remaining // 6)
         entries = tuple(
             RegisteredCodestream(fields.unsigned(2, "CDN"), *fields.take(4, "XR, YR, XO and YO"))
@@ -99,67 +86,31 @@ class Registration:
         return cls(fields.offset, x_grid, y_grid, entries)
 
 
-@dataclass(frozen=True, slots=True)
-class CompositionOptions:
-    """The composition options box, `copt`."""
-
-    offset: int
-    height: int
-    width: int
-    loop: int
-
-    @classmethod
-    def parse(cls, fields: Fields) -> Self:
-        height, width = fields.unsigned(4, "HEIGHT"), fields.unsigned(4, "WIDTH")
-        return cls(fields.offset, height, width, fields.unsigned(1, "LOOP"))
-
-
-class Instruction(NamedTuple):
-    """The placing of one layer. Pairs are x then y; `crop` is x, y, width, height; None is a field left out."""
-
-    position: tuple[int, ...] | None
-    size: tuple[int, ...] | None
-    life_and_next_use: tuple[int, ...] | None
-    crop: tuple[int, ...] | None
+def composition_size(fields: Fields) -> tuple[int, int]:
+    """The width and height in the composition options box, `copt`."""
+    height, width, _ = fields.numbers(HEIGHT=4, WIDTH=4, LOOP=1)
+    return width, height
 
 
 @dataclass(frozen=True, slots=True)
 class InstructionSet:
-    """An instruction set box, `inst`.
+    """An instruction set box, `inst`. Its instructions are measured, but not kept.
 
     `understood` is false if Ityp has bits of a later edition, whose fields we cannot size.
     """
 
-    offset: int
     type: int
-    repeat: int
-    tick: int
-    instructions: tuple[Instruction, ...]
     understood: bool
 
     @classmethod
     def parse(cls, fields: Fields) -> Self:
-        kind, repeat, tick = (
-            fields.unsigned(2, "Ityp"),
-            fields.unsigned(2, "REPT"),
-            fields.unsigned(4, "TICK"),
-        )
-        if kind & ~(_HAS_POSITION | _HAS_SIZE | _HAS_LIFE | _HAS_CROP):
+        kind, _, _ = fields.numbers(Ityp=2, REPT=2, TICK=4)
+        if kind & ~sum(_INSTRUCTION_FIELDS):
             fields.rest()
-            return cls(fields.offset, kind, repeat, tick, (), understood=False)
-
-        def group(bit: int, *names: str) -> tuple[int, ...] | None:
-            return tuple(fields.unsigned(4, name) for name in names) if kind & bit else None
-
-        instructions: list[Instruction] = []
+            return cls(kind, understood=False)
+        names = " ".join(group for bit, group in _INSTRUCTION_FIELDS.items() if kind & bit).split()
+        count = 0
         while kind and fields.remaining:
-            limits.BOX_ENTRIES.check(len(instructions) + 1)
-            instructions.append(
-                Instruction(
-                    group(_HAS_POSITION, "XO", "YO"),
-                    group(_HAS_SIZE, "WIDTH", "HEIGHT"),
-                    group(_HAS_LIFE, "LIFE", "NEXT-USE"),
-                    group(_HAS_CROP, "XC", "YC", "WC", "HC"),
-                )
-            )
-        return cls(fields.offset, kind, repeat, tick, tuple(instructions), understood=True)
+            limits.BOX_ENTRIES.check(count := count + 1)
+            fields.numbers(**dict.fromkeys(names, 4))
+        return cls(kind, understood=True)

@@ -32,6 +32,10 @@ class Box:
     source: Source = field(repr=False, compare=False)
 
     @property
+    def length(self) -> int:
+        return self.end - self.offset
+
+    @property
     def payload_size(self) -> int:
         return self.end - self.payload_offset
 

@@ -1,34 +1,21 @@
 """The members of a zip archive, read in place. Nothing is extracted, so a member's name is only a label."""
 
-import io
 import struct
 import zipfile
 import zlib
 from collections.abc import Iterable
 from itertools import pairwise
-from typing import NamedTuple
 
 from gmljp2_reference import limits
 from gmljp2_reference.io.inflating import Inflated
 from gmljp2_reference.io.multipart.windows import Window
-from gmljp2_reference.io.source import Source, parts_below
+from gmljp2_reference.io.source import Source, SourceStream, parts_below
 
 _LOCAL_HEADER = struct.Struct("<4s22xHH")
 _ENCRYPTED, _UTF_8 = 0x01, 0x800
 _UNICODE_PATH = 0x7075
 _IN_ZIP64_FIELD = 0xFFFF
 _OTHER_METHODS = {9: "Deflate64", 12: "bzip2", 14: "LZMA", 93: "Zstandard", 95: "XZ", 98: "PPMd"}
-
-
-class _Member(NamedTuple):
-    """Where and how one file is stored in an archive."""
-
-    offset: int
-    packed_size: int
-    size: int
-    method: int
-    crc: int
-    obstacle: str | None
 
 
 class Directory:
@@ -39,7 +26,8 @@ class Directory:
     """
 
     def __init__(self, archive: Source) -> None:
-        self._members: dict[str, _Member] = {}
+        self._members: dict[str, zipfile.ZipInfo] = {}
+        self._repeated: set[str] = set()
         self.folders: dict[str, set[tuple[str, bool]]] = {"": set()}
         reader = _DirectoryReader(archive)
         try:
@@ -66,17 +54,8 @@ class Directory:
         for depth, part in enumerate(parts):
             self.folders.setdefault("/".join(parts[:depth]), set()).add((part, depth < len(parts) - 1))
         name = "/".join(parts)
-        obstacle = (
-            "the archive has several members of this name" if name in self._members else _obstacle(entry)
-        )
-        self._members[name] = _Member(
-            entry.header_offset,
-            entry.compress_size,
-            entry.file_size,
-            entry.compress_type,
-            entry.CRC,
-            obstacle,
-        )
+        if self._members.setdefault(name, entry) is not entry:
+            self._repeated.add(name)
         limits.ARCHIVE_MEMBERS.check(len(self._members) + len(self.folders) - 1)
 
     def __contains__(self, name: str) -> bool:
@@ -85,32 +64,32 @@ class Directory:
     def open(self, archive: Source, name: str) -> Source:
         """A member, named ARCHIVE/NAME. `archive` stays the caller's to close."""
         member, label = self._members.get(name), f"{archive.name}/{name}"
-        if member is None or member.obstacle:
-            raise OSError(None, member.obstacle if member else "the archive has no such member", label)
-        header = archive.read(member.offset, _LOCAL_HEADER.size).ljust(_LOCAL_HEADER.size)
+        if member is None:
+            raise OSError(None, "the archive has no such member", label)
+        if name in self._repeated:
+            raise OSError(None, "the archive has several members of this name", label)
+        if obstacle := _obstacle(member):
+            raise OSError(None, obstacle, label)
+        header = archive.read(member.header_offset, _LOCAL_HEADER.size).ljust(_LOCAL_HEADER.size)
         signature, name_length, extra_length = _LOCAL_HEADER.unpack(header)
-        start = member.offset + _LOCAL_HEADER.size + name_length + extra_length
-        if signature != b"PK\3\4" or start + member.packed_size > archive.size:
+        start = member.header_offset + _LOCAL_HEADER.size + name_length + extra_length
+        if signature != b"PK\3\4" or start + member.compress_size > archive.size:
             raise OSError(None, "the archive is damaged: the member is not where its entry says", label)
-        content: Source = Window(archive, start, start + member.packed_size)
-        if member.method == zipfile.ZIP_DEFLATED:
-            content = Inflated(content, label, member.size, member.crc)
+        content: Source = Window(archive, start, start + member.compress_size)
+        if member.compress_type == zipfile.ZIP_DEFLATED:
+            content = Inflated(content, label, member.file_size, member.CRC)
         return _MemberSource(self, archive, name, content)
 
 
-class _MemberSource(Source):
+class _MemberSource(Window):
     """A file inside an archive."""
 
     def __init__(self, directory: Directory, archive: Source, member: str, content: Source) -> None:
+        super().__init__(content, 0, content.size)
         self.name = f"{archive.name}/{member}"
-        self.size = content.size
         self._directory = directory
         self._archive = archive
         self._folder = member.split("/")[:-1]
-        self._content = content
-
-    def read(self, offset: int, length: int) -> bytes:
-        return self._content.read(offset, length)
 
     def beside(self, relative: str) -> Source | None:
         parts = parts_below(relative)
@@ -158,32 +137,22 @@ def _refuse_overlap(entries: Iterable[zipfile.ZipInfo]) -> None:
         raise zipfile.BadZipFile("members overlap")
 
 
-class _DirectoryReader(io.RawIOBase):
+class _DirectoryReader(SourceStream):
     """A file for `zipfile`, which reads the central directory in one piece: that is the moment to refuse it.
 
     It keeps the `trouble` of a failed read, which zipfile would report as a damaged archive.
     """
 
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._position = 0
-        self.trouble: OSError | None = None
+    kind = "archive"
+    trouble: OSError | None = None
 
-    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
-        position = offset + (0, self._position, self._source.size)[whence]
-        if position < 0:
-            raise OSError("the archive is cut short")
-        self._position = position
-        return position
-
-    def read(self, size: int = -1, /) -> bytes:
+    def read(self, size: int = -1) -> bytes:
         size = self._source.size - self._position if size < 0 else size
         limits.ARCHIVE_DIRECTORY_BYTES.check(size)
         try:
-            data = self._source.read(self._position, size)
+            data = super().read(size)
         except OSError as error:
             self.trouble = error
             raise
         limits.ARCHIVE_MEMBERS.check(data.count(b"PK\1\2"))
-        self._position += len(data)
         return data

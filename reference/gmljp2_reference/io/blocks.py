@@ -32,9 +32,8 @@ class BlockSource(Source):
         wanted = range(first, (offset + length - 1) // self._block_size + 1)
         for index in wanted:
             if index not in self._blocks:
-                self._load(
-                    index, next((n for n in range(index, wanted.stop) if n in self._blocks), wanted.stop)
-                )
+                kept = (n for n in range(index, wanted.stop) if n in self._blocks)
+                self._load(index, next(kept, wanted.stop))
             self._blocks.move_to_end(index)
         data = b"".join([self._blocks[index] for index in wanted])
         while len(self._blocks) * self._block_size > _KEPT_BYTES:

@@ -176,17 +176,15 @@ def _as_os_error(url: str) -> Iterator[None]:
     try:
         yield
     except ImportError as error:
-        raise OSError(
-            None, f"install gmljp2-conformance[remote] and the store's back end ({error})", name
-        ) from None
+        reason = f"install gmljp2-conformance[remote] and the store's back end ({error})"
+        raise OSError(None, reason, name) from None
     except IsADirectoryError:
         raise
     except Exception as error:
         cause = error.__cause__ or error
         status = getattr(cause, "status", None)
         reason = f"the server answers {status}" if status else str(cause) or type(cause).__name__
-        if status in _ABSENT or (
-            isinstance(error, FileNotFoundError) and not (_is_http(url) and error.__cause__)
-        ):
+        is_absent = isinstance(error, FileNotFoundError) and not (_is_http(url) and error.__cause__)
+        if is_absent or status in _ABSENT:
             raise FileNotFoundError(None, reason if status else "there is no such file", name) from None
         raise OSError(None, reason, name) from None

@@ -6,12 +6,12 @@
 import os
 import sys
 from abc import ABC, abstractmethod
-from io import FileIO
+from io import FileIO, RawIOBase
 from os import PathLike, fspath
 from pathlib import Path
 from posixpath import normpath
 from stat import S_ISDIR, S_ISREG
-from typing import Self
+from typing import Any, Self
 
 _HEAD = 16 << 10  # the boxes before a codestream take dozens of small reads
 
@@ -115,6 +115,39 @@ class FileSource(Source):
 
     def close(self) -> None:
         self._file.close()
+
+
+class SourceStream(RawIOBase):
+    """A source as a file object, for a library that wants one."""
+
+    kind = "file"
+
+    def __init__(self, source: Source) -> None:
+        self._source, self._position = source, 0
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        position = offset + (0, self._position, self._source.size)[whence]
+        if position < 0:
+            raise OSError(f"the {self.kind} is cut short")
+        self._position = position
+        return position
+
+    def read(self, size: int = -1) -> bytes:
+        data = self._source.read(self._position, self._source.size if size < 0 else size)
+        self._position += len(data)
+        return data
+
+    def readinto(self, buffer: Any) -> int:
+        view = memoryview(buffer).cast("B")
+        data = self.read(len(view))
+        view[: len(data)] = data
+        return len(data)
 
 
 def _read_at(file: FileIO, offset: int, length: int) -> bytes:

@@ -212,10 +212,9 @@ def _decode(data: bytes, defects: list[str]) -> tuple[str, str]:
         return data.decode(encoding), encoding
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        defects.append(
-            f"byte 0x{data[min(error.start, len(data) - 1)]:02X} on line {line} is not {encoding}: "
-            "save the document as UTF-8, or name its real encoding in the XML declaration"
-        )
+        found = f"byte 0x{data[min(error.start, len(data) - 1)]:02X} on line {line} is not {encoding}"
+        remedy = "save the document as UTF-8, or name its real encoding in the XML declaration"
+        defects.append(f"{found}: {remedy}")
     except (LookupError, UnicodeError):
         defects.append(f"the declared encoding {encoding!r} is unknown")
     fallback = encoding if encoding.startswith(("utf-16", "utf-32")) else "utf-8"

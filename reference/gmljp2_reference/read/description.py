@@ -94,21 +94,19 @@ def _jpeg_2000(delivery: Delivery) -> dict[str, Any]:
     try:
         file = jp2_file(delivery)
     except NotApplicable:
-        return {
-            "images": [_image(codestreams(delivery)[0], _place_by_tags("GeoJP2", Georeferencing()))],
-            "boxes": [],
-            "gmljp2": None,
-        }
+        image = _image(codestreams(delivery)[0], _place_by_tags("GeoJP2", Georeferencing()))
+        return {"images": [image], "boxes": [], "gmljp2": None}
     try:
         gml = gmljp2_file(delivery)
     except NotChecked:
         gml = None
-    image = {p.codestream: p for p in reversed(gml.images)} if gml else {}
+    covered = {p.codestream: p for p in reversed(gml.images)} if gml else {}
     images = [
-        _image(codestream, _place(file, index, image.get(index)))
+        _image(codestream, _place(file, index, covered.get(index)))
         for index, codestream in enumerate(file.codestreams)
     ]
-    return {"images": images, "boxes": _boxes(file, file.root), "gmljp2": gml.version if gml else None}
+    boxes = [_box(file, box) for box in file.root.children]
+    return {"images": images, "boxes": boxes, "gmljp2": gml.version if gml else None}
 
 
 def _place(file: Jp2File, index: int, image: CoverageImage | None) -> dict[str, Any]:
@@ -117,10 +115,8 @@ def _place(file: Jp2File, index: int, image: CoverageImage | None) -> dict[str, 
         return _place_by_tags("GeoJP2", next(boxes, Georeferencing()))
     affine, note = image.affine, None
     if affine and image.declares_swapped_axes:
-        affine, note = (
-            affine.swapped(),
-            "read east first, as the grid's axis names say, against the order of its CRS",
-        )
+        affine = affine.swapped()
+        note = "read east first, as the grid's axis names say, against the order of its CRS"
     elif affine and image.crs is None:
         note = "read east first, since the CRS is unknown"
     return {
@@ -145,16 +141,10 @@ def _image(codestream: Codestream, place: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _boxes(file: Jp2File, parent: Box) -> list[dict[str, Any]]:
-    return [
-        {
-            "type": box.type,
-            "offset": box.offset,
-            "length": box.end - box.offset,
-            **(
-                {"label": file.labels[box.offset]} if box.type == "asoc" and box.offset in file.labels else {}
-            ),
-            **({"boxes": _boxes(file, box)} if box.children else {}),
-        }
-        for box in parent.children
-    ]
+def _box(file: Jp2File, box: Box) -> dict[str, Any]:
+    found: dict[str, Any] = {"type": box.type, "offset": box.offset, "length": box.length}
+    if box.type == "asoc" and box.offset in file.labels:
+        found["label"] = file.labels[box.offset]
+    if box.children:
+        found["boxes"] = [_box(file, child) for child in box.children]
+    return found

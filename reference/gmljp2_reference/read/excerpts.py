@@ -50,9 +50,8 @@ def _shown(delivery: Delivery, place: Json) -> Json:
     structure = _around(_structure(delivery), place["offset"]) if is_in_path else []
     shown: Json = {"structure": structure} if structure else {}
     if "line" in place and "document" in place:
-        if (data := _xml_bytes(delivery, place["document"], offset)) and (
-            lines := _lines(data, place["line"])
-        ):
+        data = _xml_bytes(delivery, place["document"], offset)
+        if data and (lines := _lines(data, place["line"])):
             shown["lines"] = lines
     elif is_in_path and "document" not in place:
         starting_here = (row["length"] for row in structure if row["offset"] == offset)
@@ -76,11 +75,8 @@ def _lines(data: bytes, line: int) -> list[Json]:
 
 def _xml_bytes(delivery: Delivery, name: str, offset: int | None) -> bytes | None:
     source = _xml_file(delivery, name) if offset is None else None
-    if (
-        (found := message(delivery))
-        and (part := coverage_and_raster_parts(found)[0])
-        and part.offset == offset
-    ):
+    found = message(delivery)
+    if found and (part := coverage_and_raster_parts(found)[0]) and part.offset == offset:
         source = part.body
     if source is not None:
         limits.XML_BYTES.check(source.size)
@@ -96,10 +92,8 @@ def _xml_file(delivery: Delivery, name: str) -> Source | None:
     if name == delivery.source.name:
         return delivery.source
     options = delivery.options
-    for given in filter(
-        None, (options.gml, options.metadata, options.previous, options.capabilities, options.sld)
-    ):
-        if name == (given.name if isinstance(given, Source) else fspath(given)):
+    for given in (options.gml, options.metadata, options.previous, options.capabilities, options.sld):
+        if given and name == (given.name if isinstance(given, Source) else fspath(given)):
             return delivery.open(given)
     folder = PurePath(delivery.source.name).parent
     if not PurePath(name).is_relative_to(folder):
@@ -127,13 +121,7 @@ def _structure(delivery: Delivery) -> list[Json]:
 
 def _box_rows(file: Jp2File, parent: Box, depth: int) -> Iterator[Json]:
     for box in parent.children:
-        row = {
-            "kind": "box",
-            "name": box.type,
-            "depth": depth,
-            "offset": box.offset,
-            "length": box.end - box.offset,
-        }
+        row = {"kind": "box", "name": box.type, "depth": depth, "offset": box.offset, "length": box.length}
         label = file.labels.get(box.offset) if box.type == "asoc" else None
         yield row | ({"label": label[:_LABEL_LENGTH]} if label else {})
         yield from _box_rows(file, box, depth + 1)

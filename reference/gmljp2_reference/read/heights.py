@@ -77,10 +77,8 @@ def read_elevation(
 
 
 def _read(surface: Surface, component: int) -> Elevation:
-    if not 0 <= component < len(surface.bands):
-        raise ElevationError(
-            f"there is no elevation component {component}: the image has {len(surface.bands)}"
-        )
+    if not 0 <= component < (count := len(surface.bands)):
+        raise ElevationError(f"there is no elevation component {component}: the image has {count}")
     band, described = surface.bands[component], surface.image
     encoding, unit, vertical = _encoding(band), _unit(band), _vertical_crs(surface, band)
     is_depth = _is_depth(band, vertical)
@@ -91,21 +89,11 @@ def _read(surface: Surface, component: int) -> Elevation:
         voids |= rendered.transparent
     heights = _metres(samples, band, unit, is_depth)
     heights[voids] = np.nan
-    if (
-        encoding == "uint32"
-        and np.count_nonzero(abs(heights) > BEYOND_ANY_TERRAIN) > np.count_nonzero(~voids) / 2
-    ):
+    if encoding == "uint32" and 2 * np.sum(abs(heights) > BEYOND_ANY_TERRAIN) > np.sum(~voids):
         raise ElevationError(f"{band} is beyond any terrain in {unit.symbol}: it may hold undeclared floats")
-    return Elevation(
-        heights,
-        voids,
-        described.crs.epsg if described.crs else None,
-        described.affine.geotransform(described.crs) if described.affine else None,
-        vertical.epsg if vertical else None,
-        encoding,
-        unit.symbol,
-        is_depth,
-    )
+    epsg, vertical_epsg = described.crs.epsg if described.crs else None, vertical.epsg if vertical else None
+    geotransform = described.affine.geotransform(described.crs) if described.affine else None
+    return Elevation(heights, voids, epsg, geotransform, vertical_epsg, encoding, unit.symbol, is_depth)
 
 
 def _metres(samples: Samples, band: Band, unit: Unit, is_depth: bool) -> NDArray[np.float64]:

@@ -14,14 +14,7 @@ from numpy.typing import NDArray
 from gmljp2_reference import limits
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.layers import Channel, Layer
-from gmljp2_reference.boxes.part1 import (
-    COLOUR,
-    PREMULTIPLIED_OPACITY,
-    SYCC,
-    WHOLE_IMAGE,
-    Colour,
-    Depth,
-)
+from gmljp2_reference.boxes.part1 import COLOUR, SYCC, WHOLE_IMAGE, Colour, Depth
 from gmljp2_reference.boxes.part2 import RegisteredCodestream
 from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.codestream.errors import DecodeError
@@ -55,7 +48,6 @@ class RenderedLayer:
     colour: Colour | None
     channels: tuple[Plane, ...]
     opacity: Plane | None
-    premultiplied: bool
     numbers: tuple[int, ...]
 
     @property
@@ -87,24 +79,16 @@ def render_layer(file: Jp2File, layer: Layer, reduce: int = 0) -> RenderedLayer:
     """Raises `DecodeError` if the codestreams or the boxes leave open what is to be shown."""
     planes = _planes(file, layer, reduce)
     if layer.channel_definitions and any(role.channel >= len(planes) for role in layer.roles):
-        raise DecodeError(
-            "a channel is defined that the image does not have", layer.channel_definitions.offset
-        )
+        raise DecodeError("a channel is defined that the image does not have", _offset_of(layer))
     colours = sorted((role.association, role.channel) for role in layer.roles if role.type == COLOUR)
     taken = layer.opacity_channels | {channel for _, channel in colours}
     order = [channel for _, channel in colours] + [n for n in range(len(planes)) if n not in taken]
     role = next((r for r in layer.roles if r.is_opacity and _covers_all_colours(layer, r.channel)), None)
     if role is None and layer.opacity_channels:
         raise DecodeError("opacity for single colours is not rendered", _offset_of(layer))
-    return RenderedLayer(
-        layer.index,
-        layer.codestreams,
-        layer.colour,
-        tuple(planes[channel] for channel in order),
-        planes[role.channel] if role else _keyed(layer, planes),
-        premultiplied=role is not None and role.type == PREMULTIPLIED_OPACITY,
-        numbers=tuple(order),
-    )
+    channels = tuple(planes[channel] for channel in order)
+    opacity = planes[role.channel] if role else _keyed(layer, planes)
+    return RenderedLayer(layer.index, layer.codestreams, layer.colour, channels, opacity, tuple(order))
 
 
 def _covers_all_colours(layer: Layer, channel: int) -> bool:

@@ -1,23 +1,23 @@
 """The chain of IFDs, entry by entry as stored.
 
-tifffile reads the values. It drops, sorts and mends entries without a word, and those are the defects
-that the rules have to report, so the entries are listed here.
+tifffile drops, sorts and mends entries without a word, and those are the defects that the rules have to report.
 """
 
 from dataclasses import dataclass, field
-from struct import Struct, unpack_from
+from struct import Struct, calcsize, unpack, unpack_from
 from typing import NamedTuple
 
 from gmljp2_reference import limits
 from gmljp2_reference.io.source import Source
-from gmljp2_reference.tiff.tags import VALUE_SIZES, tag_name
+from gmljp2_reference.tiff.tags import VALUE_SIZES, FieldType, tag_name
 
 TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
-_STRUCT_LETTERS = {1: "B", 3: "H", 4: "I", 6: "b", 8: "h", 9: "i", 11: "f", 12: "d", 16: "Q", 17: "q"}
+# By field type. A rational is two such numbers.
+_STRUCT_LETTERS = dict(zip(VALUE_SIZES, "BsHIIbBhiifdIQqQ", strict=True))
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class IfdEntry:
     """One tag of an IFD, as stored.
 
     `readable` is whether its type is known and its values lie inside the file.
@@ -39,6 +39,9 @@ class Entry:
         return self.count * VALUE_SIZES.get(self.type, 0)
 
 
+Entry = IfdEntry  # its name in release 0.1.0
+
+
 class Damage(NamedTuple):
     """Why the chain of IFDs ends early, and where."""
 
@@ -53,7 +56,7 @@ class Chain:
 
     order: str
     big: bool
-    directories: dict[int, tuple[Entry, ...]] = field(default_factory=dict)
+    directories: dict[int, tuple[IfdEntry, ...]] = field(default_factory=dict)
     damage: Damage | None = None
 
 
@@ -66,19 +69,19 @@ def read_chain(source: Source, *, first_only: bool = False) -> Chain:
     while link is not None and not (first_only and chain.directories):
         stored = source.read(link, pointer.size)
         if len(stored) < pointer.size:
-            chain.damage = Damage(
-                "the file ends inside the offset of an IFD (it is truncated)", link, "cut-short"
-            )
+            message = "the file ends inside the offset of an IFD (it is truncated)"
+            chain.damage = Damage(message, link, "cut-short")
             break
         link = _follow(source, chain, link, pointer.unpack(stored)[0])
     return chain
 
 
-def plain_values(source: Source, chain: Chain, entry: Entry) -> tuple[float, ...] | bytes:
-    """A readable entry's integers or floats, or else its bytes. For a few tags this spares the import of tifffile."""
+def plain_values(source: Source, chain: Chain, entry: IfdEntry) -> tuple[float, ...] | bytes:
+    """A readable entry's numbers, or for ASCII its bytes."""
     limits.TIFF_VALUES.check(entry.count)
-    stored, letter = source.read(entry.value_offset, entry.size), _STRUCT_LETTERS.get(entry.type)
-    return unpack_from(f"{chain.order}{entry.count}{letter}", stored) if letter else stored
+    stored, letter = source.read(entry.value_offset, entry.size), _STRUCT_LETTERS[entry.type]
+    count = entry.size // calcsize(chain.order + letter)
+    return stored if entry.type == FieldType.ASCII else unpack(f"{chain.order}{count}{letter}", stored)
 
 
 def _follow(source: Source, chain: Chain, link: int, offset: int) -> int | None:
@@ -105,18 +108,16 @@ def _follow(source: Source, chain: Chain, link: int, offset: int) -> int | None:
     else:
         limits.TIFF_DIRECTORIES.check(number)
         limits.TIFF_ENTRIES.check(count)
-        rows = enumerate(layout.iter_unpack(source.read(start, end - start)))
-        entries = (
-            _entry(source, start + index * layout.size, row, 8 if chain.big else 4) for index, row in rows
-        )
-        chain.directories[offset] = tuple(entries)
+        places, table = range(start, end, layout.size), source.read(start, end - start)
+        rows = zip(places, layout.iter_unpack(table), strict=False)
+        chain.directories[offset] = tuple(_entry(source, at, row, 8 if chain.big else 4) for at, row in rows)
         return end
     return None
 
 
-def _entry(source: Source, offset: int, row: tuple[int, ...], room: int) -> Entry:
+def _entry(source: Source, offset: int, row: tuple[int, ...], room: int) -> IfdEntry:
     code, kind, count, value = row
     size = count * VALUE_SIZES.get(kind, 0)
     value_offset = value if size > room else offset + 4 + room
     readable = kind in VALUE_SIZES and 8 <= value_offset <= source.size - size
-    return Entry(offset, code, kind, count, value_offset, readable)
+    return IfdEntry(offset, code, kind, count, value_offset, readable)

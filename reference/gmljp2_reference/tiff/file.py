@@ -1,21 +1,17 @@
 """A TIFF file: its directories and the values of the tags that we know."""
 
-import io
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from gmljp2_reference import limits
-from gmljp2_reference.io.source import Source
+from gmljp2_reference.io.source import Source, SourceStream
 from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.tiff import tags
-from gmljp2_reference.tiff.directories import TIFF_STARTS, Damage, Entry, read_chain
+from gmljp2_reference.tiff.directories import TIFF_STARTS, Chain, Damage, IfdEntry, plain_values, read_chain
 from gmljp2_reference.tiff.geotiff import GEO_TAGS, Georeferencing, georeferencing_of, open_tiff
-from gmljp2_reference.tiff.tags import Code, FieldType
-
-if TYPE_CHECKING:
-    from tifffile import TiffFile
+from gmljp2_reference.tiff.tags import Code
 
 _KNOWN = frozenset({*Code, *GEO_TAGS})
 
@@ -40,11 +36,11 @@ class Ifd:
 
     number: int
     offset: int
-    entries: tuple[Entry, ...]
+    entries: tuple[IfdEntry, ...]
     values: Mapping[int, Any] = field(repr=False)
 
     @cached_property
-    def tags(self) -> dict[int, Entry]:
+    def tags(self) -> dict[int, IfdEntry]:
         """Of a repeated tag, the first counts."""
         return {entry.code: entry for entry in reversed(self.entries)}
 
@@ -138,66 +134,15 @@ def read_tiff(source: Source) -> Tiff:
         return Tiff(source, damage=Damage(message, 0, "not-tiff"))
     chain = read_chain(source)
     directories = chain.directories
-    limits.TIFF_VALUE_BYTES.check(
-        sum(e.size for entries in directories.values() for e in entries if e.readable)
-    )
-    opened = open_tiff(_Stream(source)) if directories else None
+    limits.TIFF_VALUE_BYTES.check(sum(e.size for ifd in directories.values() for e in ifd if e.readable))
+    refused = bool(directories) and open_tiff(SourceStream(source)) is None
     ifds = tuple(
-        Ifd(number, offset, entries, _values(opened, source, entries) if opened else {})
+        Ifd(number, offset, entries, {} if refused else _values(source, chain, entries))
         for number, (offset, entries) in enumerate(directories.items(), 1)
     )
-    return Tiff(source, chain.big, chain.order == ">", ifds, chain.damage, bool(ifds) and opened is None)
+    return Tiff(source, chain.big, chain.order == ">", ifds, chain.damage, refused)
 
 
-def _values(opened: "TiffFile", source: Source, entries: tuple[Entry, ...]) -> dict[int, Any]:
-    from tifffile import TiffTag
-
-    values: dict[int, Any] = {}
-    for entry in reversed(entries):
-        if entry.code not in _KNOWN or not entry.readable:
-            continue
-        limits.TIFF_VALUES.check(entry.count)
-        if entry.type == FieldType.ASCII:  # tifffile trims text, and with it the NUL that TIFF requires
-            values[entry.code] = source.read(entry.value_offset, entry.size)
-            continue
-        try:
-            values[entry.code] = _flat(TiffTag.fromfile(opened, offset=entry.offset).value)
-        except Exception:  # tifffile raises many kinds of error on bad bytes
-            values.pop(entry.code, None)
-    return values
-
-
-def _flat(value: Any) -> tuple[float, ...]:
-    """Plain numbers, from any of the forms that tifffile chooses by tag and by count."""
-    if hasattr(value, "ravel"):
-        return tuple(value.ravel().tolist())
-    numbers = value if isinstance(value, tuple | bytes) else (value,)
-    return tuple(number if isinstance(number, float) else int(number) for number in numbers)
-
-
-class _Stream(io.RawIOBase):
-    """A source as a file object."""
-
-    def __init__(self, source: Source) -> None:
-        self._source, self._position = source, 0
-
-    def readable(self) -> bool:
-        return True
-
-    def seekable(self) -> bool:
-        return True
-
-    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
-        self._position = offset + (0, self._position, self._source.size)[whence]
-        return self._position
-
-    def read(self, size: int = -1) -> bytes:
-        data = self._source.read(self._position, self._source.size if size < 0 else size)
-        self._position += len(data)
-        return data
-
-    def readinto(self, buffer: Any) -> int:
-        view = memoryview(buffer).cast("B")
-        data = self.read(len(view))
-        view[: len(data)] = data
-        return len(data)
+def _values(source: Source, chain: Chain, entries: tuple[IfdEntry, ...]) -> dict[int, Any]:
+    known = (entry for entry in reversed(entries) if entry.code in _KNOWN and entry.readable)
+    return {entry.code: plain_values(source, chain, entry) for entry in known}

@@ -34,14 +34,10 @@ class Field:
 
     def slips(self) -> list[str]:
         """Departures from the grammar of RFC 2045 5.1 that leave the meaning plain."""
-        parameters = self._split()[1]
-        return [
-            f"no semicolon stands before the parameter {key!r}" for mark, key, _ in parameters if not mark
-        ] + [
-            f"the value of the parameter {key!r} needs quotes: {value!r}"
-            for _, key, value in parameters
-            if not value.startswith('"') and _NEEDS_QUOTES.search(value)
-        ]
+        found = self._split()[1]
+        unmarked = [f"no semicolon stands before the parameter {key!r}" for mark, key, _ in found if not mark]
+        bare = ((key, text) for _, key, text in found if text[:1] != '"' and _NEEDS_QUOTES.search(text))
+        return unmarked + [f"the value of the parameter {key!r} needs quotes: {text!r}" for key, text in bare]
 
     def _split(self) -> tuple[str, list[tuple[str, str, str]]]:
         text = _COMMENT_OR_STRING.sub(lambda match: match[1] or " ", self.text[:_LONGEST_WITH_PARAMETERS])

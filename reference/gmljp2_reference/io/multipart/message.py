@@ -110,18 +110,11 @@ def parse_message(source: Source) -> Message | None:
     if not delimiters and not (content_type and content_type.value.startswith("multipart/")):
         return None
     ends = [*(delimiter.start for delimiter in delimiters[1:]), source.size]
-    parts = (
-        _part(source, d.end, max(end, d.end))
-        for d, end in zip(delimiters, ends, strict=False)
-        if not d.is_last
-    )
-    return Message(
-        headers,
-        boundary if delimiters else None,
-        tuple(parts),
-        closed=bool(delimiters) and delimiters[-1].is_last,
-        bare_line_feed=next((delimiter.start for delimiter in delimiters if not delimiter.has_cr), None),
-    )
+    spans = ((d.end, max(end, d.end)) for d, end in zip(delimiters, ends, strict=False) if not d.is_last)
+    parts = tuple(_part(source, *span) for span in spans)
+    closed = bool(delimiters) and delimiters[-1].is_last
+    bare_line_feed = next((delimiter.start for delimiter in delimiters if not delimiter.has_cr), None)
+    return Message(headers, boundary if delimiters else None, parts, closed, bare_line_feed)
 
 
 def _part(source: Source, start: int, end: int) -> Part:

@@ -29,16 +29,15 @@ class Window(Source):
         return self._whole.beside(relative)
 
 
-class Base64Window(Source):
+class Base64Window(Window):
     """Lines may have any length, so one pass counts the digits in each block; a read then decodes only its own.
 
     Characters outside the alphabet are ignored, as RFC 2045 6.8 says. `stray` is the first that is no white space.
     """
 
     def __init__(self, encoded: Source) -> None:
-        self.name = encoded.name
+        super().__init__(encoded, 0, encoded.size)
         self.stray: bytes = b""
-        self._encoded = encoded
         self._digits_before = [0]
         for start in range(0, encoded.size, _BLOCK):
             block = encoded.read(start, _BLOCK)
@@ -49,20 +48,16 @@ class Base64Window(Source):
         self._digits = lru_cache(maxsize=4)(self._digits_of)
 
     def _digits_of(self, block: int) -> bytes:
-        return self._encoded.read(block * _BLOCK, _BLOCK).translate(None, _IGNORED)
+        return self._whole.read(block * _BLOCK, _BLOCK).translate(None, _IGNORED)
 
     def read(self, offset: int, length: int) -> bytes:
         length = min(length, self.size - offset)
         if length <= 0:
             return b""
-        first, end = offset // 3 * 4, min((offset + length + 2) // 3 * 4, self._digits_before[-1])
-        blocks = range(
-            bisect_right(self._digits_before, first) - 1, bisect_right(self._digits_before, end - 1)
-        )
-        skipped = self._digits_before[blocks.start]
+        before = self._digits_before
+        first, end = offset // 3 * 4, min((offset + length + 2) // 3 * 4, before[-1])
+        blocks = range(bisect_right(before, first) - 1, bisect_right(before, end - 1))
+        skipped = before[blocks.start]
         digits = b"".join(map(self._digits, blocks))[first - skipped : end - skipped]
         whole = digits[:-1] if len(digits) % 4 == 1 else digits  # one digit alone holds no byte
         return binascii.a2b_base64(whole + b"==")[offset % 3 :][:length]
-
-    def beside(self, relative: str) -> Source | None:
-        return self._encoded.beside(relative)

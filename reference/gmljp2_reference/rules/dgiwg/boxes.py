@@ -13,7 +13,7 @@ from gmljp2_reference.rules.jp2 import structure
 from gmljp2_reference.rules.jp2.additions import rights_box_is_flagged
 from gmljp2_reference.rules.jp2.colour import colour_data, has_colour_box, strictly_part1
 from gmljp2_reference.rules.jp2.image_header import image_header
-from gmljp2_reference.rules.jp2.inspection import expect, header_box, header_boxes, read
+from gmljp2_reference.rules.jp2.inspection import expect, header_boxes, read
 from gmljp2_reference.rules.jp2.structure import not_listed, required_box
 from gmljp2_reference.rules.jpx.description import placed_requirements
 
@@ -78,7 +78,7 @@ def jp2_header_box(file: Jp2File) -> Checks:
     """
     if box := (yield from required_box(file, "jp2h", "JP2 header")):
         for box_type in ("ihdr", "colr"):
-            is_there = header_box(file).first(box_type) is not None
+            is_there = file.require_header_box().first(box_type) is not None
             yield is_there or fail("box-missing", f"the JP2 header box has no box {box_type!r}", box)
 
 
@@ -88,7 +88,7 @@ def image_header_box(file: Jp2File) -> Checks:
 
     The clause does not mention BPC 255, which ISO 15444-1 requires where depths differ; it passes.
     """
-    header_box(file)
+    file.require_header_box()
     yield from image_header(file)
     yield from rights_box_is_flagged(file)
 
@@ -96,7 +96,7 @@ def image_header_box(file: Jp2File) -> Checks:
 @_BOXES.rule("DGIWG-C.1.4.2", clause="C.1.4.2")
 def colour_specification_box(file: Jp2File) -> Checks:
     """Every colour specification is sRGB, greyscale, sYCC or restricted ICC, with PREC and APPROX 0."""
-    yield has_colour_box(header_box(file))
+    yield has_colour_box(file.require_header_box())
     for box in header_boxes(file, "colr"):
         if colour := (yield from read(file, box, Colour.parse)):
             yield from strictly_part1(colour)
@@ -123,8 +123,7 @@ def codestream_boxes(file: Jp2File) -> Checks:
     """There is a codestream box, and each but the last states its true length."""
     yield from structure.has_codestream_box(file)
     for number, box in enumerate(file.root.all("jp2c")[:-1]):
-        length = box.end - box.offset
-        message = f"the box of codestream {number} has length 0, expected {length}: it hides the next"
+        message = f"the box of codestream {number} has length 0, expected {box.length}: it hides the next"
         yield box.lbox != 0 or fail("length-0-not-last", message, box)
 
 

@@ -8,7 +8,7 @@ from gmljp2_reference.engine.findings import Checks, fail, held, note, warn
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
 from gmljp2_reference.tiff import tags
 from gmljp2_reference.tiff.chunks import Chunk, Layout, length_when_decoded, locating_tags
-from gmljp2_reference.tiff.directories import Entry
+from gmljp2_reference.tiff.directories import IfdEntry
 from gmljp2_reference.tiff.file import Ifd, Tiff
 from gmljp2_reference.tiff.tags import Code, FieldType, explained
 
@@ -54,7 +54,7 @@ def _entries(ifd: Ifd) -> Checks:
             yield from _entry(ifd, entry)
 
 
-def _entry(ifd: Ifd, entry: Entry) -> Checks:
+def _entry(ifd: Ifd, entry: IfdEntry) -> Checks:
     stored = ifd.values.get(entry.code)
     if entry.type not in tags.VALUE_SIZES:
         message = f"{entry.name} has the unknown field type {entry.type}, so readers skip it"

@@ -11,7 +11,7 @@ from gmljp2_reference.rules.inspire_tiff.profile import LOSSLESS
 from gmljp2_reference.rules.jp2.inspection import either
 from gmljp2_reference.tiff import tags
 from gmljp2_reference.tiff.chunks import Layout
-from gmljp2_reference.tiff.directories import Entry
+from gmljp2_reference.tiff.directories import IfdEntry
 from gmljp2_reference.tiff.file import Ifd
 from gmljp2_reference.tiff.tags import Code, FieldType, explained
 
@@ -138,7 +138,7 @@ def _conditions(ifd: Ifd) -> dict[Code, tuple[bool, str]]:
     return found
 
 
-def _form(ifd: Ifd, entry: Entry, row: Row) -> Checks:
+def _form(ifd: Ifd, entry: IfdEntry, row: Row) -> Checks:
     code = Code(entry.code)
     if entry.type not in row.types:
         still_read = entry.type in tags.UNSIGNED and row.types[0] in tags.UNSIGNED
@@ -165,37 +165,32 @@ def _form(ifd: Ifd, entry: Entry, row: Row) -> Checks:
 def _bands(ifd: Ifd) -> Checks:
     samples, model = ifd.samples or (), ifd.integer(Code.PhotometricInterpretation)
     if len(samples) > 1 and any(sample.bits == 1 for sample in samples):
-        at = ifd.place(Code.BitsPerSample)
         message = f"BitsPerSample is 1 in an image of {len(samples)} bands, which is not bi-level"
-        yield fail("one-bit-among-bands", message, at)
+        yield fail("one-bit-among-bands", message, ifd.place(Code.BitsPerSample))
     colour_map = ifd.tags.get(Code.ColorMap)
     if colour_map and samples and model == tags.PALETTE:
         message = f"ColorMap has {colour_map.count} values, expected 3 * 2^{samples[0].bits}"
-        yield colour_map.count == 3 << min(samples[0].bits, 64) or fail(
-            "colour-map-size", message, colour_map
-        )
+        expected = 3 << min(samples[0].bits, 64)
+        yield colour_map.count == expected or fail("colour-map-size", message, colour_map)
     extra, described = _extra_bands(ifd), ifd.integers(Code.ExtraSamples)
     if extra and described and len(described) != extra:
         message = f"ExtraSamples has {len(described)} values, expected {extra}"
         yield fail("extra-samples-count-differs", message, ifd.place(Code.ExtraSamples))
     elif model == tags.RGB and extra == 1 and described == (2,):
-        at = ifd.place(Code.ExtraSamples)
         message = "ExtraSamples is 2 (unassociated alpha), expected 1 (associated alpha)"
-        yield fail("alpha-unassociated", message, at)
+        yield fail("alpha-unassociated", message, ifd.place(Code.ExtraSamples))
 
 
 def _storage(ifd: Ifd) -> Checks:
     model, bits = ifd.integer(Code.PhotometricInterpretation), ifd.integer(Code.BitsPerSample)
     if ifd.integer(Code.Compression) == tags.PACKBITS and (model == tags.RGB or bits == 1):
         what = "RGB" if model == tags.RGB else "bi-level"
-        at = ifd.place(Code.Compression)
         message = f"the table allows PackBits for greyscale and palette data, but this is {what}"
-        yield warn("packbits-not-advised", message, at)
+        yield warn("packbits-not-advised", message, ifd.place(Code.Compression))
     layout = None if ifd.tiled else Layout.of(ifd)
     if layout and min(layout.rows, layout.height) > 1 and layout.decoded_length(0) > _LARGE_STRIP:
-        at = ifd.place(Code.RowsPerStrip)
         message = f"a strip holds {layout.decoded_length(0):,} bytes; about 8K is recommended"
-        yield warn("strips-too-large", message, at)
+        yield warn("strips-too-large", message, ifd.place(Code.RowsPerStrip))
 
 
 def _date_time(ifd: Ifd) -> Checks:

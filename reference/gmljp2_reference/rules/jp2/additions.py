@@ -2,7 +2,7 @@
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
-from gmljp2_reference.boxes.part1 import UUID_SIZE, DataEntryUrl, ImageHeader, Resolution, UuidList
+from gmljp2_reference.boxes.part1 import UUID_SIZE, ImageHeader, data_entry_url, resolution_ratios, uuid_list
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
@@ -21,16 +21,11 @@ def resolution(file: Jp2File) -> Checks:
         for box_type in ("resc", "resd"):
             yield from at_most_one(parent, box_type)
             for box in parent.all(box_type):
-                if res := (yield from read(file, box, Resolution.parse)):
-                    yield _no_zero("vertical", res.vertical_numerator, res.vertical_denominator, box)
-                    yield _no_zero("horizontal", res.horizontal_numerator, res.horizontal_denominator, box)
-    if file.header_box:
-        yield from at_most_one(file.header_box, "res ")
-
-
-def _no_zero(axis: str, numerator: int, denominator: int, box: Box) -> Check:
-    message = f"the {axis} resolution is {numerator}/{denominator}, expected no zero"
-    return 0 not in (numerator, denominator) or fail("resolution-zero", message, box)
+                ratios = yield from read(file, box, resolution_ratios)
+                for axis, (numerator, denominator) in (ratios or {}).items():
+                    message = f"the {axis} resolution is {numerator}/{denominator}, expected no zero"
+                    yield 0 not in (numerator, denominator) or fail("resolution-zero", message, box)
+    yield from at_most_one(file.header_box, "res ")
 
 
 @BOXES.rule("JP2-I.6", clause="I.6")
@@ -44,12 +39,11 @@ def rights_box_is_flagged(file: Jp2File) -> Checks:
     if flagged is None:
         message = "the IPR flag is 0, but the file has an intellectual property box 'jp2i'"
         yield not file.root.first("jp2i") or fail("ipr-box-not-flagged", message, headers[0])
-    elif file.everywhere("jp2i"):
-        yield held()
     else:
-        file.require_complete("the intellectual property box")
+        if not (boxes := file.everywhere("jp2i")):
+            file.require_complete("the intellectual property box")
         message = "the IPR flag is 1, but the file has no intellectual property box 'jp2i'"
-        yield fail("ipr-flag-without-box", message, flagged)
+        yield bool(boxes) or fail("ipr-flag-without-box", message, flagged)
 
 
 @BOXES.rule("JP2-I.7.1", clause="I.7.1")
@@ -103,13 +97,14 @@ def uuid_info(file: Jp2File) -> Checks:
             message = f"the UUID info box has no box {box_type!r}"
             yield bool(parent.first(box_type)) or fail("box-missing", message, parent)
         for box in parent.all("ulst"):
-            yield from read(file, box, UuidList.parse)
+            yield from read(file, box, uuid_list)
         for box in parent.all("url "):
-            if url := (yield from read(file, box, DataEntryUrl.parse)):
-                yield expect("url-version-not-0", "VERS", url.version, (0,), box)
-                yield expect("url-flags-not-0", "FLAG", url.flags, (0,), box)
-                yield url.location.endswith(b"\0") or fail("nul-missing", "the URL does not end in NUL", box)
-                yield utf8(url.location, "the URL", box)
+            if url := (yield from read(file, box, data_entry_url)):
+                version, flags, location = url
+                yield expect("url-version-not-0", "VERS", version, (0,), box)
+                yield expect("url-flags-not-0", "FLAG", flags, (0,), box)
+                yield location.endswith(b"\0") or fail("nul-missing", "the URL does not end in NUL", box)
+                yield utf8(location, "the URL", box)
 
 
 def utf8(text: bytes, what: str, box: Box) -> Check:

@@ -4,19 +4,11 @@ from gmljp2_reference.boxes import part1
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image, Layer
 from gmljp2_reference.boxes.part1 import UNSPECIFIED, ChannelDefinitions, ComponentMapping, Palette
+from gmljp2_reference.codestream.legality import MOST_BITS
 from gmljp2_reference.engine.findings import Checks, fail, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.jp2.inspection import (
-    MOST_BITS,
-    STANDARD,
-    at_most_one,
-    described_images,
-    described_layers,
-    expect,
-    header_boxes,
-    read,
-)
+from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, expect, header_boxes, read
 
 BOXES = RuleSet(STANDARD, jp2_file)
 
@@ -33,8 +25,7 @@ def palette(file: Jp2File) -> Checks:
             yield expect("palette-columns", "the number of columns NPC", len(found.depths), _COLUMNS, box)
             for column, depth in enumerate(found.depths):
                 yield expect("depth-illegal", f"the depth of column {column}", depth.bits, _BITS, box)
-    if file.header_box:
-        yield from at_most_one(file.header_box, "pclr")
+    yield from at_most_one(file.header_box, "pclr")
 
 
 @BOXES.rule("JP2-I.5.3.5", clause="I.5.3.5")
@@ -45,12 +36,11 @@ def component_mapping(file: Jp2File) -> Checks:
     for box in boxes:
         if found := (yield from read(file, box, ComponentMapping.parse)):
             yield from _mapping_fields(found)
-    if file.header_box:
-        yield from at_most_one(file.header_box, "cmap")
+    yield from at_most_one(file.header_box, "cmap")
     if not file.codestreams:
         message = "there is no codestream to compare the component mapping with"
         yield not_checked("codestream-missing", message)
-    for image in described_images(file):
+    for image in file.described_images():
         yield from _pairing(file, image)
         if image.mapping:
             yield from _mapping_targets(image, image.mapping)
@@ -100,9 +90,8 @@ def channel_definitions(file: Jp2File) -> Checks:
     for box in each(header_boxes(file, "cdef"), "the file has no channel definition box"):
         if found := (yield from read(file, box, ChannelDefinitions.parse)):
             yield from _definition_fields(found)
-    if file.header_box:
-        yield from at_most_one(file.header_box, "cdef")
-    for layer in described_layers(file):
+    yield from at_most_one(file.header_box, "cdef")
+    for layer in file.described_layers():
         if layer.channel_definitions and layer.channel_definitions.entries:
             yield from _defined_channels(layer, layer.channel_definitions)
 

@@ -7,14 +7,7 @@ from gmljp2_reference.boxes.part1 import ANY_ICC, GREYSCALE, JP2_COLOUR_SPACES, 
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.engine.findings import Check, Checks, as_warnings, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
-from gmljp2_reference.rules.jp2.inspection import (
-    STANDARD,
-    described_layers,
-    either,
-    expect,
-    header_boxes,
-    read,
-)
+from gmljp2_reference.rules.jp2.inspection import STANDARD, either, expect, header_boxes, read
 
 BOXES = RuleSet(STANDARD, jp2_file)
 
@@ -41,7 +34,7 @@ def colour_specification(file: Jp2File) -> Checks:
         if colour := (yield from read(file, box, Colour.parse)):
             yield from _fields(colour, file.is_jpx)
             yield from colour_data(colour)
-    for layer in described_layers(file):
+    for layer in file.described_layers():
         yield from _fits_channels(file, layer)
 
 

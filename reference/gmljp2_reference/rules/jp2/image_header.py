@@ -4,25 +4,15 @@ from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Image
 from gmljp2_reference.boxes.part1 import DEPTHS_VARY, ComponentDepths, Depth, ImageHeader
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.codestream.legality import MOST_BITS, MOST_COMPONENTS
 from gmljp2_reference.engine.findings import Checks, fail, not_checked
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.rules.jp2.inspection import (
-    MOST_BITS,
-    STANDARD,
-    at_most_one,
-    described_images,
-    expect,
-    header_box,
-    header_boxes,
-    needs_no_header_box,
-    read,
-)
+from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, expect, header_boxes, read
 
 BOXES = RuleSet(STANDARD, jp2_file)
 
 _JPEG_2000 = 7
-_MOST_COMPONENTS = 16384
 
 
 @BOXES.rule("JP2-I.5.3.1", clause="I.5.3.1")
@@ -31,9 +21,9 @@ def image_header(file: Jp2File) -> Checks:
 
     Width and height are those of the image area: Xsiz - XOsiz and Ysiz - YOsiz.
     """
-    if needs_no_header_box(file):
+    if file.needs_no_header_box:
         raise NotApplicable("the file describes its codestreams in JPX's header boxes only")
-    parent = header_box(file)
+    parent = file.require_header_box()
     box = parent.first("ihdr")
     if box is None:
         yield fail("box-missing", "the JP2 header box has no image header box 'ihdr'", parent)
@@ -44,7 +34,7 @@ def image_header(file: Jp2File) -> Checks:
     yield from header_fields(file, box)
     if file.part1_image is None:
         raise NotChecked("there is no codestream to compare the image header with")
-    first = described_images(file)[0]
+    first = file.described_images()[0]
     if first.header is file.image_header:
         yield from disagreements(first)
 
@@ -90,7 +80,7 @@ def _wrong_depth(found: Depth, depths: tuple[Depth, ...], codestream: str) -> st
 def _sound_depths(image: Image) -> tuple[Depth, ...] | None:
     """A SIZ that is illegal in itself is no yardstick for the boxes."""
     depths = image.depths
-    legal = depths and len(depths) <= _MOST_COMPONENTS and all(depth.bits <= MOST_BITS for depth in depths)
+    legal = depths and len(depths) <= MOST_COMPONENTS and all(depth.bits <= MOST_BITS for depth in depths)
     return depths if legal else None
 
 
@@ -98,16 +88,15 @@ def _sound_depths(image: Image) -> tuple[Depth, ...] | None:
 def bits_per_component(file: Jp2File) -> Checks:
     """A bits per component box is there exactly when the components differ, and agrees with SIZ."""
     boxes = header_boxes(file, "bpcc")
-    images = [image for image in described_images(file) if _needs_depths(image)]
+    images = [image for image in file.described_images() if _needs_depths(image)]
     if not boxes and not images:
         raise NotApplicable("all components have one depth")
-    if file.header_box:
-        yield from at_most_one(file.header_box, "bpcc")
+    yield from at_most_one(file.header_box, "bpcc")
     for box in boxes:
         yield from read(file, box, ComponentDepths.parse)
     if not file.codestreams:
         raise NotChecked("there is no codestream to compare the depths with")
-    for image in described_images(file):
+    for image in file.described_images():
         yield from _listed_depths(image)
 
 

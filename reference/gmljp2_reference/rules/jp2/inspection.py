@@ -5,16 +5,14 @@ from typing import TypeVar
 
 from gmljp2_reference.boxes.fields import Parser
 from gmljp2_reference.boxes.file import Jp2File
-from gmljp2_reference.boxes.layers import Image, Layer
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.engine.findings import Check, Checks, Place, fail, held, not_checked
-from gmljp2_reference.outcomes import NotApplicable, NotChecked
+from gmljp2_reference.outcomes import NotApplicable
 from gmljp2_reference.results import Finding
 
 T = TypeVar("T")
 
 STANDARD = "ISO 15444-1"
-MOST_BITS = 38
 
 
 def each_box(file: Jp2File, box_type: str) -> list[tuple[Box, Box]]:
@@ -26,40 +24,12 @@ def each_box(file: Jp2File, box_type: str) -> list[tuple[Box, Box]]:
     return found
 
 
-def header_box(file: Jp2File) -> Box:
-    """The JP2 header box, for a rule that leaves its absence or damage to another."""
-    if file.header_box is None:
-        raise NotChecked("the file has no JP2 header box")
-    if not file.tree.is_intact(file.header_box):
-        raise NotChecked("the lengths in the JP2 header box are damaged")
-    return file.header_box
-
-
-def needs_no_header_box(file: Jp2File) -> bool:
-    """JPX may describe everything in its own header boxes, at the price of Part 1 readers."""
-    if file.header_box or file.is_for_part1_readers:
-        return False
-    return bool(file.root.first("jpch") and file.root.first("jplh"))
-
-
 def header_boxes(file: Jp2File, box_type: str) -> list[Box]:
     """The boxes of a type that describe an image: in the JP2 header box, and in JPX's header boxes."""
-    if not needs_no_header_box(file):
-        header_box(file)
+    if not file.needs_no_header_box:
+        file.require_header_box()
     parents = ("jp2h", "jpch", "jplh", "cgrp") if file.is_jpx else ("jp2h",)
     return [box for box, parent in file.with_parents(box_type) if parent.type in parents]
-
-
-def described_images(file: Jp2File) -> list[Image]:
-    """The codestreams that Part 1's header boxes speak of, under each set of boxes that is in force."""
-    own = [image for image in file.images if file.is_jpx and image.box and image.box.children]
-    overridden = bool(own) and own[0].index == 0 and not file.is_for_part1_readers
-    return [file.part1_image, *own] if file.part1_image and not overridden else own
-
-
-def described_layers(file: Jp2File) -> list[Layer]:
-    own = [layer for layer in file.layers if layer.box] if file.is_jpx else []
-    return [file.part1_layer, *own] if file.is_for_part1_readers or not own else own
 
 
 def read(file: Jp2File, box: Box, parse: Parser[T]) -> Generator[Check, None, T | None]:
@@ -72,8 +42,8 @@ def read(file: Jp2File, box: Box, parse: Parser[T]) -> Generator[Check, None, T 
     return content
 
 
-def at_most_one(parent: Box, box_type: str) -> Checks:
-    if boxes := parent.all(box_type):
+def at_most_one(parent: Box | None, box_type: str) -> Checks:
+    if parent and (boxes := parent.all(box_type)):
         holder = f"box {parent.type!r}" if parent.type else "the file"
         message = f"{holder} holds {len(boxes)} boxes {box_type!r}, expected one"
         yield len(boxes) == 1 or fail("box-repeated", message, boxes[1])

@@ -12,14 +12,7 @@ from gmljp2_reference.delivery.companions import raster_source
 from gmljp2_reference.engine.findings import Check, Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.rules.jp2.inspection import (
-    STANDARD,
-    at_most_one,
-    expect,
-    needs_no_header_box,
-    none_of,
-    read,
-)
+from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, expect, none_of, read
 
 ANY_FILE = RuleSet[Delivery](STANDARD, lambda delivery: delivery)
 BOXES = RuleSet(STANDARD, jp2_file)
@@ -71,11 +64,8 @@ def signature(delivery: Delivery) -> Checks:
     start = source.read(0, SNIFFED_BYTES)
     expected = f"expected the signature box {SIGNATURE.hex(' ', 4)}"
     if start.startswith(CODESTREAM_START):
-        code = (
-            "codestream-named-as-boxes"
-            if PurePath(source.name).suffix.lower() in _BOXED_SUFFIXES
-            else "bare-codestream"
-        )
+        is_misnamed = PurePath(source.name).suffix.lower() in _BOXED_SUFFIXES
+        code = "codestream-named-as-boxes" if is_misnamed else "bare-codestream"
         yield fail(code, f"the file is a bare codestream without boxes; {expected}", 0)
         raise NotApplicable("a bare codestream has no boxes")
     if start.startswith(SIGNATURE):
@@ -146,7 +136,7 @@ def one_header_box(file: Jp2File) -> Checks:
 
     A JPX file that does not list `jp2 ` may have codestream and compositing layer header boxes instead.
     """
-    if needs_no_header_box(file):
+    if file.needs_no_header_box:
         raise NotApplicable("a JPX file with header boxes of its own needs no JP2 header box")
     box = yield from required_box(file, "jp2h", "JP2 header")
     codestream = file.root.first("jp2c")

@@ -1,11 +1,10 @@
 """How far Annex M binds a file whose brand is not `jpx `."""
 
 from functools import wraps
-from inspect import cleandoc
 
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.engine.findings import Checks, as_warnings
-from gmljp2_reference.engine.rule import Check
+from gmljp2_reference.engine.rule import Check, reading
 
 STANDARD = "ISO 15444-2"
 
@@ -19,5 +18,4 @@ def binding_on_jpx(check: Check[Jp2File]) -> Check[Jp2File]:
     def checked(file: Jp2File) -> Checks:
         yield from check(file) if file.is_jpx else as_warnings(check(file))
 
-    checked.__doc__ = f"{cleandoc(check.__doc__ or '')}\n\n{_READING}"
-    return checked
+    return reading(_READING)(checked)

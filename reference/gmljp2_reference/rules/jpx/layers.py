@@ -3,7 +3,7 @@
 from gmljp2_reference.boxes import part2
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Layer
-from gmljp2_reference.boxes.part2 import CompositionOptions, InstructionSet, Opacity, Registration
+from gmljp2_reference.boxes.part2 import InstructionSet, Opacity, Registration
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.engine.findings import Check, Checks, as_warnings, fail, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
@@ -173,9 +173,9 @@ def composition(file: Jp2File) -> Checks:
         message = "the composition box does not hold 'copt' and then at least one 'inst'"
         yield in_order or warn("composition-out-of-order", message, box)
         for child in box.all("copt"):
-            if options := (yield from read(file, child, CompositionOptions.parse)):
-                message = f"the composition is {options.width} by {options.height}, expected no zero"
-                yield 0 not in (options.width, options.height) or fail("composition-empty", message, child)
+            if size := (yield from read(file, child, part2.composition_size)):
+                message = f"the composition is {size[0]} by {size[1]}, expected no zero"
+                yield 0 not in size or fail("composition-empty", message, child)
         for child in box.all("inst"):
             if instructions := (yield from read(file, child, InstructionSet.parse)):
                 message = f"Ityp 0x{instructions.type:04X} announces fields that are not read"
