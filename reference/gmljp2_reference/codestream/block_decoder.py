@@ -20,9 +20,8 @@ def decode_block(source: Source, part: TileComponent, block: Block, budget: Budg
     """Twice the quantised coefficients, each in the middle of the interval that its bits leave open."""
     if block.passes > pass_count(block.bit_planes):
         room = f"its {block.bit_planes} bit-planes allow {pass_count(block.bit_planes)}"
-        raise _error(
-            block, "too-many-passes", f"it has {block.passes} coding passes, and {room}", block.offset
-        )
+        found = f"it has {block.passes} coding passes, and {room}"
+        raise _error(block, "too-many-passes", found, block.offset)
     budget.spend(block.passes * block.area.samples)
     style = part.style.block_style
     terminated = terminations(style, block.passes)

@@ -7,24 +7,11 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from gmljp2_reference.codestream import geometry, legality
 from gmljp2_reference.codestream import segment_writer as write
 from gmljp2_reference.codestream.assembly import CodedTile, assemble
 from gmljp2_reference.codestream.colour import decorrelate, level_shift
-from gmljp2_reference.codestream.geometry import (
-    Area,
-    TileComponent,
-    TilePlan,
-    image_area,
-    resolutions_of,
-    tile_area,
-)
-from gmljp2_reference.codestream.legality import (
-    Problem,
-    cod_problems,
-    size_problems,
-    style_problems,
-    wavelet_problems,
-)
+from gmljp2_reference.codestream.geometry import Area, TileComponent, TilePlan
 from gmljp2_reference.codestream.packet_writer import write_packets
 from gmljp2_reference.codestream.parameters import PROGRESSIONS, Coding, Component, Override
 from gmljp2_reference.codestream.quantisation import choose_quantisation, step_size
@@ -72,7 +59,7 @@ def encode(
     return assemble(b"".join(segments), tiles, coding, len(components))
 
 
-def _refuse(problems: Iterable[Problem]) -> None:
+def _refuse(problems: Iterable[legality.Problem]) -> None:
     if message := "; ".join(problem.message for problem in problems):
         raise ValueError(message)
 
@@ -89,9 +76,9 @@ def _size(
         y1 = min((-(-y0 // c.dy) + plane.shape[0]) * c.dy for plane, c in pairs)
     tile_size = coding.tile_size or (x1 - tile_x0, y1 - tile_y0)
     siz = Size(0, coding.rsiz, x1, y1, x0, y0, *tile_size, tile_x0, tile_y0, tuple(components))
-    _refuse(size_problems(siz))
+    _refuse(legality.size_problems(siz))
     for index, (plane, component) in enumerate(pairs):
-        shape = image_area(siz).divided(component.dx, component.dy).shape
+        shape = geometry.image_area(siz).divided(component.dx, component.dy).shape
         if plane.shape != shape:
             raise ValueError(f"plane {index} has shape {plane.shape}, expected {shape}")
         if plane.size and not component.lowest <= plane.min() <= plane.max() <= component.highest:
@@ -140,7 +127,7 @@ def _setting(coding: Coding, bits: int, headroom: _Headroom) -> _Setting:
     precincts = (*given, *given[-1:] * coding.levels)[: coding.levels + 1]
     flags = bool(precincts) | coding.sop << 1 | coding.eph << 2
     style = Style(0, None, flags, coding.levels, block, int(coding.block_style), coding.reversible, precincts)
-    _refuse(style_problems(style))
+    _refuse(legality.style_problems(style))
     quantisation = choose_quantisation(coding, bits)
     if headroom.guard_bits > quantisation.guard_bits:
         quantisation = replace(quantisation, guard_bits=headroom.guard_bits)
@@ -155,9 +142,9 @@ def _settings(size: Size, coding: Coding, tile: int | None, headroom: _Headroom)
         _setting(_chosen(coding, tile, index), component.bits, headroom)
         for index, component in enumerate(size.components)
     ]
-    _refuse(cod_problems(cod, size))
+    _refuse(legality.cod_problems(cod, size))
     if cod.colour_transform:
-        _refuse(wavelet_problems(setting.style for setting in components[:3]))
+        _refuse(legality.wavelet_problems(setting.style for setting in components[:3]))
     return _Settings(cod, quantisation, components)
 
 
@@ -181,10 +168,10 @@ def _header(settings: _Settings, main: _Settings | None) -> bytes:
 
 
 def _plan(size: Size, coding: Coding, tile: int, headroom: _Headroom) -> TilePlan:
-    area = tile_area(size, tile)
+    area = geometry.tile_area(size, tile)
     settings = _settings(size, coding, tile, headroom)
     parts = [
-        TileComponent(c, *setting, resolutions_of(area.divided(c.dx, c.dy), setting.style))
+        TileComponent(c, *setting, geometry.resolutions_of(area.divided(c.dx, c.dy), setting.style))
         for c, setting in zip(size.components, settings.components, strict=True)
     ]
     return TilePlan(area, settings.cod, _chosen(coding, tile, None).volumes, parts)
@@ -194,7 +181,7 @@ def _transform(planes: Sequence[Plane], size: Size, plan: TilePlan) -> list[list
     """A tile's quantised coefficients, by component and sub-band."""
     tiles: list[Samples] = []
     for plane, part in zip(planes, plan.components, strict=True):
-        whole = image_area(size).divided(part.component.dx, part.component.dy)
+        whole = geometry.image_area(size).divided(part.component.dx, part.component.dy)
         samples = plane[part.resolutions[-1].area.within(whole)]
         kind = np.int64 if part.style.reversible else np.float64
         tiles.append(samples.astype(kind) - level_shift(part.component))

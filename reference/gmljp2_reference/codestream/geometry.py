@@ -71,9 +71,8 @@ def image_area(size: Size) -> Area:
 def tile_area(size: Size, index: int) -> Area:
     row, column = divmod(index, size.tiles_across)
     x, y = size.xtosiz + column * size.xtsiz, size.ytosiz + row * size.ytsiz
-    return Area(
-        max(x, size.xosiz), max(y, size.yosiz), min(x + size.xtsiz, size.xsiz), min(y + size.ytsiz, size.ysiz)
-    )
+    x1, y1 = min(x + size.xtsiz, size.xsiz), min(y + size.ytsiz, size.ysiz)
+    return Area(max(x, size.xosiz), max(y, size.yosiz), x1, y1)
 
 
 class Band(NamedTuple):

@@ -40,11 +40,8 @@ def grid_problems(size: Size) -> Iterator[Problem]:
         if tile == 0:
             yield Problem("tile-size-zero", f"{axis}Tsiz is 0, expected at least 1")
         elif tile + tile_start <= start:
-            yield Problem(
-                "first-tile-misses-image",
-                f"{axis}Tsiz + {axis}TOsiz is {tile + tile_start}, expected more than {axis}Osiz, {start}: "
-                "the first tile misses the image",
-            )
+            found = f"{axis}Tsiz + {axis}TOsiz is {tile + tile_start}, expected more than {axis}Osiz, {start}"
+            yield Problem("first-tile-misses-image", f"{found}: the first tile misses the image")
     if size.tile_count > MOST_TILES:
         message = f"the sizes give {size.tile_count} tiles, expected at most {MOST_TILES}"
         yield Problem("too-many-tiles", message)
@@ -109,39 +106,28 @@ def precinct_problems(style: Style) -> Iterator[Problem]:
         yield Problem("precinct-count-differs", message)
     for level, exponents in enumerate(style.precincts):
         if min(exponents) < (level > 0) or max(exponents) > 15:
-            yield Problem(
-                "precinct-size-illegal",
-                f"the precinct exponents of resolution {level} are {exponents}, "
-                "expected 1 to 15: only resolution 0 may have 0",
-            )
+            given = f"the precinct exponents of resolution {level} are {exponents}"
+            yield Problem("precinct-size-illegal", f"{given}, expected 1 to 15: only resolution 0 may have 0")
 
 
 def quantisation_problems(quantisation: Quantisation) -> Iterator[Problem]:
-    yield from _outside(
-        "quantisation-illegal", "the quantisation style", quantisation.kind, 0, len(QUANTISATIONS) - 1
-    )
-    if not quantisation.steps:
+    kind, count = quantisation.kind, len(quantisation.steps)
+    yield from _outside("quantisation-illegal", "the quantisation style", kind, 0, len(QUANTISATIONS) - 1)
+    if count == 0:
         yield Problem("step-count-illegal", "there is no step size, expected at least one")
-    elif quantisation.kind == 1 and len(quantisation.steps) > 1:
-        message = (
-            f"there are {len(quantisation.steps)} step sizes, expected 1, from which the others are derived"
-        )
+    elif kind == 1 and count > 1:
+        message = f"there are {count} step sizes, expected 1, from which the others are derived"
         yield Problem("step-count-illegal", message)
 
 
 def fit_problems(quantisation: Quantisation, style: Style) -> Iterator[Problem]:
     """Of a quantisation that is legal in itself, with a decomposition that it serves."""
-    bands = 3 * style.levels + 1
-    if quantisation.kind != 1 and len(quantisation.steps) < bands:
-        yield Problem(
-            "too-few-steps",
-            f"there are {len(quantisation.steps)} step sizes, expected {bands} "
-            f"for the {style.levels} decomposition levels of {style.name}",
-        )
+    steps, bands = quantisation.steps, 3 * style.levels + 1
+    if quantisation.kind != 1 and len(steps) < bands:
+        expected = f"{bands} for the {style.levels} decomposition levels of {style.name}"
+        yield Problem("too-few-steps", f"there are {len(steps)} step sizes, expected {expected}")
     elif quantisation.step(bands - 1)[0] < 0:
-        message = (
-            f"the exponent {quantisation.steps[0][0]} turns negative when derived for {style.levels} levels"
-        )
+        message = f"the exponent {steps[0][0]} turns negative when derived for {style.levels} levels"
         yield Problem("exponent-negative", message)
 
 

@@ -23,7 +23,6 @@ from gmljp2_reference.io.source import Source
 __all__ = ["Codestream", "Defect", "Header", "Segment", "Size", "Tile", "TilePart"]
 
 P = TypeVar("P", bound=Parameters)
-PerComponent = TypeVar("PerComponent", Style, Quantisation, Region)
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,9 +134,7 @@ class Tile:
         return _in_force(component, self.own.regions, self.main.regions)
 
 
-def _in_force(
-    component: int, own: Mapping[int | None, PerComponent], main: Mapping[int | None, PerComponent]
-) -> PerComponent | None:
+def _in_force(component: int, own: Mapping[int | None, P], main: Mapping[int | None, P]) -> P | None:
     return own.get(component) or own.get(None) or main.get(component) or main.get(None)
 
 

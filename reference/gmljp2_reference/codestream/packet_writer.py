@@ -39,9 +39,8 @@ def write_packets(
             ]
         grids = precincts[component, level, precinct]
         header = _Bits()
-        present = any(
-            block.totals[layer + 1] > block.totals[layer] for grid in grids for block in grid.blocks
-        )
+        blocks = (block for grid in grids for block in grid.blocks)
+        present = any(block.totals[layer + 1] > block.totals[layer] for block in blocks)
         header.put(present, 1)
         body = b"".join(grid.write(header, layer) for grid in grids) if present else b""
         yield Packet(header.finish(), body, volume)
@@ -132,15 +131,12 @@ class _Block:
         for later in reversed(range(layers)):
             total = max(passes - later * ceil_div(most, layers), totals[-1])
             # Passes that add no bytes go early: some decoders lose a contribution that is empty.
-            while (
-                0 < total < min(passes, totals[-1] + _MOST_PASSES)
-                and self.ends[total + 1] == self.ends[total]
-            ):
+            fullest = totals[-1] + _MOST_PASSES
+            while 0 < total < min(passes, fullest) and self.ends[total + 1] == self.ends[total]:
                 total += 1
-            if total - totals[-1] > _MOST_PASSES:
-                raise ValueError(
-                    f"a packet holds at most {_MOST_PASSES} passes of a code-block: use more layers"
-                )
+            if total > fullest:
+                message = f"a packet holds at most {_MOST_PASSES} passes of a code-block: use more layers"
+                raise ValueError(message)
             totals.append(total)
         return totals
 

@@ -52,10 +52,8 @@ class _Parser:
         self.segment_count = 0
         self.header_bytes = 0
         # Some writers repeat EOC.
-        self.data_end = self.end
-        while (
-            self.data_end > max(offset + 2, self.end - 8) and self._code_at(self.data_end - 2) == Marker.EOC
-        ):
+        self.data_end, earliest = self.end, max(offset + 2, self.end - 8)
+        while self.data_end > earliest and self._code_at(self.data_end - 2) == Marker.EOC:
             self.data_end -= 2
         self.has_final_eoc = self.data_end < self.end
 
@@ -134,13 +132,11 @@ class _Parser:
             self._broken_chain(segments, position, self.end)
             position = self._next_tile_part(segments[-1].offset if segments else position)
             self.complete = position < self.data_end
-        siz_segment = next((segment for segment in segments if segment.code == Marker.SIZ), None)
-        try:
-            self.size = read_size(siz_segment) if siz_segment else None
-        except Malformed as problem:
-            self._defect(
-                Marker.SIZ, BAD_LENGTH, str(problem), siz_segment.offset if siz_segment else position
-            )
+        if first := next((segment for segment in segments if segment.code == Marker.SIZ), None):
+            try:
+                self.size = read_size(first)
+            except Malformed as problem:
+                self._defect(Marker.SIZ, BAD_LENGTH, str(problem), first.offset)
         return self._header(segments, complete), position
 
     def _chain(self, position: int, end: int, stops: frozenset[Marker]) -> tuple[list[Segment], int]:
@@ -172,16 +168,13 @@ class _Parser:
         if self._is_cut_at(position):
             self._defect(None, "cut-short", "the codestream ends inside a header: it is cut short", position)
         elif self._code_at(position):
-            length = int.from_bytes(self._read(position + 2, 2))
-            message = (
-                f"{found} has length {length}, expected 2 to the {end - position - 2} bytes that are left"
-            )
+            length, left = int.from_bytes(self._read(position + 2, 2)), end - position - 2
+            message = f"{found} has length {length}, expected 2 to the {left} bytes that are left"
             self._defect(None, BAD_LENGTH, message, position)
         else:
             cause = f": the length of {segments[-1].name} before it is probably wrong" if segments else ""
-            self._defect(
-                None, "marker-missing", f"found {found} where a marker should stand{cause}", position
-            )
+            message = f"found {found} where a marker should stand{cause}"
+            self._defect(None, "marker-missing", message, position)
 
     def _header(self, segments: list[Segment], complete: bool) -> Header:
         parameters: list[Parameters] = []
@@ -204,9 +197,8 @@ class _Parser:
             is_bare = lsot == 10 and start[_SOT.size :] == _SOD_CODE and psot >= _SHORTEST_TILE_PART
             if is_bare and (following := self._read(end, _SHORTEST_TILE_PART)).startswith(_AFTER_TILE_PART):
                 sot, sod = Segment(Marker.SOT, offset, start[4:12]), Segment(Marker.SOD, offset + _SOT.size)
-                yield TilePart(
-                    offset, tile, psot, index, count, Header((sot, sod)), sod.offset + 2, end, True
-                )
+                header = Header((sot, sod))
+                yield TilePart(offset, tile, psot, index, count, header, sod.offset + 2, end, True)
                 offset, start = end, following
             else:
                 yield (part := self._tile_part(offset))
@@ -260,9 +252,8 @@ class _Parser:
     def _eoc(self, position: int) -> Segment | None:
         if self._code_at(position) == Marker.EOC:
             if extra := self.end - position - 2:
-                self._defect(
-                    Marker.EOC, "bytes-after-eoc", f"{extra} bytes follow EOC, expected none", position + 2
-                )
+                message = f"{extra} bytes follow EOC, expected none"
+                self._defect(Marker.EOC, "bytes-after-eoc", message, position + 2)
             return Segment(Marker.EOC, position)
         if self._code_at(position) == Marker.SOT:
             self.complete = False

@@ -88,9 +88,8 @@ class Planner:
             limits.TILE_RESOLUTIONS.check(resolution_count)
             self.budget.spend((style.levels + 1) * (1 + len(volumes) // 8))
             resolutions = resolutions_of(area.divided(component.dx, component.dy), style)
-            parts.append(
-                TileComponent(component, style, quantisation, region.shift if region else 0, resolutions)
-            )
+            shift = region.shift if region else 0
+            parts.append(TileComponent(component, style, quantisation, shift, resolutions))
         if cod.colour_transform:
             _refuse(legality.wavelet_problems(part.style for part in parts[:3]), "COD", cod.offset)
         return TilePlan(area, cod, volumes, parts)

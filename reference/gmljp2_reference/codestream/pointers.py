@@ -89,13 +89,10 @@ def per_tile_part(segments: list[Segment], count_bytes: int, tile_parts: int) ->
         length = int.from_bytes(data[at:start])
         at = start + length
         if at > len(data):
-            name = segments[0].name
-            raise DecodeError(
-                f"N{name.lower()} of tile-part {len(runs)} is {length}, "
-                f"but only {max(len(data) - start, 0)} bytes of {name} are left",
-                segments[0].offset,
-                "run-overruns-segments",
-            )
+            name, left = segments[0].name, max(len(data) - start, 0)
+            found = f"N{name.lower()} of tile-part {len(runs)} is {length}"
+            message = f"{found}, but only {left} bytes of {name} are left"
+            raise DecodeError(message, segments[0].offset, "run-overruns-segments")
         runs.append(data[start:at])
     _require_count(len(runs), tile_parts, segments[0])
     return runs

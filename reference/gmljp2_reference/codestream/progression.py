@@ -18,10 +18,8 @@ class PacketId(NamedTuple):
     volume: int
 
     def __str__(self) -> str:
-        return (
-            f"component {self.component}, resolution {self.resolution}, "
-            f"precinct {self.precinct}, layer {self.layer}"
-        )
+        component, resolution, precinct, layer, _ = self
+        return f"component {component}, resolution {resolution}, precinct {precinct}, layer {layer}"
 
 
 def packet_order(plan: TilePlan) -> Iterator[PacketId]:

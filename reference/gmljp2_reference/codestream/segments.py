@@ -5,14 +5,14 @@ Values are kept as they are stored, legal or not.
 
 import struct
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TypeAlias
+from dataclasses import dataclass, replace
+from typing import ClassVar, TypeAlias
 
 from gmljp2_reference.codestream.markers import BARE_MARKERS, Marker, marker_name
 from gmljp2_reference.codestream.parameters import Component, Volume
 
 _WITHOUT_LENGTH = frozenset((Marker.SOC, Marker.SOD, Marker.EPH, Marker.EOC, *BARE_MARKERS))
-_WHOLE_RESOLUTION = (15, 15)
+WHOLE_RESOLUTION = (15, 15)
 
 BAD_LENGTH = "segment-length-wrong"
 
@@ -117,7 +117,7 @@ class Style:
         return 1 << self.block_exponents[0], 1 << self.block_exponents[1]
 
     def precinct_exponents(self, resolution: int) -> tuple[int, int]:
-        return self.precincts[resolution] if self.has_precincts else _WHOLE_RESOLUTION
+        return self.precincts[resolution] if self.has_precincts else WHOLE_RESOLUTION
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,10 +172,7 @@ class Region:
     component: int
     kind: int
     shift: int
-
-    @property
-    def name(self) -> str:
-        return "RGN"
+    name: ClassVar[str] = "RGN"
 
 
 @dataclass(frozen=True, slots=True)
@@ -225,9 +222,8 @@ def _wrong_length(segment: Segment, expected: str) -> Malformed:
 def _style(segment: Segment, component: int | None, flags: int, fields: list[int], rest: bytes) -> Style:
     levels, xcb, ycb, block_style, wavelet = fields
     precincts = tuple((byte & 15, byte >> 4) for byte in rest)
-    return Style(
-        segment.offset, component, flags, levels, (xcb + 2, ycb + 2), block_style, wavelet, precincts
-    )
+    block = xcb + 2, ycb + 2
+    return Style(segment.offset, component, flags, levels, block, block_style, wavelet, precincts)
 
 
 def _cod(segment: Segment, _: str) -> Cod:
@@ -264,13 +260,9 @@ def _poc(segment: Segment, index: str) -> OrderChange:
     if not segment.body or len(segment.body) % entry.size:
         raise _wrong_length(segment, f"2 plus {entry.size} for each of one or more progressions")
     zero_means = 256 if index == "B" else 16384
-    volumes = tuple(
-        Volume(resolution, component, end_layer, end_resolution, end_component or zero_means, order)
-        for resolution, component, end_layer, end_resolution, end_component, order in entry.iter_unpack(
-            segment.body
-        )
-    )
-    return OrderChange(segment.offset, volumes)
+    volumes = (Volume(*fields) for fields in entry.iter_unpack(segment.body))
+    ended = (replace(volume, end_component=volume.end_component or zero_means) for volume in volumes)
+    return OrderChange(segment.offset, tuple(ended))
 
 
 _READERS: dict[int, Callable[[Segment, str], Parameters]] = {

@@ -1,7 +1,7 @@
 """Follows one tile's packets through its data, without decoding a sample (B.9 to B.12, A.8)."""
 
 from collections import Counter
-from itertools import accumulate
+from itertools import accumulate, chain
 
 from gmljp2_reference import limits
 from gmljp2_reference.codestream.markers import Marker
@@ -54,9 +54,7 @@ class TileWalk:
 
     @property
     def blocks(self) -> list[Block]:
-        return [
-            block for grids in self._precincts.values() for grid in grids for block in grid.blocks.values()
-        ]
+        return [block for grid in chain(*self._precincts.values()) for block in grid.blocks.values()]
 
     @property
     def missing_packets(self) -> int:
@@ -103,11 +101,9 @@ class TileWalk:
         else:
             self._sop(may_be_later=False)
             body = self._header(data, packet)
-        needed = sum(length for *_, length in body)
-        if needed > data.remaining:
-            raise BadPacket(
-                f"its header announces {needed} bytes, and the tile-part has {data.remaining} left"
-            )
+        needed, left = sum(length for *_, length in body), data.remaining
+        if needed > left:
+            raise BadPacket(f"its header announces {needed} bytes, and the tile-part has {left} left")
         self._contributions += len(body)
         limits.CONTRIBUTIONS.check(self._contributions)
         for block, passes, length in body:
@@ -123,11 +119,8 @@ class TileWalk:
         found = self._data.peek(SOP_BYTES)
         if not found.startswith(_SOP) or len(found) < SOP_BYTES:
             return
-        length, number, expected = (
-            int.from_bytes(found[2:4]),
-            int.from_bytes(found[4:]),
-            self.packets & 0xFFFF,
-        )
+        length, number = int.from_bytes(found[2:4]), int.from_bytes(found[4:])
+        expected = self.packets & 0xFFFF
         if may_be_later and 0 < (number - expected) & 0xFFFF < self.missing_packets:
             return
         if not self.plan.cod.sop:
@@ -163,27 +156,24 @@ class TileWalk:
 
     def _account_for_the_rest(self) -> None:
         spare_headers = self._packed.remaining if self._packed else 0
+        packets = f"{self.packets} of {self.plan.packet_count} packets"
         if self._has_data() or spare_headers:
             later = sum(part.end - part.data_offset for part in self.tile.parts[self._part + 1 :])
             spare = self._data.remaining + later
             what = f"{spare} bytes of data" if spare else f"{spare_headers} bytes of packed packet headers"
             if self.missing_packets and self.packets == packets_covered(self.plan):
-                message = (
-                    f"POC orders {self.packets} of {self.plan.packet_count} packets, and {what} follow them"
-                )
+                message = f"POC orders {packets}, and {what} follow them"
                 self._derail(Marker.POC, "packets-unordered", message, self.tile.changes[0].offset)
             else:
                 # Packed headers are to blame if they outlast the packets, or run out before them.
                 blamed = self._packed_in if spare_headers or self.missing_packets else None
-                message = f"{what} are left after {self.packets} of {self.plan.packet_count} packets"
+                message = f"{what} are left after {packets}"
                 self._derail(blamed, "bytes-after-packets", message, self._data.position)
         elif self._packed_in == Marker.PPM:
             headers = accumulate(map(len, self._runs))
             data = accumulate(part.end - part.data_offset for part in self.tile.parts)
             for part, stop in zip(self.tile.parts, zip(headers, data, strict=True), strict=True):
                 if stop not in self._stops:
-                    message = (
-                        f"part {part.index}: Nppm does not count the headers of this tile-part's packets"
-                    )
-                    self._derail(Marker.PPM, "nppm-wrong", message, part.offset)
+                    message = "Nppm does not count the headers of this tile-part's packets"
+                    self._derail(Marker.PPM, "nppm-wrong", f"part {part.index}: {message}", part.offset)
                     return

@@ -126,9 +126,8 @@ def loss_in(delivery: Delivery, codestream: Codestream) -> Loss | None:
     if walk.obstacle:
         raise NotChecked(f"cannot tell whether the codestream is lossless: {walk.obstacle}")
     for tile, packets, expected in walk.shortfalls:
-        return Loss(
-            f"tile {tile.index} has only {packets} of its {expected} packets", tile.offset, "packets-missing"
-        )
+        message = f"tile {tile.index} has only {packets} of its {expected} packets"
+        return Loss(message, tile.offset, "packets-missing")
     return None
 
 

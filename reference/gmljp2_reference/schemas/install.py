@@ -68,12 +68,8 @@ def _reader(copy: Path | None, base_url: str | None) -> Iterator[Reader]:
         try:
             with ZipFile(copy) as archive:
                 yield _zip_reader(archive)
-        except (
-            BadZipFile,
-            zlib.error,
-            EOFError,
-            RuntimeError,
-        ) as error:  # the last: encrypted, or unknown method
+        except (BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+            # A RuntimeError is an encrypted member, or an unknown method.
             raise InstallError(f"{copy} is neither a folder nor a readable zip archive: {error}") from error
 
 

@@ -24,12 +24,8 @@ def try_first(work: Callable[[], object], size: int) -> None:
     order = pickle.dumps(sys.path) + pickle.dumps((seconds, memory)) + pickle.dumps(work)
     command = [sys.executable, "-P", "-c", _CHILD.format(__name__)]
     with suppress(subprocess.TimeoutExpired):
-        if (
-            subprocess.run(
-                command, input=order, capture_output=True, timeout=_WAIT_FACTOR * seconds
-            ).returncode
-            == 0
-        ):
+        child = subprocess.run(command, input=order, capture_output=True, timeout=_WAIT_FACTOR * seconds)
+        if child.returncode == 0:
             return
     raise limits.LimitExceeded(
         f"over the limit of {seconds:,} {limits.SCHEMA_SECONDS.what}, or of {memory:,} {limits.SCHEMA_MEMORY.what}"
@@ -41,11 +37,8 @@ def _serve() -> None:
     if sys.platform != "win32":
         import resource
 
-        for kind, most in (
-            (resource.RLIMIT_CPU, seconds),
-            (resource.RLIMIT_DATA, memory),
-            (resource.RLIMIT_CORE, 0),
-        ):
+        caps = {resource.RLIMIT_CPU: seconds, resource.RLIMIT_DATA: memory, resource.RLIMIT_CORE: 0}
+        for kind, most in caps.items():
             with suppress(ValueError):  # the cap is lower already
                 resource.setrlimit(kind, (most, most))
     with suppress(NotChecked):  # the parent will come to the same refusal

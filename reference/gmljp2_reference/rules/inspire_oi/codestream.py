@@ -6,7 +6,7 @@ from functools import cached_property
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.markers import PROFILE_0, PROFILE_1, Marker
-from gmljp2_reference.codestream.segments import Size
+from gmljp2_reference.codestream.segments import WHOLE_RESOLUTION, Size
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, note, warn
 from gmljp2_reference.engine.rule import RuleSet
@@ -19,8 +19,6 @@ from gmljp2_reference.rules.j2k.subject import Stream, streams
 from gmljp2_reference.rules.jp2.inspection import none_of
 from gmljp2_reference.rules.shared.grids import OFF_BY_ONE
 from gmljp2_reference.rules.shared.range_type import fields_describe
-
-_WHOLE_RESOLUTION = (15, 15)
 
 
 @dataclass(frozen=True)
@@ -120,9 +118,8 @@ def has_no_region_of_interest(subject: Jpeg2000) -> Checks:
     """No header of the codestream has an RGN marker segment."""
     message = "an RGN marker segment codes a region of interest, expected none"
     for stream in streams(subject.delivery):
-        yield from none_of(
-            fail("region-of-interest", message, rgn) for rgn in stream.codestream.all(Marker.RGN)
-        )
+        regions = stream.codestream.all(Marker.RGN)
+        yield from none_of(fail("region-of-interest", message, rgn) for rgn in regions)
         stream.require_headers()
 
 
@@ -134,7 +131,7 @@ def uses_precincts(subject: Jpeg2000) -> Checks:
     """
     for style in needed(subject.stream.codestream.styles or None, "the codestream has no readable COD"):
         message = f"{style.name} sets no precincts, so a reader cannot fetch a part of a tile"
-        has_any = style.has_precincts and set(style.precincts) != {_WHOLE_RESOLUTION}
+        has_any = style.has_precincts and set(style.precincts) != {WHOLE_RESOLUTION}
         yield has_any or warn("no-precincts", message, style)
 
 

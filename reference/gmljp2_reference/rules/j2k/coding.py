@@ -15,10 +15,7 @@ RULES = RuleSet(STANDARD, streams)
 
 
 def _required(stream: Stream, marker: Marker) -> Checks:
-    main = stream.codestream.main
-    if main.complete:
-        message = f"the main header has no {marker.name}"
-        yield bool(main.all(marker)) or fail("segment-missing", message, stream.codestream)
+    yield from stream.in_main_header(marker)
     stream.require_part_1()
     yield from stream.defects(marker)
 

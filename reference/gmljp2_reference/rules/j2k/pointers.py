@@ -68,10 +68,8 @@ def plm_matches_the_packets(stream: Stream) -> Checks:
         offsets = (part.offset for part in parts)
         runs = dict(zip(offsets, pointers.per_tile_part(segments, 1, len(parts)), strict=True))
         for tile in stream.codestream.tiles:
-            listed = {
-                n: (at, pointers.packet_lengths(runs[part.offset], at)) for n, part in enumerate(tile.parts)
-            }
-            yield from _lengths(stream, "PLM", tile, listed)
+            listed = ((at, pointers.packet_lengths(runs[part.offset], at)) for part in tile.parts)
+            yield from _lengths(stream, "PLM", tile, dict(enumerate(listed)))
     except DecodeError as error:
         yield undecodable(error)
     yield from stream.packet_defects(Marker.PLM, _EACH_LENGTH)
@@ -122,10 +120,9 @@ def _lengths(stream: Stream, name: str, tile: Tile, listed: dict[int, tuple[int,
         if sum(lengths) != sizes[number] and (walked or sum(pooled) != sum(sizes) or name == "PLM"):
             message = f"{name} adds up to {sum(lengths)} bytes, and {where} has {sizes[number]} of data"
             yield fail("packet-lengths-sum-differs", message, offset)
-        elif walked and (difference := _first_difference(lengths, walked[number])):
-            yield fail("packet-length-differs", f"{name} of {where} {difference}", offset)
         else:
-            yield held()
+            difference = walked and _first_difference(lengths, walked[number])
+            yield not difference or fail("packet-length-differs", f"{name} of {where} {difference}", offset)
 
 
 def _first_difference(listed: Sequence[int], real: Sequence[int]) -> str | None:

@@ -165,10 +165,7 @@ def siz_is_legal(stream: Stream) -> Checks:
 
     A codestream whose Rsiz announces Part 2 or HTJ2K is named; what those parts redefine is not checked.
     """
-    main = stream.codestream.main
-    if main.complete:
-        message = "the main header has no SIZ"
-        yield bool(main.all(Marker.SIZ)) or fail("segment-missing", message, stream.codestream)
+    yield from stream.in_main_header(Marker.SIZ)
     yield from stream.defects(Marker.SIZ)
     size = stream.size
     yield from legal(size_problems(size), size)
@@ -197,6 +194,5 @@ def com_is_legal(stream: Stream) -> Checks:
             yield fail(BAD_LENGTH, message, segment)
         else:
             kind = int.from_bytes(segment.body[:2])
-            yield kind <= 1 or fail(
-                "rcom-illegal", f"Rcom is {kind}, expected 0 (binary) or 1 (Latin text)", segment
-            )
+            message = f"Rcom is {kind}, expected 0 (binary) or 1 (Latin text)"
+            yield kind <= 1 or fail("rcom-illegal", message, segment)

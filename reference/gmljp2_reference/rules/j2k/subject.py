@@ -61,6 +61,11 @@ class Stream:
             raise NotApplicable(f"there is no {marker.name} segment")
         return found
 
+    def in_main_header(self, marker: Marker) -> Checks:
+        if (main := self.codestream.main).complete:
+            message = f"the main header has no {marker.name}"
+            yield bool(main.all(marker)) or fail("segment-missing", message, self.codestream)
+
     def defects(self, marker: Marker | None) -> Checks:
         """What the parser made of this marker, once it has found a codestream to look in."""
         found = [fail(d.code, d.message, d) for d in self.codestream.defects if d.marker == marker]
