@@ -1,4 +1,4 @@
-"""Small changes to the functions of the rules, swapped in while the process runs.
+"""Small changes to the functions of the rules and the model, swapped in while the process runs.
 
 mutmut passes over decorated functions, which every rule is, and a process for each mutant would take a day.
 """
@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from types import CodeType, FunctionType
 
-from mutation.wording import called, wording_nodes
+from mutation.wording import called, makes_a_finding, wording_nodes
 
 _COMPARISONS: dict[type[ast.cmpop], tuple[type[ast.cmpop], ...]] = {
     ast.Eq: (ast.NotEq,),
@@ -40,7 +40,7 @@ _ARITHMETIC: dict[type[ast.operator], type[ast.operator]] = {
     ast.BitOr: ast.BitAnd,
 }
 _OPPOSITES = {"min": "max", "max": "min", "any": "all", "all": "any", "fail": "warn", "warn": "fail"}
-_NO_STATUS_OF_ITS_OWN = ("note", "manual")
+_NO_STATUS_OF_ITS_OWN = ("note", "manual", "held")
 
 
 def _variants(node: ast.expr) -> Iterator[ast.expr]:
@@ -49,6 +49,10 @@ def _variants(node: ast.expr) -> Iterator[ast.expr]:
             for index, operator in enumerate(operators):
                 for other in _COMPARISONS[type(operator)]:
                     yield ast.Compare(left, [*operators[:index], other(), *operators[index + 1 :]], rights)
+        case ast.BoolOp(ast.Or(), [*conditions, last]) if makes_a_finding(last):
+            # `and` would only crash. Each condition that excuses the finding is dropped in turn instead.
+            for index in range(len(conditions) if len(conditions) > 1 else 0):
+                yield ast.BoolOp(ast.Or(), [*conditions[:index], *conditions[index + 1 :], last])
         case ast.BoolOp(operator, values):
             yield ast.BoolOp(ast.Or() if isinstance(operator, ast.And) else ast.And(), values)
         case ast.UnaryOp(ast.Not() | ast.USub(), operand):
@@ -88,11 +92,19 @@ class Mutant:
         for function, code in originals.items():
             if mutated[code.co_name].co_freevars == code.co_freevars:
                 function.__code__ = mutated[code.co_name]
+        self._forget()
         try:
             yield
         finally:
+            self._forget()
             for function, code in originals.items():
                 function.__code__ = code
+
+    def _forget(self) -> None:
+        """What its module's functions have cached."""
+        for value in self.functions[0].__globals__.values() if self.functions else ():
+            if hasattr(value, "cache_clear") and value.__module__ == self.functions[0].__module__:
+                value.cache_clear()
 
     def _compiled(self) -> CodeType:
         definition = self._copied(self.definition)
@@ -121,13 +133,13 @@ def _with_nested(code: CodeType) -> Iterator[CodeType]:
             yield from _with_nested(constant)
 
 
-def mutants_in(folder: Path) -> list[Mutant]:
-    """Of the functions and methods under a folder, whose modules must be imported. Tables are left alone."""
+def mutants_in(paths: list[Path]) -> list[Mutant]:
+    """Of the functions and methods in these files, whose modules must be imported. Tables are left alone."""
     live = defaultdict(list)
     for item in gc.get_objects():
         if isinstance(item, FunctionType) and item.__code__.co_name != "<lambda>":
             live[item.__code__.co_filename, item.__code__.co_qualname.partition(".<locals>")[0]].append(item)
-    modules = {path: ast.parse(path.read_bytes()) for path in sorted(folder.rglob("*.py"))}
+    modules = {path: ast.parse(path.read_bytes()) for path in paths}
     wording = wording_nodes(list(modules.values()))
     return [
         Mutant(path, definition, tuple(live[str(path), name]), node, variant)

@@ -1,29 +1,36 @@
-"""Tries a mutant on the cases that reach it. Files are parsed once; only the rules run again."""
+"""Tries a mutant on the cases that reach it. Boxes and codestreams are parsed once; only what can change runs again."""
 
 import signal
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from types import FrameType
 from typing import Any
 
-from gmljp2_conformance.expectations import differs, expected_status, mismatches
+import gmljp2_reference
+from gmljp2_conformance.expectations import differs, expected_status
 from gmljp2_corpus.manifest import Case
-from gmljp2_reference import Options, RuleResult
+from gmljp2_reference import Options
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine import runner as judging
+from gmljp2_reference.engine import runner
 from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.profiles import rules_of
-from gmljp2_reference.rules.inspire_crs import systems
-from gmljp2_reference.rules.inspire_dataset import rasters, reference_systems
 from mutation.mutants import Mutant
 
-_DATA_SETS = "inspire-oi-dataset"
-_RUN_ONCE_PER_DATA_SET = (rasters.__file__, reference_systems.__file__, systems.__file__)
-_SECONDS = 20  # of processor time, past which a mutant is taken to loop for ever
+REFERENCE = Path(gmljp2_reference.__file__).parent
+MODEL = ("geo", "gml", "metadata", "model", "io/links.py", "tiff/geotiff.py")
+# A data set judges its rasters once, as a part of its model.
+_AFRESH = tuple(str(REFERENCE / path) for path in (*MODEL, "rules/inspire_dataset/rasters.py"))
+_AFRESH_IN_DATA_SETS = tuple(
+    str(REFERENCE / "rules" / path)
+    for path in ("inspire_dataset/reference_systems.py", "inspire_crs/systems.py")
+)
+_RULES = (str(REFERENCE / "rules"),)
+_OF_ISO_15444 = frozenset(rule.id for rule in rules_of("jp2"))
+_SECONDS = 10  # of processor time for one trial, past which a mutant is taken to loop for ever
 
 
 class _Loops(BaseException):
@@ -32,88 +39,96 @@ class _Loops(BaseException):
 
 @dataclass(frozen=True, eq=False)
 class Trial:
+    """One rule on one case; or, for a mutant of the model, the `rules` that rest on it, with the model built anew."""
+
     case: Case
     delivery: Delivery
-    rule: Rule
+    rules: tuple[Rule, ...]
+    afresh: bool = False
 
-    def run(self) -> RuleResult:
-        models = self.delivery.models
-        for parse in [parse for parse in models if _is_judging(parse)]:
+    def misjudged(self) -> list[str]:
+        """The rules about which the conformance suite would complain."""
+        models, outcomes = self.delivery.models, runner._outcomes(self.delivery)
+        for parse in [parse for parse in models if self._is_stale(parse.__code__.co_filename)]:
             del models[parse]
-        return judging.outcome(self.rule, self.delivery)
+        for rule_id in outcomes.keys() - (_OF_ISO_15444 if self.afresh else set()):
+            del outcomes[rule_id]
+        results = ((rule, runner.outcome(rule, self.delivery)) for rule in self.rules)
+        own = ((rule, result) for rule, result in results if result.findings or not rule.members)
+        return [rule.id for rule, result in own if differs(self.case, rule, result)]
 
-    def notices(self) -> bool:
-        """Whether the conformance suite would."""
-        try:
-            return differs(self.case, self.rule, self.run())
-        except Exception:
-            return True
-
-
-def _is_judging(parse: object) -> bool:
-    """A data set's rasters are judged only once: their rules have cases of their own."""
-    module = getattr(parse, "__module__", "")
-    return module.startswith(("gmljp2_reference.rules.", judging.__name__)) and module != rasters.__name__
+    def _is_stale(self, path: str) -> bool:
+        return path.startswith(_RULES + _AFRESH) and (self.afresh or not path.startswith(_AFRESH))
 
 
 class Bench:
-    """Knows which trials reach each line of the rules."""
+    """Knows which trials reach each line of the files that are mutated."""
 
-    def __init__(self, cases: Iterable[Case], folder: Path) -> None:
+    def __init__(self, cases: Iterable[Case], paths: set[Path]) -> None:
         self.reach: dict[tuple[str, int], list[Trial]] = defaultdict(list)
-        self.disagreeing: list[Trial] = []
-        self.data_sets: list[Case] = []
-        self._folder = str(folder)
+        self.disagreeing: list[str] = []
+        self._kills: Counter[tuple[str, Trial]] = Counter()
+        names = {str(path) for path in paths}
+        of_model = {name for name in names if name.startswith(_AFRESH)}
         for case in cases:
-            delivery = _delivery(case)
-            if case.profile == _DATA_SETS:
-                self.data_sets.append(case)
-                judging.judge(delivery, rules_of(case.profile))
-            for rule in rules_of(case.profile):
-                self._trace(Trial(case, delivery, rule))
+            delivery, rules = _delivery(case), rules_of(case.profile)
+            afresh = of_model | (
+                names.intersection(_AFRESH_IN_DATA_SETS) if "dataset" in case.profile else set()
+            )
+            on_model = tuple(
+                rule for rule in rules if rule.id not in _OF_ISO_15444 and not rule.needs_schemas
+            )
+            if afresh and on_model:
+                self._trace(Trial(case, delivery, on_model, afresh=True), afresh)
+            if names - of_model:
+                runner.judge(delivery, rules)
+                for rule in rules:
+                    self._trace(Trial(case, delivery, (rule,)), names - of_model)
 
-    def _trace(self, trial: Trial) -> None:
+    def _trace(self, trial: Trial, names: set[str]) -> None:
         lines = set()
 
         def on_line(frame: FrameType, _event: str, _argument: object) -> Any:
             lines.add((frame.f_code.co_filename, frame.f_lineno))
             return on_line
 
-        def on_call(frame: FrameType, _event: str, _argument: object) -> Any:
-            return on_line if frame.f_code.co_filename.startswith(self._folder) else None
-
-        sys.settrace(on_call)
+        sys.settrace(lambda frame, _event, _argument: on_line if frame.f_code.co_filename in names else None)
         try:
-            result = trial.run()
+            misjudged = trial.misjudged()
         finally:
             sys.settrace(None)
-        if trial.rule.members and not result.findings:
-            return  # its status is its members'
-        if differs(trial.case, trial.rule, result):
-            self.disagreeing.append(trial)
-            return
-        for line in lines:
+        self.disagreeing += [f"{rule_id} on {trial.case.id}" for rule_id in misjudged]
+        for line in () if misjudged else lines:
             self.reach[line].append(trial)
 
     def kills(self, mutant: Mutant) -> bool:
-        trials = {
-            trial: None for line in mutant.lines for trial in self.reach.get((str(mutant.path), line), ())
-        }
-        likeliest_first = sorted(trials, key=lambda trial: expected_status(trial.case, trial.rule) is None)
+        """The trials that killed its neighbours come first, then those that expect most of their rules."""
+        path = str(mutant.path)
+        trials = {trial: None for line in mutant.lines for trial in self.reach.get((path, line), ())}
+        likeliest_first = sorted(
+            trials, key=lambda trial: (-self._kills[path, trial], _expects_nothing(trial))
+        )
         signal.signal(signal.SIGVTALRM, _stop)
-        signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS)
         try:
             with mutant.applied():
-                afresh = self.data_sets if str(mutant.path) in _RUN_ONCE_PER_DATA_SET else ()
-                return any(trial.notices() for trial in likeliest_first) or any(map(_noticed_afresh, afresh))
-        except _Loops:
-            return True
+                killer = next((trial for trial in likeliest_first if _notices_in_time(trial)), None)
         finally:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        if killer:
+            self._kills[path, killer] += 1
+        return killer is not None
 
 
-def _noticed_afresh(case: Case) -> bool:
-    return bool(mismatches(case, judging.judge(_delivery(case), rules_of(case.profile))))
+def _notices_in_time(trial: Trial) -> bool:
+    signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS)
+    try:
+        return bool(trial.misjudged())
+    except (Exception, _Loops):
+        return True
+
+
+def _expects_nothing(trial: Trial) -> bool:
+    return not trial.afresh and expected_status(trial.case, trial.rules[0]) is None
 
 
 def _stop(_signal: int, _frame: FrameType | None) -> None:

@@ -13,8 +13,12 @@ _TAKE_A_MESSAGE = {
     "NotChecked",
     "report",
     "verdict",
+    "say",
+    "Dangling",
+    "Unreadable",
+    "UnusableCoverage",
 }
-_TAKE_A_MESSAGE_SECOND = {"each", "needed"}
+_TAKE_A_MESSAGE_SECOND = {"each", "needed", "Comparison"}
 
 
 def called(node: ast.AST) -> str | None:
@@ -29,17 +33,19 @@ def _is_text(node: ast.AST) -> bool:
     return isinstance(node, ast.JoinedStr) or (isinstance(node, ast.Constant) and isinstance(node.value, str))
 
 
-def _makes_a_finding(call: ast.Call) -> bool:
+def makes_a_finding(call: ast.AST) -> bool:
     """Also `(warn if doubtful else fail)(...)`, and the same through a variable named `report` or `verdict`."""
+    if not isinstance(call, ast.Call):
+        return False
     choices = (call.func.body, call.func.orelse) if isinstance(call.func, ast.IfExp) else (call.func,)
     return all(getattr(choice, "id", None) in _TAKE_A_MESSAGE for choice in choices)
 
 
 def _messages(node: ast.AST) -> Iterator[ast.AST]:
-    if isinstance(node, ast.Call) and _makes_a_finding(node):
+    if isinstance(node, ast.Call) and makes_a_finding(node):
         yield from (*node.args, *node.keywords)
     elif isinstance(node, ast.Call) and called(node) in _TAKE_A_MESSAGE_SECOND:
-        yield from node.args[1:]
+        yield from node.args[2 if called(node) == "Comparison" else 1 :]
     elif _is_text(node) or (isinstance(node, ast.keyword) and node.arg == "at"):
         yield node
 
@@ -74,8 +80,11 @@ def wording_nodes(modules: list[ast.Module]) -> set[ast.AST]:
                 wording.update(ast.walk(function))
             nodes = list(ast.walk(function))
             read = _read_outside(nodes, wording)
-            for assignment in (node for node in nodes if isinstance(node, ast.Assign)):
-                targets = [node for target in assignment.targets for node in ast.walk(target)]
+            for assignment in (node for node in nodes if isinstance(node, ast.Assign | ast.AugAssign)):
+                assigned = assignment.targets if isinstance(assignment, ast.Assign) else [assignment.target]
+                targets = [node for target in assigned for node in ast.walk(target)]
+                if any(isinstance(node, ast.Attribute | ast.Subscript) for node in targets):
+                    continue
                 if not any(isinstance(node, ast.Name) and node.id in read for node in targets):
                     wording.update(ast.walk(assignment))
     return wording
