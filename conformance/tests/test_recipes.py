@@ -89,7 +89,6 @@ def test_a_search_finds_every_faults_id_or_its_stem():
     assert not_found(ids, sources_in("gmljp2_generators", "faults")) == []
 
 
-@pytest.mark.xfail(strict=True, reason="inspire_rasters.py and data_sets.py put some stems together")
 def test_a_search_finds_every_scenes_id_or_its_stem():
     ids = [recipe.id for recipe in all_recipes() if not recipe.change]
     assert not_found(ids, sources_in("gmljp2_corpus", "cases")) == []

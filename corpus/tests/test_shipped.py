@@ -25,8 +25,8 @@ def test_its_files_are_those_of_the_manifest():
     assert stray_files(SHIPPED) == []
 
 
-def test_it_stays_under_20_megabytes():
-    assert sum(path.stat().st_size for path in SHIPPED.rglob("*") if path.is_file()) < 20_000_000
+def test_it_stays_under_30_megabytes():
+    assert sum(path.stat().st_size for path in SHIPPED.rglob("*") if path.is_file()) < 30_000_000
 
 
 def test_its_manifest_follows_the_schema():

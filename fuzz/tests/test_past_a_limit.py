@@ -12,7 +12,7 @@ import pytest
 
 from gmljp2_fuzz.capped import decode_first, read_member, run_capped
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_xml
-from gmljp2_generators.builders.codestream_draft import CodestreamDraft, PartDraft, SegmentDraft
+from gmljp2_generators.builders.codestream_draft import CodestreamDraft, SegmentDraft, TilePartDraft
 from gmljp2_generators.faults.codestream import fields as at
 from gmljp2_generators.recipes.families import DGIWG, ESM, INSPIRE_DATA_SET, INSPIRE_OI_TIFF, JP2
 from gmljp2_generators.specimen import Files
@@ -142,7 +142,7 @@ def claiming(side, *, tiles=1, components=1, data=b"\0", edit=None, **coding):
     siz = stream.first(Marker.SIZ)
     siz.patch(at.XSIZ, "8IH", side * tiles, side, 0, 0, side, side, 0, 0, components)
     siz.data[at.SSIZ :] = siz.data[at.SSIZ : at.SSIZ + 3] * components
-    stream.parts = [PartDraft(n, 0, 1, [SegmentDraft(Marker.SOD)], bytearray(data)) for n in range(tiles)]
+    stream.parts = [TilePartDraft(n, 0, 1, [SegmentDraft(Marker.SOD)], bytearray(data)) for n in range(tiles)]
     if edit:
         edit(stream)
     draft.boxes.first("jp2c").payload = stream.to_bytes()

@@ -59,8 +59,7 @@ for _zone in range(26, 40):
 
 # Tiles are 32 rows high, and a cell of level 16 is 1/12,000 degree.
 _ROWS = {1: 50 * 12_000, 2: 20 * 12_000, 3: 5 * 12_000, 4: 5 * 12_000, 5: 10 * 12_000}
-for _family in (INSPIRE_OI, INSPIRE_EL):
-    _topic = f"{_family.profile}/zoned-tiles"
+for _family, _topic in ((INSPIRE_OI, "inspire-oi/zoned-tiles"), (INSPIRE_EL, "inspire-el/zoned-tiles")):
     for _zone in range(1, 5):
         _family.scene(
             f"{_topic}/top-of-zone-{_zone}",

@@ -8,8 +8,12 @@ from gmljp2_generators.scenes.inspire import HARZ_TM32, VIENNA_TM33
 _CODING = INSPIRE_OI.base.coding
 _DEEP = {"deep": True}
 
-for _family, _kind in ((INSPIRE_OI, "jp2"), (INSPIRE_OI_TIFF, "tiff"), (INSPIRE_EL, "tiff")):
-    _scene, _topic = _family.scene, f"{_family.profile}/{_kind}-delivery"
+for _family, _topic in (
+    (INSPIRE_OI, "inspire-oi/jp2-delivery"),
+    (INSPIRE_OI_TIFF, "inspire-oi/tiff-delivery"),
+    (INSPIRE_EL, "inspire-el/tiff-delivery"),
+):
+    _scene = _family.scene
     _scene(
         f"{_topic}/gml-beside", "A georeferenced raster on the zoned grid, with its coverage GML beside it."
     )
@@ -38,8 +42,8 @@ INSPIRE_OI.scene(
 )
 INSPIRE_EL.scene("inspire-el/inline/heights", "The heights are a data block in the GML.", container="inline")
 
-for _family, _kind in ((INSPIRE_OI, "jp2"), (INSPIRE_OI_TIFF, "tiff")):
-    _scene, _topic = _family.scene, f"inspire-oi/{_kind}-image"
+for _family, _topic in ((INSPIRE_OI, "inspire-oi/jp2-image"), (INSPIRE_OI_TIFF, "inspire-oi/tiff-image")):
+    _scene = _family.scene
     _scene(f"{_topic}/bi-level", "One band of 1 bit.", colour="bilevel", width=45)
     _scene(f"{_topic}/grey-16-bits", "One band of 16 bits.", bits=16)
     _scene(f"{_topic}/palette", "One band indexes a palette.", colour="palette")
@@ -69,8 +73,11 @@ _alone(
 )
 _jp2("inspire-oi/gmljp2/with-coverage-gml", "GMLJP2 1.0, GeoJP2 and the coverage GML agree.", version="1.0")
 
-for _family in (INSPIRE_OI_TIFF, INSPIRE_EL):
-    _scene, _topic = _family.scene, f"{_family.profile}/tiff-storage"
+for _family, _topic in (
+    (INSPIRE_OI_TIFF, "inspire-oi/tiff-storage"),
+    (INSPIRE_EL, "inspire-el/tiff-storage"),
+):
+    _scene = _family.scene
     _scene(f"{_topic}/big-endian", "The byte order is MM.", byte_order=">", bits=16)
     _scene(f"{_topic}/lzw", "The strips are compressed with LZW.", compression="lzw", options=_DEEP)
     _scene(
@@ -105,9 +112,9 @@ INSPIRE_OI_TIFF.scene(
     coverage="message",
     rows_first=True,
 )
-for _family, _kind in ((INSPIRE_OI, "jp2"), (INSPIRE_OI_TIFF, "tiff")):
+for _family, _topic in ((INSPIRE_OI, "inspire-oi/jp2-message"), (INSPIRE_OI_TIFF, "inspire-oi/tiff-message")):
     _family.scene(
-        f"inspire-oi/{_kind}-message/palette",
+        f"{_topic}/palette",
         "A message with a palette image.",
         coverage="message",
         colour="palette",
