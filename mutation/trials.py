@@ -4,9 +4,9 @@ import signal
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from types import FrameType
+from types import CodeType, FrameType, FunctionType
 from typing import Any
 
 import gmljp2_reference
@@ -18,6 +18,7 @@ from gmljp2_reference.engine import runner
 from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.profiles import rules_of
+from mutation import replay
 from mutation.mutants import Mutant
 
 REFERENCE = Path(gmljp2_reference.__file__).parent
@@ -45,6 +46,7 @@ class Trial:
     delivery: Delivery
     rules: tuple[Rule, ...]
     afresh: bool = False
+    calls: dict[CodeType, list[replay.Arguments]] = field(default_factory=dict)
 
     def misjudged(self) -> list[str]:
         """The rules about which the conformance suite would complain."""
@@ -79,7 +81,7 @@ class Bench:
                 rule for rule in rules if rule.id not in _OF_ISO_15444 and not rule.needs_schemas
             )
             if afresh and on_model:
-                self._trace(Trial(case, delivery, on_model, afresh=True), afresh)
+                self._trace(Trial(case, _delivery(case), on_model, afresh=True), afresh)
             if names - of_model:
                 runner.judge(delivery, rules)
                 for rule in rules:
@@ -92,7 +94,15 @@ class Bench:
             lines.add((frame.f_code.co_filename, frame.f_lineno))
             return on_line
 
-        sys.settrace(lambda frame, _event, _argument: on_line if frame.f_code.co_filename in names else None)
+        def on_call(frame: FrameType, _event: str, _argument: object) -> Any:
+            code = frame.f_code
+            if code.co_filename not in names:
+                return None
+            if trial.afresh and "<" not in code.co_qualname and replay.is_start(frame):
+                trial.calls.setdefault(code, []).append(replay.arguments_of(frame))
+            return on_line
+
+        sys.settrace(on_call)
         try:
             misjudged = trial.misjudged()
         finally:
@@ -108,10 +118,11 @@ class Bench:
         likeliest_first = sorted(
             trials, key=lambda trial: (-self._kills[path, trial], _expects_nothing(trial))
         )
+        originals = [(replay.copy_of(one), one) for one in mutant.functions if "<" not in one.__qualname__]
         signal.signal(signal.SIGVTALRM, _stop)
         try:
             with mutant.applied():
-                killer = next((trial for trial in likeliest_first if _notices_in_time(trial)), None)
+                killer = next((trial for trial in likeliest_first if _notices(trial, originals)), None)
         finally:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         if killer:
@@ -119,10 +130,14 @@ class Bench:
         return killer is not None
 
 
-def _notices_in_time(trial: Trial) -> bool:
+def _notices(trial: Trial, originals: list[tuple[FunctionType, FunctionType]]) -> bool:
+    """`originals` pairs the function as it was with the mutated one."""
     signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS)
     try:
-        return bool(trial.misjudged())
+        may_matter = (
+            replay.answers_differ(old, new, trial.calls.get(old.__code__, [])) for old, new in originals
+        )
+        return (not trial.afresh or not originals or any(may_matter)) and bool(trial.misjudged())
     except (Exception, _Loops):
         return True
 
