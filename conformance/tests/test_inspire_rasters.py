@@ -27,6 +27,7 @@ TIFF = RasterScene(container="tiff")
 OF_THE_PLACE = (
     "INSPIRE-GRID-",
     "INSPIRE-OI-A.2.",
+    "INSPIRE-EL-A.2.",
     "INSPIRE-OI-TG2.",
     "INSPIRE-OI-TG10.",
     "INSPIRE-OI-REC10.",

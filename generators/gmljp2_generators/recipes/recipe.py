@@ -25,6 +25,9 @@ class Truthful(Protocol):
     def warnings(self, profile: str) -> frozenset[str]:
         """The rules that warn about this scene, legal as it is."""
 
+    def unchecked(self) -> frozenset[str]:
+        """The rules that this scene, legal as it is, gives too little to check."""
+
     def without_warnings(self) -> Self:
         """This scene without the traits that draw warnings, which a fault might mask."""
 
@@ -169,10 +172,11 @@ class Recipe(Generic[S, D]):
         if self.change is not None:
             self.change(draft)
         warns = (scene.warnings(self.family.profile) | self.expect.warns) - self.expect.fails - self.silences
+        unchecked = self.expect.unchecked | (frozenset() if self.expect.fails else scene.unchecked())
         return Specimen(
             files=draft.files(),
             profile=self.family.profile,
-            expect=replace(self.expect, warns=warns),
+            expect=replace(self.expect, warns=warns, unchecked=unchecked),
             truth={**scene.truth(), **self.truth},
             truth_holds=not self.expect.fails and not self.misleading,
             features=scene.features(),

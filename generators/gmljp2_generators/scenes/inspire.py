@@ -22,6 +22,7 @@ HARZ_TM32 = Site(3044, "611000.1", "5740999.9", "0.2", "0.2")
 VIENNA_TM33 = Site(3045, "601012.5", "5340987.5", "25", "25")
 VOID_HEIGHT = -9999
 PRECINCTS = ((7, 7),)
+_ON_REFERENCE_SYSTEMS = {"oi": ("TG2", "REC10", "A.2.1", "A.2.2", "A.2.3"), "el": ("A.2.1", "A.2.2", "A.2.4")}
 _TIFF_COLOURS: dict[Colour, Colour] = {"sycc": "rgb", "icc-rgb": "rgb", "icc-grey": "grey"}
 
 
@@ -171,13 +172,20 @@ class RasterScene(Scene):
         }
         return frozenset(trait for trait, present in own.items() if present)
 
+    @property
+    def _is_located(self) -> bool:
+        return self.has_coverage or self.has_geojp2 or self.has_gmljp2
+
+    def unchecked(self) -> frozenset[str]:
+        endings = () if self._is_located else _ON_REFERENCE_SYSTEMS[self.theme]
+        return frozenset(f"INSPIRE-{self.theme.upper()}-{ending}" for ending in endings)
+
     def warnings(self, profile: str) -> frozenset[str]:
         if self.theme == "el":
             return frozenset()
         picture, jp2, tiff = self.picture, self.format == "jp2", self.format == "tiff"
-        located = self.has_coverage or self.has_geojp2 or self.has_gmljp2
         reasons = {
-            "INSPIRE-OI-REC10": located and self.site.designator is None,
+            "INSPIRE-OI-REC10": self._is_located and self.site.designator is None,
             "INSPIRE-OI-REC36": tiff and picture.colour == "multispectral",
             "INSPIRE-OI-REC38": jp2 and picture.alpha is not None and picture.alpha.component.bits > 1,
             "INSPIRE-OI-REC39": jp2 and self.coding.precincts is None,

@@ -203,6 +203,9 @@ class Scene:
         }
         return frozenset(rule for rule, warns in reasons.items() if warns)
 
+    def unchecked(self) -> frozenset[str]:
+        return frozenset()
+
     def without_warnings(self) -> Self:
         return replace(
             self,

@@ -17,12 +17,16 @@ WGS_84_ELLIPSOID = 7030  # no CRS, but DGIWG names ellipsoidal heights by it
 Pair: TypeAlias = tuple[float, float]
 Form: TypeAlias = Literal["http", "urn", "misspelt", "definition"]
 
+_OBJECT_TYPE = rf"(?:crs|ellipsoid(?=.*[:/]{WGS_84_ELLIPSOID}$))"
 _HTTP = re.compile(
-    r"http://www\.opengis\.net/def/(?:crs|ellipsoid)/([A-Z][\w-]*)/([\w.]+)/([\w.:-]+)", re.ASCII
+    rf"http://www\.opengis\.net/def/{_OBJECT_TYPE}/([A-Z][\w-]*)/([\w.]+)/([\w.:-]+)", re.ASCII
 )
-_URN = re.compile(r"urn:ogc:def:(?:crs|ellipsoid):([A-Z][\w-]*):([\w.]*):([\w.-]+)", re.ASCII)
-_COMPOUND_HTTP = re.compile(r"http://www\.opengis\.net/def/crs-compound\?1=([^&]+)&2=([^&]+).*", re.DOTALL)
-_COMPOUND_URN = re.compile(r"urn:ogc:def:crs,(crs:[^,]+),(crs:[^,]+).*", re.DOTALL)
+_URN = re.compile(rf"urn:ogc:def:{_OBJECT_TYPE}:([A-Z][\w-]*):([\w.]*):([\w.-]+)", re.ASCII)
+_COMPOUND_HTTP = re.compile(
+    r"(https?://(?:www\.)?opengis\.net/def/crs-compound)/?\?1=([^&]+)&(?:amp;)?2=([^&]+).*", re.I | re.DOTALL
+)
+_COMPOUND_URN = re.compile(r"(urn:(?:x-)?ogc:def:crs),([^,]+),([^,]+).*", re.I | re.DOTALL)
+_COMPOUND_STARTS = ("http://www.opengis.net/def/crs-compound", "urn:ogc:def:crs")
 _ODD_URN = re.compile(r"urn:(?:[\w-]+:){0,2}epsg:(?:[\w.]*:){1,3}(\d{1,9})", re.IGNORECASE | re.ASCII)
 _EPSG_CODE = re.compile(
     r"\bepsg(?:\.xml#|(?P<site>\.io/|\.org/crs_)|[-_:/ ]*(?:[\d.]+[:/](?=\d))?)(?P<code>\d{1,9})"
@@ -30,6 +34,10 @@ _EPSG_CODE = re.compile(
     re.IGNORECASE | re.ASCII,
 )
 _CRS84 = re.compile(r"\bCRS:?84\b", re.IGNORECASE)
+_ODD_CRS84 = re.compile(
+    r"(?:(?:urn:|ogc:|https?://(?:www\.)?opengis\.net/)(?:.*[:/])?)?CRS:?84", re.IGNORECASE
+)
+_OGC_CRS_84 = ("OGC", "CRS84")
 _AUTHORITY_AND_CODE = re.compile(
     r"urn:|https?://(www\.)?opengis\.net/def/|[A-Za-z][\w-]+:[\w:.]+$|\d+$", re.I
 )
@@ -58,25 +66,29 @@ class SrsName:
         return int(self.code[:10]) if is_epsg and self.code else None
 
     def accepted(self, form: Literal["http", "urn"]) -> str:
-        code = self.epsg or "CODE"
-        return (
-            f"http://www.opengis.net/def/crs/EPSG/0/{code}"
-            if form == "http"
-            else f"urn:ogc:def:crs:EPSG::{code}"
-        )
+        is_crs_84 = (self.authority, self.code) == _OGC_CRS_84
+        owner, version, code = ("OGC", "1.3", self.code) if is_crs_84 else ("EPSG", "", self.epsg or "CODE")
+        kind = "ellipsoid" if code == WGS_84_ELLIPSOID else "crs"
+        if form == "urn":
+            return f"urn:ogc:def:{kind}:{owner}:{version}:{code}"
+        own = f"http://www.opengis.net/def/{kind}/{owner}/{version or 0}/{code}"
+        return f"{_COMPOUND_STARTS[0]}?1={own}&2={self.vertical.accepted(form)}" if self.vertical else own
 
 
 @lru_cache(maxsize=1024)
 def parse_srs_name(text: str) -> SrsName:
-    """Of a compound CRS, the form, authority and code are those of the first, horizontal part."""
+    """A compound CRS has the authority and code of its first, horizontal part, and is misspelt if any part is."""
     if compound := _COMPOUND_HTTP.fullmatch(text.strip()):
-        parts = [unquote(part) for part in compound.groups()]
+        parts = [unquote(part) for part in compound.groups()[1:]]
     elif compound := _COMPOUND_URN.fullmatch(text.strip()):
-        parts = [f"urn:ogc:def:{part}" for part in compound.groups()]
+        parts = [f"urn:ogc:def:{part}" for part in compound.groups()[1:]]
     else:
         return _single_name(text)
     horizontal, vertical = map(_single_name, parts)
-    return replace(horizontal, text=text, vertical=vertical)
+    is_misspelt = compound[1] not in _COMPOUND_STARTS or vertical.form == "misspelt"
+    return replace(
+        horizontal, text=text, form="misspelt" if is_misspelt else horizontal.form, vertical=vertical
+    )
 
 
 def _single_name(text: str) -> SrsName:
@@ -87,6 +99,8 @@ def _single_name(text: str) -> SrsName:
         return SrsName(text, "urn", match[1], match[3])
     if match := _ODD_URN.fullmatch(name):
         return SrsName(text, "misspelt", "EPSG", match[1])
+    if _ODD_CRS84.fullmatch(name):
+        return SrsName(text, "misspelt", *_OGC_CRS_84)
     found = None if name.startswith(("#", "gmljp2:")) else _EPSG_CODE.search(name)
     if found and found["site"]:  # a web page that defines it
         return SrsName(text, "definition", "EPSG", found["code"])
@@ -108,7 +122,8 @@ class Crs:
     """A CRS of the EPSG register. `unit` is that of the first axis, and `replacements` supersede a deprecated code.
 
     A compound CRS has the `kind` of its first part, and a `vertical_part`. One that `gives_heights` is vertical, or
-    geographic with three axes.
+    geographic with three axes. Its `area` of use is west, south, east and north, in degrees: that of its
+    projection if it has one, so a whole UTM zone.
     """
 
     epsg: int
@@ -122,6 +137,13 @@ class Crs:
     vertical_part: int | None = None
     gives_heights: bool = False
     points_down: bool = False
+    directions: tuple[str, ...] = ()
+    area: tuple[float, float, float, float] | None = None
+
+    @property
+    def is_computable(self) -> bool:
+        """Whether PROJ can put its coordinates on the globe."""
+        return self.epsg == _WGS_84 or _to_wgs_84(self.epsg) is not None
 
     @property
     def geographic(self) -> bool:
@@ -159,7 +181,7 @@ _CRS_84 = Crs(_WGS_84, "WGS 84 (CRS84)", "geographic", north_first=False, unit="
 
 
 def crs_named(name: SrsName) -> Crs | None:
-    if (name.authority, name.code) == ("OGC", "CRS84"):
+    if (name.authority, name.code) == _OGC_CRS_84:
         return _CRS_84
     return None if name.epsg is None else epsg_crs(name.epsg)
 
@@ -191,6 +213,7 @@ def epsg_crs(code: int) -> Crs | None:
     # Both axes of a polar projection point south, or north: only their names tell them apart.
     is_polar = directions in (["north", "north"], ["south", "south"])
     north_first = axes[0].name.lower().startswith("north") if is_polar else directions == ["north", "east"]
+    area = (crs.coordinate_operation and crs.coordinate_operation.area_of_use) or crs.area_of_use
     successors = (other.to_epsg() for other in crs.get_non_deprecated()) if crs.is_deprecated else ()
     return Crs(
         code,
@@ -204,6 +227,8 @@ def epsg_crs(code: int) -> Crs | None:
         crs.sub_crs_list[-1].to_epsg() if crs.is_compound else None,
         not crs.is_compound and (crs.is_vertical or (crs.is_geographic and len(axes) == 3)),
         any(axis.direction == "down" for axis in axes),
+        tuple(axis.direction.lower() for axis in axes),
+        area.bounds if area else None,
     )
 
 

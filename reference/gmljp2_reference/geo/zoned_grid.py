@@ -11,7 +11,9 @@ from gmljp2_reference.geo.crs import Crs
 
 EPSG = 4258
 GENERIC = "Grid_ETRS89-GRS80zn"
-ANY_DESIGNATOR = re.compile(r"Grid[_ -]ETRS89[_-]GRS80_?z\w*", re.IGNORECASE | re.ASCII)
+ANY_DESIGNATOR = re.compile(
+    r"Grid[_ -]ETRS89[_-]GRS80_?z[a-z\d]*(?:_(?:res|\d[a-z\d]*))?", re.IGNORECASE | re.ASCII
+)
 
 _DEGREE = 3600
 

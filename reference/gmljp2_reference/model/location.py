@@ -1,8 +1,10 @@
 """Where on the Earth a raster lies, and which grid it claims to lie on."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.companions import metadata_document
@@ -17,15 +19,24 @@ from gmljp2_reference.model.raster import Raster, first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 
 _NOT_ABOUT_THE_GRID = ("rangeSet", "contributingOrthoimageCoverage", "mosaicElement")
+_NAMES = ("name", "identifier", "localId", "code")
+_CLAIMS = re.compile(
+    rf"\s*(?:(?:https?|urn):\S*[/:#])?(?:{zoned_grid.ANY_DESIGNATOR.pattern}(?:[\s,;]+|$))+",
+    zoned_grid.ANY_DESIGNATOR.flags,
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Claim:
-    """The designators in one place. Metadata describes many tiles, so one of them has to be this raster's."""
+    """The designators in one place. Metadata describes many tiles, so one of them has to be this raster's.
+
+    `words` is the longer name of which they are a part, and then they are only mentioned.
+    """
 
     source: str
     designators: tuple[str, ...]
     at: Element | None = None
+    words: str = ""
 
 
 @dataclass(frozen=True)
@@ -71,8 +82,16 @@ class Location:
     def is_on_zoned_grid(self) -> bool:
         return self.stated.epsg == zoned_grid.EPSG and self.layout is not None and self.layout.fits
 
+    @property
+    def claims(self) -> list[Claim]:
+        return [claim for claim in self._designations if not claim.words]
+
+    @property
+    def mentions(self) -> list[Claim]:
+        return [claim for claim in self._designations if claim.words]
+
     @cached_property
-    def claims(self) -> tuple[Claim, ...]:
+    def _designations(self) -> tuple[Claim, ...]:
         option = self.raster.delivery.options.grid
         found = [Claim("--grid", (zoned_grid.GENERIC if option == "zoned" else option,))] if option else []
         for image in filter(None, (self.raster.external, self.raster.embedded)):
@@ -88,14 +107,19 @@ class Location:
 
 
 def _claim(source: str, parts: list[Element]) -> list[Claim]:
-    named = {
-        name: element
-        for part in parts
-        for element in part.iter("*")
-        for text in (element.text or "", *(v for k, v in element.items() if not k.endswith("}id")))
-        for name in zoned_grid.ANY_DESIGNATOR.findall(text)
-    }
-    return [Claim(source, tuple(named), next(iter(named.values())))] if named else []
+    """A value claims a grid if it is its designator, or a URI that ends in it. Prose and lineage claim nothing."""
+    named: dict[str, Element] = {}
+    mentions = []
+    for element in (element for part in parts for element in part.iter("*")):
+        for text in (element.text or "", *(v for k, v in element.items() if not k.endswith("}id"))):
+            names = zoned_grid.ANY_DESIGNATOR.findall(text)
+            if not names or next(element.iterancestors("{*}lineage", "{*}resourceLineage"), None) is not None:
+                continue
+            if _CLAIMS.fullmatch(text):
+                named |= dict.fromkeys(names, element)
+            elif any(local_name(one) in _NAMES for one in (element, *islice(element.iterancestors(), 1))):
+                mentions.append(Claim(source, tuple(names), element, text.strip()))
+    return [Claim(source, tuple(named), next(iter(named.values())))] if named else mentions
 
 
 def _centre(affine: AffineGrid, crs: Crs) -> Pair:
@@ -114,3 +138,13 @@ def location(delivery: Delivery) -> Location:
     if delivery.options.grid:
         raise NotChecked("the raster has no georeferencing to hold to the grid: name its coverage with --gml")
     raise NotApplicable("the raster has no georeferencing, and no coverage GML comes with it")
+
+
+def required_location(delivery: Delivery) -> Location:
+    """For the rules on the reference system, which every raster has, whether or not the delivery states it."""
+    try:
+        return location(delivery)
+    except NotApplicable as reason:
+        raise NotChecked(
+            f"{reason}: name the coverage with --gml, since a world file gives no CRS"
+        ) from reason

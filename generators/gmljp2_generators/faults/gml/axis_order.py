@@ -106,6 +106,7 @@ _WITHOUT_RECORD.fault(
     "An envelope in pixels has a latitude beyond 90 degrees, but no swap would mend it.",
     GML.text("//gml:lowerCorner", "0 0"),
     GML.text("//gml:upperCorner", "4999 4999"),
+    fails={_OGC},
     warns={_ENVELOPE},
 )
 _WITHOUT_RECORD.fault(

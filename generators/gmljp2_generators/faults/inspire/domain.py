@@ -91,7 +91,7 @@ for stem, family, theme, fails in _TAGGED:
         lambda draft: draft.coverage.set_attribute(
             "//gml:Point", "srsName", draft.scene.crs_uri.replace("3044", "3045")
         ),
-        fails=fails,
+        fails={*fails, *theme.own("INSPIRE-OI-A.2.2", "INSPIRE-EL-A.2.2")},
     )
 
 
@@ -220,7 +220,7 @@ for stem, family, theme in (
         f"{stem}/plain-grid",
         "The domain is a gml:Grid, with no origin.",
         _plain_grid,
-        fails={theme.domain, *theme.own("INSPIRE-OI-A.2.3")},
+        fails={theme.domain, *theme.own("INSPIRE-OI-A.2.3", "INSPIRE-EL-A.2.4")},
     )
     for name, description, change in (
         ("no-limits", "The grid has no limits.", DOCUMENT.remove("//gml:limits")),

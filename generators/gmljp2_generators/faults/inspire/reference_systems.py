@@ -277,7 +277,10 @@ _ON_THE_GRID.fault(
     warns={"INSPIRE-OI-REC10"},
 )
 _EL_ON_THE_GRID.fault(
-    "inspire-el/zoned-grid/wgs84", "The grid's CRS is WGS 84.", _off_grid(epsg=4326), fails={"INSPIRE-GRID-3"}
+    "inspire-el/zoned-grid/wgs84",
+    "The grid's CRS is WGS 84.",
+    _off_grid(epsg=4326),
+    fails={"INSPIRE-GRID-3", "INSPIRE-EL-A.2.1", "INSPIRE-EL-A.2.2", "INSPIRE-EL-A.2.4"},
 )
 
 

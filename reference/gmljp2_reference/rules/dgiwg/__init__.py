@@ -23,10 +23,11 @@ RULES = in_clause_order(
 OVERRULES: dict[str, Grades] = {
     "OGC-08-085-1": {"envelope-": None},
     "OGC-08-085-4": {"metadata-property-used": Status.WARN},
-    "OGC-08-085-6": {"crs-not-registered": None, "authority-unknown": None},
-    "OGC-08-085-7": {"axes-": None, "grid-without-srs-name": Status.FAIL},
+    "OGC-08-085-6": dict.fromkeys(("crs-not-registered", "field-crs-not-registered", "authority-unknown")),
+    "OGC-08-085-7": {"axes-": None, "crs-not-horizontal": None, "grid-without-srs-name": Status.FAIL},
     "OGC-08-085-12": {"placeholder-differs": Status.FAIL},
     "OGC-08-085-14": {"metadata-property-misspelt": Status.WARN},
     "OGC-08-085-18": {"file-structure-interleaved": Status.WARN},
     "OGC-08-085-21": {"opacity-file-not-jp2": Status.WARN},
+    "OGC-08-085-32": {"axes-": None, "crs-not-horizontal": None},
 }

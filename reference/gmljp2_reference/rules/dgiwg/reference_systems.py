@@ -97,7 +97,7 @@ def envelope_names_an_allowed_crs(file: Gmljp2File) -> Checks:
     Tables 6.1 and D.9 differ on EPSG:3395; both pass, as a URN or an http URI, with or without a version.
     DGIWG's geodetic registry is not at hand, so another real EPSG code warns until `--allow-crs` lists it.
     A code that EPSG does not have fails. The same goes for the second part of a compound CRS, and for a code in
-    a field's referenceFrame.
+    a field's referenceFrame. Only 7030 is an `ellipsoid`.
     """
     names = []
     for image in file.coverages():
@@ -130,7 +130,8 @@ def wgs_84_is_latitude_first(file: Gmljp2File) -> Checks:
 
     The profile tests this by eye. We fail a latitude beyond 90 degrees, an origin that fits the envelope or
     the metadata only when swapped, and a first axis that is named for longitude but runs north. Where only the
-    offset vectors or the envelope's axisLabels suggest a swap, we warn. A rotated grid is legal.
+    offset vectors or the envelope's axisLabels suggest a swap, we warn. A rotated grid is legal. A grid or an
+    envelope that is off the globe in either order fails too; longitudes may count up to 360.
     """
     geographic = (p for p in file.with_grids() if not p.crs or (p.crs.geographic and p.crs.north_first))
     yield from _axis_order(file, each(geographic, "no coverage is in latitude and longitude"))
@@ -140,7 +141,9 @@ def wgs_84_is_latitude_first(file: Gmljp2File) -> Checks:
 def axis_order_follows_the_crs(file: Gmljp2File) -> Checks:
     """The origin and the offset vectors follow the axis order of the CRS.
 
-    The evidence is that of test A.3.1.5, for any CRS.
+    The evidence is that of test A.3.1.5, for any CRS. Coordinates that are no place on Earth fail. An image that
+    lies wholly outside the area of use of its CRS warns if it is over 1,000 km away (2,000 km for a geographic
+    CRS), or if its metres look like degrees.
     """
     yield from _axis_order(file, file.with_grids())
 

@@ -46,5 +46,7 @@ OVERRULES: dict[str, Grades] = {
     "DGIWG-D.2.4": {"field-": None},
     "DGIWG-E.2.2": {"record-": None},
     "OGC-05-047-7.1": {"collection-level-missing": Status.WARN},
+    "OGC-08-085-6": {"field-": None},
+    "OGC-08-085-7": {"field-": None},
     "OGC-09-146-33": {"limits-one-too-high": Status.FAIL},
 }

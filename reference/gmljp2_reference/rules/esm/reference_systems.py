@@ -70,7 +70,8 @@ def vertical_crs_is_allowed(surface: Surface, band: Band) -> Checks:
     text, name = crs.text, parse_srs_name(crs.text)
     found = f"the referenceFrame of {band} is {text!r}"
     if crs.epsg in VERTICAL_SYSTEMS:
-        yield name.form != "misspelt" or warn(
+        is_well_spelt = name.form in ("http", "urn") or crs.definition is not None
+        yield is_well_spelt or warn(
             "srs-name-misspelt", f"{found}, expected the spelling {name.accepted('http')!r}", field.component
         )
     elif name.form == "definition" and text.strip().startswith(("http://", "https://")):

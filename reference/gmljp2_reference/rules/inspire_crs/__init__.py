@@ -3,28 +3,19 @@
 from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet, in_clause_order
 from gmljp2_reference.geo import etrs89
-from gmljp2_reference.geo.affine import show
-from gmljp2_reference.geo.crs import Crs
 from gmljp2_reference.geo.zoned_grid import show_seconds
-from gmljp2_reference.gml.grid import RECTIFIED
-from gmljp2_reference.model.location import Location, location
+from gmljp2_reference.model.location import Location, required_location
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
-from gmljp2_reference.rules.inspire_crs import systems
+from gmljp2_reference.rules.inspire_crs import rasters, systems
 from gmljp2_reference.rules.inspire_grid import cells_by_top_left_corner, on_the_grid
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 
-SYSTEMS = RuleSet(STANDARD, location)
+SYSTEMS = RuleSet(STANDARD, required_location)
 CELLS = RuleSet(STANDARD, on_the_grid)
 
 CELLS.rule("INSPIRE-OI-TG10", clause="D.2, TG Requirement 10")(cells_by_top_left_corner)
+SYSTEMS.rule("INSPIRE-OI-A.2.1", clause="A.2.1")(rasters.datum)
 SYSTEMS.group("INSPIRE-OI-A.8.2", clause="A.8.2", title="CRS http URI test", members=["INSPIRE-OI-TG2"])
-
-
-def _any_crs(found: Location) -> Crs:
-    """A vertical or geocentric one too."""
-    return (
-        found.stated.crs or next((one.crs for one in found.stated.horizontal if one.crs), None) or found.crs
-    )
 
 
 @SYSTEMS.rule("INSPIRE-OI-TG2", clause="6.1.1.4, TG Requirement 2")
@@ -53,50 +44,26 @@ def identifiers_of_table_2(found: Location) -> Checks:
     yield has_identifier or fail("crs-identifier-missing", message, found.stated.at)
 
 
-@SYSTEMS.rule("INSPIRE-OI-A.2.1", clause="A.2.1")
-def datum(found: Location) -> Checks:
-    """The datum is ETRS89 within its scope, and complies with the ITRS beyond it.
-
-    The scope is EPSG's area of use. WGS 84 and the ITRFs fail inside it. The register does not say which
-    national datums on GRS80 realise ETRS89, so those warn inside it, and pass outside.
-    """
-    yield from systems.permitted_datum(_any_crs(found), found.place, found.stated.at)
-
-
 @SYSTEMS.rule("INSPIRE-OI-A.2.2", clause="A.2.2")
 def coordinate_reference_system(found: Location) -> Checks:
     """The CRS is two-dimensional: geodetic on GRS80, ETRS89-LCC or ETRS89-TMzn, with coordinates in its order.
 
     EPSG:4258, 3034, 3035 and 3038 to 3051 all have latitude or northing first. Coordinates that reach Europe
-    only when exchanged fail. A national projection of a permitted kind warns.
+    only when exchanged fail, as do those that are no place on Earth; those far outside the CRS's area of use
+    warn. The parts of the grid name one CRS. A national projection of a permitted kind warns.
     """
-    crs = _any_crs(found)
-    yield from systems.permitted_system(crs, found.place, found.stated.at)
+    yield from rasters.system_and_coordinates(found)
     named = found.raster.described.systems if found.raster.described else ()
     heights = (vertical for tags in found.raster.tags for vertical in tags.vertical)
     for name in (*(one for one in named if one.vertical_part), *heights):
         message = f"with {name.text!r} the CRS is compound; orthoimagery allows only two axes"
         yield fail("crs-compound", message, name.at)
-    if found.axes_swapped and found.stated.affine:
-        yield fail(
-            "axes-swapped",
-            f"the origin {show(found.stated.affine.origin)} lies in Europe only with its coordinates exchanged; "
-            f"EPSG:{crs.epsg} has the order {crs.axis_order}",
-            found.stated.at,
-        )
 
 
 @SYSTEMS.rule("INSPIRE-OI-A.2.3", clause="A.2.3")
 def grid(found: Location) -> Checks:
     """The grid is a rectified one in a permitted CRS, and not the equal-area grid."""
-    yield from systems.permitted_system(_any_crs(found), found.place, found.stated.at)
-    stated = found.raster.described and found.raster.described.coverage.grid
-    if stated and stated.kind != RECTIFIED:
-        yield fail("grid-not-rectified", f"the domain is a {stated.kind!r}, expected a {RECTIFIED}", stated)
-    else:
-        affine = needed(found.affine, "the grid's origin or offset vectors cannot be read")
-        message = "the offset vectors are zero or parallel, so they span no grid"
-        yield affine.determinant != 0 or fail("vectors-span-no-area", message, found.stated.at)
+    yield from rasters.rectified_grid(found)
 
 
 @SYSTEMS.rule("INSPIRE-OI-REC10", clause="6.2.2.2, Recommendation 10", level="should")

@@ -52,20 +52,20 @@ def permitted_datum(crs: Crs, place: Pair | None, at: Place) -> Checks:
         yield warn("datum-national", f"{found}: {_REALISATION}", at)
 
 
-def permitted_system(crs: Crs, place: Pair | None, at: Place) -> Checks:
+def permitted_system(crs: Crs, place: Pair | None, at: Place, *, with_heights: bool = False) -> Checks:
     geodesy = etrs89.geodesy_of(crs.epsg)
     found = f"EPSG:{crs.epsg} ({crs.name})"
     expected = "expected geodetic coordinates on GRS80, ETRS89-LCC or ETRS89-TMzn"
     modern = geodesy.datum != "other"
     overseas = modern and geodesy.datum != "etrs89" and place is not None and not etrs89.in_scope(place)
-    if geodesy.dimensions != 2:
-        message = f"{found} has {geodesy.dimensions} axes; orthoimagery allows only two"
+    if geodesy.dimensions != 2 and not (with_heights and crs.kind != "other"):
+        message = f"{found} has {geodesy.dimensions} axes, expected two horizontal ones"
         yield fail("crs-not-two-dimensional", message, at)
     elif overseas:
         message = f"{found} is not listed; outside continental Europe a Member State may define its own"
         yield (geodesy.system == "geodetic" and geodesy.on_grs80) or warn("crs-own-overseas", message, at)
     elif geodesy.system == "laea":
-        message = f"{found} is an equal-area projection, which orthoimagery may not use; {expected}"
+        message = f"{found} is an equal-area projection, which this theme may not use; {expected}"
         yield fail("crs-equal-area", message, at)
     elif geodesy.system == "other" or not geodesy.on_grs80 or geodesy.datum in ("itrs", "other"):
         yield fail("crs-not-permitted", f"the CRS is {found}, {expected}", at)

@@ -1,10 +1,11 @@
-"""INSPIRE Elevation: the encoding of one grid coverage in TIFF (Annex E)."""
+"""INSPIRE Elevation: the encoding of one grid coverage in TIFF (Annex E), and its reference system."""
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, not_checked
 from gmljp2_reference.engine.rule import RuleSet, in_clause_order, reading, whole
 from gmljp2_reference.model.parts import raster_format
 from gmljp2_reference.model.raster import first_raster
+from gmljp2_reference.rules.inspire_el.reference_systems import STANDARD, SYSTEMS
 from gmljp2_reference.rules.inspire_tiff import profile, table
 from gmljp2_reference.rules.inspire_tiff.baseline import is_baseline_tiff
 from gmljp2_reference.rules.inspire_tiff.mapping import gml_describes_the_tiff
@@ -13,9 +14,8 @@ from gmljp2_reference.rules.shared import coverage_documents
 from gmljp2_reference.tiff.file import Sample
 from gmljp2_reference.tiff.tags import FLOATING_POINT, Code
 
-_STANDARD = "INSPIRE Elevation 3.0"
-TIFF = RuleSet(_STANDARD, tiff_raster)
-DELIVERY = RuleSet(_STANDARD, whole)
+TIFF = RuleSet(STANDARD, tiff_raster)
+DELIVERY = RuleSet(STANDARD, whole)
 
 TIFF.rule("INSPIRE-EL-TG2", clause="E.2.2.1, TG requirement 2")(is_baseline_tiff)
 TIFF.rule("INSPIRE-EL-TG3", clause="E.2.2.1, TG requirement 3")(profile.media_type_is_tiff)
@@ -67,4 +67,4 @@ def tags_follow_the_table(delivery: Delivery) -> Checks:
     yield from gml_describes_the_tiff(subject)
 
 
-RULES = in_clause_order(TIFF, DELIVERY)
+RULES = in_clause_order(TIFF, DELIVERY, SYSTEMS)

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, fail, held, note
+from gmljp2_reference.engine.findings import Checks, fail, held, note, warn
 from gmljp2_reference.engine.rule import RuleSet, in_clause_order
 from gmljp2_reference.geo import etrs89, zoned_grid
 from gmljp2_reference.geo.affine import TOLERANCE
@@ -12,6 +12,7 @@ from gmljp2_reference.model.location import Claim, Location, location
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
 
 _REGULATION = "Regulation (EU) 1089/2010"
+_GENERIC = (zoned_grid.GENERIC, f"{zoned_grid.GENERIC}_res")
 
 
 def on_the_grid(delivery: Delivery) -> Location:
@@ -34,6 +35,7 @@ def _outside_europe(delivery: Delivery) -> Location:
 
 
 CLAIMED = RuleSet(_REGULATION, on_the_grid)
+ANYWHERE = RuleSet(_REGULATION, location)
 OUTSIDE_EUROPE = RuleSet(_REGULATION, _outside_europe)
 
 OUTSIDE_EUROPE.manual(
@@ -73,9 +75,9 @@ def _rounding(drift: Fraction) -> str:
 def resolution_level(found: Location) -> Checks:
     """The latitude spacing is one of the 25 resolution levels.
 
-    The grid "may" be used, so only a raster that claims it is held to it: by a designator in its GML or in
-    its metadata's reference systems, or by `--grid`. Few spacings are finite decimals in degrees: one is
-    taken as exact if its error adds up to at most 1/100 cell across the raster.
+    The grid "may" be used, so only a raster that claims it is held to it: by a designator that stands alone
+    in its GML or in its metadata's reference systems, or by `--grid`. Few spacings are finite decimals in
+    degrees: one is taken as exact if its error adds up to at most 1/100 cell across the raster.
     """
     layout = _upright(found)
     nearest = layout.nearest_level
@@ -154,19 +156,24 @@ def longitude_spacing(found: Location) -> Checks:
         )
 
 
-@CLAIMED.rule("INSPIRE-GRID-8", clause="Annex II, 2.2.2 (8)")
+@ANYWHERE.rule("INSPIRE-GRID-8", clause="Annex II, 2.2.2 (8)")
 def designated(found: Location) -> Checks:
     """The designator is Grid_ETRS89-GRS80zn_res, with the raster's own zone and cell size.
 
-    The generic Grid_ETRS89-GRS80zn claims the grid without naming a level.
+    The generic Grid_ETRS89-GRS80zn claims the grid without naming a level. A designator inside a longer name,
+    such as a tile's, is no claim: it warns unless the raster is on that grid. One in a description is ignored.
     """
-    generic = (zoned_grid.GENERIC, f"{zoned_grid.GENERIC}_res")
+    each([*found.claims, *found.mentions], "nothing designates the zoned grid")
+    for mention in found.mentions:
+        message = f"{mention.source} has the name {mention.words!r}, but the raster is not on that grid"
+        is_true = not _own_designators(found).isdisjoint(mention.designators)
+        yield is_true or warn("designator-in-name", message, mention.at)
     claims = [
         Claim(claim.source, names, claim.at)
         for claim in found.claims
-        if (names := tuple(name for name in claim.designators if name not in generic))
+        if (names := tuple(name for name in claim.designators if name not in _GENERIC))
     ]
-    for claim in each(claims, "no designator names a zone and a level"):
+    for claim in claims:
         for name in claim.designators:
             yield name in zoned_grid.DESIGNATORS or fail(
                 "designator-unknown",
@@ -178,6 +185,13 @@ def designated(found: Location) -> Checks:
         own = [zoned_grid.designator(zone, _level(found)) for zone in _layout(found).zones]
         message = f"{claim.source} gives {claim.designators[0]!r}, but the raster is on {own[0]}"
         yield not set(own).isdisjoint(claim.designators) or fail("designator-differs", message, claim.at)
+
+
+def _own_designators(found: Location) -> set[str]:
+    layout = found.layout
+    if layout is None or not found.is_on_zoned_grid:
+        return set()
+    return {*_GENERIC, zoned_grid.designator(layout.zones[0], layout.nearest_level)}
 
 
 def cells_by_top_left_corner(found: Location) -> Checks:
@@ -206,4 +220,4 @@ def cells_by_top_left_corner(found: Location) -> Checks:
         yield note("first-cell", message)
 
 
-RULES = in_clause_order(CLAIMED, OUTSIDE_EUROPE)
+RULES = in_clause_order(CLAIMED, ANYWHERE, OUTSIDE_EUROPE)

@@ -19,6 +19,8 @@ from gmljp2_reference.rules.shared import grids, uris
 from gmljp2_reference.rules.shared import packaging as checks
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
+from gmljp2_reference.rules.shared.coordinate_range import crs_is_not_vertical
+from gmljp2_reference.rules.shared.crs_definitions import definitions_fit_their_codes
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
 
@@ -128,19 +130,22 @@ def schemas_have_locations(file: Gmljp2File) -> Checks:
 def crs_references_are_urns(file: Gmljp2File) -> Checks:
     """A coverage names one CRS, by an OGC URN or by reference to a definition.
 
-    OGC's http form came later than this standard, and INSPIRE asks for it, so it warns.
+    OGC's http form came later than this standard, and INSPIRE asks for it, so it warns. So does a definition that
+    contradicts the EPSG code that it claims. A vertical CRS alone fails.
     """
     for image in file.coverages():
         yield bool(image.systems) or fail("srs-name-missing", "the coverage has no srsName", image)
         yield from names_agree(image.systems)
+        yield from crs_is_not_vertical(image)
+    yield from definitions_fit_their_codes(file.images)
     for reference in (reference for reference in file.references if reference.holder == "srsName"):
         name = parse_srs_name(reference.uri)
         if name.form in _NO_URN:
             report, code = _NO_URN[name.form]
             yield report(code, f"{reference} is no OGC URN, expected {name.accepted('urn')!r}", reference)
-        if name.epsg is not None:
-            message = f"{reference} names EPSG:{name.epsg}, which is no CRS in the EPSG register"
-            yield crs_named(name) is not None or fail("crs-not-registered", message, reference)
+        for part in (part for part in (name, name.vertical) if part and part.epsg is not None):
+            message = f"{reference} names EPSG:{part.epsg}, which is no CRS in the EPSG register"
+            yield crs_named(part) is not None or fail("crs-not-registered", message, reference)
 
 
 @ENCODING.rule("OGC-05-047-7.8", clause="7.8")

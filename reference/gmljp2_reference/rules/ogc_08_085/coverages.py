@@ -1,6 +1,6 @@
 """Clauses 7, 8 and 11: what a coverage says, against the codestream and the metadata."""
 
-from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, regraded, warn
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, recoded, regraded, warn
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE
 from gmljp2_reference.io.xml import local_name, namespace_of, text_of
@@ -12,8 +12,9 @@ from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Status
 from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES, conflict, new_since_2_0
 from gmljp2_reference.rules.shared import grids, range_type
-from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, names_agree, record_agrees
+from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, heights_agree, names_agree, record_agrees
 from gmljp2_reference.rules.shared.axis_order import axis_order
+from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range, crs_is_not_vertical
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
 from gmljp2_reference.rules.shared.referenceable import grid_crs_advice, referenceable_content
 from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
@@ -107,8 +108,9 @@ def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Checks:
 def rectified_grid_names_one_crs(file: Gmljp2File) -> Checks:
     """A rectified grid names its CRS, and its parts name no other.
 
-    Coordinates that contradict that CRS's axis order are reported here, unless DGIWG's own rules for axis
-    order are in force.
+    Unless DGIWG's own rules for them are in force, these are reported here: a vertical CRS alone, and coordinates
+    that contradict the CRS's axis order, are no place on Earth, or lie far outside its area of use. A field warns
+    if its referenceFrame is not the vertical part of a compound CRS.
     """
     for image in file.with_grids(RECTIFIED):
         if image.grid.srs_name is not None:
@@ -118,6 +120,8 @@ def rectified_grid_names_one_crs(file: Gmljp2File) -> Checks:
         else:
             yield fail("srs-name-missing", "gml:RectifiedGrid has no srsName", image.grid)
         yield from names_agree(image.grid_systems)
+        yield from crs_is_not_vertical(image)
+        yield from recoded("field-", as_warnings(heights_agree(image)))
         if image.crs:
             yield from axis_order(image)
 
@@ -158,10 +162,15 @@ def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Checks:
 
 @GML_RULES.rule("OGC-08-085-32", clause="requirement 32")
 def referenceable_grid_names_its_crs(file: Gmljp2File) -> Checks:
-    """A referenceable grid names its external CRS."""
-    for grid in (image.grid for image in _referenceable(file)):
-        yield grids.has_srs_name(grid)
-        yield from grid_crs_advice(grid)
+    """A referenceable grid names its external CRS.
+
+    As for requirement 7, that is no vertical CRS alone, and the grid and its envelope are a place in it.
+    """
+    for image in _referenceable(file):
+        yield grids.has_srs_name(image.grid)
+        yield from grid_crs_advice(image.grid)
+        yield from crs_is_not_vertical(image)
+        yield from coverage_in_range(image)
 
 
 @GML_RULES.rule("OGC-08-085-XSD", clause="XML schema", needs_schemas=True)

@@ -2,8 +2,8 @@
 
 import re
 
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
-from gmljp2_reference.geo.crs import SrsName, crs_named, parse_srs_name
+from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, recoded, warn
+from gmljp2_reference.geo.crs import USER_DEFINED, WGS_84_ELLIPSOID, SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.references import Reference, codestream_named
 from gmljp2_reference.io.xml import children
@@ -11,6 +11,7 @@ from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES
 from gmljp2_reference.rules.shared import uris
+from gmljp2_reference.rules.shared.crs_definitions import definitions_fit_their_codes
 
 _NOT_IN_A_URI = re.compile(r'[\s\\<>"{}|^`\x00-\x1f\x7f]|%(?![0-9A-Fa-f]{2})|#.*#')
 _NO_SCHEMAS = "the file embeds no schema"
@@ -24,7 +25,9 @@ def crs_references_are_ogc_uris(file: Gmljp2File) -> Checks:
     The requirement means the http form. A URN warns in version 2.1, since OGC's own test and DGIWG 104(2)
     Table D.9 accept it, and passes in 2.0, whose first edition asked for URNs. Any other URL is taken
     for the location of a definition, and is never fetched. A code that EPSG lacks fails and an unknown
-    authority warns, unless DGIWG's own rule for the CRS is in force.
+    authority warns, unless DGIWG's own rule for the CRS is in force. Both parts of a compound CRS count. So does a
+    code in a referenceFrame, but its spelling only warns, since the clause speaks of the coverage's CRS. A
+    definition in the file warns if it claims an EPSG code but has other axes, another unit or another kind.
     """
     for reference in file.references_where(lambda r: r.holder == "srsName", "the GML has no srsName"):
         name = parse_srs_name(reference.uri)
@@ -39,10 +42,26 @@ def crs_references_are_ogc_uris(file: Gmljp2File) -> Checks:
             yield held()
         for part in filter(None, (name, name.vertical)):
             yield from _is_registered(part, reference)
+    for reference in (r for r in file.references if r.holder == "referenceFrame"):
+        yield from recoded("field-", _frame_is_an_ogc_uri(reference))
+    yield from definitions_fit_their_codes(file.images)
+
+
+def _frame_is_an_ogc_uri(reference: Reference) -> Checks:
+    name = parse_srs_name(reference.uri)
+    if name.code is not None:
+        message = f"{reference} is no OGC URI, expected {name.accepted('http')!r}"
+        yield name.form in ("http", "urn") or warn("srs-name-misspelt", message, reference)
+    if name.epsg not in (None, USER_DEFINED, WGS_84_ELLIPSOID):
+        yield from _is_registered(name, reference)
+
+
+def _is_ellipsoid(name: SrsName) -> bool:
+    return name.epsg == WGS_84_ELLIPSOID and "ellipsoid" in name.text
 
 
 def _is_registered(name: SrsName, reference: Reference) -> Checks:
-    if name.authority == "EPSG" and crs_named(name) is None and "ellipsoid" not in name.text:
+    if name.authority == "EPSG" and crs_named(name) is None and not _is_ellipsoid(name):
         message = f"{reference} names EPSG:{name.code}, which is no CRS in the EPSG register"
         yield fail("crs-not-registered", message, reference)
     else:

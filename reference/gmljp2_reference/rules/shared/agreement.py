@@ -64,7 +64,7 @@ def heights_agree(image: CoverageImage) -> Checks:
 
 
 def names_agree(names: Iterable[StatedCrs], *, in_any_order: bool = False) -> Checks:
-    """The srsNames of one coverage or file name one CRS. Its variant with a height agrees with it."""
+    """The srsNames of one coverage or file name one CRS. Its variant with a height agrees, but not two heights."""
     found = list(names)
     for name in found[1:]:
         yield _is_same(first := found[0], name, in_any_order) or fail(
@@ -75,6 +75,8 @@ def names_agree(names: Iterable[StatedCrs], *, in_any_order: bool = False) -> Ch
 
 
 def _is_same(one: StatedCrs, other: StatedCrs, in_any_order: bool) -> bool:
+    if len({part.epsg for part in (one.vertical_part, other.vertical_part) if part}) > 1:
+        return False
     if (crs := one.crs) and (theirs := other.crs):
         return same_horizontal_crs(crs.epsg, theirs.epsg) if in_any_order else crs.reads_like(theirs)
     first, second = parse_srs_name(one.text), parse_srs_name(other.text)

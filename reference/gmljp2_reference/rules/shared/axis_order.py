@@ -1,4 +1,4 @@
-"""Evidence that coordinates are not in the order of their CRS's axes.
+"""Evidence that coordinates are not in the order of their CRS's axes, or not in their range.
 
 No single number shows the order, so a file fails only where it contradicts itself or the globe.
 """
@@ -6,12 +6,14 @@ No single number shows the order, so a file fails only where it contradicts itse
 from collections.abc import Iterable, Iterator
 from functools import reduce
 
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
-from gmljp2_reference.geo.affine import TOLERANCE, holds, show
+from gmljp2_reference.engine.findings import Checks, fail, findings_in, held, not_checked, warn
+from gmljp2_reference.geo.affine import holds, show
 from gmljp2_reference.geo.crs import Crs, Pair
 from gmljp2_reference.geo.extent import Extent
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.model.coverage_image import EAST_NAMES, CoverageImage
+from gmljp2_reference.results import Status
+from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range
 
 _NORTH_NAMES = frozenset({"n", "north", "northing", "lat", "latitude"})
 
@@ -24,8 +26,11 @@ def axis_order(image: CoverageImage, records: Iterable[Georeference] = ()) -> Ch
         )
         return
     expected, at = f"EPSG:{crs.epsg} has the order {crs.axis_order}", image.grid.origin or image.grid
-    proofs = [*_beyond_the_pole(image, crs), *_against_envelope(image, crs), *_against(records, image, crs)]
-    if proof := next(filter(None, proofs), None):
+    proofs = [*_against_envelope(image, crs), *_against(records, image, crs)]
+    ranges = findings_in(coverage_in_range(image))
+    if ranges and ranges[0].status == Status.FAIL:
+        yield from ranges
+    elif proof := next(filter(None, proofs), None):
         yield fail("axes-swapped", f"{proof}; {expected}", at)
     elif image.declares_swapped_axes:
         found = f"the grid's first axis is named {image.grid.labels[0]!r}, but its offset vector runs north"
@@ -38,7 +43,9 @@ def axis_order(image: CoverageImage, records: Iterable[Georeference] = ()) -> Ch
         yield warn(
             "axes-mislabelled", f"the envelope's axisLabels are {labels!r}; {expected}", image.envelope
         )
-    elif proofs or image.affine:
+    elif ranges:
+        yield from ranges
+    elif proofs or image.affine or _first_point(image) or (image.envelope and image.envelope.corners):
         yield held()
 
 
@@ -53,21 +60,7 @@ def _first_point(image: CoverageImage) -> Pair | None:
     return (image.grid.origin and image.grid.origin.pair) or next(iter(image.grid_points), None)
 
 
-# Each of these three yields an empty text for what it compared and found in order, or else the proof.
-def _beyond_the_pole(image: CoverageImage, crs: Crs) -> Iterator[str]:
-    if not crs.geographic or crs.unit != "degree":
-        return
-    affine, first = image.affine, _first_point(image)
-    corners = (image.envelope and image.envelope.corners) or ()
-    pixel = max(map(abs, affine.column + affine.row)) if affine else 0.0
-    limits = [(point, TOLERANCE * pixel) for point in (*([first] if first else []), *image.grid_points)]
-    if all(abs(crs.east_first(corner)[0]) <= 90 for corner in corners):  # else swapping would not mend it
-        limits += [(corner, max(pixel, 1)) for corner in corners]
-    for point, slack in limits:
-        is_beyond = abs(crs.east_first(point)[1]) > 90 + slack
-        yield f"the position {show(point)} has a latitude beyond 90 degrees" if is_beyond else ""
-
-
+# Each of these two yields an empty text for what it compared and found in order, or else the proof.
 def _against_envelope(image: CoverageImage, crs: Crs) -> Iterator[str]:
     """A collection's envelope counts if it is in the same CRS. An origin that is a little off is another fault."""
     point = _first_point(image)

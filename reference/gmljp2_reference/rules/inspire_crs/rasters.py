@@ -1,0 +1,63 @@
+"""What Orthoimagery and Elevation both ask of the reference system of one raster."""
+
+from gmljp2_reference.engine.findings import Checks, fail, regraded
+from gmljp2_reference.geo import etrs89
+from gmljp2_reference.geo.affine import show
+from gmljp2_reference.geo.crs import Crs
+from gmljp2_reference.gml.grid import RECTIFIED
+from gmljp2_reference.model.location import Location
+from gmljp2_reference.outcomes import needed
+from gmljp2_reference.rules.inspire_crs import systems
+from gmljp2_reference.rules.shared.agreement import names_agree
+from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range, tags_in_range
+from gmljp2_reference.rules.shared.crs_definitions import definitions_fit_their_codes
+
+
+def _any_crs(found: Location) -> Crs:
+    """A vertical or geocentric one too."""
+    return (
+        found.stated.crs or next((one.crs for one in found.stated.horizontal if one.crs), None) or found.crs
+    )
+
+
+def datum(found: Location) -> Checks:
+    """The datum is ETRS89 within its scope, and complies with the ITRS beyond it.
+
+    The scope is EPSG's area of use. WGS 84 and the ITRFs fail inside it. The register does not say which
+    national datums on GRS80 realise ETRS89, so those warn inside it, and pass outside. A raster without
+    georeferencing, or with only a world file, is not checked.
+    """
+    yield from systems.permitted_datum(_any_crs(found), found.place, found.stated.at)
+
+
+def system_and_coordinates(found: Location, *, with_heights: bool = False) -> Checks:
+    crs, stated, place = _any_crs(found), found.stated, found.place
+    yield from systems.permitted_system(crs, place, stated.at, with_heights=with_heights)
+    if external := found.raster.external:  # GMLJP2's own rules judge the names in an embedded coverage
+        yield from names_agree(external.grid_systems)
+        yield from definitions_fit_their_codes([external])
+    if found.axes_swapped and stated.affine:
+        yield fail(
+            "axes-swapped",
+            f"the origin {show(stated.affine.origin)} lies in Europe only with its coordinates exchanged; "
+            f"EPSG:{crs.epsg} has the order {crs.axis_order}",
+            stated.at,
+        )
+        return
+    described = found.raster.described
+    checks = coverage_in_range(described) if described else tags_in_range(stated)
+    datum_warns = place and etrs89.geodesy_of(crs.epsg).datum == "etrs89" and not etrs89.near_scope(place)
+    yield from regraded(checks, {"axes-outside-area": None} if datum_warns else {})
+
+
+def rectified_grid(found: Location, *, with_heights: bool = False) -> Checks:
+    yield from systems.permitted_system(
+        _any_crs(found), found.place, found.stated.at, with_heights=with_heights
+    )
+    stated = found.raster.described and found.raster.described.coverage.grid
+    if stated and stated.kind != RECTIFIED:
+        yield fail("grid-not-rectified", f"the domain is a {stated.kind!r}, expected a {RECTIFIED}", stated)
+    else:
+        affine = needed(found.affine, "the grid's origin or offset vectors cannot be read")
+        message = "the offset vectors are zero or parallel, so they span no grid"
+        yield affine.determinant != 0 or fail("vectors-span-no-area", message, found.stated.at)

@@ -1,0 +1,51 @@
+"""The reference system of one elevation raster (section 6, and A.2)."""
+
+import re
+
+from gmljp2_reference.engine.findings import Checks, fail, warn
+from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.geo import etrs89
+from gmljp2_reference.model.location import Location, required_location
+from gmljp2_reference.rules.inspire_crs import rasters
+from gmljp2_reference.rules.shared.agreement import heights_agree
+
+STANDARD = "INSPIRE Elevation 3.0"
+SYSTEMS = RuleSet(STANDARD, required_location)
+
+_EUROPEAN_HEIGHTS = re.compile(r"EVRF|ETRS89|MSL|LAT\b")  # how EPSG's names of the permitted systems start
+
+SYSTEMS.rule("INSPIRE-EL-A.2.1", clause="A.2.1")(rasters.datum)
+
+
+@SYSTEMS.rule("INSPIRE-EL-A.2.2", clause="A.2.2")
+def coordinate_reference_system(found: Location) -> Checks:
+    """The CRS is geodetic on GRS80, ETRS89-LCC or ETRS89-TMzn, with or without heights, and the coordinates fit it.
+
+    Coverage GML that names no CRS fails, by the constraint domainRequiresCRS, and so does a code that EPSG lacks.
+    Projections and coordinates are judged as for Orthoimagery. Within the scope of ETRS89, a vertical CRS warns
+    unless it is EVRS, LAT, MSL or the ellipsoid: it may be a national realisation of EVRS, or a level close to MSL.
+    The vertical part of a compound srsName is the one that the range type names.
+    """
+    described = found.raster.described
+    if described and described.coverage.grid and not any(one.text.strip() for one in described.systems):
+        yield fail("srs-name-missing", f"{described.source} has no srsName to give its CRS", described.grid)
+    unknown = (one for one in (*found.stated.horizontal, *found.stated.vertical) if one.epsg and not one.crs)
+    for name in {one.epsg: one for one in unknown if not one.gives_heights}.values():
+        message = f"{found.stated.source} names {name}, which our copy of the EPSG register does not have"
+        yield fail("crs-not-registered", message, name.at)
+    yield from rasters.system_and_coordinates(found, with_heights=True)
+    if described:
+        yield from heights_agree(described)
+    heights = {one.epsg: one for stated in found.raster.georeferences for one in stated.vertical}
+    for name in heights.values() if found.place and etrs89.in_scope(found.place) else ():
+        if name.crs:
+            message = (
+                f"the vertical CRS is {name} ({name.crs.name}), expected EVRS on land, and LAT or MSL at sea"
+            )
+            yield bool(_EUROPEAN_HEIGHTS.match(name.crs.name)) or warn("heights-not-evrs", message, name.at)
+
+
+@SYSTEMS.rule("INSPIRE-EL-A.2.4", clause="A.2.4")
+def grid(found: Location) -> Checks:
+    """The grid is a rectified one in a permitted CRS, and not the equal-area grid."""
+    yield from rasters.rectified_grid(found, with_heights=True)
