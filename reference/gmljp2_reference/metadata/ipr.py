@@ -1,11 +1,15 @@
 """The XML in an intellectual property rights box, as DGIWG 104(2) C.1.5 uses it."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.io.xml import Element, XmlDocument, text_of
+
+Marking: TypeAlias = tuple[Element, str]
 
 NAMESPACE = "http://www.jpeg.org/jpx/1.0/xml"
 
@@ -26,8 +30,13 @@ class Ipr:
     releasability: tuple[Element, ...]
 
     @property
-    def classifications(self) -> list[tuple[Element, str]]:
+    def classifications(self) -> list[Marking]:
         return [(element, keyword_for(text)) for element in self.restrictions if (text := text_of(element))]
+
+    @property
+    def releasable_to(self) -> list[str]:
+        codes = (code.strip() for element in self.releasability for code in text_of(element).split(";"))
+        return list(filter(None, codes))
 
 
 @model
@@ -48,6 +57,7 @@ def keyword_for(text: str) -> str:
     return _BY_LETTERS.get(re.sub(r"[\s_-]", "", text).lower(), text)
 
 
-def highest(markings: list[tuple[Element, str]]) -> tuple[Element, str] | None:
+def highest(markings: Iterable[Marking | None]) -> Marking | None:
     """A keyword of another code list ranks above the known ones: it must not be passed over."""
-    return max(markings, key=lambda marking: _RANKS.get(marking[1], len(_RANKS)), default=None)
+    found = ((element, keyword_for(text)) for element, text in filter(None, markings))
+    return max(found, key=lambda marking: _RANKS.get(marking[1], len(_RANKS)), default=None)

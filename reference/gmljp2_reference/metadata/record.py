@@ -6,6 +6,7 @@ from functools import cached_property
 from gmljp2_reference.io.links import content_of, link_of
 from gmljp2_reference.io.xml import Element, child, children, namespace_of, text_of
 
+CONSTRAINTS = "identificationInfo/*/resourceConstraints"
 _ROOTS = ("{*}MD_Metadata", "{*}MI_Metadata")
 
 
@@ -49,7 +50,16 @@ class Record:
 
     @cached_property
     def classifications(self) -> tuple[tuple[Element, str], ...]:
-        found = self.all("identificationInfo/*/resourceConstraints/*/classification")
+        """Those of the data."""
+        return self._classifications(CONSTRAINTS)
+
+    @property
+    def own_classifications(self) -> tuple[tuple[Element, str], ...]:
+        """Those of the record itself."""
+        return self._classifications("metadataConstraints")
+
+    def _classifications(self, constraints: str) -> tuple[tuple[Element, str], ...]:
+        found = self.all(f"{constraints}/*/classification")
         return tuple((element, value) for element in found if (value := value_of(element)))
 
 

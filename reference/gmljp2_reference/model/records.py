@@ -7,7 +7,12 @@ from typing import Literal, TypeAlias
 
 from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.delivery.companions import metadata_document
+from gmljp2_reference.delivery.companions import (
+    coverage_document,
+    metadata_document,
+    only_coverage,
+    takes_coverage_documents,
+)
 from gmljp2_reference.geo.compare import compare
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.references import Reference
@@ -27,7 +32,8 @@ _HOLDERS = ("{*}metadata", "{*}metaDataProperty", "{*}metadataProperty")  # DGIW
 class Described:
     """A record, where it stands, and the coverages that it describes.
 
-    It is `overruled` if it lies beside the file, and each of those has an embedded one (DGIWG 104(2) E.1).
+    One beside the file gives up each coverage that has an embedded one (DGIWG 104(2) E.1). If that leaves it none, it
+    keeps them all, and is `overruled`.
     """
 
     record: Record
@@ -50,7 +56,8 @@ class Metadata:
 
     `other` holds what is no ISO record, `remote` the links to documents that are not at hand, and `dangling` those to
     nothing. `misplaced` are records where no standard looks for one, and `broken` the labelled boxes that cannot be
-    read. `misordered` says that the records in boxes fit the coverages only in another order.
+    read. `misordered` says that the records in boxes fit the coverages only in another order. `lacking` are the
+    coverages, opacity aside, for which no record is in force.
     """
 
     embedded: list[Described] = field(default_factory=list)
@@ -62,16 +69,26 @@ class Metadata:
     broken: list[XmlDocument] = field(default_factory=list)
     misplaced: list[Record] = field(default_factory=list)
     misordered: bool = False
+    lacking: set[Element] = field(default_factory=set)
     _pairs: int = 0
 
-    @property
+    @cached_property
     def in_force(self) -> list[Described]:
         return [*self.embedded, *(described for described in self.external if not described.overruled)]
 
-    @property
-    def may_be_elsewhere(self) -> bool:
-        """Whether no record is in force, but a document that could not be read may hold one."""
-        return not self.in_force and bool(self.remote or self.unreadable or self.broken)
+    def is_relied_on(self, inner: Element) -> bool:
+        """Whether an element of a metadata property speaks for a coverage that has no record."""
+        return not self.in_force or next(inner.iterancestors(*_HOLDERS), inner).getparent() in self._in_want
+
+    @cached_property
+    def _in_want(self) -> set[Element]:
+        return self.lacking.union(*(coverage.iterancestors() for coverage in self.lacking))
+
+    @cached_property
+    def unread(self) -> list[Reference | XmlDocument]:
+        """The links and documents that may hold the record of a coverage that has none."""
+        documents = [*self.unreadable, *self.broken] if self.lacking or not self.in_force else []
+        return [*(link for link in self.remote if self.is_relied_on(link.element)), *documents]
 
     def add(self, records: Iterable[Record], place: Holder, coverages: tuple[CoverageImage, ...]) -> None:
         for record in records:
@@ -96,8 +113,25 @@ class Metadata:
 
 @model
 def external_records(delivery: Delivery) -> list[Record]:
+    """Those of the metadata file, and those that a coverage document holds or links to."""
     document = metadata_document(delivery)
-    return [] if document is None or document.root is None else find_records(document.root)
+    records = [] if document is None or document.root is None else find_records(document.root)
+    has_document = takes_coverage_documents(delivery.profile) and not delivery.member
+    if has_document and (coverage := only_coverage(coverage_document(delivery))):
+        records += (described.record for described in metadata_on(coverage.element).in_force)
+    return list(dict.fromkeys(records))
+
+
+def metadata_on(coverage: Element) -> Metadata:
+    """What the metadata properties of a coverage outside any file hold, with those of the collections around it."""
+    found, records_in = Metadata(), cache(find_records)
+    holders = [
+        one for owner in (coverage, *coverage.iterancestors()) for one in owner.iterchildren(*_HOLDERS)
+    ]
+    limits.METADATA_PROPERTIES.check(len(holders))
+    for holder in holders:
+        _read_holder(holder, (), found, records_in)
+    return found
 
 
 @model
@@ -115,19 +149,31 @@ def file_metadata(delivery: Delivery) -> Metadata:
         found.external = list(_by_precedence(file, found))
     if not found.in_force:
         _look_further(file, found)
+    found.lacking = {image.element for image in _unserved(file, file.images, _served(found.in_force))}
     return found
 
 
-def _by_precedence(file: Gmljp2File, found: Metadata) -> Iterator[Described]:
-    """An external record is in force where a coverage has no embedded one. Opacity needs none."""
-    served = {image.element for described in found.embedded for image in described.coverages}
+def _served(records: Iterable[Described]) -> set[Element]:
+    return {image.element for described in records for image in described.coverages}
+
+
+def _unserved(
+    file: Gmljp2File, coverages: Iterable[CoverageImage], served: set[Element]
+) -> tuple[CoverageImage, ...]:
+    """Opacity needs no record."""
     masks = file.jp2.opacity_codestreams
+    return tuple(i for i in coverages if i.element not in served and i.codestream not in masks)
+
+
+def _by_precedence(file: Gmljp2File, found: Metadata) -> Iterator[Described]:
+    served = _served(found.embedded)
     for described in found.external:
-        is_needed = any(i.element not in served and i.codestream not in masks for i in described.coverages)
-        yield replace(described, overruled=not is_needed)
+        left = _unserved(file, described.coverages, served)
+        yield replace(described, coverages=left or described.coverages, overruled=not left)
 
 
 def _look_further(file: Gmljp2File, found: Metadata) -> None:
+    found.broken = []
     for box in file.jp2.everywhere("xml "):
         document = file.jp2.xml(box)
         if document.root is not None:
@@ -177,14 +223,20 @@ def _read_boxes(file: Gmljp2File, found: Metadata) -> None:
     """As many records as coverages describe one each, in order (DGIWG 104(2) 6.6); else each describes all."""
     known = {described.record.element for described in found.embedded}
     boxes = (box for box in file.jp2.root.walk() if box.type == "xml " and box.offset in file.jp2.labels)
-    roots = (file.links.add(file.jp2.xml(box)).root for box in boxes if box is not file.packaging.root_box)
-    records = [r for root in roots if root is not None for r in find_records(root) if r.element not in known]
-    coverages = sorted(file.images, key=lambda image: image.codestream or 0)
-    if len(records) != len(coverages):
+    slots: list[Record | None] = []  # a record that cannot be read keeps its place in the order
+    for document in (file.links.add(file.jp2.xml(b)) for b in boxes if b is not file.packaging.root_box):
+        if document.root is not None:
+            slots += [record for record in find_records(document.root) if record.element not in known]
+        elif document.first_tag in ("MD_Metadata", "MI_Metadata"):
+            found.broken.append(document)
+            slots.append(None)
+    records, coverages = list(filter(None, slots)), sorted(file.images, key=lambda i: i.codestream or 0)
+    if len(slots) != len(coverages):
         coverages = [image for image in coverages if image.codestream not in file.jp2.opacity_codestreams]
-    if len(records) != len(coverages) or len(records) == 1:
+    if len(slots) != len(coverages) or len(slots) == 1:
         found.add(records, "box", file.images)
         return
+    coverages = [image for slot, image in zip(slots, coverages, strict=True) if slot]
     places = [place_in(record).georeference for record in records]
     if not all(map(_fits, places, coverages)) and (reordered := _matched(places, coverages)):
         found.misordered, coverages = True, reordered

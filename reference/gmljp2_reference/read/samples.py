@@ -18,6 +18,12 @@ def as_floats(samples: Samples) -> NDArray[np.float32]:
     return samples.astype(np.uint32).view(np.float32)
 
 
+def numbers_of(rendered: RenderedLayer, band: Band) -> Samples | NDArray[np.float32]:
+    """What the samples stand for, in the band's unit."""
+    samples = samples_of(rendered, band)
+    return as_floats(samples) if band.holds_floats else samples
+
+
 def holds_void_value(samples: Samples, band: Band) -> NDArray[np.bool_]:
     """A NaN is no height, whether or not the range type lists it."""
     voids = np.zeros(samples.shape, np.bool_)

@@ -23,6 +23,7 @@ from gmljp2_reference.metadata.ipr import highest, ipr_boxes
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import gmljp2_file
+from gmljp2_reference.model.markings import stated_markings
 from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.read.description import UnreadableFile, describe
@@ -103,13 +104,11 @@ def _as_elevation(image: Image, path: Path, number: int) -> Image:
 
 def _markings(delivery: Delivery) -> Reading:
     boxes, records = ipr_boxes(delivery), records_of(delivery)
-    marking = highest(
-        [m for box in boxes for m in box.classifications] + [m for r in records for m in r.classifications]
-    )
-    lists = (text_of(element) for box in boxes for element in box.releasability)
+    markings = [marking for box in boxes for marking in box.classifications]
+    marking = highest([*markings, stated_markings(delivery).of_file if records else None])
     return Reading(
         classification=marking[1] if marking else None,
         authority=next((text_of(element) for box in boxes for element in box.authorities), None),
-        releasable_to=[code.strip() for text in lists for code in text.split(";") if code.strip()],
+        releasable_to=[code for box in boxes for code in box.releasable_to],
         title=next((record.title for record in records), None),
     )

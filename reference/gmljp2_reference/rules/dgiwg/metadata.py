@@ -1,6 +1,6 @@
 """Clause 6.6, D.3 and Annex E: where metadata is, and what it says."""
 
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from gmljp2_reference.engine.findings import (
     Checks,
@@ -13,12 +13,14 @@ from gmljp2_reference.engine.findings import (
     regraded,
     warn,
 )
+from gmljp2_reference.io.xml import XmlDocument
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import NotApplicable
 from gmljp2_reference.rules.dgiwg import dmf
 from gmljp2_reference.rules.dgiwg.standard import GML_RULES, iso_records
 from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, record_agrees
+from gmljp2_reference.rules.shared.records import bands_agree, unread_records
 from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity
 from gmljp2_reference.schemas.validation import schema_for
 
@@ -71,25 +73,30 @@ def metadata_is_embedded_or_beside(file: Gmljp2File) -> Checks:
     """Metadata is embedded, or supplied beside the file.
 
     We look in gmlcov:metadata, gml:metaDataProperty and labelled boxes, then in the file that `--metadata`
-    names, else in NAME.xml beside the image. Embedded metadata prevails. A link is never fetched.
+    names, else in NAME.xml beside the image. Embedded metadata prevails, coverage by coverage. A link is never
+    fetched, so one that a coverage relies on is not checked.
     """
     found = file_metadata(file.delivery)
     for document in found.unreadable:
         reason = document.defects[0] if document.defects else "it holds no MD_Metadata or MI_Metadata"
         message = f"the metadata file cannot be used: {reason}"
-        yield (warn if found.embedded else fail)("metadata-file-unusable", message, document)
+        yield (warn if found.embedded and not found.lacking else fail)(
+            "metadata-file-unusable", message, document
+        )
     for link in found.dangling:
         yield fail("reference-dangling", f"the metadata is at {link.uri!r}, which names nothing", link)
     if found.in_force or found.other:
         yield held()
-    if found.in_force or found.other or found.unreadable or found.dangling:
+    if found.unreadable or found.dangling:
         return
-    for link in found.remote:
-        message = f"the metadata is at {link.uri!r}, which is not at hand: give it with --metadata"
-        yield not_checked("metadata-elsewhere", message, link)
-    for document in found.broken:
-        yield not_checked("box-unreadable", _BROKEN_BOX, document)
-    if found.may_be_elsewhere:
+    others = {holder.getparent() for holder in found.other}
+    for at in found.unread:
+        if isinstance(at, XmlDocument):
+            yield not_checked("box-unreadable", _BROKEN_BOX, at)
+        elif others.isdisjoint(at.element.iterancestors()):
+            message = f"the metadata is at {at.uri!r}, which is not at hand: give it with --metadata"
+            yield not_checked("metadata-elsewhere", message, at)
+    if found.in_force or found.other or found.unread:
         return
     file.jp2.require_complete("a metadata box")
     if found.misplaced:
@@ -109,10 +116,12 @@ def metadata_has_dmf_core(file: Gmljp2File) -> Checks:
     ISO 19139 or ISO 19115-3 that maps to DMF; we cannot judge the mapping, so such a record warns.
     """
     found = file_metadata(file.delivery)
-    if found.other and not found.in_force and not found.may_be_elsewhere:
+    yield from unread_records(file.delivery)
+    if not found.unread and (others := list(filter(found.is_relied_on, found.other))):
         message = "the metadata is no ISO 19139 or ISO 19115-3 record, so it is not DMF"
-        yield fail("metadata-not-iso", message, found.other[0])
-        return
+        yield fail("metadata-not-iso", message, others[0])
+        if not found.in_force:
+            return
     for record in (described.record for described in iso_records(file.delivery)):
         if record.is_19115_3:
             message = "the record is in ISO 19115-3, whose mapping to DMF is not checked"
@@ -134,6 +143,7 @@ def metadata_is_schema_valid(file: Gmljp2File) -> Checks:
 
     The schemas of DMF's extensions and of ISO 19115-3 are not at hand, so such content is not checked.
     """
+    yield from unread_records(file.delivery)
     for record in (described.record for described in iso_records(file.delivery)):
         if record.is_19115_3:
             yield not_checked("schema-not-at-hand", "no schema for ISO 19115-3 is at hand", record)
@@ -148,11 +158,14 @@ def metadata_extent_agrees(file: Gmljp2File) -> Checks:
 
     An extent that covers the coverage passes, allowing for its rounding and one pixel. One that lies within it
     may leave out voids, and warns. Any other fails. A copy of the grid must agree within 1/100 pixel. An extent
-    is its real geometry: its parts together, less holes and exclusions. A record in a box or beside the file that
-    contradicts the CRS or the grid warns.
+    is its real geometry: its parts together, less holes and exclusions. A polygon that misses the coverage warns
+    though a box in the same EX_Extent covers it, and so does the reverse. A record in a box or beside the file that
+    contradicts the CRS, the grid or the bands warns.
     """
+    yield from unread_records(file.delivery)
     for described in iso_records(file.delivery):
         yield from record_agrees(described, ["extent"])
         if described.place != "gmlcov:metadata":  # there, OGC's requirement 3 says the same
             checks = record_agrees(described, ["crs", "vertical", "dimensions", "corner"])
-            yield from recoded("record-", as_warnings(regraded(checks, BY_ISO_19115)))
+            checks = chain(regraded(checks, BY_ISO_19115), bands_agree(file.delivery, described))
+            yield from recoded("record-", as_warnings(checks))

@@ -23,6 +23,7 @@ from gmljp2_reference.rules.esm import reference_systems
 from gmljp2_reference.rules.esm.standard import NO_COVERAGE_FOR_IT, SURFACES, Surfaces
 from gmljp2_reference.rules.shared import grids, range_type
 from gmljp2_reference.rules.shared.agreement import agree, record_agrees
+from gmljp2_reference.rules.shared.records import bands_fit, unread_records
 
 _AXES = ["column", "row"]
 
@@ -87,7 +88,7 @@ def version_2_agrees(found: Surfaces) -> Checks:
 
     File and document each have the required elements. Positions agree within 1/100 of a post spacing. Axis labels
     that differ warn. The document may name the file or its codestream. The metadata must give both reference
-    systems; its grid is compared where it has one, a resolution within 1% and only in a comparable unit. A corner
+    systems; its bands and grid are compared where given, a resolution within 1% and only in a comparable unit. A corner
     point within 1/10 of a post may only be rounded, and warns. Metadata beside a file that has its own must not
     contradict the file either.
     """
@@ -101,6 +102,7 @@ def version_2_agrees(found: Surfaces) -> Checks:
 def _rows(found: Surfaces) -> Checks:
     if _lacks_its_document(found):
         yield not_checked("coverage-document-unreadable", NO_COVERAGE_FOR_IT)
+    yield from unread_records(found[0].file.delivery)
     for surface in found:
         yield from _required_elements(surface.image.coverage)
         if surface.image.coverage.file:
@@ -187,6 +189,7 @@ def _metadata_rows(surface: Surface) -> Checks:
         aspects: list[Aspect] = ["crs", "vertical"]
         if surface.is_alone_in(described):
             yield from _names_both_axes(described.record)
+            yield from bands_fit(described.record, surface.raster)
             aspects += ["dimensions", "corner"]
             if surface.file.version == "1.0":  # for version 2 this is DGIWG-E.2.2
                 aspects.append("extent")

@@ -11,6 +11,7 @@ from gmljp2_reference.model.elevation import Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, each
 from gmljp2_reference.rules.esm.reference_systems import same_reference_systems
 from gmljp2_reference.rules.esm.standard import DELIVERY, NO_COVERAGE_FOR_IT
+from gmljp2_reference.rules.esm.values import samples_are_allowed
 from gmljp2_reference.rules.shared import coverage_documents, encodings, grids, range_type
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
@@ -52,7 +53,8 @@ def is_a_jpeg_2000_coverage(delivery: Delivery) -> Checks:
     coverage document: ISO 15444; a rectified grid coverage (ESM mentions point coverages, but gives them no
     encoding); the class URI in xlink:role and the MIME type, where they are given; two dimensions; the envelope's
     CRS; axis order; the envelope; the order of the fields; and the range type with its units. An envelope through
-    the outer posts passes, and one around the outer cells' edges warns.
+    the outer posts passes, and one around the outer cells' edges warns. With `--deep`, each height lies in its
+    field's interval.
     """
     yield from encodings.follows_iso_15444(delivery)
     found = surfaces(delivery)
@@ -68,6 +70,8 @@ def is_a_jpeg_2000_coverage(delivery: Delivery) -> Checks:
     document = coverage_document(delivery)
     if document is not None and not any(surface.stated for surface in found):
         yield not_checked("coverage-document-unreadable", NO_COVERAGE_FOR_IT, document)
+    for surface in found:
+        yield from samples_are_allowed(surface)
 
 
 def _instance(surface: Surface, image: CoverageImage) -> Checks:

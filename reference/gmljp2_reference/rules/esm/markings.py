@@ -3,108 +3,102 @@
 import re
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
-from gmljp2_reference.engine.findings import Checks, fail, held, warn
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.io.xml import Element, text_of
-from gmljp2_reference.metadata.ipr import Ipr, ipr_boxes
-from gmljp2_reference.metadata.record import Record, value_of
+from gmljp2_reference.metadata import rights
+from gmljp2_reference.metadata.ipr import LEVELS, Ipr, ipr_boxes
+from gmljp2_reference.metadata.record import value_of
+from gmljp2_reference.model.markings import stated_markings
 from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.rules.dgiwg import security
 from gmljp2_reference.rules.esm.standard import STANDARD
+from gmljp2_reference.rules.shared.records import unread_constraints, unread_records
 
 MARKINGS = RuleSet(STANDARD, jp2_file)
-
-_LEGAL = "identificationInfo/*/resourceConstraints/MD_LegalConstraints"
-_CLAIMS = (
-    "copyright",
-    "patent",
-    "patentPending",
-    "trademark",
-    "license",
-    "intellectualPropertyRights",
-    "restricted",
-)
-_COPYRIGHT = re.compile(r"©|\(c\) *\d|\bcopyright", re.IGNORECASE)
-_NO_COPYRIGHT = re.compile(
-    r"\b(no|not|free of|free from|without) ((subject to|protected by|under) )?copyright|copyright[- ]free",
-    re.IGNORECASE,
-)
-_NO_LIMITS = re.compile(
-    r"no\W*$|no (\w+ ){0,2}(limit|restriction|condition|constraint)|(none|not applicable|unrestricted|public domain)\b",
-    re.IGNORECASE,
-)
 
 
 @MARKINGS.rule("ESM-GMLJP2_8", clause="requirement GMLJP2_8")
 def classification_is_in_box_and_metadata(file: Jp2File) -> Checks:
     """Classified data has its marking in the IPR box, as DGIWG's profile specifies, and in the metadata.
 
-    Data is classified if either place says so. The box has the form of DGIWG 104(2) C.1.5 in both versions.
+    Data is classified if either place says so. The two are compared as in DGIWG 104(2) E.3, and the box has the form
+    of C.1.5 in both versions. An embedded record prevails, but clause 7.1 asks that the parts be consistent, so one
+    beside the file that gives another classification warns.
     """
-    in_box, stated = security.box_marking(file), security.metadata_marking(file)
-    if not security.is_classified(in_box) and not security.is_classified(stated):
+    in_box, stated = security.box_marking(file), stated_markings(file.delivery)
+    inside = [marking[1] for marking in (stated.of_data, stated.of_file) if marking] or [LEVELS[0]]
+    if (beside := stated.overruled) and beside[1] not in inside:
+        message = (
+            f"the metadata beside the file says {beside[1]!r}, but by the embedded one it is {inside[0]!r}"
+        )
+        yield warn("overruled-classification-differs", message, beside[0])
+    if not security.is_classified(in_box) and not security.is_classified(stated.of_file):
+        yield from security.unread_markings(file)
         raise NotApplicable("nothing marks the data as classified")
     yield from security.box_and_metadata_agree(file)
     if in_box is not None:
         yield from security.ipr_box_holds_an_ipr_element(file)
         yield from security.classification_is_a_keyword(file)
+        yield from security.countries_are_trigrams(file)
 
 
 @MARKINGS.rule("ESM-GMLJP2_9", clause="requirement GMLJP2_9")
 def copyright_is_in_box_and_metadata(file: Jp2File) -> Checks:
     """A copyright or a restriction of use is stated in the IPR box, and again in the metadata's legal constraints.
 
-    There is one if either place says so. The two statements must share their words; punctuation and case aside, one
-    that only shortens the other warns. So does a limitation in free text that claims no right, without a box.
-    Words such as "no restrictions" or "not subject to copyright" are no claim.
+    A right is claimed by a restriction code, by jp:COPYRIGHT, or by a notice in its set form, such as "© Agency" or
+    "Copyright 2024". Other words may or may not restrict the use, so they only warn, as does a record that is
+    overruled. A statement that is no more than "no restrictions" or "not subject to copyright" needs no box. The two
+    notices must share their words; punctuation and case aside, one that only shortens the other warns.
     """
     boxes = ipr_boxes(file.delivery)
     if any(box.document.root is None for box in boxes):
         raise NotChecked("the IPR box is not well-formed XML")
-    records = [described.record for described in file_metadata(file.delivery).in_force]
-    claims = [claim for record in records for claim in _claims(record)]
-    statements = [element for record in records for element in _statements(record)]
+    found = file_metadata(file.delivery)
+    records = [described.record for described in found.in_force]
+    statements = [element for record in records for element in rights.statements_in(record)]
+    codes = [element for record in records for element in rights.codes_in(record)]
+    beside = [described.record for described in found.external if described.overruled]
+    overruled = [e for record in beside for e in (*rights.statements_in(record), *rights.codes_in(record))]
     notices = [notice for box in boxes for notice in _notices(box, statements)]
-    if not notices and not claims and not statements:
-        raise NotApplicable("nothing claims a copyright or restricts the use")
-    if not notices:
+    gaps = unread_records(file.delivery) + [gap for record in records for gap in unread_constraints(record)]
+    if notices:
+        for notice in notices:
+            checks = list(_is_duplicated(notice, statements))
+            is_sure = rights.is_notice(notice) or (_is_named(notice) and not rights.may_waive(notice))
+            if gaps and checks != [True]:
+                yield from gaps
+            else:
+                yield from checks if is_sure else as_warnings(checks)
+        for claim in filter(rights.is_notice, (*statements, *overruled)):
+            message = f"the metadata says {text_of(claim)!r}, which the IPR box does not say in full"
+            yield _words(claim) <= _words(*notices) or warn("notice-not-in-box", message, claim)
+    elif stated := (*statements, *codes, *overruled):
         file.require_complete("an IPR box")
-        first = (*claims, *statements)[0]
+        claims = (*filter(rights.is_notice, statements), *filter(rights.claims_a_right, codes))
+        first = (*claims, *stated)[0]
         message = f"the metadata says {value_of(first)!r}, but no IPR box has a notice"
         yield (fail if claims else warn)("notice-not-in-box", message, first)
-    for notice in notices:
-        yield from _is_duplicated(notice, statements)
+    else:
+        yield from unread_records(file.delivery)
+        raise NotApplicable("nothing claims a copyright or restricts the use")
 
 
-def _claims_copyright(element: Element) -> bool:
-    return bool(_COPYRIGHT.search(_NO_COPYRIGHT.sub("", text_of(element))))
-
-
-def _restricts(element: Element) -> bool:
-    text = text_of(element)
-    is_waiver = _NO_LIMITS.match(text) or _NO_COPYRIGHT.search(text)
-    return _claims_copyright(element) or bool(text and not is_waiver)
+def _is_named(element: Element) -> bool:
+    return str(element.tag).endswith("COPYRIGHT")
 
 
 def _notices(box: Ipr, statements: list[Element]) -> list[Element]:
-    """The COPYRIGHT elements of ISO 15444-2 Annex N, else any text that claims one or repeats the metadata's."""
-    elements = [] if box.document.root is None else list(box.document.root.iter("{*}*"))
-    named = [e for e in elements if str(e.tag).endswith("COPYRIGHT") and _restricts(e)]
-    stated = [_words(statement) for statement in statements]
-    leaves = (e for e in elements if not len(e) and text_of(e))
-    return named or [e for e in leaves if _claims_copyright(e) or _words(e) in stated]
-
-
-def _statements(record: Record) -> list[Element]:
-    found = (e for name in ("useLimitation", "otherConstraints") for e in record.all(f"{_LEGAL}/{name}"))
-    return list(filter(_restricts, found))
-
-
-def _claims(record: Record) -> list[Element]:
-    codes = (e for name in ("useConstraints", "accessConstraints") for e in record.all(f"{_LEGAL}/{name}"))
-    in_words = list(filter(_claims_copyright, _statements(record)))
-    return in_words + [element for element in codes if value_of(element) in _CLAIMS]
+    """The COPYRIGHT elements of ISO 15444-2 Annex N, else any text that speaks of one or repeats the metadata's."""
+    root, stated = box.document.root, [_words(statement) for statement in statements]
+    elements = [] if root is None else [e for e in root.iter("{*}*") if not rights.is_waiver(e)]
+    return list(filter(_is_named, elements)) or [
+        e
+        for e in elements
+        if not len(e) and (rights.is_notice(e) or "copyright" in text_of(e).lower() or _words(e) in stated)
+    ]
 
 
 def _words(*elements: Element) -> set[str]:
@@ -118,8 +112,10 @@ def _is_duplicated(notice: Element, statements: list[Element]) -> Checks:
     if not statements:
         message = f"{found}, but the metadata's MD_LegalConstraints state nothing"
         yield fail("notice-not-in-metadata", message, notice)
-    elif own in map(_words, statements):
-        yield held()
+    elif same := [statement for statement in statements if _words(statement) == own]:
+        is_legal = any(next(e.iterancestors("{*}MD_LegalConstraints"), None) is not None for e in same)
+        message = f"{found}, which the metadata repeats only outside MD_LegalConstraints"
+        yield is_legal or warn("notice-misplaced", message, same[0])
     elif longer:
         message = f"{found}, expected the complete statement {text_of(longer[0])!r}"
         yield warn("notice-shortened", message, notice)

@@ -1,6 +1,8 @@
 """Clause 7.6: void areas."""
 
 import re
+from collections.abc import Iterator
+from textwrap import shorten
 
 from gmljp2_reference.boxes.part1 import Depth
 from gmljp2_reference.codestream.parameters import Component
@@ -8,7 +10,7 @@ from gmljp2_reference.engine.findings import Checks, fail, findings_in, held, no
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.gml.voids import float_of, void_values
 from gmljp2_reference.io.links import HREF
-from gmljp2_reference.io.xml import child
+from gmljp2_reference.io.xml import Element, child, children, text_of
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.elevation import Band, Surface
 from gmljp2_reference.outcomes import NotApplicable, each
@@ -24,6 +26,12 @@ _PLACES_IN_METADATA = (
 _NUMBER = re.compile(
     r"(?<![\w.])(?:[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|[+-]?INF\b|NaN\b)", re.ASCII | re.IGNORECASE
 )
+_VOID = r"(?:voids?|no[ _-]?data|nil|null|missing(?: data)?|fill)(?:[ _-]?(?:area|value)s?){0,2}"
+_VOID_NAME = re.compile(rf"(?<![a-z]){_VOID}(?![a-z])", re.IGNORECASE)
+_VOID_IN_PROSE = re.compile(
+    rf"\b{_VOID}(?: (?:is|are|has|have|hold|the|value|set|coded|marked|to|as|by|with|of))*[ :=]+({_NUMBER.pattern})",
+    re.IGNORECASE,
+)
 
 
 def _with_nil_values(surface: Surface) -> list[Band]:
@@ -37,6 +45,9 @@ def voids_are_transparent(found: Surfaces) -> Checks:
     Only the producer knows whether there are voids, so we go by what the delivery says: a nil value needs a chroma
     key or opacity, and a key must be a nil value. `--deep` also holds the transparent posts to those that have a nil
     value or are NaN. Where only some of several components are void, no mask can say so, and it warns.
+
+    A void value that only the metadata gives warns, since a tile may have no voids. With `--deep` it passes unless
+    an opaque post holds it. That fails if a range element named "void" or the like gives the value, and else warns.
     """
     judged = False
     for surface in found:
@@ -55,10 +66,56 @@ def voids_are_transparent(found: Surfaces) -> Checks:
             checks.append(
                 note("opacity-not-compared", "the opacity was not compared with the samples: add --deep")
             )
+        if not declaring:
+            checks += _voids_of_the_metadata(surface)
         judged = judged or surface.has_mask or bool(checks)
         yield from checks
     if not judged:
         raise NotApplicable(_NO_VOIDS)
+
+
+def _stated_voids(record: Record) -> Iterator[tuple[Element, str, bool]]:
+    """Each place that seems to give a void value, the value, and whether that is beyond doubt."""
+    for entry in record.all("contentInfo/*/rangeElementDescription/*"):
+        name, definition = (text_of(child(entry, part)) for part in ("name", "definition"))
+        if _VOID_NAME.search(f"{name} {definition}"):
+            values = filter(_NUMBER.fullmatch, map(text_of, children(entry, "rangeElement")))
+            yield from ((entry, value, bool(_VOID_NAME.fullmatch(name))) for value in values)
+    for element in (element for path in _PLACES_IN_METADATA for element in record.all(path)):
+        for text in element.itertext():
+            yield from ((element, value, False) for value in _VOID_IN_PROSE.findall(text))
+
+
+def _voids_of_the_metadata(surface: Surface) -> Checks:
+    """For a surface whose range type has no nil value."""
+    stated = {
+        (value, is_sure and not described.overruled): element
+        for described in surface.raster.records
+        for element, value, is_sure in _stated_voids(described.record)
+    }
+    is_deep = surface.file.delivery.options.deep
+    counts = _opaque_posts_holding(surface, {value for value, _ in stated}) if stated and is_deep else {}
+    for (value, is_sure), element in stated.items():
+        words = " ".join(" ".join(element.itertext()).split())
+        found = f"the metadata gives the void value {value} ({shorten(words, 120)!r})"
+        if is_deep:
+            message = f"{found}, and {counts[value]} post(s) hold it, but nothing marks them as voids"
+            yield not counts[value] or (fail if is_sure else warn)("voids-only-in-metadata", message, element)
+        elif not surface.has_mask:
+            message = f"{found}, but the file marks no voids: add --deep to see whether a post holds it"
+            yield warn("void-value-only-in-metadata", message, element)
+
+
+def _opaque_posts_holding(surface: Surface, values: set[str]) -> dict[str, int]:
+    import numpy as np
+
+    from gmljp2_reference.read.samples import numbers_of
+
+    rendered = decoded(surface)
+    opaque = True if rendered.transparent is None else ~rendered.transparent
+    planes = [numbers_of(rendered, band) for band in surface.bands]
+    with np.errstate(all="ignore"):  # a value that no float of 32 bits has
+        return {v: int((np.all([p == float(v) for p in planes], axis=0) & opaque).sum()) for v in values}
 
 
 def _key_is_nil(surface: Surface, band: Band) -> Checks:
@@ -111,9 +168,12 @@ def void_value_is_declared(found: Surfaces) -> Checks:
     A chroma key or opacity says that there are voids. Where key and nil value differ, nothing tells which is wrong,
     so GMLJP2_10 fails too. A float's nil value may be the number or its bits. ESM does not say where in the metadata
     the value goes: we look in the content description, the supplemental information and the abstract, and only warn.
-    Version 1 has no means for this.
+    A value in the metadata alone is judged as in GMLJP2_10. Version 1 has no means for this.
     """
     with_voids = ((s, b) for s, b in version_2_bands(found) if s.has_mask or (b.field and b.field.nil_values))
+    for surface in found:
+        if not surface.has_mask and not _with_nil_values(surface):
+            yield from _voids_of_the_metadata(surface)
     for surface, band in each(with_voids, _NO_VOIDS):
         field = band.field
         holder = child(field.component, "nilValues") if field else None

@@ -11,6 +11,7 @@ from gmljp2_reference.rules.inspire_tiff.baseline import is_baseline_tiff
 from gmljp2_reference.rules.inspire_tiff.mapping import gml_describes_the_tiff
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster, tiff_raster
 from gmljp2_reference.rules.shared import coverage_documents
+from gmljp2_reference.rules.shared.records import records_fit
 from gmljp2_reference.tiff.file import Sample
 from gmljp2_reference.tiff.tags import FLOATING_POINT, Code
 
@@ -48,7 +49,8 @@ def tags_follow_the_table(delivery: Delivery) -> Checks:
 
     The table's interval cannot describe floats, so theirs is left free. The annex is there to keep the TIFF
     and the GML consistent (E.1), so GeoTIFF's CRS and position are compared with the GML here as well, and GML
-    that cannot be read fails. The annex has no rules for JPEG 2000: such a raster is not checked.
+    that cannot be read fails. The annex has no rules for JPEG 2000: such a raster is not checked. An ISO
+    record, on the coverage or beside the raster, warns if it contradicts the raster or has a link to nothing.
     """
     if unusable := coverage_documents.unusable_coverage(delivery):
         yield unusable
@@ -61,6 +63,7 @@ def tags_follow_the_table(delivery: Delivery) -> Checks:
     subject = tiff_raster(delivery)
     yield from table.rows_are_kept(subject.ifd, table.GRIDDED_DATA)
     raster = first_raster(delivery)
+    yield from records_fit(raster)
     if raster.external:
         yield from coverage_documents.coverage_is_readable(raster)
         yield from coverage_documents.domain_agrees(raster)

@@ -8,6 +8,7 @@ from gmljp2_reference.model.raster import Raster, first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.shared import coverage_documents, grids
+from gmljp2_reference.rules.shared.records import records_fit
 
 DELIVERY = RuleSet(STANDARD, whole)
 RASTER = RuleSet(STANDARD, first_raster)
@@ -23,12 +24,14 @@ def raster_agrees_with_the_gml(delivery: Delivery) -> Checks:
     north and west of it, though the example in 9.3.1.1.4 prints a latitude to the south. Two codes for one
     horizontal system agree, such as 25832 and 3044. Coverage GML fails here if it is not well formed, or if its
     domain or envelope cannot be read. The envelope may be in another CRS than the grid, and has to hold the
-    raster's centre. A footprint or domainExtent that cannot be read warns.
+    raster's centre. A footprint or domainExtent that cannot be read warns. So does an ISO record, on the
+    coverage or beside the raster, that contradicts its CRS, extent, grid or bands, or has a link to nothing.
     """
     if unusable := coverage_documents.unusable_coverage(delivery):
         yield unusable
         return
     raster = first_raster(delivery)
+    yield from records_fit(raster)
     if raster.format == "inline":
         raise NotApplicable("the range is inline in the GML")
     yield from coverage_documents.coverage_is_readable(raster)

@@ -14,6 +14,7 @@ from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file, version_1_file, version_1_packaging
 from gmljp2_reference.model.packaging import Packaging
+from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.shared import grids, uris
 from gmljp2_reference.rules.shared import packaging as checks
@@ -22,6 +23,12 @@ from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.coordinate_range import crs_is_not_vertical
 from gmljp2_reference.rules.shared.crs_definitions import definitions_fit_their_codes
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
+from gmljp2_reference.rules.shared.records import (
+    contradictions,
+    file_records,
+    links_lead_somewhere,
+    properties_lead_somewhere,
+)
 from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
 
 ENCODING = RuleSet("OGC 05-047r3", version_1_file)
@@ -91,7 +98,15 @@ def _grid_findings(image: CoverageImage) -> Checks:
 
 @ENCODING.rule("OGC-05-047-7.3", clause="7.3")
 def metadata_is_in_metadata_property(file: Gmljp2File) -> Checks:
-    """Metadata stands in gml:metaDataProperty, inline or by reference."""
+    """Metadata stands in gml:metaDataProperty, inline or by reference.
+
+    No clause ties an ISO record to the coverage. So one that contradicts its CRS, extent, grid or bands warns, whether
+    it is in the GML, in a box or beside the file. So does a link to nothing inside a record.
+    """
+    yield from properties_lead_somewhere(file_metadata(file.delivery))
+    for described in file_records(file.delivery):
+        yield from links_lead_somewhere(described.record)
+        yield from contradictions(file.delivery, described)
     holders = list(file.root.iter("{*}metaDataProperty"))
     records = [record.element for record in find_records(file.root)]
     each(holders + records, "the GML holds no metadata")

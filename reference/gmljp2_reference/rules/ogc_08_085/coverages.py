@@ -11,8 +11,8 @@ from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Status
 from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES, conflict, new_since_2_0
-from gmljp2_reference.rules.shared import grids, range_type
 from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, heights_agree, names_agree, record_agrees
+from gmljp2_reference.rules.shared import grids, range_type, records
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range, crs_is_not_vertical
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
@@ -89,19 +89,21 @@ def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Checks:
     """What gmlcov:metadata repeats agrees with the domain and the range type.
 
     Of an ISO record we compare the extent, the horizontal and vertical reference systems, the grid's size and
-    spacing, its first corner point, and the number of bands. The point may be any corner, since ISO 19115 is not at
-    hand. A resolution may be nominal, and only warns.
+    spacing, its first corner point, and the bands of each content description. The point may be any corner, since
+    ISO 19115 is not at hand. A resolution may be nominal, and bitsPerValue may count only the significant bits, so
+    those only warn. So does a link to nothing, and a record elsewhere in the file or beside it that contradicts it.
     """
-    records = (
-        d for d in file_metadata(file.delivery).embedded if d.place == "gmlcov:metadata" and d.coverages
-    )
-    for described in each(records, "no gmlcov:metadata holds an ISO record"):
+    found, tied = file_metadata(file.delivery), []
+    yield from recoded("record-", as_warnings(records.properties_lead_somewhere(found)))
+    for described in records.file_records(file.delivery):
+        yield from records.links_lead_somewhere(described.record)
+        if described.place != "gmlcov:metadata":
+            yield from records.contradictions(file.delivery, described)
+        elif described.coverages:
+            tied.append(described)
+    for described in each(tied, "no gmlcov:metadata holds an ISO record"):
         yield from regraded(record_agrees(described), BY_ISO_19115)
-        bands, image = described.record.all("contentInfo/*/dimension"), described.coverages[0]
-        if bands and len(described.coverages) == 1 and (count := len(image.coverage.fields)):
-            fits = len(bands) <= count or 1 == count != len(image.components)
-            message = f"the metadata describes {len(bands)} bands, the range type {count}"
-            yield fits or fail("band-count-differs", message, bands[0])
+        yield from records.bands_agree(file.delivery, described)
 
 
 @GML_RULES.rule("OGC-08-085-7", clause="requirement 7")

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from gmljp2_reference.engine.findings import Checks, Grades, fail, held, not_checked, regraded
+from gmljp2_reference.engine.findings import Checks, Grades, fail, held, not_checked, regraded, warn
 from gmljp2_reference.geo.compare import ASPECTS, Aspect, compare
 from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
+from gmljp2_reference.geo.extent import Extent, relation
 from gmljp2_reference.geo.georeference import Georeference, StatedCrs
 from gmljp2_reference.io.xml import Element, local_name
 from gmljp2_reference.model.coverage_image import CoverageImage
@@ -50,9 +51,22 @@ def record_agrees(
     extents = tuple(e for own in covered for e in own.extents) if all(own.extents for own in covered) else ()
     together = replace(covered[0], extents=extents, exact=all(own.exact for own in covered))
     yield from agree(together, stated.georeference, ["extent"])
+    for boxes, polygons in stated.twice if extents else ():
+        yield from _box_and_polygon_agree(boxes, polygons, extents)
     for copy in stated.grids:
         readings = (list(agree(own, copy, ["position", "dimensions"])) for own in covered)
         yield from min(readings, key=lambda checks: sum(check is not True for check in checks))
+
+
+def _box_and_polygon_agree(
+    boxes: list[Extent], polygons: list[Extent], footprints: Sequence[Extent]
+) -> Checks:
+    """Areas add up, so one that holds the whole image would hide that the other misses it."""
+    of_boxes, of_polygons = (relation(kind, (), footprints) for kind in (boxes, polygons))
+    if "covers" in (of_boxes, of_polygons):
+        for name, kind, how in (("box", boxes, of_boxes), ("polygon", polygons, of_polygons)):
+            message = f"the metadata's bounding {name} spans {kind[0]}, but the coverage {footprints[0]}"
+            yield how in ("covers", "within") or warn("extent-parts-differ", message, kind[0].element)
 
 
 def heights_agree(image: CoverageImage) -> Checks:
