@@ -14,9 +14,16 @@ from gmljp2_generators.faults.esm.rules import (
     MASK,
     NIL,
     RIGHTS,
+    VERSION_1_ROWS,
     VERSION_2_ROWS,
 )
-from gmljp2_generators.faults.record_edits import RecordEdit, contact_at, in_web_mercator, with_bands
+from gmljp2_generators.faults.record_edits import (
+    RecordEdit,
+    at_the_south_pole,
+    contact_at,
+    in_web_mercator,
+    with_bands,
+)
 from gmljp2_generators.recipes.recipe import together
 from gmljp2_generators.scenes.elevation import COPYRIGHT
 from gmljp2_generators.scenes.placement import ALPS
@@ -332,4 +339,19 @@ _DOCUMENTED.fault(
     "The coverage document links to a record that names another reference system.",
     _linked_from_the_document(in_web_mercator),
     fails={VERSION_2_ROWS},
+)
+_PLACED.fault(
+    "esm/record-extent/elsewhere-beside-the-file",
+    "A record that the embedded one overrules has its bounding box at the South Pole.",
+    _copy_beside(at_the_south_pole),
+    fails={VERSION_2_ROWS},
+)
+_PLACED.fault(
+    "esm/record-extent/elsewhere-for-two-images",
+    "The one record of a version 1 file with two images has its bounding box at the South Pole.",
+    RECORD.each(at_the_south_pole),
+    fails={VERSION_1_ROWS},
+    version="1.0",
+    images=2,
+    metadata="collection",
 )

@@ -191,9 +191,10 @@ def _metadata_rows(surface: Surface) -> Checks:
             yield from _names_both_axes(described.record)
             yield from bands_fit(described.record, surface.raster)
             aspects += ["dimensions", "corner"]
-            if surface.file.version == "1.0":  # for version 2 this is DGIWG-E.2.2
-                aspects.append("extent")
         yield from record_agrees(described, aspects, own)
+        is_first = described.coverages[0].element is surface.image.element
+        if is_first and (surface.file.version == "1.0" or described.overruled):  # else this is DGIWG-E.2.2
+            yield from record_agrees(described, ["extent"])
 
 
 def _names_both_systems(surface: Surface, own: Georeference, described: Described) -> Checks:

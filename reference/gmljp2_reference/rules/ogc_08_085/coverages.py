@@ -11,8 +11,8 @@ from gmljp2_reference.model.records import file_metadata
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Status
 from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES, conflict, new_since_2_0
-from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, heights_agree, names_agree, record_agrees
 from gmljp2_reference.rules.shared import grids, range_type, records
+from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, heights_agree, names_agree, record_agrees
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range, crs_is_not_vertical
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
