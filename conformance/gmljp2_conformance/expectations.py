@@ -5,7 +5,7 @@ from gmljp2_reference import FileResult, RuleResult, Status, validate
 from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.results import worst
-from gmljp2_reference.schemas.mirror import find_mirror
+from gmljp2_reference.schemas.mirror import has_mirror
 
 _NOTABLE = (Status.FAIL, Status.WARN, Status.NOT_CHECKED)
 
@@ -35,7 +35,7 @@ def _stated(case: Case) -> tuple[tuple[Status, frozenset[str]], ...]:
 
 def mismatches(case: Case, result: FileResult) -> dict[str, str]:
     """What differs from the exact expected sets, by rule. Without XSDs, the rules that need them are let off."""
-    has_schemas = find_mirror(None) is not None
+    has_schemas = has_mirror()
     found = {"error": result.error} if result.error else {}
     for outcome in result.results:
         rule = all_rules()[outcome.id]

@@ -2,14 +2,13 @@
 
 import shutil
 from collections import Counter
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
-from time import monotonic
 from typing import Any
 
 from gmljp2_conformance.certification.protocol.messages import Declaration, ToolError, matching
@@ -116,8 +115,7 @@ def certify(
     plan: Plan, progress: Callable[[Graded, int], None] = lambda graded, total: None
 ) -> dict[str, Any]:
     """Resumes an interrupted run in `plan.out`. The caller saves the document, then calls `finish`."""
-    started, clock = datetime.now(UTC), monotonic()
-    corpus, digest = load_cases(plan.corpus), corpus_hash(plan.corpus)
+    started, corpus, digest = datetime.now(UTC), load_cases(plan.corpus), corpus_hash(plan.corpus)
     is_kit = plan.tool.interface == "kit"
     in_kit = check_kit(Path(plan.tool.given), plan.profile, digest, corpus) if is_kit else None
     with ExitStack() as stack:
@@ -125,11 +123,9 @@ def certify(
         declared = drivers[0].declaration()
         tasks = planned_tasks(plan, declared)
         left_out = Counter(task.role for task in tasks if in_kit is not None and task.key not in in_kit)
-        heading = _heading(plan, declared) | {"corpus": {"sha256": digest, "cases": len(corpus)}}
         if left_out:
             tasks = planned_tasks(plan, declared, in_kit)
-            heading["corpus"]["not_in_kit"] = left_out.total()
-        journal = _open_journal(plan, heading, declared)
+        journal = _open_journal(plan, _heading(plan, declared, left_out), declared)
         done = {f"{graded.role} {graded.id}": graded for graded in journal.earlier}
         left = [task for task in tasks if task.key not in done]
         examiner = Examiner(declared, plan.out, plan.reproduce)
@@ -138,19 +134,31 @@ def certify(
             done[f"{graded.role} {graded.id}"] = graded
             progress(graded, len(left))
     baseline = Baseline.shipped(declared.name, declared.version) if plan.tool.given in BUILT_IN else None
-    cases = [
-        _explained(done[key], declared.name, baseline, plan.waivers)
-        for key in sorted(task.key for task in tasks)
-    ]
-    timing = {"started": started.isoformat(timespec="seconds"), "seconds": round(monotonic() - clock, 1)}
-    return heading | timing | _findings(plan, declared, cases, left_out)
+    return result_document(plan, declared, [done[task.key] for task in tasks], baseline, started, left_out)
+
+
+def result_document(
+    plan: Plan,
+    declared: Declaration,
+    graded: Iterable[Graded],
+    baseline: Baseline | None,
+    started: datetime,
+    left_out: Counter[Role],
+) -> dict[str, Any]:
+    """`left_out` counts the cases that a kit has no task for."""
+    in_order = sorted(graded, key=lambda case: (case.role, case.id))
+    cases = [_explained(case, declared.name, baseline, plan.waivers) for case in in_order]
+    seconds = round((datetime.now(UTC) - started).total_seconds(), 1)
+    timing = {"started": started.isoformat(timespec="seconds"), "seconds": seconds}
+    return _heading(plan, declared, left_out) | timing | _findings(plan, declared, cases, left_out)
 
 
 def finish(plan: Plan) -> None:
     (plan.out / JOURNAL).unlink(missing_ok=True)
 
 
-def _heading(plan: Plan, declared: Declaration) -> dict[str, Any]:
+def _heading(plan: Plan, declared: Declaration, left_out: Counter[Role]) -> dict[str, Any]:
+    corpus = {"sha256": corpus_hash(plan.corpus), "cases": len(load_cases(plan.corpus))}
     tool = {"name": declared.name, "version": declared.version, "interface": plan.tool.interface}
     return {
         "format_version": 1,
@@ -160,6 +168,7 @@ def _heading(plan: Plan, declared: Declaration) -> dict[str, Any]:
         "profile": plan.profile,
         "limits": asdict(plan.limits),
         "selection": plan.selection,
+        "corpus": corpus | ({"not_in_kit": left_out.total()} if left_out else {}),
     }
 
 
@@ -192,7 +201,6 @@ def _explained(case: Graded, tool: str, baseline: Baseline | None, waivers: Sequ
 def _findings(
     plan: Plan, declared: Declaration, cases: Sequence[Graded], left_out: Counter[Role]
 ) -> dict[str, Any]:
-    """`left_out` counts the cases that a kit has no task for."""
     by_role = {role: found for role in Role if (found := [case for case in cases if case.role == role])}
     has_table = "DGIWG-B.2" in rule_ids(plan.profile)
     table = table_b2.fill_in(by_role, declared.roles_under(plan.profile)) if has_table else None

@@ -1,4 +1,7 @@
-"""What Allure shows of a test: its place under a standard and a requirement, and its files."""
+"""What Allure shows of a test: its place under a standard, a clause and a tool, and its files."""
+
+from collections.abc import Iterable
+from pathlib import Path
 
 import allure
 import allure_commons
@@ -8,34 +11,39 @@ from gmljp2_corpus.manifest import Case
 from gmljp2_reference.engine.rule import Rule
 from gmljp2_reports.text import printable
 
-_LARGEST_ATTACHMENT = 256 << 10
+_LARGEST_ATTACHMENT = 1 << 20
+_TREE = ("epic", "feature", "story")
 
 
-def label(standard: str, topic: str, tool: str, rule: Rule | None = None) -> None:
-    """File the running test under standard, then requirement or topic, in each of Allure's trees."""
-    heading = f"{topic}: {rule.title}" if rule else topic
-    for name, value in {
-        "parentSuite": standard,
-        "suite": heading,
-        "epic": standard,
-        "feature": heading,
-    }.items():
-        allure.dynamic.label(name, value)
-    allure.dynamic.title(f"{topic} on {tool}")
-    allure.dynamic.tag(tool)
+def label(standard: str, topic: str, tool: str, rule: Rule | None = None, wording: str = "") -> None:
+    """File the running test under standard, then clause, then tool, in each of Allure's trees."""
+    clause = f"{topic}: {rule.clause}" if rule else topic
+    for tree in (("parentSuite", "suite", "subSuite"), _TREE):
+        for name, value in zip(tree, (standard, clause, tool), strict=True):
+            allure.dynamic.label(name, value)
+    allure.dynamic.title(f"{tool}: {wording}" if wording else f"{topic} on {tool}")
+    allure.dynamic.tag(*tool.split(" as "))
     if rule:
         allure.dynamic.parameter("rule", rule.id)
         allure.dynamic.severity("normal" if rule.level == "shall" else "minor")
-        allure.dynamic.description(f"{rule.title}.\n\n{rule.clause} ({rule.level})\n\n{rule.reading}")
+        allure.dynamic.description(
+            f"{wording or rule.title}.\n\n{rule.clause} ({rule.level})\n\n{rule.reading}"
+        )
 
 
 def attach_case(case: Case, found: str) -> None:
-    """A step that says what was found in a case, with the case's files as downloads."""
-    with allure.step(printable(f"{case.id} {found}")):
-        allure.attach(case.description, "description", allure.attachment_type.TEXT)
-        for path in (case.root / file for file in case.hashes):
+    attach_files(f"{case.id} {found}", case.description, (case.root / file for file in case.hashes))
+
+
+def attach_files(found: str, description: str, paths: Iterable[Path]) -> None:
+    """A step that says what was found in a case, with its files as downloads."""
+    with allure.step(printable(found)):
+        allure.attach(description, "description", allure.attachment_type.TEXT)
+        for path in paths:
             if path.stat().st_size <= _LARGEST_ATTACHMENT:
-                allure.attach.file(path, path.name, "application/octet-stream", path.suffix[1:] or "bin")
+                allure.attach.file(
+                    path, printable(path.name), "application/octet-stream", path.suffix[1:] or "bin"
+                )
 
 
 class TitlePaths:
@@ -48,4 +56,4 @@ class TitlePaths:
     def report_result(self, result: TestResult) -> None:
         labels = {entry.name: entry.value for entry in result.labels}
         if "epic" in labels:
-            result.titlePath = [labels["epic"], labels["feature"]]
+            result.titlePath = [labels[name] for name in _TREE]

@@ -1,28 +1,27 @@
-"""The suites' fixtures, and the report and the summary that end a run."""
+"""The suites' options and fixtures, and what the processes of a run have in common."""
 
-import json
 import os
-from collections import Counter
+from contextlib import ExitStack
+from functools import cached_property
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import allure_commons
 import pytest
 
-from gmljp2_conformance.failure import Failure
-from gmljp2_conformance.output import replacing
+from gmljp2_conformance.certification.tools.process import Limits
 from gmljp2_conformance.suites.labels import TitlePaths
-from gmljp2_conformance.suites.outcomes import ELEVATION, PROPERTY, TopicOutcome
-from gmljp2_conformance.suites.run_document import SuiteRun, run_document
+from gmljp2_conformance.suites.reporter import Reporter
+from gmljp2_conformance.suites.sharing import SharedWork
+from gmljp2_conformance.suites.subjects import Subject, find_subjects
+from gmljp2_conformance.suites.trials import Trials
 from gmljp2_corpus.manifest import SHIPPED, Case, load_cases
-from gmljp2_reference.schemas.mirror import find_mirror
-from gmljp2_reports.html import render
-from gmljp2_reports.html.statuses import worst
-from gmljp2_reports.text import printable
 
-_DETAIL_LENGTH = 6000
-_NO_SCHEMAS = "Schema validity was not checked: run `gmljp2 schemas install`, or set GMLJP2_SCHEMAS."
-_NARROWING = {"keyword": "-k", "markexpr": "-m", "deselect": "--deselect", "ignore": "--ignore", "lf": "--lf"}
+_SUBJECTS = "subjects"
+_SHARED_FOLDER = "gmljp2_shared"
+# A built-in tool reads a case in well under a second, and the corpus has files on which some never end.
+_BUILT_IN_SECONDS = 10.0
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -36,120 +35,80 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         default="reports/out",
         help="folder of conformance.html and .json (default: reports/out)",
     )
+    group.addoption(
+        "--tool", action="append", default=[], help="a built-in tool or a TOML file; may be repeated"
+    )
+    group.addoption(
+        "--baseline", action="append", default=[], help="a tool's known deviations; may be repeated"
+    )
+    group.addoption(
+        "--tool-timeout",
+        type=float,
+        help=f"seconds for each case (default: {Limits.seconds:g}, and {_BUILT_IN_SECONDS:g} without --tool)",
+    )
+
+
+class Run:
+    """One process's hold on a run: its corpus, its tools, and the work that it shares with the others."""
+
+    def __init__(self, config: pytest.Config, stack: ExitStack) -> None:
+        self._config, self._stack = config, stack
+        given = getattr(config, "workerinput", {}).get(_SHARED_FOLDER)
+        self.shared = SharedWork(Path(given or stack.enter_context(TemporaryDirectory(prefix="gmljp2-"))))
+        self.corpus = Path(os.environ.get("GMLJP2_CORPUS") or SHIPPED)
+        self.report_folder = config.invocation_params.dir / str(config.getoption("--report-dir"))
+
+    @cached_property
+    def _found(self) -> tuple[list[Subject], list[str]]:
+        given = self._config.getoption("--tool"), list(map(Path, self._config.getoption("--baseline")))
+        return self.shared.once(_SUBJECTS, {"": given}, lambda given: find_subjects(*given))[0]
+
+    @cached_property
+    def trials(self) -> list[Trials]:
+        usual = Limits.seconds if self._config.getoption("--tool") else _BUILT_IN_SECONDS
+        limits, out = (
+            Limits(self._config.getoption("--tool-timeout") or usual),
+            self.report_folder / "certification",
+        )
+        return [
+            Trials(subject, self.corpus, out, limits, self.shared, self._stack) for subject in self._found[0]
+        ]
+
+    def tools(self) -> tuple[list[Trials], list[str]]:
+        """With why any is left out. There are none if no process has asked for them."""
+        return (self.trials, self._found[1]) if any(self.shared.done(_SUBJECTS)) else ([], [])
+
+
+RUN = pytest.StashKey[Run]()
 
 
 def pytest_configure(config: pytest.Config) -> None:
-    name = allure_commons.plugin_manager.register(TitlePaths())
-    config.add_cleanup(lambda: allure_commons.plugin_manager.unregister(name=name))
+    stack = ExitStack()
+    config.add_cleanup(stack.close)
+    stack.callback(
+        allure_commons.plugin_manager.unregister, name=allure_commons.plugin_manager.register(TitlePaths())
+    )
+    run = config.stash[RUN] = Run(config, stack)
     if not hasattr(config, "workerinput") and not config.getoption("collectonly"):
-        config.pluginmanager.register(_Reporter(config))
+        config.pluginmanager.register(Reporter(config, run.report_folder, run.shared, run.tools))
 
 
-def _report_folder(config: pytest.Config) -> Path:
-    return config.invocation_params.dir / str(config.getoption("--report-dir"))
+@pytest.hookimpl(optionalhook=True)
+def pytest_configure_node(node: Any) -> None:
+    node.workerinput[_SHARED_FOLDER] = str(node.config.stash[RUN].shared.folder)
+
+
+def pytest_ignore_collect(collection_path: Path, config: pytest.Config) -> bool | None:
+    """A run on the user's tools is about those alone."""
+    return True if collection_path.name == "test_reference.py" and config.getoption("--tool") else None
 
 
 @pytest.fixture(scope="session")
-def corpus() -> list[Case]:
+def corpus(pytestconfig: pytest.Config) -> list[Case]:
     """The shipped corpus, or the one in the folder that GMLJP2_CORPUS names."""
-    return load_cases(Path(os.environ.get("GMLJP2_CORPUS") or SHIPPED))
+    return load_cases(pytestconfig.stash[RUN].corpus)
 
 
 @pytest.fixture(scope="session")
 def report_folder(pytestconfig: pytest.Config) -> Path:
-    """The report takes in each certification/TOOL/PROFILE/result.json that a test writes here."""
-    return _report_folder(pytestconfig)
-
-
-class _Reporter:
-    """The pytest plugin that writes the report. It lives in the process that hears of every test."""
-
-    def __init__(self, config: pytest.Config) -> None:
-        self._config = config
-        self._run = SuiteRun(config.getoption("--seed"), config.getoption("--examples"))
-        self._closing: list[str] = []
-
-    def pytest_collectreport(self, report: pytest.CollectReport) -> None:
-        if report.failed:
-            self._count(report)
-
-    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
-        if report.when == "call" or not report.passed:
-            self._count(report)
-        if report.when == "call":
-            properties: list[tuple[str, Any]] = report.user_properties
-            self._run.outcomes.extend(TopicOutcome(**value) for name, value in properties if name == PROPERTY)
-
-    def _count(self, report: pytest.TestReport | pytest.CollectReport) -> None:
-        self._run.tests[report.outcome] += 1
-        if report.skipped and isinstance(report.longrepr, tuple):
-            self._run.skipped.add(report.longrepr[2].removeprefix("Skipped: "))
-        if report.failed:
-            crash = getattr(report.longrepr, "reprcrash", None)
-            message = (crash.message if crash else report.longreprtext).strip().partition("\n")[0]
-            test = report.nodeid.rpartition("::")[2]
-            self._run.failures.append(
-                {"test": test, "message": message, "detail": report.longreprtext[-_DETAIL_LENGTH:]}
-            )
-
-    def pytest_sessionfinish(self, session: pytest.Session, exitstatus: int) -> None:
-        """A run in which no test was tried leaves the last report alone."""
-        if not self._run.tests:
-            return
-        self._run.stopped = exitstatus == pytest.ExitCode.INTERNAL_ERROR
-        self._run.gaps = self._gaps(
-            is_cut_short=exitstatus == pytest.ExitCode.INTERRUPTED or bool(session.shouldfail)
-        )
-        folder = _report_folder(self._config)
-        document = run_document(self._run, folder)
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            for suffix, text in (("json", json.dumps(document) + "\n"), ("html", render(document))):
-                with replacing(folder / f"conformance.{suffix}") as file:
-                    file.write(text)
-            ending = f"Report: {folder / 'conformance.html'}"
-        except (OSError, Failure) as error:
-            ending = f"The report was not written: {error}"
-            session.exitstatus = exitstatus or pytest.ExitCode.INTERRUPTED
-        self._closing = [*_tally(self._run.outcomes), *self._run.gaps, ending]
-
-    def _gaps(self, *, is_cut_short: bool) -> list[str]:
-        given = {flag: self._config.getoption(name, None) for name, flag in _NARROWING.items()}
-        narrowing = ", ".join(
-            flag if value is True else f"{flag} {value!r}" for flag, value in given.items() if value
-        )
-        gaps = {
-            "The run was cut short.": is_cut_short,
-            f"The run was narrowed by {narrowing}.": bool(narrowing),
-            _NO_SCHEMAS: find_mirror(None) is None,
-        }
-        return [gap for gap, applies in gaps.items() if applies]
-
-    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
-        if self._closing:
-            terminalreporter.section("conformance, by tool and standard")
-        for line in self._closing:
-            terminalreporter.line(printable(line))
-
-
-def _tally(outcomes: list[TopicOutcome]) -> list[str]:
-    tally: dict[tuple[str, str], list[TopicOutcome]] = {}
-    for outcome in sorted(outcomes, key=lambda o: (o.tool != "reference", o.tool, o.standard, o.topic)):
-        tally.setdefault((outcome.tool, outcome.standard), []).append(outcome)
-    widths = [max((len(key[column]) for key in tally), default=0) for column in (0, 1)]
-    return [
-        f"{tool:<{widths[0]}}  {standard:<{widths[1]}}  {_counted(found, by_name=standard == ELEVATION)}"
-        for (tool, standard), found in tally.items()
-    ]
-
-
-def _counted(outcomes: list[TopicOutcome], *, by_name: bool) -> str:
-    """A requirement that was tried under several profiles counts once, at its worst."""
-    topics: dict[str, list[str]] = {}
-    for outcome in outcomes:
-        topics.setdefault(outcome.topic, []).append(outcome.status)
-    statuses = {topic: worst(found) for topic, found in topics.items()}
-    counts = Counter(statuses.values()).most_common()
-    if by_name:
-        return "; ".join(f"{s}: {' '.join(t for t in statuses if statuses[t] == s)}" for s, _ in counts)
-    return ", ".join(f"{count} {status}" for status, count in counts)
+    return pytestconfig.stash[RUN].report_folder

@@ -1,122 +1,156 @@
-"""Has GDAL and OpenJPEG read the conforming files of every profile, and holds them to their baselines."""
+"""One test for each tool, role and requirement, which holds the tool to its baseline."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import pytest
 
-from gmljp2_conformance.certification.certifying import RESULT, NotApplying, Plan, certify, finish
-from gmljp2_conformance.certification.protocol.messages import ToolAbsent, matching
-from gmljp2_conformance.certification.protocol.outcomes import Graded, Outcome, Role
-from gmljp2_conformance.certification.results.baseline import Baseline, deviations_of
-from gmljp2_conformance.certification.results.saving import save_json, save_report
-from gmljp2_conformance.certification.tools.finding import find_tool
-from gmljp2_conformance.suites.labels import label
-from gmljp2_conformance.suites.outcomes import ELEVATION, TopicOutcome, record
-from gmljp2_corpus.manifest import Case
-from gmljp2_reference.profiles import PROFILES
+from gmljp2_conformance.certification.protocol.outcomes import Check, Graded, Outcome, Role
+from gmljp2_conformance.certification.results.baseline import deviations_of
+from gmljp2_conformance.certification.results.saving import printable
+from gmljp2_conformance.certification.tasks.wording import THIS_SUITE, wording
+from gmljp2_conformance.suites.labels import attach_files, label
+from gmljp2_conformance.suites.outcomes import (
+    FAIL,
+    KNOWN,
+    NOT_CHECKED,
+    NOT_CLAIMED,
+    PASS,
+    Shown,
+    TopicOutcome,
+    record,
+)
+from gmljp2_conformance.suites.plugin import RUN
+from gmljp2_conformance.suites.trials import Trials
+from gmljp2_reference.profiles import all_rules
+from gmljp2_reference.schemas.mirror import has_mirror
+from gmljp2_reports.checks import check_text
+from gmljp2_reports.text import counted
+from gmljp2_reports.text import printable as escaped
 
-_READING_HEIGHTS = ("reading", "samples", "heights")
+_LISTED, _ATTACHED = 6, 2
 
 
-@pytest.mark.parametrize("profile", PROFILES)
-@pytest.mark.parametrize("tool", ["gdal", "openjpeg"])
-def test_reader(
-    tool: str, profile: str, corpus: list[Case], report_folder: Path, request: pytest.FixtureRequest
-) -> None:
-    label(profile, "reading", tool)
-    document = _certified(tool, profile, corpus[0].root, report_folder / "certification" / tool / profile)
-    version, cases = document["tool"]["version"], [Graded.from_json(case) for case in document["cases"]]
-    baseline = Baseline.shipped(tool, version)
-    new = baseline.new(cases) if baseline else []
-    for outcome in (*_by_requirement(document, cases, baseline), *_by_encoding(tool, cases)):
-        record(request, outcome)
-    broken = [
-        f"{case.id}: {check.message}"
-        for case in cases
-        for check in case.checks
-        if check.outcome == Outcome.ADAPTER_ERROR
+class Deviation(NamedTuple):
+    """A check that a tool got wrong. Its `reason` is the baseline's, and is empty if the deviation is new."""
+
+    case: Graded
+    check: Check
+    reason: str
+
+    @property
+    def text(self) -> str:
+        return printable(check_text(self.check.to_json()), 600)
+
+
+def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
+    tests = {
+        f"{trials.subject.name}-{role}-{requirement}": (trials, role, requirement)
+        for trials in metafunc.config.stash[RUN].trials
+        for role, requirement in trials.tasks
+    }
+    metafunc.parametrize(("trials", "role", "requirement"), tests.values(), ids=list(tests))
+
+
+def test_tool(trials: Trials, role: Role, requirement: str, request: pytest.FixtureRequest) -> None:
+    subject, rule, asked = trials.subject, all_rules().get(requirement), wording(role, requirement)
+    standard = rule.standard if rule else THIS_SUITE
+    label(standard, requirement, f"{subject.name} as {role}", rule, asked)
+
+    def tell(status: str, cases: int = 0, detail: str = "", examples: Iterable[Shown] = ()) -> None:
+        shown = tuple(examples)[:_LISTED]
+        record(
+            request,
+            TopicOutcome(
+                subject.name, standard, requirement, status, cases, detail, role.value, shown, asked
+            ),
+        )
+
+    if rule and rule.needs_schemas and role == Role.WRITER and not has_mirror():
+        tell(NOT_CHECKED, detail="It needs the XSDs.")
+        pytest.skip("needs the XSDs")
+    graded = trials.graded(role, requirement)
+    checks = [(case, check) for case in graded for check in case.checks if requirement in check.requirements]
+    answered = len(
+        {case.id for case, check in checks if check.claimed}
+        | {c.id for c in graded if requirement in c.passed}
+    )
+    deviations = sorted(
+        (
+            Deviation(case, check, subject.baseline.reasons.get(entry, ""))
+            for entry, (case, check) in deviations_of(graded).items()
+            if requirement in check.requirements
+        ),
+        key=lambda one: (bool(one.reason), len(one.case.features), one.case.id),  # the new, then the plainest
+    )
+    for one in deviations[:_ATTACHED]:
+        attach_files(f"{one.case.id} {one.text}", one.case.description, trials.evidence(one.case))
+    new, mended = [one for one in deviations if not one.reason], _mended(trials, role, requirement, graded)
+    status, why = _standing(role, requirement, graded, deviations, answered)
+    tell(status, answered, why, map(_shown, deviations))
+    is_broken = any(one.check.outcome == Outcome.ADAPTER_ERROR for one in new)
+    if (new or mended) and (subject.strict or is_broken):
+        pytest.fail(_complaint(f"{subject.name} as a {role}: {asked}", new, mended, answered), pytrace=False)
+    if deviations:
+        pytest.xfail(f"{why} {subject.caveat if new else ''}".strip())
+    if status != PASS:
+        pytest.skip(why)
+
+
+def _standing(
+    role: Role, requirement: str, graded: Sequence[Graded], deviations: Sequence[Deviation], answered: int
+) -> tuple[str, str]:
+    """A reader must read whatever conforms, so it does not pass by the cases that it chooses."""
+    if new := {one.case.id for one in deviations if not one.reason}:
+        return FAIL, f"It deviates in {counted(len(new), 'case')} that no baseline has."
+    if deviations:
+        return KNOWN, " ".join(dict.fromkeys(one.reason for one in deviations))
+    declined = sum(
+        any(requirement in check.requirements and not check.claimed for check in c.checks) for c in graded
+    )
+    if declined and (role == Role.READER or not answered):
+        return NOT_CLAIMED, f"It declares that it cannot do this in {counted(declined, 'case')}."
+    if unchecked := sum(requirement in case.unchecked for case in graded):
+        return NOT_CHECKED, f"It cannot be checked in {counted(unchecked, 'file')} that the tool wrote."
+    return (PASS, "") if answered else (NOT_CHECKED, "None of its answers bears on it.")
+
+
+def _mended(trials: Trials, role: Role, requirement: str, graded: Sequence[Graded]) -> list[str]:
+    """The baseline's entries that this requirement's cases no longer bear out."""
+    tasks = trials.tasks[role, requirement]
+    entries = ((entry, *entry.rsplit(" ", 2)) for entry in trials.subject.baseline.stale(graded))
+    return [
+        entry
+        for entry, key, aspect, _ in entries
+        if requirement in trials.bearing(tasks[key]).get(aspect, ())
     ]
-    assert not broken, "the adapter is broken"
-    if baseline is None:
-        pytest.skip(
-            f"{tool} {version} has no baseline; its {len(deviations_of(cases))} deviations are in the report"
-        )
-    stale = baseline.stale(cases) + baseline.orphans(case.id for case in corpus)
-    lines = [f"new: {entry}: {deviations_of(cases)[entry][1].message}" for entry in new]
-    lines += [f"stale: {entry}" for entry in stale]
-    if lines:
-        pytest.fail(
-            "\n".join([*lines, f"If these are the tool's: gmljp2 baseline refresh {tool}"]), pytrace=False
-        )
 
 
-def _certified(tool: str, profile: str, corpus: Path, out: Path) -> dict[str, Any]:
-    try:
-        plan = Plan(
-            tool=find_tool(tool),
-            profile=profile,
-            out=out,
-            corpus=corpus,
-            roles=[Role.READER],
-            own=True,
-            readable=True,
-            fresh=True,
-        )
-        document = certify(plan)
-    except (ToolAbsent, NotApplying) as reason:
-        pytest.skip(str(reason))
-    save_json(document, out / RESULT)
-    finish(plan)
-    save_report(document, out)
-    return document
+def _shown(one: Deviation) -> Shown:
+    shown = Shown(case=one.case.id, status=one.check.outcome.value, text=one.text)
+    return shown | {"known": one.reason} if one.reason else shown
 
 
-def _by_requirement(
-    document: Mapping[str, Any], cases: Sequence[Graded], baseline: Baseline | None
-) -> Iterator[TopicOutcome]:
-    deviations = deviations_of(cases)
-    for rule in document["requirements"]:
-        entries = {entry for entry, (_, check) in deviations.items() if rule["id"] in check.requirements}
-        status = "not claimed" if rule["status"] == "unsupported" else rule["status"]
-        if entries:
-            status = (
-                "no baseline"
-                if baseline is None
-                else "fail"
-                if entries - baseline.reasons.keys()
-                else "known deviation"
-            )
-        reasons = sorted({baseline.reasons.get(entry, "") for entry in entries}) if baseline else []
-        yield TopicOutcome(
-            document["tool"]["name"],
-            rule["standard"],
-            rule["id"],
-            status,
-            sum(rule["outcomes"].values()),
-            " ".join(reasons),
-            Role.READER.value,
-        )
-
-
-def _by_encoding(tool: str, cases: Sequence[Graded]) -> Iterator[TopicOutcome]:
-    """What comes of the heights, as opposed to their voids, datum and place."""
-    plain = [case for case in cases if "depths" not in case.features]
-    for feature in matching({feature for case in plain for feature in case.features}, ["elevation:*"]):
-        encoded = [case for case in plain if feature in case.features]
-        checks = [check for case in encoded for check in case.checks if check.aspect in _READING_HEIGHTS]
-        failure = next((check for check in checks if check.deviates), None)
-        if failure is None:
-            status = "correct" if any(c.aspect == "heights" and c.claimed for c in checks) else "samples only"
-        else:
-            status = "no unit" if failure.outcome == Outcome.UNSUPPORTED else failure.outcome.value
-        yield TopicOutcome(
-            tool,
-            ELEVATION,
-            feature.partition(":")[2],
-            status,
-            len(encoded),
-            failure.message if failure else "",
-            Role.READER.value,
-        )
+def _complaint(heading: str, new: Sequence[Deviation], mended: Sequence[str], answered: int) -> str:
+    failing = len({one.case.id for one in new})
+    lines = [
+        f"{heading}: "
+        + (f"fails in {failing} of {counted(answered, 'case')}" if new else "its baseline is stale")
+    ]
+    for one in new[:_LISTED]:
+        lines += [
+            "",
+            f"case      {one.case.id}",
+            f"found     {one.check.aspect}: {one.check.outcome}; {one.check.message}",
+        ]
+        lines += [f"expected  {one.check.expected}", f"actual    {one.check.actual}"]
+        lines.append(f"repeat    {one.case.evidence.get('reproduce', '')}")
+    if len(new) > _LISTED:
+        lines += ["", f"and {len(new) - _LISTED} more, which the tool's pages under certification/ list"]
+    if mended:
+        lines += [
+            "",
+            "Known deviations that did not occur; take them out of the baseline:",
+            *mended[:_LISTED],
+        ]
+    return "\n".join(escaped(line[:2000]) for line in lines)

@@ -7,18 +7,19 @@ from contextlib import contextmanager
 from http import HTTPStatus
 from http.client import HTTPException
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from tempfile import mkdtemp
+from threading import Thread
 from typing import IO, TypeAlias
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
 from zipfile import BadZipFile, ZipFile
 
-from gmljp2_reference.schemas.closure import Closure, collect, examine
-from gmljp2_reference.schemas.mirror import read_schema
+from gmljp2_reference.schemas.closure import ENTRY_POINTS, Closure, collect, examine
+from gmljp2_reference.schemas.mirror import LANDMARK, read_schema
 
 Reader: TypeAlias = Callable[[str], bytes | None]
 
-_LANDMARK = "schemas.opengis.net"
 _MOST_BYTES = 8 << 20
 _TIMEOUT_SECONDS = 30
 _PROBLEMS_SHOWN = 3
@@ -35,7 +36,7 @@ def install(target: Path, *, copy: Path | None = None, base_url: str | None = No
     """
     try:
         target = target.resolve()
-        if target.exists() and any(target.iterdir()) and not (target / _LANDMARK).is_dir():
+        if target.exists() and any(target.iterdir()) and not (target / LANDMARK).is_dir():
             raise InstallError(f"{target} holds other files and is no mirror; choose a new or empty folder")
         with _reader(copy, base_url) as read:
             closure = _whole(collect(read))
@@ -43,6 +44,26 @@ def install(target: Path, *, copy: Path | None = None, base_url: str | None = No
     except OSError as error:
         raise InstallError(str(error)) from error
     return len(closure.files)
+
+
+def check_reachable(base_url: str | None, seconds: float) -> None:
+    """Raises unless the first schema arrives in time. A socket's own timeout does not bound the look-up of a name."""
+    outcome: SimpleQueue[InstallError | None] = SimpleQueue()
+
+    def fetch() -> None:
+        try:
+            with _reader(None, base_url) as read:
+                read(ENTRY_POINTS[0].removeprefix("http://"))
+            outcome.put(None)
+        except InstallError as error:
+            outcome.put(error)
+
+    Thread(target=fetch, daemon=True).start()
+    try:
+        if error := outcome.get(timeout=seconds):
+            raise error
+    except Empty:
+        raise InstallError(f"no answer came within {seconds:g} s") from None
 
 
 def _whole(closure: Closure) -> Closure:
@@ -61,7 +82,7 @@ def _reader(copy: Path | None, base_url: str | None) -> Iterator[Reader]:
         prefix = "https://" if base_url is None else base_url.rstrip("/") + "/"
         yield lambda path: _download(prefix + path)
     elif copy.is_dir():
-        found = (copy / _LANDMARK, *sorted(copy.glob(f"*/{_LANDMARK}")))
+        found = (copy / LANDMARK, *sorted(copy.glob(f"*/{LANDMARK}")))
         root = next((folder.parent for folder in found if folder.is_dir()), copy)
         yield lambda path: read_schema(root, path)
     else:
@@ -76,7 +97,7 @@ def _reader(copy: Path | None, base_url: str | None) -> Iterator[Reader]:
 def _zip_reader(archive: ZipFile) -> Reader:
     """The tree may lie under any folder of the archive."""
     names = set(archive.namelist())
-    prefixes = (name.partition(f"{_LANDMARK}/")[0] for name in names if f"{_LANDMARK}/" in name)
+    prefixes = (name.partition(f"{LANDMARK}/")[0] for name in names if f"{LANDMARK}/" in name)
     prefix = min(prefixes, key=len, default="")
 
     def read(path: str) -> bytes | None:

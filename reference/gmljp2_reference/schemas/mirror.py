@@ -9,7 +9,8 @@ from gmljp2_reference.delivery.options import StrPath
 
 ENVIRONMENT_VARIABLE = "GMLJP2_SCHEMAS"
 
-_OGC = "schemas.opengis.net/"
+LANDMARK = "schemas.opengis.net"  # a folder that every mirror has
+_OGC = f"{LANDMARK}/"
 _ISO_19139 = f"{_OGC}iso/19139/20070417/"
 _ITTF = "standards.iso.org/ittf/PubliclyAvailableStandards/"
 
@@ -49,6 +50,12 @@ def find_mirror(explicit: StrPath | None = None) -> Path | None:
         return _as_path(os.fspath(named))
     cached = cache_folder()
     return cached if cached.is_dir() else None
+
+
+def has_mirror() -> bool:
+    """Whether the mirror in use holds schemas, as opposed to being absent or empty."""
+    mirror = find_mirror()
+    return mirror is not None and (mirror / LANDMARK).is_dir()
 
 
 def mirror_path(url: str) -> str | None:

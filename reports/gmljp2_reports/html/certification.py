@@ -67,7 +67,8 @@ def _rows(document: Json, deviations: list[_Deviation]) -> Iterator[Row]:
         by_id[entry["id"]].append(entry)
     for rule_id, entries in by_id.items():
         yield Row(
-            entries[0],
+            dict(entries[0])
+            | {"title": " / ".join(dict.fromkeys(e.get("wording", e["title"]) for e in entries))},
             {Column(entry["role"]): Cell(entry["status"], _cell_text(entry)) for entry in entries},
             [_cases(entry, notes[rule_id, entry["role"]]) for entry in entries],
         )

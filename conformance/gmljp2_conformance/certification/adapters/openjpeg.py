@@ -5,15 +5,18 @@ the system has none.
 """
 
 import ctypes
+import json
 import os
 import warnings
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from ctypes.util import find_library
 from importlib.metadata import PackageNotFoundError, files
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import tifffile
 
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
 
@@ -44,31 +47,73 @@ def _library() -> str | None:
     return None
 
 
-def read(task: Json) -> Json:
-    """glymur's own box parser and array interface would add limits that the library does not have."""
+@contextmanager
+def _coding(path: str, *, reading: bool, is_bare: bool = False) -> Iterator[tuple[Any, Any, ExitStack]]:
+    """A codec, its stream, and a stack for what else is to be freed. The library's complaints make a refusal."""
     from glymur.lib import openjp2 as opj
 
     complaints: list[str] = []
     handler = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_void_p)(
         lambda text, _: complaints.append(text.decode(errors="replace").strip())
     )
-    with Path(task["input"]).open("rb") as file:
-        is_bare = file.read(2) == b"\xff\x4f"
     try:
         with ExitStack() as stack:
-            stream = opj.stream_create_default_file_stream(task["input"], True)
+            stream = opj.stream_create_default_file_stream(path, reading)
             stack.callback(opj.stream_destroy, stream)
-            codec = opj.create_decompress(opj.CODEC_J2K if is_bare else opj.CODEC_JP2)
+            create = opj.create_decompress if reading else opj.create_compress
+            codec = create(opj.CODEC_J2K if is_bare else opj.CODEC_JP2)
             stack.callback(opj.destroy_codec, codec)
             opj.set_error_handler(codec, handler)
-            opj.setup_decoder(codec, opj.set_default_decoder_parameters())
-            image = opj.read_header(stream, codec)
-            stack.callback(opj.image_destroy, image)
-            opj.decode(codec, stream, image)
-            opj.end_decompress(codec, stream)
-            return {"images": [_image(image.contents, Path(task["answer"]))]}
+            yield codec, stream, stack
     except OSError as error:
         raise Declined("refused", "; ".join(complaints) or str(error)) from error
+
+
+def read(task: Json) -> Json:
+    """glymur's own box parser and array interface would add limits that the library does not have."""
+    from glymur.lib import openjp2 as opj
+
+    with Path(task["input"]).open("rb") as file:
+        is_bare = file.read(2) == b"\xff\x4f"
+    with _coding(task["input"], reading=True, is_bare=is_bare) as (codec, stream, stack):
+        opj.setup_decoder(codec, opj.set_default_decoder_parameters())
+        image = opj.read_header(stream, codec)
+        stack.callback(opj.image_destroy, image)
+        opj.decode(codec, stream, image)
+        opj.end_decompress(codec, stream)
+        return {"images": [_image(image.contents, Path(task["answer"]))]}
+
+
+def write(task: Json) -> Json:
+    """Lossless, in one tile and one layer."""
+    from glymur.lib import openjp2 as opj
+
+    scene = json.loads(Path(task["scene"]).read_bytes())["images"][0]
+    width, height = scene["width"], scene["height"]
+    bands = tifffile.imread(task["input"]).reshape(height, width, -1).transpose(2, 0, 1)
+    described = (
+        opj.ImageComptParmType(dx=1, dy=1, w=width, h=height, prec=band["bits"], sgnd=band["signed"])
+        for band in scene["bands"]
+    )
+    colours = len(bands) - (scene["opacity"] == "channel")
+    space = "sycc" if scene["colour"] == "sycc" else "rgb" if colours >= 3 else "grey"
+    parameters = opj.set_default_encoder_parameters()
+    parameters.tcp_numlayers, parameters.cp_disto_alloc = 1, 1
+    parameters.numresolution = min(parameters.numresolution, min(width, height).bit_length())
+    with _coding(task["output"], reading=False) as (codec, stream, stack):
+        code = next(code for code, name in _COLOUR_SPACES.items() if name == space)
+        image = opj.image_create((opj.ImageComptParmType * len(bands))(*described), code)
+        stack.callback(opj.image_destroy, image)
+        image.contents.x1, image.contents.y1 = width, height
+        for index, band in enumerate(bands):
+            component = image.contents.comps[index]
+            np.ctypeslib.as_array(component.data, band.shape)[...] = band
+            component.alpha = index == colours
+        opj.setup_encoder(codec, parameters, image)
+        opj.start_compress(codec, image, stream)
+        opj.encode(codec, stream)
+        opj.end_compress(codec, stream)
+    return {}
 
 
 def _image(image: Any, folder: Path) -> Json:
@@ -103,10 +148,20 @@ def main() -> None:
             "reader": {
                 "abilities": ["samples", "colour", "voids"],
                 "unsupported": ["file:tiff", "part-2-opacity"],
-            }
+            },
+            "writer": {
+                "profiles": ["jp2"],
+                "unsupported": [
+                    "several-images",
+                    "opacity:codestream",
+                    "opacity:chroma-key",
+                    "colour:icc*",
+                    "colour:palette",
+                ],
+            },
         },
     }
-    serve(declaration, {"reader": read})
+    serve(declaration, {"reader": read, "writer": write})
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from gmljp2_conformance.certification.reference.writer import write_scene
 from gmljp2_generators.recipes.families import JP2
 from gmljp2_reference import Status, validate
 from gmljp2_reference.profiles import PROFILES, all_rules
-from gmljp2_reference.schemas.mirror import find_mirror
+from gmljp2_reference.schemas.mirror import has_mirror
 
 
 def read(task: Json) -> Json:
@@ -46,7 +46,7 @@ def _warm_up() -> None:
 
 def main() -> None:
     _warm_up()
-    has_schemas = find_mirror(None) is not None
+    has_schemas = has_mirror()
     claimed = [rule.id for rule in all_rules().values() if has_schemas or not rule.needs_schemas]
     roles = {
         "reader": {"abilities": ALL_ABILITIES},

@@ -1,6 +1,7 @@
 """Holds an image's reference systems and its place on the ground to the truth."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -10,6 +11,7 @@ from pyproj.exceptions import CRSError
 
 from gmljp2_conformance.certification.protocol.outcomes import Check, unsupported, wrong
 from gmljp2_conformance.certification.protocol.reading import Image
+from gmljp2_conformance.certification.tasks.aspects import AXES_SWAPPED
 from gmljp2_generators.scenes.truth import ImageTruth
 from gmljp2_reference.geo.affine import TOLERANCE
 from gmljp2_reference.geo.crs import same_horizontal_crs
@@ -110,7 +112,8 @@ def grade_position(image: Image, truth: ImageTruth) -> Check:
     corner = int(np.abs(shifts).max(axis=1).argmax())
     if np.abs(shifts).max() <= TOLERANCE:
         return Check("position")
-    if np.abs(_in_pixels(found[:, ::-1], truth)).max() <= TOLERANCE:
+    is_swapped = np.abs(_in_pixels(found[:, ::-1], truth)).max() <= TOLERANCE
+    if is_swapped:
         cause = "the axes are swapped"
     elif np.abs(np.abs(shifts) - 0.5).max() <= TOLERANCE:
         cause = "the image lies half a pixel off: a pixel's corner is taken for its centre, or the reverse"
@@ -118,9 +121,9 @@ def grade_position(image: Image, truth: ImageTruth) -> Check:
         cause = (
             f"a corner lies {shifts[corner, 0] + 0.0:.3g} columns and {shifts[corner, 1] + 0.0:.3g} rows off"
         )
-    return wrong(
-        "position", cause, f"{_NAMES[corner]} pixel at {_point(true[corner])}", _point(found[corner])
-    )
+    expected = f"{_NAMES[corner]} pixel at {_point(true[corner])}"
+    check = wrong("position", cause, expected, _point(found[corner]))
+    return replace(check, codes=(AXES_SWAPPED,)) if is_swapped else check
 
 
 def _point(point: Sequence[float]) -> str:

@@ -6,7 +6,12 @@ from dataclasses import replace
 from gmljp2_conformance.certification.grading import ground, samples
 from gmljp2_conformance.certification.protocol.outcomes import Check, Outcome, unsupported, worst, wrong
 from gmljp2_conformance.certification.protocol.reading import Image, Reading
-from gmljp2_conformance.certification.tasks.aspects import ASPECTS, is_optional, requirements_of
+from gmljp2_conformance.certification.tasks.aspects import (
+    ASPECTS,
+    ONLY_FOR_CAUSE,
+    is_optional,
+    requirements_of,
+)
 from gmljp2_conformance.certification.tasks.expected import ExpectedLayer
 from gmljp2_corpus.manifest import Case
 
@@ -35,12 +40,24 @@ def aspects_of(case: Case) -> list[str]:
     return [aspect for aspect, holds in present.items() if holds and requirements_of(aspect, case)]
 
 
+def aspects_asked(case: Case) -> set[str]:
+    """Voids and further images can be made up where there are none."""
+    return {*aspects_of(case), "voids", "codestreams"}
+
+
+def requirements_of_a_refusal(case: Case, abilities: Collection[str]) -> tuple[str, ...]:
+    """Its cause is not known, so it counts against the first aspect that is claimed."""
+    claimed = (aspect for aspect in aspects_of(case) if ASPECTS[aspect].ability in abilities)
+    return tuple(
+        rule for rule in requirements_of(next(claimed, "samples"), case) if rule not in ONLY_FOR_CAUSE
+    )
+
+
 def without_reading(case: Case, abilities: Collection[str], outcome: Outcome, message: str) -> list[Check]:
-    """With no reading, one check bears the outcome, for the requirements of the first aspect that is claimed."""
-    claimed = [aspect for aspect in aspects_of(case) if ASPECTS[aspect].ability in abilities]
-    failure = Check("reading", outcome, message, "a reading", outcome.value)
+    """With no reading, one check bears the outcome."""
+    requirements = requirements_of_a_refusal(case, abilities)
     return [
-        replace(failure, requirements=requirements_of((*claimed, "samples")[0], case)),
+        Check("reading", outcome, message, "a reading", outcome.value, requirements),
         *unclaimed(case, abilities),
     ]
 
@@ -62,14 +79,22 @@ def grade_reading(case: Case, reading: Reading, abilities: Collection[str]) -> l
     by_aspect: dict[str, list[Check]] = {}
     for check in _checks(case, reading, abilities):
         by_aspect.setdefault(check.aspect, []).append(check)
-    graded, asked = [], {*aspects_of(case), "voids", "codestreams"}
+    graded, asked = [], aspects_asked(case)
     for aspect, checks in by_aspect.items():
         outcome = worst(check.outcome for check in checks)
         let_off = outcome == Outcome.UNSUPPORTED and is_optional(aspect, case)
         if aspect in asked and ASPECTS[aspect].ability in abilities and not let_off:
             first = next(check for check in checks if check.outcome == outcome)
-            graded.append(replace(first, requirements=requirements_of(aspect, case)))
+            graded.append(replace(first, requirements=_borne_on(first, case)))
     return graded + unclaimed(case, abilities)
+
+
+def _borne_on(check: Check, case: Case) -> tuple[str, ...]:
+    return tuple(
+        rule
+        for rule in requirements_of(check.aspect, case)
+        if rule not in ONLY_FOR_CAUSE or not check.deviates or ONLY_FOR_CAUSE[rule] in check.codes
+    )
 
 
 def paired(case: Case, reading: Reading) -> list[tuple[Image, ExpectedLayer]]:

@@ -5,10 +5,9 @@ from typing import Any
 
 from gmljp2_conformance.certification.protocol.documents import DocumentError
 from gmljp2_conformance.certification.protocol.outcomes import Check, Outcome
+from gmljp2_conformance.certification.tasks.aspects import FALSE_ALARM as FALSE_ALARM
 from gmljp2_conformance.certification.tasks.aspects import claimed_rules as claimed_rules
 from gmljp2_corpus.manifest import Case
-
-FALSE_ALARM = "SUITE-NO-FALSE-ALARM"
 
 
 def grade_verdict(case: Case, answer: Mapping[str, Any], claimed: frozenset[str]) -> list[Check]:

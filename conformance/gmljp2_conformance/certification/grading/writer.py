@@ -9,7 +9,7 @@ from gmljp2_conformance.certification.protocol.outcomes import Check, Outcome
 from gmljp2_conformance.certification.protocol.reading import Reading
 from gmljp2_conformance.certification.reference.layers import stored_layers
 from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
-from gmljp2_conformance.certification.tasks.aspects import requirements_of, rule_ids
+from gmljp2_conformance.certification.tasks.aspects import WRITING, rule_ids
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference import Options, RuleResult, Status, validate
 from gmljp2_reference.profiles import all_rules
@@ -23,9 +23,8 @@ class Written(NamedTuple):
 
 
 def not_written(case: Case, outcome: Outcome, message: str) -> Written:
-    return Written(
-        [Check("writing", outcome, message, "a file", outcome.value, requirements_of("samples", case))]
-    )
+    """Without a file that can be read, nothing is known of the rules."""
+    return Written([Check("writing", outcome, message, f"a {case.profile} file", outcome.value, (WRITING,))])
 
 
 def grade_file(case: Case, path: Path) -> Written:
@@ -36,7 +35,9 @@ def grade_file(case: Case, path: Path) -> Written:
         return not_written(case, Outcome.ADAPTER_ERROR, f"the file cannot be judged: {result.error}")
     rules = [outcome for outcome in result.results if all_rules()[outcome.id].method == "auto"]
     checks = [_broken(rule) for rule in rules if rule.status == Status.FAIL]
-    passed = tuple(rule.id for rule in rules if rule.status in (Status.PASS, Status.WARN))
+    # A warning breaks no shall, but it is all that breaking a should comes to.
+    kept = {"shall": (Status.PASS, Status.WARN), "should": (Status.PASS,)}
+    passed = (WRITING, *(rule.id for rule in rules if rule.status in kept[all_rules()[rule.id].level]))
     unchecked = tuple(r.id for r in rules if r.status == Status.NOT_CHECKED and r.id not in case.unchecked)
     try:
         reading = read_file(path, case.profile)

@@ -34,7 +34,7 @@ def worst(outcomes: Iterable[Outcome]) -> Outcome:
 class Check:
     """One aspect of an answer. It is not `claimed` if the tool declared that it cannot do this.
 
-    Where a writer's file breaks a rule, `codes` are those of the rule's failures.
+    `codes` name the cause where it is known. Where a writer's file breaks a rule, they are those of its failures.
     """
 
     aspect: str

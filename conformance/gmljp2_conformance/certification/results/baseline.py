@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, Self
 
@@ -11,7 +12,7 @@ from gmljp2_conformance.certification.protocol.outcomes import Check, Graded
 from gmljp2_conformance.certification.results.reasons import Reason, reason_for
 from gmljp2_conformance.certification.tasks.selection import BORROWED
 from gmljp2_reference.profiles import all_rules
-from gmljp2_reference.schemas.mirror import find_mirror
+from gmljp2_reference.schemas.mirror import has_mirror
 
 SHIPPED = Path(__file__).parents[1] / "baselines"
 SHIPPED_REASONS = SHIPPED / "reasons.toml"
@@ -52,6 +53,17 @@ class Baseline:
         path = shipped_path(tool, version)
         return cls.load(path) if path.is_file() else None
 
+    @classmethod
+    def nearest(cls, tool: str, version: str) -> Self | None:
+        """The shipped one of this version, or else of the one whose numbers differ least, the major one first."""
+
+        def distance(path: Path) -> tuple[bool, list[int]]:
+            pairs = zip_longest(*(map(int, re.findall(r"\d+", v)) for v in (path.stem, version)), fillvalue=0)
+            return path.stem != _plain(version), [abs(ours - theirs) for ours, theirs in pairs]
+
+        path = min(sorted((SHIPPED / _plain(tool)).glob("*.json")), key=distance, default=None)
+        return cls.load(path) if path else None
+
     def to_json(self) -> dict[str, Any]:
         groups: dict[str, list[str]] = {}
         for entry, reason in sorted(self.reasons.items()):
@@ -71,7 +83,7 @@ class Baseline:
         """The entries whose case ran, and did not deviate so."""
         ran = {f"{case.role} {case.id}" for case in cases if BORROWED not in case.features}
         unseen = self.reasons.keys() - deviations_of(cases).keys()
-        unchecked = set() if find_mirror(None) else {r.id for r in all_rules().values() if r.needs_schemas}
+        unchecked = set() if has_mirror() else {r.id for r in all_rules().values() if r.needs_schemas}
         return sorted(e for e in unseen if e.rsplit(" ", 2)[0] in ran and e.split()[2] not in unchecked)
 
     def orphans(self, case_ids: Iterable[str]) -> list[str]:

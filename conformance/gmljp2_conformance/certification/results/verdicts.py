@@ -4,17 +4,13 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from gmljp2_conformance.certification.grading.validator import FALSE_ALARM
 from gmljp2_conformance.certification.protocol.messages import Claims
 from gmljp2_conformance.certification.protocol.outcomes import Check, Graded, Outcome, Role, worst
-from gmljp2_conformance.certification.tasks.aspects import ROBUSTNESS, claimed_rules
+from gmljp2_conformance.certification.tasks.aspects import claimed_rules
+from gmljp2_conformance.certification.tasks.wording import OWN_REQUIREMENTS, THIS_SUITE, wording
 from gmljp2_reference import Verdict
 from gmljp2_reference.profiles import rules_of
 
-_OWN_REQUIREMENTS = {
-    ROBUSTNESS: "A reader neither crashes nor hangs on a broken file",
-    FALSE_ALARM: "A validator accepts a conforming file",
-}
 _HARMLESS = (Outcome.CORRECT, Outcome.UNSUPPORTED, Outcome.ADAPTER_ERROR)
 
 
@@ -45,8 +41,8 @@ def requirement_results(
         if rule.id in seen or (role != Role.READER and rule.method == "auto")
     ]
     described += [
-        {"id": name, "title": title, "standard": "This suite", "clause": "", "level": "shall"}
-        for name, title in _OWN_REQUIREMENTS.items()
+        {"id": name, "title": title, "standard": THIS_SUITE, "clause": "", "level": "shall"}
+        for name, title in OWN_REQUIREMENTS.items()
         if name in seen
     ]
     results = []
@@ -64,6 +60,7 @@ def requirement_results(
             {
                 **rule,
                 "role": role.value,
+                "wording": wording(role, rule["id"]),
                 "status": status,
                 "outcomes": counts(outcomes.values()),
                 "failing": failing,

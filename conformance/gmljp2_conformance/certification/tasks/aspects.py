@@ -8,6 +8,9 @@ from gmljp2_corpus.manifest import Case
 from gmljp2_reference.profiles import rules_of
 
 ROBUSTNESS = "SUITE-ROBUSTNESS"
+WRITING = "SUITE-WRITES-EACH-SCENE"
+FALSE_ALARM = "SUITE-NO-FALSE-ALARM"
+AXES_SWAPPED = "axes-swapped"
 DOCUMENT = "file:document"
 _JPEG_2000, _TIFF = "file:jpeg2000", "file:tiff"
 
@@ -15,11 +18,13 @@ _JPEG_2000, _TIFF = "file:jpeg2000", "file:tiff"
 class Aspect(NamedTuple):
     """One thing that a reading is graded on, with the ability that it needs.
 
-    `rules` maps an ID to a pattern, which one of the case's features must fit.
+    `rules` maps an ID to a pattern, which one of the case's features must fit. `tasks/wording.py` words each
+    for a reader.
     """
 
     ability: str
     rules: dict[str, str]
+    noun: str = ""
 
 
 # An aspect is graded only where the case's profile has one of its rules.
@@ -35,8 +40,11 @@ ASPECTS = {
             "INSPIRE-EL-TG2": _TIFF,
             "INSPIRE-EL-TG7": _TIFF,
         },
+        "samples",
     ),
-    "codestreams": Aspect("codestreams", {"JPX-M.11.7": "*", "OGC-08-085-13": "gmljp2:2*", "DGIWG-D.2": "*"}),
+    "codestreams": Aspect(
+        "codestreams", {"JPX-M.11.7": "*", "OGC-08-085-13": "gmljp2:2*", "DGIWG-D.2": "*"}, "images"
+    ),
     "colour": Aspect(
         "colour",
         {
@@ -45,6 +53,7 @@ ASPECTS = {
             "DGIWG-C.1.4.2": "*",
             "INSPIRE-OI-TABLE10": _TIFF,
         },
+        "colours",
     ),
     "voids": Aspect(
         "voids",
@@ -53,11 +62,11 @@ ASPECTS = {
             "JPX-M.11.7.6": "opacity:chroma-key",
             "JPX-M.11.7.7": "opacity:codestream",
             "DGIWG-C.1.4.3": "opacity:channel",
-            "DGIWG-7.2.1": "part-2-opacity",
             "ESM-GMLJP2_10": "*",
             "INSPIRE-OI-TG14": _TIFF,
             "INSPIRE-EL-TG5": "*",
         },
+        "voids",
     ),
     "crs": Aspect(
         "georeferencing",
@@ -70,6 +79,7 @@ ASPECTS = {
             "INSPIRE-OI-TG2": "*",
             "INSPIRE-EL-TABLE15": "*",
         },
+        "CRS",
     ),
     "position": Aspect(
         "georeferencing",
@@ -78,7 +88,9 @@ ASPECTS = {
             "OGC-08-085-7": "rectified-2",
             "OGC-08-085-31": "referenceable",
             "OGC-05-047-7.2": "gmljp2:1.0",
+            "DGIWG-A.3.1.5": "rectified-4326",
             "DGIWG-D.2.2.1.2": "rectified-2",
+            "DGIWG-D.2.2.1.4": "rectified-2",
             "DGIWG-D.2.3.1.3": "grid:transformation",
             "DGIWG-D.2.3.1.4": "grid:vectors",
             "DGIWG-D.2.3.1.5": "grid:array",
@@ -86,6 +98,7 @@ ASPECTS = {
             "INSPIRE-OI-TG6": "*",
             "INSPIRE-EL-TABLE15": "*",
         },
+        "position",
     ),
     "heights": Aspect(
         "heights",
@@ -95,14 +108,19 @@ ASPECTS = {
             "ESM-GMLJP2_13": "elevation:float32*",
             "INSPIRE-EL-TG7": _TIFF,
         },
+        "heights",
     ),
-    "vertical-crs": Aspect("vertical-crs", {"DGIWG-D.2.4": "*", "ESM-GMLJP2_5": "*"}),
+    "vertical-crs": Aspect("vertical-crs", {"DGIWG-D.2.4": "*", "ESM-GMLJP2_5": "*"}, "vertical CRS"),
     "markings": Aspect(
-        "markings", {"DGIWG-A.3.1.7": "metadata:*", "DGIWG-C.1.5.1": "ipr-box", "ESM-GMLJP2_8": "*"}
+        "markings",
+        {"DGIWG-A.3.1.7": "metadata:*", "DGIWG-C.1.5.1": "ipr-box", "ESM-GMLJP2_8": "*"},
+        "classification",
     ),
-    "authority": Aspect("markings", {"DGIWG-C.1.5.4": "*"}),
-    "metadata": Aspect("metadata", {"DGIWG-E.1": "*"}),
+    "authority": Aspect("markings", {"DGIWG-C.1.5.4": "*"}, "authority and releasability"),
+    "metadata": Aspect("metadata", {"DGIWG-E.1": "*"}, "metadata"),
 }
+# A wrong answer counts against these only if its check has this code.
+ONLY_FOR_CAUSE = {"DGIWG-A.3.1.5": AXES_SWAPPED, "DGIWG-D.2.2.1.4": AXES_SWAPPED}
 
 
 def file_kind(case: Case) -> str:
@@ -123,6 +141,7 @@ def traits(case: Case) -> frozenset[str]:
     derived = {
         file_kind(case): True,
         "rectified-2": version_2 and "grid:rectified" in case.features,
+        "rectified-4326": version_2 and case.features >= {"grid:rectified", "epsg:4326"},
         "referenceable": version_2 and "grid:rectified" not in case.features,
         "part-2-opacity": bool(case.features & {"opacity:codestream", "opacity:chroma-key"}),
         "only-geojp2": case.profile == "jp2" and "geojp2" in case.features,

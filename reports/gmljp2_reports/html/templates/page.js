@@ -32,13 +32,15 @@ function filterRequirements(section) {
     }
     const shown = rows.map(([row]) => row).filter((row) => !row.hidden);
     for (const heading of section.querySelectorAll(".standard")) {
-      heading.hidden = !shown.some((row) => row.dataset.standard === heading.dataset.standard);
+      const isUnder = (row) => row.parentNode === heading.parentNode && row.dataset.standard === heading.dataset.standard;
+      heading.hidden = !shown.some(isUnder);
     }
+    for (const part of section.querySelectorAll(".part")) part.hidden = !shown.some((row) => part.contains(row));
     form.querySelector("output").value = `${shown.length} of ${rows.length}`;
   };
   onFilter(form, apply);
   // Paper has no filter to show, so it gets every row.
-  addEventListener("beforeprint", () => section.querySelectorAll("tbody").forEach((row) => (row.hidden = false)));
+  addEventListener("beforeprint", () => section.querySelectorAll("tbody, .part").forEach((row) => (row.hidden = false)));
   addEventListener("afterprint", apply);
 }
 
