@@ -203,7 +203,8 @@ def test_rules_of_the_other_format_do_not_apply():
     def standards(scene):
         return {rule.rpartition("-")[0] for rule in applied(scene) if not rule.startswith("INSPIRE")}
 
-    assert standards(TIFF) == standards(RasterScene(container="inline")) == set()
+    assert standards(TIFF) == set()
+    assert standards(RasterScene(container="inline")) == {"OGC-09-146"}
     assert standards(RasterScene()) == {"JP2", "J2K"}
     assert standards(RasterScene(version="1.0")) >= {"JP2", "J2K", "OGC-05-047", "GEOJP2"}
     assert "INSPIRE-OI-TG21" not in applied(TIFF)

@@ -47,6 +47,10 @@ def raster_source(delivery: Delivery) -> Source:
         return needed(part.body, f"the raster's transfer encoding {part.transfer_encoding!r} is unknown")
     coverage = only_coverage(document_given_as_path(delivery))
     if coverage is None:
+        if count := len(_coverages(path_as_xml(delivery))):
+            raise NotChecked(
+                f"the path is GML with {count} coverage(s): give each raster, and this with --gml"
+            )
         return delivery.source
     name = needed((coverage.file and coverage.file.name) or None, "the coverage refers to no raster file")
     relative = name.removeprefix("file://").removeprefix("file:")
@@ -57,20 +61,24 @@ def raster_source(delivery: Delivery) -> Source:
 
 
 @model
+def path_as_xml(delivery: Delivery) -> XmlDocument | None:
+    is_document = takes_coverage_documents(delivery.profile) and is_xml(delivery.source)
+    return delivery.read_xml(delivery.source) if is_document else None
+
+
+@model
 def document_given_as_path(delivery: Delivery) -> XmlDocument | None:
     """The path itself, if it is the GML of one coverage that lies outside any JPEG 2000 file."""
     if delivery.member and delivery.member.absent:
         return delivery.member.document
-    if not takes_coverage_documents(delivery.profile) or not is_xml(delivery.source):
-        return None
-    document = delivery.read_xml(delivery.source)
+    document = path_as_xml(delivery)
     coverage = only_coverage(document)
     return None if not coverage or (coverage.file and coverage.file.name.startswith("gmljp2:")) else document
 
 
 @model
 def coverage_document(delivery: Delivery) -> XmlDocument | None:
-    """A message's first part, else the path itself, else `--gml`, else NAME.gml or NAME.xml if it is a coverage.
+    """A message's first part, else the path itself, else `--gml`, else NAME.gml or NAME.xml if it holds coverages.
 
     One that is not well formed is returned too, so that it is reported and not overlooked.
     """
@@ -88,17 +96,19 @@ def coverage_document(delivery: Delivery) -> XmlDocument | None:
         return delivery.read_xml(delivery.open(delivery.options.gml))
     for suffix in (".gml", ".xml"):
         document = _beside(delivery, [delivery.source], suffix)
-        if document and (only_coverage(document) or is_broken_coverage(document)):
+        if document and (_coverages(document) or is_broken_coverage(document)):
             return document
     return None
 
 
 def only_coverage(document: XmlDocument | None) -> Coverage | None:
     """The coverage that is the document's root, or the one coverage in a collection."""
-    if document is None or document.root is None:
-        return None
-    found = find_coverages(document.root)
-    return found[0] if found and (len(found) == 1 or found[0].element is document.root) else None
+    found = _coverages(document)
+    return found[0] if found and (len(found) == 1 or not found[0].around) else None
+
+
+def _coverages(document: XmlDocument | None) -> tuple[Coverage, ...]:
+    return () if document is None or document.root is None else find_coverages(document.root)
 
 
 def is_broken_coverage(document: XmlDocument) -> bool:
@@ -118,7 +128,7 @@ def metadata_document(delivery: Delivery) -> XmlDocument | None:
         return _beside(delivery, [delivery.source], ".xml")
     named_like = [delivery.source, *([raster_source(delivery)] if document_given_as_path(delivery) else [])]
     document = _beside(delivery, named_like, ".xml")
-    if document is not None and not only_coverage(document) and not is_broken_coverage(document):
+    if document is not None and not _coverages(document) and not is_broken_coverage(document):
         return document
     coverage = coverage_document(delivery)
     return coverage if only_coverage(coverage) else None

@@ -1,14 +1,17 @@
 """The one coverage model that GMLJP2 1.0, GMLJP2 2.x and standalone coverage documents parse to."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 
 from gmljp2_reference.geo.crs import Crs
 from gmljp2_reference.gml.dictionary import stated_crs
 from gmljp2_reference.gml.grid import Grid, parse_grid
 from gmljp2_reference.gml.numbers import Numbers, read_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
-from gmljp2_reference.io.links import content_of
+from gmljp2_reference.io.links import content_of, link_of, link_to_elsewhere, value_in
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
+from gmljp2_reference.limits import XML_DEPTH
 
 COLLECTION = "GMLJP2CoverageCollection"
 COVERAGE_TYPES = ("GMLJP2GridCoverage", "GMLJP2RectifiedGridCoverage", "GMLJP2ReferenceableGridCoverage")
@@ -64,7 +67,10 @@ class RangeFile:
 
 @dataclass(frozen=True, slots=True)
 class Coverage:
-    """A coverage of the `kind` that its element names. What the document lacks is None or empty."""
+    """A coverage of the `kind` that its element names. What the document lacks is None or empty.
+
+    `around` are the elements that hold it, the nearest first, also across a link from a featureMember.
+    """
 
     element: Element
     kind: str
@@ -74,12 +80,31 @@ class Coverage:
     file: RangeFile | None
     range_type: Element | None
     fields: tuple[Field, ...]
-    sequence_rule: Element | None
+    function: Element | None
+    around: tuple[Element, ...]
+
+    @property
+    def domain(self) -> Element | None:
+        return domain_of(self.element)
+
+    @property
+    def sequence_rule(self) -> Element | None:
+        return child(content_of(self.function, "GridFunction"), "sequenceRule")
+
+    @property
+    def fields_elsewhere(self) -> str | None:
+        """A link to the range type, or to one of its fields, in a document that is not at hand."""
+        holders = (self.range_type, *(field.element for field in self.fields))
+        return next(filter(None, map(link_to_elsewhere, holders)), None)
+
+    @property
+    def count_of_fields(self) -> int | None:
+        """None without any, or if a link may stand for more."""
+        return None if self.fields_elsewhere else len(self.fields) or None
 
     def envelopes_around(self) -> list[Envelope]:
         """Its own, then those of the collections that hold it."""
-        outer = (envelope_of(ancestor) for ancestor in self.element.iterancestors())
-        return [envelope for envelope in (self.envelope, *outer) if envelope]
+        return [envelope for envelope in (self.envelope, *map(envelope_of, self.around)) if envelope]
 
     def srs_names(self) -> list[tuple[Element, str]]:
         """Every srsName that speaks for the coverage, the grid's own first."""
@@ -101,19 +126,38 @@ class Coverage:
 
 
 def find_coverages(root: Element) -> tuple[Coverage, ...]:
-    """The coverages at any depth, in document order, the root itself included."""
-    owners = (domain.getparent() for domain in root.iter(*_DOMAINS))
+    """The coverages at any depth, in document order, the root itself and those that a featureMember links to included."""
+    found: dict[Element, tuple[Element, ...]] = {}
+    for element, around in _coverages_in(root, tuple(root.iterancestors()), {root}):
+        found.setdefault(element, around)
+    return tuple(parse_coverage(element, around) for element, around in found.items())
+
+
+def _coverages_in(
+    top: Element, outer: tuple[Element, ...], seen: set[Element]
+) -> Iterator[tuple[Element, tuple[Element, ...]]]:
+    XML_DEPTH.check(len(outer))
+    owners = (domain.getparent() for domain in top.iter(*_DOMAINS))
     found = {owner for owner in owners if owner is not None}
-    found.update(root.iter(*(f"{{*}}{name}" for name in (*COVERAGE_TYPES, "RectifiedGridCoverage"))))
-    in_order = root.iter(*{str(element.tag) for element in found})
-    return tuple(
-        parse_coverage(element) for element in in_order if element in found and _is_described(element)
-    )
+    found.update(top.iter(*(f"{{*}}{name}" for name in (*COVERAGE_TYPES, "RectifiedGridCoverage"))))
+    found.update(linked_members(top))
+    beyond = top.getparent()
+    for element in top.iter(*{str(one.tag) for one in found}) if found else ():
+        if element not in found or local_name(element) == COLLECTION:
+            continue
+        around = (*takewhile(lambda holder: holder is not beyond, element.iterancestors()), *outer)
+        if not _HOLDERS_OF_OTHER_THINGS.isdisjoint(map(local_name, around)):
+            continue
+        if local_name(element) != "featureMember":
+            yield element, around
+        elif (member := value_in(element)) is not None and member not in seen:
+            seen.add(member)
+            yield from _coverages_in(member, (element, *around), seen)
 
 
-def _is_described(element: Element) -> bool:
-    held_as = (local_name(ancestor) for ancestor in element.iterancestors())
-    return local_name(element) != COLLECTION and _HOLDERS_OF_OTHER_THINGS.isdisjoint(held_as)
+def linked_members(collection: Element) -> list[Element]:
+    """The featureMember properties that link to their value."""
+    return [holder for holder in collection.iter("{*}featureMember") if link_of(holder)]
 
 
 def domain_of(coverage: Element) -> Element | None:
@@ -121,7 +165,7 @@ def domain_of(coverage: Element) -> Element | None:
     return next(coverage.iterchildren(*_DOMAINS), None)
 
 
-def parse_coverage(element: Element) -> Coverage:
+def parse_coverage(element: Element, around: tuple[Element, ...] | None = None) -> Coverage:
     grid = content_of(domain_of(element))
     range_set, range_type = child(element, "rangeSet"), child(element, "rangeType")
     file = content_of(range_set, "File")
@@ -134,7 +178,8 @@ def parse_coverage(element: Element) -> Coverage:
         None if file is None else _range_file(file),
         range_type,
         parse_fields(range_type),
-        child(element, "coverageFunction", "GridFunction", "sequenceRule"),
+        child(element, "coverageFunction"),
+        tuple(element.iterancestors()) if around is None else around,
     )
 
 

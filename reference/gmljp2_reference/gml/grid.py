@@ -68,10 +68,14 @@ class Grid:
             return 3 if stated.strip() == "3" else 2
         return 3 if parse_srs_name(self.srs_name or "").has_height else 2
 
+    @property
+    def vectors(self) -> tuple[Numbers, ...]:
+        """The offset vectors of a rectified grid, or of a grid by vectors."""
+        return (*self.offset_vectors, *filter(None, (axis.offset_vector for axis in self.general_axes)))
+
     def coordinate_lists(self) -> list[Numbers]:
         """Those that need at least two numbers each."""
-        vectors = (axis.offset_vector for axis in self.general_axes)
-        lists = (self.low, self.high, self.origin, *self.offset_vectors, *vectors, *self.positions)
+        lists = (self.low, self.high, self.origin, *self.vectors, *self.positions)
         return [numbers for numbers in lists if numbers is not None]
 
     def affine(self, size: tuple[int, int] | None = None) -> AffineGrid | None:
@@ -96,11 +100,20 @@ class Grid:
         )
         for axis in self.general_axes:
             vector = axis.offset_vector and axis.offset_vector.pair
-            if not vector or not axis.coefficients or not axis.coefficients.values:
+            if not vector or not (coefficients := self._coefficients(axis)):
                 return []
-            ends = (min(axis.coefficients.values), max(axis.coefficients.values))
+            ends = (min(coefficients), max(coefficients))
             points = [(a + end * vector[0], b + end * vector[1]) for a, b in points for end in ends]
         return points
+
+    def _coefficients(self, axis: GeneralAxis) -> tuple[float, ...]:
+        """An empty list stands for a regular axis, of which this gives the ends."""
+        if axis.coefficients is None or axis.coefficients.defect:
+            return ()
+        counts = (
+            n for label, n in zip(self.labels, self.counts or (), strict=False) if (label,) == axis.spans
+        )
+        return axis.coefficients.values or tuple(end for count in counts for end in (0, count - 1))
 
     def _extremes_of_array(self) -> list[Pair]:
         if len(self.positions) == 1:
@@ -142,7 +155,7 @@ def _all_numbers(elements: list[Element]) -> tuple[Numbers, ...]:
 
 def _array_positions(grid: Element) -> tuple[Numbers, ...]:
     found = (
-        position_of(child(element, "Point"))
+        position_of(content_of(element, "Point"))
         if local_name(element) == "pointProperty"
         else read_numbers(element)
         for element in grid.iterchildren("{*}posList", "{*}pos", "{*}pointProperty")

@@ -9,6 +9,8 @@ GMLCOVRGRID = "http://www.opengis.net/gmlcov/gmlcovrgrid/1.0"
 SWE = "http://www.opengis.net/swe/2.0"
 GMD = "http://www.isotc211.org/2005/gmd"
 GCO = "http://www.isotc211.org/2005/gco"
+# How those of ISO's metadata start.
+ISO = ("http://www.isotc211.org/", "http://standards.iso.org/", "https://schemas.isotc211.org/")
 XSD = "http://www.w3.org/2001/XMLSchema"
 XLINK = "http://www.w3.org/1999/xlink"
 XSI = "http://www.w3.org/2001/XMLSchema-instance"

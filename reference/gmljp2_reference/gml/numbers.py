@@ -9,7 +9,8 @@ from math import isfinite
 from gmljp2_reference import limits
 from gmljp2_reference.geo.affine import show
 from gmljp2_reference.geo.crs import parse_srs_name
-from gmljp2_reference.io.xml import Element, local_name, text_of
+from gmljp2_reference.gml.namespaces import GMLCOVRGRID
+from gmljp2_reference.io.xml import namespace_of, Element, local_name, text_of
 
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _WRITTEN = re.compile(r"\d+(?:\.\d*)?(?:[eE][+-]?\d{1,2})?|\.\d+", re.ASCII)
@@ -32,7 +33,8 @@ class Numbers:
 
     @property
     def name(self) -> str:
-        return f"gml:{local_name(self.element)}"
+        prefix = "gmlcovrgrid" if namespace_of(self.element) == GMLCOVRGRID else "gml"
+        return f"{prefix}:{local_name(self.element)}"
 
     @property
     def pair(self) -> tuple[float, float] | None:

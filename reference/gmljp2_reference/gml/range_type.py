@@ -8,6 +8,7 @@ from gmljp2_reference.gml.dictionary import stated_crs
 from gmljp2_reference.gml.numbers import Numbers, parse_numbers
 from gmljp2_reference.io.links import HREF, content_of, link_of
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
+from gmljp2_reference.limits import XML_DEPTH
 
 FLOAT_VALUE_SPACE = "#FLOAT_VALUE_SPACE"
 
@@ -42,6 +43,11 @@ class Field:
         return (self.constraint_href or "").strip() == FLOAT_VALUE_SPACE
 
     @property
+    def nil_holder(self) -> Element | None:
+        """Its swe:nilValues."""
+        return next((self.element if self.component is None else self.component).iter("{*}nilValues"), None)
+
+    @property
     def unit_text(self) -> str:
         """What its swe:uom says; empty if it says nothing."""
         return "" if self.uom is None else (self.uom.get("code") or self.uom.get(HREF) or "").strip()
@@ -61,13 +67,17 @@ def parse_fields(range_type: Element | None) -> tuple[Field, ...]:
     return tuple(_fields(content_of(range_type, "DataRecord")))
 
 
-def _fields(record: Element | None) -> list[Field]:
+def _fields(record: Element | None, *outer: Element | None) -> list[Field]:
+    XML_DEPTH.check(len(outer))
     fields = []
     for element in children(record, "field"):
-        if (inner := child(element, "DataRecord")) is not None:
-            fields += _fields(inner)
+        component = content_of(element)
+        if component is None or local_name(component) != "DataRecord":
+            fields.append(_field(element, component))
+        elif component in (record, *outer):  # it holds itself
+            fields.append(_field(element, None))
         else:
-            fields.append(_field(element, content_of(element)))
+            fields += _fields(component, record, *outer)
     return fields
 
 

@@ -23,6 +23,7 @@ from gmljp2_reference.io.xml import (
 
 HREF = "{http://www.w3.org/1999/xlink}href"
 _BOX = "gmljp2://xml/"
+_POINTER_TO_AN_ID = re.compile(r"""element\(([\w.-]+)\)|xpointer\(id\(['"]([\w.-]+)['"]\)\)""")
 _SCHEME = re.compile("[^/]*:")
 
 
@@ -111,7 +112,12 @@ def resolve(uri: str, origin: Element) -> Element | Dangling | Elsewhere:
         if not fragment:
             return document.root
         origin = document.root
-    found = elements_by_id(origin).get(unquote(fragment))
+    fragment = unquote(fragment)
+    if pointer := _POINTER_TO_AN_ID.fullmatch(fragment):
+        fragment = pointer[pointer.lastindex or 0]
+    elif fragment.startswith(("xpointer(", "element(", "xmlns(")):
+        return Elsewhere()  # we evaluate no XPath from a file
+    found = elements_by_id(origin).get(fragment)
     return (
         Dangling(f"{repr(name) if name else 'the document'} has no id {fragment!r}")
         if found is None

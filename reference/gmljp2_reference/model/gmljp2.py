@@ -1,7 +1,7 @@
 """A GMLJP2 file of any version: its coverages, each paired with its codestream."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gmljp2_reference import limits
@@ -63,6 +63,19 @@ class Gmljp2File:
             (image for image in gridded if not kinds or image.grid.kind in kinds),
             f"no coverage has a {kinds[0] if len(kinds) == 1 else 'grid of that kind'}",
         )
+
+    def stray_images(self) -> list[CoverageImage]:
+        """The coverages in other XML boxes that name a codestream, though the root instance does not link to them."""
+        roots = (self.jp2.xml(box).root for box in self.packaging.xml_boxes)
+        own = {image.element for image in self.images}
+        images = (
+            replace(self._image(coverage, len(self.jp2.codestreams)), source="the other coverage")
+            for root in roots
+            if root is not None and root is not self.root
+            for coverage in find_coverages(root)
+            if coverage.element not in own
+        )
+        return [image for image in images if image.codestream is not None]
 
     def _image(self, coverage: Coverage, position: int) -> CoverageImage:
         named = codestream_named(coverage.file.name) if coverage.file else None

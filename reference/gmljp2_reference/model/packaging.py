@@ -23,6 +23,7 @@ class Packaging:
     root_box: Box | None
     labelled: dict[str, Box]
     version: Literal["1.0", "2.x"] | None
+    xml_boxes: tuple[Box, ...]
 
     def label_of(self, box: Box) -> str | None:
         return self.file.labels.get(box.offset)
@@ -59,14 +60,14 @@ def packaging(delivery: Delivery) -> Packaging:
     for box in (inner for outer_box in outer for inner in outer_box.walk()):
         if box.type == "xml " and box.offset in file.labels:
             labelled.setdefault(file.labels[box.offset], box)
-    xml_boxes = [box for box in boxes if box.type == "xml "]
+    xml_boxes = tuple(box for box in boxes if box.type == "xml ")
     root = next((box for box in xml_boxes if file.labels.get(box.offset) == ROOT_LABEL), None)
     root = (
         labelled.get(ROOT_LABEL)
         or root
         or next((b for b in xml_boxes if is_root_instance(file.xml(b))), None)
     )
-    return Packaging(file, outer, root, labelled, None if root is None else _version(file, root))
+    return Packaging(file, outer, root, labelled, None if root is None else _version(file, root), xml_boxes)
 
 
 def is_root_instance(document: XmlDocument) -> bool:

@@ -14,11 +14,13 @@ from gmljp2_reference.delivery.companions import (
     message,
     metadata_document,
     only_coverage,
+    path_as_xml,
     path_is_gml,
     raster_source,
 )
 from gmljp2_reference.gml.coverage import Coverage, find_coverages, parse_coverage
-from gmljp2_reference.io.xml import Element, XmlDocument, child, is_xml, text_of
+from gmljp2_reference.io.links import value_in
+from gmljp2_reference.io.xml import Element, XmlDocument, is_xml, text_of
 from gmljp2_reference.model.gmljp2 import embedded_images
 from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
@@ -39,7 +41,7 @@ class UnusableCoverage(NotChecked):
 def _document(delivery: Delivery) -> XmlDocument | None:
     """A path that is XML is meant as the coverage, whatever it turns out to hold."""
     if is_xml(delivery.source) and message(delivery) is None:
-        return document_given_as_path(delivery) or delivery.read_xml(delivery.source)
+        return document_given_as_path(delivery) or path_as_xml(delivery)
     return coverage_document(delivery)
 
 
@@ -104,7 +106,7 @@ def _shared_folders(coverage: Coverage, own: PurePosixPath) -> int:
 def raster_format(delivery: Delivery) -> Format:
     """The content decides. A file in neither format is held to the one that it claims."""
     if path_is_gml(delivery) and (coverage := raster_coverage(delivery)):
-        if coverage.file is None and child(coverage.range_set, "*") is not None:
+        if coverage.file is None and value_in(coverage.range_set) is not None:
             return "inline"
         if document_given_as_path(delivery) is None:
             raise NotChecked("the GML is that of a GMLJP2 file: give the file itself")

@@ -13,11 +13,13 @@ from gmljp2_reference.rules import (
     ogc_05_047,
     ogc_09_146,
 )
+from gmljp2_reference.rules.ogc_09_146.inline import INLINE
 
 # INSPIRE cites ISO 15444 and GMLJP2 1.0 for the rasters that use them, and for no others.
 CITED = (
     *only_if(require_jpeg_2000, (*jp2.RULES, *jpx.RULES, *j2k.RULES)),
     *only_if(require_gmljp2, (*ogc_05_047.RULES, *geojp2.RULES)),
     *ogc_09_146.RULES,
+    *INLINE.rules,
 )
 ORTHOIMAGE = (*CITED, *inspire_oi.RULES, *inspire_crs.RULES, *inspire_grid.RULES)

@@ -21,7 +21,7 @@ RULES = in_clause_order(
 
 # Where this profile has its own word on a finding of OGC 08-085. None leaves it to one of this profile's rules.
 OVERRULES: dict[str, Grades] = {
-    "OGC-08-085-1": {"envelope-": None},
+    "OGC-08-085-1": {"envelope-": None, "vectors-span-no-area": None},
     "OGC-08-085-3": {"record-": None},
     "OGC-08-085-4": {"metadata-property-used": Status.WARN},
     "OGC-08-085-6": dict.fromkeys(("crs-not-registered", "field-crs-not-registered", "authority-unknown")),

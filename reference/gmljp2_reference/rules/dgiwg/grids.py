@@ -26,7 +26,11 @@ def rectified_grid_is_complete(file: Gmljp2File) -> Checks:
 
 @GML_RULES.rule("DGIWG-A.3.1.3", clause="A.3.1.3")
 def rectified_lists_are_long_enough(file: Gmljp2File) -> Checks:
-    """A rectified grid's limits, origin and offset vectors have at least two coordinates each."""
+    """A rectified grid's limits, origin and offset vectors have at least two coordinates each.
+
+    The test allows three for 3D data, while Table B.2 gives an offset vector two. More than three fail, and so do
+    offset vectors of different lengths.
+    """
     for image in file.with_grids(kinds.RECTIFIED):
         yield from grids.coordinate_lists(image.grid)
 
@@ -74,7 +78,7 @@ def rectified_grid_spans_the_image(file: Gmljp2File) -> Checks:
         yield from _limits_span_the_image(image)
         if image.affine is None:
             yield not_checked("grid-unreadable", "the origin or an offset vector cannot be read", image.grid)
-        yield from grids.spans_an_area(image)
+        yield from grids.spans_an_area(image.grid)
         if image.affine and image.affine.determinant:
             yield from grid_fits_envelope(image)
 
@@ -117,7 +121,10 @@ def grid_by_transformation_is_complete(file: Gmljp2File) -> Checks:
 
 @GML_RULES.rule("DGIWG-D.2.3.1.4", clause="D.2.3.1.4")
 def grid_by_vectors_is_complete(file: Gmljp2File) -> Checks:
-    """A ReferenceableGridByVectors has the content of Table D.7, with a coefficient for each grid point."""
+    """A ReferenceableGridByVectors has the content of Table D.7, with a coefficient for each grid point.
+
+    An empty list of coefficients stands for a regular axis. The offset vectors span an area.
+    """
     yield from _referenceable(file, kinds.BY_VECTORS)
 
 

@@ -10,6 +10,7 @@ from gmljp2_reference.rules.dgiwg.standard import GML_RULES, STANDARD
 from gmljp2_reference.rules.ogc_08_085.containers import own_elements, root_is_collection
 from gmljp2_reference.rules.shared import grids, uris
 from gmljp2_reference.rules.shared import packaging as boxes
+from gmljp2_reference.rules.shared.links import missing
 
 PACKAGING = RuleSet(STANDARD, packaging)
 
@@ -37,7 +38,8 @@ def root_instance_holds_only_what_is_listed(file: Gmljp2File) -> Checks:
 
     Styles pass, since 6.1 lists them with annotations. A gmljp2:extension may hold anything, so it warns.
     """
-    yield bool(file.images) or fail("coverage-missing", "the root instance describes no coverage", file.root)
+    message = "the root instance describes no coverage"
+    yield bool(file.images) or missing(grids.member_elsewhere(file), "coverage-missing", message, file.root)
     yield from boxes.only_instance_data(file.packaging)
     for holder in own_elements(file, "feature"):
         message = "the root instance holds features, which this profile leaves out"

@@ -41,10 +41,15 @@ for _test, (_title, _numbers) in _TESTS.items():
 
 RULES = in_clause_order(markings.MARKINGS, DELIVERY, SURFACES)
 
+_LEFT_TO_THE_SEQUENCE_RULE: Grades = dict.fromkeys(
+    ("axis-order-impossible", "sequence-not-linear", "start-point-not-low")
+)
 # Where ESM has its own word on a finding of a standard that it cites.
 OVERRULES: dict[str, Grades] = {
     "DGIWG-D.2.4": {"field-": None},
     "DGIWG-E.2.2": {"record-": None},
+    "OGC-08-085-1": _LEFT_TO_THE_SEQUENCE_RULE,
+    "OGC-05-047-7.2": _LEFT_TO_THE_SEQUENCE_RULE,
     "OGC-05-047-7.1": {"collection-level-missing": Status.WARN},
     "OGC-08-085-6": {"field-": None},
     "OGC-08-085-7": {"field-": None},

@@ -23,6 +23,7 @@ from gmljp2_reference.rules.esm import reference_systems
 from gmljp2_reference.rules.esm.standard import NO_COVERAGE_FOR_IT, SURFACES, Surfaces
 from gmljp2_reference.rules.shared import grids, range_type
 from gmljp2_reference.rules.shared.agreement import agree, record_agrees
+from gmljp2_reference.rules.shared.links import missing
 from gmljp2_reference.rules.shared.records import bands_fit, unread_records
 
 _AXES = ["column", "row"]
@@ -119,7 +120,12 @@ def _required_elements(coverage: Coverage) -> Checks:
     if coverage.grid and coverage.grid.kind == RECTIFIED:  # another domain breaks GMLJP2_1
         yield from grids.grid_parts(coverage.grid)
     if (file := coverage.file) is None:
-        yield fail("range-file-missing", "the coverage has no gml:rangeSet with a gml:File", coverage)
+        yield missing(
+            coverage.range_set,
+            "range-file-missing",
+            "the coverage has no gml:rangeSet with a gml:File",
+            coverage,
+        )
         return
     parts = (file.parameters, file.name_element, file.structure)
     for name, part in zip(("rangeParameters", "fileName", "fileStructure"), parts, strict=True):
@@ -160,7 +166,12 @@ def _file_name_row(surface: Surface, stated: CoverageImage) -> Checks:
 def _range_type_rows(surface: Surface, stated: CoverageImage) -> Checks:
     fields, own = stated.coverage.fields, surface.image.coverage.fields
     if not fields:
-        yield fail("range-type-missing", "the coverage document has no rangeType with fields", stated)
+        yield missing(
+            stated.coverage.range_type,
+            "range-type-missing",
+            "the coverage document has no rangeType with fields",
+            stated,
+        )
         return
     bands = surface.bands_by(fields)
     found_count, own_count = (max(1, sum(map(holds_elevations, some))) for some in (fields, own))

@@ -15,7 +15,8 @@ from gmljp2_reference.rules.esm.values import samples_are_allowed
 from gmljp2_reference.rules.shared import coverage_documents, encodings, grids, range_type
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
-from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
+from gmljp2_reference.rules.shared.envelopes import collections_hold, grid_fits_envelope
+from gmljp2_reference.rules.shared.links import missing
 from gmljp2_reference.rules.shared.schema_validity import well_formed
 
 _OTHER_TYPES = ("GridCoverage", "ReferenceableGridCoverage", "MultiPointCoverage")
@@ -92,7 +93,9 @@ def _instance(surface: Surface, image: CoverageImage) -> Checks:
         yield has_crs or fail("envelope-without-srs-name", message, coverage)
     if grid is None or grid.kind != RECTIFIED or coverage.kind.removeprefix("GMLJP2") in _OTHER_TYPES:
         found = f"the coverage is a {coverage.kind} over {f'a {grid.kind}' if grid else 'nothing'}"
-        yield fail("grid-not-rectified", f"{found}, expected a RectifiedGridCoverage", coverage)
+        yield missing(
+            coverage.domain, "grid-not-rectified", f"{found}, expected a RectifiedGridCoverage", coverage
+        )
         return
     yield from regraded(grids.grid_parts(grid), _LEFT_TO_THE_APPENDICES)
     for numbers in (*grid.coordinate_lists(), *((envelope.lower, envelope.upper) if envelope else ())):
@@ -100,6 +103,9 @@ def _instance(surface: Surface, image: CoverageImage) -> Checks:
             yield (count := len(numbers.values)) == 2 or fail(
                 "coordinates-not-two", f"{numbers.name} has {count} coordinates, expected 2", numbers
             )
+    if image is surface.stated:  # OGC's rules ask the same of the file
+        yield from grids.spans_an_area(grid)
+        yield from collections_hold(image)
     yield from axis_order(image)
     if envelope and image.affine:
         yield from names_agree((one for one in image.systems if one.epsg), in_any_order=True)
@@ -120,9 +126,8 @@ def _mime_type(surface: Surface, found: str, at: Place) -> Check:
 
 def _range_type(surface: Surface, image: CoverageImage) -> Checks:
     if not (fields := image.coverage.fields):
-        yield fail(
-            "range-type-missing", "the coverage has no rangeType with a swe:DataRecord of fields", image
-        )
+        message = "the coverage has no rangeType with a swe:DataRecord of fields"
+        yield missing(image.coverage.range_type, "range-type-missing", message, image)
         return
     channels = {n for n, c in enumerate(surface.layer.channels or ()) if c.codestream == image.codestream}
     if channels:
@@ -130,8 +135,8 @@ def _range_type(surface: Surface, image: CoverageImage) -> Checks:
         yield from range_type.field_count(image.coverage, len(channels), "the number of components", allowed)
     for band in surface.bands_by(fields):
         if band.field:
-            yield bool(band.field.unit_text) or fail(
-                "unit-missing", f"{band} has no unit of measure", band.field
+            yield bool(band.field.unit_text) or missing(
+                band.field.element, "unit-missing", f"{band} has no unit of measure", band.field
             )
 
 
@@ -154,9 +159,12 @@ def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
     for image in each(instances, "neither a GMLCOV coverage nor a grid function is at hand"):
         rule = image.coverage.sequence_rule
         if rule is None:
-            missing = "the coverage has no gml:coverageFunction/gml:GridFunction/gml:sequenceRule"
-            yield fail(
-                "grid-function-missing", f"{missing}, expected 'Linear' with the axisOrder '+2 +1'", image
+            lacks = "the coverage has no gml:coverageFunction/gml:GridFunction/gml:sequenceRule"
+            yield missing(
+                image.coverage.function,
+                "grid-function-missing",
+                f"{lacks}, expected 'Linear' with the axisOrder '+2 +1'",
+                image,
             )
             continue
         yield text_of(rule) == "Linear" or fail(
@@ -164,7 +172,6 @@ def sequence_is_linear_by_rows(delivery: Delivery) -> Checks:
         )
         in_gml_3_1 = "+2 +1" if rule.get("order") == "+y+x" else None  # all that it can say
         order = rule.get("axisOrder", in_gml_3_1)
-        message = f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'"
         message = f"axisOrder is {'missing' if order is None else repr(order)}, expected '+2 +1'"
         yield (order or "").split() == _AXIS_ORDER or fail("axis-order-differs", message, rule)
         yield from grids.starts_at_the_first_pixel(image.coverage)

@@ -119,6 +119,8 @@ def _mapping(file: Jp2File, size: Size) -> Checks:
         return
     coverage = raster.external.coverage
     yield from grids.limits_follow_inspire(raster.external, "WIDTH and HEIGHT")
+    yield from grids.grid_function(coverage)
+    yield from range_type.is_sound(coverage)
     if file.palette:
         yield from range_type.field_count(coverage, _PALETTE_FIELDS, "the number for a palette")
     else:

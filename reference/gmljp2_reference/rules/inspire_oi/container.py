@@ -90,8 +90,8 @@ def _profile_1(stream: Stream) -> Checks:
 def media_type_is_jp2(subject: Jpeg2000) -> Checks:
     """A JPEG 2000 file has the media type image/jp2, with or without GML.
 
-    A file has no media type of its own, so we judge each one that the delivery declares: gml:mimeType, and the
-    Content-Type of a message's part.
+    A file has no media type of its own, so we judge each one that the delivery declares: gml:mimeType, inside
+    the file or outside it, and the Content-Type of a message's part.
     """
     yield from media_type_is("image/jp2", subject.delivery)
 

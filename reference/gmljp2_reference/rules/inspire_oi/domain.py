@@ -26,6 +26,8 @@ def raster_agrees_with_the_gml(delivery: Delivery) -> Checks:
     domain or envelope cannot be read. The envelope may be in another CRS than the grid, and has to hold the
     raster's centre. A footprint or domainExtent that cannot be read warns. So does an ISO record, on the
     coverage or beside the raster, that contradicts its CRS, extent, grid or bands, or has a link to nothing.
+    A coverage warns too if it names another file, has its envelope's corners exchanged, or lies outside its
+    collection's envelope. Two coverages that name the same file must agree.
     """
     if unusable := coverage_documents.unusable_coverage(delivery):
         yield unusable

@@ -1,11 +1,12 @@
 """The last column of Tables 10 and 15: what the coverage GML has to say of the TIFF."""
 
-from gmljp2_reference.engine.findings import Checks, fail, note, warn
+from gmljp2_reference.engine.findings import Checks, as_warnings, fail, note, warn
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
 from gmljp2_reference.rules.shared import grids, range_type
+from gmljp2_reference.rules.shared.links import missing
 from gmljp2_reference.tiff.tags import SIGNED_INTEGER, UNSIGNED_INTEGER
 
 _STRUCTURE = "Record Interleaved"
@@ -33,16 +34,18 @@ def gml_describes_the_tiff(subject: TiffRaster) -> Checks:
         yield warn("range-file-missing", message, coverage)
     yield from _sequence_rule(coverage, raster.external.rows_first)
     yield from grids.starts_at_the_first_pixel(coverage)
+    yield from range_type.is_sound(coverage)
     integers = (sample.format in (UNSIGNED_INTEGER, SIGNED_INTEGER) for sample in subject.samples)
     bands = [band if whole else None for band, whole in zip(raster.components, integers, strict=True)]
     yield from range_type.fields_describe(coverage, bands, "SamplesPerPixel")
 
 
 def _sequence_rule(coverage: Coverage, rows_first: bool) -> Checks:
-    rule, expected = coverage.sequence_rule, 'a gml:sequenceRule of Linear with axisOrder="+2 +1"'
+    rule, expected = coverage.sequence_rule, 'Linear with axisOrder="+2 +1"'
     if rule is None:
-        message = f"the coverage has no grid function; expected {expected}"
-        yield (fail if rows_first else warn)("grid-function-missing", message, coverage)
+        message = f"the coverage has no gml:GridFunction with a gml:sequenceRule; expected {expected}"
+        lack = missing(coverage.function, "grid-function-missing", message, coverage)
+        yield from [lack] if rows_first else as_warnings([lack])
         return
     message = f"the sequence rule is {text_of(rule)!r}, expected 'Linear'"
     yield text_of(rule).lower() == "linear" or fail("sequence-not-linear", message, rule)

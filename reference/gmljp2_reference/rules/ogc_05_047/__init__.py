@@ -22,7 +22,8 @@ from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.coordinate_range import crs_is_not_vertical
 from gmljp2_reference.rules.shared.crs_definitions import definitions_fit_their_codes
-from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
+from gmljp2_reference.rules.shared.envelopes import collections_hold, grid_fits_envelope
+from gmljp2_reference.rules.shared.links import links_resolve, members_resolve, missing
 from gmljp2_reference.rules.shared.records import (
     contradictions,
     file_records,
@@ -49,7 +50,7 @@ def collections_are_nested(file: Gmljp2File) -> Checks:
     """
     collections = set()
     for image in file.coverages():
-        around = list(image.element.iterancestors())
+        around = image.coverage.around
         holders = [local_name(element) for element in around[::2]]
         if len(around) == 2 and holders[0] in _MEMBERS:
             message = "the coverage is a member of the root collection, expected a collection of its own between them"
@@ -68,18 +69,21 @@ def one_rectified_coverage_per_codestream(file: Gmljp2File) -> Checks:
     """Each codestream has one coverage, on a rectified grid that agrees with it.
 
     Limits that do not start at 0 warn: GML puts the origin at grid point 0 0, while producers mean the first
-    pixel, and we read it as they do. Version 1.0 does not tie the envelope to the grid, nor ask that the
-    coverage of a lone codestream name it, so these warn too. Coordinates that contradict the CRS's axis order fail.
+    pixel, and we read it as they do. Version 1.0 does not tie the coverage's envelope or a collection's to the grid,
+    nor ask that the coverage of a lone codestream name it, so these warn too. Coordinates that contradict the CRS's
+    axis order fail, and so does a link to nothing. A second coverage in another box warns, or fails if it disagrees.
     """
     for image in file.images:
-        grid = image.coverage.grid
+        coverage, grid = image.coverage, image.coverage.grid
+        yield from links_resolve(coverage.domain, coverage.range_set, coverage.function)
         if grid is None or grid.kind != RECTIFIED:
             message = f"the domain is {grid.kind if grid else 'missing'}, expected gml:{RECTIFIED}"
-            yield fail("grid-not-rectified", message, image)
+            yield missing(coverage.domain, "grid-not-rectified", message, image)
             continue
         yield from _grid_findings(image)
         naming = grids.names_its_codestream(image)
         yield from naming if len(file.jp2.codestreams) > 1 else as_warnings(naming)
+    yield from members_resolve(file.root)
     yield from grids.one_coverage_per_codestream(file)
 
 
@@ -87,6 +91,8 @@ def _grid_findings(image: CoverageImage) -> Checks:
     grid = image.grid
     yield from grids.grid_parts(grid)
     yield from grids.coordinate_lists(grid)
+    yield from grids.spans_an_area(grid)
+    yield from grids.grid_function(image.coverage)
     yield from grids.limits_fit_image(image)
     if grid.low and grid.low.pair:
         message = f"gml:low is {grid.low}: a reader that puts the origin at grid point 0 0 shifts the image"
@@ -94,6 +100,7 @@ def _grid_findings(image: CoverageImage) -> Checks:
     if image.crs:
         yield from axis_order(image)
     yield from as_warnings(grid_fits_envelope(image))
+    yield from collections_hold(image)
 
 
 @ENCODING.rule("OGC-05-047-7.3", clause="7.3")
@@ -149,7 +156,8 @@ def crs_references_are_urns(file: Gmljp2File) -> Checks:
     contradicts the EPSG code that it claims. A vertical CRS alone fails.
     """
     for image in file.coverages():
-        yield bool(image.systems) or fail("srs-name-missing", "the coverage has no srsName", image)
+        message = "the coverage has no srsName"
+        yield bool(image.systems) or missing(image.coverage.domain, "srs-name-missing", message, image)
         yield from names_agree(image.systems)
         yield from crs_is_not_vertical(image)
     yield from definitions_fit_their_codes(file.images)

@@ -1,15 +1,17 @@
 """Clause 8: the collection, and where metadata, features, annotations and styles stand in it."""
 
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES, Coverage, domain_of
-from gmljp2_reference.io.links import link_to_elsewhere
+from gmljp2_reference.gml.coverage import COLLECTION, COVERAGE_TYPES, Coverage
+from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES, conflict, new_since_2_0
 from gmljp2_reference.rules.shared.grids import one_coverage_per_codestream
+from gmljp2_reference.rules.shared.links import links_resolve, members_resolve, missing
+from gmljp2_reference.rules.shared.range_type import fields_have_components
 
 # The encodings that clause 12 and Annex C give for annotations and for styles.
 _ANNOTATIONS = (
@@ -122,33 +124,38 @@ def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Checks:
     """Each codestream has one featureMember with one coverage, whose domain, range and range type are populated.
 
     The standard does not foresee a codestream that holds only opacity; without a coverage, it warns.
-    Coverages may share parts by links within the document (10.6.3); a link to another document is not followed.
+    A member or a part may stand behind a link: in the document (10.6.3), in a labelled box or in a file beside the
+    image. A link to nothing, or to the wrong kind of thing, fails. One to a server is not checked.
+    A field without a component is not populated. A second coverage in another box warns, or fails if it disagrees.
     """
     for coverage in (image.coverage for image in file.images if image.element is not file.root):
         siblings = coverage.element.itersiblings(*(f"{{*}}{name}" for name in COVERAGE_TYPES))
-        if coverage.kind not in COVERAGE_TYPES or _parent_name(coverage.element) != "featureMember":
+        if coverage.kind not in COVERAGE_TYPES or local_name(coverage.around[0]) != "featureMember":
             message = f"{coverage.kind} is not a GMLJP2 coverage type in a gmljp2:featureMember"
             yield fail("coverage-misplaced", message, coverage)
         else:
             message = "a featureMember holds more than one coverage"
-            yield next(siblings, None) is None or fail("member-with-several-coverages", message, coverage)
+            yield (
+                len(coverage.around[0]) < 2
+                or next(siblings, None) is None
+                or fail("member-with-several-coverages", message, coverage)
+            )
         yield from _is_populated(coverage)
+    yield from members_resolve(file.root)
     yield from one_coverage_per_codestream(file)
 
 
 def _is_populated(coverage: Coverage) -> Checks:
     parts = (
-        ("gml:domainSet", domain_of(coverage.element), coverage.grid, "a grid"),
-        ("gml:rangeSet", coverage.range_set, children(coverage.range_set), "a gml:File"),
+        ("gml:domainSet", coverage.domain, coverage.grid, "a grid"),
+        ("gml:rangeSet", coverage.range_set, value_in(coverage.range_set) is not None, "a gml:File"),
         ("gmlcov:rangeType", coverage.range_type, coverage.fields, "a swe:field for each band"),
     )
     for name, holder, content, expected in parts:
-        if link := link_to_elsewhere(holder):
-            message = f"the coverage's {name} is at {link!r}, which is not followed"
-            yield not_checked("part-elsewhere", message, holder)
-        else:
-            message = f"the coverage's {name} is missing or empty, expected {expected}"
-            yield bool(content) or fail("coverage-part-empty", message, coverage)
+        message = f"the coverage's {name} is missing or empty, expected {expected}"
+        yield bool(content) or missing(holder, "coverage-part-empty", message, coverage)
+    yield from links_resolve(coverage.domain, coverage.range_set, coverage.function, coverage.range_type)
+    yield from fields_have_components(coverage.fields)
 
 
 @GML_RULES.rule("OGC-08-085-14", clause="requirement 14")

@@ -15,7 +15,7 @@ from gmljp2_reference.rules.shared import grids, range_type, records
 from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, heights_agree, names_agree, record_agrees
 from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range, crs_is_not_vertical
-from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope
+from gmljp2_reference.rules.shared.envelopes import collections_hold, grid_fits_envelope
 from gmljp2_reference.rules.shared.referenceable import grid_crs_advice, referenceable_content
 from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
 
@@ -29,7 +29,8 @@ def coverages_are_gmlcov(file: Gmljp2File) -> Checks:
     The text of OGC 12-108 is not at hand. We check what GMLCOV (OGC 09-146r2) asks: its namespaces, a domain
     that fits the coverage's type, and a grid that can be read. A swe:value in the range type breaks GMLCOV's
     requirement 3, but OGC's own examples have one, so it warns. The envelope is informative (Table 6): one
-    that does not fit the grid warns, unless DGIWG's own rules for it are in force.
+    that does not fit the grid warns, unless DGIWG's own rules for it are in force. So does a collection's envelope
+    that misses a coverage, and a grid function that is not linear or starts elsewhere than at the first pixel.
     """
     yield next(file.root.iter(f"{{{namespaces.GMLCOV}}}*"), None) is not None or fail(
         "gmlcov-unused", f"no element is in the namespace {namespaces.GMLCOV}", file.root
@@ -52,6 +53,9 @@ def coverages_are_gmlcov(file: Gmljp2File) -> Checks:
         yield from grids.coordinate_lists(grid)
         if grid.kind in ("Grid", RECTIFIED):
             yield from grids.grid_parts(grid)
+            yield from grids.spans_an_area(grid)
+        yield from grids.grid_function(coverage)
+        yield from collections_hold(image)
         yield from regraded(as_warnings(grid_fits_envelope(image)), {"envelope-in-other-crs": None})
 
 
@@ -179,6 +183,7 @@ def referenceable_grid_names_its_crs(file: Gmljp2File) -> Checks:
 def gml_is_schema_valid(file: Gmljp2File) -> Checks:
     """The GML is valid against the GMLJP2 2.x schema.
 
-    Embedded schemas take part. Content of an application schema that is not at hand is not checked.
+    So are dictionaries and CRS definitions in GML 3.2 that have a box of their own. Embedded schemas take part.
+    Content of an application schema that is not at hand is not checked.
     """
     yield from root_instance_validity(file)

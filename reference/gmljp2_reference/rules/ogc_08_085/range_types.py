@@ -5,11 +5,12 @@ import re
 from gmljp2_reference.engine.findings import Checks, Place, fail, held, warn
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field, NilValue
-from gmljp2_reference.io.links import HREF, link_to_elsewhere
+from gmljp2_reference.io.links import HREF
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES
+from gmljp2_reference.rules.shared.links import missing
 
 _BY_AUTHORITY = re.compile(
     r"https?://(www\.)?opengis\.net/def/|(?!https?:|gmljp2:)[A-Za-z][\w-]*:", re.IGNORECASE
@@ -87,12 +88,11 @@ def nil_values_are_declared_with_a_reason(file: Gmljp2File) -> Checks:
         (image, index, field)
         for image in file.coverages()
         for index, field in enumerate(image.coverage.fields)
-        if field.nil_values or next(field.element.iter("{*}nilValues"), None) is not None
+        if field.nil_values or field.nil_holder is not None
     ]
     for image, index, field in each(holders, "no field declares a nil value"):
-        linked = any(link_to_elsewhere(holder) for holder in field.element.iter("{*}nilValues"))
         message = f"swe:nilValues of {field.name!r} holds no swe:nilValue"
-        yield bool(field.nil_values or linked) or fail("nil-values-empty", message, field)
+        yield bool(field.nil_values) or missing(field.nil_holder, "nil-values-empty", message, field)
         for nil in field.nil_values:
             message = "swe:nilValue is not in swe:nilValues/swe:NilValues of its component"
             yield nil.nested_rightly or fail("nil-value-misplaced", message, nil)

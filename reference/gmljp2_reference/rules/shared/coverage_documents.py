@@ -1,20 +1,26 @@
 """A coverage document outside the raster: its own soundness, and its agreement with the raster."""
 
+from dataclasses import replace
+
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.companions import path_is_gml
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.engine.findings import Checks, fail, findings_in, warn
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.namespaces import GMLJP2
 from gmljp2_reference.gml.numbers import read_numbers
-from gmljp2_reference.io.links import content_of
-from gmljp2_reference.io.xml import Element, local_name, namespace_of
+from gmljp2_reference.gml.references import codestream_named
+from gmljp2_reference.io.xml import Element, local_name, namespace_of, text_of
 from gmljp2_reference.model import parts
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.gmljp2 import embedded_images
 from gmljp2_reference.model.raster import Raster
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.shared import envelopes, grids, range_type
-from gmljp2_reference.rules.shared.agreement import sources_agree
+from gmljp2_reference.rules.shared.agreement import agree, sources_agree
 from gmljp2_reference.rules.shared.encodings import media_type
+from gmljp2_reference.rules.shared.links import links_resolve
 from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity, well_formed
 from gmljp2_reference.schemas.validation import schema_for
 
@@ -26,13 +32,11 @@ _COORDINATES = ("{*}pos", "{*}posList", "{*}coordinates", "{*}Decimal")
 
 def gml_coverage_class(coverage: Coverage, options: Options) -> Checks:
     """Requirements 1 to 4 and 8 to 14 of OGC 09-146r2. The schema comes last, since it may not be at hand."""
-    yield content_of(coverage.range_type, "DataRecord") is not None or fail(
-        "range-type-missing", "the coverage has no gmlcov:rangeType with a swe:DataRecord", coverage
-    )
+    yield from range_type.is_sound(coverage)
+    yield from links_resolve(coverage.domain, coverage.range_set, coverage.function)
     for part in () if coverage.range_type is None else coverage.range_type.iter(*_NOT_RECORDS):
         message = f"the range type has a swe:{local_name(part)}, expected only records and arrays"
         yield fail("range-type-not-record", message, part)
-    yield from range_type.holds_no_values(coverage.fields)
     if grid := coverage.grid:
         yield from grids.domain_suits(coverage.kind, grid)
         yield from grids.coordinate_lists(grid)
@@ -63,9 +67,9 @@ def coverage_is_readable(raster: Raster) -> Checks:
     if raster.external is None:
         return
     coverage = raster.external.coverage
-    yield from grids.sound_rectified_grid(coverage)
-    if coverage.envelope and coverage.envelope.corners is None:
-        yield envelopes.unreadable(coverage.envelope)
+    yield from domain_is_sound(raster.external)
+    if document and not path_is_gml(raster.delivery):
+        yield from _names_the_raster(coverage, raster.delivery.source.name)
     for holder in coverage.element.iterchildren("{*}domainExtent", "{*}footprint") if document else ():
         for numbers in filter(None, map(read_numbers, holder.iter(*_COORDINATES))):
             yield not numbers.defect or warn(
@@ -73,16 +77,39 @@ def coverage_is_readable(raster: Raster) -> Checks:
             )
 
 
+def domain_is_sound(image: CoverageImage) -> Checks:
+    coverage = image.coverage
+    yield from links_resolve(coverage.domain, coverage.range_set, coverage.function)
+    yield from grids.sound_rectified_grid(coverage)
+    yield from envelopes.is_sound(image, coverage.envelope)
+    yield from envelopes.collections_hold(image)
+
+
+def _names_the_raster(coverage: Coverage, name: str) -> Checks:
+    """The raster may have been renamed since, so another name warns. A request to a service names no file."""
+    if (file := coverage.file) and file.name and "?" not in file.name and codestream_named(file.name) is None:
+        message = f"the coverage GML refers to {file.name!r}, which is not the name of this raster"
+        yield parts.names_file(coverage, name) or warn("file-name-differs", message, file.name_element)
+
+
 def domain_agrees(raster: Raster) -> Checks:
     """The raster's own georeferencing against the grid. Where that is not in doubt, gml:boundedBy against it too."""
     checks = list(sources_agree(raster, "GMLJP2", "GeoJP2", "GeoTIFF"))
+    if first := raster.external:
+        for other in parts.external_coverages(raster.delivery)[1:]:
+            if other.file and first.coverage.file and other.file.name == first.coverage.file.name:
+                second = replace(first, coverage=other, source="another coverage of the same file")
+                checks += agree(first.georeference, second.georeference)
     yield from checks
     if raster.external and not findings_in(checks):
         yield from envelopes.holds_the_centre(raster.external, raster.external.coverage.envelope)
 
 
 def media_type_is(expected: str, delivery: Delivery) -> Checks:
-    for name, text, at in each(parts.declared_media_types(delivery), "the delivery declares no media type"):
+    files = (image.coverage.file for image in embedded_images(delivery))
+    inside = (file.mime_type for file in files if file and file.mime_type is not None)
+    declared = [*parts.declared_media_types(delivery), *(("gml:mimeType", text_of(at), at) for at in inside)]
+    for name, text, at in each(declared, "the delivery declares no media type"):
         yield media_type(text) == expected or fail(
             "media-type-differs", f"{name} is {text!r}, expected {expected!r}", at
         )

@@ -2,7 +2,17 @@
 
 from dataclasses import replace
 
-from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import (
+    Check,
+    Checks,
+    as_warnings,
+    fail,
+    held,
+    not_checked,
+    recoded,
+    regraded,
+    warn,
+)
 from gmljp2_reference.geo.affine import AffineGrid, Corners, holds, show
 from gmljp2_reference.geo.crs import Crs
 from gmljp2_reference.gml.coverage import Envelope
@@ -27,8 +37,7 @@ def grid_fits_envelope(image: CoverageImage) -> Checks:
         message = "the envelope is in another CRS than the grid, so its fit is not checked"
         yield not_checked("envelope-in-other-crs", message, envelope)
     elif _is_upside_down(image.crs, corners):
-        message = f"the envelope is {envelope}, expected the least of each coordinate in lowerCorner"
-        yield fail("envelope-upside-down", message, envelope)
+        yield _upside_down(envelope)
     elif image.affine:
         yield _affine_fits(image, image.affine, envelope, corners)
     elif image.grid_points:
@@ -46,11 +55,31 @@ def unreadable(envelope: Envelope) -> Finding:
     return fail("envelope-unreadable", f"the envelope cannot be read: {envelope.shortfall()}", envelope)
 
 
+def _upside_down(envelope: Envelope) -> Finding:
+    message = f"the envelope is {envelope}, expected the least of each coordinate in lowerCorner"
+    return fail("envelope-upside-down", message, envelope)
+
+
+def is_sound(image: CoverageImage, envelope: Envelope | None) -> Checks:
+    """For one that need not fit the grid. Corners in the wrong order still tell where it is, so they warn."""
+    if envelope and envelope.corners is None:
+        yield unreadable(envelope)
+    elif envelope and envelope.corners:
+        crs = envelope.crs if envelope.srs_name else image.crs
+        yield from as_warnings([not _is_upside_down(crs, envelope.corners) or _upside_down(envelope)])
+
+
 def holds_the_centre(image: CoverageImage, envelope: Envelope | None) -> Checks:
     """All that can be asked of an envelope that need not be tight, in whatever CRS it is."""
-    if not (envelope and (corners := envelope.corners) and (affine := image.affine) and affine.determinant):
+    affine, points = image.affine, image.grid_points
+    if not (envelope and (corners := envelope.corners) and points) or (affine and not affine.determinant):
         return
-    centre, crs, hint = affine.centre, envelope.crs, ""
+    centre = (
+        affine.centre
+        if affine
+        else (sum(p[0] for p in points) / len(points), sum(p[1] for p in points) / len(points))
+    )
+    crs, hint = envelope.crs, ""
     if image.crs and envelope.srs_name and crs is None:
         yield not_checked(
             "envelope-in-other-crs", f"the envelope's CRS, {envelope.srs_name!r}, is not known", envelope
@@ -62,12 +91,21 @@ def holds_the_centre(image: CoverageImage, envelope: Envelope | None) -> Checks:
         is_inside = area is not None and replace(area, slack=DATUM_SHIFT).holds(*in_degrees)
         hint = f" in EPSG:{image.crs.epsg}"
     else:
-        pixel = max(map(abs, (*affine.column, *affine.row)))
+        pixel = max(map(abs, (*affine.column, *affine.row))) if affine else 0
         is_inside = holds(corners, centre, image.crs, pixel)
         if not is_inside and holds(corners, (centre[1], centre[0]), None, pixel):
             hint = " (its coordinates are not in the order of the CRS's axes)"
-    found = f"the envelope {envelope} does not hold the raster, whose centre is {show(centre)}"
+    whose = "the" if envelope is image.coverage.envelope else "the collection's"
+    found = f"{whose} envelope {envelope} does not hold the raster, whose centre is {show(centre)}"
     yield is_inside or fail("envelope-misses-grid", found + hint, envelope)
+
+
+def collections_hold(image: CoverageImage) -> Checks:
+    """GML has a collection's envelope enclose its members. No profile repeats that, so it warns."""
+    for envelope in image.coverage.envelopes_around():
+        if envelope is not image.coverage.envelope:
+            checks = [*is_sound(image, envelope), *holds_the_centre(image, envelope)]
+            yield from recoded("collection-", regraded(as_warnings(checks), {"envelope-in-other-crs": None}))
 
 
 def _is_upside_down(crs: Crs | None, corners: Corners) -> bool:

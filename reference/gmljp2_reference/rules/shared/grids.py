@@ -1,18 +1,22 @@
 """A coverage's grid: what GML requires of it, and how it fits its image."""
 
 from collections import Counter
+from math import isclose
 
-from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, warn
+from gmljp2_reference.engine.findings import Check, Checks, as_warnings, fail, findings_in, held, not_checked, warn
 from gmljp2_reference.geo.affine import show
-from gmljp2_reference.gml.coverage import Coverage
+from gmljp2_reference.gml.coverage import Coverage, linked_members
 from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE, Grid
 from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.gml.references import codestream_named
-from gmljp2_reference.io.links import link_to_elsewhere
-from gmljp2_reference.io.xml import child, text_of
+from gmljp2_reference.io.links import content_of, link_to_elsewhere
+from gmljp2_reference.io.xml import Element, child, local_name, text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import needed
+from gmljp2_reference.results import Status
+from gmljp2_reference.rules.shared.agreement import agree
+from gmljp2_reference.rules.shared.links import missing
 
 OFF_BY_ONE = "the file follows the table, whose size is high - low, but GML's limits are inclusive"
 _DOMAINS = {
@@ -31,16 +35,35 @@ def one_coverage_per_codestream(file: Gmljp2File) -> Checks:
         message = f"the GML has {found} coverages, but the file has {count} codestream(s)"
         yield fail("coverage-without-codestream", message, file.root)
     for index in range(count):
-        missing = f"no coverage describes codestream {index}"
+        lacks = f"no coverage describes codestream {index}"
         if described[index] == 1:
             yield held()
         elif described[index] and found <= count:
             message = f"{described[index]} coverages describe codestream {index}, expected one"
             yield fail("codestream-described-twice", message, file.root)
         elif not described[index] and index in file.jp2.opacity_codestreams:
-            yield warn("opacity-without-coverage", f"{missing}, which holds only opacity", file.root)
+            yield warn("opacity-without-coverage", f"{lacks}, which holds only opacity", file.root)
         elif not described[index] and None not in described:
-            yield fail("codestream-without-coverage", missing, file.root)
+            yield missing(member_elsewhere(file), "codestream-without-coverage", lacks, file.root)
+    yield from _strays_repeat_the_root(file)
+
+
+def _strays_repeat_the_root(file: Gmljp2File) -> Checks:
+    """Readers look only at the root instance, so a second coverage does no harm until it says something else."""
+    own = {image.codestream: image for image in file.images}
+    for stray in file.stray_images():
+        found = f"a coverage outside the root instance describes codestream {stray.codestream} too"
+        first = own.get(stray.codestream)
+        checks = findings_in(agree(first.georeference, stray.georeference)) if first else []
+        if differing := [check.message for check in checks if check.status == Status.FAIL]:
+            yield fail("codestream-described-twice", f"{found}: {differing[0]}", stray)
+        else:
+            yield warn("coverage-outside-root-instance", found, stray)
+
+
+def member_elsewhere(file: Gmljp2File) -> Element | None:
+    """A featureMember whose value is not at hand, and so may be any coverage that the file seems to lack."""
+    return next((holder for holder in linked_members(file.root) if link_to_elsewhere(holder)), None)
 
 
 def names_its_codestream(image: CoverageImage) -> Checks:
@@ -48,7 +71,7 @@ def names_its_codestream(image: CoverageImage) -> Checks:
     file, expected = image.coverage.file, f"gmljp2://codestream/{image.codestream or 0}"
     if file is None:
         message = "the coverage has no gml:rangeSet with a gml:File to name its codestream"
-        yield fail("range-file-missing", message, image)
+        yield missing(image.coverage.range_set, "range-file-missing", message, image)
     elif file.name_element is None:
         yield fail("file-name-missing", "gml:File has no gml:fileName", file)
     else:
@@ -118,19 +141,16 @@ def sound_rectified_grid(coverage: Coverage) -> Checks:
     grid = coverage.grid
     if grid is None or grid.kind != RECTIFIED:
         found = f"the coverage's domain is {grid.kind if grid else 'missing'}"
-        yield fail("grid-not-rectified", f"{found}, expected a {RECTIFIED}", coverage)
+        yield missing(coverage.domain, "grid-not-rectified", f"{found}, expected a {RECTIFIED}", coverage)
         return
     yield from grid_parts(grid)
     yield from coordinate_lists(grid)
+    yield from spans_an_area(grid)
 
 
 def has_origin(grid: Grid) -> Checks:
-    if link := link_to_elsewhere(child(grid.element, "origin")):
-        yield not_checked("part-elsewhere", f"the grid's origin is at {link!r}, which is not at hand", grid)
-    else:
-        yield bool(grid.origin) or fail(
-            "origin-missing", "the grid has no origin with a gml:Point and its position", grid
-        )
+    message = "the grid has no origin with a gml:Point and its position"
+    yield bool(grid.origin) or missing(child(grid.element, "origin"), "origin-missing", message, grid)
 
 
 def has_srs_name(grid: Grid) -> Check:
@@ -138,12 +158,12 @@ def has_srs_name(grid: Grid) -> Check:
     return grid.srs_name is not None or fail("grid-without-srs-name", f"{name} has no srsName", grid)
 
 
-def spans_an_area(image: CoverageImage) -> Checks:
-    if affine := image.affine:
-        yield affine.determinant != 0 or fail(
+def spans_an_area(grid: Grid) -> Checks:
+    if len(grid.vectors) == 2 and (first := grid.vectors[0].pair) and (second := grid.vectors[1].pair):
+        yield not isclose(first[0] * second[1], first[1] * second[0]) or fail(
             "vectors-span-no-area",
-            f"the offset vectors {show(affine.column)} and {show(affine.row)} span no area",
-            image.grid.offset_vectors[0],
+            f"the offset vectors {show(first)} and {show(second)} span no area",
+            grid.vectors[0],
         )
 
 
@@ -181,12 +201,44 @@ def coordinate_lists(grid: Grid) -> Checks:
         yield all(value.is_integer() for value in limit.values) or fail(
             "limit-not-whole", f"{limit.name} is {limit}, expected whole numbers", limit
         )
+    yield from _at_most_a_height(grid)
+
+
+def _at_most_a_height(grid: Grid) -> Checks:
+    """A third coordinate is for 3D data (DGIWG A.3.1.3). Writers add one under any CRS."""
+    for numbers in filter(None, (grid.origin, *grid.vectors, *grid.positions)):
+        found = f"{numbers.name} has {len(numbers.values)} coordinates"
+        if len(numbers.values) > 3 and local_name(numbers.element) != "posList":
+            yield fail("coordinates-too-many", f"{found}, expected 2, or 3 with a height", numbers)
+    if {len(vector.values) for vector in grid.vectors} == {2, 3}:
+        message = "one offset vector has 3 coordinates, but another has 2"
+        yield fail("coordinates-too-many", message, grid.vectors[0])
+
+
+def names_each_axis_once(rule: Element | None, fewest: int = 2) -> Checks:
+    """The axisOrder of a sequence rule over a grid of two dimensions, or over the `fewest` axes of it."""
+    if rule is not None and (order := rule.get("axisOrder")) is not None:
+        axes = [axis[1:] if axis[0] in "+-" else axis for axis in order.split()]
+        yield (fewest <= len(axes) == len(set(axes)) and set(axes) <= {"1", "2"}) or fail(
+            "axis-order-impossible",
+            f"axisOrder is {order[:60]!r}, expected it to name each axis once, of the grid's 1 and 2",
+            rule,
+        )
+
+
+def grid_function(coverage: Coverage) -> Checks:
+    """Where no profile prescribes one. GML allows any scan, but an image has its own, so another one warns."""
+    if (rule := coverage.sequence_rule) is not None:
+        yield from names_each_axis_once(rule)
+        message = f"the sequence rule is {text_of(rule)[:60]!r}, but an image's pixels run 'Linear'"
+        yield text_of(rule).lower() == "linear" or warn("sequence-not-linear", message, rule)
+    yield from as_warnings(starts_at_the_first_pixel(coverage))
 
 
 def starts_at_the_first_pixel(coverage: Coverage) -> Checks:
     """A raster stores its first pixel first, so its grid function can start nowhere else."""
-    rule, low = coverage.sequence_rule, coverage.grid and coverage.grid.low
-    start = None if rule is None else read_numbers(child(rule.getparent(), "startPoint"))
+    low = coverage.grid and coverage.grid.low
+    start = read_numbers(child(content_of(coverage.function, "GridFunction"), "startPoint"))
     if start and low and low.pair:
         yield start.values == low.values or fail(
             "start-point-not-low",

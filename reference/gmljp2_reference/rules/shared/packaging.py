@@ -4,7 +4,7 @@ from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.dictionary import is_crs_definition
-from gmljp2_reference.io.xml import local_name
+from gmljp2_reference.io.xml import Element, local_name, namespace_of
 from gmljp2_reference.model.packaging import OUTER_LABEL, ROOT_LABEL, Packaging
 from gmljp2_reference.outcomes import needed
 
@@ -102,11 +102,17 @@ def unique_labels(gml: Packaging) -> Checks:
             yield held()
 
 
+def _is_a_records_unit(element: Element) -> bool:
+    holder = next(element.iterancestors(), element)
+    return "Unit" in local_name(element) and namespace_of(holder).startswith(namespaces.ISO)
+
+
 def only_instance_data(gml: Packaging) -> Checks:
-    """Schemas and dictionaries belong in boxes of their own."""
+    """Schemas and dictionaries belong in boxes of their own. A unit that a record defines in place is metadata."""
     if gml.root_box is None or (root := gml.file.xml(gml.root_box).root) is None:
         return
-    found = [*root.iter(*_NOT_INSTANCE_DATA), *([root] if is_crs_definition(root) else [])]
+    found = [element for element in root.iter(*_NOT_INSTANCE_DATA) if not _is_a_records_unit(element)]
+    found += [root] if is_crs_definition(root) else []
     if not found:
         yield held()
     for element in found:

@@ -8,9 +8,10 @@ from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.gml.voids import void_values
-from gmljp2_reference.io.links import Dangling, Elsewhere, resolve
+from gmljp2_reference.io.links import link_of
 from gmljp2_reference.io.xml import child, text_of
 from gmljp2_reference.rules.shared.agreement import agree
+from gmljp2_reference.rules.shared.links import links_resolve, missing
 
 _DEEPEST = 64
 
@@ -25,9 +26,30 @@ def holds_no_values(fields: Sequence[Field]) -> Checks:
         )
 
 
+def fields_have_components(fields: Sequence[Field]) -> Checks:
+    """Where a field links to its component, that link is judged instead."""
+    for field in fields:
+        message = f"the field {field.name!r} is empty, expected a swe:Quantity or another component in it"
+        yield (
+            field.component is not None or bool(link_of(field.element)) or fail("field-empty", message, field)
+        )
+
+
+def is_sound(coverage: Coverage) -> Checks:
+    """What GMLCOV asks of a range type, whatever raster it describes."""
+    message = "the coverage has no gmlcov:rangeType with a swe:DataRecord of fields"
+    yield bool(coverage.fields) or missing(coverage.range_type, "range-type-missing", message, coverage)
+    yield from links_resolve(coverage.range_type)
+    yield from fields_have_components(coverage.fields)
+    yield from holds_no_values(coverage.fields)
+
+
 def field_count(coverage: Coverage, count: int, counted_by: str, also: Collection[int] = ()) -> Checks:
     """The number of fields is the `count` that `counted_by` gives, or another that is `also` allowed."""
     found = len(coverage.fields)
+    if found not in (count, *also) and (link := coverage.fields_elsewhere):
+        yield not_checked("part-elsewhere", f"the fields at {link!r} are not at hand to be counted", coverage)
+        return
     yield found in (count, *also) or fail(
         "one-field-for-all-bands" if found == 1 else "band-count-differs",
         f"the range type has {found} field{'s' * (found != 1)}, but {counted_by} is {count}",
@@ -47,14 +69,10 @@ def fields_describe(coverage: Coverage, bands: Sequence[Component | None], count
 def _interval(field: Field, band: Component) -> Checks:
     expected = f"expected {band.lowest} {band.highest} for {'signed ' * band.signed}{band.bits}-bit samples"
     if not field.intervals:
-        link, constraint = field.constraint_href, f"the constraint of {field.name!r}"
-        target = resolve(link, field.element) if link else None
-        if isinstance(target, Elsewhere):
-            yield not_checked("part-elsewhere", f"{constraint} is in another document, {link!r}", field)
-        elif isinstance(target, Dangling):
-            yield fail("reference-dangling", f"{constraint} refers to {link!r}, which does not exist", field)
-        else:
-            yield fail("interval-missing", f"the field {field.name!r} states no interval; {expected}", field)
+        holder = field.element if field.component is None else child(field.component, "constraint")
+        message = f"the field {field.name!r} states no interval; {expected}"
+        broken = [check for check in links_resolve(holder) if check is not True]
+        yield broken[0] if broken else missing(holder, "interval-missing", message, field)
     for interval in field.intervals:
         yield interval.values == (float(band.lowest), float(band.highest)) or fail(
             "interval-differs",

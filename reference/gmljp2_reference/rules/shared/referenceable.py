@@ -7,9 +7,10 @@ from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.gml import grid as kinds
 from gmljp2_reference.gml.grid import GeneralAxis, Grid
-from gmljp2_reference.io.links import HREF
+from gmljp2_reference.io.links import HREF, link_of, value_in
 from gmljp2_reference.io.xml import Element, child, children, local_name
-from gmljp2_reference.rules.shared.grids import grid_parts, has_origin
+from gmljp2_reference.rules.shared.grids import grid_parts, has_origin, names_each_axis_once, spans_an_area
+from gmljp2_reference.rules.shared.links import links_resolve
 
 _COUNTLESS = 10**18  # a product of thousands of sizes has more digits than Python prints
 
@@ -32,6 +33,8 @@ def _empty_properties(elements: list[Element]) -> Checks:
     for element in elements:
         message = f"{local_name(element)} has neither content nor an xlink:href"
         yield bool(len(element) or element.get(HREF)) or fail("property-empty", message, element)
+        if link_of(element):
+            yield from links_resolve(element)
 
 
 def _by_sensor_model(grid: Grid) -> Checks:
@@ -45,7 +48,7 @@ def _by_transformation(grid: Grid) -> Checks:
     message = f"the grid has {len(operations)} of transformation and concatenatedOperation, expected 1"
     yield len(operations) == 1 or fail("operation-count-differs", message, grid)
     yield from _empty_properties(operations)
-    for operation in (inner for holder in operations for inner in children(holder)):
+    for operation in (inner for inner in map(value_in, operations) if inner is not None):
         steps = children(operation, "coordOperation")
         if local_name(operation) == "ConcatenatedOperation":
             message = f"the concatenated operation has {len(steps)} step(s), expected at least 2"
@@ -60,6 +63,7 @@ def _by_transformation(grid: Grid) -> Checks:
 
 def _by_vectors(grid: Grid) -> Checks:
     yield from has_origin(grid)
+    yield from spans_an_area(grid)
     for axis in grid.general_axes:
         yield from _general_axis(grid, axis)
     holders = children(grid.element, "generalGridAxis")
@@ -80,6 +84,7 @@ def _general_axis(grid: Grid, axis: GeneralAxis) -> Checks:
     }
     for name, part in parts.items():
         yield part is not None or fail("axis-part-missing", f"GeneralGridAxis has no {name}", axis)
+    yield from names_each_axis_once(axis.sequence_rule, len(set(axis.spans) & set(grid.labels)))
     for label in axis.spans:
         message = f"gridAxesSpanned names {label!r}, which is not among the axis labels"
         yield label in grid.labels or fail("axis-label-unknown", message, axis)
@@ -98,7 +103,8 @@ def _general_axis(grid: Grid, axis: GeneralAxis) -> Checks:
 def _by_array(grid: Grid) -> Checks:
     message = "the grid has no sequenceRule"
     yield child(grid.element, "sequenceRule") is not None or fail("sequence-rule-missing", message, grid)
-    by_reference = [holder for holder in children(grid.element, "pointProperty") if not len(holder)]
+    yield from names_each_axis_once(child(grid.element, "sequenceRule"))
+    by_reference = [holder for holder in children(grid.element, "pointProperty") if value_in(holder) is None]
     if not grid.positions and not by_reference:
         message = "the grid lists no positions in gml:posList, gml:pos or gml:pointProperty"
         yield fail("positions-missing", message, grid)

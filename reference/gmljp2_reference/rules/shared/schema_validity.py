@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
 from gmljp2_reference.gml import namespaces
+from gmljp2_reference.gml.dictionary import is_crs_definition
 from gmljp2_reference.gml.numbers import decimal_comma_hint
 from gmljp2_reference.io.xml import Element, XmlDocument, local_name, namespace_of
 from gmljp2_reference.model.gmljp2 import Gmljp2File
@@ -19,7 +20,6 @@ ISO_19139 = (
 )
 _GML_3_1 = "http://schemas.opengis.net/gml/3.1.1/base/gml.xsd"  # holds the GMLJP2 1.0 profile, and more
 
-_DICTIONARY = f"{{{namespaces.GML_3_1}}}Dictionary"
 _MIRRORED = re.compile(
     r"http://www\.opengis\.net/(gml/3\.2|gmljp2/|gmlcov/|swe/2|sensorml/2)|http://www\.isotc211\.org/2005/g(md|co|mx|mi)$"
     r"|http://standards\.iso\.org/iso/19115/-2/gmi/"
@@ -51,12 +51,14 @@ def root_instance_validity(file: Gmljp2File) -> Checks:
     schema = schema_for(file.delivery.options, *gmljp2_entry_points(file.version), embedded=embedded)
     roots = (file.jp2.xml(box).root for box in boxes.values())
     known = {root.get("targetNamespace", "") for root in roots if root is not None}
-    if file.version != "1.0":
-        yield from validity(schema, file.root, known)
-        return
+    gml = namespaces.GML_3_1 if file.version == "1.0" else namespaces.GML_3_2
     for root in (document.root for document in file.packaging.documents()):
-        if root is not None and (root is file.root or root.tag == _DICTIONARY):  # OGC 05-047 7.1
-            yield from validity(schema, root, known | {namespaces.GML_3_1})
+        if root is not None and (root is file.root or (namespace_of(root) == gml and _defines(root))):
+            yield from validity(schema, root, known | {gml})
+
+
+def _defines(root: Element) -> bool:
+    return local_name(root) == "Dictionary" or is_crs_definition(root)
 
 
 def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) -> Checks:
@@ -100,7 +102,7 @@ def _may_be_foreign(element: Element) -> bool:
     parent = element.getparent()
     if parent is None:
         return not local_name(element).startswith("GMLJP2")
-    in_record = namespace_of(parent).startswith(("http://www.isotc211.org/", "http://standards.iso.org/"))
+    in_record = namespace_of(parent).startswith(namespaces.ISO)
     return in_record or local_name(parent) in _OPEN_PROPERTIES or local_name(parent) == "isoMetadata"
 
 
