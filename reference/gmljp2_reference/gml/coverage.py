@@ -126,7 +126,7 @@ class Coverage:
 
 
 def find_coverages(root: Element) -> tuple[Coverage, ...]:
-    """The coverages at any depth, in document order, the root itself and those that a featureMember links to included."""
+    """The coverages at any depth, in document order, with the root itself and those that members link to."""
     found: dict[Element, tuple[Element, ...]] = {}
     for element, around in _coverages_in(root, tuple(root.iterancestors()), {root}):
         found.setdefault(element, around)

@@ -10,7 +10,7 @@ from gmljp2_reference import limits
 from gmljp2_reference.geo.affine import show
 from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.gml.namespaces import GMLCOVRGRID
-from gmljp2_reference.io.xml import namespace_of, Element, local_name, text_of
+from gmljp2_reference.io.xml import Element, local_name, namespace_of, text_of
 
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _WRITTEN = re.compile(r"\d+(?:\.\d*)?(?:[eE][+-]?\d{1,2})?|\.\d+", re.ASCII)

@@ -135,7 +135,7 @@ _FLOAT32.fault(
     "esm/floats/reference-misspelt",
     "The constraint refers to #FloatValueSpace.",
     FILE.attribute(_CONSTRAINT, "xlink:href", "#FloatValueSpace"),
-    fails={FLOATS},
+    fails={FLOATS, "OGC-08-085-13"},
 )
 _FLOAT32.fault(
     "esm/floats/in-centimetres",
@@ -264,7 +264,7 @@ _KEYED.fault(
     "esm/voids/nil-values-elsewhere",
     "swe:nilValues refers to a remote document.",
     FILE.replace(f"{QUANTITY}/swe:nilValues", '<swe:nilValues xlink:href="http://example.org/nil.xml#dem"/>'),
-    unchecked={NIL},
+    unchecked={NIL, "OGC-08-085-10"},
     misleading=True,
 )
 _KEYED.fault(

@@ -91,6 +91,7 @@ _WITHOUT_RECORD.fault(
     _envelope_on_collection,
     GML.text("//gml:pos", swapped),
     fails={_OGC},
+    warns={"OGC-08-085-1"},
 )
 _WITHOUT_RECORD.fault(
     "gmljp2/axis-order/envelope-beyond-90",

@@ -126,6 +126,7 @@ RECTIFIED.fault(
         "<gml:upperCorner>1 1</gml:upperCorner></gml:Envelope></gml:boundedBy>",
     ),
     fails={_ALLOWED},
+    warns={"OGC-08-085-1"},
 )
 NORTH_UP.fault(
     "dgiwg/srs-name/two-spellings",

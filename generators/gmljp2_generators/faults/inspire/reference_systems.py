@@ -152,7 +152,7 @@ _IN_GML_ONLY.fault(
     "inspire-oi/crs/parallel-offset-vectors",
     "Both offset vectors run east, so they span no grid.",
     DOCUMENT.text("//gml:offsetVector", "0 10"),
-    fails={"INSPIRE-OI-A.2.3"},
+    fails={"INSPIRE-OI-A.2.3", "INSPIRE-OI-TG6"},
     warns={"INSPIRE-OI-REC6", "INSPIRE-OI-REC7"},
     site=HARZ_TM32,
 )

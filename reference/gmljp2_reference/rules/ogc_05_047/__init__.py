@@ -9,7 +9,7 @@ from gmljp2_reference.geo.crs import crs_named, parse_srs_name
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.references import Reference
 from gmljp2_reference.io.links import HREF
-from gmljp2_reference.io.xml import local_name, text_of
+from gmljp2_reference.io.xml import Element, local_name, text_of
 from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file, version_1_file, version_1_packaging
@@ -48,7 +48,7 @@ def collections_are_nested(file: Gmljp2File) -> Checks:
     An application schema may give the collections other names, so only the nesting is judged. ESM's path for
     version 1 lacks one level; under that profile such a file warns.
     """
-    collections = set()
+    collections: set[Element] = set()
     for image in file.coverages():
         around = image.coverage.around
         holders = [local_name(element) for element in around[::2]]

@@ -3,7 +3,16 @@
 from collections import Counter
 from math import isclose
 
-from gmljp2_reference.engine.findings import Check, Checks, as_warnings, fail, findings_in, held, not_checked, warn
+from gmljp2_reference.engine.findings import (
+    Check,
+    Checks,
+    as_warnings,
+    fail,
+    findings_in,
+    held,
+    not_checked,
+    warn,
+)
 from gmljp2_reference.geo.affine import show
 from gmljp2_reference.gml.coverage import Coverage, linked_members
 from gmljp2_reference.gml.grid import RECTIFIED, REFERENCEABLE, Grid

@@ -23,9 +23,8 @@ def xml_references_resolve(file: Gmljp2File, references: Iterable[Reference]) ->
             continue
         target = resolve(f"gmljp2://xml/{uri.name}#{uri.fragment or ''}", reference.element)
         if isinstance(target, Elsewhere):
-            yield not_checked(
-                "box-unreadable", f"{reference} names a document that is not well formed", reference
-            )
+            why = "names a document that is not well formed" if target.broken else "is not evaluated"
+            yield not_checked("box-unreadable", f"{reference} {why}", reference)
         elif isinstance(target, Dangling):
             yield fail("reference-dangling", f"{reference} names nothing: {target.why}", reference)
         else:
