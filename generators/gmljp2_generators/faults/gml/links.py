@@ -3,7 +3,7 @@
 from gmljp2_generators.builders.gml import nil_values
 from gmljp2_generators.faults.editing import Change
 from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, GML
-from gmljp2_generators.faults.gml.families import OGC_RECTIFIED, RECTIFIED
+from gmljp2_generators.faults.gml.families import OGC_ONE, OGC_RECTIFIED, ONE, RECTIFIED
 from gmljp2_generators.recipes.recipe import together
 
 _FIRST, _SECOND = f"({COVERAGE})[1]", f"({COVERAGE})[2]"
@@ -71,4 +71,78 @@ _GREY.fault(
     _linked("//gml:origin", f"{EXAMPLE}/points.xml#corner"),
     unchecked={"OGC-08-085-1"},
     misleading=True,
+)
+
+_POPULATED, _FIELD = "OGC-08-085-13", f"{COVERAGE}//swe:field"
+_GREY.fault(
+    "gmljp2/links/empty-field", "The field has no component.", GML.remove(f"{_FIELD}/*"), fails={_POPULATED}
+)
+_GREY.fault(
+    "gmljp2/links/component",
+    "The field links to its component.",
+    GML.attribute(f"{_FIELD}/*", "id", "band"),
+    _set_aside(_FIELD, "band"),
+)
+_GREY.fault(
+    "gmljp2/links/component-to-nothing",
+    "The field links to an id that the document lacks.",
+    _linked(_FIELD, "#band"),
+    fails={_POPULATED},
+)
+_GREY.fault(
+    "gmljp2/links/record-in-itself",
+    "The field links to the record that holds it.",
+    GML.attribute(f"{_FIELD}/..", "id", "bands"),
+    _linked(_FIELD, "#bands"),
+    fails={_POPULATED},
+)
+_GREY.fault(
+    "gmljp2/links/constraint-to-the-grid",
+    "The constraint of a field links to the grid.",
+    _linked("//swe:constraint", "#grid0"),
+    fails={_POPULATED},
+)
+_GREY.fault(
+    "gmljp2/links/dead-end-behind-a-link",
+    "The field links to its component, whose constraint links to nothing.",
+    GML.attribute(f"{_FIELD}/*", "id", "band"),
+    _linked("//swe:constraint", "#values"),
+    _set_aside(_FIELD, "band"),
+    fails={_POPULATED},
+)
+_GREY.fault(
+    "gmljp2/links/grid-by-xpointer",
+    "The domain links to a grid by an XPointer to its id.",
+    _set_aside(f"{COVERAGE}/gml:domainSet", "xpointer(id('grid0'))"),
+)
+_GREY.fault(
+    "gmljp2/links/origin-by-xpath",
+    "The origin links to a point by an XPath, which is never evaluated.",
+    _set_aside("//gml:origin", "xpointer(//gml:Point)"),
+    unchecked={"OGC-08-085-1"},
+    misleading=True,
+)
+
+_MODEL = "//gmlcovrgrid:sensorModel"
+_BY_SENSOR = ONE.where(grid="sensor-model")
+for _what, _href in (("nothing", "#camera"), ("the-coverage", "#coverage0")):
+    _BY_SENSOR.fault(
+        f"dgiwg/links/sensor-model-to-{_what}",
+        f"The only sensor model is a link to {_what.replace('-', ' ')}.",
+        GML.remove("//gmlcovrgrid:sensorInstance"),
+        _linked(_MODEL, _href),
+        fails={"DGIWG-D.2.3.1.2", "OGC-08-085-31", _POPULATED},
+    )
+OGC_ONE.fault(
+    "gmljp2/links/sensor-model",
+    "The grid links to its sensor model.",
+    _set_aside(_MODEL, "model0"),
+    grid="sensor-model",
+)
+OGC_ONE.fault(
+    "gmljp2/links/transformation-to-the-image-crs",
+    "The transformation is a link to the image's CRS.",
+    _linked("//gmlcovrgrid:transformation", "#imageCrs0"),
+    fails={"OGC-08-085-31", _POPULATED},
+    grid="transformation",
 )

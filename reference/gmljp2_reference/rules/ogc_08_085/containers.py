@@ -124,7 +124,7 @@ def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Checks:
     """Each codestream has one featureMember with one coverage, whose domain, range and range type are populated.
 
     The standard does not foresee a codestream that holds only opacity; without a coverage, it warns.
-    A member or a part may stand behind a link: in the document (10.6.3), in a labelled box or in a file beside the
+    A part may stand behind a link: in the document (10.6.3), in a labelled box or in a file beside the
     image. A link to nothing, or to the wrong kind of thing, fails. One to a server is not checked.
     A field without a component is not populated. A second coverage in another box warns, or fails if it disagrees.
     """

@@ -8,7 +8,7 @@ from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.gml.voids import void_values
-from gmljp2_reference.io.links import link_of
+from gmljp2_reference.io.links import link_of, value_in
 from gmljp2_reference.io.xml import child, text_of
 from gmljp2_reference.rules.shared.agreement import agree
 from gmljp2_reference.rules.shared.links import links_resolve, missing
@@ -27,12 +27,11 @@ def holds_no_values(fields: Sequence[Field]) -> Checks:
 
 
 def fields_have_components(fields: Sequence[Field]) -> Checks:
-    """Where a field links to its component, that link is judged instead."""
+    """A link that cannot be followed is judged as a link. One to a record around the field gives it no component."""
     for field in fields:
         message = f"the field {field.name!r} is empty, expected a swe:Quantity or another component in it"
-        yield (
-            field.component is not None or bool(link_of(field.element)) or fail("field-empty", message, field)
-        )
+        if not link_of(field.element) or value_in(field.element) is not None:
+            yield field.component is not None or fail("field-empty", message, field)
 
 
 def is_sound(coverage: Coverage) -> Checks:
