@@ -61,7 +61,8 @@ NUL_ENDINGS = {"JP2-I.7.1", "JPX-M.11.13"}
 @pytest.mark.parametrize(
     ("path", "gml", "profile", "fails", "warns"),
     [
-        ("gdal-inspire/byte.jp2", "gdal-inspire/byte_oi.xml", "oi", set(), NUL_ENDINGS),
+        # This GML calls its raster test.jp2.
+        ("gdal-inspire/byte.jp2", "gdal-inspire/byte_oi.xml", "oi", set(), {*NUL_ENDINGS, "OI-TG6"}),
         ("gdal-inspire/byte.jp2", None, "oi", set(), NUL_ENDINGS),
         # This GML describes an image of 512 by 512 pixels.
         (

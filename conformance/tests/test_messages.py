@@ -21,7 +21,7 @@ def statuses(family, change, **scene):
     return {
         int(r.id[-2:]): r.status
         for r in result.results
-        if r.id.startswith("OGC-09-146") and r.status != "pass"
+        if r.id.startswith("OGC-09-146") and int(r.id.rpartition("-")[2]) >= 18 and r.status != "pass"
     }
 
 

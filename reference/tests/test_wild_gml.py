@@ -75,9 +75,9 @@ def test_sentinel_2_preview_has_high_below_low(wild):
 def test_sentinel_2_mask_counts_from_one(wild):
     result = validate(wild / "mapchete-eo/MSK_CLASSI_B00.jp2")["OGC-05-047-7.2"]
     assert result.status == Status.WARN
-    assert [finding.message.partition(":")[2].partition(":")[0] for finding in result.findings] == [
-        "low is 1 1"
-    ]
+    start, low = (finding.message for finding in result.findings)
+    assert "gml:startPoint is '1 1830'" in start
+    assert "gml:low is 1 1" in low
 
 
 @pytest.mark.parametrize(
