@@ -156,7 +156,6 @@ for _what, _description, _change, _rule in (
         DOCUMENT.text("//gml:Envelope/*", _far_off),
         _DOMAIN,
     ),
-    ("origin-swapped", "The origin is easting first.", DOCUMENT.text(_ORIGIN, swapped), _DOMAIN),
     (
         "axis-twice",
         "axisOrder names one axis twice.",
@@ -165,6 +164,12 @@ for _what, _description, _change, _rule in (
     ),
 ):
     _INLINE.fault(f"inspire-el/inline/{_what}", _description, _change, fails={_rule})
+_INLINE.fault(
+    "inspire-el/inline/origin-swapped",
+    "The origin is easting first.",
+    DOCUMENT.text(_ORIGIN, swapped),
+    fails={_DOMAIN, "INSPIRE-EL-A.2.2"},
+)
 _INLINE.fault(
     "inspire-el/inline/other-separators",
     "Semicolons part the tuples of two heights, and bars their values.",
