@@ -49,6 +49,25 @@ def with_entry_field(data, offset, layout, value):
     return bytes(changed)
 
 
+def link(name):
+    entry = zipfile.ZipInfo(name)
+    entry.external_attr = 0o120777 << 16
+    return entry
+
+
+@both_methods
+def test_a_symbolic_link_is_followed_to_another_member(method):
+    data = zipped({"v2/a": b"image", link("v2/b"): "a", link("new/c"): "../v2/b"}, method)
+    source = member(data, "new/c")
+    assert (source.name, source.read(0, 9)) == ("t.zip/new/c", b"image")
+
+
+@pytest.mark.parametrize("target", ["gone", "../a", "/a", "b"])
+def test_a_symbolic_link_that_leaves_the_archive_or_loops_is_an_error(target):
+    with pytest.raises(OSError, match="symbolic link"):
+        member(zipped({"a": b"image", link("b"): target}), "b")
+
+
 @both_methods
 def test_any_range_reads_as_in_the_plain_file(method, monkeypatch):
     monkeypatch.setattr(inflating, "_BOOKMARKS", 3)

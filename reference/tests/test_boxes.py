@@ -176,3 +176,23 @@ def test_the_search_for_findings_ends_once_a_rule_has_failed_often_enough():
     definitions = b"".join(pack(">3H", channel, 7, 65535) for channel in range(30_000))
     draft.boxes.first("jp2h").children.append(BoxDraft("cdef", pack(">H", 30_000) + definitions))
     assert "the search ended" in judged(draft.files().data)["JP2-I.5.3.6"].findings[0].message
+
+
+@pytest.mark.parametrize(
+    ("case", "rule", "words"),
+    [
+        ("jp2/length/text-after-last-box", "JP2-I.4", "18 bytes follow the last box"),
+        ("jp2/eoc/padded-after-psot-zero", "J2K-A.4.4", "6 bytes follow EOC"),
+    ],
+)
+def test_surplus_bytes_are_not_called_a_truncation(case, rule, words):
+    (finding,) = judged(FAULTS[case].build().files.data, rules=rules_of("jp2"))[rule].findings
+    assert finding.message.startswith(words)
+
+
+def test_a_malformed_xml_box_is_named():
+    draft = JP2.render(JP2.base)
+    draft.boxes.children += [BoxDraft("xml ", b"<a/>"), BoxDraft("xml ", b"<b>")]
+    data = draft.files().data
+    (finding,) = judged(data)["JP2-I.7.1"].findings
+    assert f"the XML box at byte {data.rindex(b'xml ') - 4} " in finding.message

@@ -10,7 +10,7 @@ from gmljp2_generators.scenes.placement import Placement
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
 Tags: TypeAlias = dict[int, tuple[str, list[float] | list[int]]]  # tag -> `struct` code and values
 
-_TIFF_TYPES = {"H": 3, "I": 4, "d": 12}
+TIFF_TYPES = {"H": 3, "I": 4, "d": 12, "B": 2, "2I": 5}
 _PIXEL_AT, _IFD_AT = 8, 10
 
 
@@ -36,15 +36,20 @@ def geotiff_tags(placement: Placement, *, pixel_is_point: bool) -> Tags:
 
 
 def geojp2_box(placement: Placement, *, pixel_is_point: bool = False) -> BoxDraft:
+    return geojp2_box_of(geotiff_tags(placement, pixel_is_point=pixel_is_point))
+
+
+def geojp2_box_of(georeferencing: Tags) -> BoxDraft:
     tags: Tags = {tag: ("H", [1]) for tag in (256, 257, 259, 262, 277, 278)}
     tags |= {258: ("H", [8]), 273: ("I", [_PIXEL_AT]), 279: ("I", [1])}
-    tags |= geotiff_tags(placement, pixel_is_point=pixel_is_point)
+    tags |= georeferencing
     entries, overflow = b"", b""
     overflow_at = _IFD_AT + 2 + 12 * len(tags) + 4
     for tag, (code, values) in sorted(tags.items()):
-        data = pack(f"<{len(values)}{code}", *values)
+        data = pack(f"<{len(values)}{code[-1]}", *values)
+        count = len(data) // calcsize(f"<{code}")
         if len(data) > calcsize("<I"):
             data, overflow = pack("<I", overflow_at + len(overflow)), overflow + data
-        entries += pack("<HHI4s", tag, _TIFF_TYPES[code], len(values), data)
+        entries += pack("<HHI4s", tag, TIFF_TYPES[code], count, data)
     tiff = pack("<2sHI2xH", b"II", 42, _IFD_AT, len(tags)) + entries + bytes(4) + overflow
     return BoxDraft("uuid", GEOJP2_UUID + tiff)

@@ -6,11 +6,9 @@ from gmljp2_reference.boxes.fields import Fields
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.tiff.directories import TIFF_STARTS, plain_values, read_chain
-from gmljp2_reference.tiff.geotiff import GEO_TAGS, Georeferencing, GeoTransform, georeferencing_of
-from gmljp2_reference.tiff.tags import FieldType
+from gmljp2_reference.tiff.geotiff import READ_TAGS, Georeferencing, GeoTransform, georeferencing_in
 
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
-_NOT_PLAIN_NUMBERS = {FieldType[name] for name in ("RATIONAL", "SRATIONAL", "UNDEFINED", "IFD", "IFD8")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,11 +16,14 @@ class GeoJp2:
     """One box. `geotransform` is GDAL's six numbers: outer corner, east first, whatever `pixel_is_point` says."""
 
     offset: int
-    epsg: int | None
     geotransform: GeoTransform | None
     pixel_is_point: bool
     defect: str | None
     tags: Georeferencing
+
+    @property
+    def epsg(self) -> int | None:
+        return self.tags.epsg
 
 
 def geojp2_boxes(file: Jp2File) -> tuple[GeoJp2, ...]:
@@ -38,7 +39,7 @@ def geojp2_boxes(file: Jp2File) -> tuple[GeoJp2, ...]:
 
 def _parse(fields: Fields) -> GeoJp2:
     found = _georeferencing(fields.rest().removeprefix(GEOJP2_UUID))
-    return GeoJp2(fields.offset, found.epsg, found.geotransform, found.pixel_is_point, found.defect, found)
+    return GeoJp2(fields.offset, found.geotransform, found.pixel_is_point, found.defect, found)
 
 
 def _georeferencing(data: bytes) -> Georeferencing:
@@ -49,10 +50,7 @@ def _georeferencing(data: bytes) -> Georeferencing:
     if not chain.directories:
         return Georeferencing(defect="the TIFF's first directory cannot be read")
     (entries,) = chain.directories.values()
-    tags = {entry.code: entry for entry in reversed(entries) if entry.code in GEO_TAGS}
-    if lost := [name for code, name in GEO_TAGS.items() if code in tags and not tags[code].readable]:
-        names = " and ".join(lost)
-        return Georeferencing(defect=f"the values of {names} lie outside the TIFF, or have no type")
-    numeric = {code: entry for code, entry in tags.items() if entry.type not in _NOT_PLAIN_NUMBERS}
-    values = {code: plain_values(source, chain, entry) for code, entry in numeric.items()}
-    return georeferencing_of(dict.fromkeys(tags, b"") | values)
+    tags = {entry.code: entry for entry in reversed(entries) if entry.code in READ_TAGS}
+    values = {code: plain_values(source, chain, entry) for code, entry in tags.items() if entry.readable}
+    # The ECW SDK writes a north-up image with a negative ScaleY, and GDAL reads it as north-up.
+    return georeferencing_in(tags, values, always_north_up=True)

@@ -10,6 +10,7 @@ from gmljp2_reference import limits
 from gmljp2_reference.io.source import Source
 
 SUPERBOXES = frozenset({"jp2h", "res ", "uinf", "asoc", "jpch", "jplh", "cgrp", "comp", "ftbl", "drep"})
+_AT_TOP_LEVEL = SUPERBOXES | {"jP  ", "ftyp", "rreq", "jp2c", "jp2i", "xml ", "uuid", "lbl ", "free", "mdat"}
 
 _HEADER = 8
 _LONG_HEADER = 16
@@ -116,6 +117,7 @@ class _Reader:
         self.damage: list[Damage] = []
         self.complete = True
         self.count = 0
+        self.has_codestream = False
 
     def children(self, offset: int, end: int, parent: str, depth: int) -> tuple[Box, ...]:
         boxes = []
@@ -147,6 +149,11 @@ class _Reader:
             return None
         end = min(offset + length, limit)
         cut_short = offset + length > limit
+        if cut_short and depth == 1 and self.has_codestream and box_type not in _AT_TOP_LEVEL:
+            message = f"{end - offset} bytes follow the last box; read as a box {box_type!r}, they would need {length}"
+            self._lose("stray-bytes", message, offset)
+            return None
+        self.has_codestream |= box_type == "jp2c"
         if cut_short:
             cause = " (the file is truncated)" if depth == 1 else ""
             message = f"box {box_type!r} has length {length}, but {parent} ends after {end - offset}{cause}"

@@ -88,13 +88,12 @@ def _require_whole(codestream: Codestream, tile_count: int) -> None:
         if defect.marker != Marker.EOC or codestream.eoc is None:  # bytes after EOC do no harm
             raise DecodeError(defect.message, defect.offset)
     end = codestream.offset + codestream.length
-    if missing := set(range(tile_count)).difference(tile.index for tile in codestream.tiles):
+    if missing := codestream.missing_tiles:
         raise DecodeError(f"tile {min(missing)} of {tile_count} is missing", end)
     for tile in codestream.tiles:
         if (promised := max(part.count for part in tile.parts)) > len(tile.parts):
             raise DecodeError(f"tile {tile.index} has {len(tile.parts)} of its {promised} parts", tile.offset)
-    if len(codestream.tiles) > tile_count:
-        surplus = codestream.tiles[-1]
+    if (surplus := codestream.tiles[-1]).index >= tile_count:
         raise DecodeError(f"tile {surplus.index} lies beyond the {tile_count} of SIZ", surplus.offset)
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from gmljp2_reference import limits
+from gmljp2_reference.codestream.geometry import tile_area
 from gmljp2_reference.codestream.markers import Marker, extension_name
 from gmljp2_reference.codestream.parameters import Volume
 from gmljp2_reference.codestream.segments import (
@@ -217,6 +218,24 @@ class Codestream:
         for part in self.tile_parts:
             parts.setdefault(part.tile, []).append(part)
         return tuple(self._tile(index, parts[index]) for index in sorted(parts))
+
+    @cached_property
+    def missing_tiles(self) -> list[int]:
+        """Those that have samples, but no tile-part. Subsampling can leave a tile without any. SIZ must be legal."""
+        if (size := self.size) is None:
+            return []
+        absent = sorted(set(range(size.tile_count)).difference(tile.index for tile in self.tiles))
+        spacings = {(component.dx, component.dy) for component in size.components}
+        if (
+            not self.tiles
+            or not spacings
+            or any(min(spacing) < 1 or max(spacing) == 1 for spacing in spacings)
+        ):
+            return absent
+        limits.TILE_COMPONENTS.check(len(absent) * len(spacings))
+        return [
+            n for n in absent if any(tile_area(size, n).divided(*spacing).samples for spacing in spacings)
+        ]
 
     def _tile(self, index: int, parts: list[TilePart]) -> Tile:
         headers = [part.header for part in parts if part.header.parameters]

@@ -1,5 +1,6 @@
 """Reads a codestream's headers, seeking past the tile data. Raises only `LimitExceeded`."""
 
+import re
 import struct
 from collections.abc import Iterator
 
@@ -28,6 +29,9 @@ _MAIN_HEADER_ENDS = frozenset((Marker.SOT, Marker.EOC))
 _TILE_HEADER_ENDS = _MAIN_HEADER_ENDS | {Marker.SOD}
 _NOT_A_MARKER = 0
 _MANY_TILE_PARTS = 1 << 16
+# In packets, only the packet number of an SOP segment can look like EOC.
+_EOC_AFTER_PACKETS = re.compile(rb"(?<!\xff\x91\x00\x04)(?<!\xff\x91\x00\x04.)\xff\xd9", re.DOTALL)
+_SEARCHED_TAIL = 1 << 20
 
 
 def parse_codestream(source: Source, offset: int, length: int, one_of: int = 1) -> Codestream:
@@ -230,6 +234,11 @@ class _Parser:
     def _tile_part_end(self, offset: int, psot: int) -> tuple[int, bool]:
         """Where the tile-part ends, and whether Psot says so."""
         if psot == 0:
+            tail = max(offset + _SOT.size, self.end - _SEARCHED_TAIL)
+            if not self.has_final_eoc and (
+                eoc := _EOC_AFTER_PACKETS.search(self._read(tail, _SEARCHED_TAIL))
+            ):
+                return tail + eoc.start(), True
             return max(self.data_end, offset + _SOT.size), self.has_final_eoc
         end = offset + psot
         if psot >= _SOT.size and end <= self.end:
@@ -258,6 +267,8 @@ class _Parser:
         if self._code_at(position) == Marker.SOT:
             self.complete = False
             self._defect(Marker.SOT, "cut-short", "the codestream ends inside SOT: it is cut short", position)
+        if self.has_final_eoc:  # the damage before it has been noted
+            return Segment(Marker.EOC, self.end - 2)
         cause = ": it may be cut short" if position >= self.end else ""
         last = max(self.end - 2, self.start)
         message = f"the codestream ends with {self._found_at(last)}, expected EOC{cause}"

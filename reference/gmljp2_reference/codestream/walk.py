@@ -83,7 +83,7 @@ def walk_packets(codestream: Codestream) -> Walk:
                 walk.add(TileWalk(codestream.source, planner, tile), keep_lengths)
             except DecodeError as error:
                 walk.refusal = walk.refusal or str(error)
-        if len(codestream.tiles) < planner.size.tile_count:
+        if codestream.missing_tiles:
             walk.refusal = walk.refusal or "some tiles are missing"
     except (DecodeError, LimitExceeded) as error:
         walk.refusal = str(error)

@@ -9,6 +9,7 @@ from gmljp2_reference.geo.affine import AffineGrid, describe_shift, show, wrap
 from gmljp2_reference.geo.crs import WGS_84_ELLIPSOID, Pair, same_horizontal_crs
 from gmljp2_reference.geo.extent import relation
 from gmljp2_reference.geo.georeference import Corner, Georeference, Spot, StatedCrs, Unreadable
+from gmljp2_reference.geo.spelt_crs import means
 from gmljp2_reference.geo.units import unit_named
 
 Aspect: TypeAlias = Literal["crs", "vertical", "position", "dimensions", "corner", "extent"]
@@ -65,7 +66,10 @@ def _same_crs(own: Georeference, mine: StatedCrs, other: Georeference, theirs: S
     if mine.definition is not None and mine.definition is theirs.definition:
         return _AGREE
     found = f"{other.source} has {theirs}, but {own.source} has {mine}"
-    if mine.epsg and theirs.epsg and (theirs.crs or not other.lists_alternatives):
+    spelt, named = mine.spelt or theirs.spelt, mine.crs or theirs.crs
+    if is_same := (means(spelt, named.epsg) if spelt and named else None):
+        return _AGREE
+    if is_same is False or (mine.epsg and theirs.epsg and (theirs.crs or not other.lists_alternatives)):
         return Comparison("differ", "crs-differs", found, theirs.at)
     return Comparison(
         "incomparable", "crs-incomparable", f"{found}, and the two cannot be compared", theirs.at
@@ -103,7 +107,11 @@ def _position(own: Georeference, other: Georeference) -> Comparisons:
     elif mine is None:
         yield from _within_footprint(own, other)
     elif theirs is not None:
-        yield _grids(own, mine, other, theirs)
+        answer = _grids(own, mine, other, theirs)
+        if other.literal and answer == _AGREE:
+            found = f"{other.source} has a negative ScaleY, so by GeoTIFF its rows run against those of {own.source}"
+            answer = Comparison("differ", "scale-y-negative", f"{found}; GDAL ignores the sign", other.at)
+        yield _AGREE if other.literal and _grids(own, mine, other, other.literal) == _AGREE else answer
     elif isinstance(other.grid, tuple):
         for column, row, position in other.grid:
             here = replace(mine, origin=mine.position(column, row), width=1, height=1)

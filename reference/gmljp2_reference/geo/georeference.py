@@ -6,6 +6,7 @@ from typing import NamedTuple, Self, TypeAlias
 from gmljp2_reference.geo.affine import AffineGrid
 from gmljp2_reference.geo.crs import USER_DEFINED, WGS_84_ELLIPSOID, Crs, Pair, epsg_crs, parse_srs_name
 from gmljp2_reference.geo.extent import Extent
+from gmljp2_reference.geo.spelt_crs import SpeltCrs
 from gmljp2_reference.geo.units import Unit
 from gmljp2_reference.io.xml import Element
 
@@ -17,7 +18,7 @@ class StatedCrs:
     """A CRS as one place names it.
 
     `epsg` is the stated code, and `crs` what the register says of it. With neither, the name cannot be read.
-    `definition` is the GML to which the name refers.
+    `definition` is the GML to which the name refers, and `spelt` a CRS that is given by its parameters.
     """
 
     text: str
@@ -25,6 +26,7 @@ class StatedCrs:
     epsg: int | None = None
     crs: Crs | None = None
     definition: Element | None = field(default=None, repr=False)
+    spelt: SpeltCrs | None = field(default=None, repr=False)
 
     @classmethod
     def coded(cls, epsg: int, at: Spot) -> Self:
@@ -106,6 +108,7 @@ class Georeference:
     exact: bool = True
     read_as: str = ""  # for messages: how the source ties a position to a pixel
     lists_alternatives: bool = False
+    literal: AffineGrid | None = None  # by GeoTIFF's sign of ScaleY, where `grid` goes by custom instead
 
     @property
     def epsg(self) -> int | None:

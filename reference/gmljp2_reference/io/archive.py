@@ -1,5 +1,7 @@
 """The members of a zip archive, read in place. Nothing is extracted, so a member's name is only a label."""
 
+import posixpath
+import stat
 import struct
 import zipfile
 import zlib
@@ -15,6 +17,7 @@ _LOCAL_HEADER = struct.Struct("<4s22xHH")
 _ENCRYPTED, _UTF_8 = 0x01, 0x800
 _UNICODE_PATH = 0x7075
 _IN_ZIP64_FIELD = 0xFFFF
+_MOST_LINKS, _LONGEST_LINK = 8, 4096
 _OTHER_METHODS = {9: "Deflate64", 12: "bzip2", 14: "LZMA", 93: "Zstandard", 95: "XZ", 98: "PPMd"}
 
 
@@ -62,10 +65,25 @@ class Directory:
         return name in self._members
 
     def open(self, archive: Source, name: str) -> Source:
-        """A member, named ARCHIVE/NAME. `archive` stays the caller's to close."""
-        member, label = self._members.get(name), f"{archive.name}/{name}"
-        if member is None:
+        """A member, named ARCHIVE/NAME. `archive` stays the caller's to close.
+
+        A symbolic link is followed, but only to another member.
+        """
+        label, target = f"{archive.name}/{name}", name
+        if name not in self:
             raise OSError(None, "the archive has no such member", label)
+        for _ in range(_MOST_LINKS):
+            content = self._content(archive, target, label)
+            if not stat.S_ISLNK(self._members[target].external_attr >> 16):
+                return _MemberSource(self, archive, name, content)
+            written = content.read(0, _LONGEST_LINK).decode(errors="replace")
+            target = posixpath.normpath(posixpath.join(posixpath.dirname(target), written))
+            if target not in self:
+                break
+        raise OSError(None, "the member is a symbolic link that leads to no file in the archive", label)
+
+    def _content(self, archive: Source, name: str, label: str) -> Source:
+        member = self._members[name]
         if name in self._repeated:
             raise OSError(None, "the archive has several members of this name", label)
         if obstacle := _obstacle(member):
@@ -78,7 +96,7 @@ class Directory:
         content: Source = Window(archive, start, start + member.compress_size)
         if member.compress_type == zipfile.ZIP_DEFLATED:
             content = Inflated(content, label, member.file_size, member.CRC)
-        return _MemberSource(self, archive, name, content)
+        return content
 
 
 class _MemberSource(Window):

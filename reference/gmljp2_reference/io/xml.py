@@ -27,6 +27,7 @@ _UP_TO_A_TAG = re.compile("[^<]+")
 _FIRST_TAG = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)")
 _BOX_HEADER_SIZE = 8
 _SNIFFED = 256
+_UNDECLARED_ENTITY = (etree.ErrorTypes.ERR_UNDECLARED_ENTITY, etree.ErrorTypes.WAR_UNDECLARED_ENTITY)
 _IDS = etree.XPath("//@*[local-name() = 'id']")
 _NODES = etree.XPath("count(descendant::*) + count(descendant-or-self::*/@*)")
 
@@ -59,6 +60,7 @@ class XmlDocument:
     has_doctype: bool = False
     encoding: str = "utf-8"
     first_tag: str = ""
+    dtd_defect: str | None = None  # the one of `defects` that an entity of the unread DTD may explain
 
     @property
     def is_utf_8(self) -> bool:
@@ -157,7 +159,7 @@ def parse_xml(
         collect_ids=False,
     )
     parser.name, parser.offset, parser.nodes = name, offset, nodes
-    root, defect_line, first_tag = None, None, ""
+    root, defect_line, first_tag, dtd_defect = None, None, "", None
     try:
         root = etree.fromstring(text.encode(errors="replace"), parser)
     except etree.XMLSyntaxError as error:
@@ -165,12 +167,22 @@ def parse_xml(
             limits.XML_DEPTH.check(limits.XML_DEPTH.most + 1)
         hint = " (a DTD is never read, so its entities are unknown)" if has_doctype else ""
         defects.append(f"{error.msg}{hint}" if text.strip() else "the document is empty")
+        dtd_defect = defects[-1] if has_doctype and error.code in _UNDECLARED_ENTITY else None
         defect_line = error.lineno or None
         first_tag = tag[1] if (tag := _FIRST_TAG.match(text, _end_of_prolog(text))) else ""
     if root is not None and text.count("<") > 2 * limits.XML_DEPTH.most and _TOO_DEEP(root):
         limits.XML_DEPTH.check(limits.XML_DEPTH.most + 1)
     return XmlDocument(
-        name, offset, root, tuple(defects), defect_line, ends_in_nul, has_doctype, encoding, first_tag
+        name,
+        offset,
+        root,
+        tuple(defects),
+        defect_line,
+        ends_in_nul,
+        has_doctype,
+        encoding,
+        first_tag,
+        dtd_defect,
     )
 
 

@@ -17,7 +17,7 @@ from gmljp2_reference.model.gmljp2 import embedded_images, gmljp2_file
 from gmljp2_reference.model.parts import Format, external_coverages, raster_format, tiff_file
 from gmljp2_reference.model.records import Described, external_records, file_metadata
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.tiff.geotiff import KEY_DIRECTORY, Georeferencing
+from gmljp2_reference.tiff.geotiff import KEY_DIRECTORY
 from gmljp2_reference.tiff.tags import UNSIGNED_INTEGER, Code
 
 _ALPHA = (1, 2)  # of ExtraSamples
@@ -153,6 +153,4 @@ def _geojp2(delivery: Delivery, size: tuple[int, int] | None) -> tuple[Georefere
         boxes = geojp2_boxes(jp2_file(delivery))
     except NotApplicable:  # a bare codestream
         return ()
-    return tuple(
-        box.tags.stated_by("GeoJP2", box.offset, size) for box in boxes if box.tags != Georeferencing()
-    )
+    return tuple(box.tags.stated_by("GeoJP2", box.offset, size) for box in boxes if not box.tags.is_blank)

@@ -10,10 +10,10 @@ from gmljp2_reference.io.source import Source, SourceStream
 from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.tiff import tags
 from gmljp2_reference.tiff.directories import TIFF_STARTS, Chain, Damage, IfdEntry, plain_values, read_chain
-from gmljp2_reference.tiff.geotiff import GEO_TAGS, Georeferencing, georeferencing_of, open_tiff
+from gmljp2_reference.tiff.geotiff import GEO_TAGS, READ_TAGS, Georeferencing, georeferencing_in, open_tiff
 from gmljp2_reference.tiff.tags import Code
 
-_KNOWN = frozenset({*Code, *GEO_TAGS})
+_KNOWN = frozenset({*Code, *READ_TAGS})
 
 
 class Sample(NamedTuple):
@@ -96,10 +96,7 @@ class Ifd:
     @cached_property
     def georeferencing(self) -> Georeferencing | None:
         """None without any GeoTIFF tag."""
-        present = [code for code in GEO_TAGS if code in self.tags]
-        if lost := [GEO_TAGS[code] for code in present if code not in self.values]:
-            return Georeferencing(defect=f"the values of {' and '.join(lost)} cannot be read")
-        return georeferencing_of({code: self.values[code] for code in present}) if present else None
+        return georeferencing_in(self.tags, self.values) if self.tags.keys() & GEO_TAGS else None
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,19 @@
 """Georeferencing from GeoTIFF's tags and keys, for GeoJP2 boxes and TIFF files alike."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cache
-from math import isfinite
+from math import isfinite, nan
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gmljp2_reference import limits
 from gmljp2_reference.geo.affine import AffineGrid
-from gmljp2_reference.geo.crs import USER_DEFINED
 from gmljp2_reference.geo.georeference import ControlPoint, Georeference, StatedCrs, Unreadable
+from gmljp2_reference.tiff.directories import IfdEntry
+from gmljp2_reference.tiff.geokeys import GeoKeys, Key, horizontal_crs, vertical_code
+from gmljp2_reference.tiff.tags import FieldType
 
 if TYPE_CHECKING:
     from tifffile import TiffFile
@@ -25,10 +28,10 @@ GEO_TAGS = {
     KEY_DIRECTORY: "GeoKeyDirectoryTag",
 }
 
-_MODEL_TYPE, _RASTER_TYPE, _GEOGRAPHIC_CRS, _PROJECTED_CRS, _VERTICAL_CRS = 1024, 1025, 2048, 3072, 4096
-_PROJECTION_KEYS = (_PROJECTED_CRS, 3074, 3075)
-_PROJECTED_MODEL = 1
-_PIXEL_IS_POINT = 2
+_DOUBLE_PARAMETERS, _ASCII_PARAMETERS = 34736, 34737
+READ_TAGS = GEO_TAGS | {_DOUBLE_PARAMETERS: "GeoDoubleParamsTag", _ASCII_PARAMETERS: "GeoAsciiParamsTag"}
+
+_PIXEL_IS_AREA, _PIXEL_IS_POINT = 1, 2
 _NUMBER = (int, float)
 
 
@@ -37,74 +40,126 @@ class Georeferencing:
     """What GeoTIFF's tags say. `geotransform` is GDAL's six numbers: outer corner, east first.
 
     Tie points alone give none. They are then in `tie_points`, as column, row, x and y, with whole numbers at pixel
-    centres. `defines_crs` is whether the keys spell out a CRS instead of naming its code.
+    centres. `literal` is set where `geotransform` goes by custom, and has the standard's reading. `remark` is what
+    breaks the standard without hindering a reader.
     """
 
-    epsg: int | None = None
     geotransform: GeoTransform | None = None
     pixel_is_point: bool = False
     defect: str | None = None
     tie_points: tuple[tuple[float, float, float, float], ...] = ()
-    defines_crs: bool = False
-    vertical_code: int | None = None
+    keys: GeoKeys = field(default_factory=GeoKeys)
+    literal: GeoTransform | None = None
+    remark: str | None = None
+
+    @property
+    def epsg(self) -> int | None:
+        """None for a CRS that the keys spell out or alter."""
+        return crs.epsg if (crs := horizontal_crs(self.keys)) else None
+
+    @property
+    def defines_crs(self) -> bool:
+        return self.epsg is None and horizontal_crs(self.keys) is not None
+
+    @property
+    def vertical_code(self) -> int | None:
+        return int(code) if (code := self.keys.get(Key.Vertical)) and isfinite(code) else None
+
+    @property
+    def is_blank(self) -> bool:
+        has_crs = horizontal_crs(self.keys) or self._vertical(0)
+        return not (has_crs or self.geotransform or self.tie_points or self.defect)
 
     def stated_by(self, source: str, offset: int, size: tuple[int, int] | None) -> Georeference:
-        own = StatedCrs("a CRS of its own", offset) if self.defines_crs else None
-        horizontal = StatedCrs.coded(self.epsg, offset) if self.epsg else own
-        vertical = StatedCrs.coded(self.vertical_code, offset) if self.vertical_code else None
-        if vertical and not (
-            vertical.crs and vertical.gives_heights
-        ):  # user-defined, or a code of GeoTIFF 1.0
-            vertical = StatedCrs(f"VerticalGeoKey {self.vertical_code}", offset)
+        horizontal = None
+        if crs := horizontal_crs(self.keys):
+            own = StatedCrs(crs.text, offset, spelt=crs.spelt)
+            horizontal = StatedCrs.coded(crs.epsg, offset) if crs.epsg else own
         points = tuple(ControlPoint(column, row, (x, y)) for column, row, x, y in self.tie_points)
-        affine = (
-            AffineGrid.from_geotransform(self.geotransform, None, size)
-            if self.geotransform and size
-            else None
+        affine, literal = (
+            AffineGrid.from_geotransform(numbers, None, size) if numbers and size else None
+            for numbers in (self.geotransform, self.literal)
         )
+        obstacle, raster_type = self.defect, self.keys.get(Key.GTRasterType)
+        if raster_type not in (None, _PIXEL_IS_AREA, _PIXEL_IS_POINT):
+            obstacle = (
+                obstacle or f"GTRasterTypeGeoKey is {raster_type:g}, neither PixelIsArea nor PixelIsPoint"
+            )
         return Georeference(
             source,
             offset,
             horizontal.crs if horizontal else None,
             (horizontal,) if horizontal else (),
-            tuple(filter(None, [vertical or (horizontal and horizontal.vertical_part)])),
-            Unreadable(self.defect, offset) if self.defect else affine or points or None,
+            tuple(filter(None, [self._vertical(offset) or (horizontal and horizontal.vertical_part)])),
+            Unreadable(obstacle, offset) if obstacle else affine or points or None,
             east_first=True,
             size=size,
             read_as="PixelIsPoint" if self.pixel_is_point else "PixelIsArea",
+            literal=literal,
         )
+
+    def _vertical(self, offset: int) -> StatedCrs | None:
+        if self.keys.get(Key.Vertical, Key.VerticalDatum) is None:
+            return None
+        if code := vertical_code(self.keys):
+            return StatedCrs.coded(code, offset)
+        stated = ((key, self.keys.get(key)) for key in (Key.Vertical, Key.VerticalDatum, Key.VerticalUnits))
+        return StatedCrs(", ".join(f"{key.name}GeoKey {value:g}" for key, value in stated if value), offset)
 
 
 class _Defect(Exception):
     """A tag that cannot be read as GeoTIFF defines it."""
 
 
-def georeferencing_of(tags: Mapping[int, Any]) -> Georeferencing:
-    """Read the values of the tags in `GEO_TAGS`, by code. A defect in one half leaves the other."""
-    keys: dict[int, int] = {}
-    geotransform = defect = None
+def georeferencing_in(
+    entries: Mapping[int, IfdEntry], values: Mapping[int, Any], *, always_north_up: bool = False
+) -> Georeferencing:
+    """Read a directory's `READ_TAGS`, whose `values` are as they are stored."""
+    if lost := [name for code, name in GEO_TAGS.items() if code in entries and code not in values]:
+        return Georeferencing(
+            defect=f"the values of {' and '.join(lost)} lie outside the TIFF, or have no type"
+        )
+    tags = {code: _meant(entries[code].type, values[code]) for code in READ_TAGS if code in values}
+    found = georeferencing_of(tags, always_north_up=always_north_up)
+    for code in (PIXEL_SCALE, TIE_POINTS, TRANSFORMATION):
+        if code in tags and (kind := FieldType(entries[code].type)) != FieldType.DOUBLE:
+            return replace(found, remark=f"{GEO_TAGS[code]} has the type {kind.name}, expected DOUBLE")
+    return found
+
+
+def _meant(kind: int, stored: Any) -> Any:
+    if kind in (FieldType.RATIONAL, FieldType.SRATIONAL):
+        return [
+            above / below if below else nan for above, below in zip(stored[::2], stored[1::2], strict=True)
+        ]
+    return b"" if kind in (FieldType.UNDEFINED, FieldType.IFD, FieldType.IFD8) else stored
+
+
+def georeferencing_of(tags: Mapping[int, Any], *, always_north_up: bool = False) -> Georeferencing:
+    """Read the values of tags, by code. A defect in the keys leaves the position, and the reverse.
+
+    A negative ScaleY makes the rows run north (7.3.2), unless the writer is `always_north_up`.
+    """
+    keys, geotransform, literal, defect = GeoKeys(), None, None, None
     try:
-        keys = _short_keys(_numbers(tags, KEY_DIRECTORY))
+        keys = _keys(tags)
     except _Defect as error:
         defect = str(error)
-    pixel_is_point = keys.get(_RASTER_TYPE) == _PIXEL_IS_POINT
+    pixel_is_point = keys.get(Key.GTRasterType) == _PIXEL_IS_POINT
+    shift = 0.5 if pixel_is_point else 0  # from the raster's space to one that starts at the outer corner
     try:
-        geotransform = _geotransform(tags)
+        geotransform, literal = (
+            _geotransform(tags, shift, north_up) for north_up in (always_north_up, False)
+        )
     except _Defect as error:
         defect = defect or str(error)
-    if geotransform and pixel_is_point:
-        x, a, b, y, d, e = geotransform
-        geotransform = (x - (a + b) / 2, a, b, y - (d + e) / 2, d, e)
     ties = () if geotransform or defect else _numbers(tags, TIE_POINTS)
-    half = 0 if pixel_is_point else 0.5
+    half = 0.5 - shift
     points = tuple(
         (ties[n] - half, ties[n + 1] - half, ties[n + 3], ties[n + 4]) for n in range(0, len(ties), 6)
     )
-    epsg = _epsg(keys)
-    defines_crs = epsg is None and any(key in keys for key in (_GEOGRAPHIC_CRS, *_PROJECTION_KEYS))
-    return Georeferencing(
-        epsg, geotransform, pixel_is_point, defect, points, defines_crs, keys.get(_VERTICAL_CRS) or None
-    )
+    literal = None if literal == geotransform else literal
+    return Georeferencing(geotransform, pixel_is_point, defect, points, keys, literal)
 
 
 def open_tiff(stream: Any) -> "TiffFile | None":
@@ -134,32 +189,38 @@ def _numbers(tags: Mapping[int, Any], code: int) -> tuple[float, ...]:
         value = value.tolist()
     values = tuple(value) if isinstance(value, tuple | list) else (value,)
     if not all(isinstance(number, _NUMBER) and isfinite(number) for number in values):
-        raise _Defect(f"{GEO_TAGS[code]} holds something other than finite numbers")
+        raise _Defect(f"{READ_TAGS[code]} holds something other than finite numbers")
     if any(abs(number) >= limits.LARGEST_NUMBER for number in values):
-        raise _Defect(f"{GEO_TAGS[code]} holds {max(values, key=abs):g}, which is not a usable number")
+        raise _Defect(f"{READ_TAGS[code]} holds {max(values, key=abs):g}, which is not a usable number")
     return values
 
 
-def _short_keys(directory: tuple[float, ...]) -> dict[int, int]:
-    """The keys whose value stands in the directory itself, as every code does."""
+def _keys(tags: Mapping[int, Any]) -> GeoKeys:
+    """A key whose value is not where it points is NaN, which spoils only a definition that needs it."""
+    directory = [int(number) for number in _numbers(tags, KEY_DIRECTORY)]
     if not directory:
-        return {}
-    numbers = [int(number) for number in directory]
-    if len(numbers) < 4 or not 0 <= numbers[3] < len(numbers) // 4:
-        raise _Defect(f"GeoKeyDirectoryTag has {len(numbers)} values, too few for the keys that it announces")
-    entries = (numbers[start : start + 4] for start in range(4, 4 * numbers[3] + 4, 4))
-    return {key: value for key, location, _, value in entries if location == 0}
+        return GeoKeys()
+    if len(directory) < 4 or not 0 <= directory[3] < len(directory) // 4:
+        raise _Defect(
+            f"GeoKeyDirectoryTag has {len(directory)} values, too few for the keys that it announces"
+        )
+    places: dict[int, Sequence[float]] = {KEY_DIRECTORY: directory}
+    with suppress(_Defect):
+        places[_DOUBLE_PARAMETERS] = _numbers(tags, _DOUBLE_PARAMETERS)
+    numbers = {}
+    for start in range(4, 4 * directory[3] + 4, 4):
+        key, location, _, value = directory[start : start + 4]
+        stored = places.get(location, ())
+        number = value if location == 0 else stored[value] if 0 <= value < len(stored) else nan
+        if location != _ASCII_PARAMETERS and (number or location == _DOUBLE_PARAMETERS):
+            numbers[key] = number
+    text = tags.get(_ASCII_PARAMETERS)
+    return GeoKeys(
+        tuple(numbers.items()), text.rstrip(b"\0").decode("latin-1") if isinstance(text, bytes) else ""
+    )
 
 
-def _epsg(keys: Mapping[int, int]) -> int | None:
-    """The geographic CRS under a user-defined projection is not the image's."""
-    model = keys.get(_MODEL_TYPE)
-    projected = model == _PROJECTED_MODEL if model else any(key in keys for key in _PROJECTION_KEYS)
-    code = keys.get(_PROJECTED_CRS if projected else _GEOGRAPHIC_CRS, 0)
-    return code if 0 < code < USER_DEFINED else None
-
-
-def _geotransform(tags: Mapping[int, Any]) -> GeoTransform | None:
+def _geotransform(tags: Mapping[int, Any], shift: float, north_up: bool) -> GeoTransform | None:
     scale, ties, matrix = (_numbers(tags, code) for code in (PIXEL_SCALE, TIE_POINTS, TRANSFORMATION))
     if len(ties) % 6:
         raise _Defect(f"ModelTiepointTag has {len(ties)} values, expected six for each point")
@@ -167,11 +228,11 @@ def _geotransform(tags: Mapping[int, Any]) -> GeoTransform | None:
         raise _Defect("ModelPixelScaleTag has 1 value, expected 3")
     if ties and scale and scale[0] and scale[1]:
         column, row, _, x, y, _ = ties[:6]
-        # The ECW SDK writes a north-up image with a negative Y scale, and GDAL reads it as north-up.
-        width, height = float(scale[0]), float(abs(scale[1]))
-        return (x - column * width, width, 0.0, y + row * height, 0.0, -height)
+        width, height = float(scale[0]), float(abs(scale[1]) if north_up else scale[1])
+        return (x - (column + shift) * width, width, 0.0, y + (row + shift) * height, 0.0, -height)
     if not matrix:
         return None
     if len(matrix) != 16:
         raise _Defect(f"ModelTransformationTag has {len(matrix)} values, expected 16")
-    return (matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5])
+    a, b, _, x, d, e, _, y = matrix[:8]
+    return (x - (a + b) * shift, a, b, y - (d + e) * shift, d, e)

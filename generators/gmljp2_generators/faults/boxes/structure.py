@@ -52,6 +52,11 @@ for _name, _description, _change in (
         edit.in_bytes(lambda data: data + b"\0\0\0\x01free" + (8).to_bytes(8)),
     ),
     ("stray-bytes", "Three bytes follow the last box.", edit.in_bytes(lambda d: d + b"end")),
+    (
+        "text-after-last-box",
+        "A line of text follows the last box.",
+        edit.in_bytes(lambda d: d + b"Transfer complete\n"),
+    ),
 ):
     JP2.fault(f"jp2/length/{_name}", _description, _change, fails={"JP2-I.4"})
 PLAIN.fault(

@@ -17,7 +17,9 @@ def geojp2_agrees_with_the_gml(file: Jp2File) -> Checks:
 
     GDAL shows GeoJP2 by default, and so hides a GML that disagrees. Positions agree within 1/100 pixel, at the
     corners or at each tie point. GeoTIFF has no axis order, so codes that differ only in that agree. Vertical
-    systems are compared where both name one.
+    systems are compared where both name one. A CRS that the keys spell out, or whose unit they change, is compared
+    by what it means. A negative ScaleY agrees with rows that run north, as GeoTIFF says; some writers give it to
+    rows that run south, which draws a finding of its own.
     """
     each(geojp2_boxes(file), "the file has no GeoJP2 box")
     pairs = (

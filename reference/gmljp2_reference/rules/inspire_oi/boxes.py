@@ -9,6 +9,7 @@ from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import needed
+from gmljp2_reference.rules.inspire_oi.band_order import colours_are_the_fields
 from gmljp2_reference.rules.inspire_oi.codestream import Jpeg2000, jpeg_2000
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.jp2.colour import strictly_part1
@@ -33,6 +34,7 @@ def boxes_follow_the_table(subject: Jpeg2000) -> Checks:
     component to RGB, and the GML then has three fields. The limits are inclusive; a file that follows the
     table, whose size is high - low, warns. GeoJP2 agrees with the origin and offset vectors within 1/100 pixel.
     The table leaves out the channel type 65535, which writers give to infrared bands, so that only warns.
+    So do fields named red, green and blue that the boxes give to other colours, since a name is no firm claim.
     """
     file = subject.file
     if file is None:
@@ -114,6 +116,8 @@ def _mapping(file: Jp2File, size: Size) -> Checks:
     """Where the header box differs from SIZ it has failed already, so the GML is held to SIZ."""
     raster = first_raster(file.delivery)
     yield from sources_agree(raster, "GeoJP2")
+    if raster.described:
+        yield from colours_are_the_fields(file.part1_layer, raster.described.coverage.fields)
     if raster.external is None:
         yield note("no-coverage-gml", "there is no coverage GML, so its limits and fields were not compared")
         return

@@ -1,10 +1,12 @@
 """The order of the markers, the delimiters, SIZ, and the informational segments (A.3 to A.5, A.9)."""
 
+import re
+
 from gmljp2_reference.codestream.legality import grid_problems, size_problems
 from gmljp2_reference.codestream.markers import BARE_MARKERS, PART_2_MARKERS, Marker, profile_name
 from gmljp2_reference.codestream.model import Header, Segment, Tile
 from gmljp2_reference.codestream.segments import BAD_LENGTH, Quantisation, Region, Style
-from gmljp2_reference.engine.findings import Check, Checks, fail, held, warn
+from gmljp2_reference.engine.findings import Check, Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, legal, per_codestream, streams
@@ -22,6 +24,7 @@ _PLACES: dict[int, tuple[str, ...]] = {
     **dict.fromkeys((Marker.SOP, Marker.EPH), ()),
 }
 _ONCE = frozenset((Marker.SOC, Marker.SIZ, Marker.COD, Marker.QCD, Marker.POC, Marker.CRG))
+_CONTROL = re.compile(rb"[^\t\n\r -~\xa0-\xff]")
 
 
 @RULES.rule("J2K-A.3", clause="A.3")
@@ -91,7 +94,8 @@ def soc_comes_first(stream: Stream) -> Checks:
 def sot_agrees_with_the_tiles(stream: Stream) -> Checks:
     """Each SOT gives its tile-part's true tile, length, index and count, and every tile has one.
 
-    Psot 0 in the last tile-part and TNsot 0 are legal, and so are tile-parts of several tiles in turn.
+    Psot 0 in the last tile-part and TNsot 0 are legal, and so are tile-parts of several tiles in turn. A tile
+    that subsampling leaves without a sample has no packet, so it only warns if it is left out.
     """
     codestream = stream.codestream
     yield from stream.defects(Marker.SOT)
@@ -106,16 +110,17 @@ def sot_agrees_with_the_tiles(stream: Stream) -> Checks:
             yield fail("no-such-tile", message, tile)
     if not codestream.complete:
         raise NotChecked("damage hides some of the tile-parts")
-    present = {tile.index for tile in codestream.tiles if tile.index < count}
-    if len(present) == count:
-        yield held()
-    else:
-        first = next(index for index in range(count) if index not in present)
+    if missing := codestream.missing_tiles:
         open_ended = any(part.psot == 0 for part in codestream.tile_parts)
         hint = " (Psot 0 is for the last tile-part only)" if open_ended else ""
-        missing = f"{count - len(present)} of {count} tiles have no tile-part"
-        message = f"{missing}, the first being tile {first}{hint}"
+        message = (
+            f"{len(missing)} of {count} tiles have no tile-part, the first being tile {missing[0]}{hint}"
+        )
         yield fail("tiles-missing", message, codestream.eoc or codestream)
+    else:
+        absent = count - sum(tile.index < count for tile in codestream.tiles)
+        message = f"{absent} of {count} tiles have no tile-part; subsampling leaves them no sample"
+        yield not absent or warn("empty-tiles-left-out", message, codestream.eoc or codestream)
 
 
 def _numbering(tile: Tile, all_seen: bool) -> Checks:
@@ -187,7 +192,10 @@ def crg_is_legal(stream: Stream) -> Checks:
 @RULES.rule("J2K-A.9.2", clause="A.9.2")
 @per_codestream
 def com_is_legal(stream: Stream) -> Checks:
-    """COM holds at least one byte, and says whether that is binary or Latin text."""
+    """COM holds at least one byte, and says whether that is binary or Latin text.
+
+    A control character in Latin text harms no decoder, so it warns. Tabs, line breaks and a closing NUL pass.
+    """
     for segment in stream.segments(Marker.COM):
         if len(segment.body) < 3:
             message = f"Lcom is {len(segment.body) + 2}, expected at least 5: the comment is empty"
@@ -196,3 +204,6 @@ def com_is_legal(stream: Stream) -> Checks:
             kind = int.from_bytes(segment.body[:2])
             message = f"Rcom is {kind}, expected 0 (binary) or 1 (Latin text)"
             yield kind <= 1 or fail("rcom-illegal", message, segment)
+            if kind == 1 and (control := _CONTROL.search(segment.body[2:].rstrip(b"\0"))):
+                message = f"byte {control.start()} of the Latin comment is the control character 0x{control[0][0]:02X}"
+                yield warn("comment-not-text", message, segment)

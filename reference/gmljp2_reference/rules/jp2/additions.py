@@ -61,17 +61,25 @@ def xml_is_well_formed(file: Jp2File) -> Checks:
         if not document.defects:
             yield held()
         for defect in document.defects:
-            if document.has_doctype and defect.startswith("Entity '"):
+            if defect == document.dtd_defect:
                 yield not_checked("dtd-not-read", defect, document)
             else:
-                yield fail("not-well-formed", f"the XML is not well formed: {defect}", document)
+                which = (
+                    f"labelled {label!r}"
+                    if (label := file.labels.get(box.offset))
+                    else f"at byte {box.offset}"
+                )
+                yield fail("not-well-formed", f"the XML box {which} is not well formed: {defect}", document)
         message = "the XML ends in a NUL character (a C string's terminator was written too)"
         yield not document.ends_in_nul or warn("xml-ends-in-nul", message, box)
 
 
 @BOXES.rule("JP2-I.7.2", clause="I.7.2")
 def uuid_boxes(file: Jp2File) -> Checks:
-    """A UUID box starts with 16 bytes of UUID, and a GeoJP2 box holds a readable GeoTIFF."""
+    """A UUID box starts with 16 bytes of UUID, and a GeoJP2 box holds a readable GeoTIFF.
+
+    Coordinates of another type than DOUBLE are read, and warn.
+    """
     cut_short = set()
     for box, _ in each_box(file, "uuid"):
         if box.cut_short:
@@ -83,6 +91,8 @@ def uuid_boxes(file: Jp2File) -> Checks:
     for geojp2 in geojp2_boxes(file):
         if geojp2.offset not in cut_short:
             yield not geojp2.defect or fail("geotiff-damaged", f"in the GeoJP2 box, {geojp2.defect}", geojp2)
+            if remark := geojp2.tags.remark:
+                yield warn("geotiff-tag-type", f"in the GeoJP2 box, {remark}", geojp2)
 
 
 @BOXES.rule("JP2-I.7.3", clause="I.7.3")

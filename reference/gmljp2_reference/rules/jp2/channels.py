@@ -85,7 +85,7 @@ def channel_definitions(file: Jp2File) -> Checks:
 
     Channels are numbered after the palette, and through all the codestreams of a compositing layer.
     A channel or a colour that is left undefined warns, since some readers refuse the file, and so does
-    a signed opacity channel.
+    a signed opacity channel. Channels may share the pair 65535, 65535; a shared pair with one 65535 warns.
     """
     for box in each(header_boxes(file, "cdef"), "the file has no channel definition box"):
         if found := (yield from read(file, box, ChannelDefinitions.parse)):
@@ -102,9 +102,10 @@ def _definition_fields(cdef: ChannelDefinitions) -> Checks:
     for channel, kind, association in cdef.entries:
         yield expect("channel-type-not-allowed", f"Typ of channel {channel}", kind, _CHANNEL_TYPES, cdef)
         holder = holders.setdefault((kind, association), channel)
-        if UNSPECIFIED not in (kind, association):
+        if (kind, association) != (UNSPECIFIED, UNSPECIFIED):
+            report = warn if UNSPECIFIED in (kind, association) else fail
             message = f"channels {holder} and {channel} both have Typ {kind} and Asoc {association}"
-            yield holder == channel or fail("channel-role-repeated", message, cdef)
+            yield holder == channel or report("channel-role-repeated", message, cdef)
 
 
 def _defined_channels(layer: Layer, cdef: ChannelDefinitions) -> Checks:

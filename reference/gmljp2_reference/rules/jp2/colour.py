@@ -2,9 +2,10 @@
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.icc import IccProfile, parse_icc
-from gmljp2_reference.boxes.layers import Layer
-from gmljp2_reference.boxes.part1 import ANY_ICC, GREYSCALE, JP2_COLOUR_SPACES, RESTRICTED_ICC, Colour
+from gmljp2_reference.boxes.layers import Channel, Layer
+from gmljp2_reference.boxes.part1 import ANY_ICC, COLOUR, GREYSCALE, JP2_COLOUR_SPACES, RESTRICTED_ICC, Colour
 from gmljp2_reference.boxes.tree import Box
+from gmljp2_reference.codestream.segments import Cod
 from gmljp2_reference.engine.findings import Check, Checks, as_warnings, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.rules.jp2.inspection import STANDARD, either, expect, header_boxes, read
@@ -24,8 +25,8 @@ def colour_specification(file: Jp2File) -> Checks:
 
     PREC and APPROX other than 0 only warn: readers must ignore them, and ISO's own conformance files set
     APPROX to 1. A JPX file may use both, and other colour spaces; if it lists `jp2 `, one of its
-    specifications must suit a Part 1 reader. Three like channels that are called greyscale warn, unless
-    UnkC or a channel definition box shows that this is meant.
+    specifications must suit a Part 1 reader. Greyscale warns for three like channels, and for any number
+    with the colour transformation, unless UnkC or a channel definition box shows that this is meant.
     """
     boxes = header_boxes(file, "colr")
     if file.header_box:
@@ -122,12 +123,24 @@ def _restricted(profile: IccProfile, colour: Colour) -> Checks:
 
 def _fits_channels(file: Jp2File, layer: Layer) -> Checks:
     colour, channels = layer.colour, layer.channels
-    if colour is None or colour.colours is None or channels is None or layer.channel_definitions:
+    if colour is None or colour.colours is None or channels is None:
         return
-    message = f"{colour.name} has {colour.colours} colours, but there are channels for {len(channels)}"
-    yield len(channels) >= colour.colours or fail("too-few-channels", message, colour)
+    if not layer.channel_definitions:
+        message = f"{colour.name} has {colour.colours} colours, but there are channels for {len(channels)}"
+        yield len(channels) >= colour.colours or fail("too-few-channels", message, colour)
     claims_to_know = file.image_header is not None and file.image_header.unknown_colour_space == 0
-    if colour.enumerated == GREYSCALE and claims_to_know and not layer.opacity_channels:
-        three_alike = len(channels) == 3 and len({channel.depth for channel in channels}) == 1
-        message = "three channels are labelled greyscale, so readers show only the first (is it sRGB?)"
-        yield not three_alike or warn("three-grey-channels", message, colour)
+    if colour.enumerated == GREYSCALE and claims_to_know and len(channels) >= 3:
+        message = (
+            f"{len(channels)} channels are labelled greyscale, so readers show only the first (is it sRGB?)"
+        )
+        yield not _looks_coloured(file, layer, channels) or warn("three-grey-channels", message, colour)
+
+
+def _looks_coloured(file: Jp2File, layer: Layer, channels: tuple[Channel, ...]) -> bool:
+    is_transformed = any(cod.colour_transform for cod in file.codestreams[channels[0].codestream].of(Cod))
+    if layer.channel_definitions:
+        return is_transformed and {1, 2, 3} <= {
+            role.association for role in layer.roles if role.type == COLOUR
+        }
+    three_alike = len(channels) == 3 and len({channel.depth for channel in channels}) == 1
+    return is_transformed or (three_alike and not layer.opacity_channels)

@@ -15,7 +15,9 @@ from gmljp2_reference.model.records import Described
 from gmljp2_reference.results import Status
 
 # A narrower extent may leave out voids, and an envelope may be wider than the footprint that it stands for.
-_DOUBTFUL: Grades = dict.fromkeys(("extent-narrower", "extent-overlaps", "corner-rounded"), Status.WARN)
+_DOUBTFUL: Grades = dict.fromkeys(
+    ("extent-narrower", "extent-overlaps", "corner-rounded", "scale-y-negative"), Status.WARN
+)
 # Outside ESM, a record's first corner may be any, since ISO 19115 is not at hand, and its resolution may be nominal.
 BY_ISO_19115: Grades = {"corner-rounded": None, "corner-not-origin": None, "resolution-differs": Status.WARN}
 
