@@ -1,5 +1,6 @@
 """`read_elevation` against the scenes' truth, and the ways in which a delivery is found."""
 
+import json
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from struct import pack, unpack
@@ -200,3 +201,24 @@ def test_damaged_delivery_never_ends_in_an_error(delivery):
         patch = choose.pick((b"", b"\n", b"9", b"-", b" ", b"\xff", b"e999"))
         data = choose.pick((files.data[:at], *[files.data[:at] + patch + files.data[at + 1 :]] * 4))
         assert validate(BytesSource(data, files.name, dict(files.beside)), "esm", deep=True).error is None
+
+
+@pytest.mark.parametrize(
+    ("case", "code"),
+    [
+        ("esm/second-version-mapping/geoid-for-chart-datum", "vertical-crs-differs"),
+        ("esm/header/fewer-fields", "one-field-for-all-bands"),
+        ("esm/message/one-field-for-two-surfaces", "one-field-for-all-bands"),
+        ("esm/document/empty-range-type", "range-type-missing"),
+        ("esm/envelope/absent-from-document", "envelope-without-srs-name"),
+        ("esm/vertical-unit/absent", "unit-missing"),
+    ],
+)
+def test_a_fault_that_breaks_several_rules_is_told_once(case, code, run, tmp_path):
+    files = RECIPES[case].build().files
+    files.write(tmp_path)
+    arguments = ("validate", "--profile", "esm", "--jobs", "1", tmp_path / files.name)
+    results = json.loads(run(*arguments, "--format", "json").stdout)["files"][0]["results"]
+    messages = [one["message"] for result in results for one in result["findings"] if one["code"] == code]
+    assert len(messages) > 1
+    assert sum(map(run(*arguments).stdout.count, set(messages))) == 1

@@ -59,7 +59,7 @@ def _fields_fit_components(surface: Surface, stated: CoverageImage) -> Checks:
     components = list(stated.components)
     if len(fields) != len(components):
         components = [component for index, component in enumerate(components) if index not in masks]
-    described = range_type.fields_describe(stated.coverage, components, "NC")
+    described = range_type.fields_describe(stated.coverage, components, "the number of components")
     yield from regraded(described, {"interval-missing": Status.WARN, "part-elsewhere": Status.WARN})
 
 
@@ -133,10 +133,8 @@ def _required_elements(coverage: Coverage) -> Checks:
 
 
 def _grid_rows(surface: Surface, stated: CoverageImage) -> Checks:
-    own, envelope = surface.image, stated.coverage.envelope
-    if envelope is None or envelope.srs_name is None:
-        message = "the coverage document has no gml:Envelope with an srsName"
-        yield fail("envelope-without-srs-name", message, stated)
+    own = surface.image
+    yield reference_systems.envelope_names_its_crs(stated.coverage)
     yield from reference_systems.same_reference_systems(surface, stated)
     yield from reference_systems.unit_labels_fit(stated)
     if stated.coverage.grid is None or own.coverage.grid is None:
@@ -166,12 +164,7 @@ def _file_name_row(surface: Surface, stated: CoverageImage) -> Checks:
 def _range_type_rows(surface: Surface, stated: CoverageImage) -> Checks:
     fields, own = stated.coverage.fields, surface.image.coverage.fields
     if not fields:
-        yield missing(
-            stated.coverage.range_type,
-            "range-type-missing",
-            "the coverage document has no rangeType with fields",
-            stated,
-        )
+        yield range_type.has_fields(stated.coverage)
         return
     bands = surface.bands_by(fields)
     found_count, own_count = (max(1, sum(map(holds_elevations, some))) for some in (fields, own))

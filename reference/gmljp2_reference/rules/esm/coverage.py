@@ -9,7 +9,7 @@ from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, each
-from gmljp2_reference.rules.esm.reference_systems import same_reference_systems
+from gmljp2_reference.rules.esm.reference_systems import envelope_names_its_crs, same_reference_systems
 from gmljp2_reference.rules.esm.standard import DELIVERY, NO_COVERAGE_FOR_IT
 from gmljp2_reference.rules.esm.values import samples_are_allowed
 from gmljp2_reference.rules.shared import coverage_documents, encodings, grids, range_type
@@ -88,9 +88,7 @@ def _instance(surface: Surface, image: CoverageImage) -> Checks:
             yield _mime_type(surface, encodings.media_type(text_of(file.mime_type)), file.mime_type)
     if image is surface.stated or surface.file.version != "1.0":  # it is a GMLCOV coverage
         yield from _range_type(surface, image)
-        has_crs = envelope is not None and envelope.srs_name is not None
-        message = "the coverage has no gml:boundedBy/gml:Envelope with an srsName"
-        yield has_crs or fail("envelope-without-srs-name", message, coverage)
+        yield envelope_names_its_crs(coverage)
     if grid is None or grid.kind != RECTIFIED or coverage.kind.removeprefix("GMLJP2") in _OTHER_TYPES:
         found = f"the coverage is a {coverage.kind} over {f'a {grid.kind}' if grid else 'nothing'}"
         yield missing(
@@ -126,8 +124,7 @@ def _mime_type(surface: Surface, found: str, at: Place) -> Check:
 
 def _range_type(surface: Surface, image: CoverageImage) -> Checks:
     if not (fields := image.coverage.fields):
-        message = "the coverage has no rangeType with a swe:DataRecord of fields"
-        yield missing(image.coverage.range_type, "range-type-missing", message, image)
+        yield range_type.has_fields(image.coverage)
         return
     channels = {n for n, c in enumerate(surface.layer.channels or ()) if c.codestream == image.codestream}
     if channels:
@@ -135,8 +132,9 @@ def _range_type(surface: Surface, image: CoverageImage) -> Checks:
         yield from range_type.field_count(image.coverage, len(channels), "the number of components", allowed)
     for band in surface.bands_by(fields):
         if band.field:
+            message = f"{band} has no swe:uom with a code or an xlink:href"
             yield bool(band.field.unit_text) or missing(
-                band.field.element, "unit-missing", f"{band} has no unit of measure", band.field
+                band.field.element, "unit-missing", message, band.field
             )
 
 

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from gmljp2_reference.engine.findings import Checks, fail, not_checked, warn
+from gmljp2_reference.engine.findings import Check, Checks, fail, not_checked, warn
 from gmljp2_reference.geo.crs import USER_DEFINED, WGS_84_ELLIPSOID, parse_srs_name
 from gmljp2_reference.geo.units import CENTIMETRE, METRE, MILLIMETRE, unit_named
+from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.dictionary import defined_unit, stated_crs
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.io.xml import Element, local_name
@@ -84,6 +85,12 @@ def vertical_crs_is_allowed(surface: Surface, band: Band) -> Checks:
         yield crs.definition is not None or fail("vertical-crs-not-allowed", message, field.component)
 
 
+def envelope_names_its_crs(coverage: Coverage) -> Check:
+    has_crs = coverage.envelope is not None and coverage.envelope.srs_name is not None
+    message = "the coverage has no gml:boundedBy/gml:Envelope with an srsName"
+    return has_crs or fail("envelope-without-srs-name", message, coverage)
+
+
 def same_reference_systems(surface: Surface, stated: CoverageImage) -> Checks:
     """The coverage document's against the file's. ESM's tables hold its envelope to the grid's CRS too."""
     of_document = replace(stated.georeference, horizontal=stated.systems)
@@ -138,7 +145,8 @@ def quantity_names_the_vertical_unit(found: Surfaces) -> Checks:
 def vertical_unit_fits(surface: Surface, band: Band) -> Checks:
     field = band.field
     if field is None or field.uom is None or not (text := field.unit_text):
-        yield fail("unit-missing", f"{band} has no swe:uom to give the vertical unit", field or surface.image)
+        message = f"{band} has no swe:uom with a code or an xlink:href"
+        yield fail("unit-missing", message, field or surface.image)
         return
     unit, crs = field.unit, field.vertical_crs
     defined = defined_unit(crs) if crs else None

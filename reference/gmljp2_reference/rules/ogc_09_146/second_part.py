@@ -69,7 +69,7 @@ def parts_agree(subject: Multipart) -> Checks:
     yield from regraded(limits, {"limits-one-too-high": Status.WARN})
     if stated.coverage.fields and (count := len(raster.components)):
         yield from range_type.field_count(
-            stated.coverage, count, "the raster's number of bands", raster.band_counts
+            stated.coverage, count, "the number of components", raster.band_counts
         )
     yield from sources_agree(raster, "GMLJP2", "GeoJP2", "GeoTIFF")
     if raster.embedded:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from gmljp2_reference.codestream.parameters import Component
-from gmljp2_reference.engine.findings import Checks, fail, not_checked
+from gmljp2_reference.engine.findings import Check, Checks, fail, not_checked
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.range_type import Field
@@ -34,10 +34,14 @@ def fields_have_components(fields: Sequence[Field]) -> Checks:
             yield field.component is not None or fail("field-empty", message, field)
 
 
+def has_fields(coverage: Coverage) -> Check:
+    message = "the coverage has no gmlcov:rangeType with a swe:DataRecord of fields"
+    return bool(coverage.fields) or missing(coverage.range_type, "range-type-missing", message, coverage)
+
+
 def is_sound(coverage: Coverage) -> Checks:
     """What GMLCOV asks of a range type, whatever raster it describes."""
-    message = "the coverage has no gmlcov:rangeType with a swe:DataRecord of fields"
-    yield bool(coverage.fields) or missing(coverage.range_type, "range-type-missing", message, coverage)
+    yield has_fields(coverage)
     yield from links_resolve(coverage.range_type)
     yield from fields_have_components(coverage.fields)
     yield from holds_no_values(coverage.fields)
@@ -105,10 +109,10 @@ def _same_field(field: Field, own: Field) -> Checks:
         message = f"the nil value of {field.name!r} is {nils!r}, but the raster's is {own_nils!r}"
         yield void_values(field) == void_values(own) or fail("nil-value-differs", message, field)
     if (frame := field.vertical_crs) and frame.epsg and (own_frame := own.vertical_crs) and own_frame.epsg:
-        of_raster = Georeference("the raster", own.element, vertical=(own_frame,))
-        yield from agree(
-            of_raster, Georeference(repr(field.name), field.element, vertical=(frame,)), ["vertical"]
-        )
+        # Named as the whole coverages are, so that a difference which both comparisons see is one finding.
+        in_file = Georeference("GMLJP2", own.element, vertical=(own_frame,))
+        in_document = Georeference("the coverage GML", field.element, vertical=(frame,))
+        yield from agree(in_file, in_document, ["vertical"])
     side = "the coverage document" if field.holds_floats else "the raster"
     message = f"only {side} declares that {field.name!r} holds floats"
     yield field.holds_floats == own.holds_floats or fail("floats-one-sided", message, field)
