@@ -7,6 +7,7 @@ GMLJP2 = {"http://www.opengis.net/gmljp2/2.1": "2.1", "http://www.opengis.net/gm
 GMLCOV = "http://www.opengis.net/gmlcov/1.0"
 GMLCOVRGRID = "http://www.opengis.net/gmlcov/gmlcovrgrid/1.0"
 SWE = "http://www.opengis.net/swe/2.0"
+SENSOR_ML = "http://www.opengis.net/sensorml/2.0"
 GMD = "http://www.isotc211.org/2005/gmd"
 GCO = "http://www.isotc211.org/2005/gco"
 # How those of ISO's metadata start.

@@ -146,3 +146,14 @@ OGC_ONE.fault(
     fails={"OGC-08-085-31", _POPULATED},
     grid="transformation",
 )
+OGC_ONE.fault(
+    "gmljp2/links/sensor-parameter-on-a-server",
+    "A field of the sensor model's parameters is on a server, and says nothing of the range.",
+    GML.append(
+        "//sml:ParameterList",
+        f"""<sml:parameter name="lens"><swe:DataRecord>
+          <swe:field name="distortion" xlink:href="{EXAMPLE}/lens.xml#distortion"/>
+        </swe:DataRecord></sml:parameter>""",
+    ),
+    grid="sensor-model",
+)

@@ -4,6 +4,7 @@ import re
 
 from gmljp2_reference.engine.findings import Checks, Place, fail, held, not_checked
 from gmljp2_reference.gml.coverage import linked_members
+from gmljp2_reference.gml.namespaces import SENSOR_ML
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE
 from gmljp2_reference.io.links import Dangling, link_of, link_to_elsewhere, resolve
 from gmljp2_reference.io.xml import Element, local_name
@@ -34,6 +35,7 @@ _VALUES = {
 }
 _PROPERTIES = tuple(f"{{*}}{name}" for name in _VALUES)
 # Without these, nothing goes unjudged: they are never evaluated, or the check that needs them says so itself.
+# The same holds for all that is inside a sensor model.
 _DISPENSABLE = (
     "gridCRS",
     "sensorModel",
@@ -58,7 +60,7 @@ def links_resolve(*parts: Element | None) -> Checks:
         if isinstance(target, Dangling):
             yield _dangling(holder, target)
         elif not isinstance(target, Element):
-            if name not in _DISPENSABLE:
+            if name not in _DISPENSABLE and next(holder.iterancestors(f"{{{SENSOR_ML}}}*"), None) is None:
                 yield _elsewhere(holder)
         elif re.search(_VALUES[name], str(target.tag)):
             yield held()
