@@ -59,9 +59,9 @@ class CoverageImage:
 
     @cached_property
     def field_heights(self) -> tuple[StatedCrs, ...]:
-        """The vertical systems that the range type names."""
-        named = (field.vertical_crs for field in self.coverage.fields)
-        return tuple(one for one in named if one and one.gives_heights)
+        """The vertical systems that the range type names, alone or as a part of a compound CRS."""
+        named = filter(None, (field.vertical_crs for field in self.coverage.fields))
+        return tuple(filter(None, (one if one.gives_heights else one.vertical_part for one in named)))
 
     @cached_property
     def envelope(self) -> Envelope | None:

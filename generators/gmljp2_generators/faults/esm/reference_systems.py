@@ -1,8 +1,8 @@
 """Horizontal and vertical reference systems, and their units."""
 
 from gmljp2_generators.builders.esm_delivery import EsmDraft
-from gmljp2_generators.faults.esm.editing import EPSG, FILE, GRID, QUANTITY, RECORD, Change
-from gmljp2_generators.faults.esm.families import LONE, VERSION_1
+from gmljp2_generators.faults.esm.editing import DOCUMENT, EPSG, FILE, GRID, QUANTITY, RECORD, Change
+from gmljp2_generators.faults.esm.families import LONE, VERSION_1, WITH_DOCUMENT
 from gmljp2_generators.faults.esm.rules import (
     COVERAGE,
     HORIZONTAL_CRS,
@@ -235,4 +235,24 @@ for _code in (4979, 3855, 5798, 5714, 5715, 32767):
         vertical_crs=_code,
         width=24,
         height=16,
+    )
+
+_WITH_HEIGHTS = f"http://www.opengis.net/def/crs-compound?1={EPSG}4326&2={EPSG}"
+for _name, _spelling, _fails, _warns in (
+    ("urn", "urn:ogc:def:crs:EPSG::4326", (), ()),
+    ("compound", f"{_WITH_HEIGHTS}5773", (), ()),
+    ("short-spelling", "EPSG:4326", (), (COVERAGE,)),
+    ("as-an-ellipsoid", "urn:ogc:def:ellipsoid:EPSG::4326", (), (COVERAGE,)),
+    ("two-horizontal-parts", f"{_WITH_HEIGHTS}32632", (), (COVERAGE,)),
+    ("unknown-heights", f"{_WITH_HEIGHTS}99999", (COVERAGE,), ()),
+):
+    WITH_DOCUMENT.fault(
+        f"esm/document-crs/{_name}",
+        f"The coverage document's CRS is {_spelling}.",
+        DOCUMENT.attribute("//*[@srsName]", "srsName", _spelling),
+        fails=_fails,
+        warns=_warns,
+        site=ALPS,
+        vertical_crs=5773,
+        encoding="int16-m",
     )

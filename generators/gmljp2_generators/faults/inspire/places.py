@@ -63,8 +63,16 @@ for _what, _description, _change, _fails in (
     ("unknown-code", "EPSG has no such code.", _named(f"{_EPSG}99999"), (_CRS,)),
     ("vertical-alone", "The grid is in EVRF2000 heights.", _named(f"{_EPSG}5730"), (_DATUM, _CRS, _GRID)),
     ("urn", "The CRS is named by a URN.", _named("urn:ogc:def:crs:EPSG::3044"), ()),
+    (
+        "unknown-code-on-the-envelope",
+        "EPSG does not have the envelope's code.",
+        DOCUMENT.attribute("//gml:Envelope", "srsName", f"{_EPSG}99999"),
+        (_CRS,),
+    ),
 ):
     _EL.fault(f"inspire-el/crs/{_what}", _description, _change, fails=_fails)
+for _what, _name in (("short-spelling", "EPSG:3044"), ("as-a-datum", "urn:ogc:def:datum:EPSG::3044")):
+    _EL.fault(f"inspire-el/crs/{_what}", f"The srsName is {_name}.", _named(_name), warns={_CRS})
 for _what, _description, _code in (
     ("evrs-in-one-code", "The CRS is ETRS89 with EVRF2000 heights.", 7409),
     ("ellipsoidal", "The CRS is ETRS89-GRS80h.", 4937),
@@ -87,6 +95,23 @@ for _what, _description, _changes, _fails, _warns in (
     ),
     ("unknown-code", "EPSG does not have the srsName's vertical part.", [_with_heights(99999)], (_CRS,), ()),
     ("global-geoid", "Heights in Germany are above EGM96.", [_frame(5773)], (), (_CRS,)),
+    ("frame-unknown", "EPSG does not have the range type's code.", [_frame(99999)], (_CRS,), ()),
+    ("frame-horizontal", "The range type names ETRS89-TM32N.", [_frame(3044)], (), (_CRS,)),
+    ("frame-compound", "The range type names ETRS89 with EVRF2007.", [_frame(7423)], (), ()),
+    (
+        "frame-compound-differs",
+        "The srsName has EVRF2000, and the range type names ETRS89 with EVRF2007.",
+        [_with_heights(5730), _frame(7423)],
+        (_CRS,),
+        (),
+    ),
+    (
+        "frame-short-spelling",
+        "The range type names EPSG:5621.",
+        [DOCUMENT.attribute("//swe:Quantity", "referenceFrame", "EPSG:5621")],
+        (),
+        (_CRS,),
+    ),
 ):
     _EL.fault(
         f"inspire-el/heights/{_what}", _description, *_changes, fails=_fails, warns=_warns, misleading=True

@@ -15,6 +15,7 @@ from gmljp2_reference.rules.esm.values import samples_are_allowed
 from gmljp2_reference.rules.shared import coverage_documents, encodings, grids, range_type
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
+from gmljp2_reference.rules.shared.crs_names import definitions_fit_their_codes, names_in_a_document
 from gmljp2_reference.rules.shared.envelopes import collections_hold, grid_fits_envelope
 from gmljp2_reference.rules.shared.links import missing
 from gmljp2_reference.rules.shared.schema_validity import well_formed
@@ -56,6 +57,7 @@ def is_a_jpeg_2000_coverage(delivery: Delivery) -> Checks:
     CRS; axis order; the envelope; the order of the fields; and the range type with its units. An envelope through
     the outer posts passes, and one around the outer cells' edges warns. With `--deep`, each height lies in its
     field's interval.
+    In the coverage document, a code that EPSG lacks fails, and an srsName that is no OGC URI warns.
     """
     yield from encodings.follows_iso_15444(delivery)
     found = surfaces(delivery)
@@ -64,6 +66,8 @@ def is_a_jpeg_2000_coverage(delivery: Delivery) -> Checks:
         if surface.stated:
             yield from _instance(surface, surface.stated)
             yield from same_reference_systems(surface, surface.stated)
+            yield from names_in_a_document(surface.stated)
+            yield from definitions_fit_their_codes([surface.stated])
             yield from range_type.same_fields(surface.stated.coverage.fields, surface.image.coverage.fields)
     part = coverage_and_raster_parts(sent)[1] if (sent := companions.message(delivery)) else None
     if part and part.content_type:

@@ -10,7 +10,7 @@ from gmljp2_reference.outcomes import needed
 from gmljp2_reference.rules.inspire_crs import systems
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range, tags_in_range
-from gmljp2_reference.rules.shared.crs_definitions import definitions_fit_their_codes
+from gmljp2_reference.rules.shared.crs_names import definitions_fit_their_codes
 
 
 def _any_crs(found: Location) -> Crs:

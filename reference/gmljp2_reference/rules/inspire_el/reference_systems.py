@@ -5,9 +5,11 @@ import re
 from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
+from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.location import Location, required_location
 from gmljp2_reference.rules.inspire_crs import rasters
 from gmljp2_reference.rules.shared.agreement import heights_agree
+from gmljp2_reference.rules.shared.crs_names import is_registered, names_in_a_document, spelling_advice
 
 STANDARD = "INSPIRE Elevation 3.0"
 SYSTEMS = RuleSet(STANDARD, required_location)
@@ -24,15 +26,18 @@ def coordinate_reference_system(found: Location) -> Checks:
     Coverage GML that names no CRS fails, by the constraint domainRequiresCRS, and so does a code that EPSG lacks.
     Projections and coordinates are judged as for Orthoimagery. Within the scope of ETRS89, a vertical CRS warns
     unless it is EVRS, LAT, MSL or the ellipsoid: it may be a national realisation of EVRS, or a level close to MSL.
-    The vertical part of a compound srsName is the one that the range type names.
+    The vertical part of a compound srsName is the one that the range type names. A name that is no OGC URI warns,
+    as does a referenceFrame that gives no heights.
     """
     described = found.raster.described
     if described and described.coverage.grid and not any(one.text.strip() for one in described.systems):
         yield fail("srs-name-missing", f"{described.source} has no srsName to give its CRS", described.grid)
-    unknown = (one for one in (*found.stated.horizontal, *found.stated.vertical) if one.epsg and not one.crs)
-    for name in {one.epsg: one for one in unknown if not one.gives_heights}.values():
-        message = f"{found.stated.source} names {name}, which our copy of the EPSG register does not have"
-        yield fail("crs-not-registered", message, name.at)
+    if external := found.raster.external:
+        yield from names_in_a_document(external)
+        yield from _frames(external)
+    for tags in found.raster.tags:
+        for name in (*tags.horizontal, *tags.vertical):
+            yield from is_registered(tags.source, name)
     yield from rasters.system_and_coordinates(found, with_heights=True)
     if described:
         yield from heights_agree(described)
@@ -43,6 +48,15 @@ def coordinate_reference_system(found: Location) -> Checks:
                 f"the vertical CRS is {name} ({name.crs.name}), expected EVRS on land, and LAT or MSL at sea"
             )
             yield bool(_EUROPEAN_HEIGHTS.match(name.crs.name)) or warn("heights-not-evrs", message, name.at)
+
+
+def _frames(image: CoverageImage) -> Checks:
+    for frame in filter(None, (field.vertical_crs for field in image.coverage.fields)):
+        yield from spelling_advice("the referenceFrame", frame)
+        yield from is_registered("the referenceFrame", frame.vertical_part or frame)
+        if frame.crs and not (frame.gives_heights or frame.vertical_part):
+            message = f"the referenceFrame names {frame} ({frame.crs.name}), which gives no heights"
+            yield warn("frame-not-vertical", message, frame.at)
 
 
 @SYSTEMS.rule("INSPIRE-EL-A.2.4", clause="A.2.4")

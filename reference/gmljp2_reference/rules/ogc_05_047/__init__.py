@@ -20,8 +20,7 @@ from gmljp2_reference.rules.shared import grids, uris
 from gmljp2_reference.rules.shared import packaging as checks
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
-from gmljp2_reference.rules.shared.coordinate_range import crs_is_not_vertical
-from gmljp2_reference.rules.shared.crs_definitions import definitions_fit_their_codes
+from gmljp2_reference.rules.shared.crs_names import crs_can_place_a_grid, definitions_fit_their_codes
 from gmljp2_reference.rules.shared.envelopes import collections_hold, grid_fits_envelope
 from gmljp2_reference.rules.shared.links import links_resolve, members_resolve, missing
 from gmljp2_reference.rules.shared.records import (
@@ -153,13 +152,14 @@ def crs_references_are_urns(file: Gmljp2File) -> Checks:
     """A coverage names one CRS, by an OGC URN or by reference to a definition.
 
     OGC's http form came later than this standard, and INSPIRE asks for it, so it warns. So does a definition that
-    contradicts the EPSG code that it claims. A vertical CRS alone fails.
+    contradicts the EPSG code that it claims. A vertical CRS alone fails. A geocentric CRS with two coordinates
+    warns, as do a name in words and a compound one that is not a horizontal CRS followed by a vertical one.
     """
     for image in file.coverages():
         message = "the coverage has no srsName"
         yield bool(image.systems) or missing(image.coverage.domain, "srs-name-missing", message, image)
         yield from names_agree(image.systems)
-        yield from crs_is_not_vertical(image)
+        yield from crs_can_place_a_grid(image)
     yield from definitions_fit_their_codes(file.images)
     for reference in (reference for reference in file.references if reference.holder == "srsName"):
         name = parse_srs_name(reference.uri)

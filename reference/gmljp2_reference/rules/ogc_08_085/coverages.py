@@ -14,8 +14,9 @@ from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES, conflict, new_
 from gmljp2_reference.rules.shared import grids, range_type, records
 from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, heights_agree, names_agree, record_agrees
 from gmljp2_reference.rules.shared.axis_order import axis_order
-from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range, crs_is_not_vertical
-from gmljp2_reference.rules.shared.envelopes import collections_hold, grid_fits_envelope
+from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range
+from gmljp2_reference.rules.shared.crs_names import crs_can_place_a_grid
+from gmljp2_reference.rules.shared.envelopes import collections_hold, grid_fits_envelope, holds_the_centre
 from gmljp2_reference.rules.shared.referenceable import grid_crs_advice, referenceable_content
 from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
 
@@ -56,7 +57,13 @@ def coverages_are_gmlcov(file: Gmljp2File) -> Checks:
             yield from grids.spans_an_area(grid)
         yield from grids.grid_function(coverage)
         yield from collections_hold(image)
-        yield from regraded(as_warnings(grid_fits_envelope(image)), {"envelope-in-other-crs": None})
+        yield from regraded(as_warnings(_envelope_fits(image)), {"envelope-in-other-crs": None})
+
+
+def _envelope_fits(image: CoverageImage) -> Checks:
+    yield from grid_fits_envelope(image)
+    if image.envelope is None:  # it is in another CRS, so it need not be tight
+        yield from holds_the_centre(image, image.coverage.envelope)
 
 
 @GML_RULES.rule("OGC-08-085-2", clause="requirement 2")
@@ -115,8 +122,9 @@ def rectified_grid_names_one_crs(file: Gmljp2File) -> Checks:
     """A rectified grid names its CRS, and its parts name no other.
 
     Unless DGIWG's own rules for them are in force, these are reported here: a vertical CRS alone, and coordinates
-    that contradict the CRS's axis order, are no place on Earth, or lie far outside its area of use. A field warns
-    if its referenceFrame is not the vertical part of a compound CRS.
+    that contradict the CRS's axis order, are no place on Earth, or lie far outside its area of use. A geocentric CRS
+    with two coordinates warns, as do a name in words and a compound CRS that is not a horizontal one followed by a
+    vertical one. A field warns if its referenceFrame is not the vertical part of a compound CRS.
     """
     for image in file.with_grids(RECTIFIED):
         if image.grid.srs_name is not None:
@@ -126,7 +134,7 @@ def rectified_grid_names_one_crs(file: Gmljp2File) -> Checks:
         else:
             yield fail("srs-name-missing", "gml:RectifiedGrid has no srsName", image.grid)
         yield from names_agree(image.grid_systems)
-        yield from crs_is_not_vertical(image)
+        yield from crs_can_place_a_grid(image)
         yield from recoded("field-", as_warnings(heights_agree(image)))
         if image.crs:
             yield from axis_order(image)
@@ -175,7 +183,7 @@ def referenceable_grid_names_its_crs(file: Gmljp2File) -> Checks:
     for image in _referenceable(file):
         yield grids.has_srs_name(image.grid)
         yield from grid_crs_advice(image.grid)
-        yield from crs_is_not_vertical(image)
+        yield from crs_can_place_a_grid(image)
         yield from coverage_in_range(image)
 
 

@@ -11,7 +11,7 @@ from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES
 from gmljp2_reference.rules.shared import uris
-from gmljp2_reference.rules.shared.crs_definitions import definitions_fit_their_codes
+from gmljp2_reference.rules.shared.crs_names import definitions_fit_their_codes
 
 _NOT_IN_A_URI = re.compile(r'[\s\\<>"{}|^`\x00-\x1f\x7f]|%(?![0-9A-Fa-f]{2})|#.*#')
 _NO_SCHEMAS = "the file embeds no schema"

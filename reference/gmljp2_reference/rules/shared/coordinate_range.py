@@ -5,7 +5,7 @@ from math import cos, hypot, inf, isfinite, radians
 
 from gmljp2_reference.engine.findings import Check, Checks, Place, fail, held, warn
 from gmljp2_reference.geo.affine import show, wrap
-from gmljp2_reference.geo.crs import USER_DEFINED, Crs, Pair
+from gmljp2_reference.geo.crs import Crs, Pair
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.geo.units import unit_named
 from gmljp2_reference.gml.coverage import Envelope
@@ -31,13 +31,6 @@ def coverage_in_range(image: CoverageImage) -> Checks:
     """The grid, of any type, and each envelope in its own CRS. Only the first finding is given."""
     checks = list(_of_coverage(image))
     yield from [check for check in checks if check is not True][:1] or checks
-
-
-def crs_is_not_vertical(image: CoverageImage) -> Checks:
-    """One axis cannot place an image. Only a failure counts, since other checks earn the pass."""
-    for name in image.grid_systems[:1]:
-        if name.gives_heights and not image.crs and name.epsg != USER_DEFINED and not name.vertical_part:
-            yield fail("crs-not-horizontal", f"the grid is in {name}, which gives only heights", name.at)
 
 
 def _of_coverage(image: CoverageImage) -> Iterator[Check]:
