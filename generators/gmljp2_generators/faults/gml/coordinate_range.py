@@ -28,6 +28,36 @@ def _utm(epsg: int) -> Site:
 for _name, _description, _site, _position, _status in (
     ("metres-as-degrees", "The origin is in metres, under EPSG:4326.", ALPS, "5740995 611005", "fail"),
     ("longitude-beyond-360", "The longitude is 361 degrees.", ALPS, "47 361", "fail"),
+    (
+        "centre-beyond-360",
+        "The first column is at longitude 359.999, and the centre beyond 360.",
+        ALPS,
+        "47 359.999",
+        "fail",
+    ),
+    (
+        "last-row-beyond-the-pole",
+        "The first row is on the globe, and the last is not.",
+        ALPS,
+        "-89.999 10",
+        "fail",
+    ),
+    (
+        "easting-in-millimetres",
+        "Only the easting is in millimetres.",
+        _utm(3395),
+        "1141025000 6033975",
+        "fail",
+    ),
+    ("small-easting", "A stretched UTM zone has an easting of 105 m.", _utm(25833), "105 6730005", ""),
+    ("antimeridian-as-metres", "The origin is 180 and 10 degrees, under UTM.", _utm(32660), "180 10", "warn"),
+    (
+        "too-great-for-degrees",
+        "The origin is 180.5 m and 10 m, just west of its zone.",
+        _utm(32660),
+        "180.5 10",
+        "",
+    ),
     ("longitude-up-to-360", "The longitude is counted east from 0 to 360.", ALPS, "47 359", ""),
     ("edge-row-on-the-pole", "The first row's cells reach the North Pole.", ALPS, "90.0002 10", ""),
     (
@@ -83,6 +113,15 @@ for _name, _description, _site, _position, _status in (
         misleading=True,
         site=_site,
     )
+_ALONE.fault(
+    "gmljp2/coordinates/world-map-with-empty-corners",
+    "An azimuthal map shows the whole world, so its corners are off the globe.",
+    _origin("-11500000 11250000"),
+    GML.text("(//gml:offsetVector)[1]", "1000000 0"),
+    GML.text("(//gml:offsetVector)[2]", "0 -1500000"),
+    misleading=True,
+    site=Site(6931, "500005", "1300005", "10", "10"),
+)
 _VERSION_1.fault(
     "gmljp2/v1-coordinates/metres-as-degrees",
     "The origin is in metres, under EPSG:4326.",
@@ -115,6 +154,28 @@ _OGC_SENSOR.fault(
     "gmljp2/coordinates/sensor-envelope-of-the-world",
     "The envelope of a sensor's image is the whole globe, rounded outwards.",
     _envelope("-90.5 -180.5", "90.5 180.5"),
+    misleading=True,
+)
+_OGC_SENSOR.fault(
+    "gmljp2/coordinates/sensor-envelope-beyond-the-pole",
+    "The envelope of a sensor's image reaches latitude 91.5, which no rounding explains.",
+    _envelope("80 10", "91.5 20"),
+    fails={_REFERENCEABLE},
+)
+_OGC_SENSOR.fault(
+    "gmljp2/coordinates/sensor-envelope-without-srs-name",
+    "The envelope of a sensor's image is in pixels, and has no CRS but the grid's.",
+    _envelope("0 0", "2999 3999"),
+    GML.attribute("//gml:Envelope", "srsName", None),
+    fails={_REFERENCEABLE},
+)
+_OGC_SENSOR.fault(
+    "gmljp2/coordinates/sensor-envelope-in-another-crs",
+    "A sensor's grid is in EPSG:4326, and its envelope in metres of UTM zone 32.",
+    _envelope("500000 5150000", "700000 5350000"),
+    GML.attribute("//gml:Envelope", "srsName", "http://www.opengis.net/def/crs/EPSG/0/32632"),
+    GML.attribute("//gml:Envelope", "axisLabels", "E N"),
+    GML.attribute("//gml:Envelope", "uomLabels", "m m"),
     misleading=True,
 )
 _OGC_SENSOR.fault(

@@ -1,10 +1,15 @@
 """A dictionary's entry that spells out its axes, against the EPSG code that it claims."""
 
 from gmljp2_generators.faults.editing import Change, swapped
+from gmljp2_generators.faults.esm.editing import DOCUMENT as ESM_DOCUMENT
+from gmljp2_generators.faults.esm.families import WITH_DOCUMENT
 from gmljp2_generators.faults.gml.editing import DICTIONARY, GML
 from gmljp2_generators.faults.gml.families import OGC_NORTH_UP
+from gmljp2_generators.faults.inspire.editing import DOCUMENT
+from gmljp2_generators.faults.inspire.families import EL_TIFF
 from gmljp2_generators.recipes.families import GMLJP2_V1
 from gmljp2_generators.recipes.recipe import together
+from gmljp2_generators.scenes.inspire import HARZ_TM32
 from gmljp2_generators.scenes.placement import RED_SEA_UTM
 
 _URI = "OGC-08-085-6"
@@ -100,3 +105,34 @@ GMLJP2_V1.where(**_PROJECTED.given).fault(
     misleading=True,
     version="1.0",
 )
+
+
+def _extension(code: int, *directions: str) -> str:
+    return (
+        '<gmlcov:metadata><gmlcov:Extension><gml:ProjectedCRS gml:id="own">'
+        f'<gml:identifier codeSpace="EPSG">{code}</gml:identifier><gml:scope>Mapping</gml:scope><gml:conversion/>'
+        f"<gml:baseGeodeticCRS/><gml:cartesianCS>{_system('CartesianCS', _METRE, *directions)}</gml:cartesianCS>"
+        "</gml:ProjectedCRS></gmlcov:Extension></gmlcov:metadata>"
+    )
+
+
+for _name, _across in (("axes-as-registered", "east"), ("easting-as-westing", "west")):
+    _description = (
+        f"The coverage document defines a CRS under an EPSG code, with an axis that points {_across}."
+    )
+    EL_TIFF.fault(
+        f"inspire-el/definition/{_name}",
+        _description,
+        DOCUMENT.append("/*", _extension(3044, "north", _across)),
+        DOCUMENT.attribute("//gml:Envelope", "srsName", "#own"),
+        warns={"INSPIRE-EL-A.2.2"} if _across == "west" else (),
+        site=HARZ_TM32,
+    )
+    WITH_DOCUMENT.fault(
+        f"esm/definition/{_name}",
+        _description,
+        ESM_DOCUMENT.append("/*", _extension(RED_SEA_UTM.epsg, _across, "north")),
+        ESM_DOCUMENT.attribute("//gml:Envelope", "srsName", "#own"),
+        warns={"ESM-GMLJP2_1"} if _across == "west" else (),
+        site=RED_SEA_UTM,
+    )

@@ -104,7 +104,7 @@ def _key(key: int, value: int) -> Change:
     return change
 
 
-def _tie_points_only(error: float) -> Change:
+def tie_points_only(error: float) -> Change:
     def change(draft: RasterDraft) -> None:
         half, placement = Decimal("0.5"), draft.scene.placement
         points: list[float] = []
@@ -142,13 +142,13 @@ for theme in THEMES:
     family.fault(
         f"{theme.profile}/geotiff/tie-points-only",
         "Three tie points stand in for the pixel scale.",
-        _tie_points_only(0),
+        tie_points_only(0),
         misleading=True,
     )
     family.fault(
         f"{theme.profile}/geotiff/tie-point-astray",
         "One of three tie points is a metre off the GML's grid.",
-        _tie_points_only(1),
+        tie_points_only(1),
         fails={theme.domain},
     )
 

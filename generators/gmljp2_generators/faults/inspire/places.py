@@ -1,5 +1,6 @@
 """What both themes ask of a raster's CRS and coordinates, Elevation's datum and heights, and a grid's name."""
 
+from gmljp2_generators.faults.inspire.domain import tie_points_only
 from gmljp2_generators.faults.inspire.editing import DOCUMENT, Change, rebuilt
 from gmljp2_generators.faults.inspire.families import EL_TIFF, OI_TIFF
 from gmljp2_generators.scenes.inspire import HARZ_TM32
@@ -147,6 +148,30 @@ for _stem, _family, _crs, _datum, _unused in (
         geojp2="area",
     )
 
+for _what, _description, _north, _fails in (
+    ("edge-row-on-the-pole", "The first row's cells reach the North Pole", "90.0004", ()),
+    ("edge-row-beyond-the-pole", "The first row's cells lie beyond the North Pole", "90.0008", (_CRS,)),
+):
+    _EL.fault(
+        f"inspire-el/coordinates/{_what}",
+        f"{_description}, by the GeoTIFF tags alone. They name ITRF2014.",
+        rebuilt(site=Site(9000, "10.0005", _north, "0.001", "0.001")),
+        fails=_fails,
+        misleading=True,
+        coverage=None,
+        geojp2="area",
+    )
+
+_EL.fault(
+    "inspire-el/coordinates/tie-points-in-metres-as-degrees",
+    "There is no coverage GML, and three tie points give metres under EPSG:4258.",
+    rebuilt(site=_METRES_AS_DEGREES),
+    tie_points_only(0),
+    fails={_CRS},
+    coverage=None,
+    geojp2="area",
+)
+
 _DESIGNATOR = "Grid_ETRS89-GRS80z2_300MS"
 _FIRST = "//gml:RectifiedGrid/gml:limits"
 for _what, _markup, _fails, _warns in (
@@ -179,3 +204,16 @@ for _what, _name, _warns in (
         warns=_warns,
         site=HARZ_TILE,
     )
+_EL.fault(
+    "inspire-el/zoned-grid/in-an-id",
+    "A grid in ETRS89-TM32N has a designator for its gml:id, which means nothing.",
+    DOCUMENT.attribute("//gml:RectifiedGrid", "gml:id", _DESIGNATOR),
+)
+_EL.fault(
+    "inspire-el/zoned-grid/other-level-by-option",
+    f"A tile of {_DESIGNATOR} is to be held to the next finer level.",
+    DOCUMENT.remove("//gml:RectifiedGrid/gml:name"),
+    fails={"INSPIRE-GRID-8"},
+    options={"grid": "Grid_ETRS89-GRS80z2_150MS"},
+    site=HARZ_TILE,
+)
