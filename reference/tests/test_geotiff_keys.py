@@ -7,10 +7,18 @@ from pathlib import Path
 import pytest
 from pyproj import CRS, Transformer
 
+from gmljp2_generators.builders.geojp2 import geojp2_box_of
+from gmljp2_generators.faults.boxes.families import JP2
+from gmljp2_reference import limits
+from gmljp2_reference.boxes.file import jp2_file
+from gmljp2_reference.boxes.geojp2 import geojp2_boxes
+from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.geo.spelt_crs import SpeltCrs, means, registered
-from gmljp2_reference.io.source import FileSource
+from gmljp2_reference.io.source import BytesSource, FileSource
+from gmljp2_reference.limits import LimitExceeded
 from gmljp2_reference.tiff.file import read_tiff
 from gmljp2_reference.tiff.geokeys import GeoKeys, horizontal_crs, vertical_code
+from gmljp2_reference.tiff.geotiff import KEY_DIRECTORY, TIE_POINTS, TRANSFORMATION, georeferencing_of
 
 FOLDER = Path(os.environ.get("GMLJP2_SAMPLES", "/nowhere"), "geotiff")
 FILES = sorted(FOLDER.glob("*.tif"))
@@ -87,3 +95,18 @@ def test_each_projection_that_is_spelt_out_means_the_code_of_its_twin():
 )
 def test_vertical_keys(keys, code):
     assert vertical_code(GeoKeys(tuple(keys.items()))) == code
+
+
+def test_a_matrix_without_area_beside_a_tie_point_is_read():
+    found = georeferencing_of({TRANSFORMATION: [0.0] * 16, TIE_POINTS: [1, 1, 0, 5, 5, 0]})
+    assert [code for code, _ in found.remarks] == ["geotiff-tie-point-astray"]
+
+
+def test_boxes_with_ever_new_keys_meet_a_limit():
+    draft = JP2.render(JP2.base)
+    draft.boxes.children += [
+        geojp2_box_of({KEY_DIRECTORY: ("H", [1, 1, 0, 1, 3072, 0, 1, 32601 + n])})
+        for n in range(limits.GEOKEY_SETS.most + 1)
+    ]
+    with pytest.raises(LimitExceeded, match="GeoJP2 boxes"):
+        geojp2_boxes(jp2_file(Delivery(BytesSource(draft.files().data))))

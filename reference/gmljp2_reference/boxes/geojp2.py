@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from gmljp2_reference import limits
 from gmljp2_reference.boxes.fields import Fields
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.io.source import BytesSource
@@ -16,30 +17,28 @@ class GeoJp2:
     """One box. `geotransform` is GDAL's six numbers: outer corner, east first, whatever `pixel_is_point` says."""
 
     offset: int
+    epsg: int | None
     geotransform: GeoTransform | None
     pixel_is_point: bool
     defect: str | None
     tags: Georeferencing
 
-    @property
-    def epsg(self) -> int | None:
-        return self.tags.epsg
-
 
 def geojp2_boxes(file: Jp2File) -> tuple[GeoJp2, ...]:
     """In file order, parsed once for each file."""
-    size = len(GEOJP2_UUID)
-    return tuple(
-        found
-        for box in file.root.all("uuid")
-        if box.payload_size >= size and file.source.read(box.payload_offset, size) == GEOJP2_UUID
-        if (found := file.content(box, _parse))
-    )
+    size, boxes, keys = len(GEOJP2_UUID), [], set()
+    for box in file.root.all("uuid"):
+        is_geojp2 = box.payload_size >= size and file.source.read(box.payload_offset, size) == GEOJP2_UUID
+        if is_geojp2 and (found := file.content(box, _parse)):
+            boxes.append(found)
+            keys.add(found.tags.keys)
+            limits.GEOKEY_SETS.check(len(keys))
+    return tuple(boxes)
 
 
 def _parse(fields: Fields) -> GeoJp2:
     found = _georeferencing(fields.rest().removeprefix(GEOJP2_UUID))
-    return GeoJp2(fields.offset, found.geotransform, found.pixel_is_point, found.defect, found)
+    return GeoJp2(fields.offset, found.epsg, found.geotransform, found.pixel_is_point, found.defect, found)
 
 
 def _georeferencing(data: bytes) -> Georeferencing:

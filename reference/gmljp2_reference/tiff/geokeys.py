@@ -97,8 +97,8 @@ class GeoKeys:
     citations: str = ""
 
     def get(self, *keys: int) -> float | None:
-        """The first of these that is present."""
-        return next((value for key in keys for found, value in self.numbers if found == key), None)
+        """The first of these that is present. Of a repeated key, GDAL takes the last."""
+        return next((value for key in keys for found, value in reversed(self.numbers) if found == key), None)
 
     def code(self, key: Key) -> int | None:
         """None unless it is in the range of EPSG's codes."""
@@ -194,7 +194,7 @@ def _geodetic(keys: GeoKeys) -> SpeltCrs:
         return replace(registered(code), unit=keys.unit(Key.GeogAngularUnits, registered(code).unit))
     unit = keys.unit(Key.GeogAngularUnits, _DEGREE)
     if datum := keys.code(Key.GeodeticDatum):
-        return replace(SpeltCrs.of(GeographicCRS(datum=Datum.from_epsg(datum))), unit=unit)
+        return replace(SpeltCrs.of(CRS(GeographicCRS(datum=Datum.from_epsg(datum)).to_wkt())), unit=unit)
     return SpeltCrs(CRS(f"+proj=longlat {_own_figure(keys, unit)}"), unit, None)
 
 

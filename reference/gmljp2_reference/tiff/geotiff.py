@@ -1,15 +1,16 @@
 """Georeferencing from GeoTIFF's tags and keys, for GeoJP2 boxes and TIFF files alike."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import pairwise
 from math import isfinite, nan
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gmljp2_reference import limits
-from gmljp2_reference.geo.affine import AffineGrid
+from gmljp2_reference.geo.affine import AffineGrid, describe_shift
 from gmljp2_reference.geo.georeference import ControlPoint, Georeference, StatedCrs, Unreadable
 from gmljp2_reference.tiff.directories import IfdEntry
 from gmljp2_reference.tiff.geokeys import GeoKeys, Key, horizontal_crs, vertical_code
@@ -32,6 +33,7 @@ _DOUBLE_PARAMETERS, _ASCII_PARAMETERS = 34736, 34737
 READ_TAGS = GEO_TAGS | {_DOUBLE_PARAMETERS: "GeoDoubleParamsTag", _ASCII_PARAMETERS: "GeoAsciiParamsTag"}
 
 _PIXEL_IS_AREA, _PIXEL_IS_POINT = 1, 2
+_TIE_POINTS_TRIED = 1000
 _NUMBER = (int, float)
 
 
@@ -40,34 +42,24 @@ class Georeferencing:
     """What GeoTIFF's tags say. `geotransform` is GDAL's six numbers: outer corner, east first.
 
     Tie points alone give none. They are then in `tie_points`, as column, row, x and y, with whole numbers at pixel
-    centres. `literal` is set where `geotransform` goes by custom, and has the standard's reading. `remark` is what
-    breaks the standard without hindering a reader.
+    centres. `epsg` is None where `defines_crs`: the keys spell out a CRS, or alter the one that they name.
+    `literal` is set where `geotransform` goes by custom, and has the standard's reading. `remarks` has the code and
+    the message of each thing that breaks the standard without stopping a reader.
     """
 
+    epsg: int | None = None
     geotransform: GeoTransform | None = None
     pixel_is_point: bool = False
     defect: str | None = None
     tie_points: tuple[tuple[float, float, float, float], ...] = ()
+    defines_crs: bool = False
     keys: GeoKeys = field(default_factory=GeoKeys)
     literal: GeoTransform | None = None
-    remark: str | None = None
-
-    @property
-    def epsg(self) -> int | None:
-        """None for a CRS that the keys spell out or alter."""
-        return crs.epsg if (crs := horizontal_crs(self.keys)) else None
-
-    @property
-    def defines_crs(self) -> bool:
-        return self.epsg is None and horizontal_crs(self.keys) is not None
-
-    @property
-    def vertical_code(self) -> int | None:
-        return int(code) if (code := self.keys.get(Key.Vertical)) and isfinite(code) else None
+    remarks: tuple[tuple[str, str], ...] = ()
 
     @property
     def is_blank(self) -> bool:
-        has_crs = horizontal_crs(self.keys) or self._vertical(0)
+        has_crs = self.epsg or self.defines_crs or self._vertical(0)
         return not (has_crs or self.geotransform or self.tie_points or self.defect)
 
     def stated_by(self, source: str, offset: int, size: tuple[int, int] | None) -> Georeference:
@@ -121,10 +113,12 @@ def georeferencing_in(
         )
     tags = {code: _meant(entries[code].type, values[code]) for code in READ_TAGS if code in values}
     found = georeferencing_of(tags, always_north_up=always_north_up)
-    for code in (PIXEL_SCALE, TIE_POINTS, TRANSFORMATION):
-        if code in tags and (kind := FieldType(entries[code].type)) != FieldType.DOUBLE:
-            return replace(found, remark=f"{GEO_TAGS[code]} has the type {kind.name}, expected DOUBLE")
-    return found
+    mistyped = (
+        ("geotiff-tag-type", f"{GEO_TAGS[code]} has the type {kind.name}, expected DOUBLE")
+        for code in (PIXEL_SCALE, TIE_POINTS, TRANSFORMATION)
+        if code in tags and (kind := FieldType(entries[code].type)) != FieldType.DOUBLE
+    )
+    return replace(found, remarks=(*mistyped, *found.remarks))
 
 
 def _meant(kind: int, stored: Any) -> Any:
@@ -153,13 +147,54 @@ def georeferencing_of(tags: Mapping[int, Any], *, always_north_up: bool = False)
         )
     except _Defect as error:
         defect = defect or str(error)
-    ties = () if geotransform or defect else _numbers(tags, TIE_POINTS)
-    half = 0.5 - shift
+    ties, half = () if defect else _numbers(tags, TIE_POINTS), 0.5 - shift
     points = tuple(
         (ties[n] - half, ties[n + 1] - half, ties[n + 3], ties[n + 4]) for n in range(0, len(ties), 6)
     )
-    literal = None if literal == geotransform else literal
-    return Georeferencing(geotransform, pixel_is_point, defect, points, keys, literal)
+    crs = horizontal_crs(keys)
+    return Georeferencing(
+        crs.epsg if crs else None,
+        geotransform,
+        pixel_is_point,
+        defect,
+        () if geotransform else points,
+        crs is not None and crs.epsg is None,
+        keys,
+        None if literal == geotransform else literal,
+        () if defect else (*_ambiguities(tags, keys), *_stray_tie_point(points, geotransform, literal)),
+    )
+
+
+def _ambiguities(tags: Mapping[int, Any], keys: GeoKeys) -> Iterator[tuple[str, str]]:
+    """What readers settle in different ways (requirements 1.2 and 1.6)."""
+    if PIXEL_SCALE in tags and TRANSFORMATION in tags:
+        message = "ModelPixelScaleTag stands beside ModelTransformationTag, and a reader may go by either"
+        yield "geotiff-scale-and-matrix", message
+    elif PIXEL_SCALE in tags and TIE_POINTS not in tags:
+        yield "geotiff-scale-not-tied", "ModelPixelScaleTag has no ModelTiepointTag, and so gives no position"
+    for (before, _), (key, _) in pairwise(keys.numbers):
+        if key <= before:
+            yield (
+                "geotiff-key-order",
+                f"GeoKey {key} follows GeoKey {before}, expected each once, in ascending order",
+            )
+            return
+
+
+def _stray_tie_point(
+    points: Sequence[tuple[float, float, float, float]], *readings: GeoTransform | None
+) -> Iterator[tuple[str, str]]:
+    """Readers go by the scale and the first tie point, or by the matrix, and ignore the other tie points."""
+    grids = [AffineGrid.from_geotransform(numbers, None, (1, 1)) for numbers in readings if numbers]
+    for number, (column, row, x, y) in enumerate(points[:_TIE_POINTS_TRIED] if grids else (), 1):
+        here = (replace(grid, origin=grid.position(column, row)) for grid in grids)
+        shifts = [describe_shift(grid.pixels_from(replace(grid, origin=(x, y)))) for grid in here]
+        if all(shifts):
+            yield (
+                "geotiff-tie-point-astray",
+                f"tie point {number} is off the grid of the other tags by {shifts[0]}",
+            )
+            return
 
 
 def open_tiff(stream: Any) -> "TiffFile | None":
@@ -207,17 +242,15 @@ def _keys(tags: Mapping[int, Any]) -> GeoKeys:
     places: dict[int, Sequence[float]] = {KEY_DIRECTORY: directory}
     with suppress(_Defect):
         places[_DOUBLE_PARAMETERS] = _numbers(tags, _DOUBLE_PARAMETERS)
-    numbers = {}
+    numbers = []
     for start in range(4, 4 * directory[3] + 4, 4):
         key, location, _, value = directory[start : start + 4]
         stored = places.get(location, ())
         number = value if location == 0 else stored[value] if 0 <= value < len(stored) else nan
         if location != _ASCII_PARAMETERS and (number or location == _DOUBLE_PARAMETERS):
-            numbers[key] = number
+            numbers.append((key, number))
     text = tags.get(_ASCII_PARAMETERS)
-    return GeoKeys(
-        tuple(numbers.items()), text.rstrip(b"\0").decode("latin-1") if isinstance(text, bytes) else ""
-    )
+    return GeoKeys(tuple(numbers), text.rstrip(b"\0").decode("latin-1") if isinstance(text, bytes) else "")
 
 
 def _geotransform(tags: Mapping[int, Any], shift: float, north_up: bool) -> GeoTransform | None:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gmljp2_conformance.certification.protocol.documents import DocumentError
-from gmljp2_reference.tiff.geotiff import GEO_TAGS, georeferencing_of
+from gmljp2_reference.tiff.geotiff import READ_TAGS, georeferencing_of
 
 Band: TypeAlias = NDArray[Any]
 
@@ -83,7 +83,7 @@ def _tiff(path: Path) -> Raster:
     with TiffFile(path) as tiff:
         page: Any = tiff.pages.first
         bands, tags = _tiff_bands(page), page.tags
-        where = georeferencing_of({code: tags[code].value for code in GEO_TAGS if code in tags})
+        where = georeferencing_of({code: tags[code].value for code in READ_TAGS if code in tags})
         extras = enumerate(page.extrasamples, len(bands) - len(page.extrasamples))
         others: list[Any] = list(tiff.pages[1:3])
         said = {

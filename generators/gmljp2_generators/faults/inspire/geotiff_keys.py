@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.geojp2 import TIFF_TYPES, Tags, geojp2_box_of, geotiff_tags
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
+from gmljp2_generators.faults.esm.families import LONE
 from gmljp2_generators.faults.gml.families import OGC_NORTH_UP
 from gmljp2_generators.faults.inspire.editing import DOCUMENT
 from gmljp2_generators.faults.inspire.families import EL, EL_TIFF, OI, OI_JP2, OI_TIFF, PROJECTED
@@ -117,6 +118,33 @@ def _scale_for_matrix(tags: Tags, _: Placement) -> None:
     tags[_SCALE], tags[_TIES] = ("d", [matrix[0], -matrix[5], 0]), ("d", [0, 0, 0, matrix[3], matrix[7], 0])
 
 
+def _tied_twice(astray: int) -> Edit:
+    def edit(tags: Tags, placement: Placement) -> None:
+        east, north = map(float, placement.position(7 - _HALF + astray, 5 - _HALF))
+        tags[_TIES] = ("d", [*tags[_TIES][1], 7, 5, 0, east, north, 0])
+
+    return edit
+
+
+def _matrix_too(tags: Tags, _: Placement) -> None:
+    (across, down, _z), (east, north) = tags[_SCALE][1], tags[_TIES][1][3:5]
+    tags[_MATRIX] = ("d", [across, 0, 0, east, 0, -down, 0, north, *[0] * 7, 1])
+
+
+def _untied(tags: Tags, _: Placement) -> None:
+    del tags[_TIES]
+
+
+def _listed(*keys: tuple[int, int]) -> Edit:
+    def edit(tags: Tags, _: Placement) -> None:
+        tags[_DIRECTORY] = (
+            "H",
+            [1, 1, 0, len(keys), *(n for key, value in keys for n in (key, 0, 1, value))],
+        )
+
+    return edit
+
+
 _GRS_80: Keys = {2048: _OWN, 2050: _OWN, 2056: _OWN, 2057: 6378137.0, 2059: 298.257222101}
 _AGREEING: dict[str, tuple[str, Edit]] = {
     "unit-key-repeats-the-code": (
@@ -139,6 +167,11 @@ _AGREEING: dict[str, tuple[str, Edit]] = {
     ),
     "esri-string": ("A citation spells out the GML's CRS in Esri's way.", _keys(_esri(9))),
     "tied-at-an-inner-pixel": ("The tie point is not the first pixel's.", _tied_at),
+    "datum-and-projection-by-code": (
+        "The keys name the datum and the zone's projection.",
+        _keys({2048: _OWN, 2050: 6258, 3072: _OWN, 3074: 16032}),
+    ),
+    "tied-twice": ("A second tie point agrees with the first and the scale.", _tied_twice(0)),
     "control-points": ("Three tie points lie on the GML's grid.", _control_points(0)),
 }
 _DIFFERING: dict[str, tuple[str, Edit]] = {
@@ -180,6 +213,13 @@ _UNREADABLE: dict[str, tuple[str, Edit]] = {
     "method-user-defined": ("The projection's method is user-defined.", _keys(_mercator(9.0, {3075: _OWN}))),
     "raster-type-user-defined": ("The raster type is user-defined.", _keys({1025: _OWN, 3072: 3044})),
 }
+_AMBIGUOUS: dict[str, tuple[str, Edit]] = {
+    "second-tie-point-astray": ("A second tie point is a pixel off the first and the scale.", _tied_twice(1)),
+    "scale-and-matrix": ("A matrix repeats the scale and the tie point.", _matrix_too),
+    "scale-without-tie-point": ("There is a scale, but no tie point.", _untied),
+    "keys-out-of-order": ("The model type is the last key.", _listed((1025, 1), (3072, 3044), (1024, 1))),
+    "key-twice": ("The CRS's key is repeated.", _listed((1024, 1), (1025, 1), (3072, 3044), (3072, 3044))),
+}
 
 _UNTAGGED: dict[str, Any] = {"geojp2": None, "misleading": True, **PROJECTED}
 for _stem, _family, _rules, _types in (
@@ -200,6 +240,8 @@ for _stem, _family, _rules, _types in (
                 unchecked=_unchecked,
                 **_UNTAGGED,
             )
+    for _name, (_description, _edit) in _AMBIGUOUS.items():
+        _family.fault(f"{_stem}/{_name}", _description, _tagged(_edit), warns={_types}, **_UNTAGGED)
     for _name, _description, _error in (
         ("rational-scale", "The pixel scale is right, but of type RATIONAL.", 0),
         ("rational-scale-too-wide", "The pixel scale is 5% too wide, and of type RATIONAL.", 10),
@@ -272,9 +314,8 @@ for _name, _description, _site, _stated, _agrees in _OTHER_SITES:
         **_result,
     )
 
-_IN_EVRF_2007 = DOCUMENT.attribute(
-    "//swe:Quantity", "referenceFrame", "http://www.opengis.net/def/crs/EPSG/0/5621"
-)
+_EPSG = "http://www.opengis.net/def/crs/EPSG/0/"
+_IN_EVRF_2007 = DOCUMENT.attribute("//swe:Quantity", "referenceFrame", f"{_EPSG}5621")
 _HEIGHTS: list[tuple[str, str, Keys, dict[str, Any]]] = [
     ("vertical-key", "The vertical key names the GML's EVRF2007.", {4096: 5621, 4099: 9001}, {}),
     (
@@ -307,16 +348,73 @@ for _name, _description, _stated, _result in _HEIGHTS:
     _change = _tagged(_keys({3072: 3044, **_stated}))
     EL_TIFF.fault(f"inspire-el/geotiff/{_name}", _description, _IN_EVRF_2007, _change, **_result, **_UNTAGGED)
 
-OI_TIFF.fault(
-    "inspire-oi/geotiff/compound-crs",
-    "A vertical key makes an orthoimage's CRS compound.",
-    _tagged(_keys({3072: 3044, 4096: 5621})),
-    fails={"INSPIRE-OI-A.2.2"},
-    **_UNTAGGED,
+_COMPOUND = DOCUMENT.attribute(
+    "//*[@srsName]", "srsName", f"http://www.opengis.net/def/crs-compound?1={_EPSG}3044&2={_EPSG}5621"
 )
-OI_TIFF.fault(
-    "inspire-oi/geotiff/vertical-key-omitted",
-    "The vertical key is 0, which means that it is left out.",
-    _tagged(_keys({3072: 3044, 4096: 0, 4099: 9001})),
-    **_UNTAGGED,
-)
+for _name, _description, _stated, _fails in (
+    ("compound-crs", "The keys name both parts of the GML's compound CRS.", {3072: 3044, 4096: 5621}, ()),
+    ("compound-crs-in-part", "The keys name only the horizontal part of the GML's CRS.", {3072: 3044}, ()),
+    (
+        "compound-crs-other-heights",
+        "The keys have other heights than the GML's compound CRS.",
+        {3072: 3044, 4096: 5730},
+        {EL.domain},
+    ),
+    (
+        "compound-crs-other-zone",
+        "The keys have another zone than the GML's compound CRS.",
+        {3072: 3045, 4096: 5621},
+        {EL.domain},
+    ),
+):
+    _change = _tagged(_keys(_stated))
+    EL_TIFF.fault(f"inspire-el/geotiff/{_name}", _description, _COMPOUND, _change, fails=_fails, **_UNTAGGED)
+
+for _stem, _family in (("inspire-oi/geojp2", OI_JP2.where(version=None)), ("inspire-oi/geotiff", OI_TIFF)):
+    _family.fault(
+        f"{_stem}/compound-crs",
+        "A vertical key makes an orthoimage's CRS compound.",
+        _tagged(_keys({3072: 3044, 4096: 5621})),
+        fails={"INSPIRE-OI-A.2.2"},
+        **_UNTAGGED,
+    )
+    _family.fault(
+        f"{_stem}/vertical-key-omitted",
+        "The vertical key is 0, which means that it is left out.",
+        _tagged(_keys({3072: 3044, 4096: 0, 4099: 9001})),
+        **_UNTAGGED,
+    )
+
+_EGM96 = LONE.where(site=ALPS, rotation=0, vertical_crs=5773, encoding="int16-m", geojp2=None)
+for _name, _description, _stated, _agrees in (
+    ("vertical-key", "GeoJP2's vertical key names the GML's EGM96.", {2048: 4326, 4096: 5773}, True),
+    (
+        "vertical-key-differs",
+        "GeoJP2's vertical key names EGM2008, for EGM96.",
+        {2048: 4326, 4096: 3855},
+        False,
+    ),
+    (
+        "vertical-key-of-a-datum",
+        "The vertical key names EGM96's datum, as in GeoTIFF 1.0.",
+        {2048: 4326, 4096: 5171},
+        True,
+    ),
+    (
+        "vertical-key-of-the-ellipsoid",
+        "The vertical key has GeoTIFF 1.0's code of WGS 84, for EGM96.",
+        {2048: 4326, 4096: 5030},
+        False,
+    ),
+    ("compound-code", "GeoJP2 names WGS 84 with the GML's EGM96 by one code.", {2048: 9707}, True),
+    (
+        "compound-code-differs",
+        "GeoJP2 names WGS 84 with EGM2008 by one code, for EGM96.",
+        {2048: 9518},
+        False,
+    ),
+):
+    _result = {"passes" if _agrees else "warns": {"GEOJP2-AGREES"}}
+    _EGM96.fault(
+        f"esm/geojp2/{_name}", _description, _tagged(_keys({1024: 2, **_stated})), misleading=True, **_result
+    )

@@ -89,8 +89,8 @@ def _fields(ifd: Ifd) -> Checks:
     if ifd.georeferencing:
         message = f"the GeoTIFF tags are damaged: {ifd.georeferencing.defect}"
         yield not ifd.georeferencing.defect or warn("geotiff-damaged", message, ifd)
-        if remark := ifd.georeferencing.remark:
-            yield warn("geotiff-tag-type", remark, ifd)
+        for code, remark in ifd.georeferencing.remarks:
+            yield warn(code, remark, ifd)
 
 
 def _extensions(ifd: Ifd) -> Checks:

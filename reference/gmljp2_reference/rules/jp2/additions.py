@@ -78,7 +78,8 @@ def xml_is_well_formed(file: Jp2File) -> Checks:
 def uuid_boxes(file: Jp2File) -> Checks:
     """A UUID box starts with 16 bytes of UUID, and a GeoJP2 box holds a readable GeoTIFF.
 
-    Coordinates of another type than DOUBLE are read, and warn.
+    What breaks GeoTIFF without stopping a reader warns: coordinates of another type than DOUBLE, keys out of
+    order, a scale without a tie point or beside a matrix, and a tie point that the other tags contradict.
     """
     cut_short = set()
     for box, _ in each_box(file, "uuid"):
@@ -91,8 +92,8 @@ def uuid_boxes(file: Jp2File) -> Checks:
     for geojp2 in geojp2_boxes(file):
         if geojp2.offset not in cut_short:
             yield not geojp2.defect or fail("geotiff-damaged", f"in the GeoJP2 box, {geojp2.defect}", geojp2)
-            if remark := geojp2.tags.remark:
-                yield warn("geotiff-tag-type", f"in the GeoJP2 box, {remark}", geojp2)
+            for code, remark in geojp2.tags.remarks:
+                yield warn(code, f"in the GeoJP2 box, {remark}", geojp2)
 
 
 @BOXES.rule("JP2-I.7.3", clause="I.7.3")
