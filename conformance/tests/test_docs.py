@@ -143,3 +143,9 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert [page.name for page in PAGES[1:] if f"({page.relative_to(ROOT).as_posix()})" not in readme] == []
+
+
+def test_ci_runs_the_readmes_line_for_the_tests():
+    main_job, tests = blocks(PAGES[0], "")[0].splitlines()
+    assert main_job.endswith("tox -e conformance")
+    assert f"\n{tests} || exit\n" in (ROOT / ".ci/run").read_text(encoding="utf-8")

@@ -71,7 +71,17 @@ def test_the_suite_fails_once_not_applicable_is_turned_into_pass(run, tmp_path, 
     chosen = ("--case", "dgiwg/colour/rgb", "--case", "dgiwg/classification/*")
     assert run("corpus", "export", tmp_path / "corpus", *chosen).exit_code == 0
     (tmp_path / "changed.py").write_text(plugin)
-    words = ["conformance", "-q", "-p", "changed", "-k", "DGIWG-A.3.1.8", "--examples", "1"]
+    words = [
+        "conformance",
+        "-q",
+        "-p",
+        "changed",
+        "-k",
+        "test_requirement and DGIWG-A.3.1.8",
+        "--examples",
+        "1",
+        "--no-fetch",
+    ]
     done = subprocess.run(
         [sys.executable, "-m", "gmljp2_conformance", *words],
         cwd=tmp_path,

@@ -1,4 +1,5 @@
 import shutil
+import socket
 import threading
 import zipfile
 from functools import partial
@@ -11,7 +12,7 @@ from click.testing import CliRunner
 from gmljp2_conformance.cli import main
 from gmljp2_reference.schemas import install
 from gmljp2_reference.schemas.closure import ENTRY_POINTS
-from gmljp2_reference.schemas.mirror import mirror_path
+from gmljp2_reference.schemas.mirror import has_mirror, mirror_path
 
 SCHEMA = '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:{}">{}</schema>'
 FIRST = mirror_path(ENTRY_POINTS[0])
@@ -178,3 +179,37 @@ def test_status_names_what_is_missing(publisher, monkeypatch):
     result = run("status")
     assert result.exit_code == 3
     assert f"{IMPORTED} is missing" in result.output
+
+
+def main_job(*words):
+    return CliRunner().invoke(main, ["conformance", *words], catch_exceptions=False)
+
+
+@pytest.fixture
+def started(monkeypatch):
+    """Whether a mirror was there each time that the tests began."""
+    seen = []
+    monkeypatch.setattr("pytest.main", lambda _: seen.append(has_mirror()) or 0)
+    monkeypatch.delenv("GMLJP2_NO_FETCH", raising=False)
+    return seen
+
+
+def test_the_main_job_fetches_missing_schemas_once(server, started, cache, publisher):
+    assert "installed" in main_job("--schemas-url", server).output
+    assert contents(cache) == contents(publisher)
+    assert main_job("--schemas-url", server).output == ""
+    assert started == [True, True]
+
+
+def test_the_main_job_goes_on_where_the_server_refuses_or_is_silent(server, started, monkeypatch):
+    monkeypatch.setattr("gmljp2_conformance.commands.conformance._CONTACT_SECONDS", 0.5)
+    assert "going on without them" in main_job("--schemas-url", f"{server}/down").output
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        ended = main_job("--schemas-url", f"http://127.0.0.1:{silent.getsockname()[1]}")
+    assert ended.output.endswith("going on without them: no answer came within 0.5 s\n")
+    assert started == [False, False]
+
+
+@pytest.mark.parametrize("word", ["--no-fetch", "--collect-only"])
+def test_the_main_job_can_be_kept_from_fetching(server, started, word):
+    assert (main_job("--schemas-url", server, word).output, started) == ("", [False])

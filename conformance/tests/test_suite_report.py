@@ -1,16 +1,17 @@
 """The report that ends a run of the suites, and the Allure results, from a small suite of known outcomes."""
 
 import json
-import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from lxml import html
 
-from gmljp2_conformance.suites.outcomes import TopicOutcome
-from gmljp2_conformance.suites.run_document import SuiteRun, run_document
+from gmljp2_conformance.certification.protocol.documents import load
+from gmljp2_reports.html import render
 
+STORED = "release-0.1.0/conformance.json"
 SUITE = r"""
 import pytest
 from gmljp2_conformance.suites.labels import attach_case, label
@@ -29,7 +30,9 @@ def test_good(request, tmp_path):
     record(request, TopicOutcome("reference", rule.standard, rule.id, "pass", 3, examples=(shown,)))
 
 def test_bad(request):
-    record(request, TopicOutcome("acme", "Elevation encodings", "float32", "wrong", 1, "<img src=y>\x1b"))
+    told = ("fail", 1, "<img src=y>\x1b", "writer", (), "Writes it")
+    record(request, TopicOutcome("acme", "DGIWG 104(2)", "DGIWG-C.1.2", *told))
+    record(request, TopicOutcome("acme", "Elevation encodings", "float32", "wrong", 1, "<img src=w>", "reader"))
     pytest.fail("<img src=z>")
 
 def test_skipped():
@@ -54,20 +57,21 @@ def test_the_document_gathers_the_outcomes_of_all_workers(whole, strictly):
     document = json.loads((folder / "reports/out/conformance.json").read_bytes())
     strictly(document, "conformance")
     assert (done.returncode, document["verdict"]) == (1, "fail")
-    assert document["tests"] == {"failed": 1, "passed": 1, "skipped": 1}
+    assert document["tests"] == {"failed": 1, "passed": 1, "skipped": 1, "xfailed": 0}
     assert document["skipped"] == ["no tool"]
     assert [failure["test"] for failure in document["failures"]] == ["test_bad"]
-    assert [outcome["topic"] for outcome in document["outcomes"]] == ["float32", "DGIWG-C.1.2"]
+    assert [outcome["topic"] for outcome in document["outcomes"]] == ["float32", "DGIWG-C.1.2", "DGIWG-C.1.2"]
     assert ["reference", "DGIWG", "104(2)", "1", "pass"] in map(str.split, done.stdout.splitlines())
 
 
 def test_the_page_has_requirements_by_tool(whole):
     page = html.fromstring((whole[0] / "reports/out/conformance.html").read_bytes())
     assert page.findtext(".//h1") == "The suites fail"
-    assert page.xpath("//*[@id='requirements']//thead//span/text()") == ["reference", "acme"]
+    assert page.xpath("//*[@id='requirements']//thead//span/text()") == ["acme", "reference"]
     cells = [[td.text_content() for td in row] for row in page.xpath("//*[@class='rule']/tr[1]")]
-    assert [row[1:] for row in cells] == [["pass", ""], ["", "wrong"]]
-    assert all(f"<img src={name}>" in page.text_content() for name in "xyz")
+    assert cells[0] == ["DGIWG-C.1.2 Writes it", "fail"]
+    assert cells[1][1:] == ["pass"]
+    assert all(f"<img src={name}>" in page.text_content() for name in "wxyz")
     assert not page.xpath("//img")
 
 
@@ -76,7 +80,7 @@ def test_allure_files_a_test_under_its_requirement_with_its_file(whole):
     results = (json.loads(path.read_bytes()) for path in folder.glob("*-result.json"))
     result = next(result for result in results if result["name"] == "DGIWG-C.1.2 on reference")
     labels = {entry["name"]: entry["value"] for entry in result["labels"]}
-    assert result["titlePath"] == [labels["parentSuite"], labels["suite"]]
+    assert result["titlePath"] == [labels["parentSuite"], labels["suite"], "reference"]
     assert labels["parentSuite"] == "DGIWG 104(2)"
     assert labels["suite"].startswith("DGIWG-C.1.2: ")
     attached = {entry["name"]: entry["source"] for entry in result["steps"][0]["attachments"]}
@@ -96,33 +100,9 @@ def test_a_report_that_cannot_be_written_is_an_error(tmp_path):
     assert "The report was not written" in done.stdout
 
 
-def certify(folder, profile, *checks):
-    path = folder / "certification/acme" / profile / "result.json"
-    path.parent.mkdir(parents=True)
-    check = {"aspect": "samples", "outcome": "wrong", "requirements": ["JP2-I.4"]}
-    entry = {
-        "id": "JP2-I.4",
-        "standard": "ISO 15444-1",
-        "role": "reader",
-        "status": "fail",
-        "outcomes": {"wrong": 2},
-    }
-    cases = [{"id": f"c{n}", "role": "reader", "checks": [check | more]} for n, more in enumerate(checks)]
-    head = {"tool": {"version": "1"}, "profile": profile, "verdict": "fail", "summary": ""}
-    path.write_text(json.dumps(head | {"requirements": [entry], "cases": cases}))
-    return path
-
-
-def test_certifications_of_this_run_fill_the_matrix(tmp_path):
-    run = SuiteRun(
-        "0", 1, started=1000, outcomes=[TopicOutcome("acme", "ISO 15444-1", "JP2-I.4", "told twice", 2)]
-    )
-    certify(tmp_path, "dgiwg", {"known": "a bug"}, {"known": "a bug"})
-    certify(tmp_path, "esm", {"known": "a bug"}, {})
-    os.utime(certify(tmp_path, "jp2", {}), (999, 999))
-    document = run_document(run, tmp_path)
-    assert [entry["profile"] for entry in document["certifications"]] == ["dgiwg", "esm"]
-    assert [(o["status"], o["examples"][0]["case"]) for o in document["outcomes"]] == [
-        ("known deviation", "c0"),
-        ("fail", "c1"),
-    ]
+def test_a_document_of_release_0_1_0_is_told_in_the_same_five_words():
+    page = html.fromstring(render(load(Path(__file__).with_name("compatibility") / STORED, "conformance")))
+    explained = page.xpath("//*[contains(@class, 'meanings')]/dt//text()")
+    used = set(page.xpath("//*[@id='requirements']//*[@class='rule']//*[contains(@class, 'status')]/text()"))
+    assert len(explained) == 5
+    assert {"pass", "known deviation", "not claimed", "not checked"} <= used <= set(explained)

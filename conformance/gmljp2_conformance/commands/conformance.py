@@ -14,6 +14,8 @@ from gmljp2_reports.text import printable
 
 _SUITES = "gmljp2_conformance.suites"
 _NEEDED = ("pytest", "hypothesis", "allure_pytest", "filelock")
+# Our packages are imported before pytest starts, which it would warn of.
+_QUIET = ("-rfE", "-W", "ignore::pytest.PytestAssertRewriteWarning")
 _CONTACT_SECONDS = 5
 _RUNNING_NOTHING = {"--collect-only", "--co", "-h", "--version"}
 
@@ -65,7 +67,7 @@ def command(
     if not (has_mirror() or no_fetch or _RUNNING_NOTHING.intersection(pytest_args)):
         _fetch_schemas(schemas_url)
     chosen = [f"--tool={tool}" for tool in tools] + [f"--baseline={path}" for path in baselines]
-    sys.exit(pytest.main(["-p", f"{_SUITES}.plugin", "--pyargs", _SUITES, "-rfE", *chosen, *pytest_args]))
+    sys.exit(pytest.main(["-p", f"{_SUITES}.plugin", "--pyargs", _SUITES, *_QUIET, *chosen, *pytest_args]))
 
 
 def _fetch_schemas(base_url: str | None) -> None:

@@ -126,7 +126,8 @@ class Reporter:
             self._run.tools.append(
                 {"name": subject.name, "version": subject.declared.version, "caveat": subject.caveat}
             )
-            self._run.outcomes.extend(by_encoding(subject.name, cases))
+            if len(cases) == len({key for tasks in trials.tasks.values() for key in tasks}):
+                self._run.outcomes.extend(by_encoding(subject.name, cases))  # a part of them would mislead
             saved = trials.save(cases, datetime.fromtimestamp(self._run.started, UTC))
             self._run.certifications += ((subject.name, folder, document) for folder, document in saved)
 

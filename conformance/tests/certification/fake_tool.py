@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from hashlib import sha256
 from pathlib import Path
 
 FLAW, NOTES = sys.argv[1], Path(sys.argv[2])
@@ -38,12 +39,16 @@ def read(task):
     except REFUSALS as error:
         return {"status": "refused", "message": str(error)}
     images = [IMAGE_FLAWS.get(FLAW, lambda image: image)(image) for image in reading.images]
+    if FLAW == "ignores-chroma-keys" and b"opct" in Path(task["input"]).read_bytes():
+        images = [replace(image, mask=None) for image in images]
     reading = replace(reading, images=images[:1] if FLAW == "drops-a-codestream" else images)
     return write_answer(reading, Path(task["answer"]))
 
 
 def misbehave(task):
     """On the second task ever, and on no other."""
+    with (NOTES / "asked").open("a") as asked:
+        print(task["role"], sha256(Path(task["input"]).read_bytes()).hexdigest(), file=asked)
     count = len(list(NOTES.glob("task-*")))
     (NOTES / f"task-{count}").write_text(json.dumps(task))
     if count != 1:

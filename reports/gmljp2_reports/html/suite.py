@@ -54,7 +54,7 @@ def suite_page(document: Json) -> str:
 
 def _word(status: str) -> str:
     """One of the page's five words. A document may have others, such as `manual`."""
-    name = status_name(status)
+    name = "not claimed" if status == "unsupported" else status_name(status)
     return name if name in _MEANINGS else _WORD_OF_TONE.get(tone(status), "not checked")
 
 
