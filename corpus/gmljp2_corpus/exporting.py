@@ -1,5 +1,6 @@
 """Copies chosen cases to a folder or a zip archive."""
 
+import os
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,6 +11,18 @@ from gmljp2_corpus.folders import documents, new_corpus_folder
 from gmljp2_corpus.manifest import MANIFEST, Case, manifest_lines, write_manifest
 
 _READABLE_FILE = 0o100644 << 16
+_ZEROS = bytes(1 << 20)
+
+
+def copy_file(source: Path, target: Path) -> None:
+    """Long runs of zeros are skipped, so that a sparse file stays sparse."""
+    with source.open("rb") as old, target.open("wb") as new:
+        while chunk := old.read(len(_ZEROS)):
+            if chunk == _ZEROS:
+                new.seek(len(chunk), os.SEEK_CUR)
+            else:
+                new.write(chunk)
+        new.truncate()
 
 
 def export_folder(cases: Sequence[Case], root: Path) -> None:
@@ -17,21 +30,23 @@ def export_folder(cases: Sequence[Case], root: Path) -> None:
         for case in cases:
             for file in case.hashes:
                 (scratch / file).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(case.root / file, scratch / file)
+                copy_file(case.root / file, scratch / file)
         write_manifest(cases, scratch)
 
 
 def export_zip(cases: Sequence[Case], output: IO[bytes]) -> None:
     """Members carry no time or owner, so the same cases give the same archive."""
     with ZipFile(output, "w") as archive:
-
-        def add(name: str, data: bytes) -> None:
-            member = ZipInfo(name)
-            member.external_attr = _READABLE_FILE
-            archive.writestr(member, data, ZIP_DEFLATED)
-
         for name, data in {MANIFEST: "".join(manifest_lines(cases)).encode(), **documents()}.items():
-            add(name, data)
+            archive.writestr(_member(name, len(data)), data)
         for case in cases:
             for file in case.hashes:
-                add(file, (case.root / file).read_bytes())
+                path = case.root / file
+                with path.open("rb") as source, archive.open(_member(file, path.stat().st_size), "w") as copy:
+                    shutil.copyfileobj(source, copy)
+
+
+def _member(name: str, size: int) -> ZipInfo:
+    member = ZipInfo(name)
+    member.external_attr, member.compress_type, member.file_size = _READABLE_FILE, ZIP_DEFLATED, size
+    return member

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from hashlib import sha256
+from hashlib import file_digest
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any, Self
 
@@ -17,6 +17,11 @@ SHIPPED = Path(__file__).parent / "files"
 
 class ManifestError(ValueError):
     """A manifest is missing or cannot be understood."""
+
+
+def file_hash(path: Path) -> str:
+    with path.open("rb") as file:
+        return file_digest(file, "sha256").hexdigest()
 
 
 @dataclass(frozen=True)
@@ -61,8 +66,7 @@ class Case:
         return [
             file
             for file, expected in self.hashes.items()
-            if not (self.root / file).is_file()
-            or sha256((self.root / file).read_bytes()).hexdigest() != expected
+            if not (self.root / file).is_file() or file_hash(self.root / file) != expected
         ]
 
     def to_json(self) -> dict[str, Any]:

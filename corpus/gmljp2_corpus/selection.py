@@ -22,13 +22,25 @@ def select(
     case: Names = (),
     valid: bool | None = None,
     corpus: str | Path = SHIPPED,
+    large: bool = False,
 ) -> list[Case]:
     """The cases that pass every filter. Each name may be a pattern with `*`.
 
     A case needs one of the profiles, one of the IDs, and all of the features; and one of the requirements must
-    fail or warn on it.
+    fail or warn on it. With `large`, the large cases are among those to choose from, and are built if need be.
     """
     chosen = load_cases(Path(corpus))
+    if large:
+        from gmljp2_corpus.large import LARGE_RECIPES
+
+        present = {each.id for each in chosen}
+        chosen += [
+            recipe.case()
+            for recipe in LARGE_RECIPES
+            if recipe.id not in present
+            and _any_match([recipe.id], _names(case) or ("*",))
+            and _any_match([recipe.family.profile], _names(profile) or ("*",))
+        ]
     filters: list[tuple[str, tuple[str, ...], Callable[[Case], Iterable[str]]]] = [
         ("profile", _names(profile), lambda c: (c.profile,)),
         ("ID", _names(case), lambda c: (c.id,)),

@@ -84,6 +84,7 @@ def list_cases(output_format: str, **filters: Any) -> None:
 @command.command("export")
 @click.argument("target", metavar="DIR|FILE.zip", type=_PATH)
 @_filtered
+@click.option("--large", is_flag=True, help="Also the cases of real sizes, which are built on first use.")
 def export(target: Path, **filters: Any) -> None:
     """Copy cases, with their manifest and its README, to a folder or a zip archive."""
     with _clear_errors():

@@ -53,7 +53,7 @@ def directory(scene: RasterScene, bands: Sequence[SceneBand], photometric: int) 
         Code.ResolutionUnit: 2,
     }
     for code, value in numbers.items():
-        ifd.set(code, value)
+        ifd.set(code, value, kind=FieldType.LONG if value >> 16 else FieldType.SHORT)
     ifd.set(Code.BitsPerSample, *ifd.depths)
     for code in (Code.XResolution, Code.YResolution):
         ifd.set(code, 254, 1, kind=FieldType.RATIONAL)

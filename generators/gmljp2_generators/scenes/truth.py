@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from gmljp2_generators.scenes.picture import Colour, Opacity, Picture, SceneBand
 from gmljp2_generators.scenes.placement import Placement
 
+_HASHED_AT_ONCE = 1 << 20  # samples
+
 
 class Probe(TypedDict):
     """One pixel whose answers are spelt out."""
@@ -91,7 +93,10 @@ class Truth(MarkingsTruth):
 
 def digest(samples: NDArray[Any]) -> str:
     """SHA-256 of the samples, row by row, each as a little-endian signed 64-bit integer."""
-    return sha256(np.ascontiguousarray(samples, dtype="<i8").tobytes()).hexdigest()
+    found = sha256()
+    for rows in np.array_split(np.atleast_1d(samples), 1 + samples.size // _HASHED_AT_ONCE):
+        found.update(np.ascontiguousarray(rows, dtype="<i8").tobytes())
+    return found.hexdigest()
 
 
 def probe_pixels(placement: Placement) -> list[tuple[int, int]]:
