@@ -1,6 +1,6 @@
 """Cases as large as real products. They do not ship: each is built when first needed, and kept in the user's cache."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
@@ -27,7 +27,7 @@ from gmljp2_reference.codestream.parameters import Coding
 
 LARGE = "large"  # the feature of every such case
 _GAP = 1 << 32
-_KINDS: dict[type[Scene], type[Scene]] = {
+_KINDS: dict[type[Scene], Callable[..., Scene]] = {
     Scene: LargeScene,
     EsmScene: LargeEsmScene,
     RasterScene: LargeRasterScene,
