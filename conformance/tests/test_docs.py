@@ -65,8 +65,15 @@ def folder(tmp_path):
     return tmp_path
 
 
+def name_of(block):
+    """A block whose first line is a file's name, as a comment, is one that the reader is to save."""
+    return (found := re.match(r"# (\w+\.(?:py|toml))\n", block)) and found[1]
+
+
 @pages_with("sh")
 def test_commands_end_as_they_say(page, folder):
+    for block in filter(name_of, blocks(page, "python") + blocks(page, "toml")):
+        (folder / name_of(block)).write_text(block)
     for line in (line for block in blocks(page, "sh") for line in block.splitlines() if line.strip()):
         assert "schemas install" not in line, "it would use the network: put it in a plain block"
         stated = re.search(r"# exits (\d)", line)
@@ -87,6 +94,8 @@ def source():
 @pages_with("python")
 def test_python_runs_or_quotes_the_source(page, folder):
     for index, block in enumerate(blocks(page, "python")):
+        if name_of(block):  # the page's commands run it
+            continue
         if not re.search("^(from|import) ", block, re.MULTILINE):
             is_quotation = "".join(block.split()) in source()
             assert is_quotation, f"this imports nothing, and is not in the source:\n{block}"

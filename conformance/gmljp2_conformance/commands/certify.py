@@ -25,9 +25,7 @@ _COUNT = click.IntRange(min=1)
 @shared.profile_option
 @click.option("--out", required=True, type=shared.FOLDER, help="For result.json, report.html and failures/.")
 @shared.role_option
-@click.option(
-    "--case", "cases", multiple=True, metavar="PATTERN", help="Only these case IDs; may be repeated."
-)
+@shared.case_option
 @shared.corpus_option
 @click.option("--waivers", type=shared.FILE, help="A TOML file of deviations that are waived, with reasons.")
 @shared.timeout_option

@@ -15,9 +15,10 @@ from gmljp2_corpus.manifest import load_cases
 @click.argument("folder", type=shared.FOLDER)
 @shared.profile_option
 @shared.role_option
+@shared.case_option
 @shared.corpus_option
-def command(folder: Path, profile: str, roles: Sequence[Role], corpus: Path) -> None:
+def command(folder: Path, profile: str, roles: Sequence[Role], cases: Sequence[str], corpus: Path) -> None:
     """Write tasks into FOLDER, for a product that cannot be run from here. `certify FOLDER` grades the answers."""
     with shared.clear_errors():
-        count = make_kit(folder, profile, roles or list(Role), load_cases(corpus), corpus_hash(corpus))
+        count = make_kit(folder, profile, roles or list(Role), load_cases(corpus), corpus_hash(corpus), cases)
     click.echo(f"{count} tasks are in {folder}; its README.txt says what to do.")

@@ -35,6 +35,9 @@ profile_option = click.option("--profile", required=True, type=click.Choice(list
 corpus_option = click.option(
     "--corpus", type=FOLDER, default=SHIPPED, envvar="GMLJP2_CORPUS", help="Instead of the shipped one."
 )
+case_option = click.option(
+    "--case", "cases", multiple=True, metavar="PATTERN", help="Only these case IDs; may be repeated."
+)
 timeout_option = click.option(
     "--timeout",
     type=_Seconds(0, 86400, min_open=True),

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from gmljp2_conformance.certification.adapters import gdal_usage
+from gmljp2_conformance.certification.adapters.gdal_data import find_register
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, run, serve
 
 
@@ -61,6 +62,7 @@ def write(task: Json) -> Json:
 
 
 def main() -> None:
+    find_register(["gdalsrsinfo", "-o", "wkt", "EPSG:4326"])
     version = run(["gdalinfo", "--version"]).output.split()[1].rstrip(",")
     declaration = {
         "name": "gdal-cli",

@@ -1,5 +1,6 @@
 """GDAL as rasterio's wheel ships it."""
 
+import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import chdir, suppress
@@ -11,9 +12,10 @@ import rasterio
 import rasterio.shutil
 from rasterio._err import CPLE_BaseError
 from rasterio.enums import MaskFlags
-from rasterio.errors import NotGeoreferencedWarning, RasterioError
+from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 
 from gmljp2_conformance.certification.adapters import gdal_usage
+from gmljp2_conformance.certification.adapters.gdal_data import NO_REGISTER
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
 
 _ERRORS = (RasterioError, CPLE_BaseError, ValueError, MemoryError)
@@ -90,6 +92,10 @@ def main() -> None:
         "roles": gdal_usage.ROLES,
     }
     with rasterio.Env(**gdal_usage.CONFIGURATION):
+        try:
+            rasterio.CRS.from_epsg(4326)
+        except CRSError as error:
+            sys.exit(f"{NO_REGISTER}: {error}")
         serve(declaration, {"reader": read, "writer": write})
 
 

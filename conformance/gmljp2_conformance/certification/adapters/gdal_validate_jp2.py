@@ -7,10 +7,12 @@ import subprocess
 import sys
 from functools import partial
 
+from gmljp2_conformance.certification.adapters.gdal_data import find_register
 from gmljp2_conformance.certification.adapters.serving import Json, run, serve
 
 _MODULE = "osgeo_utils.samples.validate_jp2"
 _VERSION = f"import {_MODULE}; from osgeo import gdal; print(gdal.__version__)"
+_LOOK_UP = "from osgeo import osr; raise SystemExit(osr.SpatialReference().ImportFromEPSG(4326))"
 _JPX_BRAND = 'ftyp.BR = "jpx " instead of "jp2 "'
 # What its source checks: Part 1's boxes, SIZ, SOT and the end of the codestream, and INSPIRE's JPEG 2000 rules.
 _CLAIMED = [
@@ -46,6 +48,7 @@ def judge(python: str, task: Json) -> Json:
 
 
 def main(python: str) -> None:
+    find_register([python, "-I", "-c", _LOOK_UP])
     validator = {
         "requirements": _CLAIMED,
         "profiles": ["jp2", "gmljp2", "dgiwg", "esm", "inspire-oi"],

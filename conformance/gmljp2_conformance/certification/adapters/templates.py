@@ -1,5 +1,6 @@
 """Runs the command templates of a TOML file."""
 
+import os
 import re
 import sys
 from collections.abc import Mapping
@@ -11,7 +12,7 @@ from gmljp2_conformance.certification.adapters.serving import Declined, Json, Ra
 from gmljp2_conformance.certification.protocol.documents import load
 from gmljp2_conformance.certification.protocol.messages import ANSWER_FILE, declaration_of
 from gmljp2_conformance.certification.protocol.outcomes import Role
-from gmljp2_conformance.certification.protocol.templates import command_of, placeholders
+from gmljp2_conformance.certification.protocol.templates import command_of, placeholders, settings_of
 
 
 def _version(definition: Mapping[str, Any], here: Path) -> str:
@@ -57,6 +58,12 @@ def _verdict(table: Mapping[str, Any], ran: Ran, command: list[str], answer: Pat
 
 def main(path: Path) -> None:
     definition = load(path, "tool")
+    # Only now, since the tool's libraries and modules need not suit this Python.
+    for name, value in settings_of(definition, path.parent).items():
+        if value is None:
+            os.environ.pop(name, None)
+        else:
+            os.environ[name] = value
     handlers = {r.value: partial(_handle, definition[r], path.parent) for r in Role if r in definition}
     serve(declaration_of(definition, _version(definition, path.parent)), handlers)
 

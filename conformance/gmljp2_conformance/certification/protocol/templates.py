@@ -1,5 +1,6 @@
 """Turns a command template into a program and its arguments. No shell ever sees them."""
 
+import os
 import re
 import shlex
 import sys
@@ -27,16 +28,37 @@ def command_of(template: str | Sequence[str], here: Path, values: Mapping[str, s
     known = {**values, "here": str(here), "python": sys.executable}
     command = []
     for index, word in enumerate(_words(template)):
-        names = [name for name in _PLACEHOLDER.findall(word) if name]
-        if unknown := [name for name in names if name not in known]:
-            raise DocumentError(f"unknown placeholder {{{unknown[0]}}}; expected one of {', '.join(known)}")
-        if all(known[name] is not None for name in names):
-            filled = _PLACEHOLDER.sub(lambda found: str(known[found[1]]) if found[1] else found[0][0], word)
+        if (filled := _filled(word, known)) is not None:
             is_relative = filled.startswith(("./", "../")) or (index == 0 and "/" in filled)
             command.append(str(here / filled) if is_relative else filled)
     if not command or any("\0" in word for word in command):
         raise DocumentError(f"{template!r} is no command")
     return command
+
+
+def settings_of(definition: Mapping[str, Any], here: Path) -> dict[str, str | None]:
+    """The variables of a tool's `env` table, where None is one to remove. `{inherited}` is a variable's own value."""
+    settings: dict[str, str | None] = {}
+    for name, value in definition.get("env", {}).items():
+        if not name or "=" in name or "\0" in f"{name}{value}":
+            raise DocumentError(f"env: {name!r} cannot be set")
+        known = {"here": str(here), "python": sys.executable, "inherited": os.environ.get(name, "")}
+        filled = None if value is False else _filled(value, known)
+        settings[name] = str(here / filled) if filled and filled.startswith(("./", "../")) else filled
+    return settings
+
+
+def environment_with(settings: Mapping[str, str | None]) -> dict[str, str]:
+    return {name: value for name, value in {**os.environ, **settings}.items() if value is not None}
+
+
+def _filled(word: str, known: Mapping[str, str | None]) -> str | None:
+    names = [name for name in _PLACEHOLDER.findall(word) if name]
+    if unknown := [name for name in names if name not in known]:
+        raise DocumentError(f"unknown placeholder {{{unknown[0]}}}; expected one of {', '.join(known)}")
+    if any(known[name] is None for name in names):
+        return None
+    return _PLACEHOLDER.sub(lambda found: str(known[found[1]]) if found[1] else found[0][0], word)
 
 
 def _words(template: str | Sequence[str]) -> Sequence[str]:

@@ -6,16 +6,23 @@ import shutil
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from hashlib import sha256
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from gmljp2_conformance.certification.adapters.gdal_data import DATA_VARIABLES
 from gmljp2_conformance.certification.protocol.documents import DocumentError, load
 from gmljp2_conformance.certification.protocol.messages import ToolAbsent, ToolError
 from gmljp2_conformance.certification.protocol.outcomes import Role
-from gmljp2_conformance.certification.protocol.templates import command_of, placeholders
+from gmljp2_conformance.certification.protocol.templates import (
+    command_of,
+    environment_with,
+    placeholders,
+    settings_of,
+)
 from gmljp2_conformance.certification.tools.drivers import Driver, LiveDriver
 from gmljp2_conformance.certification.tools.kit import KIT_FILE, KitDriver
 from gmljp2_conformance.certification.tools.process import AdapterProcess, Limits
@@ -28,19 +35,23 @@ _TOOLS_EXTRA = "pip install 'gmljp2-conformance[tools]'"
 class BuiltIn(NamedTuple):
     """A tool that ships with an adapter, and what must be installed for it.
 
-    `adapter` is a module under `adapters` with its arguments, or a TOML file there.
+    `adapter` is a module under `adapters` with its arguments, or a TOML file there. It is not given the variables
+    in `unset`.
     """
 
     adapter: str
     install: str = ""
     modules: tuple[str, ...] = ()
     programs: tuple[str, ...] = ()
+    unset: tuple[str, ...] = ()
 
 
 BUILT_IN = {
     "reference": BuiltIn("reference"),
-    "gdal": BuiltIn("gdal_rasterio", _TOOLS_EXTRA, modules=("rasterio",)),
-    "gdal-cli": BuiltIn("gdal_programs", "apt-get install gdal-bin", programs=("gdalinfo", "gdal_translate")),
+    "gdal": BuiltIn("gdal_rasterio", _TOOLS_EXTRA, modules=("rasterio",), unset=DATA_VARIABLES),
+    "gdal-cli": BuiltIn(
+        "gdal_programs", "apt-get install gdal-bin", programs=("gdalinfo", "gdal_translate", "gdalsrsinfo")
+    ),
     "openjpeg": BuiltIn("openjpeg", _TOOLS_EXTRA, modules=("glymur",)),
     "openjpeg-cli": BuiltIn(
         "openjpeg-cli.toml", "apt-get install libopenjp2-tools", programs=("opj_decompress", "opj_compress")
@@ -58,20 +69,22 @@ BUILT_IN = {
 class Tool:
     """A tool under test, and how it is driven.
 
-    `given` names it on a command line. `fingerprint` changes whenever its definition does.
+    `given` names it on a command line. `fingerprint` changes whenever its definition does. `settings` are the
+    variables that its adapter is given, or with None is not given.
     """
 
     given: str
     interface: Literal["adapter", "templates", "kit"]
     command: tuple[str, ...] = ()
     fingerprint: str = ""
+    settings: Mapping[str, str | None] = field(default_factory=dict, hash=False)
 
     @contextmanager
     def driver(self, limits: Limits) -> Iterator[Driver]:
         if self.interface == "kit":
             yield KitDriver(Path(self.given))
             return
-        with AdapterProcess(self.command, limits) as process:
+        with AdapterProcess(self.command, limits, self.settings) as process:
             yield LiveDriver(process)
 
 
@@ -107,28 +120,27 @@ def _built_in(name: str) -> Tool:
         )
     if entry.adapter.endswith(".toml"):
         return _from_toml(_TEMPLATES / entry.adapter, name)
-    return Tool(name, "adapter", _python(entry.adapter, *arguments))
+    return Tool(name, "adapter", _python(entry.adapter, *arguments), settings=dict.fromkeys(entry.unset))
 
 
 def _from_toml(path: Path, given: str) -> Tool:
     definition = load(path, "tool")
     try:
-        commands = _commands(definition, path.parent)
+        commands, settings = _commands(definition, path.parent), settings_of(definition, path.parent)
     except DocumentError as error:
         raise DocumentError(f"{path}: {error}") from error
+    which = partial(shutil.which, path=environment_with(settings).get("PATH", os.defpath))
     for command in commands:
-        if not shutil.which(command[0]):
+        if not which(command[0]):
             raise ToolError(f"{path}: there is no program {command[0]!r} that can be run")
     fingerprint = sha256(path.read_bytes())
-    for file in (
-        Path(word) for command in commands for word in (shutil.which(command[0]) or "", *command[1:])
-    ):
+    for file in (Path(word) for command in commands for word in (which(command[0]) or "", *command[1:])):
         if os.path.isabs(file) and os.path.isfile(file):  # noqa: PTH113, PTH117 - these never raise
             fingerprint.update(
                 f"{file} {file.stat().st_size} {file.stat().st_mtime_ns}".encode(errors="replace")
             )
     if "adapter" in definition:
-        return Tool(given, "adapter", tuple(commands[0]), fingerprint.hexdigest())
+        return Tool(given, "adapter", tuple(commands[0]), fingerprint.hexdigest(), settings)
     return Tool(given, "templates", _python("templates", str(path)), fingerprint.hexdigest())
 
 
@@ -136,8 +148,10 @@ def _commands(definition: Mapping[str, Any], here: Path) -> list[list[str]]:
     """Every command in a definition, checked before anything is run."""
     roles = [role for role in Role if role in definition]
     if "adapter" in definition:
-        if len(definition) > 1:
-            raise DocumentError("an adapter declares itself, so 'adapter' must be the only key")
+        if definition.keys() - {"adapter", "env"}:
+            raise DocumentError(
+                "an adapter declares itself, so 'adapter' must be the only key, but for 'env'"
+            )
         return [command_of(definition["adapter"], here, {})]
     if not roles or "name" not in definition or not definition.keys() & {"version", "version_command"}:
         raise DocumentError(

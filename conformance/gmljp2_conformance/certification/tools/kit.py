@@ -16,6 +16,7 @@ from gmljp2_conformance.certification.protocol.messages import (
     Reply,
     ToolError,
     declaration_of,
+    matching,
 )
 from gmljp2_conformance.certification.protocol.outcomes import Outcome, Role
 from gmljp2_conformance.certification.tasks.selection import Task, tasks_for
@@ -37,7 +38,8 @@ Certification kit for profile {profile}
 2. Each folder under ROLE/ is one task. Give the product the file that task.json names as "input",
    and put what comes out into the task's answer/ folder:
    reader     a GeoTIFF, or other sample files and answer.json
-   writer     the file that task.json names as "output", made from input/scene.json
+   writer     the file that task.json names as "output", made from input/scene.json;
+              it ends in .jp2, .jpf or .tif, and a .jpf file has boxes too
    validator  answer.json, with {{"verdict": "pass"}} or {{"verdict": "fail"}}
    Where the product declines or crashes, write answer.json with
    {{"status": "refused"}}, {{"status": "unsupported"}} or {{"status": "crashed"}}.
@@ -47,11 +49,23 @@ The project's docs/adapter-protocol.md describes answer.json and scene.json.
 """
 
 
-def make_kit(folder: Path, profile: str, roles: Sequence[Role], corpus: Sequence[Case], digest: str) -> int:
-    """Returns the number of tasks."""
+def make_kit(
+    folder: Path,
+    profile: str,
+    roles: Sequence[Role],
+    corpus: Sequence[Case],
+    digest: str,
+    cases: Sequence[str] = (),
+) -> int:
+    """`cases` are patterns of IDs. Returns the number of tasks."""
     if folder.exists() and any(folder.iterdir()):
         raise ToolError(f"{folder} is not empty")
     by_role = {role: tasks_for(role, Claims(requirements=("*",)), profile, corpus) for role in roles}
+    offered = [task.case.id for found in by_role.values() for task in found]
+    if unmatched := [pattern for pattern in cases if not matching(offered, [pattern])]:
+        raise ToolError(f"no case under profile {profile} matches {unmatched[0]!r}")
+    chosen = set(matching(offered, cases or ["*"]))
+    by_role = {role: [task for task in found if task.case.id in chosen] for role, found in by_role.items()}
     tasks, salt = [task for found in by_role.values() for task in found], secrets.token_hex()
     if not tasks:
         raise ToolError(f"profile {profile} has no task for a {' or '.join(roles)}")

@@ -19,6 +19,7 @@ import psutil
 from gmljp2_conformance.certification.protocol.documents import DocumentError, checked, parse_json
 from gmljp2_conformance.certification.protocol.messages import PROTOCOL, Declaration, Reply, ToolError
 from gmljp2_conformance.certification.protocol.outcomes import Outcome
+from gmljp2_conformance.certification.tools.supervisor import SETTINGS
 
 _SUPERVISOR = Path(__file__).with_name("supervisor.py")
 _MIB = 1 << 20
@@ -53,8 +54,10 @@ class AdapterProcess:
     Tasks are laid out under `scratch`, which is also the adapter's working and temporary folder.
     """
 
-    def __init__(self, command: Sequence[str], limits: Limits) -> None:
-        self._command, self._limits = list(command), limits
+    def __init__(
+        self, command: Sequence[str], limits: Limits, settings: Mapping[str, str | None] | None = None
+    ) -> None:
+        self._command, self._limits, self._settings = list(command), limits, dict(settings or {})
         self._root = Path(mkdtemp(prefix="gmljp2-")).resolve()
         self.scratch = self._root / "work"
         self.scratch.mkdir()
@@ -119,6 +122,7 @@ class AdapterProcess:
         environment |= dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(temporary))
         if environment.get("GMLJP2_SCHEMAS"):
             environment["GMLJP2_SCHEMAS"] = str(Path(environment["GMLJP2_SCHEMAS"]).absolute())
+        environment[SETTINGS] = json.dumps(self._settings)
         limits = (os.getpid(), self._limits.memory_mib * _MIB, self._limits.output_mib * _MIB, self._report)
         with self._log.open("ab") as log:
             self._supervisor = subprocess.Popen(

@@ -5,6 +5,7 @@ Usage: supervisor.py PARENT_PID MEMORY_BYTES OUTPUT_BYTES REPORT_FILE PROGRAM [A
 """
 
 import ctypes
+import json
 import os
 import signal
 import subprocess
@@ -14,6 +15,8 @@ from pathlib import Path
 
 import psutil
 
+# Holds the variables to set for the adapter, in JSON. They need not suit this Python, and may be too private for argv.
+SETTINGS = "GMLJP2_ADAPTER_SETTINGS"
 _PR_SET_CHILD_SUBREAPER = 36
 _PATROL_SECONDS = 0.25
 _MIB = 1 << 20
@@ -84,8 +87,10 @@ def main() -> None:
     stop: list[int] = []
     signal.signal(signal.SIGTERM, lambda number, _: stop.append(number))
     _prepare(output)
+    settings = json.loads(os.environ.pop(SETTINGS, "{}"))
+    environment = {name: value for name, value in {**os.environ, **settings}.items() if value is not None}
     try:
-        adapter = subprocess.Popen(command, start_new_session=True)
+        adapter = subprocess.Popen(command, env=environment, start_new_session=True)
         ending = _watch(adapter, os.getppid() if sys.platform == "win32" else parent, memory, output, stop)
     except OSError as error:
         ending = f"could not be started: {command[0]!r}: {error.strerror}"
