@@ -28,36 +28,39 @@ class RecordPlace(NamedTuple):
     """A record's georeference, and the parts of the record that do not fit into one.
 
     `grids` are copies of a coverage's grid, given as extents (DGIWG 104(2) Table D.2). `in_words` are the reference
-    systems that have no code. `twice` are the boxes and the polygons of each EX_Extent that has both.
+    systems that have no code. `boxes` and `polygons` are the areas that the extents include, by their form.
     """
 
     georeference: Georeference
     grids: list[Georeference]
     broken_extents: list[Unreadable]
     in_words: list[Element]
-    twice: list[tuple[list[Extent], list[Extent]]]
+    boxes: list[Extent]
+    polygons: list[Extent]
 
 
 def place_in(record: Record) -> RecordPlace:
     horizontal, vertical, in_words = _reference_systems(record)
     areas: dict[bool, list[Extent]] = {True: [], False: []}
     grids, broken = [], []
-    kinds: dict[Element, tuple[list[Extent], list[Extent]]] = {}
+    boxes: list[Extent] = []
+    polygons: list[Extent] = []
     for holder in record.all("identificationInfo/*/extent/*/geographicElement"):
         if (element := content_of(holder)) is None:
             continue
         is_box = child(element, _SIDES[0]) is not None
         found = [bounding_box(element)] if is_box else []
         for shape in map(content_of, children(element, "polygon")):
+            if shape is None:
+                continue
             if child(shape, "limits") is None:
-                found += () if shape is None else _polygons(shape)
-            elif shape is not None and not is_excluded(element):
+                found += _polygons(shape)
+            elif not is_excluded(element):
                 grids.append(_grid_copy(shape))
         broken += [one for one in found if isinstance(one, Unreadable)]
         extents = [one for one in found if isinstance(one, Extent)]
         areas[is_excluded(element)] += extents
         if not is_excluded(element):
-            boxes, polygons = kinds.setdefault(next(holder.iterancestors()), ([], []))
             (boxes if is_box else polygons).extend(extents)
     georeference = Georeference(
         "the metadata",
@@ -70,7 +73,7 @@ def place_in(record: Record) -> RecordPlace:
         excluded=tuple(areas[True]),
         lists_alternatives=True,
     )
-    return RecordPlace(georeference, grids, broken, in_words, list(filter(all, kinds.values())))
+    return RecordPlace(georeference, grids, broken, in_words, boxes, polygons)
 
 
 def _reference_systems(record: Record) -> tuple[tuple[StatedCrs, ...], tuple[StatedCrs, ...], list[Element]]:

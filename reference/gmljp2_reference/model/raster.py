@@ -66,6 +66,8 @@ class Raster:
     def band_counts(self) -> set[int]:
         """How many fields may describe it: its components or its channels, with or without opacity."""
         count = channels = len(self.components)
+        if not count:  # it is inline, not at hand, or unreadable
+            return {0}
         opacity, index = 0, (self.embedded and self.embedded.codestream) or 0
         if self.format == "tiff":
             ifd = tiff_file(self.delivery).first

@@ -25,6 +25,12 @@ PLAIN.fault(
     _on_the_first_tile(with_bands(1)),
 )
 PLAIN.fault(
+    "inspire-oi-dataset/record/on-an-inline-tile",
+    "A tile whose samples are in the GML has a record that describes its band.",
+    _on_the_first_tile(with_bands(1)),
+    container="inline",
+)
+PLAIN.fault(
     "inspire-oi-dataset/record/on-a-tile-in-other-crs",
     "A tile's own record names another reference system.",
     _on_the_first_tile(in_web_mercator),

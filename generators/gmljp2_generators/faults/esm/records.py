@@ -11,6 +11,7 @@ from gmljp2_generators.faults.esm.families import LONE
 from gmljp2_generators.faults.esm.rules import (
     CLASSIFICATION,
     COVERAGE,
+    FLOATS,
     MASK,
     NIL,
     RIGHTS,
@@ -354,4 +355,58 @@ _PLACED.fault(
     version="1.0",
     images=2,
     metadata="collection",
+)
+
+_OPEN.fault(
+    "esm/classification/unclassified-only-beside-the-file",
+    "The embedded record has no classification, and one beside the file says unclassified.",
+    _copy_beside(_saying("unclassified")),
+    lambda draft: draft.records[0].remove(".//gmd:resourceConstraints[gmd:MD_SecurityConstraints]"),
+    warns={"DGIWG-A.3.1.7"},
+)
+_COPYRIGHTED.fault(
+    "esm/rights/in-legal-and-plain-constraints",
+    "The metadata repeats the notice of the IPR box among the legal constraints, and in MD_Constraints too.",
+    RECORD.each(_limited(COPYRIGHT, "MD_Constraints")),
+)
+_COPYRIGHTED.fault(
+    "esm/rights/terms-shortened-in-box",
+    "The IPR box has the holder's name, and the metadata adds terms of use to it.",
+    _unstated,
+    IPR.text("//jp:COPYRIGHT", "Example Mapping Agency"),
+    RECORD.each(_limited("Example Mapping Agency, for official use")),
+    warns={RIGHTS},
+)
+_OPEN.fault(
+    "esm/voids/masked-and-undecoded",
+    "The metadata of a version 1 file gives a void value, and the file has opacity.",
+    _void_named("void", "-32768"),
+    passes={MASK},
+    version="1.0",
+    opacity="channel",
+)
+_OPEN.fault(
+    "esm/voids/none-declared",
+    "The metadata names a lake level, and nothing speaks of voids or floats.",
+    _void_named("Lake level", "372"),
+    not_applicable={MASK, NIL, FLOATS},
+)
+_OPEN.fault(
+    "esm/record-bands/of-floats",
+    "The record gives 32 bits to a band of floats.",
+    RECORD.each(with_bands(1, 32)),
+    passes={FLOATS},
+    encoding="float32",
+)
+_DECODED.fault(
+    "esm/interval/open-at-the-bottom",
+    "The interval begins at the lowest value of the samples' type, and ends below every height.",
+    FILE.text(f"{QUANTITY}//swe:interval", "-32768 -20000"),
+    fails={COVERAGE},
+)
+_DECODED.fault(
+    "esm/interval/open-at-the-top",
+    "The interval begins above every height, and ends at the highest value of the samples' type.",
+    FILE.text(f"{QUANTITY}//swe:interval", "20000 32767"),
+    fails={COVERAGE},
 )

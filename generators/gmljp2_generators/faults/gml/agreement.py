@@ -97,6 +97,20 @@ NORTH_UP.fault(
     _grid_copy,
 )
 NORTH_UP.fault(
+    "dgiwg/extent/grid-of-other-size",
+    "The grid in the extent has the coverage's origin and vectors, but 1000 by 1000 pixels.",
+    _grid_copy,
+    RECORD.text(".//gml:high", "999 999"),
+    fails=_EXTENT,
+)
+NORTH_UP.fault(
+    "dgiwg/extent/grid-of-the-first-of-two",
+    "The one record of two coverages has the grid of the first as its extent.",
+    _grid_copy,
+    images=2,
+    metadata="collection",
+)
+NORTH_UP.fault(
     "dgiwg/extent/other-grid",
     "The grid in the extent has another origin.",
     _grid_copy,

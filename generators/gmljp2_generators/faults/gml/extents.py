@@ -4,7 +4,7 @@ from gmljp2_generators.builders.metadata import nested
 from gmljp2_generators.faults.editing import Change
 from gmljp2_generators.faults.gml.editing import RECORD
 from gmljp2_generators.faults.gml.families import NORTH_UP
-from gmljp2_generators.scenes.placement import Site
+from gmljp2_generators.scenes.placement import RED_SEA_UTM, Site
 
 Bounds = tuple[float, float, float, float]  # west, east, south, north
 
@@ -59,7 +59,7 @@ def _polygon(outline: Bounds, *holes: Bounds, included: str = "") -> str:
 
 def _with_heights(outline: Bounds, attributes: str) -> str:
     return _shape(
-        f'<gml:Polygon gml:id="outline" {attributes}>{_ring("exterior", outline, " 812")}</gml:Polygon>'
+        f'<gml:Polygon gml:id="outline" {attributes}>{_ring("exterior", outline, " 0")}</gml:Polygon>'
     )
 
 
@@ -153,3 +153,54 @@ for _name, _is, _markup, _fails in (
         _extent(_markup),
         fails=_EXTENT if _fails else (),
     )
+
+_INLAND.fault(
+    "dgiwg/extent-shape/polygon-in-a-second-extent",
+    "One EX_Extent has a box around the image, and another a polygon far away.",
+    RECORD.before(".//gmd:extent", nested("extent/EX_Extent", _polygon(_FAR_EAST))),
+    warns=_EXTENT,
+)
+_INLAND.fault(
+    "dgiwg/extent-shape/polygon-in-words",
+    "Beside a box around the image stands a polygon whose positions are no numbers.",
+    _extent(_box(_AROUND), _polygon(_AROUND).replace("46.9", "south")),
+    fails={*_EXTENT, "DGIWG-E.2.1-XSD", "OGC-08-085-XSD"},
+)
+
+# The image spans 302,460 to 302,940 metres of easting, and 2,115,230 to 2,115,550 of northing.
+_PROJECTED = _INLAND.where(site=RED_SEA_UTM)
+for _name, _is, _outline, _fails in (
+    ("around", "runs 10 m outside the image", (2115220, 2115560, 302450, 302950), False),
+    ("to-the-east", "begins 30 m east of the image", (2115220, 2115560, 302970, 303470), True),
+    ("to-the-north", "begins 30 m north of the image", (2115580, 2115920, 302450, 302950), True),
+):
+    _markup = f'<gml:Polygon gml:id="outline" {_crs(32637)}>{_ring("exterior", _outline)}</gml:Polygon>'
+    _PROJECTED.fault(
+        f"dgiwg/extent-in-utm/{_name}",
+        f"The extent is a polygon in UTM that {_is}.",
+        _extent(_shape(_markup)),
+        fails=_EXTENT if _fails else (),
+    )
+
+for _name, _is, _bounds in (
+    ("beyond-the-north-pole", "reaches latitude 90.5", (9.9, 10.6, 46.9, 90.5)),
+    ("beyond-a-full-turn", "reaches longitude 360.5", (9.9, 360.5, 46.9, 47.4)),
+):
+    _INLAND.fault(f"dgiwg/extent-bounds/{_name}", f"The box {_is}.", _extent(_box(_bounds)), fails=_EXTENT)
+_INLAND.fault(
+    "dgiwg/extent-bounds/from-0-to-360",
+    "The box goes round the globe from longitude 0 to 360.",
+    _extent(_box((0, 360, 46.9, 47.4))),
+)
+_INLAND.fault(
+    "dgiwg/extent-bounds/a-point",
+    "The box has shrunk to a point in the image.",
+    _extent(_box((10.2, 10.2, 47.1, 47.1))),
+    warns=_EXTENT,
+)
+_ACROSS.fault(
+    "dgiwg/extent-at-antimeridian/box-ends-too-soon",
+    "The image crosses the antimeridian to -179.76, and the box from 179.5 ends at -179.9.",
+    _extent(_box((179.5, -179.9, 46.9, 47.4))),
+    fails=_EXTENT,
+)

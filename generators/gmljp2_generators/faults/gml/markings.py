@@ -85,3 +85,18 @@ for _name, _element in (("field", "IPR_USE_RESTRICTION"), ("group", "IPR_EXPLOIT
         IPR.rename(f"//jp:{_element}", _element),
         fails={_STRUCTURE},
     )
+_SECRET.fault(
+    "dgiwg/ipr/root-misnamed",
+    "The root of an IPR box that has no fields is jp:RIGHTS.",
+    IPR.remove("/*/*"),
+    IPR.rename("/*", "jp:RIGHTS"),
+    RECORD.attribute(".//gmd:MD_ClassificationCode", "codeListValue", "unclassified"),
+    fails={_STRUCTURE},
+)
+_SECRET.fault(
+    "dgiwg/record-marking/box-between-data-and-record",
+    "The IPR box says secret, the level neither of the data, unclassified, nor of the record, topSecret.",
+    RECORD.attribute(".//gmd:MD_ClassificationCode", "codeListValue", "unclassified"),
+    RECORD.each(marked_itself("topSecret")),
+    fails={_IN_METADATA, _SAME},
+)

@@ -92,6 +92,25 @@ _MASKED.fault(
     RECORD.each(with_bands(4, 8, 8, 1, 8)),
     warns={_AGREES},
 )
+_MASKED.fault(
+    "gmljp2/record-bands/opacity-alone",
+    "The record describes one band, of one bit, which can only be the opacity.",
+    RECORD.each(with_bands(1, 1)),
+)
+_MASKED.fault(
+    "gmljp2/record-bands/one-of-too-many-bits",
+    "The record describes one band, of 9 bits, but none of the image has more than 8.",
+    RECORD.each(with_bands(1, 9)),
+    warns={_AGREES},
+)
+for _name, _interval, _warns in (("confined", "100 227", ()), ("one-value-too-many", "100 228", {_AGREES})):
+    _OGC.fault(
+        f"gmljp2/record-bands/seven-bits-{_name}",
+        f"bitsPerValue is 7 for samples of 8 bits, whose interval is {_interval}.",
+        GML.text("//swe:interval", _interval),
+        RECORD.each(with_bands(1, 7)),
+        warns=_warns,
+    )
 for _bits in (7, 9):
     _OGC.fault(
         f"gmljp2/record-bands/of-{_bits}-bits",
@@ -281,3 +300,25 @@ def second_beside_and_cut_short(draft: Draft) -> None:
     """The record beside the file, on which the second coverage relies, stops halfway."""
     draft.beside[f"{draft.scene.name}.xml"] = draft.records[1].to_bytes()[:500]
     draft.gml.remove(_SECOND)
+
+
+@_PLAIN.fault("dgiwg/precedence/one-of-two-boxes-elsewhere", fails={_EXTENT}, images=2, metadata="box")
+def one_of_two_boxes_elsewhere(draft: Draft) -> None:
+    """Of two records in boxes the second has its extent at the South Pole, so no other order fits."""
+    at_the_south_pole(draft.records[1])
+
+
+@_TWO.fault("dgiwg/precedence/last-two-boxes-exchanged", fails={"DGIWG-6.6"}, images=3, metadata="box")
+def last_two_boxes_exchanged(draft: Draft) -> None:
+    """Of three records in boxes, only the first is in the place of its codestream."""
+    boxes = draft.boxes.labelled("iso19115.metadata").children
+    boxes[2], boxes[3] = boxes[3], boxes[2]
+
+
+_TWO.fault(
+    "dgiwg/precedence/boxes-in-codestream-order",
+    "The coverages are exchanged, but the records in boxes follow the codestreams.",
+    lambda draft: draft.gml.root.append(draft.gml.first("//gmljp2:featureMember")),
+    fails={"DGIWG-6.6"},
+    metadata="box",
+)

@@ -159,7 +159,7 @@ def metadata_extent_agrees(file: Gmljp2File) -> Checks:
     An extent that covers the coverage passes, allowing for its rounding and one pixel. One that lies within it
     may leave out voids, and warns. Any other fails. A copy of the grid must agree within 1/100 pixel. An extent
     is its real geometry: its parts together, less holes and exclusions. A polygon that misses the coverage warns
-    though a box in the same EX_Extent covers it, and so does the reverse. A record in a box or beside the file that
+    though a box in the same record covers it, and so does the reverse. A record in a box or beside the file that
     contradicts the CRS, the grid or the bands warns.
     """
     yield from unread_records(file.delivery)

@@ -53,8 +53,8 @@ def record_agrees(
     extents = tuple(e for own in covered for e in own.extents) if all(own.extents for own in covered) else ()
     together = replace(covered[0], extents=extents, exact=all(own.exact for own in covered))
     yield from agree(together, stated.georeference, ["extent"])
-    for boxes, polygons in stated.twice if extents else ():
-        yield from _box_and_polygon_agree(boxes, polygons, extents)
+    if extents and stated.boxes and stated.polygons:
+        yield from _box_and_polygon_agree(stated.boxes, stated.polygons, extents)
     for copy in stated.grids:
         readings = (list(agree(own, copy, ["position", "dimensions"])) for own in covered)
         yield from min(readings, key=lambda checks: sum(check is not True for check in checks))

@@ -125,7 +125,7 @@ def _bits_agree(stated: Element | None, fields: Sequence[Field], depths: Sequenc
     spans = (abs(one.pair[1] - one.pair[0]) for field in fields for one in field.intervals if one.pair)
     # Without an interval, samples would be stored in fewer bytes if they needed no more than half of their bits.
     needed = min((log2(span + 1) for span in spans), default=min(depths) // 2 + 1)
-    message = f"{found}, but the samples have {max(depths)} bits"
-    if bits < max(depths):
-        message += ", and the range type does not confine them to so few"
-    yield bits in depths or needed <= bits <= max(depths) or warn("bit-depth-differs", message, stated)
+    deepest = max(depths)
+    unconfined = ", and the range type does not confine them to so few" if bits < deepest else ""
+    message = f"{found}, but the samples have {deepest} bits{unconfined}"
+    yield bits in depths or needed <= bits < deepest or warn("bit-depth-differs", message, stated)
