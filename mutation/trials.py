@@ -22,7 +22,7 @@ from mutation import replay
 from mutation.mutants import Mutant
 
 REFERENCE = Path(gmljp2_reference.__file__).parent
-MODEL = ("geo", "gml", "metadata", "model", "io/links.py", "tiff/geotiff.py")
+MODEL = ("geo", "gml", "metadata", "model", "io/links.py", "tiff/geotiff.py", "tiff/geokeys.py")
 # A data set judges its rasters once, as a part of its model.
 _AFRESH = tuple(str(REFERENCE / path) for path in (*MODEL, "rules/inspire_dataset/rasters.py"))
 _AFRESH_IN_DATA_SETS = tuple(

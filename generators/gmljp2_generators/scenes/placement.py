@@ -30,7 +30,9 @@ def _crs(epsg: int) -> CRS:
 
 @cache
 def _to_degrees(epsg: int) -> Transformer:
-    return Transformer.from_crs(_crs(epsg), _crs(epsg).geodetic_crs, always_xy=True)
+    base = _crs(epsg).geodetic_crs
+    from_greenwich = base and base.prime_meridian and base.prime_meridian.longitude == 0
+    return Transformer.from_crs(_crs(epsg), base if from_greenwich else _crs(4326), always_xy=True)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ _SAME_PLACE = 0.01  # metres
 _SAME_SIZE = 1e-7  # the foot and the US survey foot differ by 2e-6
 _METRES_PER_RADIAN = 6.4e6
 _GLOBE = (-180, -80, 180, 80)
+_TRIED_AT = ((0.2, 0.3), (0.7, 0.2), (0.6, 0.8))  # shares of the area of use
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,8 +77,7 @@ def means(spelt: SpeltCrs, code: int) -> bool | None:
     if spelt.datum and spelt.datum != named.datum:
         return False
     west, south, east, north = named.crs.area_of_use.bounds if named.crs.area_of_use else _GLOBE
-    shares = ((0.2, 0.3), (0.7, 0.2), (0.6, 0.8))
-    points = [(west + x * ((east - west) % 360 or 360), south + y * (north - south)) for x, y in shares]
+    points = [(west + x * ((east - west) % 360 or 360), south + y * (north - south)) for x, y in _TRIED_AT]
     try:
         gap = max(map(dist, spelt.in_metres(points), named.in_metres(points)), default=None)
     except ProjError:

@@ -44,3 +44,12 @@ for _name, _description, _change, _warns in (
         colour="rgb",
         opacity="none",
     )
+OI_JP2.fault(
+    "inspire-oi/band-order/blue-undefined",
+    "'cdef' gives no channel to blue, so the order of the colours is open.",
+    in_file(defined((0, 0, 2), (1, 0, 1), (2, 65535, 65535))),
+    warns={"JP2-I.5.3.6", "INSPIRE-OI-TABLE13"},
+    misleading=True,
+    colour="rgb",
+    opacity="none",
+)

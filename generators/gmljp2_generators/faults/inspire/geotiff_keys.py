@@ -1,224 +1,137 @@
 """GeoTIFF's keys and tags against the GML, in a TIFF and in a GeoJP2 box."""
 
-from collections.abc import Callable, Mapping
-from decimal import Decimal
-from math import pi
-from typing import Any, TypeAlias
+from math import nan, pi
+from typing import Any
 
-from gmljp2_generators.builders.draft import Draft
-from gmljp2_generators.builders.geojp2 import TIFF_TYPES, Tags, geojp2_box_of, geotiff_tags
-from gmljp2_generators.builders.inspire_delivery import RasterDraft
 from gmljp2_generators.faults.esm.families import LONE
 from gmljp2_generators.faults.gml.families import OGC_NORTH_UP
 from gmljp2_generators.faults.inspire.editing import DOCUMENT
 from gmljp2_generators.faults.inspire.families import EL, EL_TIFF, OI, OI_JP2, OI_TIFF, PROJECTED
-from gmljp2_generators.scenes.placement import ALPS, MERCATOR, RED_SEA_UTM, Placement, Site
-from gmljp2_reference.tiff.tags import FieldType
+from gmljp2_generators.faults.inspire.geotiff_editing import (
+    DIRECTORY,
+    OWN,
+    SCALE,
+    Edit,
+    Keys,
+    control_points,
+    esri,
+    holding,
+    last_double_lost,
+    listed,
+    matrix_too,
+    mercator,
+    negative_scale,
+    points_at_centres,
+    rational,
+    scale_for_matrix,
+    tagged,
+    tied_at,
+    tied_twice,
+    untied,
+    with_keys,
+)
+from gmljp2_generators.scenes.placement import ALPS, MERCATOR, RED_SEA_UTM, Site
 
-Keys: TypeAlias = Mapping[int, int | float | str]  # a short, a double or a citation
-Edit: TypeAlias = Callable[[Tags, Placement], None]
-
-_SCALE, _TIES, _MATRIX, _DIRECTORY, _DOUBLES, _TEXT = 33550, 33922, 34264, 34735, 34736, 34737
-_OWN, _FOOT, _HALF = 32767, 0.3048, Decimal("0.5")
-
-
-def _keys(keys: Keys) -> Edit:
-    """In place of the scene's. The model is projected and a pixel an area, unless they say otherwise."""
-
-    def edit(tags: Tags, _: Placement) -> None:
-        entries: list[int] = []
-        doubles: list[float] = []
-        text = b""
-        for key, value in sorted({1024: 1, 1025: 1, **keys}.items()):
-            if isinstance(value, str):
-                entries += [key, _TEXT, len(value) + 1, len(text)]
-                text += f"{value}|".encode()
-            elif isinstance(value, float):
-                entries += [key, _DOUBLES, 1, len(doubles)]
-                doubles.append(value)
-            else:
-                entries += [key, 0, 1, value]
-        tags[_DIRECTORY] = ("H", [1, 1, 0, len(entries) // 4, *entries])
-        tags |= {_DOUBLES: ("d", doubles)} if doubles else {}
-        tags |= {_TEXT: ("B", [*text, 0])} if text else {}
-
-    return edit
-
-
-def _tagged(edit: Edit) -> Callable[[Any], None]:
-    """For a scene without georeferencing tags."""
-
-    def change(draft: Draft | RasterDraft) -> None:
-        tags = geotiff_tags(draft.scene.placement, pixel_is_point=False)
-        edit(tags, draft.scene.placement)
-        if isinstance(draft, RasterDraft) and draft.scene.format == "tiff":
-            draft.ifd.tags |= {code: (FieldType(TIFF_TYPES[kind]), v) for code, (kind, v) in tags.items()}
-            if _TEXT in tags:
-                draft.ifd.tags[_TEXT] = (FieldType.ASCII, bytes(map(int, tags[_TEXT][1])))
-        else:
-            draft.boxes.children.append(geojp2_box_of(tags))
-
-    return change
-
-
-def _mercator(meridian: float, more: Keys | None = None) -> Keys:
-    """Transverse, as in a UTM zone, on ETRS89."""
-    parameters = {3075: 1, 3076: 9001, 3080: meridian, 3081: 0.0, 3082: 500000.0, 3083: 0.0, 3092: 0.9996}
-    return {2048: 4258, 3072: _OWN, 3074: _OWN, **parameters, **(more or {})}
-
-
-def _esri(meridian: int, datum: str = "D_ETRS_1989") -> Keys:
-    base = (
-        f'GEOGCS["GCS",DATUM["{datum}",SPHEROID["GRS_1980",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0]'
-    )
-    values = {
-        "False_Easting": 500000,
-        "False_Northing": 0,
-        "Central_Meridian": meridian,
-        "Scale_Factor": 0.9996,
-    }
-    parameters = ",".join(f'PARAMETER["{name}",{value}]' for name, value in values.items())
-    projection = f'PROJECTION["Transverse_Mercator"],{parameters},PARAMETER["Latitude_Of_Origin",0]'
-    wkt = f'PROJCS["UTM",{base},UNIT["Degree",0.0174532925199433]],{projection},UNIT["Meter",1.0]]'
-    return {1024: _OWN, 2048: 4258, 3073: f"ESRI PE String = {wkt}"}
-
-
-def _tied_at(tags: Tags, placement: Placement) -> None:
-    east, north = map(float, placement.position(7 - _HALF, 5 - _HALF))
-    tags[_TIES] = ("d", [7, 5, 0, east, north, 0])
-
-
-def _control_points(astray: int) -> Edit:
-    def edit(tags: Tags, placement: Placement) -> None:
-        points: list[float] = []
-        for column, row in ((2, 1), (placement.width, 3), (5, placement.height)):
-            east, north = map(float, placement.position(column - _HALF + astray * (row == 3), row - _HALF))
-            points += [column, row, 0, east, north, 0]
-        del tags[_SCALE]
-        tags[_TIES] = ("d", points)
-
-    return edit
-
-
-def _rational(error: int) -> Edit:
-    def edit(tags: Tags, _: Placement) -> None:
-        across, down = (round(step * 1000) for step in tags[_SCALE][1][:2])
-        tags[_SCALE] = ("2I", [across + error, 1000, down, 1000, 0, 1])
-
-    return edit
-
-
-def _negative_scale(tags: Tags, _: Placement) -> None:
-    across, down, _z = tags[_SCALE][1]
-    tags[_SCALE] = ("d", [across, -down, 0])
-
-
-def _scale_for_matrix(tags: Tags, _: Placement) -> None:
-    matrix = tags.pop(_MATRIX)[1]
-    tags[_SCALE], tags[_TIES] = ("d", [matrix[0], -matrix[5], 0]), ("d", [0, 0, 0, matrix[3], matrix[7], 0])
-
-
-def _tied_twice(astray: int) -> Edit:
-    def edit(tags: Tags, placement: Placement) -> None:
-        east, north = map(float, placement.position(7 - _HALF + astray, 5 - _HALF))
-        tags[_TIES] = ("d", [*tags[_TIES][1], 7, 5, 0, east, north, 0])
-
-    return edit
-
-
-def _matrix_too(tags: Tags, _: Placement) -> None:
-    (across, down, _z), (east, north) = tags[_SCALE][1], tags[_TIES][1][3:5]
-    tags[_MATRIX] = ("d", [across, 0, 0, east, 0, -down, 0, north, *[0] * 7, 1])
-
-
-def _untied(tags: Tags, _: Placement) -> None:
-    del tags[_TIES]
-
-
-def _listed(*keys: tuple[int, int]) -> Edit:
-    def edit(tags: Tags, _: Placement) -> None:
-        tags[_DIRECTORY] = (
-            "H",
-            [1, 1, 0, len(keys), *(n for key, value in keys for n in (key, 0, 1, value))],
-        )
-
-    return edit
-
-
-_GRS_80: Keys = {2048: _OWN, 2050: _OWN, 2056: _OWN, 2057: 6378137.0, 2059: 298.257222101}
+_FOOT = 0.3048
+_GRS_80: Keys = {2048: OWN, 2050: OWN, 2056: OWN, 2057: 6378137.0, 2059: 298.257222101}
 _AGREEING: dict[str, tuple[str, Edit]] = {
     "unit-key-repeats-the-code": (
         "The unit keys say metre and degree.",
-        _keys({2054: 9102, 3072: 3044, 3076: 9001}),
+        with_keys({2054: 9102, 3072: 3044, 3076: 9001}),
     ),
     "user-defined-model": (
         "The model type is user-defined, beside the code.",
-        _keys({1024: _OWN, 2048: 4258, 3072: 3044}),
+        with_keys({1024: OWN, 2048: 4258, 3072: 3044}),
     ),
-    "model-type-omitted": ("The model type is 0, beside the code.", _keys({1024: 0, 2048: 4258, 3072: 3044})),
+    "model-type-omitted": (
+        "The model type is 0, beside the code.",
+        with_keys({1024: 0, 2048: 4258, 3072: 3044}),
+    ),
     "projection-by-code": (
         "The keys name ETRS89 and the zone's projection.",
-        _keys({2048: 4258, 3072: _OWN, 3074: 16032}),
+        with_keys({2048: 4258, 3072: OWN, 3074: 16032}),
     ),
-    "projection-spelt-out": ("The keys spell out the GML's projection.", _keys(_mercator(9.0))),
+    "projection-spelt-out": ("The keys spell out the GML's projection.", with_keys(mercator(9.0))),
     "projection-in-grads": (
         "The keys name the datum, and give the central meridian in grads.",
-        _keys(_mercator(10.0, {2048: _OWN, 2050: 6258, 2054: 9105})),
+        with_keys(mercator(10.0, {2048: OWN, 2050: 6258, 2054: 9105})),
     ),
-    "esri-string": ("A citation spells out the GML's CRS in Esri's way.", _keys(_esri(9))),
-    "tied-at-an-inner-pixel": ("The tie point is not the first pixel's.", _tied_at),
+    "esri-string": ("A citation spells out the GML's CRS in Esri's way.", with_keys(esri(9))),
+    "esri-string-alone": ("Esri's string stands without any other key.", with_keys({**esri(9), 2048: 0})),
+    "no-keys": ("The key directory has only its header.", listed()),
+    "tied-at-an-inner-pixel": ("The tie point is not the first pixel's.", tied_at),
     "datum-and-projection-by-code": (
         "The keys name the datum and the zone's projection.",
-        _keys({2048: _OWN, 2050: 6258, 3072: _OWN, 3074: 16032}),
+        with_keys({2048: OWN, 2050: 6258, 3072: OWN, 3074: 16032}),
     ),
-    "tied-twice": ("A second tie point agrees with the first and the scale.", _tied_twice(0)),
-    "control-points": ("Three tie points lie on the GML's grid.", _control_points(0)),
+    "tied-twice": ("A second tie point agrees with the first and the scale.", tied_twice(0)),
+    "control-points": ("Three tie points lie on the GML's grid.", control_points(0)),
 }
 _DIFFERING: dict[str, tuple[str, Edit]] = {
     "unit-key-in-feet": (
         "The code is the GML's, but the unit key says feet.",
-        _keys({3072: 3044, 3076: 9002}),
+        with_keys({3072: 3044, 3076: 9002}),
     ),
     "own-unit-of-a-foot": (
         "The code is the GML's, but with a unit of its own.",
-        _keys({3072: 3044, 3076: _OWN, 3077: _FOOT}),
+        with_keys({3072: 3044, 3076: OWN, 3077: _FOOT}),
     ),
     "next-projection-by-code": (
         "The keys name the next zone's projection.",
-        _keys({2048: 4258, 3072: _OWN, 3074: 16033}),
+        with_keys({2048: 4258, 3072: OWN, 3074: 16033}),
     ),
-    "next-projection-spelt-out": ("The keys spell out the next zone.", _keys(_mercator(15.0))),
+    "next-projection-spelt-out": ("The keys spell out the next zone.", with_keys(mercator(15.0))),
+    "false-easting-of-a-metre": (
+        "The keys spell out the zone, a metre east.",
+        with_keys(mercator(9.0, {3082: 500001.0})),
+    ),
     "false-northing-of-a-metre": (
         "The keys spell out the zone, a metre off.",
-        _keys(_mercator(9.0, {3083: 1.0})),
+        with_keys(mercator(9.0, {3083: 1.0})),
     ),
     "spelt-out-on-wgs-84": (
         "The keys spell out the zone on another datum.",
-        _keys(_mercator(9.0, {2048: 4326})),
+        with_keys(mercator(9.0, {2048: 4326})),
     ),
     "spelt-out-on-another-ellipsoid": (
         "The keys spell out the zone on the International ellipsoid.",
-        _keys(_mercator(9.0, {2048: _OWN, 2050: _OWN, 2056: 7022})),
+        with_keys(mercator(9.0, {2048: OWN, 2050: OWN, 2056: 7022})),
     ),
-    "esri-string-of-next-zone": ("A citation spells out the next zone in Esri's way.", _keys(_esri(15))),
-    "control-point-astray": ("The second of three tie points is a pixel off.", _control_points(1)),
+    "esri-string-of-next-zone": ("A citation spells out the next zone in Esri's way.", with_keys(esri(15))),
+    "control-point-astray": ("The second of three tie points is a pixel off.", control_points(1)),
 }
 _UNREADABLE: dict[str, tuple[str, Edit]] = {
-    "unit-key-unknown": ("The unit key holds no unit's code.", _keys({3072: 3044, 3076: 4326})),
+    "unit-key-unknown": ("The unit key holds no unit's code.", with_keys({3072: 3044, 3076: 4326})),
     "datum-without-a-code": (
         "The zone is spelt out on a datum that has no name.",
-        _keys(_mercator(9.0, _GRS_80)),
+        with_keys(mercator(9.0, _GRS_80)),
     ),
-    "esri-datum-unknown": ("Esri's string has a datum that nobody knows.", _keys(_esri(9, "D_Works_1974"))),
-    "method-user-defined": ("The projection's method is user-defined.", _keys(_mercator(9.0, {3075: _OWN}))),
-    "raster-type-user-defined": ("The raster type is user-defined.", _keys({1025: _OWN, 3072: 3044})),
+    "esri-datum-unknown": (
+        "Esri's string has a datum that nobody knows.",
+        with_keys(esri(9, "D_Works_1974")),
+    ),
+    "method-user-defined": (
+        "The projection's method is user-defined.",
+        with_keys(mercator(9.0, {3075: OWN})),
+    ),
+    "geocentric-model": (
+        "The model is geocentric, on a datum's code.",
+        with_keys({1024: 3, 2048: OWN, 2050: 6258}),
+    ),
+    "base-is-not-geographic": (
+        "The projection's base is a projected CRS.",
+        with_keys(mercator(9.0, {2048: 3044})),
+    ),
+    "base-is-unknown": ("The projection's base has no CRS's code.", with_keys(mercator(9.0, {2048: 1111}))),
+    "parameter-beyond-its-tag": ("The scale factor's key points beyond the doubles.", last_double_lost),
+    "raster-type-user-defined": ("The raster type is user-defined.", with_keys({1025: OWN, 3072: 3044})),
 }
 _AMBIGUOUS: dict[str, tuple[str, Edit]] = {
-    "second-tie-point-astray": ("A second tie point is a pixel off the first and the scale.", _tied_twice(1)),
-    "scale-and-matrix": ("A matrix repeats the scale and the tie point.", _matrix_too),
-    "scale-without-tie-point": ("There is a scale, but no tie point.", _untied),
-    "keys-out-of-order": ("The model type is the last key.", _listed((1025, 1), (3072, 3044), (1024, 1))),
-    "key-twice": ("The CRS's key is repeated.", _listed((1024, 1), (1025, 1), (3072, 3044), (3072, 3044))),
+    "second-tie-point-astray": ("A second tie point is a pixel off the first and the scale.", tied_twice(1)),
+    "scale-and-matrix": ("A matrix repeats the scale and the tie point.", matrix_too),
+    "scale-without-tie-point": ("There is a scale, but no tie point.", untied),
+    "keys-out-of-order": ("The model type is the last key.", listed((1025, 1), (3072, 3044), (1024, 1))),
+    "key-twice": ("The CRS's key is repeated.", listed((1024, 1), (1025, 1), (3072, 3044), (3072, 3044))),
 }
 
 _UNTAGGED: dict[str, Any] = {"geojp2": None, "misleading": True, **PROJECTED}
@@ -235,28 +148,57 @@ for _stem, _family, _rules, _types in (
             _family.fault(
                 f"{_stem}/{_name}",
                 _description,
-                _tagged(_edit),
+                tagged(_edit),
                 fails=_fails,
                 unchecked=_unchecked,
                 **_UNTAGGED,
             )
     for _name, (_description, _edit) in _AMBIGUOUS.items():
-        _family.fault(f"{_stem}/{_name}", _description, _tagged(_edit), warns={_types}, **_UNTAGGED)
+        _family.fault(f"{_stem}/{_name}", _description, tagged(_edit), warns={_types}, **_UNTAGGED)
     for _name, _description, _error in (
         ("rational-scale", "The pixel scale is right, but of type RATIONAL.", 0),
         ("rational-scale-too-wide", "The pixel scale is 5% too wide, and of type RATIONAL.", 10),
     ):
-        _change, _fails = _tagged(_rational(_error)), _rules if _error else ()
+        _change, _fails = tagged(rational(_error)), _rules if _error else ()
         _family.fault(f"{_stem}/{_name}", _description, _change, fails=_fails, warns={_types}, **_UNTAGGED)
+
+for _name, _description, _edit in (
+    ("key-header-cut-short", "The key directory has three values.", holding(DIRECTORY, 1, 1, 0)),
+    (
+        "one-key-too-few",
+        "The key directory announces two keys, and has one.",
+        holding(DIRECTORY, 1, 1, 0, 2, 1024, 0, 1, 1),
+    ),
+    ("one-scale", "The pixel scale has one value.", holding(SCALE, 10)),
+    ("scale-not-a-number", "The pixel scale is not a number.", holding(SCALE, nan, nan, 0)),
+    ("scale-beyond-use", "The pixel scale is 1e100.", holding(SCALE, 1e100, 1, 0)),
+):
+    OI_TIFF.fault(
+        f"inspire-oi/geotiff/{_name}",
+        _description,
+        tagged(_edit),
+        warns={OI.baseline},
+        unchecked={OI.domain},
+        **_UNTAGGED,
+    )
+OGC_NORTH_UP.fault(
+    "gmljp2/geojp2/matrix-of-points",
+    "A turned grid has a matrix, and its pixels are points.",
+    tagged(points_at_centres),
+    passes={"GEOJP2-AGREES"},
+    misleading=True,
+    site=RED_SEA_UTM,
+    rotation=37,
+)
 
 _NEGATIVE = "ScaleY is negative, though the GML's rows run south."
 OI_TIFF.fault(
-    "inspire-oi/geotiff/negative-scale", _NEGATIVE, _tagged(_negative_scale), fails={OI.domain}, **_UNTAGGED
+    "inspire-oi/geotiff/negative-scale", _NEGATIVE, tagged(negative_scale), fails={OI.domain}, **_UNTAGGED
 )
 OI_JP2.fault(
     "inspire-oi/geojp2/negative-scale",
     _NEGATIVE,
-    _tagged(_negative_scale),
+    tagged(negative_scale),
     warns={OI.domain, "INSPIRE-OI-TABLE13"},
     version=None,
     **_UNTAGGED,
@@ -264,16 +206,40 @@ OI_JP2.fault(
 OGC_NORTH_UP.fault(
     "gmljp2/geojp2/negative-scale-for-rows-north",
     "Both scales are negative, since the image stands on its head.",
-    _tagged(_scale_for_matrix),
+    tagged(scale_for_matrix),
     passes={"GEOJP2-AGREES"},
     misleading=True,
     site=RED_SEA_UTM,
     rotation=180,
 )
 
-_PARIS = {2048: _OWN, 2050: _OWN, 2051: 8903, 2056: 7030}
+_PARIS = {2048: OWN, 2050: OWN, 2051: 8903, 2056: 7030}
 _POLAR = Site(3413, "100005", "-2000005", "10", "10")
-_POLAR_KEYS = {2048: 4326, 3072: _OWN, 3075: 15, 3081: 70.0, 3095: -45.0}
+_POLAR_KEYS = {2048: 4326, 3072: OWN, 3075: 15, 3081: 70.0, 3095: -45.0}
+_LONG_ISLAND = Site(2263, "1100005", "200005", "10", "10")
+_IN_FEET = {
+    2048: 4269,
+    3075: 8,
+    3076: 9003,
+    3078: 41 + 2 / 60,
+    3079: 40 + 40 / 60,
+    3084: -74.0,
+    3085: 40 + 10 / 60,
+    3086: 984250.0,
+}
+_LAMBERT_II = Site(27572, "600005", "2200005", "10", "10")
+_IN_GRADS = {2048: 4807, 3075: 9, 3080: 0.0, 3081: 52.0, 3082: 6e5, 3083: 22e5, 3092: 0.99987742}
+_BERN = Site(2056, "2600005", "1200005", "10", "10")
+_OBLIQUE = {
+    2048: 4150,
+    3075: 9815,
+    3088: 7.439583333333333,
+    3089: 46.95240555555556,
+    3090: 26e5,
+    3091: 12e5,
+    3094: 90.0,
+}
+_CLARKE = {2048: OWN, 2050: OWN, 2054: 9105, 2057: 6378249.2, 2058: 6356515.0}
 _OTHER_SITES: list[tuple[str, str, Site, Keys, bool]] = [
     ("degrees-repeated", "The unit key says degree.", ALPS, {1024: 2, 2048: 4326, 2054: 9102}, True),
     ("grads", "The unit key says grad.", ALPS, {1024: 2, 2048: 4326, 2054: 9105}, False),
@@ -281,17 +247,17 @@ _OTHER_SITES: list[tuple[str, str, Site, Keys, bool]] = [
         "own-degree",
         "The unit is a degree, given in radians.",
         ALPS,
-        {1024: 2, 2048: 4326, 2054: _OWN, 2055: pi / 180},
+        {1024: 2, 2048: 4326, 2054: OWN, 2055: pi / 180},
         True,
     ),
-    ("datum-by-code", "The keys name only the datum.", ALPS, {1024: 2, 2048: _OWN, 2050: 6326}, True),
-    ("another-datum", "The keys name only a datum, ED50.", ALPS, {1024: 2, 2048: _OWN, 2050: 6230}, False),
+    ("datum-by-code", "The keys name only the datum.", ALPS, {1024: 2, 2048: OWN, 2050: 6326}, True),
+    ("another-datum", "The keys name only a datum, ED50.", ALPS, {1024: 2, 2048: OWN, 2050: 6230}, False),
     ("from-paris", "The keys count longitudes from Paris.", ALPS, {1024: 2, **_PARIS}, False),
     (
         "projected-for-geographic",
         "The keys spell out a projection.",
         ALPS,
-        _mercator(9.0, {2048: 4326}),
+        mercator(9.0, {2048: 4326}),
         False,
     ),
     (
@@ -301,6 +267,37 @@ _OTHER_SITES: list[tuple[str, str, Site, Keys, bool]] = [
         {2048: 4326, 3075: 7, 3080: 0.0},
         True,
     ),
+    (
+        "cone-in-feet",
+        "The keys spell out a conic projection in US survey feet.",
+        _LONG_ISLAND,
+        _IN_FEET,
+        True,
+    ),
+    (
+        "cone-in-other-feet",
+        "The keys have international feet, for US survey feet.",
+        _LONG_ISLAND,
+        _IN_FEET | {3076: 9002},
+        False,
+    ),
+    ("cone-in-grads", "The keys spell out a projection in grads from Paris.", _LAMBERT_II, _IN_GRADS, True),
+    (
+        "cone-from-greenwich",
+        "The keys leave out the meridian of Paris.",
+        _LAMBERT_II,
+        _IN_GRADS | _CLARKE,
+        False,
+    ),
+    ("oblique-spelt-out", "The keys spell out the Swiss projection.", _BERN, _OBLIQUE, True),
+    ("oblique-askew", "The keys turn the Swiss grid by a degree.", _BERN, _OBLIQUE | {3096: 89.0}, False),
+    (
+        "degrees-in-words",
+        "The unit key says degree, minute and second.",
+        ALPS,
+        {1024: 2, 2048: 4326, 2054: 9107},
+        True,
+    ),
     ("polar-spelt-out", "The keys spell out a polar projection.", _POLAR, _POLAR_KEYS, True),
 ]
 for _name, _description, _site, _stated, _agrees in _OTHER_SITES:
@@ -308,10 +305,23 @@ for _name, _description, _site, _stated, _agrees in _OTHER_SITES:
     OGC_NORTH_UP.fault(
         f"gmljp2/geojp2/{_name}",
         _description,
-        _tagged(_keys(_stated)),
+        tagged(with_keys(_stated)),
         misleading=True,
         site=_site,
         **_result,
+    )
+
+for _name, _description, _stated in (
+    ("meridian-by-code", "A datum without a code has the meridian of Paris.", {2051: 8903}),
+    ("meridian-by-longitude", "A datum without a code has the longitude of Paris.", {2061: 2.5969213}),
+):
+    OGC_NORTH_UP.fault(
+        f"gmljp2/geojp2/{_name}",
+        _description,
+        tagged(with_keys(_IN_GRADS | _CLARKE | _stated)),
+        unchecked={"GEOJP2-AGREES"},
+        misleading=True,
+        site=_LAMBERT_II,
     )
 
 _EPSG = "http://www.opengis.net/def/crs/EPSG/0/"
@@ -321,20 +331,20 @@ _HEIGHTS: list[tuple[str, str, Keys, dict[str, Any]]] = [
     (
         "vertical-datum",
         "The vertical keys give EVRF2007's datum and metres.",
-        {4096: _OWN, 4098: 5215, 4099: 9001},
+        {4096: OWN, 4098: 5215, 4099: 9001},
         {},
     ),
     ("vertical-key-differs", "The vertical key names EVRF2000.", {4096: 5730}, {"fails": {EL.domain}}),
     (
         "vertical-datum-differs",
         "The vertical keys give EVRF2000's datum.",
-        {4096: _OWN, 4098: 5129},
+        {4096: OWN, 4098: 5129},
         {"fails": {EL.domain}},
     ),
     (
         "vertical-key-user-defined",
         "The vertical key is user-defined.",
-        {4096: _OWN},
+        {4096: OWN},
         {"unchecked": {EL.domain}},
     ),
     (
@@ -345,7 +355,7 @@ _HEIGHTS: list[tuple[str, str, Keys, dict[str, Any]]] = [
     ),
 ]
 for _name, _description, _stated, _result in _HEIGHTS:
-    _change = _tagged(_keys({3072: 3044, **_stated}))
+    _change = tagged(with_keys({3072: 3044, **_stated}))
     EL_TIFF.fault(f"inspire-el/geotiff/{_name}", _description, _IN_EVRF_2007, _change, **_result, **_UNTAGGED)
 
 _COMPOUND = DOCUMENT.attribute(
@@ -367,21 +377,21 @@ for _name, _description, _stated, _fails in (
         {EL.domain},
     ),
 ):
-    _change = _tagged(_keys(_stated))
+    _change = tagged(with_keys(_stated))
     EL_TIFF.fault(f"inspire-el/geotiff/{_name}", _description, _COMPOUND, _change, fails=_fails, **_UNTAGGED)
 
 for _stem, _family in (("inspire-oi/geojp2", OI_JP2.where(version=None)), ("inspire-oi/geotiff", OI_TIFF)):
     _family.fault(
         f"{_stem}/compound-crs",
         "A vertical key makes an orthoimage's CRS compound.",
-        _tagged(_keys({3072: 3044, 4096: 5621})),
+        tagged(with_keys({3072: 3044, 4096: 5621})),
         fails={"INSPIRE-OI-A.2.2"},
         **_UNTAGGED,
     )
     _family.fault(
         f"{_stem}/vertical-key-omitted",
         "The vertical key is 0, which means that it is left out.",
-        _tagged(_keys({3072: 3044, 4096: 0, 4099: 9001})),
+        tagged(with_keys({3072: 3044, 4096: 0, 4099: 9001})),
         **_UNTAGGED,
     )
 
@@ -416,5 +426,9 @@ for _name, _description, _stated, _agrees in (
 ):
     _result = {"passes" if _agrees else "warns": {"GEOJP2-AGREES"}}
     _EGM96.fault(
-        f"esm/geojp2/{_name}", _description, _tagged(_keys({1024: 2, **_stated})), misleading=True, **_result
+        f"esm/geojp2/{_name}",
+        _description,
+        tagged(with_keys({1024: 2, **_stated})),
+        misleading=True,
+        **_result,
     )
