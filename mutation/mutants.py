@@ -6,12 +6,14 @@ mutmut passes over decorated functions, which every rule is, and a process for e
 import ast
 import gc
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from types import CodeType, FunctionType
+from typing import Any
 
 from mutation.wording import called, makes_a_finding, wording_nodes
 
@@ -92,19 +94,13 @@ class Mutant:
         for function, code in originals.items():
             if mutated[code.co_name].co_freevars == code.co_freevars:
                 function.__code__ = mutated[code.co_name]
-        self._forget()
+        forget({str(self.path)})
         try:
             yield
         finally:
-            self._forget()
+            forget({str(self.path)})
             for function, code in originals.items():
                 function.__code__ = code
-
-    def _forget(self) -> None:
-        """What its module's functions have cached."""
-        for value in self.functions[0].__globals__.values() if self.functions else ():
-            if hasattr(value, "cache_clear") and value.__module__ == self.functions[0].__module__:
-                value.cache_clear()
 
     def _compiled(self) -> CodeType:
         definition = self._copied(self.definition)
@@ -124,6 +120,26 @@ class Mutant:
         for name, child in ast.iter_fields(value):
             setattr(duplicate, name, self._copied(child))
         return duplicate
+
+
+def forget(files: Collection[str]) -> None:
+    """What the functions in these files have cached, and those that may have cached their answers in turn."""
+    in_geo = any(Path(file).parent.name == "geo" for file in files)
+    for file, function in _cached():
+        has_arguments = function.__wrapped__.__code__.co_argcount > 0
+        is_downstream = in_geo and Path(file).parent.name in ("geo", "tiff")
+        if (file in files and len(files) == 1) or (has_arguments and (file in files or is_downstream)):
+            function.cache_clear()
+
+
+@cache
+def _cached() -> list[tuple[str, Any]]:
+    functions = (item for item in gc.get_objects() if type(item) is type(_cached))
+    return [
+        (one.__wrapped__.__code__.co_filename, one)
+        for one in functions
+        if isinstance(one.__wrapped__, FunctionType)
+    ]
 
 
 def _with_nested(code: CodeType) -> Iterator[CodeType]:

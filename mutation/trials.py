@@ -1,13 +1,10 @@
 """Tries a mutant on the cases that reach it. Boxes and codestreams are parsed once; only what can change runs again."""
 
-import signal
-import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from types import CodeType, FrameType, FunctionType
-from typing import Any
 
 import gmljp2_reference
 from gmljp2_conformance.expectations import differs, expected_status
@@ -20,6 +17,7 @@ from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.profiles import rules_of
 from mutation import replay
 from mutation.mutants import Mutant
+from mutation.watching import Loops, bounded, lines_reached
 
 REFERENCE = Path(gmljp2_reference.__file__).parent
 MODEL = ("geo", "gml", "metadata", "model", "io/links.py", "tiff/geotiff.py", "tiff/geokeys.py")
@@ -31,11 +29,6 @@ _AFRESH_IN_DATA_SETS = tuple(
 )
 _RULES = (str(REFERENCE / "rules"),)
 _OF_ISO_15444 = frozenset(rule.id for rule in rules_of("jp2"))
-_SECONDS = 10  # of processor time for one trial, past which a mutant is taken to loop for ever
-
-
-class _Loops(BaseException):
-    """Not an `Exception`, so that no rule can catch it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,25 +81,12 @@ class Bench:
                     self._trace(Trial(case, delivery, (rule,)), names - of_model)
 
     def _trace(self, trial: Trial, names: set[str]) -> None:
-        lines = set()
+        def entered(frame: FrameType) -> None:
+            if trial.afresh and "<" not in frame.f_code.co_qualname and replay.is_start(frame):
+                trial.calls.setdefault(frame.f_code, []).append(replay.arguments_of(frame))
 
-        def on_line(frame: FrameType, _event: str, _argument: object) -> Any:
-            lines.add((frame.f_code.co_filename, frame.f_lineno))
-            return on_line
-
-        def on_call(frame: FrameType, _event: str, _argument: object) -> Any:
-            code = frame.f_code
-            if code.co_filename not in names:
-                return None
-            if trial.afresh and "<" not in code.co_qualname and replay.is_start(frame):
-                trial.calls.setdefault(code, []).append(replay.arguments_of(frame))
-            return on_line
-
-        sys.settrace(on_call)
-        try:
+        with lines_reached(names, entered) as lines:
             misjudged = trial.misjudged()
-        finally:
-            sys.settrace(None)
         self.disagreeing += [f"{rule_id} on {trial.case.id}" for rule_id in misjudged]
         for line in () if misjudged else lines:
             self.reach[line].append(trial)
@@ -119,12 +99,8 @@ class Bench:
             trials, key=lambda trial: (-self._kills[path, trial], _expects_nothing(trial))
         )
         originals = [(replay.copy_of(one), one) for one in mutant.functions if "<" not in one.__qualname__]
-        signal.signal(signal.SIGVTALRM, _stop)
-        try:
-            with mutant.applied():
-                killer = next((trial for trial in likeliest_first if _notices(trial, originals)), None)
-        finally:
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        with mutant.applied():
+            killer = next((trial for trial in likeliest_first if _notices(trial, originals)), None)
         if killer:
             self._kills[path, killer] += 1
         return killer is not None
@@ -132,22 +108,18 @@ class Bench:
 
 def _notices(trial: Trial, originals: list[tuple[FunctionType, FunctionType]]) -> bool:
     """`originals` pairs the function as it was with the mutated one."""
-    signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS)
+    may_matter = (
+        replay.answers_differ(old, new, trial.calls.get(old.__code__, [])) for old, new in originals
+    )
     try:
-        may_matter = (
-            replay.answers_differ(old, new, trial.calls.get(old.__code__, [])) for old, new in originals
-        )
-        return (not trial.afresh or not originals or any(may_matter)) and bool(trial.misjudged())
-    except (Exception, _Loops):
+        with bounded():
+            return (not trial.afresh or not originals or any(may_matter)) and bool(trial.misjudged())
+    except (Exception, Loops):
         return True
 
 
 def _expects_nothing(trial: Trial) -> bool:
     return not trial.afresh and expected_status(trial.case, trial.rules[0]) is None
-
-
-def _stop(_signal: int, _frame: FrameType | None) -> None:
-    raise _Loops
 
 
 def _delivery(case: Case) -> Delivery:
