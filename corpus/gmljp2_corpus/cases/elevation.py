@@ -2,7 +2,7 @@
 
 from gmljp2_generators.recipes.families import ESM
 from gmljp2_generators.scenes.elevation import COPYRIGHT, Encoding, VerticalCrs
-from gmljp2_generators.scenes.placement import RED_SEA_UTM
+from gmljp2_generators.scenes.placement import MERCATOR, RED_SEA_UTM
 from gmljp2_reference.codestream.parameters import Coding
 
 _DEEP = ESM.where(options={"deep": True})
@@ -141,4 +141,33 @@ ESM.scene(
     "The coverage document describes the first of two images.",
     delivery="gml-beside",
     images=2,
+)
+
+_TWO = ESM.where(images=2)
+_TWO.scene(
+    "esm/components/unlike-units",
+    "One image in metres and one in centimetres.",
+    later_heights=(("int16-cm", 5773),),
+)
+_TWO.scene(
+    "esm/components/unlike-vertical-crs",
+    "One image above EGM96 and one above the ellipsoid.",
+    later_heights=(("int16-m", 4979),),
+)
+_TWO.scene(
+    "esm/components/unlike-spacing",
+    "Posts 10 m apart, and 2 m.",
+    site=RED_SEA_UTM,
+    later_sites=(RED_SEA_UTM.altered(step_east="2", step_north="2"),),
+)
+ESM.scene(
+    "esm/components/unlike-in-everything",
+    "Heights in millimetres, depths as floats and heights in metres, each with its own datum and spacing.",
+    images=3,
+    opacity="chroma-key",
+    encoding="int32-mm",
+    vertical_crs=3855,
+    site=MERCATOR,
+    later_sites=(MERCATOR.altered(step_east="25", step_north="25"), MERCATOR.altered(step_north="12.5")),
+    later_heights=(("float32", 5715), ("uint16-m", 5798)),
 )

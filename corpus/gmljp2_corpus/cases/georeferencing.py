@@ -1,7 +1,15 @@
 """Valid files: grids, reference systems and their spellings."""
 
 from gmljp2_generators.recipes.families import DGIWG, GMLJP2, GMLJP2_V1
-from gmljp2_generators.scenes.placement import ALPS, MERCATOR, PACIFIC, RED_SEA_UTM, Site, utm_site
+from gmljp2_generators.scenes.placement import (
+    ALPS,
+    MERCATOR,
+    NATIONAL_SITES,
+    PACIFIC,
+    RED_SEA_UTM,
+    Site,
+    utm_site,
+)
 
 DGIWG.scene("dgiwg/grid/rotated", "A rectified grid, turned by 37 degrees.", site=RED_SEA_UTM, rotation=37)
 DGIWG.scene(
@@ -147,3 +155,11 @@ GMLJP2_V1.scene(
 )
 GMLJP2_V1.scene("gmljp2/v1/dictionary", "GMLJP2 1.0 with its CRS in a dictionary.", spelling="dictionary")
 GMLJP2_V1.scene("gmljp2/v1/geojp2", "GMLJP2 1.0 beside GeoJP2, as GDAL writes by default.", geojp2="area")
+for _name, _site in NATIONAL_SITES.items():
+    GMLJP2.scene(
+        f"gmljp2/crs/{_name}",
+        f"EPSG:{_site.epsg}, which DGIWG does not list.",
+        site=_site,
+        width=24,
+        height=16,
+    )

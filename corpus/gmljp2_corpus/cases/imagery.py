@@ -1,6 +1,9 @@
-"""Valid DGIWG files: colours, depths, opacity and several images."""
+"""Valid files: colours, depths, opacity and several images."""
 
-from gmljp2_generators.recipes.families import DGIWG, JP2
+from typing import Any
+
+from gmljp2_generators.recipes.families import DGIWG, GMLJP2, GMLJP2_V1, JP2
+from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM, Site, utm_site
 from gmljp2_reference.codestream.parameters import Coding
 
 DGIWG.scene(
@@ -89,3 +92,56 @@ JP2.scene("jp2/geojp2/pixel-is-area", "Georeferenced by GeoJP2 alone.", geojp2="
 JP2.scene(
     "jp2/geojp2/pixel-is-point", "GeoJP2 alone, whose tie point is the first pixel's centre.", geojp2="point"
 )
+
+_FEATHERED: dict[str, tuple[str, dict[str, Any]]] = {
+    "partial": ("Grey whose opacity channel fades out through 8 bits.", {}),
+    "partial-rgb": ("sRGB whose opacity channel fades out through 8 bits.", {"colour": "rgb"}),
+    "partial-16-bits": ("Samples and a fading opacity channel of 16 bits.", {"bits": 16}),
+}
+for _name, (_description, _fields) in _FEATHERED.items():
+    for _family, _topic in ((JP2, "jp2/opacity"), (DGIWG, "dgiwg/opacity")):
+        _family.scene(f"{_topic}/{_name}", _description, opacity="channel", feathered=True, **_fields)
+DGIWG.scene(
+    "dgiwg/opacity/partial-in-own-codestream",
+    "A second codestream holds opacity that fades out.",
+    opacity="codestream",
+    feathered=True,
+)
+
+for _family, _topic in (
+    (GMLJP2, "gmljp2/codestreams"),
+    (GMLJP2_V1, "gmljp2/v1"),
+    (DGIWG, "dgiwg/codestreams"),
+):
+    _family.scene(
+        f"{_topic}/unlike-pixel-size",
+        "Two images in one CRS, the second with finer pixels.",
+        images=2,
+        site=ALPS,
+        later_sites=(ALPS.altered(step_east="0.0002", step_north="0.0001"),),
+    )
+DGIWG.scene(
+    "dgiwg/codestreams/unlike-pixel-size-with-opacity",
+    "Images of 10 m and 2.5 m, each with an opacity codestream.",
+    images=2,
+    opacity="codestream",
+    site=utm_site(33),
+    later_sites=(utm_site(33).altered(step_east="2.5", step_north="2.5"),),
+)
+
+# DGIWG 104(2) D.2.4 gives a file one CRS. OGC's standards do not.
+for _family, _topic in ((GMLJP2, "gmljp2/codestreams"), (GMLJP2_V1, "gmljp2/v1")):
+    _family.scene(
+        f"{_topic}/unlike-crs",
+        "Three images: in degrees, in UTM, and in degrees again.",
+        images=3,
+        site=ALPS,
+        later_sites=(RED_SEA_UTM, Site(4326, "-70.6495", "-33.4495", "0.00025", "0.0002")),
+    )
+    _family.scene(
+        f"{_topic}/neighbouring-zones",
+        "Two images with the same pixel size, in two UTM zones.",
+        images=2,
+        site=utm_site(32),
+        later_sites=(utm_site(33),),
+    )

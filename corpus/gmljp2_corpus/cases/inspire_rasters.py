@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from gmljp2_generators.recipes.families import INSPIRE_EL, INSPIRE_OI, INSPIRE_OI_TIFF
 from gmljp2_generators.scenes.inspire import HARZ_TM32, VIENNA_TM33
+from gmljp2_generators.scenes.placement import Site
 
 _CODING = INSPIRE_OI.base.coding
 _DEEP = {"deep": True}
@@ -118,4 +119,20 @@ for _family, _topic in ((INSPIRE_OI, "inspire-oi/jp2-message"), (INSPIRE_OI_TIFF
         "A message with a palette image.",
         coverage="message",
         colour="palette",
+    )
+
+for _name, _site in {
+    "lambert-conformal": Site(3034, "4040005", "2779995", "10", "10"),
+    "iceland": Site(3039, "454801", "7113499", "2", "2"),
+    "cyprus": Site(3048, "533002.5", "3893497.5", "5", "5"),
+}.items():
+    INSPIRE_EL.scene(f"inspire-el/tiff-crs/{_name}", f"The heights lie in EPSG:{_site.epsg}.", site=_site)
+for _colour in ("grey", "rgb"):
+    _jp2(
+        f"inspire-oi/jp2-image/{_colour}-with-partial-opacity",
+        "Opacity fades out through 8 bits, where 1 bit is recommended.",
+        colour=_colour,
+        opacity="channel",
+        alpha_bits=8,
+        feathered=True,
     )

@@ -1,9 +1,10 @@
-"""Valid DGIWG files: each place for metadata, and each classification."""
+"""Valid files: each place for metadata, each classification, and records and markings that differ."""
 
 import re
-from typing import get_args
+from typing import Any, get_args
 
-from gmljp2_generators.recipes.families import DGIWG
+from gmljp2_generators.recipes.families import DGIWG, ESM
+from gmljp2_generators.scenes.description import COUNTRIES, Description
 from gmljp2_generators.scenes.scene import Classification
 
 DGIWG.scene(
@@ -43,3 +44,70 @@ DGIWG.scene(
     "The IPR box holds a copyright notice.",
     copyright="Copyright 2024 the producer",
 )
+
+_DESCRIBED: dict[str, tuple[str, dict[str, Any]]] = {
+    "french": (
+        "A French title with accents, marked by France for three countries.",
+        {
+            "about": Description(
+                "Relevé aérien de l'Île d'Été",
+                "Données d'essai. Le lieu et le marquage sont fictifs.",
+                "Institut géographique d'exemple",
+                "2011-09-30",
+                "2012-01-16",
+                "Orthorectifié à partir de clichés.",
+            ),
+            "classification": "confidential",
+            "authority": "FRA",
+            "releasable_to": ("DEU", "BEL", "CAN"),
+        },
+    ),
+    "escaped": (
+        "A title with characters that XML escapes, marked by NATO, with a copyright notice.",
+        {
+            "about": Description(
+                'Roads & rivers <sheet 7>, "Old Harbour"',
+                "Test data. The harbour & its marking are fictitious.",
+                "Example Survey & Charts",
+                "1998-02-28",
+                "2020-02-29",
+                "Resampled from a scan at < 50 µm.",
+            ),
+            "classification": "restricted",
+            "authority": "NTT",
+            "copyright": "© 1998 Example Survey & Charts. Not for resale.",
+        },
+    ),
+    "other-scripts": (
+        "A title in Greek and Japanese, releasable to one country, with no authority.",
+        {
+            "about": Description(
+                "Χάρτης 12, 東の島",
+                "Test data. The island and its marking are fictitious.",
+                "Example Hydrographic Office",
+                "2019-12-31",
+                "2023-07-04",
+                "Merged from five strips.",
+            ),
+            "classification": "secret",
+            "authority": None,
+            "releasable_to": ("JPN",),
+        },
+    ),
+    "widely-releasable": (
+        "Marked by the United States for twenty countries.",
+        {
+            "about": Description("North Ridge mosaic, 2007 edition", created="2007-06-01"),
+            "classification": "secret",
+            "authority": "USA",
+            "releasable_to": COUNTRIES[4:],
+        },
+    ),
+    "unmarked": (
+        "A title of its own, and no marking but unclassified.",
+        {"about": Description("Lower Delta survey 0042", organisation="Example Water Board")},
+    ),
+}
+for _name, (_description, _fields) in _DESCRIBED.items():
+    DGIWG.scene(f"dgiwg/described/{_name}", _description, width=24, height=16, **_fields)
+    ESM.scene(f"esm/described/{_name}", _description, **_fields)

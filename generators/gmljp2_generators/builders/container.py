@@ -63,8 +63,7 @@ def _add_metadata(draft: Draft) -> None:
     scene = draft.scene
     if scene.metadata is None:
         return
-    whole_file = scene.metadata in ("collection", "external")
-    subjects = [scene.streams] if whole_file else [(stream,) for stream in scene.streams]
+    subjects = [scene.streams] if scene.has_one_record else [(stream,) for stream in scene.streams]
     draft.records = [dmf_record(scene, streams) for streams in subjects]
     if scene.metadata == "external":
         draft.beside[f"{scene.name}.xml"] = draft.records[0]

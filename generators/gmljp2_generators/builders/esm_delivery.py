@@ -54,12 +54,12 @@ def render_esm(scene: EsmScene) -> EsmDraft:
     if scene.version != "1.0":
         for range_set in draft.gml.all("//gml:rangeSet[gml:File]"):
             range_set.addnext(*draft.gml.parse(esm_gml.GRID_FUNCTION))
-    if scene.defines_vertical_crs:
+    if any(own.defines_vertical_crs for own in scene.of_streams):
         _define_vertical_crs(draft)
-    spans_images = scene.metadata in ("collection", "external") and scene.images > 1
+    spans_images = scene.has_one_record and scene.images > 1
     for index, record in enumerate(draft.records):
         esm_gml.complete_record(
-            record, scene, None if spans_images else scene.streams[index].placement, index
+            record, scene.of_streams[index], None if spans_images else scene.streams[index].placement, index
         )
     if scene.delivery != "file":
         draft.document = esm_gml.coverage_document(scene, draft.name)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from gmljp2_generators.builders import grids
 from gmljp2_generators.builders.xml_draft import GML_3_1, XmlDraft
 from gmljp2_generators.scenes.picture import SceneBand
+from gmljp2_generators.scenes.placement import Site
 from gmljp2_generators.scenes.scene import Scene, SceneStream
 
 V1_SCHEMA = "http://schemas.opengis.net/gml/3.1.1/profiles/gmlJP2Profile/1.0.0/gmlJP2Profile.xsd"
@@ -48,21 +49,23 @@ def _range_set(index: int, structure: str) -> str:
 
 def _member(scene: Scene, stream: SceneStream, index: int) -> str:
     kind = "Rectified" if stream.placement.kind == "rectified" else "Referenceable"
+    srs_name = scene.srs_name_of(stream.placement.site)
     return f"""
         <gmljp2:featureMember><gmljp2:GMLJP2{kind}GridCoverage gml:id="coverage{index}">
-          {grids.envelope(stream.placement, scene.srs_name, edges=scene.envelope == "edges")}
-          <gml:domainSet>{grids.grid(stream.placement, scene.srs_name, str(index))}</gml:domainSet>
+          {grids.envelope(stream.placement, srs_name, edges=scene.envelope == "edges")}
+          <gml:domainSet>{grids.grid(stream.placement, srs_name, str(index))}</gml:domainSet>
           {_range_set(index, "inapplicable")}
           {range_type(stream.bands)}
         </gmljp2:GMLJP2{kind}GridCoverage></gmljp2:featureMember>"""
 
 
 def _member_v1(scene: Scene, stream: SceneStream, index: int) -> str:
-    grid = grids.grid(stream.placement, scene.srs_name, str(index), axis_names=True)
+    srs_name = scene.srs_name_of(stream.placement.site)
+    grid = grids.grid(stream.placement, srs_name, str(index), axis_names=True)
     return f"""
         <gml:featureMember><gml:FeatureCollection><gml:featureMember>
           <gml:RectifiedGridCoverage gml:id="coverage{index}" dimension="2">
-            {grids.envelope(stream.placement, scene.srs_name, edges=scene.envelope == "edges", labelled=False)}
+            {grids.envelope(stream.placement, srs_name, edges=scene.envelope == "edges", labelled=False)}
             <gml:rectifiedGridDomain>{grid}</gml:rectifiedGridDomain>
             {_range_set(index, "Record Interleaved")}
           </gml:RectifiedGridCoverage>
@@ -96,8 +99,21 @@ def _field(band: SceneBand) -> str:
 
 
 def crs_dictionary(scene: Scene) -> XmlDraft:
-    """Defines the scene's CRS from EPSG's parts, in the GML version of the root instance."""
-    code, geographic = scene.site.epsg, scene.site.geographic
+    """Defines each CRS of the scene from EPSG's parts, in the GML version of the root instance."""
+    heading = (
+        "<gml:name>Reference systems</gml:name>"
+        if scene.version == "1.0"
+        else '<gml:identifier codeSpace="local">Reference systems</gml:identifier>'
+    )
+    entries = "".join(_crs_entry(scene, site) for site in scene.sites)
+    return XmlDraft(
+        f'<gml:Dictionary gml:id="dictionary">{heading}{entries}</gml:Dictionary>',
+        **({"gml": GML_3_1} if scene.version == "1.0" else {}),
+    )
+
+
+def _crs_entry(scene: Scene, site: Site) -> str:
+    code, geographic = site.epsg, site.geographic
     conversion = 19883 if code == 3395 else code - 16600  # World Mercator, or the UTM zone
 
     def parts(*references: tuple[str, str, int]) -> str:
@@ -116,24 +132,16 @@ def crs_dictionary(scene: Scene) -> XmlDraft:
             "definedByConversion",
             "usesCartesianCS",
         )
-        heading = "<gml:name>Reference systems</gml:name>"
     else:
         element = "GeodeticCRS" if geographic else "ProjectedCRS"
         naming = f"""<gml:identifier codeSpace="IOGP">urn:ogc:def:crs:EPSG::{code}</gml:identifier>
             <gml:scope>This file</gml:scope>"""
         names = ("ellipsoidalCS", "geodeticDatum", "baseGeodeticCRS", "conversion", "cartesianCS")
-        heading = '<gml:identifier codeSpace="local">Reference systems</gml:identifier>'
     derivation = [(names[2], "crs", 4326), (names[3], "coordinateOperation", conversion)]
     body = (
         parts((names[0], "cs", 6422), (names[1], "datum", 6326))
         if geographic
         else parts(*(derivation if scene.version == "1.0" else derivation[::-1]), (names[4], "cs", 4400))
     )
-    return XmlDraft(
-        f"""<gml:Dictionary gml:id="dictionary">{heading}
-              <gml:dictionaryEntry>
-                <gml:{element} gml:id="crs{code}">{naming}{body}</gml:{element}>
-              </gml:dictionaryEntry>
-            </gml:Dictionary>""",
-        **({"gml": GML_3_1} if scene.version == "1.0" else {}),
-    )
+    return f"""<gml:dictionaryEntry>
+        <gml:{element} gml:id="crs{code}">{naming}{body}</gml:{element}></gml:dictionaryEntry>"""

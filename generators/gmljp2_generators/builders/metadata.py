@@ -5,7 +5,7 @@ from xml.sax.saxutils import escape
 
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.scenes.placement import Placement, geographic_bounds, number
-from gmljp2_generators.scenes.scene import AUTHORITY, TITLE, Scene, SceneStream
+from gmljp2_generators.scenes.scene import Scene, SceneStream
 
 _CODE_LISTS = "http://www.isotc211.org/2005/resources/Codelist/gmxCodelists.xml"
 _ISO_639 = "http://www.loc.gov/standards/iso639-2/"
@@ -51,7 +51,8 @@ def geographic_extent(*placements: Placement) -> str:
 
 def dmf_record(scene: Scene, streams: Sequence[SceneStream]) -> XmlDraft:
     locale = code("language", "LanguageCode", "eng") + code("characterSet", "MD_CharacterSetCode", "utf8")
-    date = "<gco:Date>2024-05-17</gco:Date>"
+    said = scene.about
+    date = f"<gco:Date>{said.created}</gco:Date>"
     created = nested("date/CI_Date", nested("date", date), code("dateType", "CI_DateTypeCode", "creation"))
     constraints = security_constraints(scene.classification) if scene.classification else ""
     if scene.copyright:
@@ -62,16 +63,14 @@ def dmf_record(scene: Scene, streams: Sequence[SceneStream]) -> XmlDraft:
         )
     identification = nested(
         "identificationInfo/MD_DataIdentification",
-        nested("citation/CI_Citation", text("title", TITLE), created),
-        text(
-            "abstract", "Generated test data. It shows no real place, and any security marking is fictitious."
-        ),
+        nested("citation/CI_Citation", text("title", said.title), created),
+        text("abstract", said.abstract),
         constraints,
         locale,
         nested("topicCategory/MD_TopicCategoryCode", "imageryBaseMapsEarthCover"),
         nested("extent", geographic_extent(*(stream.placement for stream in streams))),
     )
-    party = text("organisationName", "gmljp2-conformance") + code("role", "CI_RoleCode", "pointOfContact")
+    party = text("organisationName", said.organisation) + code("role", "CI_RoleCode", "pointOfContact")
     return XmlDraft(
         nested(
             "MD_Metadata",
@@ -79,10 +78,10 @@ def dmf_record(scene: Scene, streams: Sequence[SceneStream]) -> XmlDraft:
             locale,
             code("hierarchyLevel", "MD_ScopeCode", "dataset"),
             nested("contact/CI_ResponsibleParty", party),
-            nested("dateStamp", date),
+            nested("dateStamp", f"<gco:Date>{said.stamped}</gco:Date>"),
             text("metadataStandardName", "urn:dgiwg:metadata:dmf:2.0:profile:core"),
             text("metadataStandardVersion", "2.0"),
-            reference_system(scene.crs_uri),
+            reference_system(streams[0].placement.site.uri),
             identification,
             nested(
                 "distributionInfo/MD_Distribution/distributionFormat/MD_Format",
@@ -92,7 +91,7 @@ def dmf_record(scene: Scene, streams: Sequence[SceneStream]) -> XmlDraft:
             nested(
                 "dataQualityInfo/DQ_DataQuality",
                 nested("scope/DQ_Scope", code("level", "MD_ScopeCode", "dataset")),
-                nested("lineage/LI_Lineage", text("statement", "Painted by a generator.")),
+                nested("lineage/LI_Lineage", text("statement", said.lineage)),
             ),
         )
     )
@@ -101,8 +100,11 @@ def dmf_record(scene: Scene, streams: Sequence[SceneStream]) -> XmlDraft:
 def ipr_document(scene: Scene) -> XmlDraft:
     exploitation = ""
     if scene.classification:
-        exploitation += f"""<jp:IPR_USE_RESTRICTION>{scene.classification}</jp:IPR_USE_RESTRICTION>
-            <jp:IPR_MGMT_SYS><jp:IPR_MGMT_TYPE>{AUTHORITY}</jp:IPR_MGMT_TYPE></jp:IPR_MGMT_SYS>"""
+        exploitation += f"<jp:IPR_USE_RESTRICTION>{scene.classification}</jp:IPR_USE_RESTRICTION>"
+    if scene.classification and scene.authority:
+        exploitation += (
+            f"<jp:IPR_MGMT_SYS><jp:IPR_MGMT_TYPE>{scene.authority}</jp:IPR_MGMT_TYPE></jp:IPR_MGMT_SYS>"
+        )
     if scene.releasable_to:
         exploitation += f"<jp:IPR_PROTECTION>{';'.join(scene.releasable_to)}</jp:IPR_PROTECTION>"
     notice = (

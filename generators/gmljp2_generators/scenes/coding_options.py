@@ -126,8 +126,10 @@ def draw_words(choose: Chooser) -> list[str]:
 
 
 def coding_features(coding: Coding) -> set[str]:
-    """What a decoder needs beyond the plainest codestream."""
+    """What a decoder needs beyond the plainest codestream, and the fewest decomposition levels that it will meet."""
+    levels = min([coding.levels, *(one.levels for one in coding.overrides if one.levels is not None)])
     uses = {
+        f"levels:{levels}": True,
         "wavelet:9-7": not coding.reversible,
         "colour-transform": coding.colour_transform,
         "image-offset": coding.image_offset != (0, 0),

@@ -6,8 +6,14 @@ from typing import Any, get_args
 
 from gmljp2_generators.scenes.choosing import Chooser
 from gmljp2_generators.scenes.coding_options import draw_words, scene_fields
+from gmljp2_generators.scenes.description import (
+    COUNTRIES,
+    draw_copyright,
+    draw_description,
+    draw_releasability,
+)
 from gmljp2_generators.scenes.picture import Colour, Opacity
-from gmljp2_generators.scenes.placement import GridKind, Rotation, Site, number
+from gmljp2_generators.scenes.placement import NATIONAL_SITES, GridKind, Rotation, Site, number
 from gmljp2_generators.scenes.scene import Classification, MetadataPlace, Scene, Spelling
 from gmljp2_reference.codestream.parameters import Coding
 
@@ -17,10 +23,10 @@ def draw_site(choose: Chooser) -> Site:
     kind = choose.pick(("geographic", "utm", "mercator"))
     if kind == "geographic":
         east, north = choose.integer(-179_000, 179_999), choose.integer(-89_000, 89_000)
-        steps = ("0.001", "0.0005", "0.00025")
+        steps = ("0.001", "0.0005", "0.00025", "0.00001")
         degrees = (number(Decimal(value) / 1000) for value in (east, north))
         return Site(4326, next(degrees), next(degrees), choose.pick(steps), choose.pick(steps))
-    step = choose.pick(("10", "2.5", "30"))
+    step = choose.pick(("10", "2.5", "30", "0.3"))
     if kind == "utm":
         code = choose.pick((32600, 32700)) + choose.integer(1, 60)
         return Site(
@@ -28,6 +34,12 @@ def draw_site(choose: Chooser) -> Site:
         )
     east, north = choose.integer(-19_000_000, 19_000_000), choose.integer(-12_000_000, 12_000_000)
     return Site(3395, str(east), str(north), step, step)
+
+
+def _finer(site: Site, choose: Chooser) -> Site:
+    """With smaller pixels in the same CRS, since DGIWG 104(2) D.2.4 gives a file only one."""
+    east, north = (Decimal(step) / choose.pick((2, 4, 5)) for step in (site.step_east, site.step_north))
+    return site.altered(step_east=number(east), step_north=number(north))
 
 
 def draw_coding(choose: Chooser) -> Coding:
@@ -46,6 +58,7 @@ def draw_dgiwg(choose: Chooser) -> Scene:
     short = choose.integer(16, 36)
     long = short + choose.integer(6, 24)
     width, height = choose.pick(((long, short), (short, long)))
+    images, site = choose.pick((1, 1, 2, 3)), draw_site(choose)
     return Scene(
         width=width,
         height=height,
@@ -55,9 +68,11 @@ def draw_dgiwg(choose: Chooser) -> Scene:
         signed=choose.flag(),
         opacity=choose.pick(get_args(Opacity)),
         alpha_bits=choose.pick((None, 1)),
-        images=choose.pick((1, 1, 2, 3)),
+        feathered=choose.flag(),
+        images=images,
         coding=draw_coding(choose),
-        site=draw_site(choose),
+        site=site,
+        later_sites=tuple(_finer(site, choose) for _ in range(choose.integer(0, images - 1))),
         grid=choose.pick(("rectified", "rectified", *get_args(GridKind))),
         rotation=choose.pick((0, 0, 0, *get_args(Rotation))),
         envelope=choose.pick(("edges", "centres")),
@@ -66,7 +81,10 @@ def draw_dgiwg(choose: Chooser) -> Scene:
         geojp2=choose.pick((None, "area", "point")),
         metadata=choose.pick(get_args(MetadataPlace)),
         classification=choose.pick((*get_args(Classification), None)),
-        releasable_to=choose.pick(((), ("SWE",), ("NTT", "FRA", "NZL"))),
+        authority=choose.pick((*COUNTRIES, None, None, None)),
+        releasable_to=draw_releasability(choose),
+        copyright=draw_copyright(choose),
+        about=draw_description(choose),
     )
 
 
@@ -77,9 +95,17 @@ def draw_shared(choose: Chooser, more: str) -> dict[str, Any]:
     return {name: getattr(like, name) for name in names}
 
 
+def _in_any_crs(scene: Scene, choose: Chooser) -> Scene:
+    """Each image may have its own. Our dictionaries define only DGIWG's systems."""
+    scene = replace(scene, later_sites=tuple(draw_site(choose) for _ in scene.later_sites))
+    if scene.spelling == "dictionary" or not choose.flag():
+        return scene
+    return replace(scene, site=choose.pick(tuple(NATIONAL_SITES.values())).eastwards(choose.integer(0, 999)))
+
+
 def draw_gmljp2(choose: Chooser) -> Scene:
     """Version 2 without what only DGIWG allows."""
-    scene = draw_dgiwg(choose)
+    scene = _in_any_crs(draw_dgiwg(choose), choose)
     return replace(
         scene,
         opacity="none" if scene.part2_opacity else scene.opacity,
@@ -88,11 +114,13 @@ def draw_gmljp2(choose: Chooser) -> Scene:
 
 
 def draw_gmljp2_v1(choose: Chooser) -> Scene:
-    return replace(draw_dgiwg(choose), version="1.0")
+    return replace(_in_any_crs(draw_dgiwg(choose), choose), version="1.0")
 
 
 def draw_jp2(choose: Chooser) -> Scene:
-    return replace(draw_dgiwg(choose), version=None, metadata=None, classification=None, releasable_to=())
+    return replace(
+        draw_dgiwg(choose), version=None, metadata=None, classification=None, releasable_to=(), copyright=None
+    )
 
 
 def draw_coded(choose: Chooser) -> Scene:

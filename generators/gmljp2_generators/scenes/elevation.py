@@ -63,14 +63,28 @@ class EsmScene(Scene):
 
     The vertical CRS `defined` is a sounding datum in the file's dictionary. GMLJP2 1.0 can declare neither
     that, a unit nor floats, so such a scene falls back to EPSG:5715 and to 16 bits in metres.
+    `later_heights` has the encoding and the vertical CRS of further images.
     """
 
     name: str = "elevation"
     envelope: Literal["edges", "centres"] = "centres"
     encoding: Encoding = "int16-m"
     vertical_crs: VerticalCrs = 5773
+    later_heights: tuple[tuple[Encoding, VerticalCrs], ...] = ()
     surfaces: int = 1
     delivery: Delivery = "file"
+
+    def of_image(self, number: int) -> Self:
+        scene = super().of_image(number)
+        if not 0 < number <= len(self.later_heights) or self.has_one_record:
+            return scene
+        encoding, vertical_crs = self.later_heights[number - 1]
+        return replace(scene, encoding=encoding, vertical_crs=vertical_crs)
+
+    @property
+    def of_streams(self) -> list[Self]:
+        """For each codestream, the scene of its image."""
+        return [self.of_image(n) for n, picture in enumerate(self.pictures) for _ in picture.codestreams()]
 
     @property
     def stored_as(self) -> Encoding:
@@ -136,51 +150,64 @@ class EsmScene(Scene):
         key = (storage.nil,) * self.surfaces if self.opacity == "chroma-key" else None
         return Picture(width, height, "grey", bands, self.opacity, alpha, key)
 
-    def truth(self) -> Truth:
-        truth, storage = super().truth(), self.storage
+    @property
+    def _height_coding(self) -> terrain.HeightCoding:
+        storage = self.storage
         nil = None if self.opacity == "none" else storage.nil
-        coding = terrain.HeightCoding(
+        return terrain.HeightCoding(
             storage.component, storage.unit, storage.floats, nil, self.vertical_epsg, self.is_depth
         )
+
+    def truth(self) -> Truth:
+        truth, scenes = super().truth(), self.of_streams
         for image in truth["images"]:
             image["elevation"] = []  # which an opacity codestream keeps
         for layer, picture in zip(truth["layers"], self.pictures, strict=True):
             first = layer["codestreams"][0]
-            truth["images"][first]["elevation"] = coding.truth(
+            truth["images"][first]["elevation"] = scenes[first]._height_coding.truth(
                 picture, self.streams[first].placement, located=True
             )
         return truth
 
     def features(self) -> frozenset[str]:
+        return super().features().union(*(scene._height_features() for scene in self.of_streams))
+
+    def _height_features(self) -> set[str]:
         traits = {
+            f"bits:{self.storage.component.bits}": True,
+            "signed": self.storage.component.signed,
             f"elevation:{self.stored_as}": True,
             f"vertical-crs:{self.vertical_epsg}": True,
             "vertical-crs:defined": self.defines_vertical_crs,
             "depths": self.is_depth,
             "voids": self.opacity != "none",
             "several-surfaces": self.surfaces > 1,
-            "copyright": self.copyright is not None,
             f"delivery:{self.delivery.removesuffix('-base64')}": True,
             "base64": self.delivery == "multipart-base64",
         }
-        return super().features() | {trait for trait, present in traits.items() if present}
+        return {trait for trait, present in traits.items() if present}
 
     def warnings(self, profile: str) -> frozenset[str]:
         return super().warnings(profile) | ({"ESM-GMLJP2_1"} if self.envelope == "edges" else set())
 
     def without_warnings(self) -> Self:
-        return replace(super().without_warnings(), envelope="centres")
+        return replace(super().without_warnings(), envelope="centres", later_heights=(), copyright=self.copyright)
 
 
 def draw_esm(choose: Chooser) -> EsmScene:
     """Any DGIWG scene on a rectified grid gives the place, the coding and the markings."""
+    place = "opacity images site later_sites rotation spelling"
+    shared = draw_shared(choose, f"{place} metadata classification authority releasable_to copyright about")
+    later = range(choose.integer(0, shared["images"] - 1))
     return EsmScene(
-        **draw_shared(choose, "opacity images site rotation spelling metadata classification releasable_to"),
+        **shared,
         version=choose.pick(("2.1", "2.1", "2.0", "1.0")),
         envelope=choose.pick(("centres", "centres", "edges")),
         encoding=choose.pick(get_args(Encoding)),
         vertical_crs=choose.pick(get_args(VerticalCrs)),
+        later_heights=tuple(
+            (choose.pick(get_args(Encoding)), choose.pick(get_args(VerticalCrs))) for _ in later
+        ),
         surfaces=choose.pick((1, 1, 2, 3)),
         delivery=choose.pick(get_args(Delivery)),
-        copyright=choose.pick((None, COPYRIGHT)),
     )

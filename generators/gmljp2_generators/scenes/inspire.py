@@ -110,7 +110,9 @@ class RasterScene(Scene):
         if self.format == "jp2":
             return super().paint(width, height, seed)
         voids, opacity = void_mask(width, height), self.stored_opacity
-        plain = replace(self, colour=_TIFF_COLOURS.get(self.colour, self.colour), alpha_bits=None)
+        plain = replace(
+            self, colour=_TIFF_COLOURS.get(self.colour, self.colour), alpha_bits=None, feathered=False
+        )
         picture = self._heights(seed) if self.theme == "el" else Scene.paint(plain, width, height, seed)
         if opacity == "codestream":
             return replace(picture, opacity=opacity, alpha=alpha_band(voids, 1))
@@ -211,12 +213,12 @@ def _draw_site(choose: Chooser) -> Site:
         return draw_zoned_tile(choose)
     step = choose.pick(("0.2", "0.5", "25"))
     east, north = choose.integer(350_000, 650_000), choose.integer(4_500_000, 7_000_000)
-    return Site(choose.integer(3041, 3047), str(east), str(north), step, step)
+    return Site(choose.integer(3040, 3049), str(east), str(north), step, step)
 
 
 def draw_orthoimage(choose: Chooser) -> RasterScene:
     """In JPEG 2000."""
-    shared = draw_shared(choose, "envelope")
+    shared = draw_shared(choose, "envelope feathered")
     shared["coding"] = replace(shared["coding"], rsiz=2, precincts=choose.pick((PRECINCTS, ((4, 5),), None)))
     return RasterScene(
         **shared,

@@ -1,6 +1,6 @@
 """One image's samples, and what a reader must make of them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -67,6 +67,12 @@ class Picture:
     def channel_components(self) -> list[Component]:
         return [band.component for band in self.bands] if self.palette is None else [Component(8)] * 3
 
+    @property
+    def is_translucent(self) -> bool:
+        """Some pixel is neither transparent nor opaque."""
+        alpha = self.alpha
+        return alpha is not None and not np.isin(alpha.samples, (0, alpha.component.highest)).all()
+
     def transparent(self) -> Mask | None:
         if self.key is None:
             return None if self.alpha is None else np.equal(self.alpha.samples, 0)
@@ -78,6 +84,14 @@ class Picture:
 
 def alpha_band(voids: Mask, bits: int) -> SceneBand:
     return SceneBand("opacity", Component(bits), np.where(voids, 0, (1 << bits) - 1).astype(np.int64))
+
+
+def feathered(alpha: SceneBand, seed: int) -> SceneBand:
+    """Opaque at the top left, and ever fainter from there. No further pixel becomes void."""
+    height, width = alpha.samples.shape
+    rows, columns = np.indices((height, width))
+    faded = np.maximum(rows + columns - 4 - seed % 5, 0) * alpha.component.highest // (width + height)
+    return replace(alpha, samples=np.where(alpha.samples, alpha.samples - faded, 0))
 
 
 def aerial_view(

@@ -50,6 +50,10 @@ class Site:
         """The name of the standard grid on which it claims to lie."""
         return None
 
+    @property
+    def uri(self) -> str:
+        return f"http://www.opengis.net/def/crs/EPSG/0/{self.epsg}"
+
     def altered(self, **changes: Any) -> "Site":
         """With these fields set, and with no claim to a standard grid."""
         return replace(Site(self.epsg, self.east, self.north, self.step_east, self.step_north), **changes)
@@ -155,3 +159,11 @@ ALPS = Site(4326, "10.2505", "47.7495", "0.001", "0.0005")
 PACIFIC = Site(4326, "-155.5995", "19.8495", "0.001", "0.0005")
 RED_SEA_UTM = Site(32637, "302465", "2115545", "10", "10")
 MERCATOR = Site(3395, "1141025", "6033975", "50", "50")
+NATIONAL_SITES = {
+    "british-national-grid": Site(27700, "451200.125", "1203799.875", "0.25", "0.25"),
+    "lambert-93": Site(2154, "652010.1", "6862019.9", "0.2", "0.2"),
+    "new-zealand": Site(2193, "1748100.15", "5427899.85", "0.3", "0.3"),
+    "sweref-99": Site(3006, "674030.25", "6580819.75", "0.5", "0.5"),
+    "web-mercator": Site(3857, "-13627360.3", "4544760.7", "0.6", "0.6"),
+    "nad-83": Site(4269, "-104.99025", "39.73925", "0.00001", "0.00001"),
+}

@@ -71,6 +71,7 @@ class LayerTruth(TypedDict):
     channel_digests: list[str]  # the `digest` of each colour channel, after the palette
     transparent_digest: str | None  # the `digest` of a plane that is 1 where a pixel is transparent
     transparent_pixels: int
+    opacity_digest: NotRequired[str]  # the `digest` of the opacity, where some pixels are partly opaque
 
 
 class MarkingsTruth(TypedDict, total=False):
@@ -130,7 +131,7 @@ def image_truth(bands: tuple[SceneBand, ...], placement: Placement, *, located: 
 
 def layer_truth(picture: Picture, first_codestream: int) -> LayerTruth:
     transparent = picture.transparent()
-    return {
+    truth: LayerTruth = {
         "codestreams": [first_codestream + index for index in range(len(picture.codestreams()))],
         "colour": picture.colour,
         "opacity": picture.opacity,
@@ -138,3 +139,6 @@ def layer_truth(picture: Picture, first_codestream: int) -> LayerTruth:
         "transparent_digest": None if transparent is None else digest(transparent),
         "transparent_pixels": 0 if transparent is None else int(transparent.sum()),
     }
+    if picture.alpha is not None and picture.is_translucent:
+        truth["opacity_digest"] = digest(picture.alpha.samples)
+    return truth
