@@ -101,6 +101,7 @@ for _name, _description, _site, _position, _status in (
         "45 -69",
         "",
     ),
+    ("datum-at-its-far-end", "NAD83, in Newfoundland.", ALPS.altered(epsg=4269), "47.5 -52.7", ""),
     ("datum-of-other-continent", "NAD83, in Siberia.", ALPS.altered(epsg=4269), "55 90", "warn"),
     ("datum-on-its-islands", "ETRS89, on the Azores.", ALPS.altered(epsg=4258), "39.4 -31.2", ""),
 ):

@@ -11,6 +11,7 @@ _EPSG = f"{_DEF}/crs/EPSG/0/"
 _ELLIPSOID = f"{_DEF}/ellipsoid/EPSG/0/"
 _COMPOUND = f"{_DEF}/crs-compound?1={_EPSG}4326&2="
 _URN = "urn:ogc:def:crs,crs:EPSG::4326,crs:EPSG::"
+_RECORD_CODES = (("agrees", 4326, ()), ("differs", 32633, ("OGC-08-085-3",)))
 _DGIWG, _OGC = (family.where(width=24, height=16) for family in (NORTH_UP, OGC_NORTH_UP))
 
 
@@ -110,10 +111,26 @@ for _name, _spelling in {
     "joined-by-plus": "EPSG:{}+5773",
     "compound-uri": f"{_DEF}/crs-compound?1={_EPSG}{{}}&2={_EPSG}5773",
 }.items():
-    for _end, _code, _fails in (("agrees", 4326, ()), ("differs", 32633, ("OGC-08-085-3",))):
+    for _end, _code, _fails in _RECORD_CODES:
         _DGIWG.fault(
             f"dgiwg/record-crs/{_name}-{_end}",
             f"The grid is in EPSG:4326, and the record says {_spelling.format(_code)}.",
             RECORD.text(".//gmd:RS_Identifier/gmd:code/*", _spelling.format(_code)),
+            fails=_fails,
+        )
+
+_GMX = 'xmlns:gmx="http://www.isotc211.org/2005/gmx"'
+_TEXT = "<gco:CharacterString>{}</gco:CharacterString>"
+for _name, _markup in {
+    "anchor": f'<gmd:code><gmx:Anchor {_GMX} xlink:href="{_EPSG}{{}}">The CRS</gmx:Anchor></gmd:code>',
+    "number-in-a-code-space": f"<gmd:code>{_TEXT}</gmd:code><gmd:codeSpace>{_TEXT.format('EPSG')}</gmd:codeSpace>",
+}.items():
+    for _end, _code, _fails in _RECORD_CODES:
+        _DGIWG.fault(
+            f"dgiwg/record-crs/{_name}-{_end}",
+            f"The grid is in EPSG:4326, and the record gives {_code} in this form: {_name.replace('-', ' ')}.",
+            RECORD.replace(
+                ".//gmd:RS_Identifier", f"<gmd:RS_Identifier>{_markup.format(_code)}</gmd:RS_Identifier>"
+            ),
             fails=_fails,
         )

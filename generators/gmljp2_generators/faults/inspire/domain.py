@@ -95,7 +95,7 @@ for stem, family, theme, fails in _TAGGED:
     )
 
 
-def _key(key: int, value: int) -> Change:
+def geo_key(key: int, value: int) -> Change:
     def change(draft: RasterDraft) -> None:
         keys = [int(item) for item in draft.ifd.tags[_KEYS][1]]
         keys[4 * keys[::4].index(key) + 3] = value
@@ -122,20 +122,20 @@ for theme in THEMES:
     family.fault(
         f"{theme.profile}/geotiff/area-declared-as-point",
         "The tie point is the corner, but the key says PixelIsPoint.",
-        _key(1025, 2),
+        geo_key(1025, 2),
         fails={theme.domain},
     )
     family.fault(
         f"{theme.profile}/geotiff/point-declared-as-area",
         "The tie point is the centre, but the key says PixelIsArea.",
-        _key(1025, 1),
+        geo_key(1025, 1),
         fails={theme.domain},
         geojp2="point",
     )
     family.fault(
         f"{theme.profile}/geotiff/user-defined-crs",
         "The keys call the CRS user-defined.",
-        _key(3072, 32767),
+        geo_key(3072, 32767),
         unchecked={theme.domain},
         misleading=True,
     )

@@ -1,6 +1,6 @@
 """What both themes ask of a raster's CRS and coordinates, Elevation's datum and heights, and a grid's name."""
 
-from gmljp2_generators.faults.inspire.domain import tie_points_only
+from gmljp2_generators.faults.inspire.domain import geo_key, tie_points_only
 from gmljp2_generators.faults.inspire.editing import DOCUMENT, Change, rebuilt
 from gmljp2_generators.faults.inspire.families import EL_TIFF, OI_TIFF
 from gmljp2_generators.scenes.inspire import HARZ_TM32
@@ -59,6 +59,18 @@ _EL.fault(
     coverage=None,
     geojp2="area",
 )
+for _what, _code, _fails in (
+    ("unknown-code", 29990, (_CRS,)),
+    ("vertical-alone", 5730, (_DATUM, _CRS, _GRID)),
+):
+    _EL.fault(
+        f"inspire-el/crs/{_what}-in-geotiff",
+        f"There is no coverage GML, and ProjectedCRSGeoKey is {_code}.",
+        geo_key(3072, _code),
+        fails=_fails,
+        coverage=None,
+        geojp2="area",
+    )
 for _what, _description, _change, _fails in (
     ("unnamed", "Nothing names a CRS.", _named(None), (_CRS,)),
     ("unknown-code", "EPSG has no such code.", _named(f"{_EPSG}99999"), (_CRS,)),

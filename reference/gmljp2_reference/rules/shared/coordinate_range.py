@@ -40,9 +40,9 @@ def _of_coverage(image: CoverageImage) -> Iterator[Check]:
     placed = [_placed(points, image.crs, row / 2, grid)] if points and image.crs else []
     for envelope in image.coverage.envelopes_around():
         if (crs := _crs_of(envelope, image)) and crs.kind != "other" and (corners := envelope.corners):
-            # It may run around the outer edges, and be rounded outwards.
-            yield from filter(None, [_impossible(corners, crs, max(row, 1), envelope)])
-            placed = placed or [_placed(corners, crs, max(row, 1), envelope)]
+            slack = max(row, 1)  # it may run around the outer edges, and be rounded outwards
+            yield from filter(None, [_impossible(corners, crs, slack, envelope)])
+            placed = placed or [_placed(corners, crs, slack, envelope)]
     yield from placed
 
 
