@@ -5,7 +5,7 @@ from copy import deepcopy
 from gmljp2_generators.builders.esm_delivery import EsmDraft
 from gmljp2_generators.faults.esm.editing import DOCUMENT
 from gmljp2_generators.faults.esm.families import WITH_DOCUMENT
-from gmljp2_generators.faults.esm.rules import COVERAGE, HEADER_ROWS
+from gmljp2_generators.faults.esm.rules import COVERAGE, HEADER_ROWS, VERSION_2_ROWS
 
 
 def _in_a_collection(draft: EsmDraft) -> None:
@@ -34,4 +34,10 @@ WITH_DOCUMENT.fault(
     DOCUMENT.replace("//swe:constraint", '<swe:constraint xlink:href="#heights"/>'),
     fails={"ESM-2", HEADER_ROWS},
     encoding="int16-m",
+)
+WITH_DOCUMENT.fault(
+    "esm/document/origin-links-to-nothing",
+    "The origin links to an id that the document lacks.",
+    DOCUMENT.replace("//gml:origin", '<gml:origin xlink:href="#first-post"/>'),
+    fails={"ESM-2", VERSION_2_ROWS},
 )

@@ -122,6 +122,12 @@ _GREY.fault(
     unchecked={"OGC-08-085-1"},
     misleading=True,
 )
+_GREY.fault(
+    "gmljp2/links/component-on-a-server",
+    "The field's component is behind a link, which is never fetched.",
+    _linked(_FIELD, f"{EXAMPLE}/bands.xml#grey"),
+    unchecked={_POPULATED},
+)
 
 _MODEL = "//gmlcovrgrid:sensorModel"
 _BY_SENSOR = ONE.where(grid="sensor-model")

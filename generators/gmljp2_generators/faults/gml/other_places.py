@@ -84,6 +84,20 @@ for _stem, _family, _rule, _envelope_rule in (
         )
 
 
+_BY_ARRAY = _V2.where(grid="array")
+_BY_ARRAY.fault(
+    "gmljp2/collection/wide-envelope-around-an-array",
+    "The collection's envelope is much wider than its coverage, whose grid lists its points.",
+    _collection_envelope("45 8", "49 13"),
+)
+_BY_ARRAY.fault(
+    "gmljp2/collection/envelope-beside-an-array",
+    "The collection's envelope ends just south of its coverage, whose grid lists its points.",
+    _collection_envelope("45 8", "47 13"),
+    warns={"OGC-08-085-1"},
+)
+
+
 @_V2.fault("gmljp2/collection/other-coverage-outside-gml-data", fails={_MEMBERS})
 def other_coverage_outside_gml_data(draft: Draft) -> None:
     """An XML box at the top level holds a second coverage of the codestream, in another CRS."""

@@ -90,6 +90,18 @@ _HEIGHTS.fault(
     _linked("//gmlcov:rangeType", f"{_SERVER}/heights.xml"),
     unchecked={EL.table},
 )
+_HEIGHTS.fault(
+    "inspire-el/tiff-parts/late-start",
+    "The grid function starts at grid point 1 1.",
+    DOCUMENT.append("//gml:GridFunction", "<gml:startPoint>1 1</gml:startPoint>"),
+    fails={EL.table},
+)
+_HEIGHTS.fault(
+    "inspire-el/tiff-parts/envelope-in-a-crs-on-a-server",
+    "The envelope's CRS is defined on a server, so it cannot be compared with the grid.",
+    DOCUMENT.attribute("//gml:Envelope", "srsName", f"{_SERVER}/crs.gml"),
+    unchecked={EL.domain},
+)
 _COLLECTED = _HEIGHTS.where(collection=True)
 _COLLECTED.fault(
     "inspire-el/collection/with-envelope", "The collection has an envelope too.", _envelope_on_the_collection
@@ -110,6 +122,13 @@ _COLLECTED.fault(
     _member_twice,
     DOCUMENT.text(f"({_ORIGIN})[2]", _far_off),
     fails={EL.domain},
+)
+_COLLECTED.fault(
+    "inspire-el/collection/namesake-in-another-folder",
+    "A second coverage, 70 km away, describes a raster of the same name in another folder.",
+    _member_twice,
+    DOCUMENT.text(f"({_ORIGIN})[2] | (//gml:Envelope)[2]/*", _far_off),
+    DOCUMENT.text("(//gml:fileReference)[2]", lambda name: f"south-west/{name}"),
 )
 
 _WITH_GML = INSPIRE_OI.where(version="1.0", coverage=None, **_SMALL)
@@ -169,6 +188,13 @@ _INLINE.fault(
     "The origin is easting first.",
     DOCUMENT.text(_ORIGIN, swapped),
     fails={_DOMAIN, "INSPIRE-EL-A.2.2"},
+)
+_INLINE.fault(
+    "inspire-el/inline/all-swapped",
+    "The origin, the offset vectors and the envelope are all easting first.",
+    DOCUMENT.text(f"{_ORIGIN} | //gml:offsetVector | //gml:Envelope/*", swapped),
+    fails={"INSPIRE-EL-A.2.2"},
+    warns={_DOMAIN},
 )
 _INLINE.fault(
     "inspire-el/inline/other-separators",
