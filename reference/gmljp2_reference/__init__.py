@@ -96,5 +96,13 @@ MovedModules(
         "xmltext": "io.xml",
         "zoned_grid": "geo.zoned_grid",
     },
-    {"Frame": "AffineGrid", "Ground": "CoverageAreas", "Placed": "CoverageImage", "Survey": "GeometryReader"},
+    {
+        "Frame": "AffineGrid",
+        "Ground": "CoverageAreas",
+        "Placed": "CoverageImage",
+        "Survey": "GeometryReader",
+        "inspire_raster": "first_raster",
+        "registered_crs": "epsg_crs",
+        "registered_geodesy": "geodesy_of",
+    },
 )

@@ -10,6 +10,8 @@ from lxml import etree
 
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.io.links import HREF
+from gmljp2_reference.io.links import content_of as content_of  # where release 0.1.0 had these two
+from gmljp2_reference.io.links import link_to_elsewhere as link_to_elsewhere
 from gmljp2_reference.io.xml import Element, local_name, text_of
 
 _INTERNAL = re.compile(r"gmljp2://(xml|codestream)/([^#]+)(?:#(.+))?", re.DOTALL)
