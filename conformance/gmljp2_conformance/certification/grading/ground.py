@@ -11,7 +11,7 @@ from pyproj.exceptions import CRSError
 
 from gmljp2_conformance.certification.protocol.outcomes import Check, unsupported, wrong
 from gmljp2_conformance.certification.protocol.reading import Image
-from gmljp2_conformance.certification.tasks.aspects import AXES_SWAPPED
+from gmljp2_conformance.certification.tasks.aspects import AXES_SWAPPED, HALF_A_PIXEL, VECTORS_DIFFER
 from gmljp2_generators.scenes.truth import ImageTruth
 from gmljp2_reference.geo.affine import TOLERANCE
 from gmljp2_reference.geo.crs import same_horizontal_crs
@@ -112,18 +112,22 @@ def grade_position(image: Image, truth: ImageTruth) -> Check:
     corner = int(np.abs(shifts).max(axis=1).argmax())
     if np.abs(shifts).max() <= TOLERANCE:
         return Check("position")
-    is_swapped = np.abs(_in_pixels(found[:, ::-1], truth)).max() <= TOLERANCE
-    if is_swapped:
-        cause = "the axes are swapped"
+    code: str | None
+    if np.abs(_in_pixels(found[:, ::-1], truth)).max() <= TOLERANCE:
+        code, cause = AXES_SWAPPED, "the axes are swapped"
     elif np.abs(np.abs(shifts) - 0.5).max() <= TOLERANCE:
+        code = HALF_A_PIXEL
         cause = "the image lies half a pixel off: a pixel's corner is taken for its centre, or the reverse"
     else:
+        # The first pixel is about right, and the others drift from it.
+        drifts = np.abs(shifts[0]).max() <= 1 and np.abs(shifts - shifts[0]).max() > TOLERANCE
+        code = VECTORS_DIFFER if drifts else None
         cause = (
             f"a corner lies {shifts[corner, 0] + 0.0:.3g} columns and {shifts[corner, 1] + 0.0:.3g} rows off"
         )
     expected = f"{_NAMES[corner]} pixel at {_point(true[corner])}"
     check = wrong("position", cause, expected, _point(found[corner]))
-    return replace(check, codes=(AXES_SWAPPED,)) if is_swapped else check
+    return replace(check, codes=(code,)) if code else check
 
 
 def _point(point: Sequence[float]) -> str:

@@ -10,7 +10,7 @@ from gmljp2_reference.profiles import rules_of
 ROBUSTNESS = "SUITE-ROBUSTNESS"
 WRITING = "SUITE-WRITES-EACH-SCENE"
 FALSE_ALARM = "SUITE-NO-FALSE-ALARM"
-AXES_SWAPPED = "axes-swapped"
+AXES_SWAPPED, HALF_A_PIXEL, VECTORS_DIFFER = "axes-swapped", "half-a-pixel-off", "vectors-differ"
 DOCUMENT = "file:document"
 _JPEG_2000, _TIFF = "file:jpeg2000", "file:tiff"
 
