@@ -25,6 +25,13 @@ for _name, _description, _transformed, _more, _warns in (
         True,
     ),
     (
+        "transformed-bands-defined-as-grey",
+        "Transformed bands are labelled greyscale, and only the first is defined as a colour.",
+        True,
+        (defined((0, 0, 1), *((channel, _NONE, _NONE) for channel in (1, 2, 3))),),
+        False,
+    ),
+    (
         "four-bands-labelled-grey",
         "Four bands without the colour transformation are labelled greyscale.",
         False,

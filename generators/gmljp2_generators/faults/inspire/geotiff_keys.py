@@ -64,6 +64,7 @@ _AGREEING: dict[str, tuple[str, Edit]] = {
         "The keys name the datum and the zone's projection.",
         with_keys({2048: OWN, 2050: 6258, 3072: OWN, 3074: 16032}),
     ),
+    "pixels-are-points": ("The tie point is the first pixel's centre.", points_at_centres),
     "tied-twice": ("A second tie point agrees with the first and the scale.", tied_twice(0)),
     "control-points": ("Three tie points lie on the GML's grid.", control_points(0)),
 }
@@ -189,6 +190,13 @@ OGC_NORTH_UP.fault(
     misleading=True,
     site=RED_SEA_UTM,
     rotation=37,
+)
+_TURNED: dict[str, Any] = {**_UNTAGGED, "rotation": 37}
+OI_TIFF.fault(
+    "inspire-oi/geotiff/matrix-of-points",
+    "A turned grid has a matrix, and its pixels are points.",
+    tagged(points_at_centres),
+    **_TURNED,
 )
 
 _NEGATIVE = "ScaleY is negative, though the GML's rows run south."
