@@ -2,7 +2,7 @@
 
 import shutil
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
@@ -19,6 +19,7 @@ from gmljp2_conformance.certification.results.journal import JOURNAL, Journal
 from gmljp2_conformance.certification.results.reasons import Reason, reason_for
 from gmljp2_conformance.certification.running import FAILURES, Examiner
 from gmljp2_conformance.certification.tasks.aspects import claimed_rules, rule_ids
+from gmljp2_conformance.certification.tasks.parts import PART_ABILITIES, whole_id
 from gmljp2_conformance.certification.tasks.selection import Task, has_truth, tasks_for
 from gmljp2_conformance.certification.tools.finding import BUILT_IN, Tool
 from gmljp2_conformance.certification.tools.kit import check_kit
@@ -92,12 +93,14 @@ def roles_of(plan: Plan, declared: Declaration) -> list[Role]:
     return [role for role in available if role in (plan.roles or available)]
 
 
-def planned_tasks(plan: Plan, declared: Declaration, within: Container[str] | None = None) -> list[Task]:
+def planned_tasks(plan: Plan, declared: Declaration, within: Collection[str] | None = None) -> list[Task]:
     """`within` has the keys of a kit's tasks. The choice is made among them, so no later case displaces one."""
     corpus, tasks = load_cases(plan.corpus), []
+    wholes = set(map(whole_id, within or ()))
     for role in roles_of(plan, declared):
-        cases = [case for case in corpus if within is None or Task(role, case).key in within]
+        cases = [case for case in corpus if within is None or Task(role, case).key in wholes]
         tasks += tasks_for(role, declared.roles[role], plan.profile, cases, own=plan.own)
+    tasks = [task for task in tasks if within is None or task.key in within]
     tasks = [task for task in tasks if has_truth(task.case) or not plan.readable]
     if all(matching(t.features, declared.roles[t.role].unsupported) for t in tasks):
         raise NotApplying(f"profile {plan.profile} has no case for {declared.name}")
@@ -246,6 +249,10 @@ def _role_result(
             len(claimed_rules(plan.profile, patterns)) for patterns in (claims.requirements, ("*",))
         )
         summary += f", within the {claimed} of {every} requirements that it claims"
+    if role == Role.READER and (
+        unasked := [n for a, n in PART_ABILITIES.items() if a not in claims.abilities]
+    ):
+        summary += f", and does not claim to read {' or '.join(unasked)}"
     if left_out:
         verdict = verdicts.overall([verdict, Verdict.INCOMPLETE])
         summary += f", and the kit has no task for {counted(left_out, 'further case')}"

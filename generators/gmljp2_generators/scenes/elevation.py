@@ -191,7 +191,9 @@ class EsmScene(Scene):
         return super().warnings(profile) | ({"ESM-GMLJP2_1"} if self.envelope == "edges" else set())
 
     def without_warnings(self) -> Self:
-        return replace(super().without_warnings(), envelope="centres", later_heights=(), copyright=self.copyright)
+        return replace(
+            super().without_warnings(), envelope="centres", later_heights=(), copyright=self.copyright
+        )
 
 
 def draw_esm(choose: Chooser) -> EsmScene:

@@ -13,14 +13,16 @@ from gmljp2_conformance.certification.adapters.serving import Declined, Json, ru
 def read(task: Json) -> Json:
     path, folder = task["input"], Path(task["answer"])
     source = ["-if", gdal_usage.driver_for(path)]
-    source += [
-        word for name, value in gdal_usage.open_options(path).items() for word in ("-oo", f"{name}={value}")
-    ]
+    options = gdal_usage.open_options(path, task.get("reduce", 0))
+    source += [word for name, value in options.items() for word in ("-oo", f"{name}={value}")]
     describe = ["gdalinfo", "-json", "-mdd", "all", *source, path]
     try:
         info = json.loads(run(describe).stdout.decode(errors="replace"), strict=False)
     except ValueError as error:
         raise Declined("refused", f"gdalinfo's JSON is broken: {error}", describe) from error
+    if "window" in task:
+        source += ["-srcwin", *map(str, task["window"])]
+        info.pop("geoTransform", None)  # the window's own is in image.tif
     export = [
         "gdal_translate",
         "-q",

@@ -13,6 +13,7 @@ import rasterio.shutil
 from rasterio._err import CPLE_BaseError
 from rasterio.enums import MaskFlags
 from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
+from rasterio.windows import Window
 
 from gmljp2_conformance.certification.adapters import gdal_usage
 from gmljp2_conformance.certification.adapters.gdal_data import NO_REGISTER
@@ -28,10 +29,11 @@ def _refusal(error: BaseException) -> Declined:
 def read(task: Json) -> Json:
     path = task["input"]
     try:
-        with rasterio.open(
-            path, driver=gdal_usage.driver_for(path), **gdal_usage.open_options(path)
-        ) as dataset:
-            image = _image(dataset, Path(task["answer"]))
+        options = gdal_usage.open_options(path, task.get("reduce", 0))
+        with rasterio.open(path, driver=gdal_usage.driver_for(path), **options) as dataset:
+            image = _image(
+                dataset, Path(task["answer"]), Window(*task["window"]) if "window" in task else None
+            )
             return {"images": [image], **gdal_usage.markings(_documents(dataset), task)}
     except _ERRORS as error:
         raise _refusal(error) from error
@@ -43,30 +45,32 @@ def _documents(dataset: Any) -> Iterator[str]:
             yield from dataset.tags(ns=name).values() if name.startswith("xml:") else ()
 
 
-def _geotransform(dataset: Any) -> list[float] | None:
+def _geotransform(dataset: Any, window: Any) -> list[float] | None:
     """Where GDAL has none, rasterio warns, and gives whatever its buffer held."""
     with warnings.catch_warnings(action="error", category=NotGeoreferencedWarning):
         try:
             terms = list(dataset.read_transform())
         except NotGeoreferencedWarning:
             return None
+    if window:
+        terms = list(dataset.window_transform(window).to_gdal())
     return terms if np.isfinite(terms).all() else None
 
 
-def _image(dataset: Any, folder: Path) -> Json:
+def _image(dataset: Any, folder: Path, window: Any) -> Json:
     kinds = [kind.name for kind in dataset.colorinterp]
     image = gdal_usage.interpretation(kinds, has_icc=bool(dataset.tags(ns="COLOR_PROFILE")))
     image["samples"] = [f"image-0-{band}.npy" for band in dataset.indexes]
     for band, name in zip(dataset.indexes, image["samples"], strict=True):
-        np.save(folder / name, dataset.read(band))
+        np.save(folder / name, dataset.read(band, window=window))
     if kinds[0] == "palette":
         image["palette"] = list(dataset.colormap(1).values())
     if MaskFlags.all_valid not in dataset.mask_flag_enums[0]:
-        np.save(folder / "mask.npy", dataset.dataset_mask())
+        np.save(folder / "mask.npy", dataset.dataset_mask(window=window))
         image["mask"] = "mask.npy"
     return image | {
         "crs": dataset.crs.to_wkt() if dataset.crs else None,
-        "geotransform": _geotransform(dataset),
+        "geotransform": _geotransform(dataset, window),
         "unit": dataset.units[0] or "unknown",
         "scale": dataset.scales[0],
         "offset": dataset.offsets[0],

@@ -23,11 +23,23 @@ NOTES = [
     "JPEG 2000 goes through the JP2OpenJPEG driver, and TIFF through GTiff.",
     "GDAL prefers GeoJP2 to GML unless told otherwise; it is opened with GEOREF_SOURCES=GMLJP2,GEOJP2.",
     "Markings and metadata are taken from the XML that GDAL hands over in its xml: metadata domains.",
+    "A reduced resolution is opened with OVERVIEW_LEVEL. GDAL offers none of an image within 128 by 128.",
     "It writes with REVERSIBLE=YES, QUALITY=100 and a GMLJP2V2_DEF that has the range type and the metadata.",
 ]
 ROLES = {
     "reader": {
-        "abilities": ["samples", "colour", "voids", "georeferencing", "heights", "markings", "metadata"]
+        "abilities": [
+            "samples",
+            "colour",
+            "voids",
+            "georeferencing",
+            "heights",
+            "markings",
+            "metadata",
+            "window",
+            "reduced",
+        ],
+        "unsupported": ["part:below-128"],
     },
     "writer": {
         "unsupported": [
@@ -42,8 +54,9 @@ def driver_for(path: str) -> str:
     return "GTiff" if path.lower().endswith((".tif", ".tiff")) else "JP2OpenJPEG"
 
 
-def open_options(path: str) -> Mapping[str, str]:
-    return {} if driver_for(path) == "GTiff" else OPEN_OPTIONS
+def open_options(path: str, reduce: int = 0) -> Mapping[str, str]:
+    overview = {"OVERVIEW_LEVEL": str(reduce - 1)} if reduce else {}
+    return {} if driver_for(path) == "GTiff" else OPEN_OPTIONS | overview
 
 
 def interpretation(kinds: Sequence[str], *, has_icc: bool) -> Json:
@@ -145,6 +158,7 @@ def _add_rights(scene: Mapping[str, Any], source: Path) -> None:
     """GDAL writes an IPR box from its source's xml:IPR domain, which a side file supplies."""
     marked = Scene(
         classification=scene["classification"],
+        authority=scene["authority"],
         releasable_to=tuple(scene["releasable_to"]),
         copyright=scene["copyright"],
     )

@@ -76,9 +76,15 @@ def read(task: Json) -> Json:
     with Path(task["input"]).open("rb") as file:
         is_bare = file.read(2) == b"\xff\x4f"
     with _coding(task["input"], reading=True, is_bare=is_bare) as (codec, stream, stack):
-        opj.setup_decoder(codec, opj.set_default_decoder_parameters())
+        parameters = opj.set_default_decoder_parameters()
+        parameters.cp_reduce = task.get("reduce", 0)
+        opj.setup_decoder(codec, parameters)
         image = opj.read_header(stream, codec)
         stack.callback(opj.image_destroy, image)
+        if "window" in task:  # which the library takes on the reference grid
+            column, row, width, height = task["window"]
+            x0, y0 = image.contents.x0 + column, image.contents.y0 + row
+            opj.set_decode_area(codec, image, x0, y0, x0 + width, y0 + height)
         opj.decode(codec, stream, image)
         opj.end_decompress(codec, stream)
         return {"images": [_image(image.contents, Path(task["answer"]))]}
@@ -146,7 +152,7 @@ def main() -> None:
         "notes": ["A Part 1 codec, called through glymur's bindings with its default parameters."],
         "roles": {
             "reader": {
-                "abilities": ["samples", "colour", "voids"],
+                "abilities": ["samples", "colour", "voids", "window", "reduced"],
                 "unsupported": ["file:tiff", "part-2-opacity"],
             },
             "writer": {

@@ -6,18 +6,27 @@ from tempfile import TemporaryDirectory
 
 from gmljp2_conformance.certification.adapters.serving import Declined, Json, serve
 from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES
-from gmljp2_conformance.certification.protocol.reading import write_answer
+from gmljp2_conformance.certification.protocol.reading import Reading, write_answer
+from gmljp2_conformance.certification.reference.parts import read_reduced, read_window
 from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
 from gmljp2_conformance.certification.reference.writer import write_scene
+from gmljp2_conformance.certification.tasks.parts import PART_ABILITIES
 from gmljp2_generators.recipes.families import JP2
 from gmljp2_reference import Status, validate
 from gmljp2_reference.profiles import PROFILES, all_rules
 from gmljp2_reference.schemas.mirror import has_mirror
 
 
+def _reading(task: Json) -> Reading:
+    path, profile = Path(task["input"]), task["profile"]
+    if "window" in task:
+        return read_window(path, profile, task["window"])
+    return read_reduced(path, profile, task["reduce"]) if "reduce" in task else read_file(path, profile)
+
+
 def read(task: Json) -> Json:
     try:
-        return write_answer(read_file(Path(task["input"]), task["profile"]), Path(task["answer"]))
+        return write_answer(_reading(task), Path(task["answer"]))
     except REFUSALS as error:
         raise Declined("refused", str(error)) from error
 
@@ -49,7 +58,7 @@ def main() -> None:
     has_schemas = has_mirror()
     claimed = [rule.id for rule in all_rules().values() if has_schemas or not rule.needs_schemas]
     roles = {
-        "reader": {"abilities": ALL_ABILITIES},
+        "reader": {"abilities": [*ALL_ABILITIES, *PART_ABILITIES]},
         "writer": {},
         "validator": {"requirements": ["*"] if has_schemas else claimed, "profiles": list(PROFILES)},
     }

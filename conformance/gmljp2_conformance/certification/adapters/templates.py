@@ -12,7 +12,7 @@ from gmljp2_conformance.certification.adapters.serving import Declined, Json, Ra
 from gmljp2_conformance.certification.protocol.documents import load
 from gmljp2_conformance.certification.protocol.messages import ANSWER_FILE, declaration_of
 from gmljp2_conformance.certification.protocol.outcomes import Role
-from gmljp2_conformance.certification.protocol.templates import command_of, placeholders, settings_of
+from gmljp2_conformance.certification.protocol.templates import command_of, part_of, placeholders, settings_of
 
 
 def _version(definition: Mapping[str, Any], here: Path) -> str:
@@ -26,7 +26,8 @@ def _version(definition: Mapping[str, Any], here: Path) -> str:
 
 
 def _handle(table: Mapping[str, Any], here: Path, task: Json) -> Json:
-    command = command_of(table["command"], here, placeholders(task["role"], task))
+    key, own = part_of(task)
+    command = command_of(table[key], here, placeholders(task["role"], task) | own)
     ran = run(command, cwd=task["answer"], check=False)
     if "stdout" in table:
         Path(task["answer"], Path(table["stdout"]).name).write_bytes(ran.stdout)

@@ -3,13 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from gmljp2_conformance.certification.grading import reader, validator, writer
+from gmljp2_conformance.certification.grading import parts, reader, validator, writer
 from gmljp2_conformance.certification.grading.figures import pictures
 from gmljp2_conformance.certification.protocol.documents import DocumentError
 from gmljp2_conformance.certification.protocol.messages import Claims, Reply, matching
 from gmljp2_conformance.certification.protocol.outcomes import Check, Graded, Outcome, Role
 from gmljp2_conformance.certification.protocol.reading import read_answer
 from gmljp2_conformance.certification.tasks.aspects import ROBUSTNESS, claimed_rules
+from gmljp2_conformance.certification.tasks.parts import Part
 from gmljp2_conformance.certification.tasks.selection import Task, has_truth, is_doubtful
 from gmljp2_corpus.manifest import Case
 
@@ -41,6 +42,8 @@ def grade(task: Task, claims: Claims, reply: Reply, answer: Path, seconds: float
         (),
     )
     try:
+        if isinstance(case, Part):
+            return _part(blank, case, claims, reply, answer)
         if task.role == Role.READER:
             return _reader(blank, case, claims, reply, answer)
         if task.role == Role.VALIDATOR:
@@ -51,10 +54,17 @@ def grade(task: Task, claims: Claims, reply: Reply, answer: Path, seconds: float
         )
         return grade(task, claims, Reply(Outcome.ADAPTER_ERROR, message), answer, seconds)
     if reply.failure:
-        return replace(blank, checks=tuple(writer.not_written(case, reply.failure, reply.message).checks))
+        return replace(blank, checks=tuple(writer.declined(case, reply.failure, reply.message).checks))
     checks, passed, unchecked, reading = writer.grade_file(case, answer / task.output_name)
     evidence = pictures(case, reading, checks) if reading else {}
     return replace(blank, checks=tuple(checks), passed=passed, unchecked=unchecked, evidence=evidence)
+
+
+def _part(blank: Graded, part: Part, claims: Claims, reply: Reply, answer: Path) -> Graded:
+    if reply.failure:
+        return replace(blank, checks=(parts.without_part(part, reply.failure, reply.message),))
+    checks = parts.grade_part(part, read_answer(reply.answer, answer), claims.abilities)
+    return replace(blank, checks=tuple(checks))
 
 
 def _reader(blank: Graded, case: Case, claims: Claims, reply: Reply, answer: Path) -> Graded:

@@ -1,5 +1,7 @@
 """The requirements on which a task can bear, known before any tool is asked."""
 
+from gmljp2_conformance.certification.grading.keeping import aspects_kept
+from gmljp2_conformance.certification.grading.parts import part_bearing
 from gmljp2_conformance.certification.grading.reader import aspects_asked, requirements_of_a_refusal
 from gmljp2_conformance.certification.protocol.messages import Claims
 from gmljp2_conformance.certification.protocol.outcomes import Role
@@ -10,6 +12,7 @@ from gmljp2_conformance.certification.tasks.aspects import (
     claimed_rules,
     requirements_of,
 )
+from gmljp2_conformance.certification.tasks.parts import Part
 from gmljp2_conformance.certification.tasks.selection import Task, has_truth, is_doubtful
 from gmljp2_reference.profiles import all_rules
 
@@ -23,11 +26,14 @@ def bearing(task: Task, claims: Claims) -> dict[str, tuple[str, ...]]:
             return {"verdict": (FALSE_ALARM, *claimed)}
         broken = tuple(case.fails & claimed)
         return {"verdict": broken} | {rule: (rule,) for rule in broken}
+    if isinstance(case, Part):
+        return part_bearing(case)
     if not has_truth(case):
         return {"robustness": (ROBUSTNESS,)}
     content = {aspect: requirements_of(aspect, case) for aspect in aspects_asked(case)}
     if task.role == Role.READER:
         refusal = {"reading": requirements_of_a_refusal(case, claims.abilities)}
         return content | refusal | ({"robustness": (ROBUSTNESS,)} if is_doubtful(case) else {})
+    content |= {aspect: requirements_of(aspect, case) for aspect in aspects_kept(case)}
     binding = (rule for rule in claimed_rules(case.profile, ("*",)) if all_rules()[rule].level == "shall")
     return content | {rule: (rule,) for rule in binding} | {"writing": (WRITING,)}

@@ -24,7 +24,7 @@ def pictures(case: Case, reading: Reading, checks: Iterable[Check]) -> dict[str,
     pairs = paired(case, reading)
     for check in reversed([check for check in checks if check.outcome == Outcome.WRONG and pairs]):
         image, layer = next((p for p in pairs if check.message.startswith(f"image {p[1].index}:")), pairs[0])
-        if check.aspect in ("samples", "colour", "voids"):
+        if check.aspect in ("samples", "colour", "voids", "opacity"):
             evidence["thumbnails"] = _thumbnails(image, layer)
         elif check.aspect in ("position", "crs"):
             evidence["footprints"] = {

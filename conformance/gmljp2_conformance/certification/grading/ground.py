@@ -104,16 +104,16 @@ def _in_pixels(found: Corners, truth: ImageTruth) -> Corners:
         return np.nan_to_num(gaps @ np.linalg.inv(steps).T, nan=np.inf)
 
 
-def grade_position(image: Image, truth: ImageTruth) -> Check:
+def grade_position(image: Image, truth: ImageTruth, tolerance: float = TOLERANCE) -> Check:
     true, found = true_corners(truth), read_corners(image, truth)
     if found is None:
         return unsupported("position", "no position came", f"{_NAMES[0]} pixel at {_point(true[0])}")
     shifts = _in_pixels(found, truth)
     corner = int(np.abs(shifts).max(axis=1).argmax())
-    if np.abs(shifts).max() <= TOLERANCE:
+    if np.abs(shifts).max() <= tolerance:
         return Check("position")
     code: str | None
-    if np.abs(_in_pixels(found[:, ::-1], truth)).max() <= TOLERANCE:
+    if np.abs(_in_pixels(found[:, ::-1], truth)).max() <= tolerance:
         code, cause = AXES_SWAPPED, "the axes are swapped"
     elif np.abs(np.abs(shifts) - 0.5).max() <= TOLERANCE:
         code = HALF_A_PIXEL

@@ -15,6 +15,7 @@ from gmljp2_conformance.certification.tasks.aspects import (
 from gmljp2_conformance.certification.tasks.expected import ExpectedLayer
 from gmljp2_corpus.manifest import Case
 
+# Those that concern a whole file. `tasks/parts.py` has two more, which bring tasks of their own.
 ALL_ABILITIES = tuple(dict.fromkeys(aspect.ability for aspect in ASPECTS.values()))
 
 
@@ -28,6 +29,7 @@ def aspects_of(case: Case) -> list[str]:
         "codestreams": len(images) > 1,
         "colour": any(layer["colour"] != "multispectral" for layer in layers),
         "voids": any(layer["transparent_digest"] for layer in layers),
+        "opacity": any("opacity_digest" in layer for layer in layers),
         "crs": located,
         # A sensor model's equations are its maker's own, so no reader can be held to them.
         "position": located and "grid:sensor-model" not in case.features,
@@ -41,8 +43,8 @@ def aspects_of(case: Case) -> list[str]:
 
 
 def aspects_asked(case: Case) -> set[str]:
-    """Voids and further images can be made up where there are none."""
-    return {*aspects_of(case), "voids", "codestreams"}
+    """Voids, further images and markings can be made up where there are none."""
+    return {*aspects_of(case), "voids", "codestreams", "no-marking"}
 
 
 def requirements_of_a_refusal(case: Case, abilities: Collection[str]) -> tuple[str, ...]:
@@ -139,8 +141,7 @@ def _image_checks(image: Image, layer: ExpectedLayer, abilities: Collection[str]
             yield colour
         if view and 0 < len(layer.elevation) <= len(image.colours):
             yield samples.grade_heights(image, layer)
-    if voids := samples.grade_voids(image, layer):
-        yield voids
+    yield from samples.grade_transparency(image, layer)
     if layer.image["epsg"]:
         yield ground.grade_crs(image, layer.image)
         yield ground.grade_position(image, layer.image)
@@ -162,7 +163,16 @@ def _marking_checks(case: Case, reading: Reading) -> Iterator[Check]:
         ("metadata", "title", truth.get("title"), reading.title),
     )
     for aspect, name, expected, found in compared:
-        if expected and not found:
+        if not expected and aspect != "metadata":
+            # DGIWG 104(2) Table C.6 lets an unclassified file say nothing.
+            is_invented = found and str(found).casefold() != "unclassified"
+            message = f"the file has no {name}, but one is given"
+            yield (
+                wrong("no-marking", message, "nothing", repr(found)[:200])
+                if is_invented
+                else Check("no-marking")
+            )
+        elif expected and not found:
             yield unsupported(aspect, f"no {name} came", repr(expected))
         elif expected:
             same = str(expected).casefold() == str(found).casefold()

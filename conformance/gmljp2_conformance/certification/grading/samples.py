@@ -1,6 +1,6 @@
 """Holds an image's samples, colours, voids and heights to the truth."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import isclose
 from typing import Literal, TypeAlias
 
@@ -144,6 +144,36 @@ def _palette_is_right(image: Image, layer: ExpectedLayer) -> bool:
     ):
         return False
     return bool([digest(column[indices]) for column in np.array(entries).T] == channels)
+
+
+def grade_transparency(image: Image, layer: ExpectedLayer) -> Iterator[Check]:
+    """The degrees of opacity rest on the voids, so that wrong voids fail once."""
+    if voids := grade_voids(image, layer):
+        yield voids
+        if not voids.deviates and "opacity_digest" in layer.truth:
+            yield _grade_opacity(image.opacity, layer)
+
+
+def _grade_opacity(found: Band | None, layer: ExpectedLayer) -> Check:
+    """It may be stretched to another range, such as 0 to 255 or 0 to 1."""
+    if found is not None and found.dtype.kind != "f" and digest(found) == layer.truth["opacity_digest"]:
+        return Check("opacity")
+    true = layer.stored.opacity
+    if true is None or found is None:
+        return unsupported("opacity", "only the voids came", "the degree of opacity of each pixel")
+    if found.shape != true.shape:
+        return wrong("opacity", "the opacity has another size", _size(true), _size(found))
+    top = (1 << layer.opacity_bits) - 1
+    ranges = (top, 255, 65535, *((1,) if found.dtype.kind == "f" else ()))
+    for most in ranges:
+        slack = 2 * layer.tolerance / top + (0 if most == top else 1 / 255)
+        if (np.abs(found / most - true / top) <= slack).all():
+            return Check("opacity")
+    row, column = np.unravel_index(np.abs(found / max(1, found.max()) - true / top).argmax(), true.shape)
+    message = "partial opacity is made on or off" if len(np.unique(found)) <= 2 else "the opacity differs"
+    return wrong(
+        "opacity", message, f"{true[row, column]} of {top} at column {column}, row {row}", found[row, column]
+    )
 
 
 def grade_voids(image: Image, layer: ExpectedLayer) -> Check | None:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from gmljp2_conformance.certification.grading.keeping import grade_keeping, may_be_refused
 from gmljp2_conformance.certification.grading.reader import ALL_ABILITIES, grade_reading
 from gmljp2_conformance.certification.protocol.outcomes import Check, Outcome
 from gmljp2_conformance.certification.protocol.reading import Reading
@@ -20,6 +21,12 @@ class Written(NamedTuple):
     passed: tuple[str, ...] = ()
     unchecked: tuple[str, ...] = ()
     reading: Reading | None = None
+
+
+def declined(case: Case, outcome: Outcome, message: str) -> Written:
+    """Refusing a marking that it cannot keep is what a writer must do, and counts as lacking an option."""
+    is_right = outcome == Outcome.REFUSED and may_be_refused(case)
+    return not_written(case, Outcome.UNSUPPORTED if is_right else outcome, message)
 
 
 def not_written(case: Case, outcome: Outcome, message: str) -> Written:
@@ -42,6 +49,7 @@ def grade_file(case: Case, path: Path) -> Written:
     try:
         reading = read_file(path, case.profile)
         content = [_of_writer(check, case, path) for check in grade_reading(case, reading, ALL_ABILITIES)]
+        content += grade_keeping(case, path, reading)
     except REFUSALS as error:
         failure = not_written(case, Outcome.WRONG, f"the file cannot be read back: {error}")
         return Written(checks + failure.checks, passed, unchecked)
@@ -56,7 +64,7 @@ def _broken(rule: RuleResult) -> Check:
 
 
 def _of_writer(check: Check, case: Case, path: Path) -> Check:
-    """What a writer leaves out is wrong, unless Table B.2 makes it optional."""
+    """What a writer leaves out is wrong, unless Table B.2 makes it optional. `keeping` judges the releasability."""
     optional = check.aspect == "authority" or (
         check.aspect == "vertical-crs" and "ESM-GMLJP2_5" not in rule_ids(case.profile)
     )

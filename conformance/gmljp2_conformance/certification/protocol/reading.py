@@ -39,11 +39,14 @@ class Image:
     def colours(self) -> list[Band]:
         return [band for index, band in enumerate(self.samples) if index != self.opacity_band]
 
+    @property
+    def opacity(self) -> Band | None:
+        return self.mask if self.opacity_band is None else self.samples[self.opacity_band]
+
     def voids(self) -> NDArray[np.bool_] | None:
         """By the first means that the reader gave; None if it gave none."""
-        opacity = self.mask if self.opacity_band is None else self.samples[self.opacity_band]
-        if opacity is not None:
-            return np.equal(opacity, 0)
+        if self.opacity is not None:
+            return np.equal(self.opacity, 0)
         if not self.samples or len({band.shape for band in self.samples}) > 1:
             return None
         found = np.isnan(self.samples[0])

@@ -13,6 +13,10 @@ from gmljp2_conformance.certification.protocol.documents import DocumentError
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{(\w+)\}")
 _SHELL_WORDS = frozenset(("|", "||", "&&", ";", "<", ">", ">>", "2>", "2>&1"))
 _COMPANIONS = ("gml", "metadata")
+# The command for each kind of part, and the placeholders that it has more.
+PART_COMMANDS = {"window": "window_command", "reduced": "reduced_command"}
+_WINDOW = ("column", "row", "width", "height", "right", "bottom")
+_REDUCED = ("reduce", "overview", "factor")
 
 
 def placeholders(role: str, task: Mapping[str, Any] | None = None) -> dict[str, str | None]:
@@ -21,6 +25,30 @@ def placeholders(role: str, task: Mapping[str, Any] | None = None) -> dict[str, 
     if task is None:
         return {name: name.upper() for name in (*names, *_COMPANIONS)}
     return {name: task[name] for name in names} | {name: task["companions"].get(name) for name in _COMPANIONS}
+
+
+def part_of(task: Mapping[str, Any]) -> tuple[str, dict[str, str]]:
+    """The key of the command that answers a task, and the values of that command's own placeholders."""
+    if "window" in task:
+        column, row, width, height = task["window"]
+        values = (column, row, width, height, column + width, row + height)
+        return PART_COMMANDS["window"], dict(zip(_WINDOW, map(str, values), strict=True))
+    if reduce := task.get("reduce"):
+        levels = (reduce, reduce - 1, 1 << reduce)
+        return PART_COMMANDS["reduced"], dict(zip(_REDUCED, map(str, levels), strict=True))
+    return "command", {}
+
+
+def part_commands(reader: Mapping[str, Any], here: Path) -> list[list[str]]:
+    """Those of a [reader] table, with stand-ins. An ability and its command come together."""
+    commands = []
+    for (ability, key), names in zip(PART_COMMANDS.items(), (_WINDOW, _REDUCED), strict=True):
+        if (ability in reader["abilities"]) != (key in reader):
+            raise DocumentError(f"[reader] must have both the ability {ability!r} and {key!r}, or neither")
+        if key in reader:
+            values = placeholders("reader") | {name: name.upper() for name in names}
+            commands.append(command_of(reader[key], here, values))
+    return commands
 
 
 def command_of(template: str | Sequence[str], here: Path, values: Mapping[str, str | None]) -> list[str]:

@@ -1,8 +1,9 @@
 """A raster file's samples in each of the forms that a reader may give, and that a writer is given."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +28,7 @@ class StoredLayer:
     `components` are those of the first codestream, and `colour_components` the same without opacity.
     `channels` have passed the palette, and `shown` the conversion from sYCC too. `sited` marks, for each
     channel, the pixels at which it has a sample of its own. `means` is how the opacity is stored.
+    `first_pixel` is the column and row of the whole image on which a window or a reduced resolution starts.
     """
 
     components: Sequence[Band]
@@ -38,14 +40,32 @@ class StoredLayer:
     means: str = "none"
     opacity: Band | None = None
     key: Sequence[int] | None = None
+    first_pixel: tuple[int, int] = (0, 0)
+
+    def within(self, column: int, row: int, width: int, height: int) -> Self:
+        """A window of a layer that is not subsampled."""
+
+        def cut(planes: Sequence[Band]) -> list[Band]:
+            return [plane[row : row + height, column : column + width] for plane in planes]
+
+        return replace(
+            self,
+            components=cut(self.components),
+            colour_components=cut(self.colour_components),
+            channels=cut(self.channels),
+            shown=cut(self.shown),
+            sited=cut(self.sited),
+            opacity=None if self.opacity is None else cut([self.opacity])[0],
+            first_pixel=(column, row),
+        )
 
 
-def stored_layers(path: Path) -> list[StoredLayer]:
+def stored_layers(path: Path, reduce: int = 0) -> list[StoredLayer]:
     with FileSource(path) as source, Delivery(source) as delivery:
         if is_tiff(source):
             return [_of_tiff(path)]
         file = jp2_file(delivery)
-        return [_of_layer(file, layer) for layer in file.layers]
+        return [_of_layer(file, layer, reduce) for layer in file.layers]
 
 
 def _of_tiff(path: Path) -> StoredLayer:
@@ -61,9 +81,12 @@ def _of_tiff(path: Path) -> StoredLayer:
     )
 
 
-def _of_layer(file: Jp2File, layer: Layer) -> StoredLayer:
-    rendered, first = render_layer(file, layer), layer.codestreams[0]
-    components, size = decode(file.source, file.codestreams[first]), usable_size(file.codestreams[first])
+def _of_layer(file: Jp2File, layer: Layer, reduce: int) -> StoredLayer:
+    rendered, first = render_layer(file, layer, reduce), layer.codestreams[0]
+    components, size = (
+        decode(file.source, file.codestreams[first], reduce),
+        usable_size(file.codestreams[first]),
+    )
     channels = list(enumerate(layer.channels or ()))
     colours = [channel.component for index, channel in channels if index not in layer.opacity_channels]
     rows, columns = np.indices(rendered.channels[0].samples.shape)
@@ -85,4 +108,5 @@ def _of_layer(file: Jp2File, layer: Layer) -> StoredLayer:
         means if rendered.opacity else "none",
         rendered.opacity.samples if rendered.opacity else None,
         layer.chroma_key,
+        (-size.xosiz % (1 << reduce), -size.yosiz % (1 << reduce)),
     )

@@ -56,6 +56,7 @@ def _scene(given: Mapping[str, Any], folder: Path) -> GivenScene:
         geojp2="area" if first["geotransform"] and not given["gmljp2_version"] else None,
         metadata="coverage" if first["metadata"] else None,
         classification=given["classification"],
+        authority=given["authority"],
         releasable_to=tuple(given["releasable_to"]),
         copyright=given["copyright"],
     )

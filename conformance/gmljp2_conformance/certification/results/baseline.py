@@ -10,6 +10,7 @@ from typing import Any, Self
 from gmljp2_conformance.certification.protocol.documents import load
 from gmljp2_conformance.certification.protocol.outcomes import Check, Graded
 from gmljp2_conformance.certification.results.reasons import Reason, reason_for
+from gmljp2_conformance.certification.tasks.parts import whole_id
 from gmljp2_conformance.certification.tasks.selection import BORROWED
 from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.schemas.mirror import has_mirror
@@ -89,7 +90,7 @@ class Baseline:
     def orphans(self, case_ids: Iterable[str]) -> list[str]:
         """The entries whose case is not in the corpus."""
         present = set(case_ids)
-        return sorted(entry for entry in self.reasons if entry.split()[1] not in present)
+        return sorted(entry for entry in self.reasons if whole_id(entry.split()[1]) not in present)
 
     def updated(self, cases: Sequence[Graded], reasons: Sequence[Reason]) -> tuple["Baseline", list[str]]:
         """With these cases' deviations in the place of their old ones; and those that have no reason."""

@@ -13,10 +13,12 @@ from gmljp2_conformance.certification.results.table_b2_rows import (
 )
 from gmljp2_conformance.certification.results.table_b2_rows import TABLE as TABLE
 from gmljp2_conformance.certification.results.table_b2_rows import Row as Row
+from gmljp2_conformance.certification.tasks.parts import PART_ABILITIES
 
 _ROWS = [row for rows in TABLE.values() for row in rows]
 _CODES = {code for row in _ROWS for code in row.codes.split()}
 _NO_BOXES = {"bare-codestream", "codestream-named-as-boxes"}
+_OF_NO_ROW = {"robustness", *PART_ABILITIES}
 _NO_ANSWER = {"reading", "writing"}
 # So many files have these that they seldom are why one is refused.
 _ORDINARY = (
@@ -55,7 +57,7 @@ class _Column:
         self._cases = [
             case
             for case in cases
-            if case.outcome != Outcome.ADAPTER_ERROR and "robustness" not in _aspects(case)
+            if case.outcome != Outcome.ADAPTER_ERROR and not _aspects(case) & _OF_NO_ROW
         ]
         self._handled = {
             feature for case in self._cases if not _aspects(case) & _NO_ANSWER for feature in case.features

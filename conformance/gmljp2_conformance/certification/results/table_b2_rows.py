@@ -114,7 +114,11 @@ TABLE: dict[str, tuple[Row, ...]] = {
             "icc-tags-missing"
         ),
         _content(
-            "Intellectual property rights box", "CR", "DGIWG-C.1.5 DGIWG-A.3.1.8", "markings", "ipr-box"
+            "Intellectual property rights box",
+            "CR",
+            "DGIWG-C.1.5 DGIWG-A.3.1.8",
+            "markings no-marking? restrictions? copyright?",
+            "ipr-box",
         )._replace(footnotes=(5, None)),
         _content(
             "IPR_USE_RESTRICTION", "CR", "DGIWG-C.1.5.1 DGIWG-A.3.1.8 DGIWG-E.3", "markings", "ipr-box"
@@ -129,7 +133,9 @@ TABLE: dict[str, tuple[Row, ...]] = {
         _content(
             "Compositing layers", "OR", "JPX-M.11.7*", "codestreams", "several-images opacity:codestream"
         ),
-        _content("Opacity channel", "OR", "DGIWG-C.1.4.3", "voids", "opacity:channel opacity:codestream"),
+        _content(
+            "Opacity channel", "OR", "DGIWG-C.1.4.3", "voids opacity?", "opacity:channel opacity:codestream"
+        ),
         _content("Chroma-key opacity", "OR", "JPX-M.11.7.6 DGIWG-7.5", "voids", "opacity:chroma-key"),
     ),
     "GML content": (
@@ -173,5 +179,5 @@ TABLE: dict[str, tuple[Row, ...]] = {
         _of_grid("Coordinate lists have two coordinates", "DGIWG-A.3.1.4", grid=_REFERENCEABLE),
         _of_grid("gml:high is width, then height", "DGIWG-A.3.1.6", grid=_REFERENCEABLE),
     ),
-    "Other requirements": (_content("Metadata", "RR", "DGIWG-E.* DGIWG-A.3.1.7", "metadata"),),
+    "Other requirements": (_content("Metadata", "RR", "DGIWG-E.* DGIWG-A.3.1.7", "metadata record?"),),
 }

@@ -10,6 +10,9 @@ from gmljp2_reference.profiles import rules_of
 ROBUSTNESS = "SUITE-ROBUSTNESS"
 WRITING = "SUITE-WRITES-EACH-SCENE"
 FALSE_ALARM = "SUITE-NO-FALSE-ALARM"
+NO_INVENTED_MARKING = "SUITE-INVENTS-NO-MARKING"
+KEEPING = "SUITE-KEEPS-WHAT-IT-IS-GIVEN"
+PART_REQUIREMENTS = {"window": "SUITE-READS-A-WINDOW", "reduced": "SUITE-READS-A-REDUCED-RESOLUTION"}
 AXES_SWAPPED, HALF_A_PIXEL, VECTORS_DIFFER = "axes-swapped", "half-a-pixel-off", "vectors-differ"
 DOCUMENT = "file:document"
 _JPEG_2000, _TIFF = "file:jpeg2000", "file:tiff"
@@ -68,6 +71,15 @@ ASPECTS = {
         },
         "voids",
     ),
+    "opacity": Aspect(
+        "voids",
+        {
+            "JP2-I.5.3.6": "opacity:channel",
+            "JPX-M.11.7.7": "opacity:codestream",
+            "DGIWG-C.1.4.3": "opacity:channel",
+        },
+        "partial opacity",
+    ),
     "crs": Aspect(
         "georeferencing",
         {
@@ -118,6 +130,13 @@ ASPECTS = {
     ),
     "authority": Aspect("markings", {"DGIWG-C.1.5.4": "*"}, "authority and releasability"),
     "metadata": Aspect("metadata", {"DGIWG-E.1": "*"}, "metadata"),
+    "no-marking": Aspect("markings", {NO_INVENTED_MARKING: "*"}),
+}
+# What a writer is held to besides. No reader is asked for these.
+KEPT = {
+    "restrictions": Aspect("", {KEEPING: "*"}),
+    "record": Aspect("", {KEEPING: "*", "DGIWG-E.1": "*"}, "whole record"),
+    "copyright": Aspect("", {KEEPING: "*", "ESM-GMLJP2_9": "*"}, "copyright notice"),
 }
 # A wrong answer counts against these only if its check has this code.
 ONLY_FOR_CAUSE = {"DGIWG-A.3.1.5": AXES_SWAPPED, "DGIWG-D.2.2.1.4": AXES_SWAPPED}
@@ -160,8 +179,8 @@ def claimed_rules(profile: str, patterns: tuple[str, ...]) -> frozenset[str]:
 
 
 def requirements_of(aspect: str, case: Case) -> tuple[str, ...]:
-    present, in_force = traits(case), rule_ids(case.profile)
-    rules = ASPECTS[aspect].rules.items()
+    present, in_force = traits(case), rule_ids(case.profile) | {NO_INVENTED_MARKING, KEEPING}
+    rules = (ASPECTS.get(aspect) or KEPT[aspect]).rules.items()
     found = tuple(rule for rule, pattern in rules if rule in in_force and matching(present, [pattern]))
     return found or (("JP2-I.5.3.6",) if aspect == "voids" and _JPEG_2000 in present else ())
 
@@ -173,5 +192,7 @@ def is_optional(aspect: str, case: Case) -> bool:
     """
     if (case.profile, aspect) == ("inspire-el", "heights"):
         return True
-    part_2 = aspect == "codestreams" or (aspect == "voids" and "opacity:channel" not in case.features)
+    part_2 = aspect == "codestreams" or (
+        aspect in ("voids", "opacity") and "opacity:channel" not in case.features
+    )
     return case.profile == "jp2" and (part_2 or "JP2-I.7.2" in requirements_of(aspect, case))

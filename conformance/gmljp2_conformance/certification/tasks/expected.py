@@ -37,11 +37,11 @@ class ExpectedLayer:
     case: Case
     index: int
 
-    @property
+    @cached_property
     def truth(self) -> LayerTruth:
         return self.case.truth["layers"][self.index]
 
-    @property
+    @cached_property
     def image(self) -> ImageTruth:
         return self.case.truth["images"][self.truth["codestreams"][0]]
 
@@ -53,6 +53,11 @@ class ExpectedLayer:
     def floats(self) -> bool:
         in_tiff = any(component.get("float") for component in self.image["components"])
         return in_tiff or any(entry["encoding"] == "float32" for entry in self.elevation)
+
+    @property
+    def opacity_bits(self) -> int:
+        """A scene's opacity is the last component of the layer's last codestream."""
+        return self.case.truth["images"][self.truth["codestreams"][-1]]["components"][-1]["bits"]
 
     @property
     def tolerance(self) -> int:

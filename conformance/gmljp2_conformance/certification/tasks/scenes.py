@@ -11,6 +11,7 @@ from lxml import etree
 
 from gmljp2_conformance.certification.protocol.rasters import GDAL_NODATA, ICC_PROFILE, Band
 from gmljp2_conformance.certification.reference.reader import coverages_by_codestream, records_of
+from gmljp2_conformance.certification.reference.statements import copyright_notices
 from gmljp2_conformance.certification.tasks.expected import ExpectedLayer
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.builders.geojp2 import geotiff_tags
@@ -18,8 +19,7 @@ from gmljp2_generators.builders.icc import input_profile
 from gmljp2_generators.scenes.supplied import placement_of
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.io.source import FileSource
-from gmljp2_reference.io.xml import Element, child, text_of
-from gmljp2_reference.metadata.ipr import ipr_boxes
+from gmljp2_reference.io.xml import Element, child
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.tiff.file import is_tiff
 
@@ -36,7 +36,16 @@ _CONTENT = (
     "rotated",
     "classification",
 )
-_CONTENT_TOO = ("ipr-box", "elevation", "vertical-crs", "depths", "float", "format")
+_CONTENT_TOO = (
+    "ipr-box",
+    "releasability",
+    "copyright",
+    "elevation",
+    "vertical-crs",
+    "depths",
+    "float",
+    "format",
+)
 _TIFF_TYPES = {"H": 3, "d": 12}
 
 
@@ -62,10 +71,7 @@ def lay_out_scene(case: Case, folder: Path) -> Path:
             images.append(
                 _image(layer, folder) | {"grid": _grid(layer, placed, folder), "metadata": metadata}
             )
-        roots = (box.document.root for box in (ipr_boxes(delivery) if is_jp2 else ()))
-        notices = (
-            text_of(notice) for root in roots if root is not None for notice in root.iter("{*}COPYRIGHT")
-        )
+        notices = iter(copyright_notices(delivery) if is_jp2 else ())
         scene = {
             "format_version": 1,
             "kind": "scene",

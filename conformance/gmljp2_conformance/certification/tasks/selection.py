@@ -17,6 +17,7 @@ from gmljp2_conformance.certification.tasks.aspects import (
     rule_ids,
     traits,
 )
+from gmljp2_conformance.certification.tasks.parts import Part, parts_of, whole_id
 from gmljp2_conformance.certification.tasks.scenes import content_features, lay_out_scene
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.catalogue import all_faults
@@ -55,7 +56,7 @@ class Task:
     def input_name(self) -> str:
         """A lone corpus file is named by its case. Any other name is neutral, and matters to the case."""
         path = self.case.path
-        is_telling = len(self.case.hashes) == 1 and self.case.id.endswith(f"/{path.stem}")
+        is_telling = len(self.case.hashes) == 1 and whole_id(self.case.id).endswith(f"/{path.stem}")
         return (
             "image-0.tif" if self.role == Role.WRITER else f"image{path.suffix}" if is_telling else path.name
         )
@@ -98,7 +99,7 @@ class Task:
         if self.role == Role.WRITER:
             task["scene"] = str(shown_as / "input" / lay_out_scene(case, inputs).name)
             task["output"] = str(shown_as / "answer" / self.output_name)
-        return task
+        return task | (case.request if isinstance(case, Part) else {})
 
 
 @cache
@@ -135,6 +136,8 @@ def tasks_for(
         cases += [c for c in others if c.profile in wanted and matching(c.features, [wanted[c.profile]])]
         cases = [case for case in cases + _borrowed(profile, others) if file_kind(case) != DOCUMENT]
         cases = [case for case in cases if has_truth(case) or file_kind(case) not in claims.unsupported]
+        asked = (part for part in parts_in(cases) if part.ability in claims.abilities)
+        cases += [part for part in asked if not matching(traits(part), claims.unsupported)]
     else:
         cases = _distinct_scenes(cases + _borrowed(profile, others))
     if role != Role.VALIDATOR and not any(map(has_truth, cases)):
@@ -152,6 +155,10 @@ def _borrowed(profile: str, others: Iterable[Case]) -> list[Case]:
 
 def is_scene(case: Case) -> bool:
     return has_truth(case) and case.id not in _fault_warnings()
+
+
+def parts_in(cases: Iterable[Case]) -> list[Part]:
+    return [part for case in cases if is_scene(case) for part in parts_of(case)]
 
 
 def is_writable(case: Case) -> bool:

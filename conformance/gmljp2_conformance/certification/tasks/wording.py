@@ -3,7 +3,16 @@
 import re
 
 from gmljp2_conformance.certification.protocol.outcomes import Role
-from gmljp2_conformance.certification.tasks.aspects import ASPECTS, FALSE_ALARM, ROBUSTNESS, WRITING
+from gmljp2_conformance.certification.tasks.aspects import (
+    ASPECTS,
+    FALSE_ALARM,
+    KEEPING,
+    KEPT,
+    NO_INVENTED_MARKING,
+    PART_REQUIREMENTS,
+    ROBUSTNESS,
+    WRITING,
+)
 from gmljp2_reference.profiles import all_rules
 
 THIS_SUITE = "This suite"
@@ -12,16 +21,20 @@ OWN_REQUIREMENTS = {
     ROBUSTNESS: "Neither crashes nor hangs on a broken file",
     WRITING: "Writes a file for each scene that it has not declared to be beyond it",
     FALSE_ALARM: "Accepts every conforming file",
+    NO_INVENTED_MARKING: "Gives a file no classification, authority or releasability that it does not have",
+    KEEPING: "Keeps the whole record, the copyright and each marking that restricts release",
+    PART_REQUIREMENTS["window"]: "Reads a window of an image, and places it on the ground",
+    PART_REQUIREMENTS["reduced"]: "Reads a reduced resolution of an image, and places it on the ground",
 }
 _READS = {
     "J2K-D": "Decodes every legal codestream to its true samples",
     "JP2-I.5.3.3": "Applies or reports the colour space: sRGB, greyscale, sYCC or an ICC profile",
     "JP2-I.5.3.4": "Applies or reports a palette",
-    "JP2-I.5.3.6": "Reads transparency from an opacity channel, and takes no other band for one",
+    "JP2-I.5.3.6": "Reads each degree of opacity from an opacity channel, and takes no other band for one",
     "JP2-I.7.2": "Reads the CRS and the position from a GeoJP2 box",
     "JPX-M.11.7": "Gives every compositing layer or codestream",
     "JPX-M.11.7.6": "Reads transparency from a chroma key",
-    "JPX-M.11.7.7": "Reads transparency from a codestream of its own",
+    "JPX-M.11.7.7": "Reads each degree of opacity from a codestream of its own",
     "OGC-05-047-7.2": "Places an image by a GMLJP2 1.0 coverage",
     "OGC-05-047-7.7": "Reads the CRS of a GMLJP2 1.0 coverage",
     "OGC-08-085-6": "Reads the CRS of a GMLJP2 2.x coverage",
@@ -31,7 +44,7 @@ _READS = {
     "DGIWG-A.3.1.5": "Takes WGS 84 coordinates latitude first",
     "DGIWG-A.3.1.7": "Reads the security classification of a file with metadata",
     "DGIWG-C.1.4.2": "Applies or reports each colour space of the profile",
-    "DGIWG-C.1.4.3": "Reads transparency from an opacity channel",
+    "DGIWG-C.1.4.3": "Reads each degree of opacity from an opacity channel",
     "DGIWG-C.1.5.1": "Reads the security classification of a file with an IPR box",
     "DGIWG-C.1.5.4": "Reads the classifying authority and the releasability",
     "DGIWG-C.1.6": "Reads the samples of every file of the profile",
@@ -74,5 +87,5 @@ def wording(role: Role, requirement: str) -> str:
     title = re.sub(r"^[A-Z][a-z]*[ ,]", lambda word: word[0].lower(), all_rules()[requirement].title)
     if role == Role.VALIDATOR:
         return f"Checks that {title}"
-    kept = " and ".join(aspect.noun for aspect in ASPECTS.values() if requirement in aspect.rules)
+    kept = " and ".join(aspect.noun for aspect in (ASPECTS | KEPT).values() if requirement in aspect.rules)
     return f"Writes so that {title}" + (f"; and keeps the scene's {kept}" if kept else "")

@@ -20,6 +20,7 @@ from gmljp2_conformance.certification.protocol.outcomes import Role
 from gmljp2_conformance.certification.protocol.templates import (
     command_of,
     environment_with,
+    part_commands,
     placeholders,
     settings_of,
 )
@@ -164,6 +165,7 @@ def _commands(definition: Mapping[str, Any], here: Path) -> list[list[str]]:
         if "command" not in definition[role]:
             raise DocumentError(f"[{role}] has no 'command'")
         commands.append(command_of(definition[role]["command"], here, placeholders(role)))
+    commands += part_commands(definition[Role.READER], here) if Role.READER in roles else []
     for table in (definition, *(definition[role] for role in roles)):
         for key in (key for key in table if key.endswith("_pattern")):
             try:

@@ -19,7 +19,7 @@ from gmljp2_conformance.certification.protocol.messages import (
     matching,
 )
 from gmljp2_conformance.certification.protocol.outcomes import Outcome, Role
-from gmljp2_conformance.certification.tasks.selection import Task, tasks_for
+from gmljp2_conformance.certification.tasks.selection import Task, parts_in, tasks_for
 from gmljp2_conformance.certification.tools.drivers import Attempt
 from gmljp2_corpus.manifest import MANIFEST, SHIPPED, Case
 
@@ -27,7 +27,7 @@ KIT_FILE, _TOOL_FILE = "kit.json", "tool.toml"
 # A kit of that release lists no tasks, and names its corpus only by this hash. Those cases still ship, unchanged.
 _SHIPPED_IN_0_1_0 = "9e629077bc2c310f4f8408f47ba564ef3622b6730af9cf01a1dd7ad9ac6aebae"
 _CLAIMS = {
-    Role.READER: f"abilities = {json.dumps(ALL_ABILITIES)}",
+    Role.READER: "abilities = {}",
     Role.WRITER: 'unsupported = []  # patterns of features, such as "grid:sensor-model"',
     Role.VALIDATOR: 'requirements = ["*"]',
 }
@@ -37,7 +37,8 @@ Certification kit for profile {profile}
 1. In tool.toml, name your product and remove what it does not claim.
 2. Each folder under ROLE/ is one task. Give the product the file that task.json names as "input",
    and put what comes out into the task's answer/ folder:
-   reader     a GeoTIFF, or other sample files and answer.json
+   reader     a GeoTIFF, or other sample files and answer.json; where task.json has "window" or
+              "reduce", of that window only, or with that many resolution levels left out
    writer     the file that task.json names as "output", made from input/scene.json;
               it ends in .jp2, .jpf or .tif, and a .jpf file has boxes too
    validator  answer.json, with {{"verdict": "pass"}} or {{"verdict": "fail"}}
@@ -56,11 +57,13 @@ def make_kit(
     corpus: Sequence[Case],
     digest: str,
     cases: Sequence[str] = (),
+    parts: Sequence[str] = (),
 ) -> int:
-    """`cases` are patterns of IDs. Returns the number of tasks."""
+    """`cases` are patterns of IDs, and `parts` the abilities that bring further tasks. Returns the number of tasks."""
     if folder.exists() and any(folder.iterdir()):
         raise ToolError(f"{folder} is not empty")
-    by_role = {role: tasks_for(role, Claims(requirements=("*",)), profile, corpus) for role in roles}
+    claims = Claims(abilities=tuple(dict.fromkeys((*ALL_ABILITIES, *parts))), requirements=("*",))
+    by_role = {role: tasks_for(role, claims, profile, corpus) for role in roles}
     offered = [task.case.id for found in by_role.values() for task in found]
     if unmatched := [pattern for pattern in cases if not matching(offered, [pattern])]:
         raise ToolError(f"no case under profile {profile} matches {unmatched[0]!r}")
@@ -74,7 +77,11 @@ def make_kit(
         (home / "task.json").write_text(
             json.dumps(task.lay_out(home, PurePosixPath()), indent=1), encoding="utf-8"
         )
-    tables = "".join(f"\n[{role}]\n{_CLAIMS[role]}\n" for role in roles if by_role[role])
+    tables = "".join(
+        f"\n[{role}]\n{_CLAIMS[role].format(json.dumps(claims.abilities))}\n"
+        for role in roles
+        if by_role[role]
+    )
     heading = {"format_version": 1, "kind": "kit", "profile": profile, "corpus": digest, "salt": salt}
     listed = dict(sorted((task.name(salt), _files_digest(task.case)) for task in tasks))
     files = {
@@ -98,6 +105,9 @@ def check_kit(folder: Path, profile: str, digest: str, corpus: Sequence[Case] = 
     tasks = {task.name(heading["salt"]): task for task in (Task(r, case) for r in Role for case in corpus)}
     if "tasks" in heading:
         listed = heading["tasks"]
+        tasks |= {
+            task.name(heading["salt"]): task for task in (Task(Role.READER, p) for p in parts_in(corpus))
+        }
         if heading["corpus"] == digest or all(
             name in tasks and _files_digest(tasks[name].case) == files for name, files in listed.items()
         ):

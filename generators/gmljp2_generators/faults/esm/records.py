@@ -363,6 +363,7 @@ _OPEN.fault(
     _copy_beside(_saying("unclassified")),
     lambda draft: draft.records[0].remove(".//gmd:resourceConstraints[gmd:MD_SecurityConstraints]"),
     warns={"DGIWG-A.3.1.7"},
+    truth={"classification": None},
 )
 _COPYRIGHTED.fault(
     "esm/rights/in-legal-and-plain-constraints",
