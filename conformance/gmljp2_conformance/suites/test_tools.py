@@ -112,7 +112,18 @@ def _standing(
         return NOT_CLAIMED, f"It declares that it cannot do this in {counted(declined, 'case')}."
     if unchecked := sum(requirement in case.unchecked for case in graded):
         return NOT_CHECKED, f"It cannot be checked in {counted(unchecked, 'file')} that the tool wrote."
-    return (PASS, "") if answered else (NOT_CHECKED, "None of its answers bears on it.")
+    if answered:
+        return PASS, ""
+    if role == Role.WRITER:
+        return NOT_CHECKED, "None of the files that it wrote has anything for this requirement to judge."
+    if any(check.aspect == "reading" for case in graded for check in case.deviations):
+        return (
+            NOT_CHECKED,
+            "It could not read the files that would tell, which another requirement holds against it.",
+        )
+    if role == Role.READER:
+        return NOT_CLAIMED, "It declares that it cannot do this."
+    return NOT_CHECKED, "None of its answers bears on it."
 
 
 def _mended(trials: Trials, role: Role, requirement: str, graded: Sequence[Graded]) -> list[str]:
