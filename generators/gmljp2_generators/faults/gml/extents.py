@@ -172,6 +172,8 @@ _PROJECTED = _INLAND.where(site=RED_SEA_UTM)
 for _name, _is, _outline, _fails in (
     ("around", "runs 10 m outside the image", (2115220, 2115560, 302450, 302950), False),
     ("to-the-east", "begins 30 m east of the image", (2115220, 2115560, 302970, 303470), True),
+    ("over-the-east-half", "holds only the image's east half", (2115220, 2115560, 302700, 303470), True),
+    ("over-the-north-half", "holds only the image's north half", (2115390, 2115920, 302450, 302950), True),
     ("to-the-north", "begins 30 m north of the image", (2115580, 2115920, 302450, 302950), True),
 ):
     _markup = f'<gml:Polygon gml:id="outline" {_crs(32637)}>{_ring("exterior", _outline)}</gml:Polygon>'

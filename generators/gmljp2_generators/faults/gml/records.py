@@ -322,3 +322,15 @@ _TWO.fault(
     fails={"DGIWG-6.6"},
     metadata="box",
 )
+
+
+@_TWO.fault(
+    "dgiwg/precedence/boxes-exchanged-beside-opacity",
+    fails={"DGIWG-6.6"},
+    opacity="codestream",
+    metadata="box",
+)
+def boxes_exchanged_beside_opacity(draft: Draft) -> None:
+    """Two images with opacity codestreams have a record each in a box, and that of the second comes first."""
+    label, *records = (holder := draft.boxes.labelled("iso19115.metadata")).children
+    holder.children[:] = [label, records[len(records) // 2], records[0]]
