@@ -48,7 +48,7 @@ def fresh_id(profile: str, seed: int, index: int) -> str:
 
 def seed_of(case_id: str) -> int | None:
     """None unless the case is a fresh one."""
-    found = re.fullmatch(r"[^/]+/fresh/(-?\d+)/\d+", case_id)
+    found = re.match(r"[^/]+/fresh/(-?\d+)/\d", case_id)
     return int(found[1]) if found else None
 
 

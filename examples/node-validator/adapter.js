@@ -6,6 +6,15 @@ const readline = require("node:readline");
 const SIGNATURE = Buffer.from("0000000c6a5020200d0a870a", "hex");
 const GML_FEATURE = 67;
 
+// A file may be larger than memory. Both requirements are about its first boxes.
+function head(path) {
+  const bytes = Buffer.alloc(1 << 20);
+  const file = fs.openSync(path);
+  const length = fs.readSync(file, bytes);
+  fs.closeSync(file);
+  return bytes.subarray(0, length);
+}
+
 // The content of the first top-level box of a type, or null.
 function box(file, type) {
   for (let at = 0; at + 16 <= file.length; ) {
@@ -43,7 +52,7 @@ function answer(message) {
     const validator = { requirements: Object.keys(RULES), profiles: ["dgiwg"] };
     return { protocol: 1, name: "node-validator", version: "1.0", roles: { validator } };
   }
-  const file = fs.readFileSync(message.input);
+  const file = head(message.input);
   const failed = Object.keys(RULES).filter((id) => !RULES[id](file));
   return { id: message.id, status: "ok", verdict: failed.length ? "fail" : "pass", failed };
 }

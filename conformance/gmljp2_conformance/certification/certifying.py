@@ -2,142 +2,116 @@
 
 import shutil
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, replace
 from datetime import UTC, datetime
-from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from gmljp2_conformance.certification.protocol.messages import Declaration, ToolError, matching
+from gmljp2_conformance.certification.planning import NotApplying as NotApplying
+from gmljp2_conformance.certification.planning import Plan as Plan
+from gmljp2_conformance.certification.planning import planned_large
+from gmljp2_conformance.certification.planning import planned_tasks as planned_tasks
+from gmljp2_conformance.certification.planning import roles_of as roles_of
+from gmljp2_conformance.certification.protocol.messages import Declaration, ToolError
 from gmljp2_conformance.certification.protocol.outcomes import Graded, Outcome, Role
-from gmljp2_conformance.certification.results import table_b2, verdicts
+from gmljp2_conformance.certification.provenance import definition_hash, environment
 from gmljp2_conformance.certification.results.baseline import Baseline, entry_of
-from gmljp2_conformance.certification.results.journal import JOURNAL, Journal
+from gmljp2_conformance.certification.results.conclusions import conclusions
+from gmljp2_conformance.certification.results.journal import JOURNAL, Journal, interrupted_run
 from gmljp2_conformance.certification.results.reasons import Reason, reason_for
+from gmljp2_conformance.certification.results.saving import RESULT as RESULT
 from gmljp2_conformance.certification.running import FAILURES, Examiner
-from gmljp2_conformance.certification.tasks.aspects import claimed_rules, rule_ids
-from gmljp2_conformance.certification.tasks.parts import PART_ABILITIES, whole_id
-from gmljp2_conformance.certification.tasks.selection import Task, has_truth, tasks_for
-from gmljp2_conformance.certification.tools.finding import BUILT_IN, Tool
-from gmljp2_conformance.certification.tools.kit import check_kit
+from gmljp2_conformance.certification.tasks.parts import whole_id
+from gmljp2_conformance.certification.tasks.scope import (
+    draw_seed,
+    is_whole,
+    large_tasks,
+    share_of,
+    unlike_shipped,
+)
+from gmljp2_conformance.certification.tasks.selection import Task
+from gmljp2_conformance.certification.tools.drivers import Driver
+from gmljp2_conformance.certification.tools.finding import BUILT_IN
+from gmljp2_conformance.certification.tools.kit import Additions, check_kit
 from gmljp2_conformance.certification.tools.kit import corpus_hash as corpus_hash
-from gmljp2_conformance.certification.tools.process import Limits
-from gmljp2_corpus.manifest import SHIPPED, ManifestError, load_cases
-from gmljp2_reference import Verdict
-from gmljp2_reference.schemas.mirror import find_mirror
-from gmljp2_reports.text import counted
+from gmljp2_corpus.large import LARGE
+from gmljp2_corpus.manifest import load_cases
 
-RESULT = "result.json"
-_CONCLUSIONS = {
-    Verdict.PASS: "conforms to",
-    Verdict.FAIL: "does not conform to",
-    Verdict.INCOMPLETE: "is not shown to conform to",
-    Verdict.ERROR: "could not be judged under",
-}
-_COLUMNS = {Role.WRITER: "produce", Role.READER: "use"}
-
-
-class NotApplying(ToolError):
-    """The tool has no role under the profile."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Plan:
-    """What one certification is to run: the tool, the profile, the cases and the limits.
-
-    `cases` are patterns of IDs. `own` leaves out the profiles beneath; `readable` the files without a truth.
-    """
-
-    tool: Tool
-    profile: str
-    out: Path
-    corpus: Path = SHIPPED
-    roles: Sequence[Role] = ()
-    cases: Sequence[str] = ()
-    own: bool = False
-    readable: bool = False
-    limits: Limits = field(default_factory=Limits)
-    jobs: int = 1
-    fresh: bool = False
-    waivers: Sequence[Reason] = ()
-
-    @property
-    def selection(self) -> list[str]:
-        narrowing = {
-            f"cases {', '.join(self.cases)}": self.cases,
-            "the profile's own cases": self.own,
-            "conforming files": self.readable,
-        }
-        return [text for text, holds in narrowing.items() if holds]
-
-    def reproduce(self, task: Task) -> list[str]:
-        command = ["gmljp2", "certify", self.tool.given, "--profile", self.profile, "--role", task.role.value]
-        command += ["--case", task.case.id, "--out", "reproduced"]
-        command += [] if self.corpus == SHIPPED else ["--corpus", str(self.corpus.absolute())]
-        options = zip(
-            ("--timeout", "--memory", "--output-limit"),
-            asdict(self.limits).values(),
-            asdict(Limits()).values(),
-            strict=True,
-        )
-        return command + [f"{option}={value}" for option, value, default in options if value != default]
-
-
-def roles_of(plan: Plan, declared: Declaration) -> list[Role]:
-    available = declared.roles_under(plan.profile)
-    if missing := [role for role in plan.roles if role not in available]:
-        raise NotApplying(f"{declared.name} is no {missing[0]} under profile {plan.profile}")
-    return [role for role in available if role in (plan.roles or available)]
-
-
-def planned_tasks(plan: Plan, declared: Declaration, within: Collection[str] | None = None) -> list[Task]:
-    """`within` has the keys of a kit's tasks. The choice is made among them, so no later case displaces one."""
-    corpus, tasks = load_cases(plan.corpus), []
-    wholes = set(map(whole_id, within or ()))
-    for role in roles_of(plan, declared):
-        cases = [case for case in corpus if within is None or Task(role, case).key in wholes]
-        tasks += tasks_for(role, declared.roles[role], plan.profile, cases, own=plan.own)
-    tasks = [task for task in tasks if within is None or task.key in within]
-    tasks = [task for task in tasks if has_truth(task.case) or not plan.readable]
-    if all(matching(t.features, declared.roles[t.role].unsupported) for t in tasks):
-        raise NotApplying(f"profile {plan.profile} has no case for {declared.name}")
-    if unmatched := [
-        pattern for pattern in plan.cases if not matching((t.case.id for t in tasks), [pattern])
-    ]:
-        raise ToolError(f"no case for {declared.name} under profile {plan.profile} matches {unmatched[0]!r}")
-    tasks = [task for task in tasks if matching([task.case.id], plan.cases or ["*"])]
-    if damaged := next((file for task in tasks for file in task.case.damaged_files()), None):
-        raise ManifestError(f"the corpus file {damaged} is missing, or is not the one in the manifest")
-    return tasks
+_LARGE_TIME, _LARGE_OUTPUT = 10, 32  # times the limits for any other case
 
 
 def certify(
     plan: Plan, progress: Callable[[Graded, int], None] = lambda graded, total: None
 ) -> dict[str, Any]:
     """Resumes an interrupted run in `plan.out`. The caller saves the document, then calls `finish`."""
-    started, corpus, digest = datetime.now(UTC), load_cases(plan.corpus), corpus_hash(plan.corpus)
-    is_kit = plan.tool.interface == "kit"
-    in_kit = check_kit(Path(plan.tool.given), plan.profile, digest, corpus) if is_kit else None
+    started, plan = datetime.now(UTC), _seeded(plan)
     with ExitStack() as stack:
         drivers = [stack.enter_context(plan.tool.driver(plan.limits)) for _ in range(plan.jobs)]
         declared = drivers[0].declaration()
-        tasks = planned_tasks(plan, declared)
-        left_out = Counter(task.role for task in tasks if in_kit is not None and task.key not in in_kit)
-        if left_out:
-            tasks = planned_tasks(plan, declared, in_kit)
+        tasks, left_out = _tasks(plan, declared)
+        if not tasks and not left_out:
+            raise ToolError(f"no case for {declared.name} under profile {plan.profile} is selected")
         journal = _open_journal(plan, _heading(plan, declared, left_out), declared)
         done = {f"{graded.role} {graded.id}": graded for graded in journal.earlier}
         left = [task for task in tasks if task.key not in done]
-        examiner = Examiner(declared, plan.out, plan.reproduce)
-        for graded in stack.enter_context(closing(examiner.examine_all(left, drivers))):
-            journal.add(graded)
-            done[f"{graded.role} {graded.id}"] = graded
-            progress(graded, len(left))
+        with closing(_examined(plan, declared, left, drivers, stack.close)) as examined:
+            for graded in examined:
+                journal.add(graded)
+                done[f"{graded.role} {graded.id}"] = graded
+                progress(graded, len(left))
     baseline = Baseline.shipped(declared.name, declared.version) if plan.tool.given in BUILT_IN else None
     return result_document(plan, declared, [done[task.key] for task in tasks], baseline, started, left_out)
+
+
+def _seeded(plan: Plan) -> Plan:
+    """A kit and an interrupted run have their seeds. Another corpus gets fresh cases only if a seed is given."""
+    if plan.tool.interface == "kit":
+        added = Additions.of(Path(plan.tool.given))
+        if plan.seed not in (None, added.seed):
+            raise ToolError(f"the kit has no cases of seed {plan.seed}; leave out --seed")
+        return replace(plan, seed=added.seed, seed_is_drawn=added.seed_is_drawn)
+    if plan.seed is not None or not is_whole(plan.corpus):
+        return plan
+    match None if plan.fresh else interrupted_run(plan.out):
+        case {"seed": int(seed), "seed_is_drawn": True}:
+            return replace(plan, seed=seed, seed_is_drawn=True)
+    return replace(plan, seed=draw_seed(), seed_is_drawn=True)
+
+
+def _tasks(plan: Plan, declared: Declaration) -> tuple[list[Task], Counter[Role]]:
+    """With the number of cases in each role that a kit has no task for."""
+    tasks, large = planned_tasks(plan, declared), planned_large(plan, declared)
+    if plan.tool.interface != "kit":
+        return [*tasks, *filter(plan.selects, large_tasks(large, declared.roles))], Counter()
+    kit = Path(plan.tool.given)
+    in_kit = check_kit(kit, plan.profile, corpus_hash(plan.corpus), load_cases(plan.corpus))
+    added = Additions.of(kit)
+    listed = [(role, one) for role, one in large if f"{role} {one.id}" in map(whole_id, added.tasks)]
+    built = list(filter(plan.selects, large_tasks(listed, declared.roles)))
+    in_kit |= {task.key for task in (*tasks, *built) if added.holds(task)}
+    left_out = Counter(task.role for task in (*tasks, *built) if task.key not in in_kit)
+    left_out.update(role for role, recipe in large if (role, recipe) not in listed)
+    kept = planned_tasks(plan, declared, in_kit) if left_out else tasks
+    return [*kept, *(task for task in built if task.key in in_kit)], left_out
+
+
+def _examined(
+    plan: Plan,
+    declared: Declaration,
+    tasks: Sequence[Task],
+    drivers: Sequence[Driver],
+    dismiss: Callable[[], None],
+) -> Generator[Graded, None, None]:
+    """The large cases come last, to one copy of the tool, so that the memory of one is enough."""
+    examiner = Examiner(declared, plan.out, plan.reproduce)
+    yield from examiner.examine_all([task for task in tasks if LARGE not in task.case.features], drivers)
+    dismiss()
+    seconds, output = plan.limits.seconds * _LARGE_TIME, plan.limits.output_mib * _LARGE_OUTPUT
+    with plan.tool.driver(replace(plan.limits, seconds=seconds, output_mib=output)) as driver:
+        yield from examiner.examine_all([task for task in tasks if LARGE in task.case.features], [driver])
 
 
 def result_document(
@@ -153,7 +127,9 @@ def result_document(
     cases = [_explained(case, declared.name, baseline, plan.waivers) for case in in_order]
     seconds = round((datetime.now(UTC) - started).total_seconds(), 1)
     timing = {"started": started.isoformat(timespec="seconds"), "seconds": seconds}
-    return _heading(plan, declared, left_out) | timing | _findings(plan, declared, cases, left_out)
+    record = {"tester": plan.tester or None, "record": _record(plan, declared, cases, left_out)}
+    heading = _heading(plan, declared, left_out) | timing | record
+    return heading | conclusions(heading, cases)
 
 
 def finish(plan: Plan) -> None:
@@ -166,13 +142,32 @@ def _heading(plan: Plan, declared: Declaration, left_out: Counter[Role]) -> dict
     return {
         "format_version": 1,
         "kind": "certification",
-        "tool": tool | {"notes": list(declared.notes)},
+        "tool": tool | {"notes": list(declared.notes), "definition_sha256": definition_hash(plan.tool)},
         "suite_version": version("gmljp2-conformance"),
+        "environment": environment(),
         "profile": plan.profile,
         "limits": asdict(plan.limits),
         "selection": plan.selection,
+        "seed": plan.seed,
+        "seed_is_drawn": plan.seed_is_drawn,
         "corpus": corpus | ({"not_in_kit": left_out.total()} if left_out else {}),
     }
+
+
+def _record(
+    plan: Plan, declared: Declaration, cases: Sequence[Graded], left_out: Counter[Role]
+) -> dict[str, Any]:
+    """For each role that the tool has under the profile, what the conclusions need beside the cases."""
+    record, foreign = {}, unlike_shipped(plan.corpus)
+    for role in declared.roles_under(plan.profile):
+        claims = declared.roles[role]
+        run = {case.id for case in cases if case.role == role and whole_id(case.id) not in foreign}
+        record[role.value] = {
+            "claims": {name: list(values) for name, values in asdict(claims).items()},
+            "cases": share_of(role, claims, plan.profile, plan.fresh_cases(), run)._asdict(),
+            "not_in_kit": left_out[role],
+        }
+    return record
 
 
 def _open_journal(plan: Plan, heading: Mapping[str, Any], declared: Declaration) -> Journal:
@@ -180,7 +175,7 @@ def _open_journal(plan: Plan, heading: Mapping[str, Any], declared: Declaration)
     if (plan.out / FAILURES).exists() and not is_ours:
         raise ToolError(f"{plan.out} has a folder {FAILURES!r} that no certification made")
     plan.out.mkdir(parents=True, exist_ok=True)
-    identity = {**heading, "definition": [plan.tool.fingerprint, repr(declared), find_mirror(None) is None]}
+    identity = {**heading, "definition": [plan.tool.fingerprint, repr(declared)]}
     journal = Journal(plan.out, identity, fresh=plan.fresh or plan.tool.interface == "kit")
     if not journal.earlier:
         for role in Role:
@@ -199,67 +194,3 @@ def _explained(case: Graded, tool: str, baseline: Baseline | None, waivers: Sequ
         for check in case.checks
     )
     return replace(case, checks=tuple(checks))
-
-
-def _findings(
-    plan: Plan, declared: Declaration, cases: Sequence[Graded], left_out: Counter[Role]
-) -> dict[str, Any]:
-    by_role = {role: found for role in Role if (found := [case for case in cases if case.role == role])}
-    has_table = "DGIWG-B.2" in rule_ids(plan.profile)
-    table = table_b2.fill_in(by_role, declared.roles_under(plan.profile)) if has_table else None
-    roles = [
-        _role_result(plan, declared, role, by_role.get(role, []), table or [], left_out[role])
-        for role in Role
-        if role in by_role or left_out[role]
-    ]
-    verdict = verdicts.overall(role["verdict"] for role in roles)
-    causes = "; ".join(f"as a {role['role']} it {role['summary']}" for role in roles)
-    waived: dict[str, dict[str, None]] = {}
-    for case in cases:
-        for check in filter(lambda check: check.waiver, case.checks):
-            waived.setdefault(check.waiver, {})[case.id] = None
-    results = partial(verdicts.requirement_results, profile=plan.profile)
-    return {
-        "verdict": verdict.value,
-        "summary": f"{declared.name} {declared.version} {_CONCLUSIONS[verdict]} {plan.profile}: {causes}.",
-        "roles": roles,
-        "requirements": [
-            r for role, found in by_role.items() for r in results(role, declared.roles[role], cases=found)
-        ],
-        "table_b2": table,
-        "waivers": [{"reason": reason, "cases": list(names)} for reason, names in waived.items()],
-        "cases": [case.to_json() for case in cases],
-    }
-
-
-def _role_result(
-    plan: Plan,
-    declared: Declaration,
-    role: Role,
-    cases: Sequence[Graded],
-    table: Sequence[Mapping[str, Any]],
-    left_out: int,
-) -> dict[str, Any]:
-    cells = {row["feature"]: row[_COLUMNS[role]] for row in table if role in _COLUMNS}
-    lacking = [name for name, cell in cells.items() if (cell["obligation"], cell["support"]) == ("R", "N")]
-    verdict, summary = verdicts.role_verdict(role, cases, lacking, bool(plan.selection))
-    claims = declared.roles[role]
-    if role == Role.VALIDATOR:
-        claimed, every = (
-            len(claimed_rules(plan.profile, patterns)) for patterns in (claims.requirements, ("*",))
-        )
-        summary += f", within the {claimed} of {every} requirements that it claims"
-    if role == Role.READER and (
-        unasked := [n for a, n in PART_ABILITIES.items() if a not in claims.abilities]
-    ):
-        summary += f", and does not claim to read {' or '.join(unasked)}"
-    if left_out:
-        verdict = verdicts.overall([verdict, Verdict.INCOMPLETE])
-        summary += f", and the kit has no task for {counted(left_out, 'further case')}"
-    return {
-        "role": role.value,
-        "verdict": verdict.value,
-        "summary": summary,
-        "claims": list(claims.abilities or claims.requirements),
-        "outcomes": verdicts.counts(case.outcome for case in cases),
-    }

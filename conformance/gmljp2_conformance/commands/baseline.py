@@ -7,18 +7,21 @@ from pathlib import Path
 
 import click
 
-from gmljp2_conformance.certification.certifying import RESULT, NotApplying, Plan, certify, finish
+from gmljp2_conformance.certification.certifying import NotApplying, Plan, certify, finish
 from gmljp2_conformance.certification.protocol.documents import load
 from gmljp2_conformance.certification.protocol.messages import ToolAbsent
 from gmljp2_conformance.certification.protocol.outcomes import Graded, Role
 from gmljp2_conformance.certification.results.baseline import SHIPPED_REASONS, Baseline, shipped_path
 from gmljp2_conformance.certification.results.reasons import load_reasons
-from gmljp2_conformance.certification.results.saving import printable, save_json
+from gmljp2_conformance.certification.results.saving import printable, save_json, save_result
+from gmljp2_conformance.certification.tasks.scope import FIXED_SEED, is_whole
 from gmljp2_conformance.certification.tools.finding import BUILT_IN, find_tool
 from gmljp2_conformance.commands import tool_options as shared
 from gmljp2_conformance.failure import ExitCode, Failure
+from gmljp2_corpus.generating import seed_of
 from gmljp2_corpus.manifest import load_cases
 from gmljp2_reference.profiles import PROFILES
+from gmljp2_reports.text import counted
 
 _OPEN_TOOLS = [name for name in BUILT_IN if name != "reference"]
 
@@ -55,8 +58,10 @@ def write(results: Sequence[Path], output: Path, reasons: Path | None) -> None:
     """Record the deviations in result.json files. Exits 1 if one has no reason."""
     with shared.clear_errors():
         start, cases = _results(results)
+        if len({seed_of(case.id) for case in cases} - {None}) > 1:
+            raise Failure("the results have different fresh cases; certify with one --seed")
         if output.exists():
-            start = replace(start, reasons=Baseline.load(output).reasons)
+            start = replace(Baseline.load(output), tool=start.tool, version=start.version)
         sys.exit(ExitCode.PASS if _write(start, cases, reasons, output) else ExitCode.FAIL)
 
 
@@ -75,6 +80,11 @@ def check(results: Sequence[Path], path: Path | None) -> None:
         sys.exit(ExitCode.INCOMPLETE)
     lines = [f"new: {e}" for e in baseline.new(cases)] + [f"stale: {e}" for e in baseline.stale(cases)]
     click.echo("\n".join(map(printable, lines)) or "The deviations are exactly those of the baseline.")
+    if unknown := sum(not baseline.covers(case) for case in cases):
+        advice = "write it again" if baseline.seed is None else f"certify with --seed {baseline.seed}"
+        click.echo(
+            f"Not held to it: {counted(unknown, 'fresh case')} of another seed. To hold them, {advice}."
+        )
     sys.exit(ExitCode.FAIL if lines else ExitCode.PASS)
 
 
@@ -95,7 +105,7 @@ def refresh(tools: Sequence[str], roles: Sequence[Role], corpus: Path, jobs: int
                 plan = Plan(
                     tool=find_tool(name), profile="", out=out, corpus=corpus, roles=roles, own=True, jobs=jobs
                 )
-                explained &= _refresh(name, plan)
+                explained &= _refresh(name, replace(plan, seed=FIXED_SEED if is_whole(corpus) else None))
             except ToolAbsent as absent:
                 click.echo(absent)
     sys.exit(ExitCode.PASS if explained else ExitCode.FAIL)
@@ -110,7 +120,7 @@ def _refresh(name: str, template: Plan) -> bool:
             document = certify(plan)
         except NotApplying:
             continue
-        save_json(document, plan.out / RESULT)
+        save_result(document, plan.out)
         finish(plan)
         click.echo(printable(document["summary"], 400))
         cases, version = (

@@ -1,16 +1,18 @@
 """`gmljp2 certify`."""
 
+import getpass
 import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
-from gmljp2_conformance.certification.certifying import RESULT, Plan, certify, finish
+from gmljp2_conformance.certification.certifying import Plan, certify, finish
 from gmljp2_conformance.certification.protocol.messages import ToolError
 from gmljp2_conformance.certification.protocol.outcomes import Graded
 from gmljp2_conformance.certification.results.reasons import load_reasons
-from gmljp2_conformance.certification.results.saving import REPORT, save_json, save_report, summary_lines
+from gmljp2_conformance.certification.results.saving import REPORT, save_result, summary_lines
+from gmljp2_conformance.certification.results.sealing import load_key
 from gmljp2_conformance.certification.tools.finding import BUILT_IN, find_tool
 from gmljp2_conformance.certification.tools.process import Limits
 from gmljp2_conformance.commands import tool_options as shared
@@ -18,6 +20,13 @@ from gmljp2_conformance.failure import exit_code
 from gmljp2_reports.progress import Progress
 
 _COUNT = click.IntRange(min=1)
+
+
+def _login_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError, ImportError):  # a container's user may have none
+        return ""
 
 
 @click.command("certify", epilog=f"Built in: {', '.join(BUILT_IN)}.")
@@ -41,10 +50,19 @@ _COUNT = click.IntRange(min=1)
     metavar="N",
     help="Also try N fresh scenes in each role, and shrink the failures.",
 )
-@click.option("--seed", type=int, default=0, help="Of --explore.", show_default=True)
+@shared.seed_option
+@click.option(
+    "--tester", metavar="NAME", default=_login_name, help="For the record; by default, your login name."
+)
+@click.option("--sign", metavar="KEY", type=shared.FILE, help="Sign result.json with this private key.")
 @click.option("--allow-incomplete", is_flag=True, help="Exit 0 when nothing failed but not all was checked.")
 def command(
-    tool: str, waivers: Path | None, explore: int | None, seed: int, allow_incomplete: bool, **given: Any
+    tool: str,
+    waivers: Path | None,
+    explore: int | None,
+    sign: Path | None,
+    allow_incomplete: bool,
+    **given: Any,
 ) -> None:
     """Certify a reader, writer or validator: a built-in TOOL, a TOML file, or an answered kit."""
     limits = Limits(*(given.pop(name) for name in ("timeout", "memory", "output_limit")))
@@ -54,15 +72,15 @@ def command(
         )
         if explore and plan.tool.interface == "kit":
             raise ToolError("--explore needs a tool that can be run, and a kit is none")
-        document = _certified(plan)
+        document = _certified(plan, load_key(sign, private=True) if sign else None)
         click.echo("\n".join(summary_lines(document)))
         click.echo(f"Report: {plan.out / REPORT}")
         if explore:
-            _explore(plan, explore, seed)
+            _explore(plan, explore, plan.seed or 0)
     sys.exit(exit_code([document["verdict"]], allow_incomplete=allow_incomplete))
 
 
-def _certified(plan: Plan) -> dict[str, Any]:
+def _certified(plan: Plan, key: Any) -> dict[str, Any]:
     with Progress(sys.stderr) as progress:
 
         def advance(graded: Graded, total: int) -> None:
@@ -70,9 +88,8 @@ def _certified(plan: Plan) -> dict[str, Any]:
             progress.advance("fail" if graded.deviations else "pass")
 
         document = certify(plan, advance)
-    save_json(document, plan.out / RESULT)
+    save_result(document, plan.out, key)
     finish(plan)
-    save_report(document, plan.out)
     return document
 
 

@@ -38,6 +38,7 @@ corpus_option = click.option(
 case_option = click.option(
     "--case", "cases", multiple=True, metavar="PATTERN", help="Only these case IDs; may be repeated."
 )
+seed_option = click.option("--seed", type=int, help="Of the fresh cases; by default, one is drawn.")
 timeout_option = click.option(
     "--timeout",
     type=_Seconds(0, 86400, min_open=True),

@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any
 
 from gmljp2_conformance.certification.certifying import (
-    RESULT,
     NotApplying,
     Plan,
     planned_tasks,
@@ -19,8 +18,9 @@ from gmljp2_conformance.certification.certifying import (
 )
 from gmljp2_conformance.certification.grading.bearing import bearing
 from gmljp2_conformance.certification.protocol.outcomes import Graded, Role
-from gmljp2_conformance.certification.results.saving import save_json, save_report
+from gmljp2_conformance.certification.results.saving import save_result
 from gmljp2_conformance.certification.running import FAILURES, Examiner
+from gmljp2_conformance.certification.tasks.scope import FIXED_SEED, is_whole
 from gmljp2_conformance.certification.tasks.selection import Task
 from gmljp2_conformance.certification.tasks.wording import OWN_REQUIREMENTS
 from gmljp2_conformance.certification.tools.drivers import Driver
@@ -30,6 +30,7 @@ from gmljp2_conformance.suites.subjects import Subject
 from gmljp2_reference.profiles import PROFILES, all_rules
 
 CASES_OF = "cases of "
+_FRESH_CASES = 6  # for each profile; the main job takes no large case
 
 
 @dataclass
@@ -45,9 +46,16 @@ class Trials:
 
     def plan(self, profile: str) -> Plan:
         out = self.out / self.subject.name / profile
-        return Plan(
+        plan = Plan(
             tool=self.subject.tool, profile=profile, out=out, corpus=self.corpus, own=True, limits=self.limits
         )
+        return replace(plan, seed=self._seed, few_fresh=_FRESH_CASES)
+
+    @cached_property
+    def _seed(self) -> int | None:
+        """That of the baseline, whose entries name the fresh cases."""
+        seed = self.subject.baseline.seed
+        return None if not is_whole(self.corpus) else FIXED_SEED if seed is None else seed
 
     @cached_property
     def tasks(self) -> dict[tuple[Role, str], dict[str, Task]]:
@@ -91,8 +99,7 @@ class Trials:
                 document = result_document(
                     plan, self.subject.declared, own, self.subject.baseline, started, Counter()
                 )
-                save_json(document, plan.out / RESULT)
-                save_report(document, plan.out)
+                save_result(document, plan.out)
                 yield plan.out, document
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+from gmljp2_conformance.certification.tasks import scope
 from gmljp2_conformance.cli import main
 from gmljp2_corpus.building import all_recipes, write_case
 from gmljp2_corpus.manifest import write_manifest
@@ -36,7 +37,20 @@ def small_corpus(tmp_path_factory):
 
 
 @pytest.fixture
-def gmljp2(small_corpus, tmp_path, monkeypatch):
+def whole(small_corpus, monkeypatch):
+    """Makes a folder stand, in this process only, for all that a certificate takes. At first, the small corpus."""
+
+    def take(corpus, fresh=0, large=()):
+        monkeypatch.setattr(scope, "SHIPPED", Path(corpus).absolute())
+        monkeypatch.setattr(scope, "FRESH_CASES", fresh)
+        monkeypatch.setattr(scope, "LARGE_RECIPES", large)
+
+    take(small_corpus)
+    return take
+
+
+@pytest.fixture
+def gmljp2(small_corpus, whole, tmp_path, monkeypatch):
     monkeypatch.setenv("GMLJP2_CORPUS", str(small_corpus))
     monkeypatch.chdir(tmp_path)
     return lambda *words: CliRunner().invoke(main, list(map(str, words)), catch_exceptions=False)

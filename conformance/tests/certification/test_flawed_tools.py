@@ -11,6 +11,8 @@ from functools import partial
 import psutil
 import pytest
 
+from gmljp2_corpus.manifest import SHIPPED
+
 GREY, TWO = "dgiwg/colour/grey", "dgiwg/codestreams/two-images"
 
 
@@ -95,14 +97,15 @@ def test_misbehaviour_costs_one_case_and_leaves_no_process(
 
 def test_a_tool_learns_nothing_of_the_case(certified, fake, tmp_path):
     code, result = certified(fake("none"), "--role", "validator")
-    assert code == 0
+    assert code == 3
     seen = " ".join(path.read_text() for path in tmp_path.glob("task-*"))
     assert len(result["cases"]) == seen.count('"role"') > 5
     assert not [case["id"] for case in result["cases"] if case["id"].rpartition("/")[2] in seen]
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
-def test_a_stopped_run_leaves_no_process_and_resumes(certified, fake, tmp_path, monkeypatch, stop):
+def test_a_stopped_run_leaves_no_process_and_resumes(certified, fake, whole, tmp_path, monkeypatch, stop):
+    whole(SHIPPED)  # as for the other process
     monkeypatch.setenv("TMPDIR", str(tmp_path))
     tool, pids = fake("hangs"), tmp_path / "pids"
     words = ["certify", str(tool), "--profile", "dgiwg", "--out", "out", "--jobs", "1", "--role", "validator"]
@@ -123,7 +126,7 @@ def test_a_stopped_run_leaves_no_process_and_resumes(certified, fake, tmp_path, 
     assert psutil.wait_procs(processes, timeout=20)[1] == []
     code, result = certified(tool, "--role", "validator")
     asked = Counter(json.loads(path.read_text())["role"] for path in tmp_path.glob("task-*"))
-    assert (code, asked["validator"]) == (0, len(result["cases"]) + 1)  # only the case in hand ran twice
+    assert (code, asked["validator"]) == (3, len(result["cases"]) + 1)  # only the case in hand ran twice
     assert not (tmp_path / "out/journal.jsonl").exists()
 
 

@@ -33,11 +33,12 @@ def answer_kit(strictly, tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def edition(small_corpus, tmp_path):
-    """Writes a corpus of these cases, and gives the option that names it."""
+def edition(small_corpus, whole, tmp_path):
+    """Writes a corpus of these cases, takes it for the whole, and gives the option that names it."""
 
     def write(name, cases):
         write_manifest(cases, shutil.copytree(small_corpus, tmp_path / name))
+        whole(tmp_path / name)
         return "--corpus", name
 
     return write

@@ -100,8 +100,10 @@ def test_an_absent_tool_is_skipped_with_its_install_command(gmljp2, monkeypatch)
 
 
 @pytest.mark.skipif(not shutil.which("node"), reason="needs node")
-def test_the_example_in_javascript_conforms(certified):
-    assert certified(EXAMPLES / "node-validator/tool.toml")[0] == 0
+def test_the_example_in_javascript_is_right_within_its_two_requirements(certified):
+    code, result = certified(EXAMPLES / "node-validator/tool.toml")
+    assert (code, list(result["roles"][0]["outcomes"])) == (3, ["correct"])
+    assert result["scope"].startswith("2 of ")
 
 
 @pytest.mark.skipif(not shutil.which("gdal_translate"), reason="needs gdal_translate")

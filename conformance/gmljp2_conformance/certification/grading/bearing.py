@@ -7,6 +7,7 @@ from gmljp2_conformance.certification.protocol.messages import Claims
 from gmljp2_conformance.certification.protocol.outcomes import Role
 from gmljp2_conformance.certification.tasks.aspects import (
     FALSE_ALARM,
+    NAMING,
     ROBUSTNESS,
     WRITING,
     claimed_rules,
@@ -25,7 +26,7 @@ def bearing(task: Task, claims: Claims) -> dict[str, tuple[str, ...]]:
         if case.valid:  # a false alarm may name any rule
             return {"verdict": (FALSE_ALARM, *claimed)}
         broken = tuple(case.fails & claimed)
-        return {"verdict": broken} | {rule: (rule,) for rule in broken}
+        return {"verdict": broken, "naming": (NAMING,)} | {rule: (rule,) for rule in broken}
     if isinstance(case, Part):
         return part_bearing(case)
     if not has_truth(case):

@@ -98,6 +98,7 @@ class Graded:
     evidence: Mapping[str, Any] = field(default_factory=dict)
     passed: tuple[str, ...] = ()
     unchecked: tuple[str, ...] = ()
+    answer_sha256: str = ""
 
     @property
     def outcome(self) -> Outcome:
@@ -108,6 +109,11 @@ class Graded:
         return [check for check in self.checks if check.deviates]
 
     def to_json(self) -> dict[str, Any]:
+        texts = {
+            "passed": " ".join(self.passed),
+            "unchecked": " ".join(self.unchecked),
+            "answer_sha256": self.answer_sha256,
+        }
         return {
             "id": self.id,
             "role": self.role.value,
@@ -118,6 +124,7 @@ class Graded:
             "outcome": self.outcome.value,
             "seconds": round(self.seconds, 3),
             "checks": [check.to_json() for check in self.checks],
+            **{name: text for name, text in texts.items() if text},
             **({"evidence": dict(self.evidence)} if self.evidence else {}),
         }
 
@@ -133,6 +140,7 @@ class Graded:
             entry["seconds"],
             tuple(map(Check.from_json, entry["checks"])),
             entry.get("evidence", {}),
-            tuple(entry.get("passed", ())),
-            tuple(entry.get("unchecked", ())),
+            tuple(entry.get("passed", "").split()),
+            tuple(entry.get("unchecked", "").split()),
+            entry.get("answer_sha256", ""),
         )

@@ -12,6 +12,8 @@ from gmljp2_conformance.certification.protocol.outcomes import Check, Graded
 from gmljp2_conformance.certification.results.reasons import Reason, reason_for
 from gmljp2_conformance.certification.tasks.parts import whole_id
 from gmljp2_conformance.certification.tasks.selection import BORROWED
+from gmljp2_corpus.generating import seed_of
+from gmljp2_corpus.large import LARGE_RECIPES
 from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.schemas.mirror import has_mirror
 
@@ -37,17 +39,21 @@ def deviations_of(cases: Iterable[Graded]) -> dict[str, tuple[Graded, Check]]:
 
 @dataclass(frozen=True)
 class Baseline:
-    """The known deviations of one version of a tool. `reasons` has the reason for each entry."""
+    """The known deviations of one version of a tool. `reasons` has the reason for each entry.
+
+    `seed` is that of the fresh cases that it covers.
+    """
 
     tool: str
     version: str
     reasons: Mapping[str, str] = field(default_factory=dict)
+    seed: int | None = None
 
     @classmethod
     def load(cls, path: Path) -> Self:
         document = load(path, "baseline")
         reasons = {entry: group["reason"] for group in document["groups"] for entry in group["deviations"]}
-        return cls(document["tool"], document["version"], reasons)
+        return cls(document["tool"], document["version"], reasons, document.get("seed"))
 
     @classmethod
     def shipped(cls, tool: str, version: str) -> Self | None:
@@ -74,11 +80,16 @@ class Baseline:
             "kind": "baseline",
             "tool": self.tool,
             "version": self.version,
+            **({} if self.seed is None else {"seed": self.seed}),
             "groups": [{"reason": reason, "deviations": groups[reason]} for reason in sorted(groups)],
         }
 
+    def covers(self, case: Graded) -> bool:
+        """Not if it is a fresh case of another seed, of which nothing is known."""
+        return seed_of(case.id) in (None, self.seed)
+
     def new(self, cases: Iterable[Graded]) -> list[str]:
-        return sorted(deviations_of(cases).keys() - self.reasons.keys())
+        return sorted(deviations_of(filter(self.covers, cases)).keys() - self.reasons.keys())
 
     def stale(self, cases: Sequence[Graded]) -> list[str]:
         """The entries whose case ran, and did not deviate so."""
@@ -88,13 +99,18 @@ class Baseline:
         return sorted(e for e in unseen if e.rsplit(" ", 2)[0] in ran and e.split()[2] not in unchecked)
 
     def orphans(self, case_ids: Iterable[str]) -> list[str]:
-        """The entries whose case is not in the corpus."""
-        present = set(case_ids)
-        return sorted(entry for entry in self.reasons if whole_id(entry.split()[1]) not in present)
+        """The entries whose case is not in the corpus, and is no fresh or large one."""
+        present = {*case_ids, *(recipe.id for recipe in LARGE_RECIPES)}
+        named = {entry: whole_id(entry.split()[1]) for entry in self.reasons}
+        return sorted(entry for entry, name in named.items() if name not in present and seed_of(name) is None)
 
     def updated(self, cases: Sequence[Graded], reasons: Sequence[Reason]) -> tuple["Baseline", list[str]]:
-        """With these cases' deviations in the place of their old ones; and those that have no reason."""
-        stale = set(self.stale(cases))
+        """With these cases' deviations in the place of their old ones; and those that have no reason.
+
+        It takes the seed of their fresh cases, and drops the entries of another.
+        """
+        seed = next((found for case in cases if (found := seed_of(case.id)) is not None), self.seed)
+        stale = {*self.stale(cases), *(e for e in self.reasons if seed_of(e.split()[1]) not in (None, seed))}
         kept = {entry: reason for entry, reason in self.reasons.items() if entry not in stale}
         unexplained = []
         for entry, (case, check) in sorted(deviations_of(cases).items()):
@@ -102,4 +118,4 @@ class Baseline:
                 kept[entry] = reason
             else:
                 unexplained.append(f"{entry}: {check.message}")
-        return Baseline(self.tool, self.version, kept), unexplained
+        return Baseline(self.tool, self.version, kept, seed), unexplained

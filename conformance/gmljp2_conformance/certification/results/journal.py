@@ -11,6 +11,13 @@ from gmljp2_conformance.certification.protocol.outcomes import Graded
 JOURNAL = "journal.jsonl"
 
 
+def interrupted_run(folder: Path) -> object:
+    """The identity of the run whose journal is there, if any."""
+    with suppress(OSError, ValueError), (folder / JOURNAL).open("rb") as file:
+        return json.loads(file.readline())
+    return None
+
+
 class Journal:
     """The file of the cases that a run has graded so far.
 
@@ -30,6 +37,5 @@ class Journal:
         )
 
     def add(self, graded: Graded) -> None:
-        entry = graded.to_json() | {"passed": graded.passed, "unchecked": graded.unchecked}
         with self._path.open("ab") as file:
-            file.write(json.dumps(entry).encode() + b"\n")
+            file.write(json.dumps(graded.to_json()).encode() + b"\n")

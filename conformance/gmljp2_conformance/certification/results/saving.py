@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from gmljp2_conformance.certification.results.sealing import SIGNATURE, seal_of, sign
 from gmljp2_conformance.output import replacing
 from gmljp2_reports import text as text_of_reports
 from gmljp2_reports.html import render
 
-REPORT = "report.html"
+RESULT, REPORT = "result.json", "report.html"
 _MOST_CAUSES = 12
 
 
@@ -20,9 +21,24 @@ def save_json(document: Mapping[str, Any], path: Path) -> None:
         file.write(json.dumps(document, indent=1, allow_nan=False) + "\n")
 
 
+def page_of(document: Mapping[str, Any]) -> str:
+    """From the document as it reads back, and without the seal, which holds the page's hash."""
+    return render(json.loads(json.dumps({key: value for key, value in document.items() if key != "seal"})))
+
+
 def save_report(document: Mapping[str, Any], folder: Path) -> None:
     with replacing(folder / REPORT) as page:
-        page.write(render(document))
+        page.write(page_of(document))
+
+
+def save_result(document: Mapping[str, Any], folder: Path, private_key: Any = None) -> None:
+    """The sealed result, its page, and with a key its signature."""
+    (folder / SIGNATURE).unlink(missing_ok=True)
+    save_json({**document, "seal": seal_of(document, page_of(document))}, folder / RESULT)
+    save_report(document, folder)
+    if private_key is not None:
+        with replacing(folder / SIGNATURE, "wb") as file:
+            file.write(sign((folder / RESULT).read_bytes(), private_key))
 
 
 def printable(text: str, most: int = 200) -> str:
@@ -56,4 +72,6 @@ def summary_lines(document: Mapping[str, Any]) -> Iterator[str]:
                 yield f"       {printable(said)}"
         if len(kinds) > _MOST_CAUSES:
             yield f"       and {len(kinds) - _MOST_CAUSES} more kinds"
+    if document.get("seed") is not None:
+        yield f"The fresh cases are those of --seed {document['seed']}."
     yield printable(document["summary"], 1000)

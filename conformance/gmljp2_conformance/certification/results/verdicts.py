@@ -8,6 +8,8 @@ from gmljp2_conformance.certification.protocol.messages import Claims
 from gmljp2_conformance.certification.protocol.outcomes import Check, Graded, Outcome, Role, worst
 from gmljp2_conformance.certification.tasks.aspects import claimed_rules
 from gmljp2_conformance.certification.tasks.wording import OWN_REQUIREMENTS, THIS_SUITE, wording
+from gmljp2_corpus.generating import seed_of
+from gmljp2_corpus.large import LARGE
 from gmljp2_reference import Verdict
 from gmljp2_reference.profiles import rules_of
 
@@ -84,6 +86,18 @@ def _cases_with(cases: Iterable[Graded], outcomes: Iterable[Outcome], *, waived:
     return sum(any(c.outcome in wanted and bool(c.waiver) == waived for c in case.checks) for case in cases)
 
 
+def _shunned(scenes: Sequence[Graded]) -> list[str]:
+    """The scenes that a writer declines for their size, or for being new to it. Neither is an option."""
+    written = [scene for scene in scenes if scene.outcome != Outcome.UNSUPPORTED or scene.passed]
+    options = {LARGE}.union(*(scene.features for scene in written))
+    names = {scene.id for scene in written}
+    large = [scene for scene in scenes if LARGE in scene.features]
+    found = [scene for scene in large if scene.id not in names and options.issuperset(scene.features)]
+    for kind in (large, [scene for scene in scenes if seed_of(scene.id) is not None]):
+        found += [] if any(scene.id in names for scene in kind) else kind
+    return list(dict.fromkeys(scene.id for scene in found))
+
+
 def role_verdict(
     role: Role, cases: Sequence[Graded], lacking_rows: Sequence[str], narrowed: bool
 ) -> tuple[Verdict, str]:
@@ -101,6 +115,7 @@ def role_verdict(
     shown = [
         case for case in cases if case.outcome == Outcome.CORRECT and case.valid == (role != Role.VALIDATOR)
     ]
+    shunned = _shunned(cases) if role == Role.WRITER else []
     causes = (
         (Verdict.FAIL, failed, f"fails {failed} {of}"),
         (Verdict.FAIL, lacking and role == Role.READER, f"lacks a required feature in {lacking} {of}"),
@@ -109,6 +124,7 @@ def role_verdict(
         (Verdict.INCOMPLETE, narrowed, f"passes a selection {of}"),
         (Verdict.FAIL, lacking_rows, f"lacks required rows of Table B.2: {'; '.join(lacking_rows[:3])}"),
         (Verdict.INCOMPLETE, lacking and role == Role.VALIDATOR, f"gives no verdict on {lacking} {of}"),
+        (Verdict.INCOMPLETE, shunned, f"declines {', '.join(shunned[:3])}, and not for lack of an option"),
         (Verdict.INCOMPLETE, not shown, f"is put to the test in none {of}"),
         (
             Verdict.INCOMPLETE,

@@ -1,7 +1,6 @@
 """Which cases a tool gets in each role, and what it sees of one."""
 
-import shutil
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from hashlib import sha256
@@ -19,9 +18,11 @@ from gmljp2_conformance.certification.tasks.aspects import (
 )
 from gmljp2_conformance.certification.tasks.parts import Part, parts_of, whole_id
 from gmljp2_conformance.certification.tasks.scenes import content_features, lay_out_scene
+from gmljp2_corpus.exporting import copy_file
+from gmljp2_corpus.large import LARGE
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.catalogue import all_faults
-from gmljp2_reference.profiles import all_rules
+from gmljp2_reference.profiles import all_rules, rules_of
 
 BORROWED = "borrowed"
 # The profiles whose files a reader must read as well, and the feature that such a file must have.
@@ -50,7 +51,7 @@ class Task:
     def features(self) -> frozenset[str]:
         if self.role != Role.WRITER:
             return traits(self.case)
-        return content_features(self.case) | {file_kind(self.case)} | (self.case.features & {BORROWED})
+        return content_features(self.case) | {file_kind(self.case)} | (self.case.features & {BORROWED, LARGE})
 
     @property
     def input_name(self) -> str:
@@ -82,7 +83,7 @@ class Task:
         for file in companions.values() if self.role == Role.WRITER else case.hashes:
             copy = inputs / (self.input_name if file == case.file else PurePosixPath(file).relative_to(home))
             copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(case.root / file, copy)
+            copy_file(case.root / file, copy)
         task = {
             "id": folder.name,
             "role": self.role.value,
@@ -123,9 +124,7 @@ def tasks_for(
     cases = [case for case in corpus if case.profile == profile]
     others = [] if own else [case for case in corpus if case.profile != profile]
     if role == Role.VALIDATOR:
-        cases += [
-            c for c in others if c.profile in claims.profiles and rule_ids(c.profile) < rule_ids(profile)
-        ]
+        cases += _beneath(profile, claims, others)
         cases = [c for c in cases if c.valid or c.fails & claimed_rules(c.profile, claims.requirements)]
         if not claimed_rules(profile, claims.requirements):
             return []
@@ -143,6 +142,27 @@ def tasks_for(
     if role != Role.VALIDATOR and not any(map(has_truth, cases)):
         return []
     return sorted((Task(role, case) for case in cases), key=lambda task: task.name(""))
+
+
+def _beneath(profile: str, claims: Claims, others: Iterable[Case]) -> Iterator[Case]:
+    """Most rules that a profile takes over are broken only in the cases of the profile that they come from.
+
+    So a validator gets those even if it does not list that profile, where the rules are taken over unchanged.
+    """
+    for case in others:
+        if not rule_ids(case.profile) < rule_ids(profile):
+            continue
+        if case.profile in claims.profiles:
+            yield case
+        elif case.fails and case.fails <= _unchanged(case.profile, profile):
+            lent = replace(case, profile=profile, features=case.features | {BORROWED})
+            yield lent if claims.profiles else case
+
+
+@cache
+def _unchanged(beneath: str, profile: str) -> frozenset[str]:
+    own = {rule.id: rule for rule in rules_of(profile)}
+    return frozenset(rule.id for rule in rules_of(beneath) if own[rule.id] is rule)
 
 
 def _borrowed(profile: str, others: Iterable[Case]) -> list[Case]:
