@@ -44,6 +44,10 @@ class Trials:
     shared: SharedWork
     stack: ExitStack
 
+    def __repr__(self) -> str:
+        """Allure shows it as a test's parameter."""
+        return self.subject.name
+
     def plan(self, profile: str) -> Plan:
         out = self.out / self.subject.name / profile
         plan = Plan(
