@@ -8,6 +8,7 @@ import pytest
 
 from gmljp2_reports.html.figures import footprint_drawing
 
+FOOTNOTE = {"number": 5, "text": "Needed when classified."}
 SQUARE = [[10, 48], [11, 48], [11, 47], [10, 47]]
 
 
@@ -65,7 +66,13 @@ def certification(documents, cases, text="acme"):
             entry(documents.rules[2], "pass", correct=9),
         ],
         "table_b2": [
-            {"section": "Boxes", "feature": "Signature box", "produce": cell(None), "use": cell("P", "b")}
+            {"section": "Boxes", "feature": "Signature box", "produce": cell(None), "use": cell("P", "b")},
+            {
+                "section": "Boxes",
+                "feature": "IPR box",
+                "produce": cell("S") | {"footnote": FOOTNOTE},
+                "use": cell("S"),
+            },
         ],
         "waivers": [{"reason": text, "cases": [text]}],
         "cases": cases,
@@ -81,11 +88,12 @@ def test_the_matrix_opens_on_what_fails_and_leads_to_the_case(show, documents):
     cases.append(case("a/undeclared", "not asked", claimed=False))
     page = show(certification(documents, cases))
     assert page.inner_text("h1") == "Does not conform"
+    assert page.locator("h2").first.inner_text() == "Causes"
     assert page.locator(".rule:visible td:visible").all_inner_texts() == ["2 of 9 fail"]
-    assert page.locator("#deviations .count").all_inner_texts() == ["2 cases", "1 case"]
+    assert page.locator("#causes .count").all_inner_texts() == ["2 cases", "1 case"]
     page.click(".rule:visible summary")
     page.click(".more a:text('a/three')")
-    assert "all is black" in page.inner_text("#deviation-1 .body")
+    assert "all is black" in page.inner_text("#cause-1 .body")
 
 
 def test_the_difference_shows_the_pixel_that_is_off_by_one(show, documents):
@@ -133,7 +141,7 @@ def test_text_from_a_tool_stays_text(show, documents):
         case("c", bad, waiver=bad),
     ]
     page = show(certification(documents, cases, bad))
-    for selector in (".subject", "#waivers", ".what", ".pairs dd", ".more li"):
+    for selector in (".subject", "#waivers", "#cause-1 .what", ".pairs dd", ".more li"):
         assert documents.spelt_out in page.locator(selector).first.text_content(), selector
     assert page.evaluate("[window.pwned, document.images.length, document.scripts.length]") == [None, 0, 1]
     assert set(page.evaluate("[...document.links].map(link => link.protocol)")) == {"file:"}
@@ -148,8 +156,10 @@ def test_the_print_has_the_verdict_every_row_and_table_b2(show, documents):
     ).stdout
     first, *_, last = (" ".join(sheet.split()) for sheet in text.decode().split("\f")[:-1])
     assert "Does not conform" in first
-    assert "There is metadata" in first
-    assert "needs attention" not in first
+    assert "There is metadata" in text.decode()
+    assert "needs attention" not in text.decode()
     assert "Table B.2" in last
     assert "Signature box R R P Use: 1 of 2 fail" in last
+    assert "S R S B" in last
+    assert "Needed when classified." in last
     assert "No official DGIWG, OGC or INSPIRE certificate" in last

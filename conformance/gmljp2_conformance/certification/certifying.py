@@ -20,6 +20,7 @@ from gmljp2_conformance.certification.protocol.outcomes import Graded, Outcome, 
 from gmljp2_conformance.certification.provenance import definition_hash, environment
 from gmljp2_conformance.certification.results.baseline import Baseline, entry_of
 from gmljp2_conformance.certification.results.conclusions import conclusions
+from gmljp2_conformance.certification.results.examples import with_examples
 from gmljp2_conformance.certification.results.journal import JOURNAL, Journal, interrupted_run
 from gmljp2_conformance.certification.results.reasons import Reason, reason_for
 from gmljp2_conformance.certification.results.saving import RESULT as RESULT
@@ -129,7 +130,7 @@ def result_document(
     timing = {"started": started.isoformat(timespec="seconds"), "seconds": seconds}
     record = {"tester": plan.tester or None, "record": _record(plan, declared, cases, left_out)}
     heading = _heading(plan, declared, left_out) | timing | record
-    return heading | conclusions(heading, cases)
+    return with_examples(heading | conclusions(heading, cases), plan.out)
 
 
 def finish(plan: Plan) -> None:

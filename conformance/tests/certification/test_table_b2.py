@@ -208,3 +208,32 @@ def test_a_reader_that_is_half_a_pixel_off_has_the_coordinate_order_right():
     )
     assert support["One RectifiedGridCoverage for each codestream"] == "P"
     assert support["The origin's coordinate order"] == "S"
+
+
+@pytest.mark.parametrize(("name", "mark"), [("dgiwg/xml/utf-16", "S"), ("dgiwg/grid/axis-names", "P")])
+def test_a_file_that_is_not_placed_counts_against_the_form_that_it_varies(name, mark):
+    unplaced = read(name, Check("position", Outcome.UNSUPPORTED))
+    assert use(read(GREY), unplaced)["One axisLabels, or two axisName"] == mark
+    assert use(unplaced)["Two offsetVectors"] == "N"
+
+
+def test_rows_have_their_class_and_the_footnotes_stand_on_their_cells():
+    rows = fill_in({}, [])
+    cells = ((row["feature"], column, row[column]) for row in rows for column in ("produce", "use"))
+    numbers = {
+        (feature, column): cell["footnote"]["number"] for feature, column, cell in cells if "footnote" in cell
+    }
+    assert {row["class"] for row in rows} == {"B"}
+    assert numbers == {
+        **{(field, "use"): 4 for field in ("Height and width", "Number of components", "Bits per component")},
+        ("Intellectual property rights box", "produce"): 5,
+        ("IPR_USE_RESTRICTION", "produce"): 6,
+        ("WGS84 LL (EPSG::4326)", "produce"): 7,
+    }
+
+
+def test_a_limit_on_the_number_of_codestreams_is_partial_support():
+    many = refused(TWO)
+    many = replace(many, id="many", features=(*many.features, "large", "large:many-codestreams"))
+    support = use(read(TWO), many)
+    assert (support["Multiple codestreams"], support["METH is 1 or 2"]) == ("P", "S")

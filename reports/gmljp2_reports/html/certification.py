@@ -2,64 +2,46 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from functools import partial
 
-from gmljp2_reports.checks import check_status, check_text, deviating_checks
-from gmljp2_reports.findings import gist
+from gmljp2_reports.bug_report import bug_report, headline
+from gmljp2_reports.causes import Cause, causes_of, unclaimed
+from gmljp2_reports.checks import check_status, check_text
 from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Notes, Row
 from gmljp2_reports.html.page import page
-from gmljp2_reports.html.statuses import rank, status_name
+from gmljp2_reports.html.statuses import status_name
 from gmljp2_reports.writer import Json
 
 _CASES_SHOWN = 6
 _NOTES_PER_ROLE = 8
 
 
-@dataclass(slots=True)
-class _Deviation:
-    """The cases in which one role goes wrong in one way. The first few are shown with their evidence."""
-
-    role: str
-    status: str
-    outcome: str
-    reason: str
-    aspects: dict[str, None] = field(default_factory=dict)
-    requirements: dict[str, None] = field(default_factory=dict)
-    cases: dict[str, tuple[Json, list[Json]]] = field(default_factory=dict)
-
-
 def certification_page(document: Json) -> str:
-    deviations = _deviations(document)
+    causes = causes_of(document)
+    cells = (row[column] for row in document["table_b2"] or () for column in ("produce", "use"))
     return page(
         "certification",
         document=document,
-        deviations=deviations,
+        causes=causes,
+        unclaimed=unclaimed(document).most_common(),
+        headline_of=headline,
+        bug_report=partial(bug_report, certification=document),
         cases_shown=_CASES_SHOWN,
-        matrix=Matrix((Column(role["role"]) for role in document["roles"]), _rows(document, deviations)),
+        footnotes={
+            cell["footnote"]["number"]: cell["footnote"]["text"] for cell in cells if "footnote" in cell
+        },
+        matrix=Matrix((Column(role["role"]) for role in document["roles"]), _rows(document, causes)),
     )
 
 
-def _deviations(document: Json) -> list[_Deviation]:
-    found: dict[tuple[str, ...], _Deviation] = {}
-    for case, check in deviating_checks(document):
-        reason = check.get("waiver") or check.get("known") or ""
-        kind = (case["role"], check_status(check), check["outcome"], reason)
-        cause = reason or gist(check.get("message") or check["aspect"])
-        deviation = found.setdefault((*kind, cause), _Deviation(*kind))
-        deviation.aspects[check["aspect"]] = None
-        deviation.requirements |= dict.fromkeys(check["requirements"])
-        deviation.cases.setdefault(case["id"], (case, []))[1].append(check)
-    return sorted(found.values(), key=lambda deviation: (rank(deviation.status), -len(deviation.cases)))
-
-
-def _rows(document: Json, deviations: list[_Deviation]) -> Iterator[Row]:
+def _rows(document: Json, causes: list[Cause]) -> Iterator[Row]:
     notes: defaultdict[tuple[str, str], list[Note]] = defaultdict(list)
-    for number, deviation in enumerate(deviations):
-        for case, checks in deviation.cases.values():
+    for number, cause in enumerate(causes):
+        for case, checks in cause.failures:
             for check in checks:
-                note = Note(deviation.status, case["id"], check_text(check), f"deviation-{number}")
+                note = Note(check_status(check), case["id"], check_text(check), f"cause-{number}")
                 for rule_id in check["requirements"]:
-                    notes[rule_id, deviation.role].append(note)
+                    notes[rule_id, cause.role].append(note)
     by_id: defaultdict[str, list[Json]] = defaultdict(list)
     # The role with the most requirements sets the order of the rows.
     sizes = Counter(entry["role"] for entry in document["requirements"])

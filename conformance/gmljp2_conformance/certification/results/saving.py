@@ -1,7 +1,6 @@
 """Writes a certification's documents, and tells its result on a terminal."""
 
 import json
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -9,6 +8,9 @@ from typing import Any
 from gmljp2_conformance.certification.results.sealing import SIGNATURE, seal_of, sign
 from gmljp2_conformance.output import replacing
 from gmljp2_reports import text as text_of_reports
+from gmljp2_reports.bug_report import headline
+from gmljp2_reports.causes import causes_of, unclaimed
+from gmljp2_reports.checks import check_text
 from gmljp2_reports.html import render
 
 RESULT, REPORT = "result.json", "report.html"
@@ -48,30 +50,21 @@ def printable(text: str, most: int = 200) -> str:
 
 
 def summary_lines(document: Mapping[str, Any]) -> Iterator[str]:
-    """The commonest kinds of failure, each with one example."""
+    """The commonest causes of failure, each with its smallest case."""
+    causes, lacks = causes_of(document), unclaimed(document).most_common()
     for role in document["roles"]:
         outcomes = ", ".join(f"{count} {outcome}" for outcome, count in role["outcomes"].items())
         yield f"{role['role']}: {outcomes}"
-        failures = [
-            ((check["aspect"], check["outcome"], "claimed" in check), case["id"], check)
-            for case in document["cases"]
-            for check in case["checks"]
-            if case["role"] == role["role"] and check["outcome"] != "correct"
-        ]
-        kinds = Counter(kind for kind, _, _ in failures)
-        for kind, count in sorted(kinds.items(), key=lambda item: (item[0][2], -item[1]))[:_MOST_CAUSES]:
-            name, check = next((name, check) for found, name, check in failures if found == kind)
-            yield f"  {count:4} {kind[0]}: " + ("not claimed" if kind[2] else f"{kind[1]}, as in {name}")
-            if not kind[2]:
-                values = f"expected {check.get('expected')}, got {check.get('actual')}"
-                said = (
-                    f"{check.get('message', '')} ({values})"
-                    if kind[1] == "wrong"
-                    else check.get("message", "")
-                )
-                yield f"       {printable(said)}"
-        if len(kinds) > _MOST_CAUSES:
-            yield f"       and {len(kinds) - _MOST_CAUSES} more kinds"
+        own = [cause for cause in causes if cause.role == role["role"]]
+        for cause in own[:_MOST_CAUSES]:
+            case, checks = cause.smallest
+            yield f"  {len(cause.failures):4} {printable(headline(cause))}" + " (waived)" * (
+                cause.status == "waived"
+            )
+            yield f"       {printable(case['id'] + ': ' + check_text(checks[0]))}"
+        if len(own) > _MOST_CAUSES:
+            yield f"       and {len(own) - _MOST_CAUSES} more causes"
+        yield from (f"  {count:4} {printable(lack)}" for (name, lack), count in lacks if name == role["role"])
     if document.get("seed") is not None:
         yield f"The fresh cases are those of --seed {document['seed']}."
     yield printable(document["summary"], 1000)

@@ -10,10 +10,12 @@ from gmljp2_conformance.certification.results.table_b2_rows import (
     CODESTREAM,
     CONFORMANCE_CLASS,
     FOOTNOTES,
+    RECTIFIED,
 )
 from gmljp2_conformance.certification.results.table_b2_rows import TABLE as TABLE
 from gmljp2_conformance.certification.results.table_b2_rows import Row as Row
 from gmljp2_conformance.certification.tasks.parts import PART_ABILITIES
+from gmljp2_corpus.large import LARGE
 
 _ROWS = [row for rows in TABLE.values() for row in rows]
 _CODES = {code for row in _ROWS for code in row.codes.split()}
@@ -62,6 +64,12 @@ class _Column:
         self._handled = {
             feature for case in self._cases if not _aspects(case) & _NO_ANSWER for feature in case.features
         }
+        self._unclaimed = {check.aspect for case in cases for check in case.checks if not check.claimed}
+        self._places = any(
+            (check.aspect, check.outcome) == ("position", Outcome.CORRECT)
+            for case in cases
+            for check in case.checks
+        )
 
     def cell(self, row: Row) -> dict[str, Any]:
         judged = {case.id: self._passes(row, case) for case in self._cases if _is_about(row, case)}
@@ -73,6 +81,8 @@ class _Column:
             note = f"The tool is no {self._role}."
         elif not passing and not failing:
             support, note = "", "No case of this run bears on it."
+        elif lacking := sorted(self._unclaimed.intersection(row.aspects.split())):
+            note = f"The tool does not claim {' or '.join(lacking)}."
         column = int(self._role == Role.READER)
         footnote = row.footnotes[column]
         return {
@@ -92,13 +102,20 @@ class _Column:
         if self._role == Role.READER:
             if not row.aspects:  # a box that a reader must get past
                 return True if "samples" in _aspects(case) else None
-            return _holds(row, row.aspects, case)
+            return None if self._is_unplaced_otherwise(row, case) else _holds(row, row.aspects, case)
         holds = _holds(row, row.kept, case)
         return None if holds and row.rules and not _meets(row, case) else holds
 
+    def _is_unplaced_otherwise(self, row: Row, case: Graded) -> bool:
+        """Every file has a grid of this form. A reader that places others, and not this one, stumbled elsewhere."""
+        is_unplaced = any((c.aspect, c.outcome) == ("position", Outcome.UNSUPPORTED) for c in case.checks)
+        is_of_form = row.grid == RECTIFIED and row.aspects == "position"
+        return is_of_form and is_unplaced and self._places and not matching([case.id], row.varied_by.split())
+
     def _is_refused_for(self, row: Row, case: Graded) -> bool:
         """A tool does not say why it gives no answer. The suspects are the features that it handles in no case."""
-        suspects = set(case.features) - self._handled
+        # Its size is no other matter: a file with too many codestreams bears on the row for several.
+        suspects = set(case.features).difference(self._handled, matching(case.features, [f"{LARGE}*"]))
         if row is CODESTREAM:  # which takes what no other row explains
             is_declined_scene = self._role == Role.WRITER and case.outcome == Outcome.UNSUPPORTED
             is_explained = any(_telling(_own(other, case)) & suspects for other in _ROWS)

@@ -12,7 +12,7 @@ class Row(NamedTuple):
 
     A reader is held to the `aspects`, and a writer to those that are `kept`. One that ends in `?` counts where a case
     has it; without any other the case says nothing. A wrong position whose cause is known counts only if `causes`
-    has it.
+    has it. `varied_by` has patterns of the cases that give a row on the grid's form in another lawful way.
 
     A writer's file must also meet the `rules`. A rule that serves several rows counts against one of them only if a
     failure has one of the `codes`. A file without boxes fails each row that is a `box` of every file.
@@ -27,6 +27,7 @@ class Row(NamedTuple):
     grid: str = ""
     codes: str = ""
     causes: str = ""
+    varied_by: str = ""
     box: bool = False
     footnotes: tuple[int | None, int | None] = (None, None)
 
@@ -42,7 +43,7 @@ FOOTNOTES = {
 
 _FTYP, _IHDR, _COLR = "DGIWG-C.1.2", "DGIWG-C.1.4.1", "DGIWG-C.1.4.2"
 _ENUMERATED, _ICC = "colour:grey colour:rgb colour:sycc", "colour:icc*"
-_RECTIFIED = "grid:rectified"
+RECTIFIED = "grid:rectified"
 _REFERENCEABLE = "grid:vectors grid:array grid:transformation grid:sensor-model"
 ANY_CAUSE = f"{AXES_SWAPPED} {HALF_A_PIXEL} {VECTORS_DIFFER}"
 
@@ -52,7 +53,7 @@ def _content(feature: str, obligations: str, rules: str, aspects: str, features:
     return Row(feature, obligations, rules, aspects, aspects, features)
 
 
-def _of_grid(feature: str, rules: str, aspects: str = "position", grid: str = _RECTIFIED) -> Row:
+def _of_grid(feature: str, rules: str, aspects: str = "position", grid: str = RECTIFIED) -> Row:
     """A row on the form of the GML. A writer may meet it with wrong values."""
     return Row(feature, "RR", rules, aspects, grid=grid)
 
@@ -101,7 +102,7 @@ TABLE: dict[str, tuple[Row, ...]] = {
             "RR",
             _COLR,
             "colour",
-            features=f"{_ENUMERATED} {_ICC}",
+            features=f"colour:grey colour:rgb {_ICC}",
             codes="colour-method-beyond-jp2",
         ),
         Row("PREC is 0", "R-", _COLR, codes="precedence-not-0"),
@@ -140,26 +141,30 @@ TABLE: dict[str, tuple[Row, ...]] = {
     ),
     "GML content": (
         _content("WGS84 LL (EPSG::4326)", "OR", "DGIWG-D.2.4", "crs", "epsg:4326 rectified-4326")._replace(
-            grid=_RECTIFIED, footnotes=(7, None)
+            grid=RECTIFIED, footnotes=(7, None)
         ),
         _content("UTM/WGS84 (EPSG::32hzz)", "OR", "DGIWG-D.2.4", "crs", "epsg:32[67]??")._replace(
-            grid=_RECTIFIED
+            grid=RECTIFIED
         ),
         _vertical("WGS84 vertical reference (EPSG::7030)", 7030, 4979),
         _vertical("Earth Gravity Model 1996 (EPSG::5773)", 5773),
         _vertical("Earth Gravity Model 2008 (EPSG::3855)", 3855),
         _content(
             "One RectifiedGridCoverage for each codestream", "RR", "DGIWG-D.2", "position codestreams?"
-        )._replace(grid=_RECTIFIED, causes=ANY_CAUSE),
+        )._replace(grid=RECTIFIED, causes=ANY_CAUSE),
         _of_grid("The RectifiedGrid's srsName gives an EPSG code", "OGC-08-085-7", "crs"),
-        _of_grid("The origin has at least two coordinates", "DGIWG-A.3.1.3"),
+        _of_grid("The origin has at least two coordinates", "DGIWG-A.3.1.3")._replace(
+            varied_by="*origin* */coordinates/*"
+        ),
         _of_grid("The origin's coordinate order", "DGIWG-D.2.2.1.4 DGIWG-A.3.1.5")._replace(
             kept="position", causes=AXES_SWAPPED
         ),
         _of_grid("The limits are valid", "DGIWG-D.2.2.1.2 DGIWG-A.3.1.6")._replace(
-            codes="limits-differ limits-one-too-high limits-swapped low-not-zero"
+            codes="limits-differ limits-one-too-high limits-swapped low-not-zero", varied_by="*/limits/*"
         ),
-        _of_grid("One axisLabels, or two axisName", "DGIWG-A.3.1.1")._replace(codes="axis-label-count"),
+        _of_grid("One axisLabels, or two axisName", "DGIWG-A.3.1.1")._replace(
+            codes="axis-label-count", varied_by="*/axis-names"
+        ),
         _of_grid("Two offsetVectors", "DGIWG-A.3.1.1")._replace(
             codes="offset-vector-count", causes=VECTORS_DIFFER
         ),
@@ -179,5 +184,7 @@ TABLE: dict[str, tuple[Row, ...]] = {
         _of_grid("Coordinate lists have two coordinates", "DGIWG-A.3.1.4", grid=_REFERENCEABLE),
         _of_grid("gml:high is width, then height", "DGIWG-A.3.1.6", grid=_REFERENCEABLE),
     ),
-    "Other requirements": (_content("Metadata", "RR", "DGIWG-E.* DGIWG-A.3.1.7", "metadata record?"),),
+    "Other requirements": (
+        _content("Metadata", "RR", "DGIWG-E.1 DGIWG-E.2.1* DGIWG-E.3 DGIWG-A.3.1.7", "metadata record?"),
+    ),
 }

@@ -132,6 +132,14 @@ function drawDifference(figure) {
   caption.textContent = widest ? `Difference, ${share}% of pixels` : "No difference at this depth and scale";
 }
 
+function offerCopy(report) {
+  const [button, text] = [report.querySelector("button"), report.querySelector("pre")];
+  button.addEventListener("click", async () => {
+    getSelection().selectAllChildren(text); // which is all that can be done where the clipboard is closed
+    await navigator.clipboard?.writeText(text.textContent).then(() => (button.textContent = "Copied"), () => {});
+  });
+}
+
 function reveal(hash) {
   const target = document.getElementById(decodeURIComponent(hash.slice(1)));
   if (!target?.matches(".rule, details")) return;
@@ -147,6 +155,7 @@ function reveal(hash) {
 document.documentElement.classList.add("js");
 document.querySelectorAll("#requirements").forEach(filterRequirements);
 document.querySelectorAll("#files").forEach(listFiles);
+document.querySelectorAll(".bug").forEach(offerCopy);
 document.addEventListener("click", (event) => reveal(event.target.closest("a")?.hash ?? ""));
 addEventListener("load", () => {
   document.querySelectorAll(".difference").forEach(drawDifference);
