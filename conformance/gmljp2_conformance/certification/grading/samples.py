@@ -82,9 +82,11 @@ def _difference(
             true, compared = true[own].reshape(band.shape), np.ones(band.shape, bool)
         if band.shape != true.shape:
             return wrong("samples", f"band {index} has another size", _size(true), _size(band))
+        kind = np.int32 if max(band.itemsize, true.itemsize) < 4 else np.int64  # room for a difference
+        band, true = band.astype(kind, copy=False), true.astype(kind, copy=False)
         differs = (np.abs(band - true) > slack) & compared
         if differs.any():
-            row, column = np.argwhere(differs)[0]
+            row, column = np.unravel_index(differs.argmax(), differs.shape)
             where = f"band {index}, column {column}, row {row}"
             return wrong(
                 "samples",

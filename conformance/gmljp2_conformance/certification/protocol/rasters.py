@@ -16,7 +16,7 @@ from gmljp2_reference.tiff.geotiff import READ_TAGS, georeferencing_of
 
 Band: TypeAlias = NDArray[Any]
 
-_MOST_SAMPLES = 1 << 26
+_MOST_SAMPLES, _LARGE_BAND = 1 << 27, 1 << 22
 _PGX = re.compile(rb"PG[ \t]+(ML|LM)[ \t]*([+-]?)[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*\r?\n")
 _GAP = rb"(?:\s|#[^\n]*\n)+"
 _PNM = re.compile(rb"P([56])" + (_GAP + rb"(\d+)") * 3 + rb"\s")
@@ -33,6 +33,14 @@ class Raster:
 
     bands: list[Band]
     said: dict[str, Any] = field(default_factory=dict)
+
+
+def compact(band: Band) -> Band:
+    """A large band of whole numbers in the narrowest type that holds them; any other band as it is."""
+    if band.size < _LARGE_BAND or band.dtype.kind not in "iu":
+        return band
+    low, high = int(band.min()), int(band.max())
+    return band.astype(np.min_scalar_type(min(low, -high - 1) if low < 0 else high), copy=False)
 
 
 def _interleaved(data: bytes, start: int, kind: str, height: int, width: int, count: int) -> list[Band]:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gmljp2_conformance.certification.protocol.documents import DocumentError
-from gmljp2_conformance.certification.protocol.rasters import LOADERS, Band, Raster, load_raster
+from gmljp2_conformance.certification.protocol.rasters import LOADERS, Band, Raster, compact, load_raster
 
 MARKINGS = ("classification", "authority", "releasable_to")
 _NUMBERED = re.compile(r"image-(\d{1,3})(?!\d)")
@@ -127,7 +127,7 @@ def write_answer(reading: Reading, folder: Path) -> dict[str, Any]:
     """The answer that gives this reading, for adapters in Python."""
 
     def saved(band: Band, name: str) -> str:
-        np.save(folder / name, band)
+        np.save(folder / name, compact(band))
         return name
 
     images = []

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from gmljp2_conformance.certification.protocol.rasters import Band, load_raster
+from gmljp2_conformance.certification.protocol.rasters import Band, compact, load_raster
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.layers import Layer
 from gmljp2_reference.codestream.decoder import decode
@@ -70,7 +70,8 @@ def stored_layers(path: Path, reduce: int = 0) -> list[StoredLayer]:
 
 def _of_tiff(path: Path) -> StoredLayer:
     raster = load_raster(path)
-    bands = [(b.view(f"u{b.itemsize}") if b.dtype.kind == "f" else b).astype(np.int64) for b in raster.bands]
+    stored = (band.view(f"u{band.itemsize}") if band.dtype.kind == "f" else band for band in raster.bands)
+    bands = [compact(band.astype(np.int64)) for band in stored]
     palette, alpha, mask = (raster.said[key] for key in ("palette", "opacity_band", "mask"))
     colours = [band for index, band in enumerate(bands) if index != alpha]
     channels = [column[bands[0]] for column in np.array(palette).T] if palette else colours
@@ -82,14 +83,14 @@ def _of_tiff(path: Path) -> StoredLayer:
 
 
 def _of_layer(file: Jp2File, layer: Layer, reduce: int) -> StoredLayer:
-    rendered, first = render_layer(file, layer, reduce), layer.codestreams[0]
-    components, size = (
-        decode(file.source, file.codestreams[first], reduce),
-        usable_size(file.codestreams[first]),
-    )
+    first = layer.codestreams[0]
+    components = list(map(compact, decode(file.source, file.codestreams[first], reduce)))
+    rendered, size = render_layer(file, layer, reduce), usable_size(file.codestreams[first])
+    planes = {plane: compact(plane.samples) for plane in rendered.channels}
     channels = list(enumerate(layer.channels or ()))
     colours = [channel.component for index, channel in channels if index not in layer.opacity_channels]
-    rows, columns = np.indices(rendered.channels[0].samples.shape)
+    height, width = rendered.channels[0].samples.shape
+    rows, columns = np.arange(height)[:, None], np.arange(width)
     sited = [
         ((rows + size.yosiz) % size.components[n].dy == 0)
         & ((columns + size.xosiz) % size.components[n].dx == 0)
@@ -101,8 +102,8 @@ def _of_layer(file: Jp2File, layer: Layer, reduce: int) -> StoredLayer:
     return StoredLayer(
         components,
         [band for index, band in enumerate(components) if index in colours],
-        [plane.samples for plane in rendered.channels],
-        [plane.samples for plane in rendered.shown()],
+        [planes[plane] for plane in rendered.channels],
+        [planes.get(plane, plane.samples) for plane in rendered.shown()],
         sited,
         list(zip(*map(palette.column, range(len(palette.depths))), strict=True)) if palette else None,
         means if rendered.opacity else "none",

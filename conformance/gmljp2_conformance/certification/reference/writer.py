@@ -11,7 +11,7 @@ import numpy as np
 from lxml import etree
 from numpy.typing import NDArray
 
-from gmljp2_conformance.certification.protocol.rasters import load_raster
+from gmljp2_conformance.certification.protocol.rasters import compact, load_raster
 from gmljp2_generators.builders.container import render
 from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.esm_gml import GRID_FUNCTION
@@ -24,6 +24,7 @@ from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE
 from gmljp2_reference.io.xml import Element
 
 _PROFILE_1_LOW_PASS = 128
+_TILE = (1024, 1024)  # the largest that Profile-1 allows
 
 
 def write_scene(path: Path, output: Path) -> None:
@@ -48,7 +49,9 @@ def _scene(given: Mapping[str, Any], folder: Path) -> GivenScene:
         images=len(pairs),
         opacity=pairs[0][0].opacity,
         coding=Coding(
-            levels=max(2, ((longest - 1) // _PROFILE_1_LOW_PASS).bit_length()), precincts=PRECINCTS
+            levels=max(2, ((longest - 1) // _PROFILE_1_LOW_PASS).bit_length()),
+            precincts=PRECINCTS,
+            tile_size=_TILE if longest > _TILE[0] else None,
         ),
         site=pairs[0][1].site,
         grid=first["grid"]["kind"] if first["grid"] else "rectified",
@@ -76,7 +79,7 @@ def _picture(image: Mapping[str, Any], folder: Path) -> Picture:
         SceneBand(
             names[index] if index < len(names) else f"band_{index + 1}",
             Component(**depth),
-            _stored(plane, image),
+            compact(_stored(plane, image)),
             elevation["unit"] if elevation else "unity",
             str(nodata[0]).replace("nan", "NaN") if nodata else None,
             f"http://www.opengis.net/def/crs/EPSG/0/{elevation['vertical_epsg']}" if elevation else None,

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from gmljp2_conformance.certification.protocol.rasters import Band
+from gmljp2_conformance.certification.protocol.rasters import Band, compact
 from gmljp2_conformance.certification.reference.layers import StoredLayer, stored_layers
 from gmljp2_corpus.manifest import Case
 from gmljp2_generators.scenes.truth import ElevationTruth, ImageTruth, LayerTruth, digest
@@ -17,14 +16,16 @@ class CorpusMismatch(Exception):
     """A corpus file does not hold what its manifest says."""
 
 
-def as_stored(band: Band, *, floats: bool) -> NDArray[np.int64] | None:
+def as_stored(band: Band, *, floats: bool) -> Band | None:
     """Whole numbers; floats as their 32 bits, if the file holds floats. None if they are neither."""
     if band.dtype.kind != "f":
-        return band.astype(np.int64)
+        return compact(band.astype(np.int64))
     if floats:
         with np.errstate(over="ignore"):
             return np.ascontiguousarray(band, np.float32).view(np.uint32).astype(np.int64)
-    return band.astype(np.int64) if np.all((np.abs(band) < 2**53) & (band == np.rint(band))) else None
+    return (
+        compact(band.astype(np.int64)) if np.all((np.abs(band) < 2**53) & (band == np.rint(band))) else None
+    )
 
 
 @dataclass(frozen=True)
