@@ -153,16 +153,18 @@ def grade_transparency(image: Image, layer: ExpectedLayer) -> Iterator[Check]:
     if voids := grade_voids(image, layer):
         yield voids
         if not voids.deviates and "opacity_digest" in layer.truth:
-            yield _grade_opacity(image.opacity, layer)
+            yield _grade_opacity(image, layer)
 
 
-def _grade_opacity(found: Band | None, layer: ExpectedLayer) -> Check:
-    """It may be stretched to another range, such as 0 to 255 or 0 to 1."""
+def _grade_opacity(image: Image, layer: ExpectedLayer) -> Check:
+    """It may be stretched to another range, such as 0 to 255 or 0 to 1. A mask that is on or off claims no more."""
+    found = image.opacity
     if found is not None and found.dtype.kind != "f" and digest(found) == layer.truth["opacity_digest"]:
         return Check("opacity")
     true = layer.stored.opacity
-    if true is None or found is None:
-        return unsupported("opacity", "only the voids came", "the degree of opacity of each pixel")
+    is_on_or_off = found is None or len(np.unique(found)) <= 2
+    if true is None or found is None or (is_on_or_off and image.opacity_band is None):
+        return unsupported("opacity", "partial opacity is made on or off", "each pixel's degree of opacity")
     if found.shape != true.shape:
         return wrong("opacity", "the opacity has another size", _size(true), _size(found))
     top = (1 << layer.opacity_bits) - 1
@@ -172,7 +174,7 @@ def _grade_opacity(found: Band | None, layer: ExpectedLayer) -> Check:
         if (np.abs(found / most - true / top) <= slack).all():
             return Check("opacity")
     row, column = np.unravel_index(np.abs(found / max(1, found.max()) - true / top).argmax(), true.shape)
-    message = "partial opacity is made on or off" if len(np.unique(found)) <= 2 else "the opacity differs"
+    message = "partial opacity is made on or off" if is_on_or_off else "the opacity differs"
     return wrong(
         "opacity", message, f"{true[row, column]} of {top} at column {column}, row {row}", found[row, column]
     )

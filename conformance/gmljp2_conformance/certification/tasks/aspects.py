@@ -190,8 +190,9 @@ def is_optional(aspect: str, case: Case) -> bool:
     """What goes beyond Part 1 binds a JP2 reader only if it claims it.
 
     So do INSPIRE's heights: the samples are metres already, and what is left to get wrong is a unit or a scale.
+    So does partial opacity under INSPIRE, which wants only full transparency and full opacity.
     """
-    if (case.profile, aspect) == ("inspire-el", "heights"):
+    if (case.profile, aspect) in (("inspire-el", "heights"), ("inspire-oi", "opacity")):
         return True
     part_2 = aspect == "codestreams" or (
         aspect in ("voids", "opacity") and "opacity:channel" not in case.features
