@@ -38,7 +38,11 @@ _FEATURES = {
     "large": "a real product's size",
     "depths": "depths",
     "several-images": "several images",
+    "unlike-images": "images that differ in CRS, pixel size or unit",
     "ipr-box": "an IPR box",
+    "releasability": "a releasability list",
+    "copyright": "a copyright notice",
+    "opacity:partial": "partial opacity",
     "part-2-opacity": "Part 2 opacity",
     "opacity:channel": "an opacity channel",
     "opacity:chroma-key": "a chroma key",
@@ -53,7 +57,13 @@ _FEATURES = {
     "epsg:327xx": "a southern UTM zone",
     "bits:over-8": "samples of over 8 bits",
 }
-_KINDS = {"bits": "{}-bit samples", "marker": "{} markers", "epsg": "EPSG:{}", "colour": "{} colour"}
+_KINDS = {
+    "bits": "{}-bit samples",
+    "marker": "{} markers",
+    "epsg": "EPSG:{}",
+    "colour": "{} colour",
+    "levels": "{} decomposition levels",
+}
 _MOST_CLAUSES = 3
 _LOG_LINES = 10
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from gmljp2_conformance.certification.grading.validator import UNNAMED
-from gmljp2_conformance.certification.protocol.messages import Claims
+from gmljp2_conformance.certification.protocol.messages import Claims, matching
 from gmljp2_conformance.certification.protocol.outcomes import Graded, Outcome, Role
 from gmljp2_conformance.certification.results import table_b2, verdicts
 from gmljp2_conformance.certification.tasks.aspects import claimed_rules, rule_ids
@@ -89,7 +89,11 @@ def _role_result(
         if any(UNNAMED in check.codes for case in cases for check in case.checks):
             scope.append(_VERDICTS_ONLY)
             summary += ", without naming the requirement that a file breaks"
-    unasked = [name for ability, name in PART_ABILITIES.items() if ability not in claims.abilities]
+    unasked = [
+        name
+        for ability, name in PART_ABILITIES.items()
+        if ability not in claims.abilities or matching([f"part:{ability}"], claims.unsupported)
+    ]
     if role == Role.READER and unasked:
         summary += f", and does not claim to read {' or '.join(unasked)}"
     if left_out:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from gmljp2_conformance.certification.tasks.parts import whole_id
 from gmljp2_corpus.large import LARGE
 from gmljp2_reports.causes import causes_of
 
@@ -24,7 +25,7 @@ _UNCORROBORATED = {
 
 def uncorroborated(name: str, features: Iterable[str]) -> str | None:
     """The kind of a case's file, if its truth rests on our codec and our reading of the standard alone."""
-    traits = {name, *features}
+    traits = {whole_id(name), *features}
     return next((kind for kind, needed in _UNCORROBORATED.items() if needed <= traits), None)
 
 
