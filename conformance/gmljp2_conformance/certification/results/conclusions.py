@@ -36,8 +36,8 @@ def conclusions(heading: Mapping[str, Any], cases: Sequence[Graded]) -> dict[str
     table = table_b2.fill_in(by_role, list(claims)) if "DGIWG-B.2" in rule_ids(profile) else None
     roles = [
         _role_result(heading, role, claims[role], by_role.get(role, []), table or [])
-        for role in claims
-        if role in by_role or heading["record"][role]["not_in_kit"]
+        for role in Role
+        if role in by_role or (role in claims and heading["record"][role]["not_in_kit"])
     ]
     verdict = verdicts.overall(role["verdict"] for role in roles)
     causes = "; ".join(f"as a {role['role']} it {role['summary']}" for role in roles)
