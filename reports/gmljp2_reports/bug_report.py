@@ -48,6 +48,7 @@ _FEATURES = {
     "opacity:chroma-key": "a chroma key",
     "opacity:codestream": "an opacity codestream",
     "colour:palette": "a palette",
+    "colour:sycc": "sYCC colour",
     "colour:icc-rgb": "an RGB ICC profile",
     "colour:icc-grey": "a grey ICC profile",
     "crs-spelling:dictionary": "a CRS from their own dictionary",
@@ -96,7 +97,13 @@ def _symptom(role: str, is_broken: bool, checks: Sequence[Json]) -> str:
     if outcome in _OUTCOMES:
         return _OUTCOMES[outcome]
     if aspects[0] in ("reading", "writing", "verdict"):
-        wrongly = "Garbles" if role != "validator" else "Misjudges" if is_broken else "Rejects"
+        wrongly = (
+            "Writes an unreadable file for"
+            if role != "validator"
+            else "Misjudges"
+            if is_broken
+            else "Rejects"
+        )
         return "Does not support" if outcome == "unsupported" else wrongly
     nouns = " and ".join(
         dict.fromkeys(_NOUNS.get(c["aspect"]) or c["aspect"] for c in checks if not is_of_rule(c))
@@ -119,7 +126,12 @@ def bug_report(cause: Cause, certification: Json) -> str:
 def _paragraphs(cause: Cause, certification: Json) -> Iterator[str]:
     (case, checks), tool = cause.smallest, certification["tool"]
     evidence = case.get("evidence", {})
-    name = f"input/{PurePosixPath(evidence.get('file', '')).name}"
+    # In place of a large file stands a note on how to make it.
+    name = (
+        "the attached file"
+        if "large" in case.get("features", ())
+        else f"`input/{PurePosixPath(evidence.get('file', '')).name}`"
+    )
     yield f"## {printable(headline(cause))}"
     yield _fenced([printable(f"{tool['name']} {tool['version']}")])
     kind = (
@@ -144,7 +156,7 @@ def _paragraphs(cause: Cause, certification: Json) -> Iterator[str]:
         yield _fenced(steps, "sh")
     if "tool_command" not in evidence:
         verb = {"reader": "Read", "writer": "Convert", "validator": "Validate"}[cause.role]
-        yield f"{verb} `{printable(name)}`" + (
+        yield f"{verb} {printable(name)}" + (
             ", as `input/scene.json` describes." if cause.role == "writer" else "."
         )
     yield "### Expected and actual"

@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import inf
 from typing import NamedTuple
 
@@ -16,12 +16,12 @@ Features = frozenset[str]
 PARTS = {"window": "a window", "reduced": "a reduced resolution"}
 _NO_ANSWER = ("reading", "writing")
 _LEAST_SHARE = 0.75  # of the cases that have a cause's features, those that must fail
-_MOST_FEATURES = 3
+_LEAST_CASES = (1, 2, 4)  # for a cause of one, two and three features
 _FIRST_CHOICES = 8
 # A feature's wider kinds, since each zone or depth has few cases of its own.
 _KINDS = {r"epsg:326\d\d": "epsg:326xx", r"epsg:327\d\d": "epsg:327xx", r"bits:(9|[12]\d|3\d)": "bits:over-8"}
 # The features that are made of others, or that tell where a case comes from. They explain least.
-_DERIVED = re.compile(r"file:.*|rectified-.*|borrowed|fresh")
+_DERIVED = re.compile(r"file:.*|rectified-.*|borrowed")
 
 
 class Failure(NamedTuple):
@@ -41,7 +41,7 @@ class Cause:
 
     role: str
     status: str
-    reason: str
+    waiver: str
     features: tuple[str, ...] = ()
     spared: int = 0
     everywhere: bool = False
@@ -50,6 +50,12 @@ class Cause:
     @property
     def smallest(self) -> Failure:
         return self.failures[0]
+
+    @property
+    def reason(self) -> str:
+        """The waiver's, or the commonest in the tool's baseline."""
+        known = Counter(check["known"] for _, checks in self.failures for check in checks if "known" in check)
+        return self.waiver or max(known, key=known.__getitem__, default="")
 
     @property
     def aspects(self) -> list[str]:
@@ -70,14 +76,14 @@ def causes_of(certification: Json) -> list[Cause]:
     """Those with the most cases first, and last those that are waived or that no other decoder corroborates."""
     alike: defaultdict[tuple[str, ...], list[Failure]] = defaultdict(list)
     for case, check in deviating_checks(certification):
-        reason = check.get("waiver") or check.get("known") or ""
-        symptom = () if reason else (check["aspect"], *check.get("codes", ()))
-        alike[case["role"], check_status(check), reason, *symptom].append(Failure(case, [check]))
+        symptom = (check["aspect"], *check.get("codes", ()))
+        alike[case["role"], check_status(check), check.get("waiver", ""), *symptom].append(
+            Failure(case, [check])
+        )
     causes: list[Cause] = []
-    for (role, status, reason, *_), found in alike.items():
-        failures = _joined(found)
-        passing = _passing(certification, role, failures)
-        for cause in _split(Cause(role, status, reason, failures=failures), passing):
+    for (role, status, waiver, aspect, *_), failures in alike.items():
+        passing = _passing(certification, role, aspect)
+        for cause in _split(Cause(role, status, waiver, failures=failures), passing):
             if first := next((other for other in causes if _is_one_defect(other, cause)), None):
                 first.failures = _joined(first.failures + cause.failures)
             else:
@@ -98,7 +104,7 @@ def is_of_rule(check: Json) -> bool:
 
 def _is_one_defect(first: Cause, second: Cause) -> bool:
     """One defect often fails several checks: on the same cases, or on cases with the same features."""
-    if (first.role, first.reason) != (second.role, second.reason):
+    if (first.role, first.waiver) != (second.role, second.waiver):
         return False
     if first.features and (first.features, first.status) == (second.features, second.status):
         return True
@@ -107,13 +113,18 @@ def _is_one_defect(first: Cause, second: Cause) -> bool:
 
 def unclaimed(certification: Json) -> Counter[tuple[str, str]]:
     """How many cases in each role were not tried, or not in full, by what the tool does not claim."""
+
+    def wording(role: str, check: Json) -> str:
+        if "message" not in check:
+            return f"the tool does not claim {check['aspect']}"
+        patterns = certification.get("record", {}).get(role, {}).get("claims", {}).get("unsupported")
+        return f"the tool declares that it lacks {', '.join(patterns or ['some features'])}"
+
     return Counter(
         (case["role"], lack)
         for case in certification["cases"]
         for lack in dict.fromkeys(
-            check.get("message") or f"the tool does not claim {check['aspect']}"
-            for check in case["checks"]
-            if not check.get("claimed", True)
+            wording(case["role"], check) for check in case["checks"] if not check.get("claimed", True)
         )
     )
 
@@ -137,66 +148,66 @@ def _features(case: Json) -> Features:
     return frozenset((*own, *kinds))
 
 
-def _passing(certification: Json, role: str, failures: Sequence[Failure]) -> list[Features]:
+def _passing(certification: Json, role: str, aspect: str) -> list[Features]:
     """The features of each case that was put to the same test, and passed it."""
-    aspects = {check["aspect"] for _, checks in failures for check in checks}
     # No check records that an answer came, or that a writer's file meets a rule.
-    is_implied = role == "writer" or not aspects.isdisjoint(_NO_ANSWER)
+    is_implied = role == "writer" or aspect in _NO_ANSWER
     found = []
     for case in (case for case in certification["cases"] if case["role"] == role):
         outcomes = {check["aspect"]: check["outcome"] for check in case["checks"]}
-        tried = {outcomes[aspect] for aspect in aspects & outcomes.keys()}
         is_answered = outcomes.keys().isdisjoint((*_NO_ANSWER, "robustness", *PARTS))
-        if tried == {"correct"} or (not tried and is_implied and is_answered):
+        if outcomes.get(aspect, "correct" if is_implied and is_answered else None) == "correct":
             found.append(_features(case))
     return found
 
 
 def _split(alike: Cause, passing: Sequence[Features]) -> Iterator[Cause]:
     """Takes out the largest group that some features set apart from the passing cases, again and again."""
-
-    def part(failures: list[Failure], features: Features = frozenset()) -> Cause:
-        spared = sum(features <= other for other in passing) if features else 0
-        everywhere = not passing and len(failures) == len(alike.failures) > 1
-        return Cause(
-            alike.role, alike.status, alike.reason, tuple(sorted(features)), spared, everywhere, failures
-        )
-
     left = [(failure, _features(failure.case)) for failure in alike.failures]
-    while left and passing and (shared := _telling([features for _, features in left], passing)):
+    while left and passing and (shared := _telling(left, passing)):
         taken = [failure for failure, features in left if shared <= features]
-        if alike.reason and len(taken) < len(left):  # whoever gave the reason knew that they belong together
-            break
-        yield part(taken, shared)
+        spared = sum(shared <= features for features in passing)
+        yield replace(alike, features=tuple(sorted(shared)), spared=spared, failures=taken)
         left = [(failure, features) for failure, features in left if not shared <= features]
     by_message: defaultdict[str, list[Failure]] = defaultdict(list)
     for failure, _ in left:
-        by_message[alike.reason or gist(failure.checks[0].get("message", ""))].append(failure)
-    yield from map(part, by_message.values())
+        by_message[gist(failure.checks[0].get("message", ""))].append(failure)
+    for failures in by_message.values():
+        yield replace(
+            alike, everywhere=not passing and len(failures) == len(alike.failures) > 1, failures=failures
+        )
 
 
-def _telling(failing: Sequence[Features], passing: Sequence[Features]) -> Features | None:
-    """The few features that the most failing cases have together, and hardly any passing one.
-
-    Several features must have several cases, since some mixture sets any one case apart.
-    """
+def _telling(failing: Sequence[tuple[Failure, Features]], passing: Sequence[Features]) -> Features | None:
+    """The few features that the most failing cases have together, and hardly any passing one."""
     candidates = []
     stems: list[Features] = [frozenset()]
-    for count in range(1, _MOST_FEATURES + 1):
+    for count in range(1, len(_LEAST_CASES) + 1):
         scored: dict[Features, tuple[int, int]] = {}
         for stem in stems:
             failed, passed = (
                 Counter(name for features in side if stem <= features for name in features - stem)
-                for side in (failing, passing)
+                for side in ([features for _, features in failing], passing)
             )
-            scored |= {
-                stem | {name}: (hits, passed[name]) for name, hits in failed.items() if hits >= min(count, 2)
-            }
+            scored |= {stem | {name}: (hits, passed[name]) for name, hits in failed.items()}
         for features, (hits, spared) in scored.items():
-            if hits >= _LEAST_SHARE * (hits + spared) and spared < len(passing):
+            sets_apart = hits >= _LEAST_SHARE * (hits + spared) and spared < len(passing)
+            if sets_apart and _is_no_accident(
+                features, [failure for failure, own in failing if features <= own]
+            ):
                 derived = sum(bool(_DERIVED.fullmatch(name)) or name in _KINDS.values() for name in features)
                 # A further feature must earn its place by more than one case.
                 candidates.append((spared - hits + count, count, derived, sorted(features)))
         ranked = sorted(scored, key=lambda f: (-(scored[f][0] ** 2) / sum(scored[f]), sorted(f)))
         stems = ranked[:_FIRST_CHOICES]
     return frozenset(min(candidates)[-1]) if candidates else None
+
+
+def _is_no_accident(features: Features, failures: Sequence[Failure]) -> bool:
+    """Some mixture of features sets any few cases apart.
+
+    A written case differs from the plainest in what it was made for. A fresh one has many features by chance, and a
+    broken one is there for its fault, so either counts for less.
+    """
+    is_chance = ["/fresh/" in case["id"] or not case.get("valid", True) for case, _ in failures]
+    return sum(1 / 4 if holds else 1 for holds in is_chance) >= _LEAST_CASES[len(features) - 1]

@@ -84,3 +84,14 @@ def test_a_tool_cannot_close_a_block_of_the_bug_report():
     assert "@everyone" in text
     assert "\x1b" not in text
     assert "@everyone" not in re.sub(r"(?ms)^(`{3,})\w*\n.*?^\1`*$", "", text)
+
+
+def test_a_feature_that_a_fresh_case_has_by_chance_is_not_blamed():
+    fresh = [case(f"dgiwg/fresh/7/{number}", "epsg:3395", WRONG) for number in range(4)]
+    assert [text for text, _ in summary(fresh[0])] == ["Wrong samples for the file dgiwg/fresh/7/0"]
+    assert [text for text, _ in summary(*fresh)] == ["Wrong samples for files with EPSG:3395"]
+
+
+def test_a_baseline_that_knows_only_some_of_the_cases_does_not_split_their_cause():
+    (cause,) = causes_of(result(case("a", "signed", WRONG), case("b", "signed", WRONG | {"known": "Clips."})))
+    assert (len(cause.failures), cause.reason) == (2, "Clips.")
