@@ -154,15 +154,17 @@ def _beneath(profile: str, claims: Claims, others: Iterable[Case]) -> Iterator[C
             continue
         if case.profile in claims.profiles:
             yield case
-        elif case.fails and case.fails <= _unchanged(case.profile, profile):
+        elif case.fails and case.fails <= _unchanged(case.profile, profile, "gmljp2:1.0" in case.features):
             lent = replace(case, profile=profile, features=case.features | {BORROWED})
             yield lent if claims.profiles else case
 
 
 @cache
-def _unchanged(beneath: str, profile: str) -> frozenset[str]:
+def _unchanged(beneath: str, profile: str, is_version_1: bool) -> frozenset[str]:
+    """ESM takes DGIWG's rules over, but exempts a file of GMLJP2 1.0 from them."""
     own = {rule.id: rule for rule in rules_of(profile)}
-    return frozenset(rule.id for rule in rules_of(beneath) if own[rule.id] is rule)
+    kept = (rule for rule in rules_of(beneath) if own[rule.id].check is rule.check)
+    return frozenset(rule.id for rule in kept if own[rule.id] is rule or not is_version_1)
 
 
 def _borrowed(profile: str, others: Iterable[Case]) -> list[Case]:
