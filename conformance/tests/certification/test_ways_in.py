@@ -68,7 +68,7 @@ def test_a_writer_is_held_to_the_rules_and_to_the_scene(certified, deviations, t
     code, result = certified(tool, "--case", GREY)
     assert (code, {aspect for _, aspect in deviations(result)}) == (
         1,
-        {"DGIWG-C.1.2", "samples", "crs", "position"},
+        {"DGIWG-C.1.2", "samples", "crs", "position", "record"},
     )
     produce = {row["feature"]: row["produce"]["support"] for row in result["table_b2"]}
     assert (produce["BR is 'jpx '"], produce["MinV is 0"], produce["CL field"]) == ("N", "S", "S")
