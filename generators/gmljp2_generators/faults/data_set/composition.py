@@ -180,6 +180,7 @@ _AGGREGATE.fault(
     fails={"INSPIRE-OI-A.2.2", "INSPIRE-OI-A.3.6", "INSPIRE-OI-A.4.1"},
     site=HARZ_TM32,
     companions=("metadata",),
+    record="option",
 )
 
 

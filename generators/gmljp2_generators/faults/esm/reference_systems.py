@@ -43,6 +43,7 @@ _EGM96.fault(
     "The grid's srsName is the vertical CRS.",
     FILE.attribute(GRID, "srsName", f"{EPSG}5773"),
     fails={HORIZONTAL_CRS, COVERAGE, "DGIWG-D.2.4", "OGC-08-085-7"},
+    geojp2=None,
 )
 VERSION_1.fault(
     "esm/horizontal-crs/code-unknown",
@@ -51,6 +52,7 @@ VERSION_1.fault(
     FILE.attribute(GRID, "uomLabels", "m m"),
     fails={HORIZONTAL_CRS, "OGC-05-047-7.7"},
     unchecked={HORIZONTAL_UNIT},
+    geojp2=None,
 )
 _EGM96.fault(
     "esm/horizontal-crs/defined-elsewhere",
