@@ -79,7 +79,14 @@ def test_an_embedded_schema_cannot_read_the_disk(options, tmp_path, form):
         schema_for(options, ENTRY, embedded=embedded)
 
 
-@pytest.mark.parametrize("data", [b"<schema", xsd("urn:a", '<element name="a" type="nothing"/>')])
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"<schema",
+        xsd("urn:a", '<element name="a" type="nothing"/>'),
+        xsd("urn:a", '<include schemaLocation="b.xsd"/>'),
+    ],
+)
 def test_a_broken_embedded_schema_is_told_apart(options, data):
     with pytest.raises(EmbeddedSchemaError):
         schema_for(options, ENTRY, embedded={"a.xsd": data})

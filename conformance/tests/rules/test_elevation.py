@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from gmljp2_corpus.building import all_recipes
-from gmljp2_generators.recipes.families import ESM
+from gmljp2_generators.builders.container import render
+from gmljp2_generators.recipes.families import DGIWG, ESM
 from gmljp2_generators.scenes.choosing import SeededChooser
 from gmljp2_generators.scenes.elevation import NEGATIVE_ZERO, STORAGE, Delivery, Encoding, EsmScene
 from gmljp2_generators.scenes.truth import digest
@@ -222,3 +223,16 @@ def test_a_fault_that_breaks_several_rules_is_told_once(case, code, run, tmp_pat
     messages = [one["message"] for result in results for one in result["findings"] if one["code"] == code]
     assert len(messages) > 1
     assert sum(map(run(*arguments).stdout.count, set(messages))) == 1
+
+
+@pytest.mark.parametrize(
+    ("link", "status", "code"),
+    [("#nothing", "fail", "reference-dangling"), ("nils.xml", "not-checked", "part-elsewhere")],
+)
+def test_nil_values_behind_a_link(link, status, code):
+    draft = render(replace(DGIWG.base, opacity="channel"))
+    draft.gml.insert_before(
+        "//swe:uom", f'<swe:nilValues xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="{link}"/>'
+    )
+    result = validate(BytesSource(draft.files().data), "esm")["ESM-GMLJP2_11"]
+    assert [(finding.status, finding.code) for finding in result.findings] == [(status, code)]

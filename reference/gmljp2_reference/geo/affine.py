@@ -118,7 +118,8 @@ def describe_shift(shift: Pair) -> str | None:
         return None
     if all(_near(abs(part), 0.5) for part in shift):
         return "half a pixel (one of them takes the pixel's corner for its centre)"
-    return f"{shift[0] + 0.0:.3g} columns and {shift[1] + 0.0:.3g} rows"
+    columns, rows = (f"{part + 0.0:.3g}" if abs(part) < 100 else show((round(part, 0),)) for part in shift)
+    return f"{columns} columns and {rows} rows"
 
 
 def holds(envelope: Corners, point: Pair, crs: Crs | None, slack: float = 0.0, share: float = 0.0) -> bool:

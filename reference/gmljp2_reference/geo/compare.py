@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import hypot, isclose, isfinite
+from math import cos, hypot, isclose, isfinite, radians
 from typing import Literal, NamedTuple, TypeAlias
 
 from gmljp2_reference.geo.affine import AffineGrid, describe_shift, show, wrap
-from gmljp2_reference.geo.crs import WGS_84_ELLIPSOID, Pair, same_horizontal_crs
+from gmljp2_reference.geo.crs import WGS_84_ELLIPSOID, Crs, Pair, same_horizontal_crs
 from gmljp2_reference.geo.extent import relation
 from gmljp2_reference.geo.georeference import Corner, Georeference, Spot, StatedCrs, Unreadable
 from gmljp2_reference.geo.spelt_crs import means
-from gmljp2_reference.geo.units import unit_named
+from gmljp2_reference.geo.units import Unit, unit_named
 
 Aspect: TypeAlias = Literal["crs", "vertical", "position", "dimensions", "corner", "extent"]
 ASPECTS: tuple[Aspect, ...] = ("crs", "vertical", "position", "dimensions", "corner", "extent")
 
 _ROUNDED_SPACING = 0.01  # of a resolution, which is commonly given to three digits
+_NOMINAL_SPACING = 2  # times more or less, which is as far as rounding to one digit can go
+_METRES_IN_A_DEGREE = 111_200
 _ROUNDED_CORNER = 0.1  # pixels
 _WGS_84_HEIGHT = 4979
 
@@ -175,14 +177,31 @@ def _dimensions(own: Georeference, other: Georeference) -> Comparisons:
             found = f"{other.source} gives {count!r} {name}s, but {own.source} has {own.size[axis]}"
             is_same = count.lstrip("+0") == str(own.size[axis])
             yield _AGREE if is_same else Comparison("differ", "size-differs", found, at)
-        if own.affine and own_unit and unit and unit.kind == own_unit.kind:
+        if own.affine and own.crs and own_unit and unit and unit.kind == own_unit.kind:
             step = hypot(*(own.affine.column, own.affine.row)[axis])
             found = f"the {name} resolution in {other.source} is {spacing!r} {unit.symbol}"
             found += f", but the offset vector of {own.source} is {step:.9g} {own_unit.symbol} long"
-            is_same = isclose(
-                _magnitude(spacing) * (unit.size / own_unit.size), step, rel_tol=_ROUNDED_SPACING
-            )
-            yield _AGREE if is_same else Comparison("differ", "resolution-differs", found, at)
+            stated = _magnitude(spacing) * (unit.size / own_unit.size)
+            if isclose(stated, step, rel_tol=_ROUNDED_SPACING):
+                yield _AGREE
+            else:
+                steps = _steps(own.affine, own.crs, own_unit)
+                is_far = 0 < stated < min(steps) / _NOMINAL_SPACING or stated > max(steps) * _NOMINAL_SPACING
+                yield Comparison(
+                    "differ", "resolution-far-off" if is_far else "resolution-differs", found, at
+                )
+
+
+def _steps(grid: AffineGrid, crs: Crs, unit: Unit) -> list[float]:
+    """All that a resolution may mean, in the unit of the CRS: the step along either axis, on the map or the ground."""
+    steps = [hypot(*grid.column), hypot(*grid.row)]
+    if crs.geographic:
+        return steps
+    (longitude, latitude), *others = crs.to_degrees([grid.origin, grid.position(1, 0), grid.position(0, 1)])
+    if not all(isfinite(value) for point in ((longitude, latitude), *others) for value in point):
+        return steps
+    arcs = (hypot(wrap(x - longitude) * cos(radians(latitude)), y - latitude) for x, y in others)
+    return [*steps, *(arc * _METRES_IN_A_DEGREE / unit.size for arc in arcs)]
 
 
 def _magnitude(text: str) -> float:
@@ -241,6 +260,8 @@ def _extent(own: Georeference, other: Georeference) -> Comparison:
     )
     found = f"the extent in {other.source} is {stated or 'the globe'}{less and f', without {less}'}"
     found += f", but the coverage spans {spanned}"
+    if other.partial:
+        return Comparison("differ", "extent-partial", f"{found}; another part of the extent may hold it", at)
     if how == "within":
         return Comparison("differ", "extent-narrower", f"{found}, which is more", at)
     return Comparison(

@@ -89,7 +89,8 @@ class Georeference:
     What the source does not state is None or empty. `crs` is the one that its coordinates are read in. They follow
     that CRS's axes, unless the source is `east_first` in any CRS, as GeoTIFF is. `low` is the grid index of the
     first pixel. `extents` are the areas that the raster covers, less the `excluded` ones; unless they are `exact`,
-    it may cover less. A record `lists_alternatives`: it may name further CRSs, in which the data is offered too.
+    it may cover less, and if they are `partial`, the source states others that cannot be put on the globe.
+    A record `lists_alternatives`: it may name further CRSs, in which the data is offered too.
     """
 
     source: str
@@ -106,6 +107,7 @@ class Georeference:
     extents: tuple[Extent, ...] = ()
     excluded: tuple[Extent, ...] = ()
     exact: bool = True
+    partial: bool = False
     read_as: str = ""  # for messages: how the source ties a position to a pixel
     lists_alternatives: bool = False
     literal: AffineGrid | None = None  # by GeoTIFF's sign of ScaleY, where `grid` goes by custom instead

@@ -36,6 +36,7 @@ _NAMES = {
     Unit("''", "angle", Fraction(1, 3600)): ("arcsec", "arc-second", "arcsecond", "9104"),
     Unit("rad", "angle", Fraction("57.29577951308232")): ("radian", "9101"),
 }
+SI_LENGTHS = frozenset(unit for unit in _NAMES if unit.symbol.endswith("m"))
 _BY_NAME = {name: unit for unit, names in _NAMES.items() for name in (unit.symbol, *names)}
 
 

@@ -30,9 +30,14 @@ def float_of(sample: int) -> float:
     return value
 
 
+def nil_numbers(field: Field | None) -> list[float]:
+    """The nil values that are numbers, as they are written."""
+    return [float(nil.text) for nil in (field.nil_values if field else ()) if _NUMBER.fullmatch(nil.text)]
+
+
 def void_values(field: Field | None) -> VoidValues:
     """A float's nil value may be written as the number, or as the unsigned integer that holds its bits."""
-    values = [float(nil.text) for nil in (field.nil_values if field else ()) if _NUMBER.fullmatch(nil.text)]
+    values = nil_numbers(field)
     if field is None or not field.holds_floats:
         return VoidValues(
             frozenset(int(v) for v in values if v.is_integer() and abs(v) < 2**62), any_nan=False

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from gmljp2_reference.geo.crs import Crs, Pair, epsg_codes_in
 from gmljp2_reference.geo.extent import Extent
@@ -12,16 +12,18 @@ from gmljp2_reference.geo.units import unit_named
 from gmljp2_reference.gml.dictionary import stated_crs
 from gmljp2_reference.gml.grid import parse_grid, position_of
 from gmljp2_reference.gml.numbers import parse_numbers, read_numbers
-from gmljp2_reference.io.links import HREF, content_of
+from gmljp2_reference.io.links import HREF, content_of, link_to_elsewhere
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.metadata.record import Record, value_of
 
 _SIDES = ("westBoundLongitude", "eastBoundLongitude", "southBoundLatitude", "northBoundLatitude")
 _AXES = {"column": 0, "sample": 0, "row": 1, "line": 1}
 _SURFACES = ("{*}Polygon", "{*}PolygonPatch", "{*}Rectangle", "{*}Triangle")
-_COARSEST_ROUNDING = 0.01  # degrees; a whole number is not taken to be rounded to a whole degree
+COARSEST_ROUNDING = 0.01  # degrees; a whole number is not taken to be rounded to a whole degree
 _FINEST_ROUNDING = 1e-7
 _PIECES = 64  # into which a short projected ring is cut, since its sides are curves in degrees
+
+Area: TypeAlias = Extent | Unreadable | Element  # the last is a shape that cannot be put on the globe
 
 
 class RecordPlace(NamedTuple):
@@ -29,6 +31,7 @@ class RecordPlace(NamedTuple):
 
     `grids` are copies of a coverage's grid, given as extents (DGIWG 104(2) Table D.2). `in_words` are the reference
     systems that have no code. `boxes` and `polygons` are the areas that the extents include, by their form.
+    `unplaced` are the shapes that cannot be put on the globe.
     """
 
     georeference: Georeference
@@ -37,11 +40,13 @@ class RecordPlace(NamedTuple):
     in_words: list[Element]
     boxes: list[Extent]
     polygons: list[Extent]
+    unplaced: list[Element]
 
 
 def place_in(record: Record) -> RecordPlace:
     horizontal, vertical, in_words = _reference_systems(record)
     areas: dict[bool, list[Extent]] = {True: [], False: []}
+    unplaced: dict[bool, list[Element]] = {True: [], False: []}
     grids, broken = [], []
     boxes: list[Extent] = []
     polygons: list[Extent] = []
@@ -49,15 +54,16 @@ def place_in(record: Record) -> RecordPlace:
         if (element := content_of(holder)) is None:
             continue
         is_box = child(element, _SIDES[0]) is not None
-        found = [bounding_box(element)] if is_box else []
-        for shape in map(content_of, children(element, "polygon")):
-            if shape is None:
-                continue
-            if child(shape, "limits") is None:
-                found += _polygons(shape)
+        found: list[Area] = [bounding_box(element)] if is_box else []
+        for polygon in children(element, "polygon"):
+            if (shape := content_of(polygon)) is None:
+                found += [polygon] if link_to_elsewhere(polygon) else []
+            elif child(shape, "limits") is None:
+                found += polygons_in(shape)
             elif not is_excluded(element):
                 grids.append(_grid_copy(shape))
         broken += [one for one in found if isinstance(one, Unreadable)]
+        unplaced[is_excluded(element)] += [one for one in found if isinstance(one, Element)]
         extents = [one for one in found if isinstance(one, Extent)]
         areas[is_excluded(element)] += extents
         if not is_excluded(element):
@@ -71,9 +77,12 @@ def place_in(record: Record) -> RecordPlace:
         corner=next(map(_corner, record.all("spatialRepresentationInfo/*/cornerPoints/Point")), None),
         extents=tuple(areas[False]),
         excluded=tuple(areas[True]),
+        partial=bool(unplaced[False]),
         lists_alternatives=True,
     )
-    return RecordPlace(georeference, grids, broken, in_words, boxes, polygons)
+    return RecordPlace(
+        georeference, grids, broken, in_words, boxes, polygons, [*unplaced[False], *unplaced[True]]
+    )
 
 
 def _reference_systems(record: Record) -> tuple[tuple[StatedCrs, ...], tuple[StatedCrs, ...], list[Element]]:
@@ -143,15 +152,15 @@ def bounding_box(element: Element) -> Extent | Unreadable:
     west, east, south, north = values
     if south > north:
         return Unreadable(f"the south bound {texts[2]} is north of the north bound {texts[3]}", element)
-    if max(abs(south), abs(north)) > 90 + _COARSEST_ROUNDING or max(abs(west), abs(east)) > 360:
+    if max(abs(south), abs(north)) > 90 + COARSEST_ROUNDING or max(abs(west), abs(east)) > 360:
         return Unreadable(f"the bounds {' '.join(texts)} are not degrees of longitude and latitude", element)
     decimals = min(len(text.partition(".")[2]) for text in texts)
-    slack = max(min(10.0**-decimals, _COARSEST_ROUNDING), _FINEST_ROUNDING)
+    slack = max(min(10.0**-decimals, COARSEST_ROUNDING), _FINEST_ROUNDING)
     return Extent(west, east + 360 * (east < west), south, north, slack, element=element)
 
 
-def _polygons(shape: Element) -> Iterator[Extent | Unreadable]:
-    """Each part, with its holes. A shape in no known CRS gives none, and one without surfaces the box around it."""
+def polygons_in(shape: Element, *, swapped: bool = False) -> Iterator[Area]:
+    """Each part, with its holes. A shape without surfaces gives the box around it."""
     named = next((stated_crs(name, part).crs for part in shape.iter() if (name := part.get("srsName"))), None)
     dimension = next(filter(None, (part.get("srsDimension", "").strip() for part in shape.iter())), "")
     step = 3 if dimension == "3" or (not dimension and named and named.axes == 3) else 2
@@ -167,10 +176,15 @@ def _polygons(shape: Element) -> Iterator[Extent | Unreadable]:
                 yield Unreadable(defect, shape)
                 return
             rings.append([p for n in lists for p in zip(n.values[::step], n.values[1::step], strict=False)])
+        extent = None
         if named and named.kind != "other" and rings[0]:
+            rings = [[point[::-1] for point in ring] for ring in rings] if swapped else rings
             outline, *holes = (_in_degrees(ring, named) for ring in rings if ring)
-            if extent := Extent.around(outline, _FINEST_ROUNDING, holes):
-                yield replace(extent, rings=extent.rings if surfaces else (), element=shape)
+            extent = Extent.around(outline, _FINEST_ROUNDING, holes)
+        if extent is None:
+            yield shape
+            return
+        yield replace(extent, rings=extent.rings if surfaces else (), element=shape)
 
 
 def _in_degrees(ring: list[Pair], crs: Crs) -> list[Pair]:

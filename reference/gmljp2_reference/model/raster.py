@@ -62,6 +62,11 @@ class Raster:
         images = (self.external,) if self.external else ()
         return [Described(record, "external", images) for record in external_records(self.delivery)]
 
+    @property
+    def has_palette(self) -> bool:
+        """In a GMLJP2 file, for any of its codestreams."""
+        return self.embedded is not None and any(jp2_file(self.delivery).everywhere("pclr"))
+
     @cached_property
     def band_counts(self) -> set[int]:
         """How many fields may describe it: its components or its channels, with or without opacity."""

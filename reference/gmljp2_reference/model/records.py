@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
@@ -17,7 +17,7 @@ from gmljp2_reference.geo.compare import compare
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.references import Reference
 from gmljp2_reference.io.links import HREF, Elsewhere, resolve
-from gmljp2_reference.io.xml import Element, XmlDocument, local_name, origin_of, text_of
+from gmljp2_reference.io.xml import Element, XmlDocument, count_as_repeated, local_name, origin_of, text_of
 from gmljp2_reference.metadata.place import RecordPlace, place_in
 from gmljp2_reference.metadata.record import Record, find_records
 from gmljp2_reference.model.coverage_image import CoverageImage
@@ -50,12 +50,21 @@ class Described:
         return self.stated.georeference
 
 
+class Content(NamedTuple):
+    """Metadata that is no ISO record, where it stands, and the coverages that it describes."""
+
+    element: Element
+    place: Holder
+    coverages: tuple[CoverageImage, ...]
+
+
 @dataclass
 class Metadata:
     """All the metadata of a GMLJP2 file.
 
-    `other` holds what is no ISO record, `remote` the links to documents that are not at hand, and `dangling` those to
-    nothing. `misplaced` are records where no standard looks for one, and `broken` the labelled boxes that cannot be
+    `other` holds the properties with no ISO record, and `contents` what they hold or link to. `remote` are
+    the links to documents that are not at hand, and `dangling` those to nothing.
+    `misplaced` are records where no standard looks for one, and `broken` the labelled boxes that cannot be
     read. `misordered` says that the records in boxes fit the coverages only in another order. `lacking` are the
     coverages, opacity aside, for which no record is in force.
     """
@@ -63,6 +72,7 @@ class Metadata:
     embedded: list[Described] = field(default_factory=list)
     external: list[Described] = field(default_factory=list)
     other: list[Element] = field(default_factory=list)
+    contents: list[Content] = field(default_factory=list)
     remote: list[Reference] = field(default_factory=list)
     dangling: list[Reference] = field(default_factory=list)
     unreadable: list[XmlDocument] = field(default_factory=list)
@@ -97,6 +107,12 @@ class Metadata:
             (self.external if place == "external" else self.embedded).append(
                 Described(record, place, coverages)
             )
+
+    def add_other(self, holder: Element, content: Content) -> None:
+        self._pairs += max(len(content.coverages), 1)
+        limits.DESCRIPTIONS.check(self._pairs)
+        self.other.append(holder)
+        self.contents.append(content)
 
     def about(self, image: CoverageImage) -> list[Described]:
         """The records, embedded and external, that describe a coverage."""
@@ -204,7 +220,7 @@ def _read_holder(
     if records := find_records(holder):
         found.add(records, place, coverages)
     elif text_of(holder):
-        found.other.append(holder)
+        found.add_other(holder, Content(holder, place, coverages))
     elif link := next(
         (Reference(e, "xlink:href", e.get(HREF, "")) for e in holder.iter() if e.get(HREF)), None
     ):
@@ -214,9 +230,14 @@ def _read_holder(
             if isinstance(target, Elsewhere) and target.broken and target.broken.offset is None:
                 found.unreadable.append(target.broken)
         elif records := records_in(target):
-            found.add(records, "external" if origin_of(target)[1] is None else place, coverages)
+            found.add(records, _place_of(target, place), coverages)
         else:
-            found.other.append(holder)
+            count_as_repeated(target)
+            found.add_other(holder, Content(target, _place_of(target, place), coverages))
+
+
+def _place_of(target: Element, linked_from: Holder) -> Holder:
+    return "external" if origin_of(target)[1] is None else linked_from
 
 
 def _read_boxes(file: Gmljp2File, found: Metadata) -> None:

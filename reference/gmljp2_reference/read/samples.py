@@ -1,5 +1,8 @@
 """A surface's decoded samples, and which of them are voids."""
 
+from collections.abc import Iterable
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -22,6 +25,15 @@ def numbers_of(rendered: RenderedLayer, band: Band) -> Samples | NDArray[np.floa
     """What the samples stand for, in the band's unit."""
     samples = samples_of(rendered, band)
     return as_floats(samples) if band.holds_floats else samples
+
+
+def lies_within(numbers: NDArray[Any], spans: Iterable[tuple[float, float]]) -> NDArray[np.bool_]:
+    """The ends of a span are rounded as floats are stored."""
+    within = np.zeros(numbers.shape, np.bool_)
+    with np.errstate(over="ignore"):
+        for low, high in spans:
+            within |= (low <= numbers) & (numbers <= high)
+    return within
 
 
 def holds_void_value(samples: Samples, band: Band) -> NDArray[np.bool_]:

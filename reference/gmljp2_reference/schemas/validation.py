@@ -183,6 +183,8 @@ class _Resolver(etree.Resolver):
 
     def refusal(self, error: str) -> NotChecked:
         mirror = f"the XSD mirror {str(self.mirror)!r}"
+        if lacking := [url.removeprefix(_EMBEDDED) for url in self.missing if url.startswith(_EMBEDDED)]:
+            return EmbeddedSchemaError(f"an embedded schema needs {lacking[0]!r}, but no box has that label")
         if self._embedded and self.missing:
             return NotChecked(
                 f"an embedded schema needs {self.missing[0]!r}, which is neither in the file nor in {mirror}"

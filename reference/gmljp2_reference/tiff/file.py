@@ -13,7 +13,7 @@ from gmljp2_reference.tiff.directories import TIFF_STARTS, Chain, Damage, IfdEnt
 from gmljp2_reference.tiff.geotiff import GEO_TAGS, READ_TAGS, Georeferencing, georeferencing_in, open_tiff
 from gmljp2_reference.tiff.tags import Code
 
-_KNOWN = frozenset({*Code, *READ_TAGS})
+_KNOWN = frozenset({*Code, *READ_TAGS, tags.GDAL_NODATA})
 
 
 class Sample(NamedTuple):
@@ -59,7 +59,7 @@ class Ifd:
     def need(self, code: Code) -> int:
         return needed(self.integer(code), f"{code.name} is missing or cannot be read")
 
-    def text(self, code: Code) -> str | None:
+    def text(self, code: int) -> str | None:
         """Several strings keep the NUL between them."""
         stored = self.values.get(code)
         return stored.rstrip(b"\0").decode("latin-1") if isinstance(stored, bytes) else None

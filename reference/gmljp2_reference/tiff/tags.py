@@ -2,6 +2,8 @@
 
 from enum import IntEnum
 
+GDAL_NODATA = 42113
+
 
 class Code(IntEnum):
     """The number of a TIFF tag."""

@@ -299,7 +299,7 @@ _PLACED.fault(
     "esm/record-bands/other-depth",
     "The record on the coverage gives 32 bits to samples of 16.",
     RECORD.each(with_bands(1, 32)),
-    warns={VERSION_2_ROWS},
+    fails={VERSION_2_ROWS},
     metadata="coverage",
 )
 _PLACED.fault(

@@ -116,7 +116,8 @@ for _bits in (7, 9):
         f"gmljp2/record-bands/of-{_bits}-bits",
         f"bitsPerValue is {_bits}, but the samples have 8 bits and may use them all.",
         RECORD.each(with_bands(1, _bits)),
-        warns={_AGREES},
+        fails={_AGREES} if _bits > 8 else (),
+        warns={_AGREES} if _bits < 8 else (),
     )
 _WIDE = _FIRST.where(metadata="property", bits=16)
 _WIDE.fault(

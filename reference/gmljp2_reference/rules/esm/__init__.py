@@ -54,6 +54,6 @@ OVERRULES: dict[str, Grades] = {
     "OGC-08-085-6": {"field-": None},
     "OGC-08-085-7": {"field-": None},
     "OGC-05-047-7.3": {"record-misplaced": Status.FAIL, "record-": None},
-    "OGC-08-085-3": {"resolution-differs": None, "bit-depth-differs": None},
+    "OGC-08-085-3": {"resolution-": None, "bit-depth-differs": None},
     "OGC-09-146-33": {"limits-one-too-high": Status.FAIL},
 }

@@ -8,12 +8,11 @@ from gmljp2_reference.codestream.walk import loss_in
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, note, warn
 from gmljp2_reference.geo.units import BEYOND_ANY_TERRAIN, CENTIMETRE, METRE, MILLIMETRE
-from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE, Field
-from gmljp2_reference.io.xml import children, text_of
 from gmljp2_reference.model.elevation import Band, Surface
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
 from gmljp2_reference.rules.esm.standard import DELIVERY, SURFACES, Surfaces, decoded, version_2_bands
+from gmljp2_reference.rules.shared.range_type import allowed_spans, no_strays
 from gmljp2_reference.rules.shared.records import unread_records
 
 _PRECISIONS = (8, 16, 32)
@@ -159,9 +158,8 @@ def _makes_sense_only_as_floats(surface: Surface, band: Band) -> bool:
 def samples_are_allowed(surface: Surface) -> Checks:
     """OGC 09-146r2, requirement 6. Voids are exempt, and an interval that bars no sample needs no decoding."""
     for band in surface.bands:
-        intervals, depth = band.field.intervals if band.field else (), band.channel.depth
-        spans = [(min(one.pair), max(one.pair)) for one in intervals if one.pair]
-        if not spans or len(spans) < len(intervals) or depth is None:
+        field, depth = band.field, band.channel.depth
+        if field is None or depth is None or not (spans := allowed_spans(field)):
             continue
         whole = Component(depth.bits, depth.signed)
         if any(low <= whole.lowest and whole.highest <= high for low, high in spans):
@@ -171,24 +169,17 @@ def samples_are_allowed(surface: Surface) -> Checks:
                 "samples-not-compared", f"the samples of {band} were not held to its interval: add --deep"
             )
             continue
-        singles = (parse_numbers(e, text_of(e)) for e in children(intervals[0].element.getparent(), "value"))
-        spans += [(value, value) for single in singles for value in single.values]
-        strays = _samples_outside(surface, band, spans)
-        allowed = " and ".join(map(str, intervals))
-        message = f"{band} allows {allowed}, but {strays} post(s) lie outside that"
-        yield not strays or fail("samples-outside-interval", message, intervals[0])
+        yield no_strays(field, _samples_outside(surface, band, spans))
 
 
 def _samples_outside(surface: Surface, band: Band, spans: list[tuple[float, float]]) -> int:
-    from gmljp2_reference.read.samples import holds_void_value, numbers_of, samples_of
+    from gmljp2_reference.read.samples import holds_void_value, lies_within, numbers_of, samples_of
 
     rendered = decoded(surface)
     numbers, allowed = numbers_of(rendered, band), holds_void_value(samples_of(rendered, band), band)
     if rendered.transparent is not None:
         allowed |= rendered.transparent
-    for low, high in spans:
-        allowed |= (low <= numbers) & (numbers <= high)
-    return int((~allowed).sum())
+    return int((~(allowed | lies_within(numbers, spans))).sum())
 
 
 @SURFACES.rule("ESM-7.7.3", clause="7.7.3")

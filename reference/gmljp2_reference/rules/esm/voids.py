@@ -9,12 +9,13 @@ from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.engine.findings import Checks, fail, findings_in, held, not_checked, note, warn
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.gml.voids import float_of, void_values
-from gmljp2_reference.io.links import HREF
+from gmljp2_reference.io.links import link_to_elsewhere
 from gmljp2_reference.io.xml import Element, child, children, text_of
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.elevation import Band, Surface
 from gmljp2_reference.outcomes import NotApplicable, each
 from gmljp2_reference.rules.esm.standard import SURFACES, Surfaces, decoded, version_2_bands
+from gmljp2_reference.rules.shared.links import links_resolve
 
 _FLOAT_DEPTH = Depth(32, False)
 _NO_VOIDS = "nothing says that the data has voids"
@@ -179,9 +180,11 @@ def void_value_is_declared(found: Surfaces) -> Checks:
         holder = child(field.component, "nilValues") if field else None
         if field and field.nil_values:
             yield from _nil_values_serve(surface, band, field)
-        elif holder is not None and (link := holder.get(HREF)):
-            message = f"the nil values of {band} are at {link!r}, which is not followed"
+        elif link := link_to_elsewhere(holder):
+            message = f"the nil values of {band} are at {link!r}, which is not at hand"
             yield not_checked("part-elsewhere", message, holder)
+        elif broken := findings_in(links_resolve(holder)):
+            yield from broken
         else:
             means = "a chroma key" if surface.layer.has_chroma_key else "opacity"
             message = f"the image has {means}, but {band} has no swe:nilValues"

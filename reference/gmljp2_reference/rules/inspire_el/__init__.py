@@ -51,6 +51,10 @@ def tags_follow_the_table(delivery: Delivery) -> Checks:
     and the GML consistent (E.1), so GeoTIFF's CRS and position are compared with the GML here as well, and GML
     that cannot be read fails. The annex has no rules for JPEG 2000: such a raster is not checked. An ISO
     record, on the coverage or beside the raster, warns if it contradicts the raster or has a link to nothing.
+
+    With `--deep`, each height lies in the interval that the range type states, or is a nil value (OGC 09-146r2,
+    requirement 6). One that does not only warns if a mask may hide it, and so does a NaN that is no nil value.
+    A GDAL_NODATA tag warns unless it is a nil value.
     """
     if unusable := coverage_documents.unusable_coverage(delivery):
         yield unusable

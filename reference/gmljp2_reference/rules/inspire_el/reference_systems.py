@@ -5,7 +5,9 @@ import re
 from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
+from gmljp2_reference.geo.units import METRE, SI_LENGTHS, unit_named
 from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.elevation import holds_elevations
 from gmljp2_reference.model.location import Location, required_location
 from gmljp2_reference.rules.inspire_crs import rasters
 from gmljp2_reference.rules.shared.agreement import heights_agree
@@ -27,7 +29,7 @@ def coordinate_reference_system(found: Location) -> Checks:
     Projections and coordinates are judged as for Orthoimagery. Within the scope of ETRS89, a vertical CRS warns
     unless it is EVRS, LAT, MSL or the ellipsoid: it may be a national realisation of EVRS, or a level close to MSL.
     The vertical part of a compound srsName is the one that the range type names. A name that is no OGC URI warns,
-    as does a referenceFrame that gives no heights.
+    as does a referenceFrame that gives no heights, and a unit of heights that is not SI or not that of their CRS.
     """
     described = found.raster.described
     if described and described.coverage.grid and not any(one.text.strip() for one in described.systems):
@@ -35,6 +37,7 @@ def coordinate_reference_system(found: Location) -> Checks:
     if external := found.raster.external:
         yield from names_in_a_document(external)
         yield from _frames(external)
+        yield from _units(external)
     for tags in found.raster.tags:
         for name in (*tags.horizontal, *tags.vertical):
             yield from is_registered(tags.source, name)
@@ -57,6 +60,23 @@ def _frames(image: CoverageImage) -> Checks:
         if frame.crs and not (frame.gives_heights or frame.vertical_part):
             message = f"the referenceFrame names {frame} ({frame.crs.name}), which gives no heights"
             yield warn("frame-not-vertical", message, frame.at)
+
+
+def _units(image: CoverageImage) -> Checks:
+    """As in ESM, a part of the metre may stand for it."""
+    for field in filter(holds_elevations, image.coverage.fields):
+        crs, found = (
+            field.vertical_crs and field.vertical_crs.crs,
+            f"the unit of {field.name!r} is {field.unit_text!r}",
+        )
+        if field.unit_text and field.unit not in SI_LENGTHS:
+            yield warn(
+                "vertical-unit-differs", f"{found}, expected an SI unit of length such as 'm'", field.uom
+            )
+        elif field.unit and crs and crs.kind == "other" and unit_named(crs.unit) != METRE:
+            yield warn(
+                "vertical-unit-differs", f"{found}, but that of EPSG:{crs.epsg} is the {crs.unit}", field.uom
+            )
 
 
 @SYSTEMS.rule("INSPIRE-EL-A.2.4", clause="A.2.4")

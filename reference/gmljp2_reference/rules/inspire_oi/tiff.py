@@ -64,6 +64,9 @@ def has_usual_bands(subject: TiffRaster) -> Checks:
 @TIFF.rule("INSPIRE-OI-TABLE10", clause="F.2.3, Table 10")
 @reading(table.READING)
 def tags_follow_the_table(subject: TiffRaster) -> Checks:
-    """The TIFF's tags have the obligations and values of Table 10, and agree with the GML."""
+    """The TIFF's tags have the obligations and values of Table 10, and agree with the GML.
+
+    A GDAL_NODATA tag warns unless it is a nil value of the range type.
+    """
     yield from table.rows_are_kept(subject.ifd, table.IMAGERY)
     yield from gml_describes_the_tiff(subject)

@@ -5,6 +5,7 @@ from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster
+from gmljp2_reference.rules.inspire_tiff.values import floats_are_allowed, no_data_is_nil
 from gmljp2_reference.rules.shared import grids, range_type
 from gmljp2_reference.rules.shared.links import missing
 from gmljp2_reference.tiff.tags import SIGNED_INTEGER, UNSIGNED_INTEGER
@@ -38,6 +39,8 @@ def gml_describes_the_tiff(subject: TiffRaster) -> Checks:
     integers = (sample.format in (UNSIGNED_INTEGER, SIGNED_INTEGER) for sample in subject.samples)
     bands = [band if whole else None for band, whole in zip(raster.components, integers, strict=True)]
     yield from range_type.fields_describe(coverage, bands, "SamplesPerPixel")
+    yield from no_data_is_nil(subject, coverage.fields)
+    yield from floats_are_allowed(subject, coverage.fields)
 
 
 def _sequence_rule(coverage: Coverage, rows_first: bool) -> Checks:

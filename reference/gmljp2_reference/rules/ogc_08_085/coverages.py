@@ -101,8 +101,14 @@ def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Checks:
 
     Of an ISO record we compare the extent, the horizontal and vertical reference systems, the grid's size and
     spacing, its first corner point, and the bands of each content description. The point may be any corner, since
-    ISO 19115 is not at hand. A resolution may be nominal, and bitsPerValue may count only the significant bits, so
-    those only warn. So does a link to nothing, and a record elsewhere in the file or beside it that contradicts it.
+    ISO 19115 is not at hand. A resolution may be nominal, so it warns, unless it is more than twice or less than
+    half of every step of the grid, on the map and on the ground. bitsPerValue may count only the significant bits,
+    or a whole word of 8, 16 or 32, so it warns unless it exceeds that word. A link to nothing warns, and so does
+    metadata elsewhere in the file or beside it that contradicts it.
+
+    Of EOP we compare the footprint and the product's CRS, and of Dublin Core a DCMI or OWS box. An area fails if it
+    misses the coverage. It warns if it holds only a part, or fits with its coordinates swapped, as the standard's
+    own example writes them. Another CRS warns, since the product may be the image's source.
     """
     found, tied = file_metadata(file.delivery), []
     yield from recoded("record-", as_warnings(records.properties_lead_somewhere(found)))
@@ -112,7 +118,11 @@ def metadata_agrees_with_the_coverage(file: Gmljp2File) -> Checks:
             yield from records.contradictions(file.delivery, described)
         elif described.coverages:
             tied.append(described)
-    for described in each(tied, "no gmlcov:metadata holds an ISO record"):
+    others = [check for content in found.contents for check in records.other_metadata_agrees(content)]
+    yield from others
+    for described in (
+        tied if others else each(tied, "no gmlcov:metadata holds an ISO record or gives a place")
+    ):
         yield from regraded(record_agrees(described), BY_ISO_19115)
         yield from records.bands_agree(file.delivery, described)
 

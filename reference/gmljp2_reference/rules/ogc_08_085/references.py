@@ -1,12 +1,14 @@
 """Clauses 7.5 and 10: references to reference systems, schemas, boxes and codestreams."""
 
 import re
+from collections.abc import Iterator
 
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, recoded, warn
 from gmljp2_reference.geo.crs import USER_DEFINED, WGS_84_ELLIPSOID, SrsName, crs_named, parse_srs_name
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.references import Reference, codestream_named
-from gmljp2_reference.io.xml import children
+from gmljp2_reference.io.links import relative_path, target_of
+from gmljp2_reference.io.xml import Element, children
 from gmljp2_reference.model.gmljp2 import Gmljp2File
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES
@@ -100,7 +102,8 @@ def embedded_schemas_resolve(file: Gmljp2File) -> Checks:
     """A processor can locate the embedded schemas.
 
     The requirement binds readers. Of a file we ask what they need: an embedded schema is one, has the
-    namespace that it is listed under, and finds what it imports from other boxes.
+    namespace that it is listed under, and finds what it imports from other boxes. A relative location that names
+    neither a box nor a file beside the image warns.
     """
     schemas = file.packaging.embedded_schemas()
     for label, box in each(schemas.items(), _NO_SCHEMAS):
@@ -110,17 +113,28 @@ def embedded_schemas_resolve(file: Gmljp2File) -> Checks:
         else:
             message = f"the box {label!r} holds no XML schema"
             yield root.tag == f"{{{namespaces.XSD}}}schema" or fail("box-not-schema", message, root)
-        for link in (*children(root, "import"), *children(root, "include")):
-            location = link.get("schemaLocation", "")
-            if location.startswith("gmljp2:"):
-                message = f"the schema {label!r} needs {location!r}, which is not in the file"
-                yield file.target(location) is not None or fail("schema-import-missing", message, link)
+    for label, location, link in _schema_links(file):
+        message = f"the schema {label!r} needs {location!r}, which is not in the file"
+        if location.startswith("gmljp2:"):
+            yield file.target(location) is not None or fail("schema-import-missing", message, link)
+        elif (path := relative_path(location)) and path not in file.packaging.labelled:
+            is_beside = target_of(location, link) is not None
+            yield is_beside or warn("schema-import-missing", f"{message} or beside it", link)
     for reference in (r for r in file.references if r.holder == "schemaLocation" and r.is_internal):
         schema = file.target(reference.uri)
         target = None if schema is None else schema.get("targetNamespace")
         if target is not None:
             message = f"{reference} is listed for {reference.namespace!r}, but defines {target!r}"
             yield target == reference.namespace or fail("schema-namespace-differs", message, reference)
+
+
+def _schema_links(file: Gmljp2File) -> Iterator[tuple[str, str, Element]]:
+    """The label of an embedded schema, a location from which it takes another, and the element that says so."""
+    for label, box in file.packaging.embedded_schemas().items():
+        for name in ("import", "include", "redefine"):
+            for link in children(file.jp2.xml(box).root, name):
+                if location := link.get("schemaLocation", "").strip():
+                    yield label, location, link
 
 
 @GML_RULES.rule("OGC-08-085-27", clause="requirement 27")
@@ -149,7 +163,15 @@ def internal_references_are_well_formed(file: Gmljp2File) -> Checks:
 
 @GML_RULES.rule("OGC-08-085-29", clause="requirement 29")
 def references_to_boxes_resolve(file: Gmljp2File) -> Checks:
-    """Another XML box is referred to in full, by a label and an id that exist."""
+    """Another XML box is referred to in full, by a label and an id that exist.
+
+    A relative location in an embedded schema warns: requirement 27 takes it for a file beside the image, but XML
+    Schema resolves it against the schema's own URI, and so finds the box.
+    """
+    for label, location, link in _schema_links(file):
+        if relative_path(location) in file.packaging.labelled:
+            message = f"the schema {label!r} names a box as {location!r}, expected 'gmljp2://xml/{location}'"
+            yield warn("relative-reference-to-box", message, link)
 
     def names_a_box(reference: Reference) -> bool:
         return reference.uri.startswith("gmljp2://xml/") or reference.relative_path in file.packaging.labelled

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from gmljp2_reference.engine.findings import Checks, Grades, fail, held, not_checked, regraded, warn
+from gmljp2_reference.engine.findings import Checks, Grades, fail, held, not_checked, note, regraded, warn
 from gmljp2_reference.geo.compare import ASPECTS, Aspect, compare
 from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.geo.extent import Extent, relation
 from gmljp2_reference.geo.georeference import Georeference, StatedCrs
 from gmljp2_reference.io.xml import Element, local_name
+from gmljp2_reference.metadata.place import RecordPlace
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.raster import Raster
 from gmljp2_reference.model.records import Described
@@ -16,7 +17,8 @@ from gmljp2_reference.results import Status
 
 # A narrower extent may leave out voids, and an envelope may be wider than the footprint that it stands for.
 _DOUBTFUL: Grades = dict.fromkeys(
-    ("extent-narrower", "extent-overlaps", "corner-rounded", "scale-y-negative"), Status.WARN
+    ("extent-narrower", "extent-overlaps", "extent-partial", "corner-rounded", "scale-y-negative"),
+    Status.WARN,
 )
 # Outside ESM, a record's first corner may be any, since ISO 19115 is not at hand, and its resolution may be nominal.
 BY_ISO_19115: Grades = {"corner-rounded": None, "corner-not-origin": None, "resolution-differs": Status.WARN}
@@ -41,8 +43,13 @@ def sources_agree(raster: Raster, *sources: str) -> Checks:
 def record_agrees(
     described: Described, aspects: Sequence[Aspect] = ASPECTS, only: Georeference | None = None
 ) -> Checks:
-    """A record against the coverages that it describes, or `only` one. Several have no one grid to compare."""
-    stated, covered = described.stated, [only] if only else [i.georeference for i in described.coverages]
+    """A record against the coverages that it describes, or `only` one."""
+    covered = [only] if only else [image.georeference for image in described.coverages]
+    return place_agrees(described.stated, covered, aspects)
+
+
+def place_agrees(stated: RecordPlace, covered: Sequence[Georeference], aspects: Sequence[Aspect]) -> Checks:
+    """Several coverages have no one grid to compare."""
     for own in covered:
         of_one = ("crs", "vertical", "dimensions", "corner") if len(covered) == 1 else ("crs", "vertical")
         yield from agree(own, stated.georeference, [aspect for aspect in aspects if aspect in of_one])
@@ -50,6 +57,11 @@ def record_agrees(
         return
     for broken in stated.broken_extents:
         yield fail("extent-unreadable", f"the metadata's extent cannot be read: {broken.why}", broken.at)
+    for shape in stated.unplaced:
+        message = f"the metadata's {local_name(shape)} is not compared: it gives no area in a known CRS"
+        yield (note if stated.georeference.extents or stated.grids else not_checked)(
+            "extent-unplaced", message, shape
+        )
     extents = tuple(e for own in covered for e in own.extents) if all(own.extents for own in covered) else ()
     together = replace(covered[0], extents=extents, exact=all(own.exact for own in covered))
     yield from agree(together, stated.georeference, ["extent"])

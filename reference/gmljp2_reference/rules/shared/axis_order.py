@@ -76,7 +76,7 @@ def _against(records: Iterable[Georeference], image: CoverageImage, crs: Crs) ->
     point = _first_point(image) or (corners and corners[0])
     if not point:
         return
-    for extent in (reduce(Extent.union, record.extents) for record in records if record.extents):
+    for extent in (reduce(Extent.union, one.extents) for one in records if one.extents and not one.partial):
         if not extent.holds(*crs.to_degrees([point])) and extent.holds(*crs.to_degrees([point[::-1]])):
             yield f"the position {show(point)} lies in the metadata's extent ({extent}) only when swapped"
         else:

@@ -44,9 +44,11 @@ def grid_fits_envelope(image: CoverageImage) -> Checks:
         outside = [
             p for p in image.grid_points if not holds(corners, p, image.crs, share=_ROUNDING_WITHOUT_PIXELS)
         ]
+        is_swapped = all(holds(corners, p[::-1], image.crs, share=_ROUNDING_WITHOUT_PIXELS) for p in outside)
+        hint = " (it lies within when its coordinates are swapped)" * is_swapped
         yield not outside or fail(
             "envelope-misses-grid",
-            f"the grid point {show(outside[0])} lies outside the envelope {envelope}",
+            f"the grid point {show(outside[0])} lies outside the envelope {envelope}{hint}",
             envelope,
         )
 

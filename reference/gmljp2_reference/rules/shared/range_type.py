@@ -6,10 +6,11 @@ from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.engine.findings import Check, Checks, fail, not_checked
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.coverage import Coverage
+from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.gml.voids import void_values
 from gmljp2_reference.io.links import link_of, value_in
-from gmljp2_reference.io.xml import child, text_of
+from gmljp2_reference.io.xml import child, children, text_of
 from gmljp2_reference.rules.shared.agreement import agree
 from gmljp2_reference.rules.shared.links import links_resolve, missing
 
@@ -82,6 +83,24 @@ def _interval(field: Field, band: Component) -> Checks:
             f"the interval of {field.name!r} is {text_of(interval.element)[:60]!r}, {expected}",
             interval,
         )
+
+
+def allowed_spans(field: Field) -> list[tuple[float, float]]:
+    """Its intervals and the single values beside them. Empty if it has no interval, or one that cannot be read."""
+    spans = [(min(one.pair), max(one.pair)) for one in field.intervals if one.pair]
+    if not spans or len(spans) < len(field.intervals):
+        return []
+    singles = (
+        parse_numbers(e, text_of(e)) for e in children(field.intervals[0].element.getparent(), "value")
+    )
+    return spans + [(value, value) for single in singles for value in single.values]
+
+
+def no_strays(field: Field, strays: int, proviso: str = "") -> Check:
+    """OGC 09-146r2, requirement 6. `strays` counts the samples that are neither allowed nor void."""
+    allowed = " and ".join(map(str, field.intervals))
+    message = f"the field {field.name!r} allows {allowed}, but {strays} post(s) lie outside that{proviso}"
+    return not strays or fail("samples-outside-interval", message, field.intervals[0])
 
 
 def same_fields(stated: Sequence[Field], actual: Sequence[Field]) -> Checks:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain
 from math import log2
 
@@ -21,11 +22,19 @@ from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.io.links import Dangling, content_of, link_of, link_to_elsewhere, resolve
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.metadata.record import CONSTRAINTS, Record
+from gmljp2_reference.model.other_places import other_place_in
 from gmljp2_reference.model.raster import Raster, embedded_rasters
-from gmljp2_reference.model.records import Described, Metadata, external_records, file_metadata, metadata_on
+from gmljp2_reference.model.records import (
+    Content,
+    Described,
+    Metadata,
+    external_records,
+    file_metadata,
+    metadata_on,
+)
 from gmljp2_reference.outcomes import NotChecked
-from gmljp2_reference.results import Finding
-from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, record_agrees
+from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, place_agrees, record_agrees
 
 
 def unread_records(delivery: Delivery) -> list[Finding]:
@@ -69,6 +78,23 @@ def contradictions(delivery: Delivery, described: Described) -> Checks:
     return _as_advice(chain(record_agrees(described), bands_agree(delivery, described)))
 
 
+def other_metadata_agrees(content: Content) -> Checks:
+    """EOP and Dublin Core. A footprint is that of the acquisition, so only one that misses the image fails."""
+    covered = [replace(image.georeference, exact=False) for image in content.coverages]
+    stated = other_place_in(content.element)
+    checks = list(place_agrees(stated, covered, ["extent"]))
+    swapped = place_agrees(other_place_in(content.element, swapped=True), covered, ["extent"])
+    if _misses(checks) and not _misses(swapped):
+        message = "the metadata's extent meets the coverage only with its coordinates swapped"
+        checks = [warn("extent-swapped", message, stated.georeference.extents[0].element)]
+    checks += as_warnings(place_agrees(stated, covered, ["crs"]))
+    yield from checks if content.place == "gmlcov:metadata" else _as_advice(checks, prefix="")
+
+
+def _misses(checks: Iterable[Check]) -> bool:
+    return any(finding.status == Status.FAIL for finding in findings_in(checks))
+
+
 def records_fit(raster: Raster) -> Checks:
     """For a standard that does not tie metadata to the raster. GMLJP2's rules judge the records of its files."""
     found = metadata_on(raster.external.element) if raster.external else Metadata()
@@ -83,10 +109,10 @@ def records_fit(raster: Raster) -> Checks:
         yield from _as_advice(chain(place, bands_fit(record, raster)))
 
 
-def _as_advice(checks: Iterable[Check]) -> Checks:
+def _as_advice(checks: Iterable[Check], prefix: str = "record-") -> Checks:
     """What no clause asks earns no pass, and leaves nothing unchecked."""
     findings = findings_in(regraded(checks, BY_ISO_19115))
-    return recoded("record-", as_warnings(finding for finding in findings if finding.is_a_check))
+    return recoded(prefix, as_warnings(finding for finding in findings if finding.is_a_check))
 
 
 @model
@@ -114,18 +140,27 @@ def bands_fit(record: Record, raster: Raster) -> Checks:
         for number, band in enumerate(bands if count == len(components) else ()):
             own = slice(number, number + 1) if len(bands) == count else slice(None)
             depths = [component.bits for component in components[own]]
-            yield from _bits_agree(child(content_of(band), "bitsPerValue"), fields[own], depths)
+            stated, is_direct = (
+                child(content_of(band), "bitsPerValue"),
+                len(bands) == count and not raster.has_palette,
+            )
+            checks = _bits_agree(stated, number + 1, fields[own], depths)
+            yield from checks if is_direct else as_warnings(checks)
 
 
-def _bits_agree(stated: Element | None, fields: Sequence[Field], depths: Sequence[int]) -> Checks:
-    """ISO 19115 counts significant bits, which may be fewer than the samples have. So a difference only warns."""
+def _bits_agree(stated: Element | None, band: int, fields: Sequence[Field], depths: Sequence[int]) -> Checks:
+    """ISO 19115 counts significant bits, which may be fewer than the samples have, and producers count whole words.
+
+    So only more bits than the word that holds a sample fail.
+    """
     if not (text := text_of(stated)).isdecimal():
         return
-    bits, found = float(text), f"bitsPerValue is {text} in the metadata"
+    bits, found = float(text), f"bitsPerValue of band {band} is {text} in the metadata"
     spans = (abs(one.pair[1] - one.pair[0]) for field in fields for one in field.intervals if one.pair)
     # Without an interval, samples would be stored in fewer bytes if they needed no more than half of their bits.
     needed = min((log2(span + 1) for span in spans), default=min(depths) // 2 + 1)
     deepest = max(depths)
     unconfined = ", and the range type does not confine them to so few" if bits < deepest else ""
     message = f"{found}, but the samples have {deepest} bits{unconfined}"
-    yield bits in depths or needed <= bits < deepest or warn("bit-depth-differs", message, stated)
+    grade = fail if bits > max(8, 1 << (deepest - 1).bit_length()) else warn
+    yield bits in depths or needed <= bits < deepest or grade("bit-depth-differs", message, stated)
