@@ -1,6 +1,5 @@
 """Copies chosen cases to a folder or a zip archive."""
 
-import os
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,20 +8,9 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from gmljp2_corpus.folders import documents, new_corpus_folder
 from gmljp2_corpus.manifest import MANIFEST, Case, manifest_lines, write_manifest
+from gmljp2_corpus.sparse import copy_file
 
 _READABLE_FILE = 0o100644 << 16
-_ZEROS = bytes(1 << 20)
-
-
-def copy_file(source: Path, target: Path) -> None:
-    """Long runs of zeros are skipped, so that a sparse file stays sparse."""
-    with source.open("rb") as old, target.open("wb") as new:
-        while chunk := old.read(len(_ZEROS)):
-            if chunk == _ZEROS:
-                new.seek(len(chunk), os.SEEK_CUR)
-            else:
-                new.write(chunk)
-        new.truncate()
 
 
 def export_folder(cases: Sequence[Case], root: Path) -> None:

@@ -15,7 +15,8 @@ from platformdirs import user_cache_path
 import gmljp2_generators
 import gmljp2_reference.codestream
 from gmljp2_corpus.building import write_case
-from gmljp2_corpus.manifest import MANIFEST, Case, ManifestError, file_hash, load_cases, write_manifest
+from gmljp2_corpus.manifest import MANIFEST, Case, ManifestError, load_cases, write_manifest
+from gmljp2_corpus.sparse import file_hash
 from gmljp2_generators.recipes import families
 from gmljp2_generators.recipes.recipe import Family
 from gmljp2_generators.scenes.elevation import EsmScene

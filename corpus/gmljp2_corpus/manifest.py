@@ -3,9 +3,10 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from hashlib import file_digest
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any, Self
+
+from gmljp2_corpus.sparse import file_hash
 
 if TYPE_CHECKING:  # the pytest plugin loads this module, and should not load numpy
     from gmljp2_generators.scenes.truth import Truth
@@ -17,11 +18,6 @@ SHIPPED = Path(__file__).parent / "files"
 
 class ManifestError(ValueError):
     """A manifest is missing or cannot be understood."""
-
-
-def file_hash(path: Path) -> str:
-    with path.open("rb") as file:
-        return file_digest(file, "sha256").hexdigest()
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from hashlib import sha256
 
 import pytest
 
@@ -46,6 +47,7 @@ def test_a_gap_is_legal_and_takes_no_room_in_a_copy(tmp_path):
     export_folder([case], tmp_path / "copy")
     copy = replace(case, root=tmp_path / "copy")
     assert (copy.damaged_files(), validate(copy.path, "jp2", deep=True).ids(Status.FAIL)) == ([], set())
+    assert sha256(copy.path.read_bytes()).hexdigest() == case.hashes[case.file]
     assert copy.path.stat().st_blocks * 512 < copy.path.stat().st_size // 8
 
 

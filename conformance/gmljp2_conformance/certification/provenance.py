@@ -9,7 +9,7 @@ from pyproj.database import get_database_metadata
 
 from gmljp2_conformance.certification.tools.finding import BUILT_IN, Tool
 from gmljp2_conformance.certification.tools.kit import TOOL_FILE
-from gmljp2_corpus.manifest import file_hash
+from gmljp2_corpus.sparse import file_hash
 from gmljp2_reference.schemas.mirror import find_mirror, has_mirror
 
 _ADAPTERS = Path(__file__).with_name("adapters")

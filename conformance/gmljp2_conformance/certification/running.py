@@ -17,7 +17,7 @@ from gmljp2_conformance.certification.protocol.outcomes import Graded
 from gmljp2_conformance.certification.tasks.selection import Task
 from gmljp2_conformance.certification.tools.drivers import Attempt, Driver
 from gmljp2_corpus.large import LARGE
-from gmljp2_corpus.manifest import file_hash
+from gmljp2_corpus.sparse import file_hash
 
 FAILURES = "failures"
 _LARGEST_KEPT = 1 << 20

@@ -18,9 +18,9 @@ from gmljp2_conformance.certification.tasks.aspects import (
 )
 from gmljp2_conformance.certification.tasks.parts import Part, parts_of, whole_id
 from gmljp2_conformance.certification.tasks.scenes import content_features, lay_out_scene
-from gmljp2_corpus.exporting import copy_file
 from gmljp2_corpus.large import LARGE
 from gmljp2_corpus.manifest import Case
+from gmljp2_corpus.sparse import copy_file
 from gmljp2_generators.catalogue import all_faults
 from gmljp2_reference.profiles import all_rules, rules_of
 
