@@ -15,6 +15,7 @@ from gmljp2_generators.recipes.recipe import Recipe
 from gmljp2_generators.scenes.choosing import SeededChooser
 from gmljp2_generators.specimen import Specimen
 
+FAULT = "fault:"  # in a feature of a fresh case, before the ID of the shipped case that has the same fault
 _VALID = "A valid scene, drawn at random."
 
 
@@ -61,7 +62,8 @@ def fresh_case(root: Path, profile: str, seed: int, index: int) -> Case:
         return write_case(name, _VALID, family.valid(family.draw(choose)), root, name)
     # By lot and not by position, so that a new fault changes few of a seed's cases.
     fault = min(_faults(profile), key=lambda fault: sha256(f"{name} {fault.id}".encode()).digest())
-    return write_case(name, fault.description, fault.build(fault.family.draw(choose)), root, name)
+    case = write_case(name, fault.description, fault.build(fault.family.draw(choose)), root, name)
+    return replace(case, features=case.features | {FAULT + fault.id})
 
 
 def _faults(profile: str) -> list[Recipe[Any, Any]]:

@@ -15,6 +15,7 @@ from gmljp2_conformance.certification.tasks.selection import tasks_for
 from gmljp2_conformance.certification.tools.finding import find_tool
 from gmljp2_corpus.large import LARGE_RECIPES
 from gmljp2_corpus.manifest import SHIPPED, load_cases, write_manifest
+from gmljp2_generators.catalogue import all_faults
 
 GREY, WIDE = "dgiwg/colour/grey", "dgiwg/large/wide"
 ADAPTER = """
@@ -147,7 +148,8 @@ def test_a_baseline_holds_the_fresh_cases_of_its_own_seed(certified, gmljp2, by_
     whole(small_corpus, fresh=2)
     for seed in (7, 8):
         certified(by_heart, "--seed", seed, out=str(seed))
-    Path("reasons.toml").write_text('[[deviation]]\nreason = "It parses nothing."\n')
+    faults = json.dumps([fault.id for fault in all_faults()])
+    Path("reasons.toml").write_text(f'[[deviation]]\nreason = "It parses nothing."\ncases = {faults}\n')
     write = ("baseline", "write", "-o", "known.json", "--reasons", "reasons.toml")
     assert gmljp2(*write, "7/result.json", "8/result.json").exit_code == 2
     assert gmljp2(*write, "7/result.json").exit_code == 0

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from gmljp2_conformance.certification.protocol.documents import DocumentError
-from gmljp2_conformance.certification.protocol.rasters import load_raster
+from gmljp2_conformance.certification.protocol.rasters import compact, load_raster
 from gmljp2_conformance.certification.protocol.reading import Image, Reading
 from gmljp2_conformance.certification.reference.corners import corners_of
 from gmljp2_reference.boxes.file import codestreams, jp2_file
@@ -77,7 +77,7 @@ def _label(colour: Colour | None) -> str | None:
 
 def _image(layer: RenderedLayer, described: dict[str, Any], placed: CoverageImage | None) -> Image:
     return Image(
-        [plane.samples for plane in layer.channels],
+        [compact(plane.samples) for plane in layer.channels],
         colour=_label(layer.colour),
         mask=layer.opacity.samples if layer.opacity else None,
         epsg=described["epsg"],

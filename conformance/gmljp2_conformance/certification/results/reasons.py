@@ -8,6 +8,7 @@ from pathlib import Path
 from gmljp2_conformance.certification.protocol.documents import DocumentError, load
 from gmljp2_conformance.certification.protocol.messages import matching
 from gmljp2_conformance.certification.protocol.outcomes import Check, Graded
+from gmljp2_corpus.generating import FAULT
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,11 @@ class Reason:
     message: str = ""
 
     def covers(self, tool: str, case: Graded, check: Check) -> bool:
+        faults = (name.removeprefix(FAULT) for name in case.features if name.startswith(FAULT))
         return bool(
             self.role in (None, case.role)
             and self.outcome in (None, check.outcome)
-            and matching([case.id], self.cases)
+            and matching([case.id, *faults], self.cases)
             and matching([check.aspect], self.aspects)
             and matching([tool], self.tools)
             and any(all(matching(case.features, [part]) for part in each.split()) for each in self.features)

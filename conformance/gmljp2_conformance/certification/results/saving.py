@@ -36,8 +36,10 @@ def save_report(document: Mapping[str, Any], folder: Path) -> None:
 def save_result(document: Mapping[str, Any], folder: Path, private_key: Any = None) -> None:
     """The sealed result, its page, and with a key its signature."""
     (folder / SIGNATURE).unlink(missing_ok=True)
-    save_json({**document, "seal": seal_of(document, page_of(document))}, folder / RESULT)
-    save_report(document, folder)
+    page = page_of(document)
+    save_json({**document, "seal": seal_of(document, page)}, folder / RESULT)
+    with replacing(folder / REPORT) as file:
+        file.write(page)
     if private_key is not None:
         with replacing(folder / SIGNATURE, "wb") as file:
             file.write(sign((folder / RESULT).read_bytes(), private_key))

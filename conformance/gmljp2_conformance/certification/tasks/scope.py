@@ -11,6 +11,7 @@ from typing import NamedTuple
 from gmljp2_conformance.certification.protocol.messages import Claims
 from gmljp2_conformance.certification.protocol.outcomes import Role
 from gmljp2_conformance.certification.tasks.aspects import claimed_rules
+from gmljp2_conformance.certification.tasks.parts import whole_id
 from gmljp2_conformance.certification.tasks.selection import Task, tasks_for
 from gmljp2_corpus.generating import fresh_case
 from gmljp2_corpus.large import LARGE_RECIPES, LargeRecipe
@@ -91,4 +92,7 @@ def share_of(role: Role, claims: Claims, profile: str, fresh: Iterable[Case], ru
     every = replace(claims, requirements=("*",))
     tasks = tasks_for(role, every, profile, [*_shipped(SHIPPED).values(), *fresh])
     whole = {task.case.id for task in tasks} | {recipe.id for recipe in large_recipes(role, every, profile)}
+    whole |= {
+        name for name in run if whole_id(name) in whole
+    }  # a large case's parts are known once it is built
     return Share(len(whole.intersection(run)), len(whole))
