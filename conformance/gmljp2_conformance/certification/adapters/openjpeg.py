@@ -85,6 +85,8 @@ def read(task: Json) -> Json:
             column, row, width, height = task["window"]
             x0, y0 = image.contents.x0 + column, image.contents.y0 + row
             opj.set_decode_area(codec, image, x0, y0, x0 + width, y0 + height)
+        elif "reduce" in task:  # as opj_decompress does; the header's own sizes ignore the image's offset
+            opj.set_decode_area(codec, image, 0, 0, 0, 0)
         opj.decode(codec, stream, image)
         opj.end_decompress(codec, stream)
         return {"images": [_image(image.contents, Path(task["answer"]))]}

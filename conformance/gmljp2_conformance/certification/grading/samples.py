@@ -173,7 +173,8 @@ def _grade_opacity(image: Image, layer: ExpectedLayer) -> Check:
         slack = 2 * layer.tolerance / top + (0 if most == top else 1 / 255)
         if (np.abs(found / most - true / top) <= slack).all():
             return Check("opacity")
-    row, column = np.unravel_index(np.abs(found / max(1, found.max()) - true / top).argmax(), true.shape)
+    most = min((most for most in ranges if most >= found.max()), default=found.max())
+    row, column = np.unravel_index(np.abs(found / most - true / top).argmax(), true.shape)
     message = "partial opacity is made on or off" if is_on_or_off else "the opacity differs"
     return wrong(
         "opacity", message, f"{true[row, column]} of {top} at column {column}, row {row}", found[row, column]
