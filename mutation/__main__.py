@@ -6,9 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 from importlib import import_module
-from itertools import compress
 from multiprocessing import get_context
-from operator import not_
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -21,6 +19,7 @@ from mutation.own_tests import killed_by_tests
 from mutation.trials import MODEL, REFERENCE, Bench
 
 TARGET = 0.95
+_FIRST_TRIALS = 60
 _MEMORY = 6 << 30
 
 _work: list[tuple[Callable[[Mutant], bool], Mutant]] = []  # forked workers inherit it
@@ -56,13 +55,13 @@ def main(packages: tuple[str, ...], profiles: tuple[str, ...], survivors: bool, 
         )
         for trial in bench.disagreeing:
             click.echo(f"left out, since it disagrees without a mutant: {trial}", err=True)
-        by_corpus = try_all(bench.kills, mutants, jobs)
-    del bench
-    spared = list(compress(mutants, map(not_, by_corpus)))
-    alive = list(compress(spared, map(not_, killed_by_tests(spared, partial(try_all, jobs=jobs)))))
+        # Few mutants outlive the first two stages, and only those need every case that reaches them.
+        alive = _spared(mutants, try_all(partial(bench.kills, most=_FIRST_TRIALS), mutants, jobs))
+        alive = _spared(alive, killed_by_tests(alive, partial(try_all, jobs=jobs)))
+        alive = _spared(alive, try_all(bench.kills, alive, jobs))
     for mutant in alive if survivors else ():
         click.echo(f"{mutant.path.relative_to(REFERENCE)}:{mutant.node.lineno} {mutant}")
-    _print_table(mutants, spared, alive)
+    _print_table(mutants, alive)
     sys.exit(len(alive) > (1 - TARGET) * len(mutants))
 
 
@@ -85,15 +84,16 @@ def try_all(kills: Callable[[Mutant], bool], mutants: Sequence[Mutant], jobs: in
             return list(shown)
 
 
+def _spared(mutants: list[Mutant], killed: list[bool]) -> list[Mutant]:
+    return [mutant for mutant, is_killed in zip(mutants, killed, strict=True) if not is_killed]
+
+
 def _print_table(*groups: list[Mutant]) -> None:
-    """Of all the mutants, those that the corpus spares, and those that the tests spare too."""
-    made, spared, alive = (Counter([*map(_package, group), *["All"] * len(group)]) for group in groups)
-    click.echo(
-        "| Package | Mutants | Killed by the corpus | By the tests alone | Share killed |\n|---|--:|--:|--:|--:|"
-    )
+    """Of all the mutants, and of those that live."""
+    made, alive = (Counter([*map(_package, group), *["All"] * len(group)]) for group in groups)
+    click.echo("| Package | Mutants | Killed | Share |\n|---|--:|--:|--:|")
     for name, count in made.items():
-        killed = f"{count - spared[name]} | {spared[name] - alive[name]}"
-        click.echo(f"| {name} | {count} | {killed} | {1 - alive[name] / count:.1%} |")
+        click.echo(f"| {name} | {count} | {count - alive[name]} | {1 - alive[name] / count:.1%} |")
 
 
 def _package(mutant: Mutant) -> str:

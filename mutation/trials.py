@@ -85,13 +85,13 @@ class Bench:
             if trial.afresh and "<" not in frame.f_code.co_qualname and replay.is_start(frame):
                 trial.calls.setdefault(frame.f_code, []).append(replay.arguments_of(frame))
 
-        with lines_reached(names, entered) as lines:
+        with lines_reached(names, entered) as reached:
             misjudged = trial.misjudged()
         self.disagreeing += [f"{rule_id} on {trial.case.id}" for rule_id in misjudged]
-        for line in () if misjudged else lines:
+        for line in () if misjudged else reached.lines:
             self.reach[line].append(trial)
 
-    def kills(self, mutant: Mutant) -> bool:
+    def kills(self, mutant: Mutant, most: int | None = None) -> bool:
         """The trials that killed its neighbours come first, then those that expect most of their rules."""
         path = str(mutant.path)
         trials = {trial: None for line in mutant.lines for trial in self.reach.get((path, line), ())}
@@ -100,7 +100,7 @@ class Bench:
         )
         originals = [(replay.copy_of(one), one) for one in mutant.functions if "<" not in one.__qualname__]
         with mutant.applied():
-            killer = next((trial for trial in likeliest_first if _notices(trial, originals)), None)
+            killer = next((trial for trial in likeliest_first[:most] if _notices(trial, originals)), None)
         if killer:
             self._kills[path, killer] += 1
         return killer is not None

@@ -4,6 +4,7 @@ import signal
 import sys
 from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from types import FrameType
 from typing import Any
 
@@ -15,17 +16,26 @@ class Loops(BaseException):
     """Not an `Exception`, so that no rule can catch it."""
 
 
+@dataclass
+class Reached:
+    """The lines that ran in the watched files, and how many calls were made in any file."""
+
+    lines: set[Line] = field(default_factory=set)
+    calls: int = 0
+
+
 @contextmanager
 def lines_reached(
     files: Container[str], entered: Callable[[FrameType], None] | None = None
-) -> Iterator[set[Line]]:
-    lines: set[Line] = set()
+) -> Iterator[Reached]:
+    reached = Reached()
 
     def on_line(frame: FrameType, _event: str, _argument: object) -> Any:
-        lines.add((frame.f_code.co_filename, frame.f_lineno))
+        reached.lines.add((frame.f_code.co_filename, frame.f_lineno))
         return on_line
 
     def on_call(frame: FrameType, _event: str, _argument: object) -> Any:
+        reached.calls += 1
         if frame.f_code.co_filename not in files:
             return None
         if entered:
@@ -34,7 +44,7 @@ def lines_reached(
 
     sys.settrace(on_call)
     try:
-        yield lines
+        yield reached
     finally:
         sys.settrace(None)
 
