@@ -1,5 +1,6 @@
 """What findings say, and the options that the corpus cannot exercise."""
 
+import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -165,3 +166,26 @@ def test_info_reads_the_truth_of_every_valid_scene():
 def test_a_schema_error_names_a_decimal_comma():
     findings = validate(source_of("dgiwg/extent/decimal-comma"), "dgiwg")["DGIWG-E.2.1-XSD"].findings
     assert "a decimal comma: write '10.24998'" in findings[0].message
+
+
+@pytest.mark.parametrize(
+    ("where", "has_ids", "pattern"),
+    [
+        (
+            "(//gml:RectifiedGrid)[2]",
+            True,
+            r"RectifiedGrid in the coverage ('\w+') .* in the coverage (?!\1)'",
+        ),
+        ("(//gml:RectifiedGrid)[2]", False, r"coverage at line (\d+) .* in the coverage at line (?!\1 )"),
+        ("(//gml:RectifiedGrid)[1]", True, r"of Point is .* that of RectifiedGrid is"),
+    ],
+)
+def test_srs_names_of_two_coverages_name_them(where, has_ids, pattern):
+    draft = DGIWG.render(replace(DGIWG.base, images=2))
+    draft.gml.set_attribute(where, "srsName", "urn:ogc:def:crs:OGC:1.3:CRS84")
+    if not has_ids:
+        draft.gml.set_attribute("//gmljp2:GMLJP2RectifiedGridCoverage", "gml:id", None)
+    result = validate(BytesSource(draft.files().data, "two.jp2"), "dgiwg")
+    assert any(re.search(pattern, finding.message) for finding in result["DGIWG-D.2.4"].findings)
+    (urn,) = result["OGC-08-085-6"].findings
+    assert "DGIWG" not in urn.message  # whose Table D.9 lacks CRS84

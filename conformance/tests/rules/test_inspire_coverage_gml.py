@@ -1,11 +1,14 @@
 """The parts of an INSPIRE coverage around its grid: the envelope, the start point, the range set and the name."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from pyproj import Transformer
 
 from gmljp2_generators.builders.inspire_delivery import render_raster
+from gmljp2_generators.faults.inspire.families import EL_TIFF, PROJECTED
+from gmljp2_generators.faults.inspire.geotiff_editing import tagged, with_keys
 from gmljp2_generators.scenes.inspire import HARZ_TM32, RasterScene
 from gmljp2_generators.scenes.zoned import HARZ_TILE
 from gmljp2_reference import validate
@@ -106,3 +109,48 @@ def test_only_a_raster_that_claims_the_zoned_grid_is_held_to_it(profile, rule, e
 
     assert judged(edit, rule, profile, site=HARZ_TILE)[0] == "fail"
     assert judged(unclaimed, rule, profile, site=HARZ_TILE)[0] == "not-applicable"
+
+
+EPSG = "http://www.opengis.net/def/crs/EPSG/0/"
+PROPERTY_TYPES = "http://inspire.ec.europa.eu/codelist/ElevationPropertyTypeValue/"
+
+
+@pytest.mark.parametrize(
+    ("stated", "frame", "part", "words"),
+    [
+        (">height<", 5730, None, None),
+        (">depth<", 5861, None, None),
+        (">height<", 5861, None, "is height, but the axis of EPSG:5861 points down"),
+        (">depth<", 5730, None, "is depth, but the axis of EPSG:5730 points up"),
+        (
+            f' xmlns:x="http://www.w3.org/1999/xlink" x:href="{PROPERTY_TYPES}depth"><',
+            5730,
+            None,
+            "points up",
+        ),
+        (">height<", None, 5861, "points down"),
+        (">depth<", None, 5861, None),
+        (">depth<", None, None, None),
+        (">depth<", 32767, None, None),
+        ("><", 5861, None, None),
+    ],
+)
+def test_property_type_follows_the_vertical_axis(stated, frame, part, words):
+    def edit(text):
+        text = text.replace("</gmlcov:rangeType>", f"</gmlcov:rangeType><propertyType{stated}/propertyType>")
+        if frame:
+            text = re.sub("<swe:(Quantity|Count)", rf'\g<0> referenceFrame="{EPSG}{frame}"', text)
+        compound = f"http://www.opengis.net/def/crs-compound?1={EPSG}3044&amp;2={EPSG}{part}"
+        return text.replace(f"{EPSG}3044", compound) if part else text
+
+    status, said = judged(edit, "INSPIRE-EL-A.2.2", "inspire-el")
+    assert (status == "warn" and words in said) if words else "propertyType" not in said
+
+
+@pytest.mark.parametrize(("code", "codes"), [(5730, []), (5861, ["property-type-differs"])])
+def test_heights_follow_the_vertical_key(code, codes):
+    draft = EL_TIFF.render(replace(EL_TIFF.base, **{**EL_TIFF.given, **PROJECTED, "geojp2": None}))
+    tagged(with_keys({3072: 3044, 4096: code}))(draft)
+    files = draft.files()
+    result = validate(BytesSource(files.data, files.name, dict(files.beside)), "inspire-el")
+    assert [finding.code for finding in result["INSPIRE-EL-A.2.2"].findings] == codes

@@ -7,7 +7,7 @@ from gmljp2_reference.geo.crs import USER_DEFINED, Crs, crs_named, epsg_crs, par
 from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.geo.units import Unit, unit_named
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.io.links import HREF, target_of
+from gmljp2_reference.io.links import HREF, link_of, target_of
 from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 
 _AXIS_PROPERTIES = ("axis", "usesAxis")
@@ -27,6 +27,18 @@ def stated_crs(text: str, at: Element) -> StatedCrs:
     if target is None or not is_crs_definition(target):
         crs = crs_named(name)
         return StatedCrs(text, at, crs.epsg if crs else name.epsg, crs)
+    return _defined(text, at, target)
+
+
+def crs_in(holder: Element | None) -> StatedCrs | None:
+    """The CRS to which a property such as gml:targetCRS links, or the first that it defines in place."""
+    if holder is not None and (link := link_of(holder)):
+        return stated_crs(link, holder)
+    inner = child(holder, "*")
+    return None if inner is None else _defined(text_of(child(inner, "identifier")), inner, inner)
+
+
+def _defined(text: str, at: Element, target: Element) -> StatedCrs:
     crs = defined_crs(target)
     own_code = USER_DEFINED if local_name(target) == "VerticalCRS" else None
     return StatedCrs(text, at, crs.epsg if crs else own_code, crs, target)

@@ -1,6 +1,7 @@
 """The content of the four referenceable grids."""
 
 from decimal import Decimal
+from itertools import pairwise
 
 from gmljp2_generators.builders.draft import Draft
 from gmljp2_generators.builders.grids import image_crs
@@ -9,6 +10,7 @@ from gmljp2_generators.faults.gml.editing import COVERAGE, EXAMPLE, GML, GRID, f
 from gmljp2_generators.faults.gml.families import ONE
 from gmljp2_generators.scenes.placement import ALPS, RED_SEA_UTM, Site
 
+_EPSG = "http://www.opengis.net/def/crs/EPSG/0/"
 _STRUCTURE, _XSD = "OGC-08-085-31", "OGC-08-085-XSD"
 _RULES: dict[str, str] = {
     "sensor-model": "DGIWG-D.2.3.1.2",
@@ -49,6 +51,9 @@ for _stem in ("dgiwg/by-sensor-model", "dgiwg/by-transformation", "dgiwg/by-vect
 
 _rule = _RULES["sensor-model"]
 _BY_SENSOR = _SMALL_GRID.where(grid="sensor-model")
+_GRID_CRS = GML.before(
+    "//gmlcovrgrid:sensorModel", f"<gmlcovrgrid:gridCRS>{image_crs('0')}</gmlcovrgrid:gridCRS>"
+)
 _BY_SENSOR.fault(
     "dgiwg/by-sensor-model/no-model",
     "The grid has an instance, but no model.",
@@ -75,7 +80,7 @@ _BY_SENSOR.fault(
 _BY_SENSOR.fault(
     "dgiwg/by-sensor-model/frame-not-in-grid-crs",
     "The model's referenceFrame is none of the systems in gridCRS.",
-    GML.before("//gmlcovrgrid:sensorModel", f"<gmlcovrgrid:gridCRS>{image_crs('0')}</gmlcovrgrid:gridCRS>"),
+    _GRID_CRS,
     GML.attribute("(//sml:parameter/swe:Quantity)[1]", "referenceFrame", "#focalPlane"),
     fails={_rule},
 )
@@ -245,8 +250,7 @@ def with_heights(draft: Draft) -> None:
     numbers = (positions.text or "").split()
     positions.text = " ".join(f"{a} {b} 120" for a, b in zip(numbers[::2], numbers[1::2], strict=True))
     positions.attrib.pop("srsDimension", None)
-    epsg = "http://www.opengis.net/def/crs/EPSG/0/"
-    compound = f"http://www.opengis.net/def/crs-compound?1={epsg}{draft.scene.site.epsg}&2={epsg}5773"
+    compound = f"http://www.opengis.net/def/crs-compound?1={_EPSG}{draft.scene.site.epsg}&2={_EPSG}5773"
     draft.gml.set_attribute(GRID, "srsName", compound)
 
 
@@ -305,7 +309,74 @@ _BY_VECTORS.fault(
 _BY_SENSOR.fault(
     "dgiwg/by-sensor-model/frame-in-grid-crs",
     "The model's referenceFrame is the image CRS in gridCRS.",
-    GML.before("//gmlcovrgrid:sensorModel", f"<gmlcovrgrid:gridCRS>{image_crs('0')}</gmlcovrgrid:gridCRS>"),
+    _GRID_CRS,
     GML.attribute("//gml:ImageCRS", "gml:id", "focalPlane"),
     GML.attribute("(//sml:parameter/swe:Quantity)[1]", "referenceFrame", "#focalPlane"),
+)
+
+
+def _ports(image: str) -> Change:
+    """Give the model an input in this frame, and an output in the grid's CRS."""
+
+    def port(side: str, frame: str) -> str:
+        axes = "".join(
+            f'<swe:coordinate name="{axis}"><swe:Quantity><swe:uom code="unity"/></swe:Quantity></swe:coordinate>'
+            for axis in ("first", "second")
+        )
+        return f"""<sml:{side}s><sml:{side.title()}List><sml:{side} name="position">
+            <swe:Vector referenceFrame="{frame}">{axes}</swe:Vector>
+            </sml:{side}></sml:{side.title()}List></sml:{side}s>"""
+
+    def change(draft: Draft) -> None:
+        ground = draft.gml.first(GRID).get("srsName", "")
+        GML.before("//sml:parameters", port("input", image) + port("output", ground))(draft)
+
+    return change
+
+
+_BY_SENSOR.fault(
+    "dgiwg/by-sensor-model/input-in-grid-crs",
+    "The model leads from the image CRS in gridCRS to the grid's srsName.",
+    _GRID_CRS,
+    _ports("#imageCrs0"),
+)
+_BY_SENSOR.fault(
+    "dgiwg/by-sensor-model/input-in-other-frame",
+    "The model's input is in the frame of another camera than gridCRS defines.",
+    _GRID_CRS,
+    _ports(f"{EXAMPLE}/other-camera"),
+    warns={_RULES["sensor-model"], _STRUCTURE},
+)
+
+
+def _by_way_of_mercator(target: str | None) -> Change:
+    """Two steps in place. The last ends in `target`, or else in the grid's CRS."""
+
+    def change(draft: Draft) -> None:
+        systems = ("#imageCrs0", f"{_EPSG}3857", target or draft.gml.first(GRID).get("srsName"))
+        steps = "".join(
+            f"""<gml:coordOperation><gml:Transformation gml:id="step{index}">
+              <gml:identifier codeSpace="local">step {index}</gml:identifier><gml:scope>This image</gml:scope>
+              <gml:operationVersion>1</gml:operationVersion>
+              <gml:sourceCRS xlink:href="{start}"/><gml:targetCRS xlink:href="{end}"/>
+              <gml:method xlink:href="{EXAMPLE}/method{index}.xml"/></gml:Transformation></gml:coordOperation>"""
+            for index, (start, end) in enumerate(pairwise(systems))
+        )
+        draft.gml.replace(_OPERATION, _concatenated())
+        GML.append("//gml:ConcatenatedOperation", steps)(draft)
+
+    return change
+
+
+_BY_OPERATION.fault(
+    "dgiwg/by-transformation/steps-in-place",
+    "Two steps lead from the image, by way of another CRS, to the one that the grid names.",
+    _by_way_of_mercator(None),
+    misleading=True,
+)
+_BY_OPERATION.fault(
+    "dgiwg/by-transformation/last-step-to-other-crs",
+    "The last of two steps leads to another CRS than the grid names.",
+    _by_way_of_mercator(f"{_EPSG}3035"),
+    fails={_RULES["transformation"], _STRUCTURE},
 )

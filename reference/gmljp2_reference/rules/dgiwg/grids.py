@@ -98,6 +98,8 @@ def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridBySensorModel has the content of Table D.5.
 
     The model is not evaluated. With a gridCRS, a local referenceFrame in the model must name something.
+    A model whose inputs have frames warns if none is the first CRS of gridCRS, and one whose outputs have frames if
+    none is the grid's srsName: the clause says only that they "usually" are. It may also lead from ground to image.
     """
     yield from _referenceable(file, kinds.BY_SENSOR_MODEL)
     for grid in (image.grid.element for image in file.with_grids(kinds.BY_SENSOR_MODEL)):
@@ -114,7 +116,9 @@ def grid_by_sensor_model_is_complete(file: Gmljp2File) -> Checks:
 def grid_by_transformation_is_complete(file: Gmljp2File) -> Checks:
     """A ReferenceableGridByTransformation has the content of Table D.6.
 
-    The operation is not evaluated.
+    The operation is not evaluated, but it and its last step lead to the grid's srsName. Another EPSG code fails, and
+    another name warns. So does a step that does not start where the one before it ends. As GML allows, a step may
+    stand for its inverse.
     """
     yield from _referenceable(file, kinds.BY_TRANSFORMATION)
 

@@ -5,7 +5,11 @@ import re
 from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
+from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.geo.units import METRE, SI_LENGTHS, unit_named
+from gmljp2_reference.gml.dictionary import measures_depth
+from gmljp2_reference.io.links import link_of
+from gmljp2_reference.io.xml import child, text_of
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import holds_elevations
 from gmljp2_reference.model.location import Location, required_location
@@ -30,6 +34,7 @@ def coordinate_reference_system(found: Location) -> Checks:
     unless it is EVRS, LAT, MSL or the ellipsoid: it may be a national realisation of EVRS, or a level close to MSL.
     The vertical part of a compound srsName is the one that the range type names. A name that is no OGC URI warns,
     as does a referenceFrame that gives no heights, and a unit of heights that is not SI or not that of their CRS.
+    So does a propertyType of height with a vertical CRS whose axis points down, or of depth with one that points up.
     """
     described = found.raster.described
     if described and described.coverage.grid and not any(one.text.strip() for one in described.systems):
@@ -44,6 +49,7 @@ def coordinate_reference_system(found: Location) -> Checks:
     yield from rasters.system_and_coordinates(found, with_heights=True)
     if described:
         yield from heights_agree(described)
+        yield from _direction(described, [name for tags in found.raster.tags for name in tags.vertical])
     heights = {one.epsg: one for stated in found.raster.georeferences for one in stated.vertical}
     for name in heights.values() if found.place and etrs89.in_scope(found.place) else ():
         if name.crs:
@@ -60,6 +66,19 @@ def _frames(image: CoverageImage) -> Checks:
         if frame.crs and not (frame.gives_heights or frame.vertical_part):
             message = f"the referenceFrame names {frame} ({frame.crs.name}), which gives no heights"
             yield warn("frame-not-vertical", message, frame.at)
+
+
+def _direction(image: CoverageImage, in_tags: list[StatedCrs]) -> Checks:
+    """Heights count upwards and depths downwards, by their definitions. No requirement ties them to the CRS."""
+    holder = child(image.element, "propertyType")
+    stated = (link_of(holder) or text_of(holder)).rpartition("/")[2]
+    if stated not in ("height", "depth"):
+        return
+    named = (*image.field_heights, *(one.vertical_part for one in image.systems), *in_tags)
+    for name in {str(one): one for one in named if one}.values():
+        if (is_down := measures_depth(name)) is not None:
+            message = f"propertyType is {stated}, but the axis of {name} points {'down' if is_down else 'up'}"
+            yield is_down == (stated == "depth") or warn("property-type-differs", message, holder)
 
 
 def _units(image: CoverageImage) -> Checks:

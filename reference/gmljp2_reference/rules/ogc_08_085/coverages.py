@@ -175,7 +175,11 @@ def _referenceable(file: Gmljp2File) -> list[CoverageImage]:
 
 @GML_RULES.rule("OGC-08-085-31", clause="requirement 31")
 def referenceable_domain_is_one_of_four(file: Gmljp2File) -> Checks:
-    """A referenceable coverage has one of the four grids of OGC 16-083, with all of its content."""
+    """A referenceable coverage has one of the four grids of OGC 16-083, with all of its content.
+
+    An operation, and its last step, lead to the grid's srsName: another EPSG code fails, and another name warns.
+    Steps that do not chain warn, and so does a sensor model whose frames do not fit gridCRS or the srsName.
+    """
     for grid in (image.grid for image in _referenceable(file)):
         if grid.kind not in REFERENCEABLE or namespace_of(grid.element) != namespaces.GMLCOVRGRID:
             message = f"the domain is {grid.element.tag!r}, expected a grid of {namespaces.GMLCOVRGRID}"

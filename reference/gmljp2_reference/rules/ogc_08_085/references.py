@@ -37,8 +37,7 @@ def crs_references_are_ogc_uris(file: Gmljp2File) -> Checks:
             message = f"{reference} is no OGC URI, expected {name.accepted('http')!r}"
             yield fail("srs-name-misspelt", message, reference)
         elif name.form == "urn" and file.version != "2.0":
-            advice = "DGIWG 104(2) Table D.9 allows it, but this requirement asks for"
-            message = f"{reference} is a URN: {advice} {name.accepted('http')!r}"
+            message = f"{reference} is a URN, but this requirement asks for {name.accepted('http')!r}"
             yield warn("srs-name-is-urn", message, reference)
         else:
             yield held()

@@ -97,7 +97,8 @@ def names_agree(names: Iterable[StatedCrs], *, in_any_order: bool = False) -> Ch
     for name in found[1:]:
         yield _is_same(first := found[0], name, in_any_order) or fail(
             "srs-names-differ",
-            f"the srsName of {_holder(name)} is {name.text!r}, but that of {_holder(first)} is {first.text!r}",
+            f"the srsName of {_holder(name, first)} is {name.text!r}, "
+            f"but that of {_holder(first, name)} is {first.text!r}",
             name.at,
         )
 
@@ -112,5 +113,17 @@ def _is_same(one: StatedCrs, other: StatedCrs, in_any_order: bool) -> bool:
     return first.authority == second.authority and has_same_code
 
 
-def _holder(name: StatedCrs) -> str:
-    return local_name(name.at) if isinstance(name.at, Element) else "the file"
+def _holder(name: StatedCrs, other: StatedCrs) -> str:
+    """The element with this srsName, and its coverage unless the other is in it too."""
+    if not isinstance(name.at, Element):
+        return "the file"
+    coverage = _coverage_around(name)
+    if coverage is None or coverage is _coverage_around(other):
+        return local_name(name.at)
+    key = next((text for attribute, text in coverage.items() if attribute.endswith("}id")), None)
+    return f"{local_name(name.at)} in the coverage {repr(key) if key else f'at line {coverage.sourceline}'}"
+
+
+def _coverage_around(name: StatedCrs) -> Element | None:
+    around = name.at.iterancestors() if isinstance(name.at, Element) else ()
+    return next((element for element in around if local_name(element).endswith("Coverage")), None)

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from math import prod
 
 from gmljp2_reference.engine.findings import Checks, fail, warn
-from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.gml import grid as kinds
 from gmljp2_reference.gml.grid import GeneralAxis, Grid
 from gmljp2_reference.io.links import HREF, link_of, value_in
 from gmljp2_reference.io.xml import Element, child, children, local_name
 from gmljp2_reference.rules.shared.grids import grid_parts, has_origin, names_each_axis_once, spans_an_area
 from gmljp2_reference.rules.shared.links import links_resolve
+from gmljp2_reference.rules.shared.operations import model_fits_the_grid, operation_reaches_the_crs
 
 _COUNTLESS = 10**18  # a product of thousands of sizes has more digits than Python prints
 
@@ -41,6 +41,7 @@ def _by_sensor_model(grid: Grid) -> Checks:
     models = children(grid.element, "sensorModel")
     yield bool(models) or fail("sensor-model-missing", "the grid has no sensorModel", grid)
     yield from _empty_properties(models + children(grid.element, "sensorInstance"))
+    yield from model_fits_the_grid(grid)
 
 
 def _by_transformation(grid: Grid) -> Checks:
@@ -53,12 +54,7 @@ def _by_transformation(grid: Grid) -> Checks:
         if local_name(operation) == "ConcatenatedOperation":
             message = f"the concatenated operation has {len(steps)} step(s), expected at least 2"
             yield len(steps) >= 2 or fail("too-few-steps", message, operation)
-        target = child(operation, "targetCRS")
-        reached = None if target is None else parse_srs_name(target.get(HREF, "")).epsg
-        stated = parse_srs_name(grid.srs_name or "").epsg
-        if reached and stated:
-            message = f"the operation leads to EPSG:{reached}, but the grid's srsName is EPSG:{stated}"
-            yield same_horizontal_crs(reached, stated) or fail("operation-target-differs", message, target)
+        yield from operation_reaches_the_crs(grid, operation)
 
 
 def _by_vectors(grid: Grid) -> Checks:
