@@ -106,7 +106,7 @@ class AffineGrid:
         for axis, values in enumerate(zip(*self.corners(), strict=True)):
             lower, upper = envelope[0][axis], envelope[1][axis]
             gaps = [min(values) - lower, upper - max(values)]
-            if crs and crs.is_longitude(axis) and (lower > upper or min(gaps) < -180):
+            if crs and crs.is_longitude(axis) and min(gaps) < -180:
                 gaps = [wrap(gap) for gap in gaps]  # the two are written on either side of the antimeridian
             margins += [gap / self._pixel(axis) for gap in gaps]
         return margins
