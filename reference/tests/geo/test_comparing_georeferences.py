@@ -187,6 +187,24 @@ def test_the_first_corner_point(position, answer):
     assert answers("corner", source(grid=GRID), source(corner=Corner(position, None, None))) == [answer]
 
 
+@pytest.mark.parametrize(
+    ("latitude_longitude", "answer"),
+    [
+        ((0, 0), "agree"),
+        ((0, 0.00004), "corner-rounded"),
+        ((-0.00004, 0), "corner-rounded"),
+        ((0, 0.0089), "corner-not-origin"),
+        ((-0.0089, 0), "corner-not-origin"),
+        ((-0.004, 0.004), "corner-differs"),
+    ],
+)
+def test_a_corner_point_in_another_crs_is_measured_in_the_pixels_of_the_grid(latitude_longitude, answer):
+    """On the equator, 100 m are 0.0009 degrees."""
+    own = source(crs=epsg_crs(3857), grid=AffineGrid((0, 0), (100, 0), (0, -100), 11, 11))
+    record = source(corner=Corner(latitude_longitude, *named(4326), None))
+    assert answers("corner", own, record) == [answer]
+
+
 def test_a_corner_point_with_one_infinite_coordinate_differs():
     assert answers("corner", source(grid=GRID), source(corner=Corner((inf, 50), None, None))) == [
         "corner-differs"

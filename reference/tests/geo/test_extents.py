@@ -25,6 +25,7 @@ def polygon(west, east, south, north):
         pytest.param([(0, 80), (120, 81), (-120, 82)], (0, 360, 80, 90), id="north pole"),
         pytest.param([(0, -80), (120, -81), (-120, -82)], (0, 360, -90, -80), id="south pole"),
         pytest.param([(0, 80), (-180, 80), (90, 80)], (-360, 0, 80, 90), id="westwards round the pole"),
+        pytest.param([(0, 80), (-90, 80), (-180, 80)], (-360, 0, 80, 90), id="a side over the pole"),
         pytest.param([(0, 0.5), (120, -1), (-120, 9)], (0, 360, -1, 90), id="starts north of the equator"),
         pytest.param([(0, -90.5), (1, 90.5), (2, 0)], (0, 2, -90, 90), id="past the poles"),
     ],

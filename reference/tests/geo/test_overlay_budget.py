@@ -73,6 +73,11 @@ def test_pairs_that_meet_come_in_order_without_the_settled_ones():
     assert list(Metered().meeting(shapes, settled)) == [(1, 2), (1, 3), (2, 3)]
 
 
+def test_shapes_meet_by_their_outlines_not_their_bounds():
+    shapes = [box(9, 9, 10, 10), Point(0, 0).buffer(1), box(0, 0, 0.5, 0.5), box(0.9, 0.9, 2, 2)]
+    assert list(Metered().meeting(shapes, np.zeros(4, bool))) == [(1, 2)]
+
+
 def test_a_test_for_meeting_costs_the_positions_of_the_smaller_shape():
     shapes, metered = [Point(0, 0).buffer(100), *squares(32)], Metered()
     assert len(list(metered.meeting(shapes, np.zeros(33, bool)))) == 32

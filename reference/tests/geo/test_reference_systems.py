@@ -16,6 +16,7 @@ HTTP = "http://www.opengis.net/def/crs"
     [
         ("EPSG:4326", f"{HTTP}/EPSG/0/4326", "urn:ogc:def:crs:EPSG::4326"),
         ("urn:x-ogc:def:crs:EPSG:6.6:4258", f"{HTTP}/EPSG/0/4258", "urn:ogc:def:crs:EPSG::4258"),
+        ("urn:EPSG:geographicCRS:4258", f"{HTTP}/EPSG/0/4258", "urn:ogc:def:crs:EPSG::4258"),
         ("CRS:84", f"{HTTP}/OGC/1.3/CRS84", "urn:ogc:def:crs:OGC:1.3:CRS84"),
         ("local", f"{HTTP}/EPSG/0/CODE", "urn:ogc:def:crs:EPSG::CODE"),
     ],
