@@ -174,13 +174,22 @@ class _Reader:
         return points
 
     def _points(self, line: Element) -> list[Pair]:
-        if local_name(line) == "OrientableCurve":
-            base = self._value(next(iter(children(line, "baseCurve")), line))
-            lines = [part for part in self.leaves(base, _LINES) if local_name(part) in _LINES]
-            points = [point for part in lines for point in self._points(part)]
-            return points[::-1] if line.get("orientation") == "-" else points
-        parts = line.iter("{*}posList", "{*}pos", "{*}coordinates")
-        return [point for part in parts for point in self._pairs(part)]
+        """The base of an OrientableCurve may hold further ones."""
+        points: list[Pair] = []
+        pending = [(line, False)]
+        while pending:
+            curve, backwards = pending.pop()
+            if local_name(curve) in _LINES:
+                lists = curve.iter("{*}posList", "{*}pos", "{*}coordinates")
+                pairs = [pair for numbers in lists for pair in self._pairs(numbers)]
+                points += reversed(pairs) if backwards else pairs
+            elif curve not in self._in_ring:
+                self._in_ring.add(curve)
+                backwards ^= curve.get("orientation") == "-"
+                base = self._value(next(iter(children(curve, "baseCurve")), curve))
+                parts = [(part, backwards) for part in self.leaves(base, _LINES)]
+                pending += parts if backwards else reversed(parts)
+        return points
 
     def _pairs(self, element: Element) -> list[Pair]:
         self._spend(len(element.text or "") // _CHARACTERS_PER_STEP)

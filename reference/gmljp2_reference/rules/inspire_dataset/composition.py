@@ -9,7 +9,7 @@ from gmljp2_reference.engine.findings import Checks, fail, not_checked
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
-from gmljp2_reference.io.links import HREF, value_in
+from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, children, text_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
@@ -128,7 +128,7 @@ class _RangeTypes:
         return {
             "name": field.name,
             "kind": field.kind or "",
-            "unit": "" if field.uom is None else field.uom.get("code") or field.uom.get(HREF, ""),
+            "unit": field.unit_text,
             "allowed values": self._listed(value_in(child(field.component, "constraint"))),
             "nil values": self._listed(value_in(child(field.component, "nilValues"))),
         }
