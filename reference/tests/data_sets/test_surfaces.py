@@ -69,6 +69,15 @@ def test_two_rings_may_share_a_curve():
     assert read(both, named("diagonal", line("0 0 2 2"))).equals(shapely.box(0, 0, 2, 2))
 
 
+@pytest.mark.parametrize("linked", [True, False])
+def test_a_corner_of_a_ring_may_be_a_point(linked):
+    point = named("corner", nest("gml:Point / gml:pos", "2 2"))
+    corner = link("gml:pointProperty", "#corner") if linked else nest("gml:pointProperty", point)
+    first, second = (nest("gml:pos", one) for one in ("0 0", "2 0"))
+    polygon = nest("gml:Polygon / gml:exterior / gml:LinearRing", first, second, corner, first)
+    assert read(polygon, *[point] * linked).equals(TRIANGLE)
+
+
 def test_a_ring_may_be_written_position_by_position():
     positions = (nest("gml:pos", one) for one in ("0 0", "2 0", "2 2", "0 0"))
     assert read(nest("gml:Polygon / gml:exterior / gml:LinearRing", *positions)).equals(TRIANGLE)

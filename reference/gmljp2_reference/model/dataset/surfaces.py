@@ -21,6 +21,7 @@ from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.outcomes import NotChecked, needed
 
 _SURFACES = ("Polygon", "PolygonPatch", "Rectangle", "Triangle")
+_POSITIONS = ("{*}posList", "{*}pos", "{*}coordinates")
 _LINES = ("LinearRing", "LineString", "LineStringSegment")
 _HOLDERS = (
     *("MultiSurface", "CompositeSurface", "OrientableSurface", "Surface", "PolyhedralSurface"),
@@ -180,8 +181,7 @@ class _Reader:
         while pending:
             curve, backwards = pending.pop()
             if local_name(curve) in _LINES:
-                lists = curve.iter("{*}posList", "{*}pos", "{*}coordinates")
-                pairs = [pair for numbers in lists for pair in self._pairs(numbers)]
+                pairs = [pair for numbers in self._lists(curve) for pair in self._pairs(numbers)]
                 points += reversed(pairs) if backwards else pairs
             elif curve not in self._in_ring:
                 self._in_ring.add(curve)
@@ -190,6 +190,13 @@ class _Reader:
                 parts = [(part, backwards) for part in self.leaves(base, _LINES)]
                 pending += parts if backwards else reversed(parts)
         return points
+
+    def _lists(self, curve: Element) -> Iterator[Element]:
+        for part in curve.iter(*_POSITIONS, "{*}pointProperty", "{*}pointRep"):
+            if not local_name(part).startswith("point"):
+                yield part
+            elif not len(part):  # a point that is given by a link
+                yield from self._value(part).iter(*_POSITIONS)
 
     def _pairs(self, element: Element) -> list[Pair]:
         self._spend(len(element.text or "") // _CHARACTERS_PER_STEP)
