@@ -101,6 +101,9 @@ def test_dmf_core(said_by, edits, expected):
     assert said_by("DGIWG-E.2.1", SMALL, *edits) == expected
 
 
-def test_a_geojp2_box_that_places_nothing_is_not_compared(result_of):
-    (found,) = result_of("GEOJP2-AGREES", SMALL, inserted(geojp2_box_of({}))).findings
-    assert (str(found.status), "GeoJP2" in found.message) == ("not-applicable", True)
+@pytest.mark.parametrize(
+    "tags", [{}, {34735: ("H", [1, 1, 0, 1, 4096, 0, 1, 5730])}], ids=["blank", "heights"]
+)
+def test_a_geojp2_box_that_places_nothing_is_not_compared(result_of, tags):
+    (found,) = result_of("GEOJP2-AGREES", SMALL, inserted(geojp2_box_of(tags))).findings
+    assert (str(found.status), "places" in found.message) == ("not-applicable", True)

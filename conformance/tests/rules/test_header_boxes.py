@@ -104,6 +104,8 @@ def transformed_in_the_tile(draft):
         ("I.5.3.3", TWO, [removed("colr"), ONLY_JPX], "not-applicable"),
         ("I.5.3.3", TRANSFORMED, [GREYSCALE, colours(1, 2, 3)], "warn three-grey-channels"),
         ("I.5.3.3", TRANSFORMED, [GREYSCALE, colours(1, 65535, 65535)], "pass"),
+        ("I.5.3.3", TRANSFORMED, [GREYSCALE, colours(65535, 2, 3)], "pass"),
+        ("I.5.3.3", TRANSFORMED, [GREYSCALE, colours(1, 65535, 3)], "pass"),
         ("I.5.3.3", RGB, [GREYSCALE, colours(1, 2, 3)], "pass"),
         ("I.5.3.3", RGB, [GREYSCALE, colours(1, 2, 3), transformed_in_the_tile], "warn three-grey-channels"),
         # Part 1 has no mapping without a palette; Part 2 has, if it looks nothing up.
@@ -125,6 +127,7 @@ def test_part_1(said_by, rule, scene, edits, expected):
     ("rule", "scene", "edits", "expected"),
     [
         ("1", {}, [in_bytes(lambda data: data[: data.index(b"rreq") + 6])], "not-checked box-cut-short"),
+        ("1", {}, [inserted(BoxDraft("free"), after="jP  ")], "pass"),  # JP2-I.5.2 reports that
         # The second image is smaller than the default header says.
         ("6", {}, [removed("jpch")], "warn ihdr-size-differs"),
         ("6", {}, [removed("jpch"), branded("jp2 ", "jp2 ")], "not-applicable"),
