@@ -194,6 +194,7 @@ def test_a_repeated_eoc_is_placed_at_the_second(result_of):
     def repeat(draft):
         draft.codestream.end *= 2
         ends.append(len(draft.files().data))
+        draft.edits.append(lambda data: data + b"\0\0\0\x08free")
 
     (found,) = result_of("J2K-A.4.4", SMALL, repeat).findings
     assert (found.code, found.offset) == ("eoc-repeated", ends[0] - 2)

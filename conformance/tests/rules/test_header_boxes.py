@@ -148,6 +148,7 @@ def test_part_1(said_by, rule, scene, edits, expected):
         # One byte can hold two values of 4 bits, but not one of 9.
         ("7.6", {"opacity": "channel", "bits": 4}, [NO_CDEF, keyed(2, b"\0")], "warn key-length-differs"),
         ("7.6", {"bits": 9}, [keyed(1, b"\0")], "fail key-length-differs"),
+        ("7.6", {"bits": 4, "signed": True}, [keyed(1, b"\xff")], "pass"),  # -1, with its sign extended
         # A fragment table counts as a codestream.
         ("7.7", {}, [one_layer, registered(2)], "fail no-such-codestream"),
         ("7.7", {}, [one_layer, registered(2), FRAGMENTS], "pass"),
