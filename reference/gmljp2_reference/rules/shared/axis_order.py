@@ -30,8 +30,8 @@ def axis_order(image: CoverageImage, records: Iterable[Georeference] = ()) -> Ch
     ranges = findings_in(coverage_in_range(image))
     if ranges and ranges[0].status == Status.FAIL:
         yield from ranges
-    elif proof := next(filter(None, proofs), None):
-        yield fail("axes-swapped", f"{proof}; {expected}", at)
+    elif proofs:
+        yield fail("axes-swapped", f"{proofs[0]}; {expected}", at)
     elif image.declares_swapped_axes:
         found = f"the grid's first axis is named {image.grid.labels[0]!r}, but its offset vector runs north"
         yield fail("axes-swapped", f"{found}; {expected}", at)
@@ -45,7 +45,7 @@ def axis_order(image: CoverageImage, records: Iterable[Georeference] = ()) -> Ch
         )
     elif ranges:
         yield from ranges
-    elif proofs or image.affine or _first_point(image) or (image.envelope and image.envelope.corners):
+    elif _first_point(image) or (image.envelope and image.envelope.corners):
         yield held()
 
 
@@ -60,15 +60,15 @@ def _first_point(image: CoverageImage) -> Pair | None:
     return (image.grid.origin and image.grid.origin.pair) or next(iter(image.grid_points), None)
 
 
-# Each of these two yields an empty text for what it compared and found in order, or else the proof.
+# Each of these two yields its proofs that the coordinates are swapped.
 def _against_envelope(image: CoverageImage, crs: Crs) -> Iterator[str]:
     """A collection's envelope counts if it is in the same CRS. An origin that is a little off is another fault."""
     point = _first_point(image)
     around = (one for one in image.coverage.envelopes_around() if (own := one.crs) and own.epsg == crs.epsg)
     if point and (envelope := image.envelope or next(around, None)) and (corners := envelope.corners):
         is_swapped = not holds(corners, point, crs, share=0.1) and holds(corners, point[::-1], crs, share=0.1)
-        proof = f"the grid starts at {show(point)}, which lies in the envelope {envelope} only when swapped"
-        yield proof if is_swapped else ""
+        if is_swapped:
+            yield f"the grid starts at {show(point)}, which lies in the envelope {envelope} only when swapped"
 
 
 def _against(records: Iterable[Georeference], image: CoverageImage, crs: Crs) -> Iterator[str]:
@@ -79,5 +79,3 @@ def _against(records: Iterable[Georeference], image: CoverageImage, crs: Crs) ->
     for extent in (reduce(Extent.union, one.extents) for one in records if one.extents and not one.partial):
         if not extent.holds(*crs.to_degrees([point])) and extent.holds(*crs.to_degrees([point[::-1]])):
             yield f"the position {show(point)} lies in the metadata's extent ({extent}) only when swapped"
-        else:
-            yield ""

@@ -1,6 +1,7 @@
 """Whether coordinates can be those of their CRS: what is no place on Earth fails, and a far-off place warns."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from math import cos, hypot, inf, isfinite, radians
 
 from gmljp2_reference.engine.findings import Check, Checks, Place, fail, held, warn
@@ -29,11 +30,11 @@ def tags_in_range(tags: Georeference) -> Checks:
 
 def coverage_in_range(image: CoverageImage) -> Checks:
     """The grid, of any type, and each envelope in its own CRS. Only the first finding is given."""
-    checks = list(_of_coverage(image))
-    yield from [check for check in checks if check is not True][:1] or checks
+    return islice(_of_coverage(image), 1)
 
 
 def _of_coverage(image: CoverageImage) -> Iterator[Check]:
+    """The impossible envelopes, and then one check of where the coverage lies."""
     grid, row = image.coverage.grid, _row_height(image.georeference)
     origin = grid and grid.origin and grid.origin.pair
     points = image.grid_points or ([origin] if origin else [])
