@@ -153,6 +153,8 @@ def _recipes() -> Iterator[LargeRecipe]:
         yield _codestreams(family)
         bands = {"width": 300, "height": 200, "colour": "multispectral", "bits": 12, "further_bands": 32}
         yield LargeRecipe("many-bands", "36 bands of 12 bits.", family, bands)
+        spectrum = bands | {"width": 40, "height": 30, "further_bands": 281}
+        yield LargeRecipe("hyperspectral", "285 bands, more than one byte can count.", family, spectrum)
 
     degree = {"width": 3601, "height": 3601}
     description = "3,601 by 3,601 heights."

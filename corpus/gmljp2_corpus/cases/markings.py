@@ -103,6 +103,17 @@ _DESCRIBED: dict[str, tuple[str, dict[str, Any]]] = {
             "releasable_to": COUNTRIES[4:],
         },
     ),
+    "at-length": (
+        "A title of over 255 characters, and an abstract of over 4,000.",
+        {
+            "about": Description(
+                "Mosaic of " + ", ".join(f"sheet {number}" for number in range(101, 131)),
+                " ".join(
+                    f"Sheet {number} is test data, and shows no real place." for number in range(101, 201)
+                ),
+            )
+        },
+    ),
     "unmarked": (
         "A title of its own, and no marking but unclassified.",
         {"about": Description("Lower Delta survey 0042", organisation="Example Water Board")},

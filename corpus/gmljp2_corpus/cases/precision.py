@@ -47,3 +47,11 @@ for _family, _topic, _sites in (
 ):
     for _name, (_description, _site) in _sites.items():
         _family.scene(_topic + _name, _description, site=_site, width=24, height=16)
+
+DGIWG.scene(
+    "dgiwg/fine-pixels/recurring-decimals",
+    "Pixels of 0.002 arc seconds, so that nine decimals of a degree misplace the last column.",
+    site=Site(4326, "7.25", "46.5", "0.000000555555555555556", "0.000000555555555555556"),
+    width=64,
+    height=16,
+)

@@ -180,6 +180,11 @@ RECTIFIED.fault(
     GML.in_bytes(lambda data: data.replace(b"<gml:low>0 ", b"<!-- first -->\n<gml:low>0 <!-- row: -->")),
 )
 RECTIFIED.fault(
+    "dgiwg/xml/cdata",
+    "The origin and the offset vectors are in CDATA sections.",
+    GML.in_bytes(lambda data: re.sub(rb">([^<]+)(</gml:(?:pos|offsetVector)>)", rb"><![CDATA[\1]]>\2", data)),
+)
+RECTIFIED.fault(
     "dgiwg/xml/tabs-in-lists",
     "Tabs and line breaks separate coordinates.",
     GML.text(f"{_POSITIONS} | //gml:high", lambda text: "\n\t" + "\t\n ".join(text.split()) + "\n"),

@@ -11,6 +11,8 @@ from gmljp2_generators.builders.gml import root_instance
 from gmljp2_generators.builders.inspire_delivery import RasterDraft
 from gmljp2_generators.faults.boxes import editing as edit
 from gmljp2_generators.faults.boxes import structure
+from gmljp2_generators.faults.gml.editing import GML, packed
+from gmljp2_generators.faults.gml.packaging import added_to
 from gmljp2_generators.faults.inspire.editing import in_file
 from gmljp2_generators.faults.inspire.families import OI_JP2, PROJECTED, UNLOCATED
 from gmljp2_generators.scenes.scene import Scene
@@ -229,6 +231,71 @@ def not_well_formed(draft: RasterDraft) -> None:
     draft.jp2.gml.edits.append(lambda data: data[: data.rindex(b"</")])
 
 
+# One fault for each further clause of GMLJP2 1.0, which INSPIRE cites whole.
+for _name, _description, _clause, _changes in (
+    (
+        "one-level",
+        "The embedded coverage is a member of the root collection.",
+        "7.1",
+        (
+            GML.move("//gml:RectifiedGridCoverage", into="/*/gml:featureMember"),
+            GML.remove("/*/*/gml:FeatureCollection"),
+        ),
+    ),
+    (
+        "empty-metadata-property",
+        "The embedded GML has an empty gml:metaDataProperty.",
+        "7.3",
+        (GML.before("/*/gml:boundedBy", "<gml:metaDataProperty/>"),),
+    ),
+    (
+        "origin-in-another-crs",
+        "The embedded grid's origin names another CRS than the grid.",
+        "7.7",
+        (GML.attribute("//gml:Point", "srsName", "urn:ogc:def:crs:EPSG::3045"),),
+    ),
+    (
+        "unit-as-authority-and-code",
+        "The embedded GML has the unit EPSG:9201.",
+        "7.8",
+        (
+            GML.append(
+                "//gml:rangeParameters", '<gml:QuantityList uom="EPSG:9201">inapplicable</gml:QuantityList>'
+            ),
+        ),
+    ),
+    (
+        "xml-directly-in-outer-box",
+        "gml.data holds an XML box without a label.",
+        "8.1",
+        (added_to("gml.data", BoxDraft("xml ", b"<note/>")),),
+    ),
+    (
+        "label-used-twice",
+        "Two boxes have the same label.",
+        "8.2",
+        (packed("note", "<a/>"), packed("note", "<b/>")),
+    ),
+    (
+        "codestreams-counted-from-one",
+        "The only codestream is named as number 1.",
+        "8.6",
+        (GML.text("//gml:fileName", "gmljp2://codestream/1"),),
+    ),
+    (
+        "no-range-parameters",
+        "The embedded gml:File has no rangeParameters.",
+        "XSD",
+        (GML.remove("//gml:rangeParameters"),),
+    ),
+):
+    _STANDALONE.fault(
+        f"inspire-oi/gmljp2/{_name}",
+        _description,
+        *map(in_file, _changes),
+        fails={*_NOT_1_0, f"OGC-05-047-{_clause}"},
+        silences=UNLOCATED if _clause == "8.6" else (),
+    )
 _STANDALONE.fault(
     "inspire-oi/gmljp2/no-reader-requirements",
     "No 'rreq' box signals the GML.",
