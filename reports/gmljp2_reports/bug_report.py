@@ -22,6 +22,7 @@ _NOUNS = {
     "vertical-crs": "vertical CRS",
     "markings": "classification",
     "authority": "authority or releasability",
+    "no-crs": "CRS",
     "no-marking": "markings",
     "restrictions": "release restrictions",
     "record": "metadata",

@@ -120,8 +120,16 @@ def test_a_validator_meets_the_rules_that_a_profile_takes_over(profiles, told):
     tasks = tasks_for(
         Role.VALIDATOR, Claims(requirements=("J2K-A.5.1",), profiles=profiles), "dgiwg", load_cases()
     )
-    beneath = [task.case for task in tasks if task.case.id.startswith("jp2/")]
+    beneath = [task.case for task in tasks if task.case.id.startswith("jp2/") and "@" not in task.case.id]
     assert {(case.profile, case.valid) for case in beneath} == {(told, False)}
+
+
+@pytest.mark.parametrize("profiles", [(), ("dgiwg",), ("jp2", "dgiwg")])
+def test_a_validator_meets_a_rule_that_is_taken_over_under_the_profile_itself(profiles):
+    claims = Claims(requirements=("J2K-B.10",), profiles=profiles)
+    cases = [task.case for task in tasks_for(Role.VALIDATOR, claims, "dgiwg", load_cases())]
+    assert any(case.profile == "dgiwg" and "J2K-B.10" in case.fails for case in cases)
+    assert len({case.id for case in cases}) == len(cases)
 
 
 def test_fresh_cases_catch_a_validator_that_has_learnt_the_corpus(

@@ -52,6 +52,13 @@ def grade_crs(image: Image, truth: ImageTruth) -> Check:
     return wrong("crs", "the CRS differs", f"EPSG:{expected}", actual)
 
 
+def grade_no_crs(image: Image) -> Check:
+    """A local system in pixels has no EPSG code, and places nothing on the earth."""
+    if found := epsg_of(image):
+        return wrong("no-crs", "the file has no CRS, but one is given", "nothing", f"EPSG:{found}")
+    return Check("no-crs")
+
+
 def true_vertical_crs(truth: ImageTruth) -> int | None:
     code = next((entry.get("vertical_crs") for entry in truth.get("elevation") or ()), None)
     return None if code == _USER_DEFINED else code

@@ -43,8 +43,11 @@ def aspects_of(case: Case) -> list[str]:
 
 
 def aspects_asked(case: Case) -> set[str]:
-    """Voids, further images and markings can be made up where there are none."""
-    return {*aspects_of(case), "voids", "codestreams", "no-marking"}
+    """Voids, further images, markings and a CRS can be made up where there are none."""
+    asked = {*aspects_of(case), "voids", "codestreams", "no-marking"}
+    # Under the other profiles, a document beside the raster may place it.
+    is_nowhere = case.profile == "jp2" and "geojp2" not in case.features and "crs" not in asked
+    return asked | ({"no-crs"} if is_nowhere else set())
 
 
 def requirements_of_a_refusal(case: Case, abilities: Collection[str]) -> tuple[str, ...]:
@@ -145,6 +148,8 @@ def _image_checks(image: Image, layer: ExpectedLayer, abilities: Collection[str]
     if layer.image["epsg"]:
         yield ground.grade_crs(image, layer.image)
         yield ground.grade_position(image, layer.image)
+    else:
+        yield ground.grade_no_crs(image)
     if ground.true_vertical_crs(layer.image):
         yield ground.grade_vertical_crs(image, layer.image)
 
@@ -175,7 +180,8 @@ def _marking_checks(case: Case, reading: Reading) -> Iterator[Check]:
         elif expected and not found:
             yield unsupported(aspect, f"no {name} came", repr(expected))
         elif expected:
-            same = str(expected).casefold() == str(found).casefold()
+            is_keyword = aspect != "metadata"
+            same = str(expected).casefold() == str(found).casefold() if is_keyword else expected == found
             yield (
                 Check(aspect)
                 if same

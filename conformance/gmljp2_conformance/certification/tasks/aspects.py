@@ -12,6 +12,7 @@ WRITING = "SUITE-WRITES-EACH-SCENE"
 FALSE_ALARM = "SUITE-NO-FALSE-ALARM"
 NAMING = "SUITE-NAMES-NO-OTHER"
 NO_INVENTED_MARKING = "SUITE-INVENTS-NO-MARKING"
+NO_INVENTED_CRS = "SUITE-INVENTS-NO-CRS"
 KEEPING = "SUITE-KEEPS-WHAT-IT-IS-GIVEN"
 PART_REQUIREMENTS = {"window": "SUITE-READS-A-WINDOW", "reduced": "SUITE-READS-A-REDUCED-RESOLUTION"}
 AXES_SWAPPED, HALF_A_PIXEL, VECTORS_DIFFER = "axes-swapped", "half-a-pixel-off", "vectors-differ"
@@ -132,6 +133,7 @@ ASPECTS = {
     "authority": Aspect("markings", {"DGIWG-C.1.5.4": "*"}, "authority and releasability"),
     "metadata": Aspect("metadata", {"DGIWG-E.1": "*"}, "metadata"),
     "no-marking": Aspect("markings", {NO_INVENTED_MARKING: "*"}),
+    "no-crs": Aspect("georeferencing", {NO_INVENTED_CRS: "*"}),
 }
 # What a writer is held to besides. No reader is asked for these.
 KEPT = {
@@ -180,7 +182,7 @@ def claimed_rules(profile: str, patterns: tuple[str, ...]) -> frozenset[str]:
 
 
 def requirements_of(aspect: str, case: Case) -> tuple[str, ...]:
-    present, in_force = traits(case), rule_ids(case.profile) | {NO_INVENTED_MARKING, KEEPING}
+    present, in_force = traits(case), rule_ids(case.profile) | {NO_INVENTED_MARKING, NO_INVENTED_CRS, KEEPING}
     rules = (ASPECTS.get(aspect) or KEPT[aspect]).rules.items()
     found = tuple(rule for rule, pattern in rules if rule in in_force and matching(present, [pattern]))
     return found or (("JP2-I.5.3.6",) if aspect == "voids" and _JPEG_2000 in present else ())

@@ -18,6 +18,7 @@ from gmljp2_conformance.certification.tasks.aspects import (
 )
 from gmljp2_conformance.certification.tasks.parts import Part, parts_of, whole_id
 from gmljp2_conformance.certification.tasks.scenes import content_features, lay_out_scene
+from gmljp2_corpus.generating import seed_of
 from gmljp2_corpus.large import LARGE
 from gmljp2_corpus.manifest import Case
 from gmljp2_corpus.sparse import copy_file
@@ -125,6 +126,7 @@ def tasks_for(
     others = [] if own else [case for case in corpus if case.profile != profile]
     if role == Role.VALIDATOR:
         cases += _beneath(profile, claims, others)
+        cases += _for_untried_rules(profile, cases, others)
         cases = [c for c in cases if c.valid or c.fails & claimed_rules(c.profile, claims.requirements)]
         if not claimed_rules(profile, claims.requirements):
             return []
@@ -159,11 +161,24 @@ def _beneath(profile: str, claims: Claims, others: Iterable[Case]) -> Iterator[C
             yield lent if claims.profiles else case
 
 
+def _for_untried_rules(profile: str, cases: Iterable[Case], others: Iterable[Case]) -> list[Case]:
+    """A validator may skip a rule under one profile alone. So each rule is to be broken under this very one."""
+    shipped = (case for case in cases if case.profile == profile and seed_of(case.id) is None)
+    tried, lent = {rule for case in shipped for rule in case.fails}, []
+    for case in sorted(others, key=lambda case: (len(case.fails), case.id)):
+        broken = case.fails & _unchanged(case.profile, profile, "gmljp2:1.0" in case.features)
+        if not broken <= tried:
+            tried |= broken
+            name, features = f"{case.id}@{profile}", case.features | {BORROWED}
+            lent.append(replace(case, id=name, profile=profile, features=features, fails=broken))
+    return lent
+
+
 @cache
 def _unchanged(beneath: str, profile: str, is_version_1: bool) -> frozenset[str]:
     """ESM takes DGIWG's rules over, but exempts a file of GMLJP2 1.0 from them."""
     own = {rule.id: rule for rule in rules_of(profile)}
-    kept = (rule for rule in rules_of(beneath) if own[rule.id].check is rule.check)
+    kept = (rule for rule in rules_of(beneath) if rule.id in own and own[rule.id].check is rule.check)
     return frozenset(rule.id for rule in kept if own[rule.id] is rule or not is_version_1)
 
 
