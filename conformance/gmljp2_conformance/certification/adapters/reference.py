@@ -12,12 +12,12 @@ from gmljp2_conformance.certification.reference.reader import REFUSALS, read_fil
 from gmljp2_conformance.certification.reference.writer import write_scene
 from gmljp2_conformance.certification.tasks.parts import PART_ABILITIES
 from gmljp2_generators.recipes.families import JP2
-from gmljp2_reference import Status, validate
+from gmljp2_reference import FileResult, Status, validate
 from gmljp2_reference.profiles import PROFILES, all_rules
 from gmljp2_reference.schemas.mirror import has_mirror
 
 
-def _reading(task: Json) -> Reading:
+def reading_for(task: Json) -> Reading:
     path, profile = Path(task["input"]), task["profile"]
     if "window" in task:
         return read_window(path, profile, task["window"])
@@ -26,7 +26,7 @@ def _reading(task: Json) -> Reading:
 
 def read(task: Json) -> Json:
     try:
-        return write_answer(_reading(task), Path(task["answer"]))
+        return write_answer(reading_for(task), Path(task["answer"]))
     except REFUSALS as error:
         raise Declined("refused", str(error)) from error
 
@@ -36,15 +36,22 @@ def write(task: Json) -> Json:
     return {}
 
 
-def judge(task: Json) -> Json:
+def result_for(task: Json) -> FileResult:
     options: Json = {
         name: tuple(value) if isinstance(value, list) else value for name, value in task["options"].items()
     }
-    result = validate(task["input"], task["profile"], deep=True, **options, **task["companions"])
+    return validate(task["input"], task["profile"], deep=True, **options, **task["companions"])
+
+
+def verdict_of(result: FileResult) -> Json:
     if result.error:
         raise Declined("crashed", result.error)
     failed = sorted(result.ids(Status.FAIL))
     return {"verdict": "fail" if failed else "pass", "failed": failed}
+
+
+def judge(task: Json) -> Json:
+    return verdict_of(result_for(task))
 
 
 def _warm_up() -> None:
@@ -53,8 +60,7 @@ def _warm_up() -> None:
         read_file(JP2.valid(JP2.base).files.write(Path(folder)), JP2.profile)
 
 
-def main() -> None:
-    _warm_up()
+def declaration() -> Json:
     has_schemas = has_mirror()
     claimed = [rule.id for rule in all_rules().values() if has_schemas or not rule.needs_schemas]
     roles = {
@@ -62,8 +68,12 @@ def main() -> None:
         "writer": {},
         "validator": {"requirements": ["*"] if has_schemas else claimed, "profiles": list(PROFILES)},
     }
-    declaration = {"name": "reference", "version": version("gmljp2-conformance"), "roles": roles}
-    serve(declaration, {"reader": read, "writer": write, "validator": judge})
+    return {"name": "reference", "version": version("gmljp2-conformance"), "roles": roles}
+
+
+def main() -> None:
+    _warm_up()
+    serve(declaration(), {"reader": read, "writer": write, "validator": judge})
 
 
 if __name__ == "__main__":
