@@ -6,7 +6,7 @@ from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.gml.coverage import parse_coverage
 from gmljp2_reference.io.xml import parse_xml
-from gmljp2_reference.rules.shared.range_type import field_count, fields_describe, same_fields
+from gmljp2_reference.rules.shared.range_type import allowed_spans, field_count, fields_describe, same_fields
 from gmljp2_reference.rules.shared.records import _bits_agree
 
 
@@ -77,3 +77,9 @@ def test_bits_of_an_unidentified_band_may_be_those_of_any(bits, intervals, depth
     fields = coverage(*(field(content=interval(text)) for text in intervals)).fields
     checks = _bits_agree(xml(f"<bitsPerValue>{bits}</bitsPerValue>"), 1, fields, depths)
     assert told(checks) == ([] if agrees else ["warn bit-depth-differs"])
+
+
+@pytest.mark.parametrize(("second", "spans"), [("9 5", [(0, 1), (5, 9)]), ("many", [])])
+def test_one_unreadable_interval_leaves_no_spans(second, spans):
+    (found,) = coverage(field(content=interval(f"0 1</interval><interval>{second}"))).fields
+    assert allowed_spans(found) == spans

@@ -12,6 +12,7 @@ from gmljp2_reference.metadata.elements import RecordElement
 from gmljp2_reference.metadata.place import bounding_box, place_in, polygons_in
 from gmljp2_reference.metadata.record import Record, find_records
 from gmljp2_reference.model.location import _claim
+from gmljp2_reference.model.other_places import other_place_in
 
 SIDES = ("westBoundLongitude", "eastBoundLongitude", "southBoundLatitude", "northBoundLatitude")
 
@@ -95,6 +96,11 @@ def test_box_may_be_rounded_past_the_pole(north, kind):
     assert isinstance(box(f"0 1 0 {north}"), kind)
 
 
+@pytest.mark.parametrize(("east", "kind"), [("360", Extent), ("360.5", Unreadable)])
+def test_longitudes_of_a_box_may_count_to_360(east, kind):
+    assert isinstance(box(f"0 {east} 0 1"), kind)
+
+
 @pytest.mark.parametrize(("bounds", "slack"), [("0 1 2 3", 0.01), ("0.001 1.0001 2.0001 3.0001", 0.001)])
 def test_slack_of_a_box_is_its_coarsest_digit(bounds, slack):
     assert box(bounds).slack == pytest.approx(slack)
@@ -137,3 +143,10 @@ def test_long_projected_ring_keeps_its_points():
 @pytest.mark.parametrize(("path", "count"), [("code", 1), ("code/String", 1), ("code/Party/remark", 0)])
 def test_grid_is_mentioned_only_in_the_value_of_a_name(path, count):
     assert len(_claim("the metadata", [xml(at(path, f"Tile of {GENERIC} no. 4"))])) == count
+
+
+def test_both_corners_of_an_ows_box_can_be_read_swapped():
+    corners = at("LowerCorner", "40 10") + at("UpperCorner", "41 12")
+    box = xml(f'<WGS84BoundingBox xmlns="http://www.opengis.net/ows/2.0">{corners}</WGS84BoundingBox>')
+    (extent,) = other_place_in(box, swapped=True).georeference.extents
+    assert (extent.west, extent.east, extent.south, extent.north) == (10, 12, 40, 41)

@@ -22,7 +22,7 @@ from gmljp2_reference.model.gmljp2 import gmljp2_file
 from gmljp2_reference.model.location import location
 from gmljp2_reference.model.packaging import holds_gml, is_root_instance, packaging
 from gmljp2_reference.model.raster import Raster, embedded_rasters, first_raster
-from gmljp2_reference.model.records import Metadata, external_records, file_metadata
+from gmljp2_reference.model.records import Content, Metadata, external_records, file_metadata
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.rules.shared.coverage_documents import domain_agrees
 from gmljp2_reference.rules.shared.records import bands_fit
@@ -190,6 +190,14 @@ def test_limit_counts_each_pair_of_record_and_coverage(records, coverages, monke
     found.add([record] * records, "box", gmljp2_file(delivered(drafted(GMLJP2))).images * coverages)
     with pytest.raises(LimitExceeded):
         found.add([record], "box", ())
+
+
+def test_other_metadata_of_no_coverage_counts_as_one_pair(monkeypatch):
+    monkeypatch.setattr(limits, "DESCRIPTIONS", Limit("pairs", 1))
+    found, holder = Metadata(), XmlDraft("<metadata/>").root
+    found.add_other(holder, Content(holder, "box", ()))
+    with pytest.raises(LimitExceeded):
+        found.add_other(holder, Content(holder, "box", ()))
 
 
 @pytest.mark.parametrize(("profile", "count"), [("esm", 1), ("dgiwg", 0)])

@@ -105,6 +105,9 @@ ROWS = {
     "opacity without a nil value": ("ESM-GMLJP2_10", {"opacity": "channel"}, [NO_NIL_VALUES], PASS),
     "void in field and metadata": ("ESM-GMLJP2_11", {}, [NIL_WITHOUT_MASK, VOID_IN_ABSTRACT], PASS),
     "second nil value misplaced": ("ESM-GMLJP2_11", KEYED, [FILE.append("//swe:Quantity", nil_value(5))], PASS),
+    "nil values link to nothing": (
+        "ESM-GMLJP2_11", KEYED, [FILE.replace("//swe:nilValues", '<swe:nilValues xlink:href="#none"/>')],
+        {"fail reference-dangling"}),
     "one of two nil values in range": (
         "ESM-GMLJP2_11", KEYED, [FILE.append("//swe:NilValues", nil_value(99999))], PASS),
     "absent record may name the format": (
@@ -198,3 +201,11 @@ def test_nan_is_sought_if_one_of_two_bands_holds_floats():
     scene = row(100, float("nan"), encoding="float32", surfaces=2)
     delivery = delivered(scene, FILE.remove("(//swe:constraint)[2]"), deep=True)
     assert told("ESM-GMLJP2_10", delivery) == {"fail voids-not-transparent"}
+
+
+@pytest.mark.parametrize(
+    ("interval", "expected"), [("-412 4807", PASS), ("0 1", {"fail samples-outside-interval"})]
+)
+def test_decoded_heights_lie_in_their_interval(interval, expected):
+    delivery = delivered(SMALL, FILE.text("//swe:interval", interval), deep=True)
+    assert told("ESM-GMLJP2_1", delivery) == expected

@@ -116,6 +116,10 @@ ROWS = {
         V2, "OGC-08-085-26",
         [packed("a.xsd", SCHEMA), GML.attribute("//gml:rangeParameters", "xlink:href", "gmljp2://xml/a.xsd")],
         PASS),
+    "schema includes an absent box": (
+        V2, "OGC-08-085-26",
+        [packed("a.xsd", SCHEMA.replace("/>", '><include schemaLocation="gmljp2://xml/b.xsd"/></schema>'))],
+        {"fail schema-import-missing"}),
     "referenceable grid in GML's namespace": (
         (GMLJP2, {"grid": "array"}), "OGC-08-085-31", [GML.rename(GRID, "gml:ReferenceableGridByArray")],
         {"fail domain-unsuitable"}),
