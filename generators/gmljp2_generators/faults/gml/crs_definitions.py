@@ -61,6 +61,7 @@ _DEFINED.fault(
     _in_place("EllipsoidalCS", _DEGREE, "east", "north"),
     _LONGITUDE_FIRST,
     warns={_URI},
+    misleading=True,
 )
 _DEFINED.fault(
     "gmljp2/definition/linked-axes-reversed",
@@ -68,6 +69,7 @@ _DEFINED.fault(
     _linked("east", "north"),
     _LONGITUDE_FIRST,
     warns={_URI},
+    misleading=True,
 )
 _DEFINED.fault(
     "gmljp2/definition/in-grads",

@@ -40,6 +40,7 @@ _ALONE.fault(
     "gmljp2/crs-kind/second-part-is-time",
     "The second part of a compound CRS is OGC's count of days.",
     srs_names(f"{_COMPOUND}{_EPSG}4326&2=http://www.opengis.net/def/crs/OGC/0/AnsiDate"),
+    misleading=True,  # the grid has no coordinate for the time
 )
 for _name, _spelling in {
     "geocentric-with-two-coordinates": "urn:ogc:def:crs:EPSG::4978",
