@@ -222,3 +222,7 @@ def test_each_codestream_is_judged_in_turn():
     streams = tuple(Stream(delivery, codestream) for codestream in codestreams(delivery))
     check = per_codestream(lambda stream: [fail("width", str(stream.size.width))])
     assert [found.message for found in check(streams)] == ["48", "45"]
+
+
+def test_a_latin_comment_may_end_in_nul(said_by):
+    assert said_by("J2K-A.9.2", SMALL, appended(SegmentDraft.of(Marker.COM, *b"\0\1closed\0"))) == "pass"

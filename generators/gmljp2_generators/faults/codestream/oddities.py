@@ -23,7 +23,7 @@ def eoc_padded_after_psot_zero(draft: Draft) -> None:
 for _name, _description, _body, _warns in (
     ("nul-inside", "A Latin comment has a NUL between two words.", b"\0\1two\0words", {"J2K-A.9.2"}),
     ("escape", "A Latin comment starts with ESC.", b"\0\1\x1b[1mbold", {"J2K-A.9.2"}),
-    ("lines", "A Latin comment has a tab, line breaks and a closing NUL.", b"\0\1Z\xfcrich\t1\r\n2\0", set()),
+    ("lines", "A Latin comment has a tab and line breaks.", b"\0\1Z\xfcrich\t1\r\n2", set()),
     ("binary-controls", "A binary comment has control bytes.", b"\0\0\1\0\x1b", set()),
 ):
     _change = edit.appended(SegmentDraft.of(Marker.COM, *_body))
