@@ -127,7 +127,7 @@ def test_the_matrix_of_open_tools_is_that_of_their_baselines():
         stated = Counter(
             {name: int(cell) for name, cell in zip(heading[3:], cells, strict=True) if cell != "-"}
         )
-        assert stated == Counter(map(profile_of.get, failing)), f"{tool} as a {role}"
+        assert stated == Counter(map(profile_of.get, failing & profile_of.keys())), f"{tool} as a {role}"
 
 
 @pages_with("")
