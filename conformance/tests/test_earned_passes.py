@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from lxml import etree
@@ -42,6 +43,8 @@ def test_over_the_corpus_every_pass_has_a_check_and_every_finding_a_code():
     assert {r.id for r in results if r.status == Status.NOT_APPLICABLE and not r.findings} == set()
     codes = {finding.code for result in results for finding in result.findings}
     assert UNCODED not in codes
+    # A code is permanent, so it is a break to take a line out of this list. Add each new one.
+    assert codes == set(Path(__file__).with_name("finding-codes.txt").read_text().split())
     assert [code for code in codes if not re.fullmatch("[a-z0-9]+(-[a-z0-9]+)*", code)] == []
 
 
