@@ -132,3 +132,13 @@ def test_a_bad_definition_gets_a_clear_error(gmljp2, tmp_path, text, said):
     ended = gmljp2("certify", "tool.toml", "--profile", "dgiwg", "--out", "out")
     assert ended.exit_code == 2
     assert said in ended.output
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [('name\u00a0= "acme"', "no-break space"), ("name = \u201cacme\u201d", "left double quotation mark")],
+)
+def test_a_character_that_only_looks_plain_is_named(gmljp2, tmp_path, line, cause):
+    (tmp_path / "tool.toml").write_text(f'version = "1"\n{line}\n', encoding="utf-8")
+    ended = gmljp2("smoke", "tool.toml")
+    assert (ended.exit_code, f"the line has a {cause}" in ended.output) == (2, True)

@@ -2,7 +2,9 @@
 
 import codecs
 import json
+import re
 import tomllib
+import unicodedata
 from difflib import get_close_matches
 from functools import cache
 from math import isfinite
@@ -14,6 +16,7 @@ from jsonschema.exceptions import best_match
 
 SCHEMAS = Path(__file__).parents[2] / "json_schemas"
 _MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
+_LOOKALIKES = ("Zs", "Cf", "Pi", "Pf")
 
 
 class DocumentError(ValueError):
@@ -89,7 +92,16 @@ def load(path: Path, schema: str, part: str | None = None) -> dict[str, Any]:
     except OSError as error:
         raise DocumentError(f"cannot read {path}: {error.strerror}") from error
     except tomllib.TOMLDecodeError as error:
-        hint = "; put a Windows path in single quotes" if "\\" in str(error) or "hex" in str(error) else ""
-        raise DocumentError(f"{path} is not TOML: {error}{hint}") from error
+        raise DocumentError(f"{path} is not TOML: {error}{_toml_hint(str(error), decoded(data))}") from error
     except DocumentError as error:
         raise DocumentError(f"{path}: {error}") from error
+
+
+def _toml_hint(error: str, text: str) -> str:
+    """Word processors and web pages put in spaces and quotation marks that look like the plain ones."""
+    if "\\" in error or "hex" in error:
+        return "; put a Windows path in single quotes"
+    where = re.search(r"at line (\d+)", error)
+    line = text.split("\n")[int(where[1]) - 1] if where else ""
+    odd = next((one for one in line if not one.isascii() and unicodedata.category(one) in _LOOKALIKES), None)
+    return f"; the line has a {unicodedata.name(odd).lower()}" if odd else ""
