@@ -19,6 +19,7 @@ from gmljp2_reference.metadata.record import find_records
 
 OPEN_OPTIONS = {"GEOREF_SOURCES": "GMLJP2,GEOJP2", "1BIT_ALPHA_PROMOTION": "NO"}
 CONFIGURATION = {"GDAL_TIFF_INTERNAL_MASK": "YES", "OSR_USE_NON_DEPRECATED": "NO"}
+_TILE = 1024  # the side that JP2OpenJPEG takes by default
 NOTES = [
     "JPEG 2000 goes through the JP2OpenJPEG driver, and TIFF through GTiff.",
     "GDAL prefers GeoJP2 to GML unless told otherwise; it is opened with GEOREF_SOURCES=GMLJP2,GEOJP2.",
@@ -119,6 +120,8 @@ def translation(task: Json) -> Translation:
         options["1BIT_ALPHA"] = "YES" if image["bands"][-1]["bits"] == 1 and bits <= 8 else "NO"
     if profile.startswith("inspire"):
         options |= {"INSPIRE_TG": "YES", "GMLJP2": "YES", "WRITE_METADATA": "NO"}
+        if min(image["width"], image["height"]) < _TILE < max(image["width"], image["height"]):
+            options["BLOCKSIZE_STRICT"] = "YES"  # or it cuts the tiles to an oblong, which Profile-1 forbids
     elif profile == "jp2":
         options["GMLJP2"] = "NO"
     else:
