@@ -15,7 +15,6 @@ from gmljp2_generators.scenes.truth import digest
 # As in the codestream; after the palette and in the order of the colour space; or converted from sYCC.
 View: TypeAlias = Literal["components", "channels", "rgb"]
 
-_CONVERSION_SLACK = 2  # for the rounding of sYCC to RGB, for which no standard fixes the arithmetic
 _METRES = {"m": 1, "metre": 1, "meter": 1, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
 _LABELS = {"grey": "grey", "bilevel": "grey", "rgb": "rgb"}
 
@@ -35,7 +34,7 @@ def grade_samples(image: Image, layer: ExpectedLayer) -> tuple[Check, View | Non
         return Check("samples"), view
     failures: dict[View, Check] = {}
     for name, planes in _views(layer).items():
-        slack = 2 * layer.tolerance + (_CONVERSION_SLACK if name == "rgb" else 0)
+        slack = 2 * layer.tolerance + (_conversion_slack(layer) if name == "rgb" else 0)
         failure = _difference(bands, planes, layer, slack, spare, converted=name == "rgb")
         if failure is None:
             return Check("samples"), name
@@ -52,6 +51,11 @@ def _by_digest(bands: Sequence[Band], layer: ExpectedLayer, spare: int) -> View 
     if found == channels or (spare and found[:-1] == channels):
         return "channels"
     return "components" if found == layer.image["digests"] else None
+
+
+def _conversion_slack(layer: ExpectedLayer) -> int:
+    """No standard fixes the arithmetic from sYCC to RGB. This allows for rounding, and factors of three decimals."""
+    return 2 + (1 << layer.image["components"][0]["bits"]) // 4096
 
 
 def _views(layer: ExpectedLayer) -> dict[View, Sequence[Band]]:
