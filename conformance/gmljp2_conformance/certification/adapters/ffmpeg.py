@@ -16,6 +16,7 @@ _STREAM = re.compile(
     r"Video: jpeg2000.*?, (?P<format>\w+)(?:\((?P<bits>\d+) bpc)?.*?, (?P<width>\d+)x(?P<height>\d+)"
 )
 _PALETTE_ENTRIES = 256
+_FILLED_FROM_THE_TOP = ("gray16", "rgb48", "rgba64", "xyz12")  # as are all formats of 8 bits
 
 
 def read(layouts: Mapping[str, Json], task: Json) -> Json:
@@ -50,7 +51,8 @@ def _unpacked(frame: bytes, stream: Json, layout: Json) -> tuple[Json, list[Band
         bands = [part.reshape(shape) for part, shape in zip(parts, shapes, strict=False)]
     else:
         bands = list(np.moveaxis(samples.reshape(height, width, -1), -1, 0))
-    spare = depth - int(stream["bits"] or depth)  # samples fill their words from the top
+    is_shifted = depth <= 8 or stream["format"].startswith(_FILLED_FROM_THE_TOP)
+    spare = depth - int(stream["bits"] or depth) if is_shifted else 0
     colour = "rgb" if flags["rgb"] else "sycc" if count >= 3 else "grey"
     return {"colour": colour}, [band >> max(0, spare) for band in bands]
 
