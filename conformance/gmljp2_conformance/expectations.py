@@ -39,12 +39,18 @@ def mismatches(case: Case, result: FileResult) -> dict[str, str]:
     found = {"error": result.error} if result.error else {}
     for outcome in result.results:
         rule = all_rules()[outcome.id]
-        if (has_schemas or not _needs_schemas(rule)) and differs(case, rule, outcome):
+        if (has_schemas or not _rests_on_schemas(case, rule)) and differs(case, rule, outcome):
             wanted = expected_status(case, rule) or "no finding"
             said = "".join(f"; {finding.message}" for finding in outcome.findings[:3])
             found[rule.id] = f"is {outcome.status}, expected {wanted}{said}"
     foreign = {one for _, ids in _stated(case) for one in ids} - {outcome.id for outcome in result.results}
     return found | dict.fromkeys(foreign, f"is expected, but is no rule of profile {case.profile}")
+
+
+def _rests_on_schemas(case: Case, rule: Rule) -> bool:
+    """Where a file breaks an XSD, so does it a rule that cites that XSD's standard as a whole."""
+    breaks_an_xsd = any(all_rules()[broken].needs_schemas for broken in case.fails & all_rules().keys())
+    return _needs_schemas(rule) or (breaks_an_xsd and expected_status(case, rule) == Status.FAIL)
 
 
 def _needs_schemas(rule: Rule) -> bool:

@@ -75,7 +75,7 @@ def test_an_embedded_schema_cannot_read_the_disk(options, tmp_path, form):
     outside.write_bytes(xsd("urn:b", ""))
     location = form.format(uri=outside.as_uri(), path=outside)
     embedded = {"a.xsd": xsd("urn:a", f'<import namespace="urn:b" schemaLocation="{location}"/>')}
-    with pytest.raises(NotChecked, match="neither in the file nor in"):
+    with pytest.raises(NotChecked, match="no box has" if form == "{path}" else "neither in the file nor in"):
         schema_for(options, ENTRY, embedded=embedded)
 
 

@@ -366,7 +366,7 @@ _OPEN.fault(
     truth={"classification": None},
 )
 _COPYRIGHTED.fault(
-    "esm/rights/in-legal-and-plain-constraints",
+    "esm/rights/in-two-kinds-of-constraint",
     "The metadata repeats the notice of the IPR box among the legal constraints, and in MD_Constraints too.",
     RECORD.each(_limited(COPYRIGHT, "MD_Constraints")),
 )

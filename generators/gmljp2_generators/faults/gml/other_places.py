@@ -111,6 +111,7 @@ _V1.fault(
     "The member links to its coverage in another box.",
     _copied_to_a_box,
     _member_at(f"gmljp2://xml/{_LABEL}#coverage0"),
+    warns={_V1_GRID},
     misleading=True,  # OGC 05-047 8.3 lets a reader expect the coverage in the root instance
 )
 _V1.fault(

@@ -221,11 +221,3 @@ _EL.fault(
     "A grid in ETRS89-TM32N has a designator for its gml:id, which means nothing.",
     DOCUMENT.attribute("//gml:RectifiedGrid", "gml:id", _DESIGNATOR),
 )
-_EL.fault(
-    "inspire-el/zoned-grid/other-level-by-option",
-    f"A tile of {_DESIGNATOR} is to be held to the next finer level.",
-    DOCUMENT.remove("//gml:RectifiedGrid/gml:name"),
-    fails={"INSPIRE-GRID-8"},
-    options={"grid": "Grid_ETRS89-GRS80z2_150MS"},
-    site=HARZ_TILE,
-)

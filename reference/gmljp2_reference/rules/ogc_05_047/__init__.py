@@ -71,10 +71,14 @@ def one_rectified_coverage_per_codestream(file: Gmljp2File) -> Checks:
     pixel, and we read it as they do. Version 1.0 does not tie the coverage's envelope or a collection's to the grid,
     nor ask that the coverage of a lone codestream name it, so these warn too. Coordinates that contradict the CRS's
     axis order fail, and so does a link to nothing. A second coverage in another box warns, or fails if it disagrees.
+    A coverage that the root instance only links to warns too.
     """
     for image in file.images:
         coverage, grid = image.coverage, image.coverage.grid
         yield from links_resolve(coverage.domain, coverage.range_set, coverage.function)
+        if coverage.element.getroottree().getroot() is not file.root:
+            message = "the root instance only links to the coverage, which 8.3 wants it to contain"
+            yield warn("coverage-outside-root-instance", message, image)
         if grid is None or grid.kind != RECTIFIED:
             message = f"the domain is {grid.kind if grid else 'missing'}, expected gml:{RECTIFIED}"
             yield missing(coverage.domain, "grid-not-rectified", message, image)
