@@ -13,6 +13,7 @@ import pytest
 from gmljp2_fuzz.capped import decode_first, read_member, run_capped
 from gmljp2_generators.builders.box_draft import BoxDraft, labelled_xml
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft, SegmentDraft, TilePartDraft
+from gmljp2_generators.builders.geojp2 import geojp2_box_of
 from gmljp2_generators.faults.codestream import fields as at
 from gmljp2_generators.recipes.families import DGIWG, ESM, INSPIRE_DATA_SET, INSPIRE_OI_TIFF, JP2
 from gmljp2_generators.specimen import Files
@@ -23,6 +24,7 @@ from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.parameters import BlockStyle, Coding
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.io.source import BytesSource
+from gmljp2_reference.tiff.geotiff import KEY_DIRECTORY
 from gmljp2_reference.tiff.tags import Code, FieldType
 
 DATA_SET = INSPIRE_DATA_SET.profile
@@ -64,6 +66,11 @@ def long_brand_list(count):
 def open_ended_boxes(count):
     codestream = DGIWG.render(DGIWG.base).boxes.first("jp2c").data
     return with_boxes(*[BoxDraft("jp2c", codestream, length="to-the-end")] * (count + 1))
+
+
+def geojp2_in_ever_new_zones(count):
+    directories = ([1, 1, 0, 1, 3072, 0, 1, 32601 + zone] for zone in range(count))
+    return with_boxes(*(geojp2_box_of({KEY_DIRECTORY: ("H", keys)}) for keys in directories))
 
 
 def empty_tile_parts(count):
@@ -298,6 +305,7 @@ IN_JPEG_2000 = {
     "BOX_ENTRIES": long_brand_list,
     "OPEN_BOXES": open_ended_boxes,
     "CODESTREAMS": lambda count: with_boxes(*[BoxDraft("jp2c")] * count),
+    "GEOKEY_SETS": geojp2_in_ever_new_zones,
     "XML_DEPTH": lambda count: with_gml(b"<a>" * count + b"</a>" * count),
     "XML_NODES": lambda count: with_gml(b"<a/>" * count),
     "XML_NAMESPACES": lambda count: with_gml(
