@@ -22,6 +22,7 @@ BEYOND_GDAL = (
 ONLY_WE_FAIL = {
     "GDAL notices a difference in position of one sign only: a parenthesis is misplaced": (
         "geojp2/a-pixel-east",
+        "geojp2/rational-scale-too-wide",
         "gmljp2-position/a-pixel-east",
     ),
     "GDAL does not compare a grid that it cannot read": (
@@ -44,7 +45,25 @@ ONLY_WE_FAIL = {
         "envelope/in-another-zone-elsewhere",
     ),
     "GDAL does not read the signature box's content": ("jp2-boxes/signature-changed",),
+    "GDAL looks for the root instance, and not at the other boxes in gml.data (OGC 05-047r3 8.1, 8.2)": (
+        "gmljp2/label-used-twice",
+        "gmljp2/xml-directly-in-outer-box",
+    ),
+    "GDAL reads the root instance's grid, and tests none of the prose of OGC 05-047r3 7.1 to 7.8 and 8.6": (
+        "gmljp2/codestreams-counted-from-one",
+        "gmljp2/empty-metadata-property",
+        "gmljp2/one-level",
+        "gmljp2/unit-as-authority-and-code",
+    ),
+    "GDAL takes one srsName, and does not compare the origin's with the grid's": (
+        "gmljp2/origin-in-another-crs",
+    ),
+    "GDAL does not look for a value in the range type (OGC 09-146r2 requirement 3)": (
+        "jp2-parts/field-with-a-value",
+    ),
+    "GDAL does not read the coverage function": ("jp2-parts/function-links-to-nothing",),
 }
+ONLY_OUR_SCHEMAS_FAIL = {"GDAL is given no schemas here": ("gmljp2/no-range-parameters",)}
 ONLY_GDAL_FAILS = {
     "GDAL wants georeferencing in the raster, but TG requirement 6 applies only if there is any": (
         "jp2-delivery/georeferenced-by-gml-only",
@@ -63,6 +82,32 @@ ONLY_GDAL_FAILS = {
         "jp2-profile/thumbnail-of-129",
     ),
     "Profile-0 is a subset of Profile-1, so we warn": ("jp2-profile/profile-0",),
+    "GDAL compares PROJ strings, and only that of the GML's code has +towgs84, though the CRS is the same": (
+        "geojp2/datum-and-projection-by-code",
+        "geojp2/esri-string",
+        "geojp2/esri-string-alone",
+        "geojp2/projection-by-code",
+        "geojp2/projection-spelt-out",
+    ),
+    "GDAL reads a projection's angles as degrees, whatever GeogAngularUnitsGeoKey says": (
+        "geojp2/projection-in-grads",
+    ),
+    "GDAL asks for the raster's CRS, and not for that of its control points": ("geojp2/control-points",),
+    "GDAL drops the CRS's code if the model type is 0, which means left out": ("geojp2/model-type-omitted",),
+    "GDAL makes up a vertical CRS for a key of 0, which means left out": ("geojp2/vertical-key-omitted",),
+    "GDAL takes a CRS or an origin that GeoJP2 does not state for one that differs (TG requirement 6)": (
+        "geojp2/no-keys",
+        "geojp2/scale-without-tie-point",
+    ),
+    "the keys define no CRS that we can compare, so we say 'not checked'; GDAL compares what it makes of them": (
+        "geojp2/base-is-not-geographic",
+        "geojp2/base-is-unknown",
+        "geojp2/datum-without-a-code",
+        "geojp2/esri-datum-unknown",
+        "geojp2/geocentric-model",
+        "geojp2/method-user-defined",
+        "geojp2/parameter-beyond-its-tag",
+    ),
 }
 
 
@@ -113,7 +158,9 @@ def test_verdicts_differ_only_for_the_listed_reasons(compared):
     gdal_fails = {name for name, (_, report) in compared.items() if report["failed"]}
     we_fail = {name for name, (statuses, _) in compared.items() if Status.FAIL in statuses.values()}
     only_we = {name for name in we_fail - gdal_fails if fails_what_gdal_judges(compared[name][0])}
-    assert only_we == listed(ONLY_WE_FAIL)
+    has_schemas = any(statuses.get("OGC-05-047-XSD") == Status.PASS for statuses, _ in compared.values())
+    by_schemas = listed(ONLY_OUR_SCHEMAS_FAIL) if has_schemas else set()
+    assert only_we == listed(ONLY_WE_FAIL) | by_schemas
     assert gdal_fails - we_fail == listed(ONLY_GDAL_FAILS)
     assert we_fail & gdal_fails
     assert compared.keys() - we_fail - gdal_fails
