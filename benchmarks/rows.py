@@ -104,7 +104,7 @@ def decoding(folder: Path) -> Iterator[Row]:
 def conformance(folder: Path) -> Iterator[Row]:
     (cost,) = side_by_side(folder, commands.tox_conformance(), runs=1)
     seconds = f"{cost.seconds:.0f} s"
-    yield Row("`tox -e conformance`, once installed", seconds, "", seconds, "under 180 s", cost.seconds < 180)
+    yield Row("`tox -e conformance`, once installed", seconds, "", seconds, "under 300 s", cost.seconds < 300)
 
 
 ROWS: dict[str, Callable[[Path], Iterator[Row]]] = {

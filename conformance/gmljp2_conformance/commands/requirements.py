@@ -17,6 +17,12 @@ from gmljp2_reports.requirements import catalogue_page, requirement_details, req
 @click.option("--format", "output_format", type=click.Choice(["text", "json", "markdown"]), default="text")
 def command(rule_id: str | None, profile: str | None, output_format: str) -> None:
     """List the requirements, or show one with its clause and our reading of it."""
+    if rule_id and rule_id.startswith("SUITE-") and output_format == "text":
+        from gmljp2_conformance.certification.tasks.wording import OWN_REQUIREMENTS
+
+        if rule_id in OWN_REQUIREMENTS:
+            click.echo(f"{rule_id}\nOf a tool, and stated by no standard: {OWN_REQUIREMENTS[rule_id]}.")
+            return
     rules = all_rules() if profile is None else {rule.id: rule for rule in rules_of(profile)}
     if rule_id is not None and rule_id not in rules:
         near = get_close_matches(rule_id.upper(), rules, n=1)

@@ -77,6 +77,7 @@ def _certification_entry(tool: str, out: Path, certification: Json, folder: Path
         "profile": certification["profile"],
         "verdict": certification["verdict"],
         "summary": certification["summary"],
+        "outcomes": dict(Counter(case["outcome"] for case in certification["cases"])),
         "report": (out / REPORT).relative_to(folder).as_posix(),
     }
 

@@ -30,7 +30,8 @@ class Subject:
     @property
     def caveat(self) -> str:
         if self.strict:
-            return ""
+            other = f"{self.name} {self.declared.version} is held to the baseline of {self.baseline.version}."
+            return "" if self.baseline.version == self.declared.version else other
         return (
             f"{self.name} {self.declared.version} has no baseline. It is compared with {self.baseline.version}, "
             "and no difference fails the run."

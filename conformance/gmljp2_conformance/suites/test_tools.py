@@ -75,14 +75,17 @@ def test_tool(trials: Trials, role: Role, requirement: str, request: pytest.Fixt
         {case.id for case, check in checks if check.claimed}
         | {c.id for c in graded if requirement in c.passed}
     )
+    # A reader that reads none of the files which would tell does not meet the requirement.
+    is_unread = role == Role.READER and not answered and trials.claims(requirement)
     deviations = sorted(
         (
             Deviation(case, check, subject.baseline.reasons.get(entry, ""))
             for entry, (case, check) in deviations_of(graded).items()
-            if requirement in check.requirements
+            if requirement in check.requirements or (is_unread and check.aspect == "reading")
         ),
         key=lambda one: (bool(one.reason), len(one.case.features), one.case.id),  # the new, then the plainest
     )
+    answered = answered or len({one.case.id for one in deviations})
     for one in deviations[:_ATTACHED]:
         attach_files(f"{one.case.id} {one.text}", one.case.description, trials.evidence(one.case))
     new, mended = [one for one in deviations if not one.reason], _mended(trials, role, requirement, graded)
@@ -92,7 +95,7 @@ def test_tool(trials: Trials, role: Role, requirement: str, request: pytest.Fixt
     if (new or mended) and (subject.strict or is_broken):
         pytest.fail(_complaint(f"{subject.name} as a {role}: {asked}", new, mended, answered), pytrace=False)
     if deviations:
-        pytest.xfail(f"{why} {subject.caveat if new else ''}".strip())
+        pytest.xfail(f"{counted(answered, 'case')} tried. {why} {subject.caveat if new else ''}".strip())
     if status != PASS:
         pytest.skip(why)
 
@@ -101,10 +104,11 @@ def _standing(
     role: Role, requirement: str, graded: Sequence[Graded], deviations: Sequence[Deviation], answered: int
 ) -> tuple[str, str]:
     """A reader must read whatever conforms, so it does not pass by the cases that it chooses."""
+    wrong = f"It is wrong in {len({one.case.id for one in deviations})} of them"
     if new := {one.case.id for one in deviations if not one.reason}:
-        return FAIL, f"It deviates in {counted(len(new), 'case')} that no baseline has."
+        return FAIL, f"{wrong}, and its baseline lacks {len(new)} of those."
     if deviations:
-        return KNOWN, " ".join(dict.fromkeys(one.reason for one in deviations))
+        return KNOWN, f"{wrong}. " + " ".join(dict.fromkeys(one.reason for one in deviations))
     declined = sum(
         any(requirement in check.requirements and not check.claimed for check in c.checks) for c in graded
     )
@@ -116,11 +120,6 @@ def _standing(
         return PASS, ""
     if role == Role.WRITER:
         return NOT_CHECKED, "None of the files that it wrote has anything for this requirement to judge."
-    if any(check.aspect == "reading" for case in graded for check in case.deviations):
-        return (
-            NOT_CHECKED,
-            "It could not read the files that would tell, which another requirement holds against it.",
-        )
     if role == Role.READER:
         return NOT_CLAIMED, "It declares that it cannot do this."
     return NOT_CHECKED, "None of its answers bears on it."

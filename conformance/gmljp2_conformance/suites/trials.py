@@ -20,6 +20,7 @@ from gmljp2_conformance.certification.grading.bearing import bearing
 from gmljp2_conformance.certification.protocol.outcomes import Graded, Role
 from gmljp2_conformance.certification.results.saving import save_result
 from gmljp2_conformance.certification.running import FAILURES, Examiner
+from gmljp2_conformance.certification.tasks.aspects import ASPECTS
 from gmljp2_conformance.certification.tasks.scope import FIXED_SEED, is_whole
 from gmljp2_conformance.certification.tasks.selection import Task
 from gmljp2_conformance.certification.tasks.wording import OWN_REQUIREMENTS
@@ -76,6 +77,11 @@ class Trials:
     def bearing(self, task: Task) -> dict[str, tuple[str, ...]]:
         return bearing(task, self.subject.declared.roles[task.role])
 
+    def claims(self, requirement: str) -> bool:
+        """Whether the reader has declared an ability that the requirement is about."""
+        abilities = self.subject.declared.roles[Role.READER].abilities
+        return any(requirement in aspect.rules and aspect.ability in abilities for aspect in ASPECTS.values())
+
     def graded(self, role: Role, requirement: str) -> list[Graded]:
         return self.shared.once(CASES_OF + self.subject.name, self.tasks[role, requirement], self._examine)
 
@@ -85,7 +91,7 @@ class Trials:
 
     def _examine(self, task: Task) -> Graded:
         plan = self.plan(task.case.profile)
-        self.shared.once("cleared", {str(plan.out): plan.out / FAILURES}, _remove)
+        self.shared.once("cleared", {self.subject.name: plan.out.parent}, _remove)  # an earlier run's
         return Examiner(self.subject.declared, plan.out, plan.reproduce).examine(task, self._driver)
 
     def evidence(self, case: Graded) -> list[Path]:

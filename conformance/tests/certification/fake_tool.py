@@ -34,6 +34,8 @@ def read(task):
     from gmljp2_conformance.certification.protocol.reading import write_answer
     from gmljp2_conformance.certification.reference.reader import REFUSALS, read_file
 
+    if FLAW == "refuses-palettes" and b"pclr" in Path(task["input"]).read_bytes():
+        return {"status": "refused", "message": "no palettes"}
     try:
         reading = read_file(Path(task["input"]), task["profile"])
     except REFUSALS as error:

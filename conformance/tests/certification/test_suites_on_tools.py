@@ -123,6 +123,11 @@ def test_a_new_deviation_tells_its_case_its_values_and_a_command_that_repeats_it
     assert case.path.read_bytes() in attached
 
 
+def test_a_reader_that_refuses_every_file_of_a_requirement_fails_it(suites, fake):
+    done = suites("--tool", fake("refuses-palettes"), "-k", "JP2-I.5.3.4 or JPX-M.11.7.6")
+    assert (done.returncode, failed()) == (1, {"fake-reader-JP2-I.5.3.4"})
+
+
 def test_a_known_deviation_is_a_strict_expected_failure(suites, fake):
     words = ("--baseline", write_baseline(ENTRY), "-k", CHROMA_KEY, "-rx")
     known = suites("--tool", fake("ignores-chroma-keys"), *words)

@@ -90,7 +90,7 @@ def _cases(column: Column, outcomes: Sequence[Json]) -> Notes:
     told, notes = [], []
     for outcome in outcomes:
         detail = "Only a person can check it." if outcome["status"] == "manual" else outcome["detail"]
-        tried = f", on {counted(outcome['cases'], 'case')}" if outcome["cases"] else ""
+        tried = f". {counted(outcome['cases'], 'case')} tried" if outcome["cases"] else ""
         told.append(f"{_word(outcome['status'])}{tried}. {detail}")
         notes += [
             Note(

@@ -94,7 +94,7 @@ def _role_result(
         for ability, name in PART_ABILITIES.items()
         if ability not in claims.abilities or matching([f"part:{ability}"], claims.unsupported)
     ]
-    if role == Role.READER and unasked:
+    if role == Role.READER and unasked and verdict != Verdict.FAIL:
         summary += f", and does not claim to read {' or '.join(unasked)}"
     if left_out:
         summary += f", and the kit has no task for {counted(left_out, 'further case')}"

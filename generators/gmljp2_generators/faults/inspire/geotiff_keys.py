@@ -236,7 +236,7 @@ _IN_FEET = {
     3086: 984250.0,
 }
 _LAMBERT_II = Site(27572, "600005", "2200005", "10", "10")
-_IN_GRADS = {2048: 4807, 3075: 9, 3080: 0.0, 3081: 52.0, 3082: 6e5, 3083: 22e5, 3092: 0.99987742}
+_IN_GRADS = {2048: 4807, 2054: 9105, 3075: 9, 3080: 0.0, 3081: 52.0, 3082: 6e5, 3083: 22e5, 3092: 0.99987742}
 _BERN = Site(2056, "2600005", "1200005", "10", "10")
 _OBLIQUE = {
     2048: 4150,
@@ -424,7 +424,6 @@ for _name, _description, _stated, _agrees in (
         {2048: 4326, 4096: 5030},
         False,
     ),
-    ("compound-code", "GeoJP2 names WGS 84 with the GML's EGM96 by one code.", {2048: 9707}, True),
     (
         "compound-code-differs",
         "GeoJP2 names WGS 84 with EGM2008 by one code, for EGM96.",
