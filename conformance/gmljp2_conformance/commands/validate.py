@@ -41,20 +41,38 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
     "-j", "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes. Default: one per core."
 )
 @click.option("--dask", metavar="ADDRESS", help="Judge on the Dask cluster that has this scheduler.")
+@click.option(
+    "--checksum", is_flag=True, help="Give each file's SHA-256 in the report. This reads all of it."
+)
+@click.option("--thumbnails", is_flag=True, help="Show each image in the HTML report.")
 @click.option("--deep", is_flag=True, help="Also walk the packets and decode the samples.")
 @click.option("--gml", type=_FILE, help="The coverage GML that goes with the raster.")
 @click.option("--metadata", type=_FILE, help="The ISO metadata. Default: NAME.xml beside the image.")
 @click.option(
     "--grid", metavar="DESIGNATOR", help="Hold INSPIRE rasters to the zoned grid: a designator, or `zoned`."
 )
+@click.option(
+    "--edition",
+    type=click.Choice(["3.0", "3.1", "3.3", "current"]),
+    help="Of INSPIRE's guidelines: 3.0 or 3.1 for Orthoimagery, 3.0 or 3.3 for Elevation.",
+)
+@click.option(
+    "--one-data-set", is_flag=True, help="Judge the tiles of a folder together, as one INSPIRE data set."
+)
 @click.option("--previous", type=_FILE, help="The GML of the data set's earlier edition.")
-@click.option("--capabilities", type=_FILE, help="The WMS capabilities of the data set's view service.")
+@click.option(
+    "--capabilities", type=_FILE, help="The WMS or WMTS capabilities of the data set's view service."
+)
 @click.option("--sld", type=_FILE, help="The styles of the data set's view service.")
 @click.option(
     "--schemas", type=click.Path(exists=True, file_okay=False, path_type=Path), help="The XSD mirror."
 )
 @click.option(
-    "--allow-crs", type=int, multiple=True, metavar="EPSG", help="A code in DGIWG's geodetic registry."
+    "--allow-crs",
+    type=int,
+    multiple=True,
+    metavar="EPSG",
+    help="A code in DGIWG's geodetic registry, or in INSPIRE's CRS register.",
 )
 @click.option(
     "--allow-classification", multiple=True, metavar="WORD", help="A keyword of your own code list."

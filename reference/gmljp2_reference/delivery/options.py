@@ -23,3 +23,7 @@ class Options:
     schemas: StrPath | None = None
     allow_crs: tuple[int, ...] = ()
     allow_classification: tuple[str, ...] = ()
+    edition: str | None = None
+    one_data_set: bool = False
+    checksum: bool = False
+    thumbnails: bool = False
