@@ -3,7 +3,7 @@ from lxml import etree
 
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.outcomes import NotChecked
-from gmljp2_reference.schemas.mirror import find_mirror
+from gmljp2_reference.schemas.mirror import find_mirror, mirror_digest
 from gmljp2_reference.schemas.validation import XSD, EmbeddedSchemaError, schema_for
 
 ENTRY = "https://example.org/main.xsd"
@@ -36,6 +36,16 @@ def test_the_option_wins_over_the_environment_and_that_over_the_cache(tmp_path, 
     monkeypatch.setenv("GMLJP2_SCHEMAS", str(tmp_path / "environment"))
     assert find_mirror() == tmp_path / "environment"
     assert find_mirror(tmp_path / "option") == tmp_path / "option"
+
+
+def test_the_digest_follows_the_schemas_and_not_their_folder(options, tmp_path):
+    assert mirror_digest(tmp_path) is None
+    (options.schemas / "schemas.opengis.net").mkdir()
+    before = mirror_digest(options.schemas)
+    moved = options.schemas.rename(tmp_path / "moved")
+    assert mirror_digest(moved) == before
+    (moved / "example.org/part.xsd").write_bytes(xsd("urn:main", ""))
+    assert mirror_digest(moved) not in (before, None)
 
 
 def test_a_schema_is_compiled_once_and_judges(options):

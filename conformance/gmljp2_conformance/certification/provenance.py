@@ -1,8 +1,6 @@
 """What a result rests on, beside the suite and the corpus: the machine, the registers and the tool's definition."""
 
 import platform
-from functools import cache
-from hashlib import sha256
 from pathlib import Path
 
 from pyproj.database import get_database_metadata
@@ -10,7 +8,7 @@ from pyproj.database import get_database_metadata
 from gmljp2_conformance.certification.tools.finding import BUILT_IN, Tool
 from gmljp2_conformance.certification.tools.kit import TOOL_FILE
 from gmljp2_corpus.sparse import file_hash
-from gmljp2_reference.schemas.mirror import find_mirror, has_mirror
+from gmljp2_reference.schemas.mirror import mirror_digest
 
 _ADAPTERS = Path(__file__).with_name("adapters")
 
@@ -20,16 +18,8 @@ def environment() -> dict[str, str | None]:
         "platform": platform.platform(),
         "python": platform.python_version(),
         "epsg": get_database_metadata("EPSG.VERSION"),
-        "schemas": _mirror_hash(find_mirror()) if has_mirror() else None,
+        "schemas": mirror_digest(),
     }
-
-
-@cache
-def _mirror_hash(mirror: Path) -> str:
-    files = sorted(
-        f"{path.relative_to(mirror).as_posix()} {file_hash(path)}\n" for path in mirror.rglob("*.xsd")
-    )
-    return sha256("".join(files).encode(errors="surrogateescape")).hexdigest()
 
 
 def definition_hash(tool: Tool) -> str:

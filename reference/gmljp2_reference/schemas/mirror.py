@@ -3,6 +3,7 @@
 import os
 import re
 from functools import lru_cache
+from hashlib import sha256
 from pathlib import Path
 
 from gmljp2_reference.delivery.options import StrPath
@@ -56,6 +57,16 @@ def has_mirror() -> bool:
     """Whether the mirror in use holds schemas, as opposed to being absent or empty."""
     mirror = find_mirror()
     return mirror is not None and (mirror / LANDMARK).is_dir()
+
+
+def mirror_digest(explicit: StrPath | None = None) -> str | None:
+    """A SHA-256 over the names and bytes of the XSDs in the mirror in use; None if it has none."""
+    mirror = find_mirror(explicit)
+    if mirror is None or not (mirror / LANDMARK).is_dir():
+        return None
+    paths = (path.relative_to(mirror).as_posix() for path in mirror.rglob("*.xsd"))
+    lines = sorted(f"{path} {sha256(read_schema(mirror, path) or b'').hexdigest()}\n" for path in paths)
+    return sha256("".join(lines).encode(errors="surrogateescape")).hexdigest()
 
 
 def mirror_path(url: str) -> str | None:
