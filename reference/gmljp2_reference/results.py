@@ -40,6 +40,7 @@ class Finding:
     """One thing that a rule saw. Programs go by its `code`, which is permanent; its `message` may be reworded.
 
     In XML, `offset` is that of the box which holds the document, and `line` counts within `document`.
+    `not_in_edition` is the other edition of the standard, if that would not make this finding.
     """
 
     status: Status
@@ -48,6 +49,7 @@ class Finding:
     line: int | None = None
     document: str | None = None
     code: str = UNCODED
+    not_in_edition: str | None = None
 
     @property
     def is_placed(self) -> bool:
@@ -66,6 +68,8 @@ class Finding:
             found["line"] = self.line
         if self.document is not None:
             found["document"] = self.document
+        if self.not_in_edition is not None:
+            found["not_in_edition"] = self.not_in_edition
         return found
 
 

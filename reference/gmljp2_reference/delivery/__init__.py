@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import wraps
 from os.path import basename
 from typing import Any, NamedTuple, Self, TypeVar
 
+from gmljp2_reference.delivery.editions import edition_number, editions_of
 from gmljp2_reference.delivery.options import Options, StrPath
 from gmljp2_reference.io.links import Links
 from gmljp2_reference.io.source import FileSource, Source
@@ -43,6 +45,10 @@ class Delivery:
         self.source = source
         self.profile = profile
         self.options = options or Options()
+        if editions_of(profile):  # settled here, so that a data set's rasters inherit it
+            edition = edition_number(profile, self.options.edition)
+            if edition != self.options.edition:
+                self.options = replace(self.options, edition=edition)
         self.member = member
         self.models: dict[object, Any] = {}
         self._opened = ExitStack()

@@ -1,12 +1,13 @@
 """A rule is declared once, here; profiles, docs, suites and reports all derive from the declaration."""
 
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
 from inspect import cleandoc
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.editions import Edition
 from gmljp2_reference.engine import findings
 
 Subject = TypeVar("Subject")
@@ -14,11 +15,15 @@ Check: TypeAlias = Callable[[Subject], Iterable[findings.Check]]
 Declaration: TypeAlias = Callable[[Check[Subject]], Check[Subject]]
 Level: TypeAlias = Literal["shall", "should"]
 Method: TypeAlias = Literal["auto", "group", "manual"]
+Clause: TypeAlias = str | Mapping[str, str]  # by the edition's number, where the editions differ
 
 
 @dataclass(frozen=True, slots=True)
 class Rule:
-    """One requirement and its check. `reading` is what we do where the standard is wrong, silent or at odds."""
+    """One requirement and its check. `reading` is what we do where the standard is wrong, silent or at odds.
+
+    If the standard has editions, `clauses` has the clause in each, and `standard` and `clause` cite one of them.
+    """
 
     id: str
     title: str
@@ -32,6 +37,14 @@ class Rule:
     members: tuple[str, ...] = ()
     needs_deep: bool = False
     needs_schemas: bool = False
+    clauses: tuple[tuple[Edition, str], ...] = ()
+
+    def cited_in(self, number: str | None) -> "Rule":
+        """The rule as the edition of this number has it."""
+        for edition, clause in self.clauses:
+            if edition.number == number:
+                return replace(self, standard=str(edition), clause=f"{edition} {clause}")
+        return self
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,12 +62,12 @@ def whole(delivery: Delivery) -> Delivery:
 
 
 class RuleSet(Generic[Subject]):
-    """Rules of one standard over one model.
+    """Rules of one standard, or of its editions, over one model.
 
     `subject` parses that model, and raises `NotApplicable` or `NotChecked` for all the rules at once.
     """
 
-    def __init__(self, standard: str, subject: Callable[[Delivery], Subject]) -> None:
+    def __init__(self, standard: str | tuple[Edition, ...], subject: Callable[[Delivery], Subject]) -> None:
         self.standard = standard
         self.subject = subject
         self.rules: list[Rule] = []
@@ -63,7 +76,7 @@ class RuleSet(Generic[Subject]):
         self,
         rule_id: str,
         *,
-        clause: str,
+        clause: Clause,
         level: Level = "shall",
         needs_deep: bool = False,
         needs_schemas: bool = False,
@@ -74,7 +87,7 @@ class RuleSet(Generic[Subject]):
         )
 
     def group(
-        self, rule_id: str, *, clause: str, members: Iterable[str], title: str = ""
+        self, rule_id: str, *, clause: Clause, members: Iterable[str], title: str = ""
     ) -> Declaration[Subject]:
         """Declare a rule that takes its members' worst status.
 
@@ -85,21 +98,28 @@ class RuleSet(Generic[Subject]):
             declare(_yielding(title))
         return declare
 
-    def manual(self, rule_id: str, *, clause: str, title: str, inspect: str) -> None:
+    def manual(self, rule_id: str, *, clause: Clause, title: str, inspect: str) -> None:
         """Declare a requirement that no software can judge."""
         check = _yielding(f"{title}\n\n{inspect}", findings.manual("inspect", inspect))
         self._declare(rule_id, clause, "shall", "manual")(check)
 
     def _declare(
-        self, rule_id: str, clause: str, level: Level, method: Method, **more: Any
+        self, rule_id: str, clause: Clause, level: Level, method: Method, **more: Any
     ) -> Declaration[Subject]:
+        if isinstance(self.standard, str):
+            standard, cited = self.standard, f"{self.standard} {clause}"
+        else:
+            clauses = [
+                (one, clause if isinstance(clause, str) else clause[one.number]) for one in self.standard
+            ]
+            standard, cited = str(clauses[0][0]), "{} {}".format(*clauses[0])
+            more["clauses"] = tuple(clauses)
+
         def declare(check: Check[Subject]) -> Check[Subject]:
             first, *rest = (" ".join(part.split()) for part in cleandoc(check.__doc__ or "").split("\n\n"))
-            title, reading, cited = first.removesuffix("."), "\n\n".join(rest), f"{self.standard} {clause}"
+            title, reading = first.removesuffix("."), "\n\n".join(rest)
             self.rules.append(
-                Rule(
-                    rule_id, title, self.standard, cited, level, method, self.subject, check, reading, **more
-                )
+                Rule(rule_id, title, standard, cited, level, method, self.subject, check, reading, **more)
             )
             return check
 

@@ -2,6 +2,7 @@
 
 import re
 
+from gmljp2_reference.delivery.editions import ELEVATION
 from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
@@ -17,7 +18,7 @@ from gmljp2_reference.rules.inspire_crs import rasters
 from gmljp2_reference.rules.shared.agreement import heights_agree
 from gmljp2_reference.rules.shared.crs_names import is_registered, names_in_a_document, spelling_advice
 
-STANDARD = "INSPIRE Elevation 3.0"
+STANDARD = ELEVATION
 SYSTEMS = RuleSet(STANDARD, required_location)
 
 _EUROPEAN_HEIGHTS = re.compile(r"EVRF|ETRS89|MSL|LAT\b")  # how EPSG's names of the permitted systems start

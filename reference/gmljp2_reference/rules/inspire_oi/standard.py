@@ -1,3 +1,5 @@
-"""The name under which the rules cite the guidelines."""
+"""The editions of the guidelines that the rules cite."""
 
-STANDARD = "INSPIRE Orthoimagery 3.0"
+from gmljp2_reference.delivery.editions import ORTHOIMAGERY
+
+STANDARD = ORTHOIMAGERY
