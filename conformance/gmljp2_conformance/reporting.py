@@ -16,7 +16,7 @@ FORMATS = ("text", "json", "jsonl", "junit", "html")
 
 def report_writer(output_format: str, out: IO[str], options: Options, *, verbose: bool = False) -> Writer:
     """`options` are those that the files were judged with."""
-    requirements = Requirements(lambda profile: rules_used([profile]))
+    requirements = Requirements(lambda profile: rules_used([profile], options.edition))
     if output_format == "json":
         return JsonWriter(out, requirements, FORMAT_VERSION)
     if output_format == "jsonl":

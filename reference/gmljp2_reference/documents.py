@@ -44,5 +44,8 @@ def rules_used(profiles: Iterable[str], edition: str | None = None) -> list[dict
 
 def results_document(results: Iterable[FileResult]) -> dict[str, Any]:
     files = [result.to_json() for result in results]
-    requirements = rules_used(file["profile"] for file in files)
-    return {"format_version": FORMAT_VERSION, "files": files, "requirements": requirements}
+    judged_under = dict.fromkeys((file["profile"], file.get("edition")) for file in files)
+    entries = {
+        entry["id"]: entry for profile, edition in judged_under for entry in rules_used([profile], edition)
+    }
+    return {"format_version": FORMAT_VERSION, "files": files, "requirements": list(entries.values())}

@@ -114,6 +114,7 @@ class FileResult:
     error: str | None = None
     deep: bool = False
     classes: tuple[ClassResult, ...] = ()
+    edition: str | None = None
 
     @property
     def verdict(self) -> Verdict:
@@ -143,6 +144,8 @@ class FileResult:
             "verdict": self.verdict.value,
             "results": [result.to_json() for result in self.results],
         }
+        if self.edition is not None:
+            document["edition"] = self.edition
         if self.classes:
             document["conformance_classes"] = [result.to_json() for result in self.classes]
         if self.error is not None:

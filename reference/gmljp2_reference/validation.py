@@ -6,6 +6,7 @@ from threading import RLock
 from typing import Any
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.editions import edition_number
 from gmljp2_reference.delivery.options import Options, StrPath
 from gmljp2_reference.engine.runner import judge
 from gmljp2_reference.io.source import FileSource, Source
@@ -23,11 +24,12 @@ def validate(
     """Judge a file under a profile: by default `gmljp2` if it holds GML, else `jp2`.
 
     Keyword arguments are fields of `Options`, such as `deep=True`. A file that cannot be read gets
-    the verdict `error`; only an unknown profile or option raises. Calls from several threads take turns.
+    the verdict `error`; only an unknown profile, edition or option raises. Calls from several threads take turns.
     """
     options = replace(options or Options(), **changes) if changes or options is None else options
     if profile is not None:
         rules_of(profile)
+    edition = edition_number(profile, options.edition)
     name = path.name if isinstance(path, Source) else fspath(path)
     try:
         if isinstance(path, Source):
@@ -35,7 +37,7 @@ def validate(
         with FileSource(path) as source:
             return _judged(source, profile, options)
     except OSError as error:
-        return FileResult(name, profile or "jp2", error=unreadable(error, name))
+        return FileResult(name, profile or "jp2", error=unreadable(error, name), edition=edition)
 
 
 def unreadable(error: OSError, name: str) -> str:

@@ -71,7 +71,9 @@ class JunitWriter:
         path = _xml(file["path"])
         yield f'<testsuite name="{path}" {_totals(counts)}>\n<properties>'
         yield from (
-            f'<property name="{name}" value="{_xml(file[name])}"/>' for name in ("profile", "verdict")
+            f'<property name="{name}" value="{_xml(file[name])}"/>'
+            for name in ("profile", "edition", "verdict")
+            if name in file
         )
         yield "</properties>\n"
         if error := _error(file):

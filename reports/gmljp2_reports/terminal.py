@@ -74,7 +74,8 @@ class TextWriter:
         tally = ", ".join(f"{counts[status]} {status}" for status in (*NOTABLE, "pass") if counts[status])
         depth = "" if file.get("deep") else ", headers only"
         verdict = self._paint(file["verdict"], file["verdict"].upper())
-        return f"{printable(file['path'])}: {verdict} under profile {file['profile']}" + (
+        edition = f", edition {printable(file['edition'])}" if "edition" in file else ""
+        return f"{printable(file['path'])}: {verdict} under profile {file['profile']}{edition}" + (
             f" ({tally}{depth})" if tally else ""
         )
 
@@ -127,6 +128,8 @@ class TextWriter:
         if not total:
             return "0 files"
         profiles = " or ".join(self._requirements.profiles)
+        if self._requirements.editions:
+            profiles += f", edition {' or '.join(self._requirements.editions)}"
         return f"{counted(total, 'file')} under profile {profiles}{'' if self._deep else ', headers only'}: {counts}"
 
 

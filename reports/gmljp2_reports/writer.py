@@ -24,8 +24,11 @@ class Requirements(dict[str, Json]):
         super().__init__()
         self._of_profile = of_profile
         self.profiles: list[str] = []
+        self.editions: list[str] = []
 
     def cover(self, file: Json) -> None:
+        if "edition" in file and file["edition"] not in self.editions:
+            self.editions.append(file["edition"])
         if file["profile"] not in self.profiles:
             self.profiles.append(file["profile"])
             self.update((entry["id"], entry) for entry in self._of_profile(file["profile"]))

@@ -66,7 +66,10 @@ class Work:
             return self.failure(job.place, f"the validator crashed: {type(crash).__name__}: {crash}")
 
     def failure(self, place: Place, why: str) -> FileOutcome:
-        return self._outcome(FileResult(place.name, self.profile or "jp2", error=why, deep=self.options.deep))
+        deep, edition = self.options.deep, self.options.edition
+        return self._outcome(
+            FileResult(place.name, self.profile or "jp2", error=why, deep=deep, edition=edition)
+        )
 
     def _judged(self, job: Job) -> FileResult:
         with self.opener.open(job.place) as source:

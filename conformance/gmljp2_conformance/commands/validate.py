@@ -16,6 +16,7 @@ from gmljp2_conformance.batch.work import FileOutcome, Work
 from gmljp2_conformance.failure import Failure, exit_code
 from gmljp2_conformance.output import DRAFT_SUFFIX, output_to, refuse_to_replace
 from gmljp2_conformance.reporting import FORMATS, report_writer
+from gmljp2_reference.delivery.editions import UnknownEdition, edition_number
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.profiles import PROFILES
 from gmljp2_reports.progress import Progress
@@ -94,6 +95,10 @@ def command(
     """
     if jobs is not None and dask is not None:
         raise click.UsageError("--jobs and --dask exclude each other: a cluster has its own workers")
+    try:
+        fields["edition"] = edition_number(profile, fields["edition"])
+    except UnknownEdition as error:
+        raise click.UsageError(str(error)) from error
     options = Options(**fields)
     work = Work(profile, options, as_text=output_format == "jsonl")
     refuse_to_replace(output, [*paths, *work.option_paths.values()])

@@ -31,8 +31,9 @@ def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
     groups = {rule.id: rule for rule in rules if rule.members and not results[rule.id].findings}
     while groups:
         _settle(next(iter(groups)), groups, results)
+    name, options = delivery.source.name, delivery.options
     return FileResult(
-        delivery.source.name, delivery.profile, tuple(results.values()), error, delivery.options.deep
+        name, delivery.profile, tuple(results.values()), error, options.deep, edition=options.edition
     )
 
 
