@@ -10,16 +10,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from gmljp2_conformance.batch.kinds import kind_named
 from gmljp2_reference.io import remote
 from gmljp2_reference.io.source import FileSource, Source
+from gmljp2_reference.io.urls import is_url as is_url
+from gmljp2_reference.io.urls import name_of, split_query
 
 if TYPE_CHECKING:
     from gmljp2_reference.io.archive import Directory
 
-_URL = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+://")
 _INTO_ARCHIVE = re.compile(r"\.zip(?=/)", re.IGNORECASE)
-
-
-def is_url(location: str) -> bool:
-    return bool(_URL.match(location))
 
 
 class Place(NamedTuple):
@@ -33,7 +30,7 @@ class Place(NamedTuple):
 
     @property
     def name(self) -> str:
-        location = remote.name_of(self.location) if is_url(self.location) else self.location
+        location = name_of(self.location)
         return f"{location}/{self.member}" if self.member else location
 
     @property
@@ -76,7 +73,7 @@ class Opener:
 
     def place_named(self, path: str) -> Place:
         """A member may be given as a report names it: ARCHIVE.zip/MEMBER."""
-        before, query = remote.split_query(path)
+        before, query = split_query(path)
         for end in (match.end() for match in _INTO_ARCHIVE.finditer(before)):
             archive = before[:end] + query
             if not self.is_folder(Place(archive)) and (is_url(path) or Path(self._base, archive).exists()):

@@ -1,25 +1,19 @@
 """Files in an object store or on a web server, read by range through fsspec (the `remote` extra)."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import PurePosixPath
 from typing import Any
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import quote, urlsplit
 
 from gmljp2_reference import limits
 from gmljp2_reference.io.blocks import BlockSource
 from gmljp2_reference.io.source import Source, parts_below
+from gmljp2_reference.io.urls import is_http, name_of, split_query
 
 _BLOCK = 16 << 10
 _LONGEST_READ_AHEAD = 4 << 20
 # A bucket that may not be listed answers 403 for a key that it lacks.
 _ABSENT = (403, 404, 410)
-_SECRET = re.compile(
-    r"(?<![^&])((?:[^&=]*[-_])?(?:sig|auth)"
-    r"|[^&=]*(?:signature|token|secret|password|credential|(?:api|access)[-_]?key(?:id)?))=[^&]*",
-    re.IGNORECASE,
-)
 _FIT_FOR_A_QUERY = "%!$&'()*+,/:;=?@[]"
 
 
@@ -71,25 +65,9 @@ class RemoteSource(BlockSource):
         self._file.close()
 
 
-def name_of(url: str) -> str:
-    """The URL for a report: without a password, and without the signature that may follow a file's name.
-
-    Where the path has no suffix the query may be what names the file, so only its secrets go.
-    """
-    if not _is_http(url):
-        return url
-    try:
-        parts = urlsplit(url)
-    except ValueError:
-        return url
-    is_in_the_query = parts.query and not PurePosixPath(parts.path).suffix
-    query = "?" + _SECRET.sub(r"\1=...", parts.query) if is_in_the_query else ""
-    return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{unquote(parts.path)}{query}"
-
-
 def is_folder(url: str) -> bool:
     """HTTP has no folders, so there a final slash asks for the links of an index page."""
-    if _is_http(url):
+    if is_http(url):
         return split_query(url)[0].endswith("/")
     with _as_os_error(url):
         system, path = _locate(url)
@@ -98,7 +76,7 @@ def is_folder(url: str) -> bool:
 
 def redirects_to_folder(url: str) -> bool:
     """A web server adds the final slash that a folder's URL lacks."""
-    if not _is_http(url):
+    if not is_http(url):
         return False
     with suppress(OSError), _as_os_error(url):  # opening it will tell the trouble
         system, path = _locate(url)
@@ -106,16 +84,10 @@ def redirects_to_folder(url: str) -> bool:
     return False
 
 
-def split_query(url: str) -> tuple[str, str]:
-    """The query keeps its question mark. Only HTTP has one."""
-    path, mark, query = url.partition("?") if _is_http(url) else (url, "", "")
-    return path, mark + query
-
-
 def listing(url: str) -> dict[tuple[str, bool], str]:
     """The URL of each thing directly in a folder, by its name and whether it is a folder."""
     with _as_os_error(url):
-        entries = _linked(_joined(url, "")) if _is_http(url) else _stored(url)
+        entries = _linked(_joined(url, "")) if is_http(url) else _stored(url)
     # Only the name is taken, so that no link leads to another folder or host.
     return {
         (name, folder): _joined(url, name + "/" * folder)
@@ -145,20 +117,16 @@ def _linked(url: str) -> list[tuple[str, bool]]:
     return links_in(page.decode(errors="replace"), path)
 
 
-def _is_http(url: str) -> bool:
-    return url.startswith(("http://", "https://"))
-
-
 def _joined(url: str, relative: str, *, beside: bool = False) -> str:
     path, query = split_query(url)
     folder = path.rpartition("/")[0] if beside else path.removesuffix("/")
-    return f"{folder}/{quote(relative, errors='replace') if _is_http(url) else relative}{query}"
+    return f"{folder}/{quote(relative, errors='replace') if is_http(url) else relative}{query}"
 
 
 def _locate(url: str) -> tuple[Any, str]:
     import fsspec
 
-    if not _is_http(url):
+    if not is_http(url):
         system, path = fsspec.core.url_to_fs(url)
         return system, path
     from yarl import URL
@@ -184,7 +152,7 @@ def _as_os_error(url: str) -> Iterator[None]:
         cause = error.__cause__ or error
         status = getattr(cause, "status", None)
         reason = f"the server answers {status}" if status else str(cause) or type(cause).__name__
-        is_absent = isinstance(error, FileNotFoundError) and not (_is_http(url) and error.__cause__)
+        is_absent = isinstance(error, FileNotFoundError) and not (is_http(url) and error.__cause__)
         if is_absent or status in _ABSENT:
             raise FileNotFoundError(None, reason if status else "there is no such file", name) from None
         raise OSError(None, reason, name) from None
