@@ -1,0 +1,52 @@
+"""`--one-data-set`: one job for all the files of a folder, and one for the files that are named one by one."""
+
+from collections.abc import Sequence
+from os.path import commonprefix
+from pathlib import Path
+
+from gmljp2_conformance.batch.kinds import Kind
+from gmljp2_conformance.batch.pairing import Pairing, Trail
+from gmljp2_conformance.batch.places import FolderEntry, Place
+from gmljp2_conformance.batch.work import Job, Work
+
+
+class OneDataSet(Pairing):
+    """Takes every image and document of a walk. What belongs to what is settled when they are judged."""
+
+    def __init__(self, work: Work, top: Place) -> None:
+        super().__init__(work.opener, work.profile, gml_is_given=False)
+        self._top = top
+        self._files: dict[Trail, Place] = {}
+
+    def survey(self, trail: Trail, files: list[tuple[FolderEntry, Kind | None]]) -> None:
+        """No document is read here."""
+
+    def job(self, trail: Trail, place: Place, kind: Kind | None) -> Job | None:
+        if kind is not None:
+            self._files[trail] = place
+        return None
+
+    def is_companion(self, trail: Trail) -> bool:
+        return trail in self._files
+
+    def unmet(self) -> list[Job]:
+        files = tuple(("/".join(trail), place) for trail, place in self._files.items())
+        return [Job(self._top, files=files)] if files else []
+
+
+def joined(places: Sequence[Place], base: str) -> Job:
+    """The job is named after the folder that holds them all."""
+    trails = {_trail(place, base): place for place in places}
+    if len(trails) == 1:
+        return Job(places[0])
+    depth = len(commonprefix([trail[:-1] for trail in trails]))  # noqa: RUF071 - of names
+    folder = commonprefix([place.name for place in places]).rpartition("/")[0] or "."  # noqa: RUF071 - cut at a slash
+    files = tuple(("/".join(trail[depth:]), place) for trail, place in trails.items())
+    return Job(Place(folder), files=files)
+
+
+def _trail(place: Place, base: str) -> Trail:
+    if place.is_local:
+        path = Path(base, place.location)
+        return (*path.parent.resolve().parts[1:], path.name)
+    return tuple(filter(None, place.name.split("/")))
