@@ -4,21 +4,33 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, fail, held, note, warn
+from gmljp2_reference.engine.findings import Checks, fail, note, warn
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import crs_named, parse_srs_name
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.model.dataset.model import data_set
-from gmljp2_reference.model.dataset.portrayal import Layer, offered_layers, styled_layers
+from gmljp2_reference.model.dataset.portrayal import (
+    Layer,
+    name_of,
+    offered_layers,
+    properties_in,
+    scale_left_out,
+    styled_layers,
+)
 from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 
 _COVERAGES, _MOSAICS = "OI.OrthoimageCoverage", "OI.MosaicElement"
 _MAGENTA = "#ff00ff"
 # 11.2.2, by the part of a symbolizer: each parameter's value, and its default in Symbology Encoding.
-_OUTLINE = {"stroke": (_MAGENTA, "#000000"), "stroke-width": ("1", "1"), "stroke-dasharray": ("", "")}
+_OUTLINE = {
+    "stroke": (_MAGENTA, "#000000"),
+    "stroke-width": ("1", "1"),
+    "stroke-dasharray": ("", ""),
+    "stroke-opacity": ("1", "1"),
+}
 _FONT = {"font-family": ("arial", ""), "font-size": ("10", "10")}
-_LABEL_FILL = {"fill": (_MAGENTA, "#000000")}
+_LABEL_FILL = {"fill": (_MAGENTA, "#000000"), "fill-opacity": ("1", "1")}
 
 
 def _required(delivery: Delivery) -> list[str]:
@@ -77,6 +89,8 @@ def default_styles(delivery: Delivery) -> Checks:
     """Each layer has its default style of 11.2.
 
     Capabilities show that the style is offered; an SLD document shows also what it draws. Either will do.
+    The rules of a style have to apply at every scale between them. A label names its property by
+    ogc:PropertyName, since a bare word is drawn as it stands.
     """
     options = delivery.options
     if options.capabilities is None and options.sld is None:
@@ -97,25 +111,43 @@ def default_styles(delivery: Delivery) -> Checks:
 
 def _has_default(layer: Layer, where: str) -> Checks:
     wanted = f"{layer.name}.Default"
-    styles = {text_of(child(style, "Name")): style for style in layer.styles}
-    style = styles.get(wanted)
-    if style is None:
-        message = f"in {where}, {layer.name} has the styles {list(styles)[:10]!r}, expected {wanted}"
-        yield fail("default-style-missing", message, layer)
-    elif local_name(style) != "UserStyle":
-        yield held()
-    else:
+    names = [name_of(style) for style in layer.styles]
+    message = f"in {where}, {layer.name} has the styles {names[:10]!r}, expected {wanted}"
+    yield wanted in names or fail("default-style-missing", message, layer)
+    marked = [name_of(style) for style in layer.styles if style.get("isDefault", "").strip() in ("1", "true")]
+    if marked and wanted in names:
+        message = f"in {where}, the default style of {layer.name} is {marked[0]!r}, expected {wanted}"
+        yield wanted in marked or warn("style-not-marked-default", message, layer)
+    for style in (one for one in layer.styles if name_of(one) == wanted and local_name(one) == "UserStyle"):
         yield text_of(child(style, "IsDefault")) in ("1", "true") or warn(
             "style-not-marked-default", f"{wanted} is not marked as the layer's default, by IsDefault", style
         )
         yield from _raster_style(style) if layer.name == _COVERAGES else _mosaic_style(style)
 
 
+def _at_all_scales(symbolizers: Sequence[Element], what: str) -> Checks:
+    if symbolizers:
+        yield (scale := scale_left_out(symbolizers)) is None or fail(
+            "style-scale-limited",
+            f"the default style does not draw {what} at the scale 1:{scale:.12g}, expected no scale limit",
+            symbolizers[0],
+        )
+
+
+def _draws(symbolizer: Element, wanted: str) -> Checks:
+    """Services store the geometry under names of their own, so another one only warns."""
+    if found := properties_in(child(symbolizer, "Geometry")):
+        message = f"the default style draws the property {found[-1]!r}, expected {wanted}"
+        yield wanted in found or warn("style-geometry-differs", message, symbolizer)
+
+
 def _raster_style(style: Element) -> Checks:
     symbolizers = list(style.iter("{*}RasterSymbolizer"))
     message = "the coverages' default style has no RasterSymbolizer"
     yield bool(symbolizers) or fail("raster-symbolizer-missing", message, style)
+    yield from _at_all_scales(symbolizers, "the coverages")
     for symbolizer in symbolizers:
+        yield from _draws(symbolizer, "domainSet")
         opacity, overlap = text_of(child(symbolizer, "Opacity")), child(symbolizer, "OverlapBehavior")
         message = f"the coverages' opacity is {opacity!r}, expected 1.0"
         yield _plain(opacity or "1") == "1" or fail("opacity-differs", message, symbolizer)
@@ -132,12 +164,18 @@ def _mosaic_style(style: Element) -> Checks:
     shapes = list(style.iter("{*}PolygonSymbolizer", "{*}LineSymbolizer"))
     outlines = [stroke for shape in shapes for stroke in children(shape, "Stroke")]
     labels = [
-        text for text in style.iter("{*}TextSymbolizer") if "phenomenonTime" in text_of(child(text, "Label"))
+        text
+        for text in style.iter("{*}TextSymbolizer")
+        if "phenomenonTime" in properties_in(child(text, "Label"))
     ]
     message = "the mosaic elements' default style draws no outline"
     yield bool(outlines) or fail("outline-missing", message, style)
-    message = "the mosaic elements' default style has no label with the phenomenonTime"
+    message = "the mosaic elements' default style has no label with the ogc:PropertyName phenomenonTime"
     yield bool(labels) or fail("label-missing", message, style)
+    yield from _at_all_scales([shape for shape in shapes if children(shape, "Stroke")], "the outlines")
+    yield from _at_all_scales(labels, "the labels")
+    for shape in shapes:
+        yield from _draws(shape, "geometry")
     for fill in (fill for shape in shapes for fill in children(shape, "Fill")):
         message = "the mosaic elements are filled, expected an outline only"
         yield _parameters(fill).get("fill-opacity") == "0" or fail("mosaic-filled", message, fill)
