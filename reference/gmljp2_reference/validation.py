@@ -8,7 +8,9 @@ from typing import Any
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.editions import edition_number
 from gmljp2_reference.delivery.options import Options, StrPath
+from gmljp2_reference.delivery.together import one_data_set_conflict
 from gmljp2_reference.engine.runner import judge
+from gmljp2_reference.io.folder import local_folder
 from gmljp2_reference.io.source import FileSource, Source
 from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.profiles import classes_of, rules_of
@@ -30,11 +32,14 @@ def validate(
     if profile is not None:
         rules_of(profile)
     edition = edition_number(profile, options.edition)
+    if conflict := one_data_set_conflict(profile, options):
+        raise ValueError(conflict)
     name = path.name if isinstance(path, Source) else fspath(path)
     try:
         if isinstance(path, Source):
             return _judged(path, profile, options)
-        with FileSource(path) as source:
+        named = (options.metadata, options.previous, options.capabilities, options.sld)
+        with (options.one_data_set and local_folder(path, named)) or FileSource(path) as source:
             return _judged(source, profile, options)
     except OSError as error:
         return FileResult(name, profile or "jp2", error=unreadable(error, name), edition=edition)

@@ -8,6 +8,7 @@ from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.pairing import Pairing, Trail
 from gmljp2_conformance.batch.places import FolderEntry, Place
+from gmljp2_conformance.batch.together import OneDataSet, joined
 from gmljp2_conformance.batch.work import Job, Work
 from gmljp2_reference import limits
 from gmljp2_reference.validation import unreadable
@@ -18,6 +19,7 @@ Skip = Callable[[Place, str], None]
 
 def jobs_in(paths: Iterable[str], work: Work, skip: Skip) -> Iterator[Job]:
     """A file that is named is judged whatever it is. A folder or an archive always yields at least one job."""
+    together: list[Place] = []
     for path in paths:
         try:
             place = work.opener.place_named(path)
@@ -27,7 +29,14 @@ def jobs_in(paths: Iterable[str], work: Work, skip: Skip) -> Iterator[Job]:
             continue
         if not is_folder and place.member is None and kinds.kind_named(place.name) == Kind.ARCHIVE:
             place, is_folder = Place(place.location, ""), True
-        yield from _Walk(work, skip, place).jobs() if is_folder else [Job(place)]
+        if is_folder:
+            yield from _Walk(work, skip, place).jobs()
+        elif work.options.one_data_set:
+            together.append(place)
+        else:
+            yield Job(place)
+    if together:
+        yield joined(together, work.base)
 
 
 def _pairing_for(work: Work) -> Pairing:
@@ -46,7 +55,7 @@ class _Walk:
         self._work = work
         self._skip = skip
         self._top = top
-        self._pairing = _pairing_for(work)
+        self._pairing = OneDataSet(work, top) if work.options.one_data_set else _pairing_for(work)
         self._named = {path.resolve() for path in work.option_paths.values()}
         self._entered: set[Path] = set()
 

@@ -2,12 +2,13 @@
 
 import os
 from dataclasses import dataclass, field, fields, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from gmljp2_conformance.batch.places import Opener, Place
 from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.io.folder import Folder
 from gmljp2_reference.results import FileResult
 from gmljp2_reference.validation import unreadable, validate
 
@@ -16,11 +17,13 @@ class Job(NamedTuple):
     """One file to judge.
 
     `gml` is a coverage document that names the file. A `problem` is reported in place of a judgement.
+    With `files`, each by its path from `place`, it is a folder that is judged as one data set.
     """
 
     place: Place
     gml: Place | None = None
     problem: str | None = None
+    files: tuple[tuple[str, Place], ...] = ()
 
 
 class FileOutcome(NamedTuple):
@@ -72,6 +75,9 @@ class Work:
         )
 
     def _judged(self, job: Job) -> FileResult:
+        if job.files:
+            files = {path: partial(self.opener.open, place) for path, place in job.files}
+            return validate(Folder(job.place.name, files), self.profile, self.options)
         with self.opener.open(job.place) as source:
             if job.gml is None:
                 return validate(source, self.profile, self.options)

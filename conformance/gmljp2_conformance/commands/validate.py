@@ -18,6 +18,7 @@ from gmljp2_conformance.output import DRAFT_SUFFIX, output_to, refuse_to_replace
 from gmljp2_conformance.reporting import FORMATS, report_writer
 from gmljp2_reference.delivery.editions import UnknownEdition, edition_number
 from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.delivery.together import one_data_set_conflict
 from gmljp2_reference.profiles import PROFILES
 from gmljp2_reports.progress import Progress
 from gmljp2_reports.writer import Writer
@@ -60,7 +61,11 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 @click.option(
     "--one-data-set", is_flag=True, help="Judge the tiles of a folder together, as one INSPIRE data set."
 )
-@click.option("--previous", type=_FILE, help="The GML of the data set's earlier edition.")
+@click.option(
+    "--previous",
+    type=click.Path(exists=True, path_type=Path),
+    help="The data set's earlier edition: its GML, folder or archive.",
+)
 @click.option(
     "--capabilities", type=_FILE, help="The WMS or WMTS capabilities of the data set's view service."
 )
@@ -100,6 +105,8 @@ def command(
     except UnknownEdition as error:
         raise click.UsageError(str(error)) from error
     options = Options(**fields)
+    if conflict := one_data_set_conflict(profile, options):
+        raise click.UsageError(conflict)
     work = Work(profile, options, as_text=output_format == "jsonl")
     refuse_to_replace(output, [*paths, *work.option_paths.values()])
     refuse_to_replace_delivered(output)
