@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from lxml import etree
 
 from gmljp2_reference import limits
+from gmljp2_reference.io.doctype import with_default_namespaces
 from gmljp2_reference.io.source import Source
 
 Element: TypeAlias = etree._Element
@@ -247,6 +248,8 @@ def _without_doctype(text: str) -> tuple[str, bool]:
         return text, False
     doctype = _DOCTYPE.match(text, position)
     rest = text[doctype.end() :].replace("<!DOCTYPE", "<!") if doctype else ""
+    if doctype:
+        rest = with_default_namespaces(rest, _end_of_prolog(rest), doctype[0])
     return text[:position] + "\n" * (doctype[0].count("\n") if doctype else 0) + rest, True
 
 
