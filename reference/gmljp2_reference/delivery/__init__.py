@@ -13,6 +13,7 @@ from gmljp2_reference.io.links import Links
 from gmljp2_reference.io.source import FileSource, Source
 from gmljp2_reference.io.xml import Element, XmlDocument, read_xml
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
+from gmljp2_reference.results import FileResult
 
 T = TypeVar("T")
 
@@ -33,7 +34,11 @@ class Membership(NamedTuple):
 
 
 class Delivery:
-    """One path to be judged, with what comes with it. It closes the companions that it opens, but not `source`."""
+    """One path to be judged, with what comes with it. It closes the companions that it opens, but not `source`.
+
+    A data set tells `on_member` of each raster that it has judged, with its name and its result. A file that the
+    user named is read through `witness`, which may take its checksum.
+    """
 
     def __init__(
         self,
@@ -50,12 +55,15 @@ class Delivery:
             if edition != self.options.edition:
                 self.options = replace(self.options, edition=edition)
         self.member = member
+        self.on_member: Callable[[Delivery, str, FileResult], None] = lambda *_: None
+        self.witness: Callable[[Source], Source] = lambda opened: opened
         self.models: dict[object, Any] = {}
         self._opened = ExitStack()
 
     def open(self, path: StrPath | Source) -> Source:
         """A companion that the user named. One that is open already stays the caller's."""
-        return path if isinstance(path, Source) else self._opened.enter_context(FileSource(path))
+        opened = path if isinstance(path, Source) else self._opened.enter_context(FileSource(path))
+        return self.witness(opened)
 
     def beside(self, relative: str) -> Source | None:
         """A file that a reference names, in or below the delivery's own folder."""

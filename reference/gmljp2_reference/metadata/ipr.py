@@ -16,8 +16,8 @@ NAMESPACE = "http://www.jpeg.org/jpx/1.0/xml"
 # Table C.7's five, from the lowest up, and the four that Table B.2 adds.
 LEVELS = ("unclassified", "restricted", "confidential", "secret", "topSecret")
 CAVEATS = ("sensitiveButUnclassified", "forOfficialUseOnly", "protected", "limitedDistribution")
-_RANKS = {keyword: rank for rank, keyword in enumerate((LEVELS[0], *CAVEATS, *LEVELS[1:]))}
-_BY_LETTERS = {keyword.lower(): keyword for keyword in _RANKS}
+RANKS = {keyword: rank for rank, keyword in enumerate((LEVELS[0], *CAVEATS, *LEVELS[1:]))}
+_BY_LETTERS = {keyword.lower(): keyword for keyword in RANKS}
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,4 +60,4 @@ def keyword_for(text: str) -> str:
 def highest(markings: Iterable[Marking | None]) -> Marking | None:
     """A keyword of another code list ranks above the known ones: it must not be passed over."""
     found = ((element, keyword_for(text)) for element, text in filter(None, markings))
-    return max(found, key=lambda marking: _RANKS.get(marking[1], len(_RANKS)), default=None)
+    return max(found, key=lambda marking: RANKS.get(marking[1], len(RANKS)), default=None)
