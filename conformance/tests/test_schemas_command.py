@@ -5,14 +5,15 @@ import zipfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
 
 from gmljp2_conformance.cli import main
-from gmljp2_reference.schemas import install
+from gmljp2_reference.schemas import sources
 from gmljp2_reference.schemas.closure import ENTRY_POINTS
-from gmljp2_reference.schemas.mirror import has_mirror, mirror_path
+from gmljp2_reference.schemas.mirror import GAPS, SUPPLEMENT, has_mirror, mirror_path
 
 SCHEMA = '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:{}">{}</schema>'
 FIRST = mirror_path(ENTRY_POINTS[0])
@@ -35,6 +36,7 @@ def importing(location):
 def cache(tmp_path, monkeypatch):
     monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: tmp_path / "cache")
     monkeypatch.delenv("GMLJP2_SCHEMAS", raising=False)
+    monkeypatch.setattr(sources, "PAUSES", (0, 0, 0))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     return tmp_path / "cache" / "schemas"
 
@@ -43,7 +45,7 @@ def cache(tmp_path, monkeypatch):
 def publisher(tmp_path):
     """A tiny schema at every entry point; the first imports one more."""
     root = tmp_path / "publisher"
-    files = dict.fromkeys(map(mirror_path, ENTRY_POINTS), SCHEMA.format("entry", ""))
+    files = dict.fromkeys(map(mirror_path, [*ENTRY_POINTS, SUPPLEMENT]), SCHEMA.format("entry", ""))
     files |= {FIRST: importing("../shared.xsd"), IMPORTED: SCHEMA.format("shared", "")}
     for path, text in files.items():
         (root / path).parent.mkdir(parents=True, exist_ok=True)
@@ -52,11 +54,23 @@ def publisher(tmp_path):
 
 
 @pytest.fixture
-def server(publisher):
+def troubles():
+    """By path, what the server does to the next requests: a status, or "cut" for half a body."""
+    return {}
+
+
+@pytest.fixture
+def server(publisher, troubles):
     class Handler(SimpleHTTPRequestHandler):
         def do_GET(self):
-            if self.path.startswith("/down/"):
-                self.send_error(503)
+            trouble = (
+                503 if self.path.startswith("/down/") else (troubles.get(self.path[1:]) or [None]).pop(0)
+            )
+            if trouble:
+                self.send_response(200 if trouble == "cut" else trouble)
+                self.send_header("Content-Length", "100" if trouble == "cut" else "0")
+                self.send_header("Retry-After", "7" if trouble == 429 else "0")
+                self.end_headers()
             else:
                 super().do_GET()
 
@@ -85,7 +99,7 @@ def test_by_default_the_publishers_are_asked_over_https(publisher, monkeypatch):
         asked.append(url)
         return (publisher / url.removeprefix("https://")).read_bytes()
 
-    monkeypatch.setattr(install, "_download", download)
+    monkeypatch.setattr(sources, "download", download)
     assert run("install").exit_code == 0
     assert sorted(asked) == sorted(f"https://{path}" for path in contents(publisher))
 
@@ -119,6 +133,57 @@ def test_a_failed_install_leaves_the_mirror_as_it_was(publisher, server, cache, 
     result = run("install", "--base-url", server)
     assert (result.exit_code, said in result.output) == (2, True), result.output
     assert contents(cache.parent) == before != {}
+
+
+def test_what_is_transient_is_tried_again_after_the_pause_that_the_server_asks(
+    publisher, server, troubles, cache, monkeypatch
+):
+    pauses = []
+    monkeypatch.setattr(sources, "time", SimpleNamespace(sleep=pauses.append))
+    troubles[IMPORTED] = [503, 429, "cut"]
+    assert run("install", "--base-url", server).exit_code == 0
+    assert (contents(cache), pauses) == (contents(publisher), [0, 7, 0])
+
+
+@pytest.mark.parametrize(
+    ("trouble", "said"), [([404], "is missing"), ([403], "403"), ([503] * 4, "4 attempts")]
+)
+def test_what_came_is_kept_and_the_rest_is_named_until_it_comes(
+    publisher, server, troubles, cache, trouble, said
+):
+    troubles[IMPORTED] = list(trouble)
+    result = run("install", "--base-url", server)
+    assert (result.exit_code, IMPORTED in result.output, said in result.output) == (3, True, True)
+    assert set(contents(cache)) ^ set(contents(publisher)) == {IMPORTED, GAPS}
+    status = run("status")
+    assert (status.exit_code, f"{IMPORTED} is missing" in status.output, has_mirror()) == (3, True, False)
+    assert run("install", "--base-url", server).exit_code == 0
+    assert (contents(cache), has_mirror()) == (contents(publisher), True)
+
+
+def test_a_host_that_keeps_failing_is_given_up_and_the_others_are_not(publisher, server, troubles, cache):
+    dead = [path for path in contents(publisher) if path.startswith("schemas.opengis.net/") and path != FIRST]
+    troubles.update({path: [503] * 4 for path in dead})
+    assert "its host keeps failing" in run("install", "--base-url", server).output
+    assert any(troubles.values())
+    assert mirror_path(ENTRY_POINTS[-1]) in contents(cache)
+
+
+def test_a_mirror_is_complete_without_the_supplement_which_a_second_folder_adds(publisher, tmp_path, cache):
+    whole, path = contents(publisher), mirror_path(SUPPLEMENT)
+    (tmp_path / "second" / path).parent.mkdir(parents=True)
+    (publisher / path).rename(tmp_path / "second" / path)
+    for result in (run("install", "--from", publisher), run("status")):
+        assert (result.exit_code, "GML 3.2.0" in result.output) == (0, True)
+    for result in (run("install", "--from", tmp_path / "second"), run("status")):
+        assert (result.exit_code, "GML 3.2.0" in result.output) == (0, False)
+    run("install", "--from", publisher, "--from", tmp_path / "second", "--to", tmp_path / "both")
+    assert contents(cache) == contents(tmp_path / "both") == whole
+
+
+def test_a_password_in_the_base_url_is_refused_and_not_shown(server):
+    result = run("install", "--base-url", server.replace("//", "//me:sesame@"))
+    assert (result.exit_code, "sesame" in result.output) == (2, False)
 
 
 def test_a_failed_exchange_puts_the_old_mirror_back(publisher, cache, monkeypatch):

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import urljoin
 
 from gmljp2_reference.delivery.options import Options
-from gmljp2_reference.io.xml import parse_xml
+from gmljp2_reference.io.xml import Element, parse_xml
 from gmljp2_reference.outcomes import NotChecked
-from gmljp2_reference.schemas.mirror import LEFT_OUT, mirror_path, read_schema
+from gmljp2_reference.schemas.mirror import EXTENSIONS, LEFT_OUT, SUPPLEMENT, mirror_path, read_schema
 from gmljp2_reference.schemas.validation import XSD, schema_for
 
 ENTRY_POINTS = (
@@ -31,8 +31,7 @@ ENTRY_POINTS = (
             "se/1.1.0/FeatureStyle.xsd",
         )
     ),
-    "http://www.isotc211.org/2005/gmi/gmi.xsd",
-    "https://schemas.isotc211.org/19115/-2/gmi/1.0/gmi.xsd",
+    *EXTENSIONS,
     *(f"https://inspire.ec.europa.eu/schemas/oi/{version}/Orthoimagery.xsd" for version in ("3.0", "4.0")),
     *(
         f"https://inspire.ec.europa.eu/schemas/el-cov/{version}/ElevationGridCoverage.xsd"
@@ -49,18 +48,20 @@ _REFERENCES = tuple(f"{{{XSD}}}{name}" for name in ("import", "include", "redefi
 class Closure:
     """Some XSDs, with all those that they import.
 
-    `files` are by their place in a mirror. It is whole if there are no `problems`.
+    `files` are by their place in a mirror. It is whole if there are no `problems`; the supplement may be absent.
+    `usable` are the entry points that are known to compile.
     """
 
     files: dict[str, bytes]
     problems: list[str]
+    usable: set[str] = field(default_factory=set)
 
 
 def collect(read: Callable[[str], bytes | None]) -> Closure:
     """Follow the imports from the entry points. `read` takes a place in a mirror; None is absent."""
     closure = Closure({}, [])
     seen = set(LEFT_OUT)
-    urls = list(ENTRY_POINTS)
+    urls = [*ENTRY_POINTS, SUPPLEMENT]
     pool = ThreadPoolExecutor(_READERS)
     try:
         while wave := dict(_unseen(urls, seen, closure.problems)):
@@ -87,13 +88,20 @@ def _unseen(urls: list[str], seen: set[str], problems: list[str]) -> Iterator[tu
 
 def _add(closure: Closure, path: str, url: str, data: bytes | None) -> list[str]:
     """Keep a schema, and return the URLs that it refers to."""
-    root = None if data is None else parse_xml(data, path).root
-    if data is None or root is None or root.tag != f"{{{XSD}}}schema":
+    if data is None and url == SUPPLEMENT:
+        return []
+    if data is None or (root := schema_root(data, path)) is None:
         closure.problems.append(f"{path} is {'missing' if data is None else 'not an XML schema'}")
         return []
     closure.files[path] = data
     locations = (child.get("schemaLocation", "").strip() for child in root.iterchildren(*_REFERENCES))
     return [_joined(url, location) for location in locations if location]
+
+
+def schema_root(data: bytes, path: str) -> Element | None:
+    """None for anything but an XSD, such as the page of a proxy that wants a login."""
+    root = parse_xml(data, path).root
+    return root if root is not None and root.tag == f"{{{XSD}}}schema" else None
 
 
 def _joined(base: str, location: str) -> str:
@@ -104,11 +112,13 @@ def _joined(base: str, location: str) -> str:
 
 
 def examine(mirror: Path) -> Closure:
-    """What a mirror holds of the closure, and whether every entry point compiles from it."""
+    """What a mirror holds of the closure, and which entry points compile from it."""
     closure = collect(lambda path: read_schema(mirror, path))
-    for url in () if closure.problems else ENTRY_POINTS:
-        try:
-            schema_for(Options(schemas=mirror), url)
-        except NotChecked:
-            closure.problems.append(f"{mirror_path(url)} does not compile")
+    for url in (*ENTRY_POINTS, SUPPLEMENT):
+        if mirror_path(url) in closure.files:
+            try:
+                schema_for(Options(schemas=mirror), url)
+                closure.usable.add(url)
+            except NotChecked:
+                closure.problems.append(f"{mirror_path(url)} does not compile")
     return closure

@@ -11,8 +11,18 @@ from gmljp2_reference.delivery.options import StrPath
 ENVIRONMENT_VARIABLE = "GMLJP2_SCHEMAS"
 
 LANDMARK = "schemas.opengis.net"  # a folder that every mirror has
+GAPS = "INCOMPLETE.txt"  # what an install could not get, if the mirror is the worse for it
 _OGC = f"{LANDMARK}/"
 _ISO_19139 = f"{_OGC}iso/19139/20070417/"
+
+# ISO 19139 of 2006-05-04, with GML 3.2.0. It has the namespaces of the later schemas, so it is compiled alone.
+SUPPLEMENT = f"http://{_OGC}iso/19139/20060504/gmx/gmx.xsd"
+# Extensions of ISO 19139 from other hosts, with their namespaces. Only a document that uses one needs it.
+EXTENSIONS = {
+    "http://www.isotc211.org/2005/gmi/gmi.xsd": "http://www.isotc211.org/2005/gmi",
+    "https://schemas.isotc211.org/19115/-2/gmi/1.0/gmi.xsd": "http://standards.iso.org/iso/19115/-2/gmi/1.0",
+}
+
 _ITTF = "standards.iso.org/ittf/PubliclyAvailableStandards/"
 
 # The two gmi sets import GML and ISO 19139 from other addresses. One copy has to serve them all.
@@ -54,9 +64,9 @@ def find_mirror(explicit: StrPath | None = None) -> Path | None:
 
 
 def has_mirror() -> bool:
-    """Whether the mirror in use holds schemas, as opposed to being absent or empty."""
+    """Whether the mirror in use holds the schemas, as opposed to being absent, empty or installed in part."""
     mirror = find_mirror()
-    return mirror is not None and (mirror / LANDMARK).is_dir()
+    return mirror is not None and (mirror / LANDMARK).is_dir() and not (mirror / GAPS).exists()
 
 
 def mirror_digest(explicit: StrPath | None = None) -> str | None:

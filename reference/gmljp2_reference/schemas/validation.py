@@ -14,6 +14,7 @@ from gmljp2_reference.io.xml import Element, has_more_nodes, parse_xml
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.schemas.mirror import (
     ENVIRONMENT_VARIABLE,
+    EXTENSIONS,
     LEFT_OUT,
     find_mirror,
     mirror_path,
@@ -45,14 +46,20 @@ class EmbeddedSchemaError(NotChecked):
 class Schema(etree.XMLSchema):
     """A compiled XML schema.
 
-    `recipe` compiles it again. It is `wary` if a file's own part of it may be slow to match.
+    `recipe` compiles it again. It is `wary` if a file's own part of it may be slow to match. `lacking` are the
+    namespaces of the extensions that `mirror` could not give, each with the reason.
     """
 
     recipe: Callable[[], "Schema"]
+    mirror: Path
+    lacking: tuple[tuple[str, NotChecked], ...] = ()
     wary = False
 
     def accepts(self, root: Element) -> bool:
         """The reasons are in `error_log`. lxml's time for them grows with the square of their number."""
+        for namespace, refusal in self.lacking:
+            if next(root.iter(f"{{{namespace}}}*"), None) is not None:
+                raise refusal.with_traceback(None)
         if self.wary or has_more_nodes(root, _NODES_WITHOUT_TRIAL):
             text = etree.tostring(root, with_tail=False)
             try_first(partial(_validate, self.recipe, text), len(text))
@@ -88,18 +95,38 @@ def schema_for(options: Options, *entry_urls: str, embedded: Mapping[str, bytes]
 def _compiled(
     mirror: Path, version: object, entry_urls: tuple[str, ...], embedded: tuple[tuple[str, bytes], ...]
 ) -> Schema | NotChecked:
-    recipe = partial(_compile, mirror, entry_urls, dict(embedded))
     try:
-        if embedded:
-            try_first(recipe, sum(len(data) for _, data in embedded))
-        schema = recipe()
-        schema.recipe = recipe
-        return schema
+        return _built(mirror, entry_urls, embedded)
     except NotChecked as refusal:
-        if not embedded:
-            return refusal
-        official = _compiled(mirror, version, entry_urls, ())
+        official = _compiled(mirror, version, entry_urls, ()) if embedded else refusal
         return official if isinstance(official, NotChecked) else refusal
+
+
+def _built(mirror: Path, entry_urls: tuple[str, ...], embedded: tuple[tuple[str, bytes], ...]) -> Schema:
+    """Without the extensions that the mirror cannot give, unless they are all that is asked for."""
+    try:
+        return _tried(mirror, entry_urls, embedded)
+    except NotChecked:
+        lacking = {}
+        for url in filter(EXTENSIONS.__contains__, entry_urls[1:]):
+            try:
+                _compile(mirror, [entry_urls[0], url], {})
+            except NotChecked as refusal:
+                lacking[url] = refusal
+        if not lacking:
+            raise
+    schema = _tried(mirror, tuple(url for url in entry_urls if url not in lacking), embedded)
+    schema.lacking = tuple((EXTENSIONS[url], refusal) for url, refusal in lacking.items())
+    return schema
+
+
+def _tried(mirror: Path, entry_urls: tuple[str, ...], embedded: tuple[tuple[str, bytes], ...]) -> Schema:
+    recipe = partial(_compile, mirror, entry_urls, dict(embedded))
+    if embedded:
+        try_first(recipe, sum(len(data) for _, data in embedded))
+    schema = recipe()
+    schema.recipe, schema.mirror = recipe, mirror
+    return schema
 
 
 def _compile(mirror: Path, entry_urls: Iterable[str], embedded: Mapping[str, bytes]) -> Schema:

@@ -5,19 +5,20 @@ from collections.abc import Collection, Container
 from copy import deepcopy
 from dataclasses import replace
 
+from lxml import etree
+
+from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.dictionary import is_crs_definition
 from gmljp2_reference.gml.numbers import decimal_comma_hint
 from gmljp2_reference.io.xml import Element, XmlDocument, local_name, namespace_of
+from gmljp2_reference.metadata.record import Record, find_records
 from gmljp2_reference.model.gmljp2 import Gmljp2File
-from gmljp2_reference.schemas.validation import Schema, schema_for
+from gmljp2_reference.schemas.mirror import EXTENSIONS, SUPPLEMENT
+from gmljp2_reference.schemas.validation import Schema, SchemasUnavailable, schema_for
 
-ISO_19139 = (
-    "http://schemas.opengis.net/iso/19139/20070417/gmx/gmx.xsd",
-    "http://www.isotc211.org/2005/gmi/gmi.xsd",
-    "https://schemas.isotc211.org/19115/-2/gmi/1.0/gmi.xsd",
-)
+ISO_19139 = ("http://schemas.opengis.net/iso/19139/20070417/gmx/gmx.xsd", *EXTENSIONS)
 _GML_3_1 = "http://schemas.opengis.net/gml/3.1.1/base/gml.xsd"  # holds the GMLJP2 1.0 profile, and more
 
 _MIRRORED = re.compile(
@@ -62,7 +63,39 @@ def _defines(root: Element) -> bool:
 
 
 def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) -> Checks:
-    """`also_known` are the namespaces that `schema` holds beyond those of GML 3.2 coverages and ISO 19139."""
+    """`also_known` are the namespaces that `schema` holds beyond those of GML 3.2 coverages and ISO 19139.
+
+    A record in GML 3.2.0 is valid by other schemas of the same namespaces, so it is validated apart.
+    """
+    older = [record.element for record in find_records(root) if _is_in_gml_3_2_0(record)]
+    for record in older:
+        try:
+            own = schema_for(Options(schemas=schema.mirror), SUPPLEMENT, *EXTENSIONS)
+            yield from _validity(own, record, record, {namespaces.GML_3_1})
+        except SchemasUnavailable as reason:
+            message = f"the record uses GML 3.2.0, and so the ISO 19139 schemas of 2006-05-04, but {reason}"
+            yield not_checked("schema-not-at-hand", message, record)
+    if root not in older:
+        yield from _validity(schema, _without_older_records(root) if older else root, root, also_known)
+
+
+def _is_in_gml_3_2_0(record: Record) -> bool:
+    """GML 3.2.0 kept the namespace of 3.1. What stands in a gco:Record is free, and says nothing of the schemas."""
+    found = record.element.iter(f"{{{namespaces.GML_3_1}}}*")
+    return not record.is_19115_3 and any(next(e.iterancestors("{*}Record"), None) is None for e in found)
+
+
+def _without_older_records(root: Element) -> Element:
+    """A copy in which each is the least that is valid, so that its place is still judged."""
+    copy = deepcopy(root)
+    for record in filter(_is_in_gml_3_2_0, find_records(copy)):
+        del record.element[:]
+        for name in ("contact", "dateStamp", "identificationInfo"):
+            etree.SubElement(record.element, f"{{{namespaces.GMD}}}{name}")
+    return copy
+
+
+def _validity(schema: Schema, root: Element, place: Element, also_known: Collection[str]) -> Checks:
     if schema.accepts(root):
         yield held()
         return
@@ -76,12 +109,12 @@ def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) ->
         if namespace is not None:
             excused_lines.add(error.line)
             finding = not_checked(
-                "schema-not-at-hand", f"no schema for the namespace {namespace!r} is at hand", root
+                "schema-not-at-hand", f"no schema for the namespace {namespace!r} is at hand", place
             )
         elif error.line in excused_lines and "type definition is absent" in error.message:
             continue
         else:
-            finding = fail("schema-invalid", _plain(error.message), root)
+            finding = fail("schema-invalid", _plain(error.message), place)
         yield replace(finding, line=error.line or finding.line)
 
 
