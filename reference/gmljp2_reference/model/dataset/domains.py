@@ -1,4 +1,4 @@
-"""An OrthoimageCoverage seen as a grid on the Earth."""
+"""A coverage of a data set, seen as a grid on the Earth."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -48,7 +48,7 @@ class Domain:
 
     @property
     def is_aggregate(self) -> bool:
-        return bool(self.instance.given("contributingOrthoimageCoverage"))
+        return bool(self.instance.contributions)
 
 
 @model

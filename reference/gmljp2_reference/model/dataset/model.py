@@ -19,10 +19,11 @@ from gmljp2_reference.io.xml import (
     text_of,
 )
 from gmljp2_reference.model.dataset import catalogue
+from gmljp2_reference.model.dataset.catalogue import Theme
 from gmljp2_reference.model.dataset.objects import Instance, kind_of
 from gmljp2_reference.outcomes import NotChecked, needed
 
-_ASSOCIATIONS = ("contributingOrthoimageCoverage", "mosaicElement")
+_ASSOCIATIONS = (*(theme.contributing for theme in catalogue.THEMES), "mosaicElement")
 _KEPT_BYTES = 4 << 20  # of the documents that are read only once
 
 
@@ -33,10 +34,11 @@ class Part:
     path: str
     document: XmlDocument
     root: Element
+    theme: Theme = catalogue.ORTHOIMAGERY
 
     @cached_property
     def instances(self) -> tuple[Instance, ...]:
-        return tuple(Instance(element, kind) for element in self.root.iter("*") if (kind := kind_of(element)))
+        return tuple(Instance(one, kind) for one in self.root.iter("*") if (kind := kind_of(one, self.theme)))
 
     def relative(self, reference: str) -> str | None:
         """The path of a file to which this document refers; None for a URL."""
@@ -50,6 +52,10 @@ class DataSet:
     parts: tuple[Part, ...]
     links: Links
 
+    @property
+    def theme(self) -> Theme:
+        return self.parts[0].theme
+
     @cached_property
     def instances(self) -> tuple[Instance, ...]:
         return tuple(instance for part in self.parts for instance in part.instances)
@@ -59,7 +65,7 @@ class DataSet:
 
     @property
     def coverages(self) -> list[Instance]:
-        return self.of_kind(catalogue.COVERAGE)
+        return self.of_kind(self.theme.coverage)
 
     @property
     def mosaic_elements(self) -> list[Instance]:
@@ -74,7 +80,7 @@ class DataSet:
         return {instance.element: instance for instance in self.instances}
 
     def by_identifier(self) -> dict[str, Element]:
-        """5.3.1.7 lets an aggregate refer to a coverage by its INSPIRE identifier."""
+        """Both themes let an aggregate refer to a coverage by its INSPIRE identifier."""
         found = {}
         for instance in self.spatial_objects:
             found[text_of(child(instance.element, "identifier"))] = instance.element
@@ -111,27 +117,42 @@ class _Tally(XmlTally):
 def _linked(part: Part) -> list[str]:
     """Only the elements that have an association are looked at, since the tree may not be kept."""
     owners = dict.fromkeys(h.getparent() for h in part.root.iter(*(f"{{*}}{name}" for name in _ASSOCIATIONS)))
-    instances = (Instance(owner, kind) for owner in owners if owner is not None and (kind := kind_of(owner)))
+    kinds = ((owner, kind_of(owner, part.theme)) for owner in owners if owner is not None)
+    instances = (Instance(owner, kind) for owner, kind in kinds if kind)
     holders = (h for one in instances for name in _ASSOCIATIONS for h in one.properties.get(name, ()))
     files = (file for holder in holders if (file := holder.get(HREF, "").strip().partition("#")[0]))
     return [path for file in files if (path := part.relative(file)) is not None]
 
 
-def _read_part(home: Source, path: str, tally: XmlTally | None = None) -> tuple[Part | None, int]:
+def _read_part(
+    home: Source, path: str, theme: Theme, tally: XmlTally | None = None
+) -> tuple[Part | None, int]:
     """With its size in bytes."""
     if (source := home.beside(path)) is None:
         return None, 0
     with source:
         document = read_xml(source, tally)
-    return None if document.root is None else Part(path, document, document.root), source.size
+    return None if document.root is None else Part(path, document, document.root, theme), source.size
 
 
-def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
+def _theme_in(root: Element) -> Theme:
+    is_elevation = next(root.iter(*(f"{{{namespace}}}*" for namespace in catalogue.EL)), None) is not None
+    return catalogue.ELEVATION if is_elevation else catalogue.ORTHOIMAGERY
+
+
+def theme_of(delivery: Delivery) -> Theme:
+    """That of the profile, whatever the data are."""
+    named = (theme for theme in catalogue.THEMES if delivery.profile.startswith(theme.raster_profile))
+    return next(named, catalogue.ORTHOIMAGERY)
+
+
+def gather(document: XmlDocument, root: Element, home: Source, theme: Theme | None = None) -> DataSet:
     """Follow the associations into other documents in or below the folder of `home`.
 
+    Without a `theme`, the document's namespaces decide.
     Most of a large data set is read twice, so that one past a limit is refused before its trees fill the memory.
     """
-    first = Part("", document, root)
+    first = Part("", document, root, theme or _theme_in(root))
     seen = {document.name.rpartition("/")[2]}
     paths: list[str] = []
 
@@ -145,13 +166,13 @@ def gather(document: XmlDocument, root: Element, home: Source) -> DataSet:
     found: dict[str, Part | None] = {}
     tally, total = _Tally(), 0
     for path in paths:
-        part, size = _read_part(home, path, tally)
+        part, size = _read_part(home, path, first.theme, tally)
         total += size
         if part is not None:
             follow(part)
             found[path] = part if total <= _KEPT_BYTES else None
         del part  # before the next tree is built
-    others = (part or _read_part(home, path)[0] for path, part in found.items())
+    others = (part or _read_part(home, path, first.theme)[0] for path, part in found.items())
     data = DataSet((first, *filter(None, others)), Links(home))
     for part in data.parts:
         data.links.add(part.document, part.path or document.name.rpartition("/")[2])
@@ -177,7 +198,7 @@ def data_set_document(delivery: Delivery) -> XmlDocument:
 def data_set(delivery: Delivery) -> DataSet:
     document = data_set_document(delivery)
     root = needed(document.root, "the data set's GML is not well formed")
-    data = gather(document, root, home_of(delivery))
+    data = gather(document, root, home_of(delivery), theme_of(delivery))
     delivery.keep(data.links)
     return data
 
@@ -191,8 +212,8 @@ def previous_edition(delivery: Delivery) -> DataSet:
     document = read_xml(source, _Tally())
     if document.root is None:
         raise NotChecked(f"the file named by --previous is not well-formed XML: {document.defects[-1]!r}")
-    earlier = gather(document, document.root, source)
+    earlier = gather(document, document.root, source, theme_of(delivery))
     delivery.keep(earlier.links)
     if not earlier.spatial_objects:
-        raise NotChecked("the file named by --previous holds no object of the Orthoimagery schema")
+        raise NotChecked(f"the file named by --previous holds no object of the {earlier.theme.name} schema")
     return earlier

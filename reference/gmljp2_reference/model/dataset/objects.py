@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gmljp2_reference.gml.namespaces import GML, GML_3_2, XSI
 from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 from gmljp2_reference.model.dataset import catalogue
-from gmljp2_reference.model.dataset.catalogue import Property
+from gmljp2_reference.model.dataset.catalogue import Property, Theme
 
 GML_ID = f"{{{GML_3_2}}}id"
 
@@ -60,6 +60,11 @@ class Instance:
     def first(self, name: str) -> Element | None:
         return next(iter(self.given(name)), None)
 
+    @property
+    def contributions(self) -> tuple[Element, ...]:
+        """The properties by which an aggregate refers to its members, or an aggregation to its coverage."""
+        return next(filter(None, (self.given(theme.contributing) for theme in catalogue.THEMES)), ())
+
     @cached_property
     def identifier(self) -> Identifier | None:
         value = child(self.first("inspireId"), "*")
@@ -84,7 +89,7 @@ def is_void(element: Element) -> bool:
 _BY_LOWER_NAME = {name.lower(): name for name in catalogue.TYPES}
 
 
-def kind_of(element: Element) -> str | None:
+def kind_of(element: Element, theme: Theme = catalogue.ORTHOIMAGERY) -> str | None:
     """The type of the catalogue that an element stands for, by its name or else by its properties."""
     name, parent = local_name(element), element.getparent()
     if not name[:1].isupper():
@@ -92,14 +97,17 @@ def kind_of(element: Element) -> str | None:
     if parent is not None and local_name(parent) == "inspireId":
         return catalogue.IDENTIFIER if name.lower() == "identifier" else None
     kind = _BY_LOWER_NAME.get(name.lower())
+    if kind is not None and kind not in theme.types:
+        return None
     if kind == catalogue.ABSTRACT_MOSAIC:
         declared = element.get(f"{{{XSI}}}type", "").rpartition(":")[2].removesuffix("Type")
         return declared if declared in catalogue.MOSAICS else kind
     if kind is not None:
         return None if kind == catalogue.IDENTIFIER else kind
-    own = {local_name(inner) for inner in element if namespace_of(inner) in catalogue.OI}
-    if own & {"domainExtent", "interpolationType"}:
-        return catalogue.COVERAGE
+    own = {local_name(inner) for inner in element if namespace_of(inner) in theme.namespaces}
+    if own.intersection(theme.hallmarks):
+        return theme.coverage
     if "contributingFootprint" in own:
-        return catalogue.AGGREGATION
-    return catalogue.MOSAICS[0] if {"geometry", "phenomenonTime"} <= own else None
+        return theme.aggregation
+    is_mosaic = catalogue.ABSTRACT_MOSAIC in theme.types and {"geometry", "phenomenonTime"} <= own
+    return catalogue.MOSAICS[0] if is_mosaic else None

@@ -25,7 +25,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class Member:
-    """A contribution to an aggregate. `domain` is None if the coverage is not in the data set."""
+    """A contribution to an aggregate. `domain` is None if the coverage is not in the data set.
+
+    Elevation's XSD lets an aggregate refer straight to a coverage, and so without a `footprint`.
+    """
 
     element: Element
     footprint: Element | None
@@ -34,12 +37,13 @@ class Member:
 
 def members(data: DataSet, aggregate: Domain, known: Mapping[Instance, Domain]) -> list[Member]:
     found = []
-    for holder in aggregate.instance.given("contributingOrthoimageCoverage"):
+    for holder in aggregate.instance.contributions:
         link = data.instance_in(holder)
-        if link is None or link.kind != catalogue.AGGREGATION:
-            found.append(Member(holder, None, None))
+        if link is None or link.kind != data.theme.aggregation:
+            is_direct = link is not None and link.kind == catalogue.ELEVATION_COVERAGE
+            found.append(Member(holder, None, known.get(link) if link and is_direct else None))
             continue
-        coverage = data.instance_in(link.first("contributingOrthoimageCoverage"))
+        coverage = data.instance_in(link.first(data.theme.contributing))
         domain = known.get(coverage) if coverage else None
         found.append(Member(link.element, link.first("contributingFootprint"), domain))
     return found

@@ -43,18 +43,29 @@ def aggregation(delivery: Delivery) -> Checks:
     determine the footprint. Their union has to equal the footprint, and to lie in the extent. Range types
     are compared by the bands' names, kinds, units, allowed values and nil values, not by their prose.
     """
-    data, known = with_objects(delivery), domains(delivery)
-    found = {domain: parts for domain in known.values() if (parts := areas.members(data, domain, known))}
-    grounds, range_types = cache(partial(areas.ground_of, delivery)), _RangeTypes()
-    yield from _circle(found)
-    for domain, parts in each(found.items(), "no coverage is an aggregate"):
-        present = [member.domain for member in parts if member.domain]
+    found, grounds = aggregates(delivery), cache(partial(areas.ground_of, delivery))
+    yield from members_are_consistent(found)
+    for domain, parts in found.items():
         for member in parts:
-            if member.domain:
-                yield from _same_range_type(range_types, present[0], member.domain)
-                yield from _same_grid(domain, member.domain)
             yield from areas.guarded(areas.contribution_in_footprint(grounds, member))
         yield from areas.guarded(areas.aggregate_areas(grounds(domain), parts))
+
+
+def aggregates(delivery: Delivery) -> dict[Domain, list[areas.Member]]:
+    data, known = with_objects(delivery), domains(delivery)
+    found = ((domain, parts) for domain in known.values() if (parts := areas.members(data, domain, known)))
+    return dict(each(found, "no coverage is an aggregate"))
+
+
+def members_are_consistent(found: Mapping[Domain, list[areas.Member]]) -> Checks:
+    """What both themes ask: one range type, one CRS, one resolution, and grid points that line up."""
+    range_types = _RangeTypes()
+    yield from _circle(found)
+    for domain, parts in found.items():
+        present = [member.domain for member in parts if member.domain]
+        for member in present:
+            yield from _same_range_type(range_types, present[0], member)
+            yield from _same_grid(domain, member)
 
 
 def _circle(found: Mapping[Domain, list[areas.Member]]) -> Checks:

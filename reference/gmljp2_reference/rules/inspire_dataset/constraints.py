@@ -1,7 +1,7 @@
 """A.1.6 and A.1.7: the constraints on a coverage, and its geometries."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Literal
 
 from gmljp2_reference.delivery import Delivery
@@ -29,15 +29,8 @@ def constraints(delivery: Delivery) -> Checks:
     that leaves a bounding box by less than the box's last decimal warns. An extent that is only a
     geographic description cannot be compared.
     """
-    data, known = with_objects(delivery), domains(delivery)
-    for domain in each(known.values(), "the data set has no coverage"):
-        for name, code, constraint in _CONSTRAINTS:
-            for problem in constraint(domain):
-                yield problem is True or fail(code, f"{name}: {domain.instance} {problem[0]}", problem[1])
-        for member in areas.members(data, domain, known):
-            if member.domain and (difference := different_vectors(domain, member.domain)):
-                message = f"identicalOffsetVectorsWithinOrthoimageAggregation: {difference}"
-                yield fail("offset-vectors-differ", message, member.element)
+    yield from constraints_hold(delivery, _CONSTRAINTS, "identicalOffsetVectorsWithinOrthoimageAggregation")
+    for domain in domains(delivery).values():
         if domain.instance.given("footprint"):
             yield from areas.guarded(areas.footprint_in_extent(areas.ground_of(delivery, domain)))
     for name in judged_rasters(delivery).of_floats:
@@ -47,6 +40,19 @@ def constraints(delivery: Delivery) -> Checks:
 
 # For each comparison: that it held, or what is wrong and where.
 Problems = Iterator[Literal[True] | tuple[str, Element]]
+Constraint = tuple[str, str, Callable[[Domain], Problems]]  # its name, its finding's code, and its check
+
+
+def constraints_hold(delivery: Delivery, table: Sequence[Constraint], on_vectors: str) -> Checks:
+    """`on_vectors` is the theme's name for the constraint on the members of an aggregate."""
+    data, known = with_objects(delivery), domains(delivery)
+    for domain in each(known.values(), "the data set has no coverage"):
+        for name, code, constraint in table:
+            for problem in constraint(domain):
+                yield problem is True or fail(code, f"{name}: {domain.instance} {problem[0]}", problem[1])
+        for member in areas.members(data, domain, known):
+            if member.domain and (difference := different_vectors(domain, member.domain)):
+                yield fail("offset-vectors-differ", f"{on_vectors}: {difference}", member.element)
 
 
 def _acquisition_time(domain: Domain) -> Problems:
@@ -108,12 +114,15 @@ def _integer_values(domain: Domain) -> Problems:
             yield other is None or (f"has the range value {other[:40]!r}, expected integers", values)
 
 
-_CONSTRAINTS: tuple[tuple[str, str, Callable[[Domain], Problems]], ...] = (
-    ("acquisitionTimeRequired", "acquisition-time-missing", _acquisition_time),
+OF_BOTH_THEMES: tuple[Constraint, ...] = (
     ("domainDimensionIs2", "grid-not-two-dimensional", _domain_dimension),
     ("domainExtentContainsGeographicElement", "geographic-extent-missing", _geographic_element),
     ("domainRequiresCRS", "srs-name-missing", _requires_crs),
     ("originDimensionIs2", "origin-not-two-dimensional", _origin_dimension),
+)
+_CONSTRAINTS: tuple[Constraint, ...] = (
+    ("acquisitionTimeRequired", "acquisition-time-missing", _acquisition_time),
+    *OF_BOTH_THEMES,
     ("rangeSetValuesAreOfTypeInteger", "range-values-not-integers", _integer_values),
 )
 
@@ -141,8 +150,8 @@ def different_vectors(aggregate: Domain, member: Domain) -> str | None:
 def two_dimensional_geometry(delivery: Delivery) -> Checks:
     """All geometry is two-dimensional, and of the Simple Feature model.
 
-    The test method speaks of grid points only. Its purpose covers every spatial property, so footprints and
-    mosaic elements are held to closed rings of straight lines that do not cross.
+    The test's purpose covers every spatial property, not only the grid. So footprints, mosaic elements and the
+    polygons of an extent are held to closed rings of straight lines that do not cross.
     """
     from gmljp2_reference.model.dataset.surfaces import Malformed
 

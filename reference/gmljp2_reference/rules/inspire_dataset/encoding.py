@@ -8,31 +8,33 @@ from gmljp2_reference.gml.namespaces import GML_3_1, GML_3_2, GMLCOV
 from gmljp2_reference.io.xml import Element, elements_by_id, local_name, namespace_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import domains
-from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document
+from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document, theme_of
 from gmljp2_reference.model.dataset.objects import GML_ID
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity, well_formed
 from gmljp2_reference.schemas.validation import schema_for
 
-_BASE = "http://inspire.ec.europa.eu/schemas/base/3.3"
+_BASE = "http://inspire.ec.europa.eu/schemas/base/{}"
 
 
 @DELIVERY.rule("INSPIRE-OI-A.6.1", clause="A.6.1")
 def default_encoding(delivery: Delivery) -> Checks:
-    """The data set is in the default encoding: Orthoimagery GML, with ranges in TIFF, JPEG 2000 or inline.
+    """The data set is in the default encoding: the theme's GML, with ranges inline or in an allowed format.
 
     That encoding meets ISO 19118 (NOTE 1). Its character set is UTF-8; another warns, since Article 13 allows
-    one that the metadata names.
+    one that the metadata names. Orthoimagery allows TIFF and JPEG 2000. Elevation allows TIFF; a range in HDF5
+    warns there, since BAG is an alternative for hydrographic data only.
     """
-    document = data_set_document(delivery)
+    document, theme = data_set_document(delivery), theme_of(delivery)
     yield from well_formed(document, "the GML")
     for part in data_set(delivery).parts:
         yield from well_formed(part.document, "the GML")
         message = f"the GML is in {part.document.encoding!r}; the default encoding has UTF-8"
         yield part.document.is_utf_8 or warn("encoding-not-utf-8", message, part.root)
         if not _versions(part):
-            message = "the GML does not use the Orthoimagery application schema, oi 3.0 or 4.0"
+            versions = " or ".join(theme.namespaces.values())
+            message = f"the GML does not use the {theme.name} application schema, {theme.prefix} {versions}"
             yield fail("application-schema-unused", message, part.root)
         else:
             old = next(part.root.iter(f"{{{GML_3_1}}}*"), None)
@@ -40,8 +42,12 @@ def default_encoding(delivery: Delivery) -> Checks:
                 "gml-3-1-used", f"{local_name(old)} is of GML 3.1, expected GML 3.2", old
             )
     rasters = judged_rasters(delivery)
-    for name, at in rasters.in_other_formats:
-        yield fail("range-format-not-allowed", f"the range {name!r} is neither TIFF nor JPEG 2000", at)
+    for name, found, at in rasters.in_other_formats:
+        message = f"the range {name!r} is not {' or '.join(theme.range_formats)}"
+        if found == "HDF5" and theme is catalogue.ELEVATION:
+            yield warn("range-format-alternative", f"{message}: BAG serves hydrographic data only", at)
+        else:
+            yield fail("range-format-not-allowed", message, at)
     for reason, at in rasters.missing:
         yield not_checked("raster-not-at-hand", reason, at)
     for domain in domains(delivery).values():
@@ -51,20 +57,22 @@ def default_encoding(delivery: Delivery) -> Checks:
 
 
 def _versions(part: Part) -> list[str]:
-    return [v for name, v in catalogue.OI.items() if next(part.root.iter(f"{{{name}}}*"), None) is not None]
+    known = part.theme.namespaces
+    return [v for name, v in known.items() if next(part.root.iter(f"{{{name}}}*"), None) is not None]
 
 
 @DELIVERY.rule("INSPIRE-OI-A.8.6", clause="A.8.6", needs_schemas=True)
 def schema_validity(delivery: Delivery) -> Checks:
-    """The GML is valid against the official Orthoimagery schema of its version.
+    """The GML is valid against the official schema of its theme and version.
 
     A collection of another standard, such as a WFS response, is not itself validated; each object in it is.
     """
     for part in data_set(delivery).parts:
-        versions = _versions(part) or ["4.0"]
-        urls = (f"https://inspire.ec.europa.eu/schemas/oi/{v}/Orthoimagery.xsd" for v in versions)
+        theme = part.theme
+        versions = _versions(part) or [max(theme.namespaces.values())]
+        urls = (f"https://inspire.ec.europa.eu/schemas/{theme.prefix}/{v}/{theme.xsd}" for v in versions)
         schema = schema_for(delivery.options, *urls, *ISO_19139)
-        known = {*catalogue.OI, _BASE}
+        known = {*theme.namespaces, *(_BASE.format(theme.bases[version]) for version in versions)}
         roots = [part.root]
         if namespace_of(part.root) not in (*known, GML_3_2, GMLCOV) and (inner := _outermost(part)):
             roots = inner

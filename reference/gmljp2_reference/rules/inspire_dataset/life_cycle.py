@@ -11,18 +11,15 @@ from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, local_name, text_of
 from gmljp2_reference.model.dataset import catalogue, times
+from gmljp2_reference.model.dataset.acquisition import acquisition_dates
 from gmljp2_reference.model.dataset.domains import Domain
 from gmljp2_reference.model.dataset.model import DataSet, previous_edition
 from gmljp2_reference.model.dataset.objects import Identifier, Instance
 from gmljp2_reference.outcomes import NotApplicable, each
+from gmljp2_reference.rules.inspire_dataset import inspections
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS, with_objects
 
-DELIVERY.manual(
-    "INSPIRE-OI-A.3.4",
-    clause="A.3.4",
-    title="Updates are published within six months",
-    inspect="Compare each object's beginLifespanVersion with the date of its change in the source data set.",
-)
+DELIVERY.manual("INSPIRE-OI-A.3.4", clause="A.3.4", **inspections.UPDATES)
 
 
 @OBJECTS.rule("INSPIRE-OI-A.2.5", clause="A.2.5")
@@ -77,7 +74,9 @@ def _identified(data: DataSet) -> dict[Identifier, Instance]:
 
 
 def _acquired(data: DataSet, instance: Instance) -> frozenset[Hashable]:
-    """The periods in which its images were taken."""
+    """The periods in which its source data were taken."""
+    if instance.kind == catalogue.ELEVATION_COVERAGE:
+        return frozenset(m.start for m in map(times.moment_of, acquisition_dates(instance)) if m)
     elements = (data.instance_in(holder) for holder in instance.given("mosaicElement"))
     sources = [instance] if instance.given("phenomenonTime") else [element for element in elements if element]
     moments = (map(times.moment_of, times.period_of(source)) for source in sources)
@@ -101,13 +100,13 @@ def _observation(
     data: DataSet, instance: Instance, bounds_of: Callable[[Element | None], Bounds]
 ) -> Hashable | None:
     """What stays when an object is reprocessed: where it lies, and when it was taken (5.3.1.9)."""
-    if instance.kind == catalogue.COVERAGE:
+    if instance.kind == data.theme.coverage:
         frame = Domain(instance).affine
         bounds = _bounds(frame.corners(0.5) if frame else [])
     else:
         bounds = bounds_of(value_in(instance.first("geometry")))
     acquired = _acquired(data, instance)
-    return (instance.kind == catalogue.COVERAGE, bounds, acquired) if bounds and acquired else None
+    return (instance.kind == data.theme.coverage, bounds, acquired) if bounds and acquired else None
 
 
 @DELIVERY.rule("INSPIRE-OI-A.3.1", clause="A.3.1")

@@ -11,7 +11,7 @@ from gmljp2_reference.model.dataset import times
 from gmljp2_reference.model.dataset.catalogue import multiplicity_of
 from gmljp2_reference.model.dataset.description import data_set_metadata, data_set_record
 from gmljp2_reference.model.dataset.domains import domains
-from gmljp2_reference.model.dataset.model import data_set
+from gmljp2_reference.model.dataset.model import data_set, theme_of
 from gmljp2_reference.model.records import Described
 from gmljp2_reference.outcomes import NotChecked, each
 from gmljp2_reference.rules.inspire_dataset import metadata_elements as tables
@@ -88,13 +88,14 @@ def _conditional_elements(delivery: Delivery, record: Record) -> Checks:
 def metadata_multiplicities(delivery: Delivery) -> Checks:
     """The metadata has each element of section 8 as often as INSPIRE allows.
 
-    Test A.8.4 covers the whole section, so Table 5 counts too. An element that is empty does not count. The
-    encoding has the multiplicity 1 in this theme. The elements of 8.3 are recommendations, and warn.
+    Test A.8.4 covers the whole section, so the elements of the Metadata Regulation count too. An element that is
+    empty does not count. The encoding has the multiplicity 1 in this theme. The elements of 8.3 are
+    recommendations, and warn.
     """
-    record = data_set_record(delivery)
-    for entry in (*tables.DISCOVERY, *tables.INTEROPERABILITY, *tables.THEME):
+    record, advised = data_set_record(delivery), tables.OF_THEME[theme_of(delivery)]
+    for entry in (*tables.DISCOVERY, *tables.INTEROPERABILITY, *advised):
         found = entry.at_path(record) or ([] if entry in tables.DISCOVERY else entry.anywhere(record))
-        report = warn if entry in tables.THEME else fail
+        report = warn if entry in advised else fail
         count, expected = len(found), multiplicity_of(entry.least, entry.most)
         message = f"the metadata gives the {entry.name} {count} times, expected {expected} ({entry.path})"
         fits = entry.least <= count <= (entry.most or count)
@@ -102,17 +103,18 @@ def metadata_multiplicities(delivery: Delivery) -> Checks:
     yield from _conditional_elements(delivery, record)
 
 
-@RECORD.rule("INSPIRE-OI-TG5", clause="8.2, TG Requirement 5")
-def metadata_paths(record: Record) -> Checks:
+@DELIVERY.rule("INSPIRE-OI-TG5", clause="8.2, TG Requirement 5")
+def metadata_paths(delivery: Delivery) -> Checks:
     """Each metadata element stands at its ISO 19139 path.
 
     ISO 19139 allows some in other places as well, such as a format under a distributor. That is no fault
     so long as one stands at the path. The elements of 8.3 are recommendations, and warn.
     """
-    entries = (*tables.INTEROPERABILITY, *tables.THEME)
+    record, advised = data_set_record(delivery), tables.OF_THEME[theme_of(delivery)]
+    entries = (*tables.INTEROPERABILITY, *advised)
     present = ((entry, found) for entry in entries if (found := entry.anywhere(record)))
     for entry, found in each(present, "the metadata has none of the elements of 8.2 and 8.3"):
-        report = warn if entry in tables.THEME else fail
+        report = warn if entry in advised else fail
         message = f"the {entry.name} stands at {_path(found[0], record)!r}, expected {entry.path}"
         yield bool(entry.at_path(record)) or report("metadata-element-misplaced", message, found[0])
     if record.is_19115_3:

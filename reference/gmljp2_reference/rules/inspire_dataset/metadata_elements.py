@@ -1,6 +1,7 @@
 """The metadata elements of section 8, with their multiplicities and ISO 19139 paths."""
 
 from gmljp2_reference.metadata.elements import RecordElement as Row
+from gmljp2_reference.model.dataset.catalogue import ELEVATION, ORTHOIMAGERY
 
 _RESOURCE = "identificationInfo/*"
 _CONSTRAINTS = f"{_RESOURCE}/resourceConstraints/*"
@@ -50,7 +51,7 @@ INTEROPERABILITY = (
     ),
 )
 # 8.3
-THEME = (
+_OF_BOTH_THEMES = (
     Row("maintenance information", f"{_RESOURCE}/resourceMaintenance", 0, 1, "resourceMaintenance"),
     Row("completeness report", "dataQualityInfo/*/report", 0, holds="DQ_CompletenessOmission"),
     Row(
@@ -58,7 +59,6 @@ THEME = (
     ),
     Row("process step", f"{_LINEAGE}/processStep", 0, holds="LI_ProcessStep"),
     Row("data source", f"{_LINEAGE}/source", 0, holds="LI_Source"),
-    Row("image description", "contentInfo", 0, holds="MD_ImageDescription"),
     Row("browse graphic", f"{_RESOURCE}/graphicOverview", 0, holds="MD_BrowseGraphic"),
     Row(
         "digital transfer options",
@@ -67,3 +67,21 @@ THEME = (
         holds="MD_DigitalTransferOptions",
     ),
 )
+THEME = (*_OF_BOTH_THEMES, Row("image description", "contentInfo", 0, holds="MD_ImageDescription"))
+_ELEVATION_REPORTS = {
+    "commission report": "DQ_CompletenessCommission",
+    "conceptual consistency report": "DQ_ConceptualConsistency",
+    "domain consistency report": "DQ_DomainConsistency",
+    "format consistency report": "DQ_FormatConsistency",
+    "topological consistency report": "DQ_TopologicalConsistency",
+    "absolute accuracy report": "DQ_AbsoluteExternalPositionalAccuracy",
+}
+OF_THEME = {
+    ORTHOIMAGERY: THEME,
+    ELEVATION: (
+        *_OF_BOTH_THEMES,
+        *(Row(name, "dataQualityInfo/*/report", 0, holds=kind) for name, kind in _ELEVATION_REPORTS.items()),
+        Row("spatial representation information", "spatialRepresentationInfo", 0),
+        Row("supplemental information", f"{_RESOURCE}/supplementalInformation", 0, 1),
+    ),
+}

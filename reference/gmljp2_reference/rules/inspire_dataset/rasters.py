@@ -13,23 +13,37 @@ from gmljp2_reference.delivery.companions import raster_source
 from gmljp2_reference.engine.findings import Checks, held
 from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.engine.runner import judge
+from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.gml.coverage import Coverage, find_coverages, parse_coverage
+from gmljp2_reference.io.source import Source
 from gmljp2_reference.io.xml import Element, XmlDocument, children, is_xml
+from gmljp2_reference.model.dataset.catalogue import ELEVATION, ORTHOIMAGERY
 from gmljp2_reference.model.dataset.description import data_set_metadata
-from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document, home_of
+from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document, home_of, theme_of
 from gmljp2_reference.model.dataset.objects import GML_ID
 from gmljp2_reference.model.parts import names_file, raster_coverage, tiff_file
+from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import FileResult, Finding, Status, worst
-from gmljp2_reference.rules import inspire, inspire_crs, inspire_grid
-from gmljp2_reference.rules.inspire_dataset.reference_systems import BEYOND_THE_GRIDS
+from gmljp2_reference.rules import inspire, inspire_crs, inspire_el, inspire_grid
+from gmljp2_reference.rules.inspire_dataset.reference_systems import BEYOND_ELEVATION_GRIDS, BEYOND_THE_GRIDS
 from gmljp2_reference.rules.inspire_dataset.standard import with_objects
+from gmljp2_reference.rules.inspire_grid import elevation
 from gmljp2_reference.tiff.file import is_tiff
 from gmljp2_reference.tiff.tags import FLOATING_POINT
 
-_PROFILE = "inspire-oi"
+OF_A_RASTER = {
+    ORTHOIMAGERY: inspire.ORTHOIMAGE,
+    ELEVATION: (*inspire.CITED, *inspire_el.RULES, *inspire_grid.RULES, *elevation.RULES),
+}
+_BEYOND_THE_GRIDS = {
+    ORTHOIMAGERY: (*BEYOND_THE_GRIDS.rules, *(rule for rule in inspire_crs.RULES if rule.members)),
+    ELEVATION: BEYOND_ELEVATION_GRIDS.rules,
+}
+_HDF5 = b"\x89HDF\r\n\x1a\n"
 _OF_ANY_COVERAGE = {
-    *(rule.id for rule in (*inspire_crs.RULES, *inspire_grid.RULES)),
+    *(rule.id for rule in (*inspire_crs.RULES, *inspire_grid.RULES, *elevation.RULES)),
+    *(f"INSPIRE-EL-A.2.{test}" for test in (1, 2, 4)),
     "INSPIRE-OI-REC6",
     "INSPIRE-OI-REC7",
 }
@@ -37,14 +51,19 @@ _OF_ANY_COVERAGE = {
 
 @dataclass
 class Rasters:
-    """The results of all the rasters, by rule. The lists hold what the data set's own rules ask about them."""
+    """The results of all the rasters, by rule. The lists hold what the data set's own rules ask about them.
+
+    `tagged` has the raster's name and each CRS that its tags give, by the element of its coverage.
+    """
 
     statuses: dict[str, Status] = field(default_factory=dict)
     checks: Counter[str] = field(default_factory=Counter)
     findings: dict[str, list[Finding]] = field(default_factory=lambda: defaultdict(list))
     exemptions: dict[str, str] = field(default_factory=dict)
     of_floats: list[str] = field(default_factory=list)
-    in_other_formats: list[tuple[str, Element | None]] = field(default_factory=list)
+    of_integers: list[str] = field(default_factory=list)
+    tagged: dict[Element | None, list[tuple[str, StatedCrs]]] = field(default_factory=dict)
+    in_other_formats: list[tuple[str, str | None, Element | None]] = field(default_factory=list)
     missing: list[tuple[str, Element | None]] = field(default_factory=list)
 
     def add(self, name: str | None, judged: FileResult) -> None:
@@ -95,18 +114,18 @@ def judged_rasters(delivery: Delivery) -> Rasters:
     with suppress(NotChecked):
         with_objects(delivery)
         # These share their IDs with rules for a raster, and a delivery keeps one result for each ID.
-        rules = (*BEYOND_THE_GRIDS.rules, *(rule for rule in inspire_crs.RULES if rule.members))
+        rules = _BEYOND_THE_GRIDS[theme_of(delivery)]
         with Delivery(delivery.source) as apart:
             rasters.add(None, judge(apart, [replace(rule, subject=lambda _: delivery) for rule in rules]))
     return rasters
 
 
 def _coverages(delivery: Delivery) -> Iterator[tuple[Part, Coverage]]:
-    """Also those that are no OrthoimageCoverage, or have no domain."""
+    """Also those that are not of the theme's type, or have no domain."""
     with suppress(NotChecked):
         for part in data_set(delivery).parts:
             found = {coverage.element: coverage for coverage in find_coverages(part.root)}
-            for instance in (one for one in part.instances if one.kind == "OrthoimageCoverage"):
+            for instance in (one for one in part.instances if one.kind == part.theme.coverage):
                 found.setdefault(instance.element, parse_coverage(instance.element))
             yield from ((part, coverage) for coverage in found.values())
 
@@ -120,8 +139,9 @@ def _judge_the_path(
         document = data_set_document(delivery)
     naming = [coverage.element for coverage in coverages if names_file(coverage, name)]
     member = Membership(document, naming[0] if len(naming) == 1 else None, metadata)
-    with Delivery(delivery.source, _PROFILE, delivery.options, member) as part:
-        _judge(part, name, inspire.ORTHOIMAGE, None, rasters)
+    theme = theme_of(delivery)
+    with Delivery(delivery.source, theme.raster_profile, delivery.options, member) as part:
+        _judge(part, name, OF_A_RASTER[theme], None, rasters)
         with suppress(NotChecked):
             coverage = raster_coverage(part)
             return None if coverage is None else coverage.element
@@ -136,12 +156,13 @@ def _judge_coverage(
     at = coverage.file.element if coverage.file else None
     path = document.relative(reference.removeprefix("file://").removeprefix("file:")) if reference else None
     source = home.beside(path) or home.beside(reference) if path else None
-    is_aggregate = source is None and bool(children(coverage.element, "contributingOrthoimageCoverage"))
+    is_aggregate = source is None and bool(children(coverage.element, document.theme.contributing))
     absent = None if source else f"the raster {reference!r} is not in or below the data set's folder"
     rasters.missing += [(absent, at)] if absent and reference and not is_aggregate else []
     member = Membership(document.document, coverage.element, metadata, absent)
-    rules = [rule for rule in inspire.ORTHOIMAGE if not is_aggregate or rule.id in _OF_ANY_COVERAGE]
-    with source or nullcontext(home) as opened, Delivery(opened, _PROFILE, delivery.options, member) as part:
+    rules = [rule for rule in OF_A_RASTER[document.theme] if not is_aggregate or rule.id in _OF_ANY_COVERAGE]
+    profile = document.theme.raster_profile
+    with source or nullcontext(home) as opened, Delivery(opened, profile, delivery.options, member) as part:
         _judge(part, reference or coverage.element.get(GML_ID) or coverage.kind, rules, at, rasters)
 
 
@@ -149,9 +170,23 @@ def _judge(part: Delivery, name: str, rules: Sequence[Rule], at: Element | None,
     rasters.add(name, judge(part, rules))
     with suppress(NotChecked, NotApplicable):
         source = raster_source(part)
-        start = source.read(0, SNIFFED_BYTES)
-        if is_tiff(source):
-            samples = tiff_file(part).first.samples or ()
-            rasters.of_floats += [name] * any(sample.format == FLOATING_POINT for sample in samples)
-        elif why_not_boxes(start) and not start.startswith(CODESTREAM_START) and not is_xml(source):
-            rasters.in_other_formats.append((name, at))
+        found = _format_of(source)
+        if found not in theme_of(part).range_formats and not is_xml(source):
+            rasters.in_other_formats.append((name, found, at))
+        if found == "TIFF":
+            are_floats = {sample.format == FLOATING_POINT for sample in tiff_file(part).first.samples or ()}
+            rasters.of_floats += [name] * (True in are_floats)
+            rasters.of_integers += [name] * (False in are_floats)
+        if found == "TIFF" and theme_of(part) is ELEVATION:
+            raster = first_raster(part)
+            named = [(name, crs) for tags in raster.tags for crs in (*tags.horizontal, *tags.vertical)]
+            rasters.tagged[part.member.coverage if part.member else None] = named
+
+
+def _format_of(source: Source) -> str | None:
+    start = source.read(0, SNIFFED_BYTES)
+    if is_tiff(source):
+        return "TIFF"
+    if start.startswith(_HDF5):
+        return "HDF5"
+    return "JPEG 2000" if start.startswith(CODESTREAM_START) or not why_not_boxes(start) else None

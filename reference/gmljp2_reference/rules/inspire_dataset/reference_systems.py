@@ -14,26 +14,17 @@ from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.units import is_si
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.inspire_crs import systems
+from gmljp2_reference.rules.inspire_dataset import inspections
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
+from gmljp2_reference.rules.inspire_el import reference_systems as elevation
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 
 # Further findings for rules of the raster profile. They are merged with those of the rasters.
 BEYOND_THE_GRIDS = RuleSet(STANDARD, whole)
+BEYOND_ELEVATION_GRIDS = RuleSet(elevation.STANDARD, whole)
 
-DELIVERY.manual(
-    "INSPIRE-OI-A.5.2",
-    clause="A.5.2",
-    title="Any other CRS is identified and described",
-    inspect="If the data use a CRS that the regulation does not list, check that an accessible register gives "
-    "its identifier, and its parameters as ISO 19111 and ISO 19127 describe them.",
-)
-DELIVERY.manual(
-    "INSPIRE-OI-A.5.3",
-    clause="A.5.3",
-    title="Any other grid is identified and described",
-    inspect="If the data use a grid that the regulation does not list, check that it has an identifier, and "
-    "that the data or the metadata give its definition or refer to it.",
-)
+DELIVERY.manual("INSPIRE-OI-A.5.2", clause="A.5.2", **inspections.OTHER_CRS)
+DELIVERY.manual("INSPIRE-OI-A.5.3", clause="A.5.3", **inspections.OTHER_GRID)
 
 
 def _grid_srs_names(delivery: Delivery) -> list[tuple[Element, str]]:
@@ -48,7 +39,7 @@ def _other_srs_names(delivery: Delivery) -> list[tuple[Element, str]]:
     return [(element, name) for element, name in named if name is not None and element not in of_grids]
 
 
-def _all_srs_names(delivery: Delivery) -> dict[str, Element]:
+def all_srs_names(delivery: Delivery) -> dict[str, Element]:
     """Each with the first place where it stands."""
     return {
         name: element for element, name in reversed([*_grid_srs_names(delivery), *_other_srs_names(delivery)])
@@ -73,6 +64,7 @@ def other_identifiers(delivery: Delivery) -> Checks:
         yield from systems.listed_identifier(name, element)
 
 
+@BEYOND_ELEVATION_GRIDS.rule("INSPIRE-EL-A.2.1", clause="A.2.1")
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-A.2.1", clause="A.2.1")
 def other_datums(delivery: Delivery) -> Checks:
     known = domains(delivery).values()
@@ -105,7 +97,7 @@ def crs_is_registered(delivery: Delivery) -> Checks:
     EPSG's is consulted, in PROJ's local copy. An identifier in any other is never fetched.
     """
     with_objects(delivery)
-    for text, element in each(_all_srs_names(delivery).items(), "the data set names no CRS"):
+    for text, element in each(all_srs_names(delivery).items(), "the data set names no CRS"):
         name = parse_srs_name(text)
         if crs_named(name) is not None:
             yield held()
@@ -132,10 +124,10 @@ def units_of_measure(delivery: Delivery) -> Checks:
     """Every measurement is in SI units, or in units that are accepted for use with the SI.
 
     That covers the axes of each CRS, and every unit that the GML gives as a UCUM code or an OGC identifier.
-    A unit that is defined elsewhere, as 5.3.1.4.3 allows, warns: its definition is never fetched.
+    A unit that is defined elsewhere warns: its definition is never fetched.
     """
     units = list(_units(with_objects(delivery)))
-    for name, element in _all_srs_names(delivery).items():
+    for name, element in all_srs_names(delivery).items():
         if crs := crs_named(parse_srs_name(name)):
             units.append((element, crs.unit))
     for element, unit in each(units, "the data set gives no unit"):

@@ -1,4 +1,4 @@
-"""The rules over a whole data set."""
+"""The rules over a whole data set, under Orthoimagery's numbers. Elevation takes over their checks."""
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.rule import RuleSet, whole
@@ -10,7 +10,7 @@ from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 def with_objects(delivery: Delivery) -> DataSet:
     data = data_set(delivery)
     if not data.spatial_objects:
-        raise NotChecked("the GML holds no object of the Orthoimagery schema")
+        raise NotChecked(f"the GML holds no object of the {data.theme.name} schema")
     return data
 
 

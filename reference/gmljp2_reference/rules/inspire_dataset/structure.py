@@ -11,7 +11,7 @@ from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV
 from gmljp2_reference.io.links import HREF, value_in
 from gmljp2_reference.io.xml import Element, children, local_name, namespace_of, text_of
 from gmljp2_reference.model.dataset import catalogue, times
-from gmljp2_reference.model.dataset.catalogue import Property
+from gmljp2_reference.model.dataset.catalogue import CodeList, Property, Theme
 from gmljp2_reference.model.dataset.model import DataSet, data_set
 from gmljp2_reference.model.dataset.objects import Instance, is_void
 from gmljp2_reference.outcomes import each
@@ -22,8 +22,8 @@ _CODE_LIST = re.compile(r"https?://inspire\.ec\.europa\.eu/code[lL]ist/(\w+)/([^
 _OBSERVATIONS = re.compile(r"http://www\.opengis\.net/om/")
 
 
-def _is_inspire(element: Element) -> bool:
-    return namespace_of(element) in catalogue.OI or bool(catalogue.BASE.fullmatch(namespace_of(element)))
+def _is_inspire(element: Element, theme: Theme) -> bool:
+    return namespace_of(element) in theme.namespaces or bool(catalogue.BASE.fullmatch(namespace_of(element)))
 
 
 def _unknown(code: str, element: Element, what: str, names: Iterable[str]) -> Finding:
@@ -36,48 +36,52 @@ def _unknown(code: str, element: Element, what: str, names: Iterable[str]) -> Fi
 def element_names(delivery: Delivery) -> Checks:
     """Every type and property has its name in the application schema.
 
-    Both oi 3.0 and oi 4.0 are accepted. A data set may extend the schema, with names in a namespace of its own.
+    Each version of the schema is accepted: oi 3.0 and 4.0, and el-cov 3.0 to 5.0. A data set may extend the
+    schema, with names in a namespace of its own.
     """
     data = data_set(delivery)
+    theme = data.theme
     for part in data.parts:
         for coverage in find_coverages(part.root):
-            message = f"the coverage is a {coverage.kind!r}, expected oi:OrthoimageCoverage"
+            message = f"the coverage is a {coverage.kind!r}, expected {theme.prefix}:{theme.coverage}"
             yield coverage.element in data.instance_at or fail("coverage-type-differs", message, coverage)
-        for element in part.root.iter(*(f"{{{namespace}}}*" for namespace in catalogue.OI)):
-            if element.getparent() not in data.instance_at and local_name(element) not in catalogue.TYPES:
-                yield _unknown("type-unknown", element, "type of the Orthoimagery schema", catalogue.TYPES)
-    message = "the GML holds no OrthoimageCoverage"
+        for element in part.root.iter(*(f"{{{namespace}}}*" for namespace in theme.namespaces)):
+            if element.getparent() not in data.instance_at and local_name(element) not in theme.types:
+                yield _unknown("type-unknown", element, f"type of the {theme.name} schema", theme.types)
+    message = f"the GML holds no {theme.coverage}"
     yield bool(data.spatial_objects) or fail("coverage-missing", message, data.parts[0].root)
     for instance in data.instances:
-        yield from _type_name(instance)
-        yield from _property_names(instance)
+        yield from _type_name(instance, theme)
+        yield from _property_names(instance, theme)
 
 
-def _type_name(instance: Instance) -> Checks:
+def _type_name(instance: Instance, theme: Theme) -> Checks:
     element, namespace = instance.element, namespace_of(instance.element)
-    extends = any(namespace_of(inner) in catalogue.OI for inner in element) and not _is_inspire(element)
+    extends = any(namespace_of(inner) in theme.namespaces for inner in element) and not _is_inspire(
+        element, theme
+    )
     if instance.kind == catalogue.IDENTIFIER:
         is_base = local_name(element) == instance.kind and bool(catalogue.BASE.fullmatch(namespace))
         message = f"the identifier is {str(element.tag)!r}, expected base:Identifier"
         yield is_base or fail("identifier-type-differs", message, element)
     else:
-        fits = namespace in catalogue.OI or (extends and namespace not in (GML_3_2, GMLCOV))
-        expected = " or ".join(catalogue.OI)
+        fits = namespace in theme.namespaces or (extends and namespace not in (GML_3_2, GMLCOV))
+        expected = " or ".join(theme.namespaces)
         message = f"{local_name(element)} is in the namespace {namespace!r}, expected {expected}"
         yield fits or fail("namespace-differs", message, element)
 
 
-def _property_names(instance: Instance) -> Checks:
+def _property_names(instance: Instance, theme: Theme) -> Checks:
     known = {element: name for name, elements in instance.properties.items() for element in elements}
     for element in children(instance.element):
         namespace = namespace_of(element)
         if element in known:
             wanted = instance.definition[known[element]].namespace
-            own = _is_inspire(element) or namespace == namespace_of(instance.element)
+            own = _is_inspire(element, theme) or namespace == namespace_of(instance.element)
             expected = wanted or "that of the INSPIRE schema"
             message = f"{known[element]} is in the namespace {namespace!r}, expected {expected}"
             yield (namespace == wanted if wanted else own) or fail("namespace-differs", message, element)
-        elif _is_inspire(element) or (
+        elif _is_inspire(element, theme) or (
             namespace in (GML_3_2, GMLCOV, "") and local_name(element) not in catalogue.OF_ANY_FEATURE
         ):
             yield _unknown("property-unknown", element, f"property of {instance.kind}", instance.definition)
@@ -94,13 +98,14 @@ def _values(data: DataSet) -> Iterator[tuple[Instance, str, Property, Element]]:
 def value_types(data: DataSet) -> Checks:
     """Every attribute and association role has a value of its type.
 
-    An identifier identifies one object, a period does not end before it begins, and metadata in the model
-    of ISO 19156 is an OM_Observation or a type derived from it.
+    An identifier identifies one object, and a period does not end before it begins. A code list's value is an
+    xlink:href, but text in el-cov 3.0 and 4.0. An orthoimage's metadata in the model of ISO 19156 is an
+    OM_Observation or a type derived from it.
     """
     for instance, name, definition, element in _values(data):
         found = _wrong_value(data, definition, element)
         yield found is None or fail("value-type-differs", f"{name} of {instance} {found}", element)
-        if name == "metadata":
+        if name == "metadata" and data.theme is catalogue.ORTHOIMAGERY:
             yield from _observation(element)
     seen = set()
     for instance in data.spatial_objects:
@@ -119,18 +124,29 @@ def value_types(data: DataSet) -> Checks:
 
 
 def _wrong_value(data: DataSet, definition: Property, element: Element) -> str | None:
-    reference, value = element.get(HREF, "").strip(), value_in(element)
+    value = value_in(element)
     if definition.kind == "object":
         return _wrong_object(data, definition, element)
     if definition.kind != "any" and len(element) and value is not None:
-        expected = "a reference" if definition.kind == "code" else "text"
+        is_reference = definition.codes and namespace_of(element) not in definition.codes.as_text
+        expected = "a reference" if is_reference else "text"
         return f"holds the element {local_name(value)!r}, expected {expected}"
-    if definition.kind == "code":
-        listed = _CODE_LIST.fullmatch(reference)
-        if text_of(element):
-            return f"is the text {text_of(element)[:60]!r}, expected an xlink:href into the code list"
-        if listed and listed[1] != catalogue.INTERPOLATION_LIST:
-            return f"is from the code list {listed[1]!r}, expected {catalogue.INTERPOLATION_LIST}"
+    return _wrong_code(definition.codes, element) if definition.codes else None
+
+
+def _wrong_code(codes: CodeList, element: Element) -> str | None:
+    reference = element.get(HREF, "").strip()
+    listed = _CODE_LIST.fullmatch(reference)
+    if namespace_of(element) in codes.as_text:
+        return (
+            f"refers to {reference[:200]!r}, expected text in this version of the schema"
+            if reference
+            else None
+        )
+    if text_of(element):
+        return f"is the text {text_of(element)[:60]!r}, expected an xlink:href into the code list"
+    if listed and listed[1] not in codes.names:
+        return f"is from the code list {listed[1]!r}, expected {codes.names[0]}"
     return None
 
 
@@ -162,14 +178,16 @@ def _observation(holder: Element) -> Checks:
 
 @OBJECTS.rule("INSPIRE-OI-A.1.3", clause="A.1.3")
 def code_list_values(data: DataSet) -> Checks:
-    """interpolationType and the sequence rule take values of their code lists.
+    """The sequence rule, and each attribute whose type is a code list, takes a value of its list.
 
-    Annex C spells nearestNeighbour, and the feature catalogue nearestneighbor. Annex C is the code list, so
-    the other spelling warns.
+    Orthoimagery's Annex C spells nearestNeighbour, and its feature catalogue nearestneighbor. Annex C is the code
+    list, so the other spelling warns. Elevation prints the URI of ElevationPropertyTypeValue without "Value";
+    both forms pass.
     """
-    methods = [element for coverage in data.coverages for element in coverage.given("interpolationType")]
-    for element in each([*methods, *data.elements("sequenceRule")], "no attribute takes a code list's value"):
-        if local_name(element) == "sequenceRule":
+    coded = [(element, definition.codes) for _, _, definition, element in _values(data) if definition.codes]
+    sequences = ((element, None) for element in data.elements("sequenceRule"))
+    for element, codes in each([*coded, *sequences], "no attribute takes a code list's value"):
+        if codes is None:
             expected = ", ".join(catalogue.SEQUENCE_TYPES)
             yield text_of(element) in catalogue.SEQUENCE_TYPES or fail(
                 "sequence-rule-unknown",
@@ -177,22 +195,22 @@ def code_list_values(data: DataSet) -> Checks:
                 element,
             )
         elif given := element.get(HREF, "").strip() or text_of(element):
-            yield from _interpolation_method(given, element)
+            yield from _listed_value(given, codes, element)
 
 
-def _interpolation_method(given: str, element: Element) -> Checks:
-    listed = _CODE_LIST.fullmatch(given)
-    value = listed[2] if listed else given
-    if value.lower() == "nearestneighbor":
-        message = f"interpolationType is {value!r}; Annex C spells it nearestNeighbour"
+def _listed_value(given: str, codes: CodeList, element: Element) -> Checks:
+    name, listed = local_name(element), _CODE_LIST.fullmatch(given)
+    value, is_text = listed[2] if listed else given, namespace_of(element) in codes.as_text
+    is_interpolation = catalogue.INTERPOLATION_LIST in codes.names
+    if is_interpolation and value.lower() == "nearestneighbor":
+        message = f"{name} is {value!r}; Annex C spells it nearestNeighbour"
         yield warn("interpolation-misspelt", message, element)
-    elif value not in catalogue.INTERPOLATION_METHODS:
-        expected = ", ".join(catalogue.INTERPOLATION_METHODS)
-        code_list = f"http://inspire.ec.europa.eu/codelist/{catalogue.INTERPOLATION_LIST}/"
-        message = f"interpolationType is {given[:200]!r}, expected {code_list} and one of {expected}"
-        yield fail("interpolation-unknown", message, element)
+    elif (given if is_text and not element.get(HREF) else value) not in codes.values:
+        code_list = "" if is_text else f"http://inspire.ec.europa.eu/codelist/{codes.names[0]}/ and "
+        message = f"{name} is {given[:200]!r}, expected {code_list}one of {', '.join(codes.values)}"
+        yield fail("interpolation-unknown" if is_interpolation else "code-not-listed", message, element)
     else:
-        message = f"interpolationType refers to {given!r}, which is the code without its list's URI"
+        message = f"{name} refers to {given!r}, which is the code without its list's URI"
         yield bool(listed) or not element.get(HREF) or warn("code-list-uri-missing", message, element)
 
 
@@ -200,7 +218,7 @@ def _interpolation_method(given: str, element: Element) -> Checks:
 def properties_are_complete(data: DataSet) -> Checks:
     """Every mandatory property has a value, or is void where it may be.
 
-    The footprint is voidable, but not in an aggregate or where there are mosaic elements (5.3.2.1.3).
+    An orthoimage's footprint is voidable, but not in an aggregate or where there are mosaic elements (5.3.2.1.3).
     """
     for instance in data.instances:
         for name, definition in instance.definition.items():
@@ -216,16 +234,16 @@ def properties_are_complete(data: DataSet) -> Checks:
                     message = f"{name} of {instance} is empty: it has no value, and is not void"
                     yield fail("property-empty", message, element)
     for coverage in data.coverages:
-        composed = coverage.given("mosaicElement") or coverage.given("contributingOrthoimageCoverage")
+        composed = coverage.given("mosaicElement") or coverage.contributions
         if composed and "footprint" in coverage.properties:
             message = f"the footprint of {coverage} is void, but a mosaic or an aggregate needs one"
             yield bool(coverage.given("footprint")) or fail("footprint-void", message, coverage)
 
 
 def _needs_content(instance: Instance, name: str) -> bool:
-    """An aggregate has no range values of its own (5.3.1.3)."""
+    """An aggregate has no range values of its own."""
     if name == "rangeSet":
-        return not instance.given("contributingOrthoimageCoverage")
+        return not instance.contributions
     return bool(instance.definition[name].least) or instance.definition[name].kind == "object"
 
 

@@ -1,6 +1,6 @@
 """A.2.4, A.7.1 and TG Requirement 9: the view service, from local copies of its documents."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from gmljp2_reference.delivery import Delivery
@@ -8,7 +8,8 @@ from gmljp2_reference.engine.findings import Checks, fail, note, warn
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import crs_named, parse_srs_name
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
-from gmljp2_reference.model.dataset.model import data_set
+from gmljp2_reference.model.dataset.catalogue import ORTHOIMAGERY
+from gmljp2_reference.model.dataset.model import data_set, theme_of
 from gmljp2_reference.model.dataset.portrayal import (
     Layer,
     name_of,
@@ -20,7 +21,9 @@ from gmljp2_reference.model.dataset.portrayal import (
 from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 
-_COVERAGES, _MOSAICS = "OI.OrthoimageCoverage", "OI.MosaicElement"
+Drawing = Callable[[Layer, Element], Checks]  # judges what a layer's default style draws
+
+_MOSAICS = "OI.MosaicElement"
 _MAGENTA = "#ff00ff"
 # 11.2.2, by the part of a symbolizer: each parameter's value, and its default in Symbology Encoding.
 _OUTLINE = {
@@ -37,18 +40,27 @@ def _required(delivery: Delivery) -> list[str]:
     """A data set without mosaic elements has nothing to put in their layer."""
     with suppress(NotChecked):
         if data_set(delivery).mosaic_elements:
-            return [_COVERAGES, _MOSAICS]
-    return [_COVERAGES]
+            return _names(delivery)
+    return [theme_of(delivery).layer]
 
 
-def _of_the_theme(layers: Sequence[Layer]) -> list[Layer]:
-    found = [layer for layer in layers if layer.name in (_COVERAGES, _MOSAICS)]
-    return needed(found or None, f"the capabilities have no layer {_COVERAGES} or {_MOSAICS}")
+def _names(delivery: Delivery) -> list[str]:
+    theme = theme_of(delivery)
+    return [theme.layer, _MOSAICS] if theme is ORTHOIMAGERY else [theme.layer]
+
+
+def _of_the_theme(delivery: Delivery) -> list[Layer]:
+    names = _names(delivery)
+    found = [layer for layer in offered_layers(delivery) if layer.name in names]
+    return needed(found or None, f"the capabilities have no layer {' or '.join(names)}")
 
 
 @DELIVERY.rule("INSPIRE-OI-A.7.1", clause="A.7.1")
 def layer_names(delivery: Delivery) -> Checks:
-    """The view service has the layer OI.OrthoimageCoverage, and OI.MosaicElement if there are mosaic elements."""
+    """The view service has the theme's layers.
+
+    They are OI.OrthoimageCoverage, with OI.MosaicElement if there are mosaic elements; or EL.GridCoverage.
+    """
     layers = offered_layers(delivery)
     names = [layer.name for layer in layers]
     for name in _required(delivery):
@@ -57,7 +69,7 @@ def layer_names(delivery: Delivery) -> Checks:
         message = f"the view service has no layer named {name}{hint}"
         yield name in names or fail("layer-missing", message, layers[0] if layers else None)
     for layer in layers:
-        if layer.name in (_COVERAGES, _MOSAICS):
+        if layer.name in _names(delivery):
             message = f"the layer {layer.name} has no title"
             yield bool(text_of(child(layer.element, "Title"))) or fail("layer-title-missing", message, layer)
 
@@ -68,7 +80,7 @@ def view_service_crs(delivery: Delivery) -> Checks:
 
     The regulation defines those on GRS80, so a layer that has only WGS 84 warns.
     """
-    for layer in _of_the_theme(offered_layers(delivery)):
+    for layer in _of_the_theme(delivery):
         names = ("EPSG:4326" if name == "CRS:84" else name for name in layer.systems)
         known = (crs_named(parse_srs_name(name)) for name in names)
         found = (etrs89.geodesy_of(crs.epsg) for crs in known if crs and crs.geographic)
@@ -92,6 +104,14 @@ def default_styles(delivery: Delivery) -> Checks:
     The rules of a style have to apply at every scale between them. A label names its property by
     ogc:PropertyName, since a bare word is drawn as it stands.
     """
+    yield from styles_are_available(delivery, _drawing)
+
+
+def _drawing(layer: Layer, style: Element) -> Checks:
+    return _mosaic_style(style) if layer.name == _MOSAICS else raster_style(style, "LATEST_ON_TOP")
+
+
+def styles_are_available(delivery: Delivery, drawing: Drawing) -> Checks:
     options = delivery.options
     if options.capabilities is None and options.sld is None:
         raise NotChecked("this needs the view service's styles: name them with --capabilities or --sld")
@@ -99,17 +119,17 @@ def default_styles(delivery: Delivery) -> Checks:
         layers = styled_layers(delivery)
         for name in sorted(set(_required(delivery)) - {layer.name for layer in layers}):
             yield fail("layer-missing", f"the SLD has no NamedLayer {name}", layers[0] if layers else None)
-        for layer in (layer for layer in layers if layer.name in (_COVERAGES, _MOSAICS)):
-            yield from _has_default(layer, "the SLD")
+        for layer in (layer for layer in layers if layer.name in _names(delivery)):
+            yield from _has_default(layer, "the SLD", drawing)
     else:
         message = "the styles are offered; name an SLD with --sld to check what they draw"
         yield note("styles-not-drawn", message)
     if options.capabilities is not None:
-        for layer in _of_the_theme(offered_layers(delivery)):
-            yield from _has_default(layer, "the capabilities")
+        for layer in _of_the_theme(delivery):
+            yield from _has_default(layer, "the capabilities", drawing)
 
 
-def _has_default(layer: Layer, where: str) -> Checks:
+def _has_default(layer: Layer, where: str, drawing: Drawing) -> Checks:
     wanted = f"{layer.name}.Default"
     names = [name_of(style) for style in layer.styles]
     message = f"in {where}, {layer.name} has the styles {names[:10]!r}, expected {wanted}"
@@ -122,7 +142,7 @@ def _has_default(layer: Layer, where: str) -> Checks:
         yield text_of(child(style, "IsDefault")) in ("1", "true") or warn(
             "style-not-marked-default", f"{wanted} is not marked as the layer's default, by IsDefault", style
         )
-        yield from _raster_style(style) if layer.name == _COVERAGES else _mosaic_style(style)
+        yield from drawing(layer, style)
 
 
 def _at_all_scales(symbolizers: Sequence[Element], what: str) -> Checks:
@@ -141,7 +161,7 @@ def _draws(symbolizer: Element, wanted: str) -> Checks:
         yield wanted in found or warn("style-geometry-differs", message, symbolizer)
 
 
-def _raster_style(style: Element) -> Checks:
+def raster_style(style: Element, on_overlap: str) -> Checks:
     symbolizers = list(style.iter("{*}RasterSymbolizer"))
     message = "the coverages' default style has no RasterSymbolizer"
     yield bool(symbolizers) or fail("raster-symbolizer-missing", message, style)
@@ -152,12 +172,12 @@ def _raster_style(style: Element) -> Checks:
         message = f"the coverages' opacity is {opacity!r}, expected 1.0"
         yield _plain(opacity or "1") == "1" or fail("opacity-differs", message, symbolizer)
         if overlap is None:
-            message = "the coverages' style leaves OverlapBehavior open, expected LATEST_ON_TOP"
+            message = f"the coverages' style leaves OverlapBehavior open, expected {on_overlap}"
             yield warn("overlap-behaviour-missing", message, symbolizer)
         else:
             found = local_name(overlap[0]) if len(overlap) else text_of(overlap)
-            message = f"OverlapBehavior is {found!r}, expected LATEST_ON_TOP"
-            yield found == "LATEST_ON_TOP" or fail("overlap-behaviour-differs", message, overlap)
+            message = f"OverlapBehavior is {found!r}, expected {on_overlap}"
+            yield found == on_overlap or fail("overlap-behaviour-differs", message, overlap)
 
 
 def _mosaic_style(style: Element) -> Checks:

@@ -1,0 +1,27 @@
+"""When the data of an elevation coverage were acquired, as its own metadata says (Annex III, 1.7.2(8))."""
+
+from gmljp2_reference.io.links import value_in
+from gmljp2_reference.io.xml import Element, child, local_name, text_of
+from gmljp2_reference.model.dataset.objects import Instance
+
+_POSITIONS = ("{*}beginPosition", "{*}endPosition", "{*}timePosition")
+_EXTENTS = ("{*}EX_TemporalExtent", "{*}EX_SpatialTemporalExtent", "{*}phenomenonTime")
+
+
+def dates_in_extents(root: Element) -> list[Element]:
+    """The time positions of the temporal extents and the phenomenon times in or below an element."""
+    holders = (
+        child(one, "extent") if local_name(one).startswith("EX_") else one for one in root.iter(*_EXTENTS)
+    )
+    periods = (period for holder in holders if (period := value_in(holder)) is not None)
+    return [position for period in periods for position in period.iter(*_POSITIONS) if text_of(position)]
+
+
+def own_metadata(instance: Instance) -> list[Element]:
+    """What its `metadata` properties hold or refer to, where that is at hand."""
+    held = ((holder, value_in(holder)) for holder in instance.given("metadata"))
+    return [holder if len(holder) else value for holder, value in held if value is not None]
+
+
+def acquisition_dates(instance: Instance) -> list[Element]:
+    return [date for root in own_metadata(instance) for date in dates_in_extents(root)]
