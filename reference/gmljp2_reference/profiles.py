@@ -62,6 +62,13 @@ def _inspire_el() -> Profile:
     return Profile((*inspire.CITED, *inspire_el.RULES, *inspire_grid.RULES, *elevation.RULES))
 
 
+def _inspire_el_data_set() -> Profile:
+    from gmljp2_reference.rules import inspire_dataset, inspire_el_dataset
+
+    of_rasters = map(inspire_dataset.over_all_rasters, rules_of("inspire-el"))
+    return Profile((*of_rasters, *inspire_el_dataset.RULES), inspire_el_dataset.CLASSES)
+
+
 PROFILES: dict[str, Callable[[], Profile]] = {
     "jp2": _jp2,
     "gmljp2": _gmljp2,
@@ -70,6 +77,7 @@ PROFILES: dict[str, Callable[[], Profile]] = {
     "inspire-oi": _inspire_oi,
     "inspire-oi-dataset": _inspire_oi_data_set,
     "inspire-el": _inspire_el,
+    "inspire-el-dataset": _inspire_el_data_set,
 }
 
 
