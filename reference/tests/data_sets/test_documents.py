@@ -92,7 +92,7 @@ def test_only_an_aggregate_needs_no_raster(text, expected):
 def test_the_raster_that_is_the_path_is_judged_once(other):
     gml = file(tile(other, name="north"), tile("south/a.png"), beside={other: PNG, "south/a.png": PNG})
     rasters = judged_rasters(Delivery(BytesSource(PNG, "south/a.png"), PROFILE, Options(gml=gml)))
-    assert [name for name, _ in rasters.in_other_formats] == ["a.png", other]
+    assert [name for name, *_ in rasters.in_other_formats] == ["a.png", other]
 
 
 def tiff_of_bands(*formats):

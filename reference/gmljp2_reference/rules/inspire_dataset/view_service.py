@@ -108,7 +108,11 @@ def default_styles(delivery: Delivery) -> Checks:
 
 
 def _drawing(layer: Layer, style: Element) -> Checks:
-    return _mosaic_style(style) if layer.name == _MOSAICS else raster_style(style, "LATEST_ON_TOP")
+    if layer.name == _MOSAICS:
+        yield from _mosaic_style(style)
+    else:
+        yield from raster_style(style, "LATEST_ON_TOP")
+        yield from _at_all_scales(list(style.iter("{*}RasterSymbolizer")), "the coverages")
 
 
 def styles_are_available(delivery: Delivery, drawing: Drawing) -> Checks:
@@ -165,7 +169,6 @@ def raster_style(style: Element, on_overlap: str) -> Checks:
     symbolizers = list(style.iter("{*}RasterSymbolizer"))
     message = "the coverages' default style has no RasterSymbolizer"
     yield bool(symbolizers) or fail("raster-symbolizer-missing", message, style)
-    yield from _at_all_scales(symbolizers, "the coverages")
     for symbolizer in symbolizers:
         yield from _draws(symbolizer, "domainSet")
         opacity, overlap = text_of(child(symbolizer, "Opacity")), child(symbolizer, "OverlapBehavior")
