@@ -10,12 +10,13 @@ from gmljp2_reference.gml.grid import Grid, parse_grid
 from gmljp2_reference.gml.numbers import Numbers, read_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
 from gmljp2_reference.io.links import content_of, link_of, link_to_elsewhere, value_in
-from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
+from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 from gmljp2_reference.limits import XML_DEPTH
 
 COLLECTION = "GMLJP2CoverageCollection"
 COVERAGE_TYPES = ("GMLJP2GridCoverage", "GMLJP2RectifiedGridCoverage", "GMLJP2ReferenceableGridCoverage")
 _DOMAINS = ("{*}domainSet", "{*}rectifiedGridDomain", "{*}gridDomain")
+_INSPIRE = ("http://inspire.ec.europa.eu/", "https://inspire.ec.europa.eu/")
 _HOLDERS_OF_OTHER_THINGS = {"metadata", "metaDataProperty", "extension", "annotation", "style", "feature"}
 
 
@@ -158,6 +159,19 @@ def _coverages_in(
 def linked_members(collection: Element) -> list[Element]:
     """The featureMember properties that link to their value."""
     return [holder for holder in collection.iter("{*}featureMember") if link_of(holder)]
+
+
+def inspire_extension(coverage: Element) -> Element | None:
+    """The element in which INSPIRE's good practice on coverages keeps the attributes of a theme."""
+    holders = (one for metadata in children(coverage, "metadata") for one in (metadata, *metadata))
+    held = (one for holder in holders for one in holder if local_name(one).endswith("CoverageMetadata"))
+    return next((one for one in held if namespace_of(one).startswith(_INSPIRE)), None)
+
+
+def is_aggregate(coverage: Element) -> bool:
+    """Whether it refers to other coverages for its values, as INSPIRE lets it."""
+    properties = (*coverage, *children(inspire_extension(coverage)))
+    return any(local_name(part).startswith("contributing") for part in properties)
 
 
 def domain_of(coverage: Element) -> Element | None:

@@ -7,7 +7,7 @@ from math import isnan
 
 from gmljp2_reference.gml.range_type import Field
 
-_NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|[+-]?INF|NaN", re.ASCII)
+NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|[+-]?INF|NaN", re.ASCII)
 _BIT_PATTERNS = range(1 << 24, 1 << 32)  # no height is this large, so such a number can only mean the bits
 
 
@@ -32,7 +32,7 @@ def float_of(sample: int) -> float:
 
 def nil_numbers(field: Field | None) -> list[float]:
     """The nil values that are numbers, as they are written."""
-    return [float(nil.text) for nil in (field.nil_values if field else ()) if _NUMBER.fullmatch(nil.text)]
+    return [float(nil.text) for nil in (field.nil_values if field else ()) if NUMBER.fullmatch(nil.text)]
 
 
 def void_values(field: Field | None) -> VoidValues:

@@ -1,7 +1,7 @@
 """The areas that belong to one coverage, compared to within a hundredth of its pixel."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import hypot
 
@@ -22,6 +22,7 @@ from gmljp2_reference.outcomes import NotChecked, needed, remembered
 
 _DEGREES = 4258
 _CORE = -TOLERANCE / 2  # two shapes overlap if they still meet when each is shrunk by this
+_ALL = 1 - 1e-6  # of an area
 _STEPS_PER_EXTENT = 50
 _MOST_PIXELS = 1e15  # from the CRS's origin; beyond that, a double cannot tell two pixels apart
 _WITHOUT_A_GRID = {True: 1e-6, False: 0.1}  # a pixel of a decimetre, in degrees and in metres
@@ -29,10 +30,14 @@ _WITHOUT_A_GRID = {True: 1e-6, False: 0.1}  # a pixel of a decimetre, in degrees
 
 @dataclass(frozen=True, slots=True)
 class Excess:
-    """What lies outside an extent. With `rounding`, no more than the extent's few decimals can explain."""
+    """What lies outside an extent. With `rounding`, no more than the extent's few decimals can explain.
+
+    With `whole`, none of the shape lies inside.
+    """
 
     where: str
     rounding: bool
+    whole: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +75,15 @@ class CoverageAreas:
     @remembered
     def footprint(self) -> BaseGeometry:
         return self.shape(self.domain.instance.first("footprint"), f"the footprint of {self.domain.instance}")
+
+    @property
+    def grid(self) -> BaseGeometry:
+        """The area that the grid points span; that of the cells, if the points are in one line."""
+        unusable = f"the grid of {self.domain.instance} cannot be read"
+        affine, crs = needed(self.domain.affine, unusable), needed(self.domain.crs, unusable)
+        corners = affine.corners(0.5 * (min(affine.width, affine.height) == 1))
+        shape = shapely.Polygon([crs.east_first(corners[index]) for index in (0, 1, 3, 2)])
+        return needed(shape if shape.is_valid else None, unusable)
 
     @remembered
     def _grown_footprint(self) -> BaseGeometry:
@@ -135,7 +149,9 @@ class CoverageAreas:
         excess = self._beyond_boxes(rest, boxes) if boxes else Excess(self._describe(rest), rounding=False)
         if excess and (not included or any(local_name(e) == "EX_GeographicDescription" for e in included)):
             raise NotChecked(f"the domainExtent of {self.domain.instance} gives no coordinates for this area")
-        return excess
+        if excess and rest.area >= _ALL * shape.area:
+            return replace(excess, whole=excess.whole or not boxes)
+        return excess and replace(excess, whole=False)
 
     def _beyond_boxes(self, shape: BaseGeometry, boxes: Sequence[Extent]) -> Excess | None:
         crs = needed(self.domain.crs, f"the CRS of {self.domain.instance} is unknown")
@@ -146,9 +162,8 @@ class CoverageAreas:
             return None
         point = rest.representative_point()
         where = f"longitude {point.x:.9g}, latitude {point.y:.9g}"
-        return Excess(
-            where, rest.difference(self.survey.overlay.union(_rectangles(boxes, loosely=True))).is_empty
-        )
+        far = rest.difference(self.survey.overlay.union(_rectangles(boxes, loosely=True)))
+        return Excess(where, far.is_empty, far.area >= _ALL * degrees.area)
 
     @remembered
     def _geographic_elements(self) -> list[Element]:

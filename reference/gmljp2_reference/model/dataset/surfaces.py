@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from math import isfinite
 
+import numpy as np
 import shapely
 from lxml import etree
 from pyproj import Transformer
@@ -29,6 +30,7 @@ _HOLDERS = (
 )
 _NO_MEMBERS = ("name", "description", "descriptionReference", "identifier", "metaDataProperty")
 _PIECES = 256  # into which an outline's extent is cut before it is projected
+_SLIVER = {True: 1e-8, False: 1e-3}  # a millimetre, in degrees and in metres
 _MOST_PARTS = 1_000_000
 _STEPS_PER_ELEMENT = 8
 _CHARACTERS_PER_STEP = 8
@@ -82,6 +84,7 @@ class GeometryReader:
         self.overlay = Overlay(sum(len(etree.tostring(part.root)) for part in data.parts))
         self.extents: dict[Hashable, BaseGeometry] = {}
         self._shapes: dict[tuple[Element, Crs | None], BaseGeometry | NotChecked] = {}
+        self._parts: dict[tuple[Element, Crs | None], dict[Element, BaseGeometry]] = {}
         self._own_srs_name = cache(_own_srs_name)
         self._envelope_srs_name = cache(_envelope_srs_name)
 
@@ -101,12 +104,26 @@ class GeometryReader:
             raise shape.with_traceback(None)
         return Area(shape, crs)
 
+    def overlap_in(self, geometry: Element, crs: Crs | None) -> tuple[Element, Element] | None:
+        """Two surfaces of a geometry that has been read, if they share more than a sliver of their interiors."""
+        parts = self._parts.get((geometry, crs), {})
+        if not parts:
+            return None
+        surfaces, shapes = list(parts), list(parts.values())
+        in_degrees = crs.geographic if crs else max(map(abs, shapely.total_bounds(shapes))) <= 360
+        self.overlay.visit(*shapes)
+        cores = [shape.buffer(-_SLIVER[in_degrees], join_style="mitre") for shape in shapes]
+        pair = next(self.overlay.meeting(cores, np.zeros(len(cores), bool)), None)
+        return pair and (surfaces[pair[0]], surfaces[pair[1]])
+
     def _read(self, geometry: Element, crs: Crs | None) -> BaseGeometry:
         reader = _Reader(self, crs)
-        polygons = [reader.polygon(surface) for surface in reader.leaves(geometry, _SURFACES)]
+        polygons = {surface: reader.polygon(surface) for surface in reader.leaves(geometry, _SURFACES)}
         if not polygons:
             raise Malformed(f"gml:{local_name(geometry)} holds no surface", geometry)
-        return self.overlay.union(polygons)
+        if len(polygons) > 1:
+            self._parts[geometry, crs] = polygons
+        return self.overlay.union(list(polygons.values()))
 
     def _srs_name(self, geometry: Element) -> str | None:
         """Its own, else that of a part, else that of the nearest envelope round it (GML 3.2, 9.10)."""

@@ -92,3 +92,9 @@ def time_positions(data: DataSet) -> list[Element]:
     """All those that hold a value."""
     names = ("beginPosition", "endPosition", "timePosition", "beginLifespanVersion", "endLifespanVersion")
     return [position for position in data.elements(*names) if text_of(position)]
+
+
+def is_undated(instance: Instance) -> bool:
+    """Whether it has no phenomenonTime, or one whose positions are both empty."""
+    is_empty = all(position is not None and not text_of(position) for position in period_of(instance))
+    return is_empty or not instance.given("phenomenonTime")
