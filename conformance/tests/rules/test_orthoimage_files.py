@@ -12,7 +12,7 @@ from gmljp2_generators.scenes.inspire import HARZ_TM32
 from gmljp2_generators.scenes.zoned import HARZ, HARZ_TILE
 from gmljp2_reference.codestream.parameters import Coding
 from gmljp2_reference.geo.crs import epsg_crs
-from gmljp2_reference.rules.inspire_crs.systems import listed_identifier, permitted_datum, permitted_system
+from gmljp2_reference.rules.inspire_crs.systems import permitted_datum, permitted_system
 from gmljp2_reference.tiff.geotiff import KEY_DIRECTORY
 
 SMALL = INSPIRE_OI.where(width=16, height=16)
@@ -108,11 +108,6 @@ def test_a_corner_taken_for_the_grid_point_is_recognised(result_of, east, north,
 )
 def test_a_designator_in_a_name_must_be_true(said_by, site, expected):
     assert said_by("INSPIRE-GRID-8", SMALL, named(f"tile {HARZ_TILE.designator} 7"), site=site) == expected
-
-
-@pytest.mark.parametrize("name", ["a name", "urn:ogc:def:crs,crs:EPSG::4258,crs:EPSG::5730"])
-def test_table_2_has_only_single_codes(name):
-    assert in_words(listed_identifier(name, 0)) == ["fail srs-name-not-listed"]
 
 
 def test_wgs_84_cannot_be_judged_without_a_place():

@@ -1,15 +1,22 @@
 """Checks whose outcome depends on the edition of the standard."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.editions import Edition, editions_of
 from gmljp2_reference.engine.findings import Check, Checks
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.results import Finding, Status
+from gmljp2_reference.results import Finding, Status, worst
 
-_INSTEAD = {Status.FAIL: "would fail this", Status.WARN: "would only warn"}
+# By the status of a finding, and of what the other edition finds in its place.
+_INSTEAD = {
+    (Status.FAIL, Status.FAIL): "would fail this for another reason",
+    (Status.FAIL, Status.WARN): "would only warn",
+    (Status.WARN, Status.FAIL): "would fail this",
+}
 
 
 def by_edition(delivery: Delivery, check: Callable[[Edition], Iterable[Check]]) -> Checks:
@@ -20,34 +27,34 @@ def by_edition(delivery: Delivery, check: Callable[[Edition], Iterable[Check]]) 
     editions = editions_of(delivery.profile)
     (in_force,) = (one for one in editions if one.number == delivery.options.edition)
     (other,) = (one for one in editions if one != in_force)
-    elsewhere = None
+    ours = theirs = None
     for found in check(in_force):
         if found is True or found.status == Status.PASS:
             yield found
             continue
-        if elsewhere is None:
-            elsewhere = _findings_by_place(check(other))
-        there = elsewhere.get(_place(found), set())
-        yield found if (found.code, found.status) in there else _marked(found, other, there)
+        if ours is None or theirs is None:
+            ours, theirs = _kinds_by_place(check, in_force), _kinds_by_place(check, other)
+        place = _place(found)
+        if (found.code, found.status) in theirs[place]:
+            yield found
+            continue
+        instead = worst(status for _, status in theirs[place] - ours[place])
+        words = _INSTEAD.get((found.status, instead), "would not make this finding")
+        yield replace(
+            found, message=f"{found.message} (edition {other.number} {words})", not_in_edition=other.number
+        )
 
 
 def _place(finding: Finding) -> object:
     return finding.document, finding.offset, finding.line
 
 
-def _findings_by_place(checks: Iterable[Check]) -> dict[object, set[tuple[str, Status]]]:
-    found: dict[object, set[tuple[str, Status]]] = {}
-    try:
-        for check in checks:
-            if check is not True:
-                found.setdefault(_place(check), set()).add((check.code, check.status))
-    except (NotApplicable, NotChecked):
-        pass  # the findings made until then stand
-    return found
-
-
-def _marked(finding: Finding, other: Edition, there: set[tuple[str, Status]]) -> Finding:
-    statuses = {status for _, status in there} - {finding.status}
-    instead = next((_INSTEAD[one] for one in _INSTEAD if one in statuses), "would not make this finding")
-    message = f"{finding.message} (edition {other.number} {instead})"
-    return replace(finding, message=message, not_in_edition=other.number)
+def _kinds_by_place(
+    check: Callable[[Edition], Iterable[Check]], edition: Edition
+) -> defaultdict[object, set[tuple[str, Status]]]:
+    kinds: defaultdict[object, set[tuple[str, Status]]] = defaultdict(set)
+    with suppress(NotApplicable, NotChecked):  # the findings made until then stand
+        for found in check(edition):
+            if found is not True:
+                kinds[_place(found)].add((found.code, found.status))
+    return kinds

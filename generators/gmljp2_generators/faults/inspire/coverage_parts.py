@@ -49,13 +49,13 @@ for _stem, _family, _theme, _table in (
         f"{_stem}/names-another-file",
         "The only coverage refers to the neighbouring tile.",
         DOCUMENT.text("//gml:fileReference", lambda name: f"east-of-{name}"),
-        warns={_theme.domain},
+        warns=_theme.domain,
     )
     _family.fault(
         f"{_stem}/envelope-upside-down",
         "The envelope's corners are exchanged.",
         _corners_exchanged,
-        warns={_theme.domain},
+        warns=_theme.domain,
     )
     _family.fault(
         f"{_stem}/field-with-a-value",
@@ -67,7 +67,7 @@ for _stem, _family, _theme, _table in (
         f"{_stem}/function-links-to-nothing",
         "The coverage function links to an id that the document lacks.",
         _linked("//gml:coverageFunction", "#scan"),
-        fails={_theme.domain},
+        fails=_theme.domain,
         warns={_table} - {"INSPIRE-OI-TABLE13"},
         rows_first=False,
     )
@@ -100,7 +100,7 @@ _HEIGHTS.fault(
     "inspire-el/tiff-parts/envelope-in-a-crs-on-a-server",
     "The envelope's CRS is defined on a server, so it cannot be compared with the grid.",
     DOCUMENT.attribute("//gml:Envelope", "srsName", f"{_SERVER}/crs.gml"),
-    unchecked={EL.domain},
+    unchecked=EL.domain,
 )
 _COLLECTED = _HEIGHTS.where(collection=True)
 _COLLECTED.fault(
@@ -111,7 +111,7 @@ _COLLECTED.fault(
     "The collection's envelope is 70 km from its coverage.",
     _envelope_on_the_collection,
     DOCUMENT.text("/*/gml:boundedBy/*/*", _far_off),
-    warns={EL.domain},
+    warns=EL.domain,
 )
 _COLLECTED.fault(
     "inspire-el/collection/described-twice", "Two coverages say the same of the raster.", _member_twice
@@ -121,7 +121,7 @@ _COLLECTED.fault(
     "A second coverage of the raster puts it 70 km away.",
     _member_twice,
     DOCUMENT.text(f"({_ORIGIN})[2]", _far_off),
-    fails={EL.domain},
+    fails=EL.domain,
 )
 _COLLECTED.fault(
     "inspire-el/collection/namesake-in-another-folder",

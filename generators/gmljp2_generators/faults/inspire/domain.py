@@ -44,12 +44,12 @@ def _shifted(columns: str, rows: str = "0") -> Change:
 _GEOJP2 = OI_JP2.where(geojp2="area", version=None, **PROJECTED)
 _GMLJP2 = OI_JP2.where(geojp2=None, version="1.0", **PROJECTED)
 _TAGGED = (
-    ("inspire-oi/geojp2", _GEOJP2, OI, {OI.domain, "INSPIRE-OI-TABLE13"}),
-    ("inspire-oi/geotiff", OI_TIFF.where(geojp2="area", **PROJECTED), OI, {OI.domain}),
-    ("inspire-el/geotiff", EL_TIFF.where(geojp2="area", **PROJECTED), EL, {EL.domain}),
+    ("inspire-oi/geojp2", _GEOJP2, OI, {*OI.domain, "INSPIRE-OI-TABLE13"}),
+    ("inspire-oi/geotiff", OI_TIFF.where(geojp2="area", **PROJECTED), OI, OI.domain),
+    ("inspire-el/geotiff", EL_TIFF.where(geojp2="area", **PROJECTED), EL, EL.domain),
 )
 
-for stem, family, _, fails in (*_TAGGED, ("inspire-oi/gmljp2-position", _GMLJP2, OI, {OI.domain})):
+for stem, family, _, fails in (*_TAGGED, ("inspire-oi/gmljp2-position", _GMLJP2, OI, OI.domain)):
     for name, description, change in (
         ("a-pixel-east", "The raster places itself one pixel east of the GML.", _shifted("1")),
         ("a-pixel-west", "The raster places itself one pixel west of the GML.", _shifted("-1")),
@@ -123,20 +123,20 @@ for theme in THEMES:
         f"{theme.profile}/geotiff/area-declared-as-point",
         "The tie point is the corner, but the key says PixelIsPoint.",
         geo_key(1025, 2),
-        fails={theme.domain},
+        fails=theme.domain,
     )
     family.fault(
         f"{theme.profile}/geotiff/point-declared-as-area",
         "The tie point is the centre, but the key says PixelIsArea.",
         geo_key(1025, 1),
-        fails={theme.domain},
+        fails=theme.domain,
         geojp2="point",
     )
     family.fault(
         f"{theme.profile}/geotiff/user-defined-crs",
         "The keys call the CRS user-defined.",
         geo_key(3072, 32767),
-        unchecked={theme.domain},
+        unchecked=theme.domain,
         misleading=True,
     )
     family.fault(
@@ -149,7 +149,7 @@ for theme in THEMES:
         f"{theme.profile}/geotiff/tie-point-astray",
         "One of three tie points is a metre off the GML's grid.",
         tie_points_only(1),
-        fails={theme.domain},
+        fails=theme.domain,
     )
 
 
@@ -197,14 +197,14 @@ for stem, family, theme in (
         f"{stem}/cut-short",
         "The coverage GML ends half way.",
         DOCUMENT.cut_short(),
-        fails={theme.domain},
+        fails=theme.domain,
         silences=UNLOCATED,
     )
     family.fault(
         f"{stem}/cut-short-as-path",
         "The GML that is given as the path ends half way.",
         DOCUMENT.cut_short(),
-        fails={theme.domain},
+        fails=theme.domain,
         silences=UNLOCATED,
         coverage="path",
     )
@@ -212,7 +212,7 @@ for stem, family, theme in (
         f"{stem}/empty-collection",
         "The collection holds no coverage.",
         DOCUMENT.remove("//gml:featureMember"),
-        fails={theme.domain},
+        fails=theme.domain,
         silences=UNLOCATED,
         collection=True,
     )
@@ -220,7 +220,7 @@ for stem, family, theme in (
         f"{stem}/plain-grid",
         "The domain is a gml:Grid, with no origin.",
         _plain_grid,
-        fails={theme.domain, *theme.own("INSPIRE-OI-A.2.3", "INSPIRE-EL-A.2.4")},
+        fails={*theme.domain, *theme.own("INSPIRE-OI-A.2.3", "INSPIRE-EL-A.2.4")},
     )
     for name, description, change in (
         ("no-limits", "The grid has no limits.", DOCUMENT.remove("//gml:limits")),
@@ -231,7 +231,7 @@ for stem, family, theme in (
             DOCUMENT.text(_ORIGIN, lambda text: text.replace(".", ",")),
         ),
     ):
-        family.fault(f"{stem}/{name}", description, change, fails={theme.domain})
+        family.fault(f"{stem}/{name}", description, change, fails=theme.domain)
     family.fault(
         f"{stem}/among-others",
         "The raster's coverage is the second in a collection.",
@@ -242,7 +242,7 @@ for stem, family, theme in (
         f"{stem}/only-others",
         "No coverage of the collection names the raster.",
         _neighbour("other-"),
-        fails={theme.domain},
+        fails=theme.domain,
         silences=UNLOCATED,
         collection=True,
     )
@@ -268,19 +268,19 @@ for theme in THEMES:
         f"{theme.profile}/tiff-coverage/decimal-comma-in-envelope",
         "The envelope's upper corner has decimal commas.",
         DOCUMENT.text("//gml:upperCorner", _with_commas),
-        fails={theme.domain},
+        fails=theme.domain,
     )
     family.fault(
         f"{theme.profile}/tiff-coverage/decimal-comma-in-extent",
         "The bounds of the domainExtent have decimal commas.",
         DOCUMENT.text("//gco:Decimal", _with_commas),
-        warns={theme.domain},
+        warns=theme.domain,
     )
     family.fault(
         f"{theme.profile}/tiff-coverage/undeclared-code-page",
         "The GML is in Windows-1252, and says UTF-8.",
         _in_a_code_page,
-        fails={theme.domain},
+        fails=theme.domain,
     )
 
 

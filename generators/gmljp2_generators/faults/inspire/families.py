@@ -31,7 +31,8 @@ class Theme:
         (self.chunky,) = self.own("INSPIRE-OI-TG18", "INSPIRE-EL-TG9")
         (self.compression,) = self.own("INSPIRE-OI-TG19", "INSPIRE-EL-TG10")
         (self.table,) = self.own("INSPIRE-OI-TABLE10", "INSPIRE-EL-TABLE15")
-        (self.domain,) = self.own("INSPIRE-OI-TG6", "INSPIRE-EL-TABLE15")
+        self.domain = self.own("INSPIRE-OI-TG6", "INSPIRE-EL-TABLE15", "INSPIRE-EL-A.8.8")
+        (self.records,) = self.own("INSPIRE-OI-TG6", "INSPIRE-EL-TABLE15")
 
     def own(self, *rules: str) -> set[str]:
         """Those of the rules that are this theme's."""

@@ -137,8 +137,8 @@ _AMBIGUOUS: dict[str, tuple[str, Edit]] = {
 
 _UNTAGGED: dict[str, Any] = {"geojp2": None, "misleading": True, **PROJECTED}
 for _stem, _family, _rules, _types in (
-    ("inspire-oi/geojp2", OI_JP2.where(version=None), {OI.domain, "INSPIRE-OI-TABLE13"}, "JP2-I.7.2"),
-    ("inspire-oi/geotiff", OI_TIFF, {OI.domain}, OI.baseline),
+    ("inspire-oi/geojp2", OI_JP2.where(version=None), {*OI.domain, "INSPIRE-OI-TABLE13"}, "JP2-I.7.2"),
+    ("inspire-oi/geotiff", OI_TIFF, OI.domain, OI.baseline),
 ):
     for _table, _fails, _unchecked in (
         (_AGREEING, (), ()),
@@ -179,7 +179,7 @@ for _name, _description, _edit in (
         _description,
         tagged(_edit),
         warns={OI.baseline},
-        unchecked={OI.domain},
+        unchecked=OI.domain,
         **_UNTAGGED,
     )
 OGC_NORTH_UP.fault(
@@ -201,13 +201,13 @@ OI_TIFF.fault(
 
 _NEGATIVE = "ScaleY is negative, though the GML's rows run south."
 OI_TIFF.fault(
-    "inspire-oi/geotiff/negative-scale", _NEGATIVE, tagged(negative_scale), fails={OI.domain}, **_UNTAGGED
+    "inspire-oi/geotiff/negative-scale", _NEGATIVE, tagged(negative_scale), fails=OI.domain, **_UNTAGGED
 )
 OI_JP2.fault(
     "inspire-oi/geojp2/negative-scale",
     _NEGATIVE,
     tagged(negative_scale),
-    warns={OI.domain, "INSPIRE-OI-TABLE13"},
+    warns={*OI.domain, "INSPIRE-OI-TABLE13"},
     version=None,
     **_UNTAGGED,
 )
@@ -342,24 +342,24 @@ _HEIGHTS: list[tuple[str, str, Keys, dict[str, Any]]] = [
         {4096: OWN, 4098: 5215, 4099: 9001},
         {},
     ),
-    ("vertical-key-differs", "The vertical key names EVRF2000.", {4096: 5730}, {"fails": {EL.domain}}),
+    ("vertical-key-differs", "The vertical key names EVRF2000.", {4096: 5730}, {"fails": EL.domain}),
     (
         "vertical-datum-differs",
         "The vertical keys give EVRF2000's datum.",
         {4096: OWN, 4098: 5129},
-        {"fails": {EL.domain}},
+        {"fails": EL.domain},
     ),
     (
         "vertical-key-user-defined",
         "The vertical key is user-defined.",
         {4096: OWN},
-        {"unchecked": {EL.domain}},
+        {"unchecked": EL.domain},
     ),
     (
         "vertical-key-in-feet",
         "The vertical unit key says feet.",
         {4096: 5621, 4099: 9002},
-        {"unchecked": {EL.domain}},
+        {"unchecked": EL.domain},
     ),
 ]
 for _name, _description, _stated, _result in _HEIGHTS:
@@ -376,13 +376,13 @@ for _name, _description, _stated, _fails in (
         "compound-crs-other-heights",
         "The keys have other heights than the GML's compound CRS.",
         {3072: 3044, 4096: 5730},
-        {EL.domain},
+        EL.domain,
     ),
     (
         "compound-crs-other-zone",
         "The keys have another zone than the GML's compound CRS.",
         {3072: 3045, 4096: 5621},
-        {EL.domain},
+        EL.domain,
     ),
 ):
     _change = tagged(with_keys(_stated))

@@ -40,7 +40,7 @@ for stem, family, theme, tables, from_one in (
     ("inspire-oi/tiff-limits", OI_TIFF.where(**PROJECTED), OI, {OI.table}, {OI.table}),
     ("inspire-el/tiff-limits", EL_TIFF.where(**PROJECTED), EL, {EL.table}, {EL.table}),
 ):
-    high, both = "//gml:high", {theme.domain, *tables}
+    high, both = "//gml:high", {*theme.domain, *tables}
     family.fault(
         f"{stem}/size-as-high",
         "gml:high is the image's size, as the table prints it.",

@@ -45,7 +45,7 @@ for _theme in THEMES:
             f"{_theme.profile}/record/{_name}",
             f"The record on the coverage {_says}.",
             _record("inline", _edit),
-            warns={_theme.domain},
+            warns={_theme.records},
         )
     for _place, _where in _PLACES.items():
         _family.fault(
@@ -56,17 +56,17 @@ for _theme in THEMES:
                 f"{_theme.profile}/record/{_place}-in-other-crs",
                 f"A record {_where} names another reference system.",
                 _record(_place, in_web_mercator),
-                warns={_theme.domain},
+                warns={_theme.records},
             )
     _family.fault(
         f"{_theme.profile}/record/link-to-nothing",
         "gmlcov:metadata links to an id that the document lacks.",
         lambda draft: _metadata(draft, 'xlink:href="#record"'),
-        warns={_theme.domain},
+        warns={_theme.records},
     )
 
 for _name, _has, _version, _rule in (
-    ("geojp2", "GeoJP2", None, OI.domain),
+    ("geojp2", "GeoJP2", None, OI.records),
     ("gmljp2", "GMLJP2", "1.0", "OGC-05-047-7.3"),
 ):
     _lone = OI_JP2.where(**PROJECTED, coverage=None, version=_version, geojp2="area")

@@ -99,7 +99,7 @@ for theme in THEMES:
     @theme.tiff.fault(
         f"{theme.profile}/tiff-file/short-geokey-directory",
         warns={theme.baseline},
-        unchecked={theme.domain},
+        unchecked=theme.domain,
         misleading=True,
         geojp2="area",
     )

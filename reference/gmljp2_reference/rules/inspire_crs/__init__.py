@@ -1,12 +1,12 @@
 """The reference systems and grids of INSPIRE Orthoimagery."""
 
 from gmljp2_reference.engine.findings import Checks, fail, held, warn
-from gmljp2_reference.engine.rule import RuleSet, in_clause_order
+from gmljp2_reference.engine.rule import RuleSet, in_clause_order, reading
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.zoned_grid import show_seconds
 from gmljp2_reference.model.location import Location, required_location
-from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
-from gmljp2_reference.rules.inspire_crs import rasters, systems
+from gmljp2_reference.outcomes import NotApplicable, NotChecked
+from gmljp2_reference.rules.inspire_crs import rasters, register
 from gmljp2_reference.rules.inspire_grid import cells_by_top_left_corner, on_the_grid
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 
@@ -19,36 +19,23 @@ SYSTEMS.group("INSPIRE-OI-A.8.2", clause="A.8.2", title="CRS http URI test", mem
 
 
 @SYSTEMS.rule("INSPIRE-OI-TG2", clause="6.1.1.4, TG Requirement 2")
-def identifiers_of_table_2(found: Location) -> Checks:
-    """Each CRS is named by its identifier in Table 2.
+@reading(register.READING)
+def identifiers_are_listed(found: Location) -> Checks:
+    """Each CRS is named by its identifier in Table 2, or since edition 3.1 in INSPIRE's CRS register.
 
     EPSG:25832 and its neighbours are ETRS89 Transverse Mercator, yet not in the table, which lists 3038 to
-    3051: they fail here and pass A.2.2. For 3035 it is the other way round. GeoTIFF keys can hold only a
-    code, and GMLJP2 1.0 asks for a URN, so in those the code alone counts.
+    3051: under 3.0 they fail here and pass A.2.2. For 3035 it is the other way round. GeoTIFF keys can hold
+    only a code, and GMLJP2 1.0 asks for a URN, so in those the code alone counts.
     """
-    for image in filter(None, (found.raster.external, found.raster.embedded)):
-        for name in image.systems:
-            if image is found.raster.embedded and name.definition is not None and name.epsg is not None:
-                yield from systems.listed_code(name.epsg, f"the dictionary entry {name.text!r}", name.at)
-            else:
-                yield from systems.listed_identifier(
-                    name.text, name.at, urn_will_do=image is found.raster.embedded
-                )
-    for tags in found.raster.tags:
-        if tags.epsg is not None:
-            yield from systems.listed_code(tags.epsg, tags.source, tags.at)
-    if described := found.raster.described:
-        needed(described.coverage.grid, "the coverage has no grid")
-    has_identifier = bool(described and described.systems) or found.stated.epsg is not None
-    message = f"{found.stated.source} gives no identifier for its CRS"
-    yield has_identifier or fail("crs-identifier-missing", message, found.stated.at)
+    return rasters.identifiers(found)
 
 
 @SYSTEMS.rule("INSPIRE-OI-A.2.2", clause="A.2.2")
 def coordinate_reference_system(found: Location) -> Checks:
     """The CRS is two-dimensional: geodetic on GRS80, ETRS89-LCC or ETRS89-TMzn, with coordinates in its order.
 
-    EPSG:4258, 3034, 3035 and 3038 to 3051 all have latitude or northing first. Coordinates that reach Europe
+    The order is EPSG's: latitude or northing first in 4258, 3034 and 3038 to 3051, but easting first in 25832
+    and its neighbours. Coordinates that reach Europe
     only when exchanged fail, as do those that are no place on Earth; those far outside the CRS's area of use
     warn. The parts of the grid name one CRS. A national projection of a permitted kind warns.
     """

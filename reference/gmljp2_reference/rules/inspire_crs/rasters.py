@@ -7,7 +7,7 @@ from gmljp2_reference.geo.crs import Crs
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.model.location import Location
 from gmljp2_reference.outcomes import needed
-from gmljp2_reference.rules.inspire_crs import systems
+from gmljp2_reference.rules.inspire_crs import register, systems
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.coordinate_range import coverage_in_range, tags_in_range
 from gmljp2_reference.rules.shared.crs_names import definitions_fit_their_codes
@@ -28,6 +28,29 @@ def datum(found: Location) -> Checks:
     georeferencing, or with only a world file, is not checked.
     """
     yield from systems.permitted_datum(_any_crs(found), found.place, found.stated.at)
+
+
+def identifiers(found: Location) -> Checks:
+    """Each name that the raster or its coverage gives to a horizontal or compound CRS is a listed one."""
+    raster, delivery = found.raster, found.raster.delivery
+    for image in filter(None, (raster.external, raster.embedded)):
+        is_embedded = image is raster.embedded
+        for name in image.systems:
+            if is_embedded and name.definition is not None and name.epsg is not None:
+                what = f"the dictionary entry {name.text!r}"
+                yield from register.code_is_listed(delivery, name.epsg, what, name.at)
+            else:
+                yield from register.identifier_is_listed(
+                    delivery, name.text, name.at, urn_will_do=is_embedded
+                )
+    for tags in raster.tags:
+        if tags.epsg is not None:
+            yield from register.code_is_listed(delivery, tags.epsg, tags.source, tags.at)
+    if described := raster.described:
+        needed(described.coverage.grid, "the coverage has no grid")
+    has_identifier = bool(described and described.systems) or any(one.epsg for one in found.stated.horizontal)
+    message = f"{found.stated.source} gives no identifier for its CRS"
+    yield has_identifier or fail("crs-identifier-missing", message, found.stated.at)
 
 
 def system_and_coordinates(found: Location, *, with_heights: bool = False) -> Checks:

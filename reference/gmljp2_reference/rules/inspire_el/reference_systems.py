@@ -9,12 +9,12 @@ from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.geo.units import METRE, SI_LENGTHS, unit_named
 from gmljp2_reference.gml.dictionary import measures_depth
-from gmljp2_reference.io.links import link_of
-from gmljp2_reference.io.xml import child, text_of
+from gmljp2_reference.io.xml import child
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import holds_elevations
 from gmljp2_reference.model.location import Location, required_location
 from gmljp2_reference.rules.inspire_crs import rasters
+from gmljp2_reference.rules.inspire_el.range_type import property_type
 from gmljp2_reference.rules.shared.agreement import heights_agree
 from gmljp2_reference.rules.shared.crs_names import is_registered, names_in_a_document, spelling_advice
 
@@ -71,9 +71,8 @@ def _frames(image: CoverageImage) -> Checks:
 
 def _direction(image: CoverageImage, in_tags: list[StatedCrs]) -> Checks:
     """Heights count upwards and depths downwards, by their definitions. No requirement ties them to the CRS."""
-    holder = child(image.element, "propertyType")
-    stated = (link_of(holder) or text_of(holder)).rpartition("/")[2]
-    if stated not in ("height", "depth"):
+    holder, stated = child(image.element, "propertyType"), property_type(image.element)
+    if stated is None:
         return
     named = (*image.field_heights, *(one.vertical_part for one in image.systems), *in_tags)
     for name in {str(one): one for one in named if one}.values():

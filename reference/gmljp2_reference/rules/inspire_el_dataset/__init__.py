@@ -1,6 +1,5 @@
 """The abstract tests of INSPIRE Elevation for grid coverages, over a data set, with their conformance classes."""
 
-
 from typing import Any
 
 from gmljp2_reference.engine.rule import ConformanceClass, Rule, RuleSet, in_clause_order

@@ -1,13 +1,13 @@
 """The coverage's domain: its grid (5.3.1.4.2), and the raster's own georeferencing (9.3.1.1)."""
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, held, note, regraded, warn
+from gmljp2_reference.engine.findings import Checks, held, note, warn
 from gmljp2_reference.engine.rule import RuleSet, whole
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.model.raster import Raster, first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
-from gmljp2_reference.rules.shared import coverage_documents, grids
+from gmljp2_reference.rules.shared import coverage_documents
 from gmljp2_reference.rules.shared.records import records_fit
 
 DELIVERY = RuleSet(STANDARD, whole)
@@ -34,22 +34,7 @@ def raster_agrees_with_the_gml(delivery: Delivery) -> Checks:
         return
     raster = first_raster(delivery)
     yield from records_fit(raster)
-    if raster.format == "inline":
-        raise NotApplicable("the range is inline in the GML")
-    yield from coverage_documents.coverage_is_readable(raster)
-    if raster.gap:
-        raise NotChecked(raster.gap)
-    if raster.external:
-        limits = grids.limits_fit_image(raster.external, "the image's width and height")
-        yield from regraded(limits, {"limits-one-too-high": None})  # the tables cause that, and warn of it
-        if len(raster.georeferences) == 1:
-            yield note(
-                "raster-not-georeferenced",
-                "the raster is not georeferenced, so its position was not compared",
-            )
-    elif raster.described is None or len(raster.georeferences) == 1:
-        raise NotApplicable("there is no coverage GML to compare the raster with")
-    yield from coverage_documents.domain_agrees(raster)
+    yield from coverage_documents.raster_keeps_the_domain(raster)
 
 
 @RASTER.rule("INSPIRE-OI-REC6", clause="5.3.1.4.2, recommendation 6", level="should")

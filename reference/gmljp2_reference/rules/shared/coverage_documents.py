@@ -5,7 +5,7 @@ from dataclasses import replace
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import path_is_gml
 from gmljp2_reference.delivery.options import Options
-from gmljp2_reference.engine.findings import Checks, fail, findings_in, warn
+from gmljp2_reference.engine.findings import Checks, fail, findings_in, note, regraded, warn
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.namespaces import GMLJP2
 from gmljp2_reference.gml.numbers import read_numbers
@@ -15,7 +15,7 @@ from gmljp2_reference.model import parts
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import embedded_images
 from gmljp2_reference.model.raster import Raster
-from gmljp2_reference.outcomes import each
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, each
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.shared import envelopes, grids, range_type
 from gmljp2_reference.rules.shared.agreement import agree, sources_agree
@@ -90,6 +90,26 @@ def _names_the_raster(coverage: Coverage, name: str) -> Checks:
     if (file := coverage.file) and file.name and "?" not in file.name and codestream_named(file.name) is None:
         message = f"the coverage GML refers to {file.name!r}, which is not the name of this raster"
         yield parts.names_file(coverage, name) or warn("file-name-differs", message, file.name_element)
+
+
+def raster_keeps_the_domain(raster: Raster) -> Checks:
+    """INSPIRE's requirement that a raster's own statement of the domain is consistent with the GML."""
+    if raster.format == "inline":
+        raise NotApplicable("the range is inline in the GML")
+    yield from coverage_is_readable(raster)
+    if raster.gap:
+        raise NotChecked(raster.gap)
+    if raster.external:
+        limits = grids.limits_fit_image(raster.external, "the image's width and height")
+        yield from regraded(limits, {"limits-one-too-high": None})  # the tables cause that, and warn of it
+        if len(raster.georeferences) == 1:
+            yield note(
+                "raster-not-georeferenced",
+                "the raster is not georeferenced, so its position was not compared",
+            )
+    elif raster.described is None or len(raster.georeferences) == 1:
+        raise NotApplicable("there is no coverage GML to compare the raster with")
+    yield from domain_agrees(raster)
 
 
 def domain_agrees(raster: Raster) -> Checks:
