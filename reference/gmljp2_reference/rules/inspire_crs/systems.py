@@ -2,31 +2,9 @@
 
 from gmljp2_reference.engine.findings import Checks, Place, fail, held, not_checked, warn
 from gmljp2_reference.geo import etrs89
-from gmljp2_reference.geo.crs import Crs, Pair, parse_srs_name
+from gmljp2_reference.geo.crs import Crs, Pair
 
-_URI = "http://www.opengis.net/def/crs/EPSG/0/{}"
-_EASTING_FIRST_TWINS = {25800 + zone: 3012 + zone for zone in range(28, 39)}
 _REALISATION = "it conforms only if that datum is a national realisation of ETRS89"
-
-
-def listed_code(epsg: int, what: str, at: Place) -> Checks:
-    twin = _EASTING_FIRST_TWINS.get(epsg)
-    hint = f": it has this projection as EPSG:{twin}, with the northing first" if twin else ""
-    message = f"{what} names EPSG:{epsg}, which is not in Table 2{hint}"
-    yield epsg in etrs89.TABLE_2 or fail("crs-not-listed", message, at)
-
-
-def listed_identifier(srs_name: str, at: Place, *, urn_will_do: bool = False) -> Checks:
-    name = parse_srs_name(srs_name)
-    if name.epsg is None or name.vertical:
-        message = f"srsName is {srs_name!r}, expected one of Table 2, such as {_URI.format(4258)}"
-        yield fail("srs-name-not-listed", message, at)
-    elif name.epsg not in etrs89.TABLE_2:
-        yield from listed_code(name.epsg, f"srsName {srs_name!r}", at)
-    else:
-        is_as_listed = srs_name.strip() == _URI.format(name.epsg) or (urn_will_do and name.form == "urn")
-        message = f"srsName is {srs_name!r}; Table 2 writes this CRS as {_URI.format(name.epsg)}"
-        yield is_as_listed or fail("srs-name-misspelt", message, at)
 
 
 def permitted_datum(crs: Crs, place: Pair | None, at: Place) -> Checks:

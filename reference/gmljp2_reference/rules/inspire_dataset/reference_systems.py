@@ -13,7 +13,7 @@ from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.units import is_si
 from gmljp2_reference.outcomes import each
-from gmljp2_reference.rules.inspire_crs import systems
+from gmljp2_reference.rules.inspire_crs import register, systems
 from gmljp2_reference.rules.inspire_dataset import inspections
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
 from gmljp2_reference.rules.inspire_el import reference_systems as elevation
@@ -61,7 +61,7 @@ def _place(domain: Domain | None) -> Pair | None:
 @BEYOND_THE_GRIDS.rule("INSPIRE-OI-TG2", clause="6.1.1.4")
 def other_identifiers(delivery: Delivery) -> Checks:
     for element, name in each(_other_srs_names(delivery), "no other geometry names a CRS"):
-        yield from systems.listed_identifier(name, element)
+        yield from register.identifier_is_listed(delivery, name, element)
 
 
 @BEYOND_ELEVATION_GRIDS.rule("INSPIRE-EL-A.2.1", clause="A.2.1")
