@@ -23,6 +23,7 @@ _DGIWG, _ESM = "dgiwg/colour/rgb", "esm/encoding/int16-m"
 _OI_JP2, _OI_TIFF = "inspire-oi/jp2-image/rgb", "inspire-oi/tiff-image/rgb"
 _EL, _DATA_SET = "inspire-el/tiff-storage/lzw", "inspire-oi-dataset/delivery/whole"
 _LONE = "inspire-oi-dataset/delivery/lone-coverage"
+_HEIGHTS, _LONE_HEIGHTS = "inspire-el-dataset/delivery/whole", "inspire-el-dataset/delivery/lone-coverage"
 _REFERENCEABLE = ["OGC-08-085-31", "OGC-08-085-32", "DGIWG-A.3.1.2", "DGIWG-A.3.1.4"]
 
 PURPOSES = (
@@ -114,4 +115,11 @@ PURPOSES = (
     Purpose(_DATA_SET, ["INSPIRE-OI-A.3.6"], _LONE),
     Purpose("inspire-oi-dataset/delivery/lone-mosaic", ["INSPIRE-OI-A.3.5"], _LONE),
     Purpose("inspire-oi-dataset/delivery/retired-version", ["INSPIRE-OI-A.3.3"], _LONE),
+    Purpose(
+        _HEIGHTS, _ids("INSPIRE-EL-A.", "1.1 1.2 1.3 1.4 1.6 1.7 2.3 2.5 2.6 2.7 3.1 3.2 4.1 4.2 5.2 6.1 7.1")
+    ),
+    Purpose(_HEIGHTS, _ids("INSPIRE-EL-A.8.", "1 2 3 4 5 6 14")),
+    Purpose(_HEIGHTS, ["INSPIRE-EL-A.3.5"], _LONE_HEIGHTS),
+    Purpose("inspire-el-dataset/delivery/retired-version", ["INSPIRE-EL-A.3.3"], _LONE_HEIGHTS),
+    Purpose("inspire-el-dataset/delivery/multipart", ["INSPIRE-EL-A.8.7"], _LONE_HEIGHTS),
 )

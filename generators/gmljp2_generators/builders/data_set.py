@@ -4,12 +4,16 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gmljp2_generators.builders import view_service
-from gmljp2_generators.builders.data_set_gml import Outline, data_set_document, positions
+from gmljp2_generators.builders.data_set_gml import Outline, coverage_of, data_set_document, positions
+from gmljp2_generators.builders.data_set_heights import add_vertical_key
 from gmljp2_generators.builders.data_set_metadata import inspire_record
+from gmljp2_generators.builders.data_set_themes import THEMES
 from gmljp2_generators.builders.inspire_delivery import RasterDraft, render_raster
-from gmljp2_generators.builders.inspire_gml import orthoimage_coverage
+from gmljp2_generators.builders.message import MessageDraft, pack
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.scenes.data_set import DataSetScene
+from gmljp2_generators.scenes.elevation_data_set import HeightTile
+from gmljp2_generators.scenes.inspire import RasterScene
 from gmljp2_generators.specimen import Files
 
 
@@ -22,6 +26,7 @@ class DataSetDraft:
     rasters: list[RasterDraft]
     companions: dict[str, XmlDraft]
     beside: dict[str, bytes] = field(default_factory=dict)
+    message: MessageDraft | None = None
 
     def outline(self, gml_id: str, corners: Outline) -> None:
         """Redraw a geometry. Corners count from those of the first tile."""
@@ -30,16 +35,22 @@ class DataSetDraft:
     def retile(self, index: int, **changes: Any) -> None:
         """Give one tile other traits, in its raster and its coverage alike, but keep its footprint and extent."""
         tile = replace(self.scene.tiles[index], **changes)
-        self.rasters[index] = render_raster(tile)
-        new = XmlDraft(orthoimage_coverage(tile), **self.gml.namespaces)
+        self.rasters[index] = _raster_of(tile)
+        new = XmlDraft(coverage_of(self.scene, tile), **self.gml.namespaces)
         for name in ("gml:boundedBy", "gml:domainSet", "gml:rangeSet", "gmlcov:rangeType"):
             old = self.gml.first(f"//*[@gml:id='{tile.name}']/{name}")
             old[:] = list(new.first(name))
 
     def files(self) -> Files:
-        gml = f"{self.scene.name}.gml"
-        contents = {gml: self.gml.to_bytes(), **self.beside}
-        contents |= {one.raster_name: one.raster_bytes() for one in self.rasters if one.raster is not None}
+        if self.message is None:
+            gml = f"{self.scene.name}.gml"
+            contents = {gml: self.gml.to_bytes(), **self.beside}
+            contents |= {
+                one.raster_name: one.raster_bytes() for one in self.rasters if one.raster is not None
+            }
+        else:
+            gml = f"{self.scene.name}.mime"
+            contents = {gml: self.message.to_bytes(self.rasters[0].raster_bytes()), **self.beside}
         names = {
             "metadata": f"{self.scene.name}.xml" if self.scene.record == "beside" else "record.xml",
             "previous": "previous.gml",
@@ -56,10 +67,17 @@ class DataSetDraft:
         return Files(judged, contents.pop(judged), contents, options)
 
 
+def _raster_of(tile: RasterScene) -> RasterDraft:
+    raster = render_raster(tile)
+    if isinstance(tile, HeightTile) and "keys" in tile.vertical_sources:
+        add_vertical_key(raster, tile.vertical_crs)
+    return raster
+
+
 def render_data_set(scene: DataSetScene) -> DataSetDraft:
     """The earlier edition has the same objects, in versions that began earlier."""
     previous = data_set_document(replace(scene, retired=False))
-    previous.set_text("//oi:beginLifespanVersion", "2024-07-01T08:00:00Z")
+    previous.set_text(f"//{THEMES[scene.theme].prefix}:beginLifespanVersion", "2024-07-01T08:00:00Z")
     companions = {
         "metadata": inspire_record(scene),
         "previous": previous,
@@ -67,6 +85,9 @@ def render_data_set(scene: DataSetScene) -> DataSetDraft:
         "sld": view_service.styles(scene),
     }
     given = {option: document for option, document in companions.items() if option in scene.companions}
-    inside = given.pop("metadata", None) if (scene.record, scene.wrapper) == ("inside", "base") else None
-    rasters = [render_raster(tile) for tile in scene.tiles]
-    return DataSetDraft(scene, data_set_document(scene, inside), rasters, given)
+    is_inside = (scene.record, scene.wrapper) == ("inside", "base") and not scene.is_message
+    gml = data_set_document(scene, given.pop("metadata", None) if is_inside else None)
+    message = pack(gml, scene.media_type) if scene.is_message else None
+    if message is not None:
+        gml.set_text("//gml:fileStructure", "Record Interleaved")
+    return DataSetDraft(scene, gml, [_raster_of(tile) for tile in scene.tiles], given, message=message)

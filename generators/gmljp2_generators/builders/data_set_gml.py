@@ -6,9 +6,12 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from gmljp2_generators.builders import inspire_gml
+from gmljp2_generators.builders.data_set_heights import height_coverage
+from gmljp2_generators.builders.data_set_themes import THEMES
 from gmljp2_generators.builders.inspire_gml import identifier, multi_surface, time_period
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.scenes.data_set import DataSetScene
+from gmljp2_generators.scenes.elevation_data_set import ElevationDataSetScene, HeightTile
 from gmljp2_generators.scenes.inspire import RasterScene
 
 Outline: TypeAlias = Sequence[tuple[float, float]]
@@ -70,23 +73,34 @@ def _mosaic_elements(scene: DataSetScene) -> list[str]:
 
 
 def contribution(tile: RasterScene, gml_id: str) -> str:
+    theme, share = THEMES[tile.theme], multi_surface(tile.placement, tile.crs_uri, gml_id)
+    role, holder = f"{theme.prefix}:contributing{theme.coverage}", f"{theme.prefix}:{theme.aggregation}"
     return f"""
-        <oi:contributingOrthoimageCoverage><oi:OrthoimageAggregation>
-          <oi:contributingFootprint>{multi_surface(tile.placement, tile.crs_uri, gml_id)}</oi:contributingFootprint>
-          <oi:contributingOrthoimageCoverage xlink:href="#{tile.name}"/>
-        </oi:OrthoimageAggregation></oi:contributingOrthoimageCoverage>"""
+        <{role}><{holder}>
+          <{theme.prefix}:contributingFootprint>{share}</{theme.prefix}:contributingFootprint>
+          <{role} xlink:href="#{tile.name}"/>
+        </{holder}></{role}>"""
+
+
+def coverage_of(scene: DataSetScene, tile: RasterScene, more: str = "", *, retired: bool = False) -> str:
+    """`more` are its last properties."""
+    if isinstance(scene, ElevationDataSetScene) and isinstance(tile, HeightTile):
+        is_dated = scene.acquired_in == "coverage"
+        return height_coverage(tile, more, ended=RETIRED if retired else None, dated=is_dated)
+    end = f"<oi:endLifespanVersion>{RETIRED}</oi:endLifespanVersion>" * retired
+    return inspire_gml.orthoimage_coverage(tile, end + more)
 
 
 def _objects(scene: DataSetScene) -> list[str]:
-    pieces = _mosaic_elements(scene)
-    more = f"<oi:endLifespanVersion>{RETIRED}</oi:endLifespanVersion>" * scene.retired
+    pieces, more = _mosaic_elements(scene), ""
     for number, piece in enumerate(pieces, start=1):
         reference = f'<oi:mosaicElement xlink:href="#piece-{number}"/>'
         more += reference if scene.mosaic_by_reference else f"<oi:mosaicElement>{piece}</oi:mosaicElement>"
-    objects = [inspire_gml.orthoimage_coverage(tile, "" if n else more) for n, tile in enumerate(scene.tiles)]
+    objects = [coverage_of(scene, scene.tiles[0], more, retired=scene.retired)]
+    objects += [coverage_of(scene, tile) for tile in scene.tiles[1:]]
     if scene.aggregate:
         parts = "".join(contribution(tile, f"{tile.name}-share") for tile in scene.tiles)
-        objects.append(inspire_gml.orthoimage_coverage(scene.whole, parts))
+        objects.append(coverage_of(scene, scene.whole, parts))
     return objects + pieces * scene.mosaic_by_reference
 
 
@@ -94,7 +108,7 @@ def _wrapped(scene: DataSetScene, objects: list[str]) -> str:
     def members(name: str) -> str:
         return "".join(f"<{name}>{markup}</{name}>" for markup in objects)
 
-    if scene.wrapper is None and len(objects) == 1:
+    if (scene.wrapper is None or scene.is_message) and len(objects) == 1:
         return objects[0]
     if scene.wrapper == "wfs":
         return f"""<wfs:FeatureCollection xmlns:wfs="{WFS}" timeStamp="{inspire_gml.PUBLISHED}"
@@ -118,7 +132,7 @@ def data_set_document(scene: DataSetScene, record: XmlDraft | None = None) -> Xm
     for tile in (*scene.tiles, *[scene.whole] * scene.aggregate) if scene.extent == "polygon" else ():
         outline = polygon(tile, f"{tile.name}-extent", rectangle(0, 0, tile.width, tile.height))
         document.replace(
-            f"//*[@gml:id='{tile.name}']/oi:domainExtent//gmd:EX_GeographicBoundingBox",
+            f"//*[@gml:id='{tile.name}']//gmd:EX_GeographicBoundingBox",
             f"<gmd:EX_BoundingPolygon><gmd:polygon>{outline}</gmd:polygon></gmd:EX_BoundingPolygon>",
         )
     if record is not None:

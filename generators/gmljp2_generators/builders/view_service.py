@@ -1,16 +1,16 @@
 """The WMS 1.3.0 capabilities and the SLD 1.1 of a data set's view service. No such service exists."""
 
+from gmljp2_generators.builders.data_set_themes import THEMES
 from gmljp2_generators.builders.metadata import geographic_sides
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.scenes.data_set import DataSetScene
 
-_TITLES = {"OI.OrthoimageCoverage": "orthoimage coverage", "OI.MosaicElement": "mosaic element"}
 _ADDRESS = '<wms:OnlineResource xlink:href="https://example.org/wms"/>'
 _MAGENTA = "#ff00ff"
 
 
 def _layers(scene: DataSetScene) -> list[str]:
-    return list(_TITLES)[: 2 if scene.mosaic else 1]
+    return list(THEMES[scene.theme].layers)[: 2 if scene.mosaic else 1]
 
 
 def _operation(name: str, media_type: str) -> str:
@@ -20,20 +20,21 @@ def _operation(name: str, media_type: str) -> str:
 
 def capabilities(scene: DataSetScene) -> XmlDraft:
     """The layers inherit their CRSs from the root layer."""
-    box = geographic_sides("wms", "{}", scene.whole.placement)
+    theme, box = THEMES[scene.theme], geographic_sides("wms", "{}", scene.whole.placement)
     layers = "".join(
-        f"""<wms:Layer><wms:Name>{name}</wms:Name><wms:Title>{_TITLES[name]}</wms:Title>
+        f"""<wms:Layer><wms:Name>{name}</wms:Name><wms:Title>{theme.layers[name]}</wms:Title>
             <wms:Style><wms:Name>{name}.Default</wms:Name><wms:Title>Default style</wms:Title></wms:Style>
             </wms:Layer>"""
         for name in _layers(scene)
     )
     return XmlDraft(
         f"""<wms:WMS_Capabilities version="1.3.0">
-          <wms:Service><wms:Name>WMS</wms:Name><wms:Title>Generated orthoimagery</wms:Title>{_ADDRESS}</wms:Service>
+          <wms:Service><wms:Name>WMS</wms:Name>
+            <wms:Title>Generated {theme.name.lower()}</wms:Title>{_ADDRESS}</wms:Service>
           <wms:Capability>
             <wms:Request>{_operation("GetCapabilities", "text/xml")}{_operation("GetMap", "image/png")}</wms:Request>
             <wms:Exception><wms:Format>XML</wms:Format></wms:Exception>
-            <wms:Layer><wms:Title>Orthoimagery</wms:Title>
+            <wms:Layer><wms:Title>{theme.name}</wms:Title>
               <wms:CRS>EPSG:4258</wms:CRS><wms:CRS>EPSG:3035</wms:CRS>
               <wms:EX_GeographicBoundingBox>{box}</wms:EX_GeographicBoundingBox>{layers}
             </wms:Layer>
@@ -50,7 +51,22 @@ def parameters(part: str, values: dict[str, str]) -> str:
     return f"<se:{part}>{listed}</se:{part}>"
 
 
+# The colours of Elevation's default style, with the heights in metres at which they change.
+_RAMP = """
+    #005CE6 -100 #28EDD6 0 #54F76D 50 #9AFA66 100 #7BF23A 150 #5DE813 200 #70E02B 250 #A4D453 300 #D4C574 400
+    #BFA15C 500 #A17C3D 600 #8A622B 700 #94765C 800 #968992 900 #9B96B5 1000 #A696B5 1500 #B196B5 2000
+    #C7AFC7 3000 #E3D5E3 5000 #FFFFFF
+"""
+_CATEGORIES = "".join(
+    f"<se:Value>{word}</se:Value>" if word.startswith("#") else f"<se:Threshold>{word}</se:Threshold>"
+    for word in _RAMP.split()
+)
 _STYLES = {
+    "EL.GridCoverage": f"""<se:CoverageStyle version="1.1.0"><se:Rule><se:RasterSymbolizer>
+        <se:Opacity>1.0</se:Opacity><se:OverlapBehavior>AVERAGE</se:OverlapBehavior>
+        <se:ColorMap><se:Categorize fallbackValue="#78c818">
+          <se:LookupValue>Rasterdata</se:LookupValue>{_CATEGORIES}
+        </se:Categorize></se:ColorMap></se:RasterSymbolizer></se:Rule></se:CoverageStyle>""",
     "OI.OrthoimageCoverage": """<se:CoverageStyle version="1.1.0"><se:Rule><se:RasterSymbolizer>
         <se:Opacity>1.0</se:Opacity><se:OverlapBehavior>LATEST_ON_TOP</se:OverlapBehavior>
         </se:RasterSymbolizer></se:Rule></se:CoverageStyle>""",

@@ -10,6 +10,7 @@ from gmljp2_generators.recipes.recipe import Family
 from gmljp2_generators.scenes.data_set import DataSetScene, draw_data_set
 from gmljp2_generators.scenes.drawing import draw_coded, draw_dgiwg, draw_gmljp2, draw_gmljp2_v1, draw_jp2
 from gmljp2_generators.scenes.elevation import EsmScene, draw_esm
+from gmljp2_generators.scenes.elevation_data_set import ElevationDataSetScene, draw_elevation_data_set
 from gmljp2_generators.scenes.inspire import (
     RasterScene,
     draw_elevation,
@@ -32,3 +33,6 @@ INSPIRE_EL = Family(
 )
 ESM = Family("esm", EsmScene(width=24, height=16), draw_esm, render_esm)
 INSPIRE_DATA_SET = Family("inspire-oi-dataset", DataSetScene(), draw_data_set, render_data_set)
+INSPIRE_EL_DATA_SET = Family(
+    "inspire-el-dataset", ElevationDataSetScene(), draw_elevation_data_set, render_data_set
+)

@@ -1,8 +1,8 @@
-"""The truth about an INSPIRE orthoimagery data set."""
+"""The truth about an INSPIRE data set, by default of orthoimagery."""
 
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from gmljp2_generators.scenes.choosing import Chooser
 from gmljp2_generators.scenes.inspire import RasterScene, draw_orthoimage
@@ -11,19 +11,21 @@ from gmljp2_generators.scenes.truth import Truth
 
 @dataclass(frozen=True, kw_only=True)
 class DataSetScene(RasterScene):
-    """A data set: a row of `count` tiles, each a raster with the inherited traits. The truth is the first's.
+    """A data set: `rows` of `count` tiles, each a raster with the inherited traits. The truth is the first's.
 
-    With `coverage` "option" the first raster is the file to judge. `mosaic` cuts the first tile in two along a
-    seamline. `wrapper` None leaves a coverage that is alone without a collection. `record` "inside" needs the
+    With `coverage` "option" the first raster is the file to judge, and "message" needs a coverage that is alone.
+    `mosaic` cuts the first tile in two along a seamline.
+    `wrapper` None leaves a coverage that is alone without a collection. `record` "inside" needs the
     wrapper "base", and is "option" without it. `retired` ends the first tile's lifespan.
     Faults alone leave out `companions`, which are named by their options.
     """
 
     name: str = "dataset"
-    coverage: Literal["option", "path"] = "path"
+    coverage: Literal["option", "path", "message"] = "path"
     width: int = 24
     height: int = 16
     count: int = 1
+    rows: int = 1
     mosaic: Literal["Single", "Aggregated"] | None = None
     mosaic_by_reference: bool = False
     aggregate: bool = False
@@ -34,21 +36,30 @@ class DataSetScene(RasterScene):
     accuracy: bool = False
     companions: tuple[str, ...] = ("metadata", "previous", "capabilities", "sld")
 
+    _TILE: ClassVar[type[RasterScene]] = RasterScene
+
+    @property
+    def is_message(self) -> bool:
+        is_alone = self.count * self.rows == 1 and not self.aggregate
+        return self.coverage == "message" and self.format != "inline" and is_alone
+
     def _raster(self, name: str, **changes: Any) -> RasterScene:
-        traits = {field.name: getattr(self, field.name) for field in fields(RasterScene)}
-        return replace(RasterScene(**traits), name=name, rotation=0, **changes)
+        traits = {field.name: getattr(self, field.name) for field in fields(self._TILE)}
+        coverage = "path" if self.coverage == "message" and not self.is_message else self.coverage
+        return replace(self._TILE(**traits), name=name, rotation=0, coverage=coverage, **changes)
 
     @cached_property
     def tiles(self) -> tuple[RasterScene, ...]:
+        rows = [self.site, *(self.site.southwards(row * self.height) for row in range(1, self.rows))]
+        sites = (first.eastwards(column * self.width) for first in rows for column in range(self.count))
         return tuple(
-            self._raster(f"tile-{n + 1}", site=self.site.eastwards(n * self.width), seed=self.seed + n)
-            for n in range(self.count)
+            self._raster(f"tile-{n + 1}", site=site, seed=self.seed + n) for n, site in enumerate(sites)
         )
 
     @cached_property
     def whole(self) -> RasterScene:
         """The aggregate, as if it were one raster."""
-        return self._raster("whole", width=self.width * self.count)
+        return self._raster("whole", width=self.width * self.count, height=self.height * self.rows)
 
     def truth(self) -> Truth:
         return self.tiles[0].truth()

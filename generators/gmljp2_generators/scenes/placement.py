@@ -61,6 +61,9 @@ class Site:
     def eastwards(self, columns: int) -> "Site":
         return replace(self, east=number(Decimal(self.east) + columns * Decimal(self.step_east)))
 
+    def southwards(self, rows: int) -> "Site":
+        return replace(self, north=number(Decimal(self.north) - rows * Decimal(self.step_north)))
+
     @property
     def geographic(self) -> bool:
         return _crs(self.epsg).is_geographic

@@ -64,7 +64,7 @@ class HeightCoding(NamedTuple):
         """The height that a sample stands for, upwards."""
         sign = -1 if self.is_depth else 1
         if self.floats:
-            return sign * float(np.array(sample, np.uint32).view(np.float32))
+            return sign * float(np.array(sample, np.uint32).view(np.float32)) / PER_METRE[self.unit]
         return float(Fraction(sign * sample, PER_METRE[self.unit]))
 
     def truth(self, picture: Picture, placement: Placement, *, located: bool) -> list[ElevationTruth]:

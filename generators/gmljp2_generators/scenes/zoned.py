@@ -46,6 +46,9 @@ class ZonedTile(Site):
     def eastwards(self, columns: int) -> Site:
         return replace(self, column=self.column + columns)
 
+    def southwards(self, rows: int) -> Site:
+        return replace(self, row=self.row + rows)
+
 
 # 10 degrees east, 52 north, with cells of 0.6 by 0.3 arc seconds.
 HARZ_TILE = ZonedTile(level=16, zone=2, column=60_000, row=216_000)

@@ -1,0 +1,1 @@
+"""Faults in an INSPIRE elevation data set."""

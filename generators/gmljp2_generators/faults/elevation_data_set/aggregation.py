@@ -1,0 +1,101 @@
+"""The members of an aggregate (IR Annex III 1.7.2)."""
+
+from gmljp2_generators.builders.data_set import DataSetDraft
+from gmljp2_generators.builders.data_set_gml import contribution, rectangle
+from gmljp2_generators.faults.data_set.editing import GML, Change
+from gmljp2_generators.faults.elevation_data_set.families import ONE_MEMBER, TILE, TWO_MEMBERS, WHOLE, tests
+from gmljp2_generators.scenes.elevation_data_set import EVRF2000
+
+
+def _second_site(**changes: str | int) -> Change:
+    return lambda draft: draft.retile(1, site=draft.scene.tiles[1].site.altered(**changes))
+
+
+def _second_share(west: float) -> Change:
+    """Move the western side of the second contributing footprint east."""
+
+    def change(draft: DataSetDraft) -> None:
+        width = draft.scene.width
+        draft.outline("tile-2-share", rectangle(width + west, 0, 2 * width, draft.scene.height))
+
+    return change
+
+
+def _second_tile_widened(draft: DataSetDraft) -> None:
+    """By two columns in the west, which the first tile has too."""
+    tile = draft.scene.tiles[1]
+    draft.retile(1, site=tile.site.eastwards(-2), width=tile.width + 2)
+    draft.outline("tile-2-extent", rectangle(tile.width - 2, 0, 2 * tile.width, tile.height))
+
+
+for _what, _description, _changes, _broken in (
+    ("other-unit", "The second tile is in centimetres.", [lambda draft: draft.retile(1, unit="cm")], "3.5"),
+    (
+        "other-nil-value",
+        "Only the second tile has a nil value.",
+        [lambda draft: draft.retile(1, opacity="chroma-key")],
+        "3.5",
+    ),
+    (
+        "other-vertical-crs",
+        "The second tile is in EVRF2000, and the first in EVRF2007.",
+        [lambda draft: draft.retile(1, vertical_crs=EVRF2000)],
+        "2.3 3.5",
+    ),
+    ("other-crs", "The second tile is in the next TM zone.", [_second_site(epsg=3045)], "2.2 3.5"),
+    (
+        "other-resolution",
+        "The second tile's rows are 0.4 m apart.",
+        [_second_site(step_north="0.4")],
+        "1.6 3.5",
+    ),
+    ("half-post-off", "The second tile lies half a post north.", [_second_site(north="5741000")], "3.5"),
+    (
+        "overlap",
+        "Two contributing footprints overlap by a column.",
+        [_second_tile_widened, _second_share(-1)],
+        "3.5",
+    ),
+    ("overlapping-tiles", "The tiles overlap, but not what they contribute.", [_second_tile_widened], ""),
+    ("gap", "No tile contributes a strip of the aggregate's extent.", [_second_share(1)], "3.5"),
+    (
+        "rounded-gap",
+        "A gap of 1/200 post lies between the contributing footprints.",
+        [_second_share(0.005)],
+        "",
+    ),
+):
+    TWO_MEMBERS.fault(
+        f"inspire-el-dataset/aggregation/{_what}",
+        _description,
+        *_changes,
+        fails=tests(_broken),
+        extent="polygon",
+        opacity="none",
+    )
+
+ONE_MEMBER.fault(
+    "inspire-el-dataset/aggregation/beyond-extent",
+    "A contributing footprint reaches outside the aggregate's extent.",
+    lambda draft: draft.outline("whole-extent", rectangle(0, 0, draft.scene.width - 2, draft.scene.height)),
+    fails=tests("3.5"),
+    extent="polygon",
+)
+ONE_MEMBER.fault(
+    "inspire-el-dataset/aggregation/box-beyond-members",
+    "The aggregate's bounding box reaches a degree further east than its member.",
+    GML.text(f"{WHOLE}//gmd:eastBoundLongitude/*", "11.61"),
+    fails=tests("3.5"),
+    extent="box",
+)
+ONE_MEMBER.fault(
+    "inspire-el-dataset/aggregation/by-identifier",
+    "The aggregate refers to its member by its INSPIRE identifier.",
+    GML.attribute("//*[@xlink:href='#tile-1']", "xlink:href", "https://example.org/inspire/tile-1"),
+)
+
+
+@ONE_MEMBER.fault("inspire-el-dataset/aggregation/circle", fails=tests("3.5"))
+def circle(draft: DataSetDraft) -> None:
+    """The tile is itself an aggregate, of the aggregate that it contributes to."""
+    draft.gml.append(TILE, contribution(draft.scene.tiles[0], "back").replace("#tile-1", "#whole"))

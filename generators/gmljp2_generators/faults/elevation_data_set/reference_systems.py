@@ -1,0 +1,106 @@
+"""The one vertical CRS of a data set, and the names of its reference systems."""
+
+from gmljp2_generators.builders.data_set_heights import EPSG
+from gmljp2_generators.builders.metadata import reference_system
+from gmljp2_generators.faults.data_set.editing import GML, RECORD
+from gmljp2_generators.faults.elevation_data_set.families import ALONE, ONE_MEMBER, WITH_RECORD, tests
+from gmljp2_generators.scenes.elevation_data_set import EVRF2000, MSL
+from gmljp2_generators.scenes.zoned import HARZ_TILE
+
+_FIELD = "//swe:Quantity"
+_IN_EVRF2000 = GML.attribute(_FIELD, "referenceFrame", f"{EPSG}{EVRF2000}")
+
+WITH_RECORD.fault(
+    "inspire-el-dataset/vertical-crs/none",
+    "Neither the GML, the TIFF nor the record names a vertical CRS.",
+    GML.attribute(_FIELD, "referenceFrame", None),
+    fails=tests("2.3"),
+)
+ALONE.fault(
+    "inspire-el-dataset/vertical-crs/none-without-record",
+    "Neither the GML nor the TIFF names a vertical CRS, and the record, which might, is not given.",
+    GML.attribute(_FIELD, "referenceFrame", None),
+    unchecked=tests("2.3"),
+    misleading=True,
+)
+ALONE.fault(
+    "inspire-el-dataset/vertical-crs/frame-against-compound",
+    "The referenceFrame names EVRF2000, and the compound srsName EVRF2007.",
+    _IN_EVRF2000,
+    fails=tests("2.2 2.3"),
+    stated_in=("compound",),
+    site=HARZ_TILE,
+)
+ALONE.fault(
+    "inspire-el-dataset/vertical-crs/frame-against-keys",
+    "The referenceFrame names EVRF2000, and the GeoTIFF keys EVRF2007.",
+    _IN_EVRF2000,
+    fails={*tests("2.3"), "INSPIRE-EL-TABLE15"},
+    stated_in=("keys",),
+    geojp2="area",
+)
+WITH_RECORD.fault(
+    "inspire-el-dataset/vertical-crs/frame-against-record",
+    "The referenceFrame names EVRF2000, and the record EVRF2007.",
+    _IN_EVRF2000,
+    fails=tests("2.3 4.1"),
+    stated_in=("record",),
+)
+WITH_RECORD.fault(
+    "inspire-el-dataset/vertical-crs/two-in-record",
+    "Only the record names a vertical CRS, and it names both EVRF2007 and EVRF2000.",
+    RECORD.before("gmd:identificationInfo", reference_system(f"{EPSG}{EVRF2000}")),
+    fails=tests("2.3"),
+    stated_in=("record",),
+)
+ALONE.fault(
+    "inspire-el-dataset/vertical-crs/tiles-differ",
+    "The first tile is in EVRF2007, and the second in EVRF2000.",
+    lambda draft: draft.retile(1, vertical_crs=EVRF2000),
+    fails=tests("2.3"),
+    count=2,
+)
+ALONE.fault(
+    "inspire-el-dataset/vertical-crs/tiles-by-other-means",
+    "The first tile names EVRF2007 by its referenceFrame, and the second by its GeoTIFF keys.",
+    lambda draft: draft.retile(1, stated_in=("keys",)),
+    count=2,
+    geojp2="area",
+)
+ALONE.fault(
+    "inspire-el-dataset/vertical-crs/heights-below-msl",
+    "The propertyType is height, but the vertical CRS counts downwards.",
+    GML.attribute(_FIELD, "referenceFrame", f"{EPSG}{MSL}"),
+    warns=tests("2.2"),
+    misleading=True,
+)
+
+_SHARE = "//el-cov:contributingFootprint/*"
+for _what, _description, _name, _broken in (
+    (
+        "footprint-by-urn",
+        "A contributing footprint names its CRS by a URN.",
+        "urn:ogc:def:crs:EPSG::3044",
+        "8.2",
+    ),
+    (
+        "unregistered-code",
+        "A contributing footprint names a code that the EPSG register lacks.",
+        f"{EPSG}999999",
+        "5.2 8.2",
+    ),
+):
+    ONE_MEMBER.fault(
+        f"inspire-el-dataset/crs/{_what}",
+        _description,
+        GML.attribute(_SHARE, "srsName", _name),
+        fails=tests(_broken),
+    )
+ALONE.fault(
+    "inspire-el-dataset/crs/second-tile-in-wgs84",
+    "The second tile's grid is in WGS 84.",
+    lambda draft: draft.retile(1, site=draft.scene.tiles[1].site.altered(epsg=4326)),
+    fails=tests("2.1 2.2 2.4 8.2"),
+    site=HARZ_TILE,
+    count=2,
+)
