@@ -23,7 +23,7 @@ def _require(condition: bool, output: str) -> None:
         raise RuntimeError(f"the command did not judge the files as expected:\n{output[-2000:]}")
 
 
-def gmljp2(path: Path, count: int = 1, *more: str, schemas: bool = True) -> Command:
+def gmljp2(path: Path, count: int = 1, *more: str, schemas: bool = True, profile: str = "dgiwg") -> Command:
     """Without the XSDs a valid file is `incomplete`, which also shows that none were found."""
     if schemas and find_mirror(None) is None:
         raise Unavailable("needs the XSDs: run `gmljp2 schemas install`, or set GMLJP2_SCHEMAS")
@@ -32,7 +32,7 @@ def gmljp2(path: Path, count: int = 1, *more: str, schemas: bool = True) -> Comm
         verdicts = Counter(json.loads(line)["verdict"] for line in output.splitlines())
         _require(verdicts == {"pass" if schemas else "incomplete": count}, output)
 
-    arguments = [_SCRIPTS / "gmljp2", "validate", "--profile", "dgiwg", "--format", "jsonl", *more, path]
+    arguments = [_SCRIPTS / "gmljp2", "validate", "--profile", profile, "--format", "jsonl", *more, path]
     return Command(arguments, check, {} if schemas else {"GMLJP2_SCHEMAS": "", "XDG_CACHE_HOME": str(path)})
 
 

@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks import commands, decode
+from benchmarks.data_sets import write_data_set
 from benchmarks.images import TILE, write_image
 from benchmarks.measuring import Cost, side_by_side
 
 _TILE_BYTES = 10_000_000
+_LINEAR = 11  # ten times the work, and a tenth more for the noise of timing
 
 
 class Row(NamedTuple):
@@ -77,6 +79,22 @@ def tenfold(folder: Path) -> Iterator[Row]:
     yield _weighed("10,000 tiles: memory", many, "1,000 tiles", few, 1.1)
 
 
+def elevation(folder: Path, fewer: int = 1000) -> Iterator[Row]:
+    """A data set is judged as a whole, so its memory may grow with it."""
+    pair = []
+    for count in (10 * fewer, fewer):
+        path, options = write_data_set(folder / str(count), count)
+        pair.append(commands.gmljp2(path, 1, *options, profile="inspire-el-dataset"))
+    many, few = side_by_side(folder, *pair, runs=2)
+    work, name = f"An elevation data set of {10 * fewer:,} tiles", f"{fewer:,} tiles"
+    yield _timed(f"{work}: time", many, name, few, _LINEAR)
+    ratio, beside, target = many.cpu / few.cpu, f"{name}: {few.cpu:.2f} s", f"at most {_LINEAR:g} times"
+    yield Row(
+        f"{work}: CPU time", f"{many.cpu:.2f} s", beside, f"{ratio:.2f} times", target, ratio <= _LINEAR
+    )
+    yield _weighed(f"{work}: memory", many, name, few, 10)
+
+
 def deep(folder: Path) -> Iterator[Row]:
     small, large = (write_image(folder / f"{across}.jp2", across) for across in (2, 8))
     (usual,) = side_by_side(folder, commands.gmljp2(small, 1, "--deep"), runs=2)  # the first may compile
@@ -108,5 +126,5 @@ def conformance(folder: Path) -> Iterator[Row]:
 
 
 ROWS: dict[str, Callable[[Path], Iterator[Row]]] = {
-    rows.__name__: rows for rows in (tiles, cold, huge, tenfold, deep, decoding, conformance)
+    rows.__name__: rows for rows in (tiles, cold, huge, tenfold, elevation, deep, decoding, conformance)
 }

@@ -8,6 +8,7 @@ from gmljp2_reference.results import worst
 from gmljp2_reference.schemas.mirror import has_mirror
 
 _NOTABLE = (Status.FAIL, Status.WARN, Status.NOT_CHECKED)
+_CITING_A_WHOLE_STANDARD = ("INSPIRE-OI-TG8", "INSPIRE-OI-TG21")
 
 
 def judge_case(case: Case) -> FileResult:
@@ -48,13 +49,13 @@ def mismatches(case: Case, result: FileResult) -> dict[str, str]:
 
 
 def _rests_on_schemas(case: Case, rule: Rule) -> bool:
-    """Where a file breaks an XSD, so does it a rule that cites that XSD's standard as a whole."""
+    """A rule that cites a standard as a whole rests on its XSDs only where the file breaks one."""
     breaks_an_xsd = any(all_rules()[broken].needs_schemas for broken in case.fails & all_rules().keys())
-    return _needs_schemas(rule) or (breaks_an_xsd and expected_status(case, rule) == Status.FAIL)
-
-
-def _needs_schemas(rule: Rule) -> bool:
-    return rule.needs_schemas or any(_needs_schemas(all_rules()[member]) for member in rule.members)
+    return (
+        rule.needs_schemas
+        or (breaks_an_xsd and rule.id in _CITING_A_WHOLE_STANDARD)
+        or any(_rests_on_schemas(case, all_rules()[member]) for member in rule.members)
+    )
 
 
 def differs(case: Case, rule: Rule, outcome: RuleResult) -> bool:

@@ -302,6 +302,14 @@ _BY_CAUSE: dict[tuple[str, str], dict[str, Behaviour]] = {
         "grid-half-a-post-off": _HALF_A_PIXEL,
         "grid-without-rotation": _NO_ROTATION,
     },
+    ("inspire-el-dataset", "heights"): {
+        "overlooks-the-fields-unit": _field("unit", lambda _: "m"),
+        "sea-floor-as-land": _images(
+            lambda image, _: image.scale == -1 and {"scale": 1, "vertical_epsg": 5621}
+        ),
+    },
+    ("inspire-el-dataset", "voids"): {"knows-masks-but-no-nil-values": _field("nodata", lambda _: None)},
+    ("inspire-el-dataset", "vertical-crs"): {"assumes-evrf2007": _field("vertical_epsg", lambda _: 5621)},
 }
 
 DEFECTS = [

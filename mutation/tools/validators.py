@@ -98,6 +98,7 @@ _FALSE_ALARMS = {
     "esm": {"rejects-several-grids": _rejects(lambda job: len(job.codestreams) > 1)},
     "inspire-oi": {"rejects-big-endian-tiff": _rejects(lambda job: job.start[:2] == b"MM")},
     "inspire-el": {"rejects-grids-over-2048-posts": _rejects(lambda job: longest_side(job) > 2048)},
+    "inspire-el-dataset": {"rejects-depths": _rejects(lambda job: "depths" in job.task.case.features)},
 }
 _MISSES = {
     "looks-the-hash-up": _by_hash("pass"),
@@ -146,4 +147,9 @@ DEFECTS = [
     _misses("inspire-oi", "J2K-A.4.2", "checks-no-tile-parts-under-inspire"),
     _misses("inspire-oi", "OGC-05-047-7.7", "checks-no-gmljp2-crs-under-inspire"),
     _misses("inspire-el", "INSPIRE-EL-TABLE15", "misses-a-misplaced-grid"),
+    _misses("inspire-oi-dataset", "INSPIRE-OI-TG19", "checks-no-compression-in-a-data-set"),
+    _misses("inspire-el-dataset", "INSPIRE-EL-A.1.6", "checks-no-constraints"),
+    _misses("inspire-el-dataset", "INSPIRE-EL-A.2.3", "misses-mixed-vertical-systems"),
+    _misses("inspire-el-dataset", "INSPIRE-EL-A.3.5", "misses-an-inconsistent-aggregate"),
+    _misses("inspire-el-dataset", "INSPIRE-EL-TG6", "checks-no-orientation-in-a-data-set"),
 ]

@@ -82,6 +82,13 @@ def contribution(tile: RasterScene, gml_id: str) -> str:
         </{holder}></{role}>"""
 
 
+def _member(tile: RasterScene) -> str:
+    """The XSDs of el-cov leave the role empty, so it has a reference and no contributing footprint."""
+    if tile.theme == "el":
+        return f'<el-cov:contributingElevationGridCoverage xlink:href="#{tile.name}"/>'
+    return contribution(tile, f"{tile.name}-share")
+
+
 def coverage_of(scene: DataSetScene, tile: RasterScene, more: str = "", *, retired: bool = False) -> str:
     """`more` are its last properties."""
     if isinstance(scene, ElevationDataSetScene) and isinstance(tile, HeightTile):
@@ -99,7 +106,7 @@ def _objects(scene: DataSetScene) -> list[str]:
     objects = [coverage_of(scene, scene.tiles[0], more, retired=scene.retired)]
     objects += [coverage_of(scene, tile) for tile in scene.tiles[1:]]
     if scene.aggregate:
-        parts = "".join(contribution(tile, f"{tile.name}-share") for tile in scene.tiles)
+        parts = "".join(map(_member, scene.tiles))
         objects.append(coverage_of(scene, scene.whole, parts))
     return objects + pieces * scene.mosaic_by_reference
 

@@ -9,10 +9,10 @@ from gmljp2_conformance.certification.reference.layers import stored_layers
 from gmljp2_conformance.certification.reference.reader import read_file
 
 
-def read_window(path: Path, profile: str, window: Sequence[int]) -> Reading:
+def read_window(path: Path, profile: str, window: Sequence[int], **companions: str) -> Reading:
     column, row, width, height = window
     image, area = (
-        read_file(path, profile).images[0],
+        read_file(path, profile, **companions).images[0],
         (slice(row, row + height), slice(column, column + width)),
     )
     mask = None if image.mask is None else image.mask[area]

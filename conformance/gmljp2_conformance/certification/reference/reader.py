@@ -11,11 +11,13 @@ from gmljp2_conformance.certification.protocol.documents import DocumentError
 from gmljp2_conformance.certification.protocol.rasters import compact, load_raster
 from gmljp2_conformance.certification.protocol.reading import Image, Reading
 from gmljp2_conformance.certification.reference.corners import corners_of
+from gmljp2_conformance.certification.reference.data_sets import as_in_its_data_set
 from gmljp2_reference.boxes.file import codestreams, jp2_file
 from gmljp2_reference.boxes.part1 import Colour
 from gmljp2_reference.codestream.decoder import decode
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.io.source import FileSource
 from gmljp2_reference.io.xml import text_of
 from gmljp2_reference.limits import LimitExceeded
@@ -36,11 +38,15 @@ REFUSALS = (DecodeError, DocumentError, LimitExceeded, NotApplicable, NotChecked
 _ENUMERATED = {16: "rgb", 17: "grey", 18: "sycc"}
 
 
-def read_file(path: Path, profile: str) -> Reading:
-    with FileSource(path) as source, Delivery(source, profile) as delivery:
+def read_file(path: Path, profile: str, **companions: Any) -> Reading:
+    """`companions` are the paths of other files, by the `validate` options that name them."""
+    with FileSource(path) as source, Delivery(source, profile, Options(**companions)) as delivery:
         if is_tiff(source):
             raster = load_raster(path)
-            return Reading([Image(raster.bands, **raster.said)])
+            image = Image(raster.bands, **raster.said)
+            return Reading(
+                [as_in_its_data_set(image, delivery) if profile == "inspire-el-dataset" else image]
+            )
         try:
             file = jp2_file(delivery)
         except NotApplicable:

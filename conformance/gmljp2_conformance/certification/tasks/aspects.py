@@ -121,10 +121,13 @@ ASPECTS = {
             "ESM-GMLJP2_12": "elevation:*int32*",
             "ESM-GMLJP2_13": "elevation:float32*",
             "INSPIRE-EL-TG7": _TIFF,
+            "INSPIRE-EL-A.2.7": _TIFF,
         },
         "heights",
     ),
-    "vertical-crs": Aspect("vertical-crs", {"DGIWG-D.2.4": "*", "ESM-GMLJP2_5": "*"}, "vertical CRS"),
+    "vertical-crs": Aspect(
+        "vertical-crs", {"DGIWG-D.2.4": "*", "ESM-GMLJP2_5": "*", "INSPIRE-EL-A.2.3": "*"}, "vertical CRS"
+    ),
     "markings": Aspect(
         "markings",
         {"DGIWG-A.3.1.7": "metadata:*", "DGIWG-C.1.5.1": "ipr-box", "ESM-GMLJP2_8": "*"},
@@ -191,7 +194,7 @@ def requirements_of(aspect: str, case: Case) -> tuple[str, ...]:
 def is_optional(aspect: str, case: Case) -> bool:
     """What goes beyond Part 1 binds a JP2 reader only if it claims it.
 
-    So do INSPIRE's heights: the samples are metres already, and what is left to get wrong is a unit or a scale.
+    So do a lone INSPIRE raster's heights: they are metres already, and only a unit or a scale can be wrong.
     So does partial opacity under INSPIRE, which wants only full transparency and full opacity.
     """
     if (case.profile, aspect) in (("inspire-el", "heights"), ("inspire-oi", "opacity")):

@@ -31,8 +31,12 @@ _READER_FOUNDATIONS = {
     "gmljp2": {"jp2": "*"},
     "dgiwg": {"jp2": "*", "gmljp2": "gmljp2:2*"},
     "esm": {"jp2": "colour:grey", "gmljp2": "colour:grey", "dgiwg": "colour:grey"},
+    "inspire-el-dataset": {"inspire-el": "*"},
 }
-_FOR_VALIDATORS_ONLY = ("inspire-oi-dataset",)  # its rasters are those of inspire-oi
+# A data set's profile holds each raster to the rules of another, under which writers are certified.
+_OF_RASTERS = {"inspire-oi-dataset": "inspire-oi", "inspire-el-dataset": "inspire-el"}
+_NOT_FOR_READERS = ("inspire-oi-dataset",)  # its documents add nothing to what a raster says
+_TIFF_ONLY = ("inspire-el", "inspire-el-dataset")  # Elevation has no encoding in JPEG 2000
 _VERTICAL_ROWS = ("vertical-crs:4979", "vertical-crs:7030", "vertical-crs:5773", "vertical-crs:3855")
 _PLAIN_HEIGHTS = {"elevation:int16-m", "gmljp2:2.1", "delivery:file"}
 
@@ -130,12 +134,13 @@ def tasks_for(
         cases = [c for c in cases if c.valid or c.fails & claimed_rules(c.profile, claims.requirements)]
         if not claimed_rules(profile, claims.requirements):
             return []
-    elif profile in _FOR_VALIDATORS_ONLY:
+    elif profile in (_NOT_FOR_READERS if role == Role.READER else _OF_RASTERS):
         return []
     elif role == Role.READER:
         wanted = _READER_FOUNDATIONS.get(profile, {})
         cases += [c for c in others if c.profile in wanted and matching(c.features, [wanted[c.profile]])]
         cases = [case for case in cases + _borrowed(profile, others) if file_kind(case) != DOCUMENT]
+        cases = [case for case in cases if profile not in _TIFF_ONLY or file_kind(case) == "file:tiff"]
         cases = [case for case in cases if has_truth(case) or file_kind(case) not in claims.unsupported]
         asked = (part for part in parts_in(cases) if part.ability in claims.abilities)
         cases += [part for part in asked if not matching(traits(part), claims.unsupported)]
@@ -177,7 +182,7 @@ def _for_untried_rules(profile: str, cases: Iterable[Case], others: Iterable[Cas
 @cache
 def _unchanged(beneath: str, profile: str, is_version_1: bool) -> frozenset[str]:
     """ESM takes DGIWG's rules over, but exempts a file of GMLJP2 1.0 from them."""
-    own = {rule.id: rule for rule in rules_of(profile)}
+    own = {rule.id: rule for rule in rules_of(_OF_RASTERS.get(profile, profile))}
     kept = (rule for rule in rules_of(beneath) if rule.id in own and own[rule.id].check is rule.check)
     return frozenset(rule.id for rule in kept if own[rule.id] is rule or not is_version_1)
 

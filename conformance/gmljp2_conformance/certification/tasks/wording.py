@@ -75,6 +75,8 @@ _READS = {
     "INSPIRE-OI-TG14": "Reads transparency from a TIFF's mask",
     "INSPIRE-OI-TG27": "Reads JPEG 2000 orthoimages of 1, 8 and 16 bits",
     "INSPIRE-OI-TABLE10": "Applies or reports a TIFF's photometric interpretation",
+    "INSPIRE-EL-A.2.3": "Reads a data set's vertical CRS, from its GML, its GeoTIFF keys or its record",
+    "INSPIRE-EL-A.2.7": "Gives heights in the unit and the direction that the coverage states",
     "INSPIRE-EL-TG2": "Reads the samples of a Baseline TIFF, with or without LZW",
     "INSPIRE-EL-TG5": "Takes exactly the void posts of a TIFF for void",
     "INSPIRE-EL-TG7": "Reads heights in 32-bit floating point",

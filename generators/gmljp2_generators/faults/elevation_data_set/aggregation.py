@@ -1,9 +1,16 @@
 """The members of an aggregate (IR Annex III 1.7.2)."""
 
 from gmljp2_generators.builders.data_set import DataSetDraft
-from gmljp2_generators.builders.data_set_gml import contribution, rectangle
+from gmljp2_generators.builders.data_set_gml import rectangle
 from gmljp2_generators.faults.data_set.editing import GML, Change
-from gmljp2_generators.faults.elevation_data_set.families import ONE_MEMBER, TILE, TWO_MEMBERS, WHOLE, tests
+from gmljp2_generators.faults.elevation_data_set.families import (
+    ONE_MEMBER,
+    TILE,
+    TWO_MEMBERS,
+    WHOLE,
+    tests,
+    with_footprints,
+)
 from gmljp2_generators.scenes.elevation_data_set import EVRF2000
 
 
@@ -28,6 +35,12 @@ def _second_tile_widened(draft: DataSetDraft) -> None:
     draft.outline("tile-2-extent", rectangle(tile.width - 2, 0, 2 * tile.width, tile.height))
 
 
+def _aggregate_narrowed(draft: DataSetDraft) -> None:
+    draft.outline("whole-extent", rectangle(0, 0, 2 * draft.scene.width - 2, draft.scene.height))
+
+
+_OUTLINED = TWO_MEMBERS.where(extent="polygon", opacity="none")
+_NO_SECOND = GML.remove(f"{WHOLE}/*[@xlink:href='#tile-2']")
 for _what, _description, _changes, _broken in (
     ("other-unit", "The second tile is in centimetres.", [lambda draft: draft.retile(1, unit="cm")], "3.5"),
     (
@@ -51,36 +64,30 @@ for _what, _description, _changes, _broken in (
     ),
     ("half-post-off", "The second tile lies half a post north.", [_second_site(north="5741000")], "3.5"),
     (
-        "overlap",
-        "Two contributing footprints overlap by a column.",
-        [_second_tile_widened, _second_share(-1)],
+        "member-left-out",
+        "The aggregate's extent covers two tiles, and it refers to one.",
+        [_NO_SECOND],
         "3.5",
     ),
-    ("overlapping-tiles", "The tiles overlap, but not what they contribute.", [_second_tile_widened], ""),
-    ("gap", "No tile contributes a strip of the aggregate's extent.", [_second_share(1)], "3.5"),
-    (
-        "rounded-gap",
-        "A gap of 1/200 post lies between the contributing footprints.",
-        [_second_share(0.005)],
-        "",
-    ),
 ):
-    TWO_MEMBERS.fault(
-        f"inspire-el-dataset/aggregation/{_what}",
-        _description,
+    _OUTLINED.fault(f"inspire-el-dataset/aggregation/{_what}", _description, *_changes, fails=tests(_broken))
+
+for _what, _description, _changes, _holds in (
+    ("adjacent", "The tiles overlap, but not what they contribute.", [_second_tile_widened], True),
+    ("overlap", "The two overlap by a column.", [_second_tile_widened, _second_share(-1)], False),
+    ("gap", "Neither covers one column of the aggregate's extent.", [_second_share(1)], False),
+    ("rounded-gap", "A gap of 1/200 post lies between the two.", [_second_share(0.005)], True),
+    ("beyond-extent", "The second reaches outside the aggregate's extent.", [_aggregate_narrowed], False),
+):
+    _OUTLINED.fault(
+        f"inspire-el-dataset/footprints/{_what}",
+        f"The aggregate holds its contributing footprints, for which its XSD has no room. {_description}",
+        with_footprints,
         *_changes,
-        fails=tests(_broken),
-        extent="polygon",
-        opacity="none",
+        fails=tests("8.6" if _holds else "8.6 3.5"),
+        passes=tests("3.5" if _holds else ""),
     )
 
-ONE_MEMBER.fault(
-    "inspire-el-dataset/aggregation/beyond-extent",
-    "A contributing footprint reaches outside the aggregate's extent.",
-    lambda draft: draft.outline("whole-extent", rectangle(0, 0, draft.scene.width - 2, draft.scene.height)),
-    fails=tests("3.5"),
-    extent="polygon",
-)
 ONE_MEMBER.fault(
     "inspire-el-dataset/aggregation/box-beyond-members",
     "The aggregate's bounding box reaches a degree further east than its member.",
@@ -98,4 +105,4 @@ ONE_MEMBER.fault(
 @ONE_MEMBER.fault("inspire-el-dataset/aggregation/circle", fails=tests("3.5"))
 def circle(draft: DataSetDraft) -> None:
     """The tile is itself an aggregate, of the aggregate that it contributes to."""
-    draft.gml.append(TILE, contribution(draft.scene.tiles[0], "back").replace("#tile-1", "#whole"))
+    draft.gml.append(TILE, '<el-cov:contributingElevationGridCoverage xlink:href="#whole"/>')

@@ -139,19 +139,21 @@ ALONE.fault(
 )
 
 
-@ONE_MEMBER.fault("inspire-el-dataset/geometry/with-heights", fails=tests("1.7"))
+_OUTLINED = ALONE.where(extent="polygon")
+
+
+@_OUTLINED.fault("inspire-el-dataset/geometry/with-heights", fails=tests("1.7"))
 def with_heights(draft: DataSetDraft) -> None:
-    """The positions of a contributing footprint have a third coordinate."""
-    share = "//el-cov:contributingFootprint/*"
-    draft.gml.set_attribute(share, "srsDimension", "3")
-    numbers = (draft.gml.first(f"{share}//gml:posList").text or "").split()
+    """The positions of the bounding polygon have a third coordinate."""
+    draft.gml.set_attribute(f"{_EXTENT}//gml:Polygon", "srsDimension", "3")
+    numbers = (draft.gml.first(f"{_EXTENT}//gml:posList").text or "").split()
     triples = (f"{north} {east} 500" for north, east in zip(numbers[::2], numbers[1::2], strict=True))
-    draft.gml.set_text(f"{share}//gml:posList", " ".join(triples))
+    draft.gml.set_text(f"{_EXTENT}//gml:posList", " ".join(triples))
 
 
-ONE_MEMBER.fault(
+_OUTLINED.fault(
     "inspire-el-dataset/geometry/crossing-ring",
-    "The ring of a contributing footprint crosses itself.",
-    lambda draft: draft.outline("tile-1-share", [(0, 0), (9, 9), (9, 0), (0, 9)]),
+    "The ring of the bounding polygon crosses itself.",
+    lambda draft: draft.outline("tile-1-extent", [(0, 0), (9, 9), (9, 0), (0, 9)]),
     fails=tests("1.7"),
 )

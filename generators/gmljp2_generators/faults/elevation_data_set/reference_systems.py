@@ -3,7 +3,7 @@
 from gmljp2_generators.builders.data_set_heights import EPSG
 from gmljp2_generators.builders.metadata import reference_system
 from gmljp2_generators.faults.data_set.editing import GML, RECORD
-from gmljp2_generators.faults.elevation_data_set.families import ALONE, ONE_MEMBER, WITH_RECORD, tests
+from gmljp2_generators.faults.elevation_data_set.families import ALONE, WITH_RECORD, tests
 from gmljp2_generators.scenes.elevation_data_set import EVRF2000, MSL
 from gmljp2_generators.scenes.zoned import HARZ_TILE
 
@@ -75,26 +75,17 @@ ALONE.fault(
     misleading=True,
 )
 
-_SHARE = "//el-cov:contributingFootprint/*"
 for _what, _description, _name, _broken in (
-    (
-        "footprint-by-urn",
-        "A contributing footprint names its CRS by a URN.",
-        "urn:ogc:def:crs:EPSG::3044",
-        "8.2",
-    ),
-    (
-        "unregistered-code",
-        "A contributing footprint names a code that the EPSG register lacks.",
-        f"{EPSG}999999",
-        "5.2 8.2",
-    ),
+    ("extent-by-urn", "The bounding polygon names its CRS by a URN.", "urn:ogc:def:crs:EPSG::4258", "8.2"),
+    ("unregistered-code", "The bounding polygon names a code that EPSG lacks.", f"{EPSG}999999", "5.2 8.2"),
 ):
-    ONE_MEMBER.fault(
+    ALONE.fault(
         f"inspire-el-dataset/crs/{_what}",
         _description,
-        GML.attribute(_SHARE, "srsName", _name),
+        GML.attribute("//gml:Polygon", "srsName", _name),
         fails=tests(_broken),
+        extent="polygon",
+        site=HARZ_TILE,
     )
 ALONE.fault(
     "inspire-el-dataset/crs/second-tile-in-wgs84",
