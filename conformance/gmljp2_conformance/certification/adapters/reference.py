@@ -19,9 +19,14 @@ from gmljp2_reference.schemas.mirror import has_mirror
 
 def reading_for(task: Json) -> Reading:
     path, profile = Path(task["input"]), task["profile"]
+    documents = task["companions"] if profile == "inspire-el-dataset" else {}
     if "window" in task:
-        return read_window(path, profile, task["window"])
-    return read_reduced(path, profile, task["reduce"]) if "reduce" in task else read_file(path, profile)
+        return read_window(path, profile, task["window"], **documents)
+    return (
+        read_reduced(path, profile, task["reduce"])
+        if "reduce" in task
+        else read_file(path, profile, **documents)
+    )
 
 
 def read(task: Json) -> Json:
