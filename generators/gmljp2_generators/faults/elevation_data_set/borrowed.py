@@ -1,6 +1,7 @@
 """The faults of an orthoimagery data set whose edits and clauses hold for elevation too."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from gmljp2_generators.faults.data_set import encoding, life_cycle, metadata, portrayal  # noqa: F401
 from gmljp2_generators.faults.elevation_data_set.families import ALONE
@@ -16,7 +17,7 @@ def _renumbered(rules: Iterable[str]) -> set[str]:
     return {f"INSPIRE-EL-{_NUMBERS.get(number, number)}" for number in numbers}
 
 
-def _borrow(case_id: str, companion: str) -> None:
+def _borrow(case_id: str, companion: str, **given: Any) -> None:
     original = _ORIGINALS[case_id.partition("/")[2]]
     ALONE.fault(
         case_id,
@@ -25,6 +26,7 @@ def _borrow(case_id: str, companion: str) -> None:
         fails=_renumbered(original.expect.fails),
         warns=_renumbered(original.expect.warns),
         companions=(companion,),
+        **given,
     )
 
 
@@ -37,4 +39,4 @@ for _what in ("projected-only", "wgs84-only"):
     _borrow(f"inspire-el-dataset/view-service/{_what}", "capabilities")
 for _what in ("own-name", "no-raster", "translucent", "not-default"):
     _borrow(f"inspire-el-dataset/styles/{_what}", "sld")
-_borrow("inspire-el-dataset/editions/new-namespace", "previous")
+_borrow("inspire-el-dataset/editions/new-namespace", "previous", acquired_in="coverage")

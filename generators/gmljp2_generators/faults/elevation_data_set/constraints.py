@@ -9,6 +9,7 @@ from gmljp2_generators.faults.data_set.editing import GML, Change
 from gmljp2_generators.faults.elevation_data_set.families import ALONE, ONE_MEMBER, TILE, WHOLE, tests
 
 _EXTENT = f"{TILE}//gmd:geographicElement"
+_RANGE_TYPE = "INSPIRE-EL-5.5.1.2.4"
 _INLINE = ALONE.where(container="inline", opacity="none", count=1)
 
 
@@ -78,7 +79,8 @@ ALONE.fault(
 ALONE.fault(
     "inspire-el-dataset/constraints/integer-samples",
     "The TIFF holds integers (rangeSetValuesAreOfTypeFloat).",
-    lambda draft: draft.rasters[0].rebuild(integers=True),
+    lambda draft: draft.rasters[0].rebuild(integers=True, bits=16),
+    GML.remove(f"{TILE}//swe:constraint"),
     fails={*tests("1.6"), "INSPIRE-EL-TG7"},
     opacity="none",
 )
@@ -86,7 +88,7 @@ _INLINE.fault(
     "inspire-el-dataset/constraints/word-for-value",
     "The first inline value is the word high (rangeSetValuesAreOfTypeFloat).",
     _first_value("high"),
-    fails=tests("1.6"),
+    fails={*tests("1.6"), "OGC-09-146-5"},
 )
 _INLINE.fault(
     "inspire-el-dataset/constraints/value-without-point",
@@ -100,11 +102,11 @@ _INLINE.fault(
     GML.text("//gml:tupleList", lambda values: " ".join("7" for _ in values.split())),
     GML.remove("//swe:uom"),
     GML.rename("//swe:Quantity", "swe:Count"),
-    fails=tests("1.6"),
+    fails={*tests("1.6"), _RANGE_TYPE},
 )
 
 
-@_INLINE.fault("inspire-el-dataset/range-type/two-fields", fails=tests("8.1"))
+@_INLINE.fault("inspire-el-dataset/range-type/two-fields", fails={_RANGE_TYPE})
 def two_fields(draft: DataSetDraft) -> None:
     """Each post has two heights, where the range type shall have one field."""
     other = deepcopy(draft.gml.first("//swe:field"))
@@ -117,7 +119,7 @@ ALONE.fault(
     "inspire-el-dataset/range-type/defined-as-depth",
     "The field's definition is depth, and the propertyType height.",
     GML.attribute(f"{TILE}//swe:Quantity", "definition", f"{PROPERTY_TYPES}/depth"),
-    fails=tests("1.2"),
+    fails={_RANGE_TYPE},
 )
 ALONE.fault(
     "inspire-el-dataset/range-type/no-definition",
@@ -128,7 +130,7 @@ ALONE.fault(
     "inspire-el-dataset/range-type/in-feet",
     "The heights are in feet.",
     GML.attribute("//swe:uom", "code", "[ft_i]"),
-    fails=tests("2.7"),
+    fails={*tests("2.7"), _RANGE_TYPE},
     warns=tests("2.2"),
 )
 ALONE.fault(

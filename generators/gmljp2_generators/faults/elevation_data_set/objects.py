@@ -108,12 +108,20 @@ for _what, _description, _change, _broken in (
         f"inspire-el-dataset/lifespan/{_what}", _description, _change, fails=tests(_broken), retired=True
     )
 
-_WITH_PREVIOUS = ALONE.where(companions=("previous",))
+# The same grid from the same survey is the same object, whatever its identifier.
+_WITH_PREVIOUS = ALONE.where(companions=("previous",), acquired_in="coverage")
 _WITH_PREVIOUS.fault(
     "inspire-el-dataset/editions/new-local-id",
     "A tile had another localId.",
     PREVIOUS.text(f"{TILE}//base:localId", "sheet-1"),
     fails=tests("3.1"),
+)
+_WITH_PREVIOUS.fault(
+    "inspire-el-dataset/editions/new-survey",
+    "A tile was surveyed again, and has a new localId.",
+    PREVIOUS.text(f"{TILE}//base:localId", "tile-1-2021"),
+    PREVIOUS.text(f"{TILE}//gml:TimePeriod/*", "2021-05-20"),
+    count=2,
 )
 _WITH_PREVIOUS.fault(
     "inspire-el-dataset/editions/new-version-id",
@@ -130,6 +138,7 @@ _WITH_PREVIOUS.fault(
     ),
     fails=tests("3.2"),
     wrapper="gml",
+    count=2,
     edition="4.0",
 )
 
@@ -137,7 +146,7 @@ ALONE.fault(
     "inspire-el-dataset/encoding/cut-short",
     "The GML ends half way.",
     GML.cut_short(),
-    fails={*tests("6.1"), "INSPIRE-EL-TABLE15"},
+    fails={*tests("6.1 8.8"), "INSPIRE-EL-TABLE15"},
 )
 ALONE.fault(
     "inspire-el-dataset/encoding/properties-out-of-order",
@@ -155,7 +164,10 @@ def ascii_grid(draft: DataSetDraft) -> None:
 
 
 @ALONE.fault(
-    "inspire-el-dataset/encoding/second-tile-elsewhere", fails={"INSPIRE-EL-TABLE15"}, count=2, geojp2="area"
+    "inspire-el-dataset/encoding/second-tile-elsewhere",
+    fails={*tests("8.8"), "INSPIRE-EL-TABLE15"},
+    count=2,
+    geojp2="area",
 )
 def second_tile_elsewhere(draft: DataSetDraft) -> None:
     """The second tile's file is a copy of the first's, so its GeoTIFF tags disagree with its coverage."""
