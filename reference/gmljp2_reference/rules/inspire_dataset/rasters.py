@@ -1,7 +1,7 @@
 """Judges every raster of a data set under the profile for one raster, and merges the results rule by rule."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
@@ -56,6 +56,7 @@ class Rasters:
     `tagged` has the raster's name and each CRS that its tags give, by the element of its coverage.
     """
 
+    on_member: Callable[[Delivery, str, FileResult], None]
     statuses: dict[str, Status] = field(default_factory=dict)
     checks: Counter[str] = field(default_factory=Counter)
     findings: dict[str, list[Finding]] = field(default_factory=lambda: defaultdict(list))
@@ -102,7 +103,7 @@ def over_all_rasters(rule: Rule) -> Rule:
 @model
 def judged_rasters(delivery: Delivery) -> Rasters:
     """One raster is open at a time."""
-    rasters, metadata = Rasters(), None
+    rasters, metadata = Rasters(delivery.on_member), None
     with suppress(NotChecked):
         metadata = data_set_metadata(delivery)
     coverages = list(_coverages(delivery))
@@ -167,7 +168,9 @@ def _judge_coverage(
 
 
 def _judge(part: Delivery, name: str, rules: Sequence[Rule], at: Element | None, rasters: Rasters) -> None:
-    rasters.add(name, judge(part, rules))
+    judged = judge(part, rules)
+    rasters.add(name, judged)
+    rasters.on_member(part, name, judged)
     with suppress(NotChecked, NotApplicable):
         source = raster_source(part)
         found = _format_of(source)
