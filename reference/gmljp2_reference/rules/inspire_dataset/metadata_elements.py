@@ -81,7 +81,13 @@ OF_THEME = {
     ELEVATION: (
         *_OF_BOTH_THEMES,
         *(Row(name, "dataQualityInfo/*/report", 0, holds=kind) for name, kind in _ELEVATION_REPORTS.items()),
-        Row("spatial representation information", "spatialRepresentationInfo", 0),
-        Row("supplemental information", f"{_RESOURCE}/supplementalInformation", 0, 1),
+        Row("spatial representation information", "spatialRepresentationInfo", 0, holds="MD_Georectified"),
+        Row(
+            "supplemental information",
+            f"{_RESOURCE}/supplementalInformation",
+            0,
+            1,
+            "supplementalInformation",
+        ),
     ),
 }
