@@ -78,7 +78,7 @@ def ground_of(delivery: Delivery, domain: Domain) -> "CoverageAreas":
     return CoverageAreas(survey(delivery), domain)
 
 
-def _in_extent(ground: "CoverageAreas", shape: "BaseGeometry", what: str, at: Element | None) -> Checks:
+def in_extent(ground: "CoverageAreas", shape: "BaseGeometry", what: str, at: Element | None) -> Checks:
     excess = ground.beyond_extent(shape)
     found = f"{what} of {ground.domain.instance} reaches outside its domainExtent"
     if excess and excess.rounding:
@@ -90,7 +90,7 @@ def _in_extent(ground: "CoverageAreas", shape: "BaseGeometry", what: str, at: El
 
 def footprint_in_extent(ground: "CoverageAreas") -> Checks:
     at = ground.domain.instance.first("footprint")
-    yield from _in_extent(ground, ground.footprint, "the footprint", at)
+    yield from in_extent(ground, ground.footprint, "the footprint", at)
 
 
 def mosaic_areas(ground: "CoverageAreas", elements: Sequence[Instance | None]) -> Checks:
@@ -102,7 +102,7 @@ def mosaic_areas(ground: "CoverageAreas", elements: Sequence[Instance | None]) -
         message = f"{present[first]} and {present[second]} overlap, at {where}"
         yield fail("mosaic-elements-overlap", message, present[second])
     union = ground.survey.overlay.union(shapes)
-    yield from guarded(_in_extent(ground, union, "the mosaic", at))
+    yield from guarded(in_extent(ground, union, "the mosaic", at))
     if len(present) < len(elements):
         raise NotChecked(f"a mosaic element of {domain.instance} is not in the data set")
     gap = ground.outside(ground.footprint, union)
@@ -129,7 +129,7 @@ def aggregate_areas(ground: "CoverageAreas", parts: Sequence[Member]) -> Checks:
         found = f"contributing footprints {first + 1} and {second + 1} of {domain.instance}"
         yield fail("contributions-overlap", f"{found} overlap, at {where}", parts[second].footprint)
     union = ground.survey.overlay.union(shapes)
-    yield from guarded(_in_extent(ground, union, "a contributing footprint", at))
+    yield from guarded(in_extent(ground, union, "a contributing footprint", at))
     gap = ground.outside(ground.footprint, union)
     message = f"no contributing footprint covers the footprint of {domain.instance} at {gap}"
     yield not gap or fail("contributions-leave-gap", message, at)

@@ -1,6 +1,6 @@
 """A.2.6 and A.5, and what section 6 asks of the geometries that are not a raster's grid."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
@@ -97,8 +97,14 @@ def crs_is_registered(delivery: Delivery) -> Checks:
     EPSG's is consulted, in PROJ's local copy. An identifier in any other is never fetched.
     """
     with_objects(delivery)
-    for text, element in each(all_srs_names(delivery).items(), "the data set names no CRS"):
+    yield from in_a_register(all_srs_names(delivery))
+
+
+def in_a_register(names: Mapping[str, Element]) -> Checks:
+    for text, element in each(names.items(), "the data set names no CRS"):
         name = parse_srs_name(text)
+        if name.vertical:
+            yield from in_a_register({name.vertical.text: element})
         if crs_named(name) is not None:
             yield held()
         elif name.authority == "EPSG":

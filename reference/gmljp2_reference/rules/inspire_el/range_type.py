@@ -29,6 +29,10 @@ def property_type(coverage: Element) -> str | None:
     return stated if stated in _PROPERTIES else None
 
 
+def is_float(text: str) -> bool:
+    return _FLOAT.fullmatch(text) is not None
+
+
 def _range_type(coverage: Coverage) -> Checks:
     if count := len(coverage.fields):
         message = f"the range type has {count} fields, expected only one, for the elevation"
@@ -59,8 +63,9 @@ def _unit(field: Field) -> Checks:
 def _nil_values(field: Field) -> Checks:
     for nil in field.nil_values:
         found = f"the nil value {nil.text[:40]!r} of {field.name!r}"
-        is_float = _FLOAT.fullmatch(nil.text) is not None
-        yield is_float or fail("nil-value-not-float", f"{found} is not a floating-point number", nil)
+        yield is_float(nil.text) or fail(
+            "nil-value-not-float", f"{found} is not a floating-point number", nil
+        )
         yield bool((nil.reason or "").strip()) or fail("nil-reason-missing", f"{found} gives no reason", nil)
 
 
