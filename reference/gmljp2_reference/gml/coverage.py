@@ -10,7 +10,15 @@ from gmljp2_reference.gml.grid import Grid, parse_grid
 from gmljp2_reference.gml.numbers import Numbers, read_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
 from gmljp2_reference.io.links import content_of, link_of, link_to_elsewhere, value_in
-from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
+from gmljp2_reference.io.xml import (
+    Element,
+    child,
+    children,
+    local_name,
+    namespace_of,
+    remembered_children,
+    text_of,
+)
 from gmljp2_reference.limits import XML_DEPTH
 
 COLLECTION = "GMLJP2CoverageCollection"
@@ -198,7 +206,7 @@ def parse_coverage(element: Element, around: tuple[Element, ...] | None = None) 
 
 
 def envelope_of(feature: Element) -> Envelope | None:
-    bounds = children(child(feature, "boundedBy"))
+    bounds = children(next(iter(remembered_children(feature, "{*}boundedBy")), None))
     element = next((bound for bound in bounds if local_name(bound).startswith("Envelope")), None)
     if element is None:
         return None

@@ -39,6 +39,7 @@ class _Parser(etree.XMLParser):
     name: str | None = None
     offset: int | None = None
     ids: dict[str, Element] | None = None
+    children: dict[tuple[Element, tuple[str, ...]], list[Element]] | None = None
     links: Any = None  # the `Links` that it belongs to, and its `path` among them
     path = ""
     repeated = 0
@@ -110,6 +111,16 @@ def elements_by_id(element: Element) -> dict[str, Element]:
     if parser.ids is None:
         parser.ids = {value.strip(): value.getparent() for value in reversed(_IDS(element))}
     return parser.ids
+
+
+def remembered_children(element: Element, *tags: str) -> list[Element]:
+    """Those with these tags, sought once. Each member of a collection asks, and each search passes all the members."""
+    parser = parser_of(element)
+    if parser.children is None:
+        parser.children = {}
+    if (element, tags) not in parser.children:
+        parser.children[element, tags] = list(element.iterchildren(*tags))
+    return parser.children[element, tags]
 
 
 def count_as_repeated(element: Element) -> None:

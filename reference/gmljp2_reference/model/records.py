@@ -17,7 +17,15 @@ from gmljp2_reference.geo.compare import compare
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.references import Reference
 from gmljp2_reference.io.links import HREF, Elsewhere, resolve
-from gmljp2_reference.io.xml import Element, XmlDocument, count_as_repeated, local_name, origin_of, text_of
+from gmljp2_reference.io.xml import (
+    Element,
+    XmlDocument,
+    count_as_repeated,
+    local_name,
+    origin_of,
+    remembered_children,
+    text_of,
+)
 from gmljp2_reference.metadata.place import RecordPlace, place_in
 from gmljp2_reference.metadata.record import Record, find_records
 from gmljp2_reference.model.coverage_image import CoverageImage
@@ -142,7 +150,9 @@ def metadata_on(coverage: Element) -> Metadata:
     """What the metadata properties of a coverage outside any file hold, with those of the collections around it."""
     found, records_in = Metadata(), cache(find_records)
     holders = [
-        one for owner in (coverage, *coverage.iterancestors()) for one in owner.iterchildren(*_HOLDERS)
+        one
+        for owner in (coverage, *coverage.iterancestors())
+        for one in remembered_children(owner, *_HOLDERS)
     ]
     limits.METADATA_PROPERTIES.check(len(holders))
     for holder in holders:
