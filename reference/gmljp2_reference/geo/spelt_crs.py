@@ -36,6 +36,24 @@ class SpeltCrs:
         name = datum.name.removesuffix(" ensemble") if datum else None
         return cls(crs, crs.axis_info[0].unit_conversion_factor, name)
 
+    @property
+    def method(self) -> str:
+        """The name of its kind of projection; empty if it is geographic."""
+        return self.crs.coordinate_operation.method_name if self.crs.coordinate_operation else ""
+
+    def to_degrees(self, east_first: Pair) -> Pair | None:
+        """The longitude and latitude of a point, closely enough to tell one part of the world from another."""
+        from pyproj import Transformer
+        from pyproj.exceptions import ProjError
+
+        scale = self.unit / self.crs.axis_info[0].unit_conversion_factor
+        try:
+            transformer = Transformer.from_crs(self.crs, 4326, always_xy=True)
+            east, north = transformer.transform(east_first[0] * scale, east_first[1] * scale, errcheck=True)
+        except ProjError:
+            return None
+        return east, north
+
     def has_unit(self, size: float) -> bool:
         return isclose(self.unit, size, rel_tol=_SAME_SIZE)
 
@@ -83,3 +101,12 @@ def means(spelt: SpeltCrs, code: int) -> bool | None:
     except ProjError:
         return None
     return None if gap is None else gap <= _SAME_PLACE and (True if spelt.datum else None)
+
+
+@lru_cache(maxsize=64)
+def geographic_code(datum: str) -> int | None:
+    """That of a geographic CRS of two dimensions on the datum of this name."""
+    from pyproj.database import get_codes
+
+    codes = sorted(map(int, get_codes("EPSG", "GEOGRAPHIC_2D_CRS")))
+    return next((code for code in codes if registered(code).datum == datum), None)

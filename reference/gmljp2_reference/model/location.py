@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
@@ -10,8 +10,9 @@ from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.companions import metadata_document
 from gmljp2_reference.geo import etrs89, zoned_grid
 from gmljp2_reference.geo.affine import AffineGrid
-from gmljp2_reference.geo.crs import Crs, Pair
+from gmljp2_reference.geo.crs import Crs, Pair, epsg_crs
 from gmljp2_reference.geo.georeference import Georeference
+from gmljp2_reference.geo.spelt_crs import SpeltCrs, means
 from gmljp2_reference.geo.zoned_grid import Layout
 from gmljp2_reference.io.xml import Element, children, local_name
 from gmljp2_reference.model.packaging import holds_gml
@@ -50,6 +51,11 @@ class Location:
     def crs(self) -> Crs:
         return needed(self.stated.crs, f"{self.stated.source} names no two-dimensional CRS that is known")
 
+    @property
+    def own_crs(self) -> SpeltCrs | None:
+        """A CRS that is spelt out, and means none of INSPIRE's Table 2."""
+        return _spelt_without_code(self.stated)
+
     @cached_property
     def axes_swapped(self) -> bool:
         """Whether coordinates in ETRS89 reach Europe only if they are read the other way round."""
@@ -70,6 +76,8 @@ class Location:
     @cached_property
     def place(self) -> Pair | None:
         """The longitude and latitude of the raster's centre."""
+        if self.own_crs and self.affine:
+            return self.own_crs.to_degrees(self.affine.centre)
         return _centre(self.affine, self.stated.crs) if self.affine and self.stated.crs else None
 
     @cached_property
@@ -126,11 +134,24 @@ def _centre(affine: AffineGrid, crs: Crs) -> Pair:
     return etrs89.degrees_of(affine.centre, crs)
 
 
+def _spelt_without_code(stated: Georeference) -> SpeltCrs | None:
+    return None if stated.crs else next((one.spelt for one in stated.horizontal if one.spelt), None)
+
+
+def _identified(stated: Georeference) -> Georeference:
+    """A CRS that is spelt out is judged as the one of Table 2 that it means."""
+    if (spelt := _spelt_without_code(stated)) is None:
+        return stated
+    planar = (code for code in etrs89.TABLE_2 if etrs89.geodesy_of(code).dimensions == 2)
+    code = next((code for code in planar if means(spelt, code)), None)
+    return replace(stated, crs=epsg_crs(code)) if code else stated
+
+
 @model
 def location(delivery: Delivery) -> Location:
     raster = first_raster(delivery)
     if raster.georeference is not None:
-        return Location(raster, raster.georeference)
+        return Location(raster, _identified(raster.georeference))
     if raster.gap is not None:
         raise NotChecked(raster.gap)
     if raster.format == "jpeg2000" and holds_gml(delivery):

@@ -21,7 +21,7 @@ def _named(srs_name: str) -> Change:
     return DOCUMENT.attribute("//*[@srsName]", "srsName", srs_name)
 
 
-def _swap_axes(draft: RasterDraft) -> None:
+def swap_axes(draft: RasterDraft) -> None:
     def swapped(text: str) -> str:
         numbers = text.split()
         return " ".join(
@@ -127,14 +127,14 @@ _IN_GML_ONLY.fault(
 _IN_GML_ONLY.fault(
     "inspire-oi/crs/longitude-first",
     "Every position gives its longitude first.",
-    _swap_axes,
+    swap_axes,
     fails={"INSPIRE-OI-A.2.2", "INSPIRE-GRID-3"},
     warns={"INSPIRE-OI-REC6", "INSPIRE-OI-REC7"},
 )
 _IN_GML_ONLY.fault(
     "inspire-oi/crs/easting-first",
     "Every position in EPSG:3044 gives its easting first.",
-    _swap_axes,
+    swap_axes,
     fails={"INSPIRE-OI-A.2.2"},
     warns={"INSPIRE-OI-REC6", "INSPIRE-OI-REC7"},
     site=HARZ_TM32,

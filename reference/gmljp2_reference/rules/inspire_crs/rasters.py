@@ -3,7 +3,8 @@
 from gmljp2_reference.engine.findings import Checks, fail, regraded
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.affine import show
-from gmljp2_reference.geo.crs import Crs
+from gmljp2_reference.geo.crs import Crs, epsg_crs
+from gmljp2_reference.geo.spelt_crs import geographic_code
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.model.location import Location
 from gmljp2_reference.outcomes import needed
@@ -14,10 +15,20 @@ from gmljp2_reference.rules.shared.crs_names import definitions_fit_their_codes
 
 
 def _any_crs(found: Location) -> Crs:
-    """A vertical or geocentric one too."""
+    """A vertical or geocentric one too. For a CRS of the raster's own, a geographic one on its datum."""
+    name = found.own_crs.datum if found.own_crs else None
+    if name and (code := geographic_code(name)) and (crs := epsg_crs(code)):
+        return crs
     return (
         found.stated.crs or next((one.crs for one in found.stated.horizontal if one.crs), None) or found.crs
     )
+
+
+def _permitted_system(found: Location, with_heights: bool) -> Checks:
+    crs, place, at = _any_crs(found), found.place, found.stated.at
+    if found.own_crs and found.own_crs.method:
+        return systems.permitted_projection(found.own_crs.method, crs, place, at)
+    return systems.permitted_system(crs, place, at, with_heights=with_heights)
 
 
 def datum(found: Location) -> Checks:
@@ -25,7 +36,8 @@ def datum(found: Location) -> Checks:
 
     The scope is EPSG's area of use. WGS 84 and the ITRFs fail inside it. The register does not say which
     national datums on GRS80 realise ETRS89, so those warn inside it, and pass outside. A raster without
-    georeferencing, or with only a world file, is not checked.
+    georeferencing, or with only a world file, is not checked. A CRS that GeoTIFF keys spell out is judged by
+    what it means, unless its datum has no name.
     """
     yield from systems.permitted_datum(_any_crs(found), found.place, found.stated.at)
 
@@ -55,7 +67,7 @@ def identifiers(found: Location) -> Checks:
 
 def system_and_coordinates(found: Location, *, with_heights: bool = False) -> Checks:
     crs, stated, place = _any_crs(found), found.stated, found.place
-    yield from systems.permitted_system(crs, place, stated.at, with_heights=with_heights)
+    yield from _permitted_system(found, with_heights)
     if external := found.raster.external:  # GMLJP2's own rules judge the names in an embedded coverage
         yield from names_agree(external.grid_systems)
         yield from definitions_fit_their_codes([external])
@@ -74,9 +86,7 @@ def system_and_coordinates(found: Location, *, with_heights: bool = False) -> Ch
 
 
 def rectified_grid(found: Location, *, with_heights: bool = False) -> Checks:
-    yield from systems.permitted_system(
-        _any_crs(found), found.place, found.stated.at, with_heights=with_heights
-    )
+    yield from _permitted_system(found, with_heights)
     stated = found.raster.described and found.raster.described.coverage.grid
     if stated and stated.kind != RECTIFIED:
         yield fail("grid-not-rectified", f"the domain is a {stated.kind!r}, expected a {RECTIFIED}", stated)

@@ -1,9 +1,17 @@
 """Checks of one CRS, for a raster's grid and for any other geometry of a data set."""
 
+from dataclasses import replace
+
 from gmljp2_reference.engine.findings import Checks, Place, fail, held, not_checked, warn
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import Crs, Pair
 
+_METHODS: dict[str, etrs89.System] = {
+    "Transverse Mercator": "other-tm",
+    "Lambert Conic Conformal (1SP)": "other-lcc",
+    "Lambert Conic Conformal (2SP)": "other-lcc",
+    "Lambert Azimuthal Equal Area": "laea",
+}
 _REALISATION = "it conforms only if that datum is a national realisation of ETRS89"
 
 
@@ -33,13 +41,24 @@ def permitted_datum(crs: Crs, place: Pair | None, at: Place) -> Checks:
 def permitted_system(crs: Crs, place: Pair | None, at: Place, *, with_heights: bool = False) -> Checks:
     geodesy = etrs89.geodesy_of(crs.epsg)
     found = f"EPSG:{crs.epsg} ({crs.name})"
-    expected = "expected geodetic coordinates on GRS80, ETRS89-LCC or ETRS89-TMzn"
-    modern = geodesy.datum != "other"
-    overseas = modern and geodesy.datum != "etrs89" and place is not None and not etrs89.in_scope(place)
     if geodesy.dimensions != 2 and not (with_heights and crs.kind != "other"):
         message = f"{found} has {geodesy.dimensions} axes, expected two horizontal ones"
         yield fail("crs-not-two-dimensional", message, at)
-    elif overseas:
+    else:
+        yield from _permitted(geodesy, found, place, at)
+
+
+def permitted_projection(method: str, base: Crs, place: Pair | None, at: Place) -> Checks:
+    """For a projection that is spelt out, and is none of the pan-European ones on ETRS89."""
+    geodesy = replace(etrs89.geodesy_of(base.epsg), system=_METHODS.get(method, "other"))
+    return _permitted(geodesy, f"{base.name} in a spelt-out {method} projection", place, at)
+
+
+def _permitted(geodesy: etrs89.Geodesy, found: str, place: Pair | None, at: Place) -> Checks:
+    expected = "expected geodetic coordinates on GRS80, ETRS89-LCC or ETRS89-TMzn"
+    modern = geodesy.datum != "other"
+    overseas = modern and geodesy.datum != "etrs89" and place is not None and not etrs89.in_scope(place)
+    if overseas:
         message = f"{found} is not listed; outside continental Europe a Member State may define its own"
         yield (geodesy.system == "geodetic" and geodesy.on_grs80) or warn("crs-own-overseas", message, at)
     elif geodesy.system == "laea":
