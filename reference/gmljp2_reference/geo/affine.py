@@ -67,13 +67,19 @@ class AffineGrid:
         """How far the other grid's corners lie from this one's at worst, in columns and rows."""
         if not self.determinant:
             return (0.0, 0.0) if self == other else (float("inf"), float("inf"))
-        shifts = []
-        for mine, theirs in zip(self.corners(), other.corners(), strict=True):
-            a, b = theirs[0] - mine[0], theirs[1] - mine[1]
-            columns = (a * self.row[1] - b * self.row[0]) / self.determinant
-            rows = (b * self.column[0] - a * self.column[1]) / self.determinant
-            shifts.append((columns, rows))
+        pairs = zip(self.corners(), other.corners(), strict=True)
+        shifts = [self.in_pixels((theirs[0] - mine[0], theirs[1] - mine[1])) for mine, theirs in pairs]
         return max(shifts, key=lambda shift: hypot(*shift))
+
+    def in_pixels(self, vector: Pair) -> Pair:
+        """The columns and rows that a vector spans, on a grid that spans an area."""
+        columns = (vector[0] * self.row[1] - vector[1] * self.row[0]) / self.determinant
+        return columns, (vector[1] * self.column[0] - vector[0] * self.column[1]) / self.determinant
+
+    def shift_to(self, point: Pair) -> Pair:
+        """From the nearest point of the endless grid to this one, in columns and rows."""
+        columns, rows = self.in_pixels((point[0] - self.origin[0], point[1] - self.origin[1]))
+        return (columns + 0.5) % 1 - 0.5, (rows + 0.5) % 1 - 0.5
 
     def fit(self, envelope: Corners, crs: Crs | None) -> Fit:
         """`half-pixel` is an envelope that would fit if the origin were the first pixel's corner."""

@@ -176,6 +176,11 @@ def inspire_extension(coverage: Element) -> Element | None:
     return next((one for one in held if namespace_of(one).startswith(_INSPIRE)), None)
 
 
+def theme_property(coverage: Element, name: str) -> Element | None:
+    """One of INSPIRE's own, in the coverage or in its extension."""
+    return next(iter(children(coverage, name) + children(inspire_extension(coverage), name)), None)
+
+
 def is_aggregate(coverage: Element) -> bool:
     """Whether it refers to other coverages for its values, as INSPIRE lets it."""
     properties = (*coverage, *children(inspire_extension(coverage)))

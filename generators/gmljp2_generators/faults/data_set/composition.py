@@ -107,6 +107,7 @@ _OUTLINED_ALONE.fault(
     "A tile contributes more than its own footprint.",
     _second_footprint(0, -2),
     fails={"INSPIRE-OI-A.3.6"},
+    warns={"INSPIRE-OI-A.1.6"},  # its extent shrinks too, and so leaves out a part of its grid
 )
 _OUTLINED_ALONE.fault(
     "inspire-oi-dataset/aggregation/beyond-aggregate",
@@ -177,7 +178,7 @@ _AGGREGATE.fault(
     "inspire-oi-dataset/aggregation/other-crs",
     "The second tile is in the next TM zone.",
     _moved(epsg=3045),
-    fails={"INSPIRE-OI-A.2.2", "INSPIRE-OI-A.3.6", "INSPIRE-OI-A.4.1"},
+    fails={"INSPIRE-OI-A.1.6", "INSPIRE-OI-A.2.2", "INSPIRE-OI-A.3.6", "INSPIRE-OI-A.4.1"},
     site=HARZ_TM32,
     companions=("metadata",),
     record="option",

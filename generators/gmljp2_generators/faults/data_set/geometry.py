@@ -87,7 +87,7 @@ PLAIN_ALONE.fault(
     "inspire-oi-dataset/constraints/fractional-value",
     "The first inline value is 1.5.",
     GML.text(f"{TILE}//gml:tupleList", lambda values: "1.5 " + values.partition(" ")[2]),
-    fails={"INSPIRE-OI-A.1.6"},
+    fails={"INSPIRE-OI-A.1.6", "OGC-09-146-5"},
     container="inline",
     colour="grey",
     opacity="none",

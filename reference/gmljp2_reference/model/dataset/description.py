@@ -9,6 +9,7 @@ from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.io.links import Elsewhere, link_of, resolve
 from gmljp2_reference.io.xml import Element, XmlDocument, child, local_name, origin_of, read_xml
 from gmljp2_reference.metadata.record import Record, find_records
+from gmljp2_reference.model.dataset.contents import folder_contents
 from gmljp2_reference.model.dataset.model import data_set, home_of
 from gmljp2_reference.outcomes import NotChecked, needed
 
@@ -34,6 +35,8 @@ def data_set_metadata(delivery: Delivery) -> XmlDocument:
                 document = read_xml(source)
             if _may_be_a_record(document):
                 return document
+    if (contents := folder_contents(delivery)) and (source := delivery.beside(contents.record())):
+        return read_xml(source)
     with suppress(NotChecked):
         if (beside := metadata_document(delivery)) and beside.root is not None and _may_be_a_record(beside):
             return beside

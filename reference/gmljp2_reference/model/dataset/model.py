@@ -6,6 +6,7 @@ from functools import cached_property
 from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.companions import coverage_document
+from gmljp2_reference.io.folder import local_folder
 from gmljp2_reference.io.links import HREF, Links, relative_path, value_in
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.io.xml import (
@@ -20,7 +21,8 @@ from gmljp2_reference.io.xml import (
 )
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.catalogue import Theme
-from gmljp2_reference.model.dataset.objects import Instance, kind_of
+from gmljp2_reference.model.dataset.contents import Contents, contents_of, folder_contents
+from gmljp2_reference.model.dataset.objects import Instance, kind_of, owner_of
 from gmljp2_reference.outcomes import NotChecked, needed
 
 _ASSOCIATIONS = (*(theme.contributing for theme in catalogue.THEMES), "mosaicElement")
@@ -97,7 +99,7 @@ class DataSet:
         """Those with these local names in the spatial objects, their own metadata aside."""
         found: dict[Element, None] = {}
         for instance in self.spatial_objects:
-            for holder in instance.element:
+            for holder in instance.holders:
                 if local_name(holder) not in ("metadata", "metaDataProperty"):
                     found |= dict.fromkeys(holder.iter(*(f"{{*}}{name}" for name in names)))
         return list(found)
@@ -117,7 +119,7 @@ class _Tally(XmlTally):
 def _linked(part: Part) -> list[str]:
     """Only the elements that have an association are looked at, since the tree may not be kept."""
     owners = dict.fromkeys(h.getparent() for h in part.root.iter(*(f"{{*}}{name}" for name in _ASSOCIATIONS)))
-    kinds = ((owner, kind_of(owner, part.theme)) for owner in owners if owner is not None)
+    kinds = ((one, kind_of(one, part.theme)) for one in (owner_of(o) for o in owners if o is not None))
     instances = (Instance(owner, kind) for owner, kind in kinds if kind)
     holders = (h for one in instances for name in _ASSOCIATIONS for h in one.properties.get(name, ()))
     files = (file for holder in holders if (file := holder.get(HREF, "").strip().partition("#")[0]))
@@ -173,11 +175,31 @@ def gather(document: XmlDocument, root: Element, home: Source, theme: Theme | No
             found[path] = part if total <= _KEPT_BYTES else None
         del part  # before the next tree is built
     others = (part or _read_part(home, path, first.theme)[0] for path, part in found.items())
-    data = DataSet((first, *filter(None, others)), Links(home))
-    for part in data.parts:
-        data.links.add(part.document, part.path or document.name.rpartition("/")[2])
+    return _joined((first, *filter(None, others)), home)
+
+
+def _joined(parts: tuple[Part, ...], home: Source) -> DataSet:
+    data = DataSet(parts, Links(home))
+    for part in parts:
+        data.links.add(part.document, part.path or part.document.name.rpartition("/")[2])
     data.links.named = data.by_identifier()
     return data
+
+
+def _of_a_folder(folder: Source, contents: Contents, theme: Theme) -> DataSet:
+    """A base:SpatialDataSet comes first, since it speaks for the whole."""
+    parts = [
+        Part(path, one, one.root, theme) for path, one in contents.documents.items() if one.root is not None
+    ]
+    parts.sort(key=lambda part: local_name(part.root) != "SpatialDataSet")
+    seen, tally = {*contents.documents, *contents.unread}, _Tally()
+    for part in parts:  # files that were named one by one may refer to others
+        for path in _linked(part):
+            if path not in seen:
+                seen.add(path)
+                limits.DATA_SET_DOCUMENTS.check(len(seen))
+                parts += filter(None, _read_part(folder, path, theme, tally)[:1])
+    return _joined(tuple(needed(parts or None, f"there is no coverage GML in {folder.name!r}")), folder)
 
 
 @model
@@ -189,6 +211,8 @@ def home_of(delivery: Delivery) -> Source:
 
 @model
 def data_set_document(delivery: Delivery) -> XmlDocument:
+    if folder_contents(delivery):
+        return data_set(delivery).parts[0].document
     if is_xml(delivery.source):
         return read_xml(delivery.source, _Tally())
     return needed(coverage_document(delivery), "the data set's GML is not at hand: name it with --gml")
@@ -196,9 +220,12 @@ def data_set_document(delivery: Delivery) -> XmlDocument:
 
 @model
 def data_set(delivery: Delivery) -> DataSet:
-    document = data_set_document(delivery)
-    root = needed(document.root, "the data set's GML is not well formed")
-    data = gather(document, root, home_of(delivery), theme_of(delivery))
+    if contents := folder_contents(delivery):
+        data = _of_a_folder(delivery.source, contents, theme_of(delivery))
+    else:
+        document = data_set_document(delivery)
+        root = needed(document.root, "the data set's GML is not well formed")
+        data = gather(document, root, home_of(delivery), theme_of(delivery))
     delivery.keep(data.links)
     return data
 
@@ -208,11 +235,14 @@ def previous_edition(delivery: Delivery) -> DataSet:
     path = needed(
         delivery.options.previous, "this needs the earlier edition of the data set: name it with --previous"
     )
-    source = delivery.open(path)
-    document = read_xml(source, _Tally())
-    if document.root is None:
-        raise NotChecked(f"the file named by --previous is not well-formed XML: {document.defects[-1]!r}")
-    earlier = gather(document, document.root, source, theme_of(delivery))
+    if not isinstance(path, Source) and (folder := local_folder(path)):
+        earlier = _of_a_folder(folder, contents_of(folder, delivery.profile), theme_of(delivery))
+    else:
+        source = delivery.open(path)
+        document = read_xml(source, _Tally())
+        if document.root is None:
+            raise NotChecked(f"the file named by --previous is not well-formed XML: {document.defects[-1]!r}")
+        earlier = gather(document, document.root, source, theme_of(delivery))
     delivery.keep(earlier.links)
     if not earlier.spatial_objects:
         raise NotChecked(f"the file named by --previous holds no object of the {earlier.theme.name} schema")

@@ -1,11 +1,12 @@
 """Instances of the catalogue's types, recognised even under a wrong name or namespace."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import filterfalse
+from itertools import filterfalse, islice
 from typing import NamedTuple
 
+from gmljp2_reference.gml.coverage import inspire_extension
 from gmljp2_reference.gml.namespaces import GML, GML_3_2, XSI
 from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 from gmljp2_reference.model.dataset import catalogue
@@ -33,13 +34,29 @@ class Instance:
 
     @property
     def definition(self) -> dict[str, Property]:
-        return catalogue.TYPES[self.kind]
+        found = catalogue.TYPES[self.kind]
+        return {**found, "rangeSet": replace(found["rangeSet"], least=0)} if self.is_description else found
+
+    @cached_property
+    def extension(self) -> Element | None:
+        """What holds the theme's own properties, in a coverage that follows the good practice."""
+        return None if local_name(self.element) == self.kind else inspire_extension(self.element)
+
+    @property
+    def is_description(self) -> bool:
+        """WCS describes a coverage without its range set."""
+        return self.extension is not None and local_name(self.element) == "CoverageDescription"
+
+    @property
+    def holders(self) -> list[Element]:
+        """All its properties, known or not."""
+        return children(self.element) + children(self.extension)
 
     @cached_property
     def properties(self) -> dict[str, list[Element]]:
         """Those that the catalogue knows, by their names there."""
         found = defaultdict(list)
-        for element in children(self.element):
+        for element in self.holders:
             name = catalogue.SYNONYMS.get(local_name(element), local_name(element))
             if name in self.definition and not self._is_another(element, name):
                 found[name].append(element)
@@ -89,6 +106,12 @@ def is_void(element: Element) -> bool:
 _BY_LOWER_NAME = {name.lower(): name for name in catalogue.TYPES}
 
 
+def owner_of(element: Element) -> Element:
+    """The object whose properties an element holds: itself, unless it is the extension of the good practice."""
+    around = islice(element.iterancestors(), 1, 3) if local_name(element).endswith("CoverageMetadata") else ()
+    return next((one for one in around if inspire_extension(one) is element), element)
+
+
 def kind_of(element: Element, theme: Theme = catalogue.ORTHOIMAGERY) -> str | None:
     """The type of the catalogue that an element stands for, by its name or else by its properties."""
     name, parent = local_name(element), element.getparent()
@@ -104,6 +127,10 @@ def kind_of(element: Element, theme: Theme = catalogue.ORTHOIMAGERY) -> str | No
         return declared if declared in catalogue.MOSAICS else kind
     if kind is not None:
         return None if kind == catalogue.IDENTIFIER else kind
+    if owner_of(element) is not element:
+        return None
+    if (extension := inspire_extension(element)) is not None:
+        return theme.coverage if local_name(extension) == f"{theme.coverage}Metadata" else None
     own = {local_name(inner) for inner in element if namespace_of(inner) in theme.namespaces}
     if own.intersection(theme.hallmarks):
         return theme.coverage

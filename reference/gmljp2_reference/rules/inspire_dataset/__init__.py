@@ -58,4 +58,4 @@ CLASSES = (
 
 __all__ = ["CLASSES", "RULES", "over_all_rasters"]
 
-RULES = in_clause_order(OBJECTS, DELIVERY, RECORD)
+RULES = in_clause_order(reference_systems.OTHER_SYSTEMS, OBJECTS, DELIVERY, RECORD)

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.engine.findings import Checks, fail, not_checked, warn
-from gmljp2_reference.io.xml import Element
+from gmljp2_reference.engine.findings import Checks, fail, findings_in, not_checked, note, warn
+from gmljp2_reference.geo.georeference import Unreadable
+from gmljp2_reference.io.xml import Element, local_name
+from gmljp2_reference.metadata.place import bounding_box
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain
 from gmljp2_reference.model.dataset.model import DataSet, data_set
@@ -88,9 +90,51 @@ def in_extent(ground: "CoverageAreas", shape: "BaseGeometry", what: str, at: Ele
         yield not excess or fail("outside-extent", f"{found}, at {excess.where}", at)
 
 
-def footprint_in_extent(ground: "CoverageAreas") -> Checks:
+def coverage_in_extent(ground: "CoverageAreas") -> Checks:
+    """Its footprint, if it has one; and its grid, unless that would tell the same again."""
     at = ground.domain.instance.first("footprint")
-    yield from in_extent(ground, ground.footprint, "the footprint", at)
+    checks = [] if at is None else list(in_extent(ground, ground.footprint, "the footprint", at))
+    yield from checks
+    if not findings_in(checks):
+        yield from _grid_in_extent(ground)
+
+
+def _grid_in_extent(ground: "CoverageAreas") -> Checks:
+    """The extent includes the nil values, but only a note says so. So it fails only if it misses the whole grid.
+
+    An aggregate's extent may be that of its contributions.
+    """
+    domain = ground.domain
+    at = domain.instance.first("domainExtent")
+    try:
+        excess = ground.beyond_extent(ground.grid)
+    except NotChecked as reason:  # a name is a lawful extent, and other rules tell of what is broken
+        yield note("grid-not-compared", f"the grid was not compared with the domainExtent: {reason}", at)
+        return
+    if excess and excess.whole:
+        message = f"the whole grid of {domain.instance} lies outside its domainExtent, at {excess.where}"
+        yield fail("grid-outside-extent", message, at)
+    else:
+        yield (
+            not excess
+            or excess.rounding
+            or domain.is_aggregate
+            or warn(
+                "grid-beyond-extent",
+                f"the grid of {domain.instance} reaches outside its domainExtent, at {excess.where}: "
+                "the extent includes the areas with nil values",
+                at,
+            )
+        )
+
+
+def bounding_boxes_are_sound(data: DataSet) -> Checks:
+    found = (element for instance in data.coverages for element in Domain(instance).geographic_elements)
+    for element in dict.fromkeys(one for one in found if local_name(one) == "EX_GeographicBoundingBox"):
+        box = bounding_box(element)
+        yield not isinstance(box, Unreadable) or fail(
+            "bounding-box-malformed", f"the bounding box of a domainExtent is none: {box.why}", element
+        )
 
 
 def mosaic_areas(ground: "CoverageAreas", elements: Sequence[Instance | None]) -> Checks:

@@ -1,12 +1,12 @@
 """A.3.5 and A.3.6: mosaics, and coverages that are made of others."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, fail, not_checked
-from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
+from gmljp2_reference.engine.findings import Checks, fail, not_checked, regraded
+from gmljp2_reference.geo.affine import TOLERANCE
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
 from gmljp2_reference.io.links import value_in
@@ -14,6 +14,7 @@ from gmljp2_reference.io.xml import Element, child, children, text_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.outcomes import each
+from gmljp2_reference.results import Status
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.constraints import different_vectors
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
@@ -41,7 +42,8 @@ def aggregation(delivery: Delivery) -> Checks:
 
     The test says that the contributing footprints determine the domainExtent, and the regulation that they
     determine the footprint. Their union has to equal the footprint, and to lie in the extent. Range types
-    are compared by the bands' names, kinds, units, allowed values and nil values, not by their prose.
+    are compared by the bands' names, kinds, definitions, units, allowed values and nil values, not by their prose.
+    The aggregate's own fails if it has another number of bands, and warns if it contradicts theirs.
     """
     found, grounds = aggregates(delivery), cache(partial(areas.ground_of, delivery))
     yield from members_are_consistent(found)
@@ -66,6 +68,8 @@ def members_are_consistent(found: Mapping[Domain, list[areas.Member]]) -> Checks
         for member in present:
             yield from _same_range_type(range_types, present[0], member)
             yield from _same_grid(domain, member)
+        if present and all(range_types.bands(one) is range_types.bands(present[0]) for one in present):
+            yield from _own_range_type(range_types, present[0], domain)
 
 
 def _circle(found: Mapping[Domain, list[areas.Member]]) -> Checks:
@@ -88,9 +92,7 @@ def _same_grid(aggregate: Domain, member: Domain) -> Checks:
     elif problem := different_vectors(aggregate, member):
         yield fail("offset-vectors-differ", problem, member.coverage.grid)
     elif aggregate.affine.determinant:
-        vectors = (aggregate.affine.column, aggregate.affine.row)
-        ours, theirs = (AffineGrid(one.origin, *vectors, 1, 1) for one in (aggregate.affine, member.affine))
-        columns, rows = ((shift + 0.5) % 1 - 0.5 for shift in ours.pixels_from(theirs))
+        columns, rows = aggregate.affine.shift_to(member.affine.origin)
         yield max(abs(columns), abs(rows)) <= TOLERANCE or fail(
             "grid-not-aligned",
             f"the grid points of {member.instance} lie {round(columns, 3) + 0:g} columns and "
@@ -99,7 +101,23 @@ def _same_grid(aggregate: Domain, member: Domain) -> Checks:
         )
 
 
-def _same_range_type(range_types: "_RangeTypes", first: Domain, other: Domain) -> Checks:
+def _own_range_type(range_types: "_RangeTypes", member: Domain, aggregate: Domain) -> Checks:
+    """It has its members' values, so it needs their bands. It may say less of them, and add a nil value for gaps."""
+
+    def contradicts(aspect: str, mine: str, yours: str) -> bool:
+        return aspect not in ("kind", "nil values") and bool(mine and yours)
+
+    if aggregate.coverage.fields:
+        checks = _same_range_type(range_types, member, aggregate, contradicts)
+        yield from regraded(checks, {"band-differs": Status.WARN})
+
+
+def _same_range_type(
+    range_types: "_RangeTypes",
+    first: Domain,
+    other: Domain,
+    counts: Callable[[str, str, str], bool] = lambda *_: True,
+) -> Checks:
     ours, theirs = range_types.bands(first), range_types.bands(other)
     if ours is theirs:
         return
@@ -109,11 +127,15 @@ def _same_range_type(range_types: "_RangeTypes", first: Domain, other: Domain) -
         return
     for number, (mine, yours) in enumerate(zip(ours, theirs, strict=True), start=1):
         for aspect in mine:
-            yield mine[aspect] == yours[aspect] or fail(
-                "band-differs",
-                f"band {number} of {other.instance} has the {aspect} {yours[aspect]!r}, "
-                f"but that of {first.instance} {mine[aspect]!r}",
-                other.coverage.range_type,
+            yield (
+                mine[aspect] == yours[aspect]
+                or not counts(aspect, mine[aspect], yours[aspect])
+                or fail(
+                    "band-differs",
+                    f"band {number} of {other.instance} has the {aspect} {yours[aspect]!r}, "
+                    f"but that of {first.instance} {mine[aspect]!r}",
+                    other.coverage.range_type,
+                )
             )
 
 
@@ -139,6 +161,7 @@ class _RangeTypes:
         return {
             "name": field.name,
             "kind": field.kind or "",
+            "definition": "" if field.component is None else field.component.get("definition", "").strip(),
             "unit": field.unit_text,
             "allowed values": self._listed(value_in(child(field.component, "constraint"))),
             "nil values": self._listed(value_in(child(field.component, "nilValues"))),

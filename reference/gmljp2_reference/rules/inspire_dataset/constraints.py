@@ -5,13 +5,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Literal
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
+from gmljp2_reference.engine.findings import Checks, fail, not_checked
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid, show
+from gmljp2_reference.gml.inline import value_lists
 from gmljp2_reference.gml.numbers import Numbers
 from gmljp2_reference.io.links import value_in
-from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
-from gmljp2_reference.model.dataset import catalogue
+from gmljp2_reference.io.xml import Element, local_name, text_of
+from gmljp2_reference.model.dataset import catalogue, times
 from gmljp2_reference.model.dataset.domains import Domain, domains
+from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.outcomes import NotChecked, each
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
@@ -27,12 +29,11 @@ def constraints(delivery: Delivery) -> Checks:
 
     Each finding starts with the constraint's name. Areas are compared to within 1/100 pixel. A footprint
     that leaves a bounding box by less than the box's last decimal warns. An extent that is only a
-    geographic description cannot be compared.
+    geographic description cannot be compared. An extent that misses the whole grid fails, and one that leaves out
+    a part of it warns. A period whose positions are both empty gives no acquisition time.
     """
     yield from constraints_hold(delivery, _CONSTRAINTS, "identicalOffsetVectorsWithinOrthoimageAggregation")
-    for domain in domains(delivery).values():
-        if domain.instance.given("footprint"):
-            yield from areas.guarded(areas.footprint_in_extent(areas.ground_of(delivery, domain)))
+    yield from _mosaics_are_dated(with_objects(delivery))
     for name in judged_rasters(delivery).of_floats:
         message = f"rangeSetValuesAreOfTypeInteger: the raster {name!r} holds floating-point samples"
         yield fail("range-values-not-integers", message)
@@ -53,11 +54,22 @@ def constraints_hold(delivery: Delivery, table: Sequence[Constraint], on_vectors
         for member in areas.members(data, domain, known):
             if member.domain and (difference := different_vectors(domain, member.domain)):
                 yield fail("offset-vectors-differ", f"{on_vectors}: {difference}", member.element)
+        yield from areas.guarded(areas.coverage_in_extent(areas.ground_of(delivery, domain)))
 
 
 def _acquisition_time(domain: Domain) -> Problems:
-    is_dated = bool(domain.instance.given("phenomenonTime") or domain.instance.given("mosaicElement"))
-    yield is_dated or ("has neither a phenomenonTime nor a mosaic element", domain.instance.element)
+    is_dated = not times.is_undated(domain.instance) or bool(domain.instance.given("mosaicElement"))
+    lacks = "has neither a phenomenonTime with a date nor a mosaic element"
+    yield is_dated or (lacks, domain.instance.element)
+
+
+def _mosaics_are_dated(data: DataSet) -> Checks:
+    """A mosaic element without any phenomenonTime is incomplete, which is another test's."""
+    for coverage in filter(times.is_undated, data.coverages):
+        for element in filter(None, map(data.instance_in, coverage.given("mosaicElement"))):
+            if (at := element.first("phenomenonTime")) is not None:
+                message = f"acquisitionTimeRequired: neither {coverage} nor its {element} gives a date"
+                yield not times.is_undated(element) or fail("acquisition-time-missing", message, at)
 
 
 def _domain_dimension(domain: Domain) -> Problems:
@@ -103,15 +115,9 @@ def _integer_values(domain: Domain) -> Problems:
         if field.kind is not None:
             problem = f"describes the band {field.name!r} as a {field.kind!r}, expected a Count or a Quantity"
             yield field.kind in ("Count", "Quantity") or (problem, field.element)
-    block = child(domain.coverage.range_set, "DataBlock")
-    tuples = child(block, "tupleList")
-    for values in children(block) + children(domain.coverage.range_set):
-        if local_name(values).endswith("List"):
-            text = text_of(values)
-            for separator in () if tuples is None else (tuples.get("cs", ","), tuples.get("ts", " ")):
-                text = text.replace(separator or " ", " ")
-            other = next((value for value in text.split() if not _INTEGER.fullmatch(value)), None)
-            yield other is None or (f"has the range value {other[:40]!r}, expected integers", values)
+    for listed in value_lists(domain.coverage.range_set):
+        other = next((value for value in listed.values() if value and not _INTEGER.fullmatch(value)), None)
+        yield other is None or (f"has the range value {other[:40]!r}, expected integers", listed.element)
 
 
 OF_BOTH_THEMES: tuple[Constraint, ...] = (
@@ -151,7 +157,8 @@ def two_dimensional_geometry(delivery: Delivery) -> Checks:
     """All geometry is two-dimensional, and of the Simple Feature model.
 
     The test's purpose covers every spatial property, not only the grid. So footprints, mosaic elements and the
-    polygons of an extent are held to closed rings of straight lines that do not cross.
+    polygons of an extent are held to closed rings of straight lines that do not cross. The members of a
+    MultiSurface may touch, but not overlap by more than a millimetre.
     """
     from gmljp2_reference.model.dataset.surfaces import Malformed
 
@@ -166,8 +173,12 @@ def two_dimensional_geometry(delivery: Delivery) -> Checks:
     for geometry in map(value_in, [*holders, *data.elements("polygon")]):
         if geometry is not None and local_name(geometry) not in catalogue.NOT_SURFACES:
             try:
-                areas.survey(delivery).area(geometry, None, needs_crs=False)
-                yield held()
+                crs = areas.survey(delivery).area(geometry, None, needs_crs=False).crs
+                yield not (pair := areas.survey(delivery).overlap_in(geometry, crs)) or fail(
+                    "surfaces-overlap",
+                    f"in the gml:{local_name(geometry)}, this surface overlaps that on line {pair[0].sourceline}",
+                    pair[1],
+                )
             except Malformed as malformed:
                 yield fail("geometry-malformed", malformed.reason, malformed.element)
             except NotChecked as reason:

@@ -10,12 +10,15 @@ from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.domains import domains
 from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document, theme_of
 from gmljp2_reference.model.dataset.objects import GML_ID
-from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
+from gmljp2_reference.rules.inspire_dataset import good_practice
+from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters, rasters_have_coverages
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
+from gmljp2_reference.rules.inspire_dataset.together import files_are_accounted_for
 from gmljp2_reference.rules.shared.schema_validity import ISO_19139, validity, well_formed
 from gmljp2_reference.schemas.validation import schema_for
 
 _BASE = "http://inspire.ec.europa.eu/schemas/base/{}"
+_DATA_SETS = [f"{{{_BASE.format(version)}}}SpatialDataSet" for version in ("3.3", "4.0")]
 
 
 @DELIVERY.rule("INSPIRE-OI-A.6.1", clause="A.6.1")
@@ -26,13 +29,15 @@ def default_encoding(delivery: Delivery) -> Checks:
     one that the metadata names. Orthoimagery allows TIFF and JPEG 2000. Elevation allows TIFF; a range in HDF5
     warns there, since BAG is an alternative for hydrographic data only.
     """
+    yield from files_are_accounted_for(delivery)
+    yield from rasters_have_coverages(delivery)
     document, theme = data_set_document(delivery), theme_of(delivery)
     yield from well_formed(document, "the GML")
     for part in data_set(delivery).parts:
         yield from well_formed(part.document, "the GML")
         message = f"the GML is in {part.document.encoding!r}; the default encoding has UTF-8"
         yield part.document.is_utf_8 or warn("encoding-not-utf-8", message, part.root)
-        if not _versions(part):
+        if not _versions(part) and not good_practice.followers(part):
             versions = " or ".join(theme.namespaces.values())
             message = f"the GML does not use the {theme.name} application schema, {theme.prefix} {versions}"
             yield fail("application-schema-unused", message, part.root)
@@ -70,9 +75,13 @@ def schema_validity(delivery: Delivery) -> Checks:
     for part in data_set(delivery).parts:
         theme = part.theme
         versions = _versions(part) or [max(theme.namespaces.values())]
-        urls = (f"https://inspire.ec.europa.eu/schemas/{theme.prefix}/{v}/{theme.xsd}" for v in versions)
+        urls = [f"https://inspire.ec.europa.eu/schemas/{theme.prefix}/{v}/{theme.xsd}" for v in versions]
+        bases = {_BASE.format(theme.bases[version]) for version in versions}
+        further = sorted({namespace_of(one) for one in part.root.iter(*_DATA_SETS)} - bases)
+        urls += (f"{base.replace('http:', 'https:')}/BaseTypes.xsd" for base in further)
+        yield from good_practice.schemas_lacking(part)
         schema = schema_for(delivery.options, *urls, *ISO_19139)
-        known = {*theme.namespaces, *(_BASE.format(theme.bases[version]) for version in versions)}
+        known = {*theme.namespaces, *bases, *further}
         roots = [part.root]
         if namespace_of(part.root) not in (*known, GML_3_2, GMLCOV) and (inner := _outermost(part)):
             roots = inner
@@ -82,11 +91,15 @@ def schema_validity(delivery: Delivery) -> Checks:
                 if name is not None:
                     message = f"the gml:id {name!r} is used {count} times"
                     yield count <= 1 or fail("id-repeated", message, elements_by_id(part.root).get(name))
+        if followers := good_practice.followers(part):
+            descriptions = {one.element for one in followers if one.is_description}
+            roots = [good_practice.without_extensions(root) for root in roots if root not in descriptions]
         for root in roots:
             yield from validity(schema, root, known)
 
 
 def _outermost(part: Part) -> list[Element]:
     objects = {one.element: None for one in part.instances if one.kind != catalogue.IDENTIFIER}
+    objects |= dict.fromkeys(part.root.iter(*_DATA_SETS))
     inner = [element for element in objects if not any(outer in objects for outer in element.iterancestors())]
     return [element for element in inner if element is not part.root]

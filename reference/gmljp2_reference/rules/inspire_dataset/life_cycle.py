@@ -1,5 +1,6 @@
 """A.2.5, A.3.1 to A.3.4 and Recommendation 9: times, versions and identifiers."""
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from functools import cache
 from typing import TypeAlias
@@ -114,26 +115,35 @@ def identifiers_persist(delivery: Delivery) -> Checks:
     """An object keeps its namespace and localId from one edition to the next.
 
     Two objects are versions of one if they cover the same area and were acquired at the same time. So an
-    identifier fails when it takes the place of one that has gone from such an object. An identifier that
+    identifier fails when it takes the place of one that has gone, or moved, from such an object. An identifier that
     stays while the acquisition time changes warns, since new source data need a new one.
     """
     data, earlier = with_objects(delivery), previous_edition(delivery)
     now, before = _identified(data), _identified(earlier)
     bounds_of = cache(_bounds_of)  # many objects may refer to one geometry
-    gone = {_observation(earlier, one, bounds_of): name for name, one in before.items() if name not in now}
+    then_named = defaultdict[Hashable, dict[Identifier, None]](dict)
+    for name, one in before.items():
+        then_named[_observation(earlier, one, bounds_of)][name] = None
+    seen = {name: _observation(data, instance, bounds_of) for name, instance in now.items()}
+    gone = {
+        key: name
+        for key, names in then_named.items()
+        for name in names
+        if name not in now or seen[name] != key
+    }
     compared = False
     for name, instance in now.items():
-        at = instance.first("inspireId")
-        if name in before:
+        at, key = instance.first("inspireId"), seen[name]
+        if key is not None and key in gone and name not in then_named[key]:
+            compared = True
+            found = f"{instance} has {name}, but the earlier edition gives {gone[key]}"
+            yield fail("identifier-changed", f"{found} for the same area and time", at)
+        elif name in before:
             compared = True
             acquired, then = _acquired(data, instance), _acquired(earlier, before[name])
             is_same = not (acquired and then) or acquired == then
             found = f"{instance} keeps {name}, but its acquisition time has changed"
             yield is_same or warn("identifier-reused", f"{found}: new source data need a new one", at)
-        elif (key := _observation(data, instance, bounds_of)) is not None and key in gone:
-            compared = True
-            found = f"{instance} has {name}, but the earlier edition gives {gone[key]}"
-            yield fail("identifier-changed", f"{found} for the same area and time", at)
     if not compared:
         raise NotApplicable("the two editions have no object in common")
 

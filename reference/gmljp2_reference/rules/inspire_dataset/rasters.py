@@ -5,27 +5,31 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
+from posixpath import dirname, join, normpath
 
 from gmljp2_reference.boxes.file import CODESTREAM_START
 from gmljp2_reference.boxes.sniffing import SNIFFED_BYTES, why_not_boxes
 from gmljp2_reference.delivery import Delivery, Membership, model
 from gmljp2_reference.delivery.companions import raster_source
-from gmljp2_reference.engine.findings import Checks, held
+from gmljp2_reference.engine.findings import Checks, held, not_checked
 from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.engine.runner import judge
 from gmljp2_reference.geo.georeference import StatedCrs
-from gmljp2_reference.gml.coverage import Coverage, find_coverages, parse_coverage
+from gmljp2_reference.gml.coverage import Coverage, find_coverages, is_aggregate, parse_coverage
 from gmljp2_reference.io.source import Source
-from gmljp2_reference.io.xml import Element, XmlDocument, children, is_xml
+from gmljp2_reference.io.xml import Element, XmlDocument, is_xml
 from gmljp2_reference.model.dataset.catalogue import ELEVATION, ORTHOIMAGERY
+from gmljp2_reference.model.dataset.contents import folder_contents
 from gmljp2_reference.model.dataset.description import data_set_metadata
 from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document, home_of, theme_of
 from gmljp2_reference.model.dataset.objects import GML_ID
+from gmljp2_reference.model.location import location
 from gmljp2_reference.model.parts import names_file, raster_coverage, tiff_file
 from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.results import FileResult, Finding, Status, worst
 from gmljp2_reference.rules import inspire, inspire_crs, inspire_el, inspire_grid
+from gmljp2_reference.rules.inspire_dataset import together
 from gmljp2_reference.rules.inspire_dataset.reference_systems import BEYOND_ELEVATION_GRIDS, BEYOND_THE_GRIDS
 from gmljp2_reference.rules.inspire_dataset.standard import with_objects
 from gmljp2_reference.rules.inspire_grid import elevation
@@ -53,7 +57,8 @@ _OF_ANY_COVERAGE = {
 class Rasters:
     """The results of all the rasters, by rule. The lists hold what the data set's own rules ask about them.
 
-    `tagged` has the raster's name and each CRS that its tags give, by the element of its coverage.
+    `tagged` has the raster's name and each CRS that its tags give, by the element of its coverage. Only a folder
+    has `tiles`, and `bare` rasters that no coverage names.
     """
 
     on_member: Callable[[Delivery, str, FileResult], None]
@@ -66,6 +71,8 @@ class Rasters:
     tagged: dict[Element | None, list[tuple[str, StatedCrs]]] = field(default_factory=dict)
     in_other_formats: list[tuple[str, str | None, Element | None]] = field(default_factory=list)
     missing: list[tuple[str, Element | None]] = field(default_factory=list)
+    bare: list[str] = field(default_factory=list)
+    tiles: list[together.Tile] | None = None
 
     def add(self, name: str | None, judged: FileResult) -> None:
         for result in judged.results:
@@ -107,11 +114,16 @@ def judged_rasters(delivery: Delivery) -> Rasters:
     with suppress(NotChecked):
         metadata = data_set_metadata(delivery)
     coverages = list(_coverages(delivery))
-    if not (coverages and is_xml(delivery.source)):
+    contents = folder_contents(delivery)
+    if contents:
+        rasters.tiles = []
+    elif not (coverages and is_xml(delivery.source)):
         given = _judge_the_path(delivery, [coverage for _, coverage in coverages], metadata, rasters)
         coverages = [(part, coverage) for part, coverage in coverages if coverage.element is not given]
-    for part, coverage in coverages:
-        _judge_coverage(delivery, part, coverage, metadata, rasters)
+    described = {_judge_coverage(delivery, part, coverage, metadata, rasters) for part, coverage in coverages}
+    if contents:
+        rasters.bare = [path for path in contents.images if path not in described]
+        _judge_the_tiles(delivery, metadata, rasters)
     with suppress(NotChecked):
         with_objects(delivery)
         # These share their IDs with rules for a raster, and a delivery keeps one result for each ID.
@@ -119,6 +131,29 @@ def judged_rasters(delivery: Delivery) -> Rasters:
         with Delivery(delivery.source) as apart:
             rasters.add(None, judge(apart, [replace(rule, subject=lambda _: delivery) for rule in rules]))
     return rasters
+
+
+def rasters_have_coverages(delivery: Delivery) -> Checks:
+    for path in judged_rasters(delivery).bare if folder_contents(delivery) else ():
+        message = f"no coverage GML in the folder names {path!r}, so it is judged only as a raster"
+        yield not_checked("coverage-not-at-hand", message)
+
+
+def _judge_the_tiles(delivery: Delivery, metadata: XmlDocument | None, rasters: Rasters) -> None:
+    """The bare rasters of a folder, and then all its tiles against each other."""
+    theme, member = theme_of(delivery), Membership(None, None, metadata)
+    for path in rasters.bare:
+        if source := delivery.source.beside(path):
+            with source, Delivery(source, theme.raster_profile, delivery.options, member) as part:
+                _judge(part, path, OF_A_RASTER[theme], None, rasters)
+    checks = together.BETWEEN_TILES[theme]
+    rules = [
+        replace(rule, subject=lambda _: rasters.tiles, check=checks[rule.id], members=())
+        for rule in OF_A_RASTER[theme]
+        if rule.id in checks
+    ]
+    with Delivery(delivery.source) as apart:
+        rasters.add(None, judge(apart, rules))
 
 
 def _coverages(delivery: Delivery) -> Iterator[tuple[Part, Coverage]]:
@@ -151,26 +186,41 @@ def _judge_the_path(
 
 def _judge_coverage(
     delivery: Delivery, document: Part, coverage: Coverage, metadata: XmlDocument | None, rasters: Rasters
-) -> None:
-    """Without a raster file it is judged as far as the GML goes."""
+) -> str | None:
+    """Without a raster file it is judged as far as the GML goes. Returns the path of the raster."""
     home, reference = home_of(delivery), coverage.file.name if coverage.file else ""
     at = coverage.file.element if coverage.file else None
     path = document.relative(reference.removeprefix("file://").removeprefix("file:")) if reference else None
-    source = home.beside(path) or home.beside(reference) if path else None
-    is_aggregate = source is None and bool(children(coverage.element, document.theme.contributing))
+    contents = folder_contents(delivery)
+    if contents and document.path in contents.images:  # a message holds its raster
+        path = document.path
+    source = home.beside(path) if path else None
+    if path and source is None:  # the name may hold a literal per cent sign
+        path = normpath(join(dirname(document.path), reference))
+        source = home.beside(path) or (None if contents else home.beside(reference))
+    has_members = source is None and is_aggregate(coverage.element)
     absent = None if source else f"the raster {reference!r} is not in or below the data set's folder"
-    rasters.missing += [(absent, at)] if absent and reference and not is_aggregate else []
+    if is_described_only := coverage.kind == "CoverageDescription":
+        absent = "a wcs:CoverageDescription has no range: give the coverage itself"
+    rasters.missing += (
+        [(absent, at)] if absent and (reference or is_described_only) and not has_members else []
+    )
     member = Membership(document.document, coverage.element, metadata, absent)
-    rules = [rule for rule in OF_A_RASTER[document.theme] if not is_aggregate or rule.id in _OF_ANY_COVERAGE]
+    rules = [rule for rule in OF_A_RASTER[document.theme] if not has_members or rule.id in _OF_ANY_COVERAGE]
     profile = document.theme.raster_profile
     with source or nullcontext(home) as opened, Delivery(opened, profile, delivery.options, member) as part:
-        _judge(part, reference or coverage.element.get(GML_ID) or coverage.kind, rules, at, rasters)
+        name = ((path or document.path) if contents else reference) or coverage.element.get(GML_ID)
+        _judge(part, name or coverage.kind, rules, at, rasters)
+    return path
 
 
 def _judge(part: Delivery, name: str, rules: Sequence[Rule], at: Element | None, rasters: Rasters) -> None:
     judged = judge(part, rules)
     rasters.add(name, judged)
     rasters.on_member(part, name, judged)
+    if rasters.tiles is not None:
+        with suppress(NotChecked, NotApplicable):
+            rasters.tiles.append(together.tile_at(name, location(part)))
     with suppress(NotChecked, NotApplicable):
         source = raster_source(part)
         found = _format_of(source)
@@ -183,7 +233,7 @@ def _judge(part: Delivery, name: str, rules: Sequence[Rule], at: Element | None,
         if found == "TIFF" and theme_of(part) is ELEVATION:
             raster = first_raster(part)
             named = [(name, crs) for tags in raster.tags for crs in (*tags.horizontal, *tags.vertical)]
-            rasters.tagged[part.member.coverage if part.member else None] = named
+            rasters.tagged.setdefault(part.member.coverage if part.member else None, []).extend(named)
 
 
 def _format_of(source: Source) -> str | None:

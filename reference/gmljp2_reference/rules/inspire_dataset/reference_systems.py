@@ -6,24 +6,28 @@ from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet, whole
 from gmljp2_reference.geo import etrs89
-from gmljp2_reference.geo.crs import Pair, crs_named, parse_srs_name
+from gmljp2_reference.geo.crs import Crs, Pair, crs_named, parse_srs_name
 from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import Element, local_name
+from gmljp2_reference.model.dataset.catalogue import ELEVATION
+from gmljp2_reference.model.dataset.contents import folder_contents
 from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.model.dataset.units import is_si
-from gmljp2_reference.outcomes import each
+from gmljp2_reference.outcomes import NotApplicable, NotChecked, each
 from gmljp2_reference.rules.inspire_crs import register, systems
 from gmljp2_reference.rules.inspire_dataset import inspections
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objects
+from gmljp2_reference.rules.inspire_dataset.together import commonest
 from gmljp2_reference.rules.inspire_el import reference_systems as elevation
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
+
+_LISTED_HEIGHTS = (5730, 5621, 9389, 9390, 5861, 5715)  # EVRS in its realisations, LAT and MSL
 
 # Further findings for rules of the raster profile. They are merged with those of the rasters.
 BEYOND_THE_GRIDS = RuleSet(STANDARD, whole)
 BEYOND_ELEVATION_GRIDS = RuleSet(elevation.STANDARD, whole)
 
-DELIVERY.manual("INSPIRE-OI-A.5.2", clause="A.5.2", **inspections.OTHER_CRS)
 DELIVERY.manual("INSPIRE-OI-A.5.3", clause="A.5.3", **inspections.OTHER_GRID)
 
 
@@ -50,6 +54,32 @@ def _geometries(delivery: Delivery) -> list[tuple[Element, str]]:
     """An extent is metadata, which ISO 19115 lets have a CRS of its own."""
     found = _other_srs_names(delivery)
     return [(e, name) for e, name in found if next(e.iterancestors("{*}EX_Extent"), None) is None]
+
+
+def with_another_crs(delivery: Delivery) -> Delivery:
+    """Nothing is left to inspect if Annex II, 1.3.1 to 1.3.3, lists every CRS of the data set."""
+    try:
+        data = with_objects(delivery)
+        names = [parse_srs_name(name) for _, name in (*_grid_srs_names(delivery), *_geometries(delivery))]
+    except NotChecked:
+        return delivery
+    is_listed = bool(names) and all(_is_listed(crs_named(name)) for name in names)
+    if is_listed and data.theme is ELEVATION:
+        heights = [domain.image.georeference.vertical for domain in domains(delivery).values()]
+        is_listed = all(named and all(one.epsg in _LISTED_HEIGHTS for one in named) for named in heights)
+    contents = folder_contents(delivery)
+    if is_listed and len(contents.images if contents else ()) <= len(data.coverages):
+        raise NotApplicable("the regulation lists every CRS of the data set")
+    return delivery
+
+
+def _is_listed(crs: Crs | None) -> bool:
+    geodesy = etrs89.geodesy_of(crs.epsg) if crs else None
+    return bool(geodesy and geodesy.datum == "etrs89" and geodesy.system in ("geodetic", "lcc", "tm", "laea"))
+
+
+OTHER_SYSTEMS = RuleSet(STANDARD, with_another_crs)
+OTHER_SYSTEMS.manual("INSPIRE-OI-A.5.2", clause="A.5.2", **inspections.OTHER_CRS)
 
 
 def _place(domain: Domain | None) -> Pair | None:
@@ -80,11 +110,12 @@ def one_crs(delivery: Delivery) -> Checks:
         (e, crs_named(parse_srs_name(name)))
         for e, name in (*_grid_srs_names(delivery), *_geometries(delivery))
     )
-    (_, first), *others = each(((e, crs) for e, crs in named if crs), "nothing names a known CRS")
-    for element, crs in others:
+    found = each(((e, crs) for e, crs in named if crs), "nothing names a known CRS")
+    usual, first = commonest(found, lambda one: one[1].epsg)
+    for element, crs in (one for one in found if one[0] is not usual):
         yield crs.epsg == first.epsg or fail(
             "crs-differs",
-            f"gml:{local_name(element)} is in EPSG:{crs.epsg}, but the data set's first grid in "
+            f"gml:{local_name(element)} is in EPSG:{crs.epsg}, but the data set mostly in "
             f"EPSG:{first.epsg}: all its objects have to be in one CRS (6.2.1)",
             element,
         )

@@ -13,9 +13,12 @@ from gmljp2_reference.io.xml import Element, children, local_name, namespace_of,
 from gmljp2_reference.model.dataset import catalogue, times
 from gmljp2_reference.model.dataset.catalogue import CodeList, Property, Theme
 from gmljp2_reference.model.dataset.model import DataSet, data_set
-from gmljp2_reference.model.dataset.objects import Instance, is_void
+from gmljp2_reference.model.dataset.objects import Instance, is_void, owner_of
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Finding
+from gmljp2_reference.rules.inspire_dataset import good_practice
+from gmljp2_reference.rules.inspire_dataset.areas import bounding_boxes_are_sound
+from gmljp2_reference.rules.inspire_dataset.rasters import rasters_have_coverages
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS
 
 _CODE_LIST = re.compile(r"https?://inspire\.ec\.europa\.eu/code[lL]ist/(\w+)/([^/]*)")
@@ -37,21 +40,26 @@ def element_names(delivery: Delivery) -> Checks:
     """Every type and property has its name in the application schema.
 
     Each version of the schema is accepted: oi 3.0 and 4.0, and el-cov 3.0 to 5.0. A data set may extend the
-    schema, with names in a namespace of its own.
+    schema, with names in a namespace of its own. The form of the good practice on coverages fails here alone.
     """
     data = data_set(delivery)
     theme = data.theme
+    yield from good_practice.departure(data)
+    yield from rasters_have_coverages(delivery)
     for part in data.parts:
         for coverage in find_coverages(part.root):
             message = f"the coverage is a {coverage.kind!r}, expected {theme.prefix}:{theme.coverage}"
             yield coverage.element in data.instance_at or fail("coverage-type-differs", message, coverage)
         for element in part.root.iter(*(f"{{{namespace}}}*" for namespace in theme.namespaces)):
-            if element.getparent() not in data.instance_at and local_name(element) not in theme.types:
+            parent = element.getparent()
+            is_known = owner_of(element) is not element or local_name(element) in theme.types
+            if not is_known and (parent is None or owner_of(parent) not in data.instance_at):
                 yield _unknown("type-unknown", element, f"type of the {theme.name} schema", theme.types)
     message = f"the GML holds no {theme.coverage}"
     yield bool(data.spatial_objects) or fail("coverage-missing", message, data.parts[0].root)
     for instance in data.instances:
-        yield from _type_name(instance, theme)
+        if instance.extension is None:
+            yield from _type_name(instance, theme)
         yield from _property_names(instance, theme)
 
 
@@ -73,16 +81,18 @@ def _type_name(instance: Instance, theme: Theme) -> Checks:
 
 def _property_names(instance: Instance, theme: Theme) -> Checks:
     known = {element: name for name, elements in instance.properties.items() for element in elements}
-    for element in children(instance.element):
-        namespace = namespace_of(element)
+    for element in instance.holders:
+        namespace, is_extension = namespace_of(element), element.getparent() is instance.extension
         if element in known:
             wanted = instance.definition[known[element]].namespace
-            own = _is_inspire(element, theme) or namespace == namespace_of(instance.element)
+            own = is_extension or _is_inspire(element, theme) or namespace == namespace_of(instance.element)
             expected = wanted or "that of the INSPIRE schema"
             message = f"{known[element]} is in the namespace {namespace!r}, expected {expected}"
             yield (namespace == wanted if wanted else own) or fail("namespace-differs", message, element)
-        elif _is_inspire(element, theme) or (
-            namespace in (GML_3_2, GMLCOV, "") and local_name(element) not in catalogue.OF_ANY_FEATURE
+        elif (
+            is_extension
+            or _is_inspire(element, theme)
+            or (namespace in (GML_3_2, GMLCOV, "") and local_name(element) not in catalogue.OF_ANY_FEATURE)
         ):
             yield _unknown("property-unknown", element, f"property of {instance.kind}", instance.definition)
 
@@ -103,10 +113,13 @@ def value_types(data: DataSet) -> Checks:
     OM_Observation or a type derived from it.
     """
     for instance, name, definition, element in _values(data):
+        if definition.codes and not len(element) and element.getparent() is instance.extension:
+            continue  # without the good practice's schemas, neither text nor a link is wrong
         found = _wrong_value(data, definition, element)
         yield found is None or fail("value-type-differs", f"{name} of {instance} {found}", element)
         if name == "metadata" and data.theme is catalogue.ORTHOIMAGERY:
             yield from _observation(element)
+    yield from bounding_boxes_are_sound(data)
     seen = set()
     for instance in data.spatial_objects:
         begin, end = map(times.moment_of, times.period_of(instance))

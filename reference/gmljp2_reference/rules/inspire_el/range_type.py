@@ -6,10 +6,10 @@ from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.editions import by_edition
 from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.geo.units import SI_LENGTHS
-from gmljp2_reference.gml.coverage import Coverage
+from gmljp2_reference.gml.coverage import Coverage, theme_property
 from gmljp2_reference.gml.range_type import Field
 from gmljp2_reference.io.links import link_of
-from gmljp2_reference.io.xml import Element, child, text_of
+from gmljp2_reference.io.xml import Element, text_of
 from gmljp2_reference.model.dataset.units import is_si
 
 _PROPERTIES = {"height", "depth"}
@@ -24,7 +24,7 @@ def describes_one_elevation(delivery: Delivery, coverage: Coverage) -> Checks:
 
 def property_type(coverage: Element) -> str | None:
     """`height` or `depth`, as text up to el-cov 4.0 and as a reference from 5.0."""
-    holder = child(coverage, "propertyType")
+    holder = theme_property(coverage, "propertyType")
     stated = (link_of(holder) or text_of(holder)).rpartition("/")[2]
     return stated if stated in _PROPERTIES else None
 

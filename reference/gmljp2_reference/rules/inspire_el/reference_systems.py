@@ -8,8 +8,8 @@ from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.geo.units import METRE, SI_LENGTHS, unit_named
+from gmljp2_reference.gml.coverage import theme_property
 from gmljp2_reference.gml.dictionary import measures_depth
-from gmljp2_reference.io.xml import child
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.elevation import holds_elevations
 from gmljp2_reference.model.location import Location, required_location
@@ -71,7 +71,7 @@ def _frames(image: CoverageImage) -> Checks:
 
 def _direction(image: CoverageImage, in_tags: list[StatedCrs]) -> Checks:
     """Heights count upwards and depths downwards, by their definitions. No requirement ties them to the CRS."""
-    holder, stated = child(image.element, "propertyType"), property_type(image.element)
+    holder, stated = theme_property(image.element, "propertyType"), property_type(image.element)
     if stated is None:
         return
     named = (*image.field_heights, *(one.vertical_part for one in image.systems), *in_tags)

@@ -5,6 +5,7 @@ from typing import Any
 from gmljp2_reference.engine.rule import ConformanceClass, Rule, RuleSet, in_clause_order
 from gmljp2_reference.rules import inspire_dataset
 from gmljp2_reference.rules.inspire_dataset import inspections
+from gmljp2_reference.rules.inspire_dataset.reference_systems import with_another_crs
 from gmljp2_reference.rules.inspire_el_dataset.standard import DELIVERY, OBJECTS
 
 # The tests that ask what one of Orthoimagery does, and so have its check.
@@ -44,7 +45,8 @@ _PART_2 = ("conformanceClass/tg/el/el-cov", "Technical guideline", 8, range(1, 1
 _INSPIRE = "http://inspire.ec.europa.eu"
 
 DELIVERY.manual("INSPIRE-EL-A.3.4", clause="A.3.4", **inspections.UPDATES)
-DELIVERY.manual("INSPIRE-EL-A.5.3", clause="A.5.3", **inspections.OTHER_CRS)
+_OTHER_SYSTEMS = RuleSet(DELIVERY.standard, with_another_crs)
+_OTHER_SYSTEMS.manual("INSPIRE-EL-A.5.3", clause="A.5.3", **inspections.OTHER_CRS)
 DELIVERY.manual("INSPIRE-EL-A.5.4", clause="A.5.4", **inspections.OTHER_GRID)
 DELIVERY.manual(
     "INSPIRE-EL-A.6.2",
@@ -63,7 +65,7 @@ def _taken_over(test: str, rule: Rule) -> RuleSet[Any]:
 
 _OF_ORTHOIMAGERY = {rule.id.removeprefix("INSPIRE-OI-"): rule for rule in inspire_dataset.RULES}
 _SHARED = (_taken_over(test, _OF_ORTHOIMAGERY[theirs]) for test, theirs in _AS_FOR_ORTHOIMAGERY.items())
-RULES = in_clause_order(OBJECTS, DELIVERY, *_SHARED)
+RULES = in_clause_order(OBJECTS, DELIVERY, _OTHER_SYSTEMS, *_SHARED)
 
 *_REGULATION, _GUIDELINE = (
     ConformanceClass(f"{_INSPIRE}/{path}", title, tuple(f"INSPIRE-EL-A.{section}.{n}" for n in numbers))
