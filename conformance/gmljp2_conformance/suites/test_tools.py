@@ -7,7 +7,6 @@ import pytest
 
 from gmljp2_conformance.certification.protocol.outcomes import Check, Graded, Outcome, Role
 from gmljp2_conformance.certification.results.baseline import deviations_of
-from gmljp2_conformance.certification.results.saving import printable
 from gmljp2_conformance.certification.tasks.wording import THIS_SUITE, wording
 from gmljp2_conformance.suites.labels import attach_files, label
 from gmljp2_conformance.suites.outcomes import (
@@ -25,8 +24,7 @@ from gmljp2_conformance.suites.trials import Trials
 from gmljp2_reference.profiles import all_rules
 from gmljp2_reference.schemas.mirror import has_mirror
 from gmljp2_reports.checks import check_text
-from gmljp2_reports.text import counted
-from gmljp2_reports.text import printable as escaped
+from gmljp2_reports.text import counted, printable
 
 _LISTED, _ATTACHED = 6, 2
 
@@ -40,7 +38,7 @@ class Deviation(NamedTuple):
 
     @property
     def text(self) -> str:
-        return printable(check_text(self.check.to_json()), 600)
+        return printable(" ".join(check_text(self.check.to_json()).split())[:600])
 
 
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
@@ -163,4 +161,4 @@ def _complaint(heading: str, new: Sequence[Deviation], mended: Sequence[str], an
             "Known deviations that did not occur; take them out of the baseline:",
             *mended[:_LISTED],
         ]
-    return "\n".join(escaped(line[:2000]) for line in lines)
+    return "\n".join(printable(line[:2000]) for line in lines)
