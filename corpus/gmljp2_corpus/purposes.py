@@ -105,6 +105,7 @@ PURPOSES = (
     Purpose("inspire-oi/gmljp2/standalone", ["INSPIRE-OI-TG8"], _OI_JP2),
     Purpose(_OI_JP2, [*_ids("INSPIRE-GRID-", "2 3 4 5 7 8"), "INSPIRE-OI-TG10"], "inspire-oi/table-2/tm32n"),
     Purpose(_EL, _ids("INSPIRE-EL-", "TG1 TG2 TG3 TG4 TG5 TG6 TG7 TG10 TABLE15 A.2.1 A.2.2 A.2.4")),
+    Purpose(_EL, ["INSPIRE-EL-A.8.8"]),
     Purpose("inspire-oi/inline/rgb", _ids("OGC-09-146-", "5 13"), _OI_TIFF),
     Purpose("inspire-el/tiff-bands/two-surfaces", ["INSPIRE-EL-TG8", "INSPIRE-EL-TG9"], _EL),
     Purpose(

@@ -13,6 +13,7 @@ from gmljp2_conformance.certification.reference.writer import write_scene
 from gmljp2_conformance.certification.tasks.parts import PART_ABILITIES
 from gmljp2_generators.recipes.families import JP2
 from gmljp2_reference import FileResult, Status, validate
+from gmljp2_reference.delivery.editions import editions_of
 from gmljp2_reference.profiles import PROFILES, all_rules
 from gmljp2_reference.schemas.mirror import has_mirror
 
@@ -71,7 +72,11 @@ def declaration() -> Json:
     roles = {
         "reader": {"abilities": [*ALL_ABILITIES, *PART_ABILITIES]},
         "writer": {},
-        "validator": {"requirements": ["*"] if has_schemas else claimed, "profiles": list(PROFILES)},
+        "validator": {
+            "requirements": ["*"] if has_schemas else claimed,
+            "profiles": list(PROFILES),
+            "editions": sorted({one.number for name in PROFILES for one in editions_of(name)}),
+        },
     }
     return {"name": "reference", "version": version("gmljp2-conformance"), "roles": roles}
 

@@ -29,12 +29,16 @@ def matching(names: Iterable[str], patterns: Iterable[str]) -> list[str]:
 
 @dataclass(frozen=True)
 class Claims:
-    """What a tool says of one of its roles. `requirements` and `unsupported` are patterns; no `profiles` means any."""
+    """What a tool says of one of its roles. `requirements` and `unsupported` are patterns; no `profiles` means any.
+
+    `editions` are those that a validator can be told to judge under, beside each profile's default.
+    """
 
     abilities: tuple[str, ...] = ()
     requirements: tuple[str, ...] = ()
     unsupported: tuple[str, ...] = ()
     profiles: tuple[str, ...] = ()
+    editions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

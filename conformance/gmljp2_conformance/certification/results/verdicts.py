@@ -11,7 +11,7 @@ from gmljp2_conformance.certification.tasks.wording import OWN_REQUIREMENTS, THI
 from gmljp2_corpus.generating import seed_of
 from gmljp2_corpus.large import LARGE
 from gmljp2_reference import Verdict
-from gmljp2_reference.profiles import rules_of
+from gmljp2_reference.documents import rules_cited
 
 _HARMLESS = (Outcome.CORRECT, Outcome.UNSUPPORTED, Outcome.ADAPTER_ERROR)
 
@@ -39,7 +39,7 @@ def requirement_results(
             "clause": rule.clause,
             "level": rule.level,
         }
-        for rule in rules_of(profile)
+        for rule in rules_cited(profile)
         if rule.id in seen or (role != Role.READER and rule.method == "auto")
     ]
     described += [

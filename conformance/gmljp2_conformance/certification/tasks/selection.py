@@ -127,8 +127,9 @@ def tasks_for(
 ) -> list[Task]:
     """In an order that tells nothing. `own` leaves out the cases of the profiles that this one builds on."""
     cases = [case for case in corpus if case.profile == profile]
-    others = [] if own else [case for case in corpus if case.profile != profile]
+    others = [] if own else [c for c in corpus if c.profile != profile and "edition" not in c.options]
     if role == Role.VALIDATOR:
+        cases = [case for case in cases if case.options.get("edition") in (None, *claims.editions)]
         cases += _beneath(profile, claims, others)
         cases += _for_untried_rules(profile, cases, others)
         cases = [c for c in cases if c.valid or c.fails & claimed_rules(c.profile, claims.requirements)]

@@ -185,8 +185,10 @@ class KitDriver:
             declared = Declaration.from_json(declaration_of(definition, definition.get("version", "")))
         except DocumentError as error:
             raise DocumentError(f"{self._folder / TOOL_FILE}: {error}") from error
-        # A kit was made before any profiles were named.
-        return replace(declared, roles={role: replace(c, profiles=()) for role, c in declared.roles.items()})
+        # A kit was made before any profiles or editions were named.
+        return replace(
+            declared, roles={role: replace(c, profiles=(), editions=()) for role, c in declared.roles.items()}
+        )
 
     def interrupt(self) -> None:
         """Nothing runs."""
