@@ -66,7 +66,7 @@ def _inspire_el_data_set() -> Profile:
     from gmljp2_reference.rules import inspire_dataset, inspire_el_dataset
 
     of_rasters = map(inspire_dataset.over_all_rasters, rules_of("inspire-el"))
-    return Profile((*of_rasters, *inspire_el_dataset.RULES))
+    return Profile((*of_rasters, *inspire_el_dataset.RULES), inspire_el_dataset.CLASSES)
 
 
 PROFILES: dict[str, Callable[[], Profile]] = {

@@ -1,9 +1,13 @@
-"""When the data of an elevation coverage were acquired, as its own metadata says (Annex III, 1.7.2(8))."""
+"""When the data of an elevation coverage were acquired, as the metadata says (Annex III, 1.7.2(8))."""
+
+import re
 
 from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, local_name, text_of
+from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.dataset.objects import Instance
 
+_DATE = re.compile(r"^(?:19|20)\d\d$|\b(?:19|20)\d\d-[01]\d\b")
 _POSITIONS = ("{*}beginPosition", "{*}endPosition", "{*}timePosition")
 _EXTENTS = ("{*}EX_TemporalExtent", "{*}EX_SpatialTemporalExtent", "{*}phenomenonTime")
 
@@ -17,6 +21,12 @@ def dates_in_extents(root: Element) -> list[Element]:
     return [position for period in periods for position in period.iter(*_POSITIONS) if text_of(position)]
 
 
+def dates_in_record(record: Record) -> list[Element]:
+    """Those of the resource's own temporal extents, not of its sources'."""
+    extents = record.all("identificationInfo/*/extent/*/temporalElement/*")
+    return [date for extent in extents for date in dates_in_extents(extent)]
+
+
 def own_metadata(instance: Instance) -> list[Element]:
     """What its `metadata` properties hold or refer to, where that is at hand."""
     held = ((holder, value_in(holder)) for holder in instance.given("metadata"))
@@ -25,3 +35,8 @@ def own_metadata(instance: Instance) -> list[Element]:
 
 def acquisition_dates(instance: Instance) -> list[Element]:
     return [date for root in own_metadata(instance) for date in dates_in_extents(root)]
+
+
+def may_be_a_date(element: Element) -> bool:
+    """A record's dateStamp is the date of the record, not of the data."""
+    return bool(_DATE.search(text_of(element))) and next(element.iterancestors("{*}dateStamp"), None) is None

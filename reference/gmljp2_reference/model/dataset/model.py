@@ -244,6 +244,6 @@ def previous_edition(delivery: Delivery) -> DataSet:
             raise NotChecked(f"the file named by --previous is not well-formed XML: {document.defects[-1]!r}")
         earlier = gather(document, document.root, source, theme_of(delivery))
     delivery.keep(earlier.links)
-    if not earlier.spatial_objects:
+    if not earlier.instances:
         raise NotChecked(f"the file named by --previous holds no object of the {earlier.theme.name} schema")
     return earlier

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from gmljp2_reference.gml.coverage import inspire_extension
 from gmljp2_reference.gml.namespaces import GML, GML_3_2, XSI
+from gmljp2_reference.io.links import link_of
 from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 from gmljp2_reference.model.dataset import catalogue
 from gmljp2_reference.model.dataset.catalogue import Property, Theme
@@ -87,6 +88,12 @@ class Instance:
         value = child(self.first("inspireId"), "*")
         parts = text_of(child(value, "namespace")), text_of(child(value, "localId"))
         return Identifier(*parts) if all(parts) else None
+
+    @property
+    def codes(self) -> tuple[str, ...]:
+        """The value of each attribute that takes one from a code list, without the list's URI."""
+        holders = (self.first(name) for name, definition in self.definition.items() if definition.codes)
+        return tuple((link_of(holder) or text_of(holder)).rpartition("/")[2] for holder in holders)
 
     @property
     def version(self) -> str:

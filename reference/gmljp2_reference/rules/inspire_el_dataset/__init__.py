@@ -1,31 +1,37 @@
 """The abstract tests of INSPIRE Elevation for grid coverages, over a data set, with their conformance classes."""
 
+# ruff: noqa: F401 (importing a module declares its rules)
 from typing import Any
 
 from gmljp2_reference.engine.rule import ConformanceClass, Rule, RuleSet, in_clause_order
 from gmljp2_reference.rules import inspire_dataset
 from gmljp2_reference.rules.inspire_dataset import inspections
 from gmljp2_reference.rules.inspire_dataset.reference_systems import with_another_crs
-from gmljp2_reference.rules.inspire_el_dataset.standard import DELIVERY, OBJECTS
+from gmljp2_reference.rules.inspire_el_dataset import (
+    aggregation,
+    constraints,
+    encoding,
+    life_cycle,
+    metadata,
+    portrayal,
+    reference_systems,
+    structure,
+)
+from gmljp2_reference.rules.inspire_el_dataset.standard import DELIVERY
 
 # The tests that ask what one of Orthoimagery does, and so have its check.
 _AS_FOR_ORTHOIMAGERY = {
     "A.1.1": "A.1.1",
-    "A.1.2": "A.1.2",
     "A.1.3": "A.1.3",
     "A.1.4": "A.1.4",
     "A.1.7": "A.1.7",
     "A.2.5": "A.2.4",
     "A.2.6": "A.2.5",
     "A.2.7": "A.2.6",
-    "A.3.1": "A.3.1",
-    "A.3.2": "A.3.2",
     "A.3.3": "A.3.3",
     "A.4.1": "A.4.1",
-    "A.5.2": "A.5.1",
     "A.6.1": "A.6.1",
     "A.7.1": "A.7.1",
-    "A.8.1": "TG1",
     "A.8.3": "TG3",
     "A.8.4": "TG4",
     "A.8.5": "TG5",
@@ -65,7 +71,7 @@ def _taken_over(test: str, rule: Rule) -> RuleSet[Any]:
 
 _OF_ORTHOIMAGERY = {rule.id.removeprefix("INSPIRE-OI-"): rule for rule in inspire_dataset.RULES}
 _SHARED = (_taken_over(test, _OF_ORTHOIMAGERY[theirs]) for test, theirs in _AS_FOR_ORTHOIMAGERY.items())
-RULES = in_clause_order(OBJECTS, DELIVERY, _OTHER_SYSTEMS, *_SHARED)
+RULES = in_clause_order(DELIVERY, _OTHER_SYSTEMS, *_SHARED)
 
 *_REGULATION, _GUIDELINE = (
     ConformanceClass(f"{_INSPIRE}/{path}", title, tuple(f"INSPIRE-EL-A.{section}.{n}" for n in numbers))
