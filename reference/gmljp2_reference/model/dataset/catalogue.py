@@ -61,6 +61,7 @@ class Property:
 
 INTERPOLATION_LIST = "InterpolationMethodValue"
 INTERPOLATION_METHODS = ("nearestNeighbour", "bilinear", "biquadratic", "bicubic")  # Annex C
+FURTHER_INTERPOLATION_METHODS = ("linear", "quadratic", "cubic", "lostarea", "barycentric")  # ISO 19123
 _ENUMERATED = tuple(namespace for namespace, version in EL.items() if version != "5.0")
 # The guidelines print the first list's URI without "Value".
 _PROPERTY_TYPES = CodeList(

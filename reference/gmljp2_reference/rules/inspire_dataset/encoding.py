@@ -71,6 +71,7 @@ def schema_validity(delivery: Delivery) -> Checks:
     """The GML is valid against the official schema of its theme and version.
 
     A collection of another standard, such as a WFS response, is not itself validated; each object in it is.
+    Each version passes under each edition, though the current ones name oi 4.0 and el-cov 5.0 as the default.
     """
     for part in data_set(delivery).parts:
         theme = part.theme

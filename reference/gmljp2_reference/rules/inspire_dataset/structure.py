@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.editions import Edition
+from gmljp2_reference.engine.editions import by_edition
 from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV
@@ -19,7 +21,7 @@ from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.inspire_dataset import good_practice
 from gmljp2_reference.rules.inspire_dataset.areas import bounding_boxes_are_sound
 from gmljp2_reference.rules.inspire_dataset.rasters import rasters_have_coverages
-from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS
+from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, OBJECTS, with_objects
 
 _CODE_LIST = re.compile(r"https?://inspire\.ec\.europa\.eu/code[lL]ist/(\w+)/([^/]*)")
 _OBSERVATIONS = re.compile(r"http://www\.opengis\.net/om/")
@@ -189,14 +191,22 @@ def _observation(holder: Element) -> Checks:
         yield name == "OM_Observation" or fail("observation-type-differs", message, first)
 
 
-@OBJECTS.rule("INSPIRE-OI-A.1.3", clause="A.1.3")
-def code_list_values(data: DataSet) -> Checks:
+@DELIVERY.rule("INSPIRE-OI-A.1.3", clause="A.1.3")
+def code_list_values(delivery: Delivery) -> Checks:
     """The sequence rule, and each attribute whose type is a code list, takes a value of its list.
 
     Orthoimagery's Annex C spells nearestNeighbour, and its feature catalogue nearestneighbor. Annex C is the code
     list, so the other spelling warns. Elevation prints the URI of ElevationPropertyTypeValue without "Value";
     both forms pass.
+
+    The current editions leave the values to INSPIRE's code list register (Article 6), which is not at hand. Our
+    lists are those of the guidelines. So under 3.1 another interpolation method of ISO 19123 only warns.
     """
+    data = with_objects(delivery)
+    yield from by_edition(delivery, lambda edition: _code_list_values(data, edition))
+
+
+def _code_list_values(data: DataSet, edition: Edition) -> Checks:
     coded = [(element, definition.codes) for _, _, definition, element in _values(data) if definition.codes]
     sequences = ((element, None) for element in data.elements("sequenceRule"))
     for element, codes in each([*coded, *sequences], "no attribute takes a code list's value"):
@@ -208,16 +218,21 @@ def code_list_values(data: DataSet) -> Checks:
                 element,
             )
         elif given := element.get(HREF, "").strip() or text_of(element):
-            yield from _listed_value(given, codes, element)
+            yield from _listed_value(given, codes, element, edition)
 
 
-def _listed_value(given: str, codes: CodeList, element: Element) -> Checks:
+def _listed_value(given: str, codes: CodeList, element: Element, edition: Edition) -> Checks:
     name, listed = local_name(element), _CODE_LIST.fullmatch(given)
     value, is_text = listed[2] if listed else given, namespace_of(element) in codes.as_text
     is_interpolation = catalogue.INTERPOLATION_LIST in codes.names
     if is_interpolation and value.lower() == "nearestneighbor":
         message = f"{name} is {value!r}; Annex C spells it nearestNeighbour"
         yield warn("interpolation-misspelt", message, element)
+    elif is_interpolation and edition.is_current and value.lower() in catalogue.FURTHER_INTERPOLATION_METHODS:
+        message = (
+            f"{name} is {value!r}, which our copy of the list lacks: check that INSPIRE's register has it"
+        )
+        yield warn("code-unverified", message, element)
     elif (given if is_text and not element.get(HREF) else value) not in codes.values:
         code_list = "" if is_text else f"http://inspire.ec.europa.eu/codelist/{codes.names[0]}/ and "
         message = f"{name} is {given[:200]!r}, expected {code_list}one of {', '.join(codes.values)}"
@@ -227,19 +242,20 @@ def _listed_value(given: str, codes: CodeList, element: Element) -> Checks:
         yield bool(listed) or not element.get(HREF) or warn("code-list-uri-missing", message, element)
 
 
-@OBJECTS.rule("INSPIRE-OI-A.1.4", clause="A.1.4")
-def properties_are_complete(data: DataSet) -> Checks:
+@DELIVERY.rule("INSPIRE-OI-A.1.4", clause="A.1.4")
+def properties_are_complete(delivery: Delivery) -> Checks:
     """Every mandatory property has a value, or is void where it may be.
 
     An orthoimage's footprint is voidable, but not in an aggregate or where there are mosaic elements (5.3.2.1.3).
+
+    Under the current editions, Article 4 lets a voidable property without a value be left out. The guidelines'
+    multiplicities and the XSDs still ask for it, so that passes here, and fails A.8.1 and A.8.6.
     """
+    data = with_objects(delivery)
+    yield from by_edition(delivery, lambda edition: _are_present(data, edition))
     for instance in data.instances:
         for name, definition in instance.definition.items():
-            elements = instance.properties.get(name, [])
-            remedy = ': give a value, or xsi:nil="true"' if definition.voidable else ""
-            if definition.least:
-                yield bool(elements) or fail("property-missing", f"{instance} lacks {name}{remedy}", instance)
-            for element in elements:
+            for element in instance.properties.get(name, []):
                 if is_void(element) and not definition.voidable:
                     message = f"{name} of {instance} is void, but is not voidable"
                     yield fail("void-not-allowed", message, element)
@@ -247,10 +263,23 @@ def properties_are_complete(data: DataSet) -> Checks:
                     message = f"{name} of {instance} is empty: it has no value, and is not void"
                     yield fail("property-empty", message, element)
     for coverage in data.coverages:
-        composed = coverage.given("mosaicElement") or coverage.contributions
-        if composed and "footprint" in coverage.properties:
+        if _needs_a_footprint(coverage) and "footprint" in coverage.properties:
             message = f"the footprint of {coverage} is void, but a mosaic or an aggregate needs one"
             yield bool(coverage.given("footprint")) or fail("footprint-void", message, coverage)
+
+
+def _are_present(data: DataSet, edition: Edition) -> Checks:
+    for instance in data.instances:
+        for name, definition in instance.definition.items():
+            voidable = definition.voidable and not (name == "footprint" and _needs_a_footprint(instance))
+            if definition.least and not (voidable and edition.is_current):
+                remedy = ': give a value, or xsi:nil="true"' if voidable else ""
+                message = f"{instance} lacks {name}{remedy}"
+                yield name in instance.properties or fail("property-missing", message, instance)
+
+
+def _needs_a_footprint(coverage: Instance) -> bool:
+    return bool(coverage.given("mosaicElement") or coverage.contributions)
 
 
 def _needs_content(instance: Instance, name: str) -> bool:
