@@ -16,6 +16,7 @@ from gmljp2_conformance.certification.tools.finding import find_tool
 from gmljp2_corpus.large import LARGE_RECIPES
 from gmljp2_corpus.manifest import SHIPPED, load_cases, write_manifest
 from gmljp2_generators.catalogue import all_faults
+from gmljp2_reference import Status, validate
 
 GREY, WIDE = "dgiwg/colour/grey", "dgiwg/large/wide"
 ADAPTER = """
@@ -201,3 +202,20 @@ def test_size_is_no_option_that_a_writer_may_lack(certified, tool, with_wide, sc
     code, result = certified(tool("writer", "return reference.write(task)", unsupported=["large"]))
     assert code == 3
     assert f"declines {WIDE}" in result["summary"]
+
+
+@pytest.mark.parametrize("rasters", ["inspire-oi", "inspire-el"])
+def test_a_validator_that_lists_only_a_data_set_profile_gets_the_broken_rasters(rasters):
+    profile, corpus = f"{rasters}-dataset", load_cases()
+    tasks = tasks_for(Role.VALIDATOR, Claims(requirements=("*",), profiles=(profile,)), profile, corpus)
+    assert {task.case.profile for task in tasks} == {profile}
+    lent = [task.case for task in tasks if task.case.id.startswith(f"{rasters}/")]
+    broken = {rule for case in corpus if case.profile == rasters for rule in case.fails}
+    assert {rule for case in lent for rule in case.fails} == broken
+    for case in (case for case in lent if "/tiff-coverage/" in case.id):
+        assert case.fails <= validate(case.path, profile, **case.validate_options()).ids(Status.FAIL), case.id
+
+
+def test_a_reader_gets_no_jpeg_2000_under_elevation():
+    tasks = tasks_for(Role.READER, Claims(), "inspire-el", load_cases())
+    assert {task.case.path.suffix for task in tasks} == {".tif"}

@@ -35,6 +35,7 @@ _READER_FOUNDATIONS = {
 }
 # A data set's profile holds each raster to the rules of another, under which writers are certified.
 _OF_RASTERS = {"inspire-oi-dataset": "inspire-oi", "inspire-el-dataset": "inspire-el"}
+_NO_RASTERS_FAULT = "/undeclared-code-page"  # in a data set, A.6.1 judges the encoding of the GML
 _NOT_FOR_READERS = ("inspire-oi-dataset",)  # its documents add nothing to what a raster says
 _TIFF_ONLY = ("inspire-el", "inspire-el-dataset")  # Elevation has no encoding in JPEG 2000
 _VERTICAL_ROWS = ("vertical-crs:4979", "vertical-crs:7030", "vertical-crs:5773", "vertical-crs:3855")
@@ -130,6 +131,7 @@ def tasks_for(
     others = [] if own else [c for c in corpus if c.profile != profile and "edition" not in c.options]
     if role == Role.VALIDATOR:
         cases = [case for case in cases if case.options.get("edition") in (None, *claims.editions)]
+        others = [c for c in others if profile not in _OF_RASTERS or not c.id.endswith(_NO_RASTERS_FAULT)]
         cases += _beneath(profile, claims, others)
         cases += _for_untried_rules(profile, cases, others)
         cases = [c for c in cases if c.valid or c.fails & claimed_rules(c.profile, claims.requirements)]
