@@ -80,7 +80,7 @@ ALONE.fault(
     "inspire-el-dataset/constraints/integer-samples",
     "The TIFF holds integers (rangeSetValuesAreOfTypeFloat).",
     lambda draft: draft.rasters[0].rebuild(integers=True, bits=16),
-    GML.remove(f"{TILE}//swe:constraint"),
+    GML.text(f"{TILE}//swe:interval", "-32768 32767"),
     fails={*tests("1.6"), "INSPIRE-EL-TG7"},
     opacity="none",
 )

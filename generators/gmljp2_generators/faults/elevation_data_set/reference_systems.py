@@ -35,7 +35,7 @@ ALONE.fault(
     "inspire-el-dataset/vertical-crs/frame-against-keys",
     "The referenceFrame names EVRF2000, and the GeoTIFF keys EVRF2007.",
     _IN_EVRF2000,
-    fails={*tests("2.3"), "INSPIRE-EL-TABLE15"},
+    fails={*tests("2.3 8.8"), "INSPIRE-EL-TABLE15"},
     stated_in=("keys",),
     geojp2="area",
 )
