@@ -1,7 +1,9 @@
 """Assembles a data set's files."""
 
 from dataclasses import dataclass, field, replace
+from io import BytesIO
 from typing import Any
+from zipfile import ZipFile, ZipInfo
 
 from gmljp2_generators.builders import view_service
 from gmljp2_generators.builders.data_set_gml import Outline, coverage_of, data_set_document, positions
@@ -27,6 +29,7 @@ class DataSetDraft:
     companions: dict[str, XmlDraft]
     beside: dict[str, bytes] = field(default_factory=dict)
     message: MessageDraft | None = None
+    is_archived: bool = False
 
     def outline(self, gml_id: str, corners: Outline) -> None:
         """Redraw a geometry. Corners count from those of the first tile."""
@@ -51,6 +54,9 @@ class DataSetDraft:
         else:
             gml = f"{self.scene.name}.mime"
             contents = {gml: self.message.to_bytes(self.rasters[0].raster_bytes()), **self.beside}
+        if self.is_archived:
+            gml = f"{self.scene.name}.zip"
+            contents = {gml: _archive(contents)}
         names = {
             "metadata": f"{self.scene.name}.xml" if self.scene.record == "beside" else "record.xml",
             "previous": "previous.gml",
@@ -65,6 +71,16 @@ class DataSetDraft:
         if self.scene.coverage == "option" and self.scene.format != "inline":
             judged, options["gml"] = self.rasters[0].raster_name, gml
         return Files(judged, contents.pop(judged), contents, options)
+
+
+def _archive(contents: dict[str, bytes]) -> bytes:
+    """Stored, without a date or a system, so that the bytes are the same everywhere."""
+    with ZipFile(written := BytesIO(), "w") as archive:
+        for name, data in contents.items():
+            member = ZipInfo(name)
+            member.create_system = 0
+            archive.writestr(member, data)
+    return written.getvalue()
 
 
 def _raster_of(tile: RasterScene) -> RasterDraft:
