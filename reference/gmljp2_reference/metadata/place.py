@@ -90,7 +90,7 @@ def _reference_systems(record: Record) -> tuple[tuple[StatedCrs, ...], tuple[Sta
     stated, in_words = [], []
     identifiers = record.all("referenceSystemInfo/*/referenceSystemIdentifier/*")
     for element in (*identifiers, *record.all("identificationInfo/*/extent/*/verticalElement/*/verticalCRS")):
-        text = _identifying_text(element)
+        text = identifying_text(element)
         codes = epsg_codes_in(text)
         stated += [StatedCrs.coded(code, element) for code in codes]
         in_words += [element] if text and not codes else []
@@ -101,7 +101,7 @@ def _reference_systems(record: Record) -> tuple[tuple[StatedCrs, ...], tuple[Sta
     return tuple(horizontal), tuple(filter(None, vertical)), in_words
 
 
-def _identifying_text(identifier: Element) -> str:
+def identifying_text(identifier: Element) -> str:
     """Its links, and its code in each language. A bare number is EPSG's if the code space or the authority says so."""
     code = child(identifier, "code")
     links = (part.get(HREF, "") for part in (identifier if code is None else code).iter())

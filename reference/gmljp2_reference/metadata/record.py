@@ -21,16 +21,20 @@ class Record:
         return "19115/-3/" in namespace_of(self.element)
 
     def all(self, path: str) -> list[Element]:
-        """The elements at a path of local names, where `*` is any. A property may give its value by a link."""
+        """The elements at a path of local names, where `*` is any and `name[1]` is the first.
+
+        A property may give its value by a link.
+        """
         return self._at(path)[:]
 
     def _at(self, path: str) -> list[Element]:
         if (found := self._found.get(path)) is None:
             above, _, step = path.rpartition("/")
+            step, is_first = step.removesuffix("[1]"), step.endswith("[1]")
             found = self._found[path] = []
             for outer in self._at(above) if above else (self.element,):
                 if len(outer) or not link_of(outer):
-                    found += children(outer, step)
+                    found += children(outer, step)[: 1 if is_first else None]
                 elif (linked := content_of(outer, step)) is not None:
                     found.append(linked)
         return found
@@ -70,5 +74,14 @@ def find_records(root: Element) -> list[Record]:
 
 
 def value_of(element: Element | None) -> str:
+    """A property's code, or else its text: in the record's own language, if it has translations."""
     content = child(element, "*")
-    return ("" if content is None else content.get("codeListValue", "").strip()) or text_of(element)
+    code = "" if content is None else content.get("codeListValue", "").strip()
+    if not code and (translations := child(element, "PT_FreeText")) is not None:
+        return next(
+            filter(
+                None, map(str.strip, (text_of(child(element, "CharacterString")), *translations.itertext()))
+            ),
+            "",
+        )
+    return code or text_of(element)
