@@ -95,8 +95,8 @@ def constraints_of(record: Record) -> Constraints:
                 prose += [other] if access or not use else []
     if prose and not limitations:
         limitations.append(prose.pop(0))
-    taken = {one.getparent() for one in limitations if local_name(one) == "otherConstraints"}
-    conditions += [one for one in prose if one.getparent() not in taken]
+    if taken := {one.getparent() for one in limitations if local_name(one) != "classification"}:
+        conditions += [one for one in prose if one.getparent() not in taken]
     return Constraints(limitations, conditions or prose, [] if conditions else prose)
 
 

@@ -62,22 +62,26 @@ _DESCRIBED.fault(
     "The record names its CRS as ETRS89, like the guidelines' example.",
     RECORD.text(f"{_SYSTEM}//gmd:code/*", "ETRS89"),
 )
-for _name, _description, _change in (
-    (
-        "two-encodings",
-        "The record gives two distribution formats.",
-        RECORD.before(_FORMAT, nested("distributionFormat", md_format("TIFF", "6.0"))),
-    ),
-    (
-        "two-resource-types",
-        "The record gives two hierarchy levels.",
-        RECORD.before("gmd:hierarchyLevel", code("hierarchyLevel", "MD_ScopeCode", "series")),
-    ),
-    ("empty-abstract", "The abstract is empty.", RECORD.text("//gmd:abstract/*", "")),
-):
-    _WITH_RECORD.fault(
-        f"inspire-oi-dataset/metadata/{_name}", _description, _change, fails={"INSPIRE-OI-TG4"}
-    )
+_WITHOUT_SERVICES = {f"INSPIRE-OI-{rule}" for rule in ("A.2.4", "A.3.1", "A.3.2", "A.7.1", "TG9")}
+_WITH_RECORD.fault(
+    "inspire-oi-dataset/metadata/two-encodings",
+    "The record gives two distribution formats: one too many for the theme, but not for Metadata 2.2.1.",
+    RECORD.before(_FORMAT, nested("distributionFormat", md_format("TIFF", "6.0"))),
+    warns={"INSPIRE-OI-TG4"},
+    unchecked=_WITHOUT_SERVICES,
+)
+_WITH_RECORD.fault(
+    "inspire-oi-dataset/metadata/two-resource-types",
+    "The record gives two hierarchy levels, of which INSPIRE reads the first.",
+    RECORD.before("gmd:hierarchyLevel", code("hierarchyLevel", "MD_ScopeCode", "series")),
+    unchecked=_WITHOUT_SERVICES,
+)
+_WITH_RECORD.fault(
+    "inspire-oi-dataset/metadata/empty-abstract",
+    "The abstract is empty.",
+    RECORD.text("//gmd:abstract/*", ""),
+    fails={"INSPIRE-OI-TG4"},
+)
 for _what, _path in (
     ("identifier", "//gmd:citation/*/gmd:identifier"),
     ("topic-category", "//gmd:topicCategory"),

@@ -163,9 +163,7 @@ def metadata_multiplicities(delivery: Delivery) -> Checks:
         )
         yield warn("multiplicity-differs", message, formats[-1])
     for prose in inspire.constraints_of(record).doubtful[:1]:
-        message = (
-            "only this text, among the limitations on public access, can be the conditions for access and use"
-        )
+        message = "only this text, which may be a limitation on public access, can be the conditions for use"
         yield warn("constraints-unclear", message, prose)
     yield from by_edition(delivery, lambda edition: _forms(record) if edition.is_current else ())
     yield from _conditional_elements(delivery, record)
