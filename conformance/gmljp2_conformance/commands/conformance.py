@@ -77,4 +77,4 @@ def _fetch_schemas(base_url: str | None) -> None:
         check_reachable(base_url, _CONTACT_SECONDS)
         click.echo(f"{install(target, base_url=base_url)} installed.", err=True)
     except InstallError as error:
-        click.echo(f"going on without them: {printable(str(error).partition('; on a closed')[0])}", err=True)
+        click.echo(f"going on without them: {printable(str(error))}", err=True)

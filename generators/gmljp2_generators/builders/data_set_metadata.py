@@ -94,12 +94,12 @@ def inspire_record(scene: DataSetScene) -> XmlDraft:
         )
     )
     if isinstance(scene, ElevationDataSetScene):
-        _as_in_force(record, THEMES[scene.theme].name)
+        as_in_force(record, THEMES[scene.theme].name)
         _of_heights(record, scene)
     return record
 
 
-def _as_in_force(record: XmlDraft, theme: str) -> None:
+def as_in_force(record: XmlDraft, theme: str) -> None:
     """Add what Metadata 2.2.1 asks for beyond the guidelines of 2013 (C.6, C.10, C.17, C.18, 1.4 and 1.10)."""
     mail = text("electronicMailAddress", "data@example.org")
     for party in ("gmd:contact", "//gmd:pointOfContact"):

@@ -1,7 +1,7 @@
 """What the elements of a data set's record mean and hold."""
 
 from gmljp2_generators.builders.data_set import DataSetDraft
-from gmljp2_generators.builders.data_set_metadata import _as_in_force, accuracy_report
+from gmljp2_generators.builders.data_set_metadata import accuracy_report, as_in_force
 from gmljp2_generators.builders.metadata import code, nested, reference_system, text
 from gmljp2_generators.faults.data_set.editing import RECORD
 from gmljp2_generators.recipes.families import INSPIRE_DATA_SET
@@ -116,7 +116,7 @@ _WITH_RECORD.fault(
 
 
 def _in_force(draft: DataSetDraft) -> None:
-    _as_in_force(draft.companions["metadata"], "Orthoimagery")
+    as_in_force(draft.companions["metadata"], "Orthoimagery")
 
 
 _DESCRIBED.fault(

@@ -4,6 +4,7 @@ from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, note, warn
 from gmljp2_reference.io.links import link_to_elsewhere
 from gmljp2_reference.io.xml import Element
+from gmljp2_reference.metadata.inspire import lineage_statements, wordings
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.dataset import acquisition, times
 from gmljp2_reference.model.dataset.description import data_set_record
@@ -53,7 +54,7 @@ def _is_dated(domain: Domain) -> Check:
 def _lineage(record: Record) -> Checks:
     if record.is_19115_3:
         raise NotChecked("the metadata is not encoded as ISO 19139")
-    if record.values("dataQualityInfo/*/lineage/*/statement"):
+    if any(map(wordings, lineage_statements(record))):
         yield held()
         yield note("lineage-not-read", "the metadata has a lineage; what it says of quality is not judged")
     else:
