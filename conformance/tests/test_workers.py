@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import os
+import re
 import select
 import signal
 import subprocess
@@ -104,7 +105,8 @@ def test_the_report_does_not_depend_on_the_number_of_processes(tmp_path, form):
     command = [*COMMAND, "--profile", "dgiwg", "--format", form, "d", "--jobs"]
     one, three = (subprocess.run([*command, n], cwd=tmp_path, capture_output=True, check=False) for n in "13")
     assert (one.returncode, one.stdout.count(b'"verdict"'), one.stderr) == (1, 42, b"")
-    assert (three.returncode, three.stdout, three.stderr) == (1, one.stdout, b"")
+    untimed = [re.sub(rb'"started": "[^"]*"', b"", done.stdout) for done in (one, three)]
+    assert (three.returncode, untimed[1], three.stderr) == (1, untimed[0], b"")
 
 
 def test_one_file_starts_no_process(validate_here, lay_out, tile, monkeypatch):

@@ -105,8 +105,85 @@ class ClassResult:
 
 
 @dataclass(frozen=True, slots=True)
+class Companion:
+    """Another file that was read in judging one."""
+
+    path: str
+    size: int
+    sha256: str
+
+    def to_json(self) -> dict[str, Any]:
+        return {"path": self.path, "size": self.size, "sha256": self.sha256}
+
+
+@dataclass(frozen=True, slots=True)
+class Classification:
+    """A file's security markings: the highest `level` that has a `rank`, and the words that have none.
+
+    `unread` says why the file may have a marking that is not among these.
+    """
+
+    level: str | None = None
+    rank: int | None = None
+    unranked: tuple[str, ...] = ()
+    unread: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return _stated(level=self.level, rank=self.rank, unranked=list(self.unranked), unread=self.unread)
+
+
+@dataclass(frozen=True, slots=True)
+class Footprint:
+    """An image's outline in WGS 84, by what `source` says in the CRS `epsg`.
+
+    The points are longitude and latitude, and the first is not repeated. Longitudes run on past 180.
+    """
+
+    source: str
+    epsg: int
+    outline: tuple[tuple[float, float], ...]
+
+    def to_json(self) -> dict[str, Any]:
+        return {"source": self.source, "epsg": self.epsg, "outline": list(map(list, self.outline))}
+
+
+@dataclass(frozen=True, slots=True)
+class Looks:
+    """What a page shows of a raster. `thumbnail` is a JPEG in Base64, and `no_thumbnail` says why there is none."""
+
+    footprints: tuple[Footprint, ...] = ()
+    thumbnail: str | None = None
+    no_thumbnail: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        footprints = [one.to_json() for one in self.footprints]
+        return _stated(footprints=footprints, thumbnail=self.thumbnail, no_thumbnail=self.no_thumbnail)
+
+
+@dataclass(frozen=True, slots=True)
+class Tile:
+    """A raster of a data set, by the rules for a raster alone. `results` are those that fail or warn."""
+
+    path: str
+    verdict: Verdict
+    results: tuple[RuleResult, ...]
+    looks: Looks
+
+    def to_json(self) -> dict[str, Any]:
+        results = [result.to_json() for result in self.results]
+        return {"path": self.path, "verdict": self.verdict.value, "results": results} | self.looks.to_json()
+
+
+def _stated(**values: Any) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value is not None and value != []}
+
+
+@dataclass(frozen=True, slots=True)
 class FileResult:
-    """What judging one file yields. `error` says why the file could not be opened, or which rule crashed."""
+    """What judging one file yields. `error` says why the file could not be opened, or which rule crashed.
+
+    `sha256` and `companions` are given with the option `checksum`.
+    """
 
     path: str
     profile: str
@@ -114,6 +191,12 @@ class FileResult:
     error: str | None = None
     deep: bool = False
     classes: tuple[ClassResult, ...] = ()
+    size: int | None = None
+    sha256: str | None = None
+    companions: tuple[Companion, ...] = ()
+    classification: Classification | None = None
+    looks: Looks = Looks()
+    tiles: tuple[Tile, ...] = ()
     edition: str | None = None
 
     @property
@@ -139,6 +222,7 @@ class FileResult:
     def to_json(self) -> dict[str, Any]:
         document: dict[str, Any] = {
             "path": self.path,
+            **_stated(size=self.size, sha256=self.sha256),
             "profile": self.profile,
             "deep": self.deep,
             "verdict": self.verdict.value,
@@ -150,7 +234,12 @@ class FileResult:
             document["conformance_classes"] = [result.to_json() for result in self.classes]
         if self.error is not None:
             document["error"] = self.error
-        return document
+        document |= _stated(
+            classification=self.classification and self.classification.to_json(),
+            companions=[one.to_json() for one in self.companions],
+            tiles=[tile.to_json() for tile in self.tiles],
+        )
+        return document | self.looks.to_json()
 
     def json_text(self) -> str:
         return json.dumps(self.to_json())

@@ -7,12 +7,15 @@ from shutil import copyfileobj
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
+from gmljp2_reports.classification import Classification, of_file
+from gmljp2_reports.document import options_text
 from gmljp2_reports.findings import Place, is_derived, nothing_passed
 from gmljp2_reports.text import printable
 from gmljp2_reports.writer import Json, Requirements
 
 _SPOOL_BYTES = 1 << 20
 _COUNTED_AS = {"fail": "failures", "not-checked": "skipped", "manual": "skipped"}
+_OTHER_RULES = {"id": "the rules that pass", "status": "pass"}
 
 
 def _xml(text: str) -> str:
@@ -37,45 +40,83 @@ def _line(finding: Json) -> str:
     return _xml(f"{text} [{finding['code']}]" if "code" in finding else text)
 
 
-class JunitWriter:
-    """The writer of JUnit XML. The root's totals come first, so the suites wait in a temporary file."""
+def _properties(values: Json) -> str:
+    return "".join(
+        f'<property name="{_xml(name)}" value="{_xml(str(value))}"/>'
+        for name, value in values.items()
+        if value not in (None, "")
+    )
 
-    def __init__(self, out: IO[str], requirements: Requirements) -> None:
+
+def _own_properties(file: Json) -> str:
+    values = {name: file.get(name) for name in ("profile", "edition", "verdict", "size", "sha256")}
+    values["classification"] = of_file(file)
+    for one in file.get("companions", ()):
+        values |= {f"{key} of {one['path']}": one[key] for key in ("size", "sha256")}
+    return _properties(values)
+
+
+class JunitWriter:
+    """The writer of JUnit XML. The root's totals come first, so the suites wait in a temporary file.
+
+    JUnit gives the root no properties, so those of the run are the first suite's. With `omit_passes`, one test
+    stands for all the rules that a file passes, and the manual ones are left out. `size` counts the suites' bytes.
+    """
+
+    def __init__(
+        self, out: IO[str], requirements: Requirements, run: Json | None = None, *, omit_passes: bool = False
+    ) -> None:
         self._out = out
         self._requirements = requirements
+        self._run = run
+        self._omit_passes = omit_passes
         self._suites = SpooledTemporaryFile(_SPOOL_BYTES, "w+", encoding="ascii")  # noqa: SIM115
         self._counts: Counter[str] = Counter()
+        self._classification = Classification()
+        self._first_start = ""
+        self.size = 0
 
     def add(self, file: Json) -> None:
         self._requirements.cover(file)
+        self._classification.add(file)
         results = [
             result
             for result in file["results"]
             if result["status"] != "not-applicable" and not is_derived(result, self._requirements)
         ]
+        if self._omit_passes:
+            passes = [_OTHER_RULES] * any(result["status"] == "pass" for result in results)
+            results = [result for result in results if result["status"] not in ("pass", "manual")] + passes
         errors = int(bool(_error(file)))
         counts = Counter(_COUNTED_AS.get(result["status"], "passed") for result in results)
         counts.update(tests=len(results) + errors, errors=errors)
         self._counts.update(counts)
-        self._suites.write("".join(self._suite(file, results, counts)))
+        start = f'<testsuite name="{_xml(file["path"])}" {_totals(counts)}>\n<properties>'
+        if not self._first_start:
+            self._first_start, start = start, ""
+        self.size += self._suites.write(start + "".join(self._suite(file, results)))
 
     def finish(self) -> None:
+        when = f' timestamp="{_xml(self._run["started"])}"' if self._run else ""
         self._out.write('<?xml version="1.0" encoding="UTF-8"?>\n')
-        self._out.write(f'<testsuites name="gmljp2 validate" {_totals(self._counts)}>\n')
+        self._out.write(f'<testsuites name="gmljp2 validate" {_totals(self._counts)}{when}>\n')
+        if self._first_start:
+            self._out.write(self._first_start + self._run_properties())
         with self._suites:
             self._suites.seek(0)
             copyfileobj(self._suites, self._out)
         self._out.write("</testsuites>\n")
 
-    def _suite(self, file: Json, results: list[Json], counts: Counter[str]) -> Iterator[str]:
+    def _run_properties(self) -> str:
+        if self._run is None:
+            return ""
+        told = {"schemas": self._run["schemas"] or "none", "options": options_text(self._run) or "none"}
+        values = {**self._run, **told, "classification": self._classification}
+        return _properties({f"run.{name}": value for name, value in values.items()})
+
+    def _suite(self, file: Json, results: list[Json]) -> Iterator[str]:
         path = _xml(file["path"])
-        yield f'<testsuite name="{path}" {_totals(counts)}>\n<properties>'
-        yield from (
-            f'<property name="{name}" value="{_xml(file[name])}"/>'
-            for name in ("profile", "edition", "verdict")
-            if name in file
-        )
-        yield "</properties>\n"
+        yield f"{_own_properties(file)}</properties>\n"
         if error := _error(file):
             yield f'<testcase classname="{path}" name="the file can be judged">{error}</testcase>\n'
         for result in results:

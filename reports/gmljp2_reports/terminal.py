@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import IO
 
+from gmljp2_reports.classification import Classification
+from gmljp2_reports.document import options_text
 from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, cited_findings, is_derived
 from gmljp2_reports.repeats import PATHS_KEPT, Repeat, Repeats
 from gmljp2_reports.text import counted, printable
@@ -14,6 +16,7 @@ _FILES_LISTED = 20
 _PATHS_OF_A_FLOOD = 3
 _ALIKE_SHOWN = 3
 _IDS_SHOWN = 6
+_DIGEST_SHOWN = 12
 _COLOURS = {"error": "1;35", "fail": "1;31", "warn": "33", "pass": "32", "dim": "2"} | dict.fromkeys(
     ("incomplete", "not-checked", "manual"), "36"
 )
@@ -29,7 +32,9 @@ class TextWriter:
     One file is told in full, and several by their faults. `verbose` tells each file in full, as it comes.
     """
 
-    def __init__(self, out: IO[str], requirements: Requirements, *, verbose: bool = False) -> None:
+    def __init__(
+        self, out: IO[str], requirements: Requirements, *, verbose: bool = False, run: Json | None = None
+    ) -> None:
         self._out = out
         self._requirements = requirements
         self._verbose = verbose
@@ -38,14 +43,21 @@ class TextWriter:
         self._repeats = Repeats()
         self._verdicts: Counter[str] = Counter()
         self._deep = False
+        self._run = run
+        self._classification = Classification()
 
     def add(self, file: Json) -> None:
         self._requirements.cover(file)
         self._verdicts[file["verdict"]] += 1
         self._deep |= bool(file.get("deep"))
+        self._classification.add(file)
         if self._verbose:
             self._write(self._in_full(file))
             return
+        if self._verdicts.total() == 2:  # one file alone is told in full
+            self._write(_checksums(self._first[0]))
+        if self._verdicts.total() >= 2:
+            self._write(_checksums(file))
         self._repeats.add(file["path"], cited_findings(file, self._requirements))
         if len(self._first) < _FILES_LISTED:
             self._first.append(file)
@@ -54,6 +66,7 @@ class TextWriter:
         total = self._verdicts.total()
         if total == 1:
             self._write(line for file in self._first for line in self._in_full(file))
+            self._write(self._evidence())
             return
         repeats = self._repeats.worst_first()
         self._write(line for repeat in repeats for line in self._repeat(repeat, total))
@@ -61,7 +74,17 @@ class TextWriter:
             self._write(map(self._heading, sorted(self._first, key=lambda f: VERDICTS.index(f["verdict"]))))
         if any(len(_paths_shown(repeat)) < repeat.files < total for repeat in repeats):
             self._write([self._paint("dim", "To see every file, add --verbose, or --format html or jsonl.")])
-        self._write([self._tally(total)])
+        self._write([*self._evidence(), self._tally(total)])
+
+    def _evidence(self) -> Iterator[str]:
+        if self._run is None:
+            return
+        if self._classification.marking or self._classification.caution:
+            yield f"Classification: {printable(str(self._classification))}"
+        run, options = self._run, options_text(self._run)
+        schemas = f"XSDs {run['schemas'][:_DIGEST_SHOWN]}" if run["schemas"] else "no XSDs"
+        line = f"gmljp2-conformance {run['suite']}, {run['started']}, EPSG {run['epsg']}, {schemas}"
+        yield self._paint("dim", printable(f"{line}, {options}" if options else line))
 
     def _write(self, lines: Iterable[str]) -> None:
         self._out.writelines(f"{line}\n" for line in lines)
@@ -81,6 +104,7 @@ class TextWriter:
 
     def _in_full(self, file: Json) -> Iterator[str]:
         yield self._heading(file)
+        yield from (f"  {line}" for line in _checksums(file))
         alike: dict[object, list[Cited]] = {}
         for finding in cited_findings(file, self._requirements):
             alike.setdefault(finding.kind, []).append(finding)
@@ -131,6 +155,12 @@ class TextWriter:
         if self._requirements.editions:
             profiles += f", edition {' or '.join(self._requirements.editions)}"
         return f"{counted(total, 'file')} under profile {profiles}{'' if self._deep else ', headers only'}: {counts}"
+
+
+def _checksums(file: Json) -> Iterator[str]:
+    for one in (file, *file.get("companions", ())):
+        if "sha256" in one:
+            yield f"{one['sha256']}  {printable(one['path'])} ({counted(one['size'], 'byte')})"
 
 
 def _paths_shown(repeat: Repeat) -> list[str]:

@@ -1,10 +1,11 @@
 """A writer turns validated files into a report, one file at a time."""
 
 import json
-from collections.abc import Callable, Iterable, Mapping
-from typing import IO, Any, Protocol
+from collections.abc import Callable, Iterable
+from typing import IO, Protocol
 
-Json = Mapping[str, Any]
+from gmljp2_reports.classification import Classification
+from gmljp2_reports.document import Json as Json
 
 
 class Writer(Protocol):
@@ -37,19 +38,28 @@ class Requirements(dict[str, Json]):
 class JsonWriter:
     """The writer of the validate document."""
 
-    def __init__(self, out: IO[str], requirements: Requirements, format_version: int) -> None:
+    def __init__(
+        self, out: IO[str], requirements: Requirements, format_version: int, run: Json | None = None
+    ) -> None:
         self._out = out
         self._requirements = requirements
         self._separator = ""
-        out.write(f'{{"format_version": {format_version}, "files": [')
+        self._classification = Classification()
+        self._has_run = run is not None
+        stated = f'"run": {json.dumps(run)}, ' if run else ""
+        out.write(f'{{"format_version": {format_version}, {stated}"files": [')
 
     def add(self, file: Json) -> None:
         self._requirements.cover(file)
+        self._classification.add(file)
         self._out.write(self._separator + json.dumps(file))
         self._separator = ",\n"
 
     def finish(self) -> None:
-        self._out.write(f'], "requirements": {json.dumps(list(self._requirements.values()))}}}\n')
+        self._out.write("]")
+        if self._has_run or self._classification.marking:
+            self._out.write(f', "classification": {json.dumps(self._classification.to_json())}')
+        self._out.write(f', "requirements": {json.dumps(list(self._requirements.values()))}}}\n')
 
 
 class JsonLinesWriter:

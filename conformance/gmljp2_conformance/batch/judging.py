@@ -30,6 +30,12 @@ class Batch:
         self._jobs = jobs or _cores()
         self._dask = dask
         self.cut_short: str | None = None
+        self._run: BatchRun | None = None
+
+    def job_of(self, path: str) -> Job | None:
+        """That of the latest outcome, if it has this path. Unlike the path, its place has a URL's signature."""
+        job = self._run and self._run.latest
+        return job if job and job.place.name == path else None
 
     def outcomes(self, skip: Skip, interruption: Interruption) -> Iterator[FileOutcome]:
         """A run that ends early closes with an error, so that no format can be taken for a whole report."""
@@ -38,7 +44,7 @@ class Batch:
             jobs = jobs_in(self._paths, self._work, skip)
             first = list(islice(interruption.watch(jobs), 2))
             with closing(self._workers(first)) as workers:
-                run = BatchRun(chain(first, jobs), workers, self._work.failure)
+                run = self._run = BatchRun(chain(first, jobs), workers, self._work.failure)
                 yield from interruption.watch(run)
         except (KeyboardInterrupt, ConnectionError) as cause:
             self.cut_short = str(cause) or "the run was interrupted"

@@ -51,7 +51,10 @@ class InProcess:
 
 
 class BatchRun:
-    """An iterator of outcomes. After an interruption, `finished` and `first_unjudged` tell where it stood."""
+    """An iterator of outcomes. After an interruption, `finished` and `first_unjudged` tell where it stood.
+
+    `latest` is the job of the outcome that was given last.
+    """
 
     def __init__(
         self, jobs: Iterator[Job], workers: Workers, failure: Callable[[Place, str], FileOutcome]
@@ -60,7 +63,8 @@ class BatchRun:
         self._workers = workers
         self._failure = failure
         self._out: dict[int, Job] = {}
-        self._done: dict[int, FileOutcome] = {}
+        self._done: dict[int, tuple[Job, FileOutcome]] = {}
+        self.latest: Job | None = None
         self._due = 0
 
     def __iter__(self) -> Iterator[FileOutcome]:
@@ -73,10 +77,12 @@ class BatchRun:
                 raise StopIteration
             for number, news in self._workers.collect():
                 job = self._out[number]
-                self._done[number] = news if isinstance(news, FileOutcome) else self._failure(job.place, news)
+                outcome = news if isinstance(news, FileOutcome) else self._failure(job.place, news)
+                self._done[number] = job, outcome
                 del self._out[number]
         self._due += 1
-        return self._done.pop(self._due - 1)
+        self.latest, outcome = self._done.pop(self._due - 1)
+        return outcome
 
     def _hand_out(self) -> None:
         capacity = self._workers.capacity
@@ -89,7 +95,7 @@ class BatchRun:
 
     def finished(self) -> list[FileOutcome]:
         """Those that wait for an earlier file."""
-        return [self._done[number] for number in sorted(self._done)]
+        return [self._done[number][1] for number in sorted(self._done)]
 
     def first_unjudged(self) -> Place | None:
         return next((job.place for number, job in self._out.items() if number not in self._done), None)

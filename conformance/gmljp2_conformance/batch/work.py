@@ -41,6 +41,7 @@ class Work:
     """The judge of any job of one run, in any process. Relative paths start at `base`.
 
     With `as_text` the workers write the JSON, which leaves the parent almost nothing to do for each file.
+    With `footprints` they say where each image lies.
     """
 
     profile: str | None = None
@@ -48,6 +49,7 @@ class Work:
     as_text: bool = False
     base: str = ""
     run: bytes = field(default_factory=lambda: os.urandom(16))
+    footprints: bool = False
 
     @property
     def opener(self) -> Opener:
@@ -77,12 +79,16 @@ class Work:
     def _judged(self, job: Job) -> FileResult:
         if job.files:
             files = {path: partial(self.opener.open, place) for path, place in job.files}
-            return validate(Folder(job.place.name, files), self.profile, self.options)
+            return validate(
+                Folder(job.place.name, files), self.profile, self.options, footprints=self.footprints
+            )
         with self.opener.open(job.place) as source:
             if job.gml is None:
-                return validate(source, self.profile, self.options)
+                return validate(source, self.profile, self.options, footprints=self.footprints)
             with self.opener.open(job.gml) as gml:
-                return validate(source, self.profile, replace(self.options, gml=gml))
+                return validate(
+                    source, self.profile, replace(self.options, gml=gml), footprints=self.footprints
+                )
 
     def _outcome(self, result: FileResult) -> FileOutcome:
         return FileOutcome(result.verdict.value, result.json_text() if self.as_text else result.to_json())

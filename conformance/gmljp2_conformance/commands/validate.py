@@ -11,11 +11,12 @@ import click
 from gmljp2_conformance.batch.interruption import Interruption
 from gmljp2_conformance.batch.judging import Batch
 from gmljp2_conformance.batch.protection import refuse_to_replace_delivered
+from gmljp2_conformance.batch.run_record import run_record
 from gmljp2_conformance.batch.skipped import Skipped
 from gmljp2_conformance.batch.work import FileOutcome, Work
 from gmljp2_conformance.failure import Failure, exit_code
 from gmljp2_conformance.output import DRAFT_SUFFIX, output_to, refuse_to_replace
-from gmljp2_conformance.reporting import FORMATS, report_writer
+from gmljp2_conformance.reporting import FORMATS, WITH_FOOTPRINTS, WITH_THUMBNAILS, report_writer
 from gmljp2_reference.delivery.editions import UnknownEdition, edition_number
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.delivery.together import one_data_set_conflict
@@ -24,6 +25,7 @@ from gmljp2_reports.progress import Progress
 from gmljp2_reports.writer import Writer
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+_LARGE_JUNIT = 25_000_000  # bytes; GitLab takes less than 30 MB
 
 
 @click.command("validate")
@@ -47,6 +49,9 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
     "--checksum", is_flag=True, help="Give each file's SHA-256 in the report. This reads all of it."
 )
 @click.option("--thumbnails", is_flag=True, help="Show each image in the HTML report.")
+@click.option(
+    "--omit-passes", is_flag=True, help="In JUnit, give one test for all the rules that a file passes."
+)
 @click.option("--deep", is_flag=True, help="Also walk the packets and decode the samples.")
 @click.option("--gml", type=_FILE, help="The coverage GML that goes with the raster.")
 @click.option("--metadata", type=_FILE, help="The ISO metadata. Default: NAME.xml beside the image.")
@@ -90,6 +95,7 @@ def command(
     output: Path | None,
     verbose: bool,
     allow_incomplete: bool,
+    omit_passes: bool,
     jobs: int | None,
     dask: str | None,
     **fields: Any,
@@ -107,21 +113,46 @@ def command(
     options = Options(**fields)
     if conflict := one_data_set_conflict(profile, options):
         raise click.UsageError(conflict)
-    work = Work(profile, options, as_text=output_format == "jsonl")
+    if options.thumbnails and output_format not in WITH_THUMBNAILS:
+        raise click.UsageError("--thumbnails needs --format html, json or jsonl")
+    if omit_passes and output_format != "junit":
+        raise click.UsageError("--omit-passes needs --format junit")
+    run = run_record(options, profile=profile, allow_incomplete=allow_incomplete, omit_passes=omit_passes)
+    work = Work(
+        profile, options, as_text=output_format == "jsonl", footprints=output_format in WITH_FOOTPRINTS
+    )
     refuse_to_replace(output, [*paths, *work.option_paths.values()])
     refuse_to_replace_delivered(output)
     batch = Batch(paths, work, jobs, dask)
     skipped = Skipped(sys.stderr, each=verbose, own_draft=DRAFT_SUFFIX)
     shares_terminal = output is None and sys.stdout.isatty() and (verbose or output_format != "text")
     with Interruption() as interruption, output_to(output) as out:
-        writer = report_writer(output_format, out, options, verbose=verbose)
+        writer = report_writer(
+            output_format,
+            out,
+            options,
+            verbose=verbose,
+            run=run,
+            omit_passes=omit_passes,
+            job_of=batch.job_of,
+        )
         with Progress(io.StringIO() if shares_terminal else sys.stderr) as progress:
             verdicts = _report(batch.outcomes(skipped, interruption), writer, out, progress)
         writer.finish()
     skipped.summarise()
+    if output_format == "junit" and not omit_passes:
+        _warn_if_large(writer)
     if batch.cut_short:
         raise Failure(f"{batch.cut_short}, so the report is partial")
     sys.exit(exit_code(verdicts, allow_incomplete=allow_incomplete))
+
+
+def _warn_if_large(writer: Writer) -> None:
+    from gmljp2_reports.junit import JunitWriter
+
+    if isinstance(writer, JunitWriter) and writer.size > _LARGE_JUNIT:
+        advice = "which some CI servers refuse; --omit-passes makes it much smaller"
+        click.echo(f"note: the report has {writer.size / 1e6:.0f} MB, {advice}", err=True)
 
 
 def _report(outcomes: Iterable[FileOutcome], writer: Writer, out: IO[str], progress: Progress) -> set[str]:

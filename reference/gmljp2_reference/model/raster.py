@@ -93,7 +93,7 @@ def first_raster(delivery: Delivery) -> Raster:
     try:
         raster = Raster(delivery, raster_format(delivery))
         if raster.format != "inline":
-            raster = _tiff(delivery) if raster.format == "tiff" else _first_codestream(delivery)
+            raster = _tiff(delivery) if raster.format == "tiff" else first_codestream(delivery)
     except NotChecked as reason:
         raster = replace(raster, gap=str(reason))
     if not coverages:
@@ -147,7 +147,7 @@ def _tiff(delivery: Delivery) -> Raster:
     return Raster(delivery, "tiff", ifd.size, components, tags=found, gap=gap)
 
 
-def _first_codestream(delivery: Delivery) -> Raster:
+def first_codestream(delivery: Delivery) -> Raster:
     siz = codestreams(delivery)[0].size
     size = (siz.width, siz.height) if siz and min(siz.width, siz.height) > 0 else None
     embedded = next((image for image in embedded_images(delivery) if image.codestream == 0), None)

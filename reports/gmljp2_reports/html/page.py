@@ -15,9 +15,13 @@ from gmljp2_reports.html.figures import footprint_drawing, hex_rows, unindented
 from gmljp2_reports.html.statuses import status_name, tone
 from gmljp2_reports.text import counted, printable, printable_lines
 
+_ASSETS = {"validation": (("validation.css",), ("ground.js", "map.js", "files.js"))}
+
 
 def page(template: str, **values: Any) -> str:
-    return _environment().get_template(f"{template}.html").render(values)
+    styles, scripts = _ASSETS.get(template, ((), ()))
+    assets = {"style": _asset("page.css", *styles), "script": _asset("page.js", *scripts)}
+    return _environment().get_template(f"{template}.html").render(assets | values)
 
 
 @cache
@@ -43,7 +47,6 @@ def _environment() -> Environment:
         unindented=unindented,
         urlencode=partial(quote, errors="replace"),
     )
-    environment.globals.update(style=_asset("page.css"), script=_asset("page.js"))
     return environment
 
 
@@ -56,6 +59,7 @@ def _prose(text: str) -> Markup:
     return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(printable(" ".join(text.split()))))))
 
 
-def _asset(name: str) -> dict[str, str]:
-    text = (files(__package__) / "templates" / name).read_text(encoding="utf-8")
+@cache
+def _asset(*names: str) -> dict[str, str]:
+    text = "".join((files(__package__) / "templates" / name).read_text(encoding="ascii") for name in names)
     return {"text": Markup(text), "hash": b64encode(sha256(text.encode()).digest()).decode()}

@@ -2,20 +2,22 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from typing import IO, Any
+from typing import IO
 
-from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, Place, cited_findings, nothing_passed
+from gmljp2_reports.classification import Classification
+from gmljp2_reports.document import options_text
+from gmljp2_reports.findings import NOTABLE, VERDICTS, Place, cited_findings, nothing_passed
+from gmljp2_reports.html.listing import Listing, facts_of
 from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Notes, Row
 from gmljp2_reports.html.page import page
-from gmljp2_reports.html.statuses import rank, tone
+from gmljp2_reports.html.statuses import rank
 from gmljp2_reports.repeats import Repeat, Repeats
-from gmljp2_reports.text import counted, printable
+from gmljp2_reports.text import counted
 from gmljp2_reports.writer import Json, Requirements
 
 Illustrate = Callable[[Json, list[Json]], Json]
 
 _FILES_ILLUSTRATED = 200
-_FINDINGS_PER_FILE = 40
 _NOTES_PER_ROW = 12
 _STATUSES = (*NOTABLE, "pass", "not-applicable")
 
@@ -23,14 +25,17 @@ _STATUSES = (*NOTABLE, "pass", "not-applicable")
 class _Validation:
     """What the page keeps of the files so far."""
 
-    def __init__(self, requirements: Requirements, illustrate: Illustrate | None = None) -> None:
+    def __init__(self, requirements: Requirements, illustrate: Illustrate | None, run: Json | None) -> None:
+        self._run = run
         self._requirements = requirements
         self._illustrate = illustrate
         self._repeats = Repeats()
         self._excerpts: dict[Repeat, Json | None] = {}
         self._illustrated = 0
-        self._findings: dict[tuple[str, str, tuple[str, ...]], int] = {}
-        self._files: list[tuple[str, str, list[int], int, list[Repeat]]] = []
+        self._listing = Listing()
+        self._verdicts: Counter[str] = Counter()
+        self._first: Json = {}
+        self._classification = Classification()
         self._statuses: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._classes: dict[tuple[str, str], Counter[str]] = {}
         self._remarks: dict[str, Note] = {}
@@ -39,6 +44,9 @@ class _Validation:
 
     def add(self, file: Json) -> None:
         self._requirements.cover(file)
+        self._verdicts[file["verdict"]] += 1
+        self._first = self._first or file
+        self._classification.add(file)
         self._deep &= bool(file.get("deep")) or "error" in file
         self._unearned += nothing_passed(file) is not None
         for result in file["results"]:
@@ -54,11 +62,12 @@ class _Validation:
         self._take_evidence(
             file, [r for r in repeats if r.files == 1 and r.example.status in ("fail", "warn")]
         )
-        numbers = [self._number(finding) for finding in findings[:_FINDINGS_PER_FILE]]
-        self._files.append((file["path"], file["verdict"], numbers, len(findings) - len(numbers), repeats))
-
-    def _number(self, finding: Cited) -> int:
-        return self._findings.setdefault((finding.status, finding.text, finding.ids), len(self._findings))
+        self._listing.add(file, findings, repeats)
+        for tile in file.get("tiles", ()):
+            own = list(cited_findings({**tile, "verdict": None}, self._requirements))
+            kinds = {(finding.status, finding.code) for finding in own}
+            shared = [r for r in repeats if (r.example.status, r.example.code) in kinds]
+            self._listing.add(tile, own, shared, within=file["path"])
 
     def _take_evidence(self, file: Json, first_seen: list[Repeat]) -> None:
         """A fault is shown once, in the first file that has it."""
@@ -74,13 +83,18 @@ class _Validation:
 
     def page(self) -> str:
         faults = self._repeats.worst_first()
-        verdicts = Counter(verdict for _, verdict, *_ in self._files)
+        verdicts = self._verdicts
+        is_one_file = verdicts.total() == 1
         return page(
             "validation",
             verdict=next((verdict for verdict in VERDICTS if verdicts[verdict]), "incomplete"),
             verdicts={verdict: verdicts[verdict] for verdict in VERDICTS if verdicts[verdict]},
-            total=len(self._files),
-            only_path=self._files[0][0] if len(self._files) == 1 else None,
+            total=verdicts.total(),
+            only_path=self._first["path"] if is_one_file else None,
+            only=facts_of(self._first) if is_one_file else {},
+            run=self._run,
+            options=self._run and options_text(self._run),
+            classification=self._classification if self._run or self._classification.marking else None,
             profiles=self._requirements.profiles,
             deep=self._deep,
             unearned=self._unearned,
@@ -89,11 +103,11 @@ class _Validation:
             classes=self._classes,
             requirements=self._requirements,
             matrix=self._matrix(faults),
-            listing=self._listing(faults),
+            listing=self._listing,
         )
 
     def _matrix(self, faults: list[Repeat]) -> Matrix:
-        is_one_file = len(self._files) == 1
+        is_one_file = self._verdicts.total() == 1
         seen = {status for counts in self._statuses.values() for status in counts}
         columns = {
             s: Column("Result" if is_one_file else s.replace("-", " ")) for s in _STATUSES if s in seen
@@ -121,22 +135,9 @@ class _Validation:
             yield from ((rule_id, note) for rule_id in fault.example.ids)
         yield from self._remarks.items()
 
-    def _listing(self, faults: list[Repeat]) -> dict[str, Any]:
-        """What page.js lists the files from."""
-        numbers = {fault: number for number, fault in enumerate(faults)}
-        files = sorted(self._files, key=lambda file: VERDICTS.index(file[1]))
-        return {
-            "tones": {status: tone(status) for status in (*VERDICTS, *NOTABLE)},
-            "findings": [(status, printable(text), ", ".join(ids)) for status, text, ids in self._findings],
-            "files": [
-                (printable(path), verdict, findings, left_out, [numbers[repeat] for repeat in repeats])
-                for path, verdict, findings, left_out, repeats in files
-            ],
-        }
-
 
 def validation_page(document: Json) -> str:
-    validation = _Validation(Requirements(lambda _: document["requirements"]))
+    validation = _Validation(Requirements(lambda _: document["requirements"]), None, document.get("run"))
     for file in document["files"]:
         validation.add(file)
     return validation.page()
@@ -148,12 +149,15 @@ class HtmlWriter:
     `illustrate` gives a file its `evidence` for some places. It is asked only for what the page shows.
     """
 
-    def __init__(self, out: IO[str], requirements: Requirements, illustrate: Illustrate) -> None:
+    def __init__(
+        self, out: IO[str], requirements: Requirements, illustrate: Illustrate, run: Json | None = None
+    ) -> None:
         self._out = out
-        self._validation = _Validation(requirements, illustrate)
+        self._validation = _Validation(requirements, illustrate, run)
 
     def add(self, file: Json) -> None:
         self._validation.add(file)
 
     def finish(self) -> None:
-        self._out.write(self._validation.page())
+        # In ASCII, so that the declared encoding holds whatever the stream's is.
+        self._out.write(self._validation.page().encode("ascii", "xmlcharrefreplace").decode())

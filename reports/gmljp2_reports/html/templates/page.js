@@ -1,6 +1,5 @@
 "use strict";
 // Text from a result enters the page through textContent only.
-const FILES_PER_PAGE = 25;
 
 function element(tag, className, ...content) {
   const made = document.createElement(tag);
@@ -42,67 +41,6 @@ function filterRequirements(section) {
   // Paper has no filter to show, so it gets every row.
   addEventListener("beforeprint", () => section.querySelectorAll("tbody, .part").forEach((row) => (row.hidden = false)));
   addEventListener("afterprint", apply);
-}
-
-function listFiles(section) {
-  const { tones, findings, files } = JSON.parse(document.getElementById("listing").textContent);
-  const form = section.querySelector("form");
-  const [previous, next, save] = section.querySelectorAll(".pager button");
-  const status = (word) => element("span", `status ${tones[word]}`, word.replace("-", " "));
-  const findingTexts = findings.map(([, text, ids]) => `${text} ${ids}`.toLowerCase());
-  let chosen = files;
-  let first = 0;
-
-  function fileRow([path, verdict, numbers, leftOut]) {
-    const items = numbers.map((index) => {
-      const [word, text, ids] = findings[index];
-      return element("li", "", status(word), element("span", "", text, " ", element("small", "", ids)));
-    });
-    const total = numbers.length + leftOut;
-    const count = element("span", "count", total ? `${number(total)} finding${total > 1 ? "s" : ""}` : "");
-    const summary = element("summary", "", status(verdict), element("span", "what path", path), count);
-    const rest = leftOut ? `Validate this file alone for ${number(leftOut)} more.` : total ? "" : "No findings.";
-    return element("details", "finding", summary, element("div", "body", element("ul", "notes", ...items), rest));
-  }
-
-  function show(start) {
-    first = start;
-    const shown = chosen.slice(first, first + FILES_PER_PAGE);
-    document.getElementById("file-list").replaceChildren(...shown.map(fileRow));
-    const range = `${number(first + 1)} to ${number(first + shown.length)} of ${number(chosen.length)}`;
-    const filtered = chosen.length < files.length ? " that match" : "";
-    section.querySelector(".pager output").value = shown.length ? `Files ${range}${filtered}` : "No file matches";
-    previous.disabled = first === 0;
-    next.disabled = first + FILES_PER_PAGE >= chosen.length;
-  }
-
-  function apply() {
-    const { text, verdict, fault } = form.elements;
-    const sought = text.value.trim().toLowerCase();
-    const hits = findingTexts.map((content) => content.includes(sought));
-    chosen = files.filter(
-      ([path, word, numbers, , faults]) =>
-        (path.toLowerCase().includes(sought) || numbers.some((index) => hits[index])) &&
-        ["", word].includes(verdict.value) &&
-        (fault.value === "" || faults.includes(Number(fault.value))),
-    );
-    show(0);
-  }
-
-  previous.addEventListener("click", () => show(first - FILES_PER_PAGE));
-  next.addEventListener("click", () => show(first + FILES_PER_PAGE));
-  save.addEventListener("click", () => {
-    const href = URL.createObjectURL(new Blob(chosen.map(([path]) => `${path}\n`), { type: "text/plain" }));
-    Object.assign(document.createElement("a"), { href, download: "paths.txt" }).click();
-  });
-  for (const link of document.querySelectorAll("[data-fault]")) {
-    link.addEventListener("click", () => {
-      form.reset();
-      form.elements.fault.value = link.dataset.fault;
-      apply();
-    });
-  }
-  onFilter(form, apply);
 }
 
 function drawDifference(figure) {
@@ -154,7 +92,6 @@ function reveal(hash) {
 
 document.documentElement.classList.add("js");
 document.querySelectorAll("#requirements").forEach(filterRequirements);
-document.querySelectorAll("#files").forEach(listFiles);
 document.querySelectorAll(".bug").forEach(offerCopy);
 document.addEventListener("click", (event) => reveal(event.target.closest("a")?.hash ?? ""));
 addEventListener("load", () => {

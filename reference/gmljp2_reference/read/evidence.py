@@ -1,0 +1,71 @@
+"""Gathers what a report tells of a delivery beside its verdict. Nothing here can change a verdict."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.io.folder import Folder
+from gmljp2_reference.read.classification import Markings
+from gmljp2_reference.results import FileResult, Looks, RuleResult, Status, Tile, worst
+
+_TOLD = (Status.FAIL, Status.WARN)
+
+
+class Evidence:
+    """That of one delivery, and of the rasters in it if it is a data set."""
+
+    def __init__(self, *, footprints: bool) -> None:
+        self._footprints = footprints
+        self._markings = Markings()
+        self._tiles: list[tuple[FileResult, Looks]] = []
+        self._shared: dict[RuleResult, RuleResult] = {}
+
+    def of_member(self, member: Delivery, name: str, result: FileResult) -> None:
+        """While a data set's raster is still open."""
+        self._markings.read(member)
+        if self._footprints or member.options.thumbnails:
+            kept = (one for one in result.results if one.status != Status.NOT_APPLICABLE)
+            brief = tuple(one if one.status in _TOLD else self._bare(one) for one in kept)
+            self._tiles.append((replace(result, path=name, results=brief), self._looks(member)))
+
+    def added_to(self, result: FileResult, delivery: Delivery) -> FileResult:
+        self._markings.read(delivery)
+        statuses = {one.id: one.status for one in result.results} if self._tiles else {}
+        return replace(
+            result,
+            size=None if isinstance(delivery.source, Folder) else delivery.source.size,
+            classification=self._markings.summary(),
+            looks=Looks() if self._tiles else self._looks(delivery),
+            tiles=tuple(_tile(own, looks, statuses) for own, looks in self._tiles),
+        )
+
+    def _bare(self, result: RuleResult) -> RuleResult:
+        bare = RuleResult(result.id, result.status)
+        return self._shared.setdefault(bare, bare)
+
+    def _looks(self, delivery: Delivery) -> Looks:
+        looks = Looks()
+        if self._footprints:
+            from gmljp2_reference.read.footprints import footprints
+
+            with suppress(Exception):  # it then counts as a file without a place
+                looks = Looks(footprints(delivery))
+        if delivery.options.thumbnails:
+            try:
+                from gmljp2_reference.read.thumbnail import thumbnail
+
+                looks = replace(looks, thumbnail=thumbnail(delivery))
+            except Exception as trouble:  # decoders raise many kinds of error on bad bytes
+                looks = replace(looks, no_thumbnail=str(trouble) or type(trouble).__name__)
+        return looks
+
+
+def _tile(own: FileResult, looks: Looks, of_data_set: dict[str, Status]) -> Tile:
+    """A raster is never worse on a rule than its data set, whose profile may overrule a finding."""
+    upheld = tuple(
+        one
+        for one in own.results
+        if one.id in of_data_set and worst((one.status, of_data_set[one.id])) == of_data_set[one.id]
+    )
+    told = tuple(one for one in upheld if one.status in _TOLD)
+    return Tile(own.path, replace(own, results=upheld).verdict, told, looks)
