@@ -210,3 +210,29 @@ _AGGREGATE_ALONE.fault(
     fails={"INSPIRE-OI-A.3.6"},
     container="jp2",
 )
+
+
+_AGGREGATE_ALONE.fault(
+    "inspire-oi-dataset/aggregation/other-band-definition",
+    "The second tile's bands have the names of the first's, but another definition.",
+    GML.attribute("//*[@gml:id='tile-2']//swe:Count", "definition", "urn:example:band:thermal"),
+    fails={"INSPIRE-OI-A.3.6"},
+    count=2,
+)
+_AGGREGATE_ALONE.fault(
+    "inspire-oi-dataset/aggregation/further-band",
+    "The aggregate has a band that its members lack.",
+    GML.append("//*[@gml:id='whole']//swe:DataRecord", '<swe:field name="thermal"><swe:Count/></swe:field>'),
+    fails={"INSPIRE-OI-A.3.6"},
+)
+_AGGREGATE.fault(
+    "inspire-oi-dataset/aggregation/own-interval",
+    "The aggregate allows other values than its members.",
+    GML.text("//*[@gml:id='whole']//swe:interval", "0 100"),
+    warns={"INSPIRE-OI-A.3.6"},
+)
+_AGGREGATE.fault(
+    "inspire-oi-dataset/aggregation/no-interval",
+    "The aggregate leaves it to its members to say which values they allow.",
+    GML.remove("//*[@gml:id='whole']//swe:constraint"),
+)

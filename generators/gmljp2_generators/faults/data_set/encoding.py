@@ -192,3 +192,27 @@ PLAIN_ALONE.fault(
     GML.before(f"{TILE}/gml:boundedBy", '<name xmlns="http://www.opengis.net/gml">Tile</name>'),
     fails={"INSPIRE-OI-A.6.1", "INSPIRE-OI-A.8.6"},
 )
+
+
+def _in_base_4(draft: DataSetDraft) -> None:
+    draft.gml.namespaces["base4"] = "http://inspire.ec.europa.eu/schemas/base/4.0"
+    for path in ("base:identifier//*", "base:*", "."):
+        for element in draft.gml.all(path):
+            element.tag = draft.gml.qualified(f"base4:{str(element.tag).partition('}')[2]}")
+
+
+INSPIRE_DATA_SET.fault(
+    "inspire-oi-dataset/base-4/data-set",
+    "The objects are members of a SpatialDataSet of the base types 4.0.",
+    _in_base_4,
+    wrapper="base",
+    record="option",
+)
+ALONE.fault(
+    "inspire-oi-dataset/base-4/no-identifier",
+    "A SpatialDataSet of the base types 4.0 lacks its identifier.",
+    _in_base_4,
+    GML.remove("base4:identifier"),
+    fails={"INSPIRE-OI-A.8.6"},
+    wrapper="base",
+)

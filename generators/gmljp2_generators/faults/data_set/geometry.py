@@ -217,3 +217,19 @@ for _name, _description, _change in (
     PLAIN_ALONE.fault(
         f"inspire-oi-dataset/geometry/{_name}", _description, _change, fails={"INSPIRE-OI-A.1.7"}
     )
+PLAIN_ALONE.fault(
+    "inspire-oi-dataset/constraints/empty-acquisition-time",
+    "Both positions of the phenomenonTime are empty, and there are no mosaic elements.",
+    GML.text(f"{TILE}/oi:phenomenonTime/*/*", ""),
+    fails={"INSPIRE-OI-A.1.6"},
+    warns={"INSPIRE-OI-REC9"},
+)
+ALONE.fault(
+    "inspire-oi-dataset/constraints/empty-time-of-mosaic",
+    "Only the mosaic elements have a phenomenonTime, and that of the first is empty.",
+    GML.remove(f"{TILE}/oi:phenomenonTime"),
+    GML.text("//*[@gml:id='piece-1']/oi:phenomenonTime/*/*", ""),
+    fails={"INSPIRE-OI-A.1.6"},
+    warns={"INSPIRE-OI-REC9"},
+    mosaic="Single",
+)

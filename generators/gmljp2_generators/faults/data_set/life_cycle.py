@@ -185,3 +185,12 @@ ALONE.fault(
     fails={"INSPIRE-OI-A.3.2"},
     mosaic="Single",
 )
+_WITH_PREVIOUS.fault(
+    "inspire-oi-dataset/editions/identifiers-exchanged",
+    "Each of two tiles had the other's localId.",
+    PREVIOUS.text(_LOCAL_ID, "tile-2"),
+    PREVIOUS.text(f"{SECOND_TILE}/oi:inspireId//base:localId", "tile-1"),
+    fails={"INSPIRE-OI-A.3.1"},
+    count=2,
+    mosaic=None,
+)

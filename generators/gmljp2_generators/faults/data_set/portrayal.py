@@ -1,7 +1,9 @@
 """The view service's capabilities and styles."""
 
+from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.view_service import parameters
-from gmljp2_generators.faults.data_set.editing import CAPABILITIES, SLD, withheld
+from gmljp2_generators.builders.xml_draft import XmlDraft
+from gmljp2_generators.faults.data_set.editing import CAPABILITIES, SLD, Change, withheld
 from gmljp2_generators.recipes.families import INSPIRE_DATA_SET
 
 _COVERAGES = "//wms:Layer[wms:Name='OI.OrthoimageCoverage']"
@@ -134,4 +136,93 @@ _MOSAIC.fault(
     "The outline is #FF00FF, and 1.0 wide.",
     SLD.text("//*[@name='stroke']", "#FF00FF"),
     SLD.text("//*[@name='stroke-width']", "1.0"),
+)
+_RULE = "//se:Rule[se:RasterSymbolizer]"
+_UP_TO_5000 = SLD.before("//se:RasterSymbolizer", "<se:MaxScaleDenominator>5000</se:MaxScaleDenominator>")
+_MOSAIC.fault(
+    "inspire-oi-dataset/styles/scale-limit",
+    "The coverages are drawn only at scales larger than 1:5,000.",
+    _UP_TO_5000,
+    fails={"INSPIRE-OI-TG9"},
+    companions=("sld",),
+)
+_MOSAIC.fault(
+    "inspire-oi-dataset/styles/rule-for-each-scale",
+    "One rule draws the coverages down to 1:5,000, and another from there on.",
+    _UP_TO_5000,
+    SLD.before(
+        _RULE,
+        """<se:Rule><se:MinScaleDenominator>5000</se:MinScaleDenominator><se:RasterSymbolizer>
+        <se:OverlapBehavior>LATEST_ON_TOP</se:OverlapBehavior></se:RasterSymbolizer></se:Rule>""",
+    ),
+)
+_MOSAIC.fault(
+    "inspire-oi-dataset/styles/literal-label",
+    "Each mosaic element is labelled with the word phenomenonTime.",
+    SLD.replace("//se:Label", "<se:Label>phenomenonTime</se:Label>"),
+    fails={"INSPIRE-OI-TG9"},
+    companions=("sld",),
+)
+_MOSAIC.fault(
+    "inspire-oi-dataset/styles/other-geometry",
+    "The outline is that of a property called centre.",
+    SLD.before("//se:Stroke", "<se:Geometry><ogc:PropertyName>centre</ogc:PropertyName></se:Geometry>"),
+    warns={"INSPIRE-OI-TG9"},
+)
+_MOSAIC.fault(
+    "inspire-oi-dataset/styles/layer-in-two-blocks",
+    "A further NamedLayer gives the coverages another style, and the label's property has a prefix.",
+    SLD.append(
+        ".",
+        """<sld:NamedLayer><se:Name>OI.OrthoimageCoverage</se:Name>
+        <sld:NamedStyle><se:Name>faded</se:Name></sld:NamedStyle></sld:NamedLayer>""",
+    ),
+    SLD.text("//ogc:PropertyName", "oi:phenomenonTime"),
+)
+
+
+def _tiled(epsg: int) -> Change:
+    """The same layers in WMTS, linked to a tile matrix set in this CRS. Another, in EPSG:4258, is not linked."""
+
+    def change(draft: DataSetDraft) -> None:
+        names = [name.text for name in draft.companions["capabilities"].all("//wms:Layer/wms:Name")]
+        layers = "".join(
+            f"""<wmts:Layer><ows:Title>{name}</ows:Title><ows:Identifier>{name}</ows:Identifier>
+            <wmts:Style isDefault="true"><ows:Identifier>{name}.Default</ows:Identifier></wmts:Style>
+            <wmts:Format>image/png</wmts:Format>
+            <wmts:TileMatrixSetLink><wmts:TileMatrixSet>linked</wmts:TileMatrixSet></wmts:TileMatrixSetLink>
+            </wmts:Layer>"""
+            for name in names
+        )
+        sets = "".join(
+            f"""<wmts:TileMatrixSet><ows:Identifier>{name}</ows:Identifier>
+            <ows:SupportedCRS>urn:ogc:def:crs:EPSG::{code}</ows:SupportedCRS></wmts:TileMatrixSet>"""
+            for name, code in (("linked", epsg), ("spare", 4258))
+        )
+        draft.companions["capabilities"] = XmlDraft(
+            f'<wmts:Capabilities version="1.0.0"><wmts:Contents>{layers}{sets}</wmts:Contents></wmts:Capabilities>',
+            wmts="http://www.opengis.net/wmts/1.0",
+            ows="http://www.opengis.net/ows/1.1",
+        )
+
+    return change
+
+
+INSPIRE_DATA_SET.fault("inspire-oi-dataset/view-service/wmts", "The view service is a WMTS.", _tiled(4258))
+_WITH_CAPABILITIES.fault(
+    "inspire-oi-dataset/view-service/wmts-projected-only",
+    "The layers of a WMTS link only to tiles in EPSG:3857.",
+    _tiled(3857),
+    fails={"INSPIRE-OI-A.2.4"},
+)
+_XLINK = b'"http://www.w3.org/1999/xlink"'
+_DOCTYPE = (
+    b"<!DOCTYPE wms:WMS_Capabilities [<!ATTLIST wms:OnlineResource xmlns:xlink CDATA #FIXED %s>]>" % _XLINK
+)
+INSPIRE_DATA_SET.fault(
+    "inspire-oi-dataset/view-service/namespace-from-dtd",
+    "Only the internal DTD subset of the capabilities declares the prefix xlink.",
+    CAPABILITIES.in_bytes(
+        lambda data: data.replace(b" xmlns:xlink=" + _XLINK, b"").replace(b"?>", b"?>" + _DOCTYPE, 1)
+    ),
 )
