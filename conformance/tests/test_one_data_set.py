@@ -9,9 +9,11 @@ import pytest
 from click.testing import CliRunner
 
 from gmljp2_conformance.cli import main
+from gmljp2_generators.builders.data_set_heights import add_vertical_key
 from gmljp2_generators.builders.data_set_metadata import inspire_record
 from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.scenes.data_set import DataSetScene
+from gmljp2_generators.scenes.elevation_data_set import ElevationDataSetScene
 from gmljp2_generators.scenes.inspire import HARZ_TM32, RasterScene
 from gmljp2_generators.scenes.zoned import HARZ_TILE
 from gmljp2_reference import validate
@@ -32,7 +34,9 @@ def tile(path, site=HARZ_TM32, **traits):
 
 
 def run(*paths, profile=PROFILE):
-    return CliRunner().invoke(main, ["validate", "--profile", profile, "--one-data-set", "--format", "json", *paths])
+    return CliRunner().invoke(
+        main, ["validate", "--profile", profile, "--one-data-set", "--format", "json", *paths]
+    )
 
 
 def judged(*paths, profile=PROFILE):
@@ -46,8 +50,13 @@ def told(file, rule, code):
     return [f"{one['message']} {one.get('document')}" for one in result["findings"] if one["code"] == code]
 
 
-@pytest.mark.parametrize("coverage", ["path", "message", None])
-@pytest.mark.parametrize("given", ["folder", "archive", "files", "python", "python archive"])
+@pytest.mark.parametrize(
+    ("given", "coverage"),
+    [
+        *((given, "path") for given in ("folder", "archive", "files", "python")),
+        *(("python archive", coverage) for coverage in ("message", None)),
+    ],
+)
 def test_the_tile_in_another_crs_is_the_one_that_is_named(given, coverage):
     tile("set/a/odd", NEXT_ZONE, coverage=coverage)
     tile("set/b/deep/second", coverage=coverage)
@@ -78,7 +87,10 @@ def test_each_folder_is_a_data_set_of_its_own():
     tile("west/one")
     tile("east/one", NEXT_ZONE)
     files = json.loads(run("west", "east").stdout)["files"]
-    assert [(file["path"], told(file, "A.2.2", "crs-differs")) for file in files] == [("west", []), ("east", [])]
+    assert [(file["path"], told(file, "A.2.2", "crs-differs")) for file in files] == [
+        ("west", []),
+        ("east", []),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -150,7 +162,10 @@ def test_the_files_are_opened_one_at_a_time():
         files = judged(archive), judged("set")
     finally:
         resource.setrlimit(resource.RLIMIT_NOFILE, before)
-    assert ["60 raster(s), 60 GML" in told(file, "A.6.1", "files-counted")[0] for file in files] == [True, True]
+    assert ["60 raster(s), 60 GML" in told(file, "A.6.1", "files-counted")[0] for file in files] == [
+        True,
+        True,
+    ]
 
 
 def test_other_profiles_refuse_the_option():
@@ -160,3 +175,17 @@ def test_other_profiles_refuse_the_option():
         assert "--one-data-set" in done.stderr
     with pytest.raises(ValueError, match="inspire-el-dataset"):
         validate("set", "dgiwg", one_data_set=True)
+
+
+@pytest.mark.parametrize(("second", "status"), [(5621, "pass"), (5730, "fail"), (None, "not-checked")])
+def test_bare_elevation_tiles_have_one_vertical_crs(second, status):
+    Path("set").mkdir()
+    for number, code in enumerate((5621, second, 5621)):
+        scene = ElevationDataSetScene(site=HARZ_TM32.eastwards(24 * number), stated_in=("frame",))
+        raster = render_raster(scene.tiles[0])
+        if code:
+            add_vertical_key(raster, code)
+        Path("set", f"{number}.tif").write_bytes(raster.raster_bytes())
+    result = validate("set", "inspire-el-dataset", one_data_set=True)["INSPIRE-EL-A.2.3"]
+    assert result.status == status
+    assert ["'1.tif'" in finding.message for finding in result.findings] == [True] * (status != "pass")

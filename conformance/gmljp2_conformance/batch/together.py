@@ -6,7 +6,7 @@ from pathlib import Path
 
 from gmljp2_conformance.batch.kinds import Kind
 from gmljp2_conformance.batch.pairing import Pairing, Trail
-from gmljp2_conformance.batch.places import FolderEntry, Place
+from gmljp2_conformance.batch.places import FolderEntry, Place, is_url
 from gmljp2_conformance.batch.work import Job, Work
 
 
@@ -16,15 +16,24 @@ class OneDataSet(Pairing):
     def __init__(self, work: Work, top: Place) -> None:
         super().__init__(work.opener, work.profile, gml_is_given=False)
         self._top = top
+        self._base, self._previous = work.base, work.option_paths.get("previous")
+        if self._is_earlier(top):
+            self._previous = None
         self._files: dict[Trail, Place] = {}
 
     def survey(self, trail: Trail, files: list[tuple[FolderEntry, Kind | None]]) -> None:
         """No document is read here."""
 
     def job(self, trail: Trail, place: Place, kind: Kind | None) -> Job | None:
-        if kind is not None:
+        if kind is not None and not self._is_earlier(place):
             self._files[trail] = place
         return None
+
+    def _is_earlier(self, place: Place) -> bool:
+        """The earlier edition may be a folder or an archive inside the data set's own."""
+        if self._previous is None or is_url(place.location):
+            return False
+        return Path(self._base, place.location).resolve().is_relative_to(self._previous.resolve())
 
     def is_companion(self, trail: Trail) -> bool:
         return trail in self._files
