@@ -1,7 +1,11 @@
 """The members of an aggregate (IR Annex III 1.7.2)."""
 
+from copy import deepcopy
+
 from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.data_set_gml import rectangle
+from gmljp2_generators.builders.data_set_heights import EPSG
+from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.faults.data_set.editing import GML, Change
 from gmljp2_generators.faults.elevation_data_set.families import (
     ONE_MEMBER,
@@ -40,6 +44,7 @@ def _aggregate_narrowed(draft: DataSetDraft) -> None:
 
 
 _OUTLINED = TWO_MEMBERS.where(extent="polygon", opacity="none")
+_EXTENT_IN_NEXT_ZONE = GML.attribute("//*[@gml:id='tile-2-extent']", "srsName", f"{EPSG}3045")
 _NO_SECOND = GML.remove(f"{WHOLE}/*[@xlink:href='#tile-2']")
 for _what, _description, _changes, _broken in (
     ("other-unit", "The second tile is in centimetres.", [lambda draft: draft.retile(1, unit="cm")], "3.5"),
@@ -55,7 +60,12 @@ for _what, _description, _changes, _broken in (
         [lambda draft: draft.retile(1, vertical_crs=EVRF2000)],
         "2.3 3.5",
     ),
-    ("other-crs", "The second tile is in the next TM zone.", [_second_site(epsg=3045)], "2.2 3.5"),
+    (
+        "other-crs",
+        "The second tile is in the next TM zone.",
+        [_second_site(epsg=3045), _EXTENT_IN_NEXT_ZONE],
+        "3.5",
+    ),
     (
         "other-resolution",
         "The second tile's rows are 0.4 m apart.",
@@ -86,6 +96,34 @@ for _what, _description, _changes, _holds in (
         *_changes,
         fails=tests("8.6" if _holds else "8.6 3.5"),
         passes=tests("3.5" if _holds else ""),
+    )
+
+
+def _in_own_files(draft: DataSetDraft) -> None:
+    """Each association object becomes a document, to which the aggregate refers."""
+    href = draft.gml.qualified("xlink:href")
+    for number, role in enumerate(
+        draft.gml.all(f"{WHOLE}/el-cov:contributingElevationGridCoverage"), start=1
+    ):
+        share = XmlDraft(deepcopy(role[0]), **draft.gml.namespaces)
+        share.set_attribute("*[@xlink:href]", "xlink:href", f"{draft.scene.name}.gml#tile-{number}")
+        draft.beside[f"share-{number}.gml"] = share.to_bytes()
+        role.clear()
+        role.set(href, f"share-{number}.gml")
+
+
+for _what, _description, _west, _broken in (
+    ("adjacent-in-own-files", "They are adjacent, though the tiles overlap.", 0, ""),
+    ("overlap-in-own-files", "They overlap by a column.", -1, "3.5"),
+):
+    _OUTLINED.fault(
+        f"inspire-el-dataset/footprints/{_what}",
+        f"The aggregate refers to a document for each contributing footprint. {_description}",
+        with_footprints,
+        _second_tile_widened,
+        _second_share(_west),
+        _in_own_files,
+        fails=tests(_broken),
     )
 
 ONE_MEMBER.fault(

@@ -102,11 +102,11 @@ _INLINE.fault(
     GML.text("//gml:tupleList", lambda values: " ".join("7" for _ in values.split())),
     GML.remove("//swe:uom"),
     GML.rename("//swe:Quantity", "swe:Count"),
-    fails={*tests("1.6"), _RANGE_TYPE},
+    fails={*tests("1.2 1.6"), _RANGE_TYPE},
 )
 
 
-@_INLINE.fault("inspire-el-dataset/range-type/two-fields", fails={_RANGE_TYPE})
+@_INLINE.fault("inspire-el-dataset/range-type/two-fields", fails={*tests("8.1"), _RANGE_TYPE})
 def two_fields(draft: DataSetDraft) -> None:
     """Each post has two heights, where the range type shall have one field."""
     other = deepcopy(draft.gml.first("//swe:field"))
@@ -119,7 +119,7 @@ ALONE.fault(
     "inspire-el-dataset/range-type/defined-as-depth",
     "The field's definition is depth, and the propertyType height.",
     GML.attribute(f"{TILE}//swe:Quantity", "definition", f"{PROPERTY_TYPES}/depth"),
-    fails={_RANGE_TYPE},
+    fails={*tests("1.2"), _RANGE_TYPE},
 )
 ALONE.fault(
     "inspire-el-dataset/range-type/no-definition",
