@@ -111,7 +111,7 @@ def _may_be_added(epsg: int) -> bool:
         return False
     if crs.gives_heights and not crs.geographic:
         west, south, east, north = crs.area or (0, 0, 0, 0)
-        is_european = etrs89.near_scope(((west + east) / 2, (south + north) / 2))
+        is_european = west < east and etrs89.near_scope(((west + east) / 2, (south + north) / 2))
         return is_european or bool(_ADVISED_HEIGHTS.match(crs.name))
     geodesy = etrs89.geodesy_of(epsg)
     is_modern = geodesy.datum in ("etrs89", "geocentric") and geodesy.on_grs80
