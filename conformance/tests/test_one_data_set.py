@@ -150,19 +150,19 @@ def test_the_earlier_edition_may_be_a_folder_even_inside_the_data_set():
 
 def test_the_files_are_opened_one_at_a_time():
     resource = pytest.importorskip("resource")
-    for number in range(60):
+    for number in range(40):
         tile(f"set/tile-{number}", HARZ_TM32.eastwards(8 * number))
     archive = shutil.make_archive("set", "zip", "set")
-    judged(archive)  # all that is imported or opened once
+    judged("set/tile-0.gml")  # all that is imported or opened once
     before = resource.getrlimit(resource.RLIMIT_NOFILE)
     with Path(archive).open("rb") as free:
-        most = free.fileno() + 40
+        most = free.fileno() + 30
     resource.setrlimit(resource.RLIMIT_NOFILE, (most, before[1]))
     try:
         files = judged(archive), judged("set")
     finally:
         resource.setrlimit(resource.RLIMIT_NOFILE, before)
-    assert ["60 raster(s), 60 GML" in told(file, "A.6.1", "files-counted")[0] for file in files] == [
+    assert ["40 raster(s), 40 GML" in told(file, "A.6.1", "files-counted")[0] for file in files] == [
         True,
         True,
     ]

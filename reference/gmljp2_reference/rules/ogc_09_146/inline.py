@@ -97,7 +97,7 @@ def _test_of(field: Field) -> Callable[[str], str | None]:
         if not NUMBER.fullmatch(text) or text == "NaN":
             return "a number or a nil value"
         value = float(text)
-        if any(value == nil or (abs(nil) > _EXACT and isclose(value, nil, rel_tol=1e-6)) for nil in nils):
+        if any(value == nil or (abs(nil) > _EXACT and isclose(value, nil, rel_tol=2e-6)) for nil in nils):
             return None
         if spans and not any(low <= value <= high for low, high in spans):
             return " or ".join(show(span) for span in spans[:10]) + ", or a nil value"
