@@ -12,7 +12,8 @@ from gmljp2_generators.scenes.placement import Site
 from gmljp2_reference import Status, validate
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.options import Options
-from gmljp2_reference.engine.findings import findings_in
+from gmljp2_reference.engine.editions import by_edition
+from gmljp2_reference.engine.findings import fail, findings_in, warn
 from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.rules.inspire_crs.register import identifier_is_listed
 
@@ -95,6 +96,23 @@ def test_a_finding_of_the_current_edition_alone_says_so_too(raster):
     assert validate(path, "inspire-el")[rule].status == Status.NOT_APPLICABLE
     (finding,) = validate(path, "inspire-el", edition="3.3")[rule].findings
     assert (finding.code, finding.not_in_edition) == ("several-fields", "3.0")
+
+
+@pytest.mark.parametrize(
+    ("today", "expected"),
+    [
+        ([fail("absent", "a"), fail("absent", "b")], "b"),
+        ([fail("absent", "a"), fail("absent", "b, reworded")], "b"),
+        ([fail("absent", "a")], "b (edition 3.1 would not make this finding)"),
+        ([fail("absent", "a"), warn("absent", "b")], "b (edition 3.1 would only warn)"),
+        ([fail("absent", "a"), fail("misspelt", "b")], "b (edition 3.1 would fail this for another reason)"),
+    ],
+)
+def test_two_findings_at_one_place_are_told_apart(today, expected):
+    in_2013 = [fail("absent", "a"), fail("absent", "b")]
+    with Delivery(BytesSource(b""), "inspire-oi") as delivery:
+        findings = by_edition(delivery, lambda edition: today if edition.is_current else in_2013)
+        assert [one.message for one in findings] == ["a", expected]
 
 
 def test_requirements_gives_the_clause_in_each_edition(run, strictly):
