@@ -107,7 +107,13 @@ def _observation(
     else:
         bounds = bounds_of(value_in(instance.first("geometry")))
     acquired = _acquired(data, instance)
-    return (instance.kind == data.theme.coverage, bounds, acquired) if bounds and acquired else None
+    # A terrain model and a surface model of one survey are two objects.
+    kind = (
+        instance.codes
+        if instance.kind == catalogue.ELEVATION_COVERAGE
+        else instance.kind == catalogue.COVERAGE
+    )
+    return (kind, bounds, acquired) if bounds and acquired else None
 
 
 @DELIVERY.rule("INSPIRE-OI-A.3.1", clause="A.3.1")
