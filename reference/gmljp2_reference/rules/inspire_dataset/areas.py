@@ -109,7 +109,8 @@ def _grid_in_extent(ground: "CoverageAreas") -> Checks:
     try:
         excess = ground.beyond_extent(ground.grid)
     except NotChecked as reason:  # a name is a lawful extent, and other rules tell of what is broken
-        yield note("grid-not-compared", f"the grid was not compared with the domainExtent: {reason}", at)
+        if domain.affine and domain.crs and domain.geographic_elements:
+            yield note("grid-not-compared", f"the grid was not compared with the domainExtent: {reason}", at)
         return
     if excess and excess.whole:
         message = f"the whole grid of {domain.instance} lies outside its domainExtent, at {excess.where}"

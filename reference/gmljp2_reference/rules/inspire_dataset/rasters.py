@@ -61,7 +61,7 @@ class Rasters:
     has `tiles`, and `bare` rasters that no coverage names.
     """
 
-    on_member: Callable[[Delivery, str, FileResult], None]
+    on_member: Callable[[Delivery, str, FileResult], None] = lambda *_: None
     statuses: dict[str, Status] = field(default_factory=dict)
     checks: Counter[str] = field(default_factory=Counter)
     findings: dict[str, list[Finding]] = field(default_factory=lambda: defaultdict(list))

@@ -10,7 +10,7 @@ from gmljp2_reference.model.dataset import acquisition, catalogue, times
 from gmljp2_reference.model.dataset.description import data_set_record
 from gmljp2_reference.model.dataset.domains import Domain
 from gmljp2_reference.model.dataset.model import DataSet, previous_edition
-from gmljp2_reference.model.dataset.objects import Identifier, Instance
+from gmljp2_reference.model.dataset.objects import Identifier, Instance, owner_of
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.rules.inspire_dataset import life_cycle
 from gmljp2_reference.rules.inspire_dataset.standard import with_objects
@@ -84,5 +84,5 @@ def _of_another_type(data: DataSet, edition: DataSet) -> Checks:
 def _other_objects(data: DataSet) -> Iterator[tuple[Identifier, Element]]:
     for one in data.of_kind(catalogue.IDENTIFIER):
         owner = next(one.element.iterancestors("{*}inspireId")).getparent()
-        if owner is not None and owner not in data.instance_at:
+        if owner is not None and owner_of(owner) not in data.instance_at:
             yield Identifier(text_of(one.first("namespace")), text_of(one.first("localId"))), owner

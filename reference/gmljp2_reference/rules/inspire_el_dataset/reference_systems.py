@@ -21,6 +21,7 @@ from gmljp2_reference.rules.inspire_crs import register
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
 from gmljp2_reference.rules.inspire_dataset.reference_systems import all_srs_names, in_a_register
 from gmljp2_reference.rules.inspire_dataset.standard import with_objects
+from gmljp2_reference.rules.inspire_dataset.together import commonest
 from gmljp2_reference.rules.inspire_el_dataset.standard import DELIVERY
 
 _HEIGHT_WORDS = re.compile(r"(?i:evr[fs]|height|depth|vertical|sea level|tide|geoid)|\b(?:LAT|MSL|EGM)")
@@ -37,7 +38,6 @@ def one_vertical_crs(delivery: Delivery) -> Checks:
     has that of its members. A record that names further ones warns, since the data may be offered in those too, and
     so does one that has only words for it. Names outside EPSG's register are compared as text.
     """
-    with_objects(delivery)
     record = None
     with suppress(NotChecked):
         record = data_set_record(delivery)
@@ -45,7 +45,14 @@ def one_vertical_crs(delivery: Delivery) -> Checks:
     rasters = judged_rasters(delivery)
     missing = {at for _, at in rasters.missing}
     everywhere: list[Naming] = []
-    for domain in each(domains(delivery).values(), "the data set has no coverage"):
+    for name, crs in rasters.tagged.get(None, ()) if rasters.bare else ():
+        everywhere += heights.heights_among([crs], f"a GeoTIFF key of {name!r}")
+    sources = {one.source for one in everywhere}
+    for name in rasters.bare:
+        if not listed and f"a GeoTIFF key of {name!r}" not in sources:
+            message = f"nothing identifies the vertical CRS of {name!r}, but its coverage GML is not at hand"
+            yield not_checked("vertical-crs-not-at-hand", message)
+    for domain in _coverages(delivery, may_be_none=bool(rasters.bare)):
         named = heights.named_in_gml(domain)
         for name, crs in rasters.tagged.get(domain.instance.element, ()):
             named += heights.heights_among([crs], f"a GeoTIFF key of {name!r}")
@@ -57,11 +64,23 @@ def one_vertical_crs(delivery: Delivery) -> Checks:
         if not (named or listed or any(of_own) or domain.is_aggregate):
             is_missing = domain.coverage.file is not None and domain.coverage.file.element in missing
             yield _unnamed(domain, record, own, is_missing=is_missing)
-    first = min(everywhere, key=lambda one: one.crs.crs is None, default=None)  # a registered one, if any is
+    registered = [one for one in everywhere if one.crs.crs]
+    first = commonest(registered or everywhere, lambda one: one.key) if everywhere else None
     if first:
         yield from (_same(first, one) for one in everywhere)
     if listed:
         yield from _among(first, listed)
+
+
+def _coverages(delivery: Delivery, *, may_be_none: bool) -> list[Domain]:
+    """A folder may hold nothing but rasters."""
+    try:
+        with_objects(delivery)
+    except NotChecked:
+        if may_be_none:
+            return []
+        raise
+    return each(domains(delivery).values(), "the data set has no coverage")
 
 
 def _same(first: Naming, other: Naming) -> Check:
