@@ -1,15 +1,14 @@
 """The `gmljp2` command."""
 
 import gc
-import io
-import sys
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
 
 import click
 
-from gmljp2_conformance import commands
+from gmljp2_conformance import commands, memory
+from gmljp2_conformance.ending import as_failure, run_to_the_end
 
 _NOT_COMMANDS = {"tool_options"}
 _ALLOCATIONS_PER_SWEEP = 20_000
@@ -21,10 +20,25 @@ class _LazyGroup(click.Group):
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         """As a program. Python's default would sweep for cycles some 100 times during start-up, and again at exit."""
         gc.set_threshold(_ALLOCATIONS_PER_SWEEP)
+
+        def command() -> None:
+            with memory.watched():
+                self.main(*args, **kwargs)
+
         try:
-            return super().__call__(*args, **kwargs)
+            return (
+                run_to_the_end(command) if kwargs.get("standalone_mode", True) else self.main(*args, **kwargs)
+            )
         finally:
             gc.freeze()
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with as_failure():  # the help imports every command
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with as_failure():
+            return super().invoke(ctx)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted({module.name for module in iter_modules(commands.__path__)} - _NOT_COMMANDS)
@@ -45,5 +59,3 @@ def main() -> None:
 
     Exit codes: 0 pass, 1 fail, 2 usage or error, 3 incomplete.
     """
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a file name may be in any script, or in none

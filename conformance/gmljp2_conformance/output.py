@@ -1,6 +1,5 @@
 """Where a command's output goes. A report is never left half written, and never replaces an input."""
 
-import errno
 import os
 import sys
 from collections.abc import Iterable, Iterator
@@ -10,6 +9,7 @@ from stat import S_IMODE, S_ISDIR, S_ISREG
 from typing import IO, Any, TextIO
 
 from gmljp2_conformance.failure import Failure
+from gmljp2_conformance.streams import report_on_stdout
 
 DRAFT_SUFFIX = f".{os.getpid()}.part"
 _OPEN_STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
@@ -58,23 +58,12 @@ def _mode_of(path: Path) -> int | None:
         return None
 
 
-def silence(descriptor: int) -> None:
-    """Let later writes succeed, to a stream that can take no more."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
-
-
 @contextmanager
 def output_to(path: Path | None) -> Iterator[IO[str] | TextIO]:
     if path is None:
-        try:
+        with report_on_stdout():
             yield sys.stdout
             sys.stdout.flush()
-        except OSError as error:
-            if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-                raise
-            # Python would try the same write again as it exits.
-            silence(sys.stdout.fileno())
-            raise Failure(f"cannot write the output: {error.strerror}") from error
     else:
         with replacing(path) as file:
             yield file

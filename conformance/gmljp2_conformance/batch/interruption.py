@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import Self, TypeVar
 
-from gmljp2_conformance.output import silence
+from gmljp2_conformance.streams import silence
 
 T = TypeVar("T")
 

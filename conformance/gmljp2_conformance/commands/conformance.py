@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from gmljp2_conformance.commands import tool_options as shared
-from gmljp2_conformance.failure import Failure
+from gmljp2_conformance.failure import ExitCode, Failure
 from gmljp2_reference.schemas.install import InstallError, check_reachable, install
 from gmljp2_reference.schemas.mirror import cache_folder, find_mirror, has_mirror
 from gmljp2_reports.text import printable
@@ -67,7 +67,8 @@ def command(
     if not (has_mirror() or no_fetch or _RUNNING_NOTHING.intersection(pytest_args)):
         _fetch_schemas(schemas_url)
     chosen = [f"--tool={tool}" for tool in tools] + [f"--baseline={path}" for path in baselines]
-    sys.exit(pytest.main(["-p", f"{_SUITES}.plugin", "--pyargs", _SUITES, *_QUIET, *chosen, *pytest_args]))
+    status = pytest.main(["-p", f"{_SUITES}.plugin", "--pyargs", _SUITES, *_QUIET, *chosen, *pytest_args])
+    sys.exit(ExitCode.ERROR if status == pytest.ExitCode.INTERNAL_ERROR else status)  # our 3 is "incomplete"
 
 
 def _fetch_schemas(base_url: str | None) -> None:

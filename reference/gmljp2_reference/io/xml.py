@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -139,7 +140,7 @@ def read_xml(source: Source, tally: XmlTally | None = None) -> XmlDocument:
 def parse_xml(
     data: bytes, name: str, offset: int | None = None, tally: XmlTally | None = None
 ) -> XmlDocument:
-    """Parse, reading on past the defects that real writers leave. Raises only `LimitExceeded`."""
+    """Parse, reading on past the defects that real writers leave. Raises only `LimitExceeded` and `MemoryError`."""
     tally = tally or XmlTally()
     tally.add_size(len(data))
     defects: list[str] = []
@@ -175,6 +176,7 @@ def parse_xml(
     try:
         root = etree.fromstring(text.encode(errors="replace"), parser)
     except etree.XMLSyntaxError as error:
+        check_memory(parser.error_log)
         if "Excessive depth" in error.msg:
             limits.XML_DEPTH.check(limits.XML_DEPTH.most + 1)
         hint = " (a DTD is never read, so its entities are unknown)" if has_doctype else ""
@@ -199,6 +201,12 @@ def parse_xml(
 
 
 _TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH.most + 1) + ")")
+
+
+def check_memory(log: Iterable[Any]) -> None:
+    """libxml2 logs its own lack of memory as one more error in the document."""
+    if any(entry.type == etree.ErrorTypes.ERR_NO_MEMORY for entry in log):
+        raise MemoryError("libxml2 is out of memory")
 
 
 def decoded_xml(data: bytes) -> str:

@@ -202,6 +202,8 @@ def open_tiff(stream: Any) -> "TiffFile | None":
     try:
         # These microscopy dialects would make tifffile read every page.
         opened: TiffFile = _tifffile().TiffFile(stream, is_lsm=False, is_ndpi=False, is_scanimage=False)
+    except MemoryError:
+        raise
     except Exception:  # tifffile raises many kinds of error on bad bytes
         return None
     return opened if opened.pages else None

@@ -31,6 +31,8 @@ def pieces_of(tiff: Tiff) -> Iterator[tuple[int, NDArray[Any]]]:
         try:
             for pixels in (_as_stored if is_plain else _decoded)(tiff, page, chunk):
                 yield from enumerate(pixels.T, chunk.number // layout.per_plane)
+        except MemoryError:
+            raise
         except Exception as error:  # tifffile and its codecs raise many kinds of error on bad bytes
             raise NotChecked(_UNREADABLE) from error
 

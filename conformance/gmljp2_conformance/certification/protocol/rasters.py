@@ -122,5 +122,7 @@ def load_raster(path: Path) -> Raster:
         raise DocumentError(f"there is no file {path.name!r}")
     try:
         return loader(path)
+    except MemoryError:  # ours, and no fault of the tool
+        raise
     except Exception as error:  # the libraries raise errors of every kind on bad bytes
         raise DocumentError(f"{path.name!r} cannot be read: {error}") from error

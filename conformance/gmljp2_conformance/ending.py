@@ -1,0 +1,66 @@
+"""The one place where trouble of the machine becomes an exit code. Python and click would both make it 1."""
+
+import sys
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NoReturn
+
+import click
+
+from gmljp2_conformance.failure import ExitCode, Failure
+from gmljp2_conformance.streams import OutputLost, guarded
+from gmljp2_reports.text import printable
+
+_BROKEN_PIPE = 141  # as a shell shows the end of any program whose reader has gone
+
+
+def run_to_the_end(command: Callable[[], object]) -> NoReturn:
+    """Output that was lost makes any result an error, but only once the command has written its files."""
+    status: object = ExitCode.PASS
+    with guarded("stderr") as messages:
+        with guarded("stdout") as output:
+            try:
+                command()
+            except SystemExit as end:
+                status = end.code
+            except (Exception, KeyboardInterrupt) as trouble:  # outside `as_failure`
+                status = ExitCode.ERROR
+                Failure(_said(trouble)).show()
+        if output and isinstance(output.error, BrokenPipeError):
+            status = _BROKEN_PIPE
+        elif output and output.error:
+            status = ExitCode.ERROR
+            Failure(f"cannot write the output: {output.error.strerror}").show()
+    if messages and messages.error and status != _BROKEN_PIPE:
+        status = ExitCode.ERROR
+    raise SystemExit(status)
+
+
+@contextmanager
+def as_failure() -> Iterator[None]:
+    """Whatever a command does not expect. Python's development mode adds the traceback."""
+    try:
+        yield
+    except (click.ClickException, click.exceptions.Exit):
+        raise
+    except OutputLost:
+        sys.exit(ExitCode.ERROR)
+    except (Exception, KeyboardInterrupt) as trouble:
+        if sys.flags.dev_mode:
+            traceback.print_exc()
+        raise Failure(_said(trouble)) from trouble
+
+
+def _said(trouble: BaseException) -> str:
+    match trouble:
+        case Failure():
+            return trouble.message
+        case KeyboardInterrupt() | click.Abort():
+            return "interrupted"
+        case MemoryError():
+            return "out of memory"
+        case OSError(strerror=str(why), filename=name):
+            return printable(f"{name}: {why}" if name else why)
+    last_line = str(trouble).strip().rpartition("\n")[2]
+    return printable(f"the command could not go on: {type(trouble).__name__}: {last_line}")

@@ -1,0 +1,54 @@
+"""Under a limit on memory, a library in C may crash, or exit with 1, where Python would raise `MemoryError`."""
+
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from mmap import mmap
+
+from gmljp2_conformance.failure import Failure
+
+_PR_SET_PDEATHSIG = 1
+
+
+def is_limited() -> bool:
+    """As by `ulimit -v` or `ulimit -d`, which batch systems set. Only Linux holds a process to them."""
+    if sys.platform != "linux":
+        return False
+    import resource
+
+    limits = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+    return any(limit != resource.RLIM_INFINITY for limit in limits)
+
+
+@contextmanager
+def watched() -> Iterator[None]:
+    """Under a limit, the body runs in a child process. The parent stays to tell of its death."""
+    if sys.platform != "linux" or not is_limited():
+        yield
+        return
+    import ctypes
+
+    reached_its_end = mmap(-1, 1)
+    if child := os.fork():
+        status = _wait_for(child)
+        if reached_its_end[0] and status >= 0:
+            sys.exit(status)
+        how = f"by signal {-status} ({signal.strsignal(-status)})" if status < 0 else "by a library"
+        raise Failure(f"the command was ended {how}; the limit on memory may be too low")
+    ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL, 0, 0, 0)
+    try:
+        yield
+    finally:
+        reached_its_end[0] = 1
+
+
+def _wait_for(child: int) -> int:
+    def pass_on(number: int, _: object) -> None:
+        with suppress(ProcessLookupError):
+            os.kill(child, number)
+
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, pass_on)
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
