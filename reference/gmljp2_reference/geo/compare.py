@@ -9,6 +9,7 @@ from gmljp2_reference.geo.affine import AffineGrid, describe_shift, show, wrap
 from gmljp2_reference.geo.crs import WGS_84_ELLIPSOID, Crs, Pair, same_horizontal_crs
 from gmljp2_reference.geo.extent import relation
 from gmljp2_reference.geo.georeference import Corner, Georeference, Spot, StatedCrs, Unreadable
+from gmljp2_reference.geo.register import may_be_newer
 from gmljp2_reference.geo.spelt_crs import means
 from gmljp2_reference.geo.units import Unit, unit_named
 
@@ -59,7 +60,9 @@ def _horizontal(own: Georeference, other: Georeference) -> Comparisons:
         yield from (_same_crs(own, one, other, stated) for one in mine for stated in theirs)
     elif own.crs and (known := [stated for stated in theirs if stated.crs] or list(theirs)):
         same = (stated for stated in known if stated.epsg and same_horizontal_crs(stated.epsg, own.crs.epsg))
-        yield _same_crs(own, StatedCrs.coded(own.crs.epsg, own.at), other, next(same, known[-1]))
+        newer = (stated for stated in theirs if may_be_newer(stated.epsg))
+        best = next(same, None) or next(newer, known[-1])
+        yield _same_crs(own, StatedCrs.coded(own.crs.epsg, own.at), other, best)
 
 
 def _same_crs(own: Georeference, mine: StatedCrs, other: Georeference, theirs: StatedCrs) -> Comparison:
@@ -71,7 +74,8 @@ def _same_crs(own: Georeference, mine: StatedCrs, other: Georeference, theirs: S
     spelt, named = mine.spelt or theirs.spelt, mine.crs or theirs.crs
     if is_same := (means(spelt, named.epsg) if spelt and named else None):
         return _AGREE
-    if is_same is False or (mine.epsg and theirs.epsg and (theirs.crs or not other.lists_alternatives)):
+    are_codes = mine.epsg and theirs.epsg and not (may_be_newer(mine.epsg) or may_be_newer(theirs.epsg))
+    if is_same is False or (are_codes and (theirs.crs or not other.lists_alternatives)):
         return Comparison("differ", "crs-differs", found, theirs.at)
     return Comparison(
         "incomparable", "crs-incomparable", f"{found}, and the two cannot be compared", theirs.at
@@ -106,6 +110,11 @@ def _position(own: Georeference, other: Georeference) -> Comparisons:
     if broken := next((one.grid for one in (other, own) if isinstance(one.grid, Unreadable)), None):
         message = f"{other.source} cannot be compared with {own.source}: {broken.why}"
         yield Comparison("incomparable", "position-incomparable", message, broken.at)
+    elif new := next((one for one in (other, own) if _has_unknown_axes(one)), None):
+        message = (
+            f"{other.source} cannot be compared with {own.source}: the axes of EPSG:{new.epsg} are unknown"
+        )
+        yield Comparison("incomparable", "position-incomparable", message, new.at)
     elif mine is None:
         yield from _within_footprint(own, other)
     elif theirs is not None:
@@ -122,6 +131,10 @@ def _position(own: Georeference, other: Georeference) -> Comparisons:
                 yield Comparison("differ", "tie-point-differs", found, other.at)
                 return
         yield _AGREE
+
+
+def _has_unknown_axes(source: Georeference) -> bool:
+    return source.grid is not None and not source.east_first and may_be_newer(source.epsg)
 
 
 def _within_footprint(own: Georeference, other: Georeference) -> Comparisons:

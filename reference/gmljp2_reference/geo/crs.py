@@ -3,13 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from math import inf
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, TypeAlias
 from urllib.parse import unquote
 
-if TYPE_CHECKING:
-    from pyproj import Transformer
+from gmljp2_reference.geo import register
+from gmljp2_reference.geo.transforms import can_transform, transformer_for
 
 USER_DEFINED = 32767
 WGS_84_ELLIPSOID = 7030  # no CRS, but DGIWG names ellipsoidal heights by it
@@ -143,7 +143,7 @@ class Crs:
     @property
     def is_computable(self) -> bool:
         """Whether PROJ can put its coordinates on the globe."""
-        return self.epsg == _WGS_84 or _to_wgs_84(self.epsg) is not None
+        return self.epsg == _WGS_84 or can_transform(self.epsg, _WGS_84)
 
     @property
     def geographic(self) -> bool:
@@ -169,7 +169,7 @@ class Crs:
         east_first = [self.east_first(point) for point in points]
         if self.epsg == _WGS_84:
             return east_first
-        transformer = _to_wgs_84(self.epsg)
+        transformer = transformer_for(self.epsg, _WGS_84, east_first[0])
         if transformer is None:
             return [(inf, inf)] * len(points)
         easts, norths = zip(*east_first, strict=True)
@@ -186,28 +186,18 @@ def crs_named(name: SrsName) -> Crs | None:
     return None if name.epsg is None else epsg_crs(name.epsg)
 
 
-@cache
-def _known_codes() -> frozenset[str]:
-    """PROJ takes 10 ms to find that a code is unknown. It also answers for ESRI's codes under EPSG's name."""
-    from pyproj.database import get_codes
-
-    return frozenset(
-        code for owner in ("EPSG", "ESRI") for code in get_codes(owner, "CRS", allow_deprecated=True)
-    )
-
-
 @lru_cache(maxsize=1024)
 def epsg_crs(code: int) -> Crs | None:
-    """None if the register has no such CRS. pyproj is slow to import, so only a rule that needs it does."""
+    """None if our copy of the register has no such CRS."""
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
-    if str(code) not in _known_codes():
+    if code not in register.crs_codes():
         return None
     try:
         crs = CRS.from_authority("EPSG", code)
-    except CRSError:
-        return None
+    except CRSError as error:
+        raise register.unreadable() from error
     axes = crs.axis_info
     directions = [axis.direction for axis in axes[:2]]
     # Both axes of a polar projection point south, or north: only their names tell them apart.
@@ -234,7 +224,7 @@ def epsg_crs(code: int) -> Crs | None:
 
 @lru_cache(maxsize=256)
 def same_horizontal_crs(first: int, second: int) -> bool:
-    """Whether two codes differ at most in the order of their axes, or in a height."""
+    """Whether two codes differ at most in the order of their axes, in a height, or in the realisation of ETRS89."""
     if first == second or not (epsg_crs(first) and epsg_crs(second)):
         return first == second
     from pyproj import CRS
@@ -243,17 +233,6 @@ def same_horizontal_crs(first: int, second: int) -> bool:
         crs = CRS.from_epsg(code)
         crs = crs.sub_crs_list[0] if crs.is_compound else crs
         axes = sorted((axis.direction, axis.unit_conversion_factor) for axis in crs.axis_info[:2])
-        return crs.datum, crs.coordinate_operation, axes
+        return crs.datum and register.datum_family(crs.datum.name), crs.coordinate_operation, axes
 
     return essence(first) == essence(second)
-
-
-@lru_cache(maxsize=256)
-def _to_wgs_84(code: int) -> "Transformer | None":
-    from pyproj import Transformer
-    from pyproj.exceptions import ProjError
-
-    try:
-        return Transformer.from_crs(code, _WGS_84, always_xy=True)
-    except ProjError:  # the register holds a few projections that PROJ cannot compute
-        return None

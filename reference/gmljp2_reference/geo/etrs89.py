@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from gmljp2_reference.geo.crs import Crs, Pair
+from gmljp2_reference.geo.register import ETRS89, datum_family
 
 Datum: TypeAlias = Literal["etrs89", "itrs", "geocentric", "other"]
 System: TypeAlias = Literal["geodetic", "lcc", "tm", "other-lcc", "other-tm", "laea", "other"]
@@ -21,7 +22,6 @@ TABLE_2 = {
     5730: "EVRS",
     7409: "ETRS89-GRS80-EVRS",
 }
-_ETRS89 = re.compile(r"European Terrestrial Reference|ETRS89|ETRF")
 _ITRS = re.compile(r"World Geodetic System 1984|International Terrestrial Reference|IGS|IGb")
 _GEOCENTRIC_AXIS = 6378137.0  # metres, of GRS 1980 and WGS 84 alike
 _METHODS: dict[str, System] = {"9802": "other-lcc", "9801": "other-lcc", "9807": "other-tm", "9820": "laea"}
@@ -34,7 +34,7 @@ _CONVERSIONS: dict[str, System] = {
 
 @dataclass(frozen=True, slots=True)
 class Geodesy:
-    """A `geocentric` datum is any other on GRS 1980 or WGS 84: EPSG does not say which of them realise ETRS89.
+    """`etrs89` takes in the realisations that EPSG lists. A `geocentric` datum is any other on GRS 1980 or WGS 84.
 
     `other-lcc` and `other-tm` are those projections with parameters that are not the pan-European ones.
     """
@@ -56,7 +56,7 @@ def geodesy_of(epsg: int) -> Geodesy:
     name = horizontal.datum.name if horizontal.datum else crs.name
     ellipsoid, conversion = horizontal.ellipsoid, horizontal.coordinate_operation
     datum: Datum = "geocentric" if ellipsoid and ellipsoid.semi_major_metre == _GEOCENTRIC_AXIS else "other"
-    datum = "etrs89" if _ETRS89.match(name) else "itrs" if _ITRS.match(name) else datum
+    datum = "etrs89" if datum_family(name) == ETRS89 else "itrs" if _ITRS.match(name) else datum
     system: System = "geodetic" if horizontal.is_geographic else "other"
     if conversion is not None and horizontal.is_projected:
         system = _CONVERSIONS.get(conversion.name) or _METHODS.get(conversion.method_code, "other")

@@ -9,6 +9,7 @@ from gmljp2_reference.geo.affine import AffineGrid, Corners
 from gmljp2_reference.geo.crs import Crs, Pair
 from gmljp2_reference.geo.extent import Extent
 from gmljp2_reference.geo.georeference import Georeference, StatedCrs, Unreadable
+from gmljp2_reference.geo.register import may_be_newer
 from gmljp2_reference.gml.coverage import Coverage, Envelope
 from gmljp2_reference.gml.dictionary import stated_crs
 from gmljp2_reference.gml.grid import REFERENCEABLE, Grid
@@ -55,6 +56,8 @@ class CoverageImage:
 
     @cached_property
     def crs(self) -> Crs | None:
+        if any(may_be_newer(one.epsg) for one in self.grid_systems):  # the envelope's is no guide to it
+            return None
         return next((one.crs for one in self.systems if one.crs and one.crs.kind != "other"), None)
 
     @cached_property
@@ -66,7 +69,9 @@ class CoverageImage:
     @cached_property
     def envelope(self) -> Envelope | None:
         """The coverage's own, unless it is in another CRS than the grid, so that their numbers do not compare."""
-        envelope = self.coverage.envelope
+        envelope, codes = self.coverage.envelope, {one.epsg for one in self.systems}
+        if len(codes) > 1 and any(map(may_be_newer, codes)):
+            return None
         own = envelope and envelope.crs
         return None if own and self.crs and not own.reads_like(self.crs) else envelope
 

@@ -18,6 +18,7 @@ from gmljp2_reference.rules.dgiwg.standard import GML_RULES
 from gmljp2_reference.rules.shared import grids
 from gmljp2_reference.rules.shared.agreement import names_agree
 from gmljp2_reference.rules.shared.axis_order import axis_order
+from gmljp2_reference.rules.shared.register import unregistered
 
 # Tables 6.1 and D.9 together.
 HORIZONTAL = frozenset({4326, 3395, *range(32601, 32661), *range(32701, 32761)})
@@ -47,7 +48,7 @@ def _allowed(file: Gmljp2File, element: Element, text: str) -> Checks:
     elif crs is not None:
         yield from _listed(file, element, crs, HORIZONTAL)
     elif name.code is not None:
-        yield fail("crs-not-registered", f"{found} names no CRS in the EPSG register", element)
+        yield unregistered(name.epsg, found, element)
     if name.vertical is not None:
         yield from _vertical(file, element, name.vertical)
 
@@ -58,8 +59,9 @@ def _vertical(file: Gmljp2File, element: Element, name: SrsName) -> Checks:
     elif crs := crs_named(name):
         yield from _listed(file, element, crs, VERTICAL)
     else:
-        message = f"the vertical reference {name.text!r} names no CRS in the EPSG register"
-        yield fail("vertical-crs-not-registered", message, element)
+        yield unregistered(
+            name.epsg, f"the vertical reference {name.text!r}", element, "vertical-crs-not-registered"
+        )
 
 
 def _listed(file: Gmljp2File, element: Element, crs: Crs, table: frozenset[int]) -> Checks:
@@ -96,8 +98,9 @@ def envelope_names_an_allowed_crs(file: Gmljp2File) -> Checks:
 
     Tables 6.1 and D.9 differ on EPSG:3395; both pass, as a URN or an http URI, with or without a version.
     DGIWG's geodetic registry is not at hand, so another real EPSG code warns until `--allow-crs` lists it.
-    A code that EPSG does not have fails. The same goes for the second part of a compound CRS, and for a code in
-    a field's referenceFrame. Only 7030 is an `ellipsoid`.
+    A code that EPSG does not have fails; one that may be newer than our copy of the register is not checked.
+    The same goes for the second part of a compound CRS, and for a code in a field's referenceFrame.
+    Only 7030 is an `ellipsoid`.
     """
     names = []
     for image in file.coverages():

@@ -8,6 +8,7 @@ from gmljp2_reference.engine.findings import Checks, fail, not_checked, regraded
 from gmljp2_reference.geo.compare import Aspect
 from gmljp2_reference.geo.crs import USER_DEFINED
 from gmljp2_reference.geo.georeference import Georeference
+from gmljp2_reference.geo.register import may_be_newer
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.grid import RECTIFIED
 from gmljp2_reference.gml.references import codestream_named
@@ -25,6 +26,7 @@ from gmljp2_reference.rules.shared import grids, range_type
 from gmljp2_reference.rules.shared.agreement import agree, record_agrees
 from gmljp2_reference.rules.shared.links import missing
 from gmljp2_reference.rules.shared.records import bands_fit, unread_records
+from gmljp2_reference.rules.shared.register import unregistered
 
 _AXES = ["column", "row"]
 
@@ -212,6 +214,8 @@ def _names_both_systems(surface: Surface, own: Georeference, described: Describe
         stands_in = surface.file.version == "1.0" and not named
         message = f"the vertical CRS {stated.vertical[0]} is not among those that Appendix A.3 allows"
         yield is_allowed or not stands_in or warn("vertical-crs-not-allowed", message, stated.vertical[0].at)
+    elif new := next((one for one in stated.horizontal if may_be_newer(one.epsg)), None):
+        yield unregistered(new.epsg, f"the metadata's {new}, which may give the heights,", new.at)
     elif not described.stated.in_words or any(vertical.epsg != USER_DEFINED for vertical in named):
         message = f"{lacks} vertical CRS{f', {named[0]}' if named else ''}"
         yield fail("record-without-vertical-crs", message, stated.at)

@@ -14,6 +14,7 @@ from gmljp2_reference.model.elevation import VERTICAL_SYSTEMS, Band, Surface
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.esm.standard import SURFACES, Surfaces, version_2_bands
 from gmljp2_reference.rules.shared.agreement import agree, heights_agree
+from gmljp2_reference.rules.shared.register import unregistered
 
 
 @SURFACES.rule("ESM-GMLJP2_4", clause="requirement GMLJP2_4")
@@ -40,9 +41,10 @@ def grid_names_the_horizontal_crs(found: Surfaces) -> Checks:
         if crs is not None and crs.kind == "other":
             message = f"the srsName {text!r} is {crs.name}, expected a horizontal CRS"
             yield fail("crs-not-horizontal", message, grid)
+        elif crs is None and stated.definition is None and stated.epsg is not None:
+            yield unregistered(stated.epsg, f"the srsName {text!r}", grid, "crs-unknown")
         else:
-            is_elsewhere = parse_srs_name(text).epsg is None and text.strip().startswith(("http", "urn:"))
-            report = not_checked if is_elsewhere else fail
+            report = not_checked if text.strip().startswith(("http", "urn:")) else fail
             message = f"the srsName {text!r} is neither a CRS of EPSG nor defined in the file"
             yield crs is not None or stated.definition is not None or report("crs-unknown", message, grid)
 

@@ -29,6 +29,7 @@ from gmljp2_reference.rules.shared.records import (
     links_lead_somewhere,
     properties_lead_somewhere,
 )
+from gmljp2_reference.rules.shared.register import unregistered
 from gmljp2_reference.rules.shared.schema_validity import root_instance_validity
 
 ENCODING = RuleSet("OGC 05-047r3", version_1_file)
@@ -171,8 +172,7 @@ def crs_references_are_urns(file: Gmljp2File) -> Checks:
             report, code = _NO_URN[name.form]
             yield report(code, f"{reference} is no OGC URN, expected {name.accepted('urn')!r}", reference)
         for part in (part for part in (name, name.vertical) if part and part.epsg is not None):
-            message = f"{reference} names EPSG:{part.epsg}, which is no CRS in the EPSG register"
-            yield crs_named(part) is not None or fail("crs-not-registered", message, reference)
+            yield crs_named(part) is not None or unregistered(part.epsg, str(reference), reference)
 
 
 @ENCODING.rule("OGC-05-047-7.8", clause="7.8")

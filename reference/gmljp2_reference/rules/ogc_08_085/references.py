@@ -14,6 +14,7 @@ from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.ogc_08_085.standard import GML_RULES
 from gmljp2_reference.rules.shared import uris
 from gmljp2_reference.rules.shared.crs_names import definitions_fit_their_codes
+from gmljp2_reference.rules.shared.register import unregistered
 
 _NOT_IN_A_URI = re.compile(r'[\s\\<>"{}|^`\x00-\x1f\x7f]|%(?![0-9A-Fa-f]{2})|#.*#')
 _NO_SCHEMAS = "the file embeds no schema"
@@ -63,8 +64,7 @@ def _is_ellipsoid(name: SrsName) -> bool:
 
 def _is_registered(name: SrsName, reference: Reference) -> Checks:
     if name.authority == "EPSG" and crs_named(name) is None and not _is_ellipsoid(name):
-        message = f"{reference} names EPSG:{name.code}, which is no CRS in the EPSG register"
-        yield fail("crs-not-registered", message, reference)
+        yield unregistered(name.epsg, str(reference), reference)
     else:
         message = f"{reference} names the authority {name.authority!r}, which is not EPSG or OGC"
         yield name.authority in (None, "EPSG", "OGC") or warn("authority-unknown", message, reference)

@@ -8,6 +8,7 @@ from gmljp2_reference.geo.compare import ASPECTS, Aspect, compare
 from gmljp2_reference.geo.crs import parse_srs_name, same_horizontal_crs
 from gmljp2_reference.geo.extent import Extent, relation
 from gmljp2_reference.geo.georeference import Georeference, StatedCrs
+from gmljp2_reference.geo.register import may_be_newer
 from gmljp2_reference.io.xml import Element, local_name
 from gmljp2_reference.metadata.place import RecordPlace
 from gmljp2_reference.model.coverage_image import CoverageImage
@@ -95,7 +96,8 @@ def names_agree(names: Iterable[StatedCrs], *, in_any_order: bool = False) -> Ch
     """The srsNames of one coverage or file name one CRS. Its variant with a height agrees, but not two heights."""
     found = list(names)
     for name in found[1:]:
-        yield _is_same(first := found[0], name, in_any_order) or fail(
+        is_open = may_be_newer((first := found[0]).epsg) or may_be_newer(name.epsg)
+        yield _is_same(first, name, in_any_order) or (not_checked if is_open else fail)(
             "srs-names-differ",
             f"the srsName of {_holder(name, first)} is {name.text!r}, "
             f"but that of {_holder(first, name)} is {first.text!r}",

@@ -8,6 +8,7 @@ from gmljp2_reference.geo.crs import USER_DEFINED, parse_srs_name
 from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.gml.dictionary import claimed_crs, contradictions
 from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.rules.shared.register import unregistered
 
 _WORDS = re.compile(r"[\w ()+-]+(?:/ [\w ()+-]+)?")  # as in "WGS 84 / UTM zone 32N"
 
@@ -77,5 +78,4 @@ def spelling_advice(holder: str, stated: StatedCrs) -> Checks:
 
 def is_registered(holder: str, stated: StatedCrs) -> Checks:
     if stated.epsg and not stated.crs and not stated.gives_heights:
-        message = f"{holder} names {stated}, which our copy of the EPSG register does not have"
-        yield fail("crs-not-registered", message, stated.at)
+        yield unregistered(stated.epsg, f"{holder}, {stated},", stated.at)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.geo.crs import same_horizontal_crs
 from gmljp2_reference.geo.georeference import StatedCrs
+from gmljp2_reference.geo.register import may_be_newer
 from gmljp2_reference.gml.dictionary import crs_in, stated_crs
 from gmljp2_reference.gml.grid import Grid
 from gmljp2_reference.io.links import content_of
@@ -84,6 +85,9 @@ def _external_crs(grid: Grid) -> StatedCrs | None:
 
 
 def _is_among(one: StatedCrs, others: Sequence[StatedCrs]) -> bool:
+    """Also where that cannot be denied. The rules on CRS names say which code is too new to check."""
+    if any(may_be_newer(crs.epsg) for crs in (one, *others)) and others:
+        return True
     names = _names(one)
     return any(
         same_horizontal_crs(one.epsg, other.epsg) if one.epsg and other.epsg else names & _names(other)
