@@ -2,10 +2,12 @@
 
 import sys
 import threading
+import warnings
 from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import partial
+from functools import cache, partial
+from importlib.metadata import version
 from queue import Empty, SimpleQueue
 from typing import Any
 from uuid import uuid4
@@ -13,6 +15,7 @@ from uuid import uuid4
 from gmljp2_conformance.batch.run import Judge, Ticket
 from gmljp2_conformance.batch.work import FileOutcome, Job
 from gmljp2_conformance.failure import Failure
+from gmljp2_reference.geo import register
 
 _BACKLOG = 8
 _POLL_SECONDS = 5.0
@@ -36,7 +39,11 @@ class Cluster:
         except ImportError:
             raise Failure("--dask needs the dask extra: pip install 'gmljp2-conformance[dask]'") from None
         try:
-            self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            with warnings.catch_warnings():
+                warnings.filterwarnings(
+                    "ignore", "Mismatched versions"
+                )  # those that matter are an error below
+                self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise Failure(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
         self._judge = judge
@@ -44,7 +51,14 @@ class Cluster:
         self._settled: SimpleQueue[Any] = SimpleQueue()
         self._suspects: deque[Ticket] = deque()
         self._on_trial: Ticket | None = None
-        self._worker_count = len(self._client.nthreads())
+        try:
+            with _as_connection_error():
+                self._worker_count = len(self._client.nthreads())
+                versions = self._client.get_versions()
+            _refuse_another_dask(versions)
+        except BaseException:
+            self.close()
+            raise
 
     @property
     def capacity(self) -> int:
@@ -53,7 +67,7 @@ class Cluster:
     def submit(self, ticket: Ticket) -> None:
         with _as_connection_error():
             future = self._client.submit(
-                partial(_in_turn, self._judge, ticket[1]), key=f"gmljp2-{uuid4().hex}"
+                partial(_in_turn, self._judge, ticket[1], _installation()), key=f"gmljp2-{uuid4().hex}"
             )
         self._futures[future] = ticket
         future.add_done_callback(self._settled.put)
@@ -105,6 +119,24 @@ def _as_connection_error() -> Iterator[None]:
         raise ConnectionError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
 
 
-def _in_turn(judge: Judge, job: Job) -> FileOutcome:
+def _refuse_another_dask(versions: dict[str, Any]) -> None:
+    """Dask's protocol changes between releases, and `get_versions(check=True)` would only warn."""
+    ours = versions["client"]["packages"]["distributed"]
+    for member in (versions["scheduler"], *versions["workers"].values()):
+        if (theirs := member["packages"]["distributed"]) != ours:
+            raise Failure(
+                f"the cluster has Dask {theirs}, but this machine has {ours}: install the same on both"
+            )
+
+
+@cache
+def _installation() -> str:
+    return f"gmljp2-conformance {version('gmljp2-conformance')} with EPSG {register.version()}"
+
+
+def _in_turn(judge: Judge, job: Job, expected: str) -> FileOutcome:
+    """The report names what the client has installed, so a worker that has anything else must not judge."""
     with _ONE_AT_A_TIME:
+        if _installation() != expected:
+            raise RuntimeError(f"a worker has {_installation()}, but the client has {expected}")
         return judge(job)

@@ -20,6 +20,7 @@ from gmljp2_conformance.batch.run import ATTEMPTS, Judge, Ticket
 from gmljp2_conformance.batch.work import FileOutcome
 
 _PIPE_BYTES = 8000
+_MOST_ON_WINDOWS = 61  # it waits on at most 63 handles at once, and Python takes some
 
 
 @dataclass(eq=False)
@@ -54,6 +55,7 @@ class Pool:
     """Up to `size` workers, started as jobs arrive. Each holds up to `backlog` jobs, so that it never waits."""
 
     def __init__(self, judge: Judge, size: int, backlog: int = 1) -> None:
+        size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
         self.capacity = size * backlog
         self._judge = judge
         self._size = size

@@ -2,11 +2,13 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import asdict, dataclass, field
+from itertools import islice
 from pathlib import Path
 
 from gmljp2_conformance.certification.protocol.messages import Declaration, ToolError, matching
 from gmljp2_conformance.certification.protocol.outcomes import Role
 from gmljp2_conformance.certification.results.reasons import Reason
+from gmljp2_conformance.certification.results.unmatched import idle_requirements
 from gmljp2_conformance.certification.tasks.parts import whole_id
 from gmljp2_conformance.certification.tasks.scope import fresh_cases, is_whole, large_recipes
 from gmljp2_conformance.certification.tasks.selection import Task, has_truth, tasks_for
@@ -109,7 +111,10 @@ def planned_tasks(plan: Plan, declared: Declaration, within: Collection[str] | N
 
 def _check_applies(plan: Plan, declared: Declaration, tasks: Sequence[Task]) -> None:
     if all(matching(t.features, declared.roles[t.role].unsupported) for t in tasks):
-        raise NotApplying(f"profile {plan.profile} has no case for {declared.name}")
+        idle = idle_requirements(entry for claims in declared.roles.values() for entry in claims.requirements)
+        raise NotApplying(
+            ": ".join([f"profile {plan.profile} has no case for {declared.name}", *islice(idle, 1)])
+        )
     small, large = [t.case.id for t in tasks], [recipe.id for _, recipe in planned_large(plan, declared)]
     for pattern in plan.cases:
         if not matching(small, [pattern]) and not matching(large, [whole_id(pattern)]):

@@ -1,7 +1,6 @@
 """Takes tasks through a tool, several at a time, and keeps the files of each failure."""
 
 import json
-import shlex
 import shutil
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -14,6 +13,7 @@ from queue import SimpleQueue
 from gmljp2_conformance.certification.grading.answers import declined, grade
 from gmljp2_conformance.certification.protocol.messages import Declaration
 from gmljp2_conformance.certification.protocol.outcomes import Graded
+from gmljp2_conformance.certification.protocol.templates import command_line
 from gmljp2_conformance.certification.tasks.selection import Task
 from gmljp2_conformance.certification.tools.drivers import Attempt, Driver
 from gmljp2_corpus.large import LARGE
@@ -41,7 +41,7 @@ def _note_in_place_of(task: Task, kept: Path) -> Path:
     for name in ("input", "answer"):
         (kept / name).mkdir(parents=True)
     note = kept / "input" / "README.txt"
-    command = shlex.join(["gmljp2", "corpus", "export", "--large", "--case", task.case.id, "large-case"])
+    command = command_line(["gmljp2", "corpus", "export", "--large", "--case", task.case.id, "large-case"])
     note.write_text(f"The file is too large to keep here. This writes it:\n\n{command}\n", encoding="utf-8")
     return note
 
@@ -77,10 +77,13 @@ class Examiner:
         for path in (attempt.folder / "answer").glob("*"):
             if path.is_file() and not path.is_symlink() and path.stat().st_size <= _LARGEST_KEPT:
                 shutil.copyfile(path, kept / "answer" / path.name)
-        said = {"tool_command": shlex.join(attempt.reply.answer.get("command", ())), "log": attempt.reply.log}
+        said = {
+            "tool_command": command_line(attempt.reply.answer.get("command", ())),
+            "log": attempt.reply.log,
+        }
         evidence = {
             "file": file.relative_to(self.out).as_posix(),
-            "reproduce": shlex.join(self.reproduce(task)),
+            "reproduce": command_line(self.reproduce(task)),
             **{key: text for key, text in said.items() if text},
             **graded.evidence,
         }

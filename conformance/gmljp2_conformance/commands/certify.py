@@ -11,8 +11,9 @@ from gmljp2_conformance.certification.certifying import Plan, certify, finish
 from gmljp2_conformance.certification.protocol.messages import ToolError
 from gmljp2_conformance.certification.protocol.outcomes import Graded
 from gmljp2_conformance.certification.results.reasons import load_reasons
-from gmljp2_conformance.certification.results.saving import REPORT, save_result, summary_lines
+from gmljp2_conformance.certification.results.saving import REPORT, printable, save_result, summary_lines
 from gmljp2_conformance.certification.results.sealing import load_key
+from gmljp2_conformance.certification.results.unmatched import idle_entries
 from gmljp2_conformance.certification.tools.finding import BUILT_IN, find_tool
 from gmljp2_conformance.certification.tools.process import Limits
 from gmljp2_conformance.commands import tool_options as shared
@@ -74,6 +75,8 @@ def command(
             raise ToolError("--explore needs a tool that can be run, and a kit is none")
         document = _certified(plan, load_key(sign, private=True) if sign else None)
         click.echo("\n".join(summary_lines(document)))
+        for entry in idle_entries(document, plan.waivers):
+            click.echo(f"Warning: {printable(entry, 400)}", err=True)
         click.echo(f"Report: {plan.out / REPORT}")
         if explore:
             _explore(plan, explore, plan.seed or 0)

@@ -12,13 +12,20 @@ from gmljp2_conformance.certification.adapters.serving import Declined, Json, Ra
 from gmljp2_conformance.certification.protocol.documents import load
 from gmljp2_conformance.certification.protocol.messages import ANSWER_FILE, declaration_of
 from gmljp2_conformance.certification.protocol.outcomes import Role
-from gmljp2_conformance.certification.protocol.templates import command_of, part_of, placeholders, settings_of
+from gmljp2_conformance.certification.protocol.templates import (
+    command_of,
+    part_of,
+    placeholders,
+    settings_of,
+    startable,
+)
 
 
 def _version(definition: Mapping[str, Any], here: Path) -> str:
     if "version" in definition:
         return str(definition["version"])
-    output = run(command_of(definition["version_command"], here, {}), check=False).output
+    command = command_of(definition["version_command"], here, {})
+    output = run(startable(command, os.environ), check=False).output
     found = re.search(definition.get("version_pattern", r"\d+(?:\.\d+)+"), output)
     if found is None:
         sys.exit(f"no version was found in {output[:200]!r}; set version_pattern")
@@ -28,7 +35,7 @@ def _version(definition: Mapping[str, Any], here: Path) -> str:
 def _handle(table: Mapping[str, Any], here: Path, task: Json) -> Json:
     key, own = part_of(task)
     command = command_of(table[key], here, placeholders(task["role"], task) | own)
-    ran = run(command, cwd=task["answer"], check=False)
+    ran = run(startable(command, os.environ), cwd=task["answer"], check=False)
     if "stdout" in table:
         Path(task["answer"], Path(table["stdout"]).name).write_bytes(ran.stdout)
     if ran.status in table.get("unsupported_exit_codes", ()):

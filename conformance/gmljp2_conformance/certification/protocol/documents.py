@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import os
 import re
 import tomllib
 import unicodedata
@@ -16,6 +17,8 @@ from jsonschema.exceptions import best_match
 
 SCHEMAS = Path(__file__).parents[2] / "json_schemas"
 _MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
+QUOTES_HINT = "put a Windows path in single quotes"
+_TOML_KEY = re.compile(r"^\w+ *=", re.MULTILINE)
 _LOOKALIKES = ("Zs", "Cf", "Pi", "Pf")
 
 
@@ -83,14 +86,28 @@ def _said(error: ValidationError) -> str:
     return f"{message}; put it in quotes" if error.validator_value == "string" else message
 
 
+def is_toml(path: Path) -> bool:
+    """Notepad adds .txt to a name, and Explorer hides it."""
+    return path.name.lower().endswith((".toml", ".toml.txt"))
+
+
+def _json_file(data: bytes) -> Any:
+    try:
+        return parse_json(data)
+    except DocumentError as error:
+        if _TOML_KEY.search(decoded(data)):
+            raise DocumentError(f"{error}; if it is TOML, its name must end in .toml") from error
+        raise
+
+
 def load(path: Path, schema: str, part: str | None = None) -> dict[str, Any]:
     """A TOML file if its name says so, else JSON."""
     try:
         data = path.read_bytes()
-        is_toml = path.suffix.lower() == ".toml"
-        return checked(tomllib.loads(decoded(data)) if is_toml else parse_json(data), schema, part)
+        return checked(tomllib.loads(decoded(data)) if is_toml(path) else _json_file(data), schema, part)
     except OSError as error:
-        raise DocumentError(f"cannot read {path}: {error.strerror}") from error
+        hint = f"; there is a {path.name}.txt" if os.path.isfile(f"{path}.txt") else ""  # noqa: PTH113 - never raises
+        raise DocumentError(f"cannot read {path}: {error.strerror}{hint}") from error
     except tomllib.TOMLDecodeError as error:
         raise DocumentError(f"{path} is not TOML: {error}{_toml_hint(str(error), decoded(data))}") from error
     except DocumentError as error:
@@ -100,7 +117,7 @@ def load(path: Path, schema: str, part: str | None = None) -> dict[str, Any]:
 def _toml_hint(error: str, text: str) -> str:
     """Word processors and web pages put in spaces and quotation marks that look like the plain ones."""
     if "\\" in error or "hex" in error:
-        return "; put a Windows path in single quotes"
+        return f"; {QUOTES_HINT}"
     where = re.search(r"at line (\d+)", error)
     line = text.split("\n")[int(where[1]) - 1] if where else ""
     odd = next((one for one in line if not one.isascii() and unicodedata.category(one) in _LOOKALIKES), None)

@@ -3,15 +3,19 @@
 import os
 import re
 import shlex
+import shutil
+import subprocess
 import sys
 from collections.abc import Mapping, Sequence
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from gmljp2_conformance.certification.protocol.documents import DocumentError
+from gmljp2_conformance.certification.protocol.documents import QUOTES_HINT, DocumentError
 
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{(\w+)\}")
 _SHELL_WORDS = frozenset(("|", "||", "&&", ";", "<", ">", ">>", "2>", "2>&1"))
+_SPECIAL_TO_CMD = re.compile(r"[&|<>^(),;]")
+_ESCAPED_PATH = re.compile(r"""(?:^|[\s="'])(?:[A-Za-z]:[\b\t\n\f\r]|\.\.?[\b\t\f])\w""")
 _COMPANIONS = ("gml", "metadata")
 # The command for each kind of part, and the placeholders that it has more.
 PART_COMMANDS = {"window": "window_command", "reduced": "reduced_command"}
@@ -57,8 +61,7 @@ def command_of(template: str | Sequence[str], here: Path, values: Mapping[str, s
     command = []
     for index, word in enumerate(_words(template)):
         if (filled := _filled(word, known)) is not None:
-            is_relative = filled.startswith(("./", "../")) or (index == 0 and "/" in filled)
-            command.append(str(here / filled) if is_relative else filled)
+            command.append(_from(here, filled, is_program=index == 0))
     if not command or any("\0" in word for word in command):
         raise DocumentError(f"{template!r} is no command")
     return command
@@ -70,14 +73,47 @@ def settings_of(definition: Mapping[str, Any], here: Path) -> dict[str, str | No
     for name, value in definition.get("env", {}).items():
         if not name or "=" in name or "\0" in f"{name}{value}":
             raise DocumentError(f"env: {name!r} cannot be set")
+        _refuse_escaped_path(value or "")
         known = {"here": str(here), "python": sys.executable, "inherited": os.environ.get(name, "")}
         filled = None if value is False else _filled(value, known)
-        settings[name] = str(here / filled) if filled and filled.startswith(("./", "../")) else filled
+        settings[name] = filled and _from(here, filled)
     return settings
 
 
 def environment_with(settings: Mapping[str, str | None]) -> dict[str, str]:
     return {name: value for name, value in {**os.environ, **settings}.items() if value is not None}
+
+
+def program_at(name: str, environment: Mapping[str, str]) -> str | None:
+    """None too if it is found only from the current folder, where Windows looks first: tasks run in another."""
+    found = shutil.which(name, path=environment.get("PATH", os.defpath))
+    return found if found and Path(found).is_absolute() else None
+
+
+def startable(command: Sequence[str], environment: Mapping[str, str]) -> list[str]:
+    """To a bare name Windows adds only .exe, so it would not find npx.cmd."""
+    found = program_at(command[0], environment) if sys.platform == "win32" else None
+    return [found or command[0], *command[1:]]
+
+
+def command_line(words: Sequence[str]) -> str:
+    """For a person to paste into this system's shell."""
+    return " ".join(map(_for_cmd, words)) if sys.platform == "win32" else shlex.join(words)
+
+
+def _for_cmd(word: str) -> str:
+    if not _SPECIAL_TO_CMD.search(word):
+        return subprocess.list2cmdline([word])
+    return '"' + subprocess.list2cmdline([f" {word}"])[2:]  # which quotes only a word that has a space
+
+
+def _from(here: Path, word: str, *, is_program: bool = False) -> str:
+    """A relative path starts at the TOML file, with either kind of slash on any system."""
+    if word.startswith(("./", "../")) or (is_program and "/" in word):
+        return str(here / word)
+    if word.startswith((".\\", "..\\")) or (is_program and "\\" in word and not PureWindowsPath(word).anchor):
+        return str(here.joinpath(*PureWindowsPath(word).parts))
+    return word
 
 
 def _filled(word: str, known: Mapping[str, str | None]) -> str | None:
@@ -89,7 +125,14 @@ def _filled(word: str, known: Mapping[str, str | None]) -> str | None:
     return _PLACEHOLDER.sub(lambda found: str(known[found[1]]) if found[1] else found[0][0], word)
 
 
+def _refuse_escaped_path(text: str) -> None:
+    if _ESCAPED_PATH.search(text):
+        raise DocumentError(f"TOML has read a backslash in {text!r} as an escape; {QUOTES_HINT}")
+
+
 def _words(template: str | Sequence[str]) -> Sequence[str]:
+    for text in [template] if isinstance(template, str) else template:
+        _refuse_escaped_path(text)
     if isinstance(template, str):
         lexer = shlex.shlex(template, posix=True)
         lexer.whitespace_split, lexer.commenters, lexer.escape = True, "", ""  # Windows paths stay whole

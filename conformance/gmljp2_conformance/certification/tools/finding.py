@@ -14,7 +14,13 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from gmljp2_conformance.certification.adapters.gdal_data import DATA_VARIABLES
-from gmljp2_conformance.certification.protocol.documents import DocumentError, load
+from gmljp2_conformance.certification.protocol.documents import (
+    QUOTES_HINT,
+    DocumentError,
+    decoded,
+    is_toml,
+    load,
+)
 from gmljp2_conformance.certification.protocol.messages import ToolAbsent, ToolError
 from gmljp2_conformance.certification.protocol.outcomes import Role
 from gmljp2_conformance.certification.protocol.templates import (
@@ -22,7 +28,9 @@ from gmljp2_conformance.certification.protocol.templates import (
     environment_with,
     part_commands,
     placeholders,
+    program_at,
     settings_of,
+    startable,
 )
 from gmljp2_conformance.certification.tools.drivers import Driver, LiveDriver
 from gmljp2_conformance.certification.tools.kit import KIT_FILE, KitDriver
@@ -30,6 +38,7 @@ from gmljp2_conformance.certification.tools.process import AdapterProcess, Limit
 
 _ADAPTERS = "gmljp2_conformance.certification.adapters"
 _TEMPLATES = Path(__file__).parents[1] / "adapters"
+_ESCAPE_IN_QUOTES = re.compile(r"""(?:command|adapter) *= *\[? *"[^"\s\\]*\\[btnfr]""")
 _TOOLS_EXTRA = "pip install 'gmljp2-conformance[tools]'"
 
 
@@ -95,7 +104,7 @@ def find_tool(given: str) -> Tool:
     path = Path(given).absolute()
     if (path / KIT_FILE).is_file():
         return Tool(str(path), "kit")
-    if path.suffix.lower() != ".toml":
+    if not is_toml(path):
         raise ToolError(f"{given!r} is no TOML file, no kit, and none of {', '.join(BUILT_IN)}")
     return _from_toml(path, str(path))
 
@@ -130,10 +139,12 @@ def _from_toml(path: Path, given: str) -> Tool:
         commands, settings = _commands(definition, path.parent), settings_of(definition, path.parent)
     except DocumentError as error:
         raise DocumentError(f"{path}: {error}") from error
-    which = partial(shutil.which, path=environment_with(settings).get("PATH", os.defpath))
+    environment = environment_with(settings)
+    which = partial(program_at, environment=environment)
     for command in commands:
         if not which(command[0]):
-            raise ToolError(f"{path}: there is no program {command[0]!r} that can be run")
+            hint = _hint(command[0], path)
+            raise ToolError(f"{path}: there is no program {command[0]!r} that can be run{hint}")
     fingerprint = sha256(path.read_bytes())
     for file in (Path(word) for command in commands for word in (which(command[0]) or "", *command[1:])):
         if os.path.isabs(file) and os.path.isfile(file):  # noqa: PTH113, PTH117 - these never raise
@@ -141,8 +152,17 @@ def _from_toml(path: Path, given: str) -> Tool:
                 f"{file} {file.stat().st_size} {file.stat().st_mtime_ns}".encode(errors="replace")
             )
     if "adapter" in definition:
-        return Tool(given, "adapter", tuple(commands[0]), fingerprint.hexdigest(), settings)
+        return Tool(
+            given, "adapter", tuple(startable(commands[0], environment)), fingerprint.hexdigest(), settings
+        )
     return Tool(given, "templates", _python("templates", str(path)), fingerprint.hexdigest())
+
+
+def _hint(program: str, toml: Path) -> str:
+    if _ESCAPE_IN_QUOTES.search(decoded(toml.read_bytes())):
+        return f"; {QUOTES_HINT}"
+    is_beside = program == Path(program).name and shutil.which(program, path=toml.parent)
+    return f"; for the one beside this file, write ./{program}" if is_beside else ""
 
 
 def _commands(definition: Mapping[str, Any], here: Path) -> list[list[str]]:
