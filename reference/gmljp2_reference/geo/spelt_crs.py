@@ -6,6 +6,7 @@ from math import dist, isclose, radians
 from typing import TYPE_CHECKING, Self
 
 from gmljp2_reference.geo.crs import Pair
+from gmljp2_reference.geo.register import datum_family
 
 if TYPE_CHECKING:
     from pyproj import CRS
@@ -92,7 +93,7 @@ def means(spelt: SpeltCrs, code: int) -> bool | None:
     named = registered(code)
     if spelt.crs.is_geographic != named.crs.is_geographic or not spelt.has_unit(named.unit):
         return False
-    if spelt.datum and spelt.datum != named.datum:
+    if spelt.datum and datum_family(spelt.datum) != datum_family(named.datum or ""):
         return False
     west, south, east, north = named.crs.area_of_use.bounds if named.crs.area_of_use else _GLOBE
     points = [(west + x * ((east - west) % 360 or 360), south + y * (north - south)) for x, y in _TRIED_AT]

@@ -40,7 +40,7 @@ for _what, _name, _site, _fails, _warns in (
         "RGF93 / Lambert-93",
         Site(2154, "652005", "6862005", "10", "10"),
         (),
-        (_DATUM, _CRS, _GRID),
+        (_CRS, _GRID),
     ),
 ):
     _EL.fault(

@@ -60,6 +60,13 @@ for _what, _name, _site, _fails, _warns in (
         "RGF93 / Lambert-93",
         Site(2154, "652000.5", "6862000.5", "1", "1"),
         {"INSPIRE-OI-TG2"},
+        {"INSPIRE-OI-A.2.2", "INSPIRE-OI-A.2.3", "INSPIRE-OI-REC10"},
+    ),
+    (
+        "national-datum-of-an-itrf",
+        "TUREF / TM27, whose datum is no realisation of ETRS89",
+        Site(5253, "500000.5", "4560000.5", "1", "1"),
+        {"INSPIRE-OI-TG2"},
         {"INSPIRE-OI-A.2.1", "INSPIRE-OI-A.2.2", "INSPIRE-OI-A.2.3", "INSPIRE-OI-REC10"},
     ),
     (

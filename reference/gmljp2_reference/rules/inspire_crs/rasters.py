@@ -34,8 +34,8 @@ def _permitted_system(found: Location, with_heights: bool) -> Checks:
 def datum(found: Location) -> Checks:
     """The datum is ETRS89 within its scope, and complies with the ITRS beyond it.
 
-    The scope is EPSG's area of use. WGS 84 and the ITRFs fail inside it. The register does not say which
-    national datums on GRS80 realise ETRS89, so those warn inside it, and pass outside. A raster without
+    The scope is EPSG's area of use. WGS 84 and the ITRFs fail inside it. The national realisations that
+    EPSG lists count as ETRS89. Any other datum on GRS80 warns inside it, and passes outside. A raster without
     georeferencing, or with only a world file, is not checked. A CRS that GeoTIFF keys spell out is judged by
     what it means, unless its datum has no name.
     """

@@ -21,6 +21,7 @@ from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY, with_objec
 from gmljp2_reference.rules.inspire_dataset.together import commonest
 from gmljp2_reference.rules.inspire_el import reference_systems as elevation
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
+from gmljp2_reference.rules.shared.register import unregistered
 
 _LISTED_HEIGHTS = (5730, 5621, 9389, 9390, 5861, 5715)  # EVRS in its realisations, LAT and MSL
 
@@ -139,7 +140,7 @@ def in_a_register(names: Mapping[str, Element]) -> Checks:
         if crs_named(name) is not None:
             yield held()
         elif name.authority == "EPSG":
-            yield fail("crs-not-registered", f"the EPSG register has no CRS {text!r}", element)
+            yield unregistered(name.epsg, repr(text), element)
         elif text.strip().lower().startswith(("http:", "https:", "urn:")):
             message = f"whether a register holds {text!r} cannot be told without the network"
             yield not_checked("register-not-at-hand", message, element)
