@@ -265,3 +265,18 @@ def test_a_full_disk_is_a_clear_error(lay_out, tile):
     with Path("/dev/full").open("w") as full:
         done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
     assert (done.returncode, done.stderr) == (2, "Error: cannot write the output: No space left on device\n")
+
+
+def test_a_cluster_with_another_dask_is_refused(validate_here, lay_out, tile, scheduler, monkeypatch):
+    monkeypatch.setattr("distributed.__version__", "2020.1.0")
+    monkeypatch.setattr("distributed.versions.required_packages", [("distributed", lambda p: p.__version__)])
+    report = validate_here("--dask", scheduler, lay_out("d", {"a.jp2": tile}))
+    assert (report.code, report.files) == (2, [])
+    assert "this machine has 2020.1.0" in report.stderr
+
+
+def test_a_worker_with_another_register_judges_nothing(validate_here, lay_out, tile, scheduler, monkeypatch):
+    monkeypatch.setattr(cluster, "_installation", lambda: "EPSG v1")
+    report = validate_here("--dask", scheduler, lay_out("d", {"a.jp2": tile}))
+    assert (report.code, report.verdicts) == (2, ["error"])
+    assert "the client has EPSG v1" in report.stderr

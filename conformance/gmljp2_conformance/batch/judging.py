@@ -8,6 +8,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from gmljp2_conformance import memory
 from gmljp2_conformance.batch.discovery import Skip, jobs_in
 from gmljp2_conformance.batch.interruption import Interruption
 from gmljp2_conformance.batch.places import Place, is_url
@@ -60,7 +61,8 @@ class Batch:
             from gmljp2_conformance.batch.cluster import Cluster
 
             return Cluster(_from_anywhere(self._work), self._dask)
-        if self._jobs == 1 or len(first) < 2:
+        # Where memory is limited, a library may crash. In a worker, that costs the report only one file.
+        if (self._jobs == 1 or len(first) < 2) and not memory.is_limited():
             return InProcess(self._work)
         from gmljp2_conformance.batch.pool import Pool
 

@@ -16,7 +16,7 @@ from gmljp2_reference.io.urls import name_of, split_query
 if TYPE_CHECKING:
     from gmljp2_reference.io.archive import Directory
 
-_INTO_ARCHIVE = re.compile(r"\.zip(?=/)", re.IGNORECASE)
+_INTO_ARCHIVE = re.compile(r"\.zip(?=[/\\])", re.IGNORECASE)
 
 
 class Place(NamedTuple):
@@ -72,12 +72,12 @@ class Opener:
         self._latest: tuple[str, Directory] | None = None
 
     def place_named(self, path: str) -> Place:
-        """A member may be given as a report names it: ARCHIVE.zip/MEMBER."""
+        """A member may be given as a report names it: ARCHIVE.zip/MEMBER. Or with backslashes, as Explorer does."""
         before, query = split_query(path)
         for end in (match.end() for match in _INTO_ARCHIVE.finditer(before)):
             archive = before[:end] + query
             if not self.is_folder(Place(archive)) and (is_url(path) or Path(self._base, archive).exists()):
-                return Place(archive, before[end:].strip("/"))
+                return Place(archive, before[end:].replace(before[end], "/").strip("/"))
         if kind_named(before) is None and not before.endswith("/") and remote.redirects_to_folder(path):
             return Place(f"{before}/{query}")
         return Place(path)

@@ -7,6 +7,8 @@ from typing import Any, Literal, TypeAlias
 
 from pyproj import CRS, Transformer
 
+from gmljp2_reference.geo.transforms import transformer_for
+
 Point: TypeAlias = tuple[Decimal, Decimal]  # east first, whatever the CRS says
 GridKind: TypeAlias = Literal["rectified", "vectors", "array", "transformation", "sensor-model"]
 Rotation: TypeAlias = Literal[0, 16, 37, 90, 180, 307]
@@ -30,9 +32,14 @@ def _crs(epsg: int) -> CRS:
 
 @cache
 def _to_degrees(epsg: int) -> Transformer:
+    """On its own datum, unless that counts from another meridian. No grid of PROJ's may change a case's bytes."""
     base = _crs(epsg).geodetic_crs
-    from_greenwich = base and base.prime_meridian and base.prime_meridian.longitude == 0
-    return Transformer.from_crs(_crs(epsg), base if from_greenwich else _crs(4326), always_xy=True)
+    if base and base.prime_meridian and base.prime_meridian.longitude == 0:
+        return Transformer.from_crs(_crs(epsg), base, always_xy=True)
+    transformer = transformer_for(epsg, 4326)
+    if transformer is None:
+        raise ValueError(f"PROJ cannot compute EPSG:{epsg}")
+    return transformer
 
 
 @dataclass(frozen=True)

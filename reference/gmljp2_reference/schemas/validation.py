@@ -10,7 +10,7 @@ from urllib.parse import quote, unquote
 from lxml import etree
 
 from gmljp2_reference.delivery.options import Options
-from gmljp2_reference.io.xml import Element, has_more_nodes, parse_xml
+from gmljp2_reference.io.xml import Element, check_memory, has_more_nodes, parse_xml
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.schemas.mirror import (
     ENVIRONMENT_VARIABLE,
@@ -63,7 +63,10 @@ class Schema(etree.XMLSchema):
         if self.wary or has_more_nodes(root, _NODES_WITHOUT_TRIAL):
             text = etree.tostring(root, with_tail=False)
             try_first(partial(_validate, self.recipe, text), len(text))
-        return self.validate(root)
+        try:
+            return self.validate(root)
+        finally:
+            check_memory(self.error_log)
 
 
 def _validate(recipe: Callable[[], Schema], text: bytes) -> None:
@@ -139,6 +142,7 @@ def _compile(mirror: Path, entry_urls: Iterable[str], embedded: Mapping[str, byt
     try:
         schema = Schema(wrapper)
     except etree.XMLSchemaParseError as error:
+        check_memory(error.error_log)
         raise resolver.refusal(str(error)) from None
     if resolver.missing:
         raise resolver.refusal("")

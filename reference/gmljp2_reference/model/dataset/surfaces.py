@@ -8,12 +8,11 @@ from math import isfinite
 import numpy as np
 import shapely
 from lxml import etree
-from pyproj import Transformer
-from pyproj.exceptions import ProjError
 from shapely.geometry.base import BaseGeometry
 
 from gmljp2_reference.geo.crs import Crs, Pair, crs_named, parse_srs_name
 from gmljp2_reference.geo.overlay import Overlay
+from gmljp2_reference.geo.transforms import transformer_for
 from gmljp2_reference.gml.coverage import envelope_of
 from gmljp2_reference.gml.numbers import read_numbers
 from gmljp2_reference.io.links import value_in
@@ -57,21 +56,17 @@ class Area:
             return self.shape
         west, south, east, north = self.shape.bounds
         step = max(max(east - west, north - south) / _PIECES, self.shape.length / _MOST_PARTS)
-        dense, transformer = self.shape.segmentize(step), _transformer(self.crs.epsg, crs.epsg)
+        transformer = needed(
+            transformer_for(self.crs.epsg, crs.epsg, ((west + east) / 2, (south + north) / 2)),
+            f"PROJ cannot convert EPSG:{self.crs.epsg} to EPSG:{crs.epsg}",
+        )
+        dense = self.shape.segmentize(step)
         points = shapely.get_coordinates(dense)
         points[:, 0], points[:, 1] = transformer.transform(points[:, 0], points[:, 1])
         moved: BaseGeometry = shapely.set_coordinates(dense, points)
         if not all(map(isfinite, moved.bounds)):
             raise NotChecked(f"a geometry in EPSG:{self.crs.epsg} has no place in EPSG:{crs.epsg}")
         return moved if moved.is_valid else moved.buffer(0)
-
-
-@cache
-def _transformer(source: int, target: int) -> Transformer:
-    try:
-        return Transformer.from_crs(source, target, always_xy=True)
-    except ProjError:
-        raise NotChecked(f"PROJ cannot convert EPSG:{source} to EPSG:{target}") from None
 
 
 class GeometryReader:
