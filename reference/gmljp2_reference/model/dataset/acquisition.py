@@ -3,7 +3,7 @@
 import re
 
 from gmljp2_reference.io.links import value_in
-from gmljp2_reference.io.xml import Element, child, local_name, text_of
+from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.dataset.objects import Instance
 
@@ -28,9 +28,10 @@ def dates_in_record(record: Record) -> list[Element]:
 
 
 def own_metadata(instance: Instance) -> list[Element]:
-    """What its `metadata` properties hold or refer to, where that is at hand."""
-    held = ((holder, value_in(holder)) for holder in instance.given("metadata"))
-    return [holder if len(holder) else value for holder, value in held if value is not None]
+    """What its `metadata` properties hold or refer to, where that is at hand, but for the theme's own attributes."""
+    held = (one for holder in instance.given("metadata") for one in (*children(holder), value_in(holder)))
+    parts = (children(one) if local_name(one) == "Extension" else [one] for one in held if one is not None)
+    return list(dict.fromkeys(one for found in parts for one in found if one is not instance.extension))
 
 
 def acquisition_dates(instance: Instance) -> list[Element]:

@@ -1,4 +1,4 @@
-"""A.4.2: the metadata that the regulation asks of Elevation alone."""
+"""A.4: what Elevation adds to the metadata."""
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, note, warn
@@ -6,12 +6,28 @@ from gmljp2_reference.io.links import link_to_elsewhere
 from gmljp2_reference.io.xml import Element
 from gmljp2_reference.metadata.inspire import lineage_statements, wordings
 from gmljp2_reference.metadata.record import Record
-from gmljp2_reference.model.dataset import acquisition, times
+from gmljp2_reference.model.dataset import acquisition, heights, times
 from gmljp2_reference.model.dataset.description import data_set_record
 from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.outcomes import NotChecked
+from gmljp2_reference.rules.inspire_dataset import metadata
 from gmljp2_reference.rules.inspire_dataset.standard import with_objects
 from gmljp2_reference.rules.inspire_el_dataset.standard import DELIVERY
+
+
+@DELIVERY.rule("INSPIRE-EL-A.4.1", clause="A.4.1")
+def metadata_for_interoperability(delivery: Delivery) -> Checks:
+    """The metadata gives the CRS, the encoding and the spatial representation type.
+
+    It is read as for INSPIRE-OI-A.4.1. If it names vertical CRSs, that of the coverages is among them.
+    """
+    yield from metadata.metadata_for_interoperability(delivery)
+    listed = heights.named_in_record(data_set_record(delivery), "the metadata")
+    codes = {one.key for one in listed if one.crs.crs}
+    used = {one.key: one for domain in domains(delivery).values() for one in heights.named_in_gml(domain)}
+    for one in (one for one in used.values() if codes and one.crs.crs):
+        message = f"the metadata names the vertical CRS {listed[0]}, but {one.source} {one}"
+        yield one.key in codes or fail("vertical-crs-differs", message, listed[0].crs.at)
 
 
 @DELIVERY.rule("INSPIRE-EL-A.4.2", clause="A.4.2")
@@ -46,7 +62,7 @@ def _is_dated(domain: Domain) -> Check:
             return warn(
                 "acquisition-date-unclear", f"{found}; check that this date is of the acquisition", one
             )
-    if link := next(filter(None, map(link_to_elsewhere, (*instance.given("metadata"), *inner[:2]))), None):
+    if link := next(filter(None, map(link_to_elsewhere, instance.given("metadata"))), None):
         return not_checked("metadata-not-at-hand", f"{found}, but {link[:200]!r} is not at hand", instance)
     return fail("acquisition-time-missing", f"{found}, expected the dates of acquisition in one", instance)
 
