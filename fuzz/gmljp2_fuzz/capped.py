@@ -46,11 +46,11 @@ def validate_capped(
     return run_capped(partial(validate, path, profile, **options), lowered)
 
 
-def decode_first(path: Path) -> None:
-    from gmljp2_reference.codestream.decoder import decode  # imports the compiler
+def decode_first(path: Path, by_tiles: bool = False) -> None:
+    from gmljp2_reference.codestream.decoder import decode, decode_tiles  # imports the compiler
 
     with FileSource(path) as source, Delivery(source) as delivery:
-        decode(source, codestreams(delivery)[0])
+        list((decode_tiles if by_tiles else decode)(source, codestreams(delivery)[0]))
 
 
 def read_member(path: Path, name: str, times: int) -> None:

@@ -438,7 +438,7 @@ def test_a_delivery_is_refused_by_name_under_its_profile(judged, name):
 def test_decoding_is_refused_by_name(tmp_path, name):
     path = IN_DECODING[name](most_of(name) + 1).write(tmp_path)
     with pytest.raises(limits.LimitExceeded, match=naming(name)):
-        run_capped(partial(decode_first, path), lowering(name))
+        run_capped(partial(decode_first, path, by_tiles=name == "TILE_SAMPLES"), lowering(name))
 
 
 @pytest.mark.parametrize("name", IN_AN_ARCHIVE)

@@ -1,5 +1,7 @@
 """What is known of each coefficient while a code-block is coded, and the contexts that follow (D.3)."""
 
+from itertools import product
+
 import numpy as np
 
 from gmljp2_reference.codestream.geometry import HH, HL
@@ -8,7 +10,9 @@ from gmljp2_reference.codestream.geometry import HH, HL
 NORTH_WEST, NORTH_EAST, SOUTH_WEST, SOUTH_EAST, NORTH, SOUTH, WEST, EAST = (1 << bit for bit in range(8))
 NEIGHBOURS = 0xFF
 # The coefficient's own state. VISITED lasts for one bit-plane.
-SIGNIFICANT, NEGATIVE, VISITED, REFINED, IN_REGION = (1 << bit for bit in range(12, 17))
+SIGNIFICANT, VISITED, REFINED, NEGATIVE = (1 << bit for bit in range(12, 16))
+# A column of a stripe is one word, with the 16 flags of its top row lowest. Times this, a flag is in each row.
+EACH_ROW = 0x0001_0001_0001_0001
 
 FIRST_REFINEMENT_CONTEXT = 14
 
@@ -39,6 +43,23 @@ def _sign_context(flags: int) -> int:
     return 2 * (9 + abs(leaning)) + (leaning < 0)
 
 
+def _told(causal: bool, row: int, negative: int) -> list[int]:
+    """The flags that a newly significant coefficient sets, in the three by three columns around its own."""
+    signed = 1 + 16 * negative
+    around = (
+        (SOUTH_EAST, SOUTH * signed, SOUTH_WEST),
+        (EAST * signed, SIGNIFICANT | NEGATIVE * negative, WEST * signed),
+        (NORTH_EAST, NORTH * signed, NORTH_WEST),
+    )
+    columns = [0] * 9
+    for down, right in product(range(3), repeat=2):
+        stripe, its_row = divmod(row + down + 3, 4)
+        if stripe or not causal:  # D.7
+            columns[3 * stripe + right] |= around[down][right] << 16 * its_row
+    return columns
+
+
+TOLD = np.array([_told(*key) for key in product((False, True), range(4), range(2))], np.uint64).view(np.int64)
 # By 256 times the orientation plus the neighbour flags, and by the eight flags from NORTH up.
 SIGNIFICANCE_CONTEXTS = np.array([_significance_context(n >> 8, n & 0xFF) for n in range(1024)], np.uint8)
 SIGN_CONTEXTS = np.array([_sign_context(n << 4) for n in range(256)], np.uint8)

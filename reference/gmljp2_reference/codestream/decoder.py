@@ -4,27 +4,28 @@ Bad bytes raise `DecodeError`, and a claim that would cost too much raises `Limi
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gmljp2_reference import limits
-from gmljp2_reference.codestream.block_decoder import decode_block
-from gmljp2_reference.codestream.colour import correlate, level_shift
+from gmljp2_reference.codestream.damage import Damage, damage_to_headers, readable_part
 from gmljp2_reference.codestream.errors import DecodeError
-from gmljp2_reference.codestream.geometry import Area, TileComponent, TilePlan, image_area
+from gmljp2_reference.codestream.geometry import Area, image_area, tile_area
 from gmljp2_reference.codestream.legality import MOST_LEVELS
-from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Codestream
-from gmljp2_reference.codestream.packet_header import Block
-from gmljp2_reference.codestream.planning import Planner, usable_size
-from gmljp2_reference.codestream.quantisation import step_size
+from gmljp2_reference.codestream.parameters import Component
+from gmljp2_reference.codestream.planning import Planner
+from gmljp2_reference.codestream.reconstruction import Patch, TileDecoder
 from gmljp2_reference.codestream.tile_walk import TileWalk
-from gmljp2_reference.codestream.wavelet import Samples, synthesise
 from gmljp2_reference.io.source import Source
 
-__all__ = ["DecodeError", "DecodedTile", "decode", "decode_tiles"]
+__all__ = ["DecodeError", "DecodedTile", "Decoder", "decode", "decode_tiles", "sample_type"]
+
+_STRIP_ROWS = 9  # as an exponent
+_STRIP_SAMPLES = 24  # likewise, of all components
 
 
 class DecodedTile(NamedTuple):
@@ -38,99 +39,121 @@ class DecodedTile(NamedTuple):
     windows: list[tuple[slice, slice]]
 
 
+def sample_type(component: Component) -> np.dtype[Any]:
+    """The narrowest integer that holds every sample."""
+    return np.min_scalar_type(component.lowest if component.signed else component.highest)
+
+
+class Decoder:
+    """Reads windows of one codestream, without its `reduce` highest resolutions.
+
+    A window lies on the reduced reference grid, within `area`. Only the tiles that it touches are entered,
+    and only the code-blocks that reach it are decoded. A `lenient` decoder reads on past damage, and lists in
+    `damage` what it has met so far.
+    """
+
+    def __init__(
+        self, source: Source, codestream: Codestream, reduce: int = 0, *, lenient: bool = False
+    ) -> None:
+        readable = readable_part(codestream) if lenient else codestream
+        self._planner = Planner(readable)
+        if not 0 <= reduce <= MOST_LEVELS:
+            raise DecodeError(
+                f"cannot reduce by {reduce} levels, expected 0 to {MOST_LEVELS}", codestream.offset
+            )
+        self._source, self._reduce, self._lenient = source, reduce, lenient
+        self._tiles = {tile.index: tile for tile in readable.tiles}
+        self._samples = codestream.budget(limits.DECODED_SAMPLES)
+        self._passes = codestream.budget(limits.PASS_SAMPLES)
+        self._entered: dict[int, TileDecoder | None] = {}
+        self.components = self._planner.size.components
+        self.area = image_area(self._planner.size).divided(1 << reduce, 1 << reduce)
+        self.damage: dict[Damage, None] = {}
+        for found in damage_to_headers(codestream, self._planner.size.tile_count):
+            self._meet(found)
+
+    def shares(self, window: Area) -> list[Area]:
+        """Each component's samples in a window."""
+        return [window.divided(component.dx, component.dy) for component in self.components]
+
+    def tile_area(self, index: int) -> Area:
+        return tile_area(self._planner.size, index).divided(1 << self._reduce, 1 << self._reduce)
+
+    def strips(self, window: Area) -> Iterator[tuple[int, Area]]:
+        """The window in parts of bounded size, each with its tile, in the order that is cheapest to read."""
+        size, scale = self._planner.size, 1 << self._reduce
+        wide = max(_STRIP_SAMPLES - _STRIP_ROWS - len(self.components).bit_length(), _STRIP_ROWS - 2)
+        for row in _tiles_along(window.y0, window.y1, scale, size.ytosiz, size.ytsiz):
+            for column in _tiles_along(window.x0, window.x1, scale, size.xtosiz, size.xtsiz):
+                index = row * size.tiles_across + column
+                area = window & self.tile_area(index)
+                across, down = area.cells((wide, _STRIP_ROWS))
+                yield from ((index, area.cell(x, y, (wide, _STRIP_ROWS))) for x in across for y in down)
+
+    def read(self, window: Area, dtype: type[np.integer[Any]] | None = None) -> list[NDArray[Any]]:
+        """One array of rows by columns per component, by default of its `sample_type`. A lost tile is zeros."""
+        if not self.area.holds(window):
+            raise ValueError(f"{window} is not within the image, {self.area}")
+        shares = self.shares(window)
+        limits.IMAGE_SAMPLES.check(samples := sum(share.samples for share in shares))
+        self._samples.spend(samples)
+        outputs = [
+            Patch(share, np.zeros(share.shape, dtype or sample_type(component)))
+            for share, component in zip(shares, self.components, strict=True)
+        ]
+        for index, strip in self.strips(window):
+            if index not in self._entered:
+                self._entered = {index: self._enter(index)}
+            if tile := self._entered[index]:
+                try:
+                    tile.fill(strip, outputs)
+                except BaseException:
+                    self._entered = {}  # its coefficients are half made
+                    raise
+        return [output.values for output in outputs]
+
+    def _enter(self, index: int) -> TileDecoder | None:
+        if index not in self._tiles:
+            return None
+        try:
+            walked = TileWalk(self._source, self._planner, self._tiles[index])
+        except DecodeError as error:
+            self._meet(Damage(error.message, error.offset, error.code, index, loses_tile=True))
+            return None
+        if walked.derailed:
+            self._meet(Damage(walked.derailed.message, walked.derailed.offset, tile=index))
+        elif self._lenient and walked.missing_packets:
+            message = f"tile {index} ends after {walked.packets} of its {walked.plan.packet_count} packets"
+            self._meet(Damage(message, walked.tile.offset, tile=index))
+        on_fault = partial(self._meet_in_block, index)
+        return TileDecoder(self._source, walked.plan, walked.blocks, self._reduce, self._passes, on_fault)
+
+    def _meet_in_block(self, tile: int, fault: DecodeError) -> None:
+        self._meet(Damage(fault.message, fault.offset, fault.code, tile))
+
+    def _meet(self, damage: Damage) -> None:
+        if not self._lenient:
+            raise DecodeError(damage.message, damage.offset, damage.code)
+        self.damage[damage] = None
+
+
+def _tiles_along(start: int, end: int, scale: int, origin: int, step: int) -> range:
+    """The rows or columns of tiles that hold these of the reduced grid."""
+    return range((start * scale - origin) // step, ((end - 1) * scale - origin) // step + 1)
+
+
 def decode(source: Source, codestream: Codestream, reduce: int = 0) -> list[NDArray[np.int64]]:
     """One array of rows by columns per component, without the `reduce` highest resolutions."""
-    areas = _component_areas(codestream, reduce)
-    limits.IMAGE_SAMPLES.check(sum(area.samples for area in areas))
-    planes: list[NDArray[np.int64]] = []
-    for tile in decode_tiles(source, codestream, reduce):
-        if len(codestream.tiles) == 1:
-            return tile.planes
-        planes = planes or [np.empty(area.shape, np.int64) for area in areas]
-        for plane, samples, window in zip(planes, tile.planes, tile.windows, strict=True):
-            plane[window] = samples
-    return planes
+    decoder = Decoder(source, codestream, reduce)
+    return decoder.read(decoder.area, np.int64)
 
 
 def decode_tiles(source: Source, codestream: Codestream, reduce: int = 0) -> Iterator[DecodedTile]:
     """As `decode`, in the memory of one tile."""
-    areas = _component_areas(codestream, reduce)
-    planner = Planner(codestream)
-    _require_whole(codestream, planner.size.tile_count)
-    codestream.budget(limits.DECODED_SAMPLES).spend(sum(area.samples for area in areas))
-    budget = codestream.budget(limits.PASS_SAMPLES)
+    decoder = Decoder(source, codestream, reduce)
+    wholes = decoder.shares(decoder.area)
     for tile in codestream.tiles:
-        walked = TileWalk(source, planner, tile)
-        if walked.derailed:
-            raise DecodeError(walked.derailed.message, walked.derailed.offset)
-        shares = [_reduced_area(part, reduce) for part in walked.plan.components]
+        shares = decoder.shares(area := decoder.tile_area(tile.index))
         limits.TILE_SAMPLES.check(sum(share.samples for share in shares))
-        blocks: list[list[Block]] = [[] for _ in shares]
-        for block in walked.blocks:
-            blocks[block.component].append(block)
-        planes = [
-            _reconstruct(source, part, own, reduce, budget)
-            for part, own in zip(walked.plan.components, blocks, strict=True)
-        ]
-        windows = [share.within(area) for share, area in zip(shares, areas, strict=True)]
-        yield DecodedTile(tile.index, _samples(planes, walked.plan), windows)
-
-
-def _component_areas(codestream: Codestream, reduce: int) -> list[Area]:
-    size = usable_size(codestream)
-    if not 0 <= reduce <= MOST_LEVELS:
-        raise DecodeError(f"cannot reduce by {reduce} levels, expected 0 to {MOST_LEVELS}", codestream.offset)
-    return [image_area(size).divided(c.dx << reduce, c.dy << reduce) for c in size.components]
-
-
-def _require_whole(codestream: Codestream, tile_count: int) -> None:
-    for defect in codestream.defects:
-        if defect.marker != Marker.EOC or codestream.eoc is None:  # bytes after EOC do no harm
-            raise DecodeError(defect.message, defect.offset)
-    end = codestream.offset + codestream.length
-    if missing := codestream.missing_tiles:
-        raise DecodeError(f"tile {min(missing)} of {tile_count} is missing", end)
-    for tile in codestream.tiles:
-        if (promised := max(part.count for part in tile.parts)) > len(tile.parts):
-            raise DecodeError(f"tile {tile.index} has {len(tile.parts)} of its {promised} parts", tile.offset)
-    if (surplus := codestream.tiles[-1]).index >= tile_count:
-        raise DecodeError(f"tile {surplus.index} lies beyond the {tile_count} of SIZ", surplus.offset)
-
-
-def _reduced_area(part: TileComponent, reduce: int) -> Area:
-    if reduce > part.style.levels:
-        message = f"cannot reduce by {reduce} levels: {part.style.name} has only {part.style.levels}"
-        raise DecodeError(message, part.style.offset)
-    return part.resolutions[-1 - reduce].area
-
-
-def _reconstruct(
-    source: Source, part: TileComponent, blocks: list[Block], reduce: int, budget: limits.Budget
-) -> Samples:
-    """Dequantise the code-blocks (E.1) into their sub-bands, and undo the wavelet."""
-    reversible = part.style.reversible
-    resolutions = part.resolutions[: len(part.resolutions) - reduce]
-    kind = np.int64 if reversible else np.float64
-    bands: list[Samples] = [np.zeros(band.area.shape, kind) for r in resolutions for band in r.bands]
-    for block in blocks:
-        if block.resolution < len(resolutions):
-            doubled = decode_block(source, part, block, budget)
-            bands[block.band.number][block.area.within(block.band.area)] = (
-                (doubled + (doubled < 0)) >> 1
-                if reversible
-                else doubled * (step_size(part.quantisation, part.component.bits, block.band) / 2)
-            )
-    for resolution in resolutions[1:]:
-        bands[:4] = [synthesise(bands[:4], resolution.area, reversible)]
-    return bands[0]
-
-
-def _samples(planes: list[Samples], plan: TilePlan) -> list[NDArray[np.int64]]:
-    if plan.cod.colour_transform:
-        planes[:3] = correlate(planes[:3], plan.components[0].style.reversible)
-    for plane, part in zip(planes, plan.components, strict=True):
-        if not part.style.reversible:
-            np.rint(plane, out=plane)
-        plane += level_shift(part.component)
-        np.clip(plane, part.component.lowest, part.component.highest, out=plane)
-    return [np.ascontiguousarray(plane, np.int64) for plane in planes]
+        windows = [share.within(whole) for share, whole in zip(shares, wholes, strict=True)]
+        yield DecodedTile(tile.index, decoder.read(area, np.int64), windows)

@@ -16,7 +16,7 @@ from gmljp2_reference.codestream.packet_writer import write_packets
 from gmljp2_reference.codestream.parameters import PROGRESSIONS, Coding, Component, Override
 from gmljp2_reference.codestream.quantisation import choose_quantisation, step_size
 from gmljp2_reference.codestream.segments import Cod, Quantisation, Size, Style
-from gmljp2_reference.codestream.wavelet import Samples, analyse
+from gmljp2_reference.codestream.wavelet import Samples, analyse, coefficient_type
 
 Plane: TypeAlias = NDArray[np.int64]
 
@@ -180,10 +180,11 @@ def _plan(size: Size, coding: Coding, tile: int, headroom: _Headroom) -> TilePla
 def _transform(planes: Sequence[Plane], size: Size, plan: TilePlan) -> list[list[Plane]]:
     """A tile's quantised coefficients, by component and sub-band."""
     tiles: list[Samples] = []
+    bits = max(component.bits for component in size.components)
     for plane, part in zip(planes, plan.components, strict=True):
         whole = geometry.image_area(size).divided(part.component.dx, part.component.dy)
         samples = plane[part.resolutions[-1].area.within(whole)]
-        kind = np.int64 if part.style.reversible else np.float64
+        kind = coefficient_type(bits, part.style.reversible)
         tiles.append(samples.astype(kind) - level_shift(part.component))
     if plan.cod.colour_transform:
         tiles[:3] = decorrelate(tiles[:3], plan.components[0].style.reversible)
@@ -208,7 +209,7 @@ def _headroom(plans: Sequence[TilePlan], tiles: Sequence[list[list[Plane]]]) -> 
     for plan, tile in zip(plans, tiles, strict=True):
         for part, bands in zip(plan.components, tile, strict=True):
             for number, values in enumerate(bands):
-                bits = int(np.abs(values).max(initial=0)).bit_length()
+                bits = int(max(values.max(initial=0), -values.min(initial=0))).bit_length()
                 guard_bits = max(guard_bits, bits + 1 - part.quantisation.step(number)[0])
                 widest = max(widest, bits)
     if guard_bits > _MOST_GUARD_BITS:

@@ -34,6 +34,16 @@ class Area(NamedTuple):
     def samples(self) -> int:
         return self.width * self.height
 
+    def __and__(self, other: "Area") -> "Area":
+        x0, y0 = max(self.x0, other.x0), max(self.y0, other.y0)
+        return Area(x0, y0, max(x0, min(self.x1, other.x1)), max(y0, min(self.y1, other.y1)))
+
+    def holds(self, other: "Area") -> bool:
+        return self.x0 <= other.x0 and self.y0 <= other.y0 and other.x1 <= self.x1 and other.y1 <= self.y1
+
+    def grown(self, margin: int) -> "Area":
+        return Area(self.x0 - margin, self.y0 - margin, self.x1 + margin, self.y1 + margin)
+
     def divided(self, dx: int, dy: int) -> "Area":
         x0, y0, x1, y1 = self
         return Area(ceil_div(x0, dx), ceil_div(y0, dy), ceil_div(x1, dx), ceil_div(y1, dy))
@@ -53,6 +63,11 @@ class Area(NamedTuple):
         return Area(
             max(x0, column << ex), max(y0, row << ey), min(x1, column + 1 << ex), min(y1, row + 1 << ey)
         )
+
+    def whole_cells(self, exponents: tuple[int, int]) -> "Area":
+        """Widened to the cells of that partition that it touches."""
+        (x0, y0, x1, y1), (ex, ey) = self, exponents
+        return Area(x0 >> ex << ex, y0 >> ey << ey, -(-x1 >> ex) << ex, -(-y1 >> ey) << ey)
 
     def within(self, outer: "Area") -> tuple[slice, slice]:
         """Its rows and columns in an array that holds `outer`."""
@@ -126,19 +141,19 @@ class Resolution:
         return self.exponents[0] - halved, self.exponents[1] - halved
 
     @property
-    def _block(self) -> tuple[int, int]:
+    def block_exponents(self) -> tuple[int, int]:
         (across, down), span = self.style.block_exponents, self._span
         return min(across, span[0]), min(down, span[1])
 
     @property
     def block_count(self) -> int:
-        cells = (band.area.cells(self._block) for band in self.bands)
+        cells = (band.area.cells(self.block_exponents) for band in self.bands)
         return sum(len(columns) * len(rows) for columns, rows in cells)
 
     def grids(self, precinct: int) -> list[BlockGrid]:
         """Only those that hold a code-block."""
         row, column = divmod(precinct, len(self.columns))
-        span, block = self._span, self._block
+        span, block = self._span, self.block_exponents
         areas = ((band, band.area.cell(self.columns[column], self.rows[row], span)) for band in self.bands)
         return [BlockGrid(band, area, block, *area.cells(block)) for band, area in areas if area.samples]
 

@@ -7,6 +7,7 @@ both directions: it is given the decision when encoding, and returns it either w
 from typing import TypeAlias
 
 import numpy as np
+from numba.cpython.unsafe.numbers import leading_zeros
 from numpy.typing import NDArray
 
 from gmljp2_reference.codestream.compiler import inlined, inner
@@ -29,10 +30,23 @@ _STATES = (
     (0x0001, 45, 43, 0), (0x5601, 46, 46, 0),
 )
 # fmt: on
-# A context's state is twice its row in that table, plus its more probable symbol.
-_QE = np.array([row[0] for row in _STATES for _ in (0, 1)], np.int64)
-_AFTER_MORE = np.array([2 * row[1] + more for row in _STATES for more in (0, 1)], np.int64)
-_AFTER_LESS = np.array([2 * row[2] + (more ^ row[3]) for row in _STATES for more in (0, 1)], np.int64)
+
+
+def _state(row: int, more: int) -> int:
+    """A context's state in one number: Qe, then its row in that table, then its more probable symbol."""
+    return _STATES[row][0] << 16 | row << 3 | more << 2
+
+
+def _next_states(row: int, more: int) -> list[int]:
+    """Without renormalisation, and with it; after the more probable symbol, then after the less probable one."""
+    _, after_more, after_less, swap = _STATES[row]
+    return [_state(row, more), _state(after_more, more), *[_state(after_less, more ^ swap)] * 2]
+
+
+_NEXT = np.array(
+    [_next_states(row, more) for row in range(len(_STATES)) for more in (0, 1)], np.int64
+).ravel()
+_FIRST_STATES = np.array([_state(row, 0) for row in (4, *[0] * 16, 3, 46)], np.int64)  # Table D.7
 
 # A coder's first 19 cells are the contexts, and these follow. B is the byte that a carry may still reach.
 RUN_CONTEXT, UNIFORM_CONTEXT = 17, 18
@@ -42,10 +56,8 @@ _NO_BYTE = -1
 
 @inner
 def reset_contexts(coder: Coder) -> None:
-    """Table D.7."""
-    for context in range(UNIFORM_CONTEXT):
-        coder[context] = 0
-    coder[0], coder[RUN_CONTEXT], coder[UNIFORM_CONTEXT] = 2 * 4, 2 * 3, 2 * 46
+    for context in range(UNIFORM_CONTEXT + 1):
+        coder[context] = _FIRST_STATES[context]
 
 
 @inner
@@ -98,28 +110,31 @@ def _byte_in(coder: Coder, data: Bytes) -> None:
 
 
 @inlined
+def _adapt(coder: Coder, context: int, state: int, less: int, interval: int) -> int:
+    """Moves the context's state on, and renormalises A. Returns the shifts that this took."""
+    coder[np.uint64(context)] = _NEXT[np.uint64(state & 0xFFFF | 2 * less | (interval < 0x8000))]
+    shifts = int(leading_zeros(interval)) - 48
+    coder[A] = interval << shifts
+    return shifts
+
+
+@inlined
 def _decode(coder: Coder, data: Bytes, context: int) -> int:
+    """DECODE (C.3.2), with both exchanges and RENORMD."""
     state = coder[np.uint64(context)]
-    qe = _QE[np.uint64(state)]
-    interval = coder[A] - qe
-    if coder[C] >> 16 < qe:
-        less = interval >= qe
-        interval = qe
-    else:
-        coder[C] -= qe << 16
-        if interval & 0x8000:
-            coder[A] = interval
-            return int(state & 1)
-        less = interval < qe
-    coder[np.uint64(context)] = _AFTER_LESS[np.uint64(state)] if less else _AFTER_MORE[np.uint64(state)]
-    while interval < 0x8000:
-        if coder[CT] == 0:
-            _byte_in(coder, data)
-        interval <<= 1
-        coder[C] <<= 1
-        coder[CT] -= 1
-    coder[A] = interval
-    return int(state & 1 ^ less)
+    qe = state >> 16
+    rest = coder[A] - qe
+    in_lower = coder[C] < qe << 16
+    less = int(in_lower == (rest >= qe))
+    coder[C] -= 0 if in_lower else qe << 16
+    shifts = _adapt(coder, context, state, less, qe if in_lower else rest)
+    while shifts > coder[CT]:
+        shifts -= coder[CT]
+        coder[C] <<= coder[CT]
+        _byte_in(coder, data)
+    coder[C] <<= shifts
+    coder[CT] -= shifts
+    return int(state >> 2 & 1 ^ less)
 
 
 @inner
@@ -142,24 +157,22 @@ def _byte_out(coder: Coder, data: Bytes) -> None:
     coder[C] &= (1 << kept) - 1
 
 
-@inner
+@inlined
 def _encode(coder: Coder, data: Bytes, context: int, decision: int) -> None:
-    state = coder[context]
-    qe = _QE[state]
-    more = decision == state & 1
-    coder[A] -= qe
-    if more == (coder[A] >= qe):
-        coder[C] += qe
-    else:
-        coder[A] = qe
-    if coder[A] < 0x8000:
-        coder[context] = _AFTER_MORE[state] if more else _AFTER_LESS[state]
-    while coder[A] < 0x8000:
-        coder[A] <<= 1
-        coder[C] <<= 1
-        coder[CT] -= 1
-        if coder[CT] == 0:
-            _byte_out(coder, data)
+    """CODEMPS and CODELPS (C.2.4), with RENORME."""
+    state = coder[np.uint64(context)]
+    qe = state >> 16
+    rest = coder[A] - qe
+    less = state >> 2 & 1 ^ decision
+    in_lower = less == (rest >= qe)
+    coder[C] += 0 if in_lower else qe
+    shifts = _adapt(coder, context, state, less, qe if in_lower else rest)
+    while shifts >= coder[CT]:
+        shifts -= coder[CT]
+        coder[C] <<= coder[CT]
+        _byte_out(coder, data)
+    coder[C] <<= shifts
+    coder[CT] -= shifts
 
 
 @inner

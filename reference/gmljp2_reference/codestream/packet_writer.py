@@ -1,7 +1,8 @@
 """Codes a tile's sub-bands into packets (B.9, B.10)."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from itertools import islice, product
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,10 +12,12 @@ from gmljp2_reference.codestream.passes import code_block, terminations
 from gmljp2_reference.codestream.progression import packet_order
 from gmljp2_reference.codestream.segments import ceil_div
 from gmljp2_reference.codestream.termination import pass_count, split_passes
+from gmljp2_reference.codestream.threads import spread
 
 # Table B.4: the fewest passes of each codeword, its prefix, and the bits of the prefix and of the rest.
 _PASS_CODEWORDS = ((37, 0x1FF, 9, 7), (6, 0xF, 4, 5), (3, 0x3, 2, 2), (2, 0x2, 2, 0), (1, 0x0, 1, 0))
 _MOST_PASSES = 164
+_Key: TypeAlias = tuple[int, int, int]  # component, resolution and precinct
 
 
 class Packet(NamedTuple):
@@ -29,14 +32,11 @@ def write_packets(
     plan: TilePlan, bands: Sequence[Sequence[NDArray[np.int64]]], cut_passes: int
 ) -> Iterator[Packet]:
     """`bands` holds the quantised coefficients, by component and sub-band."""
-    precincts: dict[tuple[int, int, int], list[_GridWriter]] = {}
-    for component, level, precinct, layer, volume in packet_order(plan):
-        part = plan.components[component]
-        if layer == 0:
-            precincts[component, level, precinct] = [
-                _GridWriter(grid, part, bands[component][grid.band.number], plan.cod.layers, cut_passes)
-                for grid in part.resolutions[level].grids(precinct)
-            ]
+    order = list(packet_order(plan))
+    precincts = _coded_precincts(
+        plan, bands, [packet[:3] for packet in order if not packet.layer], cut_passes
+    )
+    for component, level, precinct, layer, volume in order:
         grids = precincts[component, level, precinct]
         header = _Bits()
         blocks = (block for grid in grids for block in grid.blocks)
@@ -44,6 +44,29 @@ def write_packets(
         header.put(present, 1)
         body = b"".join(grid.write(header, layer) for grid in grids) if present else b""
         yield Packet(header.finish(), body, volume)
+
+
+def _coded_precincts(
+    plan: TilePlan, bands: Sequence[Sequence[NDArray[np.int64]]], keys: list[_Key], cut_passes: int
+) -> dict[_Key, list["_GridWriter"]]:
+    grids = {key: plan.components[key[0]].resolutions[key[1]].grids(key[2]) for key in keys}
+    places = [
+        (component, grid.band, grid.block(x, y))
+        for (component, _, _), own in grids.items()
+        for grid in own
+        for y, x in product(range(len(grid.rows)), range(len(grid.columns)))
+    ]
+
+    def coded(place: tuple[int, Band, Area]) -> _Block:
+        component, band, area = place
+        values = bands[component][band.number]
+        return _Block(plan.components[component], band, area, values, plan.cod.layers, cut_passes)
+
+    blocks = iter(spread(coded, places, sum(area.samples for _, _, area in places)))
+    return {
+        key: [_GridWriter(grid, plan.components[key[0]], blocks) for grid in own]
+        for key, own in grids.items()
+    }
 
 
 class _Bits:
@@ -105,7 +128,7 @@ class _Block:
     def __init__(
         self, part: TileComponent, band: Band, area: Area, values: NDArray[np.int64], layers: int, cut: int
     ) -> None:
-        values = np.ascontiguousarray(values[area.within(band.area)])
+        values = np.ascontiguousarray(values[area.within(band.area)], np.int64)
         region = max((band.area.x0 + band.area.x1) // 2 - area.x0, 0) if part.shift else area.width
         lifted = int(np.abs(values[:, :region]).max(initial=0)).bit_length()
         planes = lifted + part.shift if lifted else int(np.abs(values).max()).bit_length()
@@ -144,16 +167,10 @@ class _Block:
 class _GridWriter:
     """The writer of one precinct's code-blocks in one sub-band."""
 
-    def __init__(
-        self, grid: BlockGrid, part: TileComponent, values: NDArray[np.int64], layers: int, cut: int
-    ) -> None:
+    def __init__(self, grid: BlockGrid, part: TileComponent, blocks: Iterator[_Block]) -> None:
         self._across = len(grid.columns)
         self._style = part.style.block_style
-        self.blocks = [
-            _Block(part, grid.band, grid.block(x, y), values, layers, cut)
-            for y in range(len(grid.rows))
-            for x in range(self._across)
-        ]
+        self.blocks = list(islice(blocks, len(grid.rows) * self._across))
         self._inclusion = _TagTree([block.totals.count(0) - 1 for block in self.blocks], self._across)
         self._zero_planes = _TagTree([block.zero_planes for block in self.blocks], self._across)
 

@@ -54,7 +54,9 @@ class TileWalk:
 
     @property
     def blocks(self) -> list[Block]:
-        return [block for grid in chain(*self._precincts.values()) for block in grid.blocks.values()]
+        """Those that have data. After a derailment, a block may lack some of the passes that it was promised."""
+        grids = chain(*self._precincts.values())
+        return [block for grid in grids for block in grid.blocks.values() if block.contributions]
 
     @property
     def missing_packets(self) -> int:
@@ -102,11 +104,11 @@ class TileWalk:
             self._sop(may_be_later=False)
             body = self._header(data, packet)
         needed, left = sum(length for *_, length in body), data.remaining
-        if needed > left:
-            raise BadPacket(f"its header announces {needed} bytes, and the tile-part has {left} left")
         self._contributions += len(body)
         limits.CONTRIBUTIONS.check(self._contributions)
         for block, passes, length in body:
+            if length > data.remaining:
+                raise BadPacket(f"its header announces {needed} bytes, and the tile-part has {left} left")
             block.contributions.append(Contribution(passes, data.position, length))
             data.position += length
         self.lengths[self._part].append(data.position - start)

@@ -3,10 +3,11 @@
 import random
 import sys
 from collections import Counter
+from contextlib import suppress
 
 import numpy as np
 
-from gmljp2_reference.codestream.decoder import DecodeError, decode
+from gmljp2_reference.codestream.decoder import DecodeError, Decoder, decode
 from gmljp2_reference.codestream.encoder import encode
 from gmljp2_reference.codestream.parameters import Coding, Component, Override, Volume
 from gmljp2_reference.codestream.parser import parse_codestream
@@ -51,6 +52,9 @@ def outcome(data):
     source = BytesSource(data)
     result = judge(Delivery(source, options=Options(deep=True)), [*RULES, *CODESTREAM.rules])
     assert result.error is None, (result.error, data.hex())
+    with suppress(DecodeError, LimitExceeded):
+        lenient = Decoder(source, parse_codestream(source, 0, len(data)), lenient=True)
+        lenient.read(lenient.area)
     try:
         decode(source, parse_codestream(source, 0, len(data)))
     except DecodeError as error:

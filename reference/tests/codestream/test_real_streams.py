@@ -22,7 +22,10 @@ def bare(data):
     return data[codestream.offset : codestream.offset + codestream.length]
 
 
-def test_iso_codestreams_decode_within_their_tolerances(samples, decoded, read_pgx):
+@pytest.mark.parametrize("threads", ["1", "3"])
+def test_iso_codestreams_decode_within_their_tolerances(samples, decoded, read_pgx, monkeypatch, threads):
+    monkeypatch.setenv("GMLJP2_THREADS", threads)
+    monkeypatch.setattr("gmljp2_reference.codestream.threads._WORTH_A_THREAD", 1)
     folder = samples / "iso-15444-4"
     rows = list(csv.DictReader((folder / "tolerances.tsv").read_text().splitlines(), delimiter="\t"))
     assert {row["codestream"] for row in rows} == {path.name for path in folder.glob("*.j2k")}

@@ -3,10 +3,13 @@
 from itertools import islice
 
 from gmljp2_reference import limits
+from gmljp2_reference.codestream.block_data import CodedBlock, read_block
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
+from gmljp2_reference.codestream.parameters import BlockStyle
 from gmljp2_reference.codestream.planning import Planner
 from gmljp2_reference.codestream.segments import Cod
+from gmljp2_reference.codestream.threads import spread
 from gmljp2_reference.codestream.tile_walk import TileWalk
 from gmljp2_reference.engine.findings import Checks, held, warn
 from gmljp2_reference.engine.rule import RuleSet
@@ -14,6 +17,8 @@ from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams, undecodable
 
 RULES = RuleSet(STANDARD, streams)
+_SEGMENTATION = int(BlockStyle.SEGMENTATION)
+_BLOCKS_AT_ONCE = 1024
 
 
 def _in_packets(stream: Stream, marker: Marker, signalled: bool) -> Checks:
@@ -60,7 +65,8 @@ def packets_account_for_the_data(stream: Stream) -> Checks:
 def code_blocks_decode(stream: Stream) -> Checks:
     """Every code-block decodes: it has bit-planes for its passes, no marker, and its segmentation symbols.
 
-    Without segmentation symbols almost any bytes decode, so a pass does not show that the data is intact.
+    Without segmentation symbols any other bytes decode, so the coding passes are run only where there are
+    such symbols. Elsewhere a pass does not show that the data is intact.
     """
     if stream.walk.refusal:
         raise NotChecked(f"not all packets could be followed: {stream.walk.refusal}")
@@ -72,19 +78,32 @@ def code_blocks_decode(stream: Stream) -> Checks:
 
 
 def _undecodable(stream: Stream) -> Checks:
-    from gmljp2_reference.codestream.block_decoder import decode_block  # imports the compiler
-
     codestream = stream.codestream
     planner = Planner(codestream)
     budget = codestream.budget(limits.PASS_SAMPLES)
     decoded = False
     for tile in codestream.tiles:
         walked = TileWalk(codestream.source, planner, tile)
-        for block in () if walked.derailed else walked.blocks:
-            try:
-                decode_block(codestream.source, walked.plan.components[block.component], block, budget)
-                decoded = True
-            except DecodeError as error:
-                yield undecodable(error, f"tile {tile.index}, ")
+        parts, blocks = walked.plan.components, [] if walked.derailed else walked.blocks
+        for start in range(0, len(blocks), _BLOCKS_AT_ONCE):
+            batch = blocks[start : start + _BLOCKS_AT_ONCE]
+            coded = [read_block(codestream.source, parts[block.component], block, budget) for block in batch]
+            samples = sum(one.block.area.samples for one in coded if _has_symbols(one))
+            faults = spread(_fault_in, coded, samples)
+            yield from (undecodable(fault, f"tile {tile.index}, ") for fault in faults if fault)
+            decoded |= None in faults
     if decoded:
         yield held()
+
+
+def _has_symbols(coded: CodedBlock) -> bool:
+    return bool(coded.part.style.block_style & _SEGMENTATION)
+
+
+def _fault_in(coded: CodedBlock) -> DecodeError | None:
+    """The coding passes accept any bytes that hold no marker. Only a segmentation symbol can come out wrong."""
+    if coded.fault or not _has_symbols(coded):
+        return coded.fault
+    from gmljp2_reference.codestream.block_decoder import decode_sound_passes  # imports the compiler
+
+    return decode_sound_passes(coded)[1]
