@@ -23,10 +23,11 @@ class RangeHandler(SimpleHTTPRequestHandler):
         self.server.asked.append(self.path)
         if status := self.server.refusals.get(self.path):
             return self.send_error(status)
-        if "Range" not in self.headers or not self.server.serves_ranges:
+        path = Path(self.translate_path(self.path))
+        if "Range" not in self.headers or not self.server.serves_ranges or not path.is_file():
             return super().send_head()
         first, last = map(int, self.headers["Range"].removeprefix("bytes=").split("-"))
-        whole = Path(self.translate_path(self.path)).read_bytes()
+        whole = path.read_bytes()
         data = whole[first : last + 1]
         self.send_response(206)
         self.send_header("Content-Range", f"bytes {first}-{first + len(data) - 1}/{len(whole)}")
@@ -47,7 +48,9 @@ class RangeHandler(SimpleHTTPRequestHandler):
 
 
 @pytest.fixture
-def server(tmp_path):
+def server(tmp_path, monkeypatch):
+    monkeypatch.setenv("GMLJP2_TIMEOUT", "6")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(RangeHandler, directory=tmp_path)) as served:
         served.sent, served.asked, served.refusals, served.serves_ranges = 0, [], {}, True
         served.url = f"http://127.0.0.1:{served.server_port}"

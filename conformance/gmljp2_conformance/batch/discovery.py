@@ -1,6 +1,7 @@
 """Turns the paths that the user gave into jobs, one folder at a time."""
 
 import os
+import posixpath
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
@@ -11,6 +12,9 @@ from gmljp2_conformance.batch.places import FolderEntry, Place
 from gmljp2_conformance.batch.together import OneDataSet, joined
 from gmljp2_conformance.batch.work import Job, Work
 from gmljp2_reference import limits
+from gmljp2_reference.io.namesakes import Listing
+from gmljp2_reference.io.source import Changed, NetworkTrouble
+from gmljp2_reference.io.urls import is_http
 from gmljp2_reference.validation import unreadable
 
 Skip = Callable[[Place, str], None]
@@ -76,11 +80,15 @@ class _Walk:
                 return
             limits.FOLDER_DEPTH.check(0 if place.member else len(trail))
             entries = self._work.opener.entries(place)
-            sorts = [None if entry.is_folder else self._kind(entry) for entry in entries]
         except (OSError, limits.LimitExceeded) as error:
             what = "folder" if place.member is None else "archive"
             yield Job(place, problem=f"cannot list the {what}: {getattr(error, 'strerror', None) or error}")
             return
+        names = [entry.name for entry in entries if not entry.is_folder and not entry.is_elsewhere]
+        # An index page may leave files out.
+        listing = Listing(names, is_whole=place.member is not None or not is_http(place.location))
+        troubles: dict[Place, str] = {}
+        sorts = [self._kind(entry, troubles) for entry in entries]
 
         def files() -> Iterator[tuple[FolderEntry, Kind | None]]:
             return (pair for pair in zip(entries, sorts, strict=True) if not self._is_named_by_option(*pair))
@@ -88,9 +96,14 @@ class _Walk:
         if Kind.XML in sorts:
             self._pairing.survey(trail, list(files()))
         for entry, kind in files():
-            yield from self._entry(entry, kind, (*trail, entry.name))
+            if entry.is_elsewhere:
+                self._skip(entry.place, "link out of the folder")
+            elif troubles and entry.place in troubles:
+                yield Job(entry.place, problem=troubles[entry.place])
+            else:
+                yield from self._entry(entry, kind, (*trail, *entry.name.split("/")), listing)
 
-    def _entry(self, entry: FolderEntry, kind: Kind | None, trail: Trail) -> Iterator[Job]:
+    def _entry(self, entry: FolderEntry, kind: Kind | None, trail: Trail, listing: Listing) -> Iterator[Job]:
         if entry.is_folder:
             yield from self._folder(entry.place, trail)
         elif kind == Kind.ARCHIVE and entry.place.member is None:
@@ -100,16 +113,23 @@ class _Walk:
                 entry.place, problem="an archive in an archive is not opened: unpack the outer one first"
             )
         elif job := self._pairing.job(trail, entry.place, kind):
-            yield job
+            listed = None if "/" in entry.name else listing.namesakes(posixpath.splitext(entry.name)[0])
+            yield job._replace(place=job.place._replace(listed=listed))
         elif not self._pairing.is_companion(trail):
             self._skip(entry.place, kinds.split_suffix(entry.name)[1] or "no suffix")
 
-    def _kind(self, entry: FolderEntry) -> Kind | None:
+    def _kind(self, entry: FolderEntry, troubles: dict[Place, str]) -> Kind | None:
+        """A file whose first bytes the network withholds may be an image, so it is one of the `troubles`."""
+        if entry.is_folder or entry.is_elsewhere:
+            return None
         if kinds.name_is_enough(entry.name):
             return kinds.kind_named(entry.name)
         try:
             with self._work.opener.open(entry.place) as source:
                 return kinds.kind_sniffed(entry.name, source.read(0, kinds.SNIFFED_BYTES))
+        except (NetworkTrouble, Changed) as error:
+            troubles[entry.place] = unreadable(error, entry.place.name)
+            return None
         except OSError:
             return kinds.kind_named(entry.name)
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from gmljp2_conformance.batch.kinds import kind_named
 from gmljp2_reference.io import remote
+from gmljp2_reference.io.namesakes import Namesakes
 from gmljp2_reference.io.source import FileSource, Source
 from gmljp2_reference.io.urls import is_url as is_url
 from gmljp2_reference.io.urls import name_of, split_query
@@ -22,11 +23,13 @@ _INTO_ARCHIVE = re.compile(r"\.zip(?=[/\\])", re.IGNORECASE)
 class Place(NamedTuple):
     """Where a file or a folder is: a path, a URL, or a member of an archive.
 
-    With a `member`, `location` is an archive; the member "" is its top folder.
+    With a `member`, `location` is an archive; the member "" is its top folder. `listed` is what the listing of
+    its folder has shown beside it, which then need not be sought.
     """
 
     location: str
     member: str | None = None
+    listed: Namesakes | None = None
 
     @property
     def name(self) -> str:
@@ -39,11 +42,12 @@ class Place(NamedTuple):
 
 
 class FolderEntry(NamedTuple):
-    """A file or a folder, as its parent lists it."""
+    """A file or a folder, as its parent lists it. One that `is_elsewhere` is only linked to, and is never opened."""
 
     name: str
     is_folder: bool
     place: Place
+    is_elsewhere: bool = False
 
 
 class _OnDisk:
@@ -84,10 +88,12 @@ class Opener:
 
     @contextmanager
     def open(self, place: Place) -> Iterator[Source]:
-        with self._whole(place.location) as source:
-            yield (
-                source if place.member is None else self._directory(place.location).open(source, place.member)
+        with self._whole(place.location) as whole:
+            source = (
+                whole if place.member is None else self._directory(place.location).open(whole, place.member)
             )
+            source.listed = place.listed
+            yield source
 
     def is_folder(self, place: Place) -> bool:
         if place.member is not None:
@@ -98,14 +104,16 @@ class Opener:
 
     def entries(self, folder: Place) -> Iterable[FolderEntry]:
         """In the order of their names' code points, which no locale or file system changes, on every pass."""
-        location, member = folder
+        location, member = folder.location, folder.member
         if member is not None:
             inside = self._directory(location).folders[member]
             return sorted(
                 FolderEntry(n, deeper, Place(location, f"{member}/{n}".lstrip("/"))) for n, deeper in inside
             )
         if is_url(location):
-            return sorted(FolderEntry(*what, Place(url)) for what, url in remote.listing(location).items())
+            return sorted(
+                FolderEntry(n, deeper, Place(url), away) for n, deeper, url, away in remote.listing(location)
+            )
         return _OnDisk(Path(self._base, location), location)
 
     def _whole(self, location: str) -> Source:

@@ -13,7 +13,8 @@ from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.gml.coverage import Coverage, find_coverages
 from gmljp2_reference.io.multipart.message import Message, Part, parse_message
-from gmljp2_reference.io.source import Source
+from gmljp2_reference.io.namesakes import PAM_SUFFIX, Namesakes, folded
+from gmljp2_reference.io.source import Source, Withheld
 from gmljp2_reference.io.xml import XmlDocument, is_xml, parse_xml
 from gmljp2_reference.outcomes import NotChecked, needed
 
@@ -137,12 +138,19 @@ def metadata_document(delivery: Delivery) -> XmlDocument | None:
 def _beside(delivery: Delivery, named_like: Iterable[Source], suffix: str) -> XmlDocument | None:
     own = basename(delivery.source.name)  # noqa: PTH119 - pathlib is slow
     stems = (splitext(basename(like.name))[0] for like in named_like)  # noqa: PTH119, PTH122
-    names = (stem + ending for stem in stems for ending in (suffix, suffix.upper()))
+    names = (name for stem in stems for name in _spellings(delivery.source.namesakes(stem), stem, suffix))
     return next(filter(None, (_companion(delivery, name) for name in names if name != own)), None)
 
 
+def _spellings(listed: Namesakes | None, stem: str, suffix: str) -> list[str]:
+    """Without a whole listing, all that can be done is to ask for the usual ones."""
+    if listed and (name := listed.spelling(stem, suffix)):
+        return [name]
+    return [] if listed and listed.is_whole else [stem + suffix, stem + suffix.upper()]
+
+
 @model
-def _companions(_: Delivery) -> dict[str, XmlDocument | None]:
+def _companions(_: Delivery) -> dict[str, XmlDocument | Withheld | None]:
     return {}
 
 
@@ -150,9 +158,30 @@ def _companion(delivery: Delivery, name: str) -> XmlDocument | None:
     """Read once, though NAME.xml is tried both as the coverage and as the metadata."""
     known = _companions(delivery)
     if name not in known:
-        source = delivery.companion(name)
-        known[name] = None if source is None else delivery.read_xml(source)
-    return known[name]
+        try:
+            source = delivery.companion(name)
+        except Withheld as refusal:
+            known[name] = refusal.with_traceback(None)
+        else:
+            known[name] = None if source is None else delivery.read_xml(source)
+    found = known[name]
+    return None if isinstance(found, Withheld) else found
+
+
+def require_none_withheld(delivery: Delivery) -> None:
+    """For a rule that is about to fail for want of a companion, which it has sought."""
+    for found in _companions(delivery).values():
+        if isinstance(found, Withheld):
+            raise Withheld(f"{found}: name the document with --metadata or --gml")
+
+
+def sidecar_suffixes(name: str) -> list[str]:
+    """What follows a raster's stem in the names of its world files, in GDAL's order, its .prj and its .aux.xml."""
+    own = splitext(name)[1]  # noqa: PTH122
+    kind = folded(own)
+    derived = [f"{kind[:2]}{kind[-1]}w", f"{kind}w"] if len(kind) > 2 else []
+    usual = [".j2w"] if kind.startswith(".j") else []
+    return list(dict.fromkeys([*derived, *usual, ".wld", ".prj", own + PAM_SUFFIX]))
 
 
 def takes_coverage_documents(profile: str | None) -> bool:

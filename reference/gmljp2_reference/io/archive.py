@@ -11,7 +11,8 @@ from itertools import pairwise
 from gmljp2_reference import limits
 from gmljp2_reference.io.inflating import Inflated
 from gmljp2_reference.io.multipart.windows import Window
-from gmljp2_reference.io.source import Source, SourceStream, parts_below
+from gmljp2_reference.io.namesakes import Listing, forms
+from gmljp2_reference.io.source import Changed, Source, SourceStream, parts_below
 
 _LOCAL_HEADER = struct.Struct("<4s22xHH")
 _ENCRYPTED, _UTF_8 = 0x01, 0x800
@@ -32,10 +33,12 @@ class Directory:
         self._members: dict[str, zipfile.ZipInfo] = {}
         self._repeated: set[str] = set()
         self.folders: dict[str, set[tuple[str, bool]]] = {"": set()}
+        self._listings: dict[str, Listing] = {}
+        self._version = archive.version
         reader = _DirectoryReader(archive)
         try:
             with zipfile.ZipFile(reader) as opened:
-                entries = [entry for entry in opened.infolist() if not entry.filename.endswith(("/", "\\"))]
+                entries = [entry for entry in opened.infolist() if not _marks_a_folder(entry)]
             if any(0 < entry.volume < _IN_ZIP64_FIELD for entry in entries):
                 raise OSError("the archive is split over several files: join or unpack it first")
             limits.Budget(limits.ARCHIVE_BYTES, archive.size).spend(sum(e.file_size for e in entries))
@@ -64,12 +67,19 @@ class Directory:
     def __contains__(self, name: str) -> bool:
         return name in self._members
 
+    def listing(self, folder: str) -> Listing:
+        if folder not in self._listings:
+            self._listings[folder] = Listing([name for name, deeper in self.folders[folder] if not deeper])
+        return self._listings[folder]
+
     def open(self, archive: Source, name: str) -> Source:
         """A member, named ARCHIVE/NAME. `archive` stays the caller's to close.
 
         A symbolic link is followed, but only to another member.
         """
         label, target = f"{archive.name}/{name}", name
+        if archive.version != self._version:
+            raise Changed(archive.name, "archive")
         if name not in self:
             raise OSError(None, "the archive has no such member", label)
         for _ in range(_MOST_LINKS):
@@ -111,8 +121,17 @@ class _MemberSource(Window):
 
     def beside(self, relative: str) -> Source | None:
         parts = parts_below(relative)
-        name = "/".join([*self._folder, *parts])
-        return self._directory.open(self._archive, name) if parts and name in self._directory else None
+        names = ("/".join([*self._folder, form]) for form in forms("/".join(parts)) if parts)
+        name = next((name for name in names if name in self._directory), None)
+        return None if name is None else self._directory.open(self._archive, name)
+
+    def listing(self) -> Listing:
+        return self._directory.listing("/".join(self._folder))
+
+
+def _marks_a_folder(entry: zipfile.ZipInfo) -> bool:
+    """An entry that has content is a file, whatever its name ends in."""
+    return entry.filename.endswith(("/", "\\")) and not entry.file_size
 
 
 def _name_of(entry: zipfile.ZipInfo) -> str:

@@ -1,7 +1,7 @@
 """Random access to the bytes of a file, wherever it is kept."""
 
 # Opening a file and seeking its companions through pathlib costs a thirtieth of a header check.
-# ruff: noqa: PTH112, PTH113, PTH116, PTH118, PTH120, PTH123
+# ruff: noqa: PTH112, PTH113, PTH116, PTH118, PTH119, PTH120, PTH122, PTH123
 
 import os
 import sys
@@ -13,14 +13,39 @@ from posixpath import normpath
 from stat import S_ISDIR, S_ISREG
 from typing import Any, Self
 
+from gmljp2_reference.io.namesakes import Listing, Namesakes, forms, on_disk
+from gmljp2_reference.outcomes import NotChecked
+
 _HEAD = 16 << 10  # the boxes before a codestream take dozens of small reads
 
 
+class Changed(OSError):
+    """What has been read of a file may come from two versions of it."""
+
+    def __init__(self, name: str, what: str = "file") -> None:
+        super().__init__(None, f"the {what} changed while it was read", name)
+
+
+class NetworkTrouble(OSError):
+    """A server, or the way to it, fails. That says nothing of the file."""
+
+
+class Withheld(NotChecked):
+    """A server does not say whether it has a file."""
+
+    code = "companion-withheld"
+
+
 class Source(ABC):
-    """Bytes that are read by range. `name` is the path as the user would write it."""
+    """Bytes that are read by range. `name` is the path as the user would write it.
+
+    `version` differs once the file has changed. Whoever has `listed` its folder may say what lies beside it.
+    """
 
     name: str
     size: int
+    version: object = None
+    listed: Namesakes | None = None
 
     @abstractmethod
     def read(self, offset: int, length: int) -> bytes:
@@ -33,6 +58,16 @@ class Source(ABC):
     def companion(self, name: str) -> "Source | None":
         """Like `beside`, but only a file that is absent gives None: one that cannot be used raises `OSError`."""
         return self.beside(name)
+
+    def namesakes(self, stem: str) -> Namesakes | None:
+        """The files of that stem in this file's folder; None if it cannot be listed."""
+        if self.listed is not None and stem == os.path.splitext(os.path.basename(self.name))[0]:
+            return self.listed
+        listing = self.listing()
+        return listing.namesakes(stem) if listing else None
+
+    def listing(self) -> Listing | None:
+        return None
 
     def close(self) -> None:  # noqa: B027 - most sources hold nothing
         """Release what the source holds."""
@@ -57,8 +92,11 @@ class BytesSource(Source):
         return self._data[offset : offset + max(length, 0)]
 
     def beside(self, relative: str) -> Source | None:
-        data = self._neighbours.get(relative)
-        return None if data is None else BytesSource(data, relative, self._neighbours)
+        name = next((name for name in forms(relative) if name in self._neighbours), None)
+        return None if name is None else BytesSource(self._neighbours[name], name, self._neighbours)
+
+    def listing(self) -> Listing:
+        return Listing(self._neighbours)
 
 
 class FileSource(Source):
@@ -71,8 +109,8 @@ class FileSource(Source):
         status = os.stat(self._path)
         if not S_ISREG(status.st_mode):  # opening a pipe would block for ever
             raise OSError("is a folder" if S_ISDIR(status.st_mode) else "is not a regular file")
-        self.size = status.st_size
         self._file = open(self._path, "rb", buffering=0)  # noqa: SIM115 - closed by `close`
+        self.size, _ = self.version = self._version()
         self._head: bytes | None = None
 
     def read(self, offset: int, length: int) -> bytes:
@@ -90,14 +128,26 @@ class FileSource(Source):
         data = b""
         while len(data) < length and (more := _read_at(self._file, offset + len(data), length - len(data))):
             data += more
+        if len(data) < length or self._version() != self.version:
+            raise Changed(self.name)
         return data
+
+    def _version(self) -> tuple[int, int]:
+        status = os.fstat(self._file.fileno())
+        return status.st_size, status.st_mtime_ns
+
+    def listing(self) -> Listing | None:
+        found = on_disk(os.path.dirname(self._path))
+        return found and found[1]
 
     def beside(self, relative: str) -> Source | None:
         folder = os.path.dirname(self._path)
-        path = os.path.join(folder, relative)
-        if not os.path.isfile(path) or not Path(path).resolve().is_relative_to(Path(folder).resolve()):
-            return None
-        return FileSource(Path(self.name).parent / relative, self._base)
+        for name in forms(relative):
+            path = os.path.join(folder, name)
+            is_within = os.path.isfile(path) and Path(path).resolve().is_relative_to(Path(folder).resolve())
+            if is_within and _has_that_case(folder, name):
+                return FileSource(Path(self.name).parent / name, self._base)
+        return None
 
     def companion(self, name: str) -> Source | None:
         """A link may leave the folder only together with this file, for its namesake beside the real one."""
@@ -148,6 +198,17 @@ class SourceStream(RawIOBase):
         data = self.read(len(view))
         view[: len(data)] = data
         return len(data)
+
+
+def _has_that_case(folder: str, relative: str) -> bool:
+    """A reference in the wrong letter case names nothing, also where the file system would find the file."""
+    if not os.path.lexists(os.path.join(folder, relative.swapcase())):
+        return True
+    for part in parts_below(relative.replace(os.sep, "/")):
+        if (found := on_disk(folder)) and found[0].isdisjoint(forms(part)):
+            return False
+        folder = os.path.join(folder, part)
+    return True
 
 
 def _read_at(file: FileIO, offset: int, length: int) -> bytes:

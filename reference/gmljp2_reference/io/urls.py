@@ -79,7 +79,10 @@ def _shown_link(url: str) -> str:
         user = ""
     if scheme.lower().startswith("http"):
         path = unquote(_SESSION.sub(r"\1...", path.partition("#")[0]))
-        query = "" if _FILE.fullmatch(path) else query.partition("#")[0]
+        query = query.partition("#")[0]
+        names_nothing = all(_parameter(one).endswith("...") for one in _PARAMETER.finditer(query) if one[0])
+        if _FILE.fullmatch(path) or (names_nothing and re.search(r"/(?:[^/]*\.[^/]*)?$", path)):
+            query = ""
     elif "=" not in query:  # the question mark is a part of a key
         return scheme + user + url[parts.start("path") :]
     return scheme + user + path + (query and "?" + _PARAMETER.sub(_parameter, query))

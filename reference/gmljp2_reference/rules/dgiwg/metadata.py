@@ -2,6 +2,7 @@
 
 from itertools import chain, pairwise
 
+from gmljp2_reference.delivery.companions import require_none_withheld
 from gmljp2_reference.engine.findings import (
     Checks,
     as_warnings,
@@ -104,6 +105,7 @@ def metadata_is_embedded_or_beside(file: Gmljp2File) -> Checks:
         message = f"the metadata record stands where no reader looks for it, {expected}"
         yield fail("record-misplaced", message, found.misplaced[0])
     else:
+        require_none_withheld(file.delivery)
         message = "no metadata is embedded, none lies beside the file as NAME.xml, and --metadata names none"
         yield fail("metadata-missing", message)
 

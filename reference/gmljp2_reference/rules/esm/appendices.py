@@ -80,6 +80,8 @@ def version_1_agrees(found: Surfaces) -> Checks:
         if grid and grid.axis_labels:
             message = "the file's grid has gml:axisLabels, expected a gml:axisName for each axis"
             yield bool(grid.axis_names) or fail("axis-names-missing", message, grid)
+        if not surface.records:
+            companions.require_none_withheld(surface.file.delivery)
         message = "no metadata gives the vertical CRS, for which version 1 has no place: add --metadata"
         yield bool(surface.records) or fail("vertical-crs-missing", message)
     yield from _rows(found)
