@@ -37,8 +37,9 @@ def test_a_read_that_the_system_cuts_short_is_continued(tmp_path, monkeypatch):
         assert source.read(3, 39_000) == DATA[3:39_003]
 
 
-def test_a_file_that_shrinks_gives_what_is_left(tmp_path):
+def test_a_file_that_shrinks_is_an_error(tmp_path):
     (tmp_path / "a").write_bytes(DATA)
     with FileSource(tmp_path / "a") as source:
         os.truncate(tmp_path / "a", 20_000)
-        assert source.read(19_990, 100) == DATA[19_990:20_000]
+        with pytest.raises(OSError, match="changed while it was read"):
+            source.read(19_990, 100)

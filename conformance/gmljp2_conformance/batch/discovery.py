@@ -3,6 +3,7 @@
 import os
 import posixpath
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from gmljp2_conformance.batch import kinds
@@ -12,9 +13,12 @@ from gmljp2_conformance.batch.places import FolderEntry, Place
 from gmljp2_conformance.batch.together import OneDataSet, joined
 from gmljp2_conformance.batch.work import Job, Work
 from gmljp2_reference import limits
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.delivery.companions import listed_sidecars
 from gmljp2_reference.io.namesakes import Listing
 from gmljp2_reference.io.source import Changed, NetworkTrouble
 from gmljp2_reference.io.urls import is_http
+from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.validation import unreadable
 
 Skip = Callable[[Place, str], None]
@@ -87,6 +91,8 @@ class _Walk:
         names = [entry.name for entry in entries if not entry.is_folder and not entry.is_elsewhere]
         # An index page may leave files out.
         listing = Listing(names, is_whole=place.member is not None or not is_http(place.location))
+        if sidecars := self._sidecars(entries, listing):
+            entries = [entry for entry in entries if entry.is_folder or entry.name not in sidecars]
         troubles: dict[Place, str] = {}
         sorts = [self._kind(entry, troubles) for entry in entries]
 
@@ -117,6 +123,22 @@ class _Walk:
             yield job._replace(place=job.place._replace(listed=listed))
         elif not self._pairing.is_companion(trail):
             self._skip(entry.place, kinds.split_suffix(entry.name)[1] or "no suffix")
+
+    def _sidecars(self, entries: Iterable[FolderEntry], listing: Listing) -> set[str]:
+        """The names of those that are read with a raster."""
+        found: set[str] = set()
+        rasters = set(kinds.image_kinds(self._work.profile)) - {Kind.MESSAGE}
+        for entry in entries if listing and self._work.profile != "jp2" else ():
+            if not entry.is_folder and not entry.is_elsewhere and kinds.kind_named(entry.name) in rasters:
+                names = listed_sidecars(entry.name, listing.namesakes(posixpath.splitext(entry.name)[0]))
+                found.update(names if names and (self._work.profile or self._holds_gml(entry.place)) else ())
+        return found
+
+    def _holds_gml(self, place: Place) -> bool:
+        """Without a profile, only such a file's place is judged."""
+        with suppress(OSError), self._work.opener.open(place) as source, Delivery(source) as delivery:
+            return holds_gml(delivery)
+        return False
 
     def _kind(self, entry: FolderEntry, troubles: dict[Place, str]) -> Kind | None:
         """A file whose first bytes the network withholds may be an image, so it is one of the `troubles`."""

@@ -184,6 +184,12 @@ def sidecar_suffixes(name: str) -> list[str]:
     return list(dict.fromkeys([*derived, *usual, ".wld", ".prj", own + PAM_SUFFIX]))
 
 
+def listed_sidecars(name: str, listed: Namesakes) -> list[str]:
+    stem = splitext(name)[0]  # noqa: PTH122
+    found = (listed.spelling(stem, suffix) for suffix in (sidecar_suffixes(name) if listed.names else ()))
+    return [sidecar for sidecar in found if sidecar and sidecar != name]
+
+
 def takes_coverage_documents(profile: str | None) -> bool:
     return profile not in _RASTER_ONLY
 

@@ -55,6 +55,10 @@ class Listing:
                     found[stem].append(name)
         self._by_stem = {stem: Namesakes(tuple(some), is_whole) for stem, some in found.items()}
 
+    def __bool__(self) -> bool:
+        """Whether the folder has anything but rasters."""
+        return bool(self._by_stem)
+
     def namesakes(self, stem: str) -> Namesakes:
         return self._by_stem.get(folded(stem), self._none)
 

@@ -64,7 +64,7 @@ class Source(ABC):
         if self.listed is not None and stem == os.path.splitext(os.path.basename(self.name))[0]:
             return self.listed
         listing = self.listing()
-        return listing.namesakes(stem) if listing else None
+        return None if listing is None else listing.namesakes(stem)
 
     def listing(self) -> Listing | None:
         return None
@@ -138,7 +138,7 @@ class FileSource(Source):
 
     def listing(self) -> Listing | None:
         found = on_disk(os.path.dirname(self._path))
-        return found and found[1]
+        return found[1] if found else None
 
     def beside(self, relative: str) -> Source | None:
         folder = os.path.dirname(self._path)
