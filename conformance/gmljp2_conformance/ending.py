@@ -18,6 +18,7 @@ _BROKEN_PIPE = 141  # as a shell shows the end of any program whose reader has g
 def run_to_the_end(command: Callable[[], object]) -> NoReturn:
     """Output that was lost makes any result an error, but only once the command has written its files."""
     status: object = ExitCode.PASS
+    _hush_memory_errors()
     with guarded("stderr") as messages:
         with guarded("stdout") as output:
             try:
@@ -35,6 +36,13 @@ def run_to_the_end(command: Callable[[], object]) -> NoReturn:
     if messages and messages.error and status != _BROKEN_PIPE:
         status = ExitCode.ERROR
     raise SystemExit(status)
+
+
+def _hush_memory_errors() -> None:
+    """lxml's callbacks cannot raise one, and print it instead. The call that they serve then fails in its turn."""
+    uncaught, unraisable = sys.excepthook, sys.unraisablehook
+    sys.excepthook = lambda kind, *rest: kind is MemoryError or uncaught(kind, *rest)
+    sys.unraisablehook = lambda what: what.exc_type is MemoryError or unraisable(what)
 
 
 @contextmanager

@@ -46,3 +46,10 @@ def test_a_member_may_be_named_as_explorer_shows_it(validate_here, lay_out, tile
     lay_out("delivery.zip", {"tiles/a.jp2": tile})
     report = validate_here("--profile", "jp2", r"delivery.zip\tiles\a.jp2")
     assert (report.paths, report.verdicts) == (["delivery.zip/tiles/a.jp2"], ["pass"])
+
+
+def test_workers_may_be_spawned_instead_of_forked(validate_here, lay_out, tile, monkeypatch):
+    monkeypatch.setattr("threading.active_count", lambda: 2)
+    monkeypatch.delattr("os.fork", raising=False)
+    lay_out("d", {"a.jp2": tile, "b.jp2": b"no image"})
+    assert validate_here("--profile", "jp2", "--jobs", "2", "d").verdicts == ["pass", "fail"]

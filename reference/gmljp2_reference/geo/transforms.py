@@ -1,4 +1,4 @@
-"""From one CRS of the register to another, with the same result on every machine.
+"""From one CRS to another, with the same result on every machine.
 
 Left to itself, PROJ shifts a datum by whatever grids are installed, or fetches one if PROJ_NETWORK is set. Here a
 shift rests on the register's parameters alone, and is good to some metres.
@@ -13,7 +13,7 @@ from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from pyproj import Transformer
+    from pyproj import CRS, Transformer
 
 _WGS_84, _ETRS89 = 4326, 4258
 _READS_A_FILE = re.compile(r"(?:grids|file|model)=")
@@ -48,6 +48,11 @@ def transformer_for(
     return routes[0].transformer if routes else None
 
 
+def roughly_to_degrees(source: "CRS") -> "Transformer | None":
+    """For a CRS that has no code."""
+    return next((route.transformer for route in _direct_routes(source, _WGS_84)), None)
+
+
 @lru_cache(maxsize=256)
 def _routes(source: int, target: int) -> tuple[_Route, ...]:
     """Some European datums reach WGS 84 only by a grid, but ETRS89, which is within a metre of it, without one."""
@@ -57,14 +62,14 @@ def _routes(source: int, target: int) -> tuple[_Route, ...]:
     return routes
 
 
-def _direct_routes(source: int, target: int) -> tuple[_Route, ...]:
+def _direct_routes(source: "int | CRS", target: int) -> tuple[_Route, ...]:
     """A group has the same members in the same order, whichever grids there are."""
     from pyproj import CRS, Transformer
     from pyproj.exceptions import ProjError
     from pyproj.transformer import TransformerGroup
 
     try:
-        ends = [CRS.from_epsg(code) for code in (source, target)]
+        ends = [CRS.from_user_input(one) for one in (source, target)]
         start, end = (crs.to_2d() if crs.is_geographic or crs.is_projected else crs for crs in ends)
         with _offline(), warnings.catch_warnings(action="ignore"):  # that a grid would do better
             group = TransformerGroup(start, end, always_xy=True)

@@ -176,6 +176,8 @@ def parse_xml(
     try:
         root = etree.fromstring(text.encode(errors="replace"), parser)
     except etree.XMLSyntaxError as error:
+        if text.strip() and not len(parser.error_log):  # lxml had no room even to log it
+            raise MemoryError from error
         check_memory(parser.error_log)
         if "Excessive depth" in error.msg:
             limits.XML_DEPTH.check(limits.XML_DEPTH.most + 1)
