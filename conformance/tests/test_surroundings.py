@@ -40,7 +40,8 @@ with tempfile.TemporaryDirectory() as folder:
 PLACE_IN_BRITAIN = """
 from pyproj import Transformer
 from gmljp2_reference.geo.crs import epsg_crs
-print(*epsg_crs(27700).to_degrees([(411000, 371000)]))
+from gmljp2_reference.geo.spelt_crs import registered
+print(*epsg_crs(27700).to_degrees([(411000, 371000)]), registered(27700).to_degrees((411000, 371000)))
 print(Transformer.from_crs(27700, 4326, always_xy=True).transform(411000, 371000))
 """
 own_register = pytest.mark.skipif(
@@ -95,9 +96,11 @@ def test_the_corpus_is_built_and_judged_alike_under_foreign_settings_of_proj(tmp
 
 
 def test_an_installed_grid_moves_nothing(grids):
-    ours, projs = python("-c", PLACE_IN_BRITAIN, **grids).stdout.splitlines()
-    assert ours == str(*crs.epsg_crs(27700).to_degrees([(411000, 371000)]))
-    assert projs != ours  # so the grid is one that PROJ would take
+    (ours, projs), (ours_without, projs_without) = (
+        python("-c", PLACE_IN_BRITAIN, **variables).stdout.splitlines() for variables in (grids, {})
+    )
+    assert ours == ours_without
+    assert projs != projs_without  # so the grid is one that PROJ would take
 
 
 def test_no_grid_is_fetched(tmp_path, network):

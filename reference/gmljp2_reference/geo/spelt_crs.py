@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Self
 
 from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.geo.register import datum_family
+from gmljp2_reference.geo.transforms import roughly_to_degrees
 
 if TYPE_CHECKING:
     from pyproj import CRS
@@ -44,12 +45,12 @@ class SpeltCrs:
 
     def to_degrees(self, east_first: Pair) -> Pair | None:
         """The longitude and latitude of a point, closely enough to tell one part of the world from another."""
-        from pyproj import Transformer
         from pyproj.exceptions import ProjError
 
+        if (transformer := roughly_to_degrees(self.crs)) is None:
+            return None
         scale = self.unit / self.crs.axis_info[0].unit_conversion_factor
         try:
-            transformer = Transformer.from_crs(self.crs, 4326, always_xy=True)
             east, north = transformer.transform(east_first[0] * scale, east_first[1] * scale, errcheck=True)
         except ProjError:
             return None
