@@ -22,9 +22,9 @@ def _jp2() -> Profile:
 
 
 def _gmljp2() -> Profile:
-    from gmljp2_reference.rules import geojp2, ogc_05_047, ogc_08_085
+    from gmljp2_reference.rules import geojp2, ogc_05_047, ogc_08_085, sidecars
 
-    return Profile((*_iso_15444(), *ogc_08_085.RULES, *ogc_05_047.RULES, *geojp2.RULES))
+    return Profile((*_iso_15444(), *ogc_08_085.RULES, *ogc_05_047.RULES, *geojp2.RULES, *sidecars.RULES))
 
 
 def _dgiwg() -> Profile:

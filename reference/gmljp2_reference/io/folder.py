@@ -9,6 +9,7 @@ from posixpath import dirname
 from typing import TYPE_CHECKING, TypeAlias
 
 from gmljp2_reference.io.kinds import Kind, kind_named
+from gmljp2_reference.io.namesakes import Namesakes
 from gmljp2_reference.io.source import FileSource, Source, parts_below
 
 if TYPE_CHECKING:
@@ -63,6 +64,9 @@ class _Held(Source):
 
     def companion(self, name: str) -> Source | None:
         return self._source.companion(name)
+
+    def namesakes(self, stem: str) -> Namesakes | None:
+        return self._source.namesakes(stem)
 
     def close(self) -> None:
         self._opened.close()

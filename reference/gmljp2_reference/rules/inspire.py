@@ -12,6 +12,7 @@ from gmljp2_reference.rules import (
     jpx,
     ogc_05_047,
     ogc_09_146,
+    sidecars,
 )
 from gmljp2_reference.rules.ogc_09_146.inline import INLINE
 
@@ -19,6 +20,7 @@ from gmljp2_reference.rules.ogc_09_146.inline import INLINE
 CITED = (
     *only_if(require_jpeg_2000, (*jp2.RULES, *jpx.RULES, *j2k.RULES)),
     *only_if(require_gmljp2, (*ogc_05_047.RULES, *geojp2.RULES)),
+    *sidecars.RULES,
     *ogc_09_146.RULES,
     *INLINE.rules,
 )
