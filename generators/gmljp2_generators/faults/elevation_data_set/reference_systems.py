@@ -43,7 +43,7 @@ WITH_RECORD.fault(
     "inspire-el-dataset/vertical-crs/frame-against-record",
     "The referenceFrame names EVRF2000, and the record EVRF2007.",
     _IN_EVRF2000,
-    fails=tests("2.3"),
+    fails=tests("2.3 4.1"),
     stated_in=("record",),
 )
 WITH_RECORD.fault(
