@@ -8,7 +8,7 @@ from typing import Any
 
 import aiohttp
 import fsspec
-from botocore import exceptions  # type: ignore[import-untyped]
+from botocore import exceptions
 
 from gmljp2_reference.io.answers import (
     Answer,
