@@ -29,6 +29,7 @@ def test_a_companion_is_found_in_any_case_and_form(validate_here, lay_out, tile_
     walked, named = (validate_here("--profile", "dgiwg", path) for path in (top, f"{top}/{names[0]}"))
     assert walked.files == named.files
     assert not lacks_metadata(named.files[0])
+    assert not walked.stderr
 
 
 def test_the_companion_of_one_raster_does_not_serve_its_near_namesake(

@@ -1,11 +1,11 @@
 """Under the profile for data sets the GML is what is judged, and the rasters come with it."""
 
-from gmljp2_conformance.batch import kinds
 from gmljp2_conformance.batch.kinds import Kind
-from gmljp2_conformance.batch.pairing import Pairing, Trail, raster_named
+from gmljp2_conformance.batch.pairing import Pairing, Trail, namesakes_of, raster_named
 from gmljp2_conformance.batch.places import FolderEntry
 from gmljp2_reference.delivery.companions import is_broken_coverage
 from gmljp2_reference.gml.coverage import find_coverages
+from gmljp2_reference.io.namesakes import forms
 from gmljp2_reference.io.source import parts_below
 from gmljp2_reference.io.xml import read_xml
 from gmljp2_reference.model.dataset.model import gather
@@ -26,11 +26,9 @@ class DataSetPairing(Pairing):
             if (*trail, name) not in self._companions:
                 self._documents.add((*trail, name))
                 self._companions.update((*trail, *below) for below in contents[name])
-        stems = {
-            kinds.split_suffix(e.name)[0] for e, kind in files if e.name in contents or kind in self._images
-        }
-        records = (e.name for e in documents if e.name not in contents and e.name.endswith((".xml", ".XML")))
-        self._companions.update((*trail, name) for name in records if kinds.split_suffix(name)[0] in stems)
+        names = [e.name for e, kind in files if e.name in contents or kind in self._images]
+        records = namesakes_of(names, [e for e in documents if e.name not in contents], (".xml",))
+        self._companions.update((*trail, name) for name in records if name and name not in contents)
 
     def _contents(self, entry: FolderEntry) -> set[Trail] | None:
         """The documents and rasters that a data set refers to; None if the document is no data set."""
@@ -48,4 +46,4 @@ class DataSetPairing(Pairing):
         paths = [part.path for part in data_set.parts] + [
             part.relative(raster_named(c)) for part, c in coverages
         ]
-        return {tuple(parts_below(path)) for path in paths if path} - {()}
+        return {tuple(parts_below(form)) for path in paths if path for form in forms(path)} - {()}

@@ -14,6 +14,7 @@ from gmljp2_reference.delivery.companions import (
     takes_coverage_documents,
 )
 from gmljp2_reference.gml.coverage import Coverage, find_coverages
+from gmljp2_reference.io.namesakes import Listing, forms
 from gmljp2_reference.io.source import Source, parts_below
 from gmljp2_reference.io.xml import is_xml, read_xml
 from gmljp2_reference.outcomes import NotChecked
@@ -39,10 +40,10 @@ class Pairing:
 
     def survey(self, trail: Trail, files: list[tuple[FolderEntry, Kind | None]]) -> None:
         documents = [entry for entry, kind in files if kind == Kind.XML]
-        stems = {kinds.split_suffix(entry.name)[0] for entry, kind in files if kind in self._images}
-        endings = (".xml", ".XML", ".gml", ".GML") if self._reads_documents else (".xml", ".XML")
+        images = [entry.name for entry, kind in files if kind in self._images]
+        beside = namesakes_of(images, documents, (".xml", ".gml") if self._reads_documents else (".xml",))
         for entry in documents:
-            if entry.name.endswith(endings) and kinds.split_suffix(entry.name)[0] in stems:
+            if entry.name in beside:
                 self._companions.add((*trail, entry.name))
             elif self._reads_documents:
                 self._read(trail, entry)
@@ -83,11 +84,22 @@ class Pairing:
         written = raster_named(coverage)
         for name in (written, unquote(written)):
             if parts_below(name) and (raster := document.beside(name)):
-                trail = (*folder, *parts_below(name))
+                path = "/".join(parts_below(name))
+                found = next((form for form in forms(path) if raster.name.endswith(form)), path)
+                trail = (*folder, *found.split("/"))
                 with raster, Delivery(raster, self._profile) as delivery:
                     is_taken = trail in self._named_by or is_xml(raster) or coverage_document(delivery)
                 return None if is_taken else trail
         return None
+
+
+def namesakes_of(
+    names: list[str], documents: list[FolderEntry], suffixes: tuple[str, ...]
+) -> set[str | None]:
+    """The documents that judging will take to lie beside these files."""
+    listing = Listing([*names, *(entry.name for entry in documents)])
+    stems = (kinds.split_suffix(name)[0] for name in names)
+    return {listing.namesakes(stem).spelling(stem, suffix) for stem in stems for suffix in suffixes}
 
 
 def raster_named(coverage: Coverage) -> str:
