@@ -10,6 +10,7 @@ import click
 
 from gmljp2_conformance.failure import ExitCode, Failure
 from gmljp2_conformance.streams import OutputLost, guarded
+from gmljp2_reference.io.urls import without_secrets
 from gmljp2_reports.text import printable
 
 _BROKEN_PIPE = 141  # as a shell shows the end of any program whose reader has gone
@@ -50,14 +51,17 @@ def as_failure() -> Iterator[None]:
     """Whatever a command does not expect. Python's development mode adds the traceback."""
     try:
         yield
-    except (click.ClickException, click.exceptions.Exit):
+    except click.ClickException as refusal:  # it may quote any argument
+        refusal.message = without_secrets(refusal.message)
+        raise
+    except click.exceptions.Exit:
         raise
     except OutputLost:
         sys.exit(ExitCode.ERROR)
     except (Exception, KeyboardInterrupt) as trouble:
         if sys.flags.dev_mode:
             traceback.print_exc()
-        raise Failure(_said(trouble)) from trouble
+        raise Failure(without_secrets(_said(trouble))) from trouble
 
 
 def _said(trouble: BaseException) -> str:

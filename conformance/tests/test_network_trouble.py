@@ -344,3 +344,39 @@ def test_a_public_bucket_gets_a_hint(judged, s3, monkeypatch):
     monkeypatch.delenv("AWS_ACCESS_KEY_ID")
     monkeypatch.delenv("AWS_SECRET_ACCESS_KEY")
     assert "FSSPEC_S3_ANON=true" in judged("s3://bkt/a.jp2")["error"]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["validate", "simplecache::{url}"],
+        ["validate", "--metadata", "{url}", "a.jp2"],
+        ["validate", "--profile", "{url}", "a.jp2"],
+        ["validate", "--dask", "nosuch://u:HUSH@127.0.0.1:1", "a.jp2"],
+        ["info", "{url}"],
+        ["{url}"],
+    ],
+)
+def test_a_url_in_the_wrong_place_gives_no_secret_away(run, server, arguments):
+    url = f"http://u:HUSH@{server.address}/a.jp2?sig=HUSH"
+    result = run(*(argument.format(url=url) for argument in arguments))
+    assert result.exit_code == 2
+    assert "HUSH" not in result.output
+
+
+def test_an_excerpt_is_fetched_with_the_signature(run, server, tile):
+    server.files["a.jp2"] = tile[:-9]
+    server.trouble = lambda asked: None if asked.query == {"sig": "HUSH"} else (403, {}, b"")
+    result = run("validate", "--format", "html", f"{server.top}/a.jp2?sig=HUSH")
+    assert result.exit_code == 1
+    assert "HUSH" not in result.output
+    assert [asked.query for asked in server.asked if asked.key == "a.jp2"] == [{"sig": "HUSH"}] * 2
+
+
+def test_trouble_with_a_sidecar_only_warns(judged, store, tile):
+    store.files["a.jp2"] = tile
+    verdict = judged(f"{store.top}/a.jp2")["verdict"]
+    store.trouble = lambda asked: (503, {}, b"") if asked.key == "a.j2w" else None
+    file = judged(f"{store.top}/a.jp2")
+    assert file["verdict"] == verdict
+    assert "sidecar-unreadable" in codes(file, "warn")

@@ -13,6 +13,7 @@ from gmljp2_reference.engine.runner import judge
 from gmljp2_reference.io.checksums import Checksums
 from gmljp2_reference.io.folder import local_folder
 from gmljp2_reference.io.source import FileSource, Source
+from gmljp2_reference.io.urls import name_of
 from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.profiles import classes_of, rules_of
 from gmljp2_reference.read.evidence import Evidence
@@ -42,7 +43,7 @@ def validate(
     edition = edition_number(profile, options.edition)
     if conflict := one_data_set_conflict(profile, options):
         raise ValueError(conflict)
-    name = path.name if isinstance(path, Source) else fspath(path)
+    name = name_of(path.name if isinstance(path, Source) else fspath(path))
     try:
         if isinstance(path, Source):
             return _judged(path, profile, options, footprints)
@@ -55,7 +56,8 @@ def validate(
 
 def unreadable(error: OSError, name: str) -> str:
     """Why the file of this name, or one that it needs, cannot be read."""
-    which = "the file" if error.filename in (None, name) else repr(str(error.filename))
+    other = name if error.filename is None else name_of(str(error.filename))
+    which = "the file" if other == name else repr(other)
     return f"cannot read {which}: {error.strerror or error}"
 
 

@@ -16,6 +16,7 @@ from gmljp2_conformance.batch.run import Judge, Ticket
 from gmljp2_conformance.batch.work import FileOutcome, Job
 from gmljp2_conformance.failure import Failure
 from gmljp2_reference.geo import register
+from gmljp2_reference.io.urls import without_secrets
 
 _BACKLOG = 8
 _POLL_SECONDS = 5.0
@@ -45,7 +46,8 @@ class Cluster:
                 )  # those that matter are an error below
                 self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
-            raise Failure(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
+            why = f"cannot reach a Dask scheduler at {address!r}: {error}"
+            raise Failure(without_secrets(why, address)) from None
         self._judge = judge
         self._futures: dict[Any, Ticket] = {}
         self._settled: SimpleQueue[Any] = SimpleQueue()
@@ -116,7 +118,8 @@ def _as_connection_error() -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        raise ConnectionError(f"the Dask cluster failed ({type(error).__name__}: {error})") from None
+        why = f"the Dask cluster failed ({type(error).__name__}: {error})"
+        raise ConnectionError(without_secrets(why)) from None
 
 
 def _refuse_another_dask(versions: dict[str, Any]) -> None:
