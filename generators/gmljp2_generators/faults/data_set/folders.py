@@ -10,7 +10,7 @@ from gmljp2_generators.builders.data_set_gml import coverage_of
 from gmljp2_generators.builders.inspire_delivery import render_raster
 from gmljp2_generators.builders.inspire_gml import inspire_document
 from gmljp2_generators.builders.xml_draft import XmlDraft
-from gmljp2_generators.faults.data_set.editing import Change
+from gmljp2_generators.faults.data_set.editing import GML, Change
 from gmljp2_generators.faults.elevation_data_set import families as elevation
 from gmljp2_generators.recipes.families import INSPIRE_DATA_SET
 from gmljp2_generators.scenes.inspire import HARZ_TM32
@@ -114,4 +114,30 @@ elevation.ALONE.where(**_TILES).fault(
     _apart,
     _in_second(b"/5621", b"/9389"),
     fails={"INSPIRE-EL-A.2.3"},
+)
+_TO_SECOND = "//*[@xlink:href='#tile-2']"
+_FOLDER.fault(
+    "inspire-oi-dataset/folder/member-by-identifier",
+    "An aggregate refers by INSPIRE identifier to a tile in another document.",
+    GML.attribute(_TO_SECOND, "xlink:href", "https://example.org/inspire/tile-2"),
+    _apart,
+    misleading=True,
+    aggregate=True,
+)
+_ALONE.fault(
+    "inspire-oi-dataset/folder/member-left-out",
+    "An aggregate refers to a document that the folder lacks.",
+    GML.attribute(_TO_SECOND, "xlink:href", "tile-2.gml#tile-2"),
+    _apart,
+    _without_its_gml,
+    fails={"INSPIRE-OI-A.1.2"},
+    aggregate=True,
+)
+_ALONE.fault(
+    "inspire-oi-dataset/folder/member-misnamed",
+    "An aggregate refers to a gml:id that the second tile's document lacks.",
+    GML.attribute(_TO_SECOND, "xlink:href", "tile-2.gml#tile-3"),
+    _apart,
+    fails={"INSPIRE-OI-A.1.2"},
+    aggregate=True,
 )

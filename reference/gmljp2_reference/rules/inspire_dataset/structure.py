@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
+from urllib.parse import quote
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.editions import Edition
@@ -10,8 +11,9 @@ from gmljp2_reference.engine.editions import by_edition
 from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.gml.coverage import find_coverages
 from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV
-from gmljp2_reference.io.links import HREF, value_in
-from gmljp2_reference.io.xml import Element, children, local_name, namespace_of, text_of
+from gmljp2_reference.io.links import HREF, Dangling, relative_path, resolve, value_in
+from gmljp2_reference.io.source import parts_below
+from gmljp2_reference.io.xml import Element, children, local_name, namespace_of, parser_of, text_of
 from gmljp2_reference.model.dataset import catalogue, times
 from gmljp2_reference.model.dataset.catalogue import CodeList, Property, Theme
 from gmljp2_reference.model.dataset.model import DataSet, data_set
@@ -171,7 +173,7 @@ def _wrong_object(data: DataSet, definition: Property, element: Element) -> str 
     if value is None:
         if text_of(element):
             return f"is the text {text_of(element)[:60]!r}, expected a {expected}"
-        return f"refers to {reference!r}, which is not in the document" if reference.startswith("#") else None
+        return _missing_target(data, reference, element) if reference else None
     found = data.instance_at[value].kind if value in data.instance_at else local_name(value)
     if found not in definition.types:
         return f"is a {local_name(value)!r}, expected a {expected}"
@@ -180,6 +182,17 @@ def _wrong_object(data: DataSet, definition: Property, element: Element) -> str 
     ):
         return "lacks its beginning or its end"
     return None
+
+
+def _missing_target(data: DataSet, reference: str, holder: Element) -> str | None:
+    """A folder that is judged as one data set has all its files, so a link to another there is to nothing."""
+    if isinstance(resolve(reference, holder), Dangling) or reference.startswith("#"):
+        return f"refers to {reference!r}, which is not in the document"
+    path = relative_path(reference.partition("#")[0], parser_of(holder).path)
+    is_absent = path and parts_below(path) and data.links.document(quote(path), "") is None
+    return (
+        f"refers to {reference!r}, which is not in the folder" if is_absent and data.parts[0].path else None
+    )
 
 
 def _observation(holder: Element) -> Checks:
