@@ -16,6 +16,7 @@ SHOWN = {
     "s3://id:SE/CR+ET@bkt/a.jp2": "s3://bkt/a.jp2",
     "s3://id:/SECRET@bkt/a.jp2": "s3://bkt/a.jp2",
     "tls://u:SECRET@scheduler:8786": "tls://scheduler:8786",
+    "u:SECRET@scheduler:8786": "scheduler:8786",
     "az://c/a.jp2?sig=SECRET": "az://c/a.jp2?sig=...",
     "http://h/dl?id=7&key=SECRET": "http://h/dl?id=7&key=...",
     "http://h/dl?SECRET": "http://h/dl?...",

@@ -14,6 +14,7 @@ _PARTS = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _BARE_USER = re.compile(r"""(?<![^\s'"(=])[^\s'"/:@]+:(?!//)[^\s'"]+@(?=[\w\[])""")
+_ADDRESS = re.compile(r"[^/:@]+:.+@([^/@]+:\d+)")  # as that of a scheduler, which needs no scheme
 _CONTAINER_AS_USER = ("abfs://", "abfss://", "wasb://", "wasbs://")
 _FILE = re.compile(r".*\.(?:jp[2fxc]|j2[kc]|tiff?|[xg]ml|mime|zip)", re.IGNORECASE | re.DOTALL)
 # A secret can have any name, so it is the parameters that are shown that are listed.
@@ -47,6 +48,8 @@ def name_of(location: str) -> str:
     """
     if is_url(location):
         return _shown(location)
+    if address := _ADDRESS.fullmatch(location):
+        return address[1]
     return _IN_TEXT.sub(lambda url: _shown(url[0]), location) if ":/" in location else location
 
 
