@@ -56,6 +56,12 @@ def _pairing_for(work: Work) -> Pairing:
     return DataSetPairing(work.opener, work.profile, gml_is_given)
 
 
+def _with_namesakes(entry: FolderEntry, listing: Listing) -> Place:
+    """An index page may link to a file of a deeper folder, of which it says nothing else."""
+    listed = None if "/" in entry.name else listing.namesakes(posixpath.splitext(entry.name)[0])
+    return Place(entry.place.location, entry.place.member, listed)
+
+
 class _Walk:
     """One walk through a folder or an archive, which makes a job of each file to judge."""
 
@@ -118,9 +124,8 @@ class _Walk:
             yield Job(
                 entry.place, problem="an archive in an archive is not opened: unpack the outer one first"
             )
-        elif job := self._pairing.job(trail, entry.place, kind):
-            listed = None if "/" in entry.name else listing.namesakes(posixpath.splitext(entry.name)[0])
-            yield job._replace(place=job.place._replace(listed=listed))
+        elif job := self._pairing.job(trail, _with_namesakes(entry, listing), kind):
+            yield job
         elif not self._pairing.is_companion(trail):
             self._skip(entry.place, kinds.split_suffix(entry.name)[1] or "no suffix")
 

@@ -79,7 +79,7 @@ class Directory:
         """
         label, target = f"{archive.name}/{name}", name
         if archive.version != self._version:
-            raise Changed(archive.name, "archive")
+            raise Changed.of(archive.name, "archive")
         if name not in self:
             raise OSError(None, "the archive has no such member", label)
         for _ in range(_MOST_LINKS):

@@ -56,10 +56,10 @@ class RemoteSource(BlockSource):
         try:
             part = self._part(start, end)
         except FileNotFoundError:
-            raise Changed(self.name) from None
+            raise Changed.of(self.name) from None
         is_other = part.version and self._first.version and part.version != self._first.version
         if is_other or part.size not in (None, self.size) or not part.data:
-            raise Changed(self.name)
+            raise Changed.of(self.name)
         return part.data
 
     def _compare_with_the_first(self) -> None:
@@ -67,7 +67,7 @@ class RemoteSource(BlockSource):
         known = self._first.data
         start = max(len(known) - _COMPARED, 0)
         if known and self._later(start, len(known)) != known[start:]:
-            raise Changed(self.name)
+            raise Changed.of(self.name)
 
     def _part(self, start: int, end: int) -> "Part":
         with _as_os_error(self._url):
@@ -108,7 +108,7 @@ class RemoteSource(BlockSource):
             raise Withheld("a query names the file, so the files beside it cannot be found")
         found = self.beside(name)
         if found is None and self.listed and self.listed.is_whole and name in self.listed.names:
-            raise Changed(name_of(_joined(self._url, name, beside=True)))
+            raise Changed.of(name_of(_joined(self._url, name, beside=True)))
         return found
 
     def close(self) -> None:

@@ -22,8 +22,9 @@ _HEAD = 16 << 10  # the boxes before a codestream take dozens of small reads
 class Changed(OSError):
     """What has been read of a file may come from two versions of it."""
 
-    def __init__(self, name: str, what: str = "file") -> None:
-        super().__init__(None, f"the {what} changed while it was read", name)
+    @classmethod
+    def of(cls, name: str, what: str = "file") -> Self:
+        return cls(None, f"the {what} changed while it was read", name)
 
 
 class NetworkTrouble(OSError):
@@ -129,7 +130,7 @@ class FileSource(Source):
         while len(data) < length and (more := _read_at(self._file, offset + len(data), length - len(data))):
             data += more
         if len(data) < length or self._version() != self.version:
-            raise Changed(self.name)
+            raise Changed.of(self.name)
         return data
 
     def _version(self) -> tuple[int, int]:
