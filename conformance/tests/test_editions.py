@@ -6,6 +6,11 @@ from dataclasses import replace
 
 import pytest
 
+from gmljp2_conformance.certification.protocol.messages import Claims
+from gmljp2_conformance.certification.protocol.outcomes import Role
+from gmljp2_conformance.certification.tasks.selection import tasks_for
+from gmljp2_corpus.building import write_named
+from gmljp2_generators.catalogue import all_faults
 from gmljp2_generators.recipes.families import INSPIRE_EL, INSPIRE_OI_TIFF
 from gmljp2_generators.scenes.inspire import HARZ_TM32
 from gmljp2_generators.scenes.placement import Site
@@ -194,3 +199,16 @@ def test_a_raster_in_an_added_projection_does_not_fail(raster, epsg, east, north
     assert not [
         one for rule in result.results for one in rule.findings if one.code.startswith(("axes-", "grid-"))
     ]
+
+
+def test_a_validator_gets_the_cases_of_the_editions_that_it_declares(tmp_path):
+    plain, current = "inspire-oi/crs/tm-easting-first", "inspire-oi/register/added-code"
+    corpus = [write_named(fault, tmp_path) for fault in all_faults() if fault.id in (plain, current)]
+
+    def given(profile, *editions):
+        claims = Claims(requirements=("*",), profiles=("inspire-oi", profile), editions=editions)
+        return {task.case.id for task in tasks_for(Role.VALIDATOR, claims, profile, corpus)}
+
+    assert given("inspire-oi") == {plain}
+    assert given("inspire-oi", "3.1") == {plain, current}
+    assert current not in given("inspire-oi-dataset", "3.1")
