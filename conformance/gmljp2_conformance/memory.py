@@ -30,6 +30,7 @@ def watched() -> Iterator[None]:
         return
     import ctypes
 
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy reserves memory for each core, and we use none
     reached_its_end = mmap(-1, 1)
     if child := os.fork():
         status = _wait_for(child)

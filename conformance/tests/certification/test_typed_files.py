@@ -68,3 +68,7 @@ def test_a_program_that_only_the_current_folder_has_is_refused_at_once(certify, 
     Path("acme").touch(0o755)
     monkeypatch.setenv("PATH", ".")
     assert "write ./acme" in certify('adapter = "acme"').stderr
+
+
+def test_a_fence_that_was_copied_with_an_example_is_named(certify):
+    assert "take out the ``` lines" in certify('```toml\nadapter = "acme"\n```').stderr

@@ -120,5 +120,7 @@ def _toml_hint(error: str, text: str) -> str:
         return f"; {QUOTES_HINT}"
     where = re.search(r"at line (\d+)", error)
     line = text.split("\n")[int(where[1]) - 1] if where else ""
+    if line.lstrip().startswith("```"):
+        return "; take out the ``` lines, which belong to the page that it was copied from"
     odd = next((one for one in line if not one.isascii() and unicodedata.category(one) in _LOOKALIKES), None)
     return f"; the line has a {unicodedata.name(odd).lower()}" if odd else ""
