@@ -15,6 +15,7 @@ from urllib.parse import urlsplit
 from urllib.request import Request, urlopen
 from zipfile import BadZipFile, ZipFile
 
+from gmljp2_reference.io.answers import retry_after
 from gmljp2_reference.schemas.mirror import LANDMARK, read_schema
 
 Reader: TypeAlias = Callable[[str], bytes | None]  # takes a place in a mirror; None is absent
@@ -69,13 +70,12 @@ def download(url: str) -> bytes | None:
         try:
             return _fetch(url)
         except (OSError, HTTPException, ValueError) as error:
-            asked = 0
+            asked = 0.0
             if isinstance(error, HTTPError):
                 error.close()
                 if error.code in (HTTPStatus.NOT_FOUND, HTTPStatus.GONE):
                     return None
-                wait = error.headers.get("Retry-After", "").strip()
-                asked = int(wait) if wait.isdecimal() and len(wait) < 10 else 0
+                asked = retry_after({name.lower(): value for name, value in error.headers.items()})
             if not _may_pass(error):
                 raise InstallError(str(error)) from error
             if (pause := next(pauses, None)) is None:
