@@ -52,7 +52,7 @@ def as_failure() -> Iterator[None]:
     try:
         yield
     except click.ClickException as refusal:  # it may quote any argument
-        refusal.message = without_secrets(refusal.message)
+        refusal.message = without_secrets(refusal.message)  # type: ignore[misc]
         raise
     except click.exceptions.Exit:
         raise
