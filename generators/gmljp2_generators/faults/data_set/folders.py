@@ -131,6 +131,7 @@ _ALONE.fault(
     _apart,
     _without_its_gml,
     fails={"INSPIRE-OI-A.1.2"},
+    geojp2="area",
     aggregate=True,
 )
 _ALONE.fault(

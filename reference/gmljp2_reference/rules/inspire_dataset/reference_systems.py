@@ -116,8 +116,8 @@ def one_crs(delivery: Delivery) -> Checks:
     for element, crs in (one for one in found if one[0] is not usual):
         yield crs.epsg == first.epsg or fail(
             "crs-differs",
-            f"gml:{local_name(element)} is in EPSG:{crs.epsg}, but the data set mostly in "
-            f"EPSG:{first.epsg}: all its objects have to be in one CRS (6.2.1)",
+            f"gml:{local_name(element)} is in EPSG:{crs.epsg}, but the data set's commonest CRS is "
+            f"EPSG:{first.epsg}: all its objects have to be in one (6.2.1)",
             element,
         )
 
