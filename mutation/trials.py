@@ -3,8 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from types import CodeType, FrameType, FunctionType
+from zipfile import ZipFile
 
 import gmljp2_reference
 from gmljp2_conformance.expectations import differs, expected_status
@@ -13,6 +15,7 @@ from gmljp2_reference import Options
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine import runner
 from gmljp2_reference.engine.rule import Rule
+from gmljp2_reference.io.folder import Folder
 from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.profiles import rules_of
 from mutation import replay
@@ -132,4 +135,9 @@ def _delivery(case: Case) -> Delivery:
         name: BytesSource(files[file], Path(file).name, beside) for name, file in case.companions.items()
     }
     options = Options(**case.validate_options() | companions)
+    if options.one_data_set:
+        with ZipFile(case.path) as archive:
+            inside = {name: archive.read(name) for name in archive.namelist()}
+        members = {name: partial(BytesSource, data, name, inside) for name, data in inside.items()}
+        return Delivery(Folder(case.path.name, members), case.profile, options)
     return Delivery(BytesSource(files[case.file], case.path.name, beside), case.profile, options)

@@ -127,6 +127,7 @@ def tasks_for(
     role: Role, claims: Claims, profile: str, corpus: Sequence[Case], *, own: bool = False
 ) -> list[Task]:
     """In an order that tells nothing. `own` leaves out the cases of the profiles that this one builds on."""
+    corpus = [case for case in corpus if "one_data_set" not in case.options]  # the protocol has no folders
     cases = [case for case in corpus if case.profile == profile]
     others = [] if own else [c for c in corpus if c.profile != profile and "edition" not in c.options]
     if role == Role.VALIDATOR:
