@@ -13,6 +13,8 @@ from gmljp2_reports.writer import Requirements
 
 Ring = list[Sequence[float]]
 
+_GRID = 1e-7  # degrees; joins the two ends of a ring round a pole
+
 
 class GeoJsonWriter:
     """The writer of a FeatureCollection. A file without a place is a feature without a geometry."""
@@ -85,6 +87,6 @@ def _cut(rings: list[Ring]) -> list[Any]:
         west, _, east, _ = shape.bounds
         turns = range(floor((west + 180) / 360), ceil((east + 180) / 360))
         pieces += [translate(shape, -360 * turn).intersection(globe) for turn in turns]
-    parts = shapely.get_parts(shapely.union_all(pieces))
+    parts = shapely.get_parts(shapely.union_all(pieces, grid_size=_GRID))
     polygons = (orient(part) for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty)
     return [polygon.__geo_interface__["coordinates"] for polygon in polygons]

@@ -117,7 +117,8 @@ def command(
         raise click.UsageError("--thumbnails needs --format html, json or jsonl")
     if omit_passes and output_format != "junit":
         raise click.UsageError("--omit-passes needs --format junit")
-    run = run_record(options, profile=profile, allow_incomplete=allow_incomplete, omit_passes=omit_passes)
+    more_options = {"profile": profile, "allow_incomplete": allow_incomplete, "omit_passes": omit_passes}
+    run = None if output_format == "jsonl" else run_record(options, **more_options)
     work = Work(
         profile, options, as_text=output_format == "jsonl", footprints=output_format in WITH_FOOTPRINTS
     )

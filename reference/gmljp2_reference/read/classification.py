@@ -18,7 +18,7 @@ from gmljp2_reference.delivery.companions import (
 )
 from gmljp2_reference.io.folder import Folder
 from gmljp2_reference.io.links import link_of, resolve
-from gmljp2_reference.io.xml import Element, XmlDocument, local_name, namespace_of, text_of
+from gmljp2_reference.io.xml import Element, XmlDocument, local_name, namespace_of, read_xml, text_of
 from gmljp2_reference.limits import LimitExceeded
 from gmljp2_reference.metadata.ipr import LEVELS, RANKS, ipr_boxes, keyword_for
 from gmljp2_reference.metadata.record import value_of
@@ -49,7 +49,7 @@ class Markings:
         """Of a data set's raster only what is inside it: its documents are the data set's."""
         places: list[Callable[[Delivery], Iterable[XmlDocument | None]]] = [_inside]
         if delivery.member is None:
-            places.append(_of_data_set if delivery.profile.endswith("-dataset") else _beside)
+            places += [_of_data_set, _in_folder] if delivery.profile.endswith("-dataset") else [_beside]
         seen: set[Element] = set()
         for place in places:
             try:
@@ -76,9 +76,7 @@ class Markings:
     def _scan(self, start: Element, seen: set[Element]) -> None:
         waiting = [start]
         while waiting:
-            if (root := waiting.pop()) in seen:
-                continue
-            seen.add(root)
+            root = waiting.pop()
             for value in root.xpath(".//@ism:classification | .//@ism2:classification", namespaces=_ISM):
                 self._add(_ISM_LEVELS.get(value.strip(), value))
             for element in root.iter(*_SOUGHT):
@@ -86,7 +84,8 @@ class Markings:
                 if (link := link_of(element)) and not text_of(element):
                     if isinstance(target := resolve(link, element), Element):
                         self._add(value_of(target) if local_name(element) == "classification" else "")
-                        waiting.append(target)
+                        waiting += [] if target in seen else [target]
+                        seen.add(target)
                     else:
                         self._miss("some of its metadata is behind a link, and not at hand")
 
@@ -154,4 +153,18 @@ def _of_data_set(delivery: Delivery) -> Iterator[XmlDocument | None]:
     with _unless_absent():
         yield from (part.document for part in data_set(delivery).parts)
         return
-    yield from _beside(delivery)
+    if not isinstance(delivery.source, Folder):
+        yield from _beside(delivery)
+
+
+def _in_folder(delivery: Delivery) -> Iterator[XmlDocument]:
+    """Each tile may have a record of its own."""
+    from gmljp2_reference.model.dataset.contents import folder_contents
+
+    if contents := folder_contents(delivery):
+        yield from (document for document in contents.documents.values() if document.root is None)
+        for source in filter(None, map(delivery.source.beside, contents.records)):
+            with source:
+                yield read_xml(source)
+        if contents.unread:
+            raise NotChecked(f"{next(iter(contents.unread))!r} cannot be read")

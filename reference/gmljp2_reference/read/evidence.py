@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.gml.coverage import is_aggregate
 from gmljp2_reference.io.folder import Folder
 from gmljp2_reference.read.classification import Markings
 from gmljp2_reference.results import FileResult, Looks, RuleResult, Status, Tile, worst
@@ -23,6 +24,9 @@ class Evidence:
     def of_member(self, member: Delivery, name: str, result: FileResult) -> None:
         """While a data set's raster is still open."""
         self._markings.read(member)
+        part = member.member
+        if part and part.absent and part.coverage is not None and is_aggregate(part.coverage):
+            return  # on a map it would cover its members, and the gaps between them
         if self._footprints or member.options.thumbnails:
             kept = (one for one in result.results if one.status != Status.NOT_APPLICABLE)
             brief = tuple(one if one.status in _TOLD else self._bare(one) for one in kept)

@@ -50,7 +50,8 @@ function projectionFor(shapes) {
   const pole = Math.sign(lat0);
   const nearest = shapes.reduce((least, { points }) => Math.min(least, ...points.map(([, lat]) => pole * lat)), 90);
   if (Math.abs(lat0) > POLAR && nearest > 0) {
-    const down = Math.abs(lat0) > 89.999 ? 0 : lon0;
+    const isCentral = 3 * (90 - Math.abs(lat0)) < 90 - nearest;
+    const down = isCentral ? 90 - 90 * pole : lon0;
     const to = ([lon, lat]) => {
       const [r, angle] = [90 - pole * lat, (lon - down) * RADIAN];
       return [r * Math.sin(angle), pole * r * Math.cos(angle)];

@@ -83,7 +83,7 @@ class FootprintMap {
   onVerdict = () => {};
 
   constructor(section, { files, findings }) {
-    Object.assign(this, { section, findings, files, chosen: new Set(files), verdict: "" });
+    Object.assign(this, { section, findings, files, chosen: new Set(files), verdict: "", signed: new Set() });
     [this.canvas, this.world] = section.querySelectorAll(".map-frame canvas");
     this.shapes = files.flatMap((file) => file[5].map((steps) => shapeOf(file, steps))).reverse(); // the worst on top
     this.groups = groupsOf(this.shapes);
@@ -99,6 +99,8 @@ class FootprintMap {
     this.addNotes(hasMain);
     this.listen();
     this.fit(this.home);
+    this.world.classList.toggle("needless", !others.length);
+    addEventListener("beforeprint", () => this.draw());
     new ResizeObserver(() => this.draw()).observe(this.canvas);
   }
 
@@ -193,7 +195,7 @@ class FootprintMap {
     const [left, top, right, bottom] = boundsOf(shapes.flatMap((shape) => shape.ring));
     this.centre = [(left + right) / 2, (top + bottom) / 2];
     this.span = [right - left, bottom - top].map((length) => Math.max(length * room, 1e-6));
-    this.draw();
+    this.drawSoon();
   }
 
   get scale() {
@@ -376,7 +378,7 @@ class FootprintMap {
         context.beginPath();
         for (const [x, y] of points) context.lineTo(x, y);
         context.stroke();
-        const first = points.find(([x, y]) => x > 3 && x < width - 30 && y > 9 && y < height - 30);
+        const first = points.find(([x, y]) => x > (align === "left" ? 3 : 24) && x < width - 30 && y > 9 && y < height - 30);
         if (first) labels.push([text(n * step), ...first, align]);
       }
     };
