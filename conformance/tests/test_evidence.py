@@ -77,6 +77,16 @@ def test_a_checksum_covers_the_companions(validate_here, lay_out, tile_and_recor
     assert summed == plain | told(f"{name}/a.jp2", image) | {"companions": [told(f"{name}/a.xml", record)]}
 
 
+def test_a_checksum_changes_nothing_of_what_is_found(validate_here, lay_out, tile_and_record):
+    image, record = tile_and_record
+    lay_out("d", {"a.jp2": image, "A.Xml": record, "a.j2w": b"1\n0\n0\n-1\n0\n0\n"})
+    plain, summed = (
+        validate_here("--profile", "dgiwg", *more, "d").files[0] for more in ([], ["--checksum"])
+    )
+    assert summed["results"] == plain["results"]
+    assert [one["path"] for one in summed["companions"]] == ["d/A.Xml", "d/a.j2w"]
+
+
 def test_a_checksum_covers_a_file_that_an_option_names(validate_here, lay_out, tile_and_record):
     image, record = tile_and_record
     lay_out(".", {"a.jp2": image, "other.xml": record})
@@ -98,6 +108,8 @@ def test_a_data_set_has_its_rasters_checksums_and_places(validate_here, tmp_path
     assert sums == {sha256(one.read_bytes()).hexdigest() for one in folder.rglob("*") if one.is_file()}
     assert file["results"] == validate_here(*words).files[0]["results"]
     assert file["tiles"]
+    for tile in file["tiles"]:
+        assert told(tile["path"], (folder / tile["path"]).read_bytes()).items() <= tile.items()
     assert all(tile["footprints"] and tile["thumbnail"] for tile in file["tiles"])
     assert "unread" not in file.get("classification", {})
 

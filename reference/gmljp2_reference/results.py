@@ -168,10 +168,13 @@ class Tile:
     verdict: Verdict
     results: tuple[RuleResult, ...]
     looks: Looks
+    size: int | None = None
+    sha256: str | None = None
 
     def to_json(self) -> dict[str, Any]:
         results = [result.to_json() for result in self.results]
-        return {"path": self.path, "verdict": self.verdict.value, "results": results} | self.looks.to_json()
+        own = _stated(path=self.path, size=self.size, sha256=self.sha256, verdict=self.verdict.value)
+        return own | {"results": results} | self.looks.to_json()
 
 
 def _stated(**values: Any) -> dict[str, Any]:

@@ -62,7 +62,8 @@ def unreadable(error: OSError, name: str) -> str:
 
 
 def _judged(source: Source, profile: str | None, options: Options, footprints: bool) -> FileResult:
-    evidence, checksums = Evidence(footprints=footprints), Checksums()
+    checksums = Checksums()
+    evidence = Evidence(checksums.seen, footprints=footprints)
     source = checksums.enter(source) if options.checksum else source
     with _ONE_AT_A_TIME, Delivery(source, profile or "jp2", options) as delivery:
         delivery.on_member = evidence.of_member

@@ -6,6 +6,7 @@ from functools import partial
 from hashlib import sha256
 
 from gmljp2_reference.io.folder import Folder, Opening
+from gmljp2_reference.io.namesakes import Namesakes
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.results import Companion
@@ -50,7 +51,7 @@ class Checksums:
 
 class _Witnessed(Source):
     def __init__(self, source: Source, checksums: Checksums) -> None:
-        self.name, self.size = source.name, source.size
+        self.name, self.size, self.version = source.name, source.size, source.version
         self._source, self._checksums = source, checksums
 
     def read(self, offset: int, length: int) -> bytes:
@@ -61,6 +62,9 @@ class _Witnessed(Source):
 
     def companion(self, name: str) -> Source | None:
         return self._entered(self._source.companion(name))
+
+    def namesakes(self, stem: str) -> Namesakes | None:
+        return self._source.namesakes(stem)
 
     def close(self) -> None:
         self._source.close()

@@ -14,6 +14,7 @@ from gmljp2_reference.delivery.companions import (
     path_as_xml,
     path_is_gml,
     raster_source,
+    require_none_withheld,
     takes_coverage_documents,
 )
 from gmljp2_reference.io.folder import Folder
@@ -132,6 +133,7 @@ def _beside(delivery: Delivery) -> Iterator[XmlDocument | None]:
     if delivery.profile != "jp2" or delivery.options.metadata is not None:
         with _unless_absent():
             yield metadata_document(delivery)
+        require_none_withheld(delivery)
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """Gathers what a report tells of a delivery beside its verdict. Nothing here can change a verdict."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -7,18 +8,19 @@ from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.gml.coverage import is_aggregate
 from gmljp2_reference.io.folder import Folder
 from gmljp2_reference.read.classification import Markings
-from gmljp2_reference.results import FileResult, Looks, RuleResult, Status, Tile, worst
+from gmljp2_reference.results import Companion, FileResult, Looks, RuleResult, Status, Tile, worst
 
 _TOLD = (Status.FAIL, Status.WARN)
 
 
 class Evidence:
-    """That of one delivery, and of the rasters in it if it is a data set."""
+    """That of one delivery, and of the rasters in it if it is a data set. `summed` fills as files are opened."""
 
-    def __init__(self, *, footprints: bool) -> None:
+    def __init__(self, summed: Mapping[str, Companion], *, footprints: bool) -> None:
+        self._summed = summed
         self._footprints = footprints
         self._markings = Markings()
-        self._tiles: list[tuple[FileResult, Looks]] = []
+        self._tiles: list[FileResult] = []
         self._shared: dict[RuleResult, RuleResult] = {}
 
     def of_member(self, member: Delivery, name: str, result: FileResult) -> None:
@@ -30,7 +32,11 @@ class Evidence:
         if self._footprints or member.options.thumbnails:
             kept = (one for one in result.results if one.status != Status.NOT_APPLICABLE)
             brief = tuple(one if one.status in _TOLD else self._bare(one) for one in kept)
-            self._tiles.append((replace(result, path=name, results=brief), self._looks(member)))
+            tile = replace(result, path=name, results=brief, looks=self._looks(member))
+            if not (part and part.absent):
+                summed = self._summed.get(member.source.name)
+                tile = replace(tile, size=member.source.size, sha256=summed.sha256 if summed else None)
+            self._tiles.append(tile)
 
     def added_to(self, result: FileResult, delivery: Delivery) -> FileResult:
         self._markings.read(delivery)
@@ -40,7 +46,7 @@ class Evidence:
             size=None if isinstance(delivery.source, Folder) else delivery.source.size,
             classification=self._markings.summary(),
             looks=Looks() if self._tiles else self._looks(delivery),
-            tiles=tuple(_tile(own, looks, statuses) for own, looks in self._tiles),
+            tiles=tuple(_tile(own, statuses) for own in self._tiles),
         )
 
     def _bare(self, result: RuleResult) -> RuleResult:
@@ -64,7 +70,7 @@ class Evidence:
         return looks
 
 
-def _tile(own: FileResult, looks: Looks, of_data_set: dict[str, Status]) -> Tile:
+def _tile(own: FileResult, of_data_set: dict[str, Status]) -> Tile:
     """A raster is never worse on a rule than its data set, whose profile may overrule a finding."""
     upheld = tuple(
         one
@@ -72,4 +78,4 @@ def _tile(own: FileResult, looks: Looks, of_data_set: dict[str, Status]) -> Tile
         if one.id in of_data_set and worst((one.status, of_data_set[one.id])) == of_data_set[one.id]
     )
     told = tuple(one for one in upheld if one.status in _TOLD)
-    return Tile(own.path, replace(own, results=upheld).verdict, told, looks)
+    return Tile(own.path, replace(own, results=upheld).verdict, told, own.looks, own.size, own.sha256)
