@@ -3,7 +3,6 @@
 # ruff: noqa: PTH116, PTH122, PTH208 - pathlib is slow
 
 import os
-import re
 import time
 import unicodedata
 from collections.abc import Collection
@@ -11,8 +10,9 @@ from functools import lru_cache
 from os.path import splitext
 from typing import NamedTuple
 
+from gmljp2_reference.io.kinds import Kind, kind_named
+
 PAM_SUFFIX = ".aux.xml"
-_RASTER = re.compile(r"\.(?:jp[2fxc]|j2[kc]|tiff?)$", re.IGNORECASE)
 _SECOND = 10**9
 
 
@@ -38,7 +38,7 @@ class Namesakes(NamedTuple):
             return stem + suffix if self.names else None
         wanted = folded(stem + suffix)
         near = [name for name in self.names if folded(name) == wanted]
-        taken = {splitext(name)[0] for name in self.names if near and _RASTER.search(name)} - {stem}
+        taken = {splitext(name)[0] for name in self.names if near and _is_raster(name)} - {stem}
         free = (name for name in near if name[: -len(suffix)] not in taken)
         return min(free, key=lambda name: (not name.startswith(stem), name), default=None)
 
@@ -48,7 +48,7 @@ class Listing:
 
     def __init__(self, names: Collection[str], *, is_whole: bool = True) -> None:
         self._none = Namesakes((), is_whole)
-        found: dict[str, list[str]] = {s: [] for n in names if not _RASTER.search(n) for s in _stems(n)}
+        found: dict[str, list[str]] = {s: [] for n in names if not _is_raster(n) for s in _stems(n)}
         for name in names if found else ():
             for stem in _stems(name):
                 if stem in found:
@@ -61,6 +61,10 @@ class Listing:
 
     def namesakes(self, stem: str) -> Namesakes:
         return self._by_stem.get(folded(stem), self._none)
+
+
+def _is_raster(name: str) -> bool:
+    return kind_named(name) in (Kind.JPEG_2000, Kind.TIFF)
 
 
 def _stems(name: str) -> set[str]:

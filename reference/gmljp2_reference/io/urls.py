@@ -3,6 +3,8 @@
 import re
 from urllib.parse import unquote
 
+from gmljp2_reference.io.kinds import kind_named
+
 _SCHEME = r"[A-Za-z][A-Za-z0-9+.-]+://"
 _START = re.compile(_SCHEME)
 # A `Path` that is made of a URL has only one slash left.
@@ -16,7 +18,6 @@ _PARTS = re.compile(
 _BARE_USER = re.compile(r"""(?<![^\s'"(=])[^\s'"/:@]+:(?!//)[^\s'"]+@(?=[\w\[])""")
 _ADDRESS = re.compile(r"[^/:@]+:.+@([^/@]+:\d+)")  # as that of a scheduler, which needs no scheme
 _CONTAINER_AS_USER = ("abfs://", "abfss://", "wasb://", "wasbs://")
-_FILE = re.compile(r".*\.(?:jp[2fxc]|j2[kc]|tiff?|[xg]ml|mime|zip)", re.IGNORECASE | re.DOTALL)
 # A secret can have any name, so it is the parameters that are shown that are listed.
 _NAMING = re.compile(
     r"(?:file|tile|sheet|image|item|product|data_?set|coverage|version)?_?(?:id|name)?"
@@ -84,7 +85,7 @@ def _shown_link(url: str) -> str:
         path = unquote(_SESSION.sub(r"\1...", path.partition("#")[0]))
         query = query.partition("#")[0]
         names_nothing = all(_parameter(one).endswith("...") for one in _PARAMETER.finditer(query) if one[0])
-        if _FILE.fullmatch(path) or (names_nothing and re.search(r"/(?:[^/]*\.[^/]*)?$", path)):
+        if kind_named(path) or (names_nothing and re.search(r"/(?:[^/]*\.[^/]*)?$", path)):
             query = ""
     elif "=" not in query:  # the question mark is a part of a key
         return scheme + user + url[parts.start("path") :]
@@ -93,6 +94,6 @@ def _shown_link(url: str) -> str:
 
 def _parameter(found: re.Match[str]) -> str:
     name, value = found[1] or "", unquote(found[2])
-    names_it = _FILE.fullmatch(value) or (name and _NAMING.fullmatch(name)) or re.fullmatch(r"\d{0,3}", value)
+    names_it = kind_named(value) or (name and _NAMING.fullmatch(name)) or re.fullmatch(r"\d{0,3}", value)
     is_shown = names_it and not re.search("[@?=]", value)
     return found[0] if is_shown else f"{name and name + '='}..."
