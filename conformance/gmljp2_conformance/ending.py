@@ -26,8 +26,12 @@ def run_to_the_end(command: Callable[[], object]) -> NoReturn:
                 command()
             except SystemExit as end:
                 status = end.code
-            except (Exception, KeyboardInterrupt) as trouble:  # outside `as_failure`
+            except OutputLost:
+                pass
+            except (Exception, KeyboardInterrupt) as trouble:
                 status = ExitCode.ERROR
+                if sys.flags.dev_mode:
+                    traceback.print_exc()
                 Failure(_said(trouble)).show()
         if output and isinstance(output.error, BrokenPipeError):
             status = _BROKEN_PIPE
