@@ -52,20 +52,11 @@ def _hush_memory_errors() -> None:
 
 @contextmanager
 def as_failure() -> Iterator[None]:
-    """Whatever a command does not expect. Python's development mode adds the traceback."""
+    """What click itself would catch, and end with exit code 1."""
     try:
         yield
-    except click.ClickException as refusal:  # it may quote any argument
-        refusal.message = without_secrets(refusal.message)  # type: ignore[misc]
-        raise
-    except click.exceptions.Exit:
-        raise
-    except OutputLost:
-        sys.exit(ExitCode.ERROR)
-    except (Exception, KeyboardInterrupt) as trouble:
-        if sys.flags.dev_mode:
-            traceback.print_exc()
-        raise Failure(without_secrets(_said(trouble))) from trouble
+    except (KeyboardInterrupt, EOFError, BrokenPipeError, click.Abort) as trouble:
+        raise Failure(_said(trouble)) from trouble
 
 
 def _said(trouble: BaseException) -> str:
