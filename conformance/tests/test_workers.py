@@ -268,8 +268,9 @@ def test_a_full_disk_is_a_clear_error(lay_out, tile):
 
 
 def test_a_cluster_with_another_dask_is_refused(validate_here, lay_out, tile, scheduler, monkeypatch):
-    monkeypatch.setattr("distributed.__version__", "2020.1.0")
-    monkeypatch.setattr("distributed.versions.required_packages", [("distributed", lambda p: p.__version__)])
+    real = pytest.importorskip("distributed").Client.get_versions
+    old = {"client": {"packages": {"distributed": "2020.1.0"}}}
+    monkeypatch.setattr("distributed.Client.get_versions", lambda client: real(client) | old)
     report = validate_here("--dask", scheduler, lay_out("d", {"a.jp2": tile}))
     assert (report.code, report.files) == (2, [])
     assert "this machine has 2020.1.0" in report.stderr
