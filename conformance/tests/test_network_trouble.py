@@ -6,6 +6,7 @@ import re
 import threading
 import zlib
 from contextlib import suppress
+from hashlib import sha256
 from html import escape
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, unquote, urlsplit
@@ -380,3 +381,11 @@ def test_trouble_with_a_sidecar_only_warns(judged, store, tile):
     file = judged(f"{store.top}/a.jp2")
     assert file["verdict"] == verdict
     assert "sidecar-unreadable" in codes(file, "warn")
+
+
+def test_a_page_has_the_excerpt_and_the_checksum_of_a_signed_url(run, server, tile):
+    data = server.files["a.jp2"] = tile.replace(b"ftypjpx ", b"ftypjp2 ")
+    server.trouble = lambda asked: None if asked.query == {"sig": "SIGNED"} else (403, {}, b"")
+    words = ["--profile", "dgiwg", "--checksum", "--format", "html", f"{server.top}/a.jp2?sig=SIGNED"]
+    page = run("validate", *words).stdout
+    assert ("<mark>" in page, sha256(data).hexdigest() in page, "SIGNED" in page) == (True, True, False)
