@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from gmljp2_reference import validate
 from gmljp2_reference.tiff import geotiff
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full, bash and ulimit")
@@ -134,3 +135,9 @@ def test_the_codec_does_without_a_cache_that_is_full_or_damaged():
         entry.write_bytes(entry.read_bytes()[:200])
     assert answer_and_hits() == b"42 0\n"
     assert answer_and_hits() == b"42 1\n"
+
+
+def test_a_file_on_which_memory_runs_out_has_no_failures(monkeypatch):
+    monkeypatch.setattr("gmljp2_reference.engine.runner._run", lambda *_: bytes(1 << 60))
+    result = validate("a.jp2", "dgiwg")
+    assert (result.verdict, result.error, result.results) == ("error", "out of memory", ())

@@ -52,6 +52,8 @@ def validate(
             return _judged(source, profile, options, footprints)
     except OSError as error:
         return FileResult(name, profile or "jp2", error=unreadable(error, name), edition=edition)
+    except MemoryError:
+        return FileResult(name, profile or "jp2", error="out of memory", edition=edition)
 
 
 def unreadable(error: OSError, name: str) -> str:

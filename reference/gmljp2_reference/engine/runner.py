@@ -23,7 +23,7 @@ def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
     for rule in rules:
         try:
             results[rule.id] = outcomes[rule.id] = outcomes.get(rule.id) or _run(rule, delivery)
-        except OSError:
+        except (OSError, MemoryError):  # trouble of the machine, after which no result can be trusted
             raise
         except Exception as crash:
             error = f"rule {rule.id} crashed: {type(crash).__name__}: {crash}"
