@@ -10,7 +10,6 @@ import click
 
 from gmljp2_conformance.failure import ExitCode, Failure
 from gmljp2_conformance.streams import OutputLost, guarded
-from gmljp2_reference.io.urls import without_secrets
 from gmljp2_reports.text import printable
 
 _BROKEN_PIPE = 141  # as a shell shows the end of any program whose reader has gone

@@ -110,14 +110,14 @@ def test_tiles_lie_on_one_grid(first, second, count):
 
 def test_every_file_is_counted():
     tile("set/one")
-    for name, text in {"notes.txt": "Notes", "one.tif.aux.xml": "<PAMDataset/>", "empty.xml": ""}.items():
+    for name, text in {"notes.txt": "Notes", "other.xml": "<other/>", "empty.xml": ""}.items():
         Path("set", name).write_text(text)
     file = judged("set")
     assert "notes.txt" in run("set").stderr
-    assert "'one.tif.aux.xml'" in told(file, "A.6.1", "files-counted")[0]
+    assert "'other.xml'" in told(file, "A.6.1", "files-counted")[0]
     assert "'empty.xml'" in told(file, "A.6.1", "file-unread")[0]
     in_python = validate("set", PROFILE, one_data_set=True).to_json()
-    assert "'notes.txt' 'one.tif.aux.xml'" in told(in_python, "A.6.1", "files-counted")[0]
+    assert "'notes.txt' 'other.xml'" in told(in_python, "A.6.1", "files-counted")[0]
 
 
 @pytest.mark.parametrize(
@@ -189,3 +189,9 @@ def test_bare_elevation_tiles_have_one_vertical_crs(second, status):
     result = validate("set", "inspire-el-dataset", one_data_set=True)["INSPIRE-EL-A.2.3"]
     assert result.status == status
     assert ["'1.tif'" in finding.message for finding in result.findings] == [True] * (status != "pass")
+
+
+def test_a_raster_is_not_bare_where_its_file_system_decomposes_the_name():
+    tile("set/h\u00f6he")
+    Path("set/h\u00f6he.tif").rename("set/ho\u0308he.tif")
+    assert told(judged("set"), "A.6.1", "coverage-not-at-hand") == []

@@ -36,9 +36,9 @@ class Folder(dict):
         super().__init__(files)
         self.opened = Counter()
 
-    def get(self, name):
+    def __getitem__(self, name):
         self.opened[name] += 1
-        return super().get(name)
+        return super().__getitem__(name)
 
 
 @pytest.mark.parametrize(("kept", "readings"), [(len(PIECE), 1), (len(PIECE) - 1, 2)])

@@ -16,6 +16,7 @@ from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.engine.runner import judge
 from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.gml.coverage import Coverage, find_coverages, is_aggregate, parse_coverage
+from gmljp2_reference.io.namesakes import forms
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.io.xml import Element, XmlDocument, is_xml
 from gmljp2_reference.model.dataset.catalogue import ELEVATION, ORTHOIMAGERY
@@ -122,7 +123,7 @@ def judged_rasters(delivery: Delivery) -> Rasters:
         coverages = [(part, coverage) for part, coverage in coverages if coverage.element is not given]
     described = {_judge_coverage(delivery, part, coverage, metadata, rasters) for part, coverage in coverages}
     if contents:
-        rasters.bare = [path for path in contents.images if path not in described]
+        rasters.bare = [path for path in contents.images if described.isdisjoint(forms(path))]
         _judge_the_tiles(delivery, metadata, rasters)
     with suppress(NotChecked):
         with_objects(delivery)
