@@ -29,8 +29,8 @@ GEO_TAGS = {
     KEY_DIRECTORY: "GeoKeyDirectoryTag",
 }
 
-_DOUBLE_PARAMETERS, _ASCII_PARAMETERS = 34736, 34737
-READ_TAGS = GEO_TAGS | {_DOUBLE_PARAMETERS: "GeoDoubleParamsTag", _ASCII_PARAMETERS: "GeoAsciiParamsTag"}
+DOUBLE_PARAMETERS, ASCII_PARAMETERS = 34736, 34737
+READ_TAGS = GEO_TAGS | {DOUBLE_PARAMETERS: "GeoDoubleParamsTag", ASCII_PARAMETERS: "GeoAsciiParamsTag"}
 
 _PIXEL_IS_AREA, _PIXEL_IS_POINT = 1, 2
 _TIE_POINTS_TRIED = 1000
@@ -44,7 +44,7 @@ class Georeferencing:
     Tie points alone give none. They are then in `tie_points`, as column, row, x and y, with whole numbers at pixel
     centres. `epsg` is None where `defines_crs`: the keys spell out a CRS, or alter the one that they name.
     `literal` is set where `geotransform` goes by custom, and has the standard's reading. `remarks` has the code and
-    the message of each thing that breaks the standard without stopping a reader.
+    the message of each thing that breaks the standard without stopping a reader. `stored` has the tags' values.
     """
 
     epsg: int | None = None
@@ -56,6 +56,7 @@ class Georeferencing:
     keys: GeoKeys = field(default_factory=GeoKeys)
     literal: GeoTransform | None = None
     remarks: tuple[tuple[str, str], ...] = ()
+    stored: Mapping[int, Any] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def is_blank(self) -> bool:
@@ -118,7 +119,7 @@ def georeferencing_in(
         for code in (PIXEL_SCALE, TIE_POINTS, TRANSFORMATION)
         if code in tags and (kind := FieldType(entries[code].type)) != FieldType.DOUBLE
     )
-    return replace(found, remarks=(*mistyped, *found.remarks))
+    return replace(found, remarks=(*mistyped, *found.remarks), stored=tags)
 
 
 def _meant(kind: int, stored: Any) -> Any:
@@ -243,15 +244,15 @@ def _keys(tags: Mapping[int, Any]) -> GeoKeys:
         )
     places: dict[int, Sequence[float]] = {KEY_DIRECTORY: directory}
     with suppress(_Defect):
-        places[_DOUBLE_PARAMETERS] = _numbers(tags, _DOUBLE_PARAMETERS)
+        places[DOUBLE_PARAMETERS] = _numbers(tags, DOUBLE_PARAMETERS)
     numbers = []
     for start in range(4, 4 * directory[3] + 4, 4):
         key, location, _, value = directory[start : start + 4]
         stored = places.get(location, ())
         number = value if location == 0 else stored[value] if 0 <= value < len(stored) else nan
-        if location != _ASCII_PARAMETERS and (number or location == _DOUBLE_PARAMETERS):
+        if location != ASCII_PARAMETERS and (number or location == DOUBLE_PARAMETERS):
             numbers.append((key, number))
-    text = tags.get(_ASCII_PARAMETERS)
+    text = tags.get(ASCII_PARAMETERS)
     return GeoKeys(tuple(numbers), text.rstrip(b"\0").decode("latin-1") if isinstance(text, bytes) else "")
 
 
