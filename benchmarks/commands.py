@@ -8,6 +8,9 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+import numpy as np
+
+from benchmarks.images import photograph
 from benchmarks.measuring import Command
 from gmljp2_reference.schemas.mirror import find_mirror
 
@@ -59,17 +62,49 @@ def validate_jp2(path: Path) -> Command:
     raise Unavailable("needs GDAL's Python bindings (Debian: python3-gdal)")
 
 
-def opj_decompress(path: Path, output: Path) -> Command:
-    if shutil.which("opj_decompress") is None:
-        raise Unavailable("needs opj_decompress (Debian: libopenjp2-tools)")
+def decode(path: Path, output: Path) -> Command:
+    def check(text: str) -> None:
+        _require(output.is_file(), text)
+        output.unlink()
+
+    return Command([_SCRIPTS / "gmljp2", "decode", path, output], check)
+
+
+def _python(*lines: str, argument: Path) -> Command:
+    """The last line is an expression that is true if the work was done."""
+    program = "\n".join(["import os, sys, numpy", *lines[:-1], f"print({lines[-1]})"])
     return Command(
-        ["opj_decompress", "-threads", "1", "-i", path, "-o", output],
-        lambda text: _require("Generated Outfile" in text, text),
+        [sys.executable, "-c", program, argument], lambda text: _require(text.strip() == "True", text)
     )
 
 
-def tox_conformance() -> Command:
-    if (tox := shutil.which("tox")) is None:
-        raise Unavailable("needs tox on PATH")
-    subprocess.run([tox, "-q", "-e", "conformance", "--notest"], check=True, capture_output=True)
-    return Command([tox, "-e", "conformance"], lambda output: _require("conformance: OK" in output, output))
+def openjpeg_decode(path: Path) -> Command:
+    """Through imagecodecs, on all cores, into memory."""
+    call = "jpeg2k_decode(open(sys.argv[1], 'rb').read(), numthreads=os.cpu_count())"
+    return _python("from imagecodecs import jpeg2k_decode", f"{call}.ndim == 3", argument=path)
+
+
+def grok(path: Path, output: Path) -> Command:
+    """It uses all cores unasked."""
+    if shutil.which("grk_decompress") is None:
+        raise Unavailable("needs grk_decompress (Debian: grokj2k-tools)")
+
+    def check(text: str) -> None:
+        _require(output.stat().st_size > path.stat().st_size, text)
+        output.unlink()
+
+    return Command(["grk_decompress", "-i", path, "-o", output], check)
+
+
+def encoders(folder: Path) -> tuple[Command, Command]:
+    """Ours and OpenJPEG's, from memory to memory."""
+    np.save(path := folder / "photograph.npy", photograph())
+    ours = _python(
+        "from gmljp2_reference.codestream.encoder import encode",
+        "from gmljp2_reference.codestream.parameters import Coding, Component",
+        "planes = list(numpy.load(sys.argv[1]).transpose(2, 0, 1))",
+        "len(encode(planes, [Component(8)] * 3, Coding(levels=5, colour_transform=True))) > 1e7",
+        argument=path,
+    )
+    call = "jpeg2k_encode(numpy.load(sys.argv[1]), level=0, reversible=True, numthreads=os.cpu_count())"
+    return ours, _python("from imagecodecs import jpeg2k_encode", f"len({call}) > 1e7", argument=path)

@@ -1,4 +1,4 @@
-"""Large DGIWG files that cost little to make: RGB in UTM, with GMLJP2 2.1, a DMF record and GeoJP2."""
+"""Large files that cost little to make."""
 
 import os
 from dataclasses import replace
@@ -7,6 +7,7 @@ from pathlib import Path
 from struct import pack
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gmljp2_generators.builders.codestream_draft import CodestreamDraft
 from gmljp2_generators.builders.container import render_headers
@@ -15,7 +16,7 @@ from gmljp2_generators.scenes.placement import Site
 from gmljp2_generators.scenes.scene import Scene
 from gmljp2_reference.codestream.encoder import encode
 from gmljp2_reference.codestream.markers import Marker
-from gmljp2_reference.codestream.parameters import Coding, Component
+from gmljp2_reference.codestream.parameters import BlockStyle, Coding, Component
 
 TILE = 1024
 _RGB = [Component(8)] * 3
@@ -40,8 +41,9 @@ def _coded_tile() -> bytes:
 
 
 def write_image(path: Path, across: int, *, number: int = 0, size: int | None = None) -> Path:
-    """A square of `across` by `across` JPEG 2000 tiles; `number` gives its place on the ground and its title.
+    """A DGIWG file: RGB in UTM, with GMLJP2 2.1, a DMF record and GeoJP2.
 
+    It is a square of `across` by `across` JPEG 2000 tiles; `number` gives its place on the ground and its title.
     With `size`, the tiles' coded data are holes in a sparse file of about that size, for header checks only.
     """
     side, step = across * TILE, 0.25
@@ -68,4 +70,23 @@ def write_image(path: Path, across: int, *, number: int = 0, size: int | None = 
             else:
                 file.seek(part_size - _PART_HEADER_BYTES, os.SEEK_CUR)
         file.write(Marker.EOC.code)
+    return path
+
+
+def photograph(side: int = 5000) -> NDArray[np.uint8]:
+    """Shading, edges and uneven grain, which code losslessly to about 4.6 bits a sample."""
+    random = np.random.default_rng(0)
+    y, x = np.ogrid[:side, :side]
+    fields = 30 * np.sign(np.sin(x / 37 + np.sin(y / 50)) * np.sin(y / 41))
+    light = 110 + 60 * np.sin(x / 90) * np.cos(y / 130) + fields
+    grain = random.normal(0, 8, light.shape) * (1.1 + np.sin(x / 300 + y / 170))
+    colours = (light * share + grain + random.normal(0, 8 / 3, light.shape) for share in (1, 0.9, 0.7))
+    return np.stack([np.clip(colour, 0, 255).astype(np.uint8) for colour in colours], -1)
+
+
+def write_photograph(path: Path, side: int = 5000, *, symbols: bool = False) -> Path:
+    """A lossless codestream of one tile."""
+    style = BlockStyle.SEGMENTATION if symbols else BlockStyle(0)
+    coding = Coding(levels=5, colour_transform=True, block_style=style)
+    path.write_bytes(encode(list(photograph(side).transpose(2, 0, 1)), _RGB, coding))
     return path

@@ -20,6 +20,9 @@ class Cost(NamedTuple):
     cpu: float
     mib: float
 
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s, CPU {self.cpu:.2f} s, {self.mib:.0f} MiB"
+
 
 class Command(NamedTuple):
     """`check` is given the output, and raises unless the work was really done."""
