@@ -200,9 +200,10 @@ def _stray_tie_point(
 
 def open_tiff(stream: Any) -> "TiffFile | None":
     """None if tifffile cannot read the first directory. The stream stays the caller's to close."""
+    tifffile = _tifffile()  # a library that cannot be loaded is no defect of the file
     try:
         # These microscopy dialects would make tifffile read every page.
-        opened: TiffFile = _tifffile().TiffFile(stream, is_lsm=False, is_ndpi=False, is_scanimage=False)
+        opened: TiffFile = tifffile.TiffFile(stream, is_lsm=False, is_ndpi=False, is_scanimage=False)
     except MemoryError:
         raise
     except Exception:  # tifffile raises many kinds of error on bad bytes
