@@ -37,7 +37,11 @@ def _codes(*kinds: str) -> frozenset[int]:
 
 def unreadable() -> OSError:
     remedy = "reinstall pyproj, or unset PROJ_DATA, PROJ_LIB and PROJ_AUX_DB"
-    return OSError(errno.EIO, f"PROJ's copy of the EPSG register is missing or damaged; {remedy}", "proj.db")
+    return OSError(
+        errno.EIO,
+        f"PROJ's copy of the EPSG register is missing or damaged, or memory is short; {remedy}",
+        "proj.db",
+    )
 
 
 @cache
