@@ -1,0 +1,1 @@
+<PAMDataset><SRS dataAxisToSRSAxisMapping="1,2">GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AXIS["Latitude",NORTH],AXIS["Longitude",EAST],AUTHORITY["EPSG","4326"]]</SRS><GeoTransform>39.0, 0.001, 0.0, 20.0, 0.0, -0.0005</GeoTransform></PAMDataset>

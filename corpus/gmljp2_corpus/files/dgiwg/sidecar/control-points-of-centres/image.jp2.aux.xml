@@ -1,0 +1,1 @@
+<PAMDataset><GCPList><GCP Pixel="0" Line="0" X="302465" Y="2115545"/><GCP Pixel="48" Line="0" X="302945" Y="2115545"/><GCP Pixel="0" Line="32" X="302465" Y="2115225"/></GCPList></PAMDataset>

@@ -1,0 +1,1 @@
+<PAMDataset><GCPList><GCP Pixel="0" Line="0" X="302460" Y="2115550"/><GCP Pixel="48" Line="0" X="302940" Y="2115550"/><GCP Pixel="0" Line="32" X="302460" Y="2115230"/></GCPList></PAMDataset>

@@ -1,0 +1,100 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<oi:OrthoimageCoverage xmlns:oi="http://inspire.ec.europa.eu/schemas/oi/4.0" xmlns:gml="http://www.opengis.net/gml/3.2" xmlns:gmlcov="http://www.opengis.net/gmlcov/1.0" xmlns:swe="http://www.opengis.net/swe/2.0" xmlns:base="http://inspire.ec.europa.eu/schemas/base/3.3" xmlns:gmd="http://www.isotc211.org/2005/gmd" xmlns:gco="http://www.isotc211.org/2005/gco" xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" gml:id="image" xsi:schemaLocation="http://inspire.ec.europa.eu/schemas/oi/4.0 https://inspire.ec.europa.eu/schemas/oi/4.0/Orthoimagery.xsd">
+<gml:boundedBy>
+<gml:Envelope srsName="http://www.opengis.net/def/crs/EPSG/0/3035" srsDimension="2" axisLabels="N E" uomLabels="m m">
+<gml:lowerCorner>3189840 4363000</gml:lowerCorner>
+<gml:upperCorner>3190000 4363240</gml:upperCorner>
+</gml:Envelope>
+</gml:boundedBy>
+<gml:domainSet>
+<gml:RectifiedGrid gml:id="grid-image" dimension="2" srsName="http://www.opengis.net/def/crs/EPSG/0/3035">
+<gml:limits>
+<gml:GridEnvelope>
+<gml:low>0 0</gml:low>
+<gml:high>23 15</gml:high>
+</gml:GridEnvelope>
+</gml:limits>
+<gml:axisLabels>x y</gml:axisLabels>
+<gml:origin>
+<gml:Point gml:id="origin-image" srsName="http://www.opengis.net/def/crs/EPSG/0/3035">
+<gml:pos>3189995 4363005</gml:pos>
+</gml:Point>
+</gml:origin>
+<gml:offsetVector>0 10</gml:offsetVector>
+<gml:offsetVector>-10 0</gml:offsetVector>
+</gml:RectifiedGrid>
+</gml:domainSet>
+<gml:rangeSet>
+<gml:File>
+<gml:rangeParameters/>
+<gml:fileReference>image.tif</gml:fileReference>
+<gml:fileStructure>Record Interleaved</gml:fileStructure>
+<gml:mimeType>image/tiff</gml:mimeType>
+</gml:File>
+</gml:rangeSet>
+<gml:coverageFunction>
+<gml:GridFunction>
+<gml:sequenceRule axisOrder="+2 +1">Linear</gml:sequenceRule>
+</gml:GridFunction>
+</gml:coverageFunction>
+<gmlcov:rangeType>
+<swe:DataRecord>
+<swe:field name="panchromatic">
+<swe:Count definition="urn:example:band:panchromatic">
+<swe:constraint>
+<swe:AllowedValues>
+<swe:interval>0 255</swe:interval>
+</swe:AllowedValues>
+</swe:constraint>
+</swe:Count>
+</swe:field>
+</swe:DataRecord>
+</gmlcov:rangeType>
+<oi:inspireId>
+<base:Identifier>
+<base:localId>image</base:localId>
+<base:namespace>https://example.org/inspire</base:namespace>
+</base:Identifier>
+</oi:inspireId>
+<oi:domainExtent>
+<gmd:EX_Extent>
+<gmd:geographicElement>
+<gmd:EX_GeographicBoundingBox>
+<gmd:westBoundLongitude>
+<gco:Decimal>10.60906</gco:Decimal>
+</gmd:westBoundLongitude>
+<gmd:eastBoundLongitude>
+<gco:Decimal>10.6126</gco:Decimal>
+</gmd:eastBoundLongitude>
+<gmd:southBoundLatitude>
+<gco:Decimal>51.8172</gco:Decimal>
+</gmd:southBoundLatitude>
+<gmd:northBoundLatitude>
+<gco:Decimal>51.81869</gco:Decimal>
+</gmd:northBoundLatitude>
+</gmd:EX_GeographicBoundingBox>
+</gmd:geographicElement>
+</gmd:EX_Extent>
+</oi:domainExtent>
+<oi:footprint>
+<gml:MultiSurface gml:id="image-footprint" srsName="http://www.opengis.net/def/crs/EPSG/0/3035" srsDimension="2">
+<gml:surfaceMember>
+<gml:Polygon gml:id="image-footprint-polygon">
+<gml:exterior>
+<gml:LinearRing>
+<gml:posList>3190000 4363000 3189840 4363000 3189840 4363240 3190000 4363240 3190000 4363000</gml:posList>
+</gml:LinearRing>
+</gml:exterior>
+</gml:Polygon>
+</gml:surfaceMember>
+</gml:MultiSurface>
+</oi:footprint>
+<oi:interpolationType xlink:href="http://inspire.ec.europa.eu/codelist/InterpolationMethodValue/nearestNeighbour"/>
+<oi:phenomenonTime>
+<gml:TimePeriod gml:id="image-flown">
+<gml:beginPosition>2024-06-11</gml:beginPosition>
+<gml:endPosition>2024-06-12</gml:endPosition>
+</gml:TimePeriod>
+</oi:phenomenonTime>
+<oi:beginLifespanVersion>2024-09-02T08:00:00Z</oi:beginLifespanVersion>
+</oi:OrthoimageCoverage>
