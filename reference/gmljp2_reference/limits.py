@@ -1,7 +1,6 @@
 """Bounds on the work that one file can cause, set above what real deliveries bring."""
 
-from dataclasses import dataclass
-
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.outcomes import NotChecked
 
 
@@ -11,7 +10,7 @@ class LimitExceeded(NotChecked):
     code = "over-a-limit"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Limit:
     what: str
     most: int
@@ -21,7 +20,7 @@ class Limit:
             raise LimitExceeded(f"over the limit of {self.most:,} {self.what}")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Allowance:
     """A limit of `base`, and `per_byte` more for each byte of input."""
 

@@ -1,6 +1,6 @@
 """A JPEG 2000 file: its boxes and its codestreams."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import chain
 from typing import Any, TypeVar
@@ -17,6 +17,7 @@ from gmljp2_reference.codestream.model import Codestream
 from gmljp2_reference.codestream.parser import parse_codestream
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.companions import raster_source
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.io.xml import XmlDocument, XmlTally, parse_xml
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed, remembered
@@ -26,7 +27,7 @@ T = TypeVar("T")
 CODESTREAM_START = b"\xff\x4f\xff\x51"
 
 
-@dataclass(frozen=True)
+@frozen
 class Jp2File:
     """A file made of boxes. A box that is absent, or too short to read, gives None."""
 

@@ -1,10 +1,9 @@
 """GeoJP2: a UUID box that holds a one-pixel GeoTIFF for the sake of its tags."""
 
-from dataclasses import dataclass
-
 from gmljp2_reference import limits
 from gmljp2_reference.boxes.fields import Fields
 from gmljp2_reference.boxes.file import Jp2File
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.tiff.directories import TIFF_STARTS, plain_values, read_chain
 from gmljp2_reference.tiff.geotiff import READ_TAGS, Georeferencing, GeoTransform, georeferencing_in
@@ -12,7 +11,7 @@ from gmljp2_reference.tiff.geotiff import READ_TAGS, Georeferencing, GeoTransfor
 GEOJP2_UUID = bytes.fromhex("b14bf8bd083d4b43a5ae8cd7d5a6ce03")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class GeoJp2:
     """One box. `geotransform` is GDAL's six numbers: outer corner, east first, whatever `pixel_is_point` says."""
 

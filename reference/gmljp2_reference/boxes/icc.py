@@ -1,14 +1,15 @@
 """The header and tag table of an ICC profile (ISO 15076-1), which is all that JP2 restricts."""
 
-from dataclasses import dataclass
 from struct import iter_unpack
+
+from gmljp2_reference.frozen import frozen
 
 HEADER_SIZE = 128
 _TABLE_START = HEADER_SIZE + 4
 _ENTRY_SIZE = 12
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class IccProfile:
     """The header and tag table of an ICC profile.
 

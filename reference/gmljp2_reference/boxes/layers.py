@@ -1,6 +1,5 @@
 """From components to channels, and from codestreams to compositing layers (ISO 15444-1 I.3, 15444-2 M.5)."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ from gmljp2_reference.boxes import part1, part2
 from gmljp2_reference.boxes.part1 import ChannelDefinition, ChannelSource, Colour, Depth
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.codestream.model import Codestream
+from gmljp2_reference.frozen import frozen
 
 _LAST_CHANNEL_TYPES = {
     part2.LAST_CHANNEL: part1.OPACITY,
@@ -24,7 +24,7 @@ class Channel(NamedTuple):
     depth: Depth | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Image:
     """A codestream with the header boxes in force for it: those of its `jpch` box, then the `jp2h` box's."""
 
@@ -61,7 +61,7 @@ class Image:
         return Channel(self.index, source.component, column, choices[choice] if sound else None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Layer:
     """One picture that a reader shows: a `jplh` box over the `jp2h` box's defaults, or else a codestream.
 

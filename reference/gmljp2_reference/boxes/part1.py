@@ -1,10 +1,10 @@
 """What the boxes of ISO 15444-1 Annex I hold."""
 
-from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from gmljp2_reference import limits
 from gmljp2_reference.boxes.fields import Fields
+from gmljp2_reference.frozen import frozen
 
 SIGNATURE = b"\0\0\0\x0cjP  \r\n\x87\n"
 UUID_SIZE = 16
@@ -49,7 +49,7 @@ class Depth(NamedTuple):
         return f"{self.bits}-bit {'signed' if self.signed else 'unsigned'}"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class FileType:
     """The file type box, `ftyp`."""
 
@@ -66,7 +66,7 @@ class FileType:
         return cls(fields.offset, brand, minor_version, listed)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ImageHeader:
     """The image header box, `ihdr`."""
 
@@ -89,7 +89,7 @@ class ImageHeader:
         return None if self.bpc == DEPTHS_VARY else Depth.of(self.bpc)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ComponentDepths:
     """The bits per component box, `bpcc`."""
 
@@ -102,7 +102,7 @@ class ComponentDepths:
         return cls(fields.offset, tuple(map(Depth.of, fields.rest())))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Colour:
     """A colour specification box, `colr`. `data` is the ICC profile, or whatever follows EnumCS."""
 
@@ -135,7 +135,7 @@ class Colour:
         return "ICC" if self.method in (RESTRICTED_ICC, ANY_ICC) else f"METH {self.method}"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Palette:
     """The palette box, `pclr`. `depths` has one item per column."""
 
@@ -168,7 +168,7 @@ class ChannelSource(NamedTuple):
     column: int
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ComponentMapping:
     """The component mapping box, `cmap`."""
 
@@ -194,7 +194,7 @@ class ChannelDefinition(NamedTuple):
         return self.type in (OPACITY, PREMULTIPLIED_OPACITY)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ChannelDefinitions:
     """The channel definition box, `cdef`."""
 

@@ -1,11 +1,11 @@
 """What the boxes of ISO 15444-2 Annex M hold."""
 
-from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from gmljp2_reference import limits
 from gmljp2_reference.boxes.fields import Fields
 from gmljp2_reference.boxes.part1 import UUID_SIZE
+from gmljp2_reference.frozen import frozen
 
 GML_FEATURE = 67
 LAST_CHANNEL, LAST_CHANNEL_PREMULTIPLIED, CHROMA_KEY = 0, 1, 2
@@ -14,7 +14,7 @@ LAST_CHANNEL, LAST_CHANNEL_PREMULTIPLIED, CHROMA_KEY = 0, 1, 2
 _INSTRUCTION_FIELDS = {0x01: "XO YO", 0x02: "WIDTH HEIGHT", 0x04: "LIFE NEXT-USE", 0x20: "XC YC WC HC"}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ReaderRequirements:
     """The reader requirements box, `rreq`. No rule judges its masks or its vendor features."""
 
@@ -36,7 +36,7 @@ class ReaderRequirements:
         return cls(fields.offset, size, tuple(features))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Opacity:
     """The opacity box, `opct`. `key` is undivided, because the width of each value is that of its channel."""
 
@@ -63,7 +63,7 @@ class RegisteredCodestream(NamedTuple):
     y_offset: int
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Registration:
     """The codestream registration box, `creg`.
 
@@ -92,7 +92,7 @@ def composition_size(fields: Fields) -> tuple[int, int]:
     return width, height
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class InstructionSet:
     """An instruction set box, `inst`. Its instructions are measured, but not kept.
 

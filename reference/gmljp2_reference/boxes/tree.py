@@ -2,11 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from struct import unpack_from
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import Source
 
 SUPERBOXES = frozenset({"jp2h", "res ", "uinf", "asoc", "jpch", "jplh", "cgrp", "comp", "ftbl", "drep"})
@@ -16,7 +17,7 @@ _HEADER = 8
 _LONG_HEADER = 16
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Box:
     """A box's place in its file, and the boxes inside it.
 
@@ -61,7 +62,7 @@ class Box:
                 yield from child.walk()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Damage:
     """A place where the lengths do not add up."""
 
@@ -70,7 +71,7 @@ class Damage:
     offset: int
 
 
-@dataclass(frozen=True)
+@frozen
 class BoxTree:
     """All the boxes of a file. `root` stands for the file. It is not `complete` if damage may hide boxes."""
 

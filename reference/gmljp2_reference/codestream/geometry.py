@@ -1,10 +1,10 @@
 """How a tile divides into components, resolutions, sub-bands, precincts and code-blocks (B.2 to B.7)."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from gmljp2_reference.codestream.parameters import Component, Volume
 from gmljp2_reference.codestream.segments import Cod, Quantisation, Size, Style, ceil_div
+from gmljp2_reference.frozen import frozen
 
 # A sub-band's orientation has bit 0 set if it is high-pass across, and bit 1 if it is high-pass down.
 LL, HL, LH, HH = range(4)
@@ -162,7 +162,7 @@ def resolutions_of(full: Area, style: Style) -> list[Resolution]:
     return [Resolution(full, style, level) for level in range(style.levels + 1)]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class TileComponent:
     """One component of one tile. `shift` is that of its region of interest."""
 
@@ -177,7 +177,7 @@ class TileComponent:
         return self.quantisation.guard_bits + self.quantisation.step(band.number)[0] - 1 + self.shift
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class TilePlan:
     """All that decides how one tile is coded. `volumes` are those of POC, if there is one."""
 

@@ -19,6 +19,7 @@ from gmljp2_reference.codestream.segments import (
     Size,
     Style,
 )
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import Source
 
 __all__ = ["Codestream", "Defect", "Header", "Segment", "Size", "Tile", "TilePart"]
@@ -26,7 +27,7 @@ __all__ = ["Codestream", "Defect", "Header", "Segment", "Size", "Tile", "TilePar
 P = TypeVar("P", bound=Parameters)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Defect:
     """Bytes that could not be read as `marker` requires; None stands for the chain of segments itself."""
 
@@ -36,7 +37,7 @@ class Defect:
     offset: int
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Header:
     """The main header or a tile-part's. It is not `complete` if damage hid its end."""
 
@@ -51,7 +52,7 @@ class Header:
         return [found for found in self.parameters if isinstance(found, kind)]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class TilePart:
     """SOT's fields, the header from SOT to SOD, and where the data really lies.
 
@@ -95,7 +96,7 @@ class Defaults:
 _NOTHING = Defaults()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Tile:
     """A tile's parts, and the parameters in force there (A.6): its own first, then the main header's."""
 

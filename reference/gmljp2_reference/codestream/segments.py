@@ -5,11 +5,12 @@ Values are kept as they are stored, legal or not.
 
 import struct
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import ClassVar, TypeAlias
 
 from gmljp2_reference.codestream.markers import BARE_MARKERS, Marker, marker_name
 from gmljp2_reference.codestream.parameters import Component, Volume
+from gmljp2_reference.frozen import frozen
 
 _WITHOUT_LENGTH = frozenset((Marker.SOC, Marker.SOD, Marker.EPH, Marker.EOC, *BARE_MARKERS))
 WHOLE_RESOLUTION = (15, 15)
@@ -21,7 +22,7 @@ class Malformed(Exception):
     """A segment whose length does not fit its parameters."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Segment:
     """A marker at a file offset, with the bytes that follow its length field."""
 
@@ -47,7 +48,7 @@ def ceil_div(dividend: int, divisor: int) -> int:
     return -(-dividend // divisor)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Size:
     """SIZ: the sizes of the image and its tiles, and its components."""
 
@@ -84,7 +85,7 @@ class Size:
         return self.tiles_across * self.tiles_down
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Style:
     """COC, or the part of COD that a COC can replace, where `component` is None.
 
@@ -120,7 +121,7 @@ class Style:
         return self.precincts[resolution] if self.has_precincts else WHOLE_RESOLUTION
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Cod:
     """COD: the default coding style. `order` indexes `PROGRESSIONS`."""
 
@@ -139,7 +140,7 @@ class Cod:
         return bool(self.style.flags & 4)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Quantisation:
     """QCC, or QCD where `component` is None. `kind` indexes `QUANTISATIONS`.
 
@@ -164,7 +165,7 @@ class Quantisation:
         return exponent - max(band - 1, 0) // 3, mantissa
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Region:
     """RGN: a component's region of interest."""
 
@@ -175,7 +176,7 @@ class Region:
     name: ClassVar[str] = "RGN"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class OrderChange:
     """POC: a change of the progression order."""
 

@@ -1,15 +1,16 @@
 """A profile, and the ways in which one takes over the rules of a standard that it builds on."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, Grades, regraded
 from gmljp2_reference.engine.rule import ConformanceClass, Rule
+from gmljp2_reference.frozen import frozen
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Profile:
     """The rules that a delivery is held to, in the order in which they run, and the classes that they add up to."""
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from inspect import cleandoc
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.editions import Edition
 from gmljp2_reference.engine import findings
+from gmljp2_reference.frozen import frozen
 
 Subject = TypeVar("Subject")
 Check: TypeAlias = Callable[[Subject], Iterable[findings.Check]]
@@ -18,7 +19,7 @@ Method: TypeAlias = Literal["auto", "group", "manual"]
 Clause: TypeAlias = str | Mapping[str, str]  # by the edition's number, where the editions differ
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Rule:
     """One requirement and its check. `reading` is what we do where the standard is wrong, silent or at odds.
 
@@ -47,7 +48,7 @@ class Rule:
         return self
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ConformanceClass:
     """Rules that a standard lets one claim together, under a URI."""
 

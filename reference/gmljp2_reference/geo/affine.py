@@ -1,10 +1,11 @@
 """A rectified grid, and how it sits in an envelope."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import hypot
 from typing import Literal, Self, TypeAlias
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.crs import Crs, Pair
 
 TOLERANCE = 0.01  # pixels, within which two positions agree
@@ -13,7 +14,7 @@ Corners: TypeAlias = tuple[Pair, Pair]
 Fit: TypeAlias = Literal["edges", "centres", "half-pixel", "loose", "outside"]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class AffineGrid:
     """A grid of pixels that an origin and two vectors place, in the order in which their coordinates are written.
 

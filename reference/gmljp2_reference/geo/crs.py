@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from math import inf
 from typing import Literal, TypeAlias
 from urllib.parse import unquote
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo import register
 from gmljp2_reference.geo.transforms import can_transform, transformer_for
 
@@ -43,7 +44,7 @@ _AUTHORITY_AND_CODE = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class SrsName:
     """The name of a CRS, taken apart.
 
@@ -117,7 +118,7 @@ def epsg_codes_in(words: str) -> list[int]:
     return list(dict.fromkeys([*codes, _WGS_84] if _CRS84.search(words) else codes))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Crs:
     """A CRS of the EPSG register. `unit` is that of the first axis, and `replacements` supersede a deprecated code.
 

@@ -1,10 +1,10 @@
 """ETRS89: where it holds, INSPIRE's systems that rest on it, and how another CRS relates to them."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.crs import Crs, Pair
 from gmljp2_reference.geo.register import ETRS89, datum_family
 
@@ -32,7 +32,7 @@ _CONVERSIONS: dict[str, System] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Geodesy:
     """`etrs89` takes in the realisations that EPSG lists. A `geocentric` datum is any other on GRS 1980 or WGS 84.
 

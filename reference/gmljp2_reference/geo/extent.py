@@ -1,11 +1,12 @@
 """Geographic extents, on a globe where longitude wraps."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import reduce
 from math import isfinite
 from typing import TYPE_CHECKING, Literal, Self, TypeAlias
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import show, wrap
 from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.io.xml import Element
@@ -19,7 +20,7 @@ Ring: TypeAlias = tuple[Pair, ...]
 _CURVATURE = 1e-3  # of an outline's size: its straight sides are curves in degrees
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Extent:
     """An area in degrees: a box, or within those bounds the polygon of `rings`, of which the later ones are holes.
 

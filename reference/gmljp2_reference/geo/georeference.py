@@ -1,8 +1,9 @@
 """One statement of where a raster lies, whichever part of the delivery makes it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple, Self, TypeAlias
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import AffineGrid
 from gmljp2_reference.geo.crs import USER_DEFINED, WGS_84_ELLIPSOID, Crs, Pair, epsg_crs, parse_srs_name
 from gmljp2_reference.geo.extent import Extent
@@ -13,7 +14,7 @@ from gmljp2_reference.io.xml import Element
 Spot: TypeAlias = Element | int | None  # an element, or an offset in the file
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class StatedCrs:
     """A CRS as one place names it.
 
@@ -48,7 +49,7 @@ class StatedCrs:
         return f"EPSG:{self.epsg}" if self.epsg and self.definition is None else repr(self.text)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Unreadable:
     """Something that is stated, but cannot be used."""
 
@@ -82,7 +83,7 @@ class Dimension(NamedTuple):
     unit: Unit | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Georeference:
     """What one `source` says of a raster's place: GMLJP2, coverage GML, GeoJP2, GeoTIFF or a metadata record.
 

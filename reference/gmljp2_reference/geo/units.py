@@ -1,12 +1,13 @@
 """Units of length and of angle, under the names that GML, SWE and ISO metadata give them."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from gmljp2_reference.frozen import frozen
 
-@dataclass(frozen=True, slots=True)
+
+@frozen
 class Unit:
     """A unit. `symbol` is UCUM's, and `size` is in metres or in degrees."""
 

@@ -1,11 +1,11 @@
 """INSPIRE's Zoned Geographic Grid, in exact arc seconds (Orthoimagery, Tables 19 and 20)."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid
 from gmljp2_reference.geo.crs import Crs
 
@@ -18,7 +18,7 @@ ANY_DESIGNATOR = re.compile(
 _DEGREE = 3600
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Level:
     """`spacing` is that in latitude; `name` is the cell size as a designator writes it."""
 
@@ -27,7 +27,7 @@ class Level:
     spacing: Fraction
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Zone:
     """Between these degrees of latitude, on either side of the equator."""
 
@@ -80,7 +80,7 @@ def zone_at(latitude: Fraction) -> Zone:
     return next((zone for zone in ZONES if abs(latitude) < zone.high * _DEGREE), ZONES[-1])
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Run:
     """The grid points along a meridian or a parallel: `count` of them, `step` apart from `first`."""
 
@@ -109,7 +109,7 @@ class Run:
         return (self.first / spacing) % 1 - Fraction(1, 2)
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     """A raster in geodetic coordinates. `skew` is how many cells its sides stray from meridians and parallels."""
 

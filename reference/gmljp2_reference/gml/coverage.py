@@ -1,9 +1,9 @@
 """The one coverage model that GMLJP2 1.0, GMLJP2 2.x and standalone coverage documents parse to."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import takewhile
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.crs import Crs
 from gmljp2_reference.gml.dictionary import stated_crs
 from gmljp2_reference.gml.grid import Grid, parse_grid
@@ -28,7 +28,7 @@ _INSPIRE = ("http://inspire.ec.europa.eu/", "https://inspire.ec.europa.eu/")
 _HOLDERS_OF_OTHER_THINGS = {"metadata", "metaDataProperty", "extension", "annotation", "style", "feature"}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Envelope:
     """The gml:Envelope of a gml:boundedBy."""
 
@@ -59,7 +59,7 @@ class Envelope:
         return f"{self.lower} to {self.upper}"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class RangeFile:
     """A range set's gml:File. `name_element` is gml:fileName, or gml:fileReference, its successor in GML 3.2."""
 
@@ -74,7 +74,7 @@ class RangeFile:
         return text_of(self.name_element)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Coverage:
     """A coverage of the `kind` that its element names. What the document lacks is None or empty.
 

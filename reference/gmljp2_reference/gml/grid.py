@@ -1,7 +1,6 @@
 """A coverage's domain: a plain, rectified or referenceable grid, in GML 3.1 or 3.2."""
 
-from dataclasses import dataclass
-
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import AffineGrid
 from gmljp2_reference.geo.crs import Pair, parse_srs_name
 from gmljp2_reference.geo.georeference import Unreadable
@@ -17,7 +16,7 @@ BY_ARRAY = "ReferenceableGridByArray"
 REFERENCEABLE = (BY_SENSOR_MODEL, BY_TRANSFORMATION, BY_VECTORS, BY_ARRAY)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class GeneralAxis:
     """One axis of a grid by vectors."""
 
@@ -28,7 +27,7 @@ class GeneralAxis:
     sequence_rule: Element | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Grid:
     """A grid of the `kind` that its element names. `positions` are an array's posList, or its single positions."""
 

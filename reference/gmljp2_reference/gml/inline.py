@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, children, local_name, text_of
 from gmljp2_reference.outcomes import needed
@@ -14,7 +14,7 @@ _NIL_REASON = re.compile(r"inapplicable|missing|template|unknown|withheld|[A-Za-
 _WORD = re.compile(r"\S+")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ValueList:
     """A tuple list, a list of scalars, or a gml:ValueArray."""
 

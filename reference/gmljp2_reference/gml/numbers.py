@@ -1,12 +1,12 @@
 """Lists of numbers in XML. What cannot be read for certain is named, never guessed."""
 
 import re
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice, pairwise
 from math import isfinite
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import show
 from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.gml.namespaces import GMLCOVRGRID
@@ -23,7 +23,7 @@ _LOOK_ALIKES = {"\u00a0": "a no-break space", "\u202f": "a no-break space", "\u2
 _LONGEST = 40
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Numbers:
     """The numbers in one element. With a `defect` there are no `values`."""
 

@@ -1,7 +1,6 @@
 """The fields of a coverage's rangeType (SWE Common 2.0)."""
 
-from dataclasses import dataclass
-
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.geo.units import Unit, unit_named
 from gmljp2_reference.gml.dictionary import stated_crs
@@ -13,7 +12,7 @@ from gmljp2_reference.limits import XML_DEPTH
 FLOAT_VALUE_SPACE = "#FLOAT_VALUE_SPACE"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class NilValue:
     """A swe:nilValue. It is `nested_rightly` in nilValues/NilValues, directly under the field's component."""
 
@@ -23,7 +22,7 @@ class NilValue:
     nested_rightly: bool
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Field:
     """One band. `component` is its swe:Quantity, swe:Count or the like; `kind` is that local name."""
 

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal, Self
 from urllib.parse import unquote
 
 from lxml import etree
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.links import content_of as content_of  # where release 0.1.0 had these two
@@ -26,7 +26,7 @@ _ATTRIBUTES = {
 _EVERY_ATTRIBUTE = etree.XPath("/descendant::*/@*")  # `items` takes the square of their number
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class InternalUri:
     """A `gmljp2:` URI, taken apart."""
 
@@ -47,7 +47,7 @@ def codestream_named(text: str) -> int | None:
     return int(uri.name) if uri and uri.resource == "codestream" else None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Reference:
     """A URI, and the attribute or element that is its `holder`. `namespace` is what a schemaLocation pairs it with."""
 

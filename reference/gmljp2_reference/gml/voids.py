@@ -2,16 +2,16 @@
 
 import re
 import struct
-from dataclasses import dataclass
 from math import isnan
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.gml.range_type import Field
 
 NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|[+-]?INF|NaN", re.ASCII)
 _BIT_PATTERNS = range(1 << 24, 1 << 32)  # no height is this large, so such a number can only mean the bits
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class VoidValues:
     """A field's voids: `samples` as the codestream stores them, and with `any_nan` every float that is no number."""
 

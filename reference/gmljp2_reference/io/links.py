@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from posixpath import dirname, join, normpath
 from urllib.parse import unquote
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.io.xml import (
     Element,
@@ -27,14 +27,14 @@ _POINTER_TO_AN_ID = re.compile(r"""element\(([\w.-]+)\)|xpointer\(id\(['"]([\w.-
 _SCHEME = re.compile("[^/]*:")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Dangling:
     """A link that certainly names nothing."""
 
     why: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Elsewhere:
     """A link to a document that is not at hand, or to one that is `broken`."""
 

@@ -3,12 +3,12 @@
 import codecs
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from lxml import etree
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.doctype import with_default_namespaces
 from gmljp2_reference.io.source import Source
 
@@ -47,7 +47,7 @@ class _Parser(etree.XMLParser):
     nodes: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class XmlDocument:
     """A parsed document. `root` is whatever could be read; `defects` are the reasons why it is not well formed.
 

@@ -1,13 +1,12 @@
 """An element that a standard asks of a record: where it stands, and how often."""
 
-from dataclasses import dataclass
-
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.links import HREF, Dangling, link_of, resolve
 from gmljp2_reference.io.xml import Element, child, text_of
 from gmljp2_reference.metadata.record import Record
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class RecordElement:
     """One row of a standard's table of metadata. `path` has alternatives between bars.
 

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.xml import Element, XmlDocument, text_of
 
 Marking: TypeAlias = tuple[Element, str]
@@ -20,7 +20,7 @@ RANKS = {keyword: rank for rank, keyword in enumerate((LEVELS[0], *CAVEATS, *LEV
 _BY_LETTERS = {keyword.lower(): keyword for keyword in RANKS}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Ipr:
     """The fields are found at any depth, so that a misplaced one is reported once."""
 

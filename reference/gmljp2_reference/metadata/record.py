@@ -1,8 +1,8 @@
 """An ISO metadata record, in the encoding of ISO 19139 or of ISO 19115-3."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.links import content_of, link_of
 from gmljp2_reference.io.xml import Element, child, children, namespace_of, text_of
 
@@ -10,7 +10,7 @@ CONSTRAINTS = "identificationInfo/*/resourceConstraints"
 _ROOTS = ("{*}MD_Metadata", "{*}MI_Metadata")
 
 
-@dataclass(frozen=True)
+@frozen
 class Record:
     """An MD_Metadata or MI_Metadata element, read by paths."""
 

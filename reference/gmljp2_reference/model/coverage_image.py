@@ -1,10 +1,11 @@
 """A coverage together with the image that it describes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from gmljp2_reference.codestream.parameters import Component
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import AffineGrid, Corners
 from gmljp2_reference.geo.crs import Crs, Pair
 from gmljp2_reference.geo.extent import Extent
@@ -21,7 +22,7 @@ EAST_NAMES = frozenset({"e", "east", "easting", "lon", "long", "longitude"})
 _OUTLINE_STEPS = (0.0, 0.25, 0.5, 0.75)
 
 
-@dataclass(frozen=True)
+@frozen
 class CoverageImage:
     """A coverage, from any `source`, with the size and the components of its image where those are known.
 

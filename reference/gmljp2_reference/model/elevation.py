@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from gmljp2_reference.boxes.layers import Channel, Layer
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.crs import USER_DEFINED
 from gmljp2_reference.geo.units import Unit
 from gmljp2_reference.gml.range_type import Field
@@ -30,7 +30,7 @@ VERTICAL_SYSTEMS = {
 _ABOUT_ELEVATIONS = re.compile("accura|uncertain|error|quality|deviation|precision", re.IGNORECASE)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Band:
     """One channel of elevations. `number` counts in the layer; `field` is None where no range type describes it."""
 
@@ -50,7 +50,7 @@ class Band:
         return f"the field {self.field.name!r}" if self.field else f"component {self.channel.component}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Surface:
     """A raster of the file that is more than opacity, read as elevations. `image` is its coverage in the file."""
 

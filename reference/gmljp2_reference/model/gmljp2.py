@@ -1,12 +1,13 @@
 """A GMLJP2 file of any version: its coverages, each paired with its codestream."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from gmljp2_reference import limits
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.gml.coverage import Coverage, find_coverages
 from gmljp2_reference.gml.namespaces import GMLJP2
 from gmljp2_reference.gml.references import (
@@ -22,7 +23,7 @@ from gmljp2_reference.model.packaging import Packaging, packaging
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed, remembered
 
 
-@dataclass(frozen=True)
+@frozen
 class Gmljp2File:
     """A file whose root instance could be read."""
 

@@ -2,12 +2,13 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.companions import metadata_document
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo import etrs89, zoned_grid
 from gmljp2_reference.geo.affine import AffineGrid
 from gmljp2_reference.geo.crs import Crs, Pair, epsg_crs
@@ -27,7 +28,7 @@ _CLAIMS = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Claim:
     """The designators in one place. Metadata describes many tiles, so one of them has to be this raster's.
 
@@ -40,7 +41,7 @@ class Claim:
     words: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Location:
     """Where a raster lies: as its coverage GML has `stated`, or without one the raster itself."""
 

@@ -1,13 +1,12 @@
 """The security classifications that a file's metadata gives."""
 
-from dataclasses import dataclass
-
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.metadata.ipr import Marking, highest
 from gmljp2_reference.model.records import file_metadata
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class StatedMarkings:
     """The highest classification of each kind in the metadata.
 

@@ -1,11 +1,11 @@
 """Finds the GML among a file's boxes, also where it is packaged wrongly."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.io.xml import XmlDocument, child, local_name, namespace_of
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
@@ -14,7 +14,7 @@ OUTER_LABEL = "gml.data"
 ROOT_LABEL = "gml.root-instance"
 
 
-@dataclass(frozen=True)
+@frozen
 class Packaging:
     """The boxes that hold a file's GML. `labelled` are those inside gml.data. `version` is None without any GML."""
 

@@ -1,7 +1,7 @@
 """A raster as every geographic profile sees it, whether it is JPEG 2000, TIFF or inline."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from gmljp2_reference.boxes.file import codestreams, jp2_file
@@ -9,6 +9,7 @@ from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.companions import takes_coverage_documents
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.coverage import Coverage
 from gmljp2_reference.gml.references import codestream_named
@@ -23,7 +24,7 @@ from gmljp2_reference.tiff.tags import UNSIGNED_INTEGER, Code
 _ALPHA = (1, 2)  # of ExtraSamples
 
 
-@dataclass(frozen=True)
+@frozen
 class Raster:
     """One image, with everything in the delivery that describes it.
 

@@ -13,6 +13,7 @@ from gmljp2_reference.delivery.companions import (
     only_coverage,
     takes_coverage_documents,
 )
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.compare import compare
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml.references import Reference
@@ -36,7 +37,7 @@ Holder: TypeAlias = Literal["gmlcov:metadata", "gml:metaDataProperty", "box", "e
 _HOLDERS = ("{*}metadata", "{*}metaDataProperty", "{*}metadataProperty")  # DGIWG 104(2) misspells the second
 
 
-@dataclass(frozen=True)
+@frozen
 class Described:
     """A record, where it stands, and the coverages that it describes.
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from urllib.parse import urljoin
 
 from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.xml import Element, parse_xml
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.schemas.mirror import EXTENSIONS, LEFT_OUT, SUPPLEMENT, mirror_path, read_schema
@@ -44,7 +45,7 @@ _READERS = 4
 _REFERENCES = tuple(f"{{{XSD}}}{name}" for name in ("import", "include", "redefine"))
 
 
-@dataclass(frozen=True)
+@frozen
 class Closure:
     """Some XSDs, with all those that they import.
 

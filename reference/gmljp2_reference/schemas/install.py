@@ -9,6 +9,7 @@ from queue import Empty, SimpleQueue
 from tempfile import mkdtemp
 from threading import Thread
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.schemas.closure import ENTRY_POINTS, Closure, collect, examine, schema_root
 from gmljp2_reference.schemas.mirror import GAPS, LANDMARK, SUPPLEMENT, mirror_path, read_schema
 from gmljp2_reference.schemas.sources import InstallError, Reader, copy_at, server
@@ -18,7 +19,7 @@ __all__ = ["InstallError", "Installed", "check_reachable", "fill", "install"]
 _PROBLEMS_SHOWN = 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Installed:
     """The number of files that came, what did not come or does not compile, and the mirror as it now is."""
 

@@ -1,11 +1,11 @@
 """The strips or tiles of an IFD: how many there must be, and how long each is once it is decoded."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from gmljp2_reference import limits
 from gmljp2_reference.codestream.segments import ceil_div
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.tiff.file import Ifd
 from gmljp2_reference.tiff.tags import LZW, Code
@@ -20,7 +20,7 @@ class Chunk(NamedTuple):
     decoded_length: int
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Layout:
     """How an image is cut into strips or tiles.
 

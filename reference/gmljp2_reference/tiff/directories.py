@@ -8,6 +8,7 @@ from struct import Struct, calcsize, unpack, unpack_from
 from typing import NamedTuple
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.tiff.tags import VALUE_SIZES, FieldType, tag_name
 
@@ -16,7 +17,7 @@ TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _STRUCT_LETTERS = dict(zip(VALUE_SIZES, "BsHIIbBhiifdIQqQ", strict=True))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class IfdEntry:
     """One tag of an IFD, as stored.
 

@@ -1,11 +1,12 @@
 """A TIFF file: its directories and the values of the tags that we know."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import Source, SourceStream
 from gmljp2_reference.outcomes import NotChecked, needed
 from gmljp2_reference.tiff import tags
@@ -27,7 +28,7 @@ class Sample(NamedTuple):
         return f"{self.bits}-bit {kinds.get(self.format, f'values of SampleFormat {self.format}')}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Ifd:
     """An image file directory.
 
@@ -99,7 +100,7 @@ class Ifd:
         return georeferencing_in(self.tags, self.values) if self.tags.keys() & GEO_TAGS else None
 
 
-@dataclass(frozen=True)
+@frozen
 class Tiff:
     """A parsed TIFF file.
 

@@ -2,12 +2,13 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 from functools import cache, lru_cache
 from math import degrees, isclose, isnan, radians
 from typing import Literal, NamedTuple
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.crs import USER_DEFINED, epsg_crs
 from gmljp2_reference.geo.spelt_crs import SpeltCrs, registered
 
@@ -89,7 +90,7 @@ class _Unreadable(Exception):
     """A key that a definition needs is absent, or holds what we do not know."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class GeoKeys:
     """The keys that hold a number, less those that are 0 for omitted, and the text of all the citations."""
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache
 from itertools import pairwise
 from math import isfinite, nan
@@ -10,6 +10,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import AffineGrid, describe_shift
 from gmljp2_reference.geo.georeference import ControlPoint, Georeference, StatedCrs, Unreadable
 from gmljp2_reference.tiff.directories import IfdEntry
@@ -37,7 +38,7 @@ _TIE_POINTS_TRIED = 1000
 _NUMBER = (int, float)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Georeferencing:
     """What GeoTIFF's tags say. `geotransform` is GDAL's six numbers: outer corner, east first.
 

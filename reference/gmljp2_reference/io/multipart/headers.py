@@ -1,9 +1,9 @@
 """The header fields of a message or of one of its parts."""
 
 import re
-from dataclasses import dataclass
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import Source
 
 _FIELD = re.compile(rb"([!-9;-~]+)[ \t]*:(.*)", re.DOTALL)
@@ -15,7 +15,7 @@ _LONGEST_WITH_PARAMETERS = 4096
 _LONGEST_LINE = 1000  # read beyond the limit, so that a field which it cuts is still seen to be one
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Field:
     name: str
     text: str
@@ -45,7 +45,7 @@ class Field:
         return (value[1], _PARAMETER.findall(text, value.end())) if value else ("", [])
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Headers:
     """`end` is where the body starts. `closed` is whether the empty line that ends the fields was there."""
 

@@ -3,10 +3,10 @@
 import binascii
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 from gmljp2_reference import limits
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.multipart.headers import Field, Headers, read_headers
 from gmljp2_reference.io.multipart.windows import Base64Window, Window
 from gmljp2_reference.io.source import BytesSource, Source
@@ -25,7 +25,7 @@ _FIRST_DELIMITER = re.compile(rb"(?:^|\n)--([ -~]{0,199}[!-~])[ \t]*\r?\n(?=[A-Z
 _DELIMITER_END = re.compile(rb"(--)[ \t]*(?:\r?\n|\Z)|[ \t]*\r?\n")
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """`encoded` is the body as it stands in the message."""
 
@@ -61,7 +61,7 @@ class Part:
         return self.encoded if self.transfer_encoding in UNENCODED else None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Message:
     """`headers` is None for a body that was saved without them. `boundary` is the one that the body uses.
 
@@ -79,7 +79,7 @@ class Message:
         return None if self.headers is None else self.headers.get("content-type")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class _Delimiter:
     start: int
     end: int

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import TOLERANCE, show
 from gmljp2_reference.geo.crs import Pair, epsg_crs
 from gmljp2_reference.geo.extent import Extent
@@ -28,7 +29,7 @@ _MOST_PIXELS = 1e15  # from the CRS's origin; beyond that, a double cannot tell 
 _WITHOUT_A_GRID = {True: 1e-6, False: 0.1}  # a pixel of a decimetre, in degrees and in metres
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Excess:
     """What lies outside an extent. With `rounding`, no more than the extent's few decimals can explain.
 

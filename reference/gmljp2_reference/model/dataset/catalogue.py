@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.gml.namespaces import GML_3_2, GMLCOV
 
 OI = {f"http://inspire.ec.europa.eu/schemas/oi/{version}": version for version in ("3.0", "4.0")}
@@ -27,7 +28,7 @@ def multiplicity_of(least: int, most: int | None) -> str:
     return str(least) if least == most else f"{least}..{most or '*'}"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class CodeList:
     """A list that may not be extended. `names` are the last steps of its URIs, the usual one first.
 
@@ -39,7 +40,7 @@ class CodeList:
     as_text: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Property:
     """An attribute or association role in the feature catalogue.
 

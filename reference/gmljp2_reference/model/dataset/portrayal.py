@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
 from math import inf
 
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.options import StrPath
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, read_xml, text_of
 from gmljp2_reference.outcomes import NotChecked, needed
@@ -19,7 +19,7 @@ def name_of(element: Element) -> str:
     return text_of(child(element, "Identifier" if namespace_of(element) == _WMTS else "Name"))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Layer:
     """A layer of a view service. `systems` and `styles` include those that it inherits (WMS 1.3.0, Table 7)."""
 

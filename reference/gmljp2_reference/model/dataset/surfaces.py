@@ -1,7 +1,6 @@
 """GML surfaces as shapely geometries, east first."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
 from math import isfinite
 
@@ -10,6 +9,7 @@ import shapely
 from lxml import etree
 from shapely.geometry.base import BaseGeometry
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.crs import Crs, Pair, crs_named, parse_srs_name
 from gmljp2_reference.geo.overlay import Overlay
 from gmljp2_reference.geo.transforms import transformer_for
@@ -43,7 +43,7 @@ class Malformed(NotChecked):
         self.reason, self.element = reason, element
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Area:
     """A shape, and the CRS that its coordinates are in."""
 

@@ -1,10 +1,10 @@
 """Dates and times in ISO 8601, as GML's time positions write them."""
 
 import re
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import Literal, TypeAlias
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, text_of
 from gmljp2_reference.model.dataset.model import DataSet
@@ -18,7 +18,7 @@ _ISO_8601 = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Moment:
     """A date or a time of day.
 

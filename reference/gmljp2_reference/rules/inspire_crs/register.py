@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
 from urllib.parse import unquote
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.editions import ELEVATION, Edition
 from gmljp2_reference.engine.editions import by_edition
 from gmljp2_reference.engine.findings import Check, Checks, Place, fail, warn
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import SrsName, epsg_crs, parse_srs_name
 
@@ -53,7 +53,7 @@ def code_is_listed(delivery: Delivery, epsg: int, what: str, at: Place) -> Check
     )
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class _Listing:
     edition: Edition
     allowed: Collection[int]

@@ -4,11 +4,11 @@ shapely is imported when the first area is read, so that listing the rules stays
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Checks, fail, findings_in, not_checked, note, warn
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.georeference import Unreadable
 from gmljp2_reference.io.xml import Element, local_name
 from gmljp2_reference.metadata.place import bounding_box
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from gmljp2_reference.model.dataset.surfaces import GeometryReader
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Member:
     """A contribution to an aggregate. `domain` is None if the coverage is not in the data set.
 

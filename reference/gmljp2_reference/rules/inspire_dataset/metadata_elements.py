@@ -1,8 +1,8 @@
 """The metadata elements of section 8: where each stands, how often, and what its value and its form must be."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.xml import Element
 from gmljp2_reference.metadata import inspire
 from gmljp2_reference.metadata.elements import RecordElement
@@ -14,7 +14,7 @@ from gmljp2_reference.rules.inspire_dataset import metadata_forms as forms
 from gmljp2_reference.rules.inspire_dataset import metadata_values as values
 
 
-@dataclass(frozen=True)
+@frozen
 class Row(RecordElement):
     """An element of INSPIRE's. `select` finds it where its path has other things too, and `skip` leaves some out."""
 

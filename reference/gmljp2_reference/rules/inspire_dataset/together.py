@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, as_warnings, fail, not_checked, note, warn
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid, show
 from gmljp2_reference.geo.crs import Crs, same_horizontal_crs
 from gmljp2_reference.geo.zoned_grid import Level
@@ -21,7 +21,7 @@ T = TypeVar("T")
 _NAMED = 5
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Tile:
     """Where one raster lies. `grid` is east first, with its first vector the one that runs mainly east or west.
 

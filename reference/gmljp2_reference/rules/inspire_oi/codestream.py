@@ -1,6 +1,5 @@
 """Annex F.3: the JPEG 2000 codestream and its bands."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from gmljp2_reference.boxes.file import Jp2File, jp2_file
@@ -10,6 +9,7 @@ from gmljp2_reference.codestream.segments import WHOLE_RESOLUTION, Size
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Check, Checks, fail, held, not_checked, note, warn
 from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.model.parts import require_jpeg_2000
 from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import NotApplicable, each, needed
@@ -21,7 +21,7 @@ from gmljp2_reference.rules.shared.grids import OFF_BY_ONE
 from gmljp2_reference.rules.shared.range_type import fields_describe
 
 
-@dataclass(frozen=True)
+@frozen
 class Jpeg2000:
     """A delivery whose raster is JPEG 2000. The first codestream carries the range set."""
 

@@ -1,16 +1,15 @@
 """What the TIFF rules judge."""
 
-from dataclasses import dataclass
-
 from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.model.parts import tiff_file
 from gmljp2_reference.outcomes import NotApplicable, needed
 from gmljp2_reference.tiff.file import Ifd, Sample, Tiff
 from gmljp2_reference.tiff.tags import Code
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class TiffRaster:
     """A delivery whose raster is a TIFF."""
 

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
 from gmljp2_reference.engine.findings import Checks, fail, held, warn
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.rules.inspire_tiff.profile import LOSSLESS
 from gmljp2_reference.rules.jp2.inspection import either
 from gmljp2_reference.tiff import tags
@@ -31,7 +31,7 @@ READING = """
 """
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Row:
     """A tag's row: mandatory, conditional, optional or inadequate. A text's `count` is of strings."""
 

@@ -1,7 +1,6 @@
 """Each codestream of a file is judged on its own, so that one cannot hide or excuse another."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import wraps
 
 from gmljp2_reference.boxes.file import codestreams, lost_its_end
@@ -13,6 +12,7 @@ from gmljp2_reference.codestream.walk import Walk, walk_of
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Checks, Place, fail, not_checked, note, warn
 from gmljp2_reference.engine.rule import Check
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.jp2.inspection import none_of
@@ -20,7 +20,7 @@ from gmljp2_reference.rules.jp2.inspection import none_of
 STANDARD = "ISO 15444-1"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Stream:
     """A codestream under judgement."""
 

@@ -1,16 +1,15 @@
 """What the multipart rules judge."""
 
-from dataclasses import dataclass
-
 from gmljp2_reference.delivery import Delivery, companions, model
 from gmljp2_reference.delivery.companions import coverage_and_raster_parts, coverage_document, only_coverage
 from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.gml.coverage import Coverage, RangeFile
 from gmljp2_reference.io.multipart.message import Message, Part
 from gmljp2_reference.outcomes import NotApplicable, needed
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Multipart:
     """A multipart message. What it lacks is one rule's failure, and leaves the others not checked."""
 

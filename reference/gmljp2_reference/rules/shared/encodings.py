@@ -1,18 +1,18 @@
 """The encodings that a coverage's range set may name, and whether a raster is in one."""
 
 import re
-from dataclasses import dataclass
 
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.engine.findings import Checks, fail
 from gmljp2_reference.engine.runner import outcome
+from gmljp2_reference.frozen import frozen
 from gmljp2_reference.gml.coverage import RangeFile
 from gmljp2_reference.gml.namespaces import XLINK
 from gmljp2_reference.results import Status
 from gmljp2_reference.rules import j2k, jp2, jpx
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Encoding:
     """A format for range values. `role` matches its conformance class in each spelling that OGC uses."""
 
