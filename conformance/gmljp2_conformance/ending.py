@@ -10,6 +10,7 @@ import click
 
 from gmljp2_conformance.failure import ExitCode, Failure
 from gmljp2_conformance.streams import OutputLost, guarded
+from gmljp2_reference.io.urls import without_secrets
 from gmljp2_reports.text import printable
 
 _BROKEN_PIPE = 141  # as a shell shows the end of any program whose reader has gone
@@ -31,7 +32,7 @@ def run_to_the_end(command: Callable[[], object]) -> NoReturn:
                 status = ExitCode.ERROR
                 if sys.flags.dev_mode:
                     traceback.print_exc()
-                Failure(_said(trouble)).show()
+                Failure(without_secrets(_said(trouble))).show()
         if output and isinstance(output.error, BrokenPipeError):
             status = _BROKEN_PIPE
         elif output and output.error:
@@ -51,11 +52,14 @@ def _hush_memory_errors() -> None:
 
 @contextmanager
 def as_failure() -> Iterator[None]:
-    """What click itself would catch, and end with exit code 1."""
+    """Before click shows them: its refusals lose their secrets, and what it would end with 1 ends with 2."""
     try:
         yield
+    except click.ClickException as refusal:  # it may quote any argument
+        refusal.message = without_secrets(refusal.message)  # type: ignore[misc]
+        raise
     except (KeyboardInterrupt, EOFError, BrokenPipeError, click.Abort) as trouble:
-        raise Failure(_said(trouble)) from trouble
+        raise Failure(without_secrets(_said(trouble))) from trouble
 
 
 def _said(trouble: BaseException) -> str:

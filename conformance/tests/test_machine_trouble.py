@@ -88,6 +88,11 @@ def test_a_redirected_report_is_utf_8_whatever_the_locale(tile):
         ("unlimited", "os.kill(os.getpid(), signal.SIGINT); signal.pause()", "interrupted"),
         ("unlimited", "bytes(1 << 60)", "out of memory"),
         ("unlimited", "open('absent/file')", "absent/file: No such file"),
+        (
+            "unlimited",
+            "raise ValueError('no http://u:PW@127.0.0.1/a?sig=S')",
+            "no http://127.0.0.1/a(?!.*sig=S)",
+        ),
         ("unlimited", "import absent_library", "absent_library"),
         ("8000000", "os.kill(os.getpid(), signal.SIGSEGV)", "signal 11"),
         ("8000000", "os._exit(1)", "limit on memory"),
