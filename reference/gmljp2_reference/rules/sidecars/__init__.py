@@ -48,7 +48,7 @@ def sidecars_agree_with_the_raster(subject: tuple[Delivery, list[Georeference]])
                 "sidecar-unreadable", f"the sidecar {sidecar.source!r} cannot be used: {sidecar.grid.why}"
             )
         elif own:
-            yield from _agrees(own, replace(sidecar, source=f"the sidecar {sidecar.source!r}"))
+            yield from sidecar_agrees(own, replace(sidecar, source=f"the sidecar {sidecar.source!r}"))
 
 
 def _raster(delivery: Delivery) -> Raster | None:
@@ -62,7 +62,7 @@ def _raster(delivery: Delivery) -> Raster | None:
     return None
 
 
-def _agrees(own: Georeference, sidecar: Georeference) -> Checks:
+def sidecar_agrees(own: Georeference, sidecar: Georeference) -> Checks:
     mine = own.on_map(sidecar.crs)
     if mine and isinstance(sidecar.grid, AffineGrid) and _is_rounded(mine, sidecar.grid):
         sidecar = replace(sidecar, grid=mine)
