@@ -15,21 +15,14 @@ _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.1
 
 
-class Progress:
-    """The line of progress on a terminal.
+class _Line:
+    """It appears once the work has lasted a while. Leaving wipes it."""
 
-    Call `advance` for each file. `total` may be set at any time, or never. Leaving wipes the line.
-    """
-
-    def __init__(
-        self, stream: IO[str], total: int | None = None, clock: Callable[[], float] = monotonic
-    ) -> None:
-        self.total = total
+    def __init__(self, stream: IO[str], clock: Callable[[], float] = monotonic) -> None:
         self._stream = stream
         self._clock = clock
         self._is_shown = stream.isatty() and os.environ.get("TERM") != "dumb"
         self._is_drawn = False
-        self._verdicts: Counter[str] = Counter()
         self._started = clock()
         self._due = self._started + _QUIET_SECONDS
 
@@ -39,15 +32,14 @@ class Progress:
     def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
         self.wipe()
 
-    def advance(self, verdict: str) -> None:
-        self._verdicts[verdict] += 1
-        if self._is_shown and (now := self._clock()) >= self._due:
-            self._due = now + _REDRAW_SECONDS
-            self._draw(self._line(now - self._started)[: get_terminal_size().columns - 1])
-
     def wipe(self) -> None:
         if self._is_drawn:
             self._draw("")
+
+    def _offer(self, line_after: Callable[[float], str]) -> None:
+        if self._is_shown and (now := self._clock()) >= self._due:
+            self._due = now + _REDRAW_SECONDS
+            self._draw(line_after(now - self._started)[: get_terminal_size().columns - 1])
 
     def _draw(self, line: str) -> None:
         with suppress(OSError):  # the terminal has been closed, which must not cost the report
@@ -55,10 +47,40 @@ class Progress:
             self._stream.flush()
         self._is_drawn = bool(line)
 
+
+class Progress(_Line):
+    """The line of progress over files.
+
+    Call `advance` for each file. `total` may be set at any time, or never.
+    """
+
+    def __init__(
+        self, stream: IO[str], total: int | None = None, clock: Callable[[], float] = monotonic
+    ) -> None:
+        super().__init__(stream, clock)
+        self.total = total
+        self._verdicts: Counter[str] = Counter()
+
+    def advance(self, verdict: str) -> None:
+        self._verdicts[verdict] += 1
+        self._offer(self._line)
+
     def _line(self, seconds: float) -> str:
         done = self._verdicts.total()
         counts = ", ".join(f"{self._verdicts[v]:,} {v}" for v in VERDICTS if self._verdicts[v])
         if self.total is None:
             return f"{done:,} files: {counts}"
-        left = round(seconds * max(self.total - done, 0) / done)
-        return f"{done:,} of {self.total:,} files, {left // 60}:{left % 60:02} left: {counts}"
+        return f"{done:,} of {self.total:,} files, {_time_left(seconds, done, self.total)}: {counts}"
+
+
+class PixelProgress(_Line):
+    """The line of progress through one image."""
+
+    def reach(self, done: int, total: int) -> None:
+        share = f"{100 * done // total}% of {total:,} pixels"
+        self._offer(lambda seconds: f"{share}, {_time_left(seconds, done, total)}")
+
+
+def _time_left(seconds: float, done: int, total: int) -> str:
+    left = round(seconds * max(total - done, 0) / done)
+    return f"{left // 60}:{left % 60:02} left"

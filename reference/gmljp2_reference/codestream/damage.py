@@ -4,11 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Codestream, Tile, TilePart
 
 # No sample depends on these.
 _DISPENSABLE = (Marker.TLM, Marker.PLM, Marker.PLT, Marker.CRG, Marker.COM)
+
+
+class Damaged(DecodeError):
+    """Damage past which a lenient decoder would read on."""
 
 
 class Damage(NamedTuple):

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gmljp2_reference import limits
-from gmljp2_reference.codestream.damage import Damage, damage_to_headers, readable_part
+from gmljp2_reference.codestream.damage import Damage, Damaged, damage_to_headers, readable_part
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.geometry import Area, image_area, tile_area
 from gmljp2_reference.codestream.legality import MOST_LEVELS
@@ -56,7 +56,7 @@ class Decoder:
         self, source: Source, codestream: Codestream, reduce: int = 0, *, lenient: bool = False
     ) -> None:
         readable = readable_part(codestream) if lenient else codestream
-        self._planner = Planner(readable)
+        self._planner = _planner_of(readable)
         if not 0 <= reduce <= MOST_LEVELS:
             raise DecodeError(
                 f"cannot reduce by {reduce} levels, expected 0 to {MOST_LEVELS}", codestream.offset
@@ -66,22 +66,27 @@ class Decoder:
         self._samples = codestream.budget(limits.DECODED_SAMPLES)
         self._passes = codestream.budget(limits.PASS_SAMPLES)
         self._entered: dict[int, TileDecoder | None] = {}
-        self.components = self._planner.size.components
-        self.area = image_area(self._planner.size).divided(1 << reduce, 1 << reduce)
+        self.size = self._planner.size
+        self.components = self.size.components
+        self.area = image_area(self.size).divided(1 << reduce, 1 << reduce)
         self.damage: dict[Damage, None] = {}
-        for found in damage_to_headers(codestream, self._planner.size.tile_count):
+        for found in damage_to_headers(codestream, self.size.tile_count):
             self._meet(found)
+
+    def window(self, pixels: Area) -> Area:
+        """Where these pixels of the image at its full size lie on the reduced grid."""
+        return moved(pixels, self.size.xosiz, self.size.yosiz).divided(1 << self._reduce, 1 << self._reduce)
 
     def shares(self, window: Area) -> list[Area]:
         """Each component's samples in a window."""
         return [window.divided(component.dx, component.dy) for component in self.components]
 
     def tile_area(self, index: int) -> Area:
-        return tile_area(self._planner.size, index).divided(1 << self._reduce, 1 << self._reduce)
+        return tile_area(self.size, index).divided(1 << self._reduce, 1 << self._reduce)
 
     def strips(self, window: Area) -> Iterator[tuple[int, Area]]:
         """The window in parts of bounded size, each with its tile, in the order that is cheapest to read."""
-        size, scale = self._planner.size, 1 << self._reduce
+        size, scale = self.size, 1 << self._reduce
         wide = max(_STRIP_SAMPLES - _STRIP_ROWS - len(self.components).bit_length(), _STRIP_ROWS - 2)
         for row in _tiles_along(window.y0, window.y1, scale, size.ytosiz, size.ytsiz):
             for column in _tiles_along(window.x0, window.x1, scale, size.xtosiz, size.xtsiz):
@@ -120,21 +125,41 @@ class Decoder:
         except DecodeError as error:
             self._meet(Damage(error.message, error.offset, error.code, index, loses_tile=True))
             return None
+        blocks, damage = walked.blocks, None
         if walked.derailed:
-            self._meet(Damage(walked.derailed.message, walked.derailed.offset, tile=index))
+            damage = Damage(walked.derailed.message, walked.derailed.offset, tile=index)
         elif self._lenient and walked.missing_packets:
             message = f"tile {index} ends after {walked.packets} of its {walked.plan.packet_count} packets"
-            self._meet(Damage(message, walked.tile.offset, tile=index))
+            damage = Damage(message, walked.tile.offset, tile=index)
+        if damage:
+            self._meet(damage._replace(loses_tile=not (blocks or walked.packets)))
+            if not (blocks or walked.packets):
+                return None
         on_fault = partial(self._meet_in_block, index)
-        return TileDecoder(self._source, walked.plan, walked.blocks, self._reduce, self._passes, on_fault)
+        return TileDecoder(self._source, walked.plan, blocks, self._reduce, self._passes, on_fault)
 
     def _meet_in_block(self, tile: int, fault: DecodeError) -> None:
         self._meet(Damage(fault.message, fault.offset, fault.code, tile))
 
     def _meet(self, damage: Damage) -> None:
         if not self._lenient:
-            raise DecodeError(damage.message, damage.offset, damage.code)
+            raise Damaged(damage.message, damage.offset, damage.code)
         self.damage[damage] = None
+
+
+def _planner_of(codestream: Codestream) -> Planner:
+    try:
+        return Planner(codestream)
+    except DecodeError as error:
+        try:
+            Planner(readable_part(codestream))
+        except DecodeError:
+            raise error from None
+        raise Damaged(error.message, error.offset, error.code) from None
+
+
+def moved(area: Area, across: int, down: int) -> Area:
+    return Area(area.x0 + across, area.y0 + down, area.x1 + across, area.y1 + down)
 
 
 def _tiles_along(start: int, end: int, scale: int, origin: int, step: int) -> range:

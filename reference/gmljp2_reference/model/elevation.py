@@ -77,15 +77,19 @@ class Surface:
         describing = self.stated if self.file.version == "1.0" and self.stated else self.image
         return self.bands_by(describing.coverage.fields)
 
-    def bands_by(self, fields: Sequence[Field]) -> list[Band]:
-        """Fields may count the opacity or leave it out. Those that hold no elevations are left out."""
+    def every_band_by(self, fields: Sequence[Field]) -> list[Band]:
+        """Fields may count the opacity or leave it out."""
         channels = needed(self.layer.channels, "the codestream's components cannot be read")
         own = [
             number for number, channel in enumerate(channels) if channel.codestream == self.image.codestream
         ]
         data = [number for number in own if number not in self.layer.opacity_channels]
         described = dict(zip(own if len(fields) >= len(own) else data, fields, strict=False))
-        bands = [Band(number, channels[number], described.get(number)) for number in data]
+        return [Band(number, channels[number], described.get(number)) for number in data]
+
+    def bands_by(self, fields: Sequence[Field]) -> list[Band]:
+        """Those that hold no elevations are left out."""
+        bands = self.every_band_by(fields)
         if not fields:
             return bands
         return [band for band in bands if band.field and holds_elevations(band.field)] or bands[:1]

@@ -102,14 +102,15 @@ def _jpeg_2000(delivery: Delivery) -> dict[str, Any]:
         gml = None
     covered = {p.codestream: p for p in reversed(gml.images)} if gml else {}
     images = [
-        _image(codestream, _place(file, index, covered.get(index)))
+        _image(codestream, place_of(file, index, covered.get(index)))
         for index, codestream in enumerate(file.codestreams)
     ]
     boxes = [_box(file, box) for box in file.root.children]
     return {"images": images, "boxes": boxes, "gmljp2": gml.version if gml else None}
 
 
-def _place(file: Jp2File, index: int, image: CoverageImage | None) -> dict[str, Any]:
+def place_of(file: Jp2File, index: int, image: CoverageImage | None) -> dict[str, Any]:
+    """Of a codestream: by its coverage, or without one by GeoJP2."""
     if image is None or image.coverage.grid is None:
         boxes = (box.tags for box in geojp2_boxes(file) if index == 0 and (box.epsg or box.geotransform))
         return _place_by_tags("GeoJP2", next(boxes, Georeferencing()))

@@ -1,5 +1,6 @@
 """Reads ESM elevation data to heights in metres."""
 
+from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 
@@ -7,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gmljp2_reference.codestream.errors import DecodeError
+from gmljp2_reference.codestream.geometry import Area
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.options import Options, StrPath
 from gmljp2_reference.geo.georeference import StatedCrs
@@ -15,8 +17,9 @@ from gmljp2_reference.gml.dictionary import measures_depth
 from gmljp2_reference.io.source import FileSource, Source
 from gmljp2_reference.model.elevation import Band, Surface, surfaces
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.read.rendering import Samples, render_layer
+from gmljp2_reference.read.rendering import Renderer, Samples
 from gmljp2_reference.read.samples import as_floats, holds_void_value, samples_of
+from gmljp2_reference.read.windows import WindowError, area_of
 
 
 class ElevationError(ValueError):
@@ -57,11 +60,14 @@ def read_elevation(
     *,
     gml: StrPath | None = None,
     metadata: StrPath | None = None,
+    window: Sequence[int] | None = None,
+    reduce: int = 0,
 ) -> Elevation:
     """Read a GMLJP2 file, a coverage document that names one, or a multipart message.
 
-    `image` counts the coverages and `component` their elevation components, opacity aside. Raises `OSError` if a
-    file cannot be opened, and `ElevationError` rather than guess.
+    `image` counts the coverages and `component` their elevation components, opacity aside. `window` (column, row,
+    width and height) and `reduce` are as for `gmljp2 decode`. Raises `OSError` if a file cannot be opened, and
+    `ElevationError` rather than guess.
     """
     with (
         nullcontext(path) if isinstance(path, Source) else FileSource(path) as source,
@@ -71,18 +77,20 @@ def read_elevation(
             found = surfaces(delivery)
             if not 0 <= image < len(found):
                 raise ElevationError(f"there is no image {image}: the file has {len(found)}")
-            return _read(found[image], component)
-        except (NotApplicable, NotChecked, DecodeError) as error:
+            return _read(found[image], component, reduce, area_of(window))
+        except (NotApplicable, NotChecked, DecodeError, WindowError) as error:
             raise ElevationError(f"cannot read elevations from {source.name!r}: {error}") from error
 
 
-def _read(surface: Surface, component: int) -> Elevation:
+def _read(surface: Surface, component: int, reduce: int, pixels: Area | None) -> Elevation:
     if not 0 <= component < (count := len(surface.bands)):
         raise ElevationError(f"there is no elevation component {component}: the image has {count}")
     band, described = surface.bands[component], surface.image
-    encoding, unit, vertical = _encoding(band), _unit(band), _vertical_crs(surface, band)
+    encoding, unit, vertical = _encoding(band), _unit(band), vertical_crs_of(surface, band)
     is_depth = _is_depth(band, vertical)
-    rendered = render_layer(surface.file.jp2, surface.layer)
+    renderer = Renderer(surface.file.jp2.images, surface.layer, reduce)
+    window, part = renderer.locate(band.channel.codestream, pixels)
+    rendered = renderer.read(window)
     samples = samples_of(rendered, band)
     voids = holds_void_value(samples, band)
     if rendered.transparent is not None:
@@ -92,7 +100,9 @@ def _read(surface: Surface, component: int) -> Elevation:
     if encoding == "uint32" and 2 * np.sum(abs(heights) > BEYOND_ANY_TERRAIN) > np.sum(~voids):
         raise ElevationError(f"{band} is beyond any terrain in {unit.symbol}: it may hold undeclared floats")
     epsg, vertical_epsg = described.crs.epsg if described.crs else None, vertical.epsg if vertical else None
-    geotransform = described.affine.geotransform(described.crs) if described.affine else None
+    geotransform = (
+        part.geotransform(described.affine.geotransform(described.crs)) if described.affine else None
+    )
     return Elevation(heights, voids, epsg, geotransform, vertical_epsg, encoding, unit.symbol, is_depth)
 
 
@@ -128,7 +138,7 @@ def _unit(band: Band) -> Unit:
     return unit
 
 
-def _vertical_crs(surface: Surface, band: Band) -> StatedCrs | None:
+def vertical_crs_of(surface: Surface, band: Band) -> StatedCrs | None:
     """The range type prevails over the metadata."""
     if band.field and band.field.vertical_crs:
         return band.field.vertical_crs

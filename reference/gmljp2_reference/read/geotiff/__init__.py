@@ -1,0 +1,1 @@
+"""Turns a JPEG 2000 image into a GeoTIFF."""
