@@ -3,7 +3,9 @@
 import errno
 import io
 import shutil
+import signal
 import subprocess
+import sys
 import tracemalloc
 from itertools import count
 
@@ -67,6 +69,13 @@ def shown(tiff):
     return bands.view(np.uint32) if bands.dtype == np.float32 else bands
 
 
+def placed(case, column, row, scale):
+    """The matrix of a part that starts at this pixel of a case."""
+    x, a, b, y, d, e = case.truth["images"][0]["geotransform"]
+    part = [[scale, 0, column], [0, scale, row], [0, 0, 1]]
+    return pytest.approx(np.array([[a, b, x], [d, e, y], [0, 0, 1]]) @ part, rel=1e-12)
+
+
 def codes(tiff):
     crs = CRS(tiff.crs.to_wkt(version="WKT2_2019"))
     vertical = crs.sub_crs_list[1].to_epsg() if crs.is_compound else 4979 if len(crs.axis_info) > 2 else None
@@ -74,7 +83,8 @@ def codes(tiff):
 
 
 @pytest.mark.parametrize("case_id", spread())
-def test_gdal_finds_the_truth(decode, case_id):
+def test_gdal_finds_the_truth(decode, case_id, monkeypatch):
+    monkeypatch.setenv("OSR_USE_NON_DEPRECATED", "NO")  # or GDAL gives the successor of a code
     truth = CASES[case_id].truth
     for layer in truth["layers"]:
         image = truth["images"][layer["codestreams"][0]]
@@ -124,8 +134,12 @@ def test_control_points_and_a_crs_of_the_files_own_are_carried_over(decode, samp
         assert decode(path)[0].crs.to_wkt() == original.crs.to_wkt()
 
 
-def test_sycc_becomes_rgb_and_channels_come_in_order(decode):
-    tiff, said = decode(CASES["dgiwg/colour/sycc"].path)
+def test_sycc_becomes_rgb(decode, run, tmp_path):
+    tiff, said = decode(path := CASES["dgiwg/colour/sycc"].path)
+    run("decode", path, tmp_path / "out.npz")
+    with np.load(tmp_path / "out.npz") as stored:
+        luma = np.tensordot([0.299, 0.587, 0.114], tiff.read(), 1)
+        assert np.median(np.abs(luma - stored["c0"])) < 1
     assert ([band.name for band in tiff.colorinterp], "sYCC" in said) == (["red", "green", "blue"], True)
 
 
@@ -148,8 +162,7 @@ def test_a_window_is_that_part_of_the_whole_in_its_place(decode, feature, reduce
     rows, columns = slice(2 >> reduce, 12 >> reduce), slice(4 >> reduce, 16 >> reduce)
     assert np.array_equal(part.read(), whole.read()[:, rows, columns])
     assert np.array_equal(part.read_masks(), whole.read_masks()[:, rows, columns])
-    full = rasterio.Affine.from_gdal(*case.truth["images"][0]["geotransform"])
-    assert part.transform.almost_equals(full * full.translation(4, 2) * full.scale(1 << reduce), 1e-9)
+    assert np.reshape(part.transform, (3, 3)) == placed(case, 4, 2, 1 << reduce)
 
 
 def test_a_reduced_image_with_an_offset_starts_at_its_first_sample(decode):
@@ -157,8 +170,7 @@ def test_a_reduced_image_with_an_offset_starts_at_its_first_sample(decode):
     boxes = tile.path.read_bytes().partition(b"jp2c")[0][:-4]
     stream = encode([NOISE[0][:32, :48]], BYTES[:1], Coding(image_offset=(5, 3), levels=2))
     tiff, _ = decode(boxes + b"\0\0\0\0jp2c" + stream, "--reduce", 2)
-    full = rasterio.Affine.from_gdal(*tile.truth["images"][0]["geotransform"])
-    assert tiff.transform.almost_equals(full * full.translation(3, 1) * full.scale(4), 1e-12)
+    assert np.reshape(tiff.transform, (3, 3)) == placed(tile, 3, 1, 4)
 
 
 def test_a_window_of_arrays_enters_only_its_tiles(run, tmp_path, monkeypatch):
@@ -238,6 +250,22 @@ def test_a_truncated_file_keeps_its_place(decode, case_id):
     assert not tiff.read_masks().any()
 
 
+def test_lenient_keeps_the_colours_of_a_file_that_has_lost_its_opacity(decode):
+    case = next(CASES[one] for one in spread() if {"opacity:codestream", "colour:rgb"} <= CASES[one].features)
+    data = case.path.read_bytes()
+    second = data.index(b"jp2c", data.index(b"jp2c") + 1)
+    tiff, said = decode(data[: second + 20], "--lenient")
+    assert (list(map(digest, tiff.read())), "codestream 1" in said) == (
+        case.truth["images"][0]["digests"],
+        True,
+    )
+
+
+def test_premultiplied_colours_stay_so(decode):
+    with tifffile.TiffFile(decode(CASES["dgiwg/cdef/premultiplied"].path)[0].name) as tiff:
+        assert tiff.pages.first.extrasamples == (tifffile.EXTRASAMPLE.ASSOCALPHA,)
+
+
 @pytest.mark.skipif(not shutil.which("opj_decompress"), reason="needs OpenJPEG's opj_decompress")
 def test_lenient_recovers_as_much_as_openjpeg(decode, tmp_path):
     plane = np.add.outer(np.arange(70), np.arange(90)) + NOISE[0] // 8
@@ -274,6 +302,13 @@ def test_trouble_is_named_and_leaves_the_old_output(
     result = run("decode", CASES["dgiwg/colour/grey"].path, output)
     assert (result.exit_code, words in result.stderr) == (2, True)
     assert (list(tmp_path.iterdir()), output.read_bytes()) == ([output], b"old")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="there a request to terminate cannot be caught")
+def test_a_request_to_terminate_leaves_no_file(run, tmp_path, monkeypatch):
+    monkeypatch.setattr(canvas.Canvas, "put", lambda *_: signal.raise_signal(signal.SIGTERM))
+    assert run("decode", CASES["dgiwg/colour/grey"].path, tmp_path / "out.tif").exit_code == 2
+    assert not list(tmp_path.iterdir())
 
 
 def test_long_work_shows_its_progress_on_a_terminal(monkeypatch):

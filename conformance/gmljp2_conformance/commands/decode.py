@@ -4,6 +4,7 @@ import sys
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import IO, Any, TypeVar
 
@@ -11,6 +12,7 @@ import click
 import numpy as np
 from numpy.typing import NDArray
 
+from gmljp2_conformance.batch.interruption import Interruption
 from gmljp2_conformance.failure import Failure
 from gmljp2_conformance.output import refuse_to_replace, replacing
 from gmljp2_reference import limits
@@ -63,16 +65,19 @@ def command(
             raise Failure(f"{file!r} has {len(found)} codestream(s), numbered from 0")
         is_tiff = output.suffix.lower() in (".tif", ".tiff")
         marking, notes = _marking(source, is_kept=is_tiff)
-        with PixelProgress(sys.stderr) as progress:
+        with Interruption() as interruption, PixelProgress(sys.stderr) as progress:
+            watch = partial(_watched, file, interruption, progress)
             if is_tiff:
                 conversion = Conversion(delivery, index, reduce, pixels, lenient=lenient)
-                pieces = _watched(file, conversion.pieces(), conversion.window, progress)
+                pieces = watch(conversion.window, conversion.pieces())
                 with replacing(output, "w+b") as out:
                     conversion.write(out, pieces, marking)
                 decoders, notes = conversion.decoders, [*conversion.notes, *notes]
             else:
                 decoder = Decoder(found[index].source, found[index], reduce, lenient=lenient)
-                planes = _components(file, decoder, reduced_window(decoder, pixels), progress)
+                area = reduced_window(decoder, pixels)
+                strips = ((strip, decoder.read(strip)) for _, strip in decoder.strips(area))
+                planes = _components(decoder, area, watch(area, strips))
                 with replacing(output, "wb") as out:
                     _save(out, planes)
                 decoders = {index: decoder}
@@ -93,22 +98,27 @@ def _reading(file: str) -> Iterator[None]:
 
 
 def _watched(
-    file: str, pieces: Iterable[tuple[Area, T]], window: Area, progress: PixelProgress
+    file: str,
+    interruption: Interruption,
+    progress: PixelProgress,
+    window: Area,
+    pieces: Iterator[tuple[Area, T]],
 ) -> Iterator[tuple[Area, T]]:
     """Shows progress, and keeps an error in reading from passing for one in writing."""
     done = 0
     with _reading(file):
-        for area, piece in pieces:
+        for area, piece in interruption.watch(pieces):
             yield area, piece
             progress.reach(done := done + area.samples, window.samples)
 
 
-def _components(file: str, decoder: Decoder, window: Area, progress: PixelProgress) -> list[NDArray[Any]]:
+def _components(
+    decoder: Decoder, window: Area, strips: Iterable[tuple[Area, list[NDArray[Any]]]]
+) -> list[NDArray[Any]]:
     wholes = decoder.shares(window)
     limits.IMAGE_SAMPLES.check(sum(whole.samples for whole in wholes))
     planes = [np.zeros(w.shape, sample_type(c)) for w, c in zip(wholes, decoder.components, strict=True)]
-    strips = ((strip, decoder.read(strip)) for _, strip in decoder.strips(window))
-    for strip, parts in _watched(file, strips, window, progress):
+    for strip, parts in strips:
         for plane, whole, share, part in zip(planes, wholes, decoder.shares(strip), parts, strict=True):
             plane[share.within(whole)] = part
     return planes

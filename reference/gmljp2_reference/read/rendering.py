@@ -16,7 +16,15 @@ from numpy.typing import NDArray
 from gmljp2_reference import limits
 from gmljp2_reference.boxes.file import Jp2File
 from gmljp2_reference.boxes.layers import Channel, Image, Layer
-from gmljp2_reference.boxes.part1 import COLOUR, SYCC, WHOLE_IMAGE, Colour, Depth, Palette
+from gmljp2_reference.boxes.part1 import (
+    COLOUR,
+    PREMULTIPLIED_OPACITY,
+    SYCC,
+    WHOLE_IMAGE,
+    Colour,
+    Depth,
+    Palette,
+)
 from gmljp2_reference.boxes.part2 import RegisteredCodestream
 from gmljp2_reference.codestream.decoder import Decoder
 from gmljp2_reference.codestream.errors import DecodeError
@@ -54,6 +62,7 @@ class RenderedLayer:
     colour: Colour | None
     channels: tuple[Plane, ...]
     opacity: Plane | None
+    premultiplied: bool
     numbers: tuple[int, ...]
 
     @property
@@ -277,7 +286,12 @@ class Renderer:
     def _joined(self, planes: list[Plane]) -> RenderedLayer:
         layer, channels = self.layer, tuple(planes[number] for number in self._order)
         opacity = _keyed(layer, planes) if self._opacity is None else planes[self._opacity]
-        return RenderedLayer(layer.index, layer.codestreams, layer.colour, channels, opacity, self._order)
+        premultiplied = any(
+            r.channel == self._opacity and r.type == PREMULTIPLIED_OPACITY for r in layer.roles
+        )
+        return RenderedLayer(
+            layer.index, layer.codestreams, layer.colour, channels, opacity, premultiplied, self._order
+        )
 
 
 def _depth_of(channel: Channel, stream: _Stream) -> Depth:

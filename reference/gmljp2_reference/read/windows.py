@@ -56,6 +56,8 @@ def losses(decoder: Decoder, window: Area) -> Iterator[str]:
         yield f"damage in {len(met) - _LISTED:,} more places"
     lost = {found.tile for found in met if found.loses_tile and found.tile is not None}
     harmed = {found.tile for found in met if found.tile is not None} - lost
+    if met and not (lost or harmed):
+        yield "no tile that was decoded lacks any of its data"
     for what, tiles in (("lost", lost), ("incomplete or wrong", harmed)):
         if tiles:
             areas = (

@@ -12,7 +12,6 @@ from gmljp2_reference.boxes.layers import Channel, Image, Layer
 from gmljp2_reference.boxes.part1 import (
     ANY_ICC,
     JP2_COLOUR_SPACES,
-    PREMULTIPLIED_OPACITY,
     RESTRICTED_ICC,
     SRGB,
     SYCC,
@@ -24,6 +23,7 @@ from gmljp2_reference.model.elevation import Band, holds_elevations
 from gmljp2_reference.read.rendering import Plane, RenderedLayer, channel_order, looked_up
 from gmljp2_reference.read.samples import as_floats, holds_void_value
 
+_PARTLY_OPAQUE = "the opacity becomes a mask, in which the partly transparent pixels are shown"
 _FLOAT_BITS = Depth(32, False)
 _SHOWN_TYPES = (np.uint8, np.uint16)  # in which readers take a palette or an alpha band
 
@@ -83,7 +83,7 @@ class Bands:
         ]
         types = (np.float32 if f else _type_of(p.depth) for f, p in zip(self._floats, shown, strict=True))
         self.dtype = np.result_type(*set(types))
-        self._depth, self._layer = shown[0].depth, layer
+        self._depth, self._layer, self._premultiplied = shown[0].depth, layer, blank.premultiplied
         self._has_alpha = blank.opacity is not None and self._fits_as_alpha(blank.opacity.depth)
         if self._has_alpha and blank.opacity:
             self.dtype = np.result_type(self.dtype, _type_of(blank.opacity.depth))
@@ -131,8 +131,6 @@ class Bands:
             self.notes.append("sYCC is turned into red, green and blue")
         elif colour and colour.enumerated not in JP2_COLOUR_SPACES and not self._icc_profile():
             self.notes.append("the colour space is not carried over: the bands are as they are stored")
-        if blank.opacity and blank.opacity.depth.bits > 1 and not self._has_alpha:
-            self.notes.append("the opacity becomes a mask: a pixel that is partly transparent is shown")
         if [bool(band and band.holds_floats) for band in self.described] != self._floats:
             self.notes.append(
                 "floats are declared in samples that are not 32-bit unsigned: they stay integers"
@@ -145,8 +143,7 @@ class Bands:
     def tiff_options(self) -> dict[str, Any]:
         shown = len(self.described)
         is_rgb = _is_rgb(self._layer.colour, shown)
-        is_premultiplied = any(role.type == PREMULTIPLIED_OPACITY for role in self._layer.roles)
-        alpha = ["assocalpha" if is_premultiplied else "unassalpha"] * self._has_alpha
+        alpha = ["assocalpha" if self._premultiplied else "unassalpha"] * self._has_alpha
         return {
             "photometric": "rgb" if is_rgb else "minisblack",
             "planarconfig": "contig" if self.count > 1 else None,
@@ -170,6 +167,9 @@ class Bands:
         return opacity.samples * int(np.iinfo(self.dtype).max) // ((1 << opacity.depth.bits) - 1)
 
     def voids(self, rendered: RenderedLayer) -> NDArray[np.bool_]:
+        if (opacity := rendered.opacity) and not self._has_alpha and _PARTLY_OPAQUE not in self.notes:
+            opaque = (1 << opacity.depth.bits - opacity.depth.signed) - 1
+            self.notes += [] if np.isin(opacity.samples, (0, opaque)).all() else [_PARTLY_OPAQUE]
         voids = np.full(rendered.channels[0].samples.shape, bool(self._voided))
         for index in self._voided:
             if band := self.described[index]:
@@ -178,6 +178,11 @@ class Bands:
 
     def void_pixel(self) -> NDArray[Any]:
         return np.array([self.nodata or 0] * len(self.described) + [0] * self._has_alpha).astype(self.dtype)
+
+    @property
+    def holds_codes(self) -> bool:
+        """Whether some samples stand for something that the mean of their neighbours does not."""
+        return any(self._floats) or bool(self._voided) or self._layer.has_chroma_key
 
     @property
     def marks_voids_by_value(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import repeat
+from os import SEEK_END
 from typing import IO, Any
 
 import numpy as np
@@ -30,10 +31,16 @@ class Canvas:
         self._exponents, self._tile = (across, down), Area(0, 0, 1 << across, 1 << down)
         self._columns, self._rows = map(len, moved(area, -area.x0, -area.y0).cells(self._exponents))
         self._mask: Sequence[int] = ()
-        blank = bytes(self._tile.samples * bands * dtype.itemsize)
-        with self._writer(bigtiff=len(blank) * self._columns * self._rows >= BIG_FROM) as tiff:
-            self._add_page(tiff, blank, (*area.shape, bands) if bands > 1 else area.shape, dtype, options)
-        self._samples = self._offsets(0)
+        tiles, tile_bytes = self._columns * self._rows, self._tile.samples * bands * dtype.itemsize
+        with self._writer(bigtiff=tiles * tile_bytes >= BIG_FROM) as tiff:
+            self._add_page(tiff, b"", (*area.shape, bands) if bands > 1 else area.shape, dtype, options)
+        with self._opened() as laid_out:  # the tiles get their room without being written twice
+            tags, kind = laid_out.pages.first.tags, "Q" if laid_out.is_bigtiff else "I"
+            tags["TileByteCounts"].overwrite([tile_bytes] * tiles, dtype=kind)
+            start = -(-file.seek(0, SEEK_END) // 16) * 16
+            self._samples = range(start, start + tiles * tile_bytes, tile_bytes)
+            tags["TileOffsets"].overwrite(list(self._samples), dtype=kind)
+        file.truncate(self._samples.stop)
 
     def put(self, area: Area, pixels: NDArray[Any]) -> None:
         """`pixels` are rows by columns by bands."""
@@ -57,7 +64,8 @@ class Canvas:
                     np.dtype(bool),
                     options | {"subfiletype": tifffile.FILETYPE.MASK},
                 )
-            self._mask = self._offsets(1)
+            with self._opened() as laid_out:
+                self._mask = laid_out.pages[1].dataoffsets
         for index, top, columns, share in self._shares(area):
             start, part = self._mask[index] + top * row_bytes, voids[share]
             bits = np.unpackbits(self._read(start, len(part), row_bytes), axis=1)
@@ -83,10 +91,9 @@ class Canvas:
         tiles = repeat(tile, self._columns * self._rows)
         tiff.write(tiles, shape=shape, dtype=dtype, tile=self._tile.shape, metadata=None, **options)
 
-    def _offsets(self, page: int) -> Sequence[int]:
+    def _opened(self) -> tifffile.TiffFile:
         self._file.seek(0)
-        with tifffile.TiffFile(self._file) as tiff:
-            return tiff.pages[page].dataoffsets
+        return tifffile.TiffFile(self._file)
 
     def _read(self, start: int, rows: int, row_bytes: int) -> NDArray[np.uint8]:
         self._file.seek(start)

@@ -1,7 +1,8 @@
 """One image of a JPEG 2000 file on its way to a GeoTIFF."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext, suppress
+from dataclasses import replace
 from typing import IO, Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from lxml import etree
 from gmljp2_reference import limits
 from gmljp2_reference.boxes.file import Jp2File, codestreams, jp2_file
 from gmljp2_reference.boxes.layers import Image
+from gmljp2_reference.codestream.damage import Damaged
 from gmljp2_reference.codestream.decoder import Decoder
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.geometry import Area
@@ -47,6 +49,13 @@ class Conversion:
         images = file.images if file else (Image(0, codestreams(delivery)[0], None, None, None, None, None),)
         shown = file.first_layer_of.get(index) if file and index not in file.opacity_codestreams else None
         layer = shown or plain_layer(images[index])
+        self._notes: list[str] = []
+        if lacking := _undecodable(images, set(layer.codestreams) - {index}):
+            message = f"codestream {lacking[0]} of the same layer is missing or unreadable"
+            if not lenient:
+                raise Damaged(message, layer.box.offset if layer.box else 0)
+            self._notes.append(f"{message}, so its opacity or its bands are left out")
+            shown, layer = None, replace(plain_layer(images[index]), colours=layer.colours)
         kept = kept_palette(images[index], layer)
         indexed, self._colour_map = kept[0] if kept else layer, kept[1] if kept else None
         self._renderer = Renderer(images, indexed, reduce, lenient=lenient)
@@ -62,14 +71,23 @@ class Conversion:
         self._bands = Bands(indexed, blank, described)
         self._tags: list[Tag] = []
         self._vertical: Crs | None = None
-        self.notes = [*self._bands.notes]
+        has_palette = any(channel.column is not None for channel in layer.channels or ())
+        if reduce and (has_palette or self._bands.holds_codes):
+            self._notes.append(
+                "a reduced resolution mixes neighbouring samples, which falsifies void values, "
+                "palette indices and the bits of floats"
+            )
         if file is None:
-            self.notes.append("a bare codestream has no position, so the GeoTIFF has none")
+            self._notes.append("a bare codestream has no position, so the GeoTIFF has none")
             return
         coverage = next((image for image in embedded_images(delivery) if image.codestream == index), None)
         place = Place(file, index, coverage, heights, part)
         self._tags, self._vertical = place.tags, place.vertical
-        self.notes += place.notes
+        self._notes += place.notes
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self._bands.notes, *self._notes]
 
     @property
     def decoders(self) -> dict[int, Decoder]:
@@ -114,6 +132,16 @@ class Conversion:
             for role, value in _said_of(band, self._vertical).items():
                 etree.SubElement(root, "Item", name=role.upper(), sample=str(index), role=role).text = value
         return [tag(_GDAL_METADATA, "s", etree.tostring(root) + b"\0")] if len(root) else []
+
+
+def _undecodable(images: Sequence[Image], numbers: set[int]) -> list[int]:
+    """Those codestreams of which not even a lenient decoder can make anything."""
+    left = set(numbers)
+    for image in (image for image in images if image.index in numbers):
+        with suppress(DecodeError):
+            Decoder(image.codestream.source, image.codestream, lenient=True)
+            left.remove(image.index)
+    return sorted(left)
 
 
 def _said_of(band: Band | None, vertical: Crs | None) -> dict[str, str]:
