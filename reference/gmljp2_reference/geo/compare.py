@@ -93,7 +93,9 @@ def _vertical(own: Georeference, other: Georeference) -> Comparisons:
     stated = next((one for code, one in theirs.items() if code not in mine), other.vertical[0])
     expected = next((one for code, one in mine.items() if code not in theirs), own.vertical[0])
     found = f"the vertical CRS of {other.source} is {stated}, but {own.source} has {expected}"
-    if None in mine or None in theirs:
+    if all(one.has_another_unit_than(two) for one in own.vertical for two in other.vertical):
+        yield Comparison("differ", "vertical-crs-differs", found, stated.at)
+    elif None in mine or None in theirs:
         message = f"{found}, and the two cannot be compared"
         yield Comparison("incomparable", "vertical-crs-incomparable", message, stated.at)
     elif mine.keys() <= theirs.keys() or (theirs.keys() <= mine.keys() and not other.lists_alternatives):

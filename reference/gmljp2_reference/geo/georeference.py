@@ -8,7 +8,7 @@ from gmljp2_reference.geo.affine import AffineGrid
 from gmljp2_reference.geo.crs import USER_DEFINED, WGS_84_ELLIPSOID, Crs, Pair, epsg_crs, parse_srs_name
 from gmljp2_reference.geo.extent import Extent
 from gmljp2_reference.geo.spelt_crs import SpeltCrs
-from gmljp2_reference.geo.units import Unit
+from gmljp2_reference.geo.units import Unit, unit_named
 from gmljp2_reference.io.xml import Element
 
 Spot: TypeAlias = Element | int | None  # an element, or an offset in the file
@@ -28,6 +28,7 @@ class StatedCrs:
     crs: Crs | None = None
     definition: Element | None = field(default=None, repr=False)
     spelt: SpeltCrs | None = field(default=None, repr=False)
+    height_unit: Unit | None = None  # of a vertical CRS that has no code
 
     @classmethod
     def coded(cls, epsg: int, at: Spot) -> Self:
@@ -37,6 +38,11 @@ class StatedCrs:
     def gives_heights(self) -> bool:
         """As a vertical CRS does, and a geographic one of three dimensions."""
         return self.epsg in (USER_DEFINED, WGS_84_ELLIPSOID) or bool(self.crs and self.crs.gives_heights)
+
+    def has_another_unit_than(self, other: "StatedCrs") -> bool:
+        """Two vertical CRSs then differ, even if one of them is in no register."""
+        units = {one.height_unit or (one.crs and unit_named(one.crs.unit)) for one in (self, other)}
+        return len(units) == 2 and all(unit and unit.kind == "length" for unit in units)
 
     @property
     def vertical_part(self) -> "StatedCrs | None":

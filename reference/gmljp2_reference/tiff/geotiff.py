@@ -13,6 +13,7 @@ from gmljp2_reference import limits
 from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import AffineGrid, describe_shift
 from gmljp2_reference.geo.georeference import ControlPoint, Georeference, StatedCrs, Unreadable
+from gmljp2_reference.geo.units import unit_named
 from gmljp2_reference.tiff.directories import IfdEntry
 from gmljp2_reference.tiff.geokeys import GeoKeys, Key, horizontal_crs, vertical_code
 from gmljp2_reference.tiff.tags import FieldType
@@ -98,7 +99,8 @@ class Georeferencing:
         if code := vertical_code(self.keys):
             return StatedCrs.coded(code, offset)
         stated = ((key, self.keys.get(key)) for key in (Key.Vertical, Key.VerticalDatum, Key.VerticalUnits))
-        return StatedCrs(", ".join(f"{key.name}GeoKey {value:g}" for key, value in stated if value), offset)
+        text = ", ".join(f"{key.name}GeoKey {value:g}" for key, value in stated if value)
+        return StatedCrs(text, offset, height_unit=unit_named(str(self.keys.code(Key.VerticalUnits))))
 
 
 class _Defect(Exception):

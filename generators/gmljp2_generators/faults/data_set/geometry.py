@@ -233,3 +233,9 @@ ALONE.fault(
     warns={"INSPIRE-OI-REC9"},
     mosaic="Single",
 )
+PLAIN_ALONE.fault(
+    "inspire-oi-dataset/constraints/hollow-acquisition-time",
+    "The phenomenonTime is an empty element, and there are no mosaic elements.",
+    GML.replace(f"{TILE}/oi:phenomenonTime", "<oi:phenomenonTime/>"),
+    fails={"INSPIRE-OI-A.1.4", "INSPIRE-OI-A.1.6"},
+)

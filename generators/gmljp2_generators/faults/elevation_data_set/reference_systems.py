@@ -1,9 +1,11 @@
 """The one vertical CRS of a data set, and the names of its reference systems."""
 
+from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.data_set_heights import EPSG
 from gmljp2_generators.builders.metadata import reference_system
 from gmljp2_generators.faults.data_set.editing import GML, RECORD
 from gmljp2_generators.faults.elevation_data_set.families import ALONE, WITH_RECORD, tests
+from gmljp2_generators.faults.inspire.geotiff_editing import tagged, with_keys
 from gmljp2_generators.scenes.elevation_data_set import EVRF2000, MSL
 from gmljp2_generators.scenes.zoned import HARZ_TILE
 
@@ -95,3 +97,16 @@ ALONE.fault(
     site=HARZ_TILE,
     count=2,
 )
+
+
+@ALONE.fault(
+    "inspire-el-dataset/vertical-crs/keys-in-feet",
+    fails={*tests("2.3 2.7 8.8"), "INSPIRE-EL-TABLE15"},
+    stated_in=("keys",),
+    geojp2=None,
+)
+def keys_in_feet(draft: DataSetDraft) -> None:
+    """The GeoTIFF keys give the GML's vertical datum, but in feet."""
+    _IN_EVRF2000(draft)
+    keys = {2048 if draft.scene.site.geographic else 3072: draft.scene.site.epsg, 4096: EVRF2000, 4099: 9002}
+    tagged(with_keys({1024: 2 if draft.scene.site.geographic else 1, **keys}))(draft.rasters[0])

@@ -359,7 +359,7 @@ _HEIGHTS: list[tuple[str, str, Keys, dict[str, Any]]] = [
         "vertical-key-in-feet",
         "The vertical unit key says feet.",
         {4096: 5621, 4099: 9002},
-        {"unchecked": EL.domain},
+        {"fails": EL.domain},
     ),
 ]
 for _name, _description, _stated, _result in _HEIGHTS:

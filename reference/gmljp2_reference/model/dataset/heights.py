@@ -26,7 +26,7 @@ class Naming(NamedTuple):
 
 def heights_among(named: Iterable[StatedCrs], source: str) -> list[Naming]:
     """Vertical CRSs, those with an ellipsoidal height, and the vertical parts of compound ones."""
-    found = (one.vertical_part or (one if one.gives_heights else None) for one in named)
+    found = (one.vertical_part or (one if one.gives_heights or one.height_unit else None) for one in named)
     return [Naming(one, source) for one in found if one]
 
 

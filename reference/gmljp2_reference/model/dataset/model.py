@@ -215,7 +215,10 @@ def data_set_document(delivery: Delivery) -> XmlDocument:
         return data_set(delivery).parts[0].document
     if is_xml(delivery.source):
         return read_xml(delivery.source, _Tally())
-    return needed(coverage_document(delivery), "the data set's GML is not at hand: name it with --gml")
+    return needed(
+        coverage_document(delivery),
+        "the data set's GML is not at hand: name it with --gml, or use --one-data-set",
+    )
 
 
 @model

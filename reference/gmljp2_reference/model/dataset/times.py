@@ -97,4 +97,5 @@ def time_positions(data: DataSet) -> list[Element]:
 def is_undated(instance: Instance) -> bool:
     """Whether it has no phenomenonTime, or one whose positions are both empty."""
     is_empty = all(position is not None and not text_of(position) for position in period_of(instance))
-    return is_empty or not instance.given("phenomenonTime")
+    holder = instance.first("phenomenonTime")
+    return is_empty or holder is None or (value_in(holder) is None and not holder.attrib)

@@ -85,14 +85,18 @@ class _Listing:
         if self.edition.is_current and srs_name.strip() == _STANDARD_ATMOSPHERE:
             yield True
         elif name.epsg is None or (name.vertical and not (name.vertical.epsg and self.edition in ELEVATION)):
-            message = f"srsName is {srs_name!r}, expected one of {self.title}, such as {_URI.format(4258)}"
+            message = (
+                f"the CRS is named {srs_name!r}, expected one of {self.title}, such as {_URI.format(4258)}"
+            )
             yield fail("srs-name-not-listed", message, at)
         else:
             codes = filter(None, (name.epsg, name.vertical.epsg if name.vertical else None))
-            checks = [self.code(code, f"srsName {srs_name!r}", at) for code in codes]
+            checks = [self.code(code, f"the name {srs_name!r}", at) for code in codes]
             yield from (check for check in checks if check is not True)
             if all(check is True or check.code == "crs-unverified" for check in checks):
-                message = f"srsName is {srs_name!r}; {self.title} writes this CRS as {name.accepted('http')}"
+                message = (
+                    f"the CRS is named {srs_name!r}; {self.title} writes this CRS as {name.accepted('http')}"
+                )
                 is_right = self._is_as_listed(name) or (urn_will_do and name.form == "urn")
                 yield is_right or fail("srs-name-misspelt", message, at)
 

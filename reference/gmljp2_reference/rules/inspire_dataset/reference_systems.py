@@ -1,6 +1,6 @@
 """A.2.6 and A.5, and what section 6 asks of the geometries that are not a raster's grid."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
@@ -168,7 +168,11 @@ def units_of_measure(delivery: Delivery) -> Checks:
     for name, element in all_srs_names(delivery).items():
         if crs := crs_named(parse_srs_name(name)):
             units.append((element, crs.unit))
-    for element, unit in each(units, "the data set gives no unit"):
+    yield from in_si_units(each(units, "the data set gives no unit"))
+
+
+def in_si_units(units: Iterable[tuple[Element | None, str]]) -> Checks:
+    for element, unit in units:
         accepted = is_si(unit)
         if accepted is None:
             message = f"the unit {unit!r} is not known as one of the SI: check its definition"

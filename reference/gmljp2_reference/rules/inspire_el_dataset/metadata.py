@@ -55,7 +55,7 @@ def _is_dated(domain: Domain) -> Check:
     instance = domain.instance
     if _has_a_date(acquisition.acquisition_dates(instance)):
         return held()
-    found = f"neither the data set's metadata nor that of {instance} has a temporal extent"
+    found = f"neither the data set's metadata nor that of {instance} has a temporal extent with a date"
     inner = [one for root in acquisition.own_metadata(instance) for one in root.iter("*")]
     for one in inner:
         if not len(one) and acquisition.may_be_a_date(one):

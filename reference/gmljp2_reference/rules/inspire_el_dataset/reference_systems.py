@@ -1,4 +1,4 @@
-"""A.2.3, A.5.2 and A.8.2: the one vertical CRS, and the identifiers of all CRSs."""
+"""A.2.3, A.2.7, A.5.2 and A.8.2: the one vertical CRS, the units, and the identifiers of all CRSs."""
 
 import re
 from collections.abc import Sequence
@@ -19,7 +19,12 @@ from gmljp2_reference.model.dataset.heights import Naming
 from gmljp2_reference.outcomes import NotChecked, each
 from gmljp2_reference.rules.inspire_crs import register
 from gmljp2_reference.rules.inspire_dataset.rasters import judged_rasters
-from gmljp2_reference.rules.inspire_dataset.reference_systems import all_srs_names, in_a_register
+from gmljp2_reference.rules.inspire_dataset.reference_systems import (
+    all_srs_names,
+    in_a_register,
+    in_si_units,
+    units_of_measure,
+)
 from gmljp2_reference.rules.inspire_dataset.standard import with_objects
 from gmljp2_reference.rules.inspire_dataset.together import commonest
 from gmljp2_reference.rules.inspire_el_dataset.standard import DELIVERY
@@ -87,7 +92,7 @@ def _same(first: Naming, other: Naming) -> Check:
     found = f"{other.source} gives the vertical CRS {other}, but {first.source} {first}"
     if other.key == first.key:
         return held()
-    if first.crs.crs and other.crs.crs:
+    if (first.crs.crs and other.crs.crs) or first.crs.has_another_unit_than(other.crs):
         return fail("vertical-crs-differs", found, _place(other))
     return not_checked("vertical-crs-incomparable", f"{found}, and the two cannot be compared", _place(other))
 
@@ -122,6 +127,19 @@ def _unnamed(domain: Domain, record: Record | None, own: Sequence[Record], *, is
             "vertical-crs-not-at-hand", f"{found}, but {absent} is not at hand", domain.instance
         )
     return fail("vertical-crs-missing", f"{found}: name it in {_PLACES}", domain.instance)
+
+
+@DELIVERY.rule("INSPIRE-EL-A.2.7", clause="A.2.7")
+def units_are_si(delivery: Delivery) -> Checks:
+    """Every measurement is in SI units, or in units that are accepted for use with the SI.
+
+    That covers the axes of each CRS, in GeoTIFF keys too, and every unit that the GML gives as a UCUM code or an OGC
+    identifier. A unit that is defined elsewhere warns: its definition is never fetched.
+    """
+    for at, tagged in judged_rasters(delivery).tagged.items():
+        yield from in_si_units((at, crs.height_unit.symbol) for _, crs in tagged if crs.height_unit)
+        yield from in_si_units((at, crs.crs.unit) for _, crs in tagged if crs.crs)
+    yield from units_of_measure(delivery)
 
 
 def _all_names(delivery: Delivery) -> dict[str, Element]:
