@@ -18,6 +18,7 @@ from gmljp2_corpus.manifest import load_cases
 from gmljp2_generators.scenes.truth import digest
 from gmljp2_reference.codestream import decoder
 from gmljp2_reference.codestream.encoder import encode
+from gmljp2_reference.codestream.geometry import Area
 from gmljp2_reference.codestream.parameters import Coding, Component
 from gmljp2_reference.codestream.parser import parse_codestream
 from gmljp2_reference.io.source import BytesSource
@@ -205,6 +206,28 @@ def test_memory_does_not_grow_with_the_width(run, tmp_path, monkeypatch, tile):
         tracemalloc.stop()
         assert np.array_equal(tifffile.imread(tmp_path / "out.tif"), plane)
     assert peaks[2] - peaks[1] < plane.size * 3 // 4
+
+
+@pytest.mark.parametrize("big_from", [1, canvas.BIG_FROM])
+@pytest.mark.parametrize("bands", [1, 3])
+@pytest.mark.parametrize(
+    "shape",
+    [(1, 1), (3, 1), (1, 3), (16, 16), (256, 256), (512, 256), (300, 256), (16, 512), (300, 1), (257, 700)],
+)
+def test_any_shape_is_written_with_its_mask(tmp_path, monkeypatch, shape, bands, big_from):
+    monkeypatch.setattr(canvas, "BIG_FROM", big_from)
+    pixels = np.random.default_rng(0).integers(0, 1 << 16, (*shape, bands), np.uint16)
+    area, options = (
+        Area(5, 7, 5 + shape[1], 7 + shape[0]),
+        {"photometric": "rgb" if bands > 1 else "minisblack"},
+    )
+    with (tmp_path / "out.tif").open("w+b") as file:
+        tiff = canvas.Canvas(file, area, bands, pixels.dtype, **options)
+        tiff.put(area, pixels)
+        tiff.hide(area, pixels[..., 0] % 2 == 0)
+    with rasterio.open(tmp_path / "out.tif") as found:
+        assert np.array_equal(found.read(), np.moveaxis(pixels, -1, 0))
+        assert np.array_equal(found.read_masks(1) == 0, pixels[..., 0] % 2 == 0)
 
 
 def test_a_large_image_is_a_bigtiff_with_its_mask(decode, monkeypatch):

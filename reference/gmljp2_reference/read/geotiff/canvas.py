@@ -32,15 +32,14 @@ class Canvas:
         self._columns, self._rows = map(len, moved(area, -area.x0, -area.y0).cells(self._exponents))
         self._mask: Sequence[int] = ()
         tiles, tile_bytes = self._columns * self._rows, self._tile.samples * bands * dtype.itemsize
+        # tifffile takes a tile without bytes, unless it is the only one.
+        blank = bytes(tile_bytes if tiles == 1 else 0)
         with self._writer(bigtiff=tiles * tile_bytes >= BIG_FROM) as tiff:
-            self._add_page(tiff, b"", (*area.shape, bands) if bands > 1 else area.shape, dtype, options)
-        with self._opened() as laid_out:  # the tiles get their room without being written twice
-            tags, kind = laid_out.pages.first.tags, "Q" if laid_out.is_bigtiff else "I"
-            tags["TileByteCounts"].overwrite([tile_bytes] * tiles, dtype=kind)
-            start = -(-file.seek(0, SEEK_END) // 16) * 16
-            self._samples = range(start, start + tiles * tile_bytes, tile_bytes)
-            tags["TileOffsets"].overwrite(list(self._samples), dtype=kind)
-        file.truncate(self._samples.stop)
+            self._add_page(tiff, blank, (*area.shape, bands) if bands > 1 else area.shape, dtype, options)
+        with self._opened() as laid_out:
+            self._samples = (
+                laid_out.pages.first.dataoffsets if blank else self._room(laid_out, tiles, tile_bytes)
+            )
 
     def put(self, area: Area, pixels: NDArray[Any]) -> None:
         """`pixels` are rows by columns by bands."""
@@ -71,6 +70,16 @@ class Canvas:
             bits = np.unpackbits(self._read(start, len(part), row_bytes), axis=1)
             bits[:, columns] &= ~part
             self._write(start, np.packbits(bits, axis=1))
+
+    def _room(self, laid_out: tifffile.TiffFile, tiles: int, tile_bytes: int) -> Sequence[int]:
+        """Gives empty tiles their places at the end of the file, without writing them."""
+        tags, kind = laid_out.pages.first.tags, "Q" if laid_out.is_bigtiff else "I"
+        tags["TileByteCounts"].overwrite([tile_bytes] * tiles, dtype=kind)
+        start = -(-self._file.seek(0, SEEK_END) // 16) * 16
+        offsets = range(start, start + tiles * tile_bytes, tile_bytes)
+        tags["TileOffsets"].overwrite(list(offsets), dtype=kind)
+        self._file.truncate(offsets.stop)
+        return offsets
 
     def _shares(self, area: Area) -> Iterator[tuple[int, int, slice, tuple[slice, slice]]]:
         """Each tile that an area touches, the first row and the columns there, and that part of the area."""
