@@ -25,10 +25,11 @@ class Fields:
         return len(self._data) - self._position
 
     def take(self, size: int, name: str) -> bytes:
-        if size > self.remaining:
+        start, end = self._position, self._position + size
+        if end > len(self._data):
             raise _TooShort(name)
-        self._position += size
-        return self._data[self._position - size : self._position]
+        self._position = end
+        return self._data[start:end]
 
     def unsigned(self, size: int, name: str) -> int:
         return int.from_bytes(self.take(size, name))

@@ -43,6 +43,11 @@ class Jp2File:
     def root(self) -> Box:
         return self.tree.root
 
+    @cached_property
+    def boxes(self) -> list[Box]:
+        """Those at any depth, in file order."""
+        return list(self.root.walk())
+
     @remembered
     def codestreams(self) -> tuple[Codestream, ...]:
         """In file order, which is how GMLJP2 numbers them."""
@@ -67,7 +72,7 @@ class Jp2File:
     def labels(self) -> dict[int, str]:
         """The label of each labelled association box, by its own offset and by that of its XML boxes."""
         labels = {}
-        for box in self.root.walk():
+        for box in self.boxes:
             if box.type == "asoc" and (label := box.first("lbl ")):
                 text = label.payload().rstrip(b"\0").decode(errors="replace")
                 labels.update({labelled.offset: text for labelled in (box, *box.all("xml "))})
@@ -76,7 +81,7 @@ class Jp2File:
     @cached_property
     def _by_type(self) -> dict[str, list[tuple[Box, Box]]]:
         found: dict[str, list[tuple[Box, Box]]] = {}
-        for parent in (self.root, *self.root.walk()):
+        for parent in (self.root, *self.boxes):
             for box in parent.children:
                 found.setdefault(box.type, []).append((box, parent))
         return found
@@ -114,7 +119,7 @@ class Jp2File:
     def file_type(self) -> FileType | None:
         return self.content(self.root.first("ftyp"), FileType.parse)
 
-    @property
+    @cached_property
     def is_jpx(self) -> bool:
         return self.file_type is not None and self.file_type.brand == "jpx "
 
@@ -131,7 +136,7 @@ class Jp2File:
     def header_box(self) -> Box | None:
         return self.root.first("jp2h")
 
-    @property
+    @cached_property
     def needs_no_header_box(self) -> bool:
         """JPX may describe everything in its own header boxes, at the price of Part 1 readers."""
         if self.header_box or self.is_for_part1_readers:

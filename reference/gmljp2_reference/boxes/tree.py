@@ -85,6 +85,8 @@ class BoxTree:
 
     def is_intact(self, box: Box) -> bool:
         """Whether the lengths add up in this box and in all that it holds."""
+        if not self.damage:
+            return True
         offsets = self._damaged_offsets
         return bisect_left(offsets, box.offset) == bisect_left(offsets, box.end)
 

@@ -194,13 +194,13 @@ class _Parser:
 
     def _tile_parts(self, offset: int) -> Iterator[TilePart]:
         """The usual tile-part, a sound one with nothing between SOT and SOD, costs a single read."""
-        start = self._read(offset, _SHORTEST_TILE_PART)
+        start, sot_marker, sod_marker = self._read(offset, _SHORTEST_TILE_PART), Marker.SOT, Marker.SOD
         while len(start) >= _SOT.size and start.startswith(_SOT_CODE):
             _, lsot, tile, psot, index, count = _SOT.unpack_from(start)
             end = offset + psot
             is_bare = lsot == 10 and start[_SOT.size :] == _SOD_CODE and psot >= _SHORTEST_TILE_PART
             if is_bare and (following := self._read(end, _SHORTEST_TILE_PART)).startswith(_AFTER_TILE_PART):
-                sot, sod = Segment(Marker.SOT, offset, start[4:12]), Segment(Marker.SOD, offset + _SOT.size)
+                sot, sod = Segment(sot_marker, offset, start[4:12]), Segment(sod_marker, offset + _SOT.size)
                 header = Header((sot, sod))
                 yield TilePart(offset, tile, psot, index, count, header, sod.offset + 2, end, True)
                 offset, start = end, following

@@ -4,12 +4,15 @@
 A code is permanent, in small letters with hyphens, and names the kind of fault. A message may be reworded.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import Literal, Protocol, TypeAlias
+from functools import wraps
+from typing import Literal, Protocol, TypeAlias, TypeVar
 
 from gmljp2_reference.io.xml import Element, XmlDocument, origin_of
 from gmljp2_reference.results import Finding, Status
+
+Subject = TypeVar("Subject")
 
 
 class InFile(Protocol):
@@ -77,6 +80,24 @@ def regraded(checks: Iterable[Check], grades: Grades) -> Checks:
 def recoded(prefix: str, checks: Iterable[Check]) -> Checks:
     """Sets a shared check's findings apart from the rule's others, so that a profile can overrule them."""
     return (check if check is True else replace(check, code=prefix + check.code) for check in checks)
+
+
+def made_once(check: Callable[[Subject], Checks]) -> Callable[[Subject], Checks]:
+    """For a check that several rules of one profile make. The subject keeps what it gave, if it ran to its end."""
+    key = f"{check.__module__}.{check.__qualname__}"
+
+    @wraps(check)
+    def checks(subject: Subject) -> Checks:
+        if (made := vars(subject).get(key)) is not None:
+            yield from made
+            return
+        made = []
+        for one in check(subject):
+            made.append(one)
+            yield one
+        vars(subject)[key] = made
+
+    return checks
 
 
 def _is_among(code: str, key: str) -> bool:

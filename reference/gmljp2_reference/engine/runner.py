@@ -19,16 +19,18 @@ _GAVE_UP = fail("search-ended", f"the search ended after {limits.FINDINGS_SOUGHT
 def judge(delivery: Delivery, rules: Sequence[Rule]) -> FileResult:
     """A rule that crashes costs its own result and the verdict, not the other results."""
     results: dict[str, RuleResult] = {}
+    groups: dict[str, Rule] = {}
     error, outcomes = None, _outcomes(delivery)
     for rule in rules:
         try:
-            results[rule.id] = outcomes[rule.id] = outcomes.get(rule.id) or _run(rule, delivery)
+            result = results[rule.id] = outcomes[rule.id] = outcomes.get(rule.id) or _run(rule, delivery)
+            if rule.members and not result.findings:
+                groups[rule.id] = rule
         except (OSError, MemoryError):  # trouble of the machine, after which no result can be trusted
             raise
         except Exception as crash:
             error = f"rule {rule.id} crashed: {type(crash).__name__}: {crash}"
             results[rule.id] = RuleResult(rule.id, Status.NOT_CHECKED, (not_checked("rule-crashed", error),))
-    groups = {rule.id: rule for rule in rules if rule.members and not results[rule.id].findings}
     while groups:
         _settle(next(iter(groups)), groups, results)
     name, options = delivery.source.name, delivery.options
@@ -69,12 +71,12 @@ def _run(rule: Rule, delivery: Delivery) -> RuleResult:
         why = (reason.code, str(reason))
     except NotChecked as reason:
         findings.append(not_checked(reason.code, str(reason)))
+    if checks and not findings:
+        return _plain(rule.id, _PASS, checks)
     status = worst(finding.status for finding in findings) if findings else _PASS
     if status == _PASS and not checks:
-        is_left_to_members = rule.members and why is _NOTHING
-        return _plain(rule.id, _NOT_APPLICABLE, 0, *(() if is_left_to_members else why))
-    if not findings:
-        return _plain(rule.id, _PASS, checks)
+        code, message = ("", "") if why is _NOTHING and rule.members else why  # a group leaves it to them
+        return _plain(rule.id, _NOT_APPLICABLE, 0, code, message)
     return RuleResult(rule.id, status, _listed(findings, status), checks)
 
 

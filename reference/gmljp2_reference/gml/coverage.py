@@ -1,6 +1,7 @@
 """The one coverage model that GMLJP2 1.0, GMLJP2 2.x and standalone coverage documents parse to."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import takewhile
 
 from gmljp2_reference.frozen import frozen
@@ -23,6 +24,7 @@ from gmljp2_reference.limits import XML_DEPTH
 
 COLLECTION = "GMLJP2CoverageCollection"
 COVERAGE_TYPES = ("GMLJP2GridCoverage", "GMLJP2RectifiedGridCoverage", "GMLJP2ReferenceableGridCoverage")
+_COVERAGES = tuple(f"{{*}}{name}" for name in (*COVERAGE_TYPES, "RectifiedGridCoverage"))
 _DOMAINS = ("{*}domainSet", "{*}rectifiedGridDomain", "{*}gridDomain")
 _INSPIRE = ("http://inspire.ec.europa.eu/", "https://inspire.ec.europa.eu/")
 _HOLDERS_OF_OTHER_THINGS = {"metadata", "metaDataProperty", "extension", "annotation", "style", "feature"}
@@ -40,11 +42,11 @@ class Envelope:
     def srs_name(self) -> str | None:
         return self.element.get("srsName")
 
-    @property
+    @cached_property
     def crs(self) -> Crs | None:
         return stated_crs(self.srs_name, self.element).crs if self.srs_name else None
 
-    @property
+    @cached_property
     def corners(self) -> tuple[tuple[float, float], tuple[float, float]] | None:
         lower, upper = self.lower and self.lower.pair, self.upper and self.upper.pair
         return (lower, upper) if lower and upper else None
@@ -113,7 +115,11 @@ class Coverage:
 
     def envelopes_around(self) -> list[Envelope]:
         """Its own, then those of the collections that hold it."""
-        return [envelope for envelope in (self.envelope, *map(envelope_of, self.around)) if envelope]
+        return [self.envelope, *self._outer_envelopes] if self.envelope else list(self._outer_envelopes)
+
+    @cached_property
+    def _outer_envelopes(self) -> list[Envelope]:
+        return list(filter(None, map(envelope_of, self.around)))
 
     def srs_names(self) -> list[tuple[Element, str]]:
         """Every srsName that speaks for the coverage, the grid's own first."""
@@ -148,7 +154,7 @@ def _coverages_in(
     XML_DEPTH.check(len(outer))
     owners = (domain.getparent() for domain in top.iter(*_DOMAINS))
     found = {owner for owner in owners if owner is not None}
-    found.update(top.iter(*(f"{{*}}{name}" for name in (*COVERAGE_TYPES, "RectifiedGridCoverage"))))
+    found.update(top.iter(*_COVERAGES))
     found.update(linked_members(top))
     beyond = top.getparent()
     for element in top.iter(*{str(one.tag) for one in found}) if found else ():
@@ -211,8 +217,9 @@ def parse_coverage(element: Element, around: tuple[Element, ...] | None = None) 
 
 
 def envelope_of(feature: Element) -> Envelope | None:
-    bounds = children(next(iter(remembered_children(feature, "{*}boundedBy")), None))
-    element = next((bound for bound in bounds if local_name(bound).startswith("Envelope")), None)
+    if not (holders := remembered_children(feature, "{*}boundedBy")):
+        return None
+    element = next((bound for bound in holders[0] if local_name(bound).startswith("Envelope")), None)
     if element is None:
         return None
     if (both := read_numbers(child(element, "coordinates"))) is not None:

@@ -23,7 +23,8 @@ _ATTRIBUTES = {
     "uom": "uom",
     "referenceFrame": "referenceFrame",
 }
-_EVERY_ATTRIBUTE = etree.XPath("/descendant::*/@*")  # `items` takes the square of their number
+_FILE_NAMES = [f"{{{gml}}}{name}" for gml in namespaces.GML for name in ("fileName", "fileReference")]
+_EVERY_ATTRIBUTE = etree.XPath("/descendant::*/@*", regexp=False)  # `items` takes the square of their number
 
 
 @frozen
@@ -82,7 +83,5 @@ def references_in(root: Element) -> Iterator[Reference]:
             words = value.split()
             for namespace, uri in zip(words[::2], words[1::2], strict=False):
                 yield Reference(value.getparent(), "schemaLocation", uri, namespace)
-    for element in root.iter(
-        *(f"{{{gml}}}{name}" for gml in namespaces.GML for name in ("fileName", "fileReference"))
-    ):
+    for element in root.iter(*_FILE_NAMES):
         yield Reference(element, f"gml:{local_name(element)}", text_of(element))

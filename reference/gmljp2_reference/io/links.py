@@ -5,6 +5,8 @@ from collections.abc import Callable
 from posixpath import dirname, join, normpath
 from urllib.parse import unquote
 
+from lxml import etree
+
 from gmljp2_reference import limits
 from gmljp2_reference.frozen import frozen
 from gmljp2_reference.io.source import Source
@@ -21,7 +23,9 @@ from gmljp2_reference.io.xml import (
     read_xml,
 )
 
-HREF = "{http://www.w3.org/1999/xlink}href"
+_XLINK = "http://www.w3.org/1999/xlink"
+HREF = f"{{{_XLINK}}}href"
+_LINKS = etree.XPath("descendant-or-self::*/@xlink:href", namespaces={"xlink": _XLINK}, regexp=False)
 _BOX = "gmljp2://xml/"
 _POINTER_TO_AN_ID = re.compile(r"""element\(([\w.-]+)\)|xpointer\(id\(['"]([\w.-]+)['"]\)\)""")
 _SCHEME = re.compile("[^/]*:")
@@ -134,6 +138,12 @@ def target_of(uri: str, origin: Element) -> Element | None:
 def link_of(holder: Element | None) -> str:
     """The link of a property that has no content of its own; else empty."""
     return "" if holder is None or len(holder) else holder.get(HREF, "").strip()
+
+
+def links_in(root: Element) -> list[tuple[Element, str]]:
+    """The properties in an element that have a link for content, each with that link."""
+    holders = [attribute.getparent() for attribute in _LINKS(root)]
+    return [(holder, link) for holder in holders if (link := link_of(holder))]
 
 
 def value_in(holder: Element | None) -> Element | None:

@@ -126,7 +126,7 @@ class FileSource(Source):
 
     def _fetch(self, offset: int, length: int) -> bytes:
         """A system may give less than was asked before the file ends, as Linux does past 2 GiB."""
-        data = b""
+        data = _read_at(self._file, offset, length)
         while len(data) < length and (more := _read_at(self._file, offset + len(data), length - len(data))):
             data += more
         if len(data) < length or self._version() != self.version:

@@ -23,6 +23,9 @@ class RecordElement:
     allowed: tuple[str, ...] = ()
     scopes: tuple[str, ...] = ()
 
+    def __str__(self) -> str:
+        return f"{self.name} ({self.path.replace('/*', '')})"
+
     def at_path(self, record: Record) -> list[Element]:
         return [e for path in self.path.split(" | ") for e in record.all(path) if self._is_filled(e)]
 
@@ -36,8 +39,11 @@ class RecordElement:
         if link := link_of(element):
             return not isinstance(resolve(link, element), Dangling)
         part = child(element, *self.needs)
-        parts = () if part is None else part.iter("*")
-        return bool(text_of(part)) or any(e.get("codeListValue", "").strip() or e.get(HREF) for e in parts)
+        if part is None:
+            return False
+        return bool(text_of(part)) or any(
+            e.get("codeListValue", "").strip() or e.get(HREF) for e in part.iter("*")
+        )
 
     def _of_a_source(self, holder: Element) -> bool:
         """The lineage describes other data than these."""

@@ -40,7 +40,7 @@ class Gmljp2File:
     def delivery(self) -> Delivery:
         return self.jp2.delivery
 
-    @property
+    @cached_property
     def version(self) -> str:
         return "1.0" if self.packaging.version == "1.0" else GMLJP2.get(namespace_of(self.root), "2.1")
 
@@ -57,13 +57,17 @@ class Gmljp2File:
 
     def with_grids(self, *kinds: str) -> list[CoverageImage]:
         """The coverages whose grid is of one of these kinds; by default, of any."""
-        gridded = needed(
-            [image for image in self.coverages() if image.coverage.grid] or None, "no coverage has a grid"
-        )
+        gridded = needed(self._gridded or None, "no coverage has a grid")
+        if not kinds:
+            return list(gridded)
         return each(
-            (image for image in gridded if not kinds or image.grid.kind in kinds),
+            [image for image in gridded if image.grid.kind in kinds],
             f"no coverage has a {kinds[0] if len(kinds) == 1 else 'grid of that kind'}",
         )
+
+    @cached_property
+    def _gridded(self) -> list[CoverageImage]:
+        return [image for image in self.coverages() if image.coverage.grid]
 
     def stray_images(self) -> list[CoverageImage]:
         """The coverages in other XML boxes that name a codestream, though the root instance does not link to them."""

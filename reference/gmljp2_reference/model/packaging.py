@@ -54,7 +54,7 @@ class Packaging:
 @model
 def packaging(delivery: Delivery) -> Packaging:
     file = jp2_file(delivery)
-    boxes = list(file.root.walk())
+    boxes = file.boxes
     outer = tuple(box for box in boxes if box.type == "asoc" and file.labels.get(box.offset) == OUTER_LABEL)
     labelled: dict[str, Box] = {}
     for box in (inner for outer_box in outer for inner in outer_box.walk()):

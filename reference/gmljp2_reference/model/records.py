@@ -254,7 +254,7 @@ def _place_of(target: Element, linked_from: Holder) -> Holder:
 def _read_boxes(file: Gmljp2File, found: Metadata) -> None:
     """As many records as coverages describe one each, in order (DGIWG 104(2) 6.6); else each describes all."""
     known = {described.record.element for described in found.embedded}
-    boxes = (box for box in file.jp2.root.walk() if box.type == "xml " and box.offset in file.jp2.labels)
+    boxes = (box for box in file.packaging.xml_boxes if box.offset in file.jp2.labels)
     slots: list[Record | None] = []  # a record that cannot be read keeps its place in the order
     for document in (file.links.add(file.jp2.xml(b)) for b in boxes if b is not file.packaging.root_box):
         if document.root is not None:

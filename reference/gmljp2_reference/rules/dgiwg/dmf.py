@@ -44,15 +44,15 @@ def core_defects(record: Record) -> Checks:
     for core in CORE:
         if core.scopes and scope not in core.scopes:
             continue
-        found, name = core.at_path(record), f"{core.name} ({core.path.replace('/*', '')})"
+        found = core.at_path(record)
         if not found:
-            yield fail("dmf-element-missing", f"the record lacks {name}", record)
+            yield fail("dmf-element-missing", f"the record lacks {core}", record)
         elif len(found) > (core.most or len(found)):
             yield fail(
-                "dmf-element-repeated", f"the record has {name} {len(found)} times, expected once", record
+                "dmf-element-repeated", f"the record has {core} {len(found)} times, expected once", record
             )
         elif core.allowed and (value := value_of(found[0])) not in core.allowed:
-            message = f"{name} is {value!r}, expected {' or '.join(core.allowed)}"
+            message = f"{core} is {value!r}, expected {' or '.join(core.allowed)}"
             yield fail("dmf-value-not-allowed", message, record)
         else:
             yield held()

@@ -1,7 +1,7 @@
 """Each codestream of a file is judged on its own, so that one cannot hide or excuse another."""
 
 from collections.abc import Iterable
-from functools import wraps
+from functools import cached_property, wraps
 
 from gmljp2_reference.boxes.file import codestreams, lost_its_end
 from gmljp2_reference.codestream.errors import DecodeError
@@ -10,7 +10,7 @@ from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Codestream, Segment, Size
 from gmljp2_reference.codestream.walk import Walk, walk_of
 from gmljp2_reference.delivery import Delivery, model
-from gmljp2_reference.engine.findings import Checks, Place, fail, not_checked, note, warn
+from gmljp2_reference.engine.findings import Checks, Place, fail, held, not_checked, note, warn
 from gmljp2_reference.engine.rule import Check
 from gmljp2_reference.frozen import frozen
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
@@ -39,8 +39,12 @@ class Stream:
     def size(self) -> Size:
         return needed(self.codestream.size, "the codestream has no readable SIZ")
 
+    @cached_property
+    def _has_legal_size(self) -> bool:
+        return not any(size_problems(self.size))
+
     def legal_size(self) -> Size:
-        if any(size_problems(self.size)):
+        if not self._has_legal_size:
             raise NotChecked("SIZ is not legal")
         return self.size
 
@@ -68,9 +72,10 @@ class Stream:
 
     def defects(self, marker: Marker | None) -> Checks:
         """What the parser made of this marker, once it has found a codestream to look in."""
-        found = [fail(d.code, d.message, d) for d in self.codestream.defects if d.marker == marker]
-        if found or self.codestream.main.segments:
-            yield from none_of(found)
+        if found := [fail(d.code, d.message, d) for d in self.codestream.defects if d.marker == marker]:
+            yield from found
+        elif self.codestream.main.segments:
+            yield held()
 
     def packet_defects(self, marker: Marker | None, unchecked: str = "") -> Checks:
         """What the packet walk lays at this marker's door. Without --deep, says what is `unchecked`."""

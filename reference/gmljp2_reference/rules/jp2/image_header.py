@@ -5,7 +5,7 @@ from gmljp2_reference.boxes.layers import Image
 from gmljp2_reference.boxes.part1 import DEPTHS_VARY, ComponentDepths, Depth, ImageHeader
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.codestream.legality import MOST_BITS, MOST_COMPONENTS
-from gmljp2_reference.engine.findings import Checks, fail, not_checked
+from gmljp2_reference.engine.findings import Checks, fail, made_once, not_checked
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, expect, header_boxes, read
@@ -16,6 +16,7 @@ _JPEG_2000 = 7
 
 
 @BOXES.rule("JP2-I.5.3.1", clause="I.5.3.1")
+@made_once
 def image_header(file: Jp2File) -> Checks:
     """The image header box comes first in the JP2 header box, and agrees with the first codestream.
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from math import cos, hypot, inf, isfinite, radians
 
-from gmljp2_reference.engine.findings import Check, Checks, Place, fail, held, warn
+from gmljp2_reference.engine.findings import Check, Checks, Place, fail, held, made_once, warn
 from gmljp2_reference.geo.affine import show, wrap
 from gmljp2_reference.geo.crs import Crs, Pair
 from gmljp2_reference.geo.georeference import Georeference
@@ -28,6 +28,7 @@ def tags_in_range(tags: Georeference) -> Checks:
         yield _placed([crs.east_first(point.position) for point in tags.grid], crs, 0, tags.at)
 
 
+@made_once
 def coverage_in_range(image: CoverageImage) -> Checks:
     """The grid, of any type, and each envelope in its own CRS. Only the first finding is given."""
     return islice(_of_coverage(image), 1)

@@ -8,6 +8,7 @@ from gmljp2_reference.engine.findings import (
     as_warnings,
     fail,
     held,
+    made_once,
     not_checked,
     recoded,
     regraded,
@@ -26,6 +27,7 @@ _DIGITS_OF_A_ROUNDED_STEP = 4
 _ROUNDING_WITHOUT_PIXELS = 1e-3  # of the envelope's own size
 
 
+@made_once
 def grid_fits_envelope(image: CoverageImage) -> Checks:
     """Its own envelope may run around the outer edges or through the outer pixels' centres."""
     envelope = image.coverage.envelope

@@ -10,6 +10,7 @@ from gmljp2_reference.engine.findings import (
     fail,
     findings_in,
     held,
+    made_once,
     not_checked,
     warn,
 )
@@ -36,6 +37,7 @@ _DOMAINS = {
 }
 
 
+@made_once
 def one_coverage_per_codestream(file: Gmljp2File) -> Checks:
     count = needed(len(file.jp2.codestreams) or None, "the file has no codestream")
     described, found = Counter(image.codestream for image in file.images), len(file.images)
@@ -200,6 +202,7 @@ def grid_parts(grid: Grid) -> Checks:
         )
 
 
+@made_once
 def coordinate_lists(grid: Grid) -> Checks:
     for numbers in grid.coordinate_lists():
         shortfall = numbers.shortfall()

@@ -1,7 +1,7 @@
 """The association and label boxes around the GML, which both versions of GMLJP2 and DGIWG prescribe alike."""
 
 from gmljp2_reference.boxes.tree import Box
-from gmljp2_reference.engine.findings import Checks, fail, held, warn
+from gmljp2_reference.engine.findings import Checks, fail, held, made_once, warn
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.dictionary import is_crs_definition
 from gmljp2_reference.io.xml import Element, local_name, namespace_of
@@ -26,6 +26,7 @@ def _starts_with_label(box: Box) -> bool:
     return bool(box.children) and box.children[0].type == "lbl "
 
 
+@made_once
 def box_structure(gml: Packaging) -> Checks:
     """One outer box, which holds a labelled root instance."""
     if not gml.outer_boxes:

@@ -19,7 +19,7 @@ from gmljp2_reference.engine.findings import (
     warn,
 )
 from gmljp2_reference.gml.range_type import Field
-from gmljp2_reference.io.links import Dangling, content_of, link_of, link_to_elsewhere, resolve
+from gmljp2_reference.io.links import Dangling, content_of, link_to_elsewhere, links_in, resolve
 from gmljp2_reference.io.xml import Element, child, children, local_name, text_of
 from gmljp2_reference.metadata.record import CONSTRAINTS, Record
 from gmljp2_reference.model.other_places import other_place_in
@@ -53,8 +53,8 @@ def unread_constraints(record: Record) -> list[Finding]:
 
 def links_lead_somewhere(record: Record) -> Checks:
     """ISO 19139 is not at hand, so a link to nothing warns. An anchor has its text, and an XPointer is not followed."""
-    for holder in record.element.iter("{*}*"):
-        is_followed = (link := link_of(holder)) and not text_of(holder) and "(" not in link
+    for holder, link in links_in(record.element):
+        is_followed = not text_of(holder) and "(" not in link
         if is_followed and isinstance(target := resolve(link, holder), Dangling):
             message = f"the metadata's {local_name(holder)} links to {link!r}, but {target.why}"
             yield warn("reference-dangling", message, holder)

@@ -31,6 +31,7 @@ _NO_NUMBER = re.compile(
     r"'([^']*)' is not a valid value of the \w+ type '[^']*(?:double|decimal|float)", re.I
 )
 _NAMESPACE = re.compile(r"\{(?:https?|urn):[^}]*\}")
+_IN_GML_3_1 = f"{{{namespaces.GML_3_1}}}*"
 _OPEN_PROPERTIES = {"feature", "featureMember", "featureMembers", "metaDataProperty", "rangeParameters"}
 
 
@@ -67,7 +68,8 @@ def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) ->
 
     A record in GML 3.2.0 is valid by other schemas of the same namespaces, so it is validated apart.
     """
-    older = [record.element for record in find_records(root) if _is_in_gml_3_2_0(record)]
+    records = [] if next(root.iter(_IN_GML_3_1), None) is None else find_records(root)
+    older = [record.element for record in records if _is_in_gml_3_2_0(record)]
     for record in older:
         try:
             own = schema_for(Options(schemas=schema.mirror), SUPPLEMENT, *EXTENSIONS)
@@ -81,7 +83,7 @@ def validity(schema: Schema, root: Element, also_known: Collection[str] = ()) ->
 
 def _is_in_gml_3_2_0(record: Record) -> bool:
     """GML 3.2.0 kept the namespace of 3.1. What stands in a gco:Record is free, and says nothing of the schemas."""
-    found = record.element.iter(f"{{{namespaces.GML_3_1}}}*")
+    found = record.element.iter(_IN_GML_3_1)
     return not record.is_19115_3 and any(next(e.iterancestors("{*}Record"), None) is None for e in found)
 
 
