@@ -6,6 +6,8 @@ Unlike the rules, this takes a marking wherever it stands: a report may quote an
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 
+from lxml import etree
+
 from gmljp2_reference.boxes.file import jp2_file
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import (
@@ -33,6 +35,7 @@ _MAY_LINK = ("metadata", "metaDataProperty", "metadataProperty", "isoMetadata", 
 _CONSTRAINTS = ("resourceConstraints", "metadataConstraints", "classification")
 _SOUGHT = [f"{{*}}{name}" for name in (*_MAY_LINK, *_CONSTRAINTS, "IPR_USE_RESTRICTION")]
 _ISM = {"ism": "urn:us:gov:ic:ism", "ism2": "urn:us:gov:ic:ism:v2"}
+_ISM_MARKINGS = etree.XPath(".//@ism:classification | .//@ism2:classification", namespaces=_ISM, regexp=False)
 _ISM_LEVELS = dict(zip(("U", "R", "C", "S", "TS"), LEVELS, strict=True))
 _GEO_METADATA = 50909  # DGIWG's TIFF tag for an embedded record
 _WORD_LENGTH = 80
@@ -78,7 +81,7 @@ class Markings:
         waiting = [start]
         while waiting:
             root = waiting.pop()
-            for value in root.xpath(".//@ism:classification | .//@ism2:classification", namespaces=_ISM):
+            for value in _ISM_MARKINGS(root):
                 self._add(_ISM_LEVELS.get(value.strip(), value))
             for element in root.iter(*_SOUGHT):
                 self._add(_word_in(element))
@@ -121,7 +124,7 @@ def _inside(delivery: Delivery) -> Iterator[XmlDocument]:
     yield from (box.document for box in ipr_boxes(delivery))
     with suppress(NotChecked):
         gmljp2_file(delivery)  # lets the GML's links be followed
-    yield from (file.xml(box) for box in file.root.walk() if box.type == "xml ")
+    yield from (file.xml(box) for box in file.boxes if box.type == "xml ")
     file.require_complete("a marking")
 
 

@@ -5,13 +5,14 @@ from contextlib import suppress
 from dataclasses import field, replace
 from functools import cache
 from itertools import pairwise
-from math import isfinite, nan
+from math import inf, isfinite, nan
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gmljp2_reference import limits
 from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import AffineGrid, describe_shift
+from gmljp2_reference.geo.crs import Pair
 from gmljp2_reference.geo.georeference import ControlPoint, Georeference, StatedCrs, Unreadable
 from gmljp2_reference.geo.units import unit_named
 from gmljp2_reference.tiff.directories import IfdEntry
@@ -189,16 +190,24 @@ def _stray_tie_point(
     points: Sequence[tuple[float, float, float, float]], *readings: GeoTransform | None
 ) -> Iterator[tuple[str, str]]:
     """Readers go by the scale and the first tie point, or by the matrix, and ignore the other tie points."""
-    grids = [AffineGrid.from_geotransform(numbers, None, (1, 1)) for numbers in readings if numbers]
+    grids = [
+        AffineGrid.from_geotransform(numbers, None, (1, 1)) for numbers in dict.fromkeys(readings) if numbers
+    ]
     for number, (column, row, x, y) in enumerate(points[:_TIE_POINTS_TRIED] if grids else (), 1):
-        here = (replace(grid, origin=grid.position(column, row)) for grid in grids)
-        shifts = [describe_shift(grid.pixels_from(replace(grid, origin=(x, y)))) for grid in here]
+        shifts = [describe_shift(_shift(grid, grid.position(column, row), (x, y))) for grid in grids]
         if all(shifts):
             yield (
                 "geotiff-tie-point-astray",
                 f"tie point {number} is off the grid of the other tags by {shifts[0]}",
             )
             return
+
+
+def _shift(grid: AffineGrid, start: Pair, end: Pair) -> Pair:
+    """In columns and rows."""
+    if not grid.determinant:
+        return (0.0, 0.0) if start == end else (inf, inf)
+    return grid.in_pixels((end[0] - start[0], end[1] - start[1]))
 
 
 def open_tiff(stream: Any) -> "TiffFile | None":
