@@ -51,18 +51,18 @@ def complete_record(record: XmlDraft, scene: EsmScene, placement: Placement | No
     identification = "gmd:identificationInfo/*"
     record.set_text(f"{identification}/gmd:topicCategory/*", "elevation")
     record.insert_before("gmd:identificationInfo", reference_system(scene.vertical_uri))
-    technique = (
-        text("name", "GMLJP2")
-        + text("version", str(scene.version))
-        + text("fileDecompressionTechnique", "JPEG2000")
-    )
     record.insert_before(
-        f"{identification}/gmd:abstract/following-sibling::*", nested("resourceFormat/MD_Format", technique)
+        f"{identification}/gmd:abstract/following-sibling::*", resource_format(str(scene.version))
     )
     if placement is not None:
         record.insert_before("gmd:referenceSystemInfo", _spatial_representation(scene, placement, key))
     if scene.nil_text is not None:
-        record.insert_before("gmd:distributionInfo", _void_description(scene.nil_text))
+        record.insert_before("gmd:distributionInfo", void_description(scene.nil_text))
+
+
+def resource_format(version: str) -> str:
+    technique = text("fileDecompressionTechnique", "JPEG2000")
+    return nested("resourceFormat/MD_Format", text("name", "GMLJP2"), text("version", version), technique)
 
 
 def _boolean(name: str, value: str) -> str:
@@ -103,7 +103,7 @@ def _spatial_representation(scene: EsmScene, placement: Placement, key: int) -> 
     )
 
 
-def _void_description(nil: str) -> str:
+def void_description(nil: str) -> str:
     return f"""
         <gmd:contentInfo><gmi:MI_CoverageDescription xmlns:gmi="{_GMI}">
           {nested("attributeDescription", "<gco:RecordType>elevation</gco:RecordType>")}

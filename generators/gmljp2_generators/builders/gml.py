@@ -13,19 +13,26 @@ NIL_MISSING = "http://www.opengis.net/def/nil/OGC/0/missing"
 
 
 def root_instance(scene: Scene) -> XmlDraft:
-    if scene.version == "1.0":
-        members = "".join(_member_v1(scene, stream, index) for index, stream in enumerate(scene.streams))
+    write, edges = member_v1 if scene.version == "1.0" else member, scene.envelope == "edges"
+    members = (
+        write(stream, index, scene.srs_name_of(stream.placement.site), edges=edges)
+        for index, stream in enumerate(scene.streams)
+    )
+    return collection(str(scene.version), "".join(members))
+
+
+def collection(version: str, members: str) -> XmlDraft:
+    if version == "1.0":
         return XmlDraft(
             f"""<gml:FeatureCollection xsi:schemaLocation="{GML_3_1} {V1_SCHEMA}">
                   <gml:boundedBy><gml:Null>withheld</gml:Null></gml:boundedBy>{members}
                 </gml:FeatureCollection>""",
             gml=GML_3_1,
         )
-    namespace = f"http://www.opengis.net/gmljp2/{scene.version}"
-    members = "".join(_member(scene, stream, index) for index, stream in enumerate(scene.streams))
+    namespace = f"http://www.opengis.net/gmljp2/{version}"
     return XmlDraft(
         f"""<gmljp2:GMLJP2CoverageCollection gml:id="collection"
-                xsi:schemaLocation="{namespace} http://schemas.opengis.net/gmljp2/{scene.version}/gmljp2.xsd">
+                xsi:schemaLocation="{namespace} http://schemas.opengis.net/gmljp2/{version}/gmljp2.xsd">
               <gml:domainSet nilReason="inapplicable"/>
               <gml:rangeSet><gml:DataBlock>
                 <gml:rangeParameters nilReason="inapplicable"/>
@@ -47,25 +54,23 @@ def _range_set(index: int, structure: str) -> str:
         </gml:File></gml:rangeSet>"""
 
 
-def _member(scene: Scene, stream: SceneStream, index: int) -> str:
+def member(stream: SceneStream, index: int, srs_name: str, *, edges: bool) -> str:
     kind = "Rectified" if stream.placement.kind == "rectified" else "Referenceable"
-    srs_name = scene.srs_name_of(stream.placement.site)
     return f"""
         <gmljp2:featureMember><gmljp2:GMLJP2{kind}GridCoverage gml:id="coverage{index}">
-          {grids.envelope(stream.placement, srs_name, edges=scene.envelope == "edges")}
+          {grids.envelope(stream.placement, srs_name, edges=edges)}
           <gml:domainSet>{grids.grid(stream.placement, srs_name, str(index))}</gml:domainSet>
           {_range_set(index, "inapplicable")}
           {range_type(stream.bands)}
         </gmljp2:GMLJP2{kind}GridCoverage></gmljp2:featureMember>"""
 
 
-def _member_v1(scene: Scene, stream: SceneStream, index: int) -> str:
-    srs_name = scene.srs_name_of(stream.placement.site)
+def member_v1(stream: SceneStream, index: int, srs_name: str, *, edges: bool) -> str:
     grid = grids.grid(stream.placement, srs_name, str(index), axis_names=True)
     return f"""
         <gml:featureMember><gml:FeatureCollection><gml:featureMember>
           <gml:RectifiedGridCoverage gml:id="coverage{index}" dimension="2">
-            {grids.envelope(stream.placement, srs_name, edges=scene.envelope == "edges", labelled=False)}
+            {grids.envelope(stream.placement, srs_name, edges=edges, labelled=False)}
             <gml:rectifiedGridDomain>{grid}</gml:rectifiedGridDomain>
             {_range_set(index, "Record Interleaved")}
           </gml:RectifiedGridCoverage>

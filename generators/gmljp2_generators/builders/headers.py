@@ -59,12 +59,26 @@ def depth_byte(component: Component) -> int:
 
 
 def _image_header(scene: Scene, stream: SceneStream) -> list[BoxDraft]:
-    depths = [depth_byte(band.component) for band in stream.bands]
+    first, placement = scene.pictures[0], stream.placement
+    return image_header_boxes(
+        (placement.width, placement.height),
+        [band.component for band in stream.bands],
+        unknown_colours=first.colour == "multispectral" or (first.colour == "grey" and len(first.bands) > 1),
+        has_ipr_box=scene.has_ipr_box,
+    )
+
+
+def image_header_boxes(
+    width_and_height: tuple[int, int],
+    components: Sequence[Component],
+    *,
+    unknown_colours: bool,
+    has_ipr_box: bool,
+) -> list[BoxDraft]:
+    depths = list(map(depth_byte, components))
     mixed = len(set(depths)) > 1
-    size = pack(">IIH", stream.placement.height, stream.placement.width, len(depths))
-    first = scene.pictures[0]
-    unknown_colours = first.colour == "multispectral" or (first.colour == "grey" and len(first.bands) > 1)
-    flags = bytes([_DEPTHS_VARY if mixed else depths[0], _WAVELET, unknown_colours, scene.has_ipr_box])
+    size = pack(">IIH", *width_and_height[::-1], len(depths))
+    flags = bytes([_DEPTHS_VARY if mixed else depths[0], _WAVELET, unknown_colours, has_ipr_box])
     return [BoxDraft("ihdr", size + flags), *([BoxDraft("bpcc", bytes(depths))] if mixed else [])]
 
 
@@ -119,13 +133,17 @@ def jpx_header_boxes(scene: Scene) -> list[BoxDraft]:
     return codestream_headers + layer_headers
 
 
+def chroma_key_box(key: Sequence[int], components: Sequence[Component]) -> BoxDraft:
+    values = (
+        (value % (1 << 8 * ((component.bits + 7) // 8))).to_bytes((component.bits + 7) // 8)
+        for value, component in zip(key, components, strict=True)
+    )
+    return BoxDraft("opct", bytes([2, len(key)]) + b"".join(values))
+
+
 def _layer_boxes(picture: Picture, first_codestream: int) -> list[BoxDraft]:
     if picture.key is not None:
-        values = (
-            (key % (1 << 8 * ((component.bits + 7) // 8))).to_bytes((component.bits + 7) // 8)
-            for key, component in zip(picture.key, picture.channel_components(), strict=True)
-        )
-        return [BoxDraft("opct", bytes([2, len(picture.key)]) + b"".join(values))]
+        return [chroma_key_box(picture.key, picture.channel_components())]
     if picture.opacity != "codestream":
         return []
     registration = b"".join(pack(">H4B", first_codestream + index, 1, 1, 0, 0) for index in (0, 1))

@@ -1,0 +1,151 @@
+"""`gmljp2 repair`."""
+
+import signal
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import click
+
+from gmljp2_conformance.failure import ExitCode, Failure, exit_code
+from gmljp2_conformance.repair.facts import Facts, read_facts, template
+from gmljp2_conformance.repair.files import Targets, companions_of, files_in, is_jpeg_2000
+from gmljp2_conformance.repair.mendable import PROFILES, TRUSTS
+from gmljp2_conformance.repair.plan import Plan, plan_repair
+from gmljp2_conformance.repair.request import MissingFacts, Refusal, Request
+from gmljp2_reference.delivery.options import Options
+from gmljp2_reference.io.source import FileSource
+from gmljp2_reference.results import FileResult, Status
+from gmljp2_reference.validation import unreadable
+from gmljp2_reports.text import counted, printable
+
+_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+_VERDICT_OF_REFUSAL = {ExitCode.FAIL: "fail", ExitCode.ERROR: "error"}
+
+
+@click.command("repair")
+@click.argument("source", metavar="IN", type=click.Path(exists=True, path_type=Path))
+@click.argument("output", metavar="OUT", type=click.Path(path_type=Path))
+@click.option("--profile", type=click.Choice(PROFILES), required=True, help="What the output is to pass.")
+@click.option("--facts", type=_FILE, help="A TOML file with what the image cannot tell, such as its title.")
+@click.option(
+    "--metadata", type=_FILE, help="The ISO record to embed. Default: the file's own, else NAME.xml."
+)
+@click.option(
+    "--trust", type=click.Choice(TRUSTS), help="The source of the place, where that is in question."
+)
+@click.option("--dry-run", is_flag=True, help="Say what would change, and write nothing.")
+@click.option("--force", is_flag=True, help="Replace outputs that exist. An input is never replaced.")
+@click.option(
+    "--allow-incomplete", is_flag=True, help="Exit 0 when nothing fails but something is not checked."
+)
+@click.option(
+    "--schemas", type=click.Path(exists=True, file_okay=False, path_type=Path), help="The XSD mirror."
+)
+@click.option("--allow-crs", type=int, multiple=True, metavar="EPSG", help="As for validate.")
+@click.option(
+    "--allow-classification", multiple=True, metavar="WORD", help="A keyword of your own code list."
+)
+def command(
+    source: Path,
+    output: Path,
+    profile: str,
+    facts: Path | None,
+    trust: str | None,
+    dry_run: bool,
+    force: bool,
+    allow_incomplete: bool,
+    **fields: Any,
+) -> None:
+    """Write a conforming file around the same codestreams. IN and OUT are files, or folders.
+
+    It exits as validate would on the output. It writes nothing and exits 2 where it needs a fact or a choice, and 1
+    where the image needs new coding.
+    """
+    request = Request(profile, read_facts(facts) if facts else Facts(), trust, Options(**fields))
+    is_folder = source.is_dir()
+    present = _contents(source, output) if is_folder else [source]
+    images = [path for path in present if is_jpeg_2000(path)] if is_folder else present
+    if not images:
+        raise Failure(f"there is nothing to repair: {str(source)!r} holds no JPEG 2000 file")
+    targets = Targets([*present, *filter(None, (facts, fields["metadata"]))], force=force)
+    verdicts: Counter[str] = Counter()
+    missing: list[str] = []
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the draft is removed
+    try:
+        for path in images:
+            into = (
+                output / path.parent.relative_to(source) if is_folder else output if output.is_dir() else None
+            )
+            try:
+                verdicts[_repair(path, into, output, request, targets, dry_run=dry_run).verdict] += 1
+            except Refusal as refusal:
+                verdicts[_VERDICT_OF_REFUSAL[refusal.exit_code]] += 1
+                missing += refusal.keys if isinstance(refusal, MissingFacts) else ()
+                _say(f"{path}: not written: {refusal.lines[0]}", *refusal.lines[1:], err=True)
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+    if is_folder:
+        done, others = verdicts["pass"] + verdicts["incomplete"], len(present) - len(images)
+        summary = f"{done:,} of {counted(len(images), 'image')} {'can be ' * dry_run}repaired"
+        _say(summary + f"; {counted(others, 'other file')} not copied" * bool(others), err=True)
+    if missing:
+        _say(
+            f"Fill in these lines, and {f'add them to {facts}' if facts else 'give them with --facts'}:",
+            err=True,
+        )
+        click.echo(template(missing), nl=False)
+    sys.exit(exit_code(verdicts, allow_incomplete=allow_incomplete))
+
+
+def _contents(folder: Path, output: Path) -> list[Path]:
+    if output.resolve().is_relative_to(folder.resolve()):
+        raise Failure(f"the output {str(output)!r} lies in the input folder: name a folder outside it")
+    if output.exists() and not output.is_dir():
+        raise Failure(f"the input is a folder, but the output {str(output)!r} is not")
+    return list(files_in(folder))
+
+
+def _repair(
+    path: Path, into: Path | None, output: Path, request: Request, targets: Targets, *, dry_run: bool
+) -> FileResult:
+    """Into a folder, under its own name with a suffix that suits it; else to `output`."""
+    try:
+        with FileSource(path) as source:
+            plan = plan_repair(source, request)
+            target = output if into is None else into / path.name
+            if target.suffix.lower() not in plan.suffixes and into:
+                target = target.with_suffix(plan.suffixes[0])
+            elif target.suffix.lower() not in plan.suffixes and request.is_dgiwg:
+                cause = ", since its transparency needs JPX" * (len(plan.suffixes) == 1)
+                raise Refusal(f"the output's name must end in {' or '.join(plan.suffixes)}{cause}")
+            companions = companions_of(source)
+            targets.claim(target, [path.with_name(name) for name in companions])
+            if into and not dry_run:
+                into.mkdir(parents=True, exist_ok=True)
+            result = plan.result if dry_run else targets.write(plan, target, request)
+    except OSError as error:
+        raise Refusal(unreadable(error, str(path))) from error
+    except Failure as failure:
+        raise Refusal(failure.message) from failure
+    _report(f"{path} -> {target}{' (dry run)' * dry_run}", plan, companions, result)
+    return result
+
+
+def _report(heading: str, plan: Plan, companions: list[str], result: FileResult) -> None:
+    remarks = {
+        finding.message: f"{finding.status} {rule.id}: {finding.message}"
+        for rule in reversed(result.results)
+        for finding in rule.findings
+        if finding.status in (Status.WARN, Status.NOT_CHECKED)
+    }
+    left = [f"not copied: {', '.join(companions)}"] if companions else []
+    changes = plan.changes or ["nothing to change: the output is a copy"]
+    _say(
+        f"{heading}: {result.verdict} under {result.profile}", *changes, *plan.notes, *left, *remarks.values()
+    )
+
+
+def _say(first: str, *details: str, err: bool = False) -> None:
+    click.echo("\n  ".join(map(printable, (first, *details))), err=err)

@@ -1,0 +1,170 @@
+"""Security markings and copyright. The output says at least what any part of the input says."""
+
+from dataclasses import dataclass
+
+from lxml import etree
+
+from gmljp2_conformance.repair.attempt import Attempt
+from gmljp2_conformance.repair.markup import content_key, put, take_out
+from gmljp2_conformance.repair.request import Refusal
+from gmljp2_reference.boxes.part1 import UUID_SIZE
+from gmljp2_reference.delivery import Delivery
+from gmljp2_reference.io.source import BytesSource
+from gmljp2_reference.io.xml import Element, child, local_name, namespace_of, text_of
+from gmljp2_reference.metadata.ipr import CAVEATS, LEVELS, NAMESPACE, RANKS, ipr_boxes, keyword_for
+from gmljp2_reference.read.classification import Markings
+
+UNCLASSIFIED = LEVELS[0]
+
+_XMP_UUID = bytes.fromhex("be7acfcb97a942e89c71999491e3afac")
+# ISO 15444-2 Annex N, as far as needed.
+_ORDER = (
+    *("IPR_NAMES", "IPR_DESCRIPTION", "IPR_DATES", "IPR_EXPLOITATION"),
+    *("IPR_TITLE", "IPR_LEGEND", "IPR_CAPTION", "COPYRIGHT"),
+    *("IPR_USE_RESTRICTION", "IPR_MGMT_SYS", "IPR_PROTECTION", "IPR_MGMT_TYPE"),
+)
+_PATHS = {
+    "classification": ("IPR_EXPLOITATION", "IPR_USE_RESTRICTION"),
+    "authority": ("IPR_EXPLOITATION", "IPR_MGMT_SYS", "IPR_MGMT_TYPE"),
+    "releasable_to": ("IPR_EXPLOITATION", "IPR_PROTECTION"),
+    "copyright": ("IPR_DESCRIPTION", "COPYRIGHT"),
+}
+
+
+@dataclass
+class Marks:
+    """What the output is to say, in the words of the IPR box. `classification` is the highest that is stated."""
+
+    classification: str
+    authority: str
+    releasable_to: str
+    copyright: str
+
+
+def settle_marks(attempt: Attempt) -> Marks:
+    boxes, facts = ipr_boxes(attempt.delivery), attempt.request.facts
+    if unread := next((box.document for box in boxes if box.document.root is None), None):
+        raise Refusal(f"the IPR box may hold a marking, but cannot be read: {unread.defects[-1]}")
+    roots = [box.document.root for box in boxes if box.document.root is not None]
+
+    def settled(key: str, given: str) -> str:
+        found = (text_of(one) for root in roots for one in root.iter(f"{{*}}{_PATHS[key][-1]}"))
+        stated = list(filter(None, found))
+        if given and stated and not all(_words(key, one) == _words(key, given) for one in stated):
+            raise Refusal(f"the facts give {key} as {given!r}, but the file says {stated[0]!r}, which stays")
+        return stated[0] if stated else given
+
+    return Marks(
+        _classification(attempt),
+        settled("authority", facts.authority),
+        settled("releasable_to", ";".join(facts.releasable_to)),
+        settled("copyright", facts.copyright),
+    )
+
+
+def _words(key: str, text: str) -> object:
+    return (
+        text.split() if key == "copyright" else set(text.upper().replace(";", " ").replace(",", " ").split())
+    )
+
+
+def _classification(attempt: Attempt) -> str:
+    request, found = attempt.request, Markings()
+    found.read(attempt.delivery)
+    if (
+        request.options.metadata is not None
+    ):  # NAME.xml is then not the metadata, but its marking still counts
+        with Delivery(attempt.file.source, request.profile) as unaided:
+            found.read(unaided)
+    for box in attempt.file.everywhere("uuid"):
+        if box.source.read(box.payload_offset, UUID_SIZE) == _XMP_UUID:
+            with Delivery(BytesSource(box.payload()[UUID_SIZE:]), "esm") as packet:
+                found.read(packet)
+    summary, given = found.summary(), request.facts.classification
+    level, unranked = (summary.level or "", list(summary.unranked)) if summary else ("", [])
+    for word in (*unranked, given) if request.is_dgiwg else (given,):
+        if word and word not in RANKS and word not in request.options.allow_classification:
+            raise Refusal(
+                f"the marking {word!r} is none of {', '.join((*LEVELS, *CAVEATS))}",
+                "if it is in a code list of yours, name it with --allow-classification",
+            )
+    own = {*unranked, *([given] if given and given not in RANKS else [])}
+    classified = {word for word in (level, given) if word in RANKS and word != UNCLASSIFIED}
+    if own and (len(own) > 1 or classified or given == UNCLASSIFIED) and (request.is_dgiwg or given):
+        words = ", ".join(map(repr, sorted({*own, *classified, given} - {""})))
+        raise Refusal(f"of the markings {words}, in the file and the facts, we cannot tell the highest")
+    if given and not own and RANKS[given] < RANKS.get(level, 0):
+        raise Refusal(
+            f"the facts say {given!r}, but the file is marked {level!r}, and a marking is never lowered"
+        )
+    return own.pop() if own and (request.is_dgiwg or given) else given or level
+
+
+def is_below(word: str, level: str) -> bool:
+    """A word that has no rank is above all that have one."""
+    return RANKS.get(keyword_for(word), len(RANKS)) < RANKS.get(level, len(RANKS))
+
+
+def mend_ipr_boxes(attempt: Attempt, marks: Marks) -> Element | None:
+    """Edits those that the file has. Returns the content of a new one, if it has none and needs one."""
+    roots = [box.document.root for box in ipr_boxes(attempt.delivery) if box.document.root is not None]
+    wanted = {key: value for key, value in vars(marks).items() if value}
+    if not attempt.request.is_dgiwg:  # no other profile asks for the box, or for any form of it
+        wanted = {key: value for key, value in wanted.items() if getattr(attempt.request.facts, key)}
+    for root in roots:
+        before = content_key(root)
+        if attempt.request.is_dgiwg:
+            _tidy(root)
+        _fill(root, wanted)
+        if content_key(root) != before:
+            attempt.changes.append(f"mended the IPR box, which now has {_told(root)}")
+    if roots or wanted in ({}, {"classification": UNCLASSIFIED}):
+        return None
+    new = etree.Element(f"{{{NAMESPACE}}}IPR", nsmap={"jp": NAMESPACE})
+    _fill(new, wanted)
+    attempt.changes.append(f"added an IPR box with {_told(new)}")
+    return new
+
+
+def _told(root: Element) -> str:
+    found = ((key, text_of(child(root, *path))) for key, path in _PATHS.items())
+    return ", ".join(f"{key} {value!r}" for key, value in found if value)
+
+
+def _tidy(root: Element) -> None:
+    """Each field goes to its path in DGIWG's Table C.6, in the form that the table gives it."""
+    if local_name(root) != "IPR":
+        return
+    for key in ("classification", "authority", "releasable_to"):
+        for field in list(root.iter(f"{{*}}{_PATHS[key][-1]}")):
+            holder, text = _holder(root, _PATHS[key][:-1]), text_of(field)
+            field.tag = f"{{{namespace_of(root)}}}{local_name(field)}"
+            if field.getparent() is not holder:
+                put(holder, take_out(field), _ORDER)
+            if key == "classification" and text != keyword_for(text):
+                field.text = keyword_for(text)
+
+
+def _fill(root: Element, wanted: dict[str, str]) -> None:
+    for key, value in wanted.items():
+        fields = list(root.iter(f"{{*}}{_PATHS[key][-1]}"))
+        if key == "classification" and any(
+            text_of(one) in CAVEATS and text_of(one) != value for one in fields
+        ):
+            raise Refusal(f"the IPR box has room for one marking, so {value!r} would drop the caveat in it")
+        if (not fields and (key, value) != ("classification", UNCLASSIFIED)) or not len(root):
+            fields = [_holder(root, _PATHS[key])]
+        for field in fields:
+            if not text_of(field) or (key == "classification" and is_below(text_of(field), value)):
+                field.text = value
+
+
+def _holder(root: Element, path: tuple[str, ...]) -> Element:
+    """Made if need be."""
+    element = root
+    for name in path:
+        tag = f"{{{namespace_of(root)}}}{name}"
+        if (found := child(element, name)) is None:
+            put(element, found := etree.Element(tag), _ORDER)
+        found.tag, element = tag, found
+    return element

@@ -1,0 +1,117 @@
+"""What each source says of an image's place, and where a GML leaves that in doubt."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from gmljp2_reference.engine.findings import findings_in
+from gmljp2_reference.geo.affine import AffineGrid, show
+from gmljp2_reference.geo.crs import epsg_crs
+from gmljp2_reference.geo.georeference import Georeference, Unreadable
+from gmljp2_reference.geo.spelt_crs import means
+from gmljp2_reference.gml.grid import REFERENCEABLE
+from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.results import Status
+from gmljp2_reference.rules.shared.agreement import names_agree
+from gmljp2_reference.rules.shared.axis_order import axis_order
+from gmljp2_reference.rules.shared.coordinate_range import tags_in_range
+from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope, holds_the_centre
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to place the image, which `--trust` picks by the word `trust`. `image` is the coverage that says so."""
+
+    trust: str
+    stated: Georeference
+    image: CoverageImage | None = None
+    is_as_written: bool = True
+
+    @property
+    def is_referenceable(self) -> bool:
+        grid = self.image and self.image.coverage.grid
+        return bool(grid and grid.kind in REFERENCEABLE)
+
+    @property
+    def places(self) -> bool:
+        grid = self.stated.grid
+        return self.is_referenceable or (isinstance(grid, AffineGrid) and grid.determinant != 0)
+
+    def __str__(self) -> str:
+        stated, grid = self.stated, self.stated.on_map()
+        system = next(map(str, stated.horizontal), "no CRS")
+        if isinstance(stated.grid, Unreadable):
+            return f"{stated.source} cannot be read: {stated.grid.why}"
+        if grid is None:
+            kind = "control points" if stated.grid else "a referenceable grid" if self.places else "no grid"
+            return f"{stated.source}: {system}, {kind}"
+        found = f"{stated.source}: {system}, upper left corner {show(grid.position(-0.5, -0.5))}"
+        found += f", steps {show(grid.column)} and {show(grid.row)} (east first)"
+        if stated.crs and stated.affine:
+            longitude, latitude = stated.crs.to_degrees([stated.affine.centre])[0]
+            found += f"; centre at longitude {longitude:.4f}, latitude {latitude:.4f}"
+        return f"{found}; {stated.turned() or 'north is up'}"
+
+
+def with_its_code(stated: Georeference) -> Georeference:
+    """A CRS that is spelt out takes the EPSG code of one that means the same."""
+    spelt = None if stated.crs else next((one.spelt for one in stated.horizontal if one.spelt), None)
+    for match in spelt.crs.list_authority("EPSG", min_confidence=25) if spelt else ():
+        if spelt and (crs := epsg_crs(int(match.code))) and not crs.deprecated and means(spelt, crs.epsg):
+            return replace(stated, crs=crs)
+    return stated
+
+
+def gml_readings(image: CoverageImage, doubts: dict[str, str]) -> list[Reading]:
+    """`gml` is in the order of the CRS's axes, unless that both mirrors the image and is refuted by the file."""
+    stated = image.georeference
+    literal = Reading("gml", stated, image)
+    if not isinstance(grid := stated.grid, AffineGrid) or not any(
+        code.startswith("axes-") for code in doubts
+    ):
+        return [literal]
+
+    def other(trust: str, how: str, meant: AffineGrid) -> Reading:
+        return Reading(trust, replace(stated, source=f"{stated.source} {how}", grid=meant), image, False)
+
+    swapped = other("gml-swapped", "with each pair of coordinates swapped", grid.swapped())
+    if not image.is_transposed:
+        return [literal, swapped]
+    if "axes-swapped" in doubts:
+        return [replace(swapped, trust="gml"), swapped, replace(literal, trust="gml-as-written")]
+    exchanged = replace(grid, column=grid.row, row=grid.column)
+    return [literal, swapped, other("gml-rows-first", "with its offset vectors exchanged", exchanged)]
+
+
+def doubts_about(image: CoverageImage, records: list[Georeference]) -> dict[str, str]:
+    """By their codes, the ways in which a coverage contradicts itself on its place, or may mean another."""
+    return dict(_doubts(image, records)) if image.coverage.grid else {}
+
+
+def _doubts(image: CoverageImage, records: list[Georeference]) -> Iterator[tuple[str, str]]:
+    grid, stated, envelope = image.grid, image.georeference, image.coverage.envelope
+    for found in findings_in(axis_order(image, records)):
+        if found.code == "axes-outside-area" and stated.affine:
+            if not findings_in(tags_in_range(replace(stated, grid=stated.affine.swapped()))):
+                yield found.code, found.message
+        elif found.is_a_check and not (_is_in_pixels(image) and not findings_in(tags_in_range(stated))):
+            yield found.code, found.message
+    checks = [*names_agree(image.grid_systems)]
+    if not _is_in_pixels(image):
+        checks += grid_fits_envelope(image) if image.envelope else holds_the_centre(image, envelope)
+    has_other_size = grid.counts != image.image_size
+    for found in findings_in(checks):
+        is_wrong = found.status == Status.FAIL and found.code != "envelope-unreadable"
+        if is_wrong or (found.code == "envelope-loose" and has_other_size):
+            yield found.code, found.message
+    if image.affine and stated.low not in ((0, 0), (1, 1)):
+        yield "low", f"the limits start at {show(stated.low)}, so the origin need not be the first pixel"
+    if len(grid.offset_vectors) > 2:
+        yield "vectors", f"the grid has {len(grid.offset_vectors)} offset vectors"
+
+
+def _is_in_pixels(image: CoverageImage) -> bool:
+    """As in DGIWG's own examples. Such an envelope says nothing of the place."""
+    corners, size = image.coverage.envelope and image.coverage.envelope.corners, image.image_size
+    return bool(
+        corners and size and corners[0] == (0, 0) and corners[1] in (size, (size[0] - 1, size[1] - 1))
+    )
