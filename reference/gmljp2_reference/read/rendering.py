@@ -255,9 +255,10 @@ class Renderer:
 
     def pieces(self, window: Area) -> Iterator[tuple[Area, RenderedLayer]]:
         """The window in small parts, in the order that is cheapest to decode."""
-        first = next(iter(self.streams.values()))
-        for _, area in first.decoder.strips(first.under(window, [Component(1)])):
-            if (strip := first.pixels(area) & window).samples:
+        # Led by the largest tiles, so that few are entered twice.
+        lead = min(self.streams.values(), key=lambda stream: stream.decoder.size.tile_count)
+        for _, area in lead.decoder.strips(lead.under(window, [Component(1)])):
+            if (strip := lead.pixels(area) & window).samples:
                 yield from self._pieces_of(strip)
 
     def blank(self) -> RenderedLayer:
