@@ -1,5 +1,6 @@
 """The reference's reading of a raster file, in the terms of the protocol."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -53,12 +54,16 @@ def read_file(path: Path, profile: str, **companions: Any) -> Reading:
             return Reading([Image(decode(source, codestreams(delivery)[0]))])
         described, placed = describe(source)["images"], coverages_by_codestream(delivery)
         images = [
-            _image(layer, described[layer.codestreams[0]], placed.get(layer.codestreams[0]))
+            image_of(layer, described[layer.codestreams[0]], placed.get(layer.codestreams[0]))
             for layer in render(file)
         ]
-        if profile == "esm" or any(f.reference_frame for p in placed.values() for f in p.coverage.fields):
-            images = [_as_elevation(image, path, number) for number, image in enumerate(images)]
+        if holds_heights(profile, placed.values()):
+            images = [as_elevation(image, path, number) for number, image in enumerate(images)]
         return replace(_markings(delivery), images=images)
+
+
+def holds_heights(profile: str, coverages: Iterable[CoverageImage]) -> bool:
+    return profile == "esm" or any(f.reference_frame for placed in coverages for f in placed.coverage.fields)
 
 
 def coverages_by_codestream(delivery: Delivery) -> dict[int | None, CoverageImage]:
@@ -81,7 +86,7 @@ def _label(colour: Colour | None) -> str | None:
     return "icc" if colour.enumerated is None else _ENUMERATED.get(colour.enumerated)
 
 
-def _image(layer: RenderedLayer, described: dict[str, Any], placed: CoverageImage | None) -> Image:
+def image_of(layer: RenderedLayer, described: dict[str, Any], placed: CoverageImage | None) -> Image:
     return Image(
         [compact(plane.samples) for plane in layer.channels],
         colour=_label(layer.colour),
@@ -92,9 +97,9 @@ def _image(layer: RenderedLayer, described: dict[str, Any], placed: CoverageImag
     )
 
 
-def _as_elevation(image: Image, path: Path, number: int) -> Image:
+def as_elevation(image: Image, path: Path, number: int, **part: Any) -> Image:
     try:
-        found = read_elevation(path, number)
+        found = read_elevation(path, number, **part)
     except ElevationError:
         return replace(image, unit="unknown")
     floats = found.encoding == "float32"
