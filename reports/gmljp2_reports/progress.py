@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from shutil import get_terminal_size
+from threading import Event, Lock, Thread
 from time import monotonic
 from types import TracebackType
 from typing import IO, Self
@@ -13,6 +14,7 @@ from gmljp2_reports.findings import VERDICTS
 
 _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.1
+_SILENT_SECONDS = 1.0
 
 
 class _Line:
@@ -60,10 +62,40 @@ class Progress(_Line):
         super().__init__(stream, clock)
         self.total = total
         self._verdicts: Counter[str] = Counter()
+        self._drawing, self._ended = Lock(), Event()
+
+    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+        self.end()
 
     def advance(self, verdict: str) -> None:
-        self._verdicts[verdict] += 1
-        self._offer(self._line)
+        with self._drawing:
+            self._verdicts[verdict] += 1
+            self._offer(self._line)
+
+    def keep_alive(self) -> None:
+        """From now on a thread shows a running clock while a file takes long."""
+        if self._is_shown:
+            with suppress(RuntimeError):  # the system allows no more threads
+                Thread(target=self._tick, daemon=True).start()
+
+    def end(self) -> None:
+        """Wipe the line for good."""
+        with self._drawing:
+            self._ended.set()
+            self._is_shown = False
+            self.wipe()
+
+    def _tick(self) -> None:
+        before = 0
+        while not self._ended.wait(_SILENT_SECONDS):
+            with self._drawing:
+                if before == self._verdicts.total():
+                    self._offer(self._waiting_line)
+                before = self._verdicts.total()
+
+    def _waiting_line(self, seconds: float) -> str:
+        clock = f"at work for {_minutes(seconds)}"
+        return f"{self._line(seconds)}; {clock}" if self._verdicts else clock
 
     def _line(self, seconds: float) -> str:
         done = self._verdicts.total()
@@ -82,5 +114,8 @@ class PixelProgress(_Line):
 
 
 def _time_left(seconds: float, done: int, total: int) -> str:
-    left = round(seconds * max(total - done, 0) / done)
-    return f"{left // 60}:{left % 60:02} left"
+    return f"{_minutes(seconds * max(total - done, 0) / done)} left"
+
+
+def _minutes(seconds: float) -> str:
+    return "{}:{:02}".format(*divmod(round(seconds), 60))

@@ -1,5 +1,6 @@
 import io
 from itertools import count
+from queue import SimpleQueue
 
 from gmljp2_reports.progress import Progress
 from gmljp2_reports.terminal import TextWriter
@@ -102,6 +103,19 @@ def test_progress_shows_after_a_second_and_is_wiped(terminal):
         progress.advance("fail")
         assert terminal.getvalue() == "\r\x1b[K4 of 100 files, 0:24 left: 1 fail, 3 pass"
     assert terminal.getvalue().endswith("\r\x1b[K")
+
+
+def test_a_clock_runs_while_a_file_takes_long(terminal, monkeypatch):
+    monkeypatch.setattr("gmljp2_reports.progress._SILENT_SECONDS", 0.001)
+    drawn = SimpleQueue()
+    monkeypatch.setattr(terminal, "write", drawn.put)
+    with Progress(terminal, clock=count(0, 61).__next__) as progress:
+        progress.keep_alive()
+        assert [drawn.get(timeout=60) for _ in "12"] == [
+            "\r\x1b[Kat work for 1:01",
+            "\r\x1b[Kat work for 2:02",
+        ]
+    assert [drawn.get() for _ in range(drawn.qsize())][-1] == "\r\x1b[K"
 
 
 def test_progress_stays_out_of_a_log():

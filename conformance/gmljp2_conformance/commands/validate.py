@@ -11,7 +11,6 @@ import click
 from gmljp2_conformance.batch.interruption import Interruption
 from gmljp2_conformance.batch.judging import Batch
 from gmljp2_conformance.batch.protection import refuse_to_replace_delivered
-from gmljp2_conformance.batch.run_record import run_record
 from gmljp2_conformance.batch.skipped import Skipped
 from gmljp2_conformance.batch.work import FileOutcome, Work
 from gmljp2_conformance.failure import Failure, exit_code
@@ -118,7 +117,11 @@ def command(
     if omit_passes and output_format != "junit":
         raise click.UsageError("--omit-passes needs --format junit")
     more_options = {"profile": profile, "allow_incomplete": allow_incomplete, "omit_passes": omit_passes}
-    run = None if output_format == "jsonl" else run_record(options, **more_options)
+    run = None
+    if output_format != "jsonl":
+        from gmljp2_conformance.batch.run_record import run_record
+
+        run = run_record(options, **more_options)
     work = Work(
         profile, options, as_text=output_format == "jsonl", footprints=output_format in WITH_FOOTPRINTS
     )
@@ -137,8 +140,10 @@ def command(
             omit_passes=omit_passes,
             job_of=batch.job_of,
         )
-        with Progress(io.StringIO() if shares_terminal else sys.stderr) as progress:
-            verdicts = _report(batch.outcomes(skipped, interruption), writer, out, progress)
+        is_opened = shares_terminal and output_format not in ("text", "jsonl")  # the document's head is out
+        with Progress(io.StringIO() if is_opened else sys.stderr) as progress:
+            outcomes = batch.outcomes(skipped, interruption, progress.keep_alive)
+            verdicts = _report(outcomes, writer, out, progress, shares_terminal)
         writer.finish()
     skipped.summarise()
     if output_format == "junit" and not omit_passes:
@@ -156,9 +161,13 @@ def _warn_if_large(writer: Writer) -> None:
         click.echo(f"note: the report has {writer.size / 1e6:.0f} MB, {advice}", err=True)
 
 
-def _report(outcomes: Iterable[FileOutcome], writer: Writer, out: IO[str], progress: Progress) -> set[str]:
+def _report(
+    outcomes: Iterable[FileOutcome], writer: Writer, out: IO[str], progress: Progress, shares_terminal: bool
+) -> set[str]:
     verdicts = set()
     for verdict, file in outcomes:
+        if shares_terminal:
+            progress.end()
         if isinstance(file, str):
             out.write(file + "\n")
         else:
