@@ -2,6 +2,8 @@
 
 from enum import IntEnum
 
+SOP_BYTES = 6
+
 
 class Marker(IntEnum):
     """The code of a marker (Table A.2)."""

@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import accumulate, chain
 
 from gmljp2_reference import limits
-from gmljp2_reference.codestream.markers import Marker
+from gmljp2_reference.codestream.markers import SOP_BYTES, Marker
 from gmljp2_reference.codestream.model import Defect, Tile
 from gmljp2_reference.codestream.packet_header import BadPacket, Block, Contribution, Cursor, GridReader
 from gmljp2_reference.codestream.planning import Planner
@@ -13,7 +13,6 @@ from gmljp2_reference.codestream.segments import BAD_LENGTH
 from gmljp2_reference.io.source import BytesSource, Source
 
 _SOP, _EPH = Marker.SOP.code, Marker.EPH.code
-SOP_BYTES = 6
 _MOST_BLOCKS_PER_BYTE = 8 / 7  # including one takes seven bits of a packet header, or more
 
 

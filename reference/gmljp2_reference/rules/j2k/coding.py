@@ -3,8 +3,6 @@
 from gmljp2_reference.codestream import legality
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
-from gmljp2_reference.codestream.planning import Planner
-from gmljp2_reference.codestream.progression import packets_covered
 from gmljp2_reference.codestream.segments import Cod, OrderChange, Quantisation, Region, Style
 from gmljp2_reference.engine.findings import Checks, fail, findings_in, warn
 from gmljp2_reference.engine.rule import RuleSet
@@ -159,6 +157,9 @@ def poc_is_legal_and_covers_every_packet(stream: Stream) -> Checks:
 
 
 def _gaps(stream: Stream) -> Checks:
+    from gmljp2_reference.codestream.planning import Planner
+    from gmljp2_reference.codestream.progression import packets_covered
+
     try:
         planner = Planner(stream.codestream)
         for tile in stream.codestream.distinct_tiles:

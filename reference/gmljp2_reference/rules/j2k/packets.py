@@ -3,22 +3,14 @@
 from itertools import islice
 
 from gmljp2_reference import limits
-from gmljp2_reference.codestream.block_data import CodedBlock, read_block
-from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.markers import Marker
-from gmljp2_reference.codestream.parameters import BlockStyle
-from gmljp2_reference.codestream.planning import Planner
 from gmljp2_reference.codestream.segments import Cod
-from gmljp2_reference.codestream.threads import spread
-from gmljp2_reference.codestream.tile_walk import TileWalk
-from gmljp2_reference.engine.findings import Checks, held, warn
+from gmljp2_reference.engine.findings import Checks, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
-from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams, undecodable
+from gmljp2_reference.rules.j2k.subject import STANDARD, Stream, per_codestream, streams
 
 RULES = RuleSet(STANDARD, streams)
-_SEGMENTATION = int(BlockStyle.SEGMENTATION)
-_BLOCKS_AT_ONCE = 1024
 
 
 def _in_packets(stream: Stream, marker: Marker, signalled: bool) -> Checks:
@@ -70,40 +62,10 @@ def code_blocks_decode(stream: Stream) -> Checks:
     """
     if stream.walk.refusal:
         raise NotChecked(f"not all packets could be followed: {stream.walk.refusal}")
-    yield from islice(_undecodable(stream), limits.FINDINGS.most)
+    from gmljp2_reference.rules.j2k.blocks import undecodable_blocks
+
+    yield from islice(undecodable_blocks(stream), limits.FINDINGS.most)
     if not stream.walk.blocks and not stream.walk.obstacle:
         raise NotApplicable("no packet includes a code-block")
     if stream.walk.obstacle:
         raise NotChecked(f"not all packets could be followed: {stream.walk.obstacle}")
-
-
-def _undecodable(stream: Stream) -> Checks:
-    codestream = stream.codestream
-    planner = Planner(codestream)
-    budget = codestream.budget(limits.PASS_SAMPLES)
-    decoded = False
-    for tile in codestream.tiles:
-        walked = TileWalk(codestream.source, planner, tile)
-        parts, blocks = walked.plan.components, [] if walked.derailed else walked.blocks
-        for start in range(0, len(blocks), _BLOCKS_AT_ONCE):
-            batch = blocks[start : start + _BLOCKS_AT_ONCE]
-            coded = [read_block(codestream.source, parts[block.component], block, budget) for block in batch]
-            samples = sum(one.block.area.samples for one in coded if _has_symbols(one))
-            faults = spread(_fault_in, coded, samples)
-            yield from (undecodable(fault, f"tile {tile.index}, ") for fault in faults if fault)
-            decoded |= None in faults
-    if decoded:
-        yield held()
-
-
-def _has_symbols(coded: CodedBlock) -> bool:
-    return bool(coded.part.style.block_style & _SEGMENTATION)
-
-
-def _fault_in(coded: CodedBlock) -> DecodeError | None:
-    """The coding passes accept any bytes that hold no marker. Only a segmentation symbol can come out wrong."""
-    if coded.fault or not _has_symbols(coded):
-        return coded.fault
-    from gmljp2_reference.codestream.block_decoder import decode_sound_passes  # imports the compiler
-
-    return decode_sound_passes(coded)[1]

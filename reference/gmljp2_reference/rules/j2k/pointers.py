@@ -5,10 +5,9 @@ from itertools import chain
 
 from gmljp2_reference.codestream import pointers
 from gmljp2_reference.codestream.errors import DecodeError
-from gmljp2_reference.codestream.markers import Marker
+from gmljp2_reference.codestream.markers import SOP_BYTES, Marker
 from gmljp2_reference.codestream.model import Segment, Tile, TilePart
 from gmljp2_reference.codestream.segments import BAD_LENGTH
-from gmljp2_reference.codestream.tile_walk import SOP_BYTES
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.outcomes import NotChecked, needed

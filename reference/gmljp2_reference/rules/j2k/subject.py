@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 from functools import cached_property, wraps
+from typing import TYPE_CHECKING
 
 from gmljp2_reference.boxes.file import codestreams, lost_its_end
 from gmljp2_reference.codestream.errors import DecodeError
 from gmljp2_reference.codestream.legality import Problem, size_problems
 from gmljp2_reference.codestream.markers import Marker
 from gmljp2_reference.codestream.model import Codestream, Segment, Size
-from gmljp2_reference.codestream.walk import Walk, walk_of
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Checks, Place, fail, held, not_checked, note, warn
 from gmljp2_reference.engine.rule import Check
@@ -16,6 +16,9 @@ from gmljp2_reference.frozen import frozen
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, needed
 from gmljp2_reference.results import Finding
 from gmljp2_reference.rules.jp2.inspection import none_of
+
+if TYPE_CHECKING:
+    from gmljp2_reference.codestream.walk import Walk
 
 STANDARD = "ISO 15444-1"
 
@@ -32,7 +35,9 @@ class Stream:
         return self.delivery.options.deep
 
     @property
-    def walk(self) -> Walk:
+    def walk(self) -> "Walk":
+        from gmljp2_reference.codestream.walk import walk_of
+
         return walk_of(self.delivery, self.codestream)
 
     @property
