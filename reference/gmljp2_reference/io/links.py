@@ -62,6 +62,7 @@ class Links:
     ) -> None:
         self._home, self._box, self._tally, self._bare_labels = home, box, tally or XmlTally(), bare_labels
         self._files: dict[str, XmlDocument | None] = {}
+        self._roots: set[Element] = set()
         self.named: dict[str, Element] = {}
 
     def add(self, document: XmlDocument, path: str | None = None) -> XmlDocument:
@@ -69,6 +70,7 @@ class Links:
         if path is not None:
             self._files[path] = document
         if document.root is not None:
+            self._roots.add(document.root)
             parser = parser_of(document.root)
             parser.links, parser.path = self, path or ""
         return document
@@ -92,6 +94,9 @@ class Links:
 
     def close(self) -> None:
         """The documents refer to this object, and would else stay in memory until the next sweep for cycles."""
+        while self._roots:
+            parser = parser_of(self._roots.pop())
+            parser.ids = parser.children = None
         self._files, self.named, self._box = {}, {}, None
 
 
