@@ -41,7 +41,8 @@ def image(lay_out, tile, tmp_path, monkeypatch):
 
 def shell(line, **variables):
     script = f'python() {{ "$PYTHON" "$@"; }}; gmljp2() {{ python -m gmljp2_conformance "$@"; }}; {line}'
-    environment = os.environ | {"PYTHON": sys.executable} | variables
+    # Under `ulimit -f`, Python would leave bytecode that is cut short, and no later run could import that module.
+    environment = os.environ | {"PYTHON": sys.executable, "PYTHONDONTWRITEBYTECODE": "1"} | variables
     return subprocess.run(["bash", "-c", script], env=environment, capture_output=True, check=False)
 
 
