@@ -9,6 +9,9 @@ from hypothesis import HealthCheck, settings
 settings.register_profile("project", deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
 settings.load_profile("project")
 
+if "PYTEST_XDIST_WORKER" in os.environ:  # the workers fill the cores already
+    os.environ.setdefault("GMLJP2_THREADS", "1")
+
 
 def _folder(variable, what):
     if not os.environ.get(variable):

@@ -1,7 +1,7 @@
 """A run from the paths to the last outcome."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from itertools import chain, islice
@@ -14,6 +14,7 @@ from gmljp2_conformance.batch.interruption import Interruption
 from gmljp2_conformance.batch.places import Place, is_url
 from gmljp2_conformance.batch.run import BatchRun, InProcess, Workers
 from gmljp2_conformance.batch.work import FileOutcome, Job, Work
+from gmljp2_reference.codestream import threads
 from gmljp2_reference.profiles import rules_of
 
 _BACKLOG = 32
@@ -29,6 +30,7 @@ class Batch:
         self._paths = paths
         self._work = work
         self._jobs = jobs or _cores()
+        self._cores = min(jobs, threads.cores()) if jobs else threads.cores()
         self._dask = dask
         self.cut_short: str | None = None
         self._run: BatchRun | None = None
@@ -38,15 +40,20 @@ class Batch:
         job = self._run and self._run.latest
         return job if job and job.place.name == path else None
 
-    def outcomes(self, skip: Skip, interruption: Interruption) -> Iterator[FileOutcome]:
-        """A run that ends early closes with an error, so that no format can be taken for a whole report."""
+    def outcomes(
+        self, skip: Skip, interruption: Interruption, started: Callable[[], None] = lambda: None
+    ) -> Iterator[FileOutcome]:
+        """A run that ends early closes with an error, so that no format can be taken for a whole report.
+
+        `started` is called once the workers run. A thread that started earlier would keep them from being forked.
+        """
         run = None
         try:
             jobs = jobs_in(self._paths, self._work, skip)
             first = list(islice(interruption.watch(jobs), 2))
             with closing(self._workers(first)) as workers:
                 run = self._run = BatchRun(chain(first, jobs), workers, self._work.failure)
-                yield from interruption.watch(run)
+                yield from interruption.watch(_announced(run, started))
         except (KeyboardInterrupt, ConnectionError) as cause:
             self.cut_short = str(cause) or "the run was interrupted"
             yield from run.finished() if run else ()
@@ -63,13 +70,19 @@ class Batch:
             return Cluster(_from_anywhere(self._work), self._dask)
         # Where memory is limited, a library may crash. In a worker, that costs the report only one file.
         if (self._jobs == 1 or len(first) < 2) and not memory.is_limited():
-            return InProcess(self._work)
+            return InProcess(self._work, self._cores)
         from gmljp2_conformance.batch.pool import Pool
 
         rules_of(self._work.profile or "gmljp2")  # imported once, for every worker to inherit
         # A file that is decoded takes too long for another to wait behind it, and a server may stall.
         backlog = 1 if self._work.options.deep else 2 if any(map(is_url, self._paths)) else _BACKLOG
-        return Pool(self._work, self._jobs, backlog)
+        return Pool(self._work, self._jobs, backlog, self._cores)
+
+
+def _announced(run: BatchRun, started: Callable[[], None]) -> Iterator[FileOutcome]:
+    run.hand_out()
+    started()
+    yield from run
 
 
 def _cores() -> int:

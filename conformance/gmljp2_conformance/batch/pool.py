@@ -4,6 +4,7 @@ Each has a pipe of its own, so the file that a dead worker was judging is known.
 either hang when a worker dies, or fail every pending job.
 """
 
+import gc
 import multiprocessing
 import pickle
 import signal
@@ -12,12 +13,15 @@ import threading
 from collections import Counter, deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from ctypes import c_int
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
+from multiprocessing.sharedctypes import RawValue
 
 from gmljp2_conformance.batch.run import ATTEMPTS, Judge, Ticket
 from gmljp2_conformance.batch.work import FileOutcome
+from gmljp2_reference.codestream import threads
 
 _PIPE_BYTES = 8000
 _MOST_ON_WINDOWS = 61  # it waits on at most 63 handles at once, and Python takes some
@@ -52,15 +56,22 @@ class _Worker:
 
 
 class Pool:
-    """Up to `size` workers, started as jobs arrive. Each holds up to `backlog` jobs, so that it never waits."""
+    """Up to `size` workers, started as jobs arrive. Each holds up to `backlog` jobs, so that it never waits.
 
-    def __init__(self, judge: Judge, size: int, backlog: int = 1) -> None:
+    Those that are busy share `cores` for the codec's threads, so the last file of a run gets them all.
+    """
+
+    def __init__(self, judge: Judge, size: int, backlog: int = 1, cores: int = 1) -> None:
         size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
         self.capacity = size * backlog
         self._judge = judge
         self._size = size
         self._workers: list[_Worker] = []
         self._deaths: Counter[int] = Counter()
+        self._cores = cores
+        self._share: c_int | None = None
+        with suppress(OSError):  # without shared memory, each has one thread
+            self._share = RawValue(c_int, 1)
 
     def submit(self, ticket: Ticket) -> None:
         if len(self._workers) < self._size and all(worker.tickets for worker in self._workers):
@@ -73,6 +84,8 @@ class Pool:
         min(self._workers, key=lambda worker: len(worker.tickets)).tickets.append(ticket)
 
     def collect(self) -> list[tuple[int, FileOutcome | str]]:
+        if self._share is not None and (busy := sum(bool(worker.tickets) for worker in self._workers)):
+            self._share.value = max(self._cores // busy, 1)
         for worker in self._workers:
             worker.feed()
         news: list[tuple[int, FileOutcome | str]] = []
@@ -94,7 +107,9 @@ class Pool:
         context = multiprocessing.get_context("fork") if forks else multiprocessing.get_context("spawn")
         ours, theirs = context.Pipe()
         inherited = [ours, *(worker.pipe for worker in self._workers)] if forks else []
-        process = context.Process(target=_serve, args=(self._judge, theirs, inherited), daemon=True)
+        process = context.Process(
+            target=_serve, args=(self._judge, theirs, inherited, self._share), daemon=True
+        )
         with _signals_held():
             process.start()
             self._workers.append(_Worker(process, ours))
@@ -138,7 +153,7 @@ def _bury(worker: _Worker) -> str:
     return f"was ended by signal {-code} ({signal.strsignal(-code)})" if code < 0 else f"exited with {code}"
 
 
-def _serve(judge: Judge, pipe: Connection, inherited: list[Connection]) -> None:
+def _serve(judge: Judge, pipe: Connection, inherited: list[Connection], share: c_int | None) -> None:
     """With the parent's ends closed here, a worker sees its pipe end when the parent dies, and goes too."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group; the parent decides
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
@@ -146,6 +161,8 @@ def _serve(judge: Judge, pipe: Connection, inherited: list[Connection]) -> None:
         signal.signal(signal.SIGHUP, signal.SIG_IGN)
     for other in inherited:
         other.close()
+    gc.freeze()  # a sweep would copy all that a fork shares with its parent
+    threads.share = lambda: 1 if share is None else share.value
     with suppress(EOFError, OSError):
         while True:
             pipe.send(judge(pipe.recv()))

@@ -5,6 +5,7 @@ from typing import Protocol, TypeAlias
 
 from gmljp2_conformance.batch.places import Place
 from gmljp2_conformance.batch.work import FileOutcome, Job
+from gmljp2_reference.codestream import threads
 
 Judge: TypeAlias = Callable[[Job], FileOutcome]
 Ticket: TypeAlias = tuple[int, Job]
@@ -31,12 +32,13 @@ class Workers(Protocol):
 
 
 class InProcess:
-    """The command's own process, as the only worker."""
+    """The command's own process, as the only worker. Until it is closed, the codec keeps to `cores`."""
 
     capacity = 1
 
-    def __init__(self, judge: Judge) -> None:
+    def __init__(self, judge: Judge, cores: int = 1) -> None:
         self._judge = judge
+        self._usual_share, threads.share = threads.share, lambda: cores
         self._waiting: list[Ticket] = []
 
     def submit(self, ticket: Ticket) -> None:
@@ -48,6 +50,7 @@ class InProcess:
 
     def close(self) -> None:
         self._waiting.clear()
+        threads.share = self._usual_share
 
 
 class BatchRun:
@@ -72,7 +75,7 @@ class BatchRun:
 
     def __next__(self) -> FileOutcome:
         while self._due not in self._done:
-            self._hand_out()
+            self.hand_out()
             if not self._out:
                 raise StopIteration
             for number, news in self._workers.collect():
@@ -84,7 +87,7 @@ class BatchRun:
         self.latest, outcome = self._done.pop(self._due - 1)
         return outcome
 
-    def _hand_out(self) -> None:
+    def hand_out(self) -> None:
         capacity = self._workers.capacity
         while len(self._out) < capacity and len(self._done) < capacity * _LEAD_PER_PLACE:
             ticket = next(self._tickets, None)

@@ -42,6 +42,7 @@ from gmljp2_corpus.large import LARGE
 from gmljp2_corpus.manifest import load_cases
 
 _LARGE_TIME, _LARGE_OUTPUT = 10, 32  # times the limits for any other case
+_ONE_THREAD = {"GMLJP2_THREADS": "1"}  # for our own codec, in a copy that works beside others
 
 
 def certify(
@@ -50,7 +51,12 @@ def certify(
     """Resumes an interrupted run in `plan.out`. The caller saves the document, then calls `finish`."""
     started, plan = datetime.now(UTC), _seeded(plan)
     with ExitStack() as stack:
-        drivers = [stack.enter_context(plan.tool.driver(plan.limits)) for _ in range(plan.jobs)]
+        tool = (
+            plan.tool
+            if plan.jobs == 1
+            else replace(plan.tool, settings={**plan.tool.settings, **_ONE_THREAD})
+        )
+        drivers = [stack.enter_context(tool.driver(plan.limits)) for _ in range(plan.jobs)]
         declared = drivers[0].declaration()
         tasks, left_out = _tasks(plan, declared)
         if not tasks and not left_out:

@@ -88,6 +88,8 @@ def pytest_configure(config: pytest.Config) -> None:
     stack.callback(
         allure_commons.plugin_manager.unregister, name=allure_commons.plugin_manager.register(TitlePaths())
     )
+    if hasattr(config, "workerinput"):  # one of xdist's processes, which fill the cores already
+        os.environ.setdefault("GMLJP2_THREADS", "1")
     run = config.stash[RUN] = Run(config, stack)
     if not hasattr(config, "workerinput") and not config.getoption("collectonly"):
         config.pluginmanager.register(Reporter(config, run.report_folder, run.shared, run.tools))

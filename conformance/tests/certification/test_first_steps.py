@@ -113,3 +113,12 @@ def test_the_example_writer_writes_conforming_files(certified):
         EXAMPLE, "--role", "writer", "--case", GREY, "--case", "dgiwg/classification/secret"
     )
     assert result["roles"][0]["outcomes"] == {"correct": 2}
+
+
+@pytest.mark.parametrize(("jobs", "threads"), [(1, "8"), (2, "1")])
+def test_copies_that_work_side_by_side_get_one_thread_each(certified, tmp_path, monkeypatch, jobs, threads):
+    monkeypatch.setenv("GMLJP2_THREADS", "8")
+    told = tmp_path / "told"
+    tool = reader(tmp_path, f"open({str(told)!r}, 'w').write(os.environ['GMLJP2_THREADS'])")
+    certified(tool, "--case", GREY, "--jobs", jobs)
+    assert told.read_text() == threads
