@@ -11,6 +11,7 @@ from gmljp2_conformance import commands, memory
 from gmljp2_conformance.ending import as_failure, run_to_the_end
 
 _NOT_COMMANDS = {"tool_options"}
+_ALLOCATIONS_AT_START = 100_000
 _ALLOCATIONS_PER_SWEEP = 20_000
 
 
@@ -19,7 +20,8 @@ class _LazyGroup(click.Group):
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         """As a program. Python's default would sweep for cycles some 100 times during start-up, and again at exit."""
-        gc.set_threshold(_ALLOCATIONS_PER_SWEEP)
+        gc.set_threshold(_ALLOCATIONS_AT_START)
+        gc.callbacks.append(lambda *_: gc.set_threshold(_ALLOCATIONS_PER_SWEEP))
 
         def command() -> None:
             with memory.watched():

@@ -10,7 +10,6 @@ from gmljp2_conformance.batch.work import Job
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.documents import rules_used
 from gmljp2_reference.results import FORMAT_VERSION
-from gmljp2_reports.terminal import TextWriter
 from gmljp2_reports.writer import Json, JsonLinesWriter, JsonWriter, Requirements, Writer
 
 FORMATS = ("text", "json", "jsonl", "junit", "html", "geojson")
@@ -51,6 +50,8 @@ def report_writer(
             return with_evidence(file, places, options=options, opener=opener, job=job_of(file["path"]))
 
         return HtmlWriter(out, requirements, illustrate, run)
+    from gmljp2_reports.terminal import TextWriter
+
     return TextWriter(out, requirements, verbose=verbose, run=run)
 
 

@@ -7,30 +7,35 @@ coverage's GML. Under any other it is the raster, so that a message which is nam
 import re
 from collections.abc import Iterable
 from os.path import basename, splitext
+from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
 from gmljp2_reference import limits
 from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.gml.coverage import Coverage, find_coverages
-from gmljp2_reference.io.multipart.message import Message, Part, parse_message
 from gmljp2_reference.io.namesakes import PAM_SUFFIX, Namesakes, folded
 from gmljp2_reference.io.source import Source, Withheld
 from gmljp2_reference.io.xml import XmlDocument, is_xml, parse_xml
 from gmljp2_reference.outcomes import NotChecked, needed
+
+if TYPE_CHECKING:
+    from gmljp2_reference.io.multipart.message import Message, Part
 
 _HOLDS_COVERAGES = re.compile("(Coverage|CoverageCollection|FeatureCollection|SpatialDataSet)$")
 _RASTER_ONLY = (None, "jp2", "gmljp2", "dgiwg")
 
 
 @model
-def message(delivery: Delivery) -> Message | None:
+def message(delivery: Delivery) -> "Message | None":
     """The multipart message that the path is."""
-    if delivery.member and delivery.member.absent:
+    if (delivery.member and delivery.member.absent) or not takes_coverage_documents(delivery.profile):
         return None
-    return parse_message(delivery.source) if takes_coverage_documents(delivery.profile) else None
+    from gmljp2_reference.io.multipart.message import parse_message
+
+    return parse_message(delivery.source)
 
 
-def coverage_and_raster_parts(found: Message) -> tuple[Part | None, Part | None]:
+def coverage_and_raster_parts(found: "Message") -> "tuple[Part | None, Part | None]":
     """The first part and the second; the other way round where only the second is XML."""
     first, second, *_ = (*found.parts, None, None)
     if first and is_xml(first.body):

@@ -6,6 +6,7 @@ pyproj is slow to import, so only a rule that needs it does.
 import errno
 import re
 from functools import cache
+from itertools import chain
 
 # EPSG numbers in sequence, but not only: these hold every CRS that was added from v10.076 of 2022 to v13.102.
 _STILL_ISSUED = range(9000, 28000)
@@ -32,7 +33,7 @@ def _codes(*kinds: str) -> frozenset[int]:
         found = []
     if not any(found):
         raise unreadable()
-    return frozenset(int(code) for codes in found for code in codes if code.isdigit())
+    return frozenset(map(int, filter(str.isdigit, chain(*found))))
 
 
 def unreadable() -> OSError:

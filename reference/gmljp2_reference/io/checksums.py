@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from hashlib import sha256
 
 from gmljp2_reference.io.folder import Folder, Opening
 from gmljp2_reference.io.namesakes import Namesakes
@@ -16,6 +15,8 @@ _PIECE = 4 << 20
 
 def checksum(source: Source) -> str:
     """Raises `OSError` unless all of it can be read."""
+    from hashlib import sha256
+
     digest = sha256()
     try:
         for offset in range(0, source.size, _PIECE):

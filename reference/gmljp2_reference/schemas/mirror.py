@@ -3,7 +3,6 @@
 import os
 import re
 from functools import lru_cache
-from hashlib import sha256
 from pathlib import Path
 
 from gmljp2_reference.delivery.options import StrPath
@@ -74,6 +73,8 @@ def mirror_digest(explicit: StrPath | None = None) -> str | None:
     mirror = find_mirror(explicit)
     if mirror is None or not (mirror / LANDMARK).is_dir():
         return None
+    from hashlib import sha256
+
     paths = (path.relative_to(mirror).as_posix() for path in mirror.rglob("*.xsd"))
     lines = sorted(f"{path} {sha256(read_schema(mirror, path) or b'').hexdigest()}\n" for path in paths)
     return sha256("".join(lines).encode(errors="surrogateescape")).hexdigest()

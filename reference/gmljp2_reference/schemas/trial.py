@@ -3,7 +3,6 @@
 A few lines of XSD can take hours to compile or to match, and libxml2 cannot be interrupted.
 """
 
-import pickle
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -17,6 +16,7 @@ _WAIT_FACTOR = 60  # a busy machine may give the child a small share of a proces
 
 def try_first(work: Callable[[], object], size: int) -> None:
     """Raise `LimitExceeded` unless `work`, on `size` bytes, ends within the limits. It must be picklable."""
+    import pickle
     import subprocess
 
     seconds = limits.SCHEMA_SECONDS.most + (size >> 20)
@@ -33,6 +33,8 @@ def try_first(work: Callable[[], object], size: int) -> None:
 
 
 def _serve() -> None:
+    import pickle
+
     seconds, memory = pickle.load(sys.stdin.buffer)
     if sys.platform != "win32":
         import resource
