@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 from typing import Any
 
 FORMAT_VERSION = 1
@@ -223,13 +224,16 @@ class FileResult:
         return {result.id for result in self.results if result.status == status}
 
     def to_json(self) -> dict[str, Any]:
+        return self._document([result.to_json() for result in self.results])
+
+    def _document(self, results: object) -> dict[str, Any]:
         document: dict[str, Any] = {
             "path": self.path,
             **_stated(size=self.size, sha256=self.sha256),
             "profile": self.profile,
             "deep": self.deep,
             "verdict": self.verdict.value,
-            "results": [result.to_json() for result in self.results],
+            "results": results,
         }
         if self.edition is not None:
             document["edition"] = self.edition
@@ -245,4 +249,14 @@ class FileResult:
         return document | self.looks.to_json()
 
     def json_text(self) -> str:
-        return json.dumps(self.to_json())
+        """The same as `json.dumps` makes of `to_json`, but a delivery's files share most of their results' texts."""
+        results = ", ".join(one.json_text if len(one.findings) > 1 else _text_of(one) for one in self.results)
+        texts = {key: json.dumps(value) for key, value in self._document(None).items()} | {
+            "results": f"[{results}]"
+        }
+        return "{" + ", ".join(f'"{key}": {text}' for key, text in texts.items()) + "}"
+
+
+@lru_cache(maxsize=1024)
+def _text_of(result: RuleResult) -> str:
+    return result.json_text
