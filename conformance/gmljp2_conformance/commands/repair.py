@@ -1,5 +1,6 @@
 """`gmljp2 repair`."""
 
+import os
 import signal
 import sys
 from collections import Counter
@@ -10,12 +11,14 @@ import click
 
 from gmljp2_conformance.failure import ExitCode, Failure, exit_code
 from gmljp2_conformance.repair.facts import Facts, read_facts, template
-from gmljp2_conformance.repair.files import Targets, companions_of, files_in, is_jpeg_2000
+from gmljp2_conformance.repair.files import Targets, companions_of, files_in, is_jpeg_2000, make_folder
 from gmljp2_conformance.repair.mendable import PROFILES, TRUSTS
 from gmljp2_conformance.repair.plan import Plan, plan_repair
 from gmljp2_conformance.repair.request import MissingFacts, Refusal, Request
+from gmljp2_reference.delivery.editions import UnknownEdition, edition_number
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.io.source import FileSource
+from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.results import FileResult, Status
 from gmljp2_reference.validation import unreadable
 from gmljp2_reports.text import counted, printable
@@ -26,7 +29,7 @@ _VERDICT_OF_REFUSAL = {ExitCode.FAIL: "fail", ExitCode.ERROR: "error"}
 
 @click.command("repair")
 @click.argument("source", metavar="IN", type=click.Path(exists=True, path_type=Path))
-@click.argument("output", metavar="OUT", type=click.Path(path_type=Path))
+@click.argument("out", metavar="OUT", type=click.Path())
 @click.option("--profile", type=click.Choice(PROFILES), required=True, help="What the output is to pass.")
 @click.option("--facts", type=_FILE, help="A TOML file with what the image cannot tell, such as its title.")
 @click.option(
@@ -43,13 +46,14 @@ _VERDICT_OF_REFUSAL = {ExitCode.FAIL: "fail", ExitCode.ERROR: "error"}
 @click.option(
     "--schemas", type=click.Path(exists=True, file_okay=False, path_type=Path), help="The XSD mirror."
 )
+@click.option("--edition", type=click.Choice(["3.0", "3.1", "current"]), help="Of INSPIRE's guidelines.")
 @click.option("--allow-crs", type=int, multiple=True, metavar="EPSG", help="As for validate.")
 @click.option(
     "--allow-classification", multiple=True, metavar="WORD", help="A keyword of your own code list."
 )
 def command(
     source: Path,
-    output: Path,
+    out: str,
     profile: str,
     facts: Path | None,
     trust: str | None,
@@ -63,8 +67,13 @@ def command(
     It exits as validate would on the output. It writes nothing and exits 2 where it needs a fact or a choice, and 1
     where the image needs new coding.
     """
+    try:
+        fields["edition"] = edition_number(profile, fields["edition"])
+    except UnknownEdition as error:
+        raise click.UsageError(str(error)) from error
     request = Request(profile, read_facts(facts) if facts else Facts(), trust, Options(**fields))
-    is_folder = source.is_dir()
+    output, is_folder = Path(out), source.is_dir()
+    is_into_folder = is_folder or output.is_dir() or out.endswith(("/", os.sep))
     present = _contents(source, output) if is_folder else [source]
     images = [path for path in present if is_jpeg_2000(path)] if is_folder else present
     if not images:
@@ -75,9 +84,8 @@ def command(
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the draft is removed
     try:
         for path in images:
-            into = (
-                output / path.parent.relative_to(source) if is_folder else output if output.is_dir() else None
-            )
+            within = path.parent.relative_to(source) if is_folder else Path()
+            into = output / within if is_into_folder else None
             try:
                 verdicts[_repair(path, into, output, request, targets, dry_run=dry_run).verdict] += 1
             except Refusal as refusal:
@@ -123,7 +131,7 @@ def _repair(
             companions = companions_of(source)
             targets.claim(target, [path.with_name(name) for name in companions])
             if into and not dry_run:
-                into.mkdir(parents=True, exist_ok=True)
+                make_folder(into)
             result = plan.result if dry_run else targets.write(plan, target, request)
     except OSError as error:
         raise Refusal(unreadable(error, str(path))) from error
@@ -134,9 +142,11 @@ def _repair(
 
 
 def _report(heading: str, plan: Plan, companions: list[str], result: FileResult) -> None:
+    groups = {rule.id for rule in rules_of(result.profile) if rule.members}
     remarks = {
         finding.message: f"{finding.status} {rule.id}: {finding.message}"
         for rule in reversed(result.results)
+        if rule.id not in groups
         for finding in rule.findings
         if finding.status in (Status.WARN, Status.NOT_CHECKED)
     }

@@ -68,7 +68,9 @@ class Attempt:
 
     def drop_unread(self, what: str, content: bytes) -> None:
         if may_hold_a_marking(content):
-            raise Refusal(f"{what} cannot be kept, and may hold a marking: mend or remove it by hand")
+            raise Refusal(
+                f"what may be a marking stands in {what}, which cannot be kept: mend or remove it by hand"
+            )
         self.changes.append(f"dropped {what}")
 
 

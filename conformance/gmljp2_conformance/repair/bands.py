@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from pathlib import PurePath
 from typing import NamedTuple
 from xml.sax.saxutils import escape
 
@@ -16,7 +17,7 @@ from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.geo.units import unit_named
 from gmljp2_reference.gml.range_type import FLOAT_VALUE_SPACE, Field
 from gmljp2_reference.io.namesakes import PAM_SUFFIX
-from gmljp2_reference.io.xml import read_xml
+from gmljp2_reference.io.xml import Element, read_xml
 from gmljp2_reference.model.elevation import holds_elevations
 
 _NO_UNIT = "unity"
@@ -140,14 +141,23 @@ def _require_unscaled(beside: dict[str, str]) -> None:
         )
 
 
-def _noted_by_gdal(attempt: Attempt) -> dict[int, dict[str, str]]:
-    """By component. JPEG 2000 has no place for a void value, so gdal_translate puts it in NAME.jp2.aux.xml."""
+def gdal_sidecar(attempt: Attempt) -> Element | None:
+    """The content of NAME.jp2.aux.xml."""
     source = attempt.file.source
-    found = source.companion(source.name.replace("\\", "/").rpartition("/")[2] + PAM_SUFFIX)
-    if found is None:
-        return {}
+    if (found := source.companion(PurePath(source.name).name + PAM_SUFFIX)) is None:
+        return None
     with found:
-        root = read_xml(found).root
+        document = read_xml(found)
+    if document.root is None:
+        raise Refusal(
+            f"{document.name!r} may give a marking or a void value, but cannot be read: {document.defects[-1]}"
+        )
+    return document.root
+
+
+def _noted_by_gdal(attempt: Attempt) -> dict[int, dict[str, str]]:
+    """By component. JPEG 2000 has no place for a void value, so gdal_translate puts it in the sidecar."""
+    root = gdal_sidecar(attempt)
     return {
         int(band.get("band", "")) - 1: {str(one.tag): (one.text or "").strip() for one in band}
         for band in ([] if root is None else root.findall("PAMRasterBand"))

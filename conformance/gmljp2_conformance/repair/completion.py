@@ -13,7 +13,7 @@ from gmljp2_conformance.repair.markup import content_key, parsed, put, take_out
 from gmljp2_conformance.repair.request import Refusal
 from gmljp2_generators.builders import esm_gml, metadata
 from gmljp2_generators.scenes.description import Description
-from gmljp2_reference.engine.findings import findings_in
+from gmljp2_reference.engine.findings import findings_in, regraded
 from gmljp2_reference.geo.affine import wrap
 from gmljp2_reference.geo.crs import USER_DEFINED, epsg_codes_in, parse_srs_name
 from gmljp2_reference.geo.extent import Extent
@@ -24,7 +24,7 @@ from gmljp2_reference.metadata.place import place_in
 from gmljp2_reference.metadata.record import CONSTRAINTS, Record, value_of
 from gmljp2_reference.results import Status
 from gmljp2_reference.rules.dgiwg import dmf
-from gmljp2_reference.rules.shared.agreement import place_agrees
+from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, place_agrees
 
 _FACT_OF = {
     "RSTITLE": "title",
@@ -96,14 +96,15 @@ class RecordEditor:
         self.changes.append(f"added {what} to the record")
 
     def _drop_another_place(self) -> bool:
-        checks = findings_in(place_agrees(place_in(self._record), self._placed, ["crs", "extent"]))
-        if not (clashes := [found.message for found in checks if found.status == Status.FAIL]):
+        checks = place_agrees(place_in(self._record), self._placed, ["crs", "extent", "dimensions", "corner"])
+        checks = checks if self._request.is_esm else regraded(checks, BY_ISO_19115)
+        if not (clashes := [found.message for found in findings_in(checks) if found.status == Status.FAIL]):
             return False
         if self._is_given or self._record.is_19115_3 or not self._request.trust:
             trust = next((one.place.reading.trust for one in self._images if one.place), "gml")
             remedy = f"--trust {trust} puts the image's CRS and extent in their stead"
             can_mend = not (self._is_given or self._record.is_19115_3)
-            raise Refusal("the metadata puts the image elsewhere", *clashes, *[remedy] * can_mend)
+            raise Refusal("the metadata disagrees with the image's place", *clashes, *[remedy] * can_mend)
         systems = self._record.all("referenceSystemInfo")
         heights = {str(one.epsg) for one in place_in(self._record).georeference.vertical}
         for part in (
@@ -128,6 +129,8 @@ class RecordEditor:
             lacking = [core for core in lacking if core.name == "RSEXT"]
         needed = (_FACT_OF.get(core.name) for core in lacking if not core.path.endswith("characterSet"))
         self._attempt.missing += [key for key in needed if key and not getattr(facts, key)]
+        if any(core.name == "RSEXT" for core in lacking) and not self._extent():
+            self._attempt.missing += ["epsg"] * any(one.crs is None for one in self._placed)
         template = self._template()
         for core in lacking:
             if not core.at_path(self._record):

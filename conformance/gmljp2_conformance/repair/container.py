@@ -152,9 +152,9 @@ class Container:
                 self._left_out.add(box.offset)
         stale = [box for box in boxes if box.offset in self._left_out]
         new = _geojp2_box(place) if len(stale) == len(boxes) and (boxes or self.gml.is_new) else None
-        done = "replaced" if new else "dropped"
-        attempt.changes += [f"{done} the GeoJP2 box at byte {box.offset}, with all its tags" for box in stale]
-        attempt.changes += ["added a GeoJP2 box"] if new and not boxes else []
+        for old in (box for box in attempt.file.root.children if box.offset in self._left_out):
+            attempt.drop_unread(f"the old GeoJP2 box at byte {old.offset}", old.payload())
+        attempt.changes += ["added a GeoJP2 box"] if new else []
         return [new.to_bytes()] if new else []
 
     def _gml_data(self) -> list[Piece]:
@@ -167,13 +167,14 @@ class Container:
         else:
             content = serialised(self.gml.root, self._comments(old) if old else ())
             if old and attempt.file.xml(old).root is None:
-                attempt.drop_unread("the GML, which is not well formed", old.payload())
+                attempt.drop_unread("the ill-formed GML", old.payload())
         self._left_out |= {old.offset} if old else set()
         inner: list[Piece] = [labelled_xml(ROOT_LABEL, content).to_bytes()]
         outside: list[Piece] = []
         for outer in found.outer_boxes:
             label = outer.first("lbl ")
-            self._label(label) if label else None
+            if label:
+                self._label(label)
             for box in (box for box in outer.children if box is not label):
                 pieces = self._carried(box)
                 (outside if box.type == "xml " else inner).extend(pieces)
@@ -197,9 +198,7 @@ class Container:
         if box.type in ("xml ", "jp2i"):
             document = self.attempt.file.xml(box)
             if document.root is None and document.defects != (document.dtd_defect,):
-                self.attempt.drop_unread(
-                    f"the XML at byte {box.offset}, which is not well formed", box.payload()
-                )
+                self.attempt.drop_unread(f"the ill-formed XML at byte {box.offset}", box.payload())
                 return []
             if any(box is other for other in self.to_label):
                 self.attempt.changes.append(

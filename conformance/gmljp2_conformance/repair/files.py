@@ -45,6 +45,13 @@ def companions_of(source: Source) -> list[str]:
     return sorted(name for name in (found.names if found else ()) if name != path.name)
 
 
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise Refusal(f"cannot make the folder {str(folder)!r}: {error.strerror}") from error
+
+
 class Targets:
     """The names that one run may write to. No input is among them, under any of its names, nor an earlier output."""
 

@@ -1,5 +1,6 @@
 """The root instance. One of version 2 is mended part by part; any other is kept whole, or written anew."""
 
+import re
 from dataclasses import dataclass, replace
 from xml.sax.saxutils import escape
 
@@ -16,6 +17,7 @@ from gmljp2_reference.geo.crs import parse_srs_name
 from gmljp2_reference.geo.georeference import Georeference
 from gmljp2_reference.gml import namespaces
 from gmljp2_reference.gml.coverage import COLLECTION, domain_of, parse_coverage
+from gmljp2_reference.io.links import link_of
 from gmljp2_reference.io.xml import Element, child, children, local_name, namespace_of, text_of
 from gmljp2_reference.metadata.record import find_records
 from gmljp2_reference.model.coverage_image import CoverageImage
@@ -29,6 +31,7 @@ _HOLDERS = ("metaDataProperty", "metadataProperty", "metadata")
 _FRAME = ("boundedBy", "domainSet", "rectifiedGridDomain", "gridDomain", "rangeSet", "coverageFunction")
 _FRAME_PARTS = {"envelope": "boundedBy", "grid": "domainSet", "range set": "rangeSet", "fields": "rangeType"}
 _GML_ID = f"{{{namespaces.GML_3_2}}}id"
+_ID = re.compile(r"[^\W\d][\w.-]*")
 
 
 @dataclass
@@ -105,7 +108,7 @@ def _is_a_collection(root: Element, images: list[Image]) -> bool:
 def _srs_name(place: Place, version: str) -> str:
     """The GML's own where it says more than a code: a definition, or a vertical part."""
     own = next((one for one in place.stated.horizontal if place.reading.trust.startswith("gml")), None)
-    if own and (own.definition is not None or place.crs is None):
+    if own and (place.crs is None or (own.definition is not None and own.crs)):
         return own.text
     name = parse_srs_name(f"EPSG:{place.crs.epsg if place.crs else 0}")
     name = replace(name, vertical=parse_srs_name(own.text).vertical) if own else name
@@ -196,7 +199,10 @@ def _mend_in_place(attempt: Attempt, gml: RootInstance, images: list[Image]) -> 
     for image in images:
         member = _member(attempt, image, gml.version)
         if image.element is not None:
-            _mend_coverage(attempt, image, image.element, None if member is None else member[0])
+            fresh = None if member is None else member[0]
+            _mend_coverage(attempt, image, image.element, fresh)
+            if attempt.renews("coverages") or (image.place and image.place.overrules_gml):
+                _mend_its_frame(attempt, image, image.element, fresh)
         elif member is not None and image.index not in attempt.file.opacity_codestreams:
             image.element = member[0]
             put(gml.root, member, _ORDER)
@@ -236,21 +242,35 @@ def _mend_coverage(attempt: Attempt, image: Image, coverage: Element, fresh: Ele
             continue
         if old is not None:
             _keep_names(take_out(old), new)
-            has_fields = part == "fields" and image.old and image.old.coverage.fields
-            attempt.aside += [old] if has_fields else _remarks_in(old)
-        if part == "grid" and fresh is not None:
-            coverage.tag = fresh.tag
+            says_more = link_of(old) or (part == "fields" and len(old))
+            attempt.aside += [old] if says_more else _remarks_in(old)
         put(coverage, new, _ORDER)
         attempt.changes.append(
             f"{'added' if old is None else 'rewrote'} the {part} of coverage {image.index}"
         )
 
 
+def _mend_its_frame(attempt: Attempt, image: Image, coverage: Element, fresh: Element | None) -> None:
+    """The coverage's own element, and the name of its CRS on a grid that is not rewritten."""
+    before = content_key(coverage)
+    if fresh is not None and coverage.tag != fresh.tag:
+        coverage.tag = fresh.tag
+    if not _ID.fullmatch(coverage.get(_GML_ID, "")):
+        coverage.set(_GML_ID, f"coverage{image.index}")
+    grid = child(domain_of(coverage), "*")
+    is_unnamed = fresh is None and grid is not None and not grid.get("srsName")
+    if is_unnamed and grid is not None and image.place and image.place.stated.horizontal:
+        grid.set("srsName", _srs_name(image.place, "2.1"))
+    if content_key(coverage) != before:
+        attempt.changes.append(f"mended the type, the gml:id or the srsName of coverage {image.index}")
+
+
 def _keep_names(old: Element, new: Element) -> None:
     """Other parts may refer to the grid and its origin."""
     for name in ("RectifiedGrid", "Point"):
         for before, after in zip(old.iter(f"{{*}}{name}"), new.iter(f"{{*}}{name}"), strict=False):
-            after.set(_GML_ID, before.get(_GML_ID) or after.get(_GML_ID, ""))
+            if _ID.fullmatch(own := before.get(_GML_ID, "")):
+                after.set(_GML_ID, own)
             after[:0] = [part for part in before if local_name(part) in _NAMING]
 
 
@@ -262,7 +282,8 @@ def _mend_collection(attempt: Attempt, gml: RootInstance) -> None:
             attempt.aside += _remarks_in(take_out(old))
     for part in list(fresh):
         put(root, part, _ORDER)
-    root.set(_GML_ID, root.get(_GML_ID) or fresh.get(_GML_ID, ""))
+    if not _ID.fullmatch(root.get(_GML_ID, "")):
+        root.set(_GML_ID, fresh.get(_GML_ID, ""))
     words = root.get(namespaces.SCHEMA_LOCATION, "").split()
     pairs = zip(words[::2], words[1::2], strict=False)
     others = (

@@ -1,10 +1,12 @@
 """Security markings and copyright. The output says at least what any part of the input says."""
 
+import re
 from dataclasses import dataclass
 
 from lxml import etree
 
 from gmljp2_conformance.repair.attempt import Attempt
+from gmljp2_conformance.repair.bands import gdal_sidecar
 from gmljp2_conformance.repair.markup import content_key, put, take_out
 from gmljp2_conformance.repair.request import Refusal
 from gmljp2_reference.boxes.part1 import UUID_SIZE
@@ -17,6 +19,10 @@ from gmljp2_reference.read.classification import Markings
 UNCLASSIFIED = LEVELS[0]
 
 _XMP_UUID = bytes.fromhex("be7acfcb97a942e89c71999491e3afac")
+_COUNTRIES = re.compile(r"[A-Z]{3}(\s*;\s*[A-Z]{3})*;?")
+_MOST_SEARCHED = 1 << 22
+_IN_PROSE = re.compile(rb"\b(?:TOP SECRET|SECRET|CONFIDENTIAL|RESTRICTED)\b")
+_IN_NITF = re.compile(rb"""NITF_[FI]SCLAS["']>\s*([URCST])\s*<""")
 # ISO 15444-2 Annex N, as far as needed.
 _ORDER = (
     *("IPR_NAMES", "IPR_DESCRIPTION", "IPR_DATES", "IPR_EXPLOITATION"),
@@ -82,6 +88,13 @@ def _classification(attempt: Attempt) -> str:
                 found.read(packet)
     summary, given = found.summary(), request.facts.classification
     level, unranked = (summary.level or "", list(summary.unranked)) if summary else ("", [])
+    level = max(
+        filter(None, (level, *_outside_the_standards(attempt, given or level))),
+        key=RANKS.__getitem__,
+        default="",
+    )
+    if summary and summary.unread:
+        attempt.notes.append(f"the file may have a further marking: {summary.unread}")
     for word in (*unranked, given) if request.is_dgiwg else (given,):
         if word and word not in RANKS and word not in request.options.allow_classification:
             raise Refusal(
@@ -92,12 +105,30 @@ def _classification(attempt: Attempt) -> str:
     classified = {word for word in (level, given) if word in RANKS and word != UNCLASSIFIED}
     if own and (len(own) > 1 or classified or given == UNCLASSIFIED) and (request.is_dgiwg or given):
         words = ", ".join(map(repr, sorted({*own, *classified, given} - {""})))
-        raise Refusal(f"of the markings {words}, in the file and the facts, we cannot tell the highest")
+        raise Refusal(
+            f"of the markings {words}, in the file and the facts, we cannot tell the highest",
+            "a marking that the file has needs no classification among the facts",
+        )
     if given and not own and RANKS[given] < RANKS.get(level, 0):
         raise Refusal(
             f"the facts say {given!r}, but the file is marked {level!r}, and a marking is never lowered"
         )
     return own.pop() if own and (request.is_dgiwg or given) else given or level
+
+
+def _outside_the_standards(attempt: Attempt, level: str) -> list[str]:
+    """The levels in NITF's fields, which GDAL hands on as metadata. Words in prose are no claim, and draw a note."""
+    file = attempt.file
+    boxes = (box for box in file.root.walk() if box.type in ("xml ", "uuid", "lbl "))
+    texts = [box.payload() for box in boxes if box.payload_size <= _MOST_SEARCHED]
+    if (beside := gdal_sidecar(attempt)) is not None:
+        texts.append(etree.tostring(beside))
+    for word in {found.decode() for text in texts for found in _IN_PROSE.findall(text)}:
+        if is_below(level or UNCLASSIFIED, keyword_for(word)):
+            attempt.notes.append(
+                f"the word {word} stands in the file or its .aux.xml: see whether it is a marking"
+            )
+    return [LEVELS[b"URCST".index(letter)] for text in texts for letter in _IN_NITF.findall(text)]
 
 
 def is_below(word: str, level: str) -> bool:
@@ -143,6 +174,9 @@ def _tidy(root: Element) -> None:
                 put(holder, take_out(field), _ORDER)
             if key == "classification" and text != keyword_for(text):
                 field.text = keyword_for(text)
+            elif key != "classification" and not _COUNTRIES.fullmatch(text):
+                tidy = ";".join(re.split(r"[\s,;]+", text.upper()))
+                field.text = tidy if _COUNTRIES.fullmatch(tidy) else field.text
 
 
 def _fill(root: Element, wanted: dict[str, str]) -> None:

@@ -12,7 +12,8 @@ from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.delivery.companions import takes_coverage_documents
 from gmljp2_reference.engine.findings import findings_in
 from gmljp2_reference.geo.compare import compare
-from gmljp2_reference.geo.crs import Crs, epsg_crs
+from gmljp2_reference.geo.crs import Crs, epsg_crs, same_horizontal_crs
+from gmljp2_reference.geo.etrs89 import TABLE_2
 from gmljp2_reference.geo.georeference import Georeference, StatedCrs, Unreadable
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.raster import first_raster
@@ -77,9 +78,12 @@ def place_of(
 ) -> Place | None:
     """Of one codestream, which `image` describes. None if nothing places it."""
     doubts = doubts_about(image, records) if image else {}
-    of_gml = gml_readings(image, doubts) if image else []
-    literal = next((one for one in of_gml if one.is_as_written), None)
     others = _other_readings(attempt) if index == 0 else []
+    lent = _lent_crs(attempt, image, others) if image and image.crs is None else None
+    if lent and lent.north_first:
+        doubts["axes-open"] = f"the GML does not name EPSG:{lent.epsg}, so it need not follow its axis order"
+    of_gml = gml_readings(image, doubts, lent) if image else []
+    literal = next((one for one in of_gml if one.is_as_written), None)
     for unusable in (one for one in others if isinstance(one.stated.grid, Unreadable)):
         attempt.notes.append(f"not used: {unusable}")
     others = [one for one in others if not isinstance(one.stated.grid, Unreadable)]
@@ -93,7 +97,7 @@ def place_of(
     is_confirmed = len(placing) > 1 and not questions
     if not is_confirmed:
         questions += doubts.values() if chosen is literal else ()
-        questions += _unconfirmed(attempt, chosen, sources)
+        questions += doubts_about(chosen.image, []).values() if chosen.image and chosen is not literal else ()
     if questions:
         chosen = _trusted(attempt, index, questions, [*of_gml, *others])
         attempt.changes.append(f"placed codestream {index} by {chosen}")
@@ -101,8 +105,20 @@ def place_of(
         chosen = placing[1]  # it agrees with one of the two things that such an origin may mean
     if chosen.stated.literal:
         attempt.notes.append("GeoJP2 has a negative ScaleY: as in GDAL, the rows are taken to run south")
-    overrules = bool(questions) and (bool(doubts) or chosen is not literal)
-    return Place(replace(chosen, stated=_with_a_crs(attempt, chosen, sources)), overrules)
+    overrules = lent is not None or (bool(questions) and (bool(doubts) or chosen is not literal))
+    stated = _with_a_crs(attempt, chosen, sources)
+    if (twin := _inspires_code(attempt, stated.crs)) and stated.affine and attempt.renews("code of the CRS"):
+        attempt.changes.append(f"named the CRS EPSG:{twin.epsg}, as INSPIRE's Table 2 does")
+        stated, overrules = replace(stated, crs=twin, grid=stated.on_map(), east_first=True), True
+    return Place(replace(chosen, stated=stated), overrules)
+
+
+def _inspires_code(attempt: Attempt, crs: Crs | None) -> Crs | None:
+    """Of the same CRS, which may have its axes in the other order."""
+    if not attempt.request.is_inspire or crs is None or crs.epsg in TABLE_2 or crs.axes > 2:
+        return None
+    twins = (epsg_crs(code) for code in TABLE_2 if same_horizontal_crs(code, crs.epsg))
+    return next((twin for twin in twins if twin and twin.axes == 2), None)
 
 
 def _other_readings(attempt: Attempt) -> list[Reading]:
@@ -131,15 +147,11 @@ def _against(own: Reading, other: Reading) -> list[str]:
     return differences(own.stated, other.stated)
 
 
-def _unconfirmed(attempt: Attempt, chosen: Reading, sources: list[Reading]) -> list[str]:
-    """Further doubts about a source that stands alone."""
-    found: list[str] = []
-    if chosen.image and chosen.trust == "sidecar":
-        found += doubts_about(chosen.image, []).values()
-    if chosen.image and not chosen.stated.horizontal:
-        crs = _with_a_crs(attempt, chosen, sources).crs
-        found += ["the GML names no CRS, so its axis order is open"] if crs and crs.north_first else []
-    return found
+def _lent_crs(attempt: Attempt, image: CoverageImage, others: list[Reading]) -> Crs | None:
+    """For a GML that has no EPSG code: that of the facts, or if it names no CRS at all, another source's."""
+    if given := attempt.request.facts.epsg:
+        return epsg_crs(given)
+    return None if image.systems else next((one.stated.crs for one in others if one.stated.crs), None)
 
 
 def _explain_the_lack(sources: list[Reading]) -> None:
@@ -197,6 +209,10 @@ def _with_a_crs(attempt: Attempt, chosen: Reading, sources: list[Reading]) -> Ge
         crs = crs or fact.crs
     if crs is None and not any(one.definition is not None for one in stated.horizontal):
         named = next(map(str, lender.horizontal), None)
-        attempt.notes.append(f"the CRS {named} has no known EPSG code" if named else "no source names a CRS")
+        attempt.notes.append(
+            f"{named} is no geographic or projected CRS that we can find in EPSG's register"
+            if named
+            else "no source names a CRS"
+        )
         attempt.missing.append("epsg")
     return replace(stated, crs=crs)

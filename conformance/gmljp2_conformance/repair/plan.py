@@ -29,7 +29,7 @@ from gmljp2_reference.model.packaging import packaging
 from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.profiles import rules_of
-from gmljp2_reference.results import Classification, FileResult, Status
+from gmljp2_reference.results import Classification, FileResult, Status, Verdict
 from gmljp2_reference.validation import validate
 
 _MOST_SHOWN = 12
@@ -51,12 +51,16 @@ class Plan:
     renewable: list[str]
 
     @property
-    def shortfall(self) -> tuple[int, int]:
-        """How many findings fail, and how many are not checked for any cause but the lack of the XSDs."""
-        apart = {rule.id for rule in rules_of(self.result.profile) if rule.needs_schemas}
-        found = [(one.id, finding.status) for one in self.result.results for finding in one.findings]
-        unchecked = sum(status == Status.NOT_CHECKED and rule not in apart for rule, status in found)
-        return sum(status == Status.FAIL for _, status in found), unchecked
+    def fails(self) -> bool:
+        return self.result.verdict in (Verdict.FAIL, Verdict.ERROR)
+
+
+def _shortfall(result: FileResult) -> tuple[int, int]:
+    """How many findings fail, and how many are not checked for any cause but the lack of the XSDs."""
+    apart = {rule.id for rule in rules_of(result.profile) if rule.needs_schemas}
+    found = [(one.id, finding.status) for one in result.results for finding in one.findings]
+    unchecked = sum(status == Status.NOT_CHECKED and rule not in apart for rule, status in found)
+    return sum(status == Status.FAIL for _, status in found), unchecked
 
 
 def plan_repair(source: Source, request: Request) -> Plan:
@@ -74,17 +78,27 @@ def plan_repair(source: Source, request: Request) -> Plan:
     if source.read(0, len(CODESTREAM_START)) == CODESTREAM_START:
         source = Assembled(source.name, [SIGNATURE, *boxed("jp2c", [Span(source, 0, source.size)])], source)
     best = _tried(source, request, ())
-    if any(best.shortfall) and best.renewable:
-        renewed = list(best.renewable)
-        thorough = _tried(source, request, renewed)
-        best, parts = (thorough, [*renewed]) if thorough.shortfall < best.shortfall else (best, [])
-        for part in parts if len(parts) > 1 and not best.shortfall[0] else ():  # keep each that can be kept
-            gentler = _tried(source, request, set(renewed) - {part})
-            if gentler.shortfall <= best.shortfall:
-                best = gentler
-                renewed.remove(part)
+    has_lost_a_part = (
+        _shortfall(best.result)[1] > _shortfall(before)[1]
+    )  # to which the GML links, beside the input
+    if (best.fails or has_lost_a_part) and best.renewable:
+        best = _renewed(source, request, best)
     require_no_failure(best.result)
     _require_the_same_marking(before.classification, best.result.classification)
+    return best
+
+
+def _renewed(source: Source, request: Request, untouched: Plan) -> Plan:
+    """Writes every part anew, and then takes back each one that did not need it."""
+    renewed = set(untouched.renewable)
+    best = _tried(source, request, renewed)
+    if _shortfall(best.result) >= _shortfall(untouched.result):
+        return untouched
+    for part in untouched.renewable if len(renewed) > 1 and not best.fails else ():
+        gentler = _tried(source, request, renewed - {part})
+        if _shortfall(gentler.result) <= _shortfall(best.result):
+            best = gentler
+            renewed.remove(part)
     return best
 
 
@@ -143,7 +157,7 @@ def _tried(source: Source, request: Request, renewed: Collection[str]) -> Plan:
         result,
         attempt.renewable,
     )
-    return plan if plan.shortfall[0] else _checked_for_place(plan, images)
+    return plan if plan.fails else _checked_for_place(plan, images)
 
 
 def _checked_for_place(plan: Plan, images: list[Image]) -> Plan:

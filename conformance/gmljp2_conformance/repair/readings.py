@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from gmljp2_reference.engine.findings import findings_in
 from gmljp2_reference.geo.affine import AffineGrid, show
-from gmljp2_reference.geo.crs import epsg_crs
+from gmljp2_reference.geo.crs import Crs, epsg_crs
 from gmljp2_reference.geo.georeference import Georeference, Unreadable
 from gmljp2_reference.geo.spelt_crs import means
 from gmljp2_reference.gml.grid import REFERENCEABLE
@@ -61,9 +61,9 @@ def with_its_code(stated: Georeference) -> Georeference:
     return stated
 
 
-def gml_readings(image: CoverageImage, doubts: dict[str, str]) -> list[Reading]:
+def gml_readings(image: CoverageImage, doubts: dict[str, str], lent: Crs | None) -> list[Reading]:
     """`gml` is in the order of the CRS's axes, unless that both mirrors the image and is refuted by the file."""
-    stated = image.georeference
+    stated = replace(image.georeference, crs=image.crs or lent)
     literal = Reading("gml", stated, image)
     if not isinstance(grid := stated.grid, AffineGrid) or not any(
         code.startswith("axes-") for code in doubts

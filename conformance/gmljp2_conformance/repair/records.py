@@ -6,20 +6,20 @@ from dataclasses import dataclass
 from gmljp2_conformance.repair.attempt import Attempt
 from gmljp2_conformance.repair.completion import CORE_FACTS, RecordEditor
 from gmljp2_conformance.repair.gml import Image, RootInstance
-from gmljp2_conformance.repair.markings import UNCLASSIFIED, Marks
+from gmljp2_conformance.repair.markings import Marks
 from gmljp2_conformance.repair.markup import content_key, move_namespace, parsed
 from gmljp2_conformance.repair.request import Refusal
 from gmljp2_reference.boxes.tree import Box
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import metadata_document
 from gmljp2_reference.gml import namespaces
-from gmljp2_reference.io.xml import Element, origin_of
+from gmljp2_reference.io.links import HREF, link_of, resolve
+from gmljp2_reference.io.xml import Element, origin_of, parser_of
 from gmljp2_reference.metadata.ipr import highest
 from gmljp2_reference.metadata.record import Record, find_records
 from gmljp2_reference.model.gmljp2 import embedded_images
 from gmljp2_reference.model.packaging import packaging
 from gmljp2_reference.model.records import external_records, file_metadata
-
 
 _NO_SOURCE: list[Element | None] = [None]
 
@@ -64,8 +64,12 @@ def find_all(attempt: Attempt) -> Records:
         raise Refusal("the file that --metadata names holds no MD_Metadata or MI_Metadata")
     with Delivery(file.source, delivery.profile) as unaided:
         beside = _of_the_metadata_file(unaided)
-        beside += [] if is_given else [record.element for record in external_records(delivery)]
+        for record in beside:
+            _take_in_linked_parts(attempt, record)
+    beside += [] if is_given else [record.element for record in external_records(delivery)]
     beside += [one.record.element for one in (described.external if described else ())]
+    for record in (*inside, *given, *beside):
+        _take_in_linked_parts(attempt, record)
     distinct = {repr(content_key(one)): one for one in beside if one not in given}
     return Records(inside, unlabelled, given, list(distinct.values()))
 
@@ -121,15 +125,29 @@ def mend_records(
             record = parsed("<gmd:MD_Metadata/>") if source is None else _copy(source, gml)
             editor = mended(record, some, found.beside if found.given else [])
             if source is None:
-                attempt.missing += [] if marks.classification else ["classification"]
-                attempt.changes.append(f"added a metadata record from the facts, {_marked(marks)}")
+                attempt.missing += ["classification"] * (
+                    attempt.request.is_dgiwg and not marks.classification
+                )
+                attempt.changes.append(
+                    f"added a record from the facts, marked {marks.classification or 'nothing'}"
+                )
             else:
                 attempt.changes += [f"embedded the record of {origin_of(source)[0]!r}", *editor.changes]
             gml.embed(record, gml.root if owner is None else owner)
 
 
-def _marked(marks: Marks) -> str:
-    return UNCLASSIFIED if marks.classification == UNCLASSIFIED else f"marked {marks.classification!r}"
+def _take_in_linked_parts(attempt: Attempt, record: Element) -> None:
+    """Those in the files beside the input, which do not go with the output."""
+    for part in list(record.iter("*")):
+        target = resolve(link, part) if not len(part) and (link := link_of(part)) else None
+        if (
+            isinstance(target, Element)
+            and parser_of(target) is not parser_of(part)
+            and origin_of(target)[1] is None
+        ):
+            del part.attrib[HREF]
+            part.append(deepcopy(target))
+            attempt.changes.append(f"copied into the record what it links to in {origin_of(target)[0]!r}")
 
 
 def _inner(record: Element) -> object:
