@@ -1,11 +1,15 @@
 """Which XSDs a record is held to, and what a mirror without some of them leaves unchecked."""
 
 import shutil
+from dataclasses import replace
 
 import pytest
 
+from gmljp2_corpus.building import all_recipes
+from gmljp2_reference import validate
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.engine.findings import findings_in
+from gmljp2_reference.io.source import BytesSource
 from gmljp2_reference.io.xml import parse_xml
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity
@@ -72,3 +76,24 @@ def test_without_an_extension_only_a_record_that_uses_it_is_not_checked(schemas,
     assert findings(mirror, record(NEW)) == []
     with pytest.raises(NotChecked, match=r"gmi\.xsd"):
         findings(mirror, record(NEW, root="MI_Metadata"))
+
+
+@pytest.mark.parametrize(
+    ("namespace", "holder", "statuses"),
+    [
+        (GMD, "gmlcov:Extension", ("fail", "fail")),
+        (GMD, "gmlcov:Extension/gmljp2:Undeclared", ("fail", "fail")),
+        ("http://www.opengis.net/swe/2.0", "gmlcov:Extension", ("pass", "fail")),
+    ],
+)
+def test_valid_gml_does_not_vouch_for_a_record_that_its_schema_passed_over(
+    schemas, namespace, holder, statuses
+):
+    markup = f'<r:MD_Metadata xmlns:r="{namespace}"/>'
+    for name in reversed(holder.split("/")):
+        markup = f"<{name}>{markup}</{name}>"
+    recipe = next(one for one in all_recipes() if one.id == "dgiwg/dmf/date-in-words")
+    recipe = replace(recipe, change=lambda draft: draft.gml.replace("//gmljp2:Metadata", markup))
+    files = recipe.build().files
+    result = validate(BytesSource(files.data, files.name), "dgiwg", schemas=schemas)
+    assert (result["OGC-08-085-XSD"].status, result["DGIWG-E.2.1-XSD"].status) == statuses

@@ -202,7 +202,7 @@ def parse_xml(
     )
 
 
-_TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH.most + 1) + ")")
+_TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH.most + 1) + ")", regexp=False)
 
 
 def check_memory(log: Iterable[Any]) -> None:
@@ -218,7 +218,9 @@ def decoded_xml(data: bytes) -> str:
 
 def starts_like_xml(start: bytes) -> bool:
     """Whether the first character other than white space is `<`, in any encoding that `parse_xml` detects."""
-    return start.decode(_wide_encoding(start) or "utf-8-sig", errors="replace").lstrip(" \t\r\n")[:1] == "<"
+    if encoding := _wide_encoding(start):
+        return start.decode(encoding, errors="replace").lstrip(" \t\r\n").startswith("<")
+    return start.removeprefix(codecs.BOM_UTF8).lstrip(b" \t\r\n").startswith(b"<")
 
 
 def is_xml(source: Source | None) -> bool:
@@ -226,7 +228,10 @@ def is_xml(source: Source | None) -> bool:
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    return next((name for start, name in _WIDE_STARTS if data.startswith(start)), None)
+    for start, name in _WIDE_STARTS:
+        if data.startswith(start):
+            return name
+    return None
 
 
 def _decode(data: bytes, defects: list[str]) -> tuple[str, str]:

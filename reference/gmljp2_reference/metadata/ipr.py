@@ -42,7 +42,7 @@ class Ipr:
 @model
 def ipr_boxes(delivery: Delivery) -> tuple[Ipr, ...]:
     file = jp2_file(delivery)
-    return tuple(_parse(file.xml(box, "IPR box")) for box in file.root.walk() if box.type == "jp2i")
+    return tuple(_parse(file.xml(box, "IPR box")) for box in file.boxes if box.type == "jp2i")
 
 
 def _parse(document: XmlDocument) -> Ipr:

@@ -22,8 +22,7 @@ from gmljp2_reference.rules.dgiwg import dmf
 from gmljp2_reference.rules.dgiwg.standard import GML_RULES, iso_records
 from gmljp2_reference.rules.shared.agreement import BY_ISO_19115, record_agrees
 from gmljp2_reference.rules.shared.records import bands_agree, unread_records
-from gmljp2_reference.rules.shared.schema_validity import gmljp2_entry_points, validity
-from gmljp2_reference.schemas.validation import schema_for
+from gmljp2_reference.rules.shared.schema_validity import record_validity
 
 _BROKEN_BOX = "a labelled box, which may hold the metadata, is not well formed"
 
@@ -150,8 +149,7 @@ def metadata_is_schema_valid(file: Gmljp2File) -> Checks:
         if record.is_19115_3:
             yield not_checked("schema-not-at-hand", "no schema for ISO 19115-3 is at hand", record)
         else:
-            schema = schema_for(file.delivery.options, *gmljp2_entry_points(file.version))
-            yield from validity(schema, record.element)
+            yield from record_validity(file, record.element)
 
 
 @GML_RULES.rule("DGIWG-E.2.2", clause="E.2.2, D.2.2.1.3")

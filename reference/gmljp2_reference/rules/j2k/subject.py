@@ -72,8 +72,9 @@ class Stream:
 
     def in_main_header(self, marker: Marker) -> Checks:
         if (main := self.codestream.main).complete:
-            message = f"the main header has no {marker.name}"
-            yield bool(main.all(marker)) or fail("segment-missing", message, self.codestream)
+            yield bool(main.all(marker)) or fail(
+                "segment-missing", f"the main header has no {marker.name}", self.codestream
+            )
 
     def defects(self, marker: Marker | None) -> Checks:
         """What the parser made of this marker, once it has found a codestream to look in."""

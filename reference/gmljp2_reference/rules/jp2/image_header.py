@@ -67,8 +67,9 @@ def disagreements(image: Image) -> Checks:
     message = f"ihdr gives {header.components} components, but {codestream} has {len(depths)}"
     yield header.components == len(depths) or fail("ihdr-components-differ", message, header)
     if (depth := header.depth) is not None:
-        message = _wrong_depth(depth, depths, codestream)
-        yield set(depths) == {depth} or fail("ihdr-depth-differs", message, header)
+        yield set(depths) == {depth} or fail(
+            "ihdr-depth-differs", _wrong_depth(depth, depths, codestream), header
+        )
 
 
 def _wrong_depth(found: Depth, depths: tuple[Depth, ...], codestream: str) -> str:

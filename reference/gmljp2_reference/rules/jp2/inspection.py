@@ -45,8 +45,9 @@ def read(file: Jp2File, box: Box, parse: Parser[T]) -> Generator[Check, None, T 
 def at_most_one(parent: Box | None, box_type: str) -> Checks:
     if parent and (boxes := parent.all(box_type)):
         holder = f"box {parent.type!r}" if parent.type else "the file"
-        message = f"{holder} holds {len(boxes)} boxes {box_type!r}, expected one"
-        yield len(boxes) == 1 or fail("box-repeated", message, boxes[1])
+        yield len(boxes) == 1 or fail(
+            "box-repeated", f"{holder} holds {len(boxes)} boxes {box_type!r}, expected one", boxes[1]
+        )
 
 
 def expect(code: str, name: str, found: int, allowed: Sequence[int], at: Place) -> Check:

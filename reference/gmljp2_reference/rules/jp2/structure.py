@@ -34,21 +34,25 @@ def lengths_and_nesting(file: Jp2File) -> Checks:
     readers ignore it there.
     """
     yield from none_of(fail(damage.code, damage.message, damage) for damage in file.tree.damage)
-    for parent in (file.root, *file.root.walk()):
+    for parent in (file.root, *file.boxes):
         for box in parent.children:
             if not box.cut_short:
                 yield from _placing(box, parent)
 
 
 def _placing(box: Box, parent: Box) -> Checks:
-    message = f"box type {box.type!r} is not text: padding, or a wrong length in the box before"
-    yield has_readable_type(box.type) or warn("box-type-not-text", message, box)
+    yield has_readable_type(box.type) or warn(
+        "box-type-not-text",
+        f"box type {box.type!r} is not text: padding, or a wrong length in the box before",
+        box,
+    )
     if box.lbox == 0:
         message = f"box {box.type!r} has length 0 inside box {parent.type!r}, which states its own"
         yield parent.lbox == 0 or fail("length-0-inside-box", message, box)
     if box.type in _TOP_LEVEL_ONLY:
-        message = f"box {box.type!r} is inside box {parent.type!r}, expected at the top level"
-        yield parent.type in ("", "asoc") or fail("box-misplaced", message, box)
+        yield parent.type in ("", "asoc") or fail(
+            "box-misplaced", f"box {box.type!r} is inside box {parent.type!r}, expected at the top level", box
+        )
     if box.type in _HEADER_ONLY:
         message = f"box {box.type!r} is at the top level, where readers ignore it"
         yield bool(parent.type) or warn("box-misplaced", message, box)

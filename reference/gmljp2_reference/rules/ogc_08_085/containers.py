@@ -20,6 +20,7 @@ _ANNOTATIONS = (
     "{http://www.w3.org/2000/svg}svg",
 )
 _STYLES = ("{*}StyledLayerDescriptor", "{*}FeatureTypeStyle", "{*}CoverageStyle")
+_COVERAGES = [f"{{*}}{name}" for name in COVERAGE_TYPES]
 _FEATURES = "GMLJP2Features"
 # Requirement 12: a path from the collection, the attribute there or else its text, and the value.
 _PLACEHOLDERS = (
@@ -32,7 +33,7 @@ _PLACEHOLDERS = (
 
 def own_elements(file: Gmljp2File, name: str) -> list[Element]:
     """The elements of that name in the GMLJP2 namespace."""
-    return list(file.root.iter(*(f"{{{namespace}}}{name}" for namespace in namespaces.GMLJP2)))
+    return [own for own in file.root.iter("{*}" + name) if namespace_of(own) in namespaces.GMLJP2]
 
 
 def _parent_name(element: Element) -> str:
@@ -114,9 +115,12 @@ def root_is_a_collection_with_placeholders(file: Gmljp2File) -> Checks:
     for path, attribute, expected in _PLACEHOLDERS:
         element = child(root, *path.split("/"))
         found = element.get(attribute, "").strip() if attribute and element is not None else text_of(element)
+        if found == expected:
+            yield held()
+            continue
         name = f"{path}/@{attribute}" if attribute else path
         message = f"the collection's {name} is {repr(found) if found else 'missing'}, expected {expected!r}"
-        yield found == expected or new_since_2_0(file, "placeholder-differs", message, root)
+        yield new_since_2_0(file, "placeholder-differs", message, root)
 
 
 @GML_RULES.rule("OGC-08-085-13", clause="requirement 13")
@@ -129,7 +133,7 @@ def each_codestream_has_a_populated_coverage(file: Gmljp2File) -> Checks:
     A field without a component is not populated. A second coverage in another box warns, or fails if it disagrees.
     """
     for coverage in (image.coverage for image in file.images if image.element is not file.root):
-        siblings = coverage.element.itersiblings(*(f"{{*}}{name}" for name in COVERAGE_TYPES))
+        siblings = coverage.element.itersiblings(*_COVERAGES)
         if coverage.kind not in COVERAGE_TYPES or local_name(coverage.around[0]) != "featureMember":
             message = f"{coverage.kind} is not a GMLJP2 coverage type in a gmljp2:featureMember"
             yield fail("coverage-misplaced", message, coverage)
@@ -152,8 +156,12 @@ def _is_populated(coverage: Coverage) -> Checks:
         ("gmlcov:rangeType", coverage.range_type, coverage.fields, "a swe:field for each band"),
     )
     for name, holder, content, expected in parts:
-        message = f"the coverage's {name} is missing or empty, expected {expected}"
-        yield bool(content) or missing(holder, "coverage-part-empty", message, coverage)
+        yield bool(content) or missing(
+            holder,
+            "coverage-part-empty",
+            f"the coverage's {name} is missing or empty, expected {expected}",
+            coverage,
+        )
     yield from links_resolve(coverage.domain, coverage.range_set, coverage.function, coverage.range_type)
     yield from fields_have_components(coverage.fields)
 

@@ -66,8 +66,11 @@ def _is_registered(name: SrsName, reference: Reference) -> Checks:
     if name.authority == "EPSG" and crs_named(name) is None and not _is_ellipsoid(name):
         yield unregistered(name.epsg, str(reference), reference)
     else:
-        message = f"{reference} names the authority {name.authority!r}, which is not EPSG or OGC"
-        yield name.authority in (None, "EPSG", "OGC") or warn("authority-unknown", message, reference)
+        yield name.authority in (None, "EPSG", "OGC") or warn(
+            "authority-unknown",
+            f"{reference} names the authority {name.authority!r}, which is not EPSG or OGC",
+            reference,
+        )
 
 
 @GML_RULES.rule("OGC-08-085-24", clause="requirement 24")
@@ -150,8 +153,9 @@ def external_references_are_http_or_relative(file: Gmljp2File) -> Checks:
         is_name = reference.scheme == "urn" and reference.holder == "xlink:href"
         is_relative = reference.scheme is None and not reference.uri.startswith(("/", "\\"))
         is_allowed = is_name or is_relative or reference.scheme in ("http", "https")
-        message = f"{reference} is neither an http URL nor relative to the file"
-        yield is_allowed or fail("reference-not-http", message, reference)
+        yield is_allowed or fail(
+            "reference-not-http", f"{reference} is neither an http URL nor relative to the file", reference
+        )
 
 
 @GML_RULES.rule("OGC-08-085-28", clause="requirement 28")
@@ -191,6 +195,9 @@ def references_to_codestreams_resolve(file: Gmljp2File) -> Checks:
         lambda reference: reference.uri.startswith("gmljp2://codestream"), "the GML refers to no codestream"
     )
     for reference in references:
-        message = f"{reference} has no codestream number, expected gmljp2://codestream/NUMBER"
-        yield codestream_named(reference.uri) is not None or fail("uri-malformed", message, reference)
+        yield codestream_named(reference.uri) is not None or fail(
+            "uri-malformed",
+            f"{reference} has no codestream number, expected gmljp2://codestream/NUMBER",
+            reference,
+        )
     yield from uris.codestream_references_resolve(file, references)

@@ -58,33 +58,42 @@ def _row_height(stated: Georeference) -> float:
 
 
 def _placed(points: Sequence[Pair], crs: Crs, slack: float, at: Place) -> Check:
-    if impossible := _impossible(points, crs, slack, at):
+    places = _on_the_globe(points, crs)
+    if impossible := _impossible(points, crs, slack, at, places):
         return impossible
     if crs.area is None or not crs.is_computable:
         return held()
-    distance = min(_km_from(crs.area, place) for place in crs.to_degrees([*points, _middle(points)]))
+    if not (distance := min(_km_from(crs.area, place) for place in places)):
+        return held()
     found = f"the position {show(points[0])} lies {distance:.0f} km outside the area of use of {_named(crs)}"
     if distance > _FAR_KM[crs.kind]:
         message = f"{found}: the code may be wrong, or the order, which is {crs.axis_order}"
         return warn("axes-outside-area", message, at)
     in_degrees = not crs.geographic and all(abs(value) <= 180 for value in points[0])
-    return not (distance and in_degrees) or warn("axes-outside-area", f"{found}: it may be in degrees", at)
+    return not in_degrees or warn("axes-outside-area", f"{found}: it may be in degrees", at)
 
 
-def _impossible(points: Sequence[Pair], crs: Crs, slack: float, at: Place) -> Check | None:
-    if (why := _why_nowhere(points, crs, slack)) is None:
+def _on_the_globe(points: Sequence[Pair], crs: Crs) -> list[Pair]:
+    return crs.to_degrees([*points, _middle(points)])
+
+
+def _impossible(
+    points: Sequence[Pair], crs: Crs, slack: float, at: Place, places: Sequence[Pair] = ()
+) -> Check | None:
+    """`places` are the points `_on_the_globe`, if the caller has them."""
+    if (why := _why_nowhere(points, crs, slack, places)) is None:
         return None
     if _why_nowhere([point[::-1] for point in points], crs, slack) is None and crs.geographic:
         return fail("axes-swapped", f"{why}; EPSG:{crs.epsg} has the order {crs.axis_order}", at)
     return fail("axes-out-of-range", f"{why}, which is no place in {_named(crs)}", at)
 
 
-def _why_nowhere(points: Sequence[Pair], crs: Crs, slack: float) -> str | None:
+def _why_nowhere(points: Sequence[Pair], crs: Crs, slack: float, places: Sequence[Pair] = ()) -> str | None:
     """Longitudes may count to 360, and run on across the antimeridian. A map's corners may be empty."""
     middle = _middle(points)
     if not crs.geographic:
         is_on_map = max(map(abs, middle)) <= _BEYOND_ANY_MAP and (
-            not crs.is_computable or any(isfinite(sum(p)) for p in crs.to_degrees([*points, middle]))
+            not crs.is_computable or any(isfinite(sum(p)) for p in places or _on_the_globe(points, crs))
         )
         return None if is_on_map else f"the centre is {show(middle)}"
     degrees = float(unit.size) if (unit := unit_named(crs.unit)) else 1.0

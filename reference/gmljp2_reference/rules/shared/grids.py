@@ -219,8 +219,8 @@ def coordinate_lists(grid: Grid) -> Checks:
 def _at_most_a_height(grid: Grid) -> Checks:
     """A third coordinate is for 3D data (DGIWG A.3.1.3). Writers add one under any CRS."""
     for numbers in filter(None, (grid.origin, *grid.vectors, *grid.positions)):
-        found = f"{numbers.name} has {len(numbers.values)} coordinates"
         if len(numbers.values) > 3 and local_name(numbers.element) != "posList":
+            found = f"{numbers.name} has {len(numbers.values)} coordinates"
             yield fail("coordinates-too-many", f"{found}, expected 2, or 3 with a height", numbers)
     if {len(vector.values) for vector in grid.vectors} == {2, 3}:
         message = "one offset vector has 3 coordinates, but another has 2"

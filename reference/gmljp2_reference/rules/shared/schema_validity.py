@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from lxml import etree
 
+from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.engine.findings import Checks, fail, held, not_checked
 from gmljp2_reference.gml import namespaces
@@ -14,7 +15,7 @@ from gmljp2_reference.gml.dictionary import is_crs_definition
 from gmljp2_reference.gml.numbers import decimal_comma_hint
 from gmljp2_reference.io.xml import Element, XmlDocument, local_name, namespace_of
 from gmljp2_reference.metadata.record import Record, find_records
-from gmljp2_reference.model.gmljp2 import Gmljp2File
+from gmljp2_reference.model.gmljp2 import Gmljp2File, gmljp2_file
 from gmljp2_reference.schemas.mirror import EXTENSIONS, SUPPLEMENT
 from gmljp2_reference.schemas.validation import Schema, SchemasUnavailable, schema_for
 
@@ -32,6 +33,8 @@ _NO_NUMBER = re.compile(
 )
 _NAMESPACE = re.compile(r"\{(?:https?|urn):[^}]*\}")
 _IN_GML_3_1 = f"{{{namespaces.GML_3_1}}}*"
+_RECORD, _TYPE = f"{{{namespaces.GMD}}}MD_Metadata", f"{{{namespaces.XSI}}}type"
+_SKIP_NOTHING = {*namespaces.GMLJP2, namespaces.GMLCOV}
 _OPEN_PROPERTIES = {"feature", "featureMember", "featureMembers", "metaDataProperty", "rangeParameters"}
 
 
@@ -47,16 +50,46 @@ def well_formed(document: XmlDocument, what: str) -> Checks:
     )
 
 
+@model
+def _official_schema(delivery: Delivery) -> Schema:
+    """That of the file's version of GMLJP2, without any that the file embeds."""
+    return schema_for(delivery.options, *gmljp2_entry_points(gmljp2_file(delivery).version))
+
+
+@model
+def _valid_roots(_: Delivery) -> set[Element]:
+    """Those that have been found valid by the official schemas alone."""
+    return set()
+
+
 def root_instance_validity(file: Gmljp2File) -> Checks:
     boxes = file.packaging.embedded_schemas()
     embedded = {label: box.payload() for label, box in boxes.items()}
-    schema = schema_for(file.delivery.options, *gmljp2_entry_points(file.version), embedded=embedded)
+    options, entry_points = file.delivery.options, gmljp2_entry_points(file.version)
+    schema = (
+        schema_for(options, *entry_points, embedded=embedded) if embedded else _official_schema(file.delivery)
+    )
     roots = (file.jp2.xml(box).root for box in boxes.values())
     known = {root.get("targetNamespace", "") for root in roots if root is not None}
     gml = namespaces.GML_3_1 if file.version == "1.0" else namespaces.GML_3_2
     for root in (document.root for document in file.packaging.documents()):
         if root is not None and (root is file.root or (namespace_of(root) == gml and _defines(root))):
-            yield from validity(schema, root, known | {gml})
+            is_valid = not embedded
+            for check in validity(schema, root, known | {gml}):
+                is_valid &= check is True
+                yield check
+            if is_valid:
+                _valid_roots(file.delivery).add(root)
+
+
+def record_validity(file: Gmljp2File, record: Element) -> Checks:
+    """A record in a valid document was validated with it, since the schemas of GMLJP2 and GMLCOV skip no content."""
+    around = list(record.iterancestors())
+    is_reached = all(namespace_of(one) in _SKIP_NOTHING and one.get(_TYPE) is None for one in around)
+    if record.tag == _RECORD and is_reached and not _valid_roots(file.delivery).isdisjoint(around):
+        yield held()
+    else:
+        yield from validity(_official_schema(file.delivery), record)
 
 
 def _defines(root: Element) -> bool:

@@ -12,8 +12,9 @@ _FORMS = "gmljp2://codestream/NUMBER or gmljp2://xml/LABEL[#ID]"
 
 def uri_syntax(references: Iterable[Reference]) -> Checks:
     for reference in references:
-        message = f"{reference} is not of the form {_FORMS}"
-        yield InternalUri.parse(reference.uri) is not None or fail("uri-malformed", message, reference)
+        yield InternalUri.parse(reference.uri) is not None or fail(
+            "uri-malformed", f"{reference} is not of the form {_FORMS}", reference
+        )
 
 
 def xml_references_resolve(file: Gmljp2File, references: Iterable[Reference]) -> Checks:
