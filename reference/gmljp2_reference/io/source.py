@@ -17,6 +17,7 @@ from gmljp2_reference.io.namesakes import Listing, Namesakes, forms, on_disk
 from gmljp2_reference.outcomes import NotChecked
 
 _HEAD = 16 << 10  # the boxes before a codestream take dozens of small reads
+_AHEAD = 1 << 10  # and a tile-part's header takes several
 
 
 class Changed(OSError):
@@ -113,16 +114,26 @@ class FileSource(Source):
         self._file = open(self._path, "rb", buffering=0)  # noqa: SIM115 - closed by `close`
         self.size, _ = self.version = self._version()
         self._head: bytes | None = None
+        self._recent: tuple[tuple[int, bytes], ...] = ()
 
     def read(self, offset: int, length: int) -> bytes:
         length = min(length, self.size - offset)
         if length <= 0:
             return b""
         if offset + length > _HEAD:
-            return self._fetch(offset, length)
+            return self._fetch(offset, length) if length > _AHEAD else self._read_ahead(offset, length)
         if self._head is None:
             self._head = self._fetch(0, min(_HEAD, self.size))
         return self._head[offset : offset + length]
+
+    def _read_ahead(self, offset: int, length: int) -> bytes:
+        """Two ranges are kept, since a parser looks at the end of a tile-part before it reads the header."""
+        for start, data in self._recent:
+            if start <= offset <= start + len(data) - length:
+                return data[offset - start : offset - start + length]
+        data = self._fetch(offset, min(_AHEAD, self.size - offset))
+        self._recent = ((offset, data), *self._recent[:1])
+        return data[:length]
 
     def _fetch(self, offset: int, length: int) -> bytes:
         """A system may give less than was asked before the file ends, as Linux does past 2 GiB."""
