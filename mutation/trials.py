@@ -13,7 +13,7 @@ from gmljp2_conformance.expectations import differs, expected_status
 from gmljp2_corpus.manifest import Case
 from gmljp2_reference import Options
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine import runner
+from gmljp2_reference.engine import findings, runner
 from gmljp2_reference.engine.rule import Rule
 from gmljp2_reference.io.folder import Folder
 from gmljp2_reference.io.source import BytesSource
@@ -63,6 +63,7 @@ class Bench:
     """Knows which trials reach each line of the files that are mutated."""
 
     def __init__(self, cases: Iterable[Case], paths: set[Path]) -> None:
+        findings._made_on = lambda subject: {}  # a subject outlives the mutants, so it may keep no check
         self.reach: dict[tuple[str, int], list[Trial]] = defaultdict(list)
         self.disagreeing: list[str] = []
         self._kills: Counter[tuple[str, Trial]] = Counter()

@@ -84,20 +84,25 @@ def recoded(prefix: str, checks: Iterable[Check]) -> Checks:
 
 def made_once(check: Callable[[Subject], Checks]) -> Callable[[Subject], Checks]:
     """For a check that several rules of one profile make. The subject keeps what it gave, if it ran to its end."""
-    key = f"{check.__module__}.{check.__qualname__}"
 
     @wraps(check)
     def checks(subject: Subject) -> Checks:
-        if (made := vars(subject).get(key)) is not None:
-            yield from made
+        known = _made_on(subject)
+        if check in known:
+            yield from known[check]
             return
         made = []
         for one in check(subject):
             made.append(one)
             yield one
-        vars(subject)[key] = made
+        known[check] = made
 
     return checks
+
+
+def _made_on(subject: object) -> dict[object, list[Check]]:
+    made: dict[object, list[Check]] = vars(subject).setdefault("checks made", {})
+    return made
 
 
 def _is_among(code: str, key: str) -> bool:
