@@ -33,6 +33,16 @@ def tile(path, site=HARZ_TM32, **traits):
     render_raster(RasterScene(name=Path(path).name, site=site, **traits)).files().write(Path(path).parent)
 
 
+def bare_heights(*codes):
+    Path("set").mkdir()
+    for number, code in enumerate(codes):
+        scene = ElevationDataSetScene(site=HARZ_TM32.eastwards(24 * number), stated_in=("frame",))
+        raster = render_raster(scene.tiles[0])
+        if code:
+            add_vertical_key(raster, code)
+        Path("set", f"{number}.tif").write_bytes(raster.raster_bytes())
+
+
 def run(*paths, profile=PROFILE):
     return CliRunner().invoke(
         main, ["validate", "--profile", profile, "--one-data-set", "--format", "json", *paths]
@@ -179,13 +189,7 @@ def test_other_profiles_refuse_the_option():
 
 @pytest.mark.parametrize(("second", "status"), [(5621, "pass"), (5730, "fail"), (None, "not-checked")])
 def test_bare_elevation_tiles_have_one_vertical_crs(second, status):
-    Path("set").mkdir()
-    for number, code in enumerate((5621, second, 5621)):
-        scene = ElevationDataSetScene(site=HARZ_TM32.eastwards(24 * number), stated_in=("frame",))
-        raster = render_raster(scene.tiles[0])
-        if code:
-            add_vertical_key(raster, code)
-        Path("set", f"{number}.tif").write_bytes(raster.raster_bytes())
+    bare_heights(5621, second, 5621)
     result = validate("set", "inspire-el-dataset", one_data_set=True)["INSPIRE-EL-A.2.3"]
     assert result.status == status
     assert ["'1.tif'" in finding.message for finding in result.findings] == [True] * (status != "pass")
@@ -195,3 +199,41 @@ def test_a_raster_is_not_bare_where_its_file_system_decomposes_the_name():
     tile("set/h\u00f6he")
     Path("set/h\u00f6he.tif").rename("set/ho\u0308he.tif")
     assert told(judged("set"), "A.6.1", "coverage-not-at-hand") == []
+
+
+@pytest.mark.parametrize("in_record", [False, True])
+def test_the_vertical_crs_of_bare_tiles_is_judged(in_record):
+    bare_heights(None if in_record else 6360)
+    if in_record:
+        scene = ElevationDataSetScene(site=HARZ_TM32, stated_in=("record",), vertical_crs=6360)
+        Path("set/metadata.xml").write_bytes(inspire_record(scene).to_bytes())
+    result = validate("set", "inspire-el-dataset", one_data_set=True)
+    assert [result[f"INSPIRE-EL-A.{test}"].status for test in ("2.2", "2.7", "8.2")] == [
+        "warn",
+        "fail",
+        "fail",
+    ]
+
+
+def failing_tiles(profile):
+    tiles = validate("set", profile, one_data_set=True, footprints=True).tiles
+    failed = (one for one in tiles if one.verdict == "fail")
+    return {one.path: [result.id for result in one.results if result.status == "fail"] for one in failed}
+
+
+@pytest.mark.parametrize("coverage", ["path", None])
+def test_a_tile_in_another_crs_fails_by_itself(coverage):
+    for name, site in (("a", NEXT_ZONE), ("b", HARZ_TM32), ("c", HARZ_TM32.eastwards(8))):
+        tile(f"set/{name}", site, coverage=coverage)
+    assert failing_tiles(PROFILE) == {"a.tif": ["INSPIRE-OI-A.2.2"]}
+
+
+def test_a_tile_in_another_vertical_crs_fails_by_itself():
+    bare_heights(5730, 5621, 5621)
+    assert failing_tiles("inspire-el-dataset") == {"0.tif": ["INSPIRE-EL-A.2.3"]}
+
+
+def test_a_tile_that_repeats_an_identifier_fails_by_itself():
+    tile("set/a/one")
+    tile("set/b/one", HARZ_TM32.eastwards(8))
+    assert failing_tiles(PROFILE) == {"b/one.tif": ["INSPIRE-OI-A.1.2"]}

@@ -40,7 +40,8 @@ def test_a_full_data_set_passes_every_test_of_its_own(tmp_path, schemas):
     result = judged(render_data_set(FULL), tmp_path)
     of_rasters = {rule.id for rule in rules_of("inspire-oi")}
     not_passed = {r.id: r.status for r in result.results if r.id not in of_rasters and r.status != "pass"}
-    assert not_passed == {f"INSPIRE-OI-A.{test}": "manual" for test in ("3.4", "5.2", "5.3")}
+    expected = {"3.4": "manual", "5.2": "not-applicable", "5.3": "manual"}  # the regulation lists its CRS
+    assert not_passed == {f"INSPIRE-OI-A.{test}": status for test, status in expected.items()}
     assert result.verdict == "pass"
 
 

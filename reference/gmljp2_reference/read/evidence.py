@@ -7,6 +7,8 @@ from dataclasses import replace
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.gml.coverage import is_aggregate
 from gmljp2_reference.io.folder import Folder
+from gmljp2_reference.io.xml import Element
+from gmljp2_reference.model.dataset.blame import blame
 from gmljp2_reference.read.classification import Markings
 from gmljp2_reference.results import Companion, FileResult, Looks, RuleResult, Status, Tile, worst
 
@@ -21,6 +23,7 @@ class Evidence:
         self._footprints = footprints
         self._markings = Markings()
         self._tiles: list[FileResult] = []
+        self._coverages: dict[Element, int] = {}
         self._shared: dict[RuleResult, RuleResult] = {}
 
     def of_member(self, member: Delivery, name: str, result: FileResult) -> None:
@@ -36,17 +39,20 @@ class Evidence:
             if not (part and part.absent):
                 summed = self._summed.get(member.source.name)
                 tile = replace(tile, size=member.source.size, sha256=summed.sha256 if summed else None)
+            if part and part.coverage is not None:
+                self._coverages[part.coverage] = len(self._tiles)
             self._tiles.append(tile)
 
     def added_to(self, result: FileResult, delivery: Delivery) -> FileResult:
         self._markings.read(delivery)
         statuses = {one.id: one.status for one in result.results} if self._tiles else {}
+        tiles = blame(delivery).added_to(self._tiles, self._coverages)
         return replace(
             result,
             size=None if isinstance(delivery.source, Folder) else delivery.source.size,
             classification=self._markings.summary(),
             looks=Looks() if self._tiles else self._looks(delivery),
-            tiles=tuple(_tile(own, statuses) for own in self._tiles),
+            tiles=tuple(_tile(own, statuses) for own in tiles),
         )
 
     def _bare(self, result: RuleResult) -> RuleResult:

@@ -70,3 +70,32 @@ def test_a_coverage_s_own_record_counts(own, expected):
 def test_the_vertical_crs_is_registered_and_listed(changes, options, registered, listed):
     result = judged(tile(**changes), **options)
     assert (said(result, "A.5.2"), said(result, "A.8.2")) == (registered, listed)
+
+
+@pytest.mark.parametrize("source", ["frame", "record", "own record"])
+@pytest.mark.parametrize(
+    ("code", "system", "unit", "listed"),
+    [
+        (5621, "pass", "pass", "pass"),
+        (4937, "pass", "pass", "pass"),
+        (4979, "warn heights-not-evrs", "pass", "fail crs-not-listed"),
+        (5782, "warn heights-not-evrs", "pass", "warn crs-unverified"),
+        (5715, "warn property-type-differs", "pass", "pass"),
+        (6360, "warn heights-not-evrs vertical-unit-differs", "fail unit-not-si", "fail crs-not-listed"),
+    ],
+)
+def test_a_vertical_crs_is_judged_alike_whatever_names_it(source, code, system, unit, listed):
+    named = record(f"{CRS}{code}")
+    result = judged(
+        tile(
+            frame=f"{CRS}{code}" if source == "frame" else "",
+            metadata=named.read(0, named.size).decode() if source == "own record" else "",
+        ),
+        metadata=named if source == "record" else record(),
+    )
+    assert [said(result, test) for test in ("A.2.2", "A.2.7", "A.8.2")] == [system, unit, listed]
+
+
+def test_a_further_crs_in_the_record_is_not_judged_as_the_data_s():
+    result = judged(tile(), metadata=record(EVRF2007, f"{CRS}6360"))
+    assert [said(result, test) for test in ("A.2.2", "A.2.7", "A.8.2")] == ["pass"] * 3

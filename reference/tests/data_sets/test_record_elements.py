@@ -56,9 +56,9 @@ def legal(kinds, *others):
     return gmd("resourceConstraints/MD_LegalConstraints", *restrictions, *others)
 
 
-def keyword(thesaurus, *date):
+def keyword(thesaurus, *date, words=None):
     cited = gmd("thesaurusName/CI_Citation", gmd("title", thesaurus), *date)
-    return gmd("descriptiveKeywords/MD_Keywords", gmd("keyword", "Höhe"), cited)
+    return gmd("descriptiveKeywords/MD_Keywords", words or gmd("keyword", "Höhe"), cited)
 
 
 def conformity(title="VERORDNUNG (EG) Nr. 1089/2010", degree=f"<gmd:pass {NIL}/>", kind="publication"):
@@ -291,5 +291,25 @@ def test_the_character_set_is_that_of_the_gml(stated, expected):
 @pytest.mark.parametrize("edition", ["3.0", "3.1"])
 def test_the_official_validators_examples(samples, schemas, edition, name, expected):
     path = samples / f"inspire-records/metadata_example_{name}.xml"
-    example = delivery(PLACED, metadata=BytesSource(path.read_bytes()), edition=edition, schemas=schemas)
+    of_orthoimagery = path.read_bytes().replace(b"/theme/lu", b"/theme/oi")  # they describe land use
+    example = delivery(PLACED, metadata=BytesSource(of_orthoimagery), edition=edition, schemas=schemas)
     assert [verdict(rule, example) for rule in ("TG3", "TG4", "TG5")] == ["pass", expected, "pass"]
+
+
+THEME = "https://inspire.ec.europa.eu/theme"
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        (anchor("keyword", f"{THEME}/oi"), "pass"),
+        (anchor("keyword", f"{THEME}/el"), "warn metadata-form-differs"),
+        (gmd("keyword", "Land Cover"), "warn metadata-form-differs"),
+        (gmd("keyword", "Land cover") + gmd("keyword", "Orthoimagery"), "pass"),
+        (gmd("keyword", "Land cover") + gmd("keyword", "Orthofotografie"), "pass"),
+    ],
+)
+def test_the_keywords_do_not_name_other_themes_alone(words, expected):
+    keywords = keyword("GEMET - INSPIRE themes, version 1.0", dated(), words=words)
+    assert verdict("TG4", judged("3.1", keywords=keywords)) == expected
+    assert verdict("TG4", judged(keywords=keywords)) == "pass"

@@ -67,3 +67,12 @@ _RGB.fault(
     _as(lambda tuples: _lists([["missing"] * len(tuples[0]), *tuples[1:]])),
     misleading=True,
 )
+
+
+@_GREY.fault("inspire-oi-dataset/inline/rows-first", misleading=True, rotation=0, aggregate=False)
+def rows_first(draft: DataSetDraft) -> None:
+    """The grid's first axis runs south and its second east, as in the tables on TIFF."""
+    draft.gml.set_text(f"{TILE}//gml:high", f"{draft.scene.height - 1} {draft.scene.width - 1}")
+    draft.gml.set_text(f"{TILE}//gml:axisLabels", "y x")
+    across, down = draft.gml.all(f"{TILE}//gml:offsetVector")
+    down.addnext(across)

@@ -133,6 +133,19 @@ _DESCRIBED.fault(
     warns={_TG_4},
     options={"edition": "3.1"},
 )
+for _name, _theme, _warns in (("keyword-of-elevation", "el", {_TG_4}), ("keyword-anchored", "oi", set())):
+    _DESCRIBED.fault(
+        f"inspire-oi-dataset/metadata/{_name}",
+        f"Under the current edition, the only keyword is an anchor to the theme {_theme}.",
+        _in_force,
+        RECORD.replace(
+            "//gmd:keyword/*",
+            '<gmx:Anchor xmlns:gmx="http://www.isotc211.org/2005/gmx" '
+            f'xlink:href="http://inspire.ec.europa.eu/theme/{_theme}">{_theme}</gmx:Anchor>',
+        ),
+        warns=_warns,
+        options={"edition": "3.1"},
+    )
 _UNMEASURED = _DESCRIBED.where(accuracy=False)
 _UNMEASURED.fault(
     "inspire-oi-dataset/accuracy/x-alone-in-spanish",

@@ -4,18 +4,19 @@ from copy import deepcopy
 
 from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.data_set_gml import rectangle
-from gmljp2_generators.builders.data_set_heights import EPSG
+from gmljp2_generators.builders.data_set_heights import EPSG, PROPERTY_TYPES
 from gmljp2_generators.builders.xml_draft import XmlDraft
 from gmljp2_generators.faults.data_set.editing import GML, Change
 from gmljp2_generators.faults.elevation_data_set.families import (
     ONE_MEMBER,
+    SECOND_TILE,
     TILE,
     TWO_MEMBERS,
     WHOLE,
     tests,
     with_footprints,
 )
-from gmljp2_generators.scenes.elevation_data_set import EVRF2000
+from gmljp2_generators.scenes.elevation_data_set import EVRF2000, MSL
 
 
 def _second_site(**changes: str | int) -> Change:
@@ -144,3 +145,21 @@ ONE_MEMBER.fault(
 def circle(draft: DataSetDraft) -> None:
     """The tile is itself an aggregate, of the aggregate that it contributes to."""
     draft.gml.append(TILE, '<el-cov:contributingElevationGridCoverage xlink:href="#whole"/>')
+
+
+TWO_MEMBERS.fault(
+    "inspire-el-dataset/aggregation/heights-and-depths",
+    "The second tile's propertyType is depth, and that of the first and of the aggregate height.",
+    GML.attribute("//swe:Quantity", "definition", None),
+    GML.attribute(f"{SECOND_TILE}/el-cov:propertyType", "xlink:href", f"{PROPERTY_TYPES}/depth"),
+    fails=tests("3.5"),
+    warns=tests("2.2 2.3"),
+    edition="5.0",
+)
+TWO_MEMBERS.fault(
+    "inspire-el-dataset/aggregation/depths",
+    "The aggregate and both its tiles hold depths below MSL, in a field without a definition.",
+    GML.attribute("//swe:Quantity", "definition", None),
+    passes=tests("2.3 3.5"),
+    vertical_crs=MSL,
+)

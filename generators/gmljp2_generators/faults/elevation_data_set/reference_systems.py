@@ -3,7 +3,7 @@
 from gmljp2_generators.builders.data_set import DataSetDraft
 from gmljp2_generators.builders.data_set_heights import EPSG
 from gmljp2_generators.builders.metadata import reference_system
-from gmljp2_generators.faults.data_set.editing import GML, RECORD
+from gmljp2_generators.faults.data_set.editing import GML, RECORD, Change
 from gmljp2_generators.faults.elevation_data_set.families import ALONE, WITH_RECORD, tests
 from gmljp2_generators.faults.inspire.geotiff_editing import tagged, with_keys
 from gmljp2_generators.scenes.elevation_data_set import EVRF2000, MSL
@@ -99,14 +99,51 @@ ALONE.fault(
 )
 
 
-@ALONE.fault(
+def _with_vertical_keys(vertical: dict[int, int]) -> Change:
+    def change(draft: DataSetDraft) -> None:
+        site = draft.scene.site
+        horizontal = {1024: 2, 2048: site.epsg} if site.geographic else {1024: 1, 3072: site.epsg}
+        tagged(with_keys(horizontal | vertical))(draft.rasters[0])
+
+    return change
+
+
+ALONE.fault(
     "inspire-el-dataset/vertical-crs/keys-in-feet",
+    "The GeoTIFF keys give the GML's vertical datum, but in feet.",
+    _IN_EVRF2000,
+    _with_vertical_keys({4096: EVRF2000, 4099: 9002}),
     fails={*tests("2.3 2.7 8.8"), "INSPIRE-EL-TABLE15"},
     stated_in=("keys",),
     geojp2=None,
 )
-def keys_in_feet(draft: DataSetDraft) -> None:
-    """The GeoTIFF keys give the GML's vertical datum, but in feet."""
-    _IN_EVRF2000(draft)
-    keys = {2048 if draft.scene.site.geographic else 3072: draft.scene.site.epsg, 4096: EVRF2000, 4099: 9002}
-    tagged(with_keys({1024: 2 if draft.scene.site.geographic else 1, **keys}))(draft.rasters[0])
+for _what, _unit, _code, _fails in (
+    ("unit-key-alone-in-feet", "feet", 9002, {*tests("2.7 8.8"), "INSPIRE-EL-TABLE15"}),
+    ("unit-key-alone", "metres", 9001, set()),
+):
+    ALONE.fault(
+        f"inspire-el-dataset/vertical-crs/{_what}",
+        f"The only vertical GeoTIFF key says {_unit}, and the GML metres.",
+        _with_vertical_keys({4099: _code}),
+        fails=_fails,
+        geojp2=None,
+        count=1,
+    )
+
+for _what, _name, _code, _failing, _warning in (
+    ("national-in-record", "Alicante height", 5782, "", "2.2 8.2"),
+    ("feet-in-record", "NAVD88 height, which is in feet", 6360, "2.7 8.2", "2.2"),
+    ("depths-in-record", "MSL depth, though the propertyType is height", MSL, "", "2.2"),
+    ("european-in-record", "EVRF2000", EVRF2000, "", ""),
+):
+    WITH_RECORD.fault(
+        f"inspire-el-dataset/vertical-crs/{_what}",
+        f"Only the record names a vertical CRS: {_name}.",
+        GML.attribute(_FIELD, "referenceFrame", None),
+        RECORD.before("gmd:identificationInfo", reference_system(f"{EPSG}{_code}")),
+        fails=tests(_failing),
+        warns=tests(_warning),
+        misleading=True,
+        site=HARZ_TILE,
+        count=1,
+    )

@@ -361,6 +361,8 @@ _HEIGHTS: list[tuple[str, str, Keys, dict[str, Any]]] = [
         {4096: 5621, 4099: 9002},
         {"fails": EL.domain},
     ),
+    ("unit-key-alone", "The only vertical key says metres, as the GML does.", {4099: 9001}, {}),
+    ("unit-key-alone-in-feet", "The only vertical key says feet.", {4099: 9002}, {"fails": EL.domain}),
 ]
 for _name, _description, _stated, _result in _HEIGHTS:
     _change = tagged(with_keys({3072: 3044, **_stated}))
@@ -406,6 +408,8 @@ for _stem, _family in (("inspire-oi/geojp2", OI_JP2.where(version=None)), ("insp
 _EGM96 = LONE.where(site=ALPS, rotation=0, vertical_crs=5773, encoding="int16-m", geojp2=None)
 for _name, _description, _stated, _agrees in (
     ("vertical-key", "GeoJP2's vertical key names the GML's EGM96.", {2048: 4326, 4096: 5773}, True),
+    ("unit-key-alone", "GeoJP2's only vertical key says metres.", {2048: 4326, 4099: 9001}, True),
+    ("unit-key-alone-in-feet", "GeoJP2's only vertical key says feet.", {2048: 4326, 4099: 9002}, False),
     (
         "vertical-key-differs",
         "GeoJP2's vertical key names EGM2008, for EGM96.",

@@ -7,6 +7,7 @@ from gmljp2_reference.engine.rule import RuleSet, in_clause_order
 from gmljp2_reference.model.raster import embedded_rasters
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.rules.shared.agreement import agree
+from gmljp2_reference.rules.shared.height_units import keys_keep_the_unit
 
 GEOJP2 = RuleSet("GeoJP2", jp2_file)
 
@@ -19,7 +20,7 @@ def geojp2_agrees_with_the_gml(file: Jp2File) -> Checks:
     corners or at each tie point. GeoTIFF has no axis order, so codes that differ only in that agree. Vertical
     systems are compared where both name one. A CRS that the keys spell out, or whose unit they change, is compared
     by what it means. A negative ScaleY agrees with rows that run north, as GeoTIFF says; some writers give it to
-    rows that run south, which draws a finding of its own.
+    rows that run south, which draws a finding of its own. VerticalUnitsGeoKey is the unit of the range type's heights.
     """
     each(geojp2_boxes(file), "the file has no GeoJP2 box")
     pairs = (
@@ -30,6 +31,8 @@ def geojp2_agrees_with_the_gml(file: Jp2File) -> Checks:
     )
     for gml, tags in each(pairs, "no GeoJP2 box places a codestream that the GML describes"):
         yield from as_warnings(agree(gml, tags))
+    for raster in embedded_rasters(file.delivery):
+        yield from as_warnings(keys_keep_the_unit(raster))
 
 
 RULES = in_clause_order(GEOJP2)

@@ -59,7 +59,9 @@ def _permitted(geodesy: etrs89.Geodesy, found: str, place: Pair | None, at: Plac
     modern = geodesy.datum != "other"
     overseas = modern and geodesy.datum != "etrs89" and place is not None and not etrs89.in_scope(place)
     if overseas:
-        message = f"{found} is not listed; outside continental Europe a Member State may define its own"
+        message = (
+            f"{found} is no pan-European CRS; outside continental Europe a Member State may have its own"
+        )
         yield (geodesy.system == "geodetic" and geodesy.on_grs80) or warn("crs-own-overseas", message, at)
     elif geodesy.system == "laea":
         message = f"{found} is an equal-area projection, which this theme may not use; {expected}"

@@ -1,17 +1,20 @@
 """A.3.5 and A.3.6: mosaics, and coverages that are made of others."""
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from functools import cache, partial
 from graphlib import CycleError, TopologicalSorter
+from itertools import chain
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, fail, not_checked, regraded
+from gmljp2_reference.engine.findings import Checks, Grades, fail, held, not_checked, regraded
 from gmljp2_reference.geo.affine import TOLERANCE
 from gmljp2_reference.gml.numbers import parse_numbers
 from gmljp2_reference.gml.range_type import Field, parse_fields
 from gmljp2_reference.io.links import value_in
 from gmljp2_reference.io.xml import Element, child, children, text_of
 from gmljp2_reference.model.dataset import catalogue
+from gmljp2_reference.model.dataset.blame import blame
 from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.outcomes import each
 from gmljp2_reference.results import Status
@@ -46,7 +49,7 @@ def aggregation(delivery: Delivery) -> Checks:
     The aggregate's own fails if it has another number of bands, and warns if it contradicts theirs.
     """
     found, grounds = aggregates(delivery), cache(partial(areas.ground_of, delivery))
-    yield from members_are_consistent(found)
+    yield from members_are_consistent(delivery, "INSPIRE-OI-A.3.6", found, {})
     for domain, parts in found.items():
         for member in parts:
             yield from areas.guarded(areas.contribution_in_footprint(grounds, member))
@@ -59,15 +62,17 @@ def aggregates(delivery: Delivery) -> dict[Domain, list[areas.Member]]:
     return dict(each(found, "no coverage is an aggregate"))
 
 
-def members_are_consistent(found: Mapping[Domain, list[areas.Member]]) -> Checks:
+def members_are_consistent(
+    delivery: Delivery, rule_id: str, found: Mapping[Domain, list[areas.Member]], grades: Grades
+) -> Checks:
     """What both themes ask: one range type, one CRS, one resolution, and grid points that line up."""
     range_types = _RangeTypes()
     yield from _circle(found)
     for domain, parts in found.items():
         present = [member.domain for member in parts if member.domain]
         for member in present:
-            yield from _same_range_type(range_types, present[0], member)
-            yield from _same_grid(domain, member)
+            checks = chain(_same_range_type(range_types, present[0], member), _same_grid(domain, member))
+            yield from blame(delivery).on(member.instance.element, rule_id, regraded(checks, grades))
         if present and all(range_types.bands(one) is range_types.bands(present[0]) for one in present):
             yield from _own_range_type(range_types, present[0], domain)
 
@@ -125,18 +130,19 @@ def _same_range_type(
         message = f"{other.instance} has {len(theirs)} bands, but {first.instance} has {len(ours)}"
         yield fail("band-count-differs", message, other.coverage.range_type)
         return
+    differing: dict[tuple[str, str, str], list[str]] = defaultdict(list)
     for number, (mine, yours) in enumerate(zip(ours, theirs, strict=True), start=1):
         for aspect in mine:
-            yield (
-                mine[aspect] == yours[aspect]
-                or not counts(aspect, mine[aspect], yours[aspect])
-                or fail(
-                    "band-differs",
-                    f"band {number} of {other.instance} has the {aspect} {yours[aspect]!r}, "
-                    f"but that of {first.instance} {mine[aspect]!r}",
-                    other.coverage.range_type,
-                )
-            )
+            if mine[aspect] != yours[aspect] and counts(aspect, mine[aspect], yours[aspect]):
+                differing[aspect, mine[aspect], yours[aspect]].append(str(number))
+            else:
+                yield held()
+    for (aspect, expected, stated), numbers in differing.items():
+        bands = f"band{'s' * (len(numbers) > 1)} {', '.join(numbers[:10])}{' ...' * (len(numbers) > 10)}"
+        message = (
+            f"in {bands}, {other.instance} has the {aspect} {stated!r}, but {first.instance} {expected!r}"
+        )
+        yield fail("band-differs", message, other.coverage.range_type)
 
 
 class _RangeTypes:

@@ -31,6 +31,7 @@ from gmljp2_reference.model.records import Described
 from gmljp2_reference.outcomes import NotChecked, each
 from gmljp2_reference.results import Finding, Status
 from gmljp2_reference.rules.inspire_dataset import metadata_elements as tables
+from gmljp2_reference.rules.inspire_dataset.metadata_forms import own_theme
 from gmljp2_reference.rules.inspire_dataset.standard import DELIVERY
 from gmljp2_reference.rules.inspire_oi.standard import STANDARD
 from gmljp2_reference.rules.shared.agreement import record_agrees
@@ -145,7 +146,7 @@ def metadata_multiplicities(delivery: Delivery) -> Checks:
     Test A.8.4 covers the whole section, so the elements of the Metadata Regulation count too. Each is found by its
     meaning and its scope, as Metadata 2.2.1 says. One that is empty, hollow or outside its domain does not count,
     and warns if another does. Several encodings warn, and so do the elements of 8.3, which are recommendations.
-    Under the current edition, a form other than that of Metadata 2.2.1 warns.
+    Under the current edition, a form other than that of Metadata 2.2.1 warns, as do the keywords of other themes alone.
     """
     record, advised = data_set_record(delivery), tables.OF_THEME[theme_of(delivery)]
     for entry in (*tables.DISCOVERY, *tables.INTEROPERABILITY, *advised):
@@ -165,7 +166,9 @@ def metadata_multiplicities(delivery: Delivery) -> Checks:
     for prose in inspire.constraints_of(record).doubtful[:1]:
         message = "only this text, which may be a limitation on public access, can be the conditions for use"
         yield warn("constraints-unclear", message, prose)
-    yield from by_edition(delivery, lambda edition: _forms(record) if edition.is_current else ())
+    yield from by_edition(
+        delivery, lambda edition: _forms(record, theme_of(delivery).name) if edition.is_current else ()
+    )
     yield from _conditional_elements(delivery, record)
 
 
@@ -181,12 +184,14 @@ def _values(entry: tables.Row, found: list[Element]) -> Checks:
     return as_warnings(checks) if broken < len(found) else checks
 
 
-def _forms(record: Record) -> Checks:
+def _forms(record: Record, theme: str) -> Checks:
     """An element that is missing, or is in another document, has no form to judge."""
     for entry in (*tables.DISCOVERY, *tables.INTEROPERABILITY):
         found = _at_hand(entry.at_path(record))
         if entry.form and (found or not entry.least) and not _unread(entry, record):
             yield from entry.form(record, found)
+    if not _unread(tables.KEYWORD, record):
+        yield from own_theme(tables.KEYWORD.at_path(record), theme)
 
 
 def _unread(entry: tables.Row, record: Record) -> Finding | None:

@@ -38,6 +38,7 @@ class Row(RecordElement):
 _CONSTRAINTS = f"{_RESOURCE}/resourceConstraints/*"
 _LINEAGE = "dataQualityInfo/*/lineage/LI_Lineage"
 
+KEYWORD = Row("keyword", f"{_RESOURCE}/descriptiveKeywords/*/keyword", form=forms.keywords)
 # 8.1. An element whose condition only the producer knows may be absent.
 DISCOVERY = (
     Row("resource title", f"{_RESOURCE}/citation/*/title", most=1),
@@ -52,7 +53,7 @@ DISCOVERY = (
     ),
     Row("resource language", f"{_RESOURCE}/language", 0, value=values.language, form=forms.resource_language),
     Row("topic category", f"{_RESOURCE}/topicCategory", value=values.one_of(values.TOPICS)),
-    Row("keyword", f"{_RESOURCE}/descriptiveKeywords/*/keyword", form=forms.keywords),
+    KEYWORD,
     Row(
         "geographic bounding box",
         f"{_RESOURCE}/extent/*/geographicElement/EX_GeographicBoundingBox",

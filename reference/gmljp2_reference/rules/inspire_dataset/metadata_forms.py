@@ -16,6 +16,7 @@ from gmljp2_reference.io.xml import Element, child, children, local_name, text_o
 from gmljp2_reference.metadata import inspire
 from gmljp2_reference.metadata.inspire import listed_value, part_of, texts_at, wordings
 from gmljp2_reference.metadata.record import Record, value_of
+from gmljp2_reference.model.dataset.themes import theme_named
 from gmljp2_reference.rules.inspire_dataset.metadata_values import DATE_TYPES
 
 FormCheck: TypeAlias = Callable[[Record, list[Element]], Checks]
@@ -76,13 +77,23 @@ def identifier(record: Record, found: list[Element]) -> Checks:
 
 def keywords(record: Record, found: list[Element]) -> Checks:
     groups = dict.fromkeys(keyword.getparent() for keyword in found)
-    titles = [
-        " ".join(title.split()) for group in groups for title in texts_at(group, "thesaurusName/*/title")
-    ]
-    yield _asks(_THEMES in titles, "1.4", f"a keyword from the thesaurus {_THEMES!r}", record)
+    yield _asks(any(map(_is_of_themes, groups)), "1.4", f"a keyword from the thesaurus {_THEMES!r}", record)
     for thesaurus in (one for group in groups for one in children(group, "thesaurusName") if text_of(one)):
         is_cited = texts_at(thesaurus, "*/title") and texts_at(thesaurus, "*/date/*/date")
         yield _asks(is_cited, "C.15", "the title and a date of each thesaurus", thesaurus)
+
+
+def _is_of_themes(group: Element | None) -> bool:
+    return any(" ".join(title.split()) == _THEMES for title in texts_at(group, "thesaurusName/*/title"))
+
+
+def own_theme(found: list[Element], theme: str) -> Checks:
+    """A title in another language, without an anchor, may be that of any theme."""
+    groups = set(filter(_is_of_themes, {keyword.getparent() for keyword in found}))
+    named = {keyword: theme_named(keyword) for keyword in found if keyword.getparent() in groups}
+    if titles := [title for title in named.values() if title]:
+        wish = f"the keyword of the data set's theme, {theme}, not only {', '.join(dict.fromkeys(titles))}"
+        yield _asks(theme in titles or len(titles) < len(named), "1.4", wish, next(iter(named)))
 
 
 def box(_: Record, found: list[Element]) -> Checks:

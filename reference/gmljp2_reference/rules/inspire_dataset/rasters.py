@@ -1,9 +1,10 @@
 """Judges every raster of a data set under the profile for one raster, and merges the results rule by rule."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import PurePath
 from posixpath import dirname, join, normpath
 
@@ -19,9 +20,11 @@ from gmljp2_reference.gml.coverage import Coverage, find_coverages, is_aggregate
 from gmljp2_reference.io.namesakes import forms
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.io.xml import Element, XmlDocument, is_xml
+from gmljp2_reference.model.dataset.blame import blame
 from gmljp2_reference.model.dataset.catalogue import ELEVATION, ORTHOIMAGERY
 from gmljp2_reference.model.dataset.contents import folder_contents
 from gmljp2_reference.model.dataset.description import data_set_metadata
+from gmljp2_reference.model.dataset.heights import Naming, of_raster
 from gmljp2_reference.model.dataset.model import Part, data_set, data_set_document, home_of, theme_of
 from gmljp2_reference.model.dataset.objects import GML_ID
 from gmljp2_reference.model.location import location
@@ -34,6 +37,7 @@ from gmljp2_reference.rules.inspire_dataset import together
 from gmljp2_reference.rules.inspire_dataset.reference_systems import BEYOND_ELEVATION_GRIDS, BEYOND_THE_GRIDS
 from gmljp2_reference.rules.inspire_dataset.standard import with_objects
 from gmljp2_reference.rules.inspire_grid import elevation
+from gmljp2_reference.rules.shared.height_units import units_in_keys
 from gmljp2_reference.tiff.file import is_tiff
 from gmljp2_reference.tiff.tags import FLOATING_POINT
 
@@ -58,8 +62,9 @@ _OF_ANY_COVERAGE = {
 class Rasters:
     """The results of all the rasters, by rule. The lists hold what the data set's own rules ask about them.
 
-    `tagged` has the raster's name and each CRS that its tags give, by the element of its coverage. Only a folder
-    has `tiles`, and `bare` rasters that no coverage names.
+    `tagged` has the raster's name and each CRS that its tags give, by the element of its coverage. `heights` are
+    the vertical CRSs that the rasters are in, and `height_units` has the first raster whose keys give each unit. Only
+    a folder has `tiles`, and `bare` rasters that no coverage names.
     """
 
     on_member: Callable[[Delivery, str, FileResult], None] = lambda *_: None
@@ -70,6 +75,8 @@ class Rasters:
     of_floats: list[str] = field(default_factory=list)
     of_integers: list[str] = field(default_factory=list)
     tagged: dict[Element | None, list[tuple[str, StatedCrs]]] = field(default_factory=dict)
+    heights: dict[Hashable, Naming] = field(default_factory=dict)
+    height_units: dict[str, str] = field(default_factory=dict)
     in_other_formats: list[tuple[str, str | None, Element | None]] = field(default_factory=list)
     missing: list[tuple[str, Element | None]] = field(default_factory=list)
     bare: list[str] = field(default_factory=list)
@@ -148,8 +155,13 @@ def _judge_the_tiles(delivery: Delivery, metadata: XmlDocument | None, rasters: 
             with source, Delivery(source, theme.raster_profile, delivery.options, member) as part:
                 _judge(part, path, OF_A_RASTER[theme], None, rasters)
     checks = together.BETWEEN_TILES[theme]
+
+    def between(rule_id: str, tiles: Sequence[together.Tile]) -> Checks:
+        for tile, check in checks[rule_id](tiles):
+            yield from blame(delivery).on(tile.name, rule_id, [check])
+
     rules = [
-        replace(rule, subject=lambda _: rasters.tiles, check=checks[rule.id], members=())
+        replace(rule, subject=lambda _: rasters.tiles, check=partial(between, rule.id), members=())
         for rule in OF_A_RASTER[theme]
         if rule.id in checks
     ]
@@ -222,6 +234,12 @@ def _judge(part: Delivery, name: str, rules: Sequence[Rule], at: Element | None,
     if rasters.tiles is not None:
         with suppress(NotChecked, NotApplicable):
             rasters.tiles.append(together.tile_at(name, location(part)))
+    if theme_of(part) is ELEVATION:
+        with suppress(NotChecked, NotApplicable):
+            for naming in of_raster(first_raster(part)):
+                rasters.heights.setdefault(naming.key, naming)
+            for keyed in units_in_keys(first_raster(part)):
+                rasters.height_units.setdefault(keyed.unit.symbol, name)
     with suppress(NotChecked, NotApplicable):
         source = raster_source(part)
         found = _format_of(source)

@@ -9,6 +9,7 @@ from gmljp2_reference.geo import etrs89
 from gmljp2_reference.geo.crs import Crs, Pair, crs_named, parse_srs_name
 from gmljp2_reference.io.links import HREF
 from gmljp2_reference.io.xml import Element, local_name
+from gmljp2_reference.model.dataset.blame import blame
 from gmljp2_reference.model.dataset.catalogue import ELEVATION
 from gmljp2_reference.model.dataset.contents import folder_contents
 from gmljp2_reference.model.dataset.domains import Domain, domains
@@ -114,12 +115,13 @@ def one_crs(delivery: Delivery) -> Checks:
     found = each(((e, crs) for e, crs in named if crs), "nothing names a known CRS")
     usual, first = commonest(found, lambda one: one[1].epsg)
     for element, crs in (one for one in found if one[0] is not usual):
-        yield crs.epsg == first.epsg or fail(
+        check = crs.epsg == first.epsg or fail(
             "crs-differs",
             f"gml:{local_name(element)} is in EPSG:{crs.epsg}, but the data set's commonest CRS is "
             f"EPSG:{first.epsg}: all its objects have to be in one (6.2.1)",
             element,
         )
+        yield from blame(delivery).on(element, "INSPIRE-OI-A.2.2", [check])
 
 
 @DELIVERY.rule("INSPIRE-OI-A.5.1", clause="A.5.1")
@@ -171,12 +173,12 @@ def units_of_measure(delivery: Delivery) -> Checks:
     yield from in_si_units(each(units, "the data set gives no unit"))
 
 
-def in_si_units(units: Iterable[tuple[Element | None, str]]) -> Checks:
+def in_si_units(units: Iterable[tuple[Element | None, str]], whose: str = "") -> Checks:
     for element, unit in units:
         accepted = is_si(unit)
         if accepted is None:
-            message = f"the unit {unit!r} is not known as one of the SI: check its definition"
+            message = f"the unit {unit!r}{whose} is not known as one of the SI: check its definition"
             yield warn("unit-unknown", message, element)
         else:
-            message = f"the unit {unit!r} is neither SI nor accepted for use with the SI"
+            message = f"the unit {unit!r}{whose} is neither SI nor accepted for use with the SI"
             yield accepted or fail("unit-not-si", message, element)

@@ -15,6 +15,7 @@ from gmljp2_reference.io.links import HREF, Dangling, relative_path, resolve, va
 from gmljp2_reference.io.source import parts_below
 from gmljp2_reference.io.xml import Element, children, local_name, namespace_of, parser_of, text_of
 from gmljp2_reference.model.dataset import catalogue, times
+from gmljp2_reference.model.dataset.blame import blame
 from gmljp2_reference.model.dataset.catalogue import CodeList, Property, Theme
 from gmljp2_reference.model.dataset.model import DataSet, data_set
 from gmljp2_reference.model.dataset.objects import Instance, is_void, owner_of
@@ -108,14 +109,15 @@ def _values(data: DataSet) -> Iterator[tuple[Instance, str, Property, Element]]:
                 yield instance, name, definition, element
 
 
-@OBJECTS.rule("INSPIRE-OI-A.1.2", clause="A.1.2")
-def value_types(data: DataSet) -> Checks:
+@DELIVERY.rule("INSPIRE-OI-A.1.2", clause="A.1.2")
+def value_types(delivery: Delivery) -> Checks:
     """Every attribute and association role has a value of its type.
 
     An identifier identifies one object, and a period does not end before it begins. A code list's value is an
     xlink:href, but text in el-cov 3.0 and 4.0. An orthoimage's metadata in the model of ISO 19156 is an
     OM_Observation or a type derived from it.
     """
+    data = with_objects(delivery)
     for instance, name, definition, element in _values(data):
         if definition.codes and not len(element) and element.getparent() is instance.extension:
             continue  # without the good practice's schemas, neither text nor a link is wrong
@@ -134,9 +136,11 @@ def value_types(data: DataSet) -> Checks:
             )
         if instance.identifier:
             message = f"{instance} shares {instance.identifier} with another object"
-            yield (instance.identifier, instance.version) not in seen or fail(
+            check = (instance.identifier, instance.version) not in seen or fail(
                 "identifier-repeated", message, instance.first("inspireId")
             )
+            rule_id = f"{data.theme.raster_profile.upper()}-A.1.2"
+            yield from blame(delivery).on(instance.element, rule_id, [check])
         seen.add((instance.identifier, instance.version))
 
 

@@ -1,11 +1,11 @@
 """`--one-data-set`: what holds between the tiles of a folder, and the account of its files."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import TypeAlias, TypeVar
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, as_warnings, fail, not_checked, note, warn
+from gmljp2_reference.engine.findings import Check, Checks, fail, not_checked, note, warn
 from gmljp2_reference.frozen import frozen
 from gmljp2_reference.geo.affine import TOLERANCE, AffineGrid, show
 from gmljp2_reference.geo.crs import Crs, same_horizontal_crs
@@ -35,6 +35,9 @@ class Tile:
     described: bool
 
 
+TileChecks: TypeAlias = Iterator[tuple[Tile, Check]]  # each with the tile that it is about
+
+
 def tile_at(name: str, found: Location) -> Tile:
     grid = found.stated.on_map()
     if grid and abs(grid.column[0]) < abs(grid.row[0]):
@@ -51,30 +54,29 @@ def commonest(items: Sequence[T], key: Callable[[T], Hashable]) -> T:
     return items[keys.index(Counter(keys).most_common(1)[0][0])]
 
 
-def _in_one_crs(tiles: Sequence[Tile], usual: Tile, why: str) -> Checks:
+def _in_one_crs(tiles: Sequence[Tile], usual: Tile, why: str, *, is_demanded: bool) -> TileChecks:
+    report = fail if is_demanded else warn
     for tile in (tile for tile in tiles if tile is not usual):
-        yield same_horizontal_crs(tile.crs.epsg, usual.crs.epsg) or fail(
-            "crs-differs",
-            f"{tile.name!r} is in EPSG:{tile.crs.epsg}, but {usual.name!r} in EPSG:{usual.crs.epsg}: {why}",
-        )
+        found = f"{tile.name!r} is in EPSG:{tile.crs.epsg}, but {usual.name!r} in EPSG:{usual.crs.epsg}"
+        is_same = same_horizontal_crs(tile.crs.epsg, usual.crs.epsg)
+        yield tile, is_same or report("crs-differs", f"{found}: {why}")
 
 
-def _orthoimages_in_one_crs(tiles: Sequence[Tile]) -> Checks:
+def _orthoimages_in_one_crs(tiles: Sequence[Tile]) -> TileChecks:
     """Coverage GML is compared with the data set's other geometry, so only the bare rasters are left."""
     bare = each((tile for tile in tiles if not tile.described), "each tile has its coverage GML")
     usual = commonest([tile for tile in tiles if tile.described] or tiles, lambda tile: tile.crs.epsg)
-    yield from _in_one_crs(bare, usual, "a data set has to be in one CRS (6.2.1)")
+    yield from _in_one_crs(bare, usual, "a data set has to be in one CRS (6.2.1)", is_demanded=True)
 
 
-def _heights_in_one_crs(tiles: Sequence[Tile]) -> Checks:
+def _heights_in_one_crs(tiles: Sequence[Tile]) -> TileChecks:
     """Elevation demands one horizontal CRS only of an aggregate."""
     usual = commonest(each(tiles, "no tile is placed"), lambda tile: tile.crs.epsg)
-    yield from as_warnings(
-        _in_one_crs(tiles, usual, "they cannot make up one coverage (Annex III, 1.7.2(4))")
-    )
+    why = "they cannot make up one coverage (Annex III, 1.7.2(4))"
+    yield from _in_one_crs(tiles, usual, why, is_demanded=False)
 
 
-def _on_one_grid(tiles: Sequence[Tile]) -> Checks:
+def _on_one_grid(tiles: Sequence[Tile]) -> TileChecks:
     """Both themes demand that only of an aggregate. The zones of one level of the zoned grid are one grid."""
     usual = commonest(each(tiles, "no tile is placed"), lambda tile: tile.crs.epsg)
     grids = ((t, t.grid) for t in tiles if t.grid and same_horizontal_crs(t.crs.epsg, usual.crs.epsg))
@@ -84,7 +86,7 @@ def _on_one_grid(tiles: Sequence[Tile]) -> Checks:
         if tile is not first:
             problem = None if tile.level and tile.level == first.level else _off_the_grid(own, grid)
             message = f"{tile.name!r} is not on the grid of {first.name!r}: {problem}"
-            yield problem is None or warn("tile-off-the-grid", message)
+            yield tile, problem is None or warn("tile-off-the-grid", message)
 
 
 def _lattice(grid: AffineGrid) -> Hashable:
@@ -109,7 +111,7 @@ def _off_the_grid(own: AffineGrid, usual: AffineGrid) -> str | None:
 
 
 # Further checks for rules of the raster profiles.
-BETWEEN_TILES: dict[Theme, dict[str, Callable[[Sequence[Tile]], Checks]]] = {
+BETWEEN_TILES: dict[Theme, dict[str, Callable[[Sequence[Tile]], TileChecks]]] = {
     ORTHOIMAGERY: {"INSPIRE-OI-A.2.2": _orthoimages_in_one_crs, "INSPIRE-OI-A.2.3": _on_one_grid},
     ELEVATION: {"INSPIRE-EL-A.2.2": _heights_in_one_crs, "INSPIRE-EL-A.2.4": _on_one_grid},
 }

@@ -13,6 +13,7 @@ from gmljp2_reference.rules.inspire_tiff.baseline import is_baseline_tiff
 from gmljp2_reference.rules.inspire_tiff.mapping import gml_describes_the_tiff
 from gmljp2_reference.rules.inspire_tiff.subject import TiffRaster, tiff_raster
 from gmljp2_reference.rules.shared import coverage_documents
+from gmljp2_reference.rules.shared.height_units import keys_keep_the_unit
 from gmljp2_reference.rules.shared.records import records_fit
 from gmljp2_reference.tiff.file import Sample
 from gmljp2_reference.tiff.tags import FLOATING_POINT, Code
@@ -93,6 +94,7 @@ def tags_follow_the_table(delivery: Delivery) -> Checks:
     if raster.external:
         yield from coverage_documents.coverage_is_readable(raster)
         yield from coverage_documents.domain_agrees(raster)
+        yield from keys_keep_the_unit(raster)
     yield from gml_describes_the_tiff(subject)
 
 
@@ -102,12 +104,14 @@ def raster_agrees_with_the_gml(delivery: Delivery) -> Checks:
 
     The test speaks of multipart messages, but its requirement (9.4.1.2, TG requirement 7) of any raster that
     states a domain, so it holds for every delivery. The comparison is that of INSPIRE-OI-TG6, and includes the
-    vertical CRS. Coverage GML fails if it is not well formed, or if its domain or envelope cannot be read.
+    vertical CRS and the unit of heights. Coverage GML fails if it is not well formed, or if its domain or envelope
+    cannot be read.
     """
     if unusable := coverage_documents.unusable_coverage(delivery):
         yield unusable
     else:
         yield from coverage_documents.raster_keeps_the_domain(first_raster(delivery))
+        yield from keys_keep_the_unit(first_raster(delivery))
 
 
 @DELIVERY.rule("INSPIRE-EL-5.5.1.2.4", clause="5.5.1.2.4")

@@ -9,16 +9,17 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from gmljp2_reference.delivery import Delivery
-from gmljp2_reference.engine.findings import Checks, as_warnings, fail, held, note, regraded, warn
+from gmljp2_reference.engine.findings import Checks, Grades, as_warnings, fail, held, note, warn
 from gmljp2_reference.io.xml import Element
+from gmljp2_reference.model.dataset.blame import blame
 from gmljp2_reference.model.dataset.domains import Domain
-from gmljp2_reference.model.dataset.heights import named_in_gml
 from gmljp2_reference.model.dataset.model import DataSet
 from gmljp2_reference.outcomes import needed
 from gmljp2_reference.rules.inspire_dataset import areas
 from gmljp2_reference.rules.inspire_dataset.composition import aggregates, members_are_consistent
 from gmljp2_reference.rules.inspire_dataset.constraints import different_vectors
 from gmljp2_reference.rules.inspire_dataset.standard import with_objects
+from gmljp2_reference.rules.inspire_el_dataset.reference_systems import named_by, one_property
 from gmljp2_reference.rules.inspire_el_dataset.standard import DELIVERY
 
 if TYPE_CHECKING:
@@ -28,15 +29,18 @@ if TYPE_CHECKING:
 
 Aggregates = Mapping[Domain, Sequence[areas.Member]]
 
+_ID = "INSPIRE-EL-A.3.5"
 
-@DELIVERY.rule("INSPIRE-EL-A.3.5", clause="A.3.5")
+
+@DELIVERY.rule(_ID, clause="A.3.5")
 def aggregation(delivery: Delivery) -> Checks:
     """The coverages of an aggregate share a range type, a CRS and a grid, and their footprints make up its extent.
 
     The contributing footprints do not overlap, and lie in the domainExtent. That extent reaches no further than
     they do: a bounding box may be 0.01 degrees wider, and a polygon warns if it has a margin of up to a cell. Range
     types are compared by what they define, not by their prose. Members that share another resolution than their
-    aggregate's break a constraint (A.1.6), and not this test.
+    aggregate's break a constraint (A.1.6), and not this test. The aggregate and its members hold all heights or all
+    depths (Annex III, 1.7.2(4) and 1.7.5(4)).
 
     The XSD has an aggregate refer straight to its coverages, and leaves the footprints no place there. An
     ElevationGridCoverageAggregation counts if the aggregate refers to it or holds it, or if it stands elsewhere in
@@ -44,11 +48,13 @@ def aggregation(delivery: Delivery) -> Checks:
     may contribute less than its grid, an overlap of grids, or a grid beyond the extent, then only warns.
     """
     found = aggregates(delivery)
-    consistent = members_are_consistent(found)
     are_alike = all(map(_share_their_vectors, found.values()))
-    yield from regraded(consistent, {"offset-vectors-differ": None}) if are_alike else consistent
+    grades: Grades = {"offset-vectors-differ": None} if are_alike else {}
+    yield from members_are_consistent(delivery, _ID, found, grades)
     for domain, parts in _with_footprints(with_objects(delivery), found):
-        yield from _one_vertical_crs([domain, *(member.domain for member in parts if member.domain)])
+        coverages = [domain, *(member.domain for member in parts if member.domain)]
+        yield from _one_vertical_crs(delivery, coverages)
+        yield from one_property(delivery, _ID, coverages, fail)
         ground = areas.ground_of(delivery, domain)
         has_footprints = all(member.footprint is not None for member in parts)
         yield from areas.guarded((_footprints if has_footprints else _grids)(ground, parts))
@@ -81,13 +87,15 @@ def _with_footprints(data: DataSet, found: Aggregates) -> Iterator[tuple[Domain,
     return ((domain, [completed(domain, member) for member in parts]) for domain, parts in found.items())
 
 
-def _one_vertical_crs(coverages: Sequence[Domain]) -> Checks:
-    """As far as the GML names it (6.2.1.4.1). A.2.3 compares all that names one."""
-    firsts = (next((one for one in named_in_gml(domain) if one.crs.crs), None) for domain in coverages)
-    named = [one for one in firsts if one]
-    for one in named[1:]:
-        message = f"{one.source} gives {one}, but {named[0].source} {named[0]}"
-        yield one.key == named[0].key or fail("vertical-crs-differs", message, one.crs.at)
+def _one_vertical_crs(delivery: Delivery, coverages: Sequence[Domain]) -> Checks:
+    """As far as the GML or the GeoTIFF keys name it (6.2.1.4.1). A.2.3 compares all that names one."""
+    firsts = (next((one for one in named_by(delivery, domain) if one.crs.crs), None) for domain in coverages)
+    named = [(domain, one) for domain, one in zip(coverages, firsts, strict=True) if one]
+    for domain, one in named[1:]:
+        first = named[0][1]
+        message = f"{one.source} gives {one}, but {first.source} {first}"
+        check = one.key == first.key or fail("vertical-crs-differs", message, one.element)
+        yield from blame(delivery).on(domain.instance.element, _ID, [check])
 
 
 def _footprints(ground: "CoverageAreas", parts: Sequence[areas.Member]) -> Checks:

@@ -12,6 +12,7 @@ from gmljp2_reference.model.dataset.domains import Domain, domains
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.rules.inspire_dataset import metadata
 from gmljp2_reference.rules.inspire_dataset.standard import with_objects
+from gmljp2_reference.rules.inspire_el_dataset.reference_systems import named_by
 from gmljp2_reference.rules.inspire_el_dataset.standard import DELIVERY
 
 
@@ -24,7 +25,7 @@ def metadata_for_interoperability(delivery: Delivery) -> Checks:
     yield from metadata.metadata_for_interoperability(delivery)
     listed = heights.named_in_record(data_set_record(delivery), "the metadata")
     codes = {one.key for one in listed if one.crs.crs}
-    used = {one.key: one for domain in domains(delivery).values() for one in heights.named_in_gml(domain)}
+    used = {one.key: one for domain in domains(delivery).values() for one in named_by(delivery, domain)}
     for one in (one for one in used.values() if codes and one.crs.crs):
         message = f"the metadata names the vertical CRS {listed[0]}, but {one.source} {one}"
         yield one.key in codes or fail("vertical-crs-differs", message, listed[0].crs.at)

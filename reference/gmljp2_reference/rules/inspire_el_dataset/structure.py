@@ -20,7 +20,7 @@ def value_types(delivery: Delivery) -> Checks:
     5.0. Under edition 3.3 the range type's quantity has a unit, nil values that are floats with a reason each, and
     no definition at odds with propertyType (5.5.1.2.4).
     """
-    yield from structure.value_types(with_objects(delivery))
+    yield from structure.value_types(delivery)
     yield from _range_types(
         delivery, ("unit-missing", "nil-value-not-float", "nil-reason-missing", "definition-differs")
     )

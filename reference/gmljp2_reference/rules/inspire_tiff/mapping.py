@@ -12,7 +12,10 @@ from gmljp2_reference.tiff.tags import SIGNED_INTEGER, UNSIGNED_INTEGER
 
 _STRUCTURE = "Record Interleaved"
 _SCAN = ["+2", "+1"]
-_ROWS_FIRST_HINT = " (the table's grid has its rows first: exchange the limits and the offset vectors too)"
+_ROWS_FIRST_HINT = (
+    ". The guidelines are at odds with themselves here: '+1 +2' is true of the axes x y that they recommend, but the "
+    "table prescribes '+2 +1' for a grid with its rows first. Exchange the limits and the offset vectors too"
+)
 
 
 def gml_describes_the_tiff(subject: TiffRaster) -> Checks:

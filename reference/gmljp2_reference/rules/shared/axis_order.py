@@ -35,7 +35,7 @@ def axis_order(image: CoverageImage, records: Iterable[Georeference] = ()) -> Ch
     elif image.declares_swapped_axes:
         found = f"the grid's first axis is named {image.grid.labels[0]!r}, but its offset vector runs north"
         yield fail("axes-swapped", f"{found}; {expected}", at)
-    elif image.affine and image.is_transposed:
+    elif image.affine and image.is_transposed and not image.rows_first:
         found = f"the offset vectors {show(image.affine.column)} and {show(image.affine.row)}"
         found += " mirror the image: they may be exchanged, or their coordinates swapped"
         yield warn("axes-mirrored", f"{found}; {expected}", image.grid.offset_vectors[0])
