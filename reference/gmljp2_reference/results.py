@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import lru_cache
+from functools import cached_property
 from typing import Any
 
 FORMAT_VERSION = 1
@@ -74,7 +74,7 @@ class Finding:
         return found
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class RuleResult:
     """What one rule made of a file. `checks` counts the comparisons made; a pass has at least one."""
 
@@ -87,7 +87,7 @@ class RuleResult:
         findings = [finding.to_json() for finding in self.findings]
         return {"id": self.id, "status": self.status.value, "checks": self.checks, "findings": findings}
 
-    @property
+    @cached_property
     def json_text(self) -> str:
         return json.dumps(self.to_json())
 
@@ -250,13 +250,8 @@ class FileResult:
 
     def json_text(self) -> str:
         """The same as `json.dumps` makes of `to_json`, but a delivery's files share most of their results' texts."""
-        results = ", ".join(one.json_text if len(one.findings) > 1 else _text_of(one) for one in self.results)
+        results = ", ".join([one.json_text for one in self.results])
         texts = {key: json.dumps(value) for key, value in self._document(None).items()} | {
             "results": f"[{results}]"
         }
         return "{" + ", ".join(f'"{key}": {text}' for key, text in texts.items()) + "}"
-
-
-@lru_cache(maxsize=1024)
-def _text_of(result: RuleResult) -> str:
-    return result.json_text
