@@ -35,7 +35,8 @@ class Handler(BaseHTTPRequestHandler):
         with suppress(ConnectionError):
             self.send_response_only(status)
             for name, value in {"Content-Length": len(body), "Connection": "close", **headers}.items():
-                self.send_header(name, value)
+                if value is not None:
+                    self.send_header(name, value)
             self.end_headers()
             self.wfile.write(body if self.command == "GET" else b"")
 
@@ -374,13 +375,13 @@ def test_an_excerpt_is_fetched_with_the_signature(run, server, tile):
     assert [asked.query for asked in server.asked if asked.key == "a.jp2"] == [{"sig": "HUSH"}] * 2
 
 
-def test_trouble_with_a_sidecar_only_warns(judged, store, tile):
+@pytest.mark.parametrize("status", [500, 403, 404])
+def test_trouble_with_a_sidecar_is_an_error_but_its_absence_is_not(judged, store, tile, status):
     store.files["a.jp2"] = tile
-    verdict = judged(f"{store.top}/a.jp2")["verdict"]
-    store.trouble = lambda asked: (503, {}, b"") if asked.key == "a.j2w" else None
+    plain = judged(f"{store.top}/a.jp2")
+    store.trouble = lambda asked: (status, {}, b"") if asked.key == "a.j2w" else None
     file = judged(f"{store.top}/a.jp2")
-    assert file["verdict"] == verdict
-    assert "sidecar-unreadable" in codes(file, "warn")
+    assert "a.j2w': the server answers 500" in file["error"] if status == 500 else file == plain
 
 
 def test_a_page_has_the_excerpt_and_the_checksum_of_a_signed_url(run, server, tile):
@@ -389,3 +390,48 @@ def test_a_page_has_the_excerpt_and_the_checksum_of_a_signed_url(run, server, ti
     words = ["--profile", "dgiwg", "--checksum", "--format", "html", f"{server.top}/a.jp2?sig=SIGNED"]
     page = run("validate", *words).stdout
     assert ("<mark>" in page, sha256(data).hexdigest() in page, "SIGNED" in page) == (True, True, False)
+
+
+NO_LENGTH = {"Content-Length": None}
+AS_HTML = {"Content-Type": "text/html; charset=utf-8"}
+
+
+def test_a_document_without_a_length_is_fetched_until_it_is_whole(judged, server, tile_and_record):
+    image, record = tile_and_record
+
+    def served(*bodies, headers=NO_LENGTH):
+        left = [(200, headers, body) for body in bodies]
+        server.trouble = lambda asked: left.pop(0) if asked.key == "a.xml" else None
+        return judged(f"{server.top}/a.jp2")
+
+    server.files["a.jp2"] = image
+    half, malformed = record[: len(record) // 2], record.replace(b"</", b"&</", 1)
+    assert served(half, b"", record) == served(record, headers={})
+    assert "the document ends early" in served(*[half] * 5)["error"]
+    assert served(malformed)["verdict"] == served(half, headers={})["verdict"] == "fail"
+
+
+def test_neither_an_image_nor_an_index_page_breaks_off_unnoticed(validate_here, judged, server, tile):
+    server.trouble = lambda _: (200, NO_LENGTH, tile[:999])
+    assert "no size is given" in judged(f"{server.top}/a.jp2")["error"]
+    page = b"<html><a href=a.jp2></a><a href=b.jp2></a>"
+    server.files |= {"d/a.jp2": tile, "d/b.jp2": tile}
+    server.trouble = at_first([(200, NO_LENGTH, body) for body in (page[:24], page, page)])
+    assert validate_here("--profile", "jp2", f"{server.top}/d/").verdicts == ["pass", "pass"]
+
+
+@pytest.mark.parametrize("key", ["a.jp2", "a.xml", "a.j2w"])
+def test_a_login_page_is_an_error(judged, server, tile_and_record, key):
+    server.files |= dict(zip(["a.jp2", "a.xml"], tile_and_record, strict=True))
+    page = (200, AS_HTML, b"<!-- sso -->\n<!DOCTYPE html><p>Please log in")
+    server.trouble = lambda asked: page if asked.key == key else None
+    assert "gives a web page in its place" in judged(f"{server.top}/a.jp2")["error"]
+
+
+def test_a_wrong_type_and_a_page_in_a_listing_are_no_trouble(validate_here, server, tile_and_record):
+    files = dict(zip(["d/a.jp2", "d/a.xml"], tile_and_record, strict=True))
+    files |= {"d/": b"<a href=a.jp2></a><a href=a.xml></a><a href=about></a>", "d/about": b"<html>"}
+    server.trouble = lambda asked: (200, AS_HTML, files[asked.key]) if asked.key in files else None
+    report = validate_here("--profile", "dgiwg", "-v", f"{server.top}/d/")
+    assert report.verdicts in (["pass"], ["incomplete"])
+    assert report.stderr.count("skipped") == 1

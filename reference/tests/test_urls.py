@@ -4,7 +4,7 @@ from pathlib import PurePosixPath
 
 import pytest
 
-from gmljp2_reference.io.urls import name_of, without_secrets
+from gmljp2_reference.io.urls import file_name, name_of, without_secrets
 
 SHOWN = {
     "https://u:SECRET@h/a.jp2?X-Amz-Signature=SECRET": "https://h/a.jp2",
@@ -17,6 +17,10 @@ SHOWN = {
     "s3://id:/SECRET@bkt/a.jp2": "s3://bkt/a.jp2",
     "tls://u:SECRET@scheduler:8786": "tls://scheduler:8786",
     "u:SECRET@scheduler:8786": "scheduler:8786",
+    "127.0.0.1:8801/ok/a.jp2?sig=SECRET": "127.0.0.1:8801/ok/a.jp2",
+    "u:SE/CRET@h/a.jp2": "h/a.jp2",
+    "h/a.jp2?sig=SECRET": "h/a.jp2",
+    "example.org/dl?id=7&key=SECRET": "example.org/dl?id=7&key=...",
     "az://c/a.jp2?sig=SECRET": "az://c/a.jp2?sig=...",
     "http://h/dl?id=7&key=SECRET": "http://h/dl?id=7&key=...",
     "http://h/dl?SECRET": "http://h/dl?...",
@@ -63,3 +67,24 @@ def test_a_name_without_secrets_stays(location):
 )
 def test_a_piece_that_a_library_quotes_goes_too(text, url):
     assert "SECRET" not in without_secrets(text, url)
+
+
+def test_a_local_file_keeps_a_name_that_is_like_a_url(tmp_path):
+    (path := tmp_path / "a.jp2?v=two").touch()
+    assert name_of(str(path)) == str(path)
+
+
+@pytest.mark.parametrize(
+    ("url", "name"),
+    [
+        ("http://h/d/a.jp2;jsessionid=1?sig=2", "a.jp2"),
+        ("http://h/get?file=d%2Fa.jp2&v=2", "a.jp2"),
+        ("s3://bkt/a.jp2?versionId=3.x", "a.jp2"),
+        ("s3://bkt/a", "a"),
+        ("http://h/get.php?key=SECRET", ""),
+        ("http://h/a.jp2/content", ""),
+        ("http://example.org", ""),
+    ],
+)
+def test_the_name_of_the_file(url, name):
+    assert file_name(name_of(url)) == name

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from gmljp2_reference import limits
 from gmljp2_reference.io.source import NetworkTrouble
+from gmljp2_reference.io.xml import decoded_xml, parse_xml, starts_like_xml
 
 TRIES = 5
 _DEFAULT_SECONDS = 60.0
@@ -21,6 +22,10 @@ _NO_SUCH_RANGE = 416
 _FIRST_WAIT = 1 / 240  # of the patience; it doubles with each try
 _STALL = 1 / 3  # of the patience, which leaves time to try a new connection
 _RANGE = re.compile(r"bytes[ =](\d+)-[^/]*(?:/(\d+))?")
+_HTML = re.compile(
+    rb"(?:\xef\xbb\xbf)?(?>\s|<\?xml.*?>|<!--.*?-->)*+<(?:!doctype\s+html|html|head|body|meta|script|title|form|div|h1|p)[\s>]",
+    re.IGNORECASE | re.DOTALL,
+)
 NO_RANGES = "the server serves no ranges: fetch the file, and judge the copy"
 
 
@@ -46,6 +51,12 @@ class Answer(NamedTuple):
         return bool(
             re.search("gzip|deflate|br|zstd|compress", self.headers.get("content-encoding", "").lower())
         )
+
+    @property
+    def shows_its_end(self) -> bool:
+        """Else the body ends when the connection does, and so may have broken off unnoticed (RFC 9112 6.3)."""
+        is_chunked = "chunked" in self.headers.get("transfer-encoding", "").lower()
+        return is_chunked or self.is_packed or "content-length" in self.headers
 
     def checked(self) -> "Answer":
         if self.status in (200, 203, 206):
@@ -74,6 +85,7 @@ class Part(NamedTuple):
     data: bytes
     size: int | None
     version: str = ""
+    is_page: bool = False
 
 
 Get: TypeAlias = Callable[[dict[str, str], int], Answer]
@@ -87,7 +99,44 @@ def part_from(get: Get, start: int, end: int, *, is_document: bool) -> Part:
     answer = get({} if is_whole else {"Range": f"bytes={start}-{end - 1}"}, most)
     if answer.status == _NO_SUCH_RANGE:
         return Part(b"", 0)
-    headers = answer.checked().headers
+    answer = in_full(get, answer.checked()) if is_whole else answer.checked()
+    part = _part_in(answer, get, start, end, is_whole=is_whole)
+    # The type alone does not tell: a script that serves files may give it to all of them.
+    is_html = "html" in answer.headers.get("content-type", "").lower()
+    return part._replace(is_page=is_html and bool(_HTML.match(part.data)))
+
+
+def in_full(get: Get, answer: Answer) -> Answer:
+    """That answer for a document, or a later one if it may have broken off.
+
+    XML shows by itself whether it is complete. Other text counts as complete once it has come twice at one length.
+    """
+    longest = 0
+    for tries in range(1, TRIES + 1):
+        body = answer.body
+        if answer.shows_its_end or len(body) > limits.XML_BYTES.most:
+            return answer
+        is_xml = starts_like_xml(body) and not _HTML.match(body)
+        if not _ends_early(body) if is_xml else 0 < len(body) == longest:
+            return answer
+        longest = max(longest, len(body))
+        if tries < TRIES:
+            answer = get({}, limits.XML_BYTES.most).checked()
+    raise NetworkTrouble(
+        None, f"the server gives no length, and the document ends early, after {TRIES} tries"
+    )
+
+
+def _ends_early(xml: bytes) -> bool:
+    document = parse_xml(xml, "")
+    if document.root is not None:
+        return False
+    last_tag = decoded_xml(xml).rpartition("</")[2].rstrip("\0 \t\r\n")
+    return not re.fullmatch(rf"(?:[^:]*:)?{re.escape(document.first_tag)}\s*>", last_tag)
+
+
+def _part_in(answer: Answer, get: Get, start: int, end: int, *, is_whole: bool) -> Part:
+    headers, most = answer.headers, limits.XML_BYTES.most if is_whole else end - start
     version = headers.get("etag", "").removeprefix("W/") or headers.get("last-modified", "")
     stated = _RANGE.match(headers.get("content-range", ""))
     is_range = answer.status == 206 or stated is not None
@@ -98,7 +147,8 @@ def part_from(get: Get, start: int, end: int, *, is_document: bool) -> Part:
         return Part(data, len(data), version)
     if not is_range:
         length = headers.get("content-length", "")
-        size = len(answer.body) if len(answer.body) <= most else int(length) if length.isdecimal() else None
+        is_all = len(answer.body) <= most and (is_whole or answer.shows_its_end)
+        size = len(answer.body) if is_all else int(length) if length.isdecimal() else None
         return Part(answer.body, size, version)
     if stated and int(stated[1]) != start:
         raise NetworkTrouble(None, f"the server sent the bytes from {stated[1]} on for those from {start} on")

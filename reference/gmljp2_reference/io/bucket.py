@@ -20,6 +20,7 @@ from gmljp2_reference.io.answers import (
     stall,
 )
 from gmljp2_reference.io.source import NetworkTrouble
+from gmljp2_reference.io.urls import split_version
 
 _BROKEN_OFF = (
     exceptions.HTTPClientError,
@@ -31,7 +32,7 @@ _BROKEN_OFF = (
 
 def part(url: str, start: int, end: int, *, is_document: bool) -> Part:
     bucket, key = _split(url)
-    key, _, version = key.partition("?versionId=")
+    key, version = split_version(key)
     wanted = {"Key": key} | ({"VersionId": version} if version else {})
 
     def get(headers: dict[str, str], most: int) -> Answer:

@@ -9,7 +9,15 @@ from urllib.parse import quote
 from gmljp2_reference.io.blocks import BlockSource
 from gmljp2_reference.io.namesakes import forms
 from gmljp2_reference.io.source import Changed, NetworkTrouble, Source, Withheld, parts_below
-from gmljp2_reference.io.urls import is_http, name_of, split_query, without_secrets
+from gmljp2_reference.io.urls import (
+    file_name,
+    is_http,
+    name_of,
+    split_query,
+    split_version,
+    without_secrets,
+    without_version,
+)
 
 if TYPE_CHECKING:
     from gmljp2_reference.io.answers import Part
@@ -18,6 +26,10 @@ _BLOCK = 16 << 10
 _LONGEST_RANGE = 4 << 20
 _COMPARED = 256
 _DOCUMENT = re.compile(r"\.(?:[xg]ml|prj|wld|[jt]\w{1,3}w)$", re.IGNORECASE)
+
+
+class WebPage(OSError):
+    """A server gives a page in place of a file. A link of an index page may well lead to one."""
 
 
 class RemoteSource(BlockSource):
@@ -30,6 +42,8 @@ class RemoteSource(BlockSource):
         self._url, self.name = url, name_of(url)
         self._file: Any = None
         first = self._part(0, _BLOCK)
+        if first.is_page:
+            raise WebPage(None, "the server gives a web page in its place, perhaps to log in", self.name)
         super().__init__(self.name, first.size or 0, _BLOCK)
         self.version = (self.size, first.version or first.data[:_BLOCK])
         self._first = first
@@ -73,7 +87,7 @@ class RemoteSource(BlockSource):
         with _as_os_error(self._url):
             from gmljp2_reference.io.answers import Part
 
-            is_document = bool(_DOCUMENT.search(self.name))
+            is_document = bool(_DOCUMENT.search(file_name(self.name)))
             if is_http(self._url):
                 from gmljp2_reference.io import web
 
@@ -97,6 +111,8 @@ class RemoteSource(BlockSource):
                 return RemoteSource(_joined(self._url, name, beside=True))
             except (FileNotFoundError, IsADirectoryError):
                 continue
+            except WebPage as page:
+                raise NetworkTrouble(None, page.strerror, page.filename) from None
             except PermissionError as error:
                 if self.listed and name in self.listed.names:
                     raise
@@ -104,7 +120,7 @@ class RemoteSource(BlockSource):
         return None
 
     def companion(self, name: str) -> Source | None:
-        if self.name != name_of(split_query(self._url)[0]) or "?versionId=" in self.name:
+        if self.name != name_of(split_query(self._url)[0]) or split_version(self._url)[1]:
             raise Withheld("a query names the file, so the files beside it cannot be found")
         found = self.beside(name)
         if found is None and self.listed and self.listed.is_whole and name in self.listed.names:
@@ -192,7 +208,10 @@ def _is_s3(url: str) -> bool:
 def _joined(url: str, relative: str, *, beside: bool = False) -> str:
     path, query = split_query(url)
     folder = path.rpartition("/")[0] if beside else path.removesuffix("/")
-    return f"{folder}/{quote(relative, errors='replace') if is_http(url) else relative}{query}"
+    if is_http(url):
+        return f"{folder}/{quote(relative, errors='replace')}{query}"
+    is_key = _is_s3(url) and not relative.endswith("/")
+    return without_version(f"{folder}/{relative}") if is_key else f"{folder}/{relative}"
 
 
 def _locate(url: str) -> tuple[Any, str]:

@@ -1,6 +1,7 @@
 """URLs as they may be shown. Whatever a user gave, or a library says of it, passes through here on its way out."""
 
 import re
+from os.path import lexists
 from urllib.parse import unquote
 
 from gmljp2_reference.io.kinds import kind_named
@@ -26,6 +27,14 @@ _NAMING = re.compile(
 )
 _PARAMETER = re.compile(r"(?:([^&;=]*)=)?([^&;]*)")
 _SESSION = re.compile(r"(;\w*(?:session|token)\w*=)[^/;]*", re.IGNORECASE)
+_VERSION = "?versionId="
+_PROGRAM = re.compile(
+    r"\.(?:php\d?|as[hmp]x|asp|axd|jspx?|f?cgi|do|action|cfm|p[ly]|dll|exe)$", re.IGNORECASE
+)
+_HOST = r"(?:[\w-]+(?:\.[\w-]+)+|localhost|\[[\w:]+\]|[\w-]+(?=:\d))(?::\d+)?"
+_NO_SCHEME = re.compile(rf"(?://)?(?:[^/\\:@]+:(?![/\\]).*@[^/@]+/|(?:[^/@]+@)?{_HOST}[/?])")
+_QUERY_AFTER_A_NAME = re.compile(r"[^?]*\.\w+\?[^/]*=")
+_WORD = re.compile(r"""[^\s'"]+""")
 
 
 def is_url(location: str) -> bool:
@@ -42,6 +51,45 @@ def split_query(url: str) -> tuple[str, str]:
     return path, mark + query
 
 
+def split_version(url: str) -> tuple[str, str]:
+    """An S3 key or URL, and the version that it asks for. What ends like a file's name is a part of the key."""
+    key, mark, version = url.rpartition(_VERSION)
+    return (key, version) if mark and not kind_named(version) else (url, "")
+
+
+def without_version(url: str) -> str:
+    """The URL of the key that is spelt just so, even if that seems to ask for a version."""
+    return url if split_version(url)[0] == url else url + _VERSION
+
+
+def file_name(shown: str) -> str:
+    """The end of a path, or what stands for it in a URL as `name_of` gives it. Empty if the URL shows none."""
+    if not is_url(shown):
+        return shown
+    if not is_http(shown):
+        return split_version(shown)[0].rpartition("/")[2]
+    path, query = split_query(shown)
+    name = _SESSION.sub("", path).partition("://")[2].partition("/")[2].rpartition("/")[2]
+    if query and not kind_named(name):
+        values = (unquote(found[2]).rpartition("/")[2] for found in _PARAMETER.finditer(query[1:]))
+        return ["", *filter(kind_named, values)][-1]
+    return name if re.search(r"\.[A-Za-z]\w*$", name) and not _PROGRAM.search(name) else ""
+
+
+def lacks_scheme(location: str) -> bool:
+    """Whether it starts like a URL's user or host, and like nothing on the disk."""
+    if not _NO_SCHEME.match(location) or is_url(location):
+        return False
+    first = location.partition("/")[0]
+    return not kind_named(first) and not lexists(first or location)
+
+
+def url_in(text: str) -> str | None:
+    """The first one, without its secrets."""
+    found = _IN_TEXT.search(text)
+    return _shown(found[0]) if found else None
+
+
 def name_of(location: str) -> str:
     """A path, a URL or an option's value for a report: without a user, a password or a signature.
 
@@ -51,6 +99,7 @@ def name_of(location: str) -> str:
         return _shown(location)
     if address := _ADDRESS.fullmatch(location):
         return address[1]
+    location = _shown_without_scheme(location)
     return _IN_TEXT.sub(lambda url: _shown(url[0]), location) if ":/" in location else location
 
 
@@ -67,7 +116,17 @@ def without_secrets(text: str, *urls: str) -> str:
         if parts and (password := (parts["user"] or "").partition(":")[2][:-1]):
             for piece in {password, unquote(password), *re.split("[/?#]", password)} - {""}:
                 text = re.sub(rf"(?<!\w){re.escape(piece)}(?!\w)", "...", text)
+    text = _WORD.sub(lambda word: _shown_without_scheme(word[0]), text)
     return _BARE_USER.sub("", _IN_TEXT.sub(lambda url: _shown(url[0]), text))
+
+
+def _shown_without_scheme(location: str) -> str:
+    """A path that names no file may be a URL whose scheme was forgotten."""
+    if ("?" not in location and "@" not in location) or _IN_TEXT.search(location.partition("?")[0]):
+        return location
+    if not (_NO_SCHEME.match(location) or _QUERY_AFTER_A_NAME.match(location)) or lexists(location):
+        return location
+    return _shown(f"http://{location.removeprefix('//')}").removeprefix("http://")
 
 
 def _shown(url: str) -> str:
@@ -75,6 +134,7 @@ def _shown(url: str) -> str:
 
 
 def _shown_link(url: str) -> str:
+    url = url.removesuffix(_VERSION)
     parts = _PARTS.match(url)
     if parts is None:
         return url

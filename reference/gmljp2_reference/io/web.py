@@ -13,6 +13,7 @@ from gmljp2_reference.io.answers import (
     Answer,
     Part,
     Transient,
+    in_full,
     part_from,
     persistently,
     read_past,
@@ -27,7 +28,7 @@ _FINAL_URL = ":url"  # kept among the headers, none of which can have this name
 
 def part(url: str, start: int, end: int, *, is_document: bool) -> Part:
     found = part_from(partial(_answer, "GET", url), start, end, is_document=is_document)
-    if found.size is not None or start:
+    if found.size is not None or start or found.is_page:
         return found
     length = _answer("HEAD", url, {}, 0).checked().headers.get("content-length", "")
     if not length.isdecimal() or int(length) < len(found.data):
@@ -37,7 +38,8 @@ def part(url: str, start: int, end: int, *, is_document: bool) -> Part:
 
 def page(url: str) -> tuple[str, str]:
     """The text of a page, and the URL at which its redirects end."""
-    answer = _answer("GET", url, {}, limits.XML_BYTES.most).checked()
+    get = partial(_answer, "GET", url)
+    answer = in_full(get, get({}, limits.XML_BYTES.most).checked())
     return answer.unpacked().decode(errors="replace"), answer.headers[_FINAL_URL]
 
 

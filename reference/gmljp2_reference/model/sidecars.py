@@ -13,7 +13,7 @@ from gmljp2_reference.delivery.companions import listed_sidecars, sidecar_suffix
 from gmljp2_reference.geo import sidecars
 from gmljp2_reference.geo.georeference import Georeference, Unreadable
 from gmljp2_reference.io.namesakes import PAM_SUFFIX
-from gmljp2_reference.io.source import NetworkTrouble, Source, Withheld
+from gmljp2_reference.io.source import Changed, NetworkTrouble, Source, Withheld
 from gmljp2_reference.io.xml import read_xml
 from gmljp2_reference.outcomes import NotChecked
 
@@ -35,7 +35,7 @@ def sidecar_georeference(raster: Source, size: tuple[int, int]) -> Georeference 
 
 
 def each_sidecar(raster: Source, size: tuple[int, int] = (1, 1)) -> Iterator[Georeference]:
-    """One for each file, whose name is its `source`. No trouble with a sidecar raises."""
+    """One for each file, whose name is its `source`. Only trouble that says nothing of the sidecar raises."""
     for name in _names(raster):
         try:
             if source := raster.companion(name):
@@ -44,12 +44,12 @@ def each_sidecar(raster: Source, size: tuple[int, int] = (1, 1)) -> Iterator[Geo
                 yield found
         except Withheld:
             continue
+        except (NetworkTrouble, Changed):
+            raise
         except (OSError, ValueError, NotChecked) as error:
             yield Georeference(
                 name, None, grid=Unreadable(str(getattr(error, "strerror", None) or error), None)
             )
-            if isinstance(error, NetworkTrouble):  # each further one would be waited for as long
-                return
 
 
 def _names(raster: Source) -> list[str]:
