@@ -1,18 +1,26 @@
 """The highest classification of the files in a report."""
 
+from collections import Counter
+
 from gmljp2_reports.document import Json
 from gmljp2_reports.text import counted
 
 _WORDS_KEPT = 20
+_PATHS_KEPT = 5
+_UNREAD = "marking not read"
 
 
 class Classification:
-    """That of the files so far. A word without a rank may be the highest of all, so each is kept, and told first."""
+    """That of the files so far. A word without a rank may be the highest of all, so each is kept, and told first.
+
+    `paths` has the first files with each flag.
+    """
 
     def __init__(self) -> None:
         self._highest: tuple[int, str] | None = None
         self._unranked: list[str] = []
-        self._unread = 0
+        self._counts: Counter[str] = Counter()
+        self.paths: dict[str, list[str]] = {}
 
     def add(self, file: Json) -> None:
         stated = file.get("classification", {})
@@ -20,7 +28,21 @@ class Classification:
             self._highest = max(self._highest or (-1, ""), (stated["rank"], stated["level"]))
         if "unranked" in stated:
             self._unranked = sorted({*self._unranked, *stated["unranked"]})[:_WORDS_KEPT]
-        self._unread += "unread" in stated or ("error" in file and not stated)
+        for flag in flags_of(file):
+            if flag in (_UNREAD, stated.get("level"), *self._unranked):
+                self._counts[flag] += 1
+                if self._counts[flag] <= _PATHS_KEPT:
+                    self.paths.setdefault(flag, []).append(file["path"])
+
+    @property
+    def _unread(self) -> int:
+        return self._counts[_UNREAD]
+
+    @property
+    def flagged(self) -> dict[str, int]:
+        """How many files have each flag that decides the report's classification."""
+        flags = [*self._unranked, *(self._highest or ())[1:], _UNREAD]
+        return {flag: self._counts[flag] for flag in flags if self._counts[flag]}
 
     @property
     def marking(self) -> str:
@@ -46,6 +68,14 @@ class Classification:
     def to_json(self) -> Json:
         level = self._highest and self._highest[1]
         return {"text": str(self), "level": level, "unranked": self._unranked, "unread": self._unread}
+
+
+def flags_of(file: Json) -> list[str]:
+    """What calls for care in handling a file: each word of its marking but the lowest, and that it was not read."""
+    stated = file.get("classification", {})
+    is_unread = "unread" in stated or ("error" in file and not stated)
+    level = [stated["level"]] if stated.get("rank") else []
+    return [*stated.get("unranked", ()), *level, *[_UNREAD] * is_unread]
 
 
 def of_file(file: Json) -> str:

@@ -74,6 +74,11 @@ def _is_of_members(finding: Json) -> bool:
     return bool(finding["message"].startswith("follows from "))  # a result of release 0.1.0
 
 
+def has_warnings(file: Json) -> bool:
+    """Also where a rule's failure outranks its warning."""
+    return any(f["status"] == "warn" for result in file["results"] for f in result["findings"])
+
+
 def nothing_passed(file: Json) -> Cited | None:
     """Why a file is `incomplete`, if that is because no rule passed."""
     if file["verdict"] != "incomplete" or any(result["status"] == "pass" for result in file["results"]):

@@ -36,8 +36,9 @@ class GeoJsonWriter:
         for tile in file.get("tiles", ()):
             self._write(tile, shared | {"data_set": file["path"]})
 
-    def finish(self) -> None:
-        self._out.write(f'], "classification": {json.dumps(self._classification.to_json())}}}\n')
+    def finish(self, skipped: Json | None = None) -> None:
+        self._out.write(f'], "skipped": {json.dumps(skipped)}' if skipped else "]")
+        self._out.write(f', "classification": {json.dumps(self._classification.to_json())}}}\n')
 
     def _write(self, file: Json, shared: dict[str, Any]) -> None:
         footprints = file.get("footprints", ())

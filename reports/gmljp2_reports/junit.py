@@ -10,7 +10,8 @@ from typing import IO
 from gmljp2_reports.classification import Classification, of_file
 from gmljp2_reports.document import options_text
 from gmljp2_reports.findings import Place, is_derived, nothing_passed
-from gmljp2_reports.text import printable
+from gmljp2_reports.skipped import skipped_lines
+from gmljp2_reports.text import counted, printable
 from gmljp2_reports.writer import Json, Requirements
 
 _SPOOL_BYTES = 1 << 20
@@ -56,6 +57,15 @@ def _own_properties(file: Json) -> str:
     return _properties(values)
 
 
+def _skipped_case(skipped: Json) -> str:
+    message, text = (
+        f"{counted(skipped['count'], 'file')} not judged",
+        "\n".join(map(_xml, skipped_lines(skipped))),
+    )
+    start = '<testcase classname="skipped files" name="every file is judged or read">'
+    return f'{start}<skipped message="{message}">{text}</skipped></testcase>'
+
+
 class JunitWriter:
     """The writer of JUnit XML. The root's totals come first, so the suites wait in a temporary file.
 
@@ -96,7 +106,9 @@ class JunitWriter:
             self._first_start, start = start, ""
         self.size += self._suites.write(start + "".join(self._suite(file, results)))
 
-    def finish(self) -> None:
+    def finish(self, skipped: Json | None = None) -> None:
+        passed_over = Counter(tests=1, skipped=1) if skipped and skipped["count"] else Counter()
+        self._counts.update(passed_over)
         when = f' timestamp="{_xml(self._run["started"])}"' if self._run else ""
         self._out.write('<?xml version="1.0" encoding="UTF-8"?>\n')
         self._out.write(f'<testsuites name="gmljp2 validate" {_totals(self._counts)}{when}>\n')
@@ -105,6 +117,9 @@ class JunitWriter:
         with self._suites:
             self._suites.seek(0)
             copyfileobj(self._suites, self._out)
+        if skipped and passed_over:
+            self._out.write(f'<testsuite name="skipped files" {_totals(passed_over)}>\n')
+            self._out.write(f"{_skipped_case(skipped)}\n</testsuite>\n")
         self._out.write("</testsuites>\n")
 
     def _run_properties(self) -> str:

@@ -7,8 +7,9 @@ from typing import IO
 
 from gmljp2_reports.classification import Classification
 from gmljp2_reports.document import options_text
-from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, cited_findings, is_derived
+from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, cited_findings, has_warnings, is_derived
 from gmljp2_reports.repeats import PATHS_KEPT, Repeat, Repeats
+from gmljp2_reports.skipped import skipped_lines
 from gmljp2_reports.text import counted, printable
 from gmljp2_reports.writer import Json, Requirements
 
@@ -43,6 +44,7 @@ class TextWriter:
         self._repeats = Repeats()
         self._verdicts: Counter[str] = Counter()
         self._deep = False
+        self._warned = 0
         self._run = run
         self._classification = Classification()
 
@@ -50,6 +52,7 @@ class TextWriter:
         self._requirements.cover(file)
         self._verdicts[file["verdict"]] += 1
         self._deep |= bool(file.get("deep"))
+        self._warned += has_warnings(file)
         self._classification.add(file)
         if self._verbose:
             self._write(self._in_full(file))
@@ -62,8 +65,11 @@ class TextWriter:
         if len(self._first) < _FILES_LISTED:
             self._first.append(file)
 
-    def finish(self) -> None:
+    def finish(self, skipped: Json | None = None) -> None:
         total = self._verdicts.total()
+        if skipped and skipped["count"]:
+            self._write([f"Skipped: {counted(skipped['count'], 'file')}"])
+            self._write([*(f"  {printable(line)}" for line in skipped_lines(skipped)), ""])
         if total == 1:
             self._write(line for file in self._first for line in self._in_full(file))
             self._write(self._evidence())
@@ -81,6 +87,11 @@ class TextWriter:
             return
         if self._classification.marking or self._classification.caution:
             yield f"Classification: {printable(str(self._classification))}"
+            for flag, count in self._classification.flagged.items():
+                if count < self._verdicts.total():
+                    paths = self._classification.paths[flag]
+                    more = f" and {count - len(paths):,} more" if count > len(paths) else ""
+                    yield printable(f"  {flag}: {', '.join(paths)}{more}")
         run, options = self._run, options_text(self._run)
         schemas = f"XSDs {run['schemas'][:_DIGEST_SHOWN]}" if run["schemas"] else "no XSDs"
         line = f"gmljp2-conformance {run['suite']}, {run['started']}, EPSG {run['epsg']}, {schemas}"
@@ -151,6 +162,8 @@ class TextWriter:
         )
         if not total:
             return "0 files"
+        if self._warned:
+            counts += "; " + self._paint("warn", f"{self._warned:,} with warnings")
         profiles = " or ".join(self._requirements.profiles)
         if self._requirements.editions:
             profiles += f", edition {' or '.join(self._requirements.editions)}"

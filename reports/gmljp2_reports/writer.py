@@ -14,8 +14,8 @@ class Writer(Protocol):
     def add(self, file: Json) -> None:
         """Take one element of the validate document's `files`."""
 
-    def finish(self) -> None:
-        """Complete the report. The stream stays open."""
+    def finish(self, skipped: Json | None = None) -> None:
+        """Complete the report, with the validate document's `skipped`. The stream stays open."""
 
 
 class Requirements(dict[str, Json]):
@@ -55,8 +55,8 @@ class JsonWriter:
         self._out.write(self._separator + json.dumps(file))
         self._separator = ",\n"
 
-    def finish(self) -> None:
-        self._out.write("]")
+    def finish(self, skipped: Json | None = None) -> None:
+        self._out.write(f'], "skipped": {json.dumps(skipped)}' if skipped else "]")
         if self._has_run or self._classification.marking:
             self._out.write(f', "classification": {json.dumps(self._classification.to_json())}')
         self._out.write(f', "requirements": {json.dumps(list(self._requirements.values()))}}}\n')
@@ -71,5 +71,5 @@ class JsonLinesWriter:
     def add(self, file: Json) -> None:
         self._out.write(json.dumps(file) + "\n")
 
-    def finish(self) -> None:
+    def finish(self, skipped: Json | None = None) -> None:
         self._out.flush()

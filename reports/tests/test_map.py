@@ -8,6 +8,7 @@ import pytest
 import shapely
 
 from gmljp2_reports.geojson import GeoJsonWriter
+from gmljp2_reports.terminal import TextWriter
 
 ROUND_THE_POLE = [[longitude, 88] for longitude in range(0, 360, 10)]
 
@@ -141,3 +142,30 @@ def test_a_gis_opens_the_geojson(collection, tmp_path):
     (tmp_path / "r.geojson").write_text(collection)
     told = subprocess.run(["ogrinfo", "-al", "-so", tmp_path / "r.geojson"], capture_output=True, check=True)
     assert b"Geometry: Multi Polygon\nFeature Count: 5" in told.stdout
+
+
+def test_a_tile_that_passes_with_a_warning_stands_out(documents, show):
+    tiles = mosaic(documents, 3)
+    for at, off in (((1, 1), "2000 m"), ((2, 2), "0.5 m")):
+        tiles[at] |= documents.file(tiles[at]["path"], ("DGIWG-E.1", "warn", f"it is {off} off"))
+    page = show(documents.validation(tiles.values()))
+    red, green, _ = colour_in_the_middle(page)
+    assert red > green
+    assert page.inner_text("#warned") == "2 with warnings"
+    assert "1-1.jp2" in page.inner_text("#fault-0 summary .varies")
+    page.click(".map-legend [name='pass, warned']")
+    assert page.locator("#file-list .path").all_inner_texts() == ["1-1.jp2", "2-2.jp2"]
+
+
+def test_the_files_that_decide_the_classification_can_be_found(documents, show):
+    levels = {"a": ("unclassified", 0), "b": ("secret", 7), "c": ("restricted", 5)}
+    files = [documents.file(n, classification={"level": w, "rank": r}) for n, (w, r) in levels.items()]
+    files.append(documents.unreadable("d"))
+    run = {"suite": "1", "started": "now", "epsg": "1", "schemas": None, "options": {}}
+    assert "\n  secret: b\n  marking not read: d\n" in documents.written(TextWriter, files, run=run)
+    page = show(documents.validation(files) | {"run": run})
+    assert page.locator("#file-list .flag").all_inner_texts() == ["marking not read", "secret", "restricted"]
+    page.fill("#files [name=text]", "SECRET")
+    assert page.locator("#file-list .path").all_inner_texts() == ["b"]
+    page.click("[data-flag='marking not read']")
+    assert page.locator("#file-list .path").all_inner_texts() == ["d"]

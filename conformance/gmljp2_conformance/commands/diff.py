@@ -41,4 +41,5 @@ def _lines(changes: Mapping[str, Any]) -> Iterator[str]:
             )
     for kind, side in (("added", "new"), ("removed", "old")):
         if changes[kind]:
-            yield f"{len(changes[kind])} cases are in the {side} result only"
+            verb = "case is" if len(changes[kind]) == 1 else "cases are"
+            yield f"{len(changes[kind])} {verb} in the {side} result only"

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from gmljp2_reports.classification import of_file
+from gmljp2_reports.classification import flags_of, of_file
 from gmljp2_reports.document import Json
 from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited
 from gmljp2_reports.html.statuses import tone
@@ -12,6 +12,8 @@ from gmljp2_reports.text import printable
 
 _FINDINGS_PER_FILE = 40
 _PER_DEGREE = 10**7
+_WARNED = "pass, warned"
+_ORDER = (*VERDICTS[:-1], _WARNED, "pass")
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +40,11 @@ class Listing:
 
     @property
     def verdicts(self) -> list[str]:
-        return sorted({row.verdict for row in self._rows}, key=VERDICTS.index)
+        return sorted({row.verdict for row in self._rows}, key=_ORDER.index)
+
+    @property
+    def flags(self) -> list[str]:
+        return sorted({flag for row in self._rows for flag in row.facts.get("flags", ())})
 
     def add(
         self, file: Json, findings: list[Cited], repeats: list[Repeat], within: str | None = None
@@ -51,7 +57,9 @@ class Listing:
         self.tiles += within is not None
         path = file["path"] if within is None else f"{within}: {file['path']}"
         left_out = len(findings) - len(numbers)
-        self._rows.append(_Row(path, file["verdict"], numbers, left_out, repeats, outlines, facts_of(file)))
+        is_warned = file["verdict"] == "pass" and any(finding.status == "warn" for finding in findings)
+        verdict = _WARNED if is_warned else file["verdict"]
+        self._rows.append(_Row(path, verdict, numbers, left_out, repeats, outlines, facts_of(file)))
 
     def _number(self, finding: Cited) -> int:
         return self._findings.setdefault((finding.status, finding.text, finding.ids), len(self._findings))
@@ -60,7 +68,8 @@ class Listing:
         """What the page's scripts read."""
         numbers = {fault: number for number, fault in enumerate(faults)}
         return {
-            "tones": {status: tone(status) for status in (*VERDICTS, *NOTABLE)},
+            "tones": {status: tone(status) for status in (*VERDICTS, *NOTABLE)} | {_WARNED: tone("warn")},
+            "warnings": [number for fault, number in numbers.items() if fault.example.status == "warn"],
             "findings": [(status, printable(text), ", ".join(ids)) for status, text, ids in self._findings],
             "files": [
                 (
@@ -72,7 +81,7 @@ class Listing:
                     row.outlines,
                     row.facts,
                 )
-                for row in sorted(self._rows, key=lambda row: VERDICTS.index(row.verdict))
+                for row in sorted(self._rows, key=lambda row: _ORDER.index(row.verdict))
             ],
         }
 
@@ -83,6 +92,7 @@ def facts_of(file: Json) -> dict[str, Any]:
         "size": file.get("size"),
         "sha256": file.get("sha256"),
         "marking": printable(of_file(file)),
+        "flags": [printable(flag) for flag in flags_of(file)],
         "with": [(printable(one["path"]), one["size"], one["sha256"]) for one in file.get("companions", ())],
         "thumbnail": file.get("thumbnail"),
         "no_thumbnail": printable(file.get("no_thumbnail", "")),

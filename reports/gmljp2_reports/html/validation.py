@@ -6,12 +6,13 @@ from typing import IO
 
 from gmljp2_reports.classification import Classification
 from gmljp2_reports.document import options_text
-from gmljp2_reports.findings import NOTABLE, VERDICTS, Place, cited_findings, nothing_passed
+from gmljp2_reports.findings import NOTABLE, VERDICTS, Place, cited_findings, has_warnings, nothing_passed
 from gmljp2_reports.html.listing import Listing, facts_of
 from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Notes, Row
 from gmljp2_reports.html.page import page
 from gmljp2_reports.html.statuses import rank
 from gmljp2_reports.repeats import Repeat, Repeats
+from gmljp2_reports.skipped import skipped_lines
 from gmljp2_reports.text import counted
 from gmljp2_reports.writer import Json, Requirements
 
@@ -40,7 +41,7 @@ class _Validation:
         self._classes: dict[tuple[str, str], Counter[str]] = {}
         self._remarks: dict[str, Note] = {}
         self._deep = True
-        self._unearned = 0
+        self._unearned = self._warned = 0
 
     def add(self, file: Json) -> None:
         self._requirements.cover(file)
@@ -48,6 +49,7 @@ class _Validation:
         self._first = self._first or file
         self._classification.add(file)
         self._deep &= bool(file.get("deep")) or "error" in file
+        self._warned += has_warnings(file)
         self._unearned += nothing_passed(file) is not None
         for result in file["results"]:
             self._statuses[result["id"]][result["status"]] += 1
@@ -81,7 +83,7 @@ class _Validation:
             excerpts = {Place.of(excerpt): excerpt for excerpt in file.get("evidence", ())}
             self._excerpts |= {repeat: excerpts.get(repeat.example.place) for repeat in first_seen}
 
-    def page(self) -> str:
+    def page(self, skipped: Json | None) -> str:
         faults = self._repeats.worst_first()
         verdicts = self._verdicts
         is_one_file = verdicts.total() == 1
@@ -98,6 +100,9 @@ class _Validation:
             profiles=self._requirements.profiles,
             deep=self._deep,
             unearned=self._unearned,
+            warned=self._warned,
+            skipped=skipped["count"] if skipped else 0,
+            skipped_lines=list(skipped_lines(skipped)) if skipped else [],
             faults=faults,
             excerpts=self._excerpts,
             classes=self._classes,
@@ -131,6 +136,7 @@ class _Validation:
     def _notes(self, faults: list[Repeat]) -> Iterator[tuple[str, Note]]:
         for number, fault in enumerate(faults):
             subject = fault.paths[0] if fault.files == 1 else counted(fault.files, "file")
+            subject += f", such as {fault.paths[0]}" if fault.varies else ""
             note = Note(fault.example.status, subject, fault.example.text, f"fault-{number}")
             yield from ((rule_id, note) for rule_id in fault.example.ids)
         yield from self._remarks.items()
@@ -140,7 +146,7 @@ def validation_page(document: Json) -> str:
     validation = _Validation(Requirements(lambda _: document["requirements"]), None, document.get("run"))
     for file in document["files"]:
         validation.add(file)
-    return validation.page()
+    return validation.page(document.get("skipped"))
 
 
 class HtmlWriter:
@@ -158,6 +164,6 @@ class HtmlWriter:
     def add(self, file: Json) -> None:
         self._validation.add(file)
 
-    def finish(self) -> None:
+    def finish(self, skipped: Json | None = None) -> None:
         # In ASCII, so that the declared encoding holds whatever the stream's is.
-        self._out.write(self._validation.page().encode("ascii", "xmlcharrefreplace").decode())
+        self._out.write(self._validation.page(skipped).encode("ascii", "xmlcharrefreplace").decode())

@@ -106,7 +106,7 @@ def role_verdict(
     A reader must read whatever conforms. A writer need not use every option, and a validator is held only
     to its claims.
     """
-    of = f"of {len(cases)} cases"
+    of = f"of {len(cases)} case{'s' * (len(cases) != 1)}"
     failed = _cases_with(cases, set(Outcome).difference(_HARMLESS))
     lacking = _cases_with(cases, [Outcome.UNSUPPORTED])
     waived = _cases_with(cases, Outcome, waived=True)

@@ -35,6 +35,7 @@ function listFiles(section, { tones, findings, files }, map) {
     });
     const total = numbers.length + leftOut;
     const count = element("span", "count", total ? counted(total, "finding") : "");
+    count.prepend(...(facts.flags ?? []).map((flag) => element("b", "flag", flag)));
     const summary = element("summary", "", status(verdict), element("span", "what path", path), count);
     const rest = leftOut ? `Validate this file alone for ${number(leftOut)} more.` : total ? "" : "No findings.";
     const body = element("div", "body", element("ul", "notes", ...items), rest, fileFacts(facts));
@@ -58,13 +59,14 @@ function listFiles(section, { tones, findings, files }, map) {
   }
 
   function apply() {
-    const { text, verdict, fault } = form.elements;
+    const { text, verdict, fault, flag } = form.elements;
     const sought = text.value.trim().toLowerCase();
     const hits = findingTexts.map((content) => content.includes(sought));
     chosen = files.filter(
-      ([path, word, numbers, , faults]) =>
-        (path.toLowerCase().includes(sought) || numbers.some((index) => hits[index])) &&
+      ([path, word, numbers, , faults, , { marking = "", flags = [] }]) =>
+        ([path, marking, ...flags].some((one) => one.toLowerCase().includes(sought)) || numbers.some((index) => hits[index])) &&
         ["", word].includes(verdict.value) &&
+        (!flag?.value || flags.includes(flag.value)) &&
         (fault.value === "" || faults.includes(Number(fault.value))),
     );
     show(0);
@@ -98,10 +100,10 @@ function listFiles(section, { tones, findings, files }, map) {
     const href = URL.createObjectURL(new Blob(chosen.map(([path]) => `${path}\n`), { type: "text/plain" }));
     Object.assign(document.createElement("a"), { href, download: "paths.txt" }).click();
   });
-  for (const link of document.querySelectorAll("[data-fault]")) {
+  for (const link of document.querySelectorAll("[data-fault], [data-flag]")) {
     link.addEventListener("click", () => {
       form.reset();
-      form.elements.fault.value = link.dataset.fault;
+      for (const [name, value] of Object.entries(link.dataset)) form.elements[name].value = value;
       apply();
     });
   }

@@ -2,6 +2,7 @@
 // The map of the footprints. A verdict has a colour, a texture and a sign, so that it survives a grey print.
 const LOOKS = {
   pass: { colour: "#2f8f5b", alpha: 0.3 },
+  "pass, warned": { colour: "#b87500", alpha: 0.5, sign: "w", texture: [[4, 0, 4, 8]] },
   incomplete: { colour: "#35618c", alpha: 0.5, sign: "?", texture: [[3, 4, 5, 4]] },
   fail: { colour: "#a8261c", alpha: 0.85, sign: "\u2715", texture: [[0, 8, 8, 0]] },
   error: { colour: "#1c2128", alpha: 0.8, sign: "!", texture: [[0, 8, 8, 0], [0, 0, 8, 8]] },
@@ -82,8 +83,11 @@ class FootprintMap {
   onOpen = () => {};
   onVerdict = () => {};
 
-  constructor(section, { files, findings }) {
+  constructor(section, { files, findings, warnings }) {
     Object.assign(this, { section, findings, files, chosen: new Set(files), verdict: "", signed: new Set() });
+    // A warning that most files share would hide the one that matters, so only the others earn a sign.
+    const rare = warnings.filter((fault) => 2 * files.filter((file) => file[4].includes(fault)).length <= files.length);
+    this.earnsSign = (file) => file[1] !== "pass, warned" || file[4].some((fault) => rare.includes(fault));
     [this.canvas, this.world] = section.querySelectorAll(".map-frame canvas");
     this.shapes = files.flatMap((file) => file[5].map((steps) => shapeOf(file, steps))).reverse(); // the worst on top
     this.groups = groupsOf(this.shapes);
@@ -311,8 +315,8 @@ class FootprintMap {
       context.fill();
       if (size > 12) Object.assign(context, { strokeStyle: isChosen ? LOOKS[verdict].colour : "#c4c8cc" }).stroke();
     }
-    this.signed = new Set(["incomplete", "fail", "error"].flatMap((word) => {
-      const alike = chosen.filter(({ file }) => file[1] === word);
+    this.signed = new Set(["pass, warned", "incomplete", "fail", "error"].flatMap((word) => {
+      const alike = chosen.filter(({ file }) => file[1] === word && this.earnsSign(file));
       return alike.length > MOST_SIGNS ? [] : alike;
     }));
     for (const shape of this.signed) {
@@ -332,7 +336,7 @@ class FootprintMap {
     const ring = (shape, text) => {
       const [[x, y], radius] = [middle(shape), Math.min(Math.max(13, 0.8 * across(shape)), 60)];
       if (named.some(([a, b]) => Math.hypot(a - x, b - y) < 13)) return;
-      named.push([x, y]);
+      named.push([x, y, radius]);
       circle(context, x, y, radius, FLAW);
       label(context, text, x, y - radius - 10, FLAW, "center");
     };
@@ -356,7 +360,12 @@ class FootprintMap {
       trace(context, [[0, 16], [2.5, 13], [0, -4], [-2.5, 13]], ([by, r]) => [x + r * Math.cos(turn + by), y + r * Math.sin(turn + by)]);
       Object.assign(context, { fillStyle: FLAW }).fill();
       const text = `${counted(group.shapes.length, "footprint")}, ${distance(kilometres(group.centre, here))} away`;
-      label(context, text, x + (dx > 0 ? -20 : 20), y, FLAW, dx > 0 ? "right" : "left");
+      const half = context.measureText(text).width / 2;
+      const at = x + (dx > 0 ? -1 : 1) * (20 + half);
+      // A ring's own word stands above it.
+      const isFree = (line) => named.every(([a, b, r]) => Math.abs(a - at) > half + r + 12 || line < b - r - 24 || line > b + r + 10);
+      const lines = Array.from({ length: 24 }, (_, n) => y + (n % 2 ? 8 : -8) * Math.ceil(n / 2));
+      label(context, text, at, lines.find((line) => line > 8 && line < height - 8 && isFree(line)) ?? y, FLAW, "center");
     }
     context.font = "12px sans-serif";
   }
