@@ -10,7 +10,7 @@ import click
 
 from gmljp2_conformance.failure import ExitCode, Failure
 from gmljp2_conformance.streams import OutputLost, guarded
-from gmljp2_reference.io.urls import without_secrets
+from gmljp2_reference.io.urls import url_in, without_secrets
 from gmljp2_reports.text import printable
 
 _BROKEN_PIPE = 141  # as a shell shows the end of any program whose reader has gone
@@ -56,10 +56,26 @@ def as_failure() -> Iterator[None]:
     try:
         yield
     except click.ClickException as refusal:  # it may quote any argument
-        refusal.message = without_secrets(refusal.message)  # type: ignore[misc]
+        refusal.message = without_secrets(_refused(refusal))  # type: ignore[misc]
         raise
     except (KeyboardInterrupt, EOFError, BrokenPipeError, click.Abort) as trouble:
         raise Failure(without_secrets(_said(trouble))) from trouble
+
+
+def _refused(refusal: click.ClickException) -> str:
+    """A URL that was taken for a path would be said not to exist."""
+    url = None
+    if (
+        isinstance(refusal, click.BadParameter)
+        and refusal.param
+        and isinstance(refusal.param.type, click.Path)
+    ):
+        url = url_in(refusal.message)
+    cause = refusal.__context__
+    while cause and not url:
+        url = url_in(str(cause.filename)) if isinstance(cause, FileNotFoundError) and cause.errno else None
+        cause = cause.__context__
+    return f"{url!r} is a URL, but only local files are taken here" if url else refusal.message
 
 
 def _said(trouble: BaseException) -> str:

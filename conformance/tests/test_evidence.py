@@ -221,3 +221,13 @@ def test_junit_can_omit_the_passes_and_says_when_it_should(report, run, lay_out,
     ]
     monkeypatch.setattr(validate_command, "_LARGE_JUNIT", 1000)
     assert "--omit-passes" in run("validate", "-j", "1", "--format", "junit", "d").stderr
+
+
+@pytest.mark.parametrize("output_format", ["text", "json", "junit", "html", "geojson"])
+def test_a_report_counts_and_names_what_was_skipped(run, lay_out, tmp_path, tile, output_format):
+    lay_out("d", {"a.jp2": tile, "z.tab": b"x"} | {f"{n:02}.txt": b"x" for n in range(60)})
+    run("validate", "--format", output_format, "-o", str(tmp_path / "report"), str(tmp_path / "d"))
+    report = (tmp_path / "report").read_text()
+    assert '"count": 61' in report or "61 files" in report
+    assert [name in report for name in ("z.tab", "49.txt", "50.txt")] == [True, True, False]
+    assert report.count("neither image nor companion") == 51

@@ -1,9 +1,11 @@
 """Web servers, proxies and S3 that are busy, slow, forbidding or inconstant. All are this file's own, on loopback."""
 
 import gzip
+import io
 import os
 import re
 import threading
+import zipfile
 import zlib
 from contextlib import suppress
 from hashlib import sha256
@@ -396,6 +398,33 @@ NO_LENGTH = {"Content-Length": None}
 AS_HTML = {"Content-Type": "text/html; charset=utf-8"}
 
 
+@pytest.mark.parametrize(
+    ("name", "status"),
+    [
+        ("get.php?file=a.jp2&key=HUSH", "pass"),
+        ("get.php?file=d.zip&v=2", "pass"),
+        ("get.php?file=a.j2k&v=2", "fail"),
+        ("a.dat", "fail"),
+        ("get.php?id=7", "not-checked"),
+    ],
+)
+def test_the_suffix_is_that_of_the_file_in_a_url(judged, server, tile, name, status):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("a.jp2", tile)
+    server.files[name.partition("?")[0]] = packed.getvalue() if "zip" in name else tile
+    file = judged(f"{server.top}/{name}")
+    assert codes(file, "fail") == ({"suffix-wrong"} if status == "fail" else set())
+    assert ("no name of the file is known" in str(file)) == (status == "not-checked")
+
+
+def test_a_version_is_no_suffix_and_a_listed_key_has_no_version(validate_here, judged, s3, tile):
+    s3.files |= dict.fromkeys(["a.jp2", "d/q?versionId=1.jp2", "d/r.jp2?versionId=2"], tile)
+    assert not codes(judged("s3://bkt/a.jp2?versionId=3"), "fail")
+    report = validate_here("--profile", "jp2", "s3://bkt/d")
+    assert report.paths == ["s3://bkt/d/q?versionId=1.jp2", "s3://bkt/d/r.jp2?versionId=2"]
+    assert report.verdicts == ["pass", "pass"]
+
+
 def test_a_document_without_a_length_is_fetched_until_it_is_whole(judged, server, tile_and_record):
     image, record = tile_and_record
 
@@ -435,3 +464,21 @@ def test_a_wrong_type_and_a_page_in_a_listing_are_no_trouble(validate_here, serv
     report = validate_here("--profile", "dgiwg", "-v", f"{server.top}/d/")
     assert report.verdicts in (["pass"], ["incomplete"])
     assert report.stderr.count("skipped") == 1
+
+
+@pytest.mark.parametrize("output_format", ["text", "json", "junit", "html", "geojson"])
+def test_a_url_without_its_scheme_gets_a_hint_and_keeps_its_secret(run, output_format):
+    urls = ["127.0.0.1:1/a.jp2?sig=HUSH", "u:HUSH@127.0.0.1/a.jp2"]
+    result = run("validate", "-v", "-j1", "--format", output_format, *urls)
+    assert (result.exit_code, "HUSH" in result.output) == (2, False)
+    assert "a URL needs its scheme" in result.output
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["validate a.jp2 --metadata URL", "info URL", "decode URL a.tif", "repair URL a.jp2", "diff URL URL"],
+)
+def test_what_takes_only_local_files_says_so(run, words):
+    result = run(*words.replace("URL", "http://127.0.0.1:1/a.jp2?sig=HUSH").split())
+    assert (result.exit_code, "HUSH" in result.output) == (2, False)
+    assert "only local files" in result.output

@@ -17,7 +17,7 @@ from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import listed_sidecars
 from gmljp2_reference.io.namesakes import Listing
 from gmljp2_reference.io.source import Changed, NetworkTrouble
-from gmljp2_reference.io.urls import is_http
+from gmljp2_reference.io.urls import file_name, is_http
 from gmljp2_reference.model.packaging import holds_gml
 from gmljp2_reference.validation import unreadable
 
@@ -35,7 +35,7 @@ def jobs_in(paths: Iterable[str], work: Work, skip: Skip) -> Iterator[Job]:
         except OSError as error:
             yield Job(Place(path), problem=unreadable(error, Place(path).name))
             continue
-        if not is_folder and place.member is None and kinds.kind_named(place.name) == Kind.ARCHIVE:
+        if not is_folder and place.member is None and kinds.kind_named(file_name(place.name)) == Kind.ARCHIVE:
             place, is_folder = Place(place.location, ""), True
         if is_folder:
             yield from _Walk(work, skip, place).jobs()

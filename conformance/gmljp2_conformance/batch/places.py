@@ -12,7 +12,7 @@ from gmljp2_reference.io import remote
 from gmljp2_reference.io.namesakes import Namesakes
 from gmljp2_reference.io.source import FileSource, Source
 from gmljp2_reference.io.urls import is_url as is_url
-from gmljp2_reference.io.urls import name_of, split_query
+from gmljp2_reference.io.urls import lacks_scheme, name_of, split_query
 
 if TYPE_CHECKING:
     from gmljp2_reference.io.archive import Directory
@@ -77,6 +77,8 @@ class Opener:
 
     def place_named(self, path: str) -> Place:
         """A member may be given as a report names it: ARCHIVE.zip/MEMBER. Or with backslashes, as Explorer does."""
+        if not self._base and lacks_scheme(path):
+            raise FileNotFoundError(None, "there is no such file; a URL needs its scheme, such as https://")
         before, query = split_query(path)
         for end in (match.end() for match in _INTO_ARCHIVE.finditer(before)):
             archive = before[:end] + query

@@ -144,7 +144,8 @@ def command(
         with Progress(io.StringIO() if is_opened else sys.stderr) as progress:
             outcomes = batch.outcomes(skipped, interruption, progress.keep_alive)
             verdicts = _report(outcomes, writer, out, progress, shares_terminal)
-        writer.finish()
+        is_told_once = output_format == "text" and output is None  # on standard error
+        writer.finish(None if is_told_once else skipped.to_json())
     skipped.summarise()
     if output_format == "junit" and not omit_passes:
         _warn_if_large(writer)

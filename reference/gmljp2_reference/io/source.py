@@ -173,7 +173,7 @@ class FileSource(Source):
         if is_file and Path(path).resolve().with_suffix("") == Path(self._path).resolve().with_suffix(""):
             return FileSource(label, self._base)
         why = "it is a link out of its folder" if is_file else "it is not a regular file"
-        raise OSError(None, f"{why}; put the file itself there, or name it with an option", fspath(label))
+        raise OSError(None, f"{why}; put the file itself there", fspath(label))
 
     def close(self) -> None:
         self._file.close()

@@ -8,6 +8,7 @@ from gmljp2_reference.boxes.part2 import GML_FEATURE
 from gmljp2_reference.delivery import Delivery, companions
 from gmljp2_reference.engine.findings import Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.io.urls import file_name
 from gmljp2_reference.outcomes import NotApplicable, NotChecked, each, needed
 from gmljp2_reference.rules.jp2 import structure
 from gmljp2_reference.rules.jp2.additions import rights_box_is_flagged
@@ -173,6 +174,6 @@ def _file_type(file: Jp2File) -> FileType:
 def _suffix(file: Jp2File, allowed: tuple[str, ...], reason: str) -> Checks:
     if companions.message(file.delivery):
         raise NotApplicable("a part of a message has no file name")
-    suffix = PurePath(needed(file.source.name or None, "the file has no name")).suffix
+    suffix = PurePath(needed(file_name(file.source.name) or None, "no name of the file is known")).suffix
     message = f"the suffix is {suffix!r}, expected {' or '.join(map(repr, allowed))}, since {reason}"
     yield suffix.lower() in allowed or fail("suffix-wrong", message)

@@ -11,6 +11,7 @@ from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import raster_source
 from gmljp2_reference.engine.findings import Check, Checks, fail, warn
 from gmljp2_reference.engine.rule import RuleSet
+from gmljp2_reference.io.urls import file_name
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.rules.jp2.inspection import STANDARD, at_most_one, expect, none_of, read
 
@@ -68,7 +69,7 @@ def signature(delivery: Delivery) -> Checks:
     start = source.read(0, SNIFFED_BYTES)
     expected = f"expected the signature box {SIGNATURE.hex(' ', 4)}"
     if start.startswith(CODESTREAM_START):
-        is_misnamed = PurePath(source.name).suffix.lower() in _BOXED_SUFFIXES
+        is_misnamed = PurePath(file_name(source.name)).suffix.lower() in _BOXED_SUFFIXES
         code = "codestream-named-as-boxes" if is_misnamed else "bare-codestream"
         yield fail(code, f"the file is a bare codestream without boxes; {expected}", 0)
         raise NotApplicable("a bare codestream has no boxes")
