@@ -1,6 +1,7 @@
 """The `gmljp2` program: the command line in a process of its own, where it may save time at the start and the end."""
 
 import atexit
+import gc
 import os
 import sys
 import threading
@@ -8,20 +9,26 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-from gmljp2_conformance.cli import main
-
 # pyproj imports these for one function each, which we never call. They bring in HTTP, TLS and e-mail.
 _PUT_OFF = {"pyproj.sync": "_download_resource_file", "pyproj._show_versions": "show_versions"}
+_ALLOCATIONS_AT_START = 100_000
+_ALLOCATIONS_PER_SWEEP = 20_000
 
 
 def program() -> None:
+    # Python's default would sweep for cycles some 100 times during start-up, and again at exit.
+    gc.set_threshold(_ALLOCATIONS_AT_START)
+    gc.callbacks.append(lambda *_: gc.set_threshold(_ALLOCATIONS_PER_SWEEP))
     for module, function in _PUT_OFF.items():
         sys.modules.setdefault(module, _stand_in(module, function))
+    from gmljp2_conformance.cli import main
+
     try:
         main(prog_name="gmljp2")
     except SystemExit as end:
         if isinstance(end.code, int) and threading.active_count() == 1:
             _leave(end.code)
+        gc.freeze()
         raise
 
 

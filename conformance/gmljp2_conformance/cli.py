@@ -1,6 +1,5 @@
 """The `gmljp2` command."""
 
-import gc
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
@@ -11,28 +10,19 @@ from gmljp2_conformance import commands, memory
 from gmljp2_conformance.ending import as_failure, run_to_the_end
 
 _NOT_COMMANDS = {"tool_options"}
-_ALLOCATIONS_AT_START = 100_000
-_ALLOCATIONS_PER_SWEEP = 20_000
 
 
 class _LazyGroup(click.Group):
     """A group of commands that imports only the one that is run, which keeps start-up short."""
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        """As a program. Python's default would sweep for cycles some 100 times during start-up, and again at exit."""
-        gc.set_threshold(_ALLOCATIONS_AT_START)
-        gc.callbacks.append(lambda *_: gc.set_threshold(_ALLOCATIONS_PER_SWEEP))
+        """As a program, which turns all trouble into an exit code."""
 
         def command() -> None:
             with memory.watched():
                 self.main(*args, **kwargs)
 
-        try:
-            return (
-                run_to_the_end(command) if kwargs.get("standalone_mode", True) else self.main(*args, **kwargs)
-            )
-        finally:
-            gc.freeze()
+        return run_to_the_end(command) if kwargs.get("standalone_mode", True) else self.main(*args, **kwargs)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         with as_failure():  # the help imports every command

@@ -148,6 +148,7 @@ def older_register(monkeypatch):
     known = {4326, 4258, 4979, 4937, 5773, 3855, 5798, 5714, 5715, 5730}
     monkeypatch.setattr(register, "_STILL_ISSUED", register.crs_codes() - known)
     monkeypatch.setattr(register, "crs_codes", lambda: known)
+    monkeypatch.setattr(register, "IN_EVERY_COPY", set())
     crs.epsg_crs.cache_clear()
     crs.same_horizontal_crs.cache_clear()
     yield

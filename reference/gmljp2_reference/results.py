@@ -7,6 +7,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
+from gmljp2_reference.frozen import frozen
+
 FORMAT_VERSION = 1
 UNCODED = "uncoded"
 
@@ -105,7 +107,7 @@ class ClassResult:
         return {"uri": self.uri, "title": self.title, "status": self.status.value, "rules": list(self.rules)}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Companion:
     """Another file that was read in judging one."""
 
@@ -117,7 +119,7 @@ class Companion:
         return {"path": self.path, "size": self.size, "sha256": self.sha256}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Classification:
     """A file's security markings: the highest `level` that has a `rank`, and the words that have none.
 
@@ -133,7 +135,7 @@ class Classification:
         return _stated(level=self.level, rank=self.rank, unranked=list(self.unranked), unread=self.unread)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Footprint:
     """An image's outline in WGS 84, by what `source` says in the CRS `epsg`.
 
@@ -161,7 +163,7 @@ class Looks:
         return _stated(footprints=footprints, thumbnail=self.thumbnail, no_thumbnail=self.no_thumbnail)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Tile:
     """A raster of a data set, by the rules for a raster alone. `results` are those that fail or warn."""
 

@@ -191,13 +191,13 @@ def crs_named(name: SrsName) -> Crs | None:
 def epsg_crs(code: int) -> Crs | None:
     """None if our copy of the register has no such CRS."""
     from pyproj import CRS
-    from pyproj.exceptions import CRSError
+    from pyproj.exceptions import CRSError, DataDirError
 
-    if code not in register.crs_codes():
+    if not register.has_crs(code):
         return None
     try:
         crs = CRS.from_authority("EPSG", code)
-    except CRSError as error:
+    except (CRSError, DataDirError) as error:
         raise register.unreadable() from error
     axes = crs.axis_info
     directions = [axis.direction for axis in axes[:2]]

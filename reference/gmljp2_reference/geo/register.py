@@ -11,6 +11,8 @@ from itertools import chain
 # EPSG numbers in sequence, but not only: these hold every CRS that was added from v10.076 of 2022 to v13.102.
 _STILL_ISSUED = range(9000, 28000)
 _ENGINEERING = (*range(5800, 5818), 6715)  # older than that, but left out of older copies
+# WGS 84 and ETRS89 with their UTM zones. A file in one of these is spared the listing of all codes.
+IN_EVERY_COPY = frozenset((4326, *range(32601, 32661), *range(32701, 32761), 4258, *range(25828, 25838)))
 
 ETRS89 = "European Terrestrial Reference System 1989"
 _NAMED_AS_ETRS89 = re.compile(r"European Terrestrial Reference|ETRS89|ETRF")
@@ -51,6 +53,10 @@ def crs_codes() -> frozenset[int]:
     return _codes("CRS")
 
 
+def has_crs(code: int) -> bool:
+    return code in IN_EVERY_COPY or code in crs_codes()
+
+
 @cache
 def _operation_codes() -> frozenset[int]:
     return _codes("CONVERSION", "TRANSFORMATION", "CONCATENATED_OPERATION")
@@ -60,7 +66,7 @@ def may_be_newer(code: int | None) -> bool:
     """Whether our copy lacks a CRS of this code that a later one may have. No CRS shares a code with an operation."""
     if code is None or not (code in _STILL_ISSUED or code in _ENGINEERING):
         return False
-    return code not in crs_codes() and code not in _operation_codes()
+    return not has_crs(code) and code not in _operation_codes()
 
 
 @cache

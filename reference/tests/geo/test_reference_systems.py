@@ -4,6 +4,7 @@ from math import inf
 
 import pytest
 
+from gmljp2_reference.geo import register
 from gmljp2_reference.geo.crs import epsg_codes_in, epsg_crs, parse_srs_name
 from gmljp2_reference.geo.etrs89 import degrees_of, in_scope, near_scope
 from gmljp2_reference.geo.units import unit_named
@@ -105,3 +106,7 @@ def test_the_borders_of_etrs89(holds, on_the_border, beyond):
 def test_the_names_of_units(text, symbol):
     unit = unit_named(text)
     assert (unit and unit.symbol) == symbol
+
+
+def test_the_codes_that_are_not_looked_up_are_in_the_register():
+    assert register.crs_codes() >= register.IN_EVERY_COPY
