@@ -153,14 +153,6 @@ def test_a_cluster_gives_the_same_report(scheduler, validate_here):
     assert report == validate_here("--profile", "dgiwg", "d")
 
 
-def test_a_cluster_survives_a_worker_lost_midway_and_a_deadly_file(scheduler, run_on, judge, monkeypatch):
-    monkeypatch.setattr(cluster, "_UNMANNED_SECONDS", 120)
-    names = [*"abcdefgh", "i-once", *"jklm", "n-always", *"opqrstuvwxyz"]
-    files, attempts = run_on(cluster.Cluster(judge, scheduler), names)
-    assert [file["verdict"] for file in files] == ["error" if "always" in name else "pass" for name in names]
-    assert attempts[8] >= 2
-
-
 @pytest.mark.parametrize("scheduler_goes", [False, True])
 def test_a_cluster_that_cannot_work_ends_in_a_partial_report(validate_here, monkeypatch, scheduler_goes):
     monkeypatch.setattr(cluster, "_POLL_SECONDS", 0.1)
@@ -281,3 +273,12 @@ def test_a_worker_with_another_register_judges_nothing(validate_here, lay_out, t
     report = validate_here("--dask", scheduler, lay_out("d", {"a.jp2": tile}))
     assert (report.code, report.verdicts) == (2, ["error"])
     assert "the client has EPSG v1" in report.stderr
+
+
+# Last, since it may leave the cluster that the tests share without a worker.
+def test_a_cluster_survives_a_worker_lost_midway_and_a_deadly_file(scheduler, run_on, judge, monkeypatch):
+    monkeypatch.setattr(cluster, "_UNMANNED_SECONDS", 120)
+    names = [*"abcdefgh", "i-once", *"jklm", "n-always", *"opqrstuvwxyz"]
+    files, attempts = run_on(cluster.Cluster(judge, scheduler), names)
+    assert [file["verdict"] for file in files] == ["error" if "always" in name else "pass" for name in names]
+    assert attempts[8] >= 2
