@@ -55,6 +55,12 @@ FORMS = {
         inside,
         lambda draft: draft.companions["metadata"],
     ),
+    "el-data-set": (
+        family.INSPIRE_EL_DATA_SET,
+        {"aggregate": False},
+        inside,
+        lambda draft: draft.companions["metadata"],
+    ),
 }
 
 COVERAGE = XmlEditor(lambda documents: documents[:1])
@@ -162,7 +168,7 @@ EXEMPTIONS = {
         "el-*",
         "range-type/interval-beyond-the-samples",
     ): "The samples are floats, which can hold that interval.",
-    ("data-set", "grid/other-codestream-or-file"): (
+    ("*data-set", "grid/other-codestream-or-file"): (
         "A data set's rasters may be delivered apart from it, so one that is not at hand is not-checked."
     ),
 }

@@ -67,4 +67,5 @@ def fresh_case(root: Path, profile: str, seed: int, index: int) -> Case:
 
 
 def _faults(profile: str) -> list[Recipe[Any, Any]]:
-    return [fault for fault in all_faults() if fault.family.profile == profile and fault.expect.fails]
+    own = (fault for fault in all_faults() if fault.family.profile == profile)
+    return [fault for fault in own if fault.expect.fails and not fault.needs_options]

@@ -13,6 +13,7 @@ if TYPE_CHECKING:  # the pytest plugin loads this module, and should not load nu
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
+_APART = "cases_with_options"
 SHIPPED = Path(__file__).parent / "files"
 
 
@@ -114,13 +115,32 @@ class Case:
 
 
 def manifest_lines(cases: Iterable[Case]) -> Iterator[str]:
-    """One case to a line, so that a change to the corpus reads well as a diff."""
+    """One case to a line, so that a change to the corpus reads well as a diff.
+
+    A program that knows no option but `deep` can run all of `cases`. The others are listed apart.
+    """
+    apart: list[Case] = []
+
+    def plain() -> Iterator[Case]:
+        for case in cases:
+            if case.options.keys() <= {"deep"}:
+                yield case
+            else:
+                apart.append(case)
+
     yield f'{{"format_version":{FORMAT_VERSION},"cases":['
+    yield from _lines(plain())
+    if apart:
+        yield f'\n],"{_APART}":['
+        yield from _lines(apart)
+    yield "\n]}\n"
+
+
+def _lines(cases: Iterable[Case]) -> Iterator[str]:
     for index, case in enumerate(cases):
         yield ("\n" if index == 0 else ",\n") + json.dumps(
             case.to_json(), separators=(",", ":"), allow_nan=False
         )
-    yield "\n]}\n"
 
 
 def write_manifest(cases: Iterable[Case], root: Path) -> None:
@@ -135,7 +155,7 @@ def load_cases(root: Path = SHIPPED) -> list[Case]:
         document = json.loads(path.read_bytes())
         if document["format_version"] != FORMAT_VERSION:
             raise ValueError(f"its format_version is {document['format_version']!r}, not {FORMAT_VERSION}")
-        return [Case.from_json(entry, root) for entry in document["cases"]]
+        return [Case.from_json(entry, root) for entry in (*document["cases"], *document.get(_APART, ()))]
     except OSError as error:
         raise ManifestError(f"cannot read {path}: {error.strerror}") from error
     except KeyError as error:

@@ -35,8 +35,11 @@ def test_its_manifest_follows_the_schema():
     assert [f"{error.json_path}: {error.message}" for error in errors] == []
 
 
-def test_no_case_needs_an_option_that_an_adopter_cannot_know():
-    assert [case.id for case in load_cases() if case.options.keys() - {"deep"}] == []
+def test_cases_that_need_an_option_which_an_adopter_may_not_know_are_listed_apart():
+    manifest = json.loads((SHIPPED / MANIFEST).read_text())
+    assert {option for case in manifest["cases"] for option in case["options"]} == {"deep"}
+    apart = {option for case in manifest["cases_with_options"] for option in case["options"]}
+    assert apart - {"deep"} == {"edition", "one_data_set"}
 
 
 def test_what_a_case_passes_and_leaves_unjudged_reaches_the_manifest(tmp_path):

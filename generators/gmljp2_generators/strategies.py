@@ -65,7 +65,8 @@ def broken_files(profile: str = "dgiwg", requirement: str | None = None) -> st.S
         return fault.family.profile == profile and bool(breaks)
 
     what = f"fault for {requirement or 'any requirement'} under profile {profile!r}"
-    return changed_files(_some([fault for fault in all_faults() if wanted(fault)], what))
+    found = _some([fault for fault in all_faults() if wanted(fault)], what)
+    return changed_files([fault for fault in found if not fault.needs_options] or found)
 
 
 def _some(found: list[Any], what: str) -> list[Any]:

@@ -210,7 +210,8 @@ def test_a_validator_that_lists_only_a_data_set_profile_gets_the_broken_rasters(
     tasks = tasks_for(Role.VALIDATOR, Claims(requirements=("*",), profiles=(profile,)), profile, corpus)
     assert {task.case.profile for task in tasks} == {profile}
     lent = [task.case for task in tasks if task.case.id.startswith(f"{rasters}/")]
-    broken = {rule for case in corpus if case.profile == rasters for rule in case.fails}
+    plain = (case for case in corpus if case.profile == rasters and "edition" not in case.options)
+    broken = {rule for case in plain for rule in case.fails}
     assert {rule for case in lent for rule in case.fails} == broken
     for case in (case for case in lent if "/tiff-coverage/" in case.id):
         assert case.fails <= validate(case.path, profile, **case.validate_options()).ids(Status.FAIL), case.id

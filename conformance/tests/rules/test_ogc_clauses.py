@@ -156,7 +156,7 @@ def test_parts_are_counted_from_one():
     gml_type = b"\r\nContent-Type: application/gml+xml"
     data = files_of(SENT).data.replace(gml_type, b"\r\nContent-Transfer-Encoding: other" + gml_type)
     (finding,) = result_of("OGC-09-146-19", data).findings
-    assert finding.message.startswith("part 1 ")
+    assert "part 1 has" in finding.message
 
 
 def test_inline_coverage_follows_the_axis_order():

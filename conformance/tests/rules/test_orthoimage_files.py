@@ -120,7 +120,7 @@ def test_a_national_datum_on_grs80_warns(epsg, expected):
 
 
 def test_the_code_in_the_keys_of_an_elevation_must_be_registered(said_by):
-    keys = tag(KEY_DIRECTORY, 1, 1, 0, 2, 1024, 0, 1, 1, 3072, 0, 1, 12345)
+    keys = tag(KEY_DIRECTORY, 1, 1, 0, 2, 1024, 0, 1, 1, 3072, 0, 1, 1234)
     assert said_by("INSPIRE-EL-A.2.2", INSPIRE_EL, keys) == "fail crs-not-registered"
 
 

@@ -158,6 +158,11 @@ class Recipe(Generic[S, D]):
     silences: frozenset[str] = field(default=frozenset(), repr=False)
     truth: MarkingsTruth = field(default_factory=MarkingsTruth, repr=False)
 
+    @property
+    def needs_options(self) -> bool:
+        """Whether what is expected holds only under some option of `validate` other than `deep`."""
+        return bool(self.options.keys() - {"deep"})
+
     def adapt(self, scene: S) -> S:
         """The nearest scene to which this recipe applies."""
         return replace(scene.without_warnings(), **self.given)
