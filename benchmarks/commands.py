@@ -39,6 +39,25 @@ def gmljp2(path: Path, count: int = 1, *more: str, schemas: bool = True, profile
     return Command(arguments, check, {} if schemas else {"GMLJP2_SCHEMAS": "", "XDG_CACHE_HOME": str(path)})
 
 
+def repair(path: Path, output: Path) -> Command:
+    """The facts raise the file's marking, so that its record and its header are written anew."""
+    path.with_suffix(".toml").write_text('classification = "restricted"')
+    return Command(
+        [
+            _SCRIPTS / "gmljp2",
+            "repair",
+            "--profile",
+            "dgiwg",
+            "--facts",
+            path.with_suffix(".toml"),
+            "--force",
+            path,
+            output,
+        ],
+        lambda text: _require("raised the record's classification" in text and "under dgiwg" in text, text),
+    )
+
+
 def jpylyzer(*paths: Path) -> Command:
     """It knows plain JP2 only, so it parses these JPX files to the end and then calls them invalid."""
     return Command(

@@ -70,6 +70,15 @@ def huge(folder: Path) -> Iterator[Row]:
     yield Row("Headers of 25 GB in 16,384 tile-parts", ours, "jpylyzer on 160 MB", peer, mib=150)
 
 
+def repairing(folder: Path) -> Iterator[Row]:
+    """All of the file is read, but its holes stay holes: the output takes 270 MB of disk."""
+    large = write_image(folder / "large.jp2", 64, size=25_000_000_000)
+    small = write_image(folder / "small.jp2", 4, size=_TILE_BYTES)
+    pair = (commands.repair(path, folder / f"repaired-{path.name}") for path in (large, small))
+    many, few = side_by_side(folder, *pair, runs=1)
+    yield Row("`repair` of 25 GB in 4,096 tile-parts", many, "10 MB", few, mib=150)
+
+
 def tenfold(folder: Path) -> Iterator[Row]:
     counts = (10_000, 1000)
     pair = [commands.gmljp2(_delivery(folder / str(n), n)[0].parent, n, "--jobs", "2") for n in counts]
@@ -127,5 +136,6 @@ def encoding(folder: Path) -> Iterator[Row]:
 
 
 ROWS: dict[str, Callable[[Path], Iterator[Row]]] = {
-    rows.__name__: rows for rows in (tiles, cold, huge, tenfold, elevation, deep, decoding, encoding)
+    rows.__name__: rows
+    for rows in (tiles, cold, huge, repairing, tenfold, elevation, deep, decoding, encoding)
 }

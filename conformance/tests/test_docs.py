@@ -3,6 +3,7 @@
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -78,7 +79,9 @@ def test_commands_end_as_they_say(page, folder):
         assert "schemas install" not in line, "it would use the network: put it in a plain block"
         stated = re.search(r"# exits (\d)", line)
         if not stated and find_mirror(None) is None:  # a file that conforms is then incomplete
-            line = line.replace("gmljp2 validate", "gmljp2 validate --allow-incomplete")
+            line = re.sub("gmljp2 (validate|repair)", r"\g<0> --allow-incomplete", line)
+        if line.startswith("gdal_translate") and not shutil.which("gdal_translate"):
+            pytest.skip("needs gdal_translate (Debian: gdal-bin)")
         done = run(["bash", "-c", line], folder)
         assert done.returncode == (int(stated[1]) if stated else 0), f"{line}\n{done.stdout}\n{done.stderr}"
 

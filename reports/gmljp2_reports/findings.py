@@ -39,7 +39,7 @@ class Cited:
     """A finding with the IDs of all the rules that made it.
 
     One without `ids` is about the file as a whole: it could not be judged (`error`), or no rule passed.
-    `code` is empty where the result gives none.
+    `code` is empty where the result gives none. If it `is_mendable`, `gmljp2 repair` mends it.
     """
 
     status: str
@@ -47,6 +47,7 @@ class Cited:
     place: Place
     ids: tuple[str, ...]
     code: str = ""
+    is_mendable: bool = False
 
     @property
     def text(self) -> str:
@@ -109,5 +110,8 @@ def cited_findings(file: Json, requirements: Mapping[str, Json]) -> Iterator[Cit
                     key = (finding["status"], finding["message"], Place.of(finding))
                     ids.setdefault(key, []).append(result["id"])
                     codes.setdefault(key, finding.get("code", ""))
+    mendable = file.get("repair", {}).get("mends", ())
     for key in sorted(ids, key=lambda key: NOTABLE.index(key[0])):
-        yield Cited(*key, tuple(dict.fromkeys(ids[key])), codes[key])
+        yield Cited(
+            *key, tuple(dict.fromkeys(ids[key])), codes[key], key[0] == "fail" and codes[key] in mendable
+        )

@@ -8,6 +8,7 @@ from typing import IO
 from gmljp2_reports.classification import Classification
 from gmljp2_reports.document import options_text
 from gmljp2_reports.findings import NOTABLE, VERDICTS, Cited, cited_findings, has_warnings, is_derived
+from gmljp2_reports.repairs import Repairs
 from gmljp2_reports.repeats import PATHS_KEPT, Repeat, Repeats
 from gmljp2_reports.skipped import skipped_lines
 from gmljp2_reports.text import counted, printable
@@ -47,6 +48,7 @@ class TextWriter:
         self._warned = 0
         self._run = run
         self._classification = Classification()
+        self._repairs = Repairs()
 
     def add(self, file: Json) -> None:
         self._requirements.cover(file)
@@ -54,6 +56,7 @@ class TextWriter:
         self._deep |= bool(file.get("deep"))
         self._warned += has_warnings(file)
         self._classification.add(file)
+        self._repairs.add(file)
         if self._verbose:
             self._write(self._in_full(file))
             return
@@ -83,6 +86,8 @@ class TextWriter:
         self._write([*self._evidence(), self._tally(total)])
 
     def _evidence(self) -> Iterator[str]:
+        if self._repairs.command:
+            yield from (str(self._repairs), f"  {printable(self._repairs.command)}")
         if self._run is None:
             return
         if self._classification.marking or self._classification.caution:
@@ -130,7 +135,8 @@ class TextWriter:
             yield f"  class {printable(entry['title'])}: {status}"
 
     def _finding(self, finding: Cited) -> str:
-        return f"{self._paint(finding.status, f'{finding.status:<5}')} {printable(finding.text)}"
+        mark = self._paint("dim", " [mendable]") if finding.is_mendable else ""
+        return f"{self._paint(finding.status, f'{finding.status:<5}')} {printable(finding.text)}{mark}"
 
     def _clauses(self, ids: tuple[str, ...]) -> Iterator[str]:
         if len(ids) > 2:

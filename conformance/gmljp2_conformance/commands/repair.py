@@ -12,7 +12,7 @@ import click
 from gmljp2_conformance.failure import ExitCode, Failure, exit_code
 from gmljp2_conformance.repair.facts import Facts, read_facts, template
 from gmljp2_conformance.repair.files import Targets, companions_of, files_in, is_jpeg_2000, make_folder
-from gmljp2_conformance.repair.mendable import PROFILES, TRUSTS
+from gmljp2_conformance.repair.offer import PROFILES, TRUSTS
 from gmljp2_conformance.repair.plan import Plan, plan_repair
 from gmljp2_conformance.repair.request import MissingFacts, Refusal, Request
 from gmljp2_reference.delivery.editions import UnknownEdition, edition_number

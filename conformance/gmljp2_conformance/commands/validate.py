@@ -15,6 +15,7 @@ from gmljp2_conformance.batch.skipped import Skipped
 from gmljp2_conformance.batch.work import FileOutcome, Work
 from gmljp2_conformance.failure import Failure, exit_code
 from gmljp2_conformance.output import DRAFT_SUFFIX, output_to, refuse_to_replace
+from gmljp2_conformance.repair.offer import with_offer
 from gmljp2_conformance.reporting import FORMATS, WITH_FOOTPRINTS, WITH_THUMBNAILS, report_writer
 from gmljp2_reference.delivery.editions import UnknownEdition, edition_number
 from gmljp2_reference.delivery.options import Options
@@ -142,7 +143,8 @@ def command(
         )
         is_opened = shares_terminal and output_format not in ("text", "jsonl")  # the document's head is out
         with Progress(io.StringIO() if is_opened else sys.stderr) as progress:
-            outcomes = batch.outcomes(skipped, interruption, progress.keep_alive)
+            judged = batch.outcomes(skipped, interruption, progress.keep_alive)
+            outcomes = (with_offer(outcome, options) for outcome in judged)
             verdicts = _report(outcomes, writer, out, progress, shares_terminal)
         is_told_once = output_format == "text" and output is None  # on standard error
         writer.finish(None if is_told_once else skipped.to_json())

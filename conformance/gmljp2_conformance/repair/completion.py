@@ -81,11 +81,8 @@ class RecordEditor:
             self._take_constraints(Record(other))
         self._mark(marks.classification, raises)
         self._state_copyright(marks)
-        title = self._request.facts.title
-        if title and self._record.title != title:
-            self._attempt.notes.append(
-                f"the record says more than the facts: its title stays {self._record.title!r}"
-            )
+        if self._request.facts.title not in ("", title := self._record.title):
+            self._attempt.notes.append(f"the facts only fill the record's gaps: its title stays {title!r}")
 
     def _add(self, path: str, new: Element, what: str) -> None:
         """To the first element at a path; the empty path is the record's own."""
@@ -98,7 +95,8 @@ class RecordEditor:
     def _drop_another_place(self) -> bool:
         checks = place_agrees(place_in(self._record), self._placed, ["crs", "extent", "dimensions", "corner"])
         checks = checks if self._request.is_esm else regraded(checks, BY_ISO_19115)
-        if not (clashes := [found.message for found in findings_in(checks) if found.status == Status.FAIL]):
+        failures = [found for found in findings_in(checks) if found.status == Status.FAIL]
+        if not (clashes := [found.message for found in failures]):
             return False
         if self._is_given or self._record.is_19115_3 or not self._request.trust:
             trust = next((one.place.reading.trust for one in self._images if one.place), "gml")
@@ -107,14 +105,14 @@ class RecordEditor:
             raise Refusal("the metadata disagrees with the image's place", *clashes, *[remedy] * can_mend)
         systems = self._record.all("referenceSystemInfo")
         heights = {str(one.epsg) for one in place_in(self._record).georeference.vertical}
-        for part in (
-            *self._record.all(f"{_IDENTIFICATION}/extent/*/geographicElement"),
-            *self._record.all("spatialRepresentationInfo"),
-            *(one for one in systems if heights.isdisjoint(map(str, epsg_codes_in(text_of(one))))),
-        ):
+        stale = self._record.all("spatialRepresentationInfo")
+        if is_elsewhere := any(found.code.startswith(("crs-", "extent-")) for found in failures):
+            stale += self._record.all(f"{_IDENTIFICATION}/extent/*/geographicElement")
+            stale += (one for one in systems if heights.isdisjoint(map(str, epsg_codes_in(text_of(one)))))
+        for part in stale:
             take_out(part)
-        self.changes.append(f"dropped the record's place, since {clashes[0]}")
-        return True
+        self.changes.append(f"dropped the record's {'place' if is_elsewhere else 'grid'}, since {clashes[0]}")
+        return is_elsewhere
 
     def _complete(self) -> None:
         record, facts = self._record, self._request.facts

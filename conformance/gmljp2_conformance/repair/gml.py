@@ -228,6 +228,7 @@ def _mend_coverage(attempt: Attempt, image: Image, coverage: Element, fresh: Ele
     overruled = bool(image.place and image.place.overrules_gml)
     forced = {"envelope": overruled, "grid": overruled, "fields": image.bands.news}
     parts = {part: child(fresh, name) for part, name in _FRAME_PARTS.items()}
+    parts["range set"] = parsed(builder.range_set(image.index, "inapplicable"))
     parts["fields"] = fields = parsed(builder.range_type(image.bands.bands))
     etree.strip_attributes(fields, "definition")
     if attempt.request.is_esm:
@@ -244,6 +245,9 @@ def _mend_coverage(attempt: Attempt, image: Image, coverage: Element, fresh: Ele
             _keep_names(take_out(old), new)
             says_more = link_of(old) or (part == "fields" and len(old))
             attempt.aside += [old] if says_more else _remarks_in(old)
+        taken = {one.get(_GML_ID) for one in coverage.getroottree().iter("*")} - {None}
+        for one in (one for one in new.iter("*") if one.get(_GML_ID) in taken):
+            one.set(_GML_ID, f"{one.get(_GML_ID)}-repaired")
         put(coverage, new, _ORDER)
         attempt.changes.append(
             f"{'added' if old is None else 'rewrote'} the {part} of coverage {image.index}"
@@ -257,10 +261,14 @@ def _mend_its_frame(attempt: Attempt, image: Image, coverage: Element, fresh: El
         coverage.tag = fresh.tag
     if not _ID.fullmatch(coverage.get(_GML_ID, "")):
         coverage.set(_GML_ID, f"coverage{image.index}")
-    grid = child(domain_of(coverage), "*")
-    is_unnamed = fresh is None and grid is not None and not grid.get("srsName")
-    if is_unnamed and grid is not None and image.place and image.place.stated.horizontal:
-        grid.set("srsName", _srs_name(image.place, "2.1"))
+    if fresh is None and image.place and image.place.stated.horizontal:
+        name = _srs_name(image.place, "2.1")
+        for part in (child(domain_of(coverage), "*"), child(coverage, "boundedBy", "*")):
+            if part is not None and not part.get("srsName"):
+                part.set("srsName", name)
+        for part in coverage.iter("*"):
+            if (stated := parse_srs_name(part.get("srsName", name))).form == "misspelt" and stated.epsg:
+                part.set("srsName", stated.accepted("http"))
     if content_key(coverage) != before:
         attempt.changes.append(f"mended the type, the gml:id or the srsName of coverage {image.index}")
 

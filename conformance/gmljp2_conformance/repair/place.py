@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import combinations
 
 from gmljp2_conformance.repair.attempt import Attempt
 from gmljp2_conformance.repair.readings import Reading, doubts_about, gml_readings, with_its_code
@@ -11,7 +12,7 @@ from gmljp2_generators.scenes.supplied import GivenPlacement
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.delivery.companions import takes_coverage_documents
 from gmljp2_reference.engine.findings import findings_in
-from gmljp2_reference.geo.compare import compare
+from gmljp2_reference.geo.compare import Aspect, compare
 from gmljp2_reference.geo.crs import Crs, epsg_crs, same_horizontal_crs
 from gmljp2_reference.geo.etrs89 import TABLE_2
 from gmljp2_reference.geo.georeference import Georeference, StatedCrs, Unreadable
@@ -67,9 +68,9 @@ class Place:
         return GivenPlacement(site, grid.width, grid.height, steps=(column, row))
 
 
-def differences(own: Georeference, other: Georeference) -> list[str]:
+def differences(own: Georeference, other: Georeference, *only: Aspect) -> list[str]:
     """What cannot be compared counts too. A negative ScaleY that is read as GDAL reads it does not."""
-    found = compare(own, other, ("crs", "vertical", "position"))
+    found = compare(own, other, only or ("crs", "vertical", "position"))
     return [one.message for one in found if one.answer != "agree" and one.code != "scale-y-negative"]
 
 
@@ -94,6 +95,8 @@ def place_of(
         return None
     chosen = placing[0]
     questions = [text for other in sources if other is not chosen for text in _against(chosen, other)]
+    for one, other in combinations((source.stated for source in sources if source is not chosen), 2):
+        questions += [found.message for found in compare(one, other, ["crs"]) if found.answer == "differ"]
     is_confirmed = len(placing) > 1 and not questions
     if not is_confirmed:
         questions += doubts.values() if chosen is literal else ()
@@ -138,11 +141,11 @@ def _other_readings(attempt: Attempt) -> list[Reading]:
         )
     except NotChecked as reason:
         raise Refusal(f"the coverage GML beside the file cannot be used: {reason}") from reason
-    return [*readings, Reading("sidecar", external.georeference, external)] if external else readings
+    return [Reading("coverage", external.georeference, external), *readings] if external else readings
 
 
 def _against(own: Reading, other: Reading) -> list[str]:
-    if other.trust == "sidecar" and other.image is None:
+    if other.trust == "sidecar":
         return [found.message for found in findings_in(sidecar_agrees(own.stated, other.stated))]
     return differences(own.stated, other.stated)
 
@@ -194,9 +197,11 @@ def _with_a_crs(attempt: Attempt, chosen: Reading, sources: list[Reading]) -> Ge
     naming = [one for one in naming if one.trust == chosen.trust] or naming
     lender = stated if stated.horizontal or not naming else naming[0].stated
     systems = Georeference(lender.source, None, lender.crs, lender.horizontal)
-    if not stated.horizontal and (clashes := [t for one in naming for t in differences(systems, one.stated)]):
+    if not stated.horizontal and (
+        clashes := [t for one in naming for t in differences(systems, one.stated, "crs")]
+    ):
         raise Refusal(f"{stated.source} names no CRS, and the other sources disagree on it", *clashes)
-    coded = (one.stated for one in naming if one.stated.crs and not differences(systems, one.stated))
+    coded = (one.stated for one in naming if one.stated.crs and not differences(systems, one.stated, "crs"))
     crs = lender.crs or (
         None if chosen.image and stated.horizontal else next((one.crs for one in coded), None)
     )
@@ -206,6 +211,9 @@ def _with_a_crs(attempt: Attempt, chosen: Reading, sources: list[Reading]) -> Ge
             raise Refusal(
                 f"{clash.message}: leave epsg out, or mend the file's CRS with the tool that wrote it"
             )
+        if crs is None or (chosen.image and chosen.image.crs is None):
+            was = next((f", in place of {one}" for one in lender.horizontal), "")
+            attempt.changes.append(f"took the CRS EPSG:{given} from the facts{was}")
         crs = crs or fact.crs
     if crs is None and not any(one.definition is not None for one in stated.horizontal):
         named = next(map(str, lender.horizontal), None)
@@ -215,4 +223,6 @@ def _with_a_crs(attempt: Attempt, chosen: Reading, sources: list[Reading]) -> Ge
             else "no source names a CRS"
         )
         attempt.missing.append("epsg")
-    return replace(stated, crs=crs)
+    if crs is None or any(one.crs for one in stated.horizontal):
+        return replace(stated, crs=crs)
+    return replace(stated, crs=crs, horizontal=(StatedCrs.coded(crs.epsg, None),))

@@ -12,6 +12,7 @@ from gmljp2_conformance.repair.gml import Image, mend_gml
 from gmljp2_conformance.repair.markings import mend_ipr_boxes, settle_marks
 from gmljp2_conformance.repair.pieces import Assembled, Span, boxed
 from gmljp2_conformance.repair.place import Place, differences, place_of
+from gmljp2_conformance.repair.readings import with_its_code
 from gmljp2_conformance.repair.records import Records, find_all, mend_records
 from gmljp2_conformance.repair.request import BeyondRepair, MissingFacts, Refusal, Request
 from gmljp2_reference.boxes.file import CODESTREAM_START, jp2_file
@@ -19,6 +20,7 @@ from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.boxes.part1 import SIGNATURE
 from gmljp2_reference.delivery import Delivery
 from gmljp2_reference.delivery.companions import takes_coverage_documents
+from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.io.kinds import SNIFFED_BYTES, Kind, kind_sniffed
 from gmljp2_reference.io.source import Source
 from gmljp2_reference.metadata.place import place_in
@@ -26,7 +28,7 @@ from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.coverage_image import CoverageImage
 from gmljp2_reference.model.gmljp2 import embedded_images, gmljp2_file
 from gmljp2_reference.model.packaging import packaging
-from gmljp2_reference.model.raster import first_raster
+from gmljp2_reference.model.raster import embedded_rasters, first_raster
 from gmljp2_reference.outcomes import NotApplicable, NotChecked
 from gmljp2_reference.profiles import rules_of
 from gmljp2_reference.results import Classification, FileResult, Status, Verdict
@@ -161,13 +163,16 @@ def _tried(source: Source, request: Request, renewed: Collection[str]) -> Plan:
 
 
 def _checked_for_place(plan: Plan, images: list[Image]) -> Plan:
-    """Reads the place back from the bytes."""
+    """Reads the place back from the bytes: from the GML, and from each GeoJP2 box."""
     with Delivery(plan.output) as delivery:
-        for written in embedded_images(delivery):
-            place = images[written.codestream or 0].place
-            meant = place and replace(place.stated, horizontal=(), vertical=())
-            if meant and meant.affine and (moved := differences(meant, written.georeference)):
-                raise Refusal("the output would not lie where the input does", *moved)
+        for raster in embedded_rasters(delivery):
+            place = images[(raster.embedded and raster.embedded.codestream) or 0].place
+            if place is None or place.crs is None or place.stated.affine is None:
+                continue
+            meant = replace(place.stated, horizontal=(StatedCrs.coded(place.crs.epsg, None),))
+            for written in map(with_its_code, raster.georeferences):
+                if moved := differences(meant, written, "crs", "position"):
+                    raise Refusal("the output would not lie where the input does", *moved)
     return plan
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from gmljp2_reference.engine.findings import findings_in
 from gmljp2_reference.geo.affine import AffineGrid, show
 from gmljp2_reference.geo.crs import Crs, epsg_crs
-from gmljp2_reference.geo.georeference import Georeference, Unreadable
+from gmljp2_reference.geo.georeference import Georeference, StatedCrs, Unreadable
 from gmljp2_reference.geo.spelt_crs import means
 from gmljp2_reference.gml.grid import REFERENCEABLE
 from gmljp2_reference.model.coverage_image import CoverageImage
@@ -53,12 +54,15 @@ class Reading:
 
 
 def with_its_code(stated: Georeference) -> Georeference:
-    """A CRS that is spelt out takes the EPSG code of one that means the same."""
-    spelt = None if stated.crs else next((one.spelt for one in stated.horizontal if one.spelt), None)
-    for match in spelt.crs.list_authority("EPSG", min_confidence=25) if spelt else ():
-        if spelt and (crs := epsg_crs(int(match.code))) and not crs.deprecated and means(spelt, crs.epsg):
-            return replace(stated, crs=crs)
-    return stated
+    """A CRS that is spelt out gives way to an EPSG code that means the same. A code that is only near it goes."""
+    own = next((one for one in stated.horizontal if one.spelt), None)
+    if own is None or own.spelt is None:
+        return stated
+    matches = (int(match.code) for match in own.spelt.crs.list_authority("EPSG", min_confidence=25))
+    for code in chain(filter(None, [own.epsg]), matches):
+        if (crs := epsg_crs(code)) and (code == own.epsg or not crs.deprecated) and means(own.spelt, code):
+            return replace(stated, crs=crs, horizontal=(StatedCrs.coded(code, own.at),))
+    return replace(stated, crs=None, horizontal=(replace(own, epsg=None, crs=None),))
 
 
 def gml_readings(image: CoverageImage, doubts: dict[str, str], lent: Crs | None) -> list[Reading]:

@@ -45,7 +45,7 @@ def collection(version: str, members: str) -> XmlDraft:
     )
 
 
-def _range_set(index: int, structure: str) -> str:
+def range_set(index: int, structure: str) -> str:
     return f"""
         <gml:rangeSet><gml:File>
           <gml:rangeParameters/>
@@ -60,7 +60,7 @@ def member(stream: SceneStream, index: int, srs_name: str, *, edges: bool) -> st
         <gmljp2:featureMember><gmljp2:GMLJP2{kind}GridCoverage gml:id="coverage{index}">
           {grids.envelope(stream.placement, srs_name, edges=edges)}
           <gml:domainSet>{grids.grid(stream.placement, srs_name, str(index))}</gml:domainSet>
-          {_range_set(index, "inapplicable")}
+          {range_set(index, "inapplicable")}
           {range_type(stream.bands)}
         </gmljp2:GMLJP2{kind}GridCoverage></gmljp2:featureMember>"""
 
@@ -72,7 +72,7 @@ def member_v1(stream: SceneStream, index: int, srs_name: str, *, edges: bool) ->
           <gml:RectifiedGridCoverage gml:id="coverage{index}" dimension="2">
             {grids.envelope(stream.placement, srs_name, edges=edges, labelled=False)}
             <gml:rectifiedGridDomain>{grid}</gml:rectifiedGridDomain>
-            {_range_set(index, "Record Interleaved")}
+            {range_set(index, "Record Interleaved")}
           </gml:RectifiedGridCoverage>
         </gml:featureMember></gml:FeatureCollection></gml:featureMember>"""
 

@@ -11,6 +11,7 @@ from gmljp2_reports.html.listing import Listing, facts_of
 from gmljp2_reports.html.matrix import Cell, Column, Matrix, Note, Notes, Row
 from gmljp2_reports.html.page import page
 from gmljp2_reports.html.statuses import rank
+from gmljp2_reports.repairs import Repairs
 from gmljp2_reports.repeats import Repeat, Repeats
 from gmljp2_reports.skipped import skipped_lines
 from gmljp2_reports.text import counted
@@ -37,6 +38,7 @@ class _Validation:
         self._verdicts: Counter[str] = Counter()
         self._first: Json = {}
         self._classification = Classification()
+        self._repairs = Repairs()
         self._statuses: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._classes: dict[tuple[str, str], Counter[str]] = {}
         self._remarks: dict[str, Note] = {}
@@ -48,6 +50,7 @@ class _Validation:
         self._verdicts[file["verdict"]] += 1
         self._first = self._first or file
         self._classification.add(file)
+        self._repairs.add(file)
         self._deep &= bool(file.get("deep")) or "error" in file
         self._warned += has_warnings(file)
         self._unearned += nothing_passed(file) is not None
@@ -104,6 +107,7 @@ class _Validation:
             skipped=skipped["count"] if skipped else 0,
             skipped_lines=list(skipped_lines(skipped)) if skipped else [],
             faults=faults,
+            repairs=self._repairs,
             excerpts=self._excerpts,
             classes=self._classes,
             requirements=self._requirements,
