@@ -5,7 +5,19 @@ import pytest
 from gmljp2_reference import validate
 from gmljp2_reference.profiles import classes_of, rules_of
 
-from .elevation_writing import CRS, LISTS, codes, judged, record, referring, said, source, surveyed, tile
+from .elevation_writing import (
+    CRS,
+    LISTS,
+    codes,
+    judged,
+    outline,
+    record,
+    referring,
+    said,
+    source,
+    surveyed,
+    tile,
+)
 from .writing import nest
 
 VERSIONS = ("3.0", "4.0", "5.0")
@@ -177,3 +189,10 @@ def test_a_coverage_does_not_take_the_identifier_of_another_type():
     assert said(judged(tile(), previous=source(tin)), "A.3.2") == "fail object-type-changed"
     assert said(judged(tile("b"), tin, previous=source(tile())), "A.3.2") == "fail object-type-changed"
     assert said(judged(tile(), previous=source(tile())), "A.3.2") == "pass"
+
+
+@pytest.mark.parametrize(("origin_column", "expected"), [(-50, "pass"), (0, "fail")])
+def test_a_grid_lies_as_far_from_its_origin_as_its_limits_say(origin_column, expected):
+    text = tile(column=origin_column, extent=outline("a.e", 0, 2))
+    text = text.replace("<g:low>0 0<", "<g:low>50 0<").replace("<g:high>1 1<", "<g:high>51 1<")
+    assert said(judged(text), "A.1.6").split()[0] == expected

@@ -215,6 +215,13 @@ _INLINE.fault(
     passes={_VALUES},
 )
 _INLINE.fault(
+    "inspire-el/inline/list-in-another-unit",
+    "The list of heights says centimetres, and the range type metres.",
+    DOCUMENT.rename(_LIST, "gml:QuantityList"),
+    DOCUMENT.attribute("//gml:QuantityList", "uom", "cm"),
+    warns={_VALUES},
+)
+_INLINE.fault(
     "inspire-el/inline/aggregate",
     "An aggregate lists no values, since they are those of its tiles.",
     DOCUMENT.text(_LIST, ""),

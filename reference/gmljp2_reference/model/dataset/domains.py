@@ -1,6 +1,6 @@
 """A coverage of a data set, seen as a grid on the Earth."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gmljp2_reference.delivery import Delivery, model
@@ -36,9 +36,12 @@ class Domain:
     def crs(self) -> Crs | None:
         return next((stated.crs for stated in self.image.systems if stated.text.strip()), None)
 
-    @property
+    @cached_property
     def affine(self) -> AffineGrid | None:
-        return self.image.affine
+        """From its first grid point. gml:origin is the point 0 0, which the limits need not start at."""
+        affine, grid = self.image.affine, self.coverage.grid
+        low = grid and grid.low and grid.low.pair
+        return replace(affine, origin=affine.position(*low)) if affine and low else affine
 
     @property
     def geographic_elements(self) -> list[Element]:

@@ -10,6 +10,7 @@ from gmljp2_reference.delivery import Delivery, model
 from gmljp2_reference.engine.findings import Checks, fail, held, warn
 from gmljp2_reference.engine.rule import RuleSet
 from gmljp2_reference.geo.affine import show
+from gmljp2_reference.geo.units import unit_named
 from gmljp2_reference.gml.coverage import is_aggregate
 from gmljp2_reference.gml.inline import ValueList, value_lists
 from gmljp2_reference.gml.numbers import parse_numbers
@@ -45,6 +46,7 @@ def one_value_for_each_position(image: CoverageImage) -> Checks:
     """An inline range has one value for each grid point and each field, and the field allows it.
 
     That holds for tuple lists, lists of scalars and value arrays. A nil value or a nil reason is always allowed.
+    Values that name another unit than their field warn.
     An aggregate takes its values from the coverages that contribute to it, so its own are not counted.
     """
     coverage = image.coverage
@@ -77,6 +79,7 @@ def one_value_for_each_position(image: CoverageImage) -> Checks:
 def _allowed(values: Iterable[str], fields: Sequence[Field], at: ValueList) -> Checks:
     """The values belong to the fields in turn. Only the first that a field refuses is told."""
     tests = [lru_cache(maxsize=1 << 12)(_test_of(field)) for field in fields]
+    yield from _units_fit(fields, at)
     refused: dict[int, tuple[str, str]] = {}
     for number, value in zip(cycle(range(len(fields))), values, strict=False):
         if value and number not in refused and (expected := tests[number](value)):
@@ -84,6 +87,14 @@ def _allowed(values: Iterable[str], fields: Sequence[Field], at: ValueList) -> C
     for number, (value, expected) in refused.items():
         message = f"the range has the value {value[:40]!r} for {fields[number].name!r}, expected {expected}"
         yield warn("nan-not-nil", message, at) if value == "NaN" else fail("value-not-allowed", message, at)
+
+
+def _units_fit(fields: Sequence[Field], values: ValueList) -> Checks:
+    stated = {field.unit for field in fields}
+    for text in dict.fromkeys(element.get("uom", "") for element in values.element.iter("{*}*")):
+        if (unit := unit_named(text)) and None not in stated:
+            message = f"the range gives its values in {text!r}, which is not the unit of the range type"
+            yield unit in stated or warn("unit-differs", message, values)
 
 
 def _test_of(field: Field) -> Callable[[str], str | None]:
