@@ -1,7 +1,6 @@
 """`gmljp2 repair`."""
 
 import os
-import signal
 import sys
 from collections import Counter
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import Any
 
 import click
 
+from gmljp2_conformance.batch.interruption import Interruption
 from gmljp2_conformance.failure import ExitCode, Failure, exit_code
 from gmljp2_conformance.repair.facts import Facts, read_facts, template
 from gmljp2_conformance.repair.files import Targets, companions_of, files_in, is_jpeg_2000, make_folder
@@ -79,21 +79,20 @@ def command(
     if not images:
         raise Failure(f"there is nothing to repair: {str(source)!r} holds no JPEG 2000 file")
     targets = Targets([*present, *filter(None, (facts, fields["metadata"]))], force=force)
-    verdicts: Counter[str] = Counter()
     missing: list[str] = []
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the draft is removed
-    try:
-        for path in images:
-            within = path.parent.relative_to(source) if is_folder else Path()
-            into = output / within if is_into_folder else None
-            try:
-                verdicts[_repair(path, into, output, request, targets, dry_run=dry_run).verdict] += 1
-            except Refusal as refusal:
-                verdicts[_VERDICT_OF_REFUSAL[refusal.exit_code]] += 1
-                missing += refusal.keys if isinstance(refusal, MissingFacts) else ()
-                _say(f"{path}: not written: {refusal.lines[0]}", *refusal.lines[1:], err=True)
-    finally:
-        signal.signal(signal.SIGTERM, previous)
+
+    def verdict_on(path: Path) -> str:
+        within = path.parent.relative_to(source) if is_folder else Path()
+        into = output / within if is_into_folder else None
+        try:
+            return _repair(path, into, output, request, targets, dry_run=dry_run).verdict
+        except Refusal as refusal:
+            missing.extend(refusal.keys if isinstance(refusal, MissingFacts) else ())
+            _say(f"{path}: not written: {refusal.lines[0]}", *refusal.lines[1:], err=True)
+            return _VERDICT_OF_REFUSAL[refusal.exit_code]
+
+    with Interruption() as interruption:  # any request to end unwinds, which removes the draft
+        verdicts = Counter(interruption.watch(map(verdict_on, images)))
     if is_folder:
         done, others = verdicts["pass"] + verdicts["incomplete"], len(present) - len(images)
         summary = f"{done:,} of {counted(len(images), 'image')} {'can be ' * dry_run}repaired"

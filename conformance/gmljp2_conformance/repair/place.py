@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import combinations
 
 from gmljp2_conformance.repair.attempt import Attempt
-from gmljp2_conformance.repair.readings import Reading, doubts_about, gml_readings, with_its_code
+from gmljp2_conformance.repair.readings import GDALS_NOTE, Reading, doubts_about, gml_readings, with_its_code
 from gmljp2_conformance.repair.request import Refusal
 from gmljp2_generators.scenes.placement import Placement, Site, number
 from gmljp2_generators.scenes.supplied import GivenPlacement
@@ -17,10 +17,13 @@ from gmljp2_reference.geo.crs import Crs, epsg_crs, same_horizontal_crs
 from gmljp2_reference.geo.etrs89 import TABLE_2
 from gmljp2_reference.geo.georeference import Georeference, StatedCrs, Unreadable
 from gmljp2_reference.model.coverage_image import CoverageImage
+from gmljp2_reference.model.packaging import packaging
 from gmljp2_reference.model.raster import first_raster
 from gmljp2_reference.model.sidecars import each_sidecar
 from gmljp2_reference.outcomes import NotChecked
 from gmljp2_reference.rules.sidecars import sidecar_agrees
+
+_EXCHANGED_BY_GDAL = b"GDAL_JP2K_ALT_OFFSETVECTOR_ORDER=TRUE"
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,9 @@ def place_of(
     lent = _lent_crs(attempt, image, others) if image and image.crs is None else None
     if lent and lent.north_first:
         doubts["axes-open"] = f"the GML does not name EPSG:{lent.epsg}, so it need not follow its axis order"
+    root_box = packaging(attempt.delivery).root_box
+    if image and root_box and _EXCHANGED_BY_GDAL in root_box.payload():
+        doubts[GDALS_NOTE] = "a comment in the GML tells GDAL that the offset vectors are in the other order"
     of_gml = gml_readings(image, doubts, lent) if image else []
     literal = next((one for one in of_gml if one.is_as_written), None)
     for unusable in (one for one in others if isinstance(one.stated.grid, Unreadable)):

@@ -17,6 +17,8 @@ from gmljp2_reference.rules.shared.axis_order import axis_order
 from gmljp2_reference.rules.shared.coordinate_range import tags_in_range
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope, holds_the_centre
 
+GDALS_NOTE = "axes-noted-by-gdal"
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -78,12 +80,15 @@ def gml_readings(image: CoverageImage, doubts: dict[str, str], lent: Crs | None)
         return Reading(trust, replace(stated, source=f"{stated.source} {how}", grid=meant), image, False)
 
     swapped = other("gml-swapped", "with each pair of coordinates swapped", grid.swapped())
+    exchanged = replace(grid, column=grid.row, row=grid.column)
+    rows_first = other("gml-rows-first", "with its offset vectors exchanged", exchanged)
+    if GDALS_NOTE in doubts:
+        return [replace(rows_first, trust="gml"), rows_first, replace(literal, trust="gml-as-written")]
     if not image.is_transposed:
         return [literal, swapped]
     if "axes-swapped" in doubts:
         return [replace(swapped, trust="gml"), swapped, replace(literal, trust="gml-as-written")]
-    exchanged = replace(grid, column=grid.row, row=grid.column)
-    return [literal, swapped, other("gml-rows-first", "with its offset vectors exchanged", exchanged)]
+    return [literal, swapped, rows_first]
 
 
 def doubts_about(image: CoverageImage, records: list[Georeference]) -> dict[str, str]:

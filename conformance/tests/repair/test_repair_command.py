@@ -157,6 +157,14 @@ def test_an_axis_order_in_doubt_is_the_users_choice(repair, fault, trust):
     assert_placed(repair(scene, "--trust", trust, "--force"), scene)  # a sound file is not turned
 
 
+def test_gdals_note_on_exchanged_vectors_is_heeded_and_does_not_outlive_them(repair):
+    scene = replace(OLD, site=DGIWG.base.site)
+    exchanged(draft := render(scene))
+    draft.gml.edits.append(lambda data: data + b"<!-- GDAL_JP2K_ALT_OFFSETVECTOR_ORDER=TRUE: First value -->")
+    assert_placed(repair(draft, "--trust", "gml"), scene)
+    assert b"ALT_OFFSETVECTOR" not in OUT.read_bytes()
+
+
 def test_a_world_file_needs_a_crs_and_the_facts_cannot_overrule_one(repair):
     draft = render(PLAIN)
     assert_refused(repair(draft), 2, "nothing places")
