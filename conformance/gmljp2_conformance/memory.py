@@ -10,6 +10,9 @@ from mmap import mmap
 from gmljp2_conformance.failure import Failure
 
 _PR_SET_PDEATHSIG = 1
+_LOOK_SECONDS = 3.0
+_STUCK_CPU_SECONDS = 10.0
+_NO_ROOM = 256 << 10  # malloc asks the system for 128 KiB more than it needs
 
 
 def is_limited() -> bool:
@@ -52,4 +55,30 @@ def _wait_for(child: int) -> int:
 
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, pass_on)
-    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    full_since: dict[int, float] = {}
+    signal.signal(signal.SIGALRM, lambda *_: _end_the_stuck(full_since))
+    signal.setitimer(signal.ITIMER_REAL, _LOOK_SECONDS, _LOOK_SECONDS)
+    status = os.waitpid(child, 0)[1]
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    return os.waitstatus_to_exitcode(status)
+
+
+def _end_the_stuck(full_since: dict[int, float]) -> None:
+    """CPython needs memory to pass a `MemoryError` through a `with`, and tries for ever, deaf to signals.
+
+    So a fork of this process that computes on and on without any room is killed. `full_since` has the CPU time
+    at which each was first seen so.
+    """
+    with suppress(ImportError, MemoryError, OSError):
+        import psutil
+
+        own = psutil.Process()
+        for process in own.children(recursive=True):
+            with suppress(psutil.Error):
+                used, spent = process.memory_info(), sum(process.cpu_times()[:2])
+                sizes = ((psutil.RLIMIT_AS, used.vms), (psutil.RLIMIT_DATA, used.data))
+                is_full = any(0 <= process.rlimit(kind)[0] < size + _NO_ROOM for kind, size in sizes)
+                if not is_full or process.cmdline() != own.cmdline():
+                    full_since.pop(process.pid, None)
+                elif spent - full_since.setdefault(process.pid, spent) > _STUCK_CPU_SECONDS:
+                    process.kill()

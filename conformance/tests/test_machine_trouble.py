@@ -106,6 +106,22 @@ def test_any_command_says_it_in_one_line(limit, trouble, said):
     assert re.fullmatch(f"Error: .*{said}.*\n", done.stderr.decode())
 
 
+def test_a_worker_that_spins_without_memory_is_ended():
+    script = """
+import resource, psutil
+from gmljp2_conformance import cli, memory
+from gmljp2_reference.engine import runner
+def spin(*_):
+    resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms,) * 2)
+    while True: pass
+runner._run, memory._LOOK_SECONDS, memory._STUCK_CPU_SECONDS = spin, 0.2, 0.1
+cli.main(["validate", "a.jp2"])
+"""
+    done = shell('ulimit -c 0 -v 8000000; ulimit -St 30; python -c "$SCRIPT"', SCRIPT=script)
+    assert done.returncode == 2
+    assert b"2 workers died while judging this file; the last was ended by signal 9" in done.stdout
+
+
 def test_under_a_limit_a_failure_is_still_a_failure():
     Path("b.jp2").write_bytes(b"no image")
     assert shell("ulimit -v 8000000; gmljp2 validate b.jp2").returncode == 1

@@ -6,6 +6,7 @@ either hang when a worker dies, or fail every pending job.
 
 import gc
 import multiprocessing
+import os
 import pickle
 import signal
 import sys
@@ -163,6 +164,9 @@ def _serve(judge: Judge, pipe: Connection, inherited: list[Connection], share: c
         other.close()
     gc.freeze()  # a sweep would copy all that a fork shares with its parent
     threads.share = lambda: 1 if share is None else share.value
-    with suppress(EOFError, OSError):
-        while True:
-            pipe.send(judge(pipe.recv()))
+    try:
+        with suppress(EOFError, OSError):
+            while True:
+                pipe.send(judge(pipe.recv()))
+    except MemoryError:  # the parent tells of it, and needs no traceback
+        os._exit(1)
