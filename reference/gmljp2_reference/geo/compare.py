@@ -71,7 +71,7 @@ def _same_crs(own: Georeference, mine: StatedCrs, other: Georeference, theirs: S
     if mine.definition is not None and mine.definition is theirs.definition:
         return _AGREE
     found = f"{other.source} has {theirs}, but {own.source} has {mine}"
-    spelt, named = mine.spelt or theirs.spelt, mine.crs or theirs.crs
+    spelt, named = (mine.spelt, theirs.crs) if mine.spelt and theirs.crs else (theirs.spelt, mine.crs)
     if is_same := (means(spelt, named.epsg) if spelt and named else None):
         return _AGREE
     are_codes = mine.epsg and theirs.epsg and not (may_be_newer(mine.epsg) or may_be_newer(theirs.epsg))

@@ -10,6 +10,7 @@ from gmljp2_reference.geo.compare import compare
 from gmljp2_reference.geo.crs import Crs, epsg_crs
 from gmljp2_reference.geo.extent import Extent
 from gmljp2_reference.geo.georeference import ControlPoint, Corner, Dimension, Georeference, StatedCrs
+from gmljp2_reference.geo.spelt_crs import registered
 from gmljp2_reference.geo.units import unit_named
 
 LONGITUDE_FIRST = Crs(4326, "longitude, latitude", "geographic", north_first=False, unit="degree")
@@ -233,3 +234,10 @@ def test_a_crs_is_shown_by_its_code_unless_the_file_defines_it(stated, shown):
 )
 def test_which_way_a_grid_runs(column, row, turned):
     assert source(grid=replace(GRID, column=column, row=row), east_first=True).turned() == turned
+
+
+@pytest.mark.parametrize(("other", "answer"), [(32631, "agree"), (32632, "crs-differs")])
+def test_a_crs_that_is_both_spelt_out_and_coded_is_compared_with_the_other(other, answer):
+    both = source(horizontal=(replace(StatedCrs.coded(32631, None), spelt=registered(32631)),))
+    coded = source(horizontal=named(other))
+    assert answers("crs", both, coded) == answers("crs", coded, both) == [answer]

@@ -11,7 +11,7 @@ from gmljp2_reference.rules.inspire_el_dataset.standard import DELIVERY
 _MULTIPART_CLASS = [f"OGC-09-146-{number}" for number in range(18, 34)]
 
 
-@DELIVERY.rule("INSPIRE-EL-A.8.7", clause="A.8.7")
+@DELIVERY.rule("INSPIRE-EL-A.8.7", clause="A.8.7", needs_schemas=True)
 def multipart_representation(delivery: Delivery) -> Checks:
     """A multipart message complies with the multipart class of OGC 09-146r2.
 
