@@ -87,6 +87,6 @@ def photograph(side: int = 5000) -> NDArray[np.uint8]:
 def write_photograph(path: Path, side: int = 5000, *, symbols: bool = False) -> Path:
     """A lossless codestream of one tile."""
     style = BlockStyle.SEGMENTATION if symbols else BlockStyle(0)
-    coding = Coding(levels=5, colour_transform=True, block_style=style)
+    coding = Coding(rsiz=0, levels=5, colour_transform=True, block_style=style)
     path.write_bytes(encode(list(photograph(side).transpose(2, 0, 1)), _RGB, coding))
     return path
