@@ -15,7 +15,7 @@ from gmljp2_reference.io.xml import Element
 
 # In text that cannot be parsed, any of these may be part of a marking.
 _MARKING_WORDS = re.compile(
-    rb"classifi|secret|confidential|restrict|releasab|official.?use|copyright|constraints|\bipr",
+    rb"classifi|secret|confidential|restrict|releasab|official.?use|copyright|constraints|\bipr|NITF_[FI]S|:ic:ism",
     re.IGNORECASE,
 )
 

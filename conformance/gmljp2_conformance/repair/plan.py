@@ -9,12 +9,13 @@ from gmljp2_conformance.repair.bands import bands_of
 from gmljp2_conformance.repair.coding import require_sound_coding
 from gmljp2_conformance.repair.container import Container, require_sound_structure
 from gmljp2_conformance.repair.gml import Image, mend_gml
-from gmljp2_conformance.repair.markings import mend_ipr_boxes, settle_marks
-from gmljp2_conformance.repair.pieces import Assembled, Span, boxed
+from gmljp2_conformance.repair.markings import mend_ipr_boxes, security_fields, settle_marks
+from gmljp2_conformance.repair.pieces import Assembled, Piece, Span, boxed
 from gmljp2_conformance.repair.place import Place, differences, place_of
 from gmljp2_conformance.repair.readings import with_its_code
 from gmljp2_conformance.repair.records import Records, find_all, mend_records
 from gmljp2_conformance.repair.request import BeyondRepair, MissingFacts, Refusal, Request
+from gmljp2_conformance.repair.security_fields import FieldGroup, boxes_of, lost
 from gmljp2_reference.boxes.file import CODESTREAM_START, jp2_file
 from gmljp2_reference.boxes.geojp2 import geojp2_boxes
 from gmljp2_reference.boxes.part1 import SIGNATURE
@@ -23,6 +24,7 @@ from gmljp2_reference.delivery.companions import takes_coverage_documents
 from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.io.kinds import SNIFFED_BYTES, Kind, kind_sniffed
 from gmljp2_reference.io.source import Source
+from gmljp2_reference.metadata.ipr import RANKS
 from gmljp2_reference.metadata.place import place_in
 from gmljp2_reference.metadata.record import Record
 from gmljp2_reference.model.coverage_image import CoverageImage
@@ -134,7 +136,8 @@ def _tried(source: Source, request: Request, renewed: Collection[str]) -> Plan:
         with Delivery(source, request.profile, request.options) as delivery:
             attempt = Attempt(request, jp2_file(delivery), renewed)
             require_sound_structure(attempt)
-            marks, records = settle_marks(attempt), find_all(attempt)
+            groups = security_fields(attempt)
+            marks, records = settle_marks(attempt, groups), find_all(attempt)
             images = _images(attempt, records)
             old = packaging(delivery).root_box
             root = attempt.file.xml(old).root if old else None
@@ -145,12 +148,18 @@ def _tried(source: Source, request: Request, renewed: Collection[str]) -> Plan:
             to_label = records.unlabelled if request.is_dgiwg else []
             container = Container(attempt, gml, images, mend_ipr_boxes(attempt, marks), to_label)
             pieces, part2_opacity = container.build()
+            pieces += _lost_fields(attempt, groups, pieces)
     except (NotChecked, NotApplicable) as reason:
         raise Refusal(f"the file cannot be read far enough: {reason}") from reason
     suffixes = (".jpf",) if part2_opacity and request.is_dgiwg else (".jp2", ".jpf")
     name = PurePath(source.name).stem + suffixes[0]
     output = Assembled(name, pieces if attempt.changes else [Span(source, 0, source.size)])
     result = validate(output, request.profile, request.options, metadata=None)
+    marked = result.classification or Classification()
+    if not result.error and (marked.rank or 0) < RANKS.get(marks.classification, 0):
+        raise Refusal(f"the marking {marks.classification!r} has no place in the output")
+    if marked.unread and not attempt.file.tree.complete:
+        attempt.notes.append(f"the file may have a further marking: {marked.unread}")
     plan = Plan(
         output,
         suffixes,
@@ -160,6 +169,16 @@ def _tried(source: Source, request: Request, renewed: Collection[str]) -> Plan:
         attempt.renewable,
     )
     return plan if plan.fails else _checked_for_place(plan, images)
+
+
+def _lost_fields(attempt: Attempt, groups: list[FieldGroup], pieces: list[Piece]) -> list[Piece]:
+    """Boxes for the security fields that the pieces lack, as they stood beside the input or in a rewritten part."""
+    if not groups:
+        return []
+    with Delivery(Assembled("output.jp2", pieces)) as draft:
+        missing = lost(groups, jp2_file(draft))
+    attempt.changes += [f"carried into an XML box: {group}" for group in missing]
+    return [box.to_bytes() for box in boxes_of(missing)]
 
 
 def _checked_for_place(plan: Plan, images: list[Image]) -> Plan:

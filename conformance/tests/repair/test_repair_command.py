@@ -39,6 +39,7 @@ RECIPES = {recipe.id: recipe for recipe in all_recipes()}
 OLD = replace(DGIWG.base, version="1.0", metadata=None, site=RED_SEA_UTM)
 GEOJP2 = replace(OLD, version=None, geojp2="area")
 PLAIN = replace(OLD, version=None)
+ETRS89 = replace(GEOJP2, site=RED_SEA_UTM.altered(epsg=3044, north="5500000"))
 XMP = bytes.fromhex("be7acfcb97a942e89c71999491e3afac")
 OUT = Path("out.jp2")
 
@@ -211,6 +212,77 @@ def test_a_marking_anywhere_is_never_lowered(repair, where):
     assert ("© 2020 Owner".encode() in data) == (where in ("bare box", "NAME.xml"))
     assert repair(OUT, "--metadata", "given.xml", facts="", out="again.jp2").exit_code == 0
     assert Path("again.jp2").read_bytes() == data
+
+
+@pytest.mark.parametrize("profile", ["gmljp2", "inspire-oi"])
+@pytest.mark.parametrize("facts", ["", FACTS])
+@pytest.mark.parametrize("where", ["NITF field", "XMP", "NAME.xml"])
+def test_a_marking_is_carried_under_a_profile_that_asks_for_none(repair, where, facts, profile):
+    scene = replace(ETRS89, classification="secret")
+    beside = {
+        "NITF field": {"image.jp2.aux.xml": NITF},
+        "NAME.xml": {"image.xml": dmf_record(scene, scene.streams)},
+    }
+    draft = with_boxes(ETRS89, *[BoxDraft("uuid", XMP + ISM)] * (where == "XMP"))
+    draft.beside.update(beside.get(where, {}))
+    result = repair(draft, profile=profile, facts=facts)
+    assert result.exit_code == 0, result.output
+    assert b"IPR_USE_RESTRICTION>secret<" in OUT.read_bytes()
+
+
+def with_nitf(where, **fields):
+    items = "".join(f'<MDI key="NITF_{name}">{value}</MDI>' for name, value in fields.items())
+    xml = f"<PAMDataset><Metadata>{items}</Metadata></PAMDataset>".encode()
+    if where == "inside":
+        return with_boxes(GEOJP2, BoxDraft("xml ", xml))
+    return replace(render(GEOJP2), beside={"image.jp2.aux.xml": xml})
+
+
+RELEASED_ISM = ISM.replace(b"/>", b' ism:releasableTo="USA GBR" ism:ownerProducer="USA"/>')
+RELEASED = {
+    "inside": lambda: with_nitf("inside", FSCLAS="S", FSREL="USA GBR", FSCLSY="US"),
+    "beside": lambda: with_nitf("beside", ISCLAS="S", ISREL="USA GBR", ISCLSY="US"),
+    "XMP": lambda: with_boxes(GEOJP2, BoxDraft("uuid", XMP + RELEASED_ISM)),
+    "NAME.xml": lambda: replace(render(GEOJP2), beside={"image.xml": RELEASED_ISM}),
+}
+
+
+@pytest.mark.parametrize("where", RELEASED)
+def test_release_and_authority_of_nitf_and_ism_are_carried_and_not_contradicted(repair, where):
+    draft = RELEASED[where]()
+    assert_refused(repair(draft, facts=FACTS + 'releasable_to = ["SWE"]'), 2, "USA GBR")
+    assert_refused(repair(draft, facts=FACTS + 'authority = "SWE"'), 2, "'USA'")
+    assert repair(draft, facts=FACTS).exit_code == 0
+    data = OUT.read_bytes()
+    assert [w for w in (b"PROTECTION>USA;GBR<", b"MGMT_TYPE>USA<", b"USA GBR") if w not in data] == []
+    assert "nothing to change" in repair(OUT, facts=FACTS, out="again.jp2").stdout
+
+
+@pytest.mark.parametrize("where", ["inside", "beside"])
+def test_caveats_stay_as_written_and_nothing_is_released_past_them(repair, where):
+    draft = with_nitf(where, FSCLAS="S", FSREL="USA GBR", FSCTLH="NF", FSCODE="TK")
+    assert_refused(repair(draft, facts=FACTS + 'releasable_to = ["USA", "GBR"]'), 2, "caveats", "'NF'")
+    assert "'TK'" in repair(draft, facts=FACTS).stdout
+    assert b"IPR_PROTECTION" not in OUT.read_bytes()
+    assert [
+        w for w in (b'FSCTLH">NF<', b'FSCODE">TK<', b'FSREL">USA GBR<') if w not in OUT.read_bytes()
+    ] == []
+
+
+def test_a_caveat_that_dgiwg_ranks_is_the_classification(repair):
+    draft = with_nitf("beside", FSCLAS="U", FSCLTX="FOR OFFICIAL USE ONLY")
+    assert_refused(repair(draft), 2, "never lowered")
+    assert repair(draft, facts=FACTS).exit_code == 0
+    assert level_of() == "forOfficialUseOnly"
+
+
+def test_stray_bytes_that_were_searched_raise_no_doubt_of_a_marking(repair):
+    data = render(GEOJP2).files().data
+    Path("in.jp2").write_bytes(data + b"SECRET")
+    assert_refused(repair(Path("in.jp2")), 2, "marking")
+    Path("in.jp2").write_bytes(data + b"12345")
+    said = repair(Path("in.jp2")).stdout
+    assert ("dropped the 5 bytes" in said, "further marking" in said) == (True, False)
 
 
 def test_the_facts_may_raise_a_marking_but_not_widen_its_release(repair):
