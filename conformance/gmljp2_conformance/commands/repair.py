@@ -11,7 +11,14 @@ import click
 from gmljp2_conformance.batch.interruption import Interruption
 from gmljp2_conformance.failure import ExitCode, Failure, exit_code
 from gmljp2_conformance.repair.facts import Facts, read_facts, template
-from gmljp2_conformance.repair.files import Targets, companions_of, files_in, is_jpeg_2000, make_folder
+from gmljp2_conformance.repair.files import (
+    Targets,
+    companions_of,
+    files_in,
+    is_jpeg_2000,
+    left_behind,
+    make_folder,
+)
 from gmljp2_conformance.repair.offer import PROFILES, TRUSTS
 from gmljp2_conformance.repair.plan import Plan, plan_repair
 from gmljp2_conformance.repair.request import MissingFacts, Refusal, Request
@@ -78,14 +85,15 @@ def command(
     images = [path for path in present if is_jpeg_2000(path)] if is_folder else present
     if not images:
         raise Failure(f"there is nothing to repair: {str(source)!r} holds no JPEG 2000 file")
-    targets = Targets([*present, *filter(None, (facts, fields["metadata"]))], force=force)
+    named = [path.resolve() for path in (facts, fields["metadata"]) if path]
+    targets = Targets([*present, *named], force=force)
     missing: list[str] = []
 
     def verdict_on(path: Path) -> str:
         within = path.parent.relative_to(source) if is_folder else Path()
         into = output / within if is_into_folder else None
         try:
-            return _repair(path, into, output, request, targets, dry_run=dry_run).verdict
+            return _repair(path, into, output, request, targets, named, dry_run=dry_run).verdict
         except Refusal as refusal:
             missing.extend(refusal.keys if isinstance(refusal, MissingFacts) else ())
             _say(f"{path}: not written: {refusal.lines[0]}", *refusal.lines[1:], err=True)
@@ -94,7 +102,8 @@ def command(
     with Interruption() as interruption:  # any request to end unwinds, which removes the draft
         verdicts = Counter(interruption.watch(map(verdict_on, images)))
     if is_folder:
-        done, others = verdicts["pass"] + verdicts["incomplete"], len(present) - len(images)
+        done = verdicts["pass"] + verdicts["incomplete"]
+        others = sum(path.resolve() not in named for path in set(present) - set(images))
         summary = f"{done:,} of {counted(len(images), 'image')} {'can be ' * dry_run}repaired"
         _say(summary + f"; {counted(others, 'other file')} not copied" * bool(others), err=True)
     if missing:
@@ -115,7 +124,14 @@ def _contents(folder: Path, output: Path) -> list[Path]:
 
 
 def _repair(
-    path: Path, into: Path | None, output: Path, request: Request, targets: Targets, *, dry_run: bool
+    path: Path,
+    into: Path | None,
+    output: Path,
+    request: Request,
+    targets: Targets,
+    named: list[Path],
+    *,
+    dry_run: bool,
 ) -> FileResult:
     """Into a folder, under its own name with a suffix that suits it; else to `output`."""
     try:
@@ -136,7 +152,7 @@ def _repair(
         raise Refusal(unreadable(error, str(path))) from error
     except Failure as failure:
         raise Refusal(failure.message) from failure
-    _report(f"{path} -> {target}{' (dry run)' * dry_run}", plan, companions, result)
+    _report(f"{path} -> {target}{' (dry run)' * dry_run}", plan, left_behind(path, companions, named), result)
     return result
 
 

@@ -10,8 +10,10 @@ from xml.sax.saxutils import escape
 import numpy as np
 
 from gmljp2_conformance.repair.attempt import Attempt
-from gmljp2_conformance.repair.request import Refusal
+from gmljp2_conformance.repair.request import BeyondRepair, Refusal
 from gmljp2_generators.scenes.picture import SceneBand
+from gmljp2_reference.boxes.part1 import Colour
+from gmljp2_reference.codestream.parameters import Component
 from gmljp2_reference.geo.crs import WGS_84_ELLIPSOID, parse_srs_name
 from gmljp2_reference.geo.georeference import StatedCrs
 from gmljp2_reference.geo.units import unit_named
@@ -53,6 +55,8 @@ def bands_of(attempt: Attempt, index: int, fields: tuple[Field, ...], heights: I
     elevations = [n for n in data if n not in described or holds_elevations(described[n])] or data[:1]
     key = dict(enumerate(layer.chroma_key or ())) if layer and not file.images[index].palette else {}
     noted, heights = _noted_by_gdal(attempt) if index == 0 else {}, list(heights)
+    if attempt.request.is_esm and layer and not any(field.vertical_crs for field in fields):
+        _require_no_picture(layer.colour)
     bands, news = [], False
     for number, component in enumerate(components):
         field, beside = described.get(number), noted.get(number, {})
@@ -68,7 +72,10 @@ def bands_of(attempt: Attempt, index: int, fields: tuple[Field, ...], heights: I
                 "the .aux.xml": _whole(beside.get("NoDataValue", "")),
             }
             nil = _one("the void value", {"the GML": nil, **others})
-            news |= nil != stated_nil
+            if facts.void_value and not floats:
+                _require_a_sample(int(facts.void_value), component)
+            if nil != stated_nil:
+                news |= _take_void(attempt, nil, next(source for source, value in others.items() if value))
             nil = nil or ("" if floats else str(key.get(number, "")))
         if attempt.request.is_esm and number in elevations:
             _require_unscaled(beside)
@@ -92,6 +99,31 @@ def bands_of(attempt: Attempt, index: int, fields: tuple[Field, ...], heights: I
             )
         )
     return Bands(tuple(bands), news)
+
+
+def _require_a_sample(void: int, component: Component) -> None:
+    if not component.lowest <= void <= component.highest:
+        span = f"{component.lowest} to {component.highest}"
+        raise Refusal(f"the facts give void_value as {void}, but the image's samples run from {span}")
+
+
+def _take_void(attempt: Attempt, nil: str, source: str) -> bool:
+    """Whether the profile's GML has a place for it."""
+    if attempt.request.is_inspire:
+        attempt.notes.append(
+            f"not carried: the void value {nil} of {source}, since GMLJP2 1.0 has no nil values"
+        )
+        return False
+    attempt.changes.append(f"took the void value {nil} from {source}, as a nil value")
+    return True
+
+
+def _require_no_picture(colour: Colour | None) -> None:
+    if colour and (colour.colours or 1) > 1:
+        raise BeyondRepair(
+            f"the image is in colour ({colour.name}), and nothing in it says that it holds heights",
+            "for a picture, use --profile dgiwg; if one band does hold heights, take it out with gdal_translate -b",
+        )
 
 
 def _one(what: str, stated: dict[str, str]) -> str:
@@ -135,9 +167,9 @@ def _vertical_crs(attempt: Attempt, field: Field | None, elsewhere: list[StatedC
 def _require_unscaled(beside: dict[str, str]) -> None:
     scale, offset = _whole(beside.get("Scale", "1")), _whole(beside.get("Offset", "0"))
     if (scale, offset) != ("1", "0"):
-        raise Refusal(
+        raise BeyondRepair(
             f"the .aux.xml gives the heights a scale of {scale} and an offset of {offset}, which ESM cannot say",
-            "convert the samples to whole m, cm or mm, and state neither",
+            "convert the samples to whole m, cm or mm with gdal_translate -unscale, and state neither",
         )
 
 

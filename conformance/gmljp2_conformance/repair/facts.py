@@ -15,6 +15,7 @@ from gmljp2_reference.geo.units import unit_named
 from gmljp2_reference.io.xml import decoded_xml
 from gmljp2_reference.metadata.ipr import keyword_for
 from gmljp2_reference.model.elevation import VERTICAL_SYSTEMS
+from gmljp2_reference.rules.inspire_dataset.metadata_values import TOPICS
 from gmljp2_reports.text import printable
 
 _NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
@@ -90,6 +91,12 @@ def _language(value: object) -> str:
     raise ValueError(f"expected three letters of ISO 639-2, such as {meant.alpha_3 if meant else 'eng'}")
 
 
+def _topic(value: object) -> str:
+    if (text := _text(value)) not in TOPICS:
+        raise ValueError(f"expected one of {', '.join(TOPICS)}")
+    return text
+
+
 def _countries(value: object) -> tuple[str, ...]:
     items = value if isinstance(value, list) else re.split(r"[\s,;]+", _text(value))
     return tuple(dict.fromkeys(_trigram(item) for item in items if item))
@@ -144,7 +151,7 @@ _KEYS = {
     "authority": _Key(_trigram, "the country that classified it, such as SWE"),
     "releasable_to": _Key(_countries, 'countries, such as ["SWE", "FRA"]'),
     "copyright": _Key(_text, "the notice in full"),
-    "topic": _Key(_shaped("[A-Za-z]+", "a topic category of ISO 19115, such as elevation"), "of ISO 19115"),
+    "topic": _Key(_topic, "of ISO 19115"),
     "epsg": _Key(_horizontal, "the code of the CRS that the coordinates are in"),
     "height_unit": _Key(_unit, "m, cm or mm"),
     "vertical_epsg": _Key(_vertical, _VERTICAL),

@@ -45,6 +45,14 @@ def companions_of(source: Source) -> list[str]:
     return sorted(name for name in (found.names if found else ()) if name != path.name)
 
 
+def left_behind(path: Path, companions: list[str], options: list[Path]) -> list[str]:
+    """The image's own: not the files that `options` name, nor another image and what is named after that."""
+    images = [name for name in companions if is_jpeg_2000(path.with_name(name))]
+    theirs = tuple(f"{name}." for name in images)
+    own = (name for name in companions if name not in images and not name.startswith(theirs))
+    return [name for name in own if path.with_name(name).resolve() not in options]
+
+
 def make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)

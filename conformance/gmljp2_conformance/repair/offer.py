@@ -2,6 +2,7 @@
 
 import json
 import shlex
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,17 @@ from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.io.kinds import Kind, kind_named
 
 PROFILES = ("gmljp2", "dgiwg", "esm", "inspire-oi")
-TRUSTS = ("gml", "geojp2", "sidecar", "coverage", "gml-swapped", "gml-rows-first", "gml-as-written")
+TRUSTS = (
+    "gml",
+    "geojp2",
+    "sidecar",
+    "coverage",
+    "gml-swapped",
+    "gml-rows-first",
+    "gml-as-written",
+    "gml-rotation-exchanged",
+    "facts",
+)
 
 # The codes of the failures that it mends, given any fact or place that it asks for. With a rule's ID, only that rule's.
 # The tests hold it to this set. It mends many others, but not in every file that has them.
@@ -38,8 +49,11 @@ MENDABLE = frozenset(
 _DERIVED = ("follows-from-members", "cited-standard-broken")
 
 
-def offer_for(file: dict[str, Any], options: Options) -> dict[str, Any] | None:
-    """The `repair` of an element of a result's `files`, whether or not its path is one that the command can open."""
+def offer_for(file: dict[str, Any], options: Options, folder: str | None = None) -> dict[str, Any] | None:
+    """The `repair` of an element of a result's `files`, whether or not its path is one that the command can open.
+
+    With the `folder` in which the file was found, the command is for all of that.
+    """
     codes: dict[str, bool] = {}
     for result in file["results"]:
         for code in (one["code"] for one in result["findings"] if one["status"] == "fail"):
@@ -59,17 +73,22 @@ def offer_for(file: dict[str, Any], options: Options) -> dict[str, Any] | None:
         *(f"--allow-crs={code}" for code in options.allow_crs),
         *(f"--allow-classification={word}" for word in options.allow_classification),
     ]
-    path = f"./{file['path']}" if file["path"].startswith("-") else file["path"]
-    command = shlex.join(["gmljp2", "repair", "--profile", file["profile"], *given, path, "repaired/"])
+    path, out = folder or file["path"], "repaired/"
+    if folder and Path(out).resolve().is_relative_to(whole := Path(folder).resolve()):
+        out = f"{whole}-repaired/"
+    path = f"./{path}" if path.startswith("-") else path
+    command = shlex.join(["gmljp2", "repair", "--profile", file["profile"], *given, path, out])
     return {"mends": mends, "all": len(mends) == len(codes), "command": command}
 
 
-def with_offer(outcome: FileOutcome, options: Options) -> FileOutcome:
-    """For a JPEG 2000 file on a local disk."""
+def with_offer(outcome: FileOutcome, options: Options, paths: Iterable[str] = ()) -> FileOutcome:
+    """For a JPEG 2000 file on a local disk. `paths` are those that the user named."""
     if outcome.verdict != "fail":
         return outcome
     file = json.loads(outcome.file) if isinstance(outcome.file, str) else outcome.file
-    offer = offer_for(file, options) if kind_named(file["path"]) == Kind.JPEG_2000 else None
+    above = set(Path(file["path"]).parents)
+    folder = next((path for path in paths if Path(path) in above), None)
+    offer = offer_for(file, options, folder) if kind_named(file["path"]) == Kind.JPEG_2000 else None
     if offer is None or not Path(file["path"]).is_file():
         return outcome
     file = file | {"repair": offer}

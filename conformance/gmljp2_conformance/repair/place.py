@@ -5,6 +5,7 @@ from decimal import Decimal
 from itertools import combinations
 
 from gmljp2_conformance.repair.attempt import Attempt
+from gmljp2_conformance.repair.crs_fact import REPROJECT, is_defined, objection
 from gmljp2_conformance.repair.readings import GDALS_NOTE, Reading, doubts_about, gml_readings, with_its_code
 from gmljp2_conformance.repair.request import Refusal
 from gmljp2_generators.scenes.placement import Placement, Site, number
@@ -159,7 +160,7 @@ def _against(own: Reading, other: Reading) -> list[str]:
 def _lent_crs(attempt: Attempt, image: CoverageImage, others: list[Reading]) -> Crs | None:
     """For a GML that has no EPSG code: that of the facts, or if it names no CRS at all, another source's."""
     if given := attempt.request.facts.epsg:
-        return epsg_crs(given)
+        return None if objection(image.georeference, given, attempt.request.trust) else epsg_crs(given)
     return None if image.systems else next((one.stated.crs for one in others if one.stated.crs), None)
 
 
@@ -196,6 +197,12 @@ def _trusted(attempt: Attempt, index: int, questions: list[str], readings: list[
     raise Refusal(f"{subject} is in question: choose with --trust", *dict.fromkeys(questions), *choices)
 
 
+def _spell_the_same(own: Georeference, other: Georeference) -> bool:
+    """Without a code, two CRSs cannot be compared in any other way."""
+    mine, theirs = ([one.spelt and one.spelt.crs for one in source.horizontal] for source in (own, other))
+    return own is other or (all(mine) and mine == theirs)
+
+
 def _with_a_crs(attempt: Attempt, chosen: Reading, sources: list[Reading]) -> Georeference:
     """A source without one takes that of its kin, as a world file takes the .prj's; else any other, or the facts'."""
     stated, given = chosen.stated, attempt.request.facts.epsg
@@ -203,24 +210,20 @@ def _with_a_crs(attempt: Attempt, chosen: Reading, sources: list[Reading]) -> Ge
     naming = [one for one in naming if one.trust == chosen.trust] or naming
     lender = stated if stated.horizontal or not naming else naming[0].stated
     systems = Georeference(lender.source, None, lender.crs, lender.horizontal)
-    if not stated.horizontal and (
-        clashes := [t for one in naming for t in differences(systems, one.stated, "crs")]
-    ):
+    rivals = (one.stated for one in naming if not _spell_the_same(lender, one.stated))
+    if not stated.horizontal and (clashes := [t for one in rivals for t in differences(systems, one, "crs")]):
         raise Refusal(f"{stated.source} names no CRS, and the other sources disagree on it", *clashes)
     coded = (one.stated for one in naming if one.stated.crs and not differences(systems, one.stated, "crs"))
     crs = lender.crs or (
         None if chosen.image and stated.horizontal else next((one.crs for one in coded), None)
     )
     if given:
-        fact = Georeference("the facts file", None, epsg_crs(given), (StatedCrs.coded(given, None),))
-        if clash := next((c for c in compare(systems, fact, ["crs"]) if c.answer == "differ"), None):
-            raise Refusal(
-                f"{clash.message}: leave epsg out, or mend the file's CRS with the tool that wrote it"
-            )
+        if refusal := objection(systems, given, attempt.request.trust):
+            raise refusal
         if crs is None or (chosen.image and chosen.image.crs is None):
             was = next((f", in place of {one}" for one in lender.horizontal), "")
             attempt.changes.append(f"took the CRS EPSG:{given} from the facts{was}")
-        crs = crs or fact.crs
+        crs = crs or epsg_crs(given)
     if crs is None and not any(one.definition is not None for one in stated.horizontal):
         named = next(map(str, lender.horizontal), None)
         attempt.notes.append(
@@ -228,6 +231,7 @@ def _with_a_crs(attempt: Attempt, chosen: Reading, sources: list[Reading]) -> Ge
             if named
             else "no source names a CRS"
         )
+        attempt.notes += [REPROJECT] * any(map(is_defined, lender.horizontal))
         attempt.missing.append("epsg")
     if crs is None or any(one.crs for one in stated.horizontal):
         return replace(stated, crs=crs)

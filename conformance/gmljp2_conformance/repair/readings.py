@@ -18,6 +18,8 @@ from gmljp2_reference.rules.shared.coordinate_range import tags_in_range
 from gmljp2_reference.rules.shared.envelopes import grid_fits_envelope, holds_the_centre
 
 GDALS_NOTE = "axes-noted-by-gdal"
+_ROTATION = "rotation-exchanged"
+_TIGHT = ("edges", "centres")
 
 
 @dataclass(frozen=True)
@@ -70,15 +72,19 @@ def with_its_code(stated: Georeference) -> Georeference:
 def gml_readings(image: CoverageImage, doubts: dict[str, str], lent: Crs | None) -> list[Reading]:
     """`gml` is in the order of the CRS's axes, unless that both mirrors the image and is refuted by the file."""
     stated = replace(image.georeference, crs=image.crs or lent)
+    if lent:
+        stated = replace(stated, source=f"{stated.source}, taken to be in EPSG:{lent.epsg}")
     literal = Reading("gml", stated, image)
-    if not isinstance(grid := stated.grid, AffineGrid) or not any(
-        code.startswith("axes-") for code in doubts
-    ):
+    if not isinstance(grid := stated.grid, AffineGrid):
         return [literal]
 
     def other(trust: str, how: str, meant: AffineGrid) -> Reading:
         return Reading(trust, replace(stated, source=f"{stated.source} {how}", grid=meant), image, False)
 
+    if _ROTATION in doubts and (meant := _as_gdal_meant(image)):
+        return [other("gml-rotation-exchanged", "with its rotation terms exchanged", meant), literal]
+    if not any(code.startswith("axes-") for code in doubts):
+        return [literal]
     swapped = other("gml-swapped", "with each pair of coordinates swapped", grid.swapped())
     exchanged = replace(grid, column=grid.row, row=grid.column)
     rows_first = other("gml-rows-first", "with its offset vectors exchanged", exchanged)
@@ -112,10 +118,25 @@ def _doubts(image: CoverageImage, records: list[Georeference]) -> Iterator[tuple
         is_wrong = found.status == Status.FAIL and found.code != "envelope-unreadable"
         if is_wrong or (found.code == "envelope-loose" and has_other_size):
             yield found.code, found.message
+    if _as_gdal_meant(image):
+        fit = "the grid fits its envelope only with its rotation terms exchanged"
+        yield _ROTATION, f"{fit}: a known fault of GDAL in GMLJP2 2, which its GeoJP2 does not have"
     if image.affine and stated.low not in ((0, 0), (1, 1)):
         yield "low", f"the limits start at {show(stated.low)}, so the origin need not be the first pixel"
     if len(grid.offset_vectors) > 2:
         yield "vectors", f"the grid has {len(grid.offset_vectors)} offset vectors"
+
+
+def _as_gdal_meant(image: CoverageImage) -> AffineGrid | None:
+    """The grid with the same outer corner and exchanged rotation terms, if only that one fits the envelope."""
+    written, corners = image.georeference.on_map(), image.envelope and image.envelope.corners
+    if not (written and corners and image.affine) or image.affine.fit(corners, image.crs) in _TIGHT:
+        return None
+    column, row = (written.column[0], written.row[0]), (written.column[1], written.row[1])
+    meant = replace(written, origin=written.position(-0.5, -0.5), column=column, row=row)
+    meant = replace(meant, origin=meant.position(0.5, 0.5))
+    meant = meant.swapped() if image.crs and image.crs.north_first else meant
+    return meant if meant.determinant and meant.fit(corners, image.crs) in _TIGHT else None
 
 
 def _is_in_pixels(image: CoverageImage) -> bool:

@@ -10,6 +10,7 @@ from pathlib import Path
 from struct import pack
 
 import pytest
+from pyproj import CRS
 
 from gmljp2_conformance.repair import files
 from gmljp2_conformance.repair.facts import read_facts
@@ -122,6 +123,8 @@ def test_facts_may_be_typed_on_windows_and_loosely(tmp_path, encoding):
         ('language = "de"', "deu"),
         ("title = Ortho", "straight quotes"),
         ('title = "a\\u0001"', "XML cannot hold"),
+        ('topic = "foo"', "elevation"),
+        (UNCLASSIFIED + "void_value = 999", "0 to 255"),
         ("epsg = 5773", "geographic or projected"),
     ],
 )
@@ -182,6 +185,58 @@ def test_a_trusted_prj_takes_the_place_of_geojp2s_crs(repair):
     draft = replace(render(GEOJP2), beside=sidecars)
     assert_refused(repair(draft), 2, "EPSG:32637", "EPSG:32638")
     assert_placed(repair(draft, "--trust", "sidecar"), replace(GEOJP2, site=RED_SEA_UTM.altered(epsg=32638)))
+
+
+WORLD_FILE = b"10\n0\n0\n-10\n302465\n2115545\n"
+
+
+def mercator(meridian):
+    return CRS(f"+proj=tmerc +lon_0={meridian} +k=0.9996 +x_0=500000 +datum=WGS84").to_wkt("WKT1_GDAL")
+
+
+def with_a_dictionary(description):
+    draft = render(OLD)
+    for element in draft.gml.all("//*[@srsName]"):
+        element.set("srsName", "gmljp2://xml/crs.gml#own")
+    entry = (
+        '<dictionaryEntry><ProjectedCRS gml:id="own"><srsName>own</srsName></ProjectedCRS></dictionaryEntry>'
+    )
+    names = 'xmlns="http://www.opengis.net/gml" xmlns:gml="http://www.opengis.net/gml"'
+    xml = f'<Dictionary {names} gml:id="d"><description>{description}</description>{entry}</Dictionary>'
+    draft.boxes.first("asoc").children.append(labelled_xml("crs.gml", xml.encode()))
+    return draft
+
+
+def test_the_fact_epsg_is_held_to_the_gmls_own_definition(repair):
+    facts = UNCLASSIFIED + "epsg = 32637"
+    other, same = (with_a_dictionary(f"Dictionary for custom SRS {mercator(at)}") for at in (44, 39))
+    for trust in ("gml", "facts"):
+        assert_refused(repair(other, "--trust", trust, facts=facts), 2, "leave epsg out", "gdalwarp")
+    assert_refused(repair(with_a_dictionary("Ours"), "--trust", "gml", facts=facts), 2, "--trust facts")
+    assert_placed(repair(with_a_dictionary("Ours"), "--trust", "facts", facts=facts), OLD)
+    assert_placed(repair(same, "--force", facts=facts), OLD)
+
+
+def test_a_prj_without_a_code_is_refused_with_a_next_step(repair):
+    draft = replace(render(PLAIN), beside={"image.j2w": WORLD_FILE, "image.prj": mercator(44).encode()})
+    assert_refused(repair(draft), 2, "EPSG's register", "gdalwarp")
+    assert_refused(repair(draft, facts=UNCLASSIFIED + "epsg = 32637"), 2, "leave epsg out", "gdalwarp")
+
+
+def test_gdals_exchanged_rotation_terms_are_named_and_can_be_put_back(repair):
+    draft = render(DGIWG.base)  # 48 by 32 pixels from 10 E, 50 N, as GDAL writes them
+    for name, text in {
+        "lowerCorner": "49.9712 10",
+        "upperCorner": "50.0096 10.048",
+        "pos": "49.9997 10.0005",
+        "offsetVector[1]": "0.0003 0.0008",
+        "offsetVector[2]": "-0.0009 0.0002",
+    }.items():
+        draft.gml.set_text(f"//gml:{name}", text)
+    assert_refused(repair(draft), 2, "known fault of GDAL", "--trust gml-rotation-exchanged")
+    assert repair(draft, "--trust", "gml-rotation-exchanged").exit_code == 0
+    meant = (10, 0.0008, 0.0003, 50, 0.0002, -0.0009)
+    assert describe(OUT)["images"][0]["geotransform"] == pytest.approx(meant, abs=1e-9)
 
 
 def secret_record():
@@ -361,9 +416,23 @@ def test_heights_need_their_unit_and_datum_and_keep_gdals_voids(repair):
     band = f'<PAMRasterBand band="1"><NoDataValue>{void:.14E}</NoDataValue></PAMRasterBand>'
     draft.beside["image.jp2.aux.xml"] = f"<PAMDataset>{band}</PAMDataset>".encode()
     assert_refused(repair(draft, profile="esm", facts=HEIGHTS), 2, ".jpf")
-    assert repair(draft, profile="esm", facts=HEIGHTS, out="out.jpf").exit_code == 0
+    said = repair(draft, profile="esm", facts=HEIGHTS, out="out.jpf").stdout
+    assert f"took the void value {void} from the .aux.xml" in said
     assert validate("out.jpf", "esm", deep=True).ids("fail") == set()
     assert isnan(read_elevation("out.jpf").heights[0, 0])
+
+
+def test_scaled_heights_and_a_picture_need_new_samples_under_esm(repair):
+    assert_refused(repair(replace(GEOJP2, colour="rgb"), profile="esm", facts=HEIGHTS), 1, "in colour")
+    scaled = b'<PAMDataset><PAMRasterBand band="1"><Scale>0.1</Scale></PAMRasterBand></PAMDataset>'
+    draft = replace(render(GEOJP2), beside={"image.jp2.aux.xml": scaled})
+    assert_refused(repair(draft, profile="esm", facts=HEIGHTS), 1, "-unscale")
+
+
+def test_only_an_images_own_neighbours_are_listed_as_not_copied(repair):
+    beside = {"facts.txt": b"", "facts.jpf": render(GEOJP2).files().data, "facts.jpf.aux.xml": b"<a/>"}
+    draft = replace(render(replace(GEOJP2, name="facts")), beside=beside)
+    assert "not copied: facts.txt\n" in repair(draft).stdout
 
 
 def test_the_facts_cannot_change_the_unit_of_heights(repair):
