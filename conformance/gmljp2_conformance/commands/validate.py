@@ -144,7 +144,7 @@ def command(
         is_opened = shares_terminal and output_format not in ("text", "jsonl")  # the document's head is out
         with Progress(io.StringIO() if is_opened else sys.stderr) as progress:
             judged = batch.outcomes(skipped, interruption, progress.keep_alive)
-            outcomes = (with_offer(outcome, options) for outcome in judged)
+            outcomes = (with_offer(outcome, options, paths) for outcome in judged)
             verdicts = _report(outcomes, writer, out, progress, shares_terminal)
         is_told_once = output_format == "text" and output is None  # on standard error
         writer.finish(None if is_told_once else skipped.to_json())

@@ -508,6 +508,16 @@ def test_validate_marks_what_is_mendable_and_gives_a_command_that_runs(run, repa
     )
 
 
+@pytest.mark.parametrize(("within", "folder"), [(".", "in"), ("in", ".")])
+def test_the_command_for_a_folder_repairs_all_of_it(run, lay_out, validate_here, monkeypatch, within, folder):
+    draft = render(DGIWG.base)
+    draft.gml.set_text("//gml:high", "48 32")
+    top = lay_out("in", dict.fromkeys(("a.jp2", "deep/b.jp2"), draft.files().data)).parent
+    monkeypatch.chdir(top / within)
+    (command,) = {one["repair"]["command"] for one in validate_here("--profile", "dgiwg", folder).files}
+    assert "2 of 2 images repaired" in run(*shlex.split(command)[1:]).stderr
+
+
 def test_validate_offers_nothing_that_repair_cannot_do(validate_here):
     path = RECIPES["dgiwg/cdef/premultiplied"].build().files.write(Path())
     assert "repair" not in validate_here("--profile", "dgiwg", path).files[0]
