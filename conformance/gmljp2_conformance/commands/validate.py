@@ -52,7 +52,11 @@ _LARGE_JUNIT = 25_000_000  # bytes; GitLab takes less than 30 MB
 @click.option(
     "--omit-passes", is_flag=True, help="In JUnit, give one test for all the rules that a file passes."
 )
-@click.option("--deep", is_flag=True, help="Also walk the packets and decode the samples.")
+@click.option(
+    "--deep",
+    is_flag=True,
+    help="Also check every packet and code-block, and the samples that a rule speaks of.",
+)
 @click.option("--gml", type=_FILE, help="The coverage GML that goes with the raster.")
 @click.option("--metadata", type=_FILE, help="The ISO metadata. Default: NAME.xml beside the image.")
 @click.option(
