@@ -112,7 +112,7 @@ def test_the_readmes_figures_are_the_measured_ones():
     readme, measured = (
         (ROOT / name).read_text(encoding="utf-8") for name in ("README.md", "docs/performance.md")
     )
-    figures = re.findall(r"[\d.]+ s \(CPU [\d.]+ s\)|\d+ MiB", readme)
+    figures = re.findall(r"[\d.]+ s, CPU [\d.]+ s|\d+ MiB", readme)
     assert figures
     assert [figure for figure in figures if figure not in measured] == []
 

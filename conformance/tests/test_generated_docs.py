@@ -8,9 +8,7 @@ from gmljp2_conformance.corpus_coverage import coverage_page, coverage_table
 from gmljp2_conformance.expectations import expected_status
 from gmljp2_corpus.manifest import load_cases
 from gmljp2_reference import Status
-from gmljp2_reference.documents import requirements_document
 from gmljp2_reference.profiles import all_rules
-from gmljp2_reports.requirements import catalogue_page
 
 DOCS = Path(__file__).parents[2] / "docs"
 
@@ -32,8 +30,8 @@ def test_the_table_comes_from_the_files():
     assert not {"creg", "3395", "RGN", "1.0"} & filled
 
 
-def test_the_catalogue_is_that_of_the_rules():
-    expected = page(catalogue_page(requirements_document(all_rules().values())))
+def test_the_catalogue_is_that_of_the_rules(run):
+    expected = run("requirements", "--format", "markdown").stdout
     assert (DOCS / "requirements.md").read_text(encoding="utf-8") == expected, "run `tox -e regenerate`"
 
 

@@ -39,7 +39,7 @@ def test_cases_that_need_an_option_which_an_adopter_may_not_know_are_listed_apar
     manifest = json.loads((SHIPPED / MANIFEST).read_text())
     assert {option for case in manifest["cases"] for option in case["options"]} == {"deep"}
     apart = {option for case in manifest["cases_with_options"] for option in case["options"]}
-    assert apart - {"deep"} == {"edition", "one_data_set"}
+    assert apart - {"deep"} == {"allow_crs", "edition", "one_data_set"}
 
 
 def test_what_a_case_passes_and_leaves_unjudged_reaches_the_manifest(tmp_path):

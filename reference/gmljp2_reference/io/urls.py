@@ -122,7 +122,7 @@ def without_secrets(text: str, *urls: str) -> str:
 
 def _shown_without_scheme(location: str) -> str:
     """A path that names no file may be a URL whose scheme was forgotten."""
-    if ("?" not in location and "@" not in location) or _IN_TEXT.search(location.partition("?")[0]):
+    if ("?" not in location[:-1] and "@" not in location) or _IN_TEXT.search(location.partition("?")[0]):
         return location
     if not (_NO_SCHEME.match(location) or _QUERY_AFTER_A_NAME.match(location)) or lexists(location):
         return location
