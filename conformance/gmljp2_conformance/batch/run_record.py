@@ -9,6 +9,7 @@ from importlib.util import find_spec
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from gmljp2_reference.delivery.options import Options
 from gmljp2_reference.io.urls import name_of
@@ -37,10 +38,9 @@ def _version_in_wheel() -> str | None:
     """pyproj prefers the register that comes with it. To ask that one takes a hundredth of pyproj's import."""
     spec = find_spec("pyproj")
     database = Path(spec.origin or "" if spec else "").absolute().parent / "proj_dir/share/proj/proj.db"
-    with (
-        suppress(sqlite3.Error),
-        closing(sqlite3.connect(f"{database.as_uri()}?mode=ro", uri=True)) as register,
-    ):
+    # Path.as_uri would load an HTTP client in Python 3.14.
+    path = quote(database.as_posix().lstrip("/"), errors="surrogateescape")
+    with suppress(sqlite3.Error), closing(sqlite3.connect(f"file:///{path}?mode=ro", uri=True)) as register:
         rows = register.execute("SELECT value FROM metadata WHERE key = 'EPSG.VERSION'")
         return next((str(value) for (value,) in rows), None)
     return None

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from gmljp2_reference import limits
 from gmljp2_reference.io.source import SourceStream
 from gmljp2_reference.outcomes import NotChecked, needed
-from gmljp2_reference.tiff.chunks import Chunk, Layout
+from gmljp2_reference.tiff.chunks import Chunk, Layout, length_when_decoded
 from gmljp2_reference.tiff.file import Tiff
 from gmljp2_reference.tiff.geotiff import open_tiff
-from gmljp2_reference.tiff.tags import UNCOMPRESSED, Code
+from gmljp2_reference.tiff.tags import LZW, PACKBITS, UNCOMPRESSED, Code
 
 _PIECE = 1 << 22  # bytes
 _UNREADABLE = "the TIFF's samples cannot be decoded"
@@ -49,5 +49,12 @@ def _as_stored(tiff: Tiff, page: Any, chunk: Chunk) -> Iterator[NDArray[Any]]:
 
 
 def _decoded(tiff: Tiff, page: Any, chunk: Chunk) -> Iterator[NDArray[Any]]:
-    block, (_, _, top, left, _), _ = page.decode(tiff.source.read(chunk.offset, chunk.length), chunk.number)
+    """Some releases of tifffile fill a short strip with zeros, which are not the file's samples."""
+    data = tiff.source.read(chunk.offset, chunk.length)
+    is_short = page.compression in (LZW, PACKBITS) and (
+        (length_when_decoded(tiff.source, chunk, page.compression) or 0) < chunk.decoded_length
+    )
+    if is_short or len(data) < chunk.length:
+        raise ValueError("the strip is cut short")
+    block, (_, _, top, left, _), _ = page.decode(data, chunk.number)
     yield block[0, : page.imagelength - top, : page.imagewidth - left].reshape(-1, block.shape[-1])
