@@ -113,7 +113,7 @@ def show(browser, tmp_path):
         page.set_viewport_size({"width": width, "height": 800})
         page.on("request", lambda request: request.url == path.as_uri() or complaints.append(request.url))
         page.on("console", lambda message: complaints.append(message.text))
-        page.on("pageerror", complaints.append)
+        page.on("pageerror", lambda error: complaints.append(error))
         page.goto(path.as_uri())
         return page
 

@@ -143,6 +143,7 @@ def test_a_file_that_passes_by_itself_is_copied(example):
 )
 def test_a_file_of_another_profile_becomes_dgiwg(example):
     assume(example.scene.stored_opacity != "codestream" or example.scene.has_gmljp2)
+    assume(len({stream.placement.site.epsg for stream in example.scene.streams}) == 1)  # DGIWG D.2.4
     check(example, "dgiwg")
 
 
