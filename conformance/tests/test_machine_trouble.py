@@ -19,6 +19,7 @@ TROUBLED = """
 import os, signal, sys
 from gmljp2_conformance.cli import main
 from gmljp2_conformance.commands.info import command
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 command.callback = lambda **_: exec(os.environ["TROUBLE"])
 main(["info", "a.jp2"])
 """
