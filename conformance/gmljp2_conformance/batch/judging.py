@@ -1,6 +1,5 @@
 """A run from the paths to the last outcome."""
 
-import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -29,7 +28,7 @@ class Batch:
     def __init__(self, paths: Sequence[str], work: Work, jobs: int | None, dask: str | None) -> None:
         self._paths = paths
         self._work = work
-        self._jobs = jobs or _cores()
+        self._jobs = jobs or threads.usable_cores()
         self._cores = min(jobs, threads.cores()) if jobs else threads.cores()
         self._dask = dask
         self.cut_short: str | None = None
@@ -83,10 +82,6 @@ def _announced(run: BatchRun, started: Callable[[], None]) -> Iterator[FileOutco
     run.hand_out()
     started()
     yield from run
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _from_anywhere(work: Work) -> Work:

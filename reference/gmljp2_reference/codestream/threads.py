@@ -12,12 +12,17 @@ _WORTH_A_THREAD = 1 << 15  # samples
 _RUNS_PER_THREAD = 8
 
 
+def usable_cores() -> int:
+    """Those that this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def cores() -> int:
-    """Those that this process may run on, or as many as GMLJP2_THREADS says."""
+    """For the codec: all that are usable, or as many as GMLJP2_THREADS says."""
     wanted = os.environ.get("GMLJP2_THREADS", "")
     if wanted.isdecimal() and int(wanted):
         return int(wanted)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return usable_cores()
 
 
 # A process that works beside others puts its own share here.
